@@ -1,0 +1,75 @@
+/**
+ * A tree as flat arrays, one entry a node, in post-order: children come before their parent and the root is last.
+ * It is plain data, so it can cross to another thread.
+ */
+export interface Tree {
+  /** The distinct tags. One in an XML namespace is `{namespace}local`. Trees of one file may share this table. */
+  readonly tags: readonly string[];
+  /** Each node's index in `tags`. */
+  readonly tag: Int32Array;
+  /** The number of nodes in each node's subtree, which is the nodes from `node - size + 1` to `node`. */
+  readonly size: Int32Array;
+  readonly attributes?: Attributes;
+  readonly spans?: Spans;
+}
+
+/** A node's attributes run from `end[node - 1]` (0 for the first node) up to `end[node]`. */
+export interface Attributes {
+  readonly end: Int32Array;
+  readonly names: readonly string[];
+  readonly values: readonly string[];
+}
+
+/**
+ * Offsets in UTF-16 units: `start ≤ openEnd ≤ closeStart ≤ end`, around the opening and the closing tag.
+ * A tag that the text does not have, such as an implied `<tbody>`, is an empty range where it would stand.
+ */
+export interface Spans {
+  readonly start: Int32Array;
+  readonly openEnd: Int32Array;
+  readonly closeStart: Int32Array;
+  readonly end: Int32Array;
+}
+
+export interface LocatedTree extends Tree {
+  readonly spans: Spans;
+}
+
+export const NO_NODE = -1;
+
+export function rootOf(tree: Tree): number {
+  return tree.size.length - 1;
+}
+
+export function tagOf(tree: Tree, node: number): string {
+  return tree.tags[tree.tag[node]];
+}
+
+/** A tag as people write it: without its namespace. */
+export function localName(tag: string): string {
+  return tag.startsWith('{') ? tag.slice(tag.lastIndexOf('}') + 1) || tag : tag;
+}
+
+export function childrenOf(tree: Tree, node: number): number[] {
+  const children: number[] = [];
+  for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) children.push(child);
+  return children.reverse();
+}
+
+/** Each node's parent, and `NO_NODE` for the root. */
+export function parentsOf(tree: Tree): Int32Array {
+  const { size } = tree;
+  const parents = new Int32Array(size.length).fill(NO_NODE);
+  for (let node = 0; node < size.length; node++) {
+    for (let child = node - 1; child > node - size[node]; child -= size[child]) parents[child] = node;
+  }
+  return parents;
+}
+
+export function attributeOf({ attributes }: Tree, node: number, name: string): string | undefined {
+  if (!attributes) return undefined;
+  for (let at = node > 0 ? attributes.end[node - 1] : 0; at < attributes.end[node]; at++) {
+    if (attributes.names[at] === name) return attributes.values[at];
+  }
+  return undefined;
+}

@@ -1,0 +1,195 @@
+import { IntList, withCapacity } from '../trees/int-list';
+import type { Order } from '../trees/view';
+import { Arena } from './arena';
+import { bucketOf, mix } from './hash';
+import type { SmallDag } from './reduce';
+import { StringTable } from './string-table';
+import { NO_VERTEX, type Vertices } from './vertices';
+
+const COLUMNS = ['label', 'height', 'size', 'hash', 'childStart', 'childCount', 'references'] as const;
+const INITIAL_CAPACITY = 1024;
+
+/** One vertex for each distinct subtree, hash-consed. A vertex lives while a parent or a caller holds it. */
+export class Dag implements Vertices {
+  limit = 0;
+  label: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  height: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  size: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  hash: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  childStart: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  childCount: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  private references: Int32Array = new Int32Array(INITIAL_CAPACITY);
+
+  /** Open addressing with linear probing, at most half full. */
+  private buckets = new Int32Array(2 * INITIAL_CAPACITY).fill(NO_VERTEX);
+  private readonly labelTable = new StringTable();
+  private readonly childLists = new Arena();
+  private readonly freeVertices = new IntList();
+  /** The children of the vertex being looked up. */
+  private readonly sought = new IntList();
+
+  constructor(readonly order: Order) {}
+
+  get vertexCount(): number {
+    return this.limit - this.freeVertices.length;
+  }
+
+  get labels(): readonly string[] {
+    return this.labelTable.strings;
+  }
+
+  get children(): Int32Array {
+    return this.childLists.items;
+  }
+
+  /**
+   * Merges a tree's own DAG into this one, which is the paper's recompression (section 3.2), and gives the vertex here
+   * of each vertex there. The caller then holds the last, the root, until `release`.
+   */
+  merge(small: SmallDag, labels: readonly string[]): Int32Array {
+    const vertices = this.translate(small, labels, true);
+    this.references[vertices[vertices.length - 1]]++;
+    return vertices;
+  }
+
+  /** As `merge`, but changes nothing: a subtree that is not here gives `NO_VERTEX`. */
+  find(small: SmallDag, labels: readonly string[]): Int32Array {
+    return this.translate(small, labels, false);
+  }
+
+  release(root: number): void {
+    const pending = [root];
+    for (let vertex; (vertex = pending.pop()) !== undefined;) {
+      if (--this.references[vertex] > 0) continue;
+      const [start, count] = [this.childStart[vertex], this.childCount[vertex]];
+      for (let at = start; at < start + count; at++) pending.push(this.children[at]);
+      this.childLists.free(start, count);
+      this.labelTable.release(this.label[vertex]);
+      this.unlink(vertex);
+      this.freeVertices.push(vertex);
+    }
+  }
+
+  /** A copy that later edits leave alone, and that can cross to another thread. */
+  snapshot(): Vertices {
+    const copy = (column: Int32Array): Int32Array => column.slice(0, this.limit);
+    return {
+      order: this.order,
+      limit: this.limit,
+      labels: [...this.labels],
+      label: copy(this.label),
+      height: copy(this.height),
+      size: copy(this.size),
+      hash: copy(this.hash),
+      children: this.children.slice(0, this.childLists.used),
+      childStart: copy(this.childStart),
+      childCount: copy(this.childCount),
+    };
+  }
+
+  private translate(small: SmallDag, labels: readonly string[], create: boolean): Int32Array {
+    const vertices = new IntList();
+    const { sought } = this;
+    for (let at = 0; at < small.length;) {
+      const childCount = small[at++];
+      const label = labels[small[at++]];
+      let complete = true;
+      sought.length = 0;
+      while (sought.length < childCount) {
+        const child = vertices.items[small[at++]];
+        complete &&= child !== NO_VERTEX;
+        sought.push(child);
+      }
+      vertices.push(complete ? this.lookUp(label, create) : NO_VERTEX);
+    }
+    return vertices.toArray();
+  }
+
+  private lookUp(name: string, create: boolean): number {
+    if (this.order === 'unordered') this.sortSought();
+    const label = this.labelTable.find(name);
+    const found = label === undefined ? NO_VERTEX : this.probe(label);
+    return found === NO_VERTEX && create ? this.create(this.labelTable.acquire(name)) : found;
+  }
+
+  private sortSought(): void {
+    const { hash, sought } = this;
+    if (sought.length > 1) sought.items.subarray(0, sought.length).sort((a, b) => hash[a] - hash[b] || a - b);
+  }
+
+  private hashSought(label: number): number {
+    const { items, length } = this.sought;
+    let hash = this.labelTable.hashes[label];
+    for (let at = 0; at < length; at++) hash = mix(hash + 1, this.hash[items[at]]);
+    return mix(hash, length);
+  }
+
+  private probe(label: number): number {
+    const hash = this.hashSought(label);
+    const mask = this.buckets.length - 1;
+    for (let bucket = bucketOf(hash, mask); ; bucket = (bucket + 1) & mask) {
+      const vertex = this.buckets[bucket];
+      if (vertex === NO_VERTEX || (this.hash[vertex] === hash && this.isSought(vertex, label))) return vertex;
+    }
+  }
+
+  private isSought(vertex: number, label: number): boolean {
+    const { items, length } = this.sought;
+    if (this.label[vertex] !== label || this.childCount[vertex] !== length) return false;
+    const { children } = this;
+    const start = this.childStart[vertex];
+    for (let at = 0; at < length; at++) if (children[start + at] !== items[at]) return false;
+    return true;
+  }
+
+  private create(label: number): number {
+    if (this.freeVertices.length === 0 && this.limit === this.label.length) this.grow();
+    const vertex = this.freeVertices.length > 0 ? this.freeVertices.pop() : this.limit++;
+    const { items, length } = this.sought;
+    const start = this.childLists.allocate(length);
+    let height = 0;
+    let size = 1;
+    for (let at = 0; at < length; at++) {
+      const child = (this.children[start + at] = items[at]);
+      this.references[child]++;
+      height = Math.max(height, this.height[child] + 1);
+      size += this.size[child];
+    }
+    this.label[vertex] = label;
+    this.height[vertex] = height;
+    this.size[vertex] = size;
+    this.hash[vertex] = this.hashSought(label);
+    this.childStart[vertex] = start;
+    this.childCount[vertex] = length;
+    this.link(vertex);
+    return vertex;
+  }
+
+  /** Only called when no vertex is free, so all below `limit` are live. */
+  private grow(): void {
+    for (const column of COLUMNS) this[column] = withCapacity(this[column], this.limit + 1);
+    this.buckets = new Int32Array(2 * this.label.length).fill(NO_VERTEX);
+    for (let vertex = 0; vertex < this.limit; vertex++) this.link(vertex);
+  }
+
+  private link(vertex: number): void {
+    const mask = this.buckets.length - 1;
+    let bucket = bucketOf(this.hash[vertex], mask);
+    while (this.buckets[bucket] !== NO_VERTEX) bucket = (bucket + 1) & mask;
+    this.buckets[bucket] = vertex;
+  }
+
+  /** Leaves no tombstone: the vertices that probed past this one are linked again. */
+  private unlink(vertex: number): void {
+    const { buckets } = this;
+    const mask = buckets.length - 1;
+    let bucket = bucketOf(this.hash[vertex], mask);
+    while (buckets[bucket] !== vertex) bucket = (bucket + 1) & mask;
+    buckets[bucket] = NO_VERTEX;
+    for (bucket = (bucket + 1) & mask; buckets[bucket] !== NO_VERTEX; bucket = (bucket + 1) & mask) {
+      const displaced = buckets[bucket];
+      buckets[bucket] = NO_VERTEX;
+      this.link(displaced);
+    }
+  }
+}

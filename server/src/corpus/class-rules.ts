@@ -1,0 +1,55 @@
+import type { FileName } from './document';
+import { FolderClasses, type Placement } from './folder-classes';
+import { matcherOf, type Matcher } from './globs';
+import { pathInside } from './paths';
+
+/** What users have said about classes, beyond their folders. */
+export interface StatedClasses {
+  readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
+  /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
+  readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
+}
+
+/** Gives each document its class: a row of a class table overrides a glob, and a glob a folder. */
+export class ClassRules {
+  private readonly folders = new Map<string, FolderClasses>();
+  private globs: { base: string; className: string; matches: Matcher }[] = [];
+  private rows = new Map<string, string>();
+
+  state({ globs, rows }: StatedClasses): void {
+    this.globs = globs.map((rule) => ({ ...rule, matches: matcherOf(rule.globs) }));
+    this.rows = new Map(rows.toReversed().map((row) => [rowKey(row.path, row.tree), row.className]));
+  }
+
+  /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
+  count({ folder, path, guest }: FileName, change: 1 | -1): boolean {
+    if (folder === undefined || guest) return false;
+    const classes = this.folders.get(folder) ?? new FolderClasses();
+    this.folders.set(folder, classes);
+    return classes.count(pathInside(folder, path) ?? '', change);
+  }
+
+  /** `index` is the tree's, from 0. */
+  placementOf({ folder, path, guest }: FileName, index: number): Placement {
+    if (guest) return {};
+    const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(pathInside(folder, path) ?? '');
+    const stated = this.byRow(path, index) ?? this.byGlob(path);
+    return stated === undefined ? (byFolder ?? {}) : { className: stated || undefined, split: byFolder?.split };
+  }
+
+  private byRow(path: string, index: number): string | undefined {
+    if (this.rows.size === 0) return undefined;
+    return this.rows.get(rowKey(path, index + 1)) ?? this.rows.get(rowKey(path));
+  }
+
+  private byGlob(path: string): string | undefined {
+    return this.globs.find(({ base, matches }) => {
+      const relative = pathInside(base, path);
+      return relative !== undefined && matches(relative);
+    })?.className;
+  }
+}
+
+function rowKey(path: string, tree?: number): string {
+  return `${path.normalize()}\0${tree ?? ''}`;
+}

@@ -1,0 +1,5 @@
+/** `path` relative to `folder`, if it lies inside. Both are absolute, with forward slashes. */
+export function pathInside(folder: string, path: string): string | undefined {
+  const prefix = folder.endsWith('/') ? folder : `${folder}/`;
+  return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
+}

@@ -1,0 +1,97 @@
+/** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
+import type { Location, Position, Range } from 'vscode-languageserver';
+import type { Limits } from '../corpus/config';
+import type { Reference } from '../features/reference';
+
+export type { Reference };
+
+/** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
+export interface Settings {
+  /** Globs relative to each workspace folder, such as the editor's `files.exclude`. */
+  readonly exclude?: readonly string[];
+  readonly limits?: Partial<Limits>;
+  /** Where the cache goes. The default is the user's cache folder. */
+  readonly cacheFolder?: string;
+  /** Whether hovers may hold links to the `subtreeLens.showOccurrences` command, which takes a `Reference`. */
+  readonly commandLinks?: boolean;
+}
+
+/** Method names to their parameters and results. Documents go by id; long requests can be cancelled. */
+export interface Requests {
+  'subtreeLens/overview': { params: NoParams; result: Overview };
+  /** The documents of a class, those without one (`null`), or all (left out), in the order of their ids. */
+  'subtreeLens/documents': {
+    params: { className?: string | null; limit?: number };
+    result: { ids: string[]; total: number };
+  };
+  /** The document at a position, else the file's first. It never waits for the model. */
+  'subtreeLens/document': { params: { uri: string; position?: Position }; result: DocumentInfo | null };
+  'subtreeLens/similar': { params: { document: string; top?: number }; result: SimilarDocument[] };
+  'subtreeLens/similarSubtrees': { params: { uri: string; position: Position }; result: SimilarSubtree[] };
+  'subtreeLens/locate': { params: Reference; result: Location | null };
+  'subtreeLens/occurrences': { params: Reference; result: Location[] };
+  'subtreeLens/tint': { params: { uri: string }; result: Tint[] };
+  /** Writes the class table. A `uri` stands for all documents of a file, and an empty name for no class. */
+  'subtreeLens/setClasses': {
+    params: { assignments: (({ document: string } | { uri: string }) & { className: string })[] };
+    result: { tables: string[] };
+  };
+}
+
+export interface Notifications {
+  'subtreeLens/status': Status;
+}
+
+type NoParams = Record<string, never>;
+
+/** Sent when any field changes, a few times a second at most. */
+export interface Status {
+  readonly phase: 'indexing' | 'learning' | 'ready';
+  readonly documents: number;
+  /** Rises when a structure or a class changes: whatever shows them should ask again. */
+  readonly version: number;
+  /** Rises when predictions or families have caught up with such a change. */
+  readonly modelVersion: number;
+}
+
+export interface Overview {
+  readonly documents: number;
+  readonly vertices: number;
+  /** Sorted. A class's place here picks its colour everywhere. */
+  readonly classes: readonly { readonly name: string; readonly size: number }[];
+  readonly unclassified: number;
+  readonly skipped: readonly { readonly file: string; readonly uri: string; readonly reason: string }[];
+}
+
+export interface DocumentInfo {
+  readonly id: string;
+  readonly className?: string;
+  /** Only for a document without a class, once the model has seen it. */
+  readonly prediction?: { readonly class: string; readonly confidence: number; readonly unlikeEveryClass: boolean };
+}
+
+export interface SimilarDocument {
+  readonly id: string;
+  readonly score: number;
+  readonly className?: string;
+}
+
+export interface SimilarSubtree {
+  readonly example: Reference;
+  readonly score: number;
+  /** In the file's own notation, cut short if long. */
+  readonly subtree: string;
+  readonly size: number;
+  /** How many documents hold it. */
+  readonly documents: number;
+}
+
+/** A start tag whose subtree marks a class by its presence. */
+export interface Tint {
+  readonly range: Range;
+  readonly className: string;
+  /** The class's place in `Overview.classes`. */
+  readonly classIndex: number;
+  /** Its discriminance. */
+  readonly weight: number;
+}

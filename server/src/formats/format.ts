@@ -1,4 +1,6 @@
+import type { Position } from '../trees/positions';
 import type { Tree } from '../trees/tree';
+import type { Forest } from './forest';
 
 export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -17,7 +19,7 @@ export interface Problem {
   /** A lower-case clause for a user, without the file's name: "`<p>` is never closed". */
   readonly reason: string;
   /** Where, from 0, if the cause has a place. */
-  readonly position?: { readonly line: number; readonly character: number };
+  readonly position?: Position;
 }
 
 /** A file without trees always has a problem; one with both was partly read. */
@@ -25,4 +27,31 @@ export interface Reading {
   readonly format: Format;
   readonly trees: readonly Tree[];
   readonly problem?: Problem;
+}
+
+/** A file's name or path, and its format if the configuration or the editor gives one. */
+export interface Source {
+  readonly name: string;
+  readonly format?: Format;
+}
+
+/** How a format writes a subtree on one line. A label is empty in a view that has none. */
+export interface Notation {
+  leaf(label: string): string;
+  open(label: string): string;
+  close(label: string): string;
+  readonly separator: string;
+  /** How a sentence names a node. */
+  name(label: string): string;
+}
+
+/** All that there is to know about one format. */
+export interface Syntax {
+  /** In lower case, without the dot. */
+  readonly extensions: readonly string[];
+  /** The editor's language ids. */
+  readonly languages: readonly string[];
+  readonly notation: Notation;
+  /** Throws nothing but a `Refusal`. */
+  read(text: string, options: ReadOptions): Forest;
 }

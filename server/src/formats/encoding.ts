@@ -1,0 +1,95 @@
+import { Buffer, isUtf8 } from 'node:buffer';
+
+export interface Encoding {
+  /** A name of the WHATWG Encoding Standard in lower case, or `utf-32le` or `utf-32be`. */
+  readonly name: string;
+  /** The length of the byte-order mark. */
+  readonly markLength: number;
+}
+
+const MARKS: readonly (readonly [name: string, mark: readonly number[]])[] = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+const ESCAPE = 0x1b;
+
+/**
+ * What the bytes show comes before what the text declares, since tools convert files and leave the declaration.
+ * Legacy text is next to never valid UTF-8, except in ISO-2022-JP, which switches by escapes.
+ */
+export function encodingOf(bytes: Uint8Array): Encoding {
+  for (const [name, mark] of MARKS) {
+    if (bytes[0] === mark[0] && mark.every((byte, at) => bytes[at] === byte)) return { name, markLength: mark.length };
+  }
+  const name = unmarkedUtf16(bytes) ?? (isUtf8(bytes) && !asBuffer(bytes).includes(ESCAPE) ? 'utf-8' : legacy(bytes));
+  return { name, markLength: 0 };
+}
+
+/** The text without its byte-order mark. */
+export function decodeText(bytes: Uint8Array, { name, markLength }: Encoding = encodingOf(bytes)): string {
+  const buffer = asBuffer(bytes);
+  if (name === 'utf-8') return buffer.toString('utf8', markLength);
+  const body = buffer.subarray(markLength);
+  const iconv = loadIconv();
+  return iconv.encodingExists(name) ? iconv.decode(body, name, { stripBOM: false }) : decodeByRuntime(body, name);
+}
+
+/** Text in which every other byte is zero begins with Latin letters in UTF-16. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (bytes.length < 4) return undefined;
+  const zeros = [0, 0];
+  const length = Math.min(bytes.length, 64);
+  for (let at = 0; at < length; at++) if (bytes[at] === 0) zeros[at % 2]++;
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) < length / 8 || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function legacy(bytes: Uint8Array): string {
+  const declared = declaredEncoding(bytes);
+  if (declared === 'iso-2022-jp') return declared;
+  if (isMostlyUtf8(bytes)) return 'utf-8';
+  // An editor that saves a file as "ANSI" leaves its declaration of UTF-8 as it was.
+  return declared === 'utf-8' ? 'windows-1252' : declared;
+}
+
+/** What an XML declaration or a `<meta>` says, by HTML's prescan; else Windows-1252, as browsers assume. */
+export function declaredEncoding(bytes: Uint8Array): string {
+  const start = Math.max(0, bytes.indexOf(0x3c));
+  const name = loadSniffer().getEncoding(bytes.subarray(start), { maxBytes: 16_384 }).toLowerCase();
+  return name === 'replacement' || name === 'x-user-defined' ? 'windows-1252' : name;
+}
+
+/** UTF-8 that was cut short, or had a few foreign bytes pasted in. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = asBuffer(bytes).toString('utf8');
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f) balance += code === 0xfffd ? -2 : 1;
+  }
+  return balance >= 0;
+}
+
+function decodeByRuntime(bytes: Buffer, name: string): string {
+  try {
+    return new TextDecoder(name).decode(bytes);
+  } catch {
+    // This runtime lacks the encoding. Markup is ASCII, so the structure survives.
+    return bytes.toString('latin1');
+  }
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+// Few files need these two, and evaluating their tables would slow every start of every thread.
+/* eslint-disable @typescript-eslint/no-require-imports */
+const loadIconv = (): typeof import('iconv-lite') => require('iconv-lite') as typeof import('iconv-lite');
+const loadSniffer = (): typeof import('encoding-sniffer/sniffer') =>
+  require('encoding-sniffer/sniffer') as typeof import('encoding-sniffer/sniffer');

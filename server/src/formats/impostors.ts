@@ -1,0 +1,20 @@
+import { Refusal } from './forest';
+import { matchEnd, skipSpace } from './scan';
+
+const SAMPLE_LENGTH = 1024;
+// eslint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x08\x0e-\x19]/g;
+/** `{"key":`, `[{"key":` or `["text",`, none of which begins a template mark or a Newick comment. */
+const JSON_START = /[[\s]{0,80}\{\s*"[^"\r\n]*"\s*:|\[\s*"[^"\r\n]*"\s*[,\]]\s*(?:"|$)/y;
+
+/** Refuses what is in none of our formats, whatever its name says, so that it never passes for an unusual tree. */
+export function refuseImpostor(text: string): void {
+  const start = skipSpace(text, 0);
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  const controls = sample.match(CONTROL)?.length ?? 0;
+  // A stray control character is no reason to refuse a file. A tenth of random bytes are such.
+  if (controls * 32 > sample.length || sample.startsWith('%PDF-')) throw new Refusal('it is a binary file, not text');
+  if (start === text.length) throw new Refusal('it is empty');
+  if (matchEnd(JSON_START, text, start) >= 0) throw new Refusal('it holds JSON');
+  if (text.startsWith('version https://git-lfs')) throw new Refusal('it is a Git LFS pointer; run `git lfs pull`');
+}

@@ -1,0 +1,37 @@
+/** The prefixes in scope (Namespaces in XML, section 6), in constant time however deep the document is. */
+export class Namespaces {
+  private readonly uris = new Map([['xml', 'http://www.w3.org/XML/1998/namespace']]);
+  private readonly hidden: { depth: number; prefix: string; uri: string }[] = [];
+  /** Changes whenever a name may have come to mean something else. */
+  version = 0;
+
+  /** Binds a prefix, or with `''` the default namespace, for the element at `depth` and its content. */
+  declare(prefix: string, uri: string, depth: number): void {
+    const outer = this.uris.get(prefix) ?? '';
+    if (outer === uri) return;
+    this.hidden.push({ depth, prefix, uri: outer });
+    this.bind(prefix, uri);
+  }
+
+  /** Undoes the declarations of the element at `depth`. */
+  leave(depth: number): void {
+    const { hidden } = this;
+    while (hidden.length > 0 && hidden[hidden.length - 1].depth === depth) {
+      const { prefix, uri } = hidden[hidden.length - 1];
+      hidden.pop();
+      this.bind(prefix, uri);
+    }
+  }
+
+  /** `{namespace}local`. A name whose prefix was never declared stays as it is written. */
+  expand(name: string): string {
+    const colon = name.indexOf(':');
+    const uri = colon === 0 ? '' : this.uris.get(colon < 0 ? '' : name.slice(0, colon));
+    return uri ? `{${uri}}${name.slice(colon + 1)}` : name;
+  }
+
+  private bind(prefix: string, uri: string): void {
+    this.uris.set(prefix, uri);
+    this.version++;
+  }
+}

@@ -1,0 +1,174 @@
+import { IntList } from './int-list';
+import type { Attributes, Spans, Tree } from './tree';
+
+/** Builds the trees of one file from nodes that are opened and closed in document order. */
+export class TreeBuilder {
+  readonly trees: Tree[] = [];
+  private readonly tags: string[] = [];
+  private readonly tagIds = new Map<string, number>();
+  private readonly tag = new IntList();
+  private readonly size = new IntList();
+  private readonly attributes?: AttributesBuilder;
+  private readonly spans?: SpansBuilder;
+  // For each open node: its tag, its first descendant, and where its opening tag starts and ends.
+  private readonly openTags: number[] = [];
+  private readonly openFirsts: number[] = [];
+  private readonly openStarts: number[] = [];
+  private readonly openEnds: number[] = [];
+
+  constructor(wanted: { readonly attributes: boolean; readonly positions: boolean }) {
+    this.attributes = wanted.attributes ? new AttributesBuilder() : undefined;
+    this.spans = wanted.positions ? new SpansBuilder() : undefined;
+  }
+
+  /** The number of open nodes. */
+  get depth(): number {
+    return this.openTags.length;
+  }
+
+  /** Where the innermost open node starts. */
+  get currentStart(): number {
+    return this.openStarts[this.depth - 1];
+  }
+
+  /** A tag's index in the file's table. Composed and decomposed spellings are one tag. */
+  tagId(tag: string): number {
+    let id = this.tagIds.get(tag);
+    if (id === undefined) {
+      const composed = compose(tag);
+      id = composed === tag ? this.tags.push(detach(tag)) - 1 : this.tagId(composed);
+      this.tagIds.set(tag, id);
+    }
+    return id;
+  }
+
+  open(tagId: number, start: number, openEnd: number): void {
+    this.openTags.push(tagId);
+    this.openFirsts.push(this.tag.length);
+    this.openStarts.push(start);
+    this.openEnds.push(openEnd);
+    this.attributes?.open();
+  }
+
+  /** Gives the innermost open node its tag, for notations that write it last. */
+  rename(tagId: number): void {
+    this.openTags[this.depth - 1] = tagId;
+  }
+
+  /** Adds to the innermost open node. */
+  attribute(name: string, value: string): void {
+    this.attributes?.add(compose(name), compose(value));
+  }
+
+  /** Closes the innermost open node. Closing a root adds a tree. */
+  close(closeStart: number, end: number): void {
+    const top = this.depth - 1;
+    this.size.push(this.tag.length - this.openFirsts[top] + 1);
+    this.tag.push(this.openTags[top]);
+    this.spans?.add(this.openStarts[top], this.openEnds[top], closeStart, end);
+    this.attributes?.close();
+    this.pop();
+  }
+
+  /** Whether the open root has one child and no more. */
+  rootHasOneChild(): boolean {
+    const { items, length } = this.size;
+    return length > 0 && items[length - 1] === length;
+  }
+
+  /** Leaves out the open root, which has no attributes, so that its one child is the tree. */
+  dropRoot(): void {
+    this.pop();
+  }
+
+  private pop(): void {
+    this.openTags.pop();
+    this.openFirsts.pop();
+    this.openStarts.pop();
+    this.openEnds.pop();
+    if (this.depth > 0) return;
+    this.trees.push({
+      tags: this.tags,
+      tag: drain(this.tag),
+      size: drain(this.size),
+      attributes: this.attributes?.take(),
+      spans: this.spans?.take(),
+    });
+  }
+}
+
+/** Attributes are met in pre-order and stored in post-order, so those of open nodes wait on a stack. */
+class AttributesBuilder {
+  private readonly end = new IntList();
+  private names: string[] = [];
+  private values: string[] = [];
+  private readonly waiting: string[] = [];
+  private waitingCount = 0;
+  private readonly waitingFrom = new IntList();
+
+  open(): void {
+    this.waitingFrom.push(this.waitingCount);
+  }
+
+  add(name: string, value: string): void {
+    this.waiting[this.waitingCount++] = name;
+    this.waiting[this.waitingCount++] = value;
+  }
+
+  close(): void {
+    const from = this.waitingFrom.pop();
+    for (let at = from; at < this.waitingCount; at += 2) {
+      this.names.push(this.waiting[at]);
+      this.values.push(this.waiting[at + 1]);
+    }
+    this.waitingCount = from;
+    this.end.push(this.names.length);
+  }
+
+  take(): Attributes {
+    const { names, values } = this;
+    this.names = [];
+    this.values = [];
+    this.waitingFrom.length = 0;
+    return { end: drain(this.end), names, values };
+  }
+}
+
+class SpansBuilder {
+  private readonly start = new IntList();
+  private readonly openEnd = new IntList();
+  private readonly closeStart = new IntList();
+  private readonly end = new IntList();
+
+  add(start: number, openEnd: number, closeStart: number, end: number): void {
+    this.start.push(start);
+    this.openEnd.push(openEnd);
+    this.closeStart.push(closeStart);
+    this.end.push(end);
+  }
+
+  take(): Spans {
+    return {
+      start: drain(this.start),
+      openEnd: drain(this.openEnd),
+      closeStart: drain(this.closeStart),
+      end: drain(this.end),
+    };
+  }
+}
+
+function drain(list: IntList): Int32Array {
+  const items = list.toArray();
+  list.length = 0;
+  return items;
+}
+
+/** Unicode's form NFC. Nothing below U+0300 changes under it, and asking that first is much faster. */
+function compose(text: string): string {
+  return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
+}
+
+/** V8 keeps a whole file's text alive for as long as a slice of it lives, and tags outlive their file. */
+function detach(slice: string): string {
+  return ` ${slice}`.slice(1);
+}

@@ -27,6 +27,19 @@ export class SequenceTable {
     this.buckets.fill(EMPTY);
   }
 
+  /** Forgets the sequences from number `size` on. They go newest first, so none that stays has probed past them. */
+  truncate(size: number): void {
+    const { buckets, hashes } = this;
+    const mask = buckets.length - 1;
+    while (hashes.length > size) {
+      let bucket = bucketOf(hashes.pop(), mask);
+      while (buckets[bucket] !== hashes.length) bucket = (bucket + 1) & mask;
+      buckets[bucket] = EMPTY;
+    }
+    this.starts.length = size + 1;
+    this.values.length = this.starts.items[size];
+  }
+
   /** The number of the sequence `source[from..to)`. */
   intern(source: ArrayLike<number>, from: number, to: number): number {
     let hash = to - from;

@@ -1,0 +1,101 @@
+import { FrequencyCounter } from '../dag/frequencies';
+import { IntList, withCapacity } from '../trees/int-list';
+import type { Dataset } from './dataset';
+import { Crowns } from './patterns/crowns';
+import { Runs } from './patterns/runs';
+import type { PatternSource } from './patterns/source';
+import { Attributes, Subtrees } from './patterns/stored';
+import type { PatternFamily } from './recipe';
+
+const NOT_COUNTED = -1;
+
+/** How often documents hold the patterns of one family. Each is counted once, however many recipes and folds ask. */
+export class FamilyCounts<Source extends PatternSource = PatternSource> {
+  /** Pairs of a pattern and its count. Once counted, document `d` has those from `from[d]` up to `to[d]`. */
+  readonly pairs = new IntList();
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  private readonly counted = new IntList();
+  /** Where a pattern's count is in `pairs` while a document that holds it is being counted, else 0. */
+  private places: Int32Array = new Int32Array(0);
+
+  constructor(
+    readonly source: Source,
+    documentCount: number,
+  ) {
+    this.from = new Int32Array(documentCount).fill(NOT_COUNTED);
+    this.to = new Int32Array(documentCount);
+  }
+
+  count(documents: readonly number[]): this {
+    const { pairs, from, to } = this;
+    for (const document of documents) {
+      if (from[document] !== NOT_COUNTED) continue;
+      from[document] = pairs.length;
+      this.source.walk(document, this.tally);
+      to[document] = pairs.length;
+      for (let at = from[document]; at < pairs.length; at += 2) this.places[pairs.items[at]] = 0;
+      this.counted.push(document);
+    }
+    return this;
+  }
+
+  /** Gives the function that forgets every document counted, and every pattern first seen, from now on. */
+  checkpoint(): () => void {
+    const { pairs, counted } = this;
+    const [pairsLength, countedLength] = [pairs.length, counted.length];
+    const forgetPatterns = this.source.checkpoint();
+    return () => {
+      while (counted.length > countedLength) this.from[counted.pop()] = NOT_COUNTED;
+      pairs.length = pairsLength;
+      forgetPatterns();
+    };
+  }
+
+  private readonly tally = (pattern: number, count: number): void => {
+    const { pairs } = this;
+    if (pattern >= this.places.length) this.places = withCapacity(this.places, pattern + 1);
+    if (this.places[pattern] !== 0) {
+      pairs.items[this.places[pattern]] += count;
+    } else {
+      pairs.push(pattern);
+      this.places[pattern] = pairs.length;
+      pairs.push(count);
+    }
+  };
+}
+
+const SOURCES = {
+  subtrees: Subtrees,
+  crowns: Crowns,
+  runs: Runs,
+  attributes: Attributes,
+} satisfies Record<PatternFamily, new (dataset: Dataset, counter: FrequencyCounter) => PatternSource>;
+
+type CountsOf<Family extends PatternFamily> = FamilyCounts<InstanceType<(typeof SOURCES)[Family]>>;
+
+/** A data set with the counts of its patterns, made as they are needed. */
+export class PatternCounts {
+  private readonly families = new Map<PatternFamily, FamilyCounts>();
+  private readonly counter: FrequencyCounter;
+
+  constructor(readonly dataset: Dataset) {
+    this.counter = new FrequencyCounter(dataset.dag);
+  }
+
+  of<Family extends PatternFamily>(family: Family): CountsOf<Family> {
+    const { dataset, families } = this;
+    if (!families.has(family)) {
+      families.set(family, new FamilyCounts(new SOURCES[family](dataset, this.counter), dataset.ids.length));
+    }
+    return families.get(family) as CountsOf<Family>;
+  }
+
+  /** Forgets afterwards what `work` counted, so that any number of documents can stream by in bounded memory. */
+  transiently<Result>(families: readonly PatternFamily[], work: () => Result): Result {
+    const undo = families.map((family) => this.of(family).checkpoint());
+    const result = work();
+    for (const forget of undo) forget();
+    return result;
+  }
+}

@@ -1,0 +1,78 @@
+import type { FrequencyCounter } from '../../dag/frequencies';
+import { SequenceTable } from '../../dag/sequence-table';
+import type { Vertices } from '../../dag/vertices';
+import { IntList } from '../../trees/int-list';
+import type { Dataset } from '../dataset';
+import type { PatternSource, Visit } from './source';
+
+/** A family whose patterns are a function of a vertex, and so are worked out once for all its occurrences. */
+export abstract class LocalPatterns implements PatternSource {
+  protected readonly dag: Vertices;
+  /** A pattern is a sequence of integers, which each family spells in its own way. */
+  private readonly table = new SequenceTable();
+  /** For each vertex seen: the vertex, how many patterns it has, and those patterns. */
+  private readonly lists = new IntList();
+  /** Where a vertex's patterns start in `lists`, or 0. */
+  private readonly listStart: Int32Array;
+
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly counter: FrequencyCounter,
+  ) {
+    this.dag = dataset.dag;
+    this.listStart = new Int32Array(dataset.dag.limit);
+  }
+
+  get size(): number {
+    return this.table.size;
+  }
+
+  abstract heightOf(pattern: number): number;
+
+  /** Calls `add` for each pattern of a vertex. Its children have had their turn. */
+  protected abstract findAt(vertex: number): void;
+
+  walk(document: number, visit: Visit): void {
+    const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
+    for (let place = 0; place < vertices.length; place++) {
+      const vertex = vertices[place];
+      const start = this.listStart[vertex] || this.list(vertex);
+      const { items } = this.lists;
+      for (let at = start, end = start + items[start - 1]; at < end; at++) visit(items[at], counts[place], vertex);
+    }
+  }
+
+  checkpoint(): () => void {
+    const { size, lists } = this;
+    const { length } = lists;
+    return () => {
+      for (let at = length; at < lists.length; at += 2 + lists.items[at + 1]) this.listStart[lists.items[at]] = 0;
+      lists.length = length;
+      this.table.truncate(size);
+    };
+  }
+
+  protected add(spelling: Int32Array, length: number): void {
+    this.lists.push(this.table.intern(spelling, 0, length));
+  }
+
+  /** The pattern that was added for a vertex in the given turn, from 0. */
+  protected patternAt(vertex: number, turn: number): number {
+    return this.lists.items[this.listStart[vertex] + turn];
+  }
+
+  protected spellingOf(pattern: number): Int32Array {
+    const { values, starts } = this.table;
+    return values.items.subarray(starts.items[pattern], starts.items[pattern + 1]);
+  }
+
+  private list(vertex: number): number {
+    const { lists } = this;
+    lists.push(vertex);
+    lists.push(0);
+    const start = (this.listStart[vertex] = lists.length);
+    this.findAt(vertex);
+    lists.items[start - 1] = lists.length - start;
+    return start;
+  }
+}

@@ -1,0 +1,12 @@
+/** Told that a document holds a pattern `count` more times, at a vertex if the pattern has a place. */
+export type Visit = (pattern: number, count: number, vertex: number) => void;
+
+/** Finds one family's patterns, and numbers them from 0 by first sight, so that no number depends on history. */
+export interface PatternSource {
+  /** How many patterns have been seen. */
+  readonly size: number;
+  walk(document: number, visit: Visit): void;
+  heightOf(pattern: number): number;
+  /** Gives the function that forgets every pattern first seen from now on. */
+  checkpoint(): () => void;
+}

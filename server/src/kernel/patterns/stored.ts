@@ -1,0 +1,84 @@
+/** The families whose patterns the data set already holds, and which only need numbers free of history. */
+import type { FrequencyCounter } from '../../dag/frequencies';
+import { NO_VERTEX } from '../../dag/vertices';
+import { IntList } from '../../trees/int-list';
+import type { Dataset } from '../dataset';
+import type { PatternSource, Visit } from './source';
+
+abstract class StoredPatterns implements PatternSource {
+  /** By pattern, its number in the data set. */
+  protected readonly stored = new IntList();
+  /** The other way round, plus one. */
+  private readonly patterns: Int32Array;
+
+  constructor(limit: number) {
+    this.patterns = new Int32Array(limit);
+  }
+
+  get size(): number {
+    return this.stored.length;
+  }
+
+  abstract walk(document: number, visit: Visit): void;
+  abstract heightOf(pattern: number): number;
+
+  checkpoint(): () => void {
+    const { size, stored, patterns } = this;
+    return () => {
+      while (stored.length > size) patterns[stored.pop()] = 0;
+    };
+  }
+
+  protected patternOf(storedNumber: number): number {
+    if (this.patterns[storedNumber] === 0) {
+      this.stored.push(storedNumber);
+      this.patterns[storedNumber] = this.stored.length;
+    }
+    return this.patterns[storedNumber] - 1;
+  }
+}
+
+/** A node with all its descendants: the paper's patterns, which are the DAG's vertices. */
+export class Subtrees extends StoredPatterns {
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly counter: FrequencyCounter,
+  ) {
+    super(dataset.dag.limit);
+  }
+
+  walk(document: number, visit: Visit): void {
+    const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
+    for (let at = 0; at < vertices.length; at++) visit(this.patternOf(vertices[at]), counts[at], vertices[at]);
+  }
+
+  heightOf(pattern: number): number {
+    return this.dataset.dag.height[this.vertexOf(pattern)];
+  }
+
+  vertexOf(pattern: number): number {
+    return this.stored.items[pattern];
+  }
+}
+
+/** Attribute names and the words of short values. They weigh as leaves do. */
+export class Attributes extends StoredPatterns {
+  constructor(private readonly dataset: Dataset) {
+    super(dataset.words.strings.length);
+  }
+
+  walk(document: number, visit: Visit): void {
+    const { starts, pairs } = this.dataset.words;
+    for (let at = starts[document]; at < starts[document + 1]; at += 2) {
+      visit(this.patternOf(pairs[at]), pairs[at + 1], NO_VERTEX);
+    }
+  }
+
+  heightOf(): number {
+    return 0;
+  }
+
+  wordOf(pattern: number): string {
+    return this.dataset.words.strings[this.stored.items[pattern]];
+  }
+}

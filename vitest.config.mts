@@ -1,11 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
-const suite = (name: string, testTimeout: number) => ({
-  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout },
+const suite = (name: string, testTimeout: number, options = {}) => ({
+  test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout, ...options },
 });
 
 export default defineConfig({
   test: {
-    projects: [suite('unit', 30_000), suite('cli', 120_000), suite('lsp', 60_000), suite('corpora', 300_000)],
+    projects: [
+      suite('unit', 30_000),
+      suite('cli', 120_000),
+      suite('lsp', 60_000),
+      suite('corpora', 300_000),
+      // One VS Code at a time, after the other suites.
+      suite('editor', 180_000, {
+        fileParallelism: false,
+        sequence: { groupOrder: 1 },
+        expect: { poll: { timeout: 60_000, interval: 200 } },
+      }),
+    ],
   },
 });

@@ -1,0 +1,68 @@
+/** Which document a command is about. */
+import * as vscode from 'vscode';
+import type { DocumentInfo } from '../../server/src/lsp/protocol';
+import { inform } from './commands';
+import type { Server } from './server';
+import { plain, splitId } from './text';
+
+export interface DocumentItem extends vscode.QuickPickItem {
+  readonly id: string;
+}
+
+/** The document at the cursor of the active text editor, if that file has any. */
+export async function activeDocument(server: Server): Promise<DocumentInfo | undefined> {
+  const uri = vscode.window.activeTextEditor?.document.uri;
+  return uri && documentAt(server, uri);
+}
+
+/** A file's document: the one at the cursor if the file is being edited, else its first. */
+export async function documentAt(server: Server, uri: vscode.Uri): Promise<DocumentInfo | undefined> {
+  const editor = vscode.window.activeTextEditor;
+  const cursor = editor?.document.uri.toString() === uri.toString() ? editor.selection.active : undefined;
+  const position = cursor && { line: cursor.line, character: cursor.character };
+  return (await server.request('subtreeLens/document', { uri: server.uriOf(uri), position })) ?? undefined;
+}
+
+/**
+ * The id of the document that a command's argument names: an id, a file, or a row of the side bar. Without an
+ * argument it is the active document, and failing that the user picks one.
+ */
+export async function resolveDocument(server: Server, argument: unknown, title: string): Promise<string | undefined> {
+  if (typeof argument === 'string') return argument;
+  if (hasDocument(argument)) return argument.document;
+  if (!(argument instanceof vscode.Uri)) return (await activeDocument(server))?.id ?? pickDocument(server, title);
+
+  const document = await documentAt(server, argument);
+  if (!document) inform(`Subtree Lens has read no tree from ${vscode.workspace.asRelativePath(argument)}.`);
+  return document?.id;
+}
+
+export function hasDocument(argument: unknown): argument is { readonly document: string } {
+  return typeof argument === 'object' && argument !== null && typeof Reflect.get(argument, 'document') === 'string';
+}
+
+/** Asks for one of the workspace's documents. With `near`, those most like it come first and it is left out. */
+export async function pickDocument(server: Server, title: string, near?: string): Promise<string | undefined> {
+  const [{ ids }, similar] = await Promise.all([
+    server.request('subtreeLens/documents', {}),
+    near === undefined ? [] : server.request('subtreeLens/similar', { document: near, top: 5 }),
+  ]);
+  const first = similar.map(({ id }) => id);
+  const rest = ids.filter((id) => id !== near && !first.includes(id));
+  if (first.length + rest.length === 0) {
+    inform(`There are no ${near === undefined ? '' : 'other '}documents. Open a folder of XML, HTML or tree files.`);
+    return undefined;
+  }
+  const separator = (label: string): DocumentItem => ({ id: '', label, kind: vscode.QuickPickItemKind.Separator });
+  const items =
+    first.length === 0
+      ? rest.map(documentItem)
+      : [separator('most similar'), ...first.map(documentItem), separator('others')].concat(rest.map(documentItem));
+  const options = { title: plain(title), placeHolder: 'Pick a document', matchOnDescription: true };
+  return (await vscode.window.showQuickPick(items, options))?.id;
+}
+
+export function documentItem(id: string): DocumentItem {
+  const { name, folder } = splitId(id);
+  return { id, label: plain(name), description: plain(folder) };
+}

@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import type { Reference } from '../../server/src/lsp/protocol';
+import { inform, withProgress } from './commands';
+import type { Server } from './server';
+
+/** Opens a document, at the subtree if the reference names one. */
+export async function reveal(server: Server, reference: Reference, column?: vscode.ViewColumn): Promise<void> {
+  const found = await server.request('subtreeLens/locate', reference);
+  if (!found) return informGone(reference);
+  await revealLocation(server.asLocation(found), column);
+}
+
+/** Peeks at every occurrence of a subtree: from the cursor if one is there, else from the first. */
+export async function showOccurrences(server: Server, reference: Reference): Promise<void> {
+  const found = await withProgress('Finding occurrences', (token) =>
+    server.request('subtreeLens/occurrences', reference, token),
+  );
+  const locations = found.map((location) => server.asLocation(location));
+  if (locations.length === 0) return informGone(reference);
+
+  const active = vscode.window.activeTextEditor;
+  const here = locations.filter(({ uri }) => uri.toString() === active?.document.uri.toString());
+  const anchor = here.findLast(({ range }) => active?.selection.active.isAfterOrEqual(range.start)) ?? here.at(0);
+  const { uri, range } = anchor ?? locations[0];
+  await revealLocation({ uri, range });
+  await vscode.commands.executeCommand('editor.action.showReferences', uri, range.start, locations);
+}
+
+async function revealLocation({ uri, range }: vscode.Location, column?: vscode.ViewColumn): Promise<void> {
+  await vscode.window.showTextDocument(uri, { selection: range, viewColumn: column ?? columnForText() });
+}
+
+/** Text opens beside a panel, so that the picture that led to it stays in view. */
+function columnForText(): vscode.ViewColumn {
+  const { activeTabGroup, all } = vscode.window.tabGroups;
+  const showsPanel = (group: vscode.TabGroup): boolean => group.activeTab?.input instanceof vscode.TabInputWebview;
+  if (!showsPanel(activeTabGroup)) return vscode.ViewColumn.Active;
+  return all.find((group) => !showsPanel(group))?.viewColumn ?? vscode.ViewColumn.Beside;
+}
+
+function informGone({ document, key }: Reference): void {
+  inform(
+    key === undefined ? `${document} is no longer in the workspace.` : `${document} no longer holds that subtree.`,
+  );
+}

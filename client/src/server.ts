@@ -1,0 +1,144 @@
+import * as vscode from 'vscode';
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  RevealOutputChannelOn,
+  State,
+  TransportKind,
+  type Location,
+  type NodeModule,
+} from 'vscode-languageclient/node';
+import type { Requests, Status } from '../../server/src/lsp/protocol';
+import { DOCUMENT_SELECTOR } from './file-types';
+import { affectsSettings, readSettings } from './settings';
+
+/** The server's own status, or `stopped`. Its versions keep rising across restarts. */
+export interface ServerStatus extends Omit<Status, 'phase'> {
+  readonly phase: Status['phase'] | 'stopped';
+}
+
+const DEBUG_PORT = 6009;
+
+/** The language server: its process, its typed requests and its status. It comes back by itself if it dies. */
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel('Subtree Lens', { log: true });
+  private readonly statusChanges = new vscode.EventEmitter<ServerStatus>();
+  readonly onDidChangeStatus = this.statusChanges.event;
+
+  private current: ServerStatus = { phase: 'indexing', documents: 0, version: 0, modelVersion: 0 };
+  /** What the versions had reached when this process started, since each process counts from 0. */
+  private base = this.current;
+  private client: LanguageClient;
+  private starting: Promise<void>;
+  private readonly settingsListener: vscode.Disposable;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    this.client = this.createClient();
+    this.starting = this.start();
+    this.settingsListener = vscode.workspace.onDidChangeConfiguration((event) => {
+      if (affectsSettings(event)) this.sendSettings();
+    });
+  }
+
+  get status(): ServerStatus {
+    return this.current;
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[Method]['result']> {
+    await this.starting;
+    if (this.current.phase === 'stopped')
+      throw new Error('The server has stopped. Run "Subtree Lens: Restart Server".');
+    return this.client.sendRequest(method, params, token);
+  }
+
+  /** A file's name in requests. */
+  uriOf(uri: vscode.Uri): string {
+    return this.client.code2ProtocolConverter.asUri(uri);
+  }
+
+  asLocation(location: Location): vscode.Location {
+    return this.client.protocol2CodeConverter.asLocation(location);
+  }
+
+  /** With a new client, because one that has failed to start or given up on crashes stays that way. */
+  restart(): Promise<void> {
+    this.starting = this.stop().then(() => {
+      this.client = this.createClient();
+      return this.start();
+    });
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    await this.starting;
+    // This fails if the server hangs or is gone, and the client then ends the process itself.
+    await this.client.dispose().catch((error: unknown) => this.log.warn(String(error)));
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.settingsListener, this.statusChanges, this.log).dispose();
+  }
+
+  private start(): Promise<void> {
+    // The client has told the user why.
+    return this.client.start().catch(() => this.setStatus({ ...this.current, phase: 'stopped' }));
+  }
+
+  private createClient(): LanguageClient {
+    const run: NodeModule = {
+      module: this.context.asAbsolutePath('dist/cli.js'),
+      args: ['lsp'],
+      transport: TransportKind.ipc,
+    };
+    const debug: NodeModule = { ...run, options: { execArgv: ['--nolazy', `--inspect=${DEBUG_PORT}`] } };
+    const client = new LanguageClient(
+      'subtreeLens',
+      'Subtree Lens',
+      { run, debug },
+      {
+        documentSelector: DOCUMENT_SELECTOR,
+        initializationOptions: () => readSettings(this.context),
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        markdown: { isTrusted: { enabledCommands: ['subtreeLens.showOccurrences'] } },
+      },
+    );
+    client.onNotification('subtreeLens/status', (status: Status) => {
+      this.setStatus({
+        ...status,
+        version: this.base.version + status.version,
+        modelVersion: this.base.modelVersion + status.modelVersion,
+      });
+    });
+    client.onDidChangeState(({ newState }) => this.followState(newState));
+    return client;
+  }
+
+  private followState(state: State): void {
+    if (state === State.Starting) {
+      const { version, modelVersion } = this.current;
+      this.base = { phase: 'indexing', documents: 0, version: version + 1, modelVersion: modelVersion + 1 };
+      this.setStatus({ ...this.current, phase: 'indexing', documents: 0 });
+    } else if (state !== State.Running) {
+      this.setStatus({ ...this.current, phase: 'stopped' });
+    }
+  }
+
+  private setStatus(status: ServerStatus): void {
+    this.current = status;
+    this.statusChanges.fire(status);
+  }
+
+  private sendSettings(): void {
+    if (this.current.phase === 'stopped') return;
+    this.client
+      .sendNotification(DidChangeConfigurationNotification.type, {
+        settings: { subtreeLens: readSettings(this.context) },
+      })
+      .catch((error: unknown) => this.log.warn(String(error)));
+  }
+}

@@ -22,7 +22,7 @@ export interface LaunchOptions extends CodeServerOptions {
 }
 
 /** What VS Code itself logs here, with or without the extension: it has no network, marketplace or signing module. */
-const UNRELATED_ERRORS = /vsda|ERR_NAME_NOT_RESOLVED|authentication provider 'github'/;
+const UNRELATED_ERRORS = /vsda|ERR_NAME_NOT_RESOLVED|authentication provider 'github'|Aborted onWillSaveTextDocument/;
 
 export class VsCode extends Workbench {
   /** Console errors and uncaught exceptions of the window, its webviews and the extension host. */

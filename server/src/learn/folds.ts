@@ -1,0 +1,36 @@
+import { shuffle, type Random } from './random';
+
+/** A sample keeps this many of even the smallest class, so that it can still be learned and held out. */
+const LEAST_OF_A_CLASS = 5;
+
+const rising = (a: number, b: number): number => a - b;
+
+/** The documents of each class that has any, in the order of the classes. */
+export function groupByClass(documents: readonly number[], classOf: Int32Array): number[][] {
+  const groups: number[][] = [];
+  for (const document of documents) (groups[classOf[document]] ??= []).push(document);
+  return Object.values(groups);
+}
+
+/** Deals documents that have a class into at most `count` folds, none empty, each class as evenly as it can be. */
+export function stratifiedFolds(documents: readonly number[], classOf: Int32Array, count: number, random: Random): number[][] {
+  const folds = Array.from({ length: Math.min(count, documents.length) }, (): number[] => []);
+  groupByClass(documents, classOf)
+    .flatMap((members) => shuffle(members, random))
+    .forEach((document, turn) => folds[turn % folds.length].push(document));
+  return folds.map((fold) => fold.sort(rising));
+}
+
+/** About `size` of the documents, in order, with the classes in proportion. */
+export function stratifiedSample(documents: readonly number[], classOf: Int32Array, size: number, random: Random): readonly number[] {
+  if (documents.length <= size) return documents;
+  const groups = groupByClass(documents, classOf);
+  const least = Math.max(1, Math.min(LEAST_OF_A_CLASS, Math.floor(size / groups.length)));
+  const quota = (members: number[]): number => Math.max(least, Math.round((members.length * size) / documents.length));
+  return groups.flatMap((members) => shuffle(members, random).slice(0, quota(members))).sort(rising);
+}
+
+export function without(documents: readonly number[], unwanted: readonly number[]): number[] {
+  const leftOut = new Set(unwanted);
+  return documents.filter((document) => !leftOut.has(document));
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<section xmlns="http://docbook.org/ns/docbook" version="5.0" xml:id="packs">
+  <info>
+    <title>Packs</title>
+    <productname>Cairn</productname>
+    <legalnotice>
+      <para>This topic describes <application>Cairn</application> 2.</para>
+    </legalnotice>
+  </info>
+  <para>The word <firstterm>pack</firstterm> means a file that holds many chunks.</para>
+  <para>You rarely need to think about this in daily use.</para>
+  <para>It is <emphasis>never</emphasis> changed behind your back.</para>
+  <itemizedlist>
+    <listitem><para>It is checked each time that it is read.</para></listitem>
+    <listitem><para>It survives an interrupted backup.</para></listitem>
+  </itemizedlist>
+  <note>
+    <para>This works the same on every system.</para>
+  </note>
+</section>

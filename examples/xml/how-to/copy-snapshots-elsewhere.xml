@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<section xmlns="http://docbook.org/ns/docbook" version="5.0" xml:id="copy-snapshots-elsewhere">
+  <info>
+    <title>Copy snapshots elsewhere</title>
+    <productname>Cairn</productname>
+    <legalnotice>
+      <para>This topic describes <application>Cairn</application> 2.</para>
+    </legalnotice>
+  </info>
+  <para>You need a terminal and the path of the repository.</para>
+  <procedure>
+    <step>
+      <para>Connect the disk that holds the repository.</para>
+    </step>
+    <step>
+      <para>Run <command>cairn copy</command>:</para>
+      <screen><prompt>$</prompt> <userinput>cairn copy --repo backups</userinput></screen>
+    </step>
+    <step>
+      <para>Wait for the summary.</para>
+    </step>
+    <step>
+      <para>Look in <filename>cairn.log</filename> for warnings.</para>
+    </step>
+  </procedure>
+  <note>
+    <para>This works the same on every system.</para>
+  </note>
+</section>

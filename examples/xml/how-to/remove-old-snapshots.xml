@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<section xmlns="http://docbook.org/ns/docbook" version="5.0" xml:id="remove-old-snapshots">
+  <info>
+    <title>Remove old snapshots</title>
+    <productname>Cairn</productname>
+    <legalnotice>
+      <para>This topic describes <application>Cairn</application> 2.</para>
+    </legalnotice>
+  </info>
+  <para>You need a terminal and the path of the repository.</para>
+  <procedure>
+    <step>
+      <para>Connect the disk that holds the repository.</para>
+    </step>
+    <step>
+      <para>Run <command>cairn forget</command>:</para>
+      <screen><prompt>$</prompt> <userinput>cairn forget --repo backups</userinput></screen>
+    </step>
+    <step>
+      <para>Type the password, then press <keycap>Enter</keycap>.</para>
+    </step>
+    <step>
+      <para>Wait for the summary.</para>
+    </step>
+  </procedure>
+</section>

@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<section xmlns="http://docbook.org/ns/docbook" version="5.0" xml:id="cairn-check">
+  <info>
+    <title>cairn check</title>
+    <productname>Cairn</productname>
+    <legalnotice>
+      <para>This topic describes <application>Cairn</application> 2.</para>
+    </legalnotice>
+  </info>
+  <cmdsynopsis>
+    <command>cairn check</command>
+    <arg rep="repeat"><replaceable>option</replaceable></arg>
+  </cmdsynopsis>
+  <para>Check a repository.</para>
+  <variablelist>
+    <varlistentry>
+      <term><option>--repo</option> <replaceable>folder</replaceable></term>
+      <listitem><para>The repository.</para></listitem>
+    </varlistentry>
+    <varlistentry>
+      <term><option>--key-file</option> <replaceable>file</replaceable></term>
+      <listitem><para>Read the key from a file.</para></listitem>
+    </varlistentry>
+    <varlistentry>
+      <term><option>--json</option></term>
+      <listitem><para>Print JSON.</para></listitem>
+    </varlistentry>
+    <varlistentry>
+      <term><option>--quiet</option></term>
+      <listitem><para>Print errors only.</para></listitem>
+    </varlistentry>
+    <varlistentry>
+      <term><option>--verbose</option></term>
+      <listitem><para>Print each step.</para></listitem>
+    </varlistentry>
+  </variablelist>
+</section>

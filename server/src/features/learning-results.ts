@@ -1,14 +1,12 @@
 /** What the learning features return: plain data for the command line's JSON and for the panels. */
 import type { Recipe, PatternFamily } from '../kernel/recipe';
+import type { Metrics } from '../learn/metrics';
+import type { Classifier } from '../learn/model';
+import type { Method } from '../learn/plan';
+import type { Spread } from '../learn/statistics';
 import type { Reference } from './reference';
 
-/** Precision, recall and F1 are macro averages over the true and the predicted classes, 0 where undefined. */
-export interface Metrics<Value = number> {
-  readonly accuracy: Value;
-  readonly precision: Value;
-  readonly recall: Value;
-  readonly f1: Value;
-}
+export type { Metrics, Spread };
 
 export interface ClassFigures {
   readonly class: string;
@@ -24,8 +22,6 @@ export interface HeldOutPrediction {
   readonly id: string;
   readonly actual: string;
   readonly class: string;
-  readonly confidence: number;
-  readonly unlikeEveryClass: boolean;
 }
 
 export interface Scores extends Metrics {
@@ -41,8 +37,8 @@ export interface Scores extends Metrics {
 }
 
 export interface ModelSummary {
-  readonly method: 'auto' | 'paper';
-  readonly classifier: 'svm' | 'mean';
+  readonly method: Method;
+  readonly classifier: Classifier;
   readonly recipe: Recipe;
   /** For people: "crowns + runs, idf weight, log counts; SVM with C = 3". */
   readonly description: string;
@@ -98,13 +94,6 @@ export interface Signature {
   readonly height: number;
   /** In the class for presence, outside it for absence. */
   readonly example: Reference;
-}
-
-export interface Spread {
-  readonly mean: number;
-  readonly quartiles: readonly [number, number, number];
-  readonly min: number;
-  readonly max: number;
 }
 
 /** The whole numbers from `from` to `to`, both included. */

@@ -8,6 +8,7 @@ import { Attributes, Subtrees } from './patterns/stored';
 import type { PatternFamily } from './recipe';
 
 const NOT_COUNTED = -1;
+const NODES_IN_A_BATCH = 20_000;
 
 /** How often documents hold the patterns of one family. Each is counted once, however many recipes and folds ask. */
 export class FamilyCounts<Source extends PatternSource = PatternSource> {
@@ -91,11 +92,18 @@ export class PatternCounts {
     return families.get(family) as CountsOf<Family>;
   }
 
-  /** Forgets afterwards what `work` counted, so that any number of documents can stream by in bounded memory. */
-  transiently<Result>(families: readonly PatternFamily[], work: () => Result): Result {
+  /**
+   * Hands the documents to `work` in batches, and after each forgets what it counted of `families`, so that any number
+   * of them can pass in bounded memory.
+   */
+  stream(families: readonly PatternFamily[], documents: readonly number[], work: (batch: number[]) => void): void {
+    const { dag, roots } = this.dataset;
     const undo = families.map((family) => this.of(family).checkpoint());
-    const result = work();
-    for (const forget of undo) forget();
-    return result;
+    for (let from = 0, to = 0; from < documents.length; from = to) {
+      for (let nodes = 0; to < documents.length && nodes < NODES_IN_A_BATCH; to++)
+        nodes += dag.size[roots[documents[to]]];
+      work(documents.slice(from, to));
+      for (const forget of undo) forget();
+    }
   }
 }

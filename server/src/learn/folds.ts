@@ -13,7 +13,12 @@ export function groupByClass(documents: readonly number[], classOf: Int32Array):
 }
 
 /** Deals documents that have a class into at most `count` folds, none empty, each class as evenly as it can be. */
-export function stratifiedFolds(documents: readonly number[], classOf: Int32Array, count: number, random: Random): number[][] {
+export function stratifiedFolds(
+  documents: readonly number[],
+  classOf: Int32Array,
+  count: number,
+  random: Random,
+): number[][] {
   const folds = Array.from({ length: Math.min(count, documents.length) }, (): number[] => []);
   groupByClass(documents, classOf)
     .flatMap((members) => shuffle(members, random))
@@ -22,7 +27,12 @@ export function stratifiedFolds(documents: readonly number[], classOf: Int32Arra
 }
 
 /** About `size` of the documents, in order, with the classes in proportion. */
-export function stratifiedSample(documents: readonly number[], classOf: Int32Array, size: number, random: Random): readonly number[] {
+export function stratifiedSample(
+  documents: readonly number[],
+  classOf: Int32Array,
+  size: number,
+  random: Random,
+): readonly number[] {
   if (documents.length <= size) return documents;
   const groups = groupByClass(documents, classOf);
   const least = Math.max(1, Math.min(LEAST_OF_A_CLASS, Math.floor(size / groups.length)));
@@ -33,4 +43,9 @@ export function stratifiedSample(documents: readonly number[], classOf: Int32Arr
 export function without(documents: readonly number[], unwanted: readonly number[]): number[] {
   const leftOut = new Set(unwanted);
   return documents.filter((document) => !leftOut.has(document));
+}
+
+/** Whether some document can be held out while its class stays in training. */
+export function canHoldOut(documents: readonly number[], classOf: Int32Array): boolean {
+  return groupByClass(documents, classOf).length < documents.length;
 }

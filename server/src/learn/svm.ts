@@ -16,6 +16,8 @@ export interface SvmOptions {
 
 /** Counted in passes over all rows. Only a kernel that is not normalised gets near it. */
 const MOST_PASSES = 200;
+/** A row sits out once it is this fraction of the last pass's worst violation beyond the margin. */
+const SHRINK = 0.25;
 
 export function* trainSvm({ rows, members }: Examples, options: SvmOptions): Generator<Expansion> {
   const solver = new Solver(rows, options);
@@ -117,7 +119,6 @@ class Solver {
     return { coefficients, bias };
   }
 }
-const SHRINK = 0.25;
 
 /**
  * The exact step for one row: the β for which β = up · max(0, 1 − f) − down · max(0, 1 + f), where f = rest + norm · β

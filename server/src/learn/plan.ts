@@ -1,0 +1,83 @@
+import { FrequencyCounter } from '../dag/frequencies';
+import type { PatternCounts } from '../kernel/counts';
+import type { Dataset } from '../kernel/dataset';
+import type { Progress } from '../kernel/progress';
+import { PAPER_RECIPE, type Recipe } from '../kernel/recipe';
+import { UserError } from '../kernel/user-error';
+import { chooseSetup } from './choice';
+import { groupByClass, stratifiedSample } from './folds';
+import type { Classifier, Setup } from './model';
+import { DEFAULT_SEED, seededRandom } from './random';
+import { mean } from './statistics';
+
+export const METHODS = ['auto', 'paper'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface LearningOptions {
+  readonly method?: Method;
+  readonly classifier?: Classifier;
+  /** The parts of the recipe that the user has fixed. */
+  readonly recipe?: Partial<Recipe>;
+  readonly seed?: number;
+  /** About how much memory training may take. A larger training set is sampled down to it. */
+  readonly megabytes?: number;
+}
+
+const DEFAULT_COST = 3;
+const DEFAULT_MEGABYTES = 300;
+/** What counts, vectors and model take for each distinct subtree or attribute word of a document, measured. */
+const BYTES_PER_PATTERN = 700;
+const DOCUMENTS_TO_GAUGE = 200;
+
+/** Settles the recipe and the classifier, looking at `training` alone. */
+export function planSetup(
+  counts: PatternCounts,
+  training: readonly number[],
+  options: LearningOptions,
+  progress: Progress,
+): Setup {
+  const paper = paperSetup(options);
+  if (options.method === 'paper') return paper;
+  return chooseSetup(counts, { ...paper, halves: false }, options.recipe ?? {}, training, progress);
+}
+
+export function paperSetup({ recipe, classifier = 'svm', seed = DEFAULT_SEED }: LearningOptions): Setup {
+  return { recipe: { ...PAPER_RECIPE, ...recipe }, classifier, cost: DEFAULT_COST, halves: true, seed };
+}
+
+/** Throws unless the documents, which all have a class, have two or more between them. */
+export function requireClasses({ classes, classOf }: Dataset, documents: readonly number[]): void {
+  const groups = groupByClass(documents, classOf);
+  if (groups.length >= 2) return;
+  const found =
+    groups.length === 0
+      ? 'There are no classes to learn from yet'
+      : `There is only one class to learn from, "${classes[classOf[documents[0]]]}"`;
+  throw new UserError(
+    `${found}. Put the documents of two or more classes in a folder each, or list them in a class table.`,
+  );
+}
+
+/** The documents, or as many of them as can be trained on in the memory allowed. */
+export function affordable(
+  dataset: Dataset,
+  documents: readonly number[],
+  options: LearningOptions,
+): readonly number[] {
+  const { megabytes = DEFAULT_MEGABYTES, seed = DEFAULT_SEED } = options;
+  const size = Math.floor((megabytes * 2 ** 20) / (BYTES_PER_PATTERN * meanPatternCount(dataset, documents)));
+  return stratifiedSample(documents, dataset.classOf, size, seededRandom(seed));
+}
+
+function meanPatternCount({ dag, roots, words }: Dataset, documents: readonly number[]): number {
+  const counter = new FrequencyCounter(dag);
+  const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);
+  return mean(
+    documents
+      .filter((_, at) => at % stride === 0)
+      .map(
+        (document) =>
+          counter.count(roots[document]).vertices.length + (words.starts[document + 1] - words.starts[document]) / 8,
+      ),
+  );
+}

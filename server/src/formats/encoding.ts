@@ -38,6 +38,15 @@ export function decodeText(bytes: Uint8Array, { name, markLength }: Encoding = e
   return iconv.encodingExists(name) ? iconv.decode(body, name, { stripBOM: false }) : decodeByRuntime(body, name);
 }
 
+/** The bytes of `text`, after the encoding's mark if it has one; undefined if it cannot hold every character. */
+export function encodeText(text: string, encoding: Encoding): Uint8Array | undefined {
+  const { name, markLength } = encoding;
+  const marked = markLength > 0 ? `\ufeff${text}` : text;
+  if (name !== 'utf-8' && !loadIconv().encodingExists(name)) return undefined;
+  const bytes = name === 'utf-8' ? Buffer.from(marked) : loadIconv().encode(marked, name, { addBOM: false });
+  return decodeText(bytes, encoding) === text ? bytes : undefined;
+}
+
 /** Text in which every other byte is zero begins with Latin letters in UTF-16. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4) return undefined;

@@ -10,11 +10,14 @@ const JSON_START = /[[\s]{0,80}\{\s*"[^"\r\n]*"\s*:|\[\s*"[^"\r\n]*"\s*[,\]]\s*(
 /** Refuses what is in none of our formats, whatever its name says, so that it never passes for an unusual tree. */
 export function refuseImpostor(text: string): void {
   const start = skipSpace(text, 0);
-  const sample = text.slice(0, SAMPLE_LENGTH);
-  const controls = sample.match(CONTROL)?.length ?? 0;
-  // A stray control character is no reason to refuse a file. A tenth of random bytes are such.
-  if (controls * 32 > sample.length || sample.startsWith('%PDF-')) throw new Refusal('it is a binary file, not text');
+  if (isBinary(text)) throw new Refusal('it is a binary file, not text');
   if (start === text.length) throw new Refusal('it is empty');
   if (matchEnd(JSON_START, text, start) >= 0) throw new Refusal('it holds JSON');
   if (text.startsWith('version https://git-lfs')) throw new Refusal('it is a Git LFS pointer; run `git lfs pull`');
+}
+
+/** A stray control character is no reason to refuse a file, but a tenth of random bytes are such. */
+export function isBinary(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  return (sample.match(CONTROL)?.length ?? 0) * 32 > sample.length || sample.startsWith('%PDF-');
 }

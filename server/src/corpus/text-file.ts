@@ -1,0 +1,61 @@
+import { asBuffer, decodeText, encodeText, encodingOf, type Encoding } from '../formats/encoding';
+import type { Problem } from '../formats/format';
+import { lineStartsOf, positionAt, type Position } from '../trees/positions';
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A file that people write and we edit: whatever an edit does not touch is saved again byte for byte. */
+export class TextFile {
+  readonly encoding: Encoding;
+  readonly text: string;
+  private lineStarts?: Int32Array;
+
+  constructor(private readonly bytes: Uint8Array = new Uint8Array()) {
+    this.encoding = encodingOf(bytes);
+    this.text = decodeText(bytes, this.encoding);
+  }
+
+  get lineBreak(): string {
+    return /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
+  }
+
+  positionAt(offset: number): Position {
+    return positionAt((this.lineStarts ??= lineStartsOf(this.text)), offset);
+  }
+
+  problemAt(offset: number, reason: string): Problem {
+    return { reason, position: this.positionAt(offset) };
+  }
+
+  /** The file's bytes after edits that are in order and do not overlap. */
+  edited(edits: readonly Edit[]): Uint8Array | Problem {
+    const { text, encoding, bytes } = this;
+    const unchanged = encodeText(text, encoding);
+    if (!unchanged || !asBuffer(bytes).equals(unchanged)) {
+      return { reason: `it has bytes that are not ${encoding.name}, which a change would lose; save it as UTF-8` };
+    }
+    let result = '';
+    let copied = 0;
+    for (const edit of edits) {
+      result += text.slice(copied, edit.start) + edit.text;
+      copied = edit.end;
+    }
+    const encoded = encodeText(result + text.slice(copied), encoding);
+    if (encoded) return encoded;
+    const culprit = edits.flatMap((edit) => [...edit.text]).find((character) => !encodeText(character, encoding));
+    return { reason: `its encoding, ${encoding.name}, has no "${culprit}"; save it as UTF-8` };
+  }
+}
+
+/** A relative path as we compare it: with forward slashes, composed, and without `./`. */
+export function normalizePath(path: string): string {
+  return path
+    .normalize('NFC')
+    .replaceAll('\\', '/')
+    .replace(/(?<=^|\/)(?:\.\/+)+/g, '')
+    .replace(/(?<=[^/]\/)\/+/g, '');
+}

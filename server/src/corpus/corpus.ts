@@ -13,11 +13,14 @@ import { ClassCounts } from './class-counts';
 import { ClassRules, type StatedClasses } from './class-rules';
 import { Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { compareDocuments, type CorpusFile, type Document, type FileName } from './document';
+import { PlaceCounts } from './place-counts';
+import { translatePlaces } from './places';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {
   readonly origins = new Origins();
   readonly classes = new ClassCounts(this.origins);
+  readonly places: PlaceCounts;
   /** Rises with every change of a file or a class. */
   version = 0;
 
@@ -35,6 +38,7 @@ export class Corpus {
 
   constructor(readonly view: View) {
     this.shared = new Dag(view.order);
+    this.places = new PlaceCounts(this.shared);
     this.counter = new FrequencyCounter(this.shared);
     if (view.order === 'unordered') this.ordered = { dag: new Dag('ordered'), roots: [] };
   }
@@ -156,16 +160,19 @@ export class Corpus {
     strings: readonly string[],
   ): Document {
     const slot = this.freeSlots.pop() ?? this.slots.length;
-    const root = lastOf(this.shared.merge(tree.dag, strings));
+    const vertices = this.shared.merge(tree.dag, strings);
+    const root = lastOf(vertices);
     if (this.ordered) this.ordered.roots[slot] = lastOf(this.ordered.dag.merge(tree.dag, strings));
     const frequencies = this.counter.count(root);
     const words = tree.words.map((value, at) => (at % 2 === 0 ? this.words.acquire(strings[value]) : value));
+    const places = translatePlaces(tree.places, vertices);
     const { className, split } = this.rules.placementOf(file, index);
-    const document: Document = { id, file, index, format, slot, root, frequencies, words, className, split };
+    const document: Document = { id, file, index, format, slot, root, frequencies, words, places, className, split };
     this.slots[slot] = document;
     if (!file.guest) {
       this.origins.add(slot, frequencies);
       this.classes.add(document);
+      this.places.count(places, 1);
       this.counted++;
     }
     return document;
@@ -176,6 +183,7 @@ export class Corpus {
     if (!document.file.guest) {
       this.classes.remove(document);
       this.origins.remove(slot, document.frequencies);
+      this.places.count(document.places, -1);
       this.counted--;
     }
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);

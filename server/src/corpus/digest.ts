@@ -5,6 +5,7 @@ import { attributeWordsOf } from '../kernel/attribute-words';
 import { IntList } from '../trees/int-list';
 import type { Tree } from '../trees/tree';
 import { labelOf, type Labels } from '../trees/view';
+import { placesOf, type Places } from './places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
 export interface Digest {
@@ -20,6 +21,8 @@ export interface TreeDigest {
   readonly dag: SmallDag;
   /** Pairs of an attribute word and its count. */
   readonly words: Int32Array;
+  /** With the vertices of `dag`. */
+  readonly places: Places;
 }
 
 export interface DigestOptions {
@@ -32,9 +35,10 @@ export function digestOf({ format, trees, problem }: Reading, options: DigestOpt
   const strings = new Numbering();
   const data = new IntList();
   for (const tree of trees) {
-    const { dag } = reduceTree(tree, strings.labelsOf(tree, options.labels));
+    const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
     const words = options.attributes ? [...attributeWordsOf(tree)] : [];
-    for (const part of [dag, words.flatMap(([word, count]) => [strings.numberOf(word), count])]) {
+    const places = options.attributes ? placesOf(tree, vertexOf).places : [];
+    for (const part of [dag, words.flatMap(([word, count]) => [strings.numberOf(word), count]), places]) {
       data.push(part.length);
       data.append(part);
     }
@@ -46,7 +50,7 @@ export function treesOf({ data }: Digest): TreeDigest[] {
   const trees: TreeDigest[] = [];
   let at = 0;
   const nextPart = (): Int32Array => data.subarray(at + 1, (at += data[at] + 1));
-  while (at < data.length) trees.push({ dag: nextPart(), words: nextPart() });
+  while (at < data.length) trees.push({ dag: nextPart(), words: nextPart(), places: nextPart() });
   return trees;
 }
 

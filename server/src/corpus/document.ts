@@ -1,6 +1,7 @@
 import type { Frequencies } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
+import type { Places } from './places';
 
 /** Where a file is. Both names use forward slashes. */
 export interface FileName {
@@ -33,6 +34,7 @@ export interface Document {
   readonly frequencies: Frequencies;
   /** Pairs of an attribute word and its count. */
   readonly words: Int32Array;
+  readonly places: Places;
   className: string | undefined;
   split: Split | undefined;
 }

@@ -18,6 +18,7 @@ const server: BuildOptions = {
   ...node,
   entryPoints: {
     cli: 'server/src/cli/main.ts',
+    worker: 'server/src/workspace/worker.ts',
   },
 };
 

@@ -8,6 +8,8 @@ export interface StatedClasses {
   readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
   /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
   readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
+  /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
+  readonly ignoreCase?: boolean;
 }
 
 /** Gives each document its class: a row of a class table overrides a glob, and a glob a folder. */
@@ -15,10 +17,12 @@ export class ClassRules {
   private readonly folders = new Map<string, FolderClasses>();
   private globs: { base: string; className: string; matches: Matcher }[] = [];
   private rows = new Map<string, string>();
+  private ignoreCase = false;
 
-  state({ globs, rows }: StatedClasses): void {
+  state({ globs, rows, ignoreCase = false }: StatedClasses): void {
+    this.ignoreCase = ignoreCase;
     this.globs = globs.map((rule) => ({ ...rule, matches: matcherOf(rule.globs) }));
-    this.rows = new Map(rows.toReversed().map((row) => [rowKey(row.path, row.tree), row.className]));
+    this.rows = new Map(rows.toReversed().map((row) => [this.rowKey(row.path, row.tree), row.className]));
   }
 
   /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
@@ -39,7 +43,7 @@ export class ClassRules {
 
   private byRow(path: string, index: number): string | undefined {
     if (this.rows.size === 0) return undefined;
-    return this.rows.get(rowKey(path, index + 1)) ?? this.rows.get(rowKey(path));
+    return this.rows.get(this.rowKey(path, index + 1)) ?? this.rows.get(this.rowKey(path));
   }
 
   private byGlob(path: string): string | undefined {
@@ -48,8 +52,8 @@ export class ClassRules {
       return relative !== undefined && matches(relative);
     })?.className;
   }
-}
 
-function rowKey(path: string, tree?: number): string {
-  return `${path.normalize()}\0${tree ?? ''}`;
+  private rowKey(path: string, tree?: number): string {
+    return `${(this.ignoreCase ? path.toLowerCase() : path).normalize()}\0${tree ?? ''}`;
+  }
 }

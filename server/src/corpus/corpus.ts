@@ -52,6 +52,10 @@ export class Corpus {
     return this.counted;
   }
 
+  get fileCount(): number {
+    return this.filesById.size;
+  }
+
   /** In the order of their ids, without guests. */
   get documents(): readonly Document[] {
     return (this.sorted ??= this.files.flatMap((file) => (file.guest ? [] : file.documents)).sort(compareDocuments));
@@ -98,7 +102,7 @@ export class Corpus {
   }
 
   /** Adds or replaces a file. A problem alone stands for a file that was refused before it was parsed. */
-  setFile(name: FileName, content: Digest | Problem): void {
+  setFile(name: FileName, content: Digest | Problem): CorpusFile {
     const documents: Document[] = [];
     const file: CorpusFile = { ...name, documents, problem: 'reason' in content ? content : content.problem };
     let rootMoved = false;
@@ -115,6 +119,7 @@ export class Corpus {
     this.filesById.set(file.id, file);
     if (rootMoved) this.reclassify();
     this.changed();
+    return file;
   }
 
   removeFile(id: string): void {

@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { cutIntoBatches, readBatch, type Batch, type BatchRead } from './batch';
+import { pruneCache, shardPath } from './cache';
+import { attempt, causeOf } from './disk';
+import type { FileRead, FileToRead, ReadSettings } from './read-file';
+import { Thread } from './thread';
+import { TimeSlice } from './time-slice';
+
+export interface BulkOptions {
+  /** The bundled `worker.ts`. */
+  readonly workerFile: string;
+  /** Whether this thread answers an editor, and so must leave bulk parsing to workers. */
+  readonly interactive: boolean;
+  /** The default follows the cores and the amount of work. */
+  readonly workers?: number;
+  /** None for no cache. */
+  readonly cacheFolder?: string;
+}
+
+/** Starting a worker and warming it up costs about as much as reading this many bytes. */
+const BYTES_WORTH_A_WORKER = 12e6;
+/** Opening a file costs about as much as reading this many bytes of it. */
+const BYTES_PER_FILE = 1500;
+const BYTES_THAT_DO_NOT_BLOCK = 100_000;
+const MOST_WORKERS = 6;
+/** So that a worker has its next batches at hand while this thread is busy. */
+const BATCHES_IN_FLIGHT = 3;
+
+/** Reads many files, from the cache or on as many threads as pay. `accept` gets each, in no particular order. */
+export async function readInBulk<File extends FileToRead>(
+  files: readonly File[],
+  settings: ReadSettings,
+  options: BulkOptions & { readonly signal?: AbortSignal },
+  accept: (file: File, read: FileRead) => void,
+): Promise<void> {
+  const { cacheFolder, workerFile, interactive, signal } = options;
+  const build = buildOf(workerFile);
+  const slice = new TimeSlice();
+  const queue: Batch<File>[] = [];
+  for (const batch of cutIntoBatches(files)) {
+    queue.push({ files: batch, settings, shard: cacheFolder && shardPath(cacheFolder, build, batch, settings) });
+    if (slice.isOver()) await slice.next();
+  }
+  let wroteCache = false;
+
+  async function drain(read: (batch: Batch) => Promise<BatchRead>): Promise<void> {
+    for (let batch; !signal?.aborted && (batch = queue.shift());) {
+      const result = await read(batch);
+      wroteCache ||= result.wroteCache;
+      for (let at = 0; at < batch.files.length && !signal?.aborted; at++) {
+        accept(batch.files[at], result.reads[at]);
+        while (interactive && slice.isOver()) await slice.next();
+      }
+    }
+  }
+
+  const threads = Array.from({ length: workersFor(queue, options) }, () => new Thread(workerFile));
+  const lanes = threads.flatMap((thread) =>
+    Array.from({ length: BATCHES_IN_FLIGHT }, () => drain((batch) => readOnThread(thread, batch, workerFile))),
+  );
+  if (!interactive || threads.length === 0) lanes.push(drain((batch) => setImmediate(batch).then(readBatch)));
+  try {
+    await Promise.all(lanes);
+  } finally {
+    for (const thread of threads) thread.stop();
+  }
+  if (cacheFolder && wroteCache) await pruneCache(cacheFolder);
+}
+
+/** If the worker dies, each file gets a worker to itself, so that only the one that kills it is skipped. */
+async function readOnThread(thread: Thread, batch: Batch, workerFile: string): Promise<BatchRead> {
+  const files = batch.files.map(({ path, format, named }) => ({ path, format, named }));
+  return thread.run('readBatch', { ...batch, files }).catch(async () => {
+    const alone = new Thread(workerFile);
+    const reads: FileRead[] = [];
+    for (const file of files) {
+      const read = await alone.run('readBatch', { files: [file], settings: batch.settings }).then(
+        (result) => result.reads[0],
+        (error: unknown) => ({ content: { reason: `reading it failed: ${causeOf(error)}` } }),
+      );
+      reads.push(read);
+    }
+    alone.stop();
+    return { reads, wroteCache: false };
+  });
+}
+
+function workersFor(batches: readonly Batch[], { workers, interactive }: BulkOptions): number {
+  if (workers !== undefined) return workers;
+  const spareCores = Math.min(os.availableParallelism() - 1, MOST_WORKERS);
+  const toRead = interactive ? batches : batches.filter(({ shard }) => !shard || !fs.existsSync(shard));
+  const bytes = estimateBytes(toRead.flatMap(({ files }) => files));
+  const worthwhile = Math.min(spareCores, Math.floor(bytes / BYTES_WORTH_A_WORKER));
+  return interactive && bytes > BYTES_THAT_DO_NOT_BLOCK ? Math.max(1, worthwhile) : worthwhile;
+}
+
+function estimateBytes(files: readonly FileToRead[]): number {
+  const step = Math.ceil(files.length / 100);
+  let bytes = 0;
+  for (let at = 0; at < files.length; at += step) {
+    bytes += step * (BYTES_PER_FILE + (attempt(() => fs.statSync(files[at].path).size) ?? 0));
+  }
+  return bytes;
+}
+
+/** The readers are bundled in the worker's file, so any other build of them has another size or time. */
+function buildOf(workerFile: string): string {
+  const stats = attempt(() => fs.statSync(workerFile));
+  return `${stats?.size} ${stats?.ctimeMs}`;
+}

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import { pathInside } from '../corpus/paths';
+import { attempt, causeOf, isMissing } from './disk';
+import type { FileFilter } from './file-filter';
+import { childPath, paths } from './paths';
+import { TimeSlice } from './time-slice';
+
+export interface Crawled {
+  readonly files: string[];
+  /** Folders that could not be listed, with the cause. */
+  readonly failures: Map<string, string>;
+}
+
+/** The files under `start` that the filter admits, in an order that depends on their names alone. */
+export async function crawl(start: string, filter: FileFilter): Promise<Crawled> {
+  const crawled: Crawled = { files: [], failures: new Map() };
+  const links = new Links(filter);
+  const slice = new TimeSlice();
+  const pending = start === filter.top || links.admits(start, true) ? [start] : [];
+  for (let folder; (folder = pending.pop()) !== undefined;) {
+    for (const entry of await entriesOf(folder, crawled)) {
+      const path = childPath(folder, entry.name);
+      const isLink = entry.isSymbolicLink();
+      const isFolder = isLink ? (attempt(() => fs.statSync(path).isDirectory()) ?? false) : entry.isDirectory();
+      if (filter.admitsEntry(folder, entry.name, isFolder) && (!isLink || links.admits(path, isFolder))) {
+        (isFolder ? pending : crawled.files).push(path);
+      }
+      if (slice.isOver()) await slice.next();
+    }
+  }
+  return crawled;
+}
+
+async function entriesOf(folder: string, { failures }: Crawled): Promise<fs.Dirent[]> {
+  try {
+    const entries = await fs.promises.readdir(folder, { withFileTypes: true });
+    return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    if (!isMissing(error)) failures.set(folder, causeOf(error));
+    return [];
+  }
+}
+
+/** Follows a link only to what the crawl would not find anyway, so that no file comes twice and cycles end. */
+export class Links {
+  private readonly realTop: string;
+  private readonly followed: string[] = [];
+
+  constructor(private readonly filter: FileFilter) {
+    this.realTop = realPathOf(filter.top) ?? filter.top;
+  }
+
+  /** True also for a path that is no link, and for a broken one, which reading it then reports. */
+  admits(path: string, isFolder: boolean): boolean {
+    const target = realPathOf(path);
+    if (target === undefined) return true;
+    const inside = pathInside(this.realTop, target);
+    if (inside !== undefined) {
+      const ownPath = childPath(this.filter.top, inside);
+      if (ownPath === path) return true;
+      if (this.filter.admits(ownPath, isFolder)) return false;
+    }
+    if (this.followed.some((seen) => holds(seen, target))) return false;
+    if (!isFolder) return true;
+    if (holds(target, this.realTop) || this.followed.some((seen) => holds(target, seen))) return false;
+    this.followed.push(target);
+    return true;
+  }
+}
+
+function holds(folder: string, path: string): boolean {
+  return folder === path || pathInside(folder, path) !== undefined;
+}
+
+function realPathOf(path: string): string | undefined {
+  return attempt(() => paths.resolve(fs.realpathSync(path)));
+}

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import type { StatedClasses } from '../corpus/class-rules';
+import { parseClassTable } from '../corpus/class-table';
+import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../corpus/config';
+import { parseConfig } from '../corpus/config-file';
+import type { Problem } from '../formats/format';
+import { causeOf, isMissing } from './disk';
+import { FileFilter } from './file-filter';
+import { repositoryFoldersOf } from './gitignore';
+import { ancestorsOf, childPath, paths } from './paths';
+
+export interface ProjectOptions {
+  /** In place of the nearest one. */
+  readonly configFile?: string;
+  /** In place of the one that the configuration names. */
+  readonly classTable?: string;
+  /** The editor's own, relative to the folder. */
+  readonly exclude?: readonly string[];
+}
+
+/** A mistake in a configuration or a class table. */
+export interface SetupProblem extends Problem {
+  readonly path: string;
+}
+
+export type Row = StatedClasses['rows'][number] & { readonly line: number };
+
+/** One folder, with the configuration and class table in force there. Neither file needs to exist. */
+export interface Project {
+  readonly folder: string;
+  readonly configFile: string;
+  /** The folder that the configuration's globs and paths are relative to. */
+  readonly base: string;
+  readonly config: Config;
+  readonly filter: FileFilter;
+  readonly classTable: string;
+  readonly rows: readonly Row[];
+  readonly problems: readonly SetupProblem[];
+}
+
+export function loadProject(folder: string, options: ProjectOptions): Project {
+  const problems: SetupProblem[] = [];
+  const read = <Parsed extends { problems: readonly Problem[] }>(
+    path: string,
+    parse: (bytes: Uint8Array) => Parsed,
+  ): Parsed | undefined => {
+    try {
+      const parsed = parse(fs.readFileSync(path));
+      for (const problem of parsed.problems) problems.push({ ...problem, path });
+      return parsed;
+    } catch (error) {
+      if (!isMissing(error)) problems.push({ path, reason: causeOf(error) });
+      return undefined;
+    }
+  };
+
+  const configFile = options.configFile ?? nearest(folder, CONFIG_FILE) ?? childPath(folder, CONFIG_FILE);
+  const base = paths.parent(configFile);
+  const config = read(configFile, parseConfig)?.config ?? DEFAULT_CONFIG;
+
+  const found = config.classTable === DEFAULT_CONFIG.classTable ? nearest(folder, config.classTable) : undefined;
+  const classTable = options.classTable ?? found ?? paths.resolve(base, config.classTable);
+  const rows = (read(classTable, parseClassTable)?.rows ?? []).map((row) => ({
+    ...row,
+    path: paths.resolve(paths.parent(classTable), row.path),
+  }));
+
+  const filter = new FileFilter(folder, base, config, options.exclude ?? []);
+  return { folder, configFile, base, config, filter, classTable, rows, problems };
+}
+
+/** Looks upwards, but not past the root of the folder's repository. */
+function nearest(folder: string, name: string): string | undefined {
+  const inRepository = repositoryFoldersOf(folder);
+  return (inRepository.length > 0 ? inRepository : ancestorsOf(folder))
+    .map((above) => childPath(above, name))
+    .find((path) => fs.existsSync(path));
+}
+
+export function statedClassesOf(projects: readonly Project[]): Pick<StatedClasses, 'globs' | 'rows'> {
+  return {
+    globs: projects.flatMap(({ base, config }) =>
+      [...config.classes].map(([className, globs]) => ({ base, className, globs })),
+    ),
+    rows: projects.flatMap(({ rows }) => rows),
+  };
+}

@@ -1,0 +1,222 @@
+import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../corpus/config';
+import { Corpus } from '../corpus/corpus';
+import type { CorpusFile, FileName } from '../corpus/document';
+import { pathInside } from '../corpus/paths';
+import type { Progress } from '../kernel/progress';
+import type { View } from '../trees/view';
+import { readInBulk, type BulkOptions } from './bulk-reader';
+import { crawl, Links } from './crawl';
+import { attempt } from './disk';
+import { baseName, IGNORES_CASE, paths } from './paths';
+import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
+import type { FileRead, FileToRead, ReadSettings } from './read-file';
+import { TimeSlice } from './time-slice';
+
+export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
+  /** Each has its own root for classes. A file in several belongs to the first. */
+  readonly folders: readonly string[];
+  /** Read whatever the configuration and `.gitignore` say. */
+  readonly namedFiles?: readonly string[];
+  readonly idOf: (path: string) => string;
+  /** Overrides the configuration. */
+  readonly view?: Partial<View>;
+  /** Fills in what the configuration leaves out. */
+  readonly limits?: Partial<Limits>;
+  /** Whether to keep what comes from attributes: their patterns, and the places that `drift` needs. */
+  readonly attributes: boolean;
+}
+
+export type WorkspaceFile = FileName & FileToRead;
+
+export interface RefreshOptions {
+  readonly signal?: AbortSignal;
+  readonly progress?: Progress;
+}
+
+/** Keeps a corpus in step with folders on disk. Run one `index` or `refresh` at a time. */
+export class Workspace {
+  corpus!: Corpus;
+  /** Those of the folders in their order, then those of the named files. */
+  projects: readonly Project[] = [];
+  settings!: ReadSettings;
+  /** Ids of files whose content comes from an editor, so that the disk must not overwrite or remove it. */
+  readonly held = new Set<string>();
+
+  private maxFiles = 0;
+  private readonly stamps = new WeakMap<CorpusFile, string>();
+
+  constructor(private options: WorkspaceOptions) {
+    this.configure();
+  }
+
+  /**
+   * Reads configurations and class tables again, and tells whether `index` is due. If what a file becomes has changed,
+   * the corpus starts empty.
+   */
+  configure(changes: Partial<WorkspaceOptions> = {}): boolean {
+    const before = { corpus: this.corpus, scope: this.scope() };
+    const options = (this.options = { ...this.options, ...changes });
+    const folders = new Set([...options.folders, ...(options.namedFiles ?? []).map(paths.parent)]);
+    this.projects = [...folders].map((folder) => loadProject(folder, options));
+
+    // There is one DAG, and so one view: the first that is stated.
+    const config = this.projects.find((project) => project.config !== DEFAULT_CONFIG)?.config ?? DEFAULT_CONFIG;
+    const view = {
+      order: options.view?.order ?? config.view.order,
+      labels: options.view?.labels ?? config.view.labels,
+    };
+    const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
+    const settings = { labels: view.labels, attributes: options.attributes, maxFileSizeMB, maxDepth };
+    if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
+      this.corpus = new Corpus(view);
+    }
+    this.settings = settings;
+    this.maxFiles = maxFiles;
+    this.corpus.stateClasses({ ...statedClassesOf(this.projects), ignoreCase: IGNORES_CASE });
+    return this.corpus !== before.corpus || !isDeepStrictEqual(this.scope(), before.scope);
+  }
+
+  isSetupFile(path: string): boolean {
+    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(path));
+    return isUsualName || this.projects.some(({ classTable }) => classTable === path);
+  }
+
+  /** Whether documents may lie under this path. */
+  covers(path: string): boolean {
+    return this.folderProjects().some(({ folder, filter }) => pathInside(path, folder) ?? filter.admits(path, true));
+  }
+
+  idOf(path: string): string {
+    return this.options.idOf(path);
+  }
+
+  projectOf({ path, folder }: Pick<FileName, 'path' | 'folder'>): Project | undefined {
+    return this.projects.find((project) => project.folder === (folder ?? paths.parent(path)));
+  }
+
+  configOf(file: FileName): Config {
+    return this.projectOf(file)?.config ?? DEFAULT_CONFIG;
+  }
+
+  /** How the workspace knows a path, if a crawl would come to it. */
+  fileAt(path: string): WorkspaceFile | undefined {
+    const project = this.folderProjects().find(({ filter }) => filter.admits(path, false));
+    return project && new Links(project.filter).admits(path, false) ? this.describe(path, project) : undefined;
+  }
+
+  /** Brings the whole corpus up to date. */
+  async index(options: RefreshOptions = {}): Promise<void> {
+    const found = new Found();
+    for (const project of this.folderProjects()) await this.find(project.folder, project, found);
+    for (const path of this.options.namedFiles ?? []) {
+      const format = this.projectOf({ path })?.filter.mappedFormat(path);
+      found.files.set(path, { id: this.idOf(path), path, format, ...found.files.get(path), named: true });
+    }
+    await this.update(found, this.corpus.files, { ...this.options, ...options });
+  }
+
+  /** Brings up to date what lies at or under each path, whether it was created, changed or deleted. */
+  async refresh(changed: Iterable<string>, options: RefreshOptions = {}): Promise<void> {
+    const found = new Found();
+    const known: CorpusFile[] = [];
+    const maybeFolders = new Set<string>();
+    const slice = new TimeSlice();
+    for (const path of changed) {
+      const file = this.corpus.file(this.idOf(path));
+      if (file) known.push(file);
+      else if (this.covers(path)) maybeFolders.add(path);
+      if (attempt(() => fs.statSync(path))?.isDirectory()) {
+        for (const project of this.folderProjects()) await this.find(path, project, found);
+      } else {
+        const admitted = this.fileAt(path);
+        if (admitted) found.files.set(path, admitted);
+      }
+      if (slice.isOver()) await slice.next();
+    }
+    for (const file of maybeFolders.size > 0 ? this.corpus.files : []) {
+      if (liesUnderAny(file.path, maybeFolders)) known.push(file);
+      if (slice.isOver()) await slice.next();
+    }
+    await this.update(found, known, { ...this.options, ...options, cacheFolder: undefined });
+  }
+
+  private folderProjects(): Project[] {
+    return this.projects.filter(({ folder }) => this.options.folders.includes(folder));
+  }
+
+  /** All that decides which files are read. */
+  private scope(): unknown {
+    const rules = this.projects.map(({ base, config }) => [base, config.include, config.exclude, config.formats]);
+    return [this.maxFiles, rules];
+  }
+
+  private describe(path: string, { folder, filter }: Project): WorkspaceFile {
+    return { id: this.idOf(path), path, folder, format: filter.mappedFormat(path) };
+  }
+
+  private async find(start: string, project: Project, found: Found): Promise<void> {
+    const from = pathInside(start, project.folder) === undefined ? start : project.folder;
+    if (!project.filter.admits(from, true)) return;
+    const { files, failures } = await crawl(from, project.filter);
+    const slice = new TimeSlice();
+    for (const [path, cause] of failures) found.refusals.set(path, `the folder cannot be listed: ${cause}`);
+    for (const path of [...files, ...failures.keys()]) {
+      if (!found.files.has(path)) found.files.set(path, this.describe(path, project));
+      if (slice.isOver()) await slice.next();
+    }
+  }
+
+  /** Makes `found` take the place of `known`. */
+  private async update(
+    found: Found,
+    known: readonly CorpusFile[],
+    options: BulkOptions & RefreshOptions,
+  ): Promise<void> {
+    const { corpus, held } = this;
+    const slice = new TimeSlice();
+    for (const file of known) {
+      if (found.files.get(file.path)?.id !== file.id && !held.has(file.id)) corpus.removeFile(file.id);
+      if (slice.isOver()) await slice.next();
+    }
+
+    const elsewhere = corpus.fileCount - new Set(known.filter(({ id }) => corpus.file(id))).size;
+    const tooMany = `the workspace has more files than the limit of ${this.maxFiles} (limits.maxFiles)`;
+    const toRead: WorkspaceFile[] = [];
+    for (const file of found.files.values()) {
+      const reason = found.refusals.get(file.path) ?? (elsewhere + toRead.length < this.maxFiles ? undefined : tooMany);
+      if (reason) this.accept(corpus, file, { content: { reason } });
+      else toRead.push(file);
+    }
+
+    let done = 0;
+    await readInBulk(toRead, this.settings, options, (file, read) => {
+      this.accept(corpus, file, read);
+      options.progress?.(++done / toRead.length, `${done} of ${toRead.length} files`);
+    });
+  }
+
+  private accept(corpus: Corpus, file: WorkspaceFile, { stamp, content }: FileRead): void {
+    if (this.held.has(file.id)) return;
+    if (!content) return corpus.removeFile(file.id);
+    const earlier = corpus.file(file.id);
+    if (earlier && stamp && this.stamps.get(earlier) === stamp && earlier.folder === file.folder) return;
+    const added = corpus.setFile(file, content);
+    if (stamp && this.options.interactive) this.stamps.set(added, stamp);
+  }
+}
+
+class Found {
+  /** By path. */
+  readonly files = new Map<string, WorkspaceFile>();
+  /** Paths among `files` that are not to be read, and why. */
+  readonly refusals = new Map<string, string>();
+}
+
+function liesUnderAny(path: string, folders: ReadonlySet<string>): boolean {
+  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+    if (folders.has(path.slice(0, end))) return true;
+  }
+  return false;
+}

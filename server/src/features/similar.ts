@@ -1,0 +1,92 @@
+import type { Corpus } from '../corpus/corpus';
+import { compareDocuments, type Document } from '../corpus/document';
+import type { Frequencies } from '../dag/frequencies';
+import { coordinateOf } from '../kernel/kappa';
+import { idfWeight } from '../kernel/weights';
+
+export interface Match {
+  readonly document: Document;
+  readonly score: number;
+}
+
+/** The documents most like this one under the similarity defaults (subtrees, `idf`, `log`), best first. */
+export function similarDocuments(corpus: Corpus, query: Document, top: number): Match[] {
+  const scale = scaleOf(corpus);
+  const products = productsWith(corpus, query.frequencies);
+  const queryNorm = scale.normOf(query);
+  products[query.slot] = 0;
+  return bestOf(corpus, top, (document) => {
+    const product = products[document.slot];
+    return product > 0 ? Math.min(1, product / (queryNorm * scale.normOf(document))) : 0;
+  });
+}
+
+/** The raw kernel of a tree with every document, by slot. The origins lead to those that share anything. */
+export function productsWith(corpus: Corpus, { vertices, counts }: Frequencies): Float64Array {
+  const scale = scaleOf(corpus);
+  const products = new Float64Array(corpus.bySlot.length);
+  vertices.forEach((vertex, place) => {
+    const origins = corpus.origins.of(vertex);
+    const factor = scale.weightOf(origins.length / 2) * damped(counts[place]);
+    for (let at = 0; at < origins.length; at += 2) products[origins[at]] += factor * damped(origins[at + 1]);
+  });
+  return products;
+}
+
+/** The `top` documents with a score above 0. Ties go by id. */
+export function bestOf(corpus: Corpus, top: number, scoreOf: (document: Document) => number): Match[] {
+  const byRank = (a: Match, b: Match): number => b.score - a.score || compareDocuments(a.document, b.document);
+  let best: Match[] = [];
+  let worstKept = Number.MIN_VALUE;
+  for (const document of corpus.bySlot) {
+    if (!document) continue;
+    const score = scoreOf(document);
+    if (score < worstKept || best.push({ document, score }) < 4 * top) continue;
+    best = best.sort(byRank).slice(0, top);
+    worstKept = best.at(-1)?.score ?? Infinity;
+  }
+  return best.sort(byRank).slice(0, top);
+}
+
+const DAMPED = Float64Array.from({ length: 256 }, (_, count) => coordinateOf('log', count));
+
+/** One side of the `log` κ, from a table: a search takes millions of them. */
+function damped(count: number): number {
+  return count < DAMPED.length ? DAMPED[count] : coordinateOf('log', count);
+}
+
+/** Weights and norms, worked out when needed. Any change of the corpus moves them all. */
+class Scale {
+  readonly version: number;
+  private readonly weights: Float64Array;
+  private readonly norms: Float64Array;
+
+  constructor(private readonly corpus: Corpus) {
+    this.version = corpus.version;
+    this.weights = new Float64Array(corpus.documentCount + 1);
+    this.norms = new Float64Array(corpus.bySlot.length);
+  }
+
+  weightOf(holders: number): number {
+    return (this.weights[holders] ||= idfWeight(this.corpus.documentCount, holders));
+  }
+
+  normOf({ slot, frequencies: { vertices, counts } }: Document): number {
+    if (this.norms[slot] > 0) return this.norms[slot];
+    const { origins } = this.corpus;
+    let sum = 0;
+    for (let at = 0; at < vertices.length; at++) {
+      const side = damped(counts[at]);
+      sum += this.weightOf(origins.holderCount(vertices[at])) * side * side;
+    }
+    return (this.norms[slot] = Math.sqrt(sum));
+  }
+}
+
+const scales = new WeakMap<Corpus, Scale>();
+
+function scaleOf(corpus: Corpus): Scale {
+  let scale = scales.get(corpus);
+  if (scale?.version !== corpus.version) scales.set(corpus, (scale = new Scale(corpus)));
+  return scale;
+}

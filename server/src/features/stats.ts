@@ -1,0 +1,47 @@
+import type { Corpus } from '../corpus/corpus';
+import type { CorpusFile } from '../corpus/document';
+import type { Problem } from '../formats/format';
+
+export interface FileProblem {
+  readonly path: string;
+  readonly reason: string;
+}
+
+export interface Stats {
+  /** Those that gave at least one tree. */
+  readonly files: number;
+  readonly trees: number;
+  readonly nodes: number;
+  /** Distinct subtrees. */
+  readonly vertices: number;
+  readonly skipped: readonly FileProblem[];
+  /** Counted in `files`, with the trees that could be read. */
+  readonly partlyRead: readonly FileProblem[];
+  readonly classes: readonly { readonly name: string; readonly size: number }[];
+}
+
+export function statsOf(corpus: Corpus): Stats {
+  const files = corpus.files.filter((file) => !file.guest);
+  let nodes = 0;
+  for (const { documents } of files) for (const { root } of documents) nodes += corpus.dag.size[root];
+  const { names, sizes } = corpus.classes;
+  return {
+    files: files.filter(({ documents }) => documents.length > 0).length,
+    trees: corpus.documentCount,
+    nodes,
+    vertices: corpus.origins.vertexCount,
+    skipped: problemsOf(files.filter(({ documents }) => documents.length === 0)),
+    partlyRead: problemsOf(files.filter(({ documents, problem }) => problem && documents.length > 0)),
+    classes: names.map((name, at) => ({ name, size: sizes[at] })),
+  };
+}
+
+function problemsOf(files: readonly CorpusFile[]): FileProblem[] {
+  return files
+    .flatMap(({ id, problem }) => (problem ? [{ path: id, reason: describeProblem(problem) }] : []))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+export function describeProblem({ reason, position }: Problem): string {
+  return position ? `${reason} (line ${position.line + 1}, column ${position.character + 1})` : reason;
+}

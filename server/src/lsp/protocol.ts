@@ -1,9 +1,13 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
-import type { Location, Position, Range } from 'vscode-languageserver';
+import type { Location, Position } from 'vscode-languageserver';
 import type { Limits } from '../corpus/config';
+import type { Classification, Signature } from '../features/learning-results';
 import type { Reference } from '../features/reference';
+import type { SimilarSubtree } from '../features/similar-subtrees';
+import type { Tint } from '../features/tint';
 
-export type { Reference };
+export type * from '../features/learning-results';
+export type { Reference, SimilarSubtree, Tint };
 
 /** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
 export interface Settings {
@@ -31,11 +35,11 @@ export interface Requests {
   'subtreeLens/locate': { params: Reference; result: Location | null };
   'subtreeLens/occurrences': { params: Reference; result: Location[] };
   'subtreeLens/tint': { params: { uri: string }; result: Tint[] };
-  /** Writes the class table. A `uri` stands for all documents of a file, and an empty name for no class. */
-  'subtreeLens/setClasses': {
-    params: { assignments: (({ document: string } | { uri: string }) & { className: string })[] };
-    result: { tables: string[] };
-  };
+  /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
+  'subtreeLens/classify': { params: NoParams; result: Classification };
+  'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
+  /** Writes the class tables, and gives their URIs. */
+  'subtreeLens/setClasses': { params: { assignments: ClassAssignment[] }; result: { tables: string[] } };
 }
 
 export interface Notifications {
@@ -63,6 +67,9 @@ export interface Overview {
   readonly skipped: readonly { readonly file: string; readonly uri: string; readonly reason: string }[];
 }
 
+/** A `uri` stands for all documents of a file, and an empty name for no class. */
+export type ClassAssignment = ({ document: string } | { uri: string }) & { className: string };
+
 export interface DocumentInfo {
   readonly id: string;
   readonly className?: string;
@@ -74,24 +81,4 @@ export interface SimilarDocument {
   readonly id: string;
   readonly score: number;
   readonly className?: string;
-}
-
-export interface SimilarSubtree {
-  readonly example: Reference;
-  readonly score: number;
-  /** In the file's own notation, cut short if long. */
-  readonly subtree: string;
-  readonly size: number;
-  /** How many documents hold it. */
-  readonly documents: number;
-}
-
-/** A start tag whose subtree marks a class by its presence. */
-export interface Tint {
-  readonly range: Range;
-  readonly className: string;
-  /** The class's place in `Overview.classes`. */
-  readonly classIndex: number;
-  /** Its discriminance. */
-  readonly weight: number;
 }

@@ -1,0 +1,98 @@
+import { Emitter } from 'vscode-languageserver';
+import type { Session } from './session';
+
+/** How long the corpus must rest before training starts again. Slow training waits longer, up to the second figure. */
+const REST_MS = [1000, 30_000] as const;
+
+/** A costly result about the whole workspace, which is kept until the corpus changes. */
+export interface Analysis<Result> {
+  /** It never waits, and so may be out of date. None before the first run, or if the last one failed. */
+  readonly latest: Result | undefined;
+  /** The result for the corpus as it is now. */
+  current(): Promise<Result>;
+}
+
+interface Run {
+  readonly version: number;
+  readonly result: Promise<unknown>;
+}
+
+/** Runs analyses one at a time, since each holds a copy of the DAG, and off the path of an edit. */
+export class Analyses {
+  /** How many runs have ended. */
+  completed = 0;
+  busy = false;
+
+  private readonly changed = new Emitter<void>();
+  /** Fires when a run starts or ends. */
+  readonly onDidChange = this.changed.event;
+
+  private readonly followed: { wanted: () => boolean; analysis: Analysis<unknown> }[] = [];
+  private queue: Promise<unknown> = Promise.resolve();
+  private timer: NodeJS.Timeout | undefined;
+  private restMs: number = REST_MS[0];
+  private scheduledVersion = -1;
+
+  constructor(private readonly session: Session) {
+    session.onDidChange(() => this.schedule());
+  }
+
+  /** With `wanted`, it also runs by itself after each change while that holds. Without, only when asked for. */
+  define<Result>(compute: () => Promise<Result>, wanted?: () => boolean): Analysis<Result> {
+    let last: Run | undefined;
+    let queued: Promise<Result> | undefined;
+
+    const start = async (): Promise<Result> => {
+      await this.session.settled();
+      queued = undefined;
+      if (last?.version === this.session.version) return last.result as Promise<Result>;
+      const result = this.track(compute, (value) => (analysis.latest = value));
+      const run = (last = { version: this.session.version, result });
+      // A cancelled or failed run is not an answer to keep.
+      result.catch(() => last === run && (last = undefined));
+      return result;
+    };
+
+    const analysis: { latest: Result | undefined; current: () => Promise<Result> } = {
+      latest: undefined,
+      current: async () => {
+        await this.session.settled();
+        if (last?.version === this.session.version) return last.result as Promise<Result>;
+        if (!queued) this.queue = (queued = this.queue.then(start)).catch(() => undefined);
+        return queued;
+      },
+    };
+    if (wanted) this.followed.push({ wanted, analysis });
+    return analysis;
+  }
+
+  private async track<Result>(compute: () => Promise<Result>, keep: (result?: Result) => void): Promise<Result> {
+    const began = performance.now();
+    this.busy = true;
+    this.changed.fire();
+    let result: Result | undefined;
+    try {
+      return (result = await compute());
+    } finally {
+      keep(result);
+      this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
+      this.busy = false;
+      this.completed++;
+      this.changed.fire();
+    }
+  }
+
+  private schedule(): void {
+    const { crawl, version } = this.session;
+    if (crawl === 'running' || version === this.scheduledVersion) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.follow(), this.scheduledVersion < 0 ? 0 : this.restMs);
+    this.scheduledVersion = version;
+  }
+
+  private async follow(): Promise<void> {
+    for (const { wanted, analysis } of this.followed) {
+      if (wanted()) await analysis.current().catch((error: unknown) => this.session.logFailure(error));
+    }
+  }
+}

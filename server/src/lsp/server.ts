@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from 'node:util';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import {
+  createConnection,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { paths } from '../workspace/paths';
+import { Analyses } from './analysis';
+import { registerClassRequests } from './classes';
+import { registerDocumentRequests } from './documents';
+import { Session } from './session';
+import { fieldsOf, settingsFrom } from './settings';
+import { reportStatus } from './status';
+import { registerTextFeatures } from './text-features';
+import { pathOfUri } from './uris';
+import { followDisk } from './watching';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export function startServer(transport: 'stdio' | 'ipc'): void {
+  const connection = transport === 'ipc' ? createConnection() : createConnection(process.stdin, process.stdout);
+
+  connection.onInitialize((params) => {
+    const session = new Session(connection, foldersOf(params), settingsFrom(params.initializationOptions));
+    const analyses = new Analyses(session);
+    followBuffers(session);
+    followSettings(session);
+    reportStatus(session, analyses);
+    registerTextFeatures(session, params.capabilities);
+    registerDocumentRequests(session);
+    registerClassRequests(session, analyses);
+
+    connection.onInitialized(() => {
+      followDisk(session, params.capabilities);
+      followFolders(session, params);
+      void session.index();
+    });
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'Subtree Lens', version } };
+  });
+  connection.listen();
+}
+
+function foldersOf(params: InitializeParams): string[] {
+  // Older clients send only these.
+  const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
+  const uris = params.workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
+  return uris?.flatMap((uri) => pathOfUri(uri) ?? []) ?? (rootPath ? [paths.resolve(rootPath)] : []);
+}
+
+function followBuffers(session: Session): void {
+  const buffers = new TextDocuments(TextDocument);
+  buffers.onDidChangeContent(({ document }) => session.openFiles.update(document));
+  buffers.onDidClose(({ document }) => session.close(document.uri));
+  buffers.onDidSave(({ document }) => session.pathsChanged([pathOfUri(document.uri) ?? []].flat()));
+  buffers.listen(session.connection);
+}
+
+function followSettings(session: Session): void {
+  session.connection.onDidChangeConfiguration((change) => {
+    const settings = { ...session.settings, ...settingsFrom(fieldsOf(change.settings).subtreeLens) };
+    if (!isDeepStrictEqual(settings, session.settings)) void session.index({ settings });
+  });
+}
+
+function followFolders(session: Session, params: InitializeParams): void {
+  if (!params.capabilities.workspace?.workspaceFolders) return;
+  const folders = new Set(foldersOf(params));
+  session.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    for (const path of removed.flatMap(({ uri }) => pathOfUri(uri) ?? [])) folders.delete(path);
+    for (const path of added.flatMap(({ uri }) => pathOfUri(uri) ?? [])) folders.add(path);
+    void session.index({ folders: [...folders] });
+  });
+}

@@ -1,0 +1,182 @@
+import { Emitter, type Connection } from 'vscode-languageserver';
+import type { Corpus } from '../corpus/corpus';
+import type { Sources } from '../features/outline';
+import { UserError } from '../kernel/user-error';
+import { WORKER_FILE } from '../workspace/bundle';
+import { userCacheFolder } from '../workspace/cache';
+import { DiskSources } from '../workspace/disk-sources';
+import type { JobInput, JobName, JobOutput } from '../workspace/jobs';
+import { paths } from '../workspace/paths';
+import { runJob } from '../workspace/run-job';
+import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
+import { isCancellation } from './handle';
+import { OpenFiles } from './open-files';
+import { Parser } from './parser';
+import { withProgress, type ProgressOptions } from './progress';
+import type { Settings } from './protocol';
+import { idsIn, pathOfUri, uriOfPath } from './uris';
+
+/** A branch switch arrives as many events, which are cheaper to follow together. */
+const EVENTS_GATHER_MS = 50;
+
+/** One editor's workspace, kept in step with its buffers and the disk. Every handler works through it. */
+export class Session {
+  readonly workspace: Workspace;
+  readonly openFiles: OpenFiles;
+  /** An open file's buffer, else the disk. */
+  readonly sources: Sources;
+  /** Until the crawl has ended, and also if it was cancelled, counts cover only some of the files. */
+  crawl: 'running' | 'cancelled' | 'done' = 'running';
+
+  /** For a watcher, which must be in place first so that no change falls between it and the crawl. */
+  beforeCrawl?: () => Promise<void>;
+
+  private readonly changed = new Emitter<void>();
+  /** Fires when the corpus, the configuration or `crawl` may have changed; while crawling, for each file. */
+  readonly onDidChange = this.changed.event;
+
+  private queue = Promise.resolve();
+  private indexing = new AbortController();
+  private changedPaths = new Set<string>();
+  private earlierVersions = 0;
+
+  constructor(
+    readonly connection: Connection,
+    private folders: readonly string[],
+    public settings: Settings,
+  ) {
+    const parser = new Parser();
+    this.workspace = new Workspace(this.workspaceOptions());
+    this.openFiles = new OpenFiles(this.workspace, parser);
+    const disk = new DiskSources(this.workspace, (file, readSettings) => parser.file(file, readSettings));
+    this.sources = { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
+    this.openFiles.onDidRead(() => this.changed.fire());
+  }
+
+  /** Another object after a change of view, so do not keep it. */
+  get corpus(): Corpus {
+    return this.workspace.corpus;
+  }
+
+  /** The corpus's version, but it keeps rising when the corpus is replaced. */
+  get version(): number {
+    return this.earlierVersions + this.corpus.version;
+  }
+
+  uriOf(fileId: string): string {
+    return this.openFiles.uriOf(fileId) ?? uriOfPath(this.corpus.file(fileId)?.path ?? fileId);
+  }
+
+  fileIdOf(uri: string): string {
+    const path = pathOfUri(uri);
+    return path === undefined ? uri : this.workspace.idOf(path);
+  }
+
+  /** Waits until the corpus has every change that is known of. */
+  async settled(): Promise<void> {
+    for (let awaited; awaited !== this.queue;) await (awaited = this.queue);
+    await Promise.all(this.openFiles.ids.map((id) => this.openFiles.parse(id)));
+  }
+
+  /** Runs a job on a worker, with progress. `input.dataset` moves there, and cannot be used again. */
+  run<Name extends JobName>(name: Name, input: JobInput<Name>, options: ProgressOptions): Promise<JobOutput<Name>> {
+    return withProgress(this.connection, options, (task) => runJob(name, input, task));
+  }
+
+  /** Crawls every folder, and reads the files that have changed. */
+  index(changes: { folders?: readonly string[]; settings?: Settings } = {}): Promise<void> {
+    this.folders = changes.folders ?? this.folders;
+    this.settings = changes.settings ?? this.settings;
+    this.indexing.abort();
+    const { signal: superseded } = (this.indexing = new AbortController());
+    return this.enqueue(async () => {
+      if (superseded.aborted) return;
+      this.crawl = 'running';
+      await this.configure();
+      const options = { title: 'Indexing structures', atOnce: true, signal: superseded };
+      await withProgress(this.connection, options, async ({ progress, signal }) => {
+        const report: typeof progress = (done, message) => {
+          progress(done, message);
+          this.changed.fire();
+        };
+        try {
+          await this.beforeCrawl?.();
+          await this.workspace.index({ signal, progress: report });
+        } finally {
+          if (!superseded.aborted) this.crawl = signal.aborted ? 'cancelled' : 'done';
+        }
+      });
+    });
+  }
+
+  /** Reads the configurations and class tables again, and crawls only if they now admit or read files differently. */
+  async reconfigure(): Promise<void> {
+    let crawlAgain = false;
+    await this.enqueue(async () => void (crawlAgain = await this.configure()));
+    if (crawlAgain) await this.index();
+  }
+
+  /** Follows files and folders that were created, changed or deleted. */
+  pathsChanged(changed: readonly string[]): void {
+    if (changed.some((path) => path.endsWith('/.gitignore') && this.workspace.covers(paths.parent(path)))) {
+      void this.index();
+    } else if (changed.some((path) => this.workspace.isSetupFile(path))) {
+      void this.reconfigure();
+    }
+    const alreadyQueued = this.changedPaths.size > 0;
+    for (const path of changed) this.changedPaths.add(path);
+    if (alreadyQueued || changed.length === 0) return;
+    void this.enqueue(async () => {
+      await new Promise((resolve) => setTimeout(resolve, EVENTS_GATHER_MS));
+      const gathered = this.changedPaths;
+      this.changedPaths = new Set();
+      await withProgress(this.connection, { title: 'Updating structures' }, async (task) => {
+        await this.workspace.refresh(gathered, task);
+        if (task.signal.aborted) this.crawl = 'cancelled';
+      });
+      await this.openFiles.review();
+    });
+  }
+
+  close(uri: string): void {
+    const path = this.openFiles.close(uri);
+    if (path !== undefined) this.pathsChanged([path]);
+    this.changed.fire();
+  }
+
+  /** For work that nobody waits for. A cancellation, or a workspace with too few classes, is no failure. */
+  logFailure(error: unknown): void {
+    if (error instanceof UserError || isCancellation(error)) return;
+    this.connection.console.error((error instanceof Error && error.stack) || String(error));
+  }
+
+  private async configure(): Promise<boolean> {
+    const { version, corpus } = this;
+    const crawlAgain = this.workspace.configure(this.workspaceOptions());
+    if (this.corpus !== corpus) this.earlierVersions = version + 1;
+    this.changed.fire();
+    await this.openFiles.review();
+    return crawlAgain;
+  }
+
+  private enqueue(task: () => Promise<void>): Promise<void> {
+    return (this.queue = this.queue
+      .then(task)
+      .catch((error: unknown) => this.logFailure(error))
+      .then(() => this.changed.fire()));
+  }
+
+  private workspaceOptions(): WorkspaceOptions {
+    const { folders, settings } = this;
+    return {
+      folders,
+      idOf: idsIn(folders),
+      exclude: settings.exclude,
+      limits: settings.limits,
+      attributes: true,
+      workerFile: WORKER_FILE,
+      interactive: true,
+      cacheFolder: settings.cacheFolder ? paths.resolve(settings.cacheFolder) : userCacheFolder(),
+    };
+  }
+}

@@ -1,0 +1,20 @@
+import { DEFAULT_LIMITS } from '../corpus/config';
+import type { Settings } from './protocol';
+
+/** Settings come from any editor's configuration, so whatever has the wrong type is left out. */
+export function settingsFrom(given: unknown): Settings {
+  const { exclude, limits, cacheFolder, commandLinks } = fieldsOf(given);
+  const validLimits = Object.entries(fieldsOf(limits)).filter(
+    ([name, value]) => Object.hasOwn(DEFAULT_LIMITS, name) && typeof value === 'number' && value > 0,
+  );
+  return {
+    ...(Array.isArray(exclude) && { exclude: exclude.filter((glob) => typeof glob === 'string') }),
+    ...(limits !== undefined && { limits: Object.fromEntries(validLimits) }),
+    ...(typeof cacheFolder === 'string' && { cacheFolder }),
+    ...(typeof commandLinks === 'boolean' && { commandLinks }),
+  };
+}
+
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+}

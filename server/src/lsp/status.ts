@@ -1,0 +1,26 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Analyses } from './analysis';
+import type { Status } from './protocol';
+import type { Session } from './session';
+
+const SEND_EVERY_MS = 200;
+
+export function reportStatus(session: Session, analyses: Analyses): void {
+  let sent: Status | undefined;
+  let timer: NodeJS.Timeout | undefined;
+
+  const send = (): void => {
+    timer = undefined;
+    const status: Status = {
+      phase: session.crawl === 'running' ? 'indexing' : analyses.busy ? 'learning' : 'ready',
+      documents: session.corpus.documentCount,
+      version: session.version,
+      modelVersion: analyses.completed,
+    };
+    if (!isDeepStrictEqual(status, sent)) void session.connection.sendNotification('subtreeLens/status', status);
+    sent = status;
+  };
+  const schedule = (): void => void (timer ??= setTimeout(send, SEND_EVERY_MS));
+  session.onDidChange(schedule);
+  analyses.onDidChange(schedule);
+}

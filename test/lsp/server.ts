@@ -1,0 +1,20 @@
+import { expect, onTestFinished } from 'vitest';
+import { folderWith, type Files } from '../support/files';
+import { LspClient, type ClientOptions } from '../support/lsp-client';
+
+/** A server on a new folder with these files, once it has indexed them. An error in its log fails the test. */
+export async function serverOn(files: Files, options: Partial<ClientOptions> = {}) {
+  const folder = options.folders?.[0] ?? folderWith(files);
+  const settings = { cacheFolder: folderWith(), ...options.settings };
+  const client = new LspClient({ folders: [folder], ...options, settings });
+  onTestFinished(async () => {
+    await client.kill();
+    expect(client.errors).toEqual([]);
+  });
+  await client.initialize();
+  await client.indexed();
+  return { client, folder };
+}
+
+/** For what the server works out in its own time. */
+export const eventually = <Value>(get: () => Value) => expect.poll(get, { timeout: 30_000, interval: 25 });

@@ -1,0 +1,41 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels, type Order } from '../trees/view';
+
+/** The flags that say what is read, and how. Every command takes them. */
+export interface WorkspaceFlags {
+  readonly json?: boolean;
+  readonly order?: Order;
+  readonly labels?: Labels;
+  readonly classes?: string;
+  readonly config?: string;
+  readonly cache: boolean;
+  readonly workers?: number;
+}
+
+export function addWorkspaceFlags(command: Command): Command {
+  return command
+    .option('--json', 'print exactly one JSON value')
+    .optionsGroup('Reading:')
+    .addOption(
+      new Option('--order <order>', 'whether the order of siblings matters (default: ordered)').choices(ORDERS),
+    )
+    .option('--labels <labels>', `${LABELS_SYNTAX} (default: tag)`, labelsFlag)
+    .option('--classes <file>', 'a class table (default: the nearest subtree-lens.classes.csv)')
+    .option('--config <file>', 'a configuration (default: the nearest .subtree-lens.json)')
+    .option('--no-cache', 'neither read nor write the cache')
+    .option('--workers <n>', 'worker threads that help to parse (default: as many as pay)', wholeNumberFlag(0, 64));
+}
+
+export function wholeNumberFlag(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number, ${range}.`);
+  };
+}
+
+function labelsFlag(text: string): Labels {
+  const labels = parseLabels(text);
+  if (!labels) throw new InvalidArgumentError(`Give ${LABELS_SYNTAX}.`);
+  return labels;
+}

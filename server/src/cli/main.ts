@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { UserError } from '../kernel/user-error';
+import { examplesText } from './command';
+import { registerLsp } from './commands/lsp';
+import { registerStats } from './commands/stats';
+import { clearProgress, reportError } from './output';
+
+const COMMANDS = [
+  //
+  registerStats,
+  registerLsp,
+];
+
+const EXIT_BAD_CALL = 2;
+
+async function main(): Promise<void> {
+  const program = new Command('subtree-lens')
+    .description('See XML, HTML and tree files by their structure.')
+    .version(version)
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride()
+    .addHelpText('after', examplesText(['similar draft.html --in site', 'classify site', 'check site']));
+  for (const register of COMMANDS) register(program);
+  await program.parseAsync();
+  clearProgress();
+}
+
+function fail(error: unknown): void {
+  if (error instanceof UserError) reportError(error.message);
+  else if (!(error instanceof CommanderError)) console.error(error);
+  // Never 1, which would tell a CI job that `check` ran and found a warning.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_CALL;
+}
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code !== 'EPIPE') fail(error);
+    process.exit();
+  });
+}
+
+main().catch(fail);

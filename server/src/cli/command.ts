@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addWorkspaceFlags } from './flags';
+import { addRecipeFlags } from './recipe-flags';
 
 export interface CommandText {
   /** The name and arguments, such as `compare <a> <b>`. */
@@ -12,7 +13,7 @@ export interface CommandText {
 /** A command with the shared flags. Add its own flags and its action to what this gives. */
 export function defineCommand(program: Command, { usage, summary, examples }: CommandText): Command {
   const command = program.command(usage).description(summary).addHelpText('after', examplesText(examples));
-  return addWorkspaceFlags(command).optionsGroup('Options:');
+  return addRecipeFlags(addWorkspaceFlags(command)).optionsGroup('Options:');
 }
 
 export function examplesText(examples: readonly string[]): string {

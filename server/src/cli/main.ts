@@ -3,13 +3,23 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../kernel/user-error';
 import { examplesText } from './command';
+import { registerClassify } from './commands/classify';
+import { registerEvaluate } from './commands/evaluate';
+import { registerExplain } from './commands/explain';
+import { registerKernel } from './commands/kernel';
 import { registerLsp } from './commands/lsp';
+import { registerSimilar } from './commands/similar';
 import { registerStats } from './commands/stats';
 import { clearProgress, reportError } from './output';
 
 const COMMANDS = [
   //
   registerStats,
+  registerKernel,
+  registerSimilar,
+  registerClassify,
+  registerEvaluate,
+  registerExplain,
   registerLsp,
 ];
 

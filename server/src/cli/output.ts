@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { stripVTControlCharacters, styleText } from 'node:util';
 import type { Progress } from '../kernel/progress';
 
@@ -11,6 +12,14 @@ let progressAt = performance.now();
 export function write(text: string): void {
   clearProgress();
   process.stdout.write(text);
+}
+
+/** Output too large to hold: each piece is made only when the reader has taken those before it. */
+export async function writeAll(pieces: Iterable<string>, ending = ''): Promise<void> {
+  for (const piece of pieces) {
+    write(piece + ending);
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+  }
 }
 
 /** A line for people on standard output. */
@@ -38,6 +47,10 @@ export function printTable(header: readonly string[], rows: readonly (readonly C
       .trimEnd(),
   );
   write([styled('bold', title, process.stdout), ...body, ''].join('\n'));
+}
+
+export function inform(message: string): void {
+  report('note:', message);
 }
 
 export function warn(message: string): void {

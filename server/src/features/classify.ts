@@ -3,8 +3,9 @@ import { NO_CLASS, type Dataset } from '../kernel/dataset';
 import { partOf, type Progress } from '../kernel/progress';
 import { withClass, withoutTestSide } from '../kernel/sides';
 import { range } from '../kernel/sparse';
+import { UserError } from '../kernel/user-error';
 import { calibrate, meanMargin, type Calibration } from '../learn/calibration';
-import { canHoldOut, stratifiedFolds, without } from '../learn/folds';
+import { canHoldOut, groupByClass, stratifiedFolds, without } from '../learn/folds';
 import { Model, type Setup } from '../learn/model';
 import { Novelty, NOVELTY_FAMILIES } from '../learn/novelty';
 import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/plan';
@@ -33,8 +34,7 @@ const STRANGER_CONFIDENCE = 0.3;
 export function classify(dataset: Dataset, options: ClassifyOptions = {}, progress?: Progress): Classification {
   const { ids, classes, classOf } = dataset;
   const { documents = range(ids.length).filter((document) => classOf[document] === NO_CLASS) } = options;
-  const available = withoutTestSide(dataset, without(withClass(dataset, options.train), documents));
-  requireClasses(dataset, available);
+  const available = trainingSideOf(dataset, withClass(dataset, options.train), documents);
 
   const counts = new PatternCounts(dataset);
   const training = affordable(dataset, available, options);
@@ -62,6 +62,20 @@ export function classify(dataset: Dataset, options: ClassifyOptions = {}, progre
     });
   });
   return result;
+}
+
+function trainingSideOf(
+  dataset: Dataset,
+  classified: readonly number[],
+  predicted: readonly number[],
+): readonly number[] {
+  requireClasses(dataset, classified);
+  const side = withoutTestSide(dataset, without(classified, predicted));
+  if (groupByClass(side, dataset.classOf).length >= 2) return side;
+  throw new UserError(
+    'Fewer than two classes are left to learn from, since a test split and the documents being classified are left ' +
+      'out. Classify other documents than those to learn from, or use evaluate.',
+  );
 }
 
 function validate(

@@ -4,6 +4,7 @@ import { Embedding } from './embedding';
 import { clampCosine } from './gram';
 import type { Progress } from './progress';
 import type { Recipe } from './recipe';
+import { withoutTestSide } from './sides';
 import { multiplyRow, transpose } from './sparse';
 
 export interface Neighbour {
@@ -13,7 +14,7 @@ export interface Neighbour {
 
 export interface NeighbourOptions {
   readonly queries: readonly number[];
-  /** Where neighbours come from, and what weights are learned from. The queries again, unless given. */
+  /** Where neighbours come from, and but for a test split what weights are learned from. The queries again, unless given. */
   readonly pool?: readonly number[];
   readonly top: number;
   /** Whether documents that share nothing with the query fill up the list, with a score of 0. */
@@ -30,7 +31,7 @@ export function nearestNeighbours(
   { queries, pool = queries, top, unrelated = false }: NeighbourOptions,
   progress?: Progress,
 ): Neighbour[][] {
-  const embedding = new Embedding(new PatternCounts(dataset), recipe, pool);
+  const embedding = new Embedding(new PatternCounts(dataset), recipe, withoutTestSide(dataset, pool), pool);
   const vectors = embedding.rowsOf(queries);
   const index = transpose(pool === queries ? vectors : embedding.rowsOf(pool));
   const scores = new Float64Array(pool.length);

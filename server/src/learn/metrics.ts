@@ -1,5 +1,7 @@
 import { mean, ratio } from './statistics';
 
+export const METRICS = ['accuracy', 'precision', 'recall', 'f1'] as const;
+
 /** Precision, recall and F1 are macro averages over the true and the predicted classes, 0 where undefined. */
 export interface Metrics<Value = number> {
   readonly accuracy: Value;

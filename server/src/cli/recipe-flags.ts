@@ -1,0 +1,101 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { KAPPAS, type Kappa } from '../kernel/kappa';
+import { PATTERN_FAMILIES, SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
+import { UserError } from '../kernel/user-error';
+import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from '../kernel/weights';
+import { CLASSIFIERS, type Classifier } from '../learn/model';
+import { METHODS, type LearningOptions, type Method } from '../learn/plan';
+import { wholeNumberFlag } from './flags';
+
+/** The flags that say how documents are compared and classified. Every command takes them. */
+export interface RecipeFlags {
+  readonly patterns?: readonly PatternFamily[];
+  readonly weight?: Weight;
+  /** Only the paper's protocol takes more than one. */
+  readonly lambda?: readonly number[];
+  readonly leafWeight?: number;
+  readonly smoothing?: Smoothing;
+  readonly kappa?: Kappa;
+  readonly normalize?: boolean;
+  readonly method?: Method;
+  readonly classifier?: Classifier;
+  readonly seed?: number;
+}
+
+/** The command line has the machine to itself, which the editor has not. */
+const TRAINING_MEGABYTES = 1500;
+const HEAVIEST_LEAF = 1000;
+
+export function addRecipeFlags(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices);
+  return command
+    .optionsGroup('Kernel (subtrees, idf, log for similarity; chosen by the method for classification):')
+    .option('--patterns <a,b>', `what is counted: ${PATTERN_FAMILIES.join(', ')}`, patternsFlag)
+    .addOption(choice('--weight <weight>', 'what a pattern is worth', WEIGHTS))
+    .option('--lambda <number>', 'the decay of the exponential weight, from 0 to 1 (default: 0.5)', (text) => [
+      ...new Set(text.split(',').map((part) => numberUpTo(1, part))),
+    ])
+    .option('--leaf-weight <number>', 'the exponential weight of a leaf (default: 1)', (text) =>
+      numberUpTo(HEAVIEST_LEAF, text),
+    )
+    .addOption(choice('--smoothing <f>', 'shapes the discriminance weight (default: smoothstep)', SMOOTHINGS))
+    .addOption(choice('--kappa <kappa>', "how a pattern's two counts are compared", KAPPAS))
+    .option('--normalize', 'scale scores to run from 0 to 1 (the default, except for the paper method)')
+    .option('--no-normalize', 'give the raw kernel')
+    .optionsGroup('Classification:')
+    .addOption(choice('--method <method>', 'how the recipe is settled (default: auto)', METHODS))
+    .addOption(choice('--classifier <name>', 'an SVM, or the highest mean similarity (default: svm)', CLASSIFIERS))
+    .option('--seed <n>', 'for folds, samples and training (default: 0)', wholeNumberFlag(0, 2 ** 32 - 1));
+}
+
+/** The recipe of `kernel`, `similar` and `compare`: the similarity defaults, changed by the flags. */
+export function recipeFrom(flags: RecipeFlags): Recipe {
+  return { ...SIMILARITY_RECIPE, ...fixedRecipeFrom(flags) };
+}
+
+export function learningOptionsFrom(flags: RecipeFlags): LearningOptions {
+  const { method, classifier, seed } = flags;
+  return { method, classifier, seed, recipe: fixedRecipeFrom(flags), megabytes: TRAINING_MEGABYTES };
+}
+
+/** Whether learning with these flags may use the `attributes` patterns. */
+export function learnsFromAttributes({ patterns, method }: RecipeFlags): boolean {
+  return patterns ? patterns.includes('attributes') : method !== 'paper';
+}
+
+function fixedRecipeFrom(flags: RecipeFlags): Partial<Recipe> {
+  const { patterns, lambda, leafWeight, smoothing, kappa, normalize } = flags;
+  if (lambda && lambda.length > 1)
+    throw new UserError('--lambda takes one value, except with evaluate --protocol paper.');
+  const given: Partial<Recipe> = {
+    patterns,
+    weight: flags.weight ?? impliedWeight(flags),
+    lambda: lambda?.[0],
+    leafWeight,
+    smoothing,
+    kappa,
+    normalize,
+  };
+  return Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined));
+}
+
+/** A flag that belongs to one weight would otherwise do nothing, without a word. */
+function impliedWeight({ lambda, leafWeight, smoothing }: RecipeFlags): Weight | undefined {
+  if (lambda !== undefined || leafWeight !== undefined) return 'exponential';
+  return smoothing && 'discriminance';
+}
+
+function patternsFlag(text: string): PatternFamily[] {
+  const names = new Set(text.split(/[,+]/).map((name) => name.trim()));
+  const families = PATTERN_FAMILIES.filter((family) => names.has(family));
+  if (families.length < names.size)
+    throw new InvalidArgumentError(`Give one or more of ${PATTERN_FAMILIES.join(', ')}.`);
+  return families;
+}
+
+function numberUpTo(most: number, text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (value >= 0 && value <= most) return value;
+  throw new InvalidArgumentError(`Give a number from 0 to ${most}.`);
+}

@@ -50,7 +50,7 @@ export class Session {
     this.openFiles = new OpenFiles(this.workspace, parser);
     const disk = new DiskSources(this.workspace, (file, readSettings) => parser.file(file, readSettings));
     this.sources = { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
-    this.openFiles.onDidRead(() => this.changed.fire());
+    this.openFiles.onDidRead(() => void this.changed.fire());
   }
 
   /** Another object after a change of view, so do not keep it. */
@@ -163,7 +163,7 @@ export class Session {
     return (this.queue = this.queue
       .then(task)
       .catch((error: unknown) => this.logFailure(error))
-      .then(() => this.changed.fire()));
+      .then(() => void this.changed.fire()));
   }
 
   private workspaceOptions(): WorkspaceOptions {

@@ -31,8 +31,8 @@ export class Forest extends TreeBuilder {
   }
 
   override open(tagId: number, start: number, openEnd: number): void {
-    if (this.depth >= this.maxDepth) throw tooDeep(this.maxDepth, start);
-    if (this.trees.length >= MAX_TREES) throw new Refusal(`it holds more than ${count(MAX_TREES)} trees`, start);
+    if (this.depth >= this.maxDepth) throw new Refusal(`it is nested more than ${count(this.maxDepth)} levels deep`);
+    if (this.trees.length >= MAX_TREES) throw new Refusal(`it holds more than ${count(MAX_TREES)} trees`);
     super.open(tagId, start, openEnd);
   }
 
@@ -50,10 +50,6 @@ export class Forest extends TreeBuilder {
   report(reason: string, offset?: number): void {
     this.fault ??= { reason, offset };
   }
-}
-
-export function tooDeep(limit: number, offset: number): Refusal {
-  return new Refusal(`it is nested more than ${count(limit)} levels deep`, offset);
 }
 
 export function count(number: number): string {

@@ -1,3 +1,4 @@
+import type { Buffer } from 'node:buffer';
 import type { Position } from '../trees/positions';
 import type { Tree } from '../trees/tree';
 import type { Forest } from './forest';
@@ -54,4 +55,6 @@ export interface Syntax {
   readonly notation: Notation;
   /** Throws nothing but a `Refusal`. */
   read(text: string, options: ReadOptions): Forest;
+  /** The same for valid UTF-8 without a mark, where a format can save the time of decoding it. */
+  readonly readUtf8?: (bytes: Buffer, options: ReadOptions) => Forest;
 }

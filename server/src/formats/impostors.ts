@@ -1,7 +1,8 @@
 import { Refusal } from './forest';
 import { matchEnd, skipSpace } from './scan';
 
-const SAMPLE_LENGTH = 1024;
+/** How much of a text is looked at. */
+export const HEAD_LENGTH = 1024;
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\0-\x08\x0e-\x19]/g;
 /** `{"key":`, `[{"key":` or `["text",`, none of which begins a template mark or a Newick comment. */
@@ -18,6 +19,6 @@ export function refuseImpostor(text: string): void {
 
 /** A stray control character is no reason to refuse a file, but a tenth of random bytes are such. */
 export function isBinary(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_LENGTH);
+  const sample = text.slice(0, HEAD_LENGTH);
   return (sample.match(CONTROL)?.length ?? 0) * 32 > sample.length || sample.startsWith('%PDF-');
 }

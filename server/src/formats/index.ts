@@ -1,11 +1,12 @@
+import { isUtf8 } from 'node:buffer';
 import { lineStartsOf, positionAt } from '../trees/positions';
 import { brackets } from './brackets';
 import { dotBracket } from './dot-bracket';
-import { decodeText } from './encoding';
-import { Refusal, type Fault } from './forest';
+import { asBuffer, decodeText, encodingOf } from './encoding';
+import { Refusal, type Fault, type Forest } from './forest';
 import { FORMATS, type Format, type Problem, type Reading, type ReadOptions, type Source, type Syntax } from './format';
 import { html } from './html';
-import { refuseImpostor } from './impostors';
+import { HEAD_LENGTH, refuseImpostor } from './impostors';
 import { looksLikeNewick, newick } from './newick';
 import { xml } from './xml';
 
@@ -36,16 +37,36 @@ export const decode: (bytes: Uint8Array, source?: Source) => string = (bytes) =>
 
 /** Undefined for a file of no format that we know. Never throws. */
 export function readBytes(bytes: Uint8Array, source: Source, options: ReadOptions): Reading | undefined {
-  return readText(decodeText(bytes), source, options);
+  const encoding = encodingOf(bytes);
+  const text = (): string => decodeText(bytes, encoding);
+  const format = source.format ?? formatOfName(source.name);
+  const readUtf8 = format && encoding.name === 'utf-8' && SYNTAXES[format].readUtf8;
+  if (readUtf8 && isUtf8(bytes)) {
+    const body = asBuffer(bytes).subarray(encoding.markLength);
+    const head = body.toString('utf8', 0, 4 * HEAD_LENGTH);
+    if (head.trim() !== '') return attempt(format, head, () => readUtf8(body, options), text);
+  }
+  return readText(text(), source, options);
 }
 
 /** Undefined for a file of no format that we know. Never throws. */
 export function readText(text: string, source: Source, options: ReadOptions): Reading | undefined {
   const format = formatOf(text, source);
-  if (!format) return undefined;
+  return (
+    format &&
+    attempt(
+      format,
+      text,
+      () => SYNTAXES[format].read(text, options),
+      () => text,
+    )
+  );
+}
+
+function attempt(format: Format, head: string, read: () => Forest, text: () => string): Reading {
   try {
-    refuseImpostor(text);
-    const { trees, fault } = SYNTAXES[format].read(text, options);
+    refuseImpostor(head);
+    const { trees, fault } = read();
     return fault ? { format, trees, problem: locate(fault, text) } : { format, trees };
   } catch (error) {
     const fault = error instanceof Refusal ? error : { reason: `its reader failed (${String(error)})` };
@@ -65,7 +86,7 @@ function extensionOf(fileName: string): string {
   return dot < 0 ? '' : fileName.slice(dot + 1).toLowerCase();
 }
 
-function locate({ reason, offset }: Fault, text: string): Problem {
+function locate({ reason, offset }: Fault, text: () => string): Problem {
   if (offset === undefined) return { reason };
-  return { reason, position: positionAt(lineStartsOf(text.slice(0, offset + 1)), offset) };
+  return { reason, position: positionAt(lineStartsOf(text().slice(0, offset + 1)), offset) };
 }

@@ -1,4 +1,6 @@
-import { after, matchEnd } from './scan';
+import { Buffer } from 'node:buffer';
+import { matchEnd, SPACE } from './scan';
+import { standsAt } from './utf8';
 
 const FRONT_MATTER_START = /\s*(---|\+\+\+)[ \t]*(?=[\r\n])/y;
 
@@ -10,34 +12,66 @@ export function frontMatterEnd(text: string): number {
   return Math.max(0, matchEnd(fence, text, start));
 }
 
+interface Mark {
+  readonly open: string;
+  readonly close: string;
+  /** If the first match between the two is an end tag, they are in different elements and only look like a mark. */
+  readonly boundary: RegExp;
+}
+
+/** Code and comments may hold any tags, but `@media{#id{` in a style sheet begins no comment. */
+const SCRIPT_TAG = /<\/?(?:script|style)\b/i;
+const ANY_TAG = /<\/?[a-z]/i;
+
 /** Longer openers come before their prefixes. */
-const MARKS: readonly (readonly [open: string, close: string])[] = [
-  ['{{!--', '--}}'],
-  ['{{{', '}}}'],
-  ['{{', '}}'],
-  ['{%', '%}'],
-  ['{#', '#}'],
-  ['<?', '?>'],
-  ['<%', '%>'],
+const MARKS: readonly Mark[] = [
+  { open: '{{!--', close: '--}}', boundary: SCRIPT_TAG },
+  { open: '{{{', close: '}}}', boundary: ANY_TAG },
+  { open: '{{', close: '}}', boundary: ANY_TAG },
+  { open: '{% comment %}', close: '{% endcomment %}', boundary: SCRIPT_TAG },
+  { open: '{%- comment -%}', close: '{%- endcomment -%}', boundary: SCRIPT_TAG },
+  { open: '{%', close: '%}', boundary: ANY_TAG },
+  { open: '{#', close: '#}', boundary: SCRIPT_TAG },
+  { open: '<?', close: '?>', boundary: SCRIPT_TAG },
+  { open: '<%', close: '%>', boundary: SCRIPT_TAG },
 ];
 
-const MARK_START = /\{[{%#]|<(?:\?(?:php|=|\s)|%)/gi;
+const OPENERS = [...new Set(MARKS.map(({ open }) => open.slice(0, 2)))];
 
-/** The text with spaces in place of front matter and template marks, so that every offset stays as it was. */
-export function blankTemplates(text: string): string {
-  let copied = frontMatterEnd(text);
-  let blanked = ' '.repeat(copied);
-  const neverClosed = new Set<string>();
-  MARK_START.lastIndex = copied;
-  for (let match = MARK_START.exec(text); match; match = MARK_START.exec(text)) {
-    const start = match.index;
-    const [open, close] = MARKS.find(([open]) => text.startsWith(open, start)) ?? MARKS[0];
-    const end = neverClosed.has(close) ? -1 : after(text, close, start + open.length);
-    if (end < 0) neverClosed.add(close);
-    else {
-      blanked += text.slice(copied, start) + ' '.repeat(end - start);
-      MARK_START.lastIndex = copied = end;
-    }
+/** The bytes, or a copy with spaces in place of front matter and template marks, so that offsets stay as they were. */
+export function blankTemplates(bytes: Buffer): Buffer {
+  const hasFrontMatter = matchEnd(FRONT_MATTER_START, bytes.toString('latin1', 0, 64), 0) >= 0;
+  let from = hasFrontMatter ? frontMatterEnd(bytes.toString('latin1')) : 0;
+  let blanked = from > 0 ? Buffer.from(bytes).fill(SPACE, 0, from) : undefined;
+  const finder = new ForwardFinder(bytes);
+  for (;;) {
+    const start = Math.min(...OPENERS.map((opener) => finder.find(opener, from)));
+    const mark = MARKS.find(({ open }) => standsAt(bytes, start, open));
+    if (!mark) return blanked ?? bytes;
+    const bodyStart = start + mark.open.length;
+    const closer = finder.find(mark.close, bodyStart);
+    // A half-typed mark does not reach to the closer of the next one.
+    const isClosed = closer < finder.find(mark.open, bodyStart);
+    if (isClosed && !mark.boundary.exec(bytes.toString('latin1', bodyStart, closer))?.[0].startsWith('</')) {
+      from = closer + mark.close.length;
+      (blanked ??= Buffer.from(bytes)).fill(SPACE, start, from);
+    } else from = bodyStart;
   }
-  return blanked + text.slice(copied);
+}
+
+/** Remembers where each word comes next, so that searches from rising offsets take linear time in all. */
+class ForwardFinder {
+  private readonly next = new Map<string, number>();
+
+  constructor(private readonly bytes: Buffer) {}
+
+  /** The offset of the word, or the length. */
+  find(word: string, from: number): number {
+    let at = this.next.get(word) ?? -1;
+    if (at < from) {
+      at = this.bytes.indexOf(word, from, 'latin1');
+      this.next.set(word, (at = at < 0 ? this.bytes.length : at));
+    }
+    return at;
+  }
 }

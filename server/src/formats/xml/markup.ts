@@ -1,4 +1,4 @@
-import { after, matchEnd } from './scan';
+import { after, matchEnd } from '../scan';
 
 /** The offset after the comment, CDATA section, processing instruction or declaration at `start`, or -1. */
 export function skipMarkup(text: string, start: number): number {

@@ -1,10 +1,22 @@
-import { excerpt, Forest, Refusal } from './forest';
-import type { ReadOptions, Syntax } from './format';
-import { markupNotation } from './markup-notation';
-import { APOSTROPHE, BANG, EQUALS, GREATER_THAN, LESS_THAN, matchEnd, QUESTION, QUOTE, skipSpace, SLASH } from './scan';
-import { blankTemplates, frontMatterEnd } from './templates';
-import { attributeValue, describeMarkup, skipMarkup } from './xml-markup';
-import { Namespaces } from './xml-namespaces';
+import { Buffer } from 'node:buffer';
+import { excerpt, Forest, Refusal } from '../forest';
+import type { ReadOptions, Syntax } from '../format';
+import { markupNotation } from '../markup-notation';
+import {
+  APOSTROPHE,
+  BANG,
+  EQUALS,
+  GREATER_THAN,
+  LESS_THAN,
+  matchEnd,
+  QUESTION,
+  QUOTE,
+  skipSpace,
+  SLASH,
+} from '../scan';
+import { blankTemplates, frontMatterEnd } from '../templates';
+import { attributeValue, describeMarkup, skipMarkup } from './markup';
+import { Namespaces } from './namespaces';
 
 export const xml: Syntax = {
   extensions: [
@@ -67,7 +79,14 @@ class XmlReader {
   private checkOutside(from: number, to: number): void {
     const { text, forest } = this;
     const start = skipSpace(text, from);
-    if (start >= to || forest.fault || skipSpace(blankTemplates(text.slice(start, to)), 0) === to - start) return;
+    if (
+      start >= to ||
+      forest.fault ||
+      blankTemplates(Buffer.from(text.slice(start, to)))
+        .toString()
+        .trim() === ''
+    )
+      return;
     const isProse = text.lastIndexOf('<', start) < 0 && !text.trimEnd().endsWith('>') && !text.includes('<?xml');
     if (isProse) throw new Refusal('it is not XML: it begins with text, not with a tag', start);
     forest.report('there is text outside the root element', start);

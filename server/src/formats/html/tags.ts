@@ -1,0 +1,148 @@
+import type { Buffer } from 'node:buffer';
+import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
+import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
+import { findByte } from '../utf8';
+import { nameAt, type Name } from './names';
+
+function isHtmlSpace(code: number): boolean {
+  return code <= SPACE && (code === SPACE || code === LF || code === 0x09 || code === CR || code === 0x0c);
+}
+
+export function endsName(code: number): boolean {
+  return code <= GREATER_THAN && (code === GREATER_THAN || code === SLASH || isHtmlSpace(code));
+}
+
+export function skipHtmlSpace(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && isHtmlSpace(bytes[at])) at++;
+  return at;
+}
+
+/** Goes through the attributes of tags: the HTML standard's sections 13.2.5.32 to 13.2.5.40. */
+export class AttributeScanner {
+  /** Whether the last tag that was scanned ends in `/>`. */
+  selfClosing = false;
+  private readonly references = new Map<string, string>();
+
+  constructor(private readonly bytes: Buffer) {}
+
+  /** The offset after the tag whose name ends at `from`, or -1 if the text ends first. */
+  scan(from: number, found?: Token.Attribute[]): number {
+    const { bytes } = this;
+    this.selfClosing = false;
+    for (let at = from; at < bytes.length;) {
+      const code = bytes[at++];
+      if (code === GREATER_THAN) return at;
+      this.selfClosing = code === SLASH;
+      if (code === SLASH || isHtmlSpace(code)) continue;
+
+      const nameStart = at - 1;
+      while (at < bytes.length && !endsAttributeName(bytes[at])) at++;
+      const nameEnd = at;
+      let valueStart = (at = skipHtmlSpace(bytes, at));
+      let valueEnd = at;
+      if (bytes[at] === EQUALS) {
+        at = skipHtmlSpace(bytes, at + 1);
+        const quote = bytes[at];
+        if (quote === QUOTE || quote === APOSTROPHE) {
+          valueStart = at + 1;
+          valueEnd = findByte(bytes, quote, valueStart);
+          at = valueEnd + 1;
+        } else {
+          valueStart = at;
+          while (at < bytes.length && !endsBareValue(bytes[at])) at++;
+          valueEnd = at;
+        }
+      }
+      found?.push({
+        name: nameAt(bytes, nameStart, nameEnd).name,
+        value: valueStart === valueEnd ? '' : this.decode(bytes.toString('utf8', valueStart, valueEnd)),
+      });
+    }
+    return -1;
+  }
+
+  /** The attributes of the tag whose name ends at `from`. Of two with one name, the first counts. */
+  read(from: number): Token.Attribute[] {
+    const found: Token.Attribute[] = [];
+    this.scan(from, found);
+    return withoutRepeats(found);
+  }
+
+  private decode(value: string): string {
+    if (!/[&\r\0]/.test(value)) return value;
+    return value.replace(/&#?[\da-z]+[;=]?|\r\n?|\0/gi, (written) => {
+      let decoded = this.references.get(written);
+      if (decoded === undefined) {
+        tokenize(`<a a="${written}">`, { onStartTag: ({ attrs }) => (decoded = attrs[0].value) });
+        if (this.references.size < 10_000) this.references.set(written, decoded ?? written);
+      }
+      return decoded ?? written;
+    });
+  }
+}
+
+function endsAttributeName(code: number): boolean {
+  return code === EQUALS || endsName(code);
+}
+
+function endsBareValue(code: number): boolean {
+  return code === GREATER_THAN || isHtmlSpace(code);
+}
+
+export function withoutRepeats(attributes: Token.Attribute[]): Token.Attribute[] {
+  const isFirst = ({ name }: Token.Attribute, at: number): boolean =>
+    attributes.findIndex((other) => other.name === name) === at;
+  if (attributes.length < 16 && attributes.every(isFirst)) return attributes;
+  const seen = new Set<string>();
+  return attributes.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+const ignore = (): void => undefined;
+
+/** Leaves a piece of text to parse5's own tokenizer, for what is too rare and intricate to do twice. */
+export function tokenize(piece: string, handler: Partial<TokenHandler>): void {
+  new Tokenizer(
+    {},
+    {
+      onComment: ignore,
+      onDoctype: ignore,
+      onStartTag: ignore,
+      onEndTag: ignore,
+      onEof: ignore,
+      onCharacter: ignore,
+      onNullCharacter: ignore,
+      onWhitespaceCharacter: ignore,
+      ...handler,
+    },
+  ).write(piece, true);
+}
+
+/** A token for parse5 that reads its attributes only if the tree builder asks for them, which it seldom does. */
+export class Tag implements Token.TagToken {
+  tagName: string;
+  tagID: html.TAG_ID;
+  selfClosing: boolean;
+  ackSelfClosing = false;
+  location = null;
+  /** Whether an element has this tag as its own. The tree builder reuses a tag for copies of a misnested element. */
+  isTaken = false;
+  private read?: Token.Attribute[] = undefined;
+
+  constructor(
+    readonly type: Token.TagToken['type'],
+    { name, tagID }: Name,
+    readonly start: number,
+    readonly nameEnd: number,
+    readonly end: number,
+    private readonly scanner: AttributeScanner,
+  ) {
+    this.tagName = name;
+    this.tagID = tagID;
+    this.selfClosing = scanner.selfClosing;
+  }
+
+  get attrs(): Token.Attribute[] {
+    return (this.read ??= this.scanner.read(this.nameEnd));
+  }
+}

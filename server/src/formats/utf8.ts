@@ -1,0 +1,48 @@
+import type { Buffer } from 'node:buffer';
+
+/** Moving through UTF-8 without decoding it. Markup is ASCII, and no byte of another character looks like ASCII. */
+
+/** The offset of the next `byte`, or the length. Most are near, and a call to native code pays off only if not. */
+export function findByte(bytes: Buffer, byte: number, from: number): number {
+  const near = Math.min(from + 48, bytes.length);
+  for (let at = from; at < near; at++) if (bytes[at] === byte) return at;
+  const far = bytes.indexOf(byte, near);
+  return far < 0 ? bytes.length : far;
+}
+
+export function standsAt(bytes: Buffer, start: number, ascii: string): boolean {
+  if (start + ascii.length > bytes.length) return false;
+  for (let at = 0; at < ascii.length; at++) if (bytes[start + at] !== ascii.charCodeAt(at)) return false;
+  return true;
+}
+
+/** The same for a word of lower-case letters that may be written in any case. */
+export function standsInAnyCase(bytes: Buffer, start: number, letters: string): boolean {
+  if (start + letters.length > bytes.length) return false;
+  for (let at = 0; at < letters.length; at++) if ((bytes[start + at] | 0x20) !== letters.charCodeAt(at)) return false;
+  return true;
+}
+
+const BLOCK = 32;
+
+/** A function from offsets in valid UTF-8 to offsets in the same text as UTF-16. */
+export function utf16Offsets(bytes: Buffer): (offset: number) => number {
+  const unitsBefore = new Int32Array(Math.floor(bytes.length / BLOCK) + 1);
+  for (let block = 1; block < unitsBefore.length; block++) {
+    unitsBefore[block] = unitsBefore[block - 1] + countUnits(bytes, (block - 1) * BLOCK, block * BLOCK);
+  }
+  return (offset) => {
+    const block = Math.floor(offset / BLOCK);
+    return unitsBefore[block] + countUnits(bytes, block * BLOCK, offset);
+  };
+}
+
+/** A character counts at its first byte, and twice if it has four. */
+function countUnits(bytes: Buffer, start: number, end: number): number {
+  let units = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at];
+    if (byte < 0x80 || byte >= 0xc0) units += byte >= 0xf0 ? 2 : 1;
+  }
+  return units;
+}

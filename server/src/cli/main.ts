@@ -4,10 +4,12 @@ import { version } from '../../../package.json';
 import { UserError } from '../kernel/user-error';
 import { examplesText } from './command';
 import { registerClassify } from './commands/classify';
+import { registerCompare } from './commands/compare';
 import { registerEvaluate } from './commands/evaluate';
 import { registerExplain } from './commands/explain';
 import { registerKernel } from './commands/kernel';
 import { registerLsp } from './commands/lsp';
+import { registerReport } from './commands/report';
 import { registerSimilar } from './commands/similar';
 import { registerStats } from './commands/stats';
 import { clearProgress, reportError } from './output';
@@ -17,9 +19,11 @@ const COMMANDS = [
   registerStats,
   registerKernel,
   registerSimilar,
+  registerCompare,
   registerClassify,
   registerEvaluate,
   registerExplain,
+  registerReport,
   registerLsp,
 ];
 

@@ -61,7 +61,11 @@ function weighEvidence(model: Model, document: number, verdict: Verdict): Eviden
   return [...byColumn.values()];
 }
 
-function writePattern(counts: PatternCounts, format: Format, { family, pattern, vertex }: Evidence): string {
+export function writePattern(
+  counts: PatternCounts,
+  format: Format,
+  { family, pattern, vertex }: Omit<Evidence, 'gain'>,
+): string {
   const { dag } = counts.dataset;
   const shape: Shape = { label: (node) => vertexLabel(dag, node), children: (node) => childVertices(dag, node) };
   switch (family) {

@@ -5,8 +5,10 @@ import type { Classification, Signature } from '../features/learning-results';
 import type { Reference } from '../features/reference';
 import type { SimilarSubtree } from '../features/similar-subtrees';
 import type { Tint } from '../features/tint';
+import type { PanelRequests } from './panel-protocol';
 
 export type * from '../features/learning-results';
+export type * from './panel-protocol';
 export type { Reference, SimilarSubtree, Tint };
 
 /** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
@@ -21,7 +23,7 @@ export interface Settings {
 }
 
 /** Method names to their parameters and results. Documents go by id; long requests can be cancelled. */
-export interface Requests {
+export interface Requests extends PanelRequests {
   'subtreeLens/overview': { params: NoParams; result: Overview };
   /** The documents of a class, those without one (`null`), or all (left out), in the order of their ids. */
   'subtreeLens/documents': {

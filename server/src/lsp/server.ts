@@ -12,6 +12,7 @@ import { paths } from '../workspace/paths';
 import { Analyses } from './analysis';
 import { registerClassRequests } from './classes';
 import { registerDocumentRequests } from './documents';
+import { registerPanelRequests } from './panels';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
 import { reportStatus } from './status';
@@ -39,6 +40,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);
     registerClassRequests(session, analyses);
+    registerPanelRequests(session, analyses);
 
     connection.onInitialized(() => {
       followDisk(session, params.capabilities);

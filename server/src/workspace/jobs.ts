@@ -1,5 +1,10 @@
 import { classify } from '../features/classify';
+import { compare, type CompareOptions } from '../features/compare';
+import { dagViewOf, type DagOptions } from '../features/dag-view';
 import { explain } from '../features/explain';
+import { matrixOf, type MatrixInput } from '../features/matrix';
+import { runProtocol } from '../features/protocol';
+import { reportOf } from '../features/report';
 import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../kernel/progress';
 import { readBatch } from './batch';
@@ -13,6 +18,12 @@ export const JOBS = {
   parseFile: (input: { file: FileToRead; settings: ReadSettings }) => parseFile(input.file, input.settings),
   classify: ({ dataset }: { dataset: Dataset }, progress: Progress) => classify(dataset, {}, progress),
   explain: ({ dataset }: { dataset: Dataset }) => explain(dataset, {}),
+  compare: (input: CompareOptions & { dataset: Dataset }) => compare(input.dataset, input),
+  matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),
+  dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),
+  report: ({ dataset }: { dataset: Dataset }) => reportOf(dataset),
+  protocol: ({ dataset, repeats }: { dataset: Dataset; repeats?: number }, progress: Progress) =>
+    runProtocol(dataset, { repeats }, progress),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { compare, type ComparedPattern, type Comparison } from '../../features/compare';
+import { UserError } from '../../kernel/user-error';
+import { defineCommand } from '../command';
+import { decimal } from '../figures';
+import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
+import { load } from '../load';
+import { print, printJson, printTable } from '../output';
+import { recipeFrom, type RecipeFlags } from '../recipe-flags';
+import { sidesOf, type Sides } from '../sides';
+
+interface Flags extends WorkspaceFlags, RecipeFlags {
+  readonly in?: string;
+  readonly top?: number;
+}
+
+const [TOP_IN_TABLES, TOP_IN_JSON] = [10, 1000];
+
+export function registerCompare(program: Command): void {
+  defineCommand(program, {
+    usage: 'compare <a> <b>',
+    summary: 'score two documents, and list what they share and where they differ',
+    examples: ['compare site/a.html site/b.html --in site', 'compare trees.ptb#1 trees.ptb#2 --json'],
+  })
+    .option('--in <dir>', 'what weights are learned from (default: the two documents)')
+    .option(
+      '--top <n>',
+      `the most entries in each list (default: ${TOP_IN_TABLES}, in JSON ${TOP_IN_JSON})`,
+      wholeNumberFlag(1),
+    )
+    .action(async (first: string, second: string, flags: Flags) => {
+      const recipe = recipeFrom(flags);
+      const given = flags.in === undefined ? [first, second] : [flags.in, first, second];
+      const sides = sidesOf(await load(given, flags, { attributes: recipe.patterns.includes('attributes') }));
+      const [a, b] = [first, second].map((path) => oneDocument(sides, path));
+      const learnFrom = sides.numbersIn(flags.in === undefined ? given : [flags.in]);
+      const top = flags.top ?? (flags.json ? TOP_IN_JSON : TOP_IN_TABLES);
+      const comparison = compare(sides.dataset, { a, b, recipe, learnFrom, top });
+      const { ids } = sides.dataset;
+      if (flags.json) printJson({ a: ids[a], b: ids[b], ...comparison });
+      else printComparison(ids[a], ids[b], comparison);
+    });
+}
+
+function oneDocument({ dataset, numbersIn }: Sides, path: string): number {
+  const numbers = numbersIn([path]);
+  if (numbers.length === 1) return numbers[0];
+  throw new UserError(
+    `${path} holds ${numbers.length} documents. Name one of them, such as ${dataset.ids[numbers[0]]}.`,
+  );
+}
+
+function printComparison(a: string, b: string, { score, shared, onlyA, onlyB, totals }: Comparison): void {
+  print(`Similarity of ${a} (A) and ${b} (B): ${decimal(score)}`);
+  printList('shared', shared, totals.shared);
+  printList('only in A', onlyA, totals.onlyA);
+  printList('only in B', onlyB, totals.onlyB);
+}
+
+function printList(title: string, patterns: readonly ComparedPattern[], total: number): void {
+  print();
+  if (total === 0) return print(`Nothing is ${title}.`);
+  printTable(
+    ['score', 'in A', 'in B', title],
+    patterns.map(({ contribution, countA, countB, subtree }) => [decimal(contribution), countA, countB, subtree]),
+  );
+  if (total > patterns.length) print(`and ${(total - patterns.length).toLocaleString('en')} more`);
+}

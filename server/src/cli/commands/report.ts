@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { DEFAULT_REPEATS } from '../../features/protocol';
+import { storedAnswersOf } from '../../features/stored-answers';
+import { UserError } from '../../kernel/user-error';
+import { causeOf } from '../../workspace/disk';
+import { defineCommand } from '../command';
+import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
+import { load } from '../load';
+import { print, printJson, showProgress } from '../output';
+import { learningOptionsFrom, learnsFromAttributes, type RecipeFlags } from '../recipe-flags';
+import { isReportPage, reportPage } from '../report-page';
+
+interface Flags extends WorkspaceFlags, RecipeFlags {
+  readonly out: string;
+  readonly protocol?: 'paper';
+  readonly repeats?: number;
+}
+
+export function registerReport(program: Command): void {
+  defineCommand(program, {
+    usage: 'report <dir>',
+    summary: "write the editor's panels as one HTML file that works offline",
+    examples: ['report site --out report.html', 'report corpus --out report.html --protocol paper --repeats 10'],
+  })
+    .requiredOption('--out <file>', 'the HTML file to write')
+    .addOption(new Option('--protocol <name>', "also run the paper's experiment").choices(['paper']))
+    .option('--repeats <n>', `how often the experiment is repeated (default: ${DEFAULT_REPEATS})`, wholeNumberFlag(1))
+    .action(async (folder: string, flags: Flags) => {
+      const repeats = flags.repeats ?? (flags.protocol && DEFAULT_REPEATS);
+      const options = { ...learningOptionsFrom(flags), repeats };
+      const { corpus } = await load([folder], flags, { attributes: learnsFromAttributes(flags) });
+      // An earlier report in the folder is no part of it. Any other document is the user's, and is not overwritten.
+      const out = path.resolve(flags.out);
+      const documents = corpus.documents.filter(({ file }) => path.resolve(file.path) !== out);
+      if (documents.length < corpus.documentCount && !isReportPage(fs.readFileSync(out, 'utf8'))) {
+        throw new UserError(`${flags.out} is one of the documents. Give --out another name.`);
+      }
+      const answers = storedAnswersOf(corpus.dataset(documents), options, showProgress);
+      save(flags.out, reportPage(`${path.basename(path.resolve(folder))} · Subtree Lens`, answers));
+      if (flags.json) printJson({ out: flags.out, documents: documents.length });
+      else print(`Wrote ${flags.out}. Open it in a browser.`);
+    });
+}
+
+function save(file: string, page: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, page);
+  } catch (error) {
+    throw new UserError(`${file} could not be written: ${causeOf(error)}.`);
+  }
+}

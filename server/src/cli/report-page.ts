@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import type { StoredAnswer } from '../features/stored-answers';
+import { OFFLINE_PAGE } from '../workspace/bundle';
+
+const GENERATOR = '<meta name="generator" content="Subtree Lens">';
+
+export function isReportPage(text: string): boolean {
+  return text.includes(GENERATOR);
+}
+
+/** One HTML file with the panels' code and their data. Its policy lets it run that code, and load nothing. */
+export function reportPage(title: string, answers: readonly StoredAnswer[]): string {
+  // esbuild has escaped whatever in them would close their element.
+  const [script, style] = ['js', 'css'].map((extension) =>
+    fs.readFileSync(`${OFFLINE_PAGE}.${extension}`, 'utf8').replace(/\/[/*]# sourceMappingURL=.*\s*$/, ''),
+  );
+  const policy = `default-src 'none'; script-src '${hashOf(script)}'; style-src '${hashOf(style)}'; base-uri 'none'; form-action 'none'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${GENERATOR}
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title.replace(/[&<]/g, (character) => `&#${character.charCodeAt(0)};`)}</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript>This report draws itself with JavaScript. It loads nothing from the network.</noscript>
+<script type="application/json" id="answers">${JSON.stringify(answers).replaceAll('<', '\\u003c')}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+function hashOf(text: string): string {
+  return `sha256-${createHash('sha256').update(text).digest('base64')}`;
+}

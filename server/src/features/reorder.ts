@@ -1,0 +1,28 @@
+import { Dag } from '../dag/dag';
+import { FrequencyCounter } from '../dag/frequencies';
+import { childVertices, NO_VERTEX } from '../dag/vertices';
+import type { Dataset } from '../kernel/dataset';
+import { IntList } from '../trees/int-list';
+
+/** The same documents with sibling order ignored. Their DAG is merged into an unordered one, so nothing is parsed. */
+export function withoutOrder(dataset: Dataset): Dataset {
+  const { dag, roots } = dataset;
+  if (dag.order === 'unordered' || roots.length === 0) return dataset;
+  const counter = new FrequencyCounter(dag);
+  const places = new Int32Array(dag.limit).fill(NO_VERTEX);
+  const forest = new IntList();
+  let placed = 0;
+  for (const root of roots) {
+    if (places[root] !== NO_VERTEX) continue;
+    for (const vertex of counter.count(root).vertices) {
+      if (places[vertex] !== NO_VERTEX) continue;
+      places[vertex] = placed++;
+      forest.push(dag.childCount[vertex]);
+      forest.push(dag.label[vertex]);
+      for (const child of childVertices(dag, vertex)) forest.push(places[child]);
+    }
+  }
+  const unordered = new Dag('unordered');
+  const vertices = unordered.merge(forest.toArray(), dag.labels);
+  return { ...dataset, dag: unordered, roots: roots.map((root) => vertices[places[root]]) };
+}

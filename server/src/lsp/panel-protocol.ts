@@ -1,0 +1,28 @@
+/** The part of the protocol that feeds the panels. Types only. */
+import type { Location } from 'vscode-languageserver';
+import type { ComparedPattern, Comparison } from '../features/compare';
+import type { ComparedNode } from '../features/compared-tree';
+import type { DagOptions, DagVertex, DagView } from '../features/dag-view';
+import type { ProtocolResult } from '../features/learning-results';
+import type { DocumentMap } from '../features/map';
+import type { Matrix, MatrixGroup, MatrixOptions } from '../features/matrix';
+import type { Report } from '../features/report';
+import type { StoredAnswer } from '../features/stored-answers';
+
+export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap };
+export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer };
+
+/** All but the last wait for the index, run on a worker and can be cancelled. */
+export interface PanelRequests {
+  'subtreeLens/compare': { params: { a: string; b: string }; result: TreeComparison };
+  'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
+  'subtreeLens/dag': { params: DagOptions; result: DagView };
+  'subtreeLens/report': { params: Record<string, never>; result: Report };
+  'subtreeLens/protocol': { params: { repeats?: number }; result: ProtocolResult };
+  /** The start tag of a `ComparedNode`. */
+  'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };
+}
+
+export interface TreeComparison extends Comparison {
+  readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
+}

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Reference } from '../../server/src/lsp/protocol';
 import { registerCommand } from './commands';
 import { showOccurrences } from './navigation';
+import { registerPanels } from './panels';
 import { Server } from './server';
 
 let running: Server | undefined;
@@ -16,6 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCommand(server, 'subtreeLens.restart', () => server.restart()),
     registerCommand(server, 'subtreeLens.showOutput', () => server.log.show()),
   );
+  registerPanels(context, server);
   void vscode.commands.executeCommand('setContext', 'subtreeLens.active', true);
 }
 

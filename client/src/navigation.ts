@@ -26,7 +26,7 @@ export async function showOccurrences(server: Server, reference: Reference): Pro
   await vscode.commands.executeCommand('editor.action.showReferences', uri, range.start, locations);
 }
 
-async function revealLocation({ uri, range }: vscode.Location, column?: vscode.ViewColumn): Promise<void> {
+export async function revealLocation({ uri, range }: vscode.Location, column?: vscode.ViewColumn): Promise<void> {
   await vscode.window.showTextDocument(uri, { selection: range, viewColumn: column ?? columnForText() });
 }
 

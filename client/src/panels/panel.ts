@@ -1,0 +1,121 @@
+import * as vscode from 'vscode';
+import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
+import type { Action, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
+import { messageOf } from '../commands';
+import type { Server } from '../server';
+import { splitId } from '../text';
+import { pageOf } from './page';
+
+/** A page may read. Whatever writes goes through an `Action`. */
+const READS: ReadonlySet<Method> = new Set<Method>([
+  'subtreeLens/classify',
+  'subtreeLens/compare',
+  'subtreeLens/dag',
+  'subtreeLens/matrix',
+  'subtreeLens/protocol',
+  'subtreeLens/report',
+]);
+
+/** How long typing must pause before a page asks again. */
+const SETTLE_MS = 600;
+
+/** One editor tab: it relays its page's requests to the server, and tells the page when to ask again. */
+export class Panel {
+  private subject: Subject | undefined;
+  private readonly requests = new Map<number, vscode.CancellationTokenSource>();
+  /** The server's version that the page was last told of. */
+  private version = 0;
+  private settling: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly tab: vscode.WebviewPanel,
+    private readonly bundles: vscode.Uri,
+    private readonly server: Server,
+    private readonly perform: (action: Action) => void,
+  ) {
+    tab.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [bundles] };
+    const listeners = vscode.Disposable.from(
+      tab.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message)),
+      tab.onDidChangeViewState(() => this.announceChange()),
+      server.onDidChangeStatus(() => {
+        clearTimeout(this.settling);
+        this.settling = setTimeout(() => this.announceChange(), SETTLE_MS);
+      }),
+    );
+    tab.onDidDispose(() => {
+      listeners.dispose();
+      clearTimeout(this.settling);
+      this.cancelAll();
+    });
+  }
+
+  /** Loads the page afresh, unless it shows this subject already. */
+  load(subject: Subject): void {
+    if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
+    this.cancelAll();
+    this.subject = subject;
+    this.version = this.server.status.version;
+    this.tab.title = titleOf(subject);
+    this.tab.webview.html = pageOf(this.tab.webview, this.bundles, subject);
+  }
+
+  reveal(): void {
+    this.tab.reveal();
+  }
+
+  private receive(message: PageMessage): void {
+    if (message.type === 'action') this.perform(message.action);
+    else if (message.type === 'cancel') this.requests.get(message.id)?.cancel();
+    else if (READS.has(message.method)) void this.relay(message.id, message.method, message.params);
+  }
+
+  private async relay(id: number, method: Method, params: Params<Method>): Promise<void> {
+    const cancellation = new vscode.CancellationTokenSource();
+    const { token } = cancellation;
+    this.requests.set(id, cancellation);
+    try {
+      const result = await this.server.request(method, params, token);
+      if (!token.isCancellationRequested) this.post({ type: 'result', id, result });
+    } catch (error) {
+      if (token.isCancellationRequested) return;
+      const advice = error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed;
+      if (!advice) this.server.log.error(`${method}: ${messageOf(error)}`);
+      this.post({ type: 'failure', id, failure: { message: messageOf(error), advice } });
+    } finally {
+      if (this.requests.get(id) === cancellation) this.requests.delete(id);
+      cancellation.dispose();
+    }
+  }
+
+  /** A hidden page costs nothing: it catches up when it is shown. */
+  private announceChange(): void {
+    const { version, phase } = this.server.status;
+    if (!this.tab.visible || version === this.version || phase === 'indexing' || phase === 'stopped') return;
+    this.version = version;
+    this.post({ type: 'changed' });
+  }
+
+  private cancelAll(): void {
+    for (const cancellation of this.requests.values()) cancellation.cancel();
+  }
+
+  private post(message: HostMessage): void {
+    void this.tab.webview.postMessage(message);
+  }
+}
+
+function titleOf({ panel, documents }: Subject): string {
+  const names = documents.map((id) => splitId(id).name);
+  switch (panel) {
+    case 'compare':
+      return names.join(' ↔ ');
+    case 'dag':
+      return `DAG of ${names.at(0) ?? 'the Workspace'}`;
+    case 'matrix':
+      return 'Similarity Matrix';
+    case 'classification':
+      return 'Classification';
+    case 'report':
+      return 'Structure Report';
+  }
+}

@@ -1,0 +1,4 @@
+import { showInEditor } from '../shared/editor-host';
+import { classificationPage } from './page';
+
+showInEditor(classificationPage);

@@ -1,0 +1,114 @@
+import type { ComparedNode, ComparedPattern, TreeComparison } from '../../../server/src/lsp/protocol';
+import '../shared/base.css';
+import { h, show, type Child } from '../shared/dom';
+import type { Host, Page } from '../shared/host';
+import { Loader } from '../shared/loader';
+import { count, integer, percent } from '../shared/text';
+import { button, documentLink, meter, note, sourceLink } from '../shared/widgets';
+import './compare.css';
+import { TreesView, type TreesState } from './trees';
+
+export const comparePage: Page = (root, host) => {
+  const [a, b] = host.documents;
+  const state = host.remember<TreesState>({ folds: [] });
+  const heading = h('header');
+  const titles = h('div', { class: 'titles' });
+  const ranking = h('ol', { class: 'ranking', 'aria-label': 'Shared subtrees' });
+  const rankingNote = note();
+  const markRanking = (): void => {
+    for (const item of ranking.querySelectorAll<HTMLElement>('[data-shared]')) {
+      item.ariaPressed = String(item.dataset.shared === state.selected);
+    }
+  };
+  const trees = new TreesView(host, state, markRanking);
+  const steps = h(
+    'span',
+    { class: 'buttons' },
+    button('↑', () => trees.stepToDifference(-1), { kind: 'icon', title: 'Previous difference' }),
+    button('↓', () => trees.stepToDifference(1), { kind: 'icon', title: 'Next difference' }),
+  );
+
+  const loader = new Loader<TreeComparison>(
+    {
+      waiting: 'Comparing…',
+      load: (signal) => host.request('subtreeLens/compare', { a, b }, signal),
+      render: (comparison) => {
+        const { score, shared } = comparison;
+        show(heading, h('h1', {}, headline(comparison)), note(EXPLANATION));
+        show(
+          titles,
+          comparison.trees.map(([top], side) => titleOf(host, host.documents[side], top)),
+        );
+        show(
+          ranking,
+          shared.map((subtree) => rankedItem(host, subtree, score, trees)),
+        );
+        show(rankingNote, rankingNoteOf(comparison));
+        trees.show(comparison.trees);
+        markRanking();
+      },
+    },
+    heading,
+    h(
+      'div',
+      { class: 'compare' },
+      h('div', { class: 'pair' }, h('div', { class: 'toolbar' }, steps, legend()), titles, trees.element),
+      h('aside', {}, h('h2', {}, 'What they share'), rankingNote, ranking),
+    ),
+  );
+  root.append(loader.element);
+  host.onChange(() => loader.refresh());
+  loader.load();
+};
+
+const EXPLANATION =
+  'The score counts the subtrees that both hold, and rare ones count for more. Text takes no part. ' +
+  'Click a name to open it in the source.';
+
+function headline({ score, trees: [[a], [b]], totals }: TreeComparison): Child {
+  if (a.shared !== undefined && a.shared === b.shared)
+    return ['These two documents are built ', h('strong', {}, 'exactly alike'), '.'];
+  if (totals.shared === 0) return ['These two documents have ', h('strong', {}, 'no structure in common'), '.'];
+  return ['These two documents are ', h('strong', {}, `${percent(score)} alike`), ' in the way they are built.'];
+}
+
+function legend(): Child {
+  const key = (kind: string, sign: string, meaning: string): HTMLElement =>
+    h('span', { class: 'muted' }, h('span', { class: `key ${kind}` }, sign), meaning);
+  return [
+    key('same', '=', 'identical'),
+    key('changed', '≠', 'differs inside'),
+    key('side0', '−', 'left only'),
+    key('side1', '+', 'right only'),
+    key('elsewhere', 'a', 'also elsewhere in the other'),
+  ];
+}
+
+function titleOf(host: Host, id: string, { size }: ComparedNode): HTMLElement {
+  return h('div', {}, documentLink(host, id), h('span', { class: 'muted' }, ` · ${count(size, 'node')}`));
+}
+
+function rankingNoteOf({ shared, totals }: TreeComparison): string {
+  if (totals.shared === 0) return 'Nothing: no subtree of one occurs in the other.';
+  const first = shared.length < totals.shared ? ` These are the first ${integer(shared.length)}.` : '';
+  return `${count(totals.shared, 'subtree')}, each with its part of the score.${first}`;
+}
+
+function rankedItem(host: Host, pattern: ComparedPattern, score: number, trees: TreesView): HTMLElement {
+  const { key = '', subtree, size = 1, countA, countB, contribution } = pattern;
+  const [a, b] = host.documents;
+  const properties = { title: subtree, 'data-shared': key, 'data-key': key, on: { click: () => trees.reveal(key) } };
+  return h(
+    'li',
+    {},
+    h('button', properties, h('code', { class: 'clamp' }, subtree)),
+    h(
+      'div',
+      { class: 'figures' },
+      meter(score > 0 ? contribution / score : 0),
+      h('span', { class: 'muted' }, count(size, 'node')),
+      sourceLink(host, { document: a, key }, `${integer(countA)} left`),
+      sourceLink(host, { document: b, key }, `${integer(countB)} right`),
+    ),
+  );
+}

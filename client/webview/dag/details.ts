@@ -1,0 +1,56 @@
+import type { DagVertex, DagView } from '../../../server/src/lsp/protocol';
+import { h, type Child } from '../shared/dom';
+import type { Host } from '../shared/host';
+import { classColour, className } from '../shared/palette';
+import { count, weight } from '../shared/text';
+import { actionButton, documentLink, meter, note } from '../shared/widgets';
+
+const MOST_CLASSES = 8;
+
+/** What a vertex says, in a sentence. */
+export function summaryOf({ classes, document }: DagView, { name, size, marks, occurrences }: DagVertex): Child {
+  const subject = [h('strong', {}, name), size > 1 && ` with ${count(size - 1, 'node')} inside`];
+  if (!marks) return [subject, ` occurs ${count(occurrences, 'time')} in ${document ? 'this document' : 'all'}.`];
+  const marked = className(classes[marks.classIndex], marks.classIndex);
+  return [subject, marks.by === 'presence' ? ' is typical of ' : ' is typically missing from ', marked];
+}
+
+export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons: Child): Child {
+  const { example, subtree, height, occurrences, documents } = vertex;
+  const figures = [
+    view.classes.length > 0 && `discriminance ${weight(vertex.weight)}`,
+    `height ${height}`,
+    `${count(occurrences, 'occurrence')}${view.document ? ' here' : ''}`,
+    `in ${count(documents, 'document')}`,
+  ];
+  return [
+    h('p', {}, summaryOf(view, vertex)),
+    h(
+      'div',
+      { class: 'buttons' },
+      actionButton(
+        host,
+        'Open',
+        { kind: 'open', references: [example] },
+        { kind: 'primary', title: `In ${example.document}` },
+      ),
+      actionButton(host, 'Occurrences', { kind: 'showOccurrences', reference: example }),
+      buttons,
+    ),
+    h('pre', {}, subtree),
+    note(figures.filter(Boolean).join(' · ')),
+    sharesOf(view, vertex),
+    !view.document && note('Example: ', documentLink(host, example.document, example.key)),
+  ];
+}
+
+/** Of many classes, the marked one and those that hold the subtree most. */
+function sharesOf({ classes }: DagView, { shares, marks }: DagVertex): Child {
+  const rank = (at: number): number => (at === marks?.classIndex ? 2 : shares[at]);
+  const shown = [...shares.keys()].sort((a, b) => rank(b) - rank(a)).slice(0, MOST_CLASSES);
+  const rows = shown
+    .sort((a, b) => shares[b] - shares[a] || a - b)
+    .map((at) => h('tr', {}, h('td', {}, className(classes[at], at)), h('td', {}, meter(shares[at], classColour(at)))));
+  const caption = h('caption', { class: 'muted' }, 'Share of each class that holds it');
+  return rows.length > 0 && h('table', {}, caption, h('tbody', {}, rows));
+}

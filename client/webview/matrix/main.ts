@@ -1,0 +1,4 @@
+import { showInEditor } from '../shared/editor-host';
+import { matrixPage } from './page';
+
+showInEditor(matrixPage);

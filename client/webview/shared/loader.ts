@@ -1,0 +1,69 @@
+import { h, show, type Child } from './dom';
+import { RequestError } from './host';
+import { button } from './widgets';
+
+interface Source<Data> {
+  /** Shown while there is nothing else to show: "Comparing…". */
+  readonly waiting: string;
+  load(signal: AbortSignal): Promise<Data>;
+  render(data: Data): void;
+}
+
+/** Keeps some content fed. The old content stays while the new loads, and a failure takes its place as an empty state. */
+export class Loader<Data> {
+  readonly element: HTMLElement;
+  private readonly notice = h('div', { class: 'notice', role: 'status' });
+  private readonly content: HTMLElement;
+  private running: AbortController | undefined;
+  private stale = false;
+
+  constructor(
+    private readonly source: Source<Data>,
+    ...content: Child[]
+  ) {
+    this.content = h('div', { class: 'content', hidden: true }, content);
+    this.element = h('div', { class: 'loader' }, h('div', { class: 'progress' }), this.notice, this.content);
+    show(this.notice, h('p', {}, source.waiting));
+  }
+
+  /** For a new question: the answer to the old one is no longer wanted. */
+  load(): void {
+    this.running?.abort();
+    void this.run((this.running = new AbortController()).signal);
+  }
+
+  /** For a change of files: lets a running load finish, so that steady typing cannot starve the page. */
+  refresh(): void {
+    if (this.running) this.stale = true;
+    else this.load();
+  }
+
+  cancel(): void {
+    this.running?.abort();
+    this.running = undefined;
+    this.element.ariaBusy = 'false';
+  }
+
+  private async run(signal: AbortSignal): Promise<void> {
+    this.stale = false;
+    this.element.ariaBusy = 'true';
+    const answer = await this.source.load(signal).then(
+      (data) => ({ data }),
+      (error: unknown) => ({ error }),
+    );
+    if (signal.aborted) return;
+    this.cancel();
+    this.content.hidden = 'error' in answer;
+    this.notice.hidden = !this.content.hidden;
+    if ('error' in answer) this.explain(answer.error);
+    else this.source.render(answer.data);
+    if (this.stale) this.load();
+  }
+
+  private explain(error: unknown): void {
+    if (!(error instanceof RequestError)) throw error;
+    const { message, advice } = error.failure;
+    const retry = button('Try Again', () => this.load());
+    show(this.notice, advice ? h('p', {}, message) : [h('p', {}, `This could not be worked out: ${message}`), retry]);
+  }
+}

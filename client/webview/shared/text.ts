@@ -1,0 +1,35 @@
+const integers = new Intl.NumberFormat('en-US');
+
+export function integer(value: number): string {
+  return integers.format(value);
+}
+
+export function count(value: number, noun: string, plural = `${noun}s`): string {
+  return `${integer(value)} ${value === 1 ? noun : plural}`;
+}
+
+/** Only all is "100%", and only nothing is "0%". */
+export function percent(share: number): string {
+  const rounded = Math.round(100 * share);
+  if (rounded === 0 && share > 0) return '<1%';
+  return rounded === 100 && share < 1 - 1e-9 ? '>99%' : `${rounded}%`;
+}
+
+/** Two decimals, or two digits of a weight too small for that. */
+export function weight(value: number): string {
+  return value === 0 || value >= 0.1 ? value.toFixed(2) : value.toPrecision(2);
+}
+
+export function fileName(id: string): string {
+  return id.slice(id.lastIndexOf('/') + 1);
+}
+
+export function shorten(text: string, length: number): string {
+  const characters = [...text];
+  return characters.length > length ? `${characters.slice(0, Math.max(length - 1, 0)).join('')}…` : text;
+}
+
+/** By code unit, as the server orders ids. */
+export function compareValues<Value extends string | number>(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

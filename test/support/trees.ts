@@ -1,4 +1,4 @@
-import { parse, type DefaultTreeAdapterTypes as Dom } from 'parse5';
+import { Parser, type DefaultTreeAdapterMap, type DefaultTreeAdapterTypes as Dom } from 'parse5';
 import type { ReadOptions } from '../../server/src/formats/format';
 import { childrenOf, rootOf, tagOf, type Tree } from '../../server/src/trees/tree';
 
@@ -22,7 +22,11 @@ export function listing(tree: Tree): string[] {
 }
 
 /** The same listing, of what parse5 builds as it comes. */
-export function parse5Listing(text: string, withAttributes: boolean): string[] {
+export function parse5Listing(
+  text: string,
+  withAttributes: boolean,
+  parser: Pick<typeof Parser, 'parse'> = Parser,
+): string[] {
   const lines: string[] = [];
   const visit = (parent: Dom.ParentNode): void => {
     for (const node of parent.childNodes) {
@@ -35,7 +39,7 @@ export function parse5Listing(text: string, withAttributes: boolean): string[] {
       lines.push(`${node.tagName} ${lines.length - first + 1}${withAttributes ? attributes.join('') : ''}`);
     }
   };
-  visit(parse(text));
+  visit(parser.parse<DefaultTreeAdapterMap>(text));
   return lines;
 }
 
@@ -44,6 +48,12 @@ export function spansAreSound({ spans }: Tree, length: number): boolean {
   if (!spans) return false;
   const { start, openEnd, closeStart, end } = spans;
   return start.every((first, node) => {
-    return 0 <= first && first <= openEnd[node] && openEnd[node] <= closeStart[node] && closeStart[node] <= end[node] && end[node] <= length;
+    return (
+      0 <= first &&
+      first <= openEnd[node] &&
+      openEnd[node] <= closeStart[node] &&
+      closeStart[node] <= end[node] &&
+      end[node] <= length
+    );
   });
 }

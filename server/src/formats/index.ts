@@ -7,7 +7,8 @@ import { Refusal, type Fault, type Forest } from './forest';
 import { FORMATS, type Format, type Problem, type Reading, type ReadOptions, type Source, type Syntax } from './format';
 import { html } from './html';
 import { HEAD_LENGTH, refuseImpostor } from './impostors';
-import { looksLikeNewick, newick } from './newick';
+import { newick } from './newick';
+import { looksLikeNewick } from './newick/sniff';
 import { xml } from './xml';
 
 export type { Source } from './format';

@@ -15,7 +15,7 @@ export const GREATER_THAN = 0x3e;
 export const QUESTION = 0x3f;
 
 export function isSpace(code: number): boolean {
-  return code <= SPACE || (code >= 0xa0 && /\s/.test(String.fromCharCode(code)));
+  return code <= SPACE || (code >= 0x85 && /[\s\x85]/.test(String.fromCharCode(code)));
 }
 
 export function skipSpace(text: string, from: number): number {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseHtml } from '../../../server/src/formats/html';
+import { SelectAwareParser } from '../../../server/src/formats/html/select';
 import { BARE, FULL, listing, parse5Listing } from '../../support/trees';
 
 const NAMES = `html head body p b i a A nobr font div h1 h2 li pre table caption colgroup col tbody tr td select option
@@ -39,10 +40,10 @@ const soup = fc.string({ unit: fc.oneof(tag, fc.constantFrom(...SIGNS)), maxLeng
 
 it("builds plain parse5's elements and attributes from any tag soup", () => {
   const property = fc.property(soup, (text) => {
-    expect(listing(parseHtml(Buffer.from(text), FULL).trees[0])).toEqual(parse5Listing(text, true));
-    expect(listing(parseHtml(Buffer.from(text), BARE).trees[0])).toEqual(parse5Listing(text, false));
+    expect(listing(parseHtml(Buffer.from(text), FULL).trees[0])).toEqual(parse5Listing(text, true, SelectAwareParser));
+    expect(listing(parseHtml(Buffer.from(text), BARE).trees[0])).toEqual(parse5Listing(text, false, SelectAwareParser));
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 5000) });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 
 it('lets the tree builder see that formatting tags are equal, however they are written', () => {

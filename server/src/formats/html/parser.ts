@@ -1,5 +1,6 @@
-import { html, InsertionMode, Parser, type Token, type TreeAdapter } from 'parse5';
+import { html, InsertionMode, type Token, type TreeAdapter } from 'parse5';
 import type { Elements, NodeTypes } from './elements';
+import { SelectAwareParser } from './select';
 import type { Tag } from './tags';
 
 const { TAG_ID, NUMBERED_HEADERS } = html;
@@ -8,7 +9,7 @@ const { TAG_ID, NUMBERED_HEADERS } = html;
  * parse5's tree builder (the HTML standard, section 13.2.6), which alone decides the tree.
  * Only its last step is ours: it makes elements with their offsets, and makes no text, comment or DOCTYPE.
  */
-export class ElementParser extends Parser<NodeTypes> {
+export class ElementParser extends SelectAwareParser<NodeTypes> {
   /** Where the token that is being handled starts. */
   offset = 0;
   private endTag?: Tag = undefined;
@@ -22,10 +23,7 @@ export class ElementParser extends Parser<NodeTypes> {
   /** Whether white space would now have the same effect on the tree as other text. */
   takesAllTextAlike(): boolean {
     const mode = this.insertionMode;
-    return (
-      !this.framesetOk &&
-      (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL || mode === InsertionMode.IN_SELECT)
-    );
+    return !this.framesetOk && (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL);
   }
 
   override onEndTag(tag: Tag): void {
@@ -50,8 +48,8 @@ export class ElementParser extends Parser<NodeTypes> {
     super.onItemPop(node, isTop);
   }
 
-  override _insertElement(tag: Tag, namespace: html.NS): void {
-    this.openElements.push(this.attach(tag, namespace), tag.tagID);
+  protected override openElement(tag: Tag, namespace: html.NS, tagID: html.TAG_ID): void {
+    this.openElements.push(this.attach(tag, namespace), tagID);
   }
 
   override _insertTemplate(tag: Tag): void {

@@ -7,6 +7,7 @@ import {
   BANG,
   EQUALS,
   GREATER_THAN,
+  isSpace,
   LESS_THAN,
   matchEnd,
   QUESTION,
@@ -30,7 +31,7 @@ export const xml: Syntax = {
   read: (text, options) => new XmlReader(text, options).read(),
 };
 
-const NAME = /[A-Za-z_:\u00c0-\uffff][^\t\n\r />=<"']*/y;
+const NAME = /[A-Za-z_:\u00c0-\uffff][^\t\n\r \x85\u2028/>=<"']*/y;
 const BARE_VALUE = /(?:[^\s<>/]|\/(?!>)){0,1000}/y;
 
 /** An element name as it is written, and what is known about it. */
@@ -142,7 +143,7 @@ class XmlReader {
     const quote = text.charCodeAt(valueStart);
     const isQuoted = quote === QUOTE || quote === APOSTROPHE;
     const closingQuote = isQuoted ? text.indexOf(text[valueStart], valueStart + 1) : -1;
-    if (closingQuote >= 0) {
+    if (closingQuote >= 0 && !this.ranIntoNextTag(valueStart, closingQuote)) {
       this.addAttribute(start, nameEnd, valueStart + 1, closingQuote);
       return closingQuote + 1;
     }
@@ -150,6 +151,13 @@ class XmlReader {
     const end = matchEnd(BARE_VALUE, text, valueStart);
     this.addAttribute(start, nameEnd, valueStart, end);
     return end;
+  }
+
+  /** A quote that is followed by neither space nor the tag's end, after a `<`, opens a value of some later tag. */
+  private ranIntoNextTag(openingQuote: number, closingQuote: number): boolean {
+    const next = this.text.charCodeAt(closingQuote + 1);
+    if (next === GREATER_THAN || next === SLASH || isSpace(next)) return false;
+    return this.text.slice(openingQuote, closingQuote).includes('<');
   }
 
   private addAttribute(start: number, nameEnd: number, valueStart: number, valueEnd: number): void {

@@ -1,7 +1,8 @@
-import { skipTitle, startsComment } from './between-trees';
-import { Forest, Refusal } from './forest';
-import type { ReadOptions, Syntax } from './format';
-import { after, matchEnd, skipSpace } from './scan';
+import { skipTitle, startsComment } from '../between-trees';
+import { Forest, Refusal } from '../forest';
+import type { ReadOptions, Syntax } from '../format';
+import { after, matchEnd, skipSpace } from '../scan';
+import { isNexus } from './sniff';
 
 function writeName(label: string): string {
   return /[()[\]':;,_]/.test(label) ? `'${label.replaceAll("'", "''")}'` : label.replaceAll(' ', '_');
@@ -23,6 +24,9 @@ export const newick: Syntax = {
 /** People leave spaces in names, and apostrophes inside them, without quoting. */
 const BARE_NAME = /[^()[:;,\r\n]*/y;
 const LENGTH = /[^()[:;,\s]*/y;
+const WRAP = /(?:\r\n?|\n)(?=[^\s()[:;,'])/y;
+const LINE_BREAKS = /[\r\n]/g;
+const NEXUS_TOKEN = /[^\s[;,=]+|[;,=]|/y;
 const ONE_NODE_TREE = /[^\s()[\]{}<>;,=]+;[ \t]*(?:[\r\n]|$)/y;
 /** A field of `[&&NHX:S=human:B=90]` or of BEAST's `[&rate=0.1,range={1,2}]`. */
 const NHX_FIELD = /:([^:=]+)=([^:]*)/g;
@@ -32,6 +36,8 @@ const BEAST_FIELD = /[&,]([^&,=]+)=(\{[^{}]*\}|"[^"]*"|[^,]*)/g;
 class NewickReader {
   private readonly forest: Forest;
   private at = 0;
+  /** What a NEXUS file's `translate` command says the leaves' names stand for. */
+  private readonly taxa = new Map<string, string>();
 
   constructor(
     private readonly text: string,
@@ -41,16 +47,53 @@ class NewickReader {
   }
 
   read(): Forest {
+    if (isNexus(this.text)) this.readNexus();
+    else this.readTrees();
+    if (this.forest.trees.length === 0) throw new Refusal('it has no Newick tree, such as `((A,B),C);`');
+    return this.forest;
+  }
+
+  private readTrees(): void {
     const { text, forest } = this;
+    let hasProse = false;
     for (this.skipBlank(); this.at < text.length; this.skipBlank()) {
       const next = text[this.at];
       if (next === ';') this.at++;
       else if (next === ')' || next === ',') forest.report(`a \`${next}\` is outside any tree`, this.at++);
-      else if (next === '(' || this.atOneNodeTree()) this.readTree();
-      else this.at = skipTitle(text, this.at);
+      else if (next === '(' || (!hasProse && this.atOneNodeTree())) this.readTree();
+      else {
+        hasProse ||= !startsComment(text, this.at);
+        this.at = skipTitle(text, this.at);
+      }
     }
-    if (forest.trees.length === 0) throw new Refusal('it has no Newick tree, such as `((A,B),C);`');
-    return forest;
+  }
+
+  /** MrBayes, BEAST and FigTree save Newick trees as the `tree` commands of a NEXUS file, often named `.tre`. */
+  private readNexus(): void {
+    while (this.at < this.text.length) {
+      const command = this.readToken().toLowerCase();
+      let token = command;
+      if (command === 'tree' || command === 'utree') {
+        while (token !== '=' && !this.endsCommand(token)) token = this.readToken();
+        if (token === '=') this.readTree();
+      } else if (command === 'translate') {
+        do this.taxa.set(this.readToken(), this.readToken());
+        while ((token = this.readToken()) === ',');
+      }
+      while (!this.endsCommand(token)) token = this.readToken();
+    }
+  }
+
+  private endsCommand(token: string): boolean {
+    return token === ';' || this.at >= this.text.length;
+  }
+
+  private readToken(): string {
+    this.skipBlank();
+    const { text, at: start } = this;
+    if (text[start] === "'") return this.readQuotedName("'");
+    this.at = matchEnd(NEXUS_TOKEN, text, start);
+    return text.slice(start, this.at).replaceAll('_', ' ');
   }
 
   private atOneNodeTree(): boolean {
@@ -84,7 +127,7 @@ class NewickReader {
     for (this.skipBlank(); text[this.at] === '('; this.skipBlank()) forest.open(forest.tagId(''), this.at, ++this.at);
     const start = this.at;
     const { name, end, fields } = this.readSuffix(forest.depth === 0);
-    forest.open(forest.tagId(name), start, end);
+    forest.open(forest.tagId(this.taxa.get(name) ?? name), start, end);
     this.closeNode(fields, end, end);
   }
 
@@ -112,11 +155,11 @@ class NewickReader {
       this.at = start;
       if (next === '[') this.readComment(fields);
       else if (next === ':') {
-        const length = this.readLength(fields);
+        const length = this.readLength(fields, isRoot);
         // Extended Newick puts support and probability after further colons.
         if (!hasLength && length) fields.push(['length', length]);
         hasLength = true;
-      } else name = next === "'" || next === '"' ? this.readQuotedName(next) : this.readBareName();
+      } else name = next === "'" || next === '"' ? this.readQuotedName(next) : this.readBareName(isRoot);
     }
   }
 
@@ -124,23 +167,29 @@ class NewickReader {
     return to > from && this.text[to] !== ':' && /[\r\n]/.test(this.text.slice(from, to));
   }
 
-  private readLength(fields: Field[]): string {
+  private readLength(fields: Field[], isRoot: boolean): string {
     const { text } = this;
     this.at = skipSpace(text, this.at + 1);
     while (text[this.at] === '[') {
       this.readComment(fields);
       this.at = skipSpace(text, this.at);
     }
-    const start = this.at;
-    this.at = matchEnd(LENGTH, text, start);
-    return text.slice(start, this.at);
+    return this.readWord(LENGTH, isRoot);
   }
 
   /** An underscore in a name without quotes stands for a space. */
-  private readBareName(): string {
-    const name = this.text.slice(this.at, matchEnd(BARE_NAME, this.text, this.at)).trimEnd();
-    this.at += name.length;
-    return name.replaceAll('_', ' ');
+  private readBareName(isRoot: boolean): string {
+    return this.readWord(BARE_NAME, isRoot).replaceAll('_', ' ');
+  }
+
+  /** Some programs wrap lines at a fixed width, in the middle of a name or a number. */
+  private readWord(pattern: RegExp, isRoot: boolean): string {
+    const { text, at: start } = this;
+    let end = matchEnd(pattern, text, start);
+    while (!isRoot && matchEnd(WRAP, text, end) >= 0) end = matchEnd(pattern, text, WRAP.lastIndex);
+    const word = text.slice(start, end).trimEnd();
+    this.at += word.length;
+    return word.replace(LINE_BREAKS, '');
   }
 
   private readQuotedName(quote: string): string {
@@ -149,10 +198,13 @@ class NewickReader {
     while (end >= 0 && text[end] === quote) end = after(text, quote, end + 1);
     if (end < 0) {
       this.forest.report('a quoted name is never closed', start);
-      return this.readBareName();
+      return this.readBareName(true);
     }
     this.at = end;
-    return text.slice(start + 1, end - 1).replaceAll(quote + quote, quote);
+    return text
+      .slice(start + 1, end - 1)
+      .replaceAll(quote + quote, quote)
+      .replace(LINE_BREAKS, '');
   }
 
   private skipBlank(): void {
@@ -183,32 +235,3 @@ class NewickReader {
 }
 
 type Field = readonly [name: string, value: string];
-
-const SAMPLE_LENGTH = 4096;
-
-/** Tells Newick from bracket trees, which share the extension `.tree`, by how the first tree begins. */
-export function looksLikeNewick(text: string): boolean {
-  let start = skipSpace(text, 0);
-  while (start < text.length && text[start] !== '(') {
-    if (matchEnd(/\[&|#nexus/iy, text, start) >= 0) return true;
-    const commentEnd = text[start] === '[' ? after(text, ']', start) : 0;
-    if (commentEnd < 0) return false;
-    start = commentEnd > 0 ? skipSpace(text, commentEnd) : skipTitle(text, start);
-  }
-  const sample = text.slice(start, start + SAMPLE_LENGTH).replace(/(?<=[(,)]\s*)'[^']*'|\[[^[\]]*\]/g, '');
-  const end = firstTreeEnd(sample);
-  const tree = sample.slice(0, end);
-  // In Newick a bracket opens only after a comma or another bracket.
-  if (/[^\s(,]\s*\(/.test(tree)) return false;
-  if (/^[^()\r\n]*;/.test(sample.slice(end)) || /;\s*$/.test(tree)) return true;
-  return tree.includes(',') && !/[^\s(,:]\s+[^\s),:]/.test(tree);
-}
-
-function firstTreeEnd(text: string): number {
-  let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    if (text[at] === '(') depth++;
-    else if (text[at] === ')' && --depth === 0) return at + 1;
-  }
-  return text.length;
-}

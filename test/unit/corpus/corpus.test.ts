@@ -1,0 +1,160 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { Corpus } from '../../../server/src/corpus/corpus';
+import { expand, keyOf } from '../../../server/src/dag/vertices';
+import { similarDocuments } from '../../../server/src/features/similar';
+import { statsOf } from '../../../server/src/features/stats';
+import { gram } from '../../../server/src/kernel/gram';
+import { SIMILARITY_RECIPE } from '../../../server/src/kernel/recipe';
+import { childrenOf, rootOf, tagOf, type Tree } from '../../../server/src/trees/tree';
+import type { View } from '../../../server/src/trees/view';
+import { numbered } from '../../support/files';
+import { corpusWith, put, read, VIEWS } from './fixture';
+
+const SEEDED = { seed: 1, numRuns: 60 };
+const FIGURE_3 = '(a (a (a (a (a)) (a)) (a (a (a)) (a))) (a) (a (a) (a (a))))';
+
+const tree = fc.letrec<{ node: string }>((tie) => ({
+  node: fc
+    .tuple(
+      fc.constantFrom('a', 'b', 'c'),
+      fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie('node'), { maxLength: 3 })),
+    )
+    .map(([label, children]) => `(${label}${children.join('')})`),
+})).node;
+const fileText = fc.array(tree, { maxLength: 3 }).map((trees) => trees.join('\n'));
+const fileName = fc.constantFrom(
+  ...['top', 'x/1', 'x/2', 'y/1', 'x/p/1', 'x/q/1', 'unsorted/1', 'train/x/1', 'test/y/1'].map((name) => `${name}.ptb`),
+);
+
+/** Every subtree, written out so that isomorphic ones are equal strings. */
+function subtreesOf(tree: Tree, { order, labels }: View) {
+  const written: string[] = [];
+  for (let node = 0; node <= rootOf(tree); node++) {
+    const children = childrenOf(tree, node).map((child) => written[child]);
+    if (order === 'unordered') children.sort();
+    written.push(`(${labels.kind === 'tag' ? tagOf(tree, node) : ''}${children.join('')})`);
+  }
+  return written;
+}
+
+const written = (corpus: Corpus, vertex: number) => subtreesOf(expand(corpus.dag, vertex), corpus.view).at(-1);
+
+/** All that features can learn from a corpus, without the numbers that depend on its history. */
+function answersOf(corpus: Corpus) {
+  return {
+    stats: statsOf(corpus),
+    documents: corpus.documents.map((document) => ({
+      id: document.id,
+      placement: [document.className, document.split],
+      similar: similarDocuments(corpus, document, 3).map((match) => [match.document.id, match.score]),
+      subtrees: Array.from(document.frequencies.vertices, (vertex, at) => ({
+        key: keyOf(corpus.dag, vertex),
+        count: document.frequencies.counts[at],
+        holders: corpus
+          .holdersOf(vertex)
+          .map(({ id }) => id)
+          .sort(),
+        byClass: corpus.classes.holdersOf(vertex),
+      })),
+    })),
+  };
+}
+
+it("reduces the paper's figure 3 to 6 vertices, and to 5 when unordered", () => {
+  const counts = [VIEWS[0], VIEWS[2]].map((view) => statsOf(corpusWith({ 'a.tree': FIGURE_3 }, view)));
+  expect(counts).toMatchObject([
+    { nodes: 15, vertices: 6 },
+    { nodes: 15, vertices: 5 },
+  ]);
+});
+
+describe.each(VIEWS)('in the view $order, $labels.kind', (view) => {
+  it('merging the files equals reducing the whole forest, and loses nothing', () => {
+    fc.assert(
+      fc.property(fc.array(tree, { minLength: 1, maxLength: 6 }), (texts) => {
+        const corpus = corpusWith(
+          numbered(texts.length, (n) => [`${n}.ptb`, texts[n]]) as Record<string, string>,
+          view,
+        );
+        const subtrees = texts.map((text) => subtreesOf(read('a.ptb', text).trees[0], view));
+        expect(corpus.origins.vertexCount).toBe(new Set(subtrees.flat()).size);
+        corpus.documents.forEach(({ root, frequencies: { vertices, counts } }, at) => {
+          expect(written(corpus, root)).toBe(subtrees[at].at(-1));
+          const counted = [...vertices].flatMap((vertex, place) => Array(counts[place]).fill(written(corpus, vertex)));
+          expect(counted.sort()).toEqual(subtrees[at].toSorted());
+        });
+      }),
+      SEEDED,
+    );
+  });
+
+  it('any run of adds, edits and removes gives the answers of a fresh index', () => {
+    const step = fc.tuple(fileName, fc.option(fileText, { freq: 3 }));
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 25, size: 'max' }), tree, (steps, guest) => {
+        const corpus = corpusWith({}, view);
+        const files = new Map<string, string>();
+        put(corpus, 'guest.ptb', guest, true);
+        for (const [name, text] of steps) {
+          if (text === null) corpus.removeFile(name);
+          else put(corpus, name, text);
+          if (text === null) files.delete(name);
+          else files.set(name, text);
+        }
+        expect(answersOf(corpus)).toEqual(answersOf(corpusWith(Object.fromEntries([...files].sort()), view)));
+      }),
+      SEEDED,
+    );
+  });
+
+  it("the editor's similar documents have the kernel's scores", () => {
+    fc.assert(
+      fc.property(fc.array(tree, { minLength: 2, maxLength: 8 }), (texts) => {
+        const corpus = corpusWith({ 'a.ptb': texts.join('\n') }, view);
+        const [row] = gram(corpus.dataset(), SIMILARITY_RECIPE, { rows: texts.map((_, at) => at) });
+        const matches = similarDocuments(corpus, corpus.documents[0], texts.length);
+        expect(matches).toHaveLength(row.slice(1).filter((score) => score > 0).length);
+        for (const { document, score } of matches) expect(score).toBeCloseTo(row[document.index], 12);
+      }),
+      SEEDED,
+    );
+  });
+});
+
+it('keeps the class counts of common subtrees right as documents and classes come and go', () => {
+  const corpus = corpusWith({ 'z/keep.ptb': '(r (x))' });
+  const [common] = corpus.documents[0].frequencies.vertices;
+  const step = fc.tuple(
+    fc.constantFrom('a', 'b', 'c', 'unsorted'),
+    fc.nat(50),
+    fc.constantFrom('(r (x))', '(s (x))', '(r)', ''),
+  );
+  for (const [at, [folder, n, text]] of fc.sample(step, { seed: 2, numRuns: 1500 }).entries()) {
+    put(corpus, `${folder}/${n}.ptb`, text);
+    if (at % 500 === 499)
+      for (const { id } of corpus.files) if (id.startsWith(at < 600 ? 'a/' : 'b/')) corpus.removeFile(id);
+    const holders = corpus.holdersOf(common);
+    const recounted = corpus.classes.names.map((name) => holders.filter(({ className }) => className === name).length);
+    expect(corpus.classes.holdersOf(common)).toEqual(recounted);
+  }
+});
+
+it('reuses the room of what an edit removed', () => {
+  const corpus = corpusWith({ 'other.xml': '<r><a/></r>' });
+  const room = () => {
+    const { dag, words } = corpus.dataset();
+    return [dag.limit, dag.labels.length, dag.children.length, words.strings.length, corpus.bySlot.length];
+  };
+  const edit = (n: number) => put(corpus, 'a.xml', `<r><a/><t${n} class="c${n}"><u${n}/></t${n}></r>`);
+  for (let n = 0; n < 5; n++) edit(n);
+  const before = room();
+  for (let n = 5; n < 2000; n++) edit(n);
+  expect(room()).toEqual(before);
+});
+
+it('keeps sibling order at hand in an unordered workspace', () => {
+  const corpus = corpusWith({ 'a.ptb': '(r (a) (b)) (r (b) (a))' }, VIEWS[2]);
+  expect(new Set(corpus.dataset().roots).size).toBe(1);
+  expect(new Set(corpus.dataset(corpus.documents, 'ordered').roots).size).toBe(2);
+});

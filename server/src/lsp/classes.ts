@@ -1,5 +1,5 @@
 import type { Corpus } from '../corpus/corpus';
-import type { Document } from '../corpus/document';
+import { compareDocuments, type Document } from '../corpus/document';
 import type { Classification, Prediction } from '../features/learning-results';
 import { UserError } from '../kernel/user-error';
 import { offsetAt, treeAt } from '../trees/positions';
@@ -30,6 +30,9 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
     session.run('explain', { dataset: session.corpus.dataset() }, { title: 'Finding what marks each class' }),
   );
 
+  const predictionOf = ({ id, className }: Document): Prediction | undefined =>
+    className === undefined && session.corpus.classes.names.length > 1 ? model.latest?.predictions.get(id) : undefined;
+
   handle(connection, 'subtreeLens/classify', async () => (await model.current()).classification);
 
   handle(connection, 'subtreeLens/signatures', async ({ className }) =>
@@ -43,9 +46,17 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
     const index = parsed && position ? treeAt(parsed.trees, offsetAt(parsed.lineStarts, position)) : 0;
     const document = documents.at(Math.max(0, index));
     if (!document) return null;
-    const predicts = document.className === undefined && session.corpus.classes.names.length > 1;
-    const prediction = predicts ? model.latest?.predictions.get(document.id) : undefined;
-    return { id: document.id, className: document.className, prediction };
+    return { id: document.id, className: document.className, prediction: predictionOf(document) };
+  });
+
+  handle(connection, 'subtreeLens/documents', ({ className, limit }) => {
+    const documents = documentsOf(session.corpus, className);
+    const listed = documents.slice(0, limit);
+    return {
+      ids: listed.map(({ id }) => id),
+      predictions: listed.map((document) => predictionOf(document) ?? null),
+      total: documents.length,
+    };
   });
 
   handle(connection, 'subtreeLens/setClasses', async ({ assignments }) => ({
@@ -55,17 +66,17 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
 
 /** Writes the class tables, has the corpus follow at once, and gives the tables' URIs. */
 export async function setClasses(session: Session, assignments: readonly ClassAssignment[]): Promise<string[]> {
-  const rows = assignments.map((assignment): Assignment => {
+  const rows = assignments.flatMap((assignment): Assignment | [] => {
     const { className } = assignment;
     if ('document' in assignment) {
       const { file, index } = requireDocument(session.corpus, assignment.document);
       return { file, tree: file.documents.length > 1 ? index + 1 : undefined, className };
     }
-    const id = session.fileIdOf(assignment.uri);
-    const file = session.corpus.file(id);
-    if (!file) throw new UserError(`${id} is not a file that Subtree Lens reads.`);
-    return { file, className };
+    // A selection of files may well hold some that are no documents.
+    const file = session.corpus.file(session.fileIdOf(assignment.uri));
+    return file?.documents.length ? { file, className } : [];
   });
+  if (rows.length === 0) throw new UserError('None of these files is a document that Subtree Lens reads.');
   const tables = writeClasses(session.workspace, rows);
   await session.reconfigure();
   return tables.map(uriOfPath);
@@ -81,6 +92,12 @@ async function learn(session: Session): Promise<Model> {
     classification: { ...result, predictions: result.predictions.filter(({ id }) => !guestIds.has(id)) },
     predictions: new Map(result.predictions.map((prediction) => [prediction.id, prediction])),
   };
+}
+
+function documentsOf(corpus: Corpus, className: string | null | undefined): readonly Document[] {
+  if (className === undefined) return corpus.documents;
+  if (className === null) return corpus.documents.filter((document) => document.className === undefined);
+  return [...corpus.classes.membersOf(className)].sort(compareDocuments);
 }
 
 function guestsOf(corpus: Corpus): Document[] {

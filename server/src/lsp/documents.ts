@@ -1,5 +1,5 @@
 import type { Corpus } from '../corpus/corpus';
-import { compareDocuments, type Document } from '../corpus/document';
+import type { Document } from '../corpus/document';
 import { similarDocuments } from '../features/similar';
 import { describeProblem } from '../features/stats';
 import { UserError } from '../kernel/user-error';
@@ -30,22 +30,11 @@ export function registerDocumentRequests(session: Session): void {
     };
   });
 
-  handle(connection, 'subtreeLens/documents', ({ className, limit }) => {
-    const documents = documentsOf(session.corpus, className);
-    return { ids: documents.slice(0, limit).map(({ id }) => id), total: documents.length };
-  });
-
   handle(connection, 'subtreeLens/similar', async ({ document: id, top = SIMILAR_BY_DEFAULT }) => {
     await session.openFiles.parse(session.corpus.document(id)?.file.id ?? id);
     const matches = similarDocuments(session.corpus, requireDocument(session.corpus, id), top);
     return matches.map(({ document, score }) => ({ id: document.id, score, className: document.className }));
   });
-}
-
-function documentsOf(corpus: Corpus, className: string | null | undefined): readonly Document[] {
-  if (className === undefined) return corpus.documents;
-  if (className === null) return corpus.documents.filter((document) => document.className === undefined);
-  return [...corpus.classes.membersOf(className)].sort(compareDocuments);
 }
 
 /** A file that could not be read is told apart from one that is merely unlike the others. */

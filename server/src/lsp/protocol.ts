@@ -28,7 +28,7 @@ export interface Requests extends PanelRequests {
   /** The documents of a class, those without one (`null`), or all (left out), in the order of their ids. */
   'subtreeLens/documents': {
     params: { className?: string | null; limit?: number };
-    result: { ids: string[]; total: number };
+    result: { ids: string[]; predictions: (Required<DocumentInfo>['prediction'] | null)[]; total: number };
   };
   /** The document at a position, else the file's first. It never waits for the model. */
   'subtreeLens/document': { params: { uri: string; position?: Position }; result: DocumentInfo | null };

@@ -1,7 +1,7 @@
 /** Bundles the server, the extension and each panel's page into dist/. With `--watch`, again at each change. */
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { build, context, type BuildOptions } from 'esbuild';
+import { build, context, type BuildOptions, type Plugin } from 'esbuild';
 import { Failure, ROOT, runScript } from './project';
 
 const common: BuildOptions = { absWorkingDir: ROOT, bundle: true, sourcemap: 'linked', logLevel: 'warning' };
@@ -14,12 +14,32 @@ const node: BuildOptions = {
   mainFields: ['module', 'main'],
 };
 
+/** Large modules that most runs never need. In files of their own, they are not even read until then. */
+const LOADED_ON_DEMAND = new Map([
+  ['../../lsp/server', { in: 'server/src/lsp/server.ts', out: 'server' }],
+  ['iconv-lite', { in: 'iconv-lite', out: 'encodings' }],
+  ['encoding-sniffer/sniffer', { in: 'encoding-sniffer/sniffer', out: 'sniffer' }],
+]);
+
+const loadOnDemand: Plugin = {
+  name: 'load-on-demand',
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ path, kind }) => {
+      const chunk = kind === 'entry-point' ? undefined : LOADED_ON_DEMAND.get(path);
+      return chunk && { path: `./${chunk.out}.js`, external: true };
+    });
+  },
+};
+
 const server: BuildOptions = {
   ...node,
-  entryPoints: {
-    cli: 'server/src/cli/main.ts',
-    worker: 'server/src/workspace/worker.ts',
-  },
+  entryPoints: [
+    { in: 'server/src/cli/main.ts', out: 'cli' },
+    { in: 'server/src/workspace/worker.ts', out: 'worker' },
+    ...LOADED_ON_DEMAND.values(),
+  ],
+  plugins: [loadOnDemand],
+  supported: { 'dynamic-import': false },
 };
 
 const extension: BuildOptions = {

@@ -95,7 +95,7 @@ describe('bad input', () => {
     });
     expect(json(folder, ['stats', '.']).skipped).toEqual([
       { path: 'big.xml', reason: expect.stringContaining('limits.maxFileSizeMB') },
-      { path: 'deep.tree', reason: expect.stringContaining('maxDepth') },
+      { path: 'deep.tree', reason: expect.stringContaining('more than 3 levels deep') },
       { path: 'z.xml', reason: expect.stringContaining('limits.maxFiles') },
     ]);
   });

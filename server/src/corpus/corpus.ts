@@ -11,7 +11,7 @@ import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
 import { ClassRules, type StatedClasses } from './class-rules';
-import { Numbering, treesOf, type Digest, type TreeDigest } from './digest';
+import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { compareDocuments, type CorpusFile, type Document, type FileName } from './document';
 import { PlaceCounts } from './place-counts';
 import { translatePlaces } from './places';
@@ -102,16 +102,17 @@ export class Corpus {
   }
 
   /** Adds or replaces a file. A problem alone stands for a file that was refused before it was parsed. */
-  setFile(name: FileName, content: Digest | Problem): CorpusFile {
+  setFile({ id, path, folder, guest }: FileName, content: Digest | Problem): CorpusFile {
     const documents: Document[] = [];
-    const file: CorpusFile = { ...name, documents, problem: 'reason' in content ? content : content.problem };
+    const problem = 'reason' in content ? content : content.problem;
+    const file: CorpusFile = { id, path, folder, guest, documents, problem };
     let rootMoved = false;
     if ('data' in content) {
       const trees = treesOf(content);
       rootMoved = trees.length > 0 && this.rules.count(file, 1);
       trees.forEach((tree, index) => {
-        const id = trees.length > 1 ? `${file.id}#${index + 1}` : file.id;
-        documents.push(this.addDocument({ id, file, index, format: content.format }, tree, content.strings));
+        const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: content.format };
+        documents.push(this.addDocument(name, tree, content.strings));
       });
     }
     // The old version goes last, so that the vertices which both share are never freed.
@@ -169,8 +170,8 @@ export class Corpus {
     const root = lastOf(vertices);
     if (this.ordered) this.ordered.roots[slot] = lastOf(this.ordered.dag.merge(tree.dag, strings));
     const frequencies = this.counter.count(root);
-    const words = tree.words.map((value, at) => (at % 2 === 0 ? this.words.acquire(strings[value]) : value));
-    const places = translatePlaces(tree.places, vertices);
+    const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
+    const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const { className, split } = this.rules.placementOf(file, index);
     const document: Document = { id, file, index, format, slot, root, frequencies, words, places, className, split };
     this.slots[slot] = document;
@@ -181,6 +182,12 @@ export class Corpus {
       this.counted++;
     }
     return document;
+  }
+
+  private acquireWords(pairs: Int32Array, strings: readonly string[]): Int32Array {
+    const words = pairs.slice();
+    for (let at = 0; at < words.length; at += 2) words[at] = this.words.acquire(strings[words[at]]);
+    return words;
   }
 
   private removeDocument(document: Document): void {

@@ -4,7 +4,7 @@ import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { IntList } from '../trees/int-list';
 import type { Tree } from '../trees/tree';
-import { labelOf, type Labels } from '../trees/view';
+import { labelOf, needsAttributes, type Labels } from '../trees/view';
 import { placesOf, type Places } from './places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
@@ -31,25 +31,41 @@ export interface DigestOptions {
   readonly attributes: boolean;
 }
 
+/** Stands for every empty part, of which there would otherwise be several a document. */
+export const NONE = new Int32Array(0);
+
+const packed = new IntList(4096);
+
 export function digestOf({ format, trees, problem }: Reading, options: DigestOptions): Digest {
   const strings = new Numbering();
-  const data = new IntList();
+  packed.length = 0;
   for (const tree of trees) {
     const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
-    const words = options.attributes ? [...attributeWordsOf(tree)] : [];
-    const places = options.attributes ? placesOf(tree, vertexOf).places : [];
-    for (const part of [dag, words.flatMap(([word, count]) => [strings.numberOf(word), count]), places]) {
-      data.push(part.length);
-      data.append(part);
-    }
+    addPart(dag);
+    addPart(options.attributes ? wordsOf(tree, strings) : NONE);
+    addPart(options.attributes ? placesOf(tree, vertexOf).places : NONE);
   }
-  return { format, problem, strings: strings.list, data: data.toArray() };
+  return { format, problem, strings: strings.list, data: packed.toArray() };
+}
+
+function addPart(part: ArrayLike<number>): void {
+  packed.push(part.length);
+  if (part.length > 0) packed.append(part);
+}
+
+function wordsOf(tree: Tree, strings: Numbering): number[] {
+  const pairs: number[] = [];
+  for (const [word, count] of attributeWordsOf(tree)) pairs.push(strings.numberOf(word), count);
+  return pairs;
 }
 
 export function treesOf({ data }: Digest): TreeDigest[] {
   const trees: TreeDigest[] = [];
   let at = 0;
-  const nextPart = (): Int32Array => data.subarray(at + 1, (at += data[at] + 1));
+  const nextPart = (): Int32Array => {
+    const length = data[at++];
+    return length === 0 ? NONE : data.subarray(at, (at += length));
+  };
   while (at < data.length) trees.push({ dag: nextPart(), words: nextPart(), places: nextPart() });
   return trees;
 }
@@ -58,6 +74,9 @@ export function treesOf({ data }: Digest): TreeDigest[] {
 export class Numbering {
   readonly list: string[] = [];
   private readonly numbers = new Map<string, number>();
+  // Where the label follows from the tag, each tag is looked up once for all the trees that share its table.
+  private tags?: readonly string[];
+  private numberOfTag: number[] = [];
 
   numberOf(text: string): number {
     let number = this.numbers.get(text);
@@ -65,10 +84,10 @@ export class Numbering {
     return number;
   }
 
-  /** The number of each node's label. */
-  labelsOf(tree: Tree, labels: Labels): Int32Array {
-    const numbers = new Int32Array(tree.size.length);
-    for (let node = 0; node < numbers.length; node++) numbers[node] = this.numberOf(labelOf(tree, node, labels));
-    return numbers;
+  /** Gives the number of a node's label. */
+  labelsOf(tree: Tree, labels: Labels): (node: number) => number {
+    if (needsAttributes(labels)) return (node) => this.numberOf(labelOf(tree, node, labels));
+    if (this.tags !== tree.tags) [this.tags, this.numberOfTag] = [tree.tags, []];
+    return (node) => (this.numberOfTag[tree.tag[node]] ??= this.numberOf(labelOf(tree, node, labels)));
   }
 }

@@ -27,6 +27,7 @@ export class Dag implements Vertices {
   private readonly freeVertices = new IntList();
   /** The children of the vertex being looked up. */
   private readonly sought = new IntList();
+  private readonly translated = new IntList(1024);
 
   constructor(readonly order: Order) {}
 
@@ -44,7 +45,7 @@ export class Dag implements Vertices {
 
   /**
    * Merges a tree's own DAG into this one, which is the paper's recompression (section 3.2), and gives the vertex here
-   * of each vertex there. The caller then holds the last, the root, until `release`.
+   * of each vertex there, valid until the next call. The caller then holds the last, the root, until `release`.
    */
   merge(small: SmallDag, labels: readonly string[]): Int32Array {
     const vertices = this.translate(small, labels, true);
@@ -88,8 +89,8 @@ export class Dag implements Vertices {
   }
 
   private translate(small: SmallDag, labels: readonly string[], create: boolean): Int32Array {
-    const vertices = new IntList();
-    const { sought } = this;
+    const { sought, translated: vertices } = this;
+    vertices.length = 0;
     for (let at = 0; at < small.length;) {
       const childCount = small[at++];
       const label = labels[small[at++]];
@@ -102,7 +103,7 @@ export class Dag implements Vertices {
       }
       vertices.push(complete ? this.lookUp(label, create) : NO_VERTEX);
     }
-    return vertices.toArray();
+    return vertices.items.subarray(0, vertices.length);
   }
 
   private lookUp(name: string, create: boolean): number {

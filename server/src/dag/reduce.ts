@@ -1,4 +1,4 @@
-import { IntList } from '../trees/int-list';
+import { withCapacity } from '../trees/int-list';
 import type { Tree } from '../trees/tree';
 import { SequenceTable } from './sequence-table';
 
@@ -8,6 +8,7 @@ import { SequenceTable } from './sequence-table';
  */
 export type SmallDag = Int32Array;
 
+/** Both arrays are valid until the next reduction. */
 export interface Reduction {
   readonly dag: SmallDag;
   /** Each node's vertex in `dag`. */
@@ -16,28 +17,21 @@ export interface Reduction {
 
 // Reused from tree to tree: most are small, and allocating would cost more than reducing.
 const table = new SequenceTable();
-const record = new IntList();
+let vertexOf: Int32Array = new Int32Array(1024);
+let record: Int32Array = new Int32Array(1024);
 
-export function reduceTree({ size }: Tree, labelOf: ArrayLike<number>): Reduction {
-  const vertexOf = new Int32Array(size.length);
+export function reduceTree({ size }: Tree, labelOf: (node: number) => number): Reduction {
+  vertexOf = withCapacity(vertexOf, size.length);
+  record = withCapacity(record, size.length + 1);
   table.clear();
   for (let node = 0; node < size.length; node++) {
-    const first = node - size[node] + 1;
-    record.length = 0;
-    record.push(0);
-    record.push(labelOf[node]);
-    for (let child = node - 1; child >= first; child -= size[child]) record.push(vertexOf[child]);
-    reverse(record.items, 2, record.length - 1);
-    record.items[0] = record.length - 2;
-    vertexOf[node] = table.intern(record.items, 0, record.length);
+    // Post-order gives the last child first, so the record is written from its end.
+    let start = record.length;
+    for (let child = node - 1; child > node - size[node]; child -= size[child]) record[--start] = vertexOf[child];
+    const childCount = record.length - start;
+    record[--start] = labelOf(node);
+    record[--start] = childCount;
+    vertexOf[node] = table.intern(record, start, record.length);
   }
-  return { dag: table.values.toArray(), vertexOf };
-}
-
-function reverse(items: Int32Array, first: number, last: number): void {
-  for (; first < last; first++, last--) {
-    const item = items[first];
-    items[first] = items[last];
-    items[last] = item;
-  }
+  return { dag: table.values.items.subarray(0, table.values.length), vertexOf: vertexOf.subarray(0, size.length) };
 }

@@ -12,7 +12,7 @@ import type { Workspace, WorkspaceFile } from '../workspace/workspace';
 import type { Parser } from './parser';
 import { pathOfUri } from './uris';
 
-const TYPING_PAUSE_MS = 100;
+export const TYPING_PAUSE_MS = 100;
 
 interface OpenFile {
   readonly text: TextDocument;

@@ -1,11 +1,13 @@
 import { bucketOf, hashString } from '../dag/hash';
 import { readShard, writeShard } from './cache';
-import { readFile, type FileRead, type FileToRead, type ReadSettings } from './read-file';
+import { readFile, readStamped, type FileRead, type FileToRead, type ReadSettings } from './read-file';
 
 /** The unit of work for a thread, and of storage for the cache. */
 export interface Batch<File extends FileToRead = FileToRead> {
   readonly files: readonly File[];
   readonly settings: ReadSettings;
+  /** Whether to note what tells an unchanged file from a changed one. The cache needs that. */
+  readonly stamped?: boolean;
   readonly shard?: string;
 }
 
@@ -27,9 +29,11 @@ export interface BatchRead {
   readonly wroteCache: boolean;
 }
 
-export function readBatch({ files, settings, shard }: Batch): BatchRead {
+export function readBatch({ files, settings, stamped, shard }: Batch): BatchRead {
   const cached = shard === undefined ? undefined : readShard(shard);
-  const reads = files.map((file, at) => readFile(file, settings, cached?.[at]));
+  const reads = files.map((file, at) =>
+    stamped ? readStamped(file, settings, cached?.[at]) : readFile(file, settings),
+  );
   const wroteCache = shard !== undefined && reads.some((read, at) => read.stamp && read !== cached?.[at]);
   if (wroteCache) writeShard(shard, reads);
   return { reads, wroteCache };

@@ -40,7 +40,8 @@ export async function readInBulk<File extends FileToRead>(
   const slice = new TimeSlice();
   const queue: Batch<File>[] = [];
   for (const batch of cutIntoBatches(files)) {
-    queue.push({ files: batch, settings, shard: cacheFolder && shardPath(cacheFolder, build, batch, settings) });
+    const shard = cacheFolder && shardPath(cacheFolder, build, batch, settings);
+    queue.push({ files: batch, settings, stamped: interactive || shard !== undefined, shard });
     if (slice.isOver()) await slice.next();
   }
   let wroteCache = false;

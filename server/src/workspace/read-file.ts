@@ -7,6 +7,7 @@ import type { Format, Problem, ReadOptions } from '../formats/format';
 import { lineStartsOf } from '../trees/positions';
 import type { LocatedTree } from '../trees/tree';
 import { needsAttributes } from '../trees/view';
+import { borrowBytes, borrowHead } from './borrowed-bytes';
 import { attempt, causeOf, isMissing } from './disk';
 import { baseName } from './paths';
 
@@ -34,27 +35,34 @@ const UNKNOWN_FORMAT: Problem = {
 };
 
 /** Never throws. Gives `earlier` back if the file has not changed since. */
-export function readFile(file: FileToRead, settings: ReadSettings, earlier?: FileRead): FileRead {
+export function readStamped(file: FileToRead, settings: ReadSettings, earlier?: FileRead): FileRead {
+  const stats = attempt(() => fs.statSync(file.path));
+  const stamp = stats && stampOf(stats, file);
+  if (stamp !== undefined && stamp === earlier?.stamp) return earlier;
+  const { content } = readFile(file, settings);
+  // A refusal may come from a passing fault, such as a lock, and so is not kept.
+  return content && 'data' in content ? { stamp, content } : { content };
+}
+
+/** Never throws. */
+export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
   try {
-    const stats = fs.statSync(file.path);
-    const stamp = stampOf(stats, file);
-    if (stamp !== undefined && stamp === earlier?.stamp) return earlier;
-    return { stamp, content: stats.isFile() ? contentOf(file, stats.size, settings) : { reason: 'it is not a file' } };
+    return { content: contentOf(file, settings) };
   } catch (error) {
     if (!isMissing(error)) return { content: { reason: causeOf(error) } };
     return attempt(() => fs.lstatSync(file.path)) ? { content: { reason: 'it is a link to nothing' } } : {};
   }
 }
 
-function contentOf(file: FileToRead, size: number, settings: ReadSettings): FileRead['content'] {
+function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
   const source = { name: baseName(file.path), format: file.format };
   const options = readOptions(settings, false);
-  if (!file.format && !formatOfName(source.name) && !readBytes(headOf(file.path), source, options)) {
+  if (!file.format && !formatOfName(source.name) && !readBytes(borrowHead(file.path), source, options)) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }
-  const refusal = refusalOf(size, settings);
-  if (refusal) return refusal;
-  const reading = readBytes(fs.readFileSync(file.path), source, options);
+  const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
+  if (typeof bytes === 'number') return tooLarge(bytes, settings);
+  const reading = readBytes(bytes, source, options);
   return reading && digestOf(reading, settings);
 }
 
@@ -65,8 +73,7 @@ export interface TextRead {
 
 /** An editor's buffer, with positions. */
 export function readBuffer(text: string, file: FileToRead, settings: ReadSettings): TextRead {
-  const refusal = refusalOf(text.length, settings);
-  if (refusal) return { content: refusal };
+  if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
   const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};
   const parsed = { trees: reading.trees as readonly LocatedTree[], lineStarts: lineStartsOf(text) };
@@ -76,10 +83,8 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
 /** A file on disk, with positions. */
 export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
   const source = { name: baseName(file.path), format: file.format };
-  const bytes = attempt(() =>
-    refusalOf(fs.statSync(file.path).size, settings) ? undefined : fs.readFileSync(file.path),
-  );
-  if (!bytes) return undefined;
+  const bytes = attempt(() => borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE));
+  if (typeof bytes !== 'object') return undefined;
   const text = decode(bytes, source);
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
   return trees && { trees, lineStarts: lineStartsOf(text) };
@@ -89,21 +94,9 @@ function readOptions({ attributes, labels, maxDepth }: ReadSettings, positions: 
   return { attributes: attributes || positions || needsAttributes(labels), positions, maxDepth };
 }
 
-function refusalOf(size: number, { maxFileSizeMB }: ReadSettings): Problem | undefined {
-  if (size <= maxFileSizeMB * MEGABYTE) return undefined;
+function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {
   const megabytes = Math.ceil((10 * size) / MEGABYTE) / 10;
   return { reason: `its size, ${megabytes} MB, is over the limit of ${maxFileSizeMB} MB (limits.maxFileSizeMB)` };
-}
-
-/** Enough to tell whether a file of an unknown kind is XML, without reading a whole video. */
-function headOf(path: string): Uint8Array {
-  const descriptor = fs.openSync(path, 'r');
-  try {
-    const head = Buffer.alloc(1024);
-    return head.subarray(0, fs.readSync(descriptor, head));
-  } finally {
-    fs.closeSync(descriptor);
-  }
 }
 
 /** A file changed within the last tick of its file system's clock could change again and keep the same times. */

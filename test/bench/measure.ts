@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+
+export const CLI = path.resolve('dist/cli.js');
+export const PROBE = path.resolve('test/bench/probe.cjs');
+const PEER = path.resolve('test/bench/peer.py');
+const PEER_PROBE = `import resource, runpy, sys
+sys.argv = sys.argv[1:]
+runpy.run_path(sys.argv[0], run_name="__main__")
+print("peak_kb=%d" % (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)), file=sys.stderr)`;
+
+export interface Cost {
+  seconds: number;
+  megabytes: number;
+}
+
+export type Run = () => Cost;
+
+export function quantile(values: number[], share: number) {
+  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+}
+
+function costOf(program: string, args: string[], cwd: string, env = {}): Cost {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  return { seconds, megabytes: Number(/peak_kb=(\d+)/.exec(stderr)?.[1]) / 1024 };
+}
+
+export function ours(cwd: string, args: string[], env = {}): Run {
+  return () => costOf(process.execPath, ['--require', PROBE, CLI, ...args, '--json'], cwd, env);
+}
+
+const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
+  (program) => program && spawnSync(program, ['-c', 'import lxml, scipy, sklearn']).status === 0,
+);
+
+/** None where no Python has the peer's libraries. */
+export function peer(cwd: string, args: string[]): Run | undefined {
+  return python ? () => costOf(python, ['-c', PEER_PROBE, PEER, ...args], cwd) : undefined;
+}
+
+/** Takes the runs in turn, so that a busy machine slows all alike, after one round that warms the disk cache. */
+export function medians(runs: Run[], rounds: number): Cost[] {
+  const costs = Array.from({ length: rounds + 1 }, () => runs.map((run) => run())).slice(1);
+  return runs.map((_, at) => ({
+    seconds: quantile(
+      costs.map((round) => round[at].seconds),
+      0.5,
+    ),
+    megabytes: quantile(
+      costs.map((round) => round[at].megabytes),
+      0.5,
+    ),
+  }));
+}
+
+export function printRow(...cells: string[]) {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+export function printHeader(...cells: string[]) {
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map(() => '---'));
+}

@@ -1,0 +1,11 @@
+// Loaded into a measured Node process. It writes a line about its memory on SIGUSR2, and at exit.
+const { isMainThread } = process.getBuiltinModule('node:worker_threads');
+const { writeSync } = process.getBuiltinModule('node:fs');
+
+function report() {
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  writeSync(2, `\npeak_kb=${process.resourceUsage().maxRSS} live_bytes=${heapUsed + arrayBuffers}\n`);
+}
+
+if (isMainThread) process.on('exit', report).on('SIGUSR2', report);

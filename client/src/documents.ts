@@ -15,10 +15,13 @@ export async function activeDocument(server: Server): Promise<DocumentInfo | und
   return uri && documentAt(server, uri);
 }
 
-/** A file's document: the one at the cursor if the file is being edited, else its first. */
+/** A file's document: the one at the cursor if the file is in view, else its first. */
 export async function documentAt(server: Server, uri: vscode.Uri): Promise<DocumentInfo | undefined> {
-  const editor = vscode.window.activeTextEditor;
-  const cursor = editor?.document.uri.toString() === uri.toString() ? editor.selection.active : undefined;
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = [activeTextEditor, ...visibleTextEditors].find(
+    (shown) => shown?.document.uri.toString() === uri.toString(),
+  );
+  const cursor = editor?.selection.active;
   const position = cursor && { line: cursor.line, character: cursor.character };
   return (await server.request('subtreeLens/document', { uri: server.uriOf(uri), position })) ?? undefined;
 }

@@ -1,24 +1,42 @@
 import * as vscode from 'vscode';
-import type { Reference } from '../../server/src/lsp/protocol';
+import { ActiveDocument } from './active-document';
 import { registerCommand } from './commands';
-import { showOccurrences } from './navigation';
+import { setContext } from './context-keys';
+import { EXTENSIONS } from './file-types';
+import { registerFindingHelp } from './finding-help';
+import { registerLabelling } from './labelling';
+import { registerNavigation } from './navigation';
 import { registerPanels } from './panels';
 import { Server } from './server';
+import { registerSidebar } from './sidebar';
+import { registerSimilar } from './similar';
+import { registerStatusBar } from './status-bar';
+import { Tint } from './tint';
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const server = (running = new Server(context));
+  const active = new ActiveDocument(server);
   context.subscriptions.push(
-    server,
-    registerCommand(server, 'subtreeLens.showOccurrences', (reference: Reference) =>
-      showOccurrences(server, reference),
-    ),
+    active,
+    registerStatusBar(server, active),
+    registerSidebar(server, active),
+    registerNavigation(server),
+    registerSimilar(server),
+    registerLabelling(server),
+    registerFindingHelp(context),
+    new Tint(server, context.workspaceState),
     registerCommand(server, 'subtreeLens.restart', () => server.restart()),
     registerCommand(server, 'subtreeLens.showOutput', () => server.log.show()),
+    registerCommand(server, 'subtreeLens.getStarted', () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#getStarted`),
+    ),
+    server,
   );
   registerPanels(context, server);
-  void vscode.commands.executeCommand('setContext', 'subtreeLens.active', true);
+  setContext('active', true);
+  setContext('extensions', EXTENSIONS);
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -1,7 +1,16 @@
 import * as vscode from 'vscode';
 import type { Reference } from '../../server/src/lsp/protocol';
-import { inform, withProgress } from './commands';
+import { inform, registerCommand, withProgress } from './commands';
 import type { Server } from './server';
+
+export function registerNavigation(server: Server): vscode.Disposable {
+  return vscode.Disposable.from(
+    registerCommand(server, 'subtreeLens.reveal', (reference: Reference) => reveal(server, reference)),
+    registerCommand(server, 'subtreeLens.showOccurrences', (reference: Reference) =>
+      showOccurrences(server, reference),
+    ),
+  );
+}
 
 /** Opens a document, at the subtree if the reference names one. */
 export async function reveal(server: Server, reference: Reference, column?: vscode.ViewColumn): Promise<void> {

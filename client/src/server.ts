@@ -2,15 +2,20 @@ import * as vscode from 'vscode';
 import {
   DidChangeConfigurationNotification,
   LanguageClient,
+  MessageType,
   RevealOutputChannelOn,
+  ShowMessageNotification,
   State,
   TransportKind,
   type Location,
   type NodeModule,
+  type ShowMessageParams,
 } from 'vscode-languageclient/node';
 import type { Requests, Status } from '../../server/src/lsp/protocol';
-import { DOCUMENT_SELECTOR } from './file-types';
+import { DOCUMENT_SELECTOR, registerFile } from './file-types';
+import { linkToManual } from './finding-help';
 import { affectsSettings, readSettings } from './settings';
+import { plain } from './text';
 
 /** The server's own status, or `stopped`. Its versions keep rising across restarts. */
 export interface ServerStatus extends Omit<Status, 'phase'> {
@@ -28,6 +33,7 @@ export class Server implements vscode.Disposable {
   private current: ServerStatus = { phase: 'indexing', documents: 0, version: 0, modelVersion: 0 };
   /** What the versions had reached when this process started, since each process counts from 0. */
   private base = this.current;
+  private selector = DOCUMENT_SELECTOR;
   private client: LanguageClient;
   private starting: Promise<void>;
   private readonly settingsListener: vscode.Disposable;
@@ -62,6 +68,16 @@ export class Server implements vscode.Disposable {
 
   asLocation(location: Location): vscode.Location {
     return this.client.protocol2CodeConverter.asLocation(location);
+  }
+
+  /** Whether the server gets a file's edits and is asked for its hovers. */
+  follows(text: vscode.TextDocument): boolean {
+    return vscode.languages.match(this.client.protocol2CodeConverter.asDocumentSelector(this.selector), text) > 0;
+  }
+
+  /** For a file that the server has read although its name and its language are none of ours. */
+  follow(text: vscode.TextDocument): void {
+    if (!this.follows(text)) this.selector = [...this.selector, registerFile(this.client, text)];
   }
 
   /** With a new client, because one that has failed to start or given up on crashes stays that way. */
@@ -105,6 +121,7 @@ export class Server implements vscode.Disposable {
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         markdown: { isTrusted: { enabledCommands: ['subtreeLens.showOccurrences'] } },
+        middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToManual)) },
       },
     );
     client.onNotification('subtreeLens/status', (status: Status) => {
@@ -114,12 +131,14 @@ export class Server implements vscode.Disposable {
         modelVersion: this.base.modelVersion + status.modelVersion,
       });
     });
+    client.onNotification(ShowMessageNotification.type, showMessage);
     client.onDidChangeState(({ newState }) => this.followState(newState));
     return client;
   }
 
   private followState(state: State): void {
     if (state === State.Starting) {
+      this.selector = DOCUMENT_SELECTOR;
       const { version, modelVersion } = this.current;
       this.base = { phase: 'indexing', documents: 0, version: version + 1, modelVersion: modelVersion + 1 };
       this.setStatus({ ...this.current, phase: 'indexing', documents: 0 });
@@ -141,4 +160,11 @@ export class Server implements vscode.Disposable {
       })
       .catch((error: unknown) => this.log.warn(String(error)));
   }
+}
+
+/** In place of the client's own, which would turn link syntax in a file's name into a link. */
+function showMessage({ type, message }: ShowMessageParams): void {
+  if (type === MessageType.Error) void vscode.window.showErrorMessage(plain(message));
+  else if (type === MessageType.Warning) void vscode.window.showWarningMessage(plain(message));
+  else void vscode.window.showInformationMessage(plain(message));
 }

@@ -1,0 +1,17 @@
+import * as vscode from 'vscode';
+
+/** What the `when` clauses of the manifest can test, each as `subtreeLens.<name>`. */
+interface ContextKeys {
+  active: boolean;
+  /** With their dots. */
+  extensions: readonly string[];
+  /** Whether the active editor shows a document. */
+  inDocument: boolean;
+  hasSkipped: boolean;
+  hasFamilies: boolean;
+  state: 'indexing' | 'stopped' | 'empty' | 'unclassified' | 'classified';
+}
+
+export function setContext<Name extends keyof ContextKeys>(name: Name, value: ContextKeys[Name]): void {
+  void vscode.commands.executeCommand('setContext', `subtreeLens.${name}`, value);
+}

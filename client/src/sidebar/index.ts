@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import type { Overview } from '../../../server/src/lsp/protocol';
+import type { ActiveDocument } from '../active-document';
+import { registerCommand } from '../commands';
+import { setContext } from '../context-keys';
+import { onDidChange, Refresher } from '../refresher';
+import type { Server } from '../server';
+import { count, percent, splitId } from '../text';
+import { loadClasses } from './classes';
+import { documentRow } from './document-row';
+import { pageOf, RowView, type Contents, type Row } from './row-view';
+
+const SIMILAR_DOCUMENTS = 20;
+
+export function registerSidebar(server: Server, active: ActiveDocument): vscode.Disposable {
+  const classes = new RowView(server, 'subtreeLens.classes', (limit) => loadClasses(server, limit));
+  const similar = new RowView(server, 'subtreeLens.similar', () => loadSimilar(server, active.current?.id));
+  const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
+  const skipped = new RowView(server, 'subtreeLens.skipped', (limit) => loadSkipped(server, limit));
+  const state = new Refresher(server, () => publishState(server));
+  state.schedule();
+  return vscode.Disposable.from(
+    classes,
+    similar,
+    families,
+    skipped,
+    state,
+    onDidChange(server, ['phase', 'version', 'modelVersion'], classes.refresh),
+    onDidChange(server, ['phase', 'modelVersion'], families.refresh),
+    onDidChange(server, ['phase', 'version'], () => {
+      similar.refresh();
+      skipped.refresh();
+      state.schedule();
+    }),
+    active.onDidChange(similar.refresh),
+    registerCommand(server, 'subtreeLens.compareWithActive', ({ document }: Row) =>
+      vscode.commands.executeCommand('subtreeLens.compare', active.current?.id, document),
+    ),
+  );
+}
+
+/** Picks which views and which of the manifest's welcome texts are shown. */
+async function publishState(server: Server): Promise<void> {
+  const { phase } = server.status;
+  if (phase === 'stopped' || phase === 'indexing') return setContext('state', phase);
+  const { documents, classes, skipped } = await server.request('subtreeLens/overview', {});
+  setContext('state', documents === 0 ? 'empty' : classes.length === 0 ? 'unclassified' : 'classified');
+  setContext('hasSkipped', skipped.length > 0);
+}
+
+async function loadSimilar(server: Server, document: string | undefined): Promise<Contents> {
+  if (document === undefined) return { rows: [] };
+  const similar = await server.request('subtreeLens/similar', { document, top: SIMILAR_DOCUMENTS });
+  return {
+    rows: similar.map(({ id, score }) => documentRow(id, percent(score))),
+    description: splitId(document).name,
+    message: similar.length === 0 ? `No other document shares any structure with ${document}.` : undefined,
+  };
+}
+
+async function loadFamilies(server: Server, limit: number): Promise<Contents> {
+  if (server.status.phase === 'indexing') return { rows: [], message: 'Families are found once all files are read.' };
+  const families = await server.request('subtreeLens/families', {});
+  setContext('hasFamilies', families.length > 0);
+  if (families.length === 0) return { rows: [], message: 'No families: too few documents are built alike.' };
+  return pageOf(families, limit, ({ name, members }, index) => ({
+    id: `${index}:${name}`,
+    label: name,
+    description: count(members.length, 'document'),
+    tooltip: `Family ${name}: ${count(members.length, 'document')} that are built alike`,
+    iconPath: new vscode.ThemeIcon('layers'),
+    children: (limit) => pageOf(members, limit, (id) => documentRow(id)),
+  }));
+}
+
+async function loadSkipped(server: Server, limit: number): Promise<Contents> {
+  const { skipped } = await server.request('subtreeLens/overview', {});
+  return { ...pageOf(skipped, limit, skippedRow), description: skipped.length.toLocaleString('en-US') };
+}
+
+function skippedRow({ file, uri, reason }: Overview['skipped'][number]): Row {
+  return {
+    id: `file:${uri}`,
+    label: splitId(file).name,
+    description: reason,
+    tooltip: `${file}: ${reason}`,
+    iconPath: new vscode.ThemeIcon('circle-slash'),
+    command: { title: 'Open', command: 'vscode.open', arguments: [vscode.Uri.parse(uri)] },
+  };
+}

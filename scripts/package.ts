@@ -1,15 +1,9 @@
-/** Makes the .vsix in the project's root. vsce builds first, through the `vscode:prepublish` script. */
-import path from 'node:path';
-import { createVSIX } from '@vscode/vsce';
-import { name, version } from '../package.json';
+/** `npm run package`: the .vsix, in the project's root. */
+import { build } from './bundles';
 import { ROOT, runScript } from './project';
+import { makeVsix } from './vsix';
 
-runScript(() =>
-  createVSIX({
-    cwd: ROOT,
-    packagePath: path.join(ROOT, `${name}-${version}.vsix`),
-    dependencies: false,
-    allowMissingRepository: true,
-    rewriteRelativeLinks: false,
-  }),
-);
+runScript(async () => {
+  await build();
+  await makeVsix(ROOT);
+});

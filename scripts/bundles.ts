@@ -1,0 +1,96 @@
+/** What goes into dist/: the server with its worker, the extension, and a page for each panel. */
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import * as esbuild from 'esbuild';
+import { noticesFor } from './notices';
+import { Failure, ROOT } from './project';
+
+export const CLI = path.join(ROOT, 'dist/cli.js');
+
+const common: esbuild.BuildOptions = { absWorkingDir: ROOT, bundle: true, sourcemap: 'linked', logLevel: 'warning' };
+
+export const FOR_NODE: esbuild.BuildOptions = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+};
+
+/** Large modules that most runs never need. In files of their own, they are not even read until then. */
+const LOADED_ON_DEMAND = new Map([
+  ['../../lsp/server', { in: 'server/src/lsp/server.ts', out: 'server' }],
+  ['iconv-lite', { in: 'iconv-lite', out: 'encodings' }],
+  ['encoding-sniffer/sniffer', { in: 'encoding-sniffer/sniffer', out: 'sniffer' }],
+]);
+
+const loadOnDemand: esbuild.Plugin = {
+  name: 'load-on-demand',
+  setup(bundle) {
+    bundle.onResolve({ filter: /./ }, ({ path, kind }) => {
+      const chunk = kind === 'entry-point' ? undefined : LOADED_ON_DEMAND.get(path);
+      return chunk && { path: `./${chunk.out}.js`, external: true };
+    });
+  },
+};
+
+const programs: esbuild.BuildOptions = {
+  ...FOR_NODE,
+  entryPoints: [
+    { in: 'server/src/cli/main.ts', out: 'cli' },
+    { in: 'server/src/workspace/worker.ts', out: 'worker' },
+    { in: 'client/src/extension.ts', out: 'extension' },
+    ...LOADED_ON_DEMAND.values(),
+  ],
+  outdir: 'dist',
+  plugins: [loadOnDemand],
+  supported: { 'dynamic-import': false },
+};
+
+const pages: esbuild.BuildOptions = {
+  ...common,
+  entryPoints: readdirSync(path.join(ROOT, 'client/webview'))
+    .map((panel) => ({ in: `client/webview/${panel}/main.ts`, out: panel }))
+    .filter((entry) => existsSync(path.join(ROOT, entry.in))),
+  outdir: 'dist/webview',
+  platform: 'browser',
+  format: 'iife',
+  target: 'es2022',
+  minify: true,
+};
+
+export async function build(): Promise<void> {
+  // All of dist/ is packaged, so nothing may be left of an earlier build.
+  rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
+  const results = await Promise.all(
+    [programs, pages].map((options) => esbuild.build({ ...options, metafile: true })),
+  ).catch(() => {
+    throw new Failure('The build failed.'); // esbuild has said why.
+  });
+  const inputs = results.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+  );
+  writeFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
+}
+
+/** The task that F5 starts waits for these two messages. */
+export async function watch(): Promise<void> {
+  let building = 0;
+  const announce: esbuild.Plugin = {
+    name: 'announce',
+    setup(bundle) {
+      bundle.onStart(() => {
+        if (building++ === 0) console.log('Building…');
+      });
+      bundle.onEnd(() => {
+        if (--building === 0) console.log('Watching for changes.');
+      });
+    },
+  };
+  const contexts = await Promise.all(
+    [programs, pages].map((options) =>
+      esbuild.context({ ...options, plugins: [...(options.plugins ?? []), announce] }),
+    ),
+  );
+  await Promise.all(contexts.map((context) => context.watch()));
+}

@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
 import type { ActiveDocument } from './active-document';
 import type { Server, ServerStatus } from './server';
-import { count, explainPrediction, plain, predictionLabel } from './text';
+import { count, explainPrediction, plain, predictionLabel, shorten } from './text';
+
+const LABEL_LENGTH = 40;
 
 export function registerStatusBar(server: Server, active: ActiveDocument): vscode.Disposable {
   const indexItem = createItem('index', 'Subtree Lens: Documents', 1);
@@ -40,7 +42,7 @@ function showClass(item: vscode.StatusBarItem, document: DocumentInfo | undefine
   if (!document) return item.hide();
   const { id, className, prediction } = document;
   if (className !== undefined) {
-    item.text = `$(tag) ${plain(className)}`;
+    item.text = `$(tag) ${plain(shorten(className, LABEL_LENGTH))}`;
     item.tooltip = `The class of ${id} is ${className}. Click to change it.`;
   } else if (prediction) {
     item.text = `$(wand) ${plain(predictionLabel(prediction))}`;

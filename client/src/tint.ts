@@ -5,7 +5,7 @@ import { onDidChange, Refresher } from './refresher';
 import type { Server } from './server';
 
 /** How much of the class's colour is mixed in, for each equal step of discriminance. Text stays legible on all. */
-const STRENGTHS = ['12%', '20%', '29%', '38%'];
+const STRENGTHS = ['10%', '17%', '24%', '30%'];
 const STATE_KEY = 'tinted';
 
 /** Colours the start tags of visible files by the class that each marks, the stronger the more surely. */

@@ -2,9 +2,12 @@ import * as vscode from 'vscode';
 import type { Signature } from '../../../server/src/lsp/protocol';
 import { classIcon } from '../colours';
 import type { Server } from '../server';
-import { count, explainPrediction, oneLine, percent, predictionLabel } from '../text';
+import { count, explainPrediction, oneLine, percent, predictionLabel, shorten } from '../text';
 import { documentRow, revealCommand } from './document-row';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
+
+/** Leaves room for the figures in a side bar of the usual width. */
+const LABEL_LENGTH = 18;
 
 /** Without classes it is empty, and the manifest's welcome text says what to do. */
 export async function loadClasses(server: Server, limit: number): Promise<Contents> {
@@ -46,8 +49,8 @@ function signatureRow(signature: Signature, index: number): Row {
   const meaning = `${present ? 'Marks' : 'Its absence marks'} ${signature.class}`;
   return {
     id: String(index),
-    label: `${inside} against ${outside}`,
-    description: oneLine(signature.subtree),
+    label: `${present ? '' : 'no '}${shorten(oneLine(signature.subtree), LABEL_LENGTH)}`,
+    description: `in ${inside}, others ${outside}`,
     tooltip: `${meaning}: in ${inside} of its documents, and ${outside} of the rest.\n\n${signature.subtree}`,
     iconPath: new vscode.ThemeIcon(present ? 'diff-added' : 'diff-removed'),
     command: revealCommand(signature.example),
@@ -66,7 +69,7 @@ function unclassifiedRow(server: Server, size: number): Row {
     children: async (limit) => {
       const { ids, total, predictions } = await server.request('subtreeLens/documents', { className: null, limit });
       const rows = ids.map((id, index) => {
-        const prediction = predictions?.[index];
+        const prediction = predictions[index];
         if (!prediction) return documentRow(id);
         return { ...documentRow(id, predictionLabel(prediction)), tooltip: explainPrediction(id, prediction) };
       });

@@ -40,6 +40,8 @@ export interface Requests extends PanelRequests {
   /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
   'subtreeLens/classify': { params: NoParams; result: Classification };
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
+  'subtreeLens/families': { params: NoParams; result: readonly { name: string; members: readonly string[] }[] };
+  'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
   /** Writes the class tables, and gives their URIs. */
   'subtreeLens/setClasses': { params: { assignments: ClassAssignment[] }; result: { tables: string[] } };
 }

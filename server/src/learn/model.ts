@@ -80,6 +80,15 @@ export class Model {
     });
   }
 
+  /** For each document, the score of every class that the model knows. */
+  scoresOf(documents: readonly number[]): Map<number, number>[] {
+    const rows = this.embedding.rowsOf(documents);
+    return documents.map((_, row) => {
+      const scores = this.scorer.scoresOf(rows, row);
+      return new Map(this.classes.map((number, at) => [number, scores[at]]));
+    });
+  }
+
   /** For a column of the embedding, what one unit of it adds to a verdict's margin. */
   leverage({ best, runnerUp }: Verdict): (column: number) => number {
     const [first, second] = [this.classes.indexOf(best), this.classes.indexOf(runnerUp)];

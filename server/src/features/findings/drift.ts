@@ -1,0 +1,158 @@
+import type { Corpus } from '../../corpus/corpus';
+import type { Document } from '../../corpus/document';
+import { nameOf, stemOf } from '../../corpus/element-names';
+import type { Aspect } from '../../corpus/place-counts';
+import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
+import { childVertices } from '../../dag/vertices';
+import { localName, tagOf } from '../../trees/tree';
+import type { Outline } from '../outline';
+import { differencesOf, type Comparison, type Difference } from './differences';
+import { isExcused } from './drift-excuses';
+import type { Remark, Rule } from './finding';
+import { MANY, odditiesOf, placeNodesOf, variantsOf, type Oddity, type Variant } from './layout';
+import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
+
+const MOST_REMARKS = 3;
+const MOST_ODDITIES = 32;
+/** Each costs the parsing of a file. */
+const VARIANTS_TRIED = 2;
+
+/** One variant to hold an odd place against. */
+interface Trial {
+  readonly oddity: Oddity;
+  readonly aspect: Aspect;
+  readonly variant: Variant;
+}
+
+export const drift: Rule = {
+  code: 'drift',
+  summary: 'Nearly all files have the same structure in this place, and this one differs a little.',
+  leadOf({ corpus }, document) {
+    const oddities = odditiesOf(corpus, document).slice(0, MOST_ODDITIES);
+    const trials = oddities.flatMap((oddity) =>
+      oddity.aspects.flatMap((aspect) =>
+        nearestVariants(corpus, document, oddity.row, aspect).map((variant) => ({ oddity, aspect, variant })),
+      ),
+    );
+    if (trials.length === 0) return undefined;
+    return {
+      examples: trials.map(({ variant }) => variant.example),
+      follow: (outline, examples) => remarksOn(corpus, outline, trials, examples),
+    };
+  },
+};
+
+function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
+  const { dag } = corpus;
+  const distanceTo = ({ example, row: theirRow }: Variant): number => {
+    const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
+    if (aspect === 'subtree' || aspect === 'items')
+      return Math.abs(dag.size[ours] - dag.size[theirs]) + childDistance(ours, theirs, dag.hash);
+    return aspect === 'landmarks' ? 0 : childDistance(ours, theirs, dag.label);
+  };
+  const childDistance = (ours: number, theirs: number, valueOf: Int32Array): number => {
+    const balance = new Map<number, number>();
+    for (const child of childVertices(dag, ours)) balance.set(valueOf[child], (balance.get(valueOf[child]) ?? 0) + 1);
+    for (const child of childVertices(dag, theirs)) balance.set(valueOf[child], (balance.get(valueOf[child]) ?? 0) - 1);
+    return [...balance.values()].reduce((sum, excess) => sum + Math.abs(excess), 0);
+  };
+  return variantsOf(corpus, places[row + PLACE], aspect)
+    .map((variant) => ({ variant, distance: distanceTo(variant) }))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, VARIANTS_TRIED)
+    .map(({ variant }) => variant);
+}
+
+function remarksOn(
+  corpus: Corpus,
+  ours: Outline,
+  trials: readonly Trial[],
+  examples: readonly (Outline | undefined)[],
+): Remark[] {
+  const { places } = ours.document;
+  const nodes = placeNodesOf(ours);
+  // Only an id or a class has changed on disk, and the index has yet to follow.
+  if (nodes.length * ROW_LENGTH !== places.length) return [];
+  const established = new Set(
+    nodes.filter((_, at) => corpus.places.documentsAt(places[at * ROW_LENGTH + PLACE]) > MANY),
+  );
+  const standsAlone = (node: number): boolean => established.has(node);
+  const remarks = new Map<number, Remark>();
+  const reported: Difference[] = [];
+
+  for (const oddity of new Set(trials.map((trial) => trial.oddity))) {
+    const node = nodes[oddity.row / ROW_LENGTH];
+    if (reported.some((difference) => displaces(ours, difference, node))) continue;
+    const outcomes = trials.flatMap((trial, at) => {
+      const theirs = examples[at];
+      const theirNode = trial.oddity === oddity && theirs && placeNodesOf(theirs).at(trial.variant.row / ROW_LENGTH);
+      if (!theirs || typeof theirNode !== 'number') return [];
+      const comparison = { corpus, ours, theirs, aspect: trial.aspect, standsAlone };
+      const differences = differencesOf(comparison, { ours: node, theirs: theirNode });
+      return differences ? [{ trial, comparison, differences, top: node }] : [];
+    });
+    // The kindest reading wins: the variant from which the document differs least.
+    const nearest = outcomes.sort((a, b) => a.differences.length - b.differences.length).at(0);
+    if (!nearest || nearest.trial.variant.documents < MANY) continue;
+    const { trial, comparison } = nearest;
+    const differences = nearest.differences.filter((difference) => !isExcused(comparison, oddity, difference));
+    for (const difference of differences) {
+      const others = differences.filter(({ parent }) => parent === difference.parent).length - 1;
+      if (!remarks.has(difference.parent.ours))
+        remarks.set(difference.parent.ours, remarkOn(comparison, trial, difference, others));
+    }
+    reported.push(...nearest.differences);
+    if (remarks.size >= MOST_REMARKS) break;
+  }
+  return [...remarks.values()].slice(0, MOST_REMARKS);
+}
+
+/** Siblings alike are told apart by their order, so when one comes or goes, the others stand in the wrong places. */
+function displaces({ tree }: Outline, { parent, ours, theirs }: Difference, node: number): boolean {
+  if (node >= parent.ours || node <= parent.ours - tree.size[parent.ours]) return false;
+  let child = parent.ours - 1;
+  while (node <= child - tree.size[child]) child -= tree.size[child];
+  const [tag, stem] = [localName(tagOf(tree, child)), stemOf(nameOf(tree, child))];
+  return [ours, theirs].some((changed) => changed?.tag === tag && changed.stem === stem);
+}
+
+function remarkOn(
+  { corpus, ours, theirs, aspect }: Comparison,
+  { oddity }: Trial,
+  difference: Difference,
+  others: number,
+): Remark {
+  const { document, tree } = ours;
+  const { parent, kind } = difference;
+  const place = document.places[oddity.row + PLACE];
+  const variants = corpus.places.variantsAt(place, aspect);
+  const usual = `${corpus.places.documentsInVariants(place, aspect)} of ${corpus.places.documentsAt(place)} ${pluralFor(document)}`;
+  const structure = variants === 1 ? 'the same structure' : `one of ${variants} structures`;
+  const more = others === 0 ? '' : `, with ${others} more ${others === 1 ? 'difference' : 'differences'}`;
+  const selector = (tag: string, stem: string): string => (stem ? `${tag}.${stem}` : tag);
+  const changed = difference.theirs ?? difference.ours;
+  return {
+    range: markOf(ours, difference.ours?.node ?? parent.ours),
+    message: `${usual} have ${structure} in this place; here ${clauseOn(ours, theirs, difference)}${more}.`,
+    key: `${selector(localName(tagOf(tree, parent.ours)), stemOf(nameOf(tree, parent.ours)))} ${kind} ${selector(changed.tag, changed.stem)}`,
+    example: exampleAt(
+      theirs,
+      difference.theirs?.node ?? parent.theirs,
+      `A typical ${singularFor(document)} has this.`,
+    ),
+  };
+}
+
+function clauseOn(ours: Outline, theirs: Outline, difference: Difference): string {
+  const parent = describeNode(ours, difference.parent.ours);
+  switch (difference.kind) {
+    case 'missing':
+      return `one ${describeNode(theirs, difference.theirs.node)} is missing from ${parent}`;
+    case 'extra':
+      return `${parent} has an extra ${describeNode(ours, difference.ours.node)}`;
+    case 'moved':
+      return `${describeNode(ours, difference.ours.node)} is out of order in ${parent}`;
+    case 'renamed':
+      return `${describeNode(ours, difference.ours.node)} stands where they have ${describeNode(theirs, difference.theirs.node)}`;
+  }
+}

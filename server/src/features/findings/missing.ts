@@ -1,0 +1,138 @@
+import type { Corpus } from '../../corpus/corpus';
+import type { Document } from '../../corpus/document';
+import { isNamed, NO_ROW, PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
+import { childVertices, compareVertices, keyOf, type Vertices } from '../../dag/vertices';
+import { chanceOfExcess, type Group } from '../../learn/significance';
+import { rootOf } from '../../trees/tree';
+import type { Outline } from '../outline';
+import type { Rule } from './finding';
+import { placeNodesOf, rowOf } from './layout';
+import { exampleOf, firstMembersOf, groupsOf, isClassified, isException, significanceFor } from './marks';
+import { memoized } from './memo';
+import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
+
+const MOST_REMARKS = 2;
+const MOST_TRIED = 24;
+/** What hardly any member lacks, one of any few members has. */
+const MEMBERS_SEARCHED = 3;
+const LEAST_SHARED = 0.6;
+/** A likeness is not worth looking for in a subtree larger than this. */
+const LARGEST_COMPARED = 2000;
+
+/** A subtree that all of a class have, but for an exception or two. */
+interface Staple {
+  readonly vertex: number;
+  readonly inside: Group;
+  readonly outside: Group;
+}
+
+export const missing: Rule = {
+  code: 'missing',
+  summary: 'Nearly every other file of this class has a structure that this one lacks.',
+  leadOf({ corpus }, document) {
+    if (!isClassified(corpus, document)) return undefined;
+    const { className } = document;
+    const lacked = lackedBy(corpus, document, className);
+    if (lacked.length === 0) return undefined;
+    return {
+      examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
+      follow: (outline, examples) =>
+        lacked.flatMap(({ vertex, inside }, at) => {
+          const example = examples[at];
+          if (!example) return [];
+          const node = example.vertices.indexOf(vertex);
+          const others = inside.size - 1;
+          const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
+          return {
+            range: markOf(outline, counterpartAround(outline, example, node)),
+            message: `This ${singularFor(document)} lacks the ${describeNode(example, node)} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
+            key: keyOf(corpus.dag, vertex),
+            example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
+          };
+        }),
+    };
+  },
+};
+
+/** The largest first. */
+const staplesOf = memoized((corpus, className: string): Staple[] => {
+  const { size } = corpus.classes.membersOf(className);
+  const vertices = new Set<number>();
+  for (const { frequencies } of firstMembersOf(corpus, className).slice(0, MEMBERS_SEARCHED)) {
+    for (const vertex of frequencies.vertices) if (2 * corpus.origins.holderCount(vertex) > size) vertices.add(vertex);
+  }
+  return [...vertices]
+    .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
+    .filter(({ inside }) => inside.holders < size && isException({ holders: size - inside.holders, size }))
+    .sort((a, b) => compareVertices(corpus.dag, a.vertex, b.vertex));
+});
+
+function lackedBy(corpus: Corpus, document: Document, className: string): Staple[] {
+  const staples = staplesOf(corpus, className);
+  const held = new Set(staples.length > 0 ? document.frequencies.vertices : []);
+  const absent = staples.filter(({ vertex }) => !held.has(vertex));
+  if (absent.length === 0) return [];
+  const level = significanceFor(
+    corpus,
+    firstMembersOf(corpus, className).find((member) => member !== document) ?? document,
+  );
+  const significant = absent.filter(
+    ({ inside, outside }) => chanceOfExcess({ ...inside, size: inside.size - 1 }, outside) <= level,
+  );
+
+  const lacked: Staple[] = [];
+  const parts = new Set<number>();
+  for (const staple of significant.slice(0, MOST_TRIED)) {
+    if (parts.has(staple.vertex)) continue;
+    const example = exampleOf(corpus, staple.vertex, className, document);
+    if (!example || hasCounterpart(corpus.dag, document, example, staple.vertex)) continue;
+    if (lacked.push(staple) === MOST_REMARKS) break;
+    parts.add(staple.vertex);
+    for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
+  }
+  return lacked;
+}
+
+/** A structure that has only been changed is not missing: something else stands in its place, or is much like it. */
+function hasCounterpart(dag: Vertices, document: Document, { places, frequencies }: Document, vertex: number): boolean {
+  for (let row = 0; row < places.length; row += ROW_LENGTH) {
+    const place = places[row + PLACE];
+    if (places[row + VERTEX] === vertex && isNamed(place) && rowOf(document, place) !== NO_ROW) return true;
+  }
+  const size = dag.size[vertex];
+  if (size > LARGEST_COMPARED) return false;
+  const usual = new Set(frequencies.vertices);
+  const pairs = pairsOf(dag, vertex);
+  return document.frequencies.vertices.some((other) => {
+    if (dag.label[other] !== dag.label[vertex] || usual.has(other) || dag.size[other] > 2 * size + 8) return false;
+    let shared = 0;
+    for (const [pair, count] of pairsOf(dag, other)) shared += Math.min(count, pairs.get(pair) ?? 0);
+    return shared >= LEAST_SHARED * (size - 1);
+  });
+}
+
+/** How often each pair of a parent's and a child's label occurs in a subtree. */
+function pairsOf(dag: Vertices, root: number): Map<number, number> {
+  const pairs = new Map<number, number>();
+  const pending = [root];
+  for (const parent of pending) {
+    for (const child of childVertices(dag, parent)) {
+      const pair = dag.label[parent] * dag.labels.length + dag.label[child];
+      pairs.set(pair, (pairs.get(pair) ?? 0) + 1);
+      pending.push(child);
+    }
+  }
+  return pairs;
+}
+
+/** Our node for the innermost place that both documents have around a node of the example. */
+function counterpartAround(ours: Outline, example: Outline, node: number): number {
+  const theirNodes = placeNodesOf(example);
+  for (let at = theirNodes.length - 1; at >= 0; at--) {
+    const around = theirNodes[at];
+    if (around <= node || around - example.tree.size[around] >= node) continue;
+    const row = rowOf(ours.document, example.document.places[at * ROW_LENGTH + PLACE]);
+    if (row !== NO_ROW) return placeNodesOf(ours).at(row / ROW_LENGTH) ?? rootOf(ours.tree);
+  }
+  return rootOf(ours.tree);
+}

@@ -1,0 +1,49 @@
+import { keyOf } from '../../dag/vertices';
+import { chanceOfExcess } from '../../learn/significance';
+import type { Rule } from './finding';
+import { exampleOf, isClassified, marksIn, significanceFor, withoutHolder, withoutParts } from './marks';
+import { describeNode, exampleAt, markOf, percent, pluralFor, singularFor } from './wording';
+
+const MOST_SIGNATURES = 5;
+/** Beside a much better signature, a weak one is clutter. */
+const LEAST_OF_THE_BEST = 0.1;
+
+export const signature: Rule = {
+  code: 'signature',
+  summary: "This structure marks the file's class.",
+  openFilesOnly: true,
+  leadOf({ corpus }, document) {
+    if (!isClassified(corpus, document)) return undefined;
+    const { className } = document;
+    const level = significanceFor(corpus, document);
+    const significant = marksIn(corpus, document).filter(
+      (mark) => mark.className === className && chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
+    );
+    const marks = withoutParts(corpus, document, significant)
+      .slice(0, MOST_SIGNATURES)
+      .filter(({ weight }, _, [best]) => weight >= LEAST_OF_THE_BEST * best.weight);
+    if (marks.length === 0) return undefined;
+    return {
+      examples: marks.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
+      follow: (outline, examples) =>
+        marks.map(({ vertex, inside, outside }, at) => {
+          const node = outline.vertices.indexOf(vertex);
+          const example = examples[at];
+          return {
+            range: markOf(outline, node),
+            message:
+              `This ${describeNode(outline, node)} marks the class "${className}": it is in ` +
+              `${percent(inside)} of its ${inside.size} ${pluralFor(document)}, and ${percent(outside)} of the rest.`,
+            key: keyOf(corpus.dag, vertex),
+            example:
+              example &&
+              exampleAt(
+                example,
+                example.vertices.indexOf(vertex),
+                `Another ${singularFor(document)} of "${className}" has it here.`,
+              ),
+          };
+        }),
+    };
+  },
+};

@@ -1,0 +1,169 @@
+import { PatternCounts } from '../kernel/counts';
+import type { Dataset } from '../kernel/dataset';
+import { Embedding } from '../kernel/embedding';
+import type { Progress } from '../kernel/progress';
+import { SIMILARITY_RECIPE } from '../kernel/recipe';
+import { withClass } from '../kernel/sides';
+import { multiplyRow, transpose } from '../kernel/sparse';
+import { groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
+import { Model, type Setup } from './model';
+import { affordable } from './plan';
+import { DEFAULT_SEED, seededRandom } from './random';
+
+/** A document that the others of its class do not vouch for. Classes and documents are the data set's numbers. */
+export interface Stray {
+  readonly document: number;
+  readonly looksLike: number;
+  /** How many documents were taken for that class, and how many of them rightly. */
+  readonly lookalikes: number;
+  readonly agreeing: number;
+  /** The document of that class that is most like it. */
+  readonly example: number;
+}
+
+/** With a low C, a few documents misfiled the same way cannot bend the model towards one another. */
+const SETUP: Setup = {
+  recipe: { ...SIMILARITY_RECIPE, patterns: ['crowns', 'runs', 'attributes'], weight: 'entropy' },
+  classifier: 'svm',
+  cost: 0.5,
+  halves: false,
+  seed: DEFAULT_SEED,
+};
+/** A small workspace cannot spare a third of its documents, and can afford more models. */
+const foldsFor = (documents: number): number => (documents < 300 ? 10 : 3);
+const MEGABYTES = 200;
+/** A smaller class cannot say what its documents are like. */
+const SMALLEST_CLASS = 5;
+/** Each class costs a model, and hundreds of folders are seldom kinds of document. The largest are kept. */
+const MOST_CLASSES = 64;
+/** How far another class must score above the document's own. A typical document has its own about 2 ahead. */
+const LEAST_LEAD = 0.6;
+/** A class is well known if this share of its documents are taken for it. */
+const LEAST_RECALL = 0.5;
+/** Two classes are told apart if at most this share of their documents, and a handful more, are mixed up. */
+const MOST_CONFUSED = 0.05;
+const HANDFUL = 3;
+/** In very small classes even a handful is too many. */
+const NEVER_CONFUSED = 0.2;
+const EXAMPLES_TRIED = 1000;
+
+interface Opinion {
+  readonly document: number;
+  readonly actual: number;
+  readonly best: number;
+  /** Of the best class over the actual one. */
+  readonly lead: number;
+}
+
+/**
+ * Finds misfiled documents from held-out predictions, in two rounds: the second learns without those that the first
+ * doubted, as in confident learning (Northcutt, Jiang and Chuang, JAIR 2021).
+ */
+export function findStrays(dataset: Dataset, progress?: Progress): Stray[] {
+  const groups = groupByClass(withClass(dataset), dataset.classOf)
+    .filter(({ length }) => length >= SMALLEST_CLASS)
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_CLASSES);
+  if (groups.length < 2) return [];
+  const documents = groups.flat().sort((a, b) => a - b);
+  const sample = affordable(dataset, documents, { megabytes: MEGABYTES });
+  const counts = new PatternCounts(dataset);
+  const report = (done: number): void => progress?.(done, 'Looking for misfiled documents');
+
+  const first = heldOutOpinions(counts, sample, sample, (done) => report(done / 2));
+  const doubted = clearMistakes(first).map(({ document }) => document);
+  if (doubted.length === 0 && sample.length === documents.length) return [];
+  const opinions = heldOutOpinions(counts, without(sample, doubted), documents, (done) => report((1 + done) / 2));
+
+  const tally = new Tally(opinions);
+  const mistakes = clearMistakes(opinions);
+  const examples = examplesFor(counts, mistakes, opinions, new Set(sample));
+  return mistakes.map(({ document, best }) => ({
+    document,
+    looksLike: best,
+    lookalikes: tally.takenFor[best],
+    agreeing: tally.of(best, best),
+    example: examples.get(document) ?? document,
+  }));
+}
+
+/** An opinion on each of `judged`, from a model of `training` that has not seen it. */
+function heldOutOpinions(
+  counts: PatternCounts,
+  training: readonly number[],
+  judged: readonly number[],
+  report: (done: number) => void,
+): Opinion[] {
+  const { classOf } = counts.dataset;
+  const folds = stratifiedFolds(training, classOf, foldsFor(training.length), seededRandom(DEFAULT_SEED));
+  const others = without(judged, training);
+  const opinions: Opinion[] = [];
+  folds.forEach((fold, turn) => {
+    report(turn / folds.length);
+    const model = new Model(counts, SETUP, without(training, fold));
+    const share = others.filter((_, at) => at % folds.length === turn);
+    counts.stream(SETUP.recipe.patterns, [...fold, ...share], (batch) => {
+      model.scoresOf(batch).forEach((scores, at) => {
+        const actual = classOf[batch[at]];
+        const [best, top] = [...scores].reduce((a, b) => (b[1] > a[1] ? b : a));
+        opinions.push({ document: batch[at], actual, best, lead: top - (scores.get(actual) ?? top) });
+      });
+    });
+  });
+  return opinions.sort((a, b) => a.document - b.document);
+}
+
+/** The opinions against a document's class that are firm, and between classes that are told apart well. */
+function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
+  const tally = new Tally(opinions);
+  const isKnown = (label: number): boolean => tally.of(label, label) >= LEAST_RECALL * tally.filedUnder[label];
+  return opinions.filter(({ actual, best, lead }) => {
+    if (lead < LEAST_LEAD || !isKnown(actual) || !isKnown(best)) return false;
+    const confused = tally.of(actual, best) + tally.of(best, actual);
+    const both = tally.filedUnder[actual] + tally.filedUnder[best];
+    return confused <= Math.min(HANDFUL + MOST_CONFUSED * both, NEVER_CONFUSED * both);
+  });
+}
+
+class Tally {
+  readonly filedUnder: number[] = [];
+  readonly takenFor: number[] = [];
+  private readonly pairs = new Map<string, number>();
+
+  constructor(opinions: readonly Opinion[]) {
+    for (const { actual, best } of opinions) {
+      this.filedUnder[actual] = (this.filedUnder[actual] ?? 0) + 1;
+      this.takenFor[best] = (this.takenFor[best] ?? 0) + 1;
+      this.pairs.set(`${actual} ${best}`, this.of(actual, best) + 1);
+    }
+  }
+
+  of(actual: number, best: number): number {
+    return this.pairs.get(`${actual} ${best}`) ?? 0;
+  }
+}
+
+/** For each mistake, the nearest of the documents that are rightly taken for the same class. */
+function examplesFor(
+  counts: PatternCounts,
+  mistakes: readonly Opinion[],
+  opinions: readonly Opinion[],
+  counted: ReadonlySet<number>,
+): Map<number, number> {
+  const { classOf } = counts.dataset;
+  const right = opinions
+    .filter(({ document, actual, best }) => actual === best && counted.has(document))
+    .map(({ document }) => document);
+  const pool = stratifiedSample(right, classOf, EXAMPLES_TRIED, seededRandom(DEFAULT_SEED));
+  const embedding = new Embedding(counts, { ...SETUP.recipe, weight: 'idf' }, pool);
+  const index = transpose(embedding.rowsOf(pool));
+  const scores = new Float64Array(pool.length);
+  return new Map(
+    mistakes.map(({ document, best }) => {
+      multiplyRow(embedding.rowsOf([document]), 0, index, scores);
+      let nearest = pool.findIndex((other) => classOf[other] === best);
+      pool.forEach((other, at) => classOf[other] === best && scores[at] > scores[nearest] && (nearest = at));
+      return [document, pool[nearest]];
+    }),
+  );
+}

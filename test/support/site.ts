@@ -1,0 +1,95 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { DEFAULT_CONFIG, DEFAULT_LIMITS, type FindingCode } from '../../server/src/corpus/config';
+import { Corpus } from '../../server/src/corpus/corpus';
+import { digestOf } from '../../server/src/corpus/digest';
+import { findingsIn, type Finding } from '../../server/src/features/findings';
+import { findMisfilings, type Misfiling } from '../../server/src/features/findings/misfiled';
+import type { ParsedFile } from '../../server/src/features/outline';
+import { decode, formatOfName, readText } from '../../server/src/formats';
+import { lineStartsOf } from '../../server/src/trees/positions';
+import type { LocatedTree } from '../../server/src/trees/tree';
+import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
+
+const FILES_KEPT = 64;
+
+/** A workspace in memory, whose files can be edited and whose findings can be asked for. */
+export class Site {
+  readonly corpus: Corpus;
+  readonly texts = new Map<string, string>();
+  private misfilings = new Map<string, Misfiling>();
+  private readonly parsed = new Map<string, ParsedFile>();
+
+  constructor(files: Iterable<[string, string]>, view: View = DEFAULT_VIEW) {
+    this.corpus = new Corpus(view);
+    for (const [id, text] of files) this.write(id, text);
+  }
+
+  static from(folder: string) {
+    const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(formatOfName).sort();
+    return new Site(
+      names.map((name) => [name.replaceAll(path.sep, '/'), decode(fs.readFileSync(path.join(folder, name)), { name })]),
+    );
+  }
+
+  write(id: string, text: string) {
+    this.texts.set(id, text);
+    this.parsed.delete(id);
+    const digest = digestOf(this.read(id, false), { labels: this.corpus.view.labels, attributes: true });
+    this.corpus.setFile({ id, path: `/site/${id}`, folder: '/site' }, digest);
+  }
+
+  remove(id: string) {
+    this.texts.delete(id);
+    this.corpus.removeFile(id);
+  }
+
+  /** Overrides the folders, for the files named. */
+  fileUnder(classes: Iterable<[id: string, className: string]>) {
+    const rows = [...classes].map(([id, className]) => ({ path: `/site/${id}`, className }));
+    this.corpus.stateClasses({ globs: [], rows });
+  }
+
+  /** Brings `misfiled` up to date. */
+  analyse() {
+    this.misfilings = new Map(findMisfilings(this.corpus.dataset()).map((found) => [found.document, found]));
+    return this;
+  }
+
+  parse(id: string): ParsedFile {
+    let file = this.parsed.get(id);
+    file ??= { trees: this.read(id, true).trees as LocatedTree[], lineStarts: lineStartsOf(this.texts.get(id) ?? '') };
+    this.parsed.delete(id);
+    this.parsed.set(id, file);
+    if (this.parsed.size > FILES_KEPT) this.parsed.delete([...this.parsed.keys()][0]);
+    return file;
+  }
+
+  /** Of the codes given, or of all. */
+  findingsIn(id: string, ...codes: FindingCode[]): Promise<Finding[]> {
+    const policy = {
+      severities: DEFAULT_CONFIG.severities,
+      isIgnored: (code: FindingCode) => codes.length > 0 && !codes.includes(code),
+    };
+    const sources = { parse: async (file: string) => this.parse(file) };
+    return findingsIn({ corpus: this.corpus, misfilings: this.misfilings, sources, policyOf: () => policy }, id, {
+      open: true,
+    });
+  }
+
+  async findings(...codes: FindingCode[]) {
+    const all: Finding[] = [];
+    for (const id of [...this.texts.keys()].sort()) all.push(...(await this.findingsIn(id, ...codes)));
+    return all;
+  }
+
+  private read(name: string, positions: boolean) {
+    const reading = readText(
+      this.texts.get(name) ?? '',
+      { name },
+      { attributes: true, positions, maxDepth: DEFAULT_LIMITS.maxDepth },
+    );
+    if (!reading) throw new Error(`${name} has no known format`);
+    return reading;
+  }
+}

@@ -6,7 +6,7 @@ export const CLI = path.join(DIST, 'cli.js');
 
 /** Runs the built command. It uses a cache only where `env` names one. */
 export function run(cwd: string, args: string[], env: Record<string, string> = {}) {
-  const flags = env.SUBTREE_LENS_CACHE || args.length < 2 ? [] : ['--no-cache'];
+  const flags = env.SUBTREE_LENS_CACHE || args.length < 2 || args.includes('--help') ? [] : ['--no-cache'];
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args, ...flags], {
     cwd,
     env: { ...process.env, ...env },

@@ -3,10 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { UserError } from '../kernel/user-error';
 import { examplesText } from './command';
+import { registerCheck } from './commands/check';
 import { registerClassify } from './commands/classify';
 import { registerCompare } from './commands/compare';
 import { registerEvaluate } from './commands/evaluate';
 import { registerExplain } from './commands/explain';
+import { registerFamilies } from './commands/families';
 import { registerKernel } from './commands/kernel';
 import { registerLsp } from './commands/lsp';
 import { registerReport } from './commands/report';
@@ -23,6 +25,8 @@ const COMMANDS = [
   registerClassify,
   registerEvaluate,
   registerExplain,
+  registerFamilies,
+  registerCheck,
   registerReport,
   registerLsp,
 ];

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
+  CodeActionKind,
   createConnection,
   TextDocuments,
   TextDocumentSyncKind,
@@ -11,7 +12,10 @@ import { version } from '../../../package.json';
 import { paths } from '../workspace/paths';
 import { Analyses } from './analysis';
 import { registerClassRequests } from './classes';
+import { registerCodeActions, SERVER_COMMANDS } from './code-actions';
+import { registerDiagnostics } from './diagnostics';
 import { registerDocumentRequests } from './documents';
+import { registerFamilyRequests } from './families';
 import { registerPanelRequests } from './panels';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
@@ -25,6 +29,8 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  executeCommandProvider: { commands: SERVER_COMMANDS },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
@@ -40,6 +46,8 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);
     registerClassRequests(session, analyses);
+    registerCodeActions(session, registerDiagnostics(session, analyses), params.capabilities);
+    registerFamilyRequests(session, analyses);
     registerPanelRequests(session, analyses);
 
     connection.onInitialized(() => {

@@ -4,3 +4,4 @@ import { paths } from './paths';
 export const WORKER_FILE = paths.resolve(__dirname, 'worker.js');
 /** Without `.js` or `.css`. */
 export const OFFLINE_PAGE = paths.resolve(__dirname, 'webview/offline');
+export const FINDINGS_MANUAL = paths.resolve(__dirname, '../docs/findings.md');

@@ -2,6 +2,8 @@ import { classify } from '../features/classify';
 import { compare, type CompareOptions } from '../features/compare';
 import { dagViewOf, type DagOptions } from '../features/dag-view';
 import { explain } from '../features/explain';
+import { findFamilies } from '../features/families';
+import { findMisfilings } from '../features/findings/misfiled';
 import { matrixOf, type MatrixInput } from '../features/matrix';
 import { runProtocol } from '../features/protocol';
 import { reportOf } from '../features/report';
@@ -18,6 +20,8 @@ export const JOBS = {
   parseFile: (input: { file: FileToRead; settings: ReadSettings }) => parseFile(input.file, input.settings),
   classify: ({ dataset }: { dataset: Dataset }, progress: Progress) => classify(dataset, {}, progress),
   explain: ({ dataset }: { dataset: Dataset }) => explain(dataset, {}),
+  misfilings: ({ dataset }: { dataset: Dataset }, progress: Progress) => findMisfilings(dataset, progress),
+  families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
   compare: (input: CompareOptions & { dataset: Dataset }) => compare(input.dataset, input),
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),
   dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),

@@ -8,6 +8,7 @@ import {
   isClassified,
   isException,
   marksIn,
+  mostWarningsOn,
   significanceFor,
   withoutHolder,
   withoutParts,
@@ -15,7 +16,6 @@ import {
 } from './marks';
 import { describeNode, exampleAt, markOf, percent, pluralFor, singularFor } from './wording';
 
-const MOST_REMARKS = 2;
 /** A structure belongs to a class if this share of it has the structure... */
 const LEAST_INSIDE = 0.75;
 /** ...and no more than this share of all other documents. */
@@ -24,7 +24,8 @@ const MOST_OUTSIDE = 0.1;
 export const foreign: Rule = {
   code: 'foreign',
   summary: "This structure marks another class than this file's.",
-  leadOf({ corpus }, document) {
+  leadOf(evidence, document) {
+    const { corpus } = evidence;
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
     const suspects = marksIn(corpus, document).filter((mark) => belongsElsewhere(corpus, mark, className));
@@ -32,7 +33,7 @@ export const foreign: Rule = {
     const level = significanceFor(corpus, document);
     const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
     const significant = suspects.filter(({ vertex, inside }) => chanceOfExcess(inside, ownGroupOf(vertex)) <= level);
-    const marks = withoutParts(corpus, document, significant).slice(0, MOST_REMARKS);
+    const marks = withoutParts(corpus, document, significant).slice(0, mostWarningsOn(evidence, document));
     if (marks.length === 0) return undefined;
     return {
       examples: marks.map((mark) => exampleOf(corpus, mark.vertex, mark.className, document)),

@@ -20,6 +20,7 @@ export const SUMMARIES: ReadonlyMap<FindingCode, string> = new Map([
 export interface Finding extends Remark {
   readonly code: FindingCode;
   readonly severity: Exclude<Severity, 'off'>;
+  readonly openFilesOnly: boolean;
   readonly file: string;
   /** None for a finding about the file itself. */
   readonly document?: string;
@@ -40,8 +41,8 @@ export interface Inquiry extends Evidence {
 export interface Scope {
   /** Whether to add the findings that only describe. */
   readonly open: boolean;
-  /** A file of many trees is searched until this many leads are found. */
-  readonly mostLeads?: number;
+  /** About how many findings are enough, for a file of many trees. */
+  readonly most?: number;
 }
 
 interface Case {
@@ -78,16 +79,21 @@ export async function findingsIn(inquiry: Inquiry, fileId: string, scope: Scope)
   }
 }
 
+/** From the index alone: whether a closed file could have a finding about its documents. */
+export function hasLeads(inquiry: Inquiry, file: CorpusFile): boolean {
+  return casesOf(inquiry, file, inquiry.policyOf(file), { open: false, most: 1 }).length > 0;
+}
+
 /** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
 const MOST_ROUNDS = 3;
 
-function casesOf(evidence: Evidence, file: CorpusFile, policy: Policy, { open, mostLeads = Infinity }: Scope): Case[] {
+function casesOf(evidence: Evidence, file: CorpusFile, policy: Policy, { open, most = Infinity }: Scope): Case[] {
   const cases: Case[] = [];
   for (const rule of file.guest ? [] : RULES) {
     const { code } = rule;
     if ((rule.openFilesOnly && !open) || policy.severities[code] === 'off' || policy.isIgnored(code)) continue;
     for (const document of file.documents) {
-      if (cases.length >= mostLeads) return cases;
+      if (cases.length >= most) return cases;
       const lead = rule.leadOf(evidence, document);
       if (lead) cases.push({ code, document, lead });
     }
@@ -105,7 +111,14 @@ function findingsFrom(
   const keep = (code: FindingCode, remark: Remark, document?: Document): void => {
     const severity = policy.severities[code];
     if (severity === 'off' || policy.isIgnored(code) || policy.isIgnored(code, remark.key)) return;
-    findings.push({ ...remark, code, severity, file: file.id, document: document?.id });
+    findings.push({
+      ...remark,
+      code,
+      severity,
+      openFilesOnly: RULES.some((rule) => rule.code === code && rule.openFilesOnly),
+      file: file.id,
+      document: document?.id,
+    });
   };
   const unread = remarkOnReading(file);
   if (unread) keep('unreadable', unread);

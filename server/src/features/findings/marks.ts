@@ -4,6 +4,7 @@ import { compareDocuments, type Document } from '../../corpus/document';
 import { childVertices, compareVertices } from '../../dag/vertices';
 import { discriminanceOf } from '../../kernel/weights';
 import type { Group } from '../../learn/significance';
+import type { Evidence } from './finding';
 import { memoized } from './memo';
 
 /** With fewer holders than this, the document itself among them, nothing can be significant. */
@@ -146,4 +147,9 @@ function firstOf(documents: Iterable<Document>, count: number): Document[] {
 /** Whether so few of a class do something that each is an exception, and together they are not a habit. */
 export function isException({ holders, size }: Group): boolean {
   return holders <= Math.max(2, 0.01 * size) && holders <= Math.max(1, 0.1 * size);
+}
+
+/** A misfiled document lacks and has much that its class does not. One sample of each is enough. */
+export function mostWarningsOn({ misfilings }: Evidence, { id }: Document): number {
+  return misfilings.has(id) ? 1 : 2;
 }

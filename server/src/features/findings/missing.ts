@@ -6,15 +6,25 @@ import { chanceOfExcess, type Group } from '../../learn/significance';
 import { rootOf } from '../../trees/tree';
 import type { Outline } from '../outline';
 import type { Rule } from './finding';
-import { placeNodesOf, rowOf } from './layout';
-import { exampleOf, firstMembersOf, groupsOf, isClassified, isException, significanceFor } from './marks';
+import { MANY, placeNodesOf, rowOf } from './layout';
+import {
+  exampleOf,
+  firstMembersOf,
+  groupsOf,
+  isClassified,
+  isException,
+  mostWarningsOn,
+  significanceFor,
+} from './marks';
 import { memoized } from './memo';
 import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
 
-const MOST_REMARKS = 2;
 const MOST_TRIED = 24;
 /** What hardly any member lacks, one of any few members has. */
 const MEMBERS_SEARCHED = 3;
+/** A dozen files may share a detail of fewer nodes than this by accident, so a detail takes more of them. */
+const BLOCK_SIZE = 3;
+const MANY_FOR_A_DETAIL = 30;
 const LEAST_SHARED = 0.6;
 /** A likeness is not worth looking for in a subtree larger than this. */
 const LARGEST_COMPARED = 2000;
@@ -29,10 +39,11 @@ interface Staple {
 export const missing: Rule = {
   code: 'missing',
   summary: 'Nearly every other file of this class has a structure that this one lacks.',
-  leadOf({ corpus }, document) {
+  leadOf(evidence, document) {
+    const { corpus } = evidence;
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
-    const lacked = lackedBy(corpus, document, className);
+    const lacked = lackedBy(corpus, document, className).slice(0, mostWarningsOn(evidence, document));
     if (lacked.length === 0) return undefined;
     return {
       examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
@@ -64,6 +75,7 @@ const staplesOf = memoized((corpus, className: string): Staple[] => {
   return [...vertices]
     .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
     .filter(({ inside }) => inside.holders < size && isException({ holders: size - inside.holders, size }))
+    .filter(({ vertex, inside }) => inside.holders >= (corpus.dag.size[vertex] < BLOCK_SIZE ? MANY_FOR_A_DETAIL : MANY))
     .sort((a, b) => compareVertices(corpus.dag, a.vertex, b.vertex));
 });
 
@@ -86,7 +98,7 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Staple
     if (parts.has(staple.vertex)) continue;
     const example = exampleOf(corpus, staple.vertex, className, document);
     if (!example || hasCounterpart(corpus.dag, document, example, staple.vertex)) continue;
-    if (lacked.push(staple) === MOST_REMARKS) break;
+    lacked.push(staple);
     parts.add(staple.vertex);
     for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
   }

@@ -1,5 +1,5 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { excerpt } from '../formats/forest';
+import { excerpt } from '../formats/fault';
 import type { Problem } from '../formats/format';
 import { isBinary } from '../formats/impostors';
 import type { TextFile } from './text-file';

@@ -4,9 +4,9 @@ const COMMENT = /[#%;]|\/\/|\*x\*/y;
 
 /** What may stand before a tree on its line. Prose and program code have brackets too, so not just anything. */
 const PREFIXES = [
-  /[^()\r\n]*\t *(?=\()/, // columns, such as an id and the sentence
   /(?:tree )?[^()\s=]+ *= *(?=[([])/, // a name
-  /(?=[^()\s]*\d)[^()\s]+ +(?=\([^()\s]*\()/, // a number or an id, before a nested tree without spaces
+  /[^()\r\n]*\t *(?=\()/, // columns, such as an id and the sentence
+  /(?:\d+|(?=[^()\s]*\d)[^()\s]+ +)(?=\([^()\s]*\()/, // a number or an id, before a nested tree without spaces
   /[^()\r\n]* (?=\([^()\s]* \()/, // any text, before a nested tree
 ];
 const PREFIX = new RegExp(PREFIXES.map(({ source }) => source).join('|'), 'iy');

@@ -1,5 +1,6 @@
 import { skipTitle, startsComment } from './between-trees';
-import { Forest, Refusal } from './forest';
+import { Refusal } from './fault';
+import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
 import { CLOSE_PAREN, matchEnd, OPEN_PAREN, skipSpace, startsLine } from './scan';
 

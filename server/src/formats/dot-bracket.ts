@@ -1,4 +1,5 @@
-import { count, Forest, Refusal } from './forest';
+import { count, Refusal } from './fault';
+import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
 import { lineEnd, skipSpace } from './scan';
 

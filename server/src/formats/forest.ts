@@ -1,29 +1,15 @@
 import { TreeBuilder } from '../trees/builder';
+import { count, Refusal, type Fault } from './fault';
 import type { ReadOptions } from './format';
-
-/** A `Problem` whose place is still an offset. */
-export interface Fault {
-  readonly reason: string;
-  readonly offset?: number;
-}
-
-/** Gives up on a whole file, from however deep in a reader. It never leaves this folder. */
-export class Refusal extends Error implements Fault {
-  constructor(
-    readonly reason: string,
-    readonly offset?: number,
-  ) {
-    super(reason);
-  }
-}
-
-/** Each tree costs about a kilobyte however small it is, so a file's size alone does not bound its memory. */
-export const MAX_TREES = 250_000;
+import { enforce, LIMITS } from './limits';
 
 /** What a reader fills: the trees of a file, kept within the limits, and the first thing that was wrong with it. */
 export class Forest extends TreeBuilder {
   fault?: Fault;
   private readonly maxDepth: number;
+  private nodeCount = 0;
+  private attributeCount = 0;
+  private tagLength = 0;
 
   constructor(options: ReadOptions) {
     super(options);
@@ -32,8 +18,21 @@ export class Forest extends TreeBuilder {
 
   override open(tagId: number, start: number, openEnd: number): void {
     if (this.depth >= this.maxDepth) throw new Refusal(`it is nested more than ${count(this.maxDepth)} levels deep`);
-    if (this.trees.length >= MAX_TREES) throw new Refusal(`it holds more than ${count(MAX_TREES)} trees`);
+    enforce(LIMITS.trees, this.trees.length + 1);
+    enforce(LIMITS.nodes, ++this.nodeCount);
     super.open(tagId, start, openEnd);
+  }
+
+  override attribute(name: string, value: string): void {
+    enforce(LIMITS.attributes, ++this.attributeCount);
+    super.attribute(name, value);
+  }
+
+  protected override addTag(tag: string): number {
+    const id = super.addTag(tag);
+    enforce(LIMITS.tags, id + 1);
+    enforce(LIMITS.tagLength, (this.tagLength += tag.length));
+    return id;
   }
 
   leaf(tagId: number, start: number, end: number): void {
@@ -50,13 +49,4 @@ export class Forest extends TreeBuilder {
   report(reason: string, offset?: number): void {
     this.fault ??= { reason, offset };
   }
-}
-
-export function count(number: number): string {
-  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** A piece of the user's text, short enough for a message. */
-export function excerpt(text: string): string {
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }

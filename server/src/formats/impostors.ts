@@ -1,4 +1,4 @@
-import { Refusal } from './forest';
+import { Refusal } from './fault';
 import { matchEnd, skipSpace } from './scan';
 
 /** How much of a text is looked at. */

@@ -33,12 +33,13 @@ export class TreeBuilder {
 
   /** A tag's index in the file's table. Composed and decomposed spellings are one tag. */
   tagId(tag: string): number {
-    let id = this.tagIds.get(tag);
-    if (id === undefined) {
-      const composed = compose(tag);
-      id = composed === tag ? this.tags.push(detach(tag)) - 1 : this.tagId(composed);
-      this.tagIds.set(tag, id);
-    }
+    return this.tagIds.get(tag) ?? this.addTag(tag);
+  }
+
+  protected addTag(tag: string): number {
+    const composed = compose(tag);
+    const id = composed === tag ? this.tags.push(detach(tag)) - 1 : this.tagId(composed);
+    this.tagIds.set(tag, id);
     return id;
   }
 

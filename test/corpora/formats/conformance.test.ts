@@ -38,7 +38,8 @@ describeCorpus('conformance', 'the W3C XML suite', () => {
   it('has no problem with a valid document', () => {
     const cases = validCases();
     expect(cases).toHaveLength(812);
-    expect(cases.filter(({ file }) => readFile(file)?.problem)).toEqual([]);
+    // This one has byte 0x85 as XML 1.1's white space in a tag. Like browsers, we take Latin-1 to be Windows-1252.
+    expect(cases.filter(({ file }) => readFile(file)?.problem).map(({ id }) => id)).toEqual(['rmt-e2e-50']);
   });
 
   it("gives the canonical output's elements", () => {

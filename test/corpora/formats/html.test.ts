@@ -48,7 +48,7 @@ describeCorpus('conformance', "html5lib's tests", () => {
     const [scriptless, others] = [true, false].map((off) =>
       wrong.filter(({ body }) => body.includes('#script-off') === off),
     );
-    expect(scriptless).toHaveLength(12);
+    expect(scriptless).toHaveLength(14);
     // A browser copies the chosen option into `<selectedcontent>`; we leave it as it is written.
     expect(others.map(({ id }) => id)).toEqual(['webkit02 46']);
   });

@@ -1,6 +1,8 @@
 import { foreignContent, html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import { withCapacity } from '../../trees/int-list';
-import { count, Refusal, type Forest } from '../forest';
+import { Refusal } from '../fault';
+import type { Forest } from '../forest';
+import { enforce, LIMITS } from '../limits';
 import { withoutRepeats, type AttributeScanner } from './tags';
 
 /** To parse5, each kind of node is a number. */
@@ -37,8 +39,8 @@ const enum Field {
   COUNT,
 }
 
+const MAX_ADOPTED = 1_000_000;
 const NAMESPACES = [html.NS.HTML, html.NS.SVG, html.NS.MATHML];
-const MAX_ELEMENTS = 4_000_000;
 
 /**
  * The part of a DOM that parse5's tree builder needs, with nothing but elements, as linked records in one array.
@@ -47,6 +49,7 @@ const MAX_ELEMENTS = 4_000_000;
 export class Elements implements Partial<TreeAdapter<NodeTypes>> {
   private records: Int32Array;
   private length = DOCUMENT + 1;
+  private adoptedCount = 0;
   private mode = html.DOCUMENT_MODE.NO_QUIRKS;
   private readonly names: string[] = [];
   /** Attributes that are not in the element's own tag, but in a second `<body>`, say. */
@@ -63,7 +66,7 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
   /** An element that stands at `offset` and takes no room there, until it is given its tags. */
   create(name: string, namespace: html.NS, offset: number, nameEnd: number): number {
     const node = this.length++;
-    if (node > MAX_ELEMENTS) throw new Refusal(`it has more than ${count(MAX_ELEMENTS)} elements`);
+    enforce(LIMITS.htmlElements, node - DOCUMENT);
     // Each paragraph gets a copy of every formatting element left open before it, which is quadratic.
     if (node > 10_000 + this.byteLength) throw new Refusal('it leaves too many formatting tags open');
     this.records = withCapacity(this.records, this.length * Field.COUNT);
@@ -149,9 +152,12 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
   }
 
   adoptAttributes(node: number, attrs: Token.Attribute[]): void {
+    if (attrs.length === 0) return;
     const adopted = this.adopted.get(node) ?? [];
     for (const attribute of attrs) adopted.push(attribute);
-    if (adopted.length > 0) this.adopted.set(node, adopted);
+    this.adopted.set(node, adopted);
+    this.adoptedCount += attrs.length;
+    if (this.adoptedCount > MAX_ADOPTED) throw new Refusal('it has too many misplaced or misnested tags');
   }
 
   /** A template's content counts as its children. */

@@ -1,6 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { html as standard } from 'parse5';
-import { Forest, Refusal } from '../forest';
+import { Refusal } from '../fault';
+import { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
 import { markupNotation } from '../markup-notation';
 import { blankTemplates } from '../templates';

@@ -1,4 +1,5 @@
 import { html, InsertionMode, type Token, type TreeAdapter } from 'parse5';
+import { enforce, LIMITS } from '../limits';
 import type { Elements, NodeTypes } from './elements';
 import { SelectAwareParser } from './select';
 import type { Tag } from './tags';
@@ -49,6 +50,7 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
   }
 
   protected override openElement(tag: Tag, namespace: html.NS, tagID: html.TAG_ID): void {
+    enforce(LIMITS.htmlDepth, this.openElements.depth + 1);
     this.openElements.push(this.attach(tag, namespace), tagID);
   }
 

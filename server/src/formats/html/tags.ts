@@ -1,5 +1,7 @@
 import type { Buffer } from 'node:buffer';
 import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
+import { Refusal } from '../fault';
+import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
 import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
 import { findByte } from '../utf8';
 import { nameAt, type Name } from './names';
@@ -22,6 +24,7 @@ export function skipHtmlSpace(bytes: Buffer, from: number): number {
 export class AttributeScanner {
   /** Whether the last tag that was scanned ends in `/>`. */
   selfClosing = false;
+  private bytesRead = 0;
   private readonly references = new Map<string, string>();
 
   constructor(private readonly bytes: Buffer) {}
@@ -54,10 +57,9 @@ export class AttributeScanner {
           valueEnd = at;
         }
       }
-      found?.push({
-        name: nameAt(bytes, nameStart, nameEnd).name,
-        value: valueStart === valueEnd ? '' : this.decode(bytes.toString('utf8', valueStart, valueEnd)),
-      });
+      if (!found) continue;
+      const value = valueStart === valueEnd ? '' : this.decode(bytes.toString('utf8', valueStart, valueEnd));
+      enforce(LIMITS.attributesOfNode, found.push({ name: nameAt(bytes, nameStart, nameEnd).name, value }));
     }
     return -1;
   }
@@ -65,12 +67,15 @@ export class AttributeScanner {
   /** The attributes of the tag whose name ends at `from`. Of two with one name, the first counts. */
   read(from: number): Token.Attribute[] {
     const found: Token.Attribute[] = [];
-    this.scan(from, found);
+    this.bytesRead += this.scan(from, found) - from;
+    // The copies of a formatting element that is left open all read its tag again.
+    if (this.bytesRead > 10 * (this.bytes.length + 1_000_000))
+      throw new Refusal('it leaves too many formatting tags open');
     return withoutRepeats(found);
   }
 
   private decode(value: string): string {
-    if (!/[&\r\0]/.test(value)) return value;
+    if (value.length > LONGEST_DECODED_VALUE || !/[&\r\0]/.test(value)) return value;
     return value.replace(/&#?[\da-z]+[;=]?|\r\n?|\0/gi, (written) => {
       let decoded = this.references.get(written);
       if (decoded === undefined) {

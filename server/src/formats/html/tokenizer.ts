@@ -1,6 +1,6 @@
 import type { Buffer } from 'node:buffer';
 import { Token, TokenizerMode } from 'parse5';
-import type { Fault } from '../forest';
+import type { Fault } from '../fault';
 import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
 import { findByte, standsAt, standsInAnyCase } from '../utf8';
 import { nameAt } from './names';

@@ -1,6 +1,8 @@
 import { skipTitle, startsComment } from '../between-trees';
-import { Forest, Refusal } from '../forest';
+import { Refusal } from '../fault';
+import { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
+import { enforce, LIMITS } from '../limits';
 import { after, matchEnd, skipSpace } from '../scan';
 import { isNexus } from './sniff';
 
@@ -77,7 +79,7 @@ class NewickReader {
         while (token !== '=' && !this.endsCommand(token)) token = this.readToken();
         if (token === '=') this.readTree();
       } else if (command === 'translate') {
-        do this.taxa.set(this.readToken(), this.readToken());
+        do enforce(LIMITS.tags, this.taxa.set(this.readToken(), this.readToken()).size);
         while ((token = this.readToken()) === ',');
       }
       while (!this.endsCommand(token)) token = this.readToken();
@@ -93,6 +95,7 @@ class NewickReader {
     const { text, at: start } = this;
     if (text[start] === "'") return this.readQuotedName("'");
     this.at = matchEnd(NEXUS_TOKEN, text, start);
+    enforce(LIMITS.name, this.at - start);
     return text.slice(start, this.at).replaceAll('_', ' ');
   }
 
@@ -187,6 +190,7 @@ class NewickReader {
     const { text, at: start } = this;
     let end = matchEnd(pattern, text, start);
     while (!isRoot && matchEnd(WRAP, text, end) >= 0) end = matchEnd(pattern, text, WRAP.lastIndex);
+    enforce(LIMITS.name, end - start);
     const word = text.slice(start, end).trimEnd();
     this.at += word.length;
     return word.replace(LINE_BREAKS, '');
@@ -200,6 +204,7 @@ class NewickReader {
       this.forest.report('a quoted name is never closed', start);
       return this.readBareName(true);
     }
+    enforce(LIMITS.name, end - start);
     this.at = end;
     return text
       .slice(start + 1, end - 1)
@@ -228,7 +233,7 @@ class NewickReader {
     else if (fields && this.options.attributes && text[start + 1] === '&') {
       const body = text.slice(start + 1, this.at - 1);
       for (const [, name, value] of body.matchAll(body.startsWith('&&NHX') ? NHX_FIELD : BEAST_FIELD)) {
-        fields.push([name.trim(), value.replace(/^"|"$/g, '')]);
+        enforce(LIMITS.attributesOfNode, fields.push([name.trim(), value.replace(/^"|"$/g, '')]));
       }
     }
   }

@@ -1,6 +1,8 @@
 import { Buffer } from 'node:buffer';
-import { excerpt, Forest, Refusal } from '../forest';
+import { excerpt, Refusal } from '../fault';
+import { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
+import { enforce, LIMITS } from '../limits';
 import { markupNotation } from '../markup-notation';
 import {
   APOSTROPHE,
@@ -166,7 +168,7 @@ class XmlReader {
     if (!declares && !this.options.attributes) return;
     const value = attributeValue(text.slice(valueStart, valueEnd));
     if (declares) this.namespaces.declare(text.slice(start + 6, nameEnd), value, this.open.length);
-    else this.attributes.push(text.slice(start, nameEnd), value);
+    else enforce(LIMITS.attributesOfNode, this.attributes.push(text.slice(start, nameEnd), value) / 2);
   }
 
   private endTag(start: number): number {
@@ -178,8 +180,8 @@ class XmlReader {
     else forest.report(`the tag \`</${excerpt(written)}\` lacks its \`>\``, start);
 
     if (open.length === 0 || open[open.length - 1].written !== written) {
-      const name = this.nameOf(written);
-      if (name.open === 0) {
+      const name = this.names.get(written);
+      if (!name?.open) {
         forest.report(`\`</${excerpt(written)}>\` closes nothing that is open`, start);
         return end;
       }

@@ -1,3 +1,4 @@
+import { LONGEST_DECODED_VALUE } from '../limits';
 import { after, matchEnd } from '../scan';
 
 /** The offset after the comment, CDATA section, processing instruction or declaration at `start`, or -1. */
@@ -35,7 +36,7 @@ const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"
 
 /** XML 1.0, section 3.3.3, except that entities which a DTD would define stay as they are written. */
 export function attributeValue(raw: string): string {
-  if (!/[&\t\r\n]/.test(raw)) return raw;
+  if (raw.length > LONGEST_DECODED_VALUE || !/[&\t\r\n]/.test(raw)) return raw;
   return raw.replace(/\r\n?|[\t\n]/g, ' ').replace(/&(#x[\da-fA-F]+|#\d+|[a-z]+);/g, (reference, name: string) => {
     if (!name.startsWith('#')) return PREDEFINED.get(name) ?? reference;
     const code = Number(`0${name.slice(1)}`);

@@ -1,3 +1,5 @@
+import { enforce, LIMITS } from '../limits';
+
 /** The prefixes in scope (Namespaces in XML, section 6), in constant time however deep the document is. */
 export class Namespaces {
   private readonly uris = new Map([['xml', 'http://www.w3.org/XML/1998/namespace']]);
@@ -9,7 +11,8 @@ export class Namespaces {
   declare(prefix: string, uri: string, depth: number): void {
     const outer = this.uris.get(prefix) ?? '';
     if (outer === uri) return;
-    this.hidden.push({ depth, prefix, uri: outer });
+    enforce(LIMITS.namespace, uri.length);
+    enforce(LIMITS.namespaces, this.hidden.push({ depth, prefix, uri: outer }));
     this.bind(prefix, uri);
   }
 

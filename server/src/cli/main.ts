@@ -17,7 +17,6 @@ import { registerStats } from './commands/stats';
 import { clearProgress, reportError } from './output';
 
 const COMMANDS = [
-  //
   registerStats,
   registerKernel,
   registerSimilar,

@@ -63,9 +63,9 @@ export class ClassCounts {
     }
   }
 
-  private updateTallies({ frequencies }: Document, number: number, change: 1 | -1): void {
+  private updateTallies(document: Document, number: number, change: 1 | -1): void {
     if (this.tallies.size === 0) return;
-    for (const vertex of frequencies.vertices) {
+    for (const vertex of document.frequencies.vertices) {
       const tally = this.tallies.get(vertex);
       if (!tally) continue;
       if (number >= tally.length || this.origins.holderCount(vertex) <= TALLIED_FROM) this.tallies.delete(vertex);

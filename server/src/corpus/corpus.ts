@@ -4,7 +4,7 @@ import { Origins } from '../dag/origins';
 import { reduceTree } from '../dag/reduce';
 import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
-import type { Format, Problem } from '../formats/format';
+import type { Problem } from '../formats/format';
 import { NO_CLASS, type Dataset } from '../kernel/dataset';
 import { IntList } from '../trees/int-list';
 import type { Tree } from '../trees/tree';
@@ -12,7 +12,7 @@ import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
 import { ClassRules, type StatedClasses } from './class-rules';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
-import { compareDocuments, type CorpusFile, type Document, type FileName } from './document';
+import { compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
 import { PlaceCounts } from './place-counts';
 import { translatePlaces } from './places';
 
@@ -102,25 +102,22 @@ export class Corpus {
   }
 
   /** Adds or replaces a file. A problem alone stands for a file that was refused before it was parsed. */
-  setFile({ id, path, folder, guest }: FileName, content: Digest | Problem): CorpusFile {
-    const documents: Document[] = [];
-    const problem = 'reason' in content ? content : content.problem;
-    const file: CorpusFile = { id, path, folder, guest, documents, problem };
-    let rootMoved = false;
-    if ('data' in content) {
-      const trees = treesOf(content);
-      rootMoved = trees.length > 0 && this.rules.count(file, 1);
-      trees.forEach((tree, index) => {
-        const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: content.format };
-        documents.push(this.addDocument(name, tree, content.strings));
-      });
+  setFile({ id, path, folder, guest, stamp }: FileName, content: Digest | Problem): void {
+    const digest = 'data' in content ? content : undefined;
+    const trees = digest ? treesOf(digest) : [];
+    const documents = new Array<Document>(trees.length);
+    const problem = 'data' in content ? content.problem : content;
+    const file: CorpusFile = { id, path, folder, guest, stamp, documents, problem };
+    const rootMoved = trees.length > 0 && this.rules.count(file, 1);
+    for (let index = 0; digest && index < trees.length; index++) {
+      const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
+      documents[index] = this.addDocument(name, trees[index], digest.strings);
     }
     // The old version goes last, so that the vertices which both share are never freed.
     this.removeFile(file.id);
     this.filesById.set(file.id, file);
     if (rootMoved) this.reclassify();
     this.changed();
-    return file;
   }
 
   removeFile(id: string): void {
@@ -160,22 +157,18 @@ export class Corpus {
     };
   }
 
-  private addDocument(
-    { id, file, index, format }: { id: string; file: CorpusFile; index: number; format: Format },
-    tree: TreeDigest,
-    strings: readonly string[],
-  ): Document {
+  private addDocument(name: DocumentName, tree: TreeDigest, strings: readonly string[]): Document {
     const slot = this.freeSlots.pop() ?? this.slots.length;
     const vertices = this.shared.merge(tree.dag, strings);
     const root = lastOf(vertices);
     if (this.ordered) this.ordered.roots[slot] = lastOf(this.ordered.dag.merge(tree.dag, strings));
-    const frequencies = this.counter.count(root);
+    const frequencies = this.counter.borrow(root);
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
-    const { className, split } = this.rules.placementOf(file, index);
-    const document: Document = { id, file, index, format, slot, root, frequencies, words, places, className, split };
+    const document = new Document(name, slot, frequencies, words, places);
+    ({ className: document.className, split: document.split } = this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
-    if (!file.guest) {
+    if (!name.file.guest) {
       this.origins.add(slot, frequencies);
       this.classes.add(document);
       this.places.count(places, 1);

@@ -13,6 +13,8 @@ export interface FileName {
   readonly folder?: string;
   /** A guest is open in the editor but not part of the workspace: it can be looked up, and is never counted. */
   readonly guest?: boolean;
+  /** Tells whoever reads files which state of this one was read. */
+  readonly stamp?: string;
 }
 
 export interface CorpusFile extends FileName {
@@ -21,22 +23,64 @@ export interface CorpusFile extends FileName {
   readonly problem?: Problem;
 }
 
-/** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
-export interface Document {
+export interface DocumentName {
   readonly id: string;
   readonly file: CorpusFile;
   /** Which of the file's trees, from 0. */
   readonly index: number;
   readonly format: Format;
-  /** Its number in the origins. */
-  readonly slot: number;
+}
+
+/** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
+export class Document implements DocumentName {
+  readonly id: string;
+  readonly file: CorpusFile;
+  readonly index: number;
+  readonly format: Format;
   readonly root: number;
-  readonly frequencies: Frequencies;
-  /** Pairs of an attribute word and its count. */
-  readonly words: Int32Array;
-  readonly places: Places;
   className: string | undefined;
   split: Split | undefined;
+
+  /**
+   * Its vertices, their counts, its words and its places, end to end: a typed array costs some 300 bytes however short
+   * it is. The getters below make views, so read them outside loops.
+   */
+  readonly packed: Int32Array;
+  readonly vertexCount: number;
+  private readonly placesStart: number;
+
+  /** `slot` is its number in the origins. The arrays are copied. */
+  constructor(
+    name: DocumentName,
+    readonly slot: number,
+    { vertices, counts }: Frequencies,
+    words: Int32Array,
+    places: Places,
+  ) {
+    ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
+    this.root = vertices[vertices.length - 1];
+    this.vertexCount = vertices.length;
+    this.placesStart = 2 * vertices.length + words.length;
+    this.packed = new Int32Array(this.placesStart + places.length);
+    this.packed.set(vertices);
+    this.packed.set(counts, vertices.length);
+    if (words.length > 0) this.packed.set(words, 2 * vertices.length);
+    if (places.length > 0) this.packed.set(places, this.placesStart);
+  }
+
+  get frequencies(): Frequencies {
+    const { packed, vertexCount } = this;
+    return { vertices: packed.subarray(0, vertexCount), counts: packed.subarray(vertexCount, 2 * vertexCount) };
+  }
+
+  /** Pairs of an attribute word and its count. */
+  get words(): Int32Array {
+    return this.packed.subarray(2 * this.vertexCount, this.placesStart);
+  }
+
+  get places(): Places {
+    return this.packed.subarray(this.placesStart);
+  }
 }
 
 /** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */

@@ -17,17 +17,25 @@ export interface Frequencies {
 export class FrequencyCounter {
   /** One more than a vertex's place in `found`, and 0 for every vertex between two counts. */
   private places: Int32Array = new Int32Array(0);
-  private readonly found = new IntList();
+  private readonly found = new IntList(1024);
+  private counts: Int32Array = new Int32Array(1024);
   /** Pairs of a vertex and how many of its children have been visited. */
   private readonly path = new IntList();
 
   constructor(private readonly dag: Vertices) {}
 
   count(root: number): Frequencies {
+    const { vertices, counts } = this.borrow(root);
+    return { vertices: vertices.slice(), counts: counts.slice() };
+  }
+
+  /** As `count`, but valid only until the next call. */
+  borrow(root: number): Frequencies {
     const vertices = this.collect(root);
     const { children, childStart, childCount } = this.dag;
     const { places } = this;
-    const counts = new Int32Array(vertices.length);
+    this.counts = withCapacity(this.counts, vertices.length);
+    const counts = this.counts.subarray(0, vertices.length).fill(0);
     counts[counts.length - 1] = 1;
     for (let place = vertices.length - 1; place >= 0; place--) {
       const vertex = vertices[place];
@@ -59,6 +67,6 @@ export class FrequencyCounter {
         places[vertex] = found.length;
       }
     }
-    return found.toArray();
+    return found.items.subarray(0, found.length);
   }
 }

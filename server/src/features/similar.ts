@@ -71,13 +71,13 @@ class Scale {
     return (this.weights[holders] ||= idfWeight(this.corpus.documentCount, holders));
   }
 
-  normOf({ slot, frequencies: { vertices, counts } }: Document): number {
+  normOf({ slot, packed, vertexCount }: Document): number {
     if (this.norms[slot] > 0) return this.norms[slot];
     const { origins } = this.corpus;
     let sum = 0;
-    for (let at = 0; at < vertices.length; at++) {
-      const side = damped(counts[at]);
-      sum += this.weightOf(origins.holderCount(vertices[at])) * side * side;
+    for (let at = 0; at < vertexCount; at++) {
+      const side = damped(packed[vertexCount + at]);
+      sum += this.weightOf(origins.holderCount(packed[at])) * side * side;
     }
     return (this.norms[slot] = Math.sqrt(sum));
   }

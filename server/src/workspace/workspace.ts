@@ -45,7 +45,6 @@ export class Workspace {
   readonly held = new Set<string>();
 
   private maxFiles = 0;
-  private readonly stamps = new WeakMap<CorpusFile, string>();
 
   constructor(private options: WorkspaceOptions) {
     this.configure();
@@ -200,10 +199,10 @@ export class Workspace {
   private accept(corpus: Corpus, file: WorkspaceFile, { stamp, content }: FileRead): void {
     if (this.held.has(file.id)) return;
     if (!content) return corpus.removeFile(file.id);
-    const earlier = corpus.file(file.id);
-    if (earlier && stamp && this.stamps.get(earlier) === stamp && earlier.folder === file.folder) return;
-    const added = corpus.setFile(file, content);
-    if (stamp && this.options.interactive) this.stamps.set(added, stamp);
+    const { id, path, folder } = file;
+    const earlier = corpus.file(id);
+    if (stamp && stamp === earlier?.stamp && folder === earlier.folder) return;
+    corpus.setFile({ id, path, folder, stamp }, content);
   }
 }
 

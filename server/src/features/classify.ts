@@ -5,7 +5,7 @@ import { withClass, withoutTestSide } from '../kernel/sides';
 import { range } from '../kernel/sparse';
 import { UserError } from '../kernel/user-error';
 import { calibrate, meanMargin, type Calibration } from '../learn/calibration';
-import { canHoldOut, groupByClass, stratifiedFolds, without } from '../learn/folds';
+import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds, without } from '../learn/folds';
 import { Model, type Setup } from '../learn/model';
 import { Novelty, NOVELTY_FAMILIES } from '../learn/novelty';
 import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/plan';
@@ -25,8 +25,6 @@ export interface ClassifyOptions extends LearningOptions {
 }
 
 const DEFAULT_EXPLAINED = 5000;
-/** Five folds, or three where there are so many documents that a third is enough to learn from. */
-const foldsFor = (documents: number): number => (documents < 3000 ? 5 : 3);
 /** Calibration holds for documents like the held-out ones. For a stranger, the best guess is at most this sure. */
 const STRANGER_CONFIDENCE = 0.3;
 
@@ -87,7 +85,7 @@ function validate(
   const { dataset } = counts;
   if (!canHoldOut(training, dataset.classOf)) return { calibration: calibrate([], 1) };
   // Not the folds that chose the recipe: those would flatter it more.
-  const folds = stratifiedFolds(training, dataset.classOf, foldsFor(training.length), seededRandom(setup.seed + 1));
+  const folds = stratifiedFolds(training, dataset.classOf, foldCountFor(training.length), seededRandom(setup.seed + 1));
   const heldOut = crossValidate(training, folds, (rest, held, turn) => {
     progress(turn / folds.length, 'Cross-validating');
     return holdOut(counts, setup, rest, held);

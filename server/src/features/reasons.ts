@@ -2,7 +2,7 @@ import { childVertices, keyOf, NO_VERTEX, vertexLabel } from '../dag/vertices';
 import type { Format } from '../formats/format';
 import { nameOfNode, writeSubtree, type Shape } from '../formats/notation';
 import type { PatternCounts } from '../kernel/counts';
-import { END_MARK, START_MARK } from '../kernel/patterns/runs';
+import { END_MARK, START_MARK } from '../kernel/patterns/local';
 import type { PatternFamily } from '../kernel/recipe';
 import type { Model, Verdict } from '../learn/model';
 import type { Reason } from './learning-results';
@@ -74,7 +74,9 @@ export function writePattern(
     case 'crowns':
       return writeSubtree(format, 0, cut(shape, vertex, counts.of(family).source.depthOf(pattern)), NODES_SHOWN);
     case 'runs':
-      return writeRun(format, dag.labels, counts.of(family).source.labelsOf(pattern));
+      return writeRun(format, dag.labels, counts.of(family).source.spellingOf(pattern));
+    case 'leaves':
+      return writeLeaves(format, dag.labels, counts.of(family).source.spellingOf(pattern));
     case 'attributes': {
       const word = counts.of(family).source.wordOf(pattern);
       const at = word.indexOf('@');
@@ -107,4 +109,11 @@ function writeRun(format: Format, labels: readonly string[], [parent, ...run]: I
   const [starts, ends] = [run.includes(START_MARK), run.includes(END_MARK)];
   if (starts && ends) return `${name(parent)} with ${children ? `only ${children}` : 'no children'}`;
   return `${name(parent)} ${starts ? 'starting with' : ends ? 'ending with' : 'with'} ${children}${starts || ends ? '' : ' in a row'}`;
+}
+
+function writeLeaves(format: Format, labels: readonly string[], leaves: Int32Array): string {
+  const name = (at: number): string => nameOfNode(format, labels[leaves[at]]);
+  if (leaves.length === 1) return `leaf ${name(0)}`;
+  if (leaves[0] === START_MARK) return `first leaf ${name(1)}`;
+  return leaves[1] === END_MARK ? `last leaf ${name(0)}` : `leaves ${name(0)}, ${name(1)} in a row`;
 }

@@ -2,6 +2,7 @@ import { FrequencyCounter } from '../dag/frequencies';
 import { IntList, withCapacity } from '../trees/int-list';
 import type { Dataset } from './dataset';
 import { Crowns } from './patterns/crowns';
+import { Leaves } from './patterns/leaves';
 import { Runs } from './patterns/runs';
 import type { PatternSource } from './patterns/source';
 import { Attributes, Subtrees } from './patterns/stored';
@@ -70,6 +71,7 @@ const SOURCES = {
   subtrees: Subtrees,
   crowns: Crowns,
   runs: Runs,
+  leaves: Leaves,
   attributes: Attributes,
 } satisfies Record<PatternFamily, new (dataset: Dataset, counter: FrequencyCounter) => PatternSource>;
 

@@ -1,7 +1,7 @@
 import type { Kappa } from './kappa';
 import type { Smoothing, Weight } from './weights';
 
-export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'attributes'] as const;
+export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'leaves', 'attributes'] as const;
 export type PatternFamily = (typeof PATTERN_FAMILIES)[number];
 
 /** All that defines a kernel, given a view. */

@@ -1,23 +1,35 @@
+/** The `auto` method: cross-validation on the training side settles whatever the user has left open. */
 import type { PatternCounts } from '../kernel/counts';
+import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../kernel/progress';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
 import type { Weight } from '../kernel/weights';
-import { stratifiedFolds, stratifiedSample } from './folds';
-import type { Setup } from './model';
+import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
+import { describeSetup, type Setup } from './model';
 import { seededRandom } from './random';
-import { crossValidate, holdOut, isRight } from './validation';
+import { holdOut, isRight } from './validation';
+import { meanLoad } from './workload';
 
-const PATTERNS: readonly (readonly PatternFamily[])[] = [
-  ['subtrees', 'crowns', 'runs'],
-  ['crowns'],
-  ['crowns', 'runs'],
-];
-const WITH_ATTRIBUTES: readonly (readonly PatternFamily[])[] = [['attributes', 'runs'], ['attributes']];
-const WEIGHTS: readonly Weight[] = ['idf', 'entropy'];
-const FOLDS = 3;
-const SAMPLE = 1500;
+type Patterns = readonly PatternFamily[];
 
-/** The `auto` method: of the recipes that agree with `fixed`, the one that cross-validates best. */
+const STRUCTURE: Patterns = ['subtrees', 'crowns', 'runs', 'leaves'];
+const LABELS: Patterns = ['crowns', 'leaves'];
+const MARKUP: Patterns = ['runs', 'attributes'];
+const EVERYTHING: Patterns = [...STRUCTURE, 'attributes'];
+const WEIGHTS: readonly Weight[] = ['idf', 'entropy', 'discriminance'];
+const COSTS = [1, 10];
+
+/** The choice is made on a sample whose load times its classes is at most this, which takes a few seconds. */
+const MOST_WORK = 3e6;
+/** Ranking setups needs less precision than the final model has. */
+const TOLERANCE = 0.2;
+/** In standard deviations of a sign test: the lead that takes the title, and the lag that ends a challenge early. */
+const [WINNING_LEAD, HOPELESS_LAG] = [0.5, 1];
+
+/**
+ * Starts from the setup that is best on most data of this kind, and changes one part of it at a time. With few
+ * documents most differences are luck, so a change must win by more than a tie to be kept.
+ */
 export function chooseSetup(
   counts: PatternCounts,
   base: Setup,
@@ -25,23 +37,92 @@ export function chooseSetup(
   training: readonly number[],
   progress: Progress,
 ): Setup {
-  const { classOf, words } = counts.dataset;
-  const hasAttributes = training.some((document) => words.starts[document + 1] > words.starts[document]);
-  const candidates = (
-    fixed.patterns ? [fixed.patterns] : [...(hasAttributes ? WITH_ATTRIBUTES : []), ...PATTERNS]
-  ).flatMap((patterns) =>
-    (fixed.weight ? [fixed.weight] : WEIGHTS).map((weight) => ({
-      ...base,
-      recipe: { ...SIMILARITY_RECIPE, ...fixed, patterns, weight },
-    })),
-  );
-  if (candidates.length === 1) return candidates[0];
-  const random = seededRandom(base.seed);
-  const sample = stratifiedSample(training, classOf, SAMPLE, random);
-  const folds = stratifiedFolds(sample, classOf, FOLDS, random);
-  const right = candidates.map((setup, at) => {
-    progress(at / candidates.length, 'Choosing a recipe');
-    return crossValidate(sample, folds, (rest, held) => holdOut(counts, setup, rest, held)).filter(isRight).length;
+  const { patterns, weight } = candidatesFor(counts.dataset, training);
+  const recipe = { ...SIMILARITY_RECIPE, patterns: patterns[0], weight, ...fixed };
+  if (fixed.patterns && fixed.weight) return { ...base, recipe };
+  const favourite = { ...base, recipe, balanced: true };
+  if (!canHoldOut(training, counts.dataset.classOf)) return favourite;
+
+  const changeWeight = fixed.weight ? [] : WEIGHTS.map((weight) => withRecipe({ weight }));
+  const changes = [
+    ...changeWeight,
+    ...(fixed.patterns ? [] : patterns.map((patterns) => withRecipe({ patterns }))),
+    // Other patterns may want another weight. What has been tried already is passed over.
+    ...changeWeight,
+    ...(base.classifier === 'svm' ? COSTS.map((cost) => (setup: Setup) => ({ ...setup, cost })) : []),
+  ];
+  progress(0, 'Choosing a recipe');
+  const contest = new Contest(counts, training, favourite);
+  changes.forEach((change, turn) => {
+    progress((turn + 1) / (changes.length + 1), 'Choosing a recipe');
+    contest.challenge(change(contest.champion));
   });
-  return candidates[right.indexOf(Math.max(...right))];
+  return contest.champion;
+}
+
+function withRecipe(change: Partial<Recipe>): (setup: Setup) => Setup {
+  return (setup) => ({ ...setup, recipe: { ...setup.recipe, ...change } });
+}
+
+/** The favourite patterns come first. Where markup has attributes they say much, but most of their words are noise. */
+function candidatesFor(
+  { words, formats }: Dataset,
+  training: readonly number[],
+): { patterns: readonly Patterns[]; weight: Weight } {
+  const withAttributes = training.filter((document) => words.starts[document + 1] > words.starts[document]);
+  if (withAttributes.length === 0) return { patterns: [STRUCTURE, LABELS], weight: 'idf' };
+  const markup = withAttributes.filter((document) => formats[document] === 'html' || formats[document] === 'xml');
+  return 2 * markup.length > training.length
+    ? { patterns: [MARKUP, STRUCTURE, EVERYTHING], weight: 'entropy' }
+    : { patterns: [STRUCTURE, LABELS, EVERYTHING, MARKUP], weight: 'idf' };
+}
+
+/** Compares setups on the same folds, by the documents that one gets right and the other wrong. */
+class Contest {
+  private readonly folds: readonly { readonly rest: readonly number[]; readonly held: readonly number[] }[];
+  private readonly tried = new Set<string>();
+  /** By fold, whether the champion got each document right. */
+  private results: boolean[][];
+
+  constructor(
+    private readonly counts: PatternCounts,
+    training: readonly number[],
+    public champion: Setup,
+  ) {
+    const { dataset } = counts;
+    const random = seededRandom(champion.seed);
+    const work = meanLoad(dataset, training) * Math.max(4, groupByClass(training, dataset.classOf).length);
+    const sample = stratifiedSample(training, dataset.classOf, Math.ceil(MOST_WORK / work), random);
+    this.folds = stratifiedFolds(sample, dataset.classOf, foldCountFor(sample.length), random).map((held) => ({
+      held,
+      rest: without(sample, held),
+    }));
+    this.tried.add(describeSetup(champion));
+    this.results = this.folds.map((_, fold) => this.play(champion, fold));
+  }
+
+  challenge(challenger: Setup): void {
+    if (this.tried.has(describeSetup(challenger))) return;
+    this.tried.add(describeSetup(challenger));
+    if (this.results.every((fold) => fold.every(Boolean))) return;
+
+    const results: boolean[][] = [];
+    let wins = 0;
+    let losses = 0;
+    const lead = (): number => (wins - losses) / Math.sqrt(wins + losses + 1);
+    for (let fold = 0; fold < this.folds.length; fold++) {
+      if (lead() < -HOPELESS_LAG) return;
+      results.push(this.play(challenger, fold));
+      results[fold].forEach((right, at) => {
+        if (right && !this.results[fold][at]) wins++;
+        if (!right && this.results[fold][at]) losses++;
+      });
+    }
+    if (lead() > WINNING_LEAD) [this.champion, this.results] = [challenger, results];
+  }
+
+  private play(setup: Setup, fold: number): boolean[] {
+    const { rest, held } = this.folds[fold];
+    return holdOut(this.counts, setup, rest, held, TOLERANCE).map(isRight);
+  }
 }

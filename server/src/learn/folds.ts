@@ -49,3 +49,8 @@ export function without(documents: readonly number[], unwanted: readonly number[
 export function canHoldOut(documents: readonly number[], classOf: Int32Array): boolean {
   return groupByClass(documents, classOf).length < documents.length;
 }
+
+/** Five folds, or three where there are so many documents that two thirds of them tell nearly as much. */
+export function foldCountFor(documents: number): number {
+  return documents < 1000 ? 5 : 3;
+}

@@ -19,6 +19,8 @@ export interface Setup {
   readonly classifier: Classifier;
   /** The SVM's C. */
   readonly cost: number;
+  /** Whether the SVM pays more for errors on small classes. */
+  readonly balanced?: boolean;
   /** Whether a weight that needs classes takes half the documents, and the classifier the rest, as in the paper. */
   readonly halves: boolean;
   readonly seed: number;
@@ -36,8 +38,9 @@ export interface Verdict {
 /** Closer than this, the SVM's predictions no longer change. */
 const TOLERANCE = 0.05;
 
-export function describeSetup({ recipe, classifier, cost }: Setup): string {
-  return `${describeRecipe(recipe)}; ${classifier === 'svm' ? `SVM with C = ${cost}` : 'mean similarity'}`;
+export function describeSetup({ recipe, classifier, cost, balanced }: Setup): string {
+  const svm = `${balanced ? 'balanced ' : ''}SVM with C = ${cost}`;
+  return `${describeRecipe(recipe)}; ${classifier === 'svm' ? svm : 'mean similarity'}`;
 }
 
 /** A classifier trained on documents of two or more classes. */
@@ -49,7 +52,7 @@ export class Model {
 
   constructor(counts: PatternCounts, setup: Setup, training: readonly number[], tolerance = TOLERANCE) {
     const { dataset } = counts;
-    const { recipe, cost } = setup;
+    const { recipe, cost, balanced } = setup;
     const random = seededRandom(setup.seed);
     const [forWeights, forClassifier] =
       setup.halves && needsClasses(recipe.weight) ? halve(training, dataset.classOf, random) : [training, training];
@@ -62,7 +65,7 @@ export class Model {
     const examples = { rows, members: groups.map((group) => group.map((document) => rowOf[document])) };
     this.scorer = new LinearScorer(
       rows,
-      setup.classifier === 'svm' ? trainSvm(examples, { cost, tolerance, random }) : meanSimilarity(examples),
+      setup.classifier === 'svm' ? trainSvm(examples, { cost, balanced, tolerance, random }) : meanSimilarity(examples),
     );
   }
 
@@ -100,7 +103,12 @@ export class Model {
 function halve(documents: readonly number[], classOf: Int32Array, random: Random): number[][] {
   const groups = groupByClass(documents, classOf);
   const alone = groups.filter((group) => group.length === 1).flat();
-  const [first = [], second = []] = stratifiedFolds(groups.filter((group) => group.length > 1).flat(), classOf, 2, random);
+  const [first = [], second = []] = stratifiedFolds(
+    groups.filter((group) => group.length > 1).flat(),
+    classOf,
+    2,
+    random,
+  );
   return [first.concat(alone), second.concat(alone)];
 }
 

@@ -1,4 +1,3 @@
-import { FrequencyCounter } from '../dag/frequencies';
 import type { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../kernel/progress';
@@ -8,7 +7,7 @@ import { chooseSetup } from './choice';
 import { groupByClass, stratifiedSample } from './folds';
 import type { Classifier, Setup } from './model';
 import { DEFAULT_SEED, seededRandom } from './random';
-import { mean } from './statistics';
+import { meanLoad } from './workload';
 
 export const METHODS = ['auto', 'paper'] as const;
 export type Method = (typeof METHODS)[number];
@@ -25,9 +24,8 @@ export interface LearningOptions {
 
 const DEFAULT_COST = 3;
 const DEFAULT_MEGABYTES = 300;
-/** What counts, vectors and model take for each distinct subtree or attribute word of a document, measured. */
-const BYTES_PER_PATTERN = 700;
-const DOCUMENTS_TO_GAUGE = 200;
+/** What counts, vectors and model take for each unit of a document's load, when few subtrees are shared. */
+const BYTES_PER_LOAD = 700;
 
 /** Settles the recipe and the classifier, looking at `training` alone. */
 export function planSetup(
@@ -65,19 +63,6 @@ export function affordable(
   options: LearningOptions,
 ): readonly number[] {
   const { megabytes = DEFAULT_MEGABYTES, seed = DEFAULT_SEED } = options;
-  const size = Math.floor((megabytes * 2 ** 20) / (BYTES_PER_PATTERN * meanPatternCount(dataset, documents)));
+  const size = Math.floor((megabytes * 2 ** 20) / (BYTES_PER_LOAD * meanLoad(dataset, documents)));
   return stratifiedSample(documents, dataset.classOf, size, seededRandom(seed));
-}
-
-function meanPatternCount({ dag, roots, words }: Dataset, documents: readonly number[]): number {
-  const counter = new FrequencyCounter(dag);
-  const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);
-  return mean(
-    documents
-      .filter((_, at) => at % stride === 0)
-      .map(
-        (document) =>
-          counter.count(roots[document]).vertices.length + (words.starts[document + 1] - words.starts[document]) / 8,
-      ),
-  );
 }

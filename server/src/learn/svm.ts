@@ -9,6 +9,8 @@ import { shuffle, type Random } from './random';
 export interface SvmOptions {
   /** C: the price of a margin error. */
   readonly cost: number;
+  /** Whether a class's own documents cost C √(mean class size / its size), so that small classes are not given up. */
+  readonly balanced?: boolean;
   /** Training stops when no row's score is further than this from where its coefficient wants it. */
   readonly tolerance: number;
   readonly random: Random;
@@ -21,10 +23,12 @@ const SHRINK = 0.25;
 
 export function* trainSvm({ rows, members }: Examples, options: SvmOptions): Generator<Expansion> {
   const solver = new Solver(rows, options);
-  const documents = tally(members.flat(), rowCount(rows));
+  const everyone = members.flat();
+  const documents = tally(everyone, rowCount(rows));
   for (const ofClass of members) {
     const positives = tally(ofClass, rowCount(rows));
-    const { coefficients, bias } = solver.solve(positives, documents);
+    const emphasis = options.balanced ? Math.sqrt(everyone.length / members.length / ofClass.length) : 1;
+    const { coefficients, bias } = solver.solve(positives, documents, emphasis);
     yield { coefficients, bias };
     if (members.length === 2) {
       yield { coefficients: coefficients.map((coefficient) => -coefficient), bias: -bias };
@@ -78,7 +82,7 @@ class Solver {
   }
 
   /** Each row stands for `documents[row]` equal documents, of which `positives[row]` are in the class. */
-  solve(positives: Int32Array, documents: Int32Array): Expansion {
+  solve(positives: Int32Array, documents: Int32Array, emphasis: number): Expansion {
     const { shared, ownNorms, norms } = this;
     const { cost, tolerance, random } = this.options;
     const count = norms.length;
@@ -97,7 +101,7 @@ class Solver {
         const row = order[at];
         const old = coefficients[row];
         const score = dot(shared, row, weights) + ownNorms[row] * old + bias;
-        const pullUp = 2 * cost * positives[row];
+        const pullUp = 2 * cost * emphasis * positives[row];
         const pullDown = 2 * cost * (documents[row] - positives[row]);
         const step = bestCoefficient(score - norms[row] * old, norms[row], pullUp, pullDown) - old;
         if (step !== 0) {

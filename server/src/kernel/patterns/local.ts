@@ -5,6 +5,10 @@ import { IntList } from '../../trees/int-list';
 import type { Dataset } from '../dataset';
 import type { PatternSource, Visit } from './source';
 
+/** In a spelling, these stand where a label would: before the first of a row, and after its last. */
+export const START_MARK = -1;
+export const END_MARK = -2;
+
 /** A family whose patterns are a function of a vertex, and so are worked out once for all its occurrences. */
 export abstract class LocalPatterns implements PatternSource {
   protected readonly dag: Vertices;
@@ -16,7 +20,7 @@ export abstract class LocalPatterns implements PatternSource {
   private readonly listStart: Int32Array;
 
   constructor(
-    private readonly dataset: Dataset,
+    protected readonly dataset: Dataset,
     private readonly counter: FrequencyCounter,
   ) {
     this.dag = dataset.dag;
@@ -52,18 +56,22 @@ export abstract class LocalPatterns implements PatternSource {
     };
   }
 
+  spellingOf(pattern: number): Int32Array {
+    const { values, starts } = this.table;
+    return values.items.subarray(starts.items[pattern], starts.items[pattern + 1]);
+  }
+
   protected add(spelling: Int32Array, length: number): void {
-    this.lists.push(this.table.intern(spelling, 0, length));
+    this.lists.push(this.numberOf(spelling, length));
+  }
+
+  protected numberOf(spelling: Int32Array, length: number): number {
+    return this.table.intern(spelling, 0, length);
   }
 
   /** The pattern that was added for a vertex in the given turn, from 0. */
   protected patternAt(vertex: number, turn: number): number {
     return this.lists.items[this.listStart[vertex] + turn];
-  }
-
-  protected spellingOf(pattern: number): Int32Array {
-    const { values, starts } = this.table;
-    return values.items.subarray(starts.items[pattern], starts.items[pattern + 1]);
   }
 
   private list(vertex: number): number {

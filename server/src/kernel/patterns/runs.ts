@@ -1,8 +1,6 @@
 import { IntList } from '../../trees/int-list';
-import { LocalPatterns } from './local';
+import { END_MARK, LocalPatterns, START_MARK } from './local';
 
-export const START_MARK = -1;
-export const END_MARK = -2;
 const [SHORTEST, LONGEST] = [2, 3];
 
 /**
@@ -11,15 +9,11 @@ const [SHORTEST, LONGEST] = [2, 3];
  */
 export class Runs extends LocalPatterns {
   private readonly line = new IntList();
+  /** The parent's label, then those of the run. */
   private readonly spelling = new Int32Array(1 + LONGEST);
 
   heightOf(pattern: number): number {
-    return this.labelsOf(pattern).findLastIndex((label) => label >= 0) > 0 ? 1 : 0;
-  }
-
-  /** The parent's label, then those of the run and its marks. */
-  labelsOf(pattern: number): Int32Array {
-    return this.spellingOf(pattern);
+    return this.spellingOf(pattern).findLastIndex((label) => label >= 0) > 0 ? 1 : 0;
   }
 
   protected findAt(vertex: number): void {

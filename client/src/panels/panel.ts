@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
-import type { Action, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
-import { messageOf } from '../commands';
+import type { Action, Failure, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
+import { isCancellation, messageOf } from '../commands';
 import type { Server } from '../server';
 import { splitId } from '../text';
 import { pageOf } from './page';
@@ -77,14 +77,19 @@ export class Panel {
       const result = await this.server.request(method, params, token);
       if (!token.isCancellationRequested) this.post({ type: 'result', id, result });
     } catch (error) {
-      if (token.isCancellationRequested) return;
-      const advice = error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed;
-      if (!advice) this.server.log.error(`${method}: ${messageOf(error)}`);
-      this.post({ type: 'failure', id, failure: { message: messageOf(error), advice } });
+      if (!token.isCancellationRequested) this.post({ type: 'failure', id, failure: this.failureOf(error) });
     } finally {
       if (this.requests.get(id) === cancellation) this.requests.delete(id);
       cancellation.dispose();
     }
+  }
+
+  private failureOf(error: unknown): Failure {
+    const message = messageOf(error);
+    if (error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed) return { message, advice: true };
+    if (isCancellation(error)) return { message: 'This was cancelled.', advice: false };
+    this.server.log.error(error instanceof Error ? error : message);
+    return { message: `This could not be worked out: ${message}`, advice: false };
   }
 
   /** A hidden page costs nothing: it catches up when it is shown. */

@@ -37,6 +37,7 @@ export class Panels implements vscode.WebviewPanelSerializer<SavedPage | undefin
     const panel = new Panel(tab, vscode.Uri.joinPath(this.extension, 'dist', 'webview'), this.server, (action) => {
       this.perform(action).catch((error: unknown) => showFailure(this.server, error));
     });
+    tab.iconPath = vscode.Uri.joinPath(this.extension, 'media', 'icon.png');
     this.open.set(name, panel);
     tab.onDidDispose(() => this.open.delete(name));
     return panel;
@@ -59,9 +60,12 @@ export class Panels implements vscode.WebviewPanelSerializer<SavedPage | undefin
         return showOccurrences(server, action.reference);
       case 'showPanel':
         return this.show(action.subject);
-      case 'setClasses':
-        await server.request('subtreeLens/setClasses', { assignments: [...action.assignments] });
-        return;
+      case 'accept':
+        return vscode.commands.executeCommand('subtreeLens.acceptPredictions', action.assignments);
+      case 'setClass':
+        return vscode.commands.executeCommand('subtreeLens.setClass', action.document);
+      case 'adoptFamilies':
+        return vscode.commands.executeCommand('subtreeLens.adoptFamilies');
       case 'saveCsv':
         return saveCsv(action.name, action.rows);
     }

@@ -43,19 +43,19 @@ export const classificationPage: Page = (root, host) => {
   loader.load();
 };
 
-function headline({ predictions, validation }: Classification): Child {
-  const { length } = predictions;
+function headline({ predictions: { length }, validation }: Classification): Child {
+  const accuracy = validation && [h('strong', {}, percent(validation.accuracy)), ' of the time.'];
+  if (length === 0)
+    return ['Every document has a class', accuracy ? [', and its structure gives it away ', accuracy] : '.'];
   return [
-    length === 0
-      ? 'Every document has a class.'
-      : `${count(length, 'document')} without a class ${length === 1 ? 'has' : 'have'} been given a likely one.`,
-    validation && [' Such guesses are right ', h('strong', {}, percent(validation.accuracy)), ' of the time.'],
+    `${count(length, 'document')} without a class ${length === 1 ? 'has' : 'have'} been given a likely one.`,
+    accuracy && [' Such guesses are right ', accuracy],
   ];
 }
 
 function notesOf({ predictions, validation, notes }: Classification): Child {
   const accuracy = validation
-    ? `That is the cross-validated accuracy: ${validation.scoredBy}. ` +
+    ? `Cross-validated accuracy: ${percent(validation.accuracy)} (${validation.scoredBy}). ` +
       `Always guessing the largest class would give ${percent(validation.majorityRate)}.`
     : 'The guesses cannot be checked until a class has two documents.';
   return [

@@ -15,7 +15,7 @@ export interface PredictionsState {
 }
 
 const CONFIDENCE = 'Confidence';
-const SURE_FROM = 0.9;
+const SURE_FROM = 0.8;
 
 /** The table of documents without a class. */
 export class Predictions {
@@ -70,7 +70,7 @@ export class Predictions {
     const { host } = this;
     return [
       { title: 'Document', class: 'document', cell: (row) => this.document(row), sortKey: ({ id }) => id },
-      { title: 'Predicted class', cell: (row) => this.predicted(row), sortKey: (row) => row.class },
+      { title: 'Prediction', cell: (row) => this.predicted(row), sortKey: (row) => row.class },
       {
         title: CONFIDENCE,
         cell: (row) => meter(row.confidence, classColour(this.classes.indexOf(row.class))),
@@ -84,12 +84,7 @@ export class Predictions {
       {
         title: '',
         class: 'number',
-        cell: (row) =>
-          actionButton(host, 'Accept', accept([row]), {
-            kind: 'link',
-            key: `accept ${row.id}`,
-            title: `Give ${row.id} the class ${row.class}`,
-          }),
+        cell: (row) => host.act && h('span', { class: 'verdicts' }, this.verdicts(row)),
       },
     ];
   }
@@ -104,6 +99,16 @@ export class Predictions {
     const aria = { 'aria-expanded': String(opened), 'aria-label': `Reasons for ${id}` };
     const twistie = h('button', { ...aria, class: 'twistie', title: 'Why?', 'data-key': `why ${id}`, on: { click } });
     return h('div', {}, twistie, documentLink(this.host, id));
+  }
+
+  private verdicts(prediction: Prediction): Child {
+    const { id } = prediction;
+    const link = (label: string, action: Action, title: string): Child =>
+      actionButton(this.host, label, action, { kind: 'link', key: `${label} ${id}`, title });
+    return [
+      link('Accept', accept([prediction]), `Give ${id} the class ${prediction.class}`),
+      link('Other…', { kind: 'setClass', document: id }, `Pick another class for ${id}`),
+    ];
   }
 
   private predicted({ class: name, unlikeEveryClass }: Prediction): Child {
@@ -151,7 +156,7 @@ function certaintyOf({ confidence, unlikeEveryClass }: Prediction): number {
 
 function accept(predictions: readonly Prediction[]): Action {
   return {
-    kind: 'setClasses',
+    kind: 'accept',
     assignments: predictions.map(({ id, class: name }) => ({ document: id, className: name })),
   };
 }

@@ -29,7 +29,8 @@ export function align(left: readonly ComparedNode[], right: readonly ComparedNod
 }
 
 function likeness(a: ComparedNode, b: ComparedNode): number {
-  if (a.name !== b.name) return -Infinity;
+  // A leaf that stands in another's place, such as a changed word, shares its line.
+  if (a.name !== b.name) return a.size === 1 && b.size === 1 ? 0.1 : -Infinity;
   const smaller = Math.min(a.size, b.size);
   const evidence = isIdentical([a, b]) ? 2 : smaller / Math.max(a.size, b.size);
   return (0.5 + evidence + (a.hint === b.hint ? 1 : 0)) * Math.log2(1 + smaller);

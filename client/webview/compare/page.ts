@@ -107,8 +107,8 @@ function rankedItem(host: Host, pattern: ComparedPattern, score: number, trees: 
       { class: 'figures' },
       meter(score > 0 ? contribution / score : 0),
       h('span', { class: 'muted' }, count(size, 'node')),
-      sourceLink(host, { document: a, key }, `${integer(countA)} left`),
-      sourceLink(host, { document: b, key }, `${integer(countB)} right`),
+      sourceLink(host, { document: a, key }, `left ×${integer(countA)}`),
+      sourceLink(host, { document: b, key }, `right ×${integer(countB)}`),
     ),
   );
 }

@@ -11,6 +11,7 @@ const [UNFOLDED_ROWS, SHORT] = [400, 40];
 /** A line of the comparison. Its children are lined up when first asked for. */
 export class Row {
   readonly depth: number;
+  /** `extra` is a node that faces nothing, or two different leaves. */
   readonly kind: 'same' | 'changed' | 'extra';
   private aligned: readonly Row[] | undefined;
 
@@ -22,7 +23,7 @@ export class Row {
     readonly parent?: Row,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.kind = isIdentical(pair) ? 'same' : pair[0] && pair[1] ? 'changed' : 'extra';
+    this.kind = isIdentical(pair) ? 'same' : pair[0] && pair[1] && this.hasChildren ? 'changed' : 'extra';
   }
 
   get hasChildren(): boolean {

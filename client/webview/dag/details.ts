@@ -8,11 +8,16 @@ import { actionButton, documentLink, meter, note } from '../shared/widgets';
 const MOST_CLASSES = 8;
 
 /** What a vertex says, in a sentence. */
-export function summaryOf({ classes, document }: DagView, { name, size, marks, occurrences }: DagVertex): Child {
-  const subject = [h('strong', {}, name), size > 1 && ` with ${count(size - 1, 'node')} inside`];
+export function summaryOf(
+  { classes, document }: DagView,
+  { name, size, marks, shares, occurrences }: DagVertex,
+): Child {
+  const subject = [h('code', { class: 'label' }, name), size > 1 && ` with ${count(size - 1, 'node')} inside`];
   if (!marks) return [subject, ` occurs ${count(occurrences, 'time')} in ${document ? 'this document' : 'all'}.`];
   const marked = className(classes[marks.classIndex], marks.classIndex);
-  return [subject, marks.by === 'presence' ? ' is typical of ' : ' is typically missing from ', marked];
+  const mostly = shares[marks.classIndex] >= 0.5;
+  if (marks.by === 'presence') return [subject, mostly ? ' is typical of ' : ' is most common in ', marked];
+  return [subject, mostly ? ' is least common in ' : ' is typically missing from ', marked];
 }
 
 export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons: Child): Child {
@@ -38,7 +43,7 @@ export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons:
       buttons,
     ),
     h('pre', {}, subtree),
-    note(figures.filter(Boolean).join(' · ')),
+    note(figures.flatMap((figure) => (figure ? figure.replaceAll(' ', '\u00a0') : [])).join(' · ')),
     sharesOf(view, vertex),
     !view.document && note('Example: ', documentLink(host, example.document, example.key)),
   ];

@@ -12,11 +12,12 @@ export interface Layout {
 }
 
 /** The room that a vertex takes with its label, in pixels. */
-const SLOT = 62;
+const SLOT = 66;
 const WRAPPED_STEP = 48;
 const [SHORTEST_STEP, LONGEST_STEP] = [50, 96];
 const MARGIN = 28;
 const SWEEPS = 8;
+const MOST_STRETCH = 1.6;
 
 /**
  * Layers in the manner of Sugiyama, leaves at the bottom as in the paper. The picture always fits the width: a layer
@@ -49,6 +50,8 @@ export function layOut({ vertices, edges }: DagView, width: number, preferredHei
       settle(layer, neighbours, x, SLOT / linesOf(layer), width);
   }
 
+  stretch(x, width);
+
   const wrapped = layers.reduce((sum, layer) => sum + (linesOf(layer) - 1) * WRAPPED_STEP, 0);
   const roomy = (preferredHeight - wrapped - 2 * MARGIN) / Math.max(1, layers.length - 1);
   const step = Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, roomy));
@@ -78,6 +81,13 @@ function settle(layer: number[], neighbours: readonly number[][], x: number[], g
   pools
     .flatMap((pool) => Array<number>(pool.length).fill(Math.max(SLOT / 2, Math.min(last, mean(pool)))))
     .forEach((start, at) => (x[layer[at]] = start + at * gap));
+}
+
+/** Settling draws the vertices together. This hands the room that it leaves back to them, within reason. */
+function stretch(x: number[], width: number): void {
+  const [low, high] = [x.reduce((a, b) => Math.min(a, b)), x.reduce((a, b) => Math.max(a, b))];
+  const factor = Math.min(MOST_STRETCH, (width - SLOT) / Math.max(1, high - low));
+  x.forEach((value, vertex) => (x[vertex] = width / 2 + (value - (low + high) / 2) * factor));
 }
 
 function mean(values: readonly number[]): number {

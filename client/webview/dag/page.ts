@@ -31,6 +31,8 @@ class DagPage {
     open: ({ example }) => this.host.act?.({ kind: 'open', references: [example] }),
   });
   private view: DagView | undefined;
+  /** An expansion moves the vertices, and the one that was clicked must not be lost from sight. */
+  private expanding = false;
 
   constructor(private readonly host: Host) {
     const state = (this.state = host.remember<State>({ expanded: [] }));
@@ -66,6 +68,8 @@ class DagPage {
     const { vertices } = view;
     const kept = vertices.find(({ example }) => example.key === this.state.selected);
     this.select((kept ?? vertices.reduce((a, b) => (b.weight >= a.weight ? b : a))).example.key);
+    if (this.expanding) this.picture.revealSelected();
+    this.expanding = false;
   }
 
   private hover(vertex: DagVertex | undefined, event: MouseEvent): void {
@@ -94,6 +98,7 @@ class DagPage {
 
   private setExpanded(expanded: string[]): void {
     this.state.expanded = expanded;
+    this.expanding = true;
     this.loader.load();
   }
 }
@@ -119,7 +124,10 @@ function legend({ vertices, classes }: DagView): Child {
   const key = (...content: Child[]): HTMLElement => h('span', { class: 'muted' }, content);
   return [
     marked.map((at) => className(classes[at], at)),
-    classes.length > 0 && [key(swatch(-1, false), ' typical of the class'), key(swatch(-1, true), ' missing from it')],
+    classes.length > 0 && [
+      key(swatch(-1, false), ' a sign of the class'),
+      key(swatch(-1, true), ' a sign when missing'),
+    ],
     key(classes.length > 0 ? 'larger: a surer sign' : 'larger: occurs more often'),
     key('×3: three times in its parent'),
   ];

@@ -50,6 +50,10 @@ export class Picture {
     this.light(place, 'selected');
   }
 
+  revealSelected(): void {
+    this.element.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest' });
+  }
+
   private light(place: number, kind: 'selected' | 'hovered'): void {
     this.view?.edges.forEach(({ parent, child }, at) => {
       this.edges[at].classList.toggle(kind, parent === place || child === place);
@@ -89,7 +93,7 @@ export class Picture {
       properties,
       svg('circle', { class: 'halo', r: Math.max(radius, 7) + 4 }),
       svg('path', { d: classShape(classIndex), transform: `scale(${radius})` }),
-      svg('text', { y: radius + 12 }, shorten(name, 10)),
+      svg('text', { y: radius + 12 }, shorten(name.replace(/^<(.+)>$/, '$1'), 10)),
       hidden > 0 && svg('text', { class: 'more', x: radius + 3, y: 3 - radius / 2 }, '+'),
     );
   }
@@ -114,7 +118,7 @@ function radiiOf({ vertices, classes }: DagView): number[] {
 function drawEdge(from: Point, to: Point, multiplicity: number): SVGElement {
   const middle = (from.y + to.y) / 2;
   // An edge that skips layers bows out, or it would hide behind the vertices in between.
-  const bow = Math.abs(from.x - to.x) < 30 && to.y - from.y > 100 ? 36 : 0;
+  const bow = Math.abs(from.x - to.x) < 30 && to.y - from.y > 146 ? 36 : 0;
   const path = svg('path', {
     d: `M${from.x} ${from.y}C${from.x + bow} ${middle} ${to.x + bow} ${middle} ${to.x} ${to.y}`,
   });

@@ -75,13 +75,13 @@ export class Controls {
   /** An HTML report holds a matrix for each weight, and none for the other choices. */
   private kernelControls({ weight, order, groupBy, classCount }: Matrix): Child {
     const weights = classCount > 1 ? [...WEIGHTS, ...LEARNED_WEIGHTS] : WEIGHTS;
-    const orders = [['ordered', 'counts'] as const, ['unordered', 'is ignored'] as const];
+    const orders = [['ordered', 'matters'] as const, ['unordered', 'is ignored'] as const];
     const groupings = [['class', 'class'] as const, ['family', 'family'] as const];
     return [
       select('Weight favours', weights, weight, (value) => this.change({ weight: value })),
       this.host.act && [
         weight === 'exponential' && this.lambdaControl(),
-        select('Order', orders, order, (value) => this.change({ order: value })),
+        select('Sibling order', orders, order, (value) => this.change({ order: value })),
         classCount > 0 &&
           select('Group by', groupings, groupBy, (value) => this.change({ groupBy: value, groups: undefined })),
       ],

@@ -20,8 +20,13 @@ export interface Line {
 export interface Grid {
   readonly of: 'documents' | 'groups';
   readonly lines: readonly Line[];
-  /** In whole per cent. */
+  /** In per cent. */
   score(row: number, column: number): number;
+}
+
+/** With a decimal where it is small. */
+export function writeScore(score: number): string {
+  return score > 0 && score < 9.95 ? score.toFixed(1) : score.toFixed(0);
 }
 
 export function documentGrid(matrix: Matrix): Grid {
@@ -32,7 +37,8 @@ export function documentGrid(matrix: Matrix): Grid {
     lines: matrix.ids.map((id, place) => ({ id, label: fileName(id), group: groups[place], places: [place] })),
     score: (row, column) => {
       const last = Math.max(row, column);
-      return bytes.charCodeAt((last * (last + 1)) / 2 + Math.min(row, column));
+      const byte = bytes.charCodeAt((last * (last + 1)) / 2 + Math.min(row, column));
+      return byte < 100 ? byte / 10 : byte - 90;
     },
   };
 }
@@ -79,5 +85,5 @@ function meanScore(grid: Grid, a: Run, b: Run): number {
       pairs++;
     }
   }
-  return pairs === 0 ? grid.score(a.start, a.start) : Math.round(sum / pairs);
+  return pairs === 0 ? grid.score(a.start, a.start) : sum / pairs;
 }

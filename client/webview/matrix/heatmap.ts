@@ -1,8 +1,8 @@
-import { h, onResize } from '../shared/dom';
+import { h, onResize, show } from '../shared/dom';
 import { ARROWS, type Step } from '../shared/keys';
 import { onThemeChange } from '../shared/palette';
-import type { Cell, Grid } from './grid';
-import { Painter, type Frame } from './painter';
+import { runsOf, type Cell, type Grid } from './grid';
+import { LABEL_LINE, Painter, type Frame } from './painter';
 import { Viewport } from './viewport';
 
 export const ZOOM_STEP = 1.6;
@@ -21,7 +21,8 @@ export class Heatmap {
     role: 'application',
     'aria-label': 'Similarity matrix. Arrow keys choose a cell, Enter opens it, plus and minus zoom.',
   });
-  readonly element = h('div', { class: 'heatmap' }, this.canvas);
+  private readonly scale = h('div', { class: 'scale muted' });
+  readonly element = h('div', { class: 'heatmap' }, this.canvas, this.scale);
   private readonly viewport = new Viewport();
   private frame: Frame = { left: 0, top: 0, side: 0 };
   private grid: Grid | undefined;
@@ -56,6 +57,7 @@ export class Heatmap {
     this.grid = grid;
     const context = this.canvas.getContext('2d');
     this.painter = context && this.lines > 0 ? new Painter(context, grid) : undefined;
+    show(this.scale, this.painter?.ramp.legend());
     this.schedulePaint();
   }
 
@@ -139,9 +141,10 @@ export class Heatmap {
   private fitCanvas(): void {
     const { canvas, element } = this;
     const left = Math.round(Math.min(130, element.clientWidth * 0.22));
-    const top = 24;
+    const crowded = runsOf(this.grid?.lines ?? []).length * 70 > Math.min(element.clientWidth - left, innerHeight);
+    const top = crowded ? 80 : LABEL_LINE;
     const below = innerHeight - (element.getBoundingClientRect().top + scrollY) - top - 50;
-    const side = Math.floor(Math.min(element.clientWidth - left, Math.max(340, below), this.lines * 110));
+    const side = Math.floor(Math.min(element.clientWidth - left, Math.max(340, below), this.lines * 140));
     this.frame = { left, top, side };
     const [width, height] = [left + side, top + side];
     Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });

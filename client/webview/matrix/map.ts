@@ -6,6 +6,8 @@ import type { Line } from './grid';
 const [WIDTH, HEIGHT, MARGIN] = [400, 320, 14];
 /** How near the pointer must come to a point. */
 const REACH = 14;
+/** Not a ring, which would look like a document without a class. */
+const CROSSHAIR = 'm-13 0h7m12 0h7m-13-13v7m0 12v7';
 
 interface Listener {
   hover(line: Line | undefined, event: MouseEvent): void;
@@ -22,7 +24,7 @@ interface Point {
 /** The documents as points. Each keeps its element, so that it glides to its new place when the weight changes. */
 export class MapView {
   private readonly dots = svg('g');
-  private readonly rings = svg('g', { class: 'rings' });
+  private readonly marks = svg('g', { class: 'marks' });
   readonly element = svg(
     'svg',
     {
@@ -33,7 +35,7 @@ export class MapView {
       'aria-label': 'Map of the documents. Left and right arrows choose one, Enter opens it.',
     },
     this.dots,
-    this.rings,
+    this.marks,
   );
   private points: Point[] = [];
   private marked: Point[] = [];
@@ -57,7 +59,9 @@ export class MapView {
     const radius = Math.max(2, Math.min(5, 45 / Math.sqrt(lines.length)));
     this.points = lines.map((line) => ({ line, x: x(line.places[0]), y: y(line.places[0]) }));
     const former = this.elements;
-    this.elements = new Map(this.points.map((point) => [point.line.id, this.place(point, radius, former)]));
+    // Small groups are drawn last, so that the large do not bury them.
+    const largestFirst = this.points.toSorted((a, b) => b.line.group.shown - a.line.group.shown);
+    this.elements = new Map(largestFirst.map((point) => [point.line.id, this.place(point, radius, former)]));
     for (const [id, dot] of former) if (!this.elements.has(id)) dot.remove();
     this.element.classList.toggle('gliding', lines.length <= 600);
   }
@@ -65,13 +69,13 @@ export class MapView {
   mark(ids: readonly string[]): void {
     this.marked = this.points.filter(({ line }) => ids.includes(line.id));
     show(
-      this.rings,
-      this.marked.map(({ x, y }) => svg('circle', { cx: x, cy: y, r: 8 })),
+      this.marks,
+      this.marked.map(({ x, y }) => svg('path', { d: `M${x} ${y}${CROSSHAIR}` })),
     );
   }
 
   private place({ line, x, y }: Point, radius: number, former: ReadonlyMap<string, SVGElement>): SVGElement {
-    const dot = former.get(line.id) ?? this.dots.appendChild(svg('path'));
+    const dot = former.get(line.id) ?? this.dots.appendChild(svg('path', { class: 'dot' }));
     const { colour } = line.group;
     dot.setAttribute('d', classShape(colour));
     dot.classList.toggle('hollow', colour < 0);
@@ -102,8 +106,13 @@ export class MapView {
   }
 }
 
+/** Nearly linear over the bulk of the points, and logarithmic beyond, so that a few far ones do not crush the rest. */
 function scaleOf(values: readonly number[], extent: number): (place: number) => number {
-  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const range = values.reduce((a, b) => Math.max(a, b), -Infinity) - low;
-  return (place) => (range > 0 ? MARGIN + ((values[place] - low) / range) * (extent - 2 * MARGIN) : extent / 2);
+  const sorted = Float64Array.from(values).sort();
+  const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
+  const bulk = Math.max(quantile(0.95) - quantile(0.05), (quantile(1) - quantile(0)) / 1000);
+  if (!(bulk > 0)) return () => extent / 2;
+  const squeeze = (value: number): number => Math.asinh((2 * (value - quantile(0.5))) / bulk);
+  const [low, high] = [squeeze(quantile(0)), squeeze(quantile(1))];
+  return (place) => MARGIN + ((squeeze(values[place]) - low) / (high - low)) * (extent - 2 * MARGIN);
 }

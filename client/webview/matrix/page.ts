@@ -8,11 +8,10 @@ import { count, integer, percent } from '../shared/text';
 import { hideTooltip, showTooltip } from '../shared/tooltip';
 import { actionButton, button, documentLink, NO_CLASSES_YET, note } from '../shared/widgets';
 import { Controls, INITIAL_STATE, type State } from './controls';
-import { documentGrid, filterGrid, summaryGrid, type Cell, type Grid, type Line } from './grid';
+import { documentGrid, filterGrid, summaryGrid, writeScore, type Cell, type Grid, type Line } from './grid';
 import { Heatmap } from './heatmap';
 import { MapView } from './map';
 import './matrix.css';
-import { rampLegend } from './ramp';
 
 export const matrixPage: Page = (root, host) => new MatrixPage(host).mount(root);
 
@@ -52,14 +51,17 @@ class MatrixPage {
       redraw: () => this.draw(),
       zoom: (factor) => this.heatmap.zoom(factor),
     });
-    const figure = h('div', { class: 'figure' }, this.noMatch, this.heatmap.element, rampLegend());
+    const figure = h('div', { class: 'figure' }, this.noMatch, this.heatmap.element);
     const side = h('aside', {}, this.selection, this.legend, h('h3', {}, 'Map'), this.map.element, this.mapNote);
     this.loader = new Loader(
       {
         waiting: 'Comparing every document with every other…',
         load: (signal) => host.request('subtreeLens/matrix', this.options(), signal),
         render: (matrix) => {
+          const first = !this.loaded;
           this.loaded = { matrix, all: documentGrid(matrix) };
+          // After a reload, only the first answer can tell whether the remembered filter is the server's to apply.
+          if (first && this.partial && (this.state.filter || this.state.groups)) this.loader.load();
           this.draw();
         },
       },
@@ -106,7 +108,11 @@ class MatrixPage {
     const summarised = matrix.groups.length > 1 && (state.summarised ?? sampled);
     this.grid = summarised ? summaryGrid(documents) : documents;
 
-    show(this.heading, h('h1', {}, headline(matrix)), note(explanation(matrix, summarised)));
+    show(
+      this.heading,
+      h('h1', {}, headline(matrix)),
+      note(explanation(matrix, summarised), ' ', adoption(this.host, matrix)),
+    );
     this.controls.update(matrix, summarised);
     this.noMatch.hidden = documents.lines.length > 0;
     this.heatmap.element.hidden = !this.noMatch.hidden;
@@ -169,7 +175,8 @@ class MatrixPage {
     this.heatmap.mark(cell);
     this.map.mark(state.selected);
     if (!cell) {
-      const hint = 'Click a cell to see its two documents. Zoom with Ctrl and the wheel, and drag to move.';
+      const hint =
+        'Click a cell to see its documents, or double-click to open them. Zoom with Ctrl and the wheel, and drag to move.';
       return show(this.selection, h('span', { class: 'muted' }, hint));
     }
     const lines = this.linesAt(cell);
@@ -188,7 +195,7 @@ class MatrixPage {
 
   private describe(cell: Cell, nameOf: (line: Line) => Child): Child {
     const lines = [...new Set(this.linesAt(cell))];
-    const score = `${this.grid?.score(cell.row, cell.column)}% alike`;
+    const score = `${writeScore(this.grid?.score(cell.row, cell.column) ?? 0)}% alike`;
     if (this.grid?.of === 'groups') {
       const between = lines.length === 1 ? 'within' : 'between';
       const names = lines.map(({ group }) => h('div', {}, groupName(group)));
@@ -205,6 +212,13 @@ function groupName({ name, colour }: MatrixGroup): HTMLElement {
   return className(name, colour);
 }
 
+function adoption(host: Host, { classCount, groupBy, groups }: Matrix): Child {
+  const hasFamilies = groupBy === 'family' && groups.filter(({ colour }) => colour >= 0).length > 1;
+  if (classCount > 0) return undefined;
+  if (!hasFamilies) return NO_CLASSES_YET;
+  return actionButton(host, 'Adopt the families as classes', { kind: 'adoptFamilies' }, { kind: 'link' });
+}
+
 function headline({ documents, groups, groupBy, agreement }: Matrix): Child {
   if (documents === 1) return 'There is one document so far. Add more to see which are built alike.';
   if (groupBy === 'class' && agreement !== undefined) {
@@ -216,7 +230,7 @@ function headline({ documents, groups, groupBy, agreement }: Matrix): Child {
   return [`These ${integer(documents)} documents fall into `, found, ' by the way they are built.'];
 }
 
-function explanation({ ids, chosen, groupBy, classCount, weight }: Matrix, summarised: boolean): string {
+function explanation({ ids, chosen, groupBy, weight }: Matrix, summarised: boolean): string {
   const learned = weight === 'discriminance' || weight === 'entropy';
   return [
     summarised
@@ -224,7 +238,6 @@ function explanation({ ids, chosen, groupBy, classCount, weight }: Matrix, summa
       : 'Each cell compares two documents: the stronger its colour, the more structure they share.',
     ids.length < chosen && `This is a sample of ${integer(ids.length)} out of ${integer(chosen)} documents.`,
     learned && 'This weight was learned from these same classes, so it flatters them.',
-    classCount === 0 && NO_CLASSES_YET,
   ]
     .filter(Boolean)
     .join(' ');

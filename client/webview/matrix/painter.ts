@@ -1,13 +1,15 @@
 import { classColour, resolveColour } from '../shared/palette';
 import { shorten } from '../shared/text';
-import { runsOf, type Cell, type Grid, type Run } from './grid';
-import { placeOnRamp, rampPixels } from './ramp';
+import { runsOf, writeScore, type Cell, type Grid, type Run } from './grid';
+import { Ramp } from './ramp';
 import type { Viewport } from './viewport';
 
 /** In pixels: the strip in a group's colour, and the smallest cells that have room for a name and for a number. */
 const STRIP = 6;
 const NAMED_FROM = 12;
-const NUMBERED_FROM = 22;
+const NUMBERED_FROM = 20;
+/** The room above the square for names that lie flat. With more, they stand upright. */
+export const LABEL_LINE = 24;
 
 /** Where the square of cells lies on the canvas. Labels take what is left of it and above it. */
 export interface Frame {
@@ -26,19 +28,21 @@ interface Axis {
 
 /** Paints one grid in one theme. Cells are drawn once, a pixel each, so that zooming only scales a picture. */
 export class Painter {
+  readonly ramp: Ramp;
   private readonly cells: OffscreenCanvas;
   private readonly runs: readonly Run[];
   private readonly runColours: readonly string[];
   private readonly ink = resolveColour('var(--foreground)');
   private readonly paper = resolveColour('var(--background)');
   private readonly rule = resolveColour('color-mix(in srgb, var(--foreground) 35%, transparent)');
-  private readonly font = `11px ${getComputedStyle(document.body).fontFamily}`;
+  private readonly typeface = getComputedStyle(document.body).fontFamily;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly grid: Grid,
   ) {
-    this.cells = pictureOf(grid);
+    this.ramp = new Ramp(grid);
+    this.cells = pictureOf(grid, this.ramp);
     this.runs = runsOf(grid.lines);
     this.runColours = this.runs.map(({ group }) => resolveColour(classColour(group.colour)));
   }
@@ -49,7 +53,7 @@ export class Painter {
     context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);
     context.translate(left, top);
-    context.font = this.font;
+    context.font = `11px ${this.typeface}`;
     context.textBaseline = 'middle';
     this.within(0, 0, side, side, () => {
       this.paintCells(columns, rows);
@@ -57,7 +61,7 @@ export class Painter {
       if (selected) this.paintSelection(columns.at(selected.column), rows.at(selected.row), rows.step, side);
     });
     this.within(-left, 0, left, side, () => this.paintRowLabels(rows, left, side));
-    this.within(0, -top, side, top, () => this.paintColumnLabels(columns, side));
+    this.within(0, -top, side, top, () => this.paintColumnLabels(columns, top, side));
   }
 
   private axis(start: number, span: number, side: number): Axis {
@@ -93,12 +97,13 @@ export class Painter {
 
   private paintNumbers(columns: Axis, rows: Axis): void {
     const { context } = this;
+    context.font = `${rows.step < 28 ? 9 : 11}px ${this.typeface}`;
     context.textAlign = 'center';
     for (let row = rows.first; row < rows.end; row++) {
       for (let column = columns.first; column < columns.end; column++) {
         const score = this.grid.score(row, column);
-        context.fillStyle = placeOnRamp(score) > 0.58 ? this.paper : this.ink;
-        context.fillText(String(score), columns.at(column + 0.5), rows.at(row + 0.5));
+        context.fillStyle = this.ramp.placeOf(score) > 0.58 ? this.paper : this.ink;
+        context.fillText(writeScore(score), columns.at(column + 0.5), rows.at(row + 0.5));
       }
     }
   }
@@ -107,8 +112,10 @@ export class Painter {
     const { context } = this;
     const margin = Math.max(0, 7 - step) / 2;
     context.fillStyle = this.rule;
-    context.fillRect(0, y + step / 2, x, 1);
-    context.fillRect(x + step / 2, 0, 1, Math.min(y, side));
+    if (step < NUMBERED_FROM) {
+      context.fillRect(0, y + step / 2, x, 1);
+      context.fillRect(x + step / 2, 0, 1, Math.min(y, side));
+    }
     for (const [colour, width] of [[this.paper, 4] as const, [this.ink, 2] as const]) {
       [context.strokeStyle, context.lineWidth] = [colour, width];
       context.strokeRect(x - margin, y - margin, step + 2 * margin, step + 2 * margin);
@@ -130,13 +137,19 @@ export class Painter {
     for (let row = rows.first; named && row < rows.end; row++) write(this.grid.lines[row].label, rows.at(row + 0.5));
   }
 
-  private paintColumnLabels(columns: Axis, side: number): void {
+  private paintColumnLabels(columns: Axis, room: number, side: number): void {
     const { context } = this;
-    context.textAlign = 'center';
+    const upright = room > LABEL_LINE;
+    context.textAlign = upright ? 'left' : 'center';
     this.eachRun(columns, side, (name, from, to) => {
       context.fillRect(from, -STRIP - 2, Math.max(to - from - 1, 0.5), STRIP);
       context.fillStyle = this.ink;
-      if (to - from >= 24) context.fillText(this.fit(name, to - from - 3), (from + to) / 2, -STRIP - 10);
+      if (to - from < (upright ? NAMED_FROM - 2 : 2 * NAMED_FROM)) return;
+      context.save();
+      context.translate((from + to) / 2, -STRIP - (upright ? 6 : 10));
+      if (upright) context.rotate(-Math.PI / 2);
+      context.fillText(this.fit(name, upright ? room - STRIP - 8 : to - from - 3), 0, 0);
+      context.restore();
     });
   }
 
@@ -158,14 +171,13 @@ export class Painter {
   }
 }
 
-function pictureOf(grid: Grid): OffscreenCanvas {
+function pictureOf(grid: Grid, ramp: Ramp): OffscreenCanvas {
   const { length } = grid.lines;
   const image = new ImageData(length, length);
   const pixels = new Uint32Array(image.data.buffer);
-  const ramp = rampPixels();
   for (let row = 0; row < length; row++) {
     for (let column = 0; column <= row; column++) {
-      pixels[row * length + column] = pixels[column * length + row] = ramp[grid.score(row, column)];
+      pixels[row * length + column] = pixels[column * length + row] = ramp.pixelOf(grid.score(row, column));
     }
   }
   const picture = new OffscreenCanvas(length, length);

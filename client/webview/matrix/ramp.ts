@@ -1,5 +1,6 @@
-import { h } from '../shared/dom';
+import { h, type Child } from '../shared/dom';
 import { resolveColour } from '../shared/palette';
+import { writeScore, type Grid } from './grid';
 
 /** One hue from the background to the text's colour, so that lightness alone carries the score. */
 const STOPS = [
@@ -9,26 +10,56 @@ const STOPS = [
   'color-mix(in srgb, var(--accent) 55%, light-dark(#001, #fff))',
 ];
 const STEPS = 256;
-const TICKS = [0, 10, 25, 50, 100];
+const TICKS = [0, 0.25, 0.5, 0.75, 1];
+/** Where on the ramp the mean score lies, as far as the exponent's bounds allow. */
+const MEAN_AT = 0.25;
+const [LEAST_EXPONENT, MOST_EXPONENT] = [0.4, 3];
 
-/** Most pairs score low, so the scale is a square root, which gives them more of the ramp. */
-export function placeOnRamp(score: number): number {
-  return Math.sqrt(score / 100);
+/** Scores to colours, on a power scale: pairs may mostly score 2% or mostly 80%, and either must show its contrasts. */
+export class Ramp {
+  /** The score with the strongest colour. The means of a summary are often all far below 100. */
+  private readonly top: number;
+  private readonly exponent: number;
+  private readonly pixels = paintSteps();
+
+  constructor(grid: Grid) {
+    const { length } = grid.lines;
+    let [sum, highest] = [0, 0];
+    for (let row = 0; row < length; row++) {
+      for (let column = 0; column < row; column++) sum += grid.score(row, column);
+      // A group of one document is only like itself, which says nothing.
+      if (grid.lines[row].places.length > 1) highest = Math.max(highest, grid.score(row, row));
+    }
+    this.top = highest || 100;
+    const mean = length > 1 ? sum / ((length * (length - 1)) / 2) / this.top : MEAN_AT;
+    const exponent = Math.log(MEAN_AT) / Math.log(Math.max(0.01, Math.min(0.99, mean)));
+    this.exponent = Math.max(LEAST_EXPONENT, Math.min(MOST_EXPONENT, exponent));
+  }
+
+  /** From 0 to 1. */
+  placeOf(score: number): number {
+    return Math.min(1, score / this.top) ** this.exponent;
+  }
+
+  pixelOf(score: number): number {
+    return this.pixels[Math.round(this.placeOf(score) * (STEPS - 1))];
+  }
+
+  legend(): Child {
+    const ticks = TICKS.map((place) =>
+      h('span', { style: { left: `${100 * place}%` } }, `${writeScore(this.top * place ** (1 / this.exponent))}%`),
+    );
+    const background = `linear-gradient(to right, ${STOPS.join()})`;
+    return ['unlike', h('div', { class: 'ramp', style: { background } }, ticks), 'alike'];
+  }
 }
 
-/** The pixel for each score from 0 to 100, in the present theme. */
-export function rampPixels(): Uint32Array {
+/** The ramp's pixels in the present theme. */
+function paintSteps(): Uint32Array {
   const context = new OffscreenCanvas(STEPS, 1).getContext('2d');
-  if (!context) return new Uint32Array(101);
+  if (!context) return new Uint32Array(STEPS);
   const gradient = (context.fillStyle = context.createLinearGradient(0, 0, STEPS, 0));
   STOPS.forEach((stop, at) => gradient.addColorStop(at / (STOPS.length - 1), resolveColour(stop)));
   context.fillRect(0, 0, STEPS, 1);
-  const pixels = new Uint32Array(context.getImageData(0, 0, STEPS, 1).data.buffer);
-  return Uint32Array.from({ length: 101 }, (_, score) => pixels[Math.round(placeOnRamp(score) * (STEPS - 1))]);
-}
-
-export function rampLegend(): HTMLElement {
-  const ticks = TICKS.map((score) => h('span', { style: { left: `${100 * placeOnRamp(score)}%` } }, `${score}%`));
-  const ramp = h('div', { class: 'ramp', style: { background: `linear-gradient(to right, ${STOPS.join()})` } }, ticks);
-  return h('div', { class: 'scale muted' }, 'unlike', ramp, 'same structure');
+  return new Uint32Array(context.getImageData(0, 0, STEPS, 1).data.buffer);
 }

@@ -85,6 +85,8 @@ function boxMarks(boxes: readonly Box[]): Plot.Markish[] {
   ];
 }
 
+const ROOT_TICKS = [0, 0.01, 0.1, 0.25, 0.5, 1];
+
 type Weights = NonNullable<Description['weights']>;
 
 export function weightSpread({ heights }: Weights): HTMLElement {
@@ -104,9 +106,16 @@ export function weightSpread({ heights }: Weights): HTMLElement {
         padding: 0.3,
         ticks: heights.map(({ height }) => height).filter((height) => height % every === 0),
       },
-      y: { label: 'discriminance', grid: true, ticks: 4, zero: true },
+      y: {
+        label: 'discriminance (square-root scale)',
+        type: 'sqrt',
+        grid: true,
+        ticks: ROOT_TICKS,
+        tickFormat: '~g',
+        domain: [0, 1],
+      },
       color: { type: 'identity' },
-      marks: boxMarks(boxes),
+      marks: [...boxMarks(boxes), Plot.dot(boxes, { x: 'at', y: 'max', r: 2, fill: 'fill', title: 'title' })],
     };
   });
 }

@@ -59,7 +59,7 @@ function classBars({ classes, unclassified }: Report): Child {
   const most = Math.max(largest[0].size, unclassified);
   const bars = shown.map(({ name, size, index }) => {
     const bar = h('span', { style: { width: `${(100 * size) / most}%`, background: classColour(index) } });
-    return h('li', {}, className(name, index), h('span', { class: 'bar' }, bar), integer(size));
+    return h('li', {}, className(name, index), integer(size), h('span', { class: 'bar' }, bar));
   });
   return section(
     'Documents in each class',

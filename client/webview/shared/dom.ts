@@ -27,18 +27,21 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), properties, children);
 }
 
-/** Replaces an element's content. If the keyboard's focus was in it, it moves to the element with the same `data-key`. */
+/**
+ * Replaces an element's content. If the keyboard's focus was in it, it moves to the element with the same `data-key`,
+ * or else to the one that has taken its place.
+ */
 export function show(parent: Element, ...children: Child[]): void {
-  const focused = document.hasFocus() && parent.contains(document.activeElement) ? document.activeElement : null;
-  const key = focused?.getAttribute('data-key');
+  const keyed = (): HTMLElement[] => [...parent.querySelectorAll<HTMLElement>('[data-key]')];
+  const before = document.hasFocus() && parent.contains(document.activeElement) ? keyed() : [];
+  const place = before.findIndex((element) => element === document.activeElement);
   const content = document.createDocumentFragment();
   append(content, children);
   parent.replaceChildren(content);
-  if (key) byKey(parent, key)?.focus({ preventScroll: true });
-}
-
-export function byKey(parent: Element, key: string): HTMLElement | null {
-  return parent.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (place < 0) return;
+  const after = keyed();
+  const heir = after.find(({ dataset }) => dataset.key === before[place].dataset.key) ?? after.at(place);
+  heir?.focus({ preventScroll: true });
 }
 
 /** Calls back in the frame after an element's width has changed, unless the element is hidden. */

@@ -63,7 +63,6 @@ export class Loader<Data> {
   private explain(error: unknown): void {
     if (!(error instanceof RequestError)) throw error;
     const { message, advice } = error.failure;
-    const retry = button('Try Again', () => this.load());
-    show(this.notice, advice ? h('p', {}, message) : [h('p', {}, `This could not be worked out: ${message}`), retry]);
+    show(this.notice, h('p', {}, message), !advice && button('Try Again', () => this.load()));
   }
 }

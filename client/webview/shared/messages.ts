@@ -24,7 +24,9 @@ export type Action =
   | { readonly kind: 'openNode'; readonly document: string; readonly node: number }
   | { readonly kind: 'showOccurrences'; readonly reference: Reference }
   | { readonly kind: 'showPanel'; readonly subject: Subject }
-  | { readonly kind: 'setClasses'; readonly assignments: readonly Assignment[] }
+  | { readonly kind: 'accept'; readonly assignments: readonly Assignment[] }
+  | { readonly kind: 'setClass'; readonly document: string }
+  | { readonly kind: 'adoptFamilies' }
   | { readonly kind: 'saveCsv'; readonly name: string; readonly rows: readonly (readonly (string | number)[])[] };
 
 export type PageMessage =
@@ -39,7 +41,7 @@ export type HostMessage =
 
 export interface Failure {
   readonly message: string;
-  /** Whether the message tells the user what to do, as opposed to reporting a fault. */
+  /** Whether the message tells the user what to do. If not, asking again may help. */
   readonly advice: boolean;
 }
 

@@ -24,7 +24,7 @@ export function neighbours({ starts, columns }: SparseRows, subtree: number): In
 }
 
 /**
- * The heaviest subtrees, taken from each kind in turn so that no class is left out, and then their children. With a
+ * The heaviest subtrees, taken from each kind in turn so that no class is left out, and then their neighbours. With a
  * `root`, each is joined to it.
  */
 export function selectHeaviest(
@@ -40,11 +40,13 @@ export function selectHeaviest(
     shown.add(subtree);
   }
   if (shown.size === 0) shown.add(graph.ranked[0]);
-  // One child each and round again, so that one wide subtree does not take all the room.
-  for (let before = 0; before < shown.size;) {
-    before = shown.size;
-    for (const subtree of [...shown]) if (shown.size < AT_FIRST) addHeaviest(graph, shown, graph.children, subtree, 1);
-  }
+  // One child each and round again, so that one wide subtree does not take all the room. Parents get what is left.
+  const addOneEach = (edges: SparseRows): boolean => {
+    const before = shown.size;
+    for (const subtree of [...shown]) if (shown.size < AT_FIRST) addHeaviest(graph, shown, edges, subtree, 1);
+    return shown.size > before;
+  };
+  while (addOneEach(graph.children) || addOneEach(graph.parents));
   return shown;
 }
 

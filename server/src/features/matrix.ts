@@ -8,6 +8,7 @@ import { needsClasses, type Weight } from '../kernel/weights';
 import { groupByClass } from '../learn/folds';
 import { DEFAULT_SEED, seededRandom, shuffle } from '../learn/random';
 import type { Order } from '../trees/view';
+import type { Family } from './families';
 import { mapOf, type DocumentMap } from './map';
 import { withoutOrder } from './reorder';
 import { orderByCluster } from './seriation';
@@ -26,7 +27,7 @@ export interface MatrixOptions {
 
 export interface MatrixInput extends MatrixOptions {
   /** If given, these are the groups, and not the classes. */
-  readonly families?: readonly { readonly name: string; readonly members: readonly string[] }[];
+  readonly families?: readonly Family[];
   /** The most rows. */
   readonly limit?: number;
 }
@@ -51,7 +52,10 @@ export interface Matrix {
   readonly groups: readonly MatrixGroup[];
   /** By group, and within it by cluster. */
   readonly ids: readonly string[];
-  /** Base 64 of the lower triangle with its diagonal, row by row, a byte a score, in whole per cent. */
+  /**
+   * Base 64 of the lower triangle with its diagonal, row by row, a byte a score: below 100 it is tenths of a per cent,
+   * and from there whole per cent plus 90. Unrelated documents differ only in those tenths.
+   */
   readonly scores: string;
   readonly map: DocumentMap;
   /** Of the rows with a group, the share whose most similar row is of that group. It takes two groups. */
@@ -67,6 +71,10 @@ interface Group extends Omit<MatrixGroup, 'shown'> {
 }
 
 export const NO_DOCUMENTS = 'There are no documents yet. Open a folder of XML, HTML or tree files.';
+
+export function groupsByFamily(classes: readonly string[], { groupBy }: MatrixOptions = {}): boolean {
+  return classes.length === 0 || (groupBy === undefined ? classes.length === 1 : groupBy === 'family');
+}
 
 /** The dataset must be ordered if the ordered view is asked for. */
 export function matrixOf(source: Dataset, input: MatrixInput): Matrix {
@@ -154,13 +162,14 @@ function orderRows(groups: readonly Group[], kernel: readonly Float64Array[]): n
   });
 }
 
-/** 100 is kept for documents that the kernel cannot tell apart. */
+/** 100% is kept for documents that the kernel cannot tell apart. */
 function packScores(kernel: readonly Float64Array[], order: readonly number[]): string {
   const bytes = Buffer.alloc((order.length * (order.length + 1)) / 2);
   for (let row = 0, at = 0; row < order.length; row++) {
     for (let column = 0; column <= row; column++) {
       const score = kernel[order[row]][order[column]];
-      bytes[at++] = score === 1 ? 100 : Math.min(99, Math.round(100 * score));
+      bytes[at++] =
+        score < 0.1 ? Math.round(1000 * score) : 90 + (score === 1 ? 100 : Math.min(99, Math.round(100 * score)));
     }
   }
   return bytes.toString('base64');

@@ -5,7 +5,8 @@ import { needsClasses, WEIGHTS, type Weight } from '../kernel/weights';
 import type { LearningOptions } from '../learn/plan';
 import { classify } from './classify';
 import { dagViewOf } from './dag-view';
-import { matrixOf } from './matrix';
+import { findFamilies } from './families';
+import { groupsByFamily, matrixOf } from './matrix';
 import { runProtocol } from './protocol';
 import { reportOf } from './report';
 
@@ -29,6 +30,7 @@ const MATRIX_ROWS = 1000;
 
 export function storedAnswersOf(dataset: Dataset, options: StoredOptions, progress: Progress): StoredAnswer[] {
   const weights = WEIGHTS.filter((weight) => dataset.classes.length > 1 || !needsClasses(weight));
+  const families = groupsByFamily(dataset.classes) ? findFamilies(dataset, progress) : undefined;
   const lambda = options.recipe?.lambda;
   const protocol = (): object => {
     if (!options.repeats) throw new UserError('It was not run. To add it, write the report with --protocol paper.');
@@ -40,7 +42,7 @@ export function storedAnswersOf(dataset: Dataset, options: StoredOptions, progre
     store('subtreeLens/dag', () => dagViewOf(dataset, {})),
     ...weights.map((weight) => ({
       weight,
-      ...store('subtreeLens/matrix', () => matrixOf(dataset, { weight, lambda, limit: MATRIX_ROWS })),
+      ...store('subtreeLens/matrix', () => matrixOf(dataset, { weight, lambda, families, limit: MATRIX_ROWS })),
     })),
     store('subtreeLens/classify', () => classify(dataset, options, progress)),
     store('subtreeLens/protocol', protocol),

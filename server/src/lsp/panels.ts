@@ -1,10 +1,12 @@
 import type { Document } from '../corpus/document';
 import { comparedTree } from '../features/compared-tree';
+import type { Family } from '../features/families';
+import { groupsByFamily } from '../features/matrix';
 import { loadOutline, outlineOf, startTagOf } from '../features/outline';
 import { range } from '../kernel/sparse';
 import { UserError } from '../kernel/user-error';
 import type { JobInput, JobName, JobOutput } from '../workspace/jobs';
-import type { Analyses } from './analysis';
+import type { Analyses, Analysis } from './analysis';
 import { requireDocument } from './documents';
 import { handle } from './handle';
 import type { TreeComparison } from './protocol';
@@ -13,7 +15,7 @@ import type { Session } from './session';
 const RANKED_SUBTREES = 100;
 
 /** What the panels draw. */
-export function registerPanelRequests(session: Session, analyses: Analyses): void {
+export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {
   const { connection } = session;
   const jobs = new PanelJobs(session);
   const report = analyses.define(() =>
@@ -23,9 +25,12 @@ export function registerPanelRequests(session: Session, analyses: Analyses): voi
   handle(connection, 'subtreeLens/report', () => report.current());
 
   handle(connection, 'subtreeLens/matrix', async (options, signal) => {
+    await session.settled();
+    const byFamily = groupsByFamily(session.corpus.classes.names, options);
+    const input = { ...options, families: byFamily ? await families.current() : undefined };
     return jobs.run('matrix', 'Comparing documents', signal, () => {
       const { corpus } = session;
-      return { ...options, dataset: corpus.dataset(corpus.documents, options.order) };
+      return { ...input, dataset: corpus.dataset(corpus.documents, options.order) };
     });
   });
 

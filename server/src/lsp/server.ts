@@ -47,8 +47,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     registerDocumentRequests(session);
     registerClassRequests(session, analyses);
     registerCodeActions(session, registerDiagnostics(session, analyses), params.capabilities);
-    registerFamilyRequests(session, analyses);
-    registerPanelRequests(session, analyses);
+    registerPanelRequests(session, analyses, registerFamilyRequests(session, analyses));
 
     connection.onInitialized(() => {
       followDisk(session, params.capabilities);

@@ -1,5 +1,5 @@
 import { reduceTree, type SmallDag } from '../dag/reduce';
-import { detach } from '../dag/string-table';
+import { detach } from '../trees/detach';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { IntList } from '../trees/int-list';

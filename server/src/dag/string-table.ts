@@ -1,3 +1,4 @@
+import { detach } from '../trees/detach';
 import { hashString } from './hash';
 
 /** Numbers strings, and forgets each when its last holder lets go, so that typing does not grow it. */
@@ -43,9 +44,4 @@ export class StringTable {
     this.references[id] = 0;
     return id;
   }
-}
-
-/** In V8 a substring keeps the whole file it was cut from alive. Joining and cutting again makes a real copy. */
-export function detach(text: string): string {
-  return ` ${text}`.slice(1);
 }

@@ -7,12 +7,12 @@ export interface Encoding {
   readonly markLength: number;
 }
 
-const MARKS: readonly (readonly [name: string, mark: readonly number[]])[] = [
-  ['utf-8', [0xef, 0xbb, 0xbf]],
-  ['utf-32le', [0xff, 0xfe, 0, 0]],
-  ['utf-32be', [0, 0, 0xfe, 0xff]],
-  ['utf-16le', [0xff, 0xfe]],
-  ['utf-16be', [0xfe, 0xff]],
+const MARKS = [
+  { name: 'utf-8', mark: [0xef, 0xbb, 0xbf] },
+  { name: 'utf-32le', mark: [0xff, 0xfe, 0, 0] },
+  { name: 'utf-32be', mark: [0, 0, 0xfe, 0xff] },
+  { name: 'utf-16le', mark: [0xff, 0xfe] },
+  { name: 'utf-16be', mark: [0xfe, 0xff] },
 ];
 
 const ESCAPE = 0x1b;
@@ -22,9 +22,8 @@ const ESCAPE = 0x1b;
  * Legacy text is next to never valid UTF-8, except in ISO-2022-JP, which switches by escapes.
  */
 export function encodingOf(bytes: Uint8Array): Encoding {
-  for (const [name, mark] of MARKS) {
-    if (bytes[0] === mark[0] && mark.every((byte, at) => bytes[at] === byte)) return { name, markLength: mark.length };
-  }
+  const marked = MARKS.find(({ mark }) => bytes[0] === mark[0] && mark.every((byte, at) => bytes[at] === byte));
+  if (marked) return { name: marked.name, markLength: marked.mark.length };
   const name = unmarkedUtf16(bytes) ?? (isUtf8(bytes) && !asBuffer(bytes).includes(ESCAPE) ? 'utf-8' : legacy(bytes));
   return { name, markLength: 0 };
 }
@@ -50,11 +49,14 @@ export function encodeText(text: string, encoding: Encoding): Uint8Array | undef
 /** Text in which every other byte is zero begins with Latin letters in UTF-16. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4) return undefined;
-  const zeros = [0, 0];
+  let even = 0;
+  let odd = 0;
   const length = Math.min(bytes.length, 64);
-  for (let at = 0; at < length; at++) if (bytes[at] === 0) zeros[at % 2]++;
-  const [even, odd] = zeros;
-  if (Math.max(even, odd) < length / 8 || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
+  for (let at = 0; at + 1 < length; at += 2) {
+    if (bytes[at] === 0) even++;
+    if (bytes[at + 1] === 0) odd++;
+  }
+  if (Math.max(even, odd) * 8 < length || Math.min(even, odd) * 4 > Math.max(even, odd)) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 

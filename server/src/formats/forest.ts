@@ -17,7 +17,8 @@ export class Forest extends TreeBuilder {
   }
 
   override open(tagId: number, start: number, openEnd: number): void {
-    if (this.depth >= this.maxDepth) throw new Refusal(`it is nested more than ${count(this.maxDepth)} levels deep`);
+    if (this.depth >= this.maxDepth)
+      throw new Refusal(`it is nested more than ${count(this.maxDepth)} levels deep (limits.maxDepth)`);
     enforce(LIMITS.trees, this.trees.length + 1);
     enforce(LIMITS.nodes, ++this.nodeCount);
     super.open(tagId, start, openEnd);

@@ -45,7 +45,7 @@ export function readBytes(bytes: Uint8Array, source: Source, options: ReadOption
   const readUtf8 = format && encoding.name === 'utf-8' && SYNTAXES[format].readUtf8;
   if (readUtf8 && isUtf8(bytes)) {
     const body = asBuffer(bytes).subarray(encoding.markLength);
-    const head = body.toString('utf8', 0, 4 * HEAD_LENGTH);
+    const head = body.toString('utf8', 0, HEAD_LENGTH);
     if (head.trim() !== '') return attempt(format, head, () => readUtf8(body, options), text);
   }
   return readText(text(), source, options);

@@ -59,6 +59,10 @@ export function blankTemplates(bytes: Buffer): Buffer {
   }
 }
 
+export function isOnlyMarks(text: string): boolean {
+  return blankTemplates(Buffer.from(text)).every((byte) => byte <= SPACE);
+}
+
 /** Remembers where each word comes next, so that searches from rising offsets take linear time in all. */
 class ForwardFinder {
   private readonly next = new Map<string, number>();

@@ -1,13 +1,20 @@
+import { detach } from './detach';
 import { IntList } from './int-list';
+import { objectList } from './object-list';
 import type { Attributes, Spans, Tree } from './tree';
+
+/** Growing two lists anew would be a good part of the work on a small file, so a finished tree hands them on. */
+let spareLists: readonly [IntList, IntList] | undefined;
+const NO_LIST = new IntList(0);
+const LARGEST_SPARE = 1 << 16;
 
 /** Builds the trees of one file from nodes that are opened and closed in document order. */
 export class TreeBuilder {
-  readonly trees: Tree[] = [];
-  private readonly tags: string[] = [];
+  readonly trees = objectList<Tree>();
+  private readonly tags = objectList<string>();
   private readonly tagIds = new Map<string, number>();
-  private readonly tag = new IntList();
-  private readonly size = new IntList();
+  private tag = NO_LIST;
+  private size = NO_LIST;
   private readonly attributes?: AttributesBuilder;
   private readonly spans?: SpansBuilder;
   // For each open node: its tag, its first descendant, and where its opening tag starts and ends.
@@ -44,6 +51,7 @@ export class TreeBuilder {
   }
 
   open(tagId: number, start: number, openEnd: number): void {
+    if (this.depth === 0) this.borrowLists();
     this.openTags.push(tagId);
     this.openFirsts.push(this.tag.length);
     this.openStarts.push(start);
@@ -82,6 +90,13 @@ export class TreeBuilder {
     this.pop();
   }
 
+  private borrowLists(): void {
+    const lists = spareLists ?? [new IntList(), new IntList()];
+    this.tag = lists[0];
+    this.size = lists[1];
+    spareLists = undefined;
+  }
+
   private pop(): void {
     this.openTags.pop();
     this.openFirsts.pop();
@@ -95,6 +110,7 @@ export class TreeBuilder {
       attributes: this.attributes?.take(),
       spans: this.spans?.take(),
     });
+    if (this.tag.items.length <= LARGEST_SPARE) spareLists = [this.tag, this.size];
   }
 }
 
@@ -167,9 +183,4 @@ function drain(list: IntList): Int32Array {
 /** Unicode's form NFC. Nothing below U+0300 changes under it, and asking that first is much faster. */
 function compose(text: string): string {
   return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
-}
-
-/** V8 keeps a whole file's text alive for as long as a slice of it lives, and tags outlive their file. */
-function detach(slice: string): string {
-  return ` ${slice}`.slice(1);
 }

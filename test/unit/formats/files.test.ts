@@ -49,6 +49,16 @@ describe('decoding', () => {
     expect(decode(iconv.encode(text, encoding))).toBe(text);
   });
 
+  it.each(['<Å/>', '<a Å="à"/>', '<a b="Å&#233;">à</a>', '<a xmlns="Å"/>', '<a>😀<b></a>'])(
+    'gives the same for %s without decoding it',
+    (text) => {
+      const options = { ...BARE, attributes: true };
+      expect(readBytes(Buffer.from(text), { name: 'a.xml' }, options)).toEqual(
+        readText(text, { name: 'a.xml' }, options),
+      );
+    },
+  );
+
   it('keeps to UTF-8 when the file is cut inside a character', () => {
     expect(decode(Buffer.from('<é>é é').subarray(0, -1))).toBe('<é>é \ufffd');
   });

@@ -24,7 +24,7 @@ describe.each([
   });
 
   it('is refused past the depth that is set', () => {
-    expect(outcome(name, nested(1001), 1000)).toBe('it is nested more than 1,000 levels deep');
+    expect(outcome(name, nested(1001), 1000)).toBe('it is nested more than 1,000 levels deep (limits.maxDepth)');
   });
 });
 

@@ -55,7 +55,7 @@ describe('the XML reader', () => {
     ['<a x><b/></a>', 'a(b) ! 0:3 an attribute is not of the form `name="value"`'],
     ['<a><!-- <b/></a>', 'a ! 0:3 a comment is never closed'],
     ['Warning!\n<a/>', 'a ! 0:0 there is text outside the root element'],
-    ['Use <b>bold</b> here.', '! 0:0 it is not XML: it begins with text, not with a tag'],
+    ['Use <b>bold</b> here.', '! it is not XML: it begins with text, not with a tag'],
     ['<?xml version="1.0"?>', '! it has no XML elements'],
   ])('reads what it can of %j, and says what is wrong', (text, expected) => {
     expect(show(text)).toBe(expected);

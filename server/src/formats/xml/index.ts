@@ -1,25 +1,8 @@
-import { Buffer } from 'node:buffer';
-import { excerpt, Refusal } from '../fault';
-import { Forest } from '../forest';
+import { Buffer, isAscii } from 'node:buffer';
+import type { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
-import { enforce, LIMITS } from '../limits';
 import { markupNotation } from '../markup-notation';
-import {
-  APOSTROPHE,
-  BANG,
-  EQUALS,
-  GREATER_THAN,
-  isSpace,
-  LESS_THAN,
-  matchEnd,
-  QUESTION,
-  QUOTE,
-  skipSpace,
-  SLASH,
-} from '../scan';
-import { blankTemplates, frontMatterEnd } from '../templates';
-import { attributeValue, describeMarkup, skipMarkup } from './markup';
-import { Namespaces } from './namespaces';
+import { XmlReader } from './reader';
 
 export const xml: Syntax = {
   extensions: [
@@ -31,197 +14,24 @@ export const xml: Syntax = {
   languages: ['xml', 'xsl', 'svg', 'xhtml', 'xaml', 'dita'],
   notation: markupNotation,
   read: (text, options) => new XmlReader(text, options).read(),
+  readUtf8,
 };
 
-const NAME = /[A-Za-z_:\u00c0-\uffff][^\t\n\r \x85\u2028/>=<"']*/y;
-const BARE_VALUE = /(?:[^\s<>/]|\/(?!>)){0,1000}/y;
+const NOT_ASCII = /[\x80-\uffff]/;
 
-/** An element name as it is written, and what is known about it. */
-interface Name {
-  readonly written: string;
-  /** How many open elements have it. */
-  open: number;
-  /** Its tag under one version of the namespaces. */
-  tagId: number;
-  version: number;
-}
-
-/** Finds the elements and jumps over all else. It checks what decides the tree, and no other well-formedness. */
-class XmlReader {
-  private readonly forest: Forest;
-  private readonly namespaces = new Namespaces();
-  private readonly names = new Map<string, Name>();
-  private readonly open: Name[] = [];
-  /** The names and values of the start tag being read, in turn. */
-  private attributes: string[] = [];
-
-  constructor(
-    private readonly text: string,
-    private readonly options: ReadOptions,
-  ) {
-    this.forest = new Forest(options);
+/**
+ * Decoding UTF-8 takes as long as finding the elements, and few files have anything but ASCII in their names.
+ * So a byte is first taken for a character, and the file is read again if that could have mattered.
+ */
+function readUtf8(bytes: Buffer, options: ReadOptions): Forest {
+  if (isAscii(bytes)) return new XmlReader(bytes.toString('latin1'), options).read();
+  if (!options.positions) {
+    const decodeValue = (raw: string): string => (NOT_ASCII.test(raw) ? Buffer.from(raw, 'latin1').toString() : raw);
+    const forest = new XmlReader(bytes.toString('latin1'), options, decodeValue).read();
+    const isAsciiOnly = (names: readonly string[] = []): boolean => !names.some((name) => NOT_ASCII.test(name));
+    const { fault, trees } = forest;
+    if (!fault && isAsciiOnly(trees[0].tags) && trees.every((tree) => isAsciiOnly(tree.attributes?.names)))
+      return forest;
   }
-
-  read(): Forest {
-    const { text, forest, open } = this;
-    for (let at = frontMatterEnd(text); at < text.length;) {
-      const start = text.indexOf('<', at);
-      if (open.length === 0) this.checkOutside(at, start < 0 ? text.length : start);
-      if (start < 0) break;
-      const next = text.charCodeAt(start + 1);
-      if (next === SLASH) at = this.endTag(start);
-      else if (next === BANG || next === QUESTION) at = this.otherMarkup(start);
-      else at = this.startTag(start);
-    }
-    while (open.length > 0) this.closeUnclosed(text.length);
-    if (forest.trees.length === 0) forest.report('it has no XML elements');
-    return forest;
-  }
-
-  /** Around the roots there may be only space, and the marks of a template that makes XML. */
-  private checkOutside(from: number, to: number): void {
-    const { text, forest } = this;
-    const start = skipSpace(text, from);
-    if (
-      start >= to ||
-      forest.fault ||
-      blankTemplates(Buffer.from(text.slice(start, to)))
-        .toString()
-        .trim() === ''
-    )
-      return;
-    const isProse = text.lastIndexOf('<', start) < 0 && !text.trimEnd().endsWith('>') && !text.includes('<?xml');
-    if (isProse) throw new Refusal('it is not XML: it begins with text, not with a tag', start);
-    forest.report('there is text outside the root element', start);
-  }
-
-  private otherMarkup(start: number): number {
-    const end = skipMarkup(this.text, start);
-    if (end >= 0) return end;
-    this.forest.report(`${describeMarkup(this.text, start)} is never closed`, start);
-    return this.text.length;
-  }
-
-  private startTag(start: number): number {
-    const { text, forest } = this;
-    const nameEnd = matchEnd(NAME, text, start + 1);
-    if (nameEnd < 0) {
-      forest.report('a `<` begins no tag; in text, write `&lt;`', start);
-      return start + 1;
-    }
-    const name = this.nameOf(text.slice(start + 1, nameEnd));
-    let end = text.charCodeAt(nameEnd) === GREATER_THAN ? nameEnd : this.readAttributes(nameEnd);
-    const isEmpty = text.charCodeAt(end) === SLASH;
-    if (isEmpty) end += 2;
-    else if (text.charCodeAt(end) === GREATER_THAN) end++;
-    else forest.report(`the tag \`<${excerpt(name.written)}\` lacks its \`>\``, start);
-    this.openElement(name, start, end);
-    if (isEmpty) this.close(end, end);
-    return end;
-  }
-
-  /** Reads up to `>` or `/>`; in a half-typed tag, up to the next `<` or the end of the text. */
-  private readAttributes(from: number): number {
-    const { text } = this;
-    let at = skipSpace(text, from);
-    for (; at < text.length; at = skipSpace(text, at)) {
-      const code = text.charCodeAt(at);
-      if (code === GREATER_THAN || code === LESS_THAN) break;
-      if (code === SLASH && text.charCodeAt(at + 1) === GREATER_THAN) break;
-      at = this.readAttribute(at);
-    }
-    return at;
-  }
-
-  private readAttribute(start: number): number {
-    const { text, forest } = this;
-    const nameEnd = matchEnd(NAME, text, start);
-    const equals = skipSpace(text, Math.max(nameEnd, start));
-    if (nameEnd < 0 || text.charCodeAt(equals) !== EQUALS) {
-      forest.report('an attribute is not of the form `name="value"`', start);
-      return Math.max(nameEnd, start + 1);
-    }
-    const valueStart = skipSpace(text, equals + 1);
-    const quote = text.charCodeAt(valueStart);
-    const isQuoted = quote === QUOTE || quote === APOSTROPHE;
-    const closingQuote = isQuoted ? text.indexOf(text[valueStart], valueStart + 1) : -1;
-    if (closingQuote >= 0 && !this.ranIntoNextTag(valueStart, closingQuote)) {
-      this.addAttribute(start, nameEnd, valueStart + 1, closingQuote);
-      return closingQuote + 1;
-    }
-    forest.report(`an attribute's value lacks its ${isQuoted ? 'closing quote' : 'quotes'}`, valueStart);
-    const end = matchEnd(BARE_VALUE, text, valueStart);
-    this.addAttribute(start, nameEnd, valueStart, end);
-    return end;
-  }
-
-  /** A quote that is followed by neither space nor the tag's end, after a `<`, opens a value of some later tag. */
-  private ranIntoNextTag(openingQuote: number, closingQuote: number): boolean {
-    const next = this.text.charCodeAt(closingQuote + 1);
-    if (next === GREATER_THAN || next === SLASH || isSpace(next)) return false;
-    return this.text.slice(openingQuote, closingQuote).includes('<');
-  }
-
-  private addAttribute(start: number, nameEnd: number, valueStart: number, valueEnd: number): void {
-    const { text } = this;
-    const declares = text.startsWith('xmlns', start) && (nameEnd === start + 5 || text[start + 5] === ':');
-    if (!declares && !this.options.attributes) return;
-    const value = attributeValue(text.slice(valueStart, valueEnd));
-    if (declares) this.namespaces.declare(text.slice(start + 6, nameEnd), value, this.open.length);
-    else enforce(LIMITS.attributesOfNode, this.attributes.push(text.slice(start, nameEnd), value) / 2);
-  }
-
-  private endTag(start: number): number {
-    const { text, forest, open } = this;
-    const nameEnd = Math.max(matchEnd(NAME, text, start + 2), start + 2);
-    const written = text.slice(start + 2, nameEnd);
-    let end = skipSpace(text, nameEnd);
-    if (text.charCodeAt(end) === GREATER_THAN) end++;
-    else forest.report(`the tag \`</${excerpt(written)}\` lacks its \`>\``, start);
-
-    if (open.length === 0 || open[open.length - 1].written !== written) {
-      const name = this.names.get(written);
-      if (!name?.open) {
-        forest.report(`\`</${excerpt(written)}>\` closes nothing that is open`, start);
-        return end;
-      }
-      while (open[open.length - 1] !== name) this.closeUnclosed(start);
-    }
-    this.close(start, end);
-    return end;
-  }
-
-  private nameOf(written: string): Name {
-    let name = this.names.get(written);
-    if (!name) this.names.set(written, (name = { written, open: 0, tagId: 0, version: -1 }));
-    return name;
-  }
-
-  private openElement(name: Name, start: number, end: number): void {
-    const { forest, namespaces, attributes } = this;
-    if (name.version !== namespaces.version) {
-      name.tagId = forest.tagId(namespaces.expand(name.written));
-      name.version = namespaces.version;
-    }
-    name.open++;
-    this.open.push(name);
-    forest.open(name.tagId, start, end);
-    if (attributes.length === 0) return;
-    for (let at = 0; at < attributes.length; at += 2) forest.attribute(attributes[at], attributes[at + 1]);
-    this.attributes = [];
-  }
-
-  private closeUnclosed(offset: number): void {
-    const { written } = this.open[this.open.length - 1];
-    this.forest.report(`\`<${excerpt(written)}>\` is never closed`, this.forest.currentStart);
-    this.close(offset, offset);
-  }
-
-  private close(closeStart: number, end: number): void {
-    const { open } = this;
-    open[open.length - 1].open--;
-    open.pop();
-    this.namespaces.leave(open.length);
-    this.forest.close(closeStart, end);
-  }
+  return new XmlReader(bytes.toString(), options).read();
 }

@@ -1,9 +1,10 @@
+import { objectList } from '../../trees/object-list';
 import { enforce, LIMITS } from '../limits';
 
 /** The prefixes in scope (Namespaces in XML, section 6), in constant time however deep the document is. */
 export class Namespaces {
   private readonly uris = new Map([['xml', 'http://www.w3.org/XML/1998/namespace']]);
-  private readonly hidden: { depth: number; prefix: string; uri: string }[] = [];
+  private readonly hidden = objectList<{ depth: number; prefix: string; uri: string }>();
   /** Changes whenever a name may have come to mean something else. */
   version = 0;
 

@@ -25,7 +25,7 @@ export const NO_ROW = -1;
 export const NO_FILLING = -1;
 
 /** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
-const MOST_ALIKE = 3;
+export const MOST_ALIKE = 3;
 /** A smaller subtree is a place only if it has a name or is the child of one that has. */
 const SMALLEST_UNNAMED = 4;
 /** These are on every page, whatever their names. */

@@ -8,8 +8,7 @@ type Kind = (typeof EDITS)[number];
 
 /** An element is of the shared layout if this share of the site's pages have it. */
 const SHARED = 0.9;
-/** Smaller files only redirect to another. */
-const SMALLEST_PAGE = 50;
+const DRAWS_FOR_AN_EDIT = 20;
 
 export interface Trial {
   kind: Kind;
@@ -74,13 +73,14 @@ export async function seedDrift(site: Site, count: number, seed: number): Promis
   const random = seededRandom(seed);
   const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)];
   const { corpus } = site;
-  const pages = corpus.documents.filter(({ root }) => corpus.dag.size[root] >= SMALLEST_PAGE).map(({ id }) => id);
+  const pages = [...site.texts].filter(([, text]) => text.includes('<main')).map(([id]) => id);
   const holders = new Map<string, number>();
   for (const id of pages)
     for (const path of pathsOf(site.parse(id).trees[0])) holders.set(path, (holders.get(path) ?? 0) + 1);
 
   const trials: Trial[] = [];
-  while (trials.length < count) {
+  for (let draws = 0; trials.length < count; draws++) {
+    if (draws > DRAWS_FOR_AN_EDIT * count) throw new Error('These pages share too little layout to edit.');
     const [file, kind] = [pick(pages), EDITS[trials.length % EDITS.length]];
     const [text, tree] = [site.texts.get(file) ?? '', site.parse(file).trees[0]];
     const paths = pathsOf(tree);

@@ -8,7 +8,9 @@ import type { Outline } from '../outline';
 import { align, type Aligned } from './alignment';
 
 /** With more differences than this, a structure is another one and not a damaged copy. */
-const MOST_DIFFERENCES = 8;
+const MOST_DIFFERENCES = 6;
+/** Where only the children themselves are compared, there is less to go by. */
+const MOST_AMONG_CHILDREN = 3;
 const LEAST_SHARED = 0.6;
 const NODES_SEARCHED_FOR_LINK = 8;
 
@@ -52,7 +54,7 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
     if (!aligned || aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES)
       return undefined;
     differences.push(...classify(comparison, parent, aligned));
-    if (differences.length > MOST_DIFFERENCES) return undefined;
+    if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
     for (const { ours: a, theirs: b } of aligned) {
       children += Number(a !== undefined) + Number(b !== undefined);
       if (!deep || !a || !b || a.vertex === b.vertex || standsAlone(a.node)) continue;

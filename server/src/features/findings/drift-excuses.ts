@@ -1,12 +1,12 @@
 import { SEVERAL } from '../../corpus/place-counts';
-import { PLACE, VERTEX } from '../../corpus/places';
+import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
 import { childVertices } from '../../dag/vertices';
-import { attributeOf, type Tree } from '../../trees/tree';
-import { classNamesOf } from '../../trees/view';
+import { attributeOf, rootOf, type Tree } from '../../trees/tree';
 import { isCurrent, type Comparison, type Difference } from './differences';
-import { documentsAlike, variantsOf, type Oddity } from './layout';
+import { documentsAlike, placeNodesOf, variantsOf, type Oddity } from './layout';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
+const LARGEST_PAGER_LINK = 8;
 
 type Excuse = (comparison: Comparison, oddity: Oddity, difference: Difference) => boolean;
 
@@ -17,6 +17,7 @@ const EXCUSES: readonly Excuse[] = [
   isSharedInAnyOrder,
   isTextMarkup,
   isContent,
+  isOptional,
   isRepeatable,
 ];
 
@@ -24,18 +25,23 @@ export function isExcused(comparison: Comparison, oddity: Oddity, difference: Di
   return EXCUSES.some((excuse) => excuse(comparison, oddity, difference));
 }
 
-/** The first page has no link to a previous one, nor the last to a next. */
-function isPagerLink({ theirs }: Comparison, _: Oddity, difference: Difference): boolean {
-  const pages = (tree: Tree, node: number): boolean =>
-    [attributeOf(tree, node, 'rel') ?? '', ...classNamesOf(tree, node)].some((word) =>
-      /\b(prev|previous|next)\b/.test(word),
-    );
+/** The first page has no link to a previous one, nor the last to a next. One that has such a link elsewhere is neither. */
+function isPagerLink({ ours, theirs }: Comparison, _: Oddity, difference: Difference): boolean {
   if (difference.kind !== 'missing') return false;
   const { node } = difference.theirs;
-  return (
-    pages(theirs.tree, node) ||
-    (theirs.tree.size[node] > 1 && theirs.tree.size[node] < 8 && pages(theirs.tree, node - 1))
-  );
+  const size = theirs.tree.size[node];
+  const direction = size > LARGEST_PAGER_LINK ? undefined : directionsIn(theirs.tree, node).at(0);
+  return direction !== undefined && !directionsIn(ours.tree, rootOf(ours.tree)).includes(direction);
+}
+
+function directionsIn(tree: Tree, top: number): string[] {
+  const directions: string[] = [];
+  for (let node = top; node > top - tree.size[top]; node--) {
+    const words = `${attributeOf(tree, node, 'rel') ?? ''} ${attributeOf(tree, node, 'class') ?? ''}`;
+    const direction = /\b(prev|next)(ious)?\b/.exec(words)?.[1];
+    if (direction) directions.push(direction);
+  }
+  return directions;
 }
 
 function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, difference: Difference): boolean {
@@ -60,6 +66,17 @@ function isTextMarkup(_: Comparison, { inBlock }: Oddity, { kind, ours }: Differ
 /** Among a page's own content, one more script or menu is content too. */
 function isContent({ aspect }: Comparison, _: Oddity, { kind }: Difference): boolean {
   return aspect === 'landmarks' && kind === 'extra';
+}
+
+/** Several others have this child too, only never with just these siblings. */
+function isOptional({ corpus, ours }: Comparison, { row }: Oddity, difference: Difference): boolean {
+  if (difference.kind !== 'extra') return false;
+  const at = placeNodesOf(ours).indexOf(difference.ours.node);
+  if (at < 0) return false;
+  const { places } = ours.document;
+  const holders = corpus.places.documentsAt(places[at * ROW_LENGTH + PLACE]);
+  // A copy of a child that all have may well have taken the place of the original.
+  return holders >= SEVERAL && 2 * holders < corpus.places.documentsAt(places[row + PLACE]);
 }
 
 /** Where other documents have two, three or four of a child, five is no surprise. */

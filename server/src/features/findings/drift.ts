@@ -9,35 +9,38 @@ import type { Outline } from '../outline';
 import { differencesOf, type Comparison, type Difference } from './differences';
 import { isExcused } from './drift-excuses';
 import type { Remark, Rule } from './finding';
-import { MANY, odditiesOf, placeNodesOf, variantsOf, type Oddity, type Variant } from './layout';
+import { odditiesOf, placeNodesOf, standsAlone, variantsOf, type Oddity, type Variant } from './layout';
 import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
 
 const MOST_REMARKS = 3;
-const MOST_ODDITIES = 32;
 /** Each costs the parsing of a file. */
 const VARIANTS_TRIED = 2;
 
-/** One variant to hold an odd place against. */
+/** An odd place in one aspect, with the variants to hold it against. */
 interface Trial {
   readonly oddity: Oddity;
   readonly aspect: Aspect;
-  readonly variant: Variant;
+  readonly variants: readonly Variant[];
 }
 
 export const drift: Rule = {
   code: 'drift',
   summary: 'Nearly all files have the same structure in this place, and this one differs a little.',
   leadOf({ corpus }, document) {
-    const oddities = odditiesOf(corpus, document).slice(0, MOST_ODDITIES);
+    const oddities = odditiesOf(corpus, document);
     const trials = oddities.flatMap((oddity) =>
-      oddity.aspects.flatMap((aspect) =>
-        nearestVariants(corpus, document, oddity.row, aspect).map((variant) => ({ oddity, aspect, variant })),
-      ),
+      oddity.aspects.map((aspect) => ({
+        oddity,
+        aspect,
+        variants: nearestVariants(corpus, document, oddity.row, aspect),
+      })),
     );
     if (trials.length === 0) return undefined;
+    const examples = [...new Set(trials.flatMap(({ variants }) => variants.map(({ example }) => example)))];
     return {
-      examples: trials.map(({ variant }) => variant.example),
-      follow: (outline, examples) => remarksOn(corpus, outline, trials, examples),
+      examples,
+      follow: (outline, outlines) =>
+        remarksOn(corpus, outline, trials, (example) => outlines[examples.indexOf(example)]),
     };
   },
 };
@@ -67,41 +70,36 @@ function remarksOn(
   corpus: Corpus,
   ours: Outline,
   trials: readonly Trial[],
-  examples: readonly (Outline | undefined)[],
+  outlineOf: (example: Document) => Outline | undefined,
 ): Remark[] {
-  const { places } = ours.document;
   const nodes = placeNodesOf(ours);
-  // Only an id or a class has changed on disk, and the index has yet to follow.
-  if (nodes.length * ROW_LENGTH !== places.length) return [];
-  const established = new Set(
-    nodes.filter((_, at) => corpus.places.documentsAt(places[at * ROW_LENGTH + PLACE]) > MANY),
-  );
-  const standsAlone = (node: number): boolean => established.has(node);
+  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, ours.document, at * ROW_LENGTH)));
+  /** One for each parent whose children differ. */
   const remarks = new Map<number, Remark>();
-  const reported: Difference[] = [];
+  const seen: Difference[] = [];
 
-  for (const oddity of new Set(trials.map((trial) => trial.oddity))) {
-    const node = nodes[oddity.row / ROW_LENGTH];
-    if (reported.some((difference) => displaces(ours, difference, node))) continue;
-    const outcomes = trials.flatMap((trial, at) => {
-      const theirs = examples[at];
-      const theirNode = trial.oddity === oddity && theirs && placeNodesOf(theirs).at(trial.variant.row / ROW_LENGTH);
-      if (!theirs || typeof theirNode !== 'number') return [];
-      const comparison = { corpus, ours, theirs, aspect: trial.aspect, standsAlone };
+  for (const trial of trials) {
+    const { oddity, aspect, variants } = trial;
+    const node = nodes.at(oddity.row / ROW_LENGTH);
+    if (node === undefined || seen.some((difference) => displaces(ours, difference, node))) continue;
+    const readings = variants.flatMap(({ example, row }) => {
+      const theirs = outlineOf(example);
+      const theirNode = theirs && placeNodesOf(theirs).at(row / ROW_LENGTH);
+      if (!theirs || theirNode === undefined) return [];
+      const comparison = { corpus, ours, theirs, aspect, standsAlone: (child: number) => alone.has(child) };
       const differences = differencesOf(comparison, { ours: node, theirs: theirNode });
-      return differences ? [{ trial, comparison, differences, top: node }] : [];
+      return differences ? { comparison, differences } : [];
     });
     // The kindest reading wins: the variant from which the document differs least.
-    const nearest = outcomes.sort((a, b) => a.differences.length - b.differences.length).at(0);
-    if (!nearest || nearest.trial.variant.documents < MANY) continue;
-    const { trial, comparison } = nearest;
-    const differences = nearest.differences.filter((difference) => !isExcused(comparison, oddity, difference));
-    for (const difference of differences) {
-      const others = differences.filter(({ parent }) => parent === difference.parent).length - 1;
-      if (!remarks.has(difference.parent.ours))
-        remarks.set(difference.parent.ours, remarkOn(comparison, trial, difference, others));
+    const nearest = readings.sort((a, b) => a.differences.length - b.differences.length).at(0);
+    if (!nearest) continue;
+    seen.push(...nearest.differences);
+    const faults = nearest.differences.filter((difference) => !isExcused(nearest.comparison, oddity, difference));
+    for (const fault of faults) {
+      const others = faults.filter(({ parent }) => parent === fault.parent).length - 1;
+      if (!remarks.has(fault.parent.ours))
+        remarks.set(fault.parent.ours, remarkOn(nearest.comparison, trial, fault, others));
     }
-    reported.push(...nearest.differences);
     if (remarks.size >= MOST_REMARKS) break;
   }
   return [...remarks.values()].slice(0, MOST_REMARKS);

@@ -7,13 +7,14 @@ import { memoized } from './memo';
 
 /** How many documents it takes to make something usual. */
 export const MANY = 8;
-/** A place is settled when this share of its documents fill it in one of a few ways. */
-const SETTLED_SHARE = 0.9;
+/** A place is settled when all but this share of its documents fill it in one of a few ways. */
+const MOST_UNUSUAL = 0.1;
 const MOST_VARIANTS = 8;
 /** The nodes in a block that is worth keeping the same. */
 const BLOCK_SIZE = 6;
-/** The nodes that a document shares in place with many others, from which it counts as made from a template. */
+/** An element comes from a template if it holds this many nodes that many others have in the same places. */
 const TEMPLATE_SIZE = 12;
+const MOST_ODDITIES = 32;
 
 /** A place that the others have settled, and that this document fills in a way of its own. */
 export interface Oddity {
@@ -33,63 +34,91 @@ export interface Variant {
 
 /**
  * From the index alone, parents first. Writers are free in the content of a page, however much of it happens to be
- * alike, so only two kinds of place count: those in a block, and those in the frame of a document made from a template.
+ * alike, so only two kinds of place count: those in a block, and those in the frame that a template puts around them.
  */
 export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
   const { places } = document;
-  const rows = places.length / ROW_LENGTH;
-  const [inBlock, inFrame, shared] = [new Uint8Array(rows), new Uint8Array(rows), new Uint8Array(rows)];
+  const { isUsual, usualNodes } = usualPartsOf(corpus, document);
+  const inFrame: boolean[] = [];
+  /** For each place, the outermost around it that is settled down to the leaves. */
+  const blocks: (number | undefined)[] = [];
   const oddities: Oddity[] = [];
-  let templateSize = 0;
-  for (let at = 0, row = 0; at < rows; at++, row += ROW_LENGTH) {
-    const place = places[row + PLACE];
-    const parentRow = places[row + PARENT];
+  for (let at = 0, row = 0; row < places.length && oddities.length < MOST_ODDITIES; at++, row += ROW_LENGTH) {
+    const [place, parentRow] = [places[row + PLACE], places[row + PARENT]];
+    if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
     const parent = parentRow / ROW_LENGTH;
     const isRoot = parentRow === NO_ROW;
-    shared[at] = isRoot ? 0 : shared[parent];
-    if (shared[at] || corpus.places.documentsAt(place) <= MANY) continue;
+    const block = (blocks[at] =
+      (isRoot ? undefined : blocks[parent]) ?? (settlesWhole(corpus, place) ? place : undefined));
+    inFrame[at] =
+      (isNamed(place) && usualNodes[at] >= TEMPLATE_SIZE) ||
+      (!isRoot && inFrame[parent] && framesChild(corpus, places[parentRow + PLACE], place));
+    if (block === undefined && !inFrame[at]) continue;
 
-    const size = corpus.dag.size[places[row + VERTEX]];
-    const alike = (aspect: Aspect): number => documentsAlike(corpus, document, row, aspect);
-    const isSettled = (aspect: Aspect): boolean => settles(corpus, place, aspect);
-    if (alike('subtree') >= SEVERAL) {
-      shared[at] = 1;
-      if (alike('subtree') >= MANY) templateSize += size;
-      continue;
-    }
-    if (alike('items') >= MANY) {
-      shared[at] = Number(!isSettled('subtree'));
-      templateSize += size;
-    }
-    // The document may be one node short of the block that the others have.
-    const isBlock = size >= BLOCK_SIZE - 1 && (isSettled('subtree') || isSettled('items'));
-    inBlock[at] = Number(isBlock || (!isRoot && inBlock[parent] === 1));
-    inFrame[at] = Number(isRoot || framesChild(corpus, places[parentRow + PLACE], place, inFrame[parent] === 1));
-    if (shared[at] || (!inBlock[at] && !inFrame[at])) continue;
-
-    const isOdd = (aspect: Aspect): boolean =>
-      corpus.places.fillingOf(places, row, aspect) !== NO_FILLING && alike(aspect) < SEVERAL && isSettled(aspect);
-    const aspects = ASPECTS.filter(isOdd);
-    if (aspects.length > 0) oddities.push({ row, aspects, inBlock: inBlock[at] === 1 });
+    const aspects = ASPECTS.filter((aspect) => {
+      const alike = documentsAlike(corpus, document, row, aspect);
+      return alike > 0 && alike < SEVERAL && settles(corpus, place, aspect);
+    });
+    if (aspects.length === 0) continue;
+    const inBlock = block !== undefined && usualSizeOf(corpus, block) >= BLOCK_SIZE;
+    if (inBlock || inFrame[at]) oddities.push({ row, aspects, inBlock });
   }
-  return templateSize >= TEMPLATE_SIZE ? oddities : oddities.filter((oddity) => oddity.inBlock);
+  return oddities;
 }
 
+/** For each place: whether it lies in a subtree that several others have there too, and how many nodes in it many do. */
+function usualPartsOf(corpus: Corpus, document: Document): { isUsual: boolean[]; usualNodes: number[] } {
+  const { places } = document;
+  const isUsual: boolean[] = [];
+  const usualNodes: number[] = [];
+  for (let at = 0, row = 0; row < places.length; at++, row += ROW_LENGTH) {
+    const place = places[row + PLACE];
+    isUsual[at] = at > 0 && isUsual[places[row + PARENT] / ROW_LENGTH];
+    usualNodes[at] = 0;
+    if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
+    const aspect = settles(corpus, place, 'items') && !settles(corpus, place, 'subtree') ? 'items' : 'subtree';
+    const alike = documentsAlike(corpus, document, row, aspect);
+    isUsual[at] = alike >= SEVERAL;
+    if (alike >= MANY) usualNodes[at] = corpus.dag.size[places[row + VERTEX]];
+  }
+  for (let at = usualNodes.length - 1; at > 0; at--) {
+    usualNodes[places[at * ROW_LENGTH + PARENT] / ROW_LENGTH] += usualNodes[at];
+  }
+  return { isUsual, usualNodes };
+}
+
+/** Whether the others that have a place say what belongs in it, with no need to ask about its parent. */
+export function standsAlone(corpus: Corpus, document: Document, row: number): boolean {
+  const place = document.places[row + PLACE];
+  return settlesWhole(corpus, place) || documentsAlike(corpus, document, row, 'subtree') >= SEVERAL;
+}
+
+/** Itself included, or 0 where the aspect does not apply. */
 export function documentsAlike({ places: counts }: Corpus, { places }: Document, row: number, aspect: Aspect): number {
   return counts.documentsWith(places[row + PLACE], aspect, counts.fillingOf(places, row, aspect));
 }
 
+/** The more variants a place has, the less of a surprise is one more, and the fewer documents may be outside them. */
 function settles({ places }: Corpus, place: number, aspect: Aspect): boolean {
-  const usual = places.documentsInVariants(place, aspect);
   const variants = places.variantsAt(place, aspect);
-  return usual >= SETTLED_SHARE * places.documentsAt(place) && variants <= Math.min(MOST_VARIANTS, usual / MANY);
+  if (variants === 0 || variants > MOST_VARIANTS) return false;
+  const [usual, all] = [places.documentsInVariants(place, aspect), places.documentsAt(place)];
+  return usual >= MANY * variants && (all - usual) * Math.max(1, variants / 2) <= MOST_UNUSUAL * all;
+}
+
+function settlesWhole(corpus: Corpus, place: number): boolean {
+  return settles(corpus, place, 'subtree') || settles(corpus, place, 'items');
+}
+
+function usualSizeOf(corpus: Corpus, place: number): number {
+  const [{ example, row }] = [...variantsOf(corpus, place, 'subtree'), ...variantsOf(corpus, place, 'items')];
+  return corpus.dag.size[example.places[row + VERTEX]];
 }
 
 /** A child is in the frame if its parent's children are settled, or if it has a name and hardly ever fails to be there. */
-function framesChild(corpus: Corpus, parent: number, child: number, parentInFrame: boolean): boolean {
-  if (!parentInFrame) return false;
+function framesChild(corpus: Corpus, parent: number, child: number): boolean {
   if (settles(corpus, parent, 'labels')) return true;
-  return isNamed(child) && corpus.places.documentsAt(child) >= SETTLED_SHARE * corpus.places.documentsAt(parent);
+  return isNamed(child) && corpus.places.documentsAt(child) >= (1 - MOST_UNUSUAL) * corpus.places.documentsAt(parent);
 }
 
 /** The variants of a place, the most common first. */
@@ -125,9 +154,13 @@ export function rowOf({ places }: Document, place: number): number {
 
 const nodesOfRows = new WeakMap<Outline, number[]>();
 
-/** The node of each of a document's places. */
+/** The node of each of a document's places. None if an id or a class has changed on disk, and the index has yet to follow. */
 export function placeNodesOf(outline: Outline): number[] {
-  let nodes = nodesOfRows.get(outline);
-  if (!nodes) nodesOfRows.set(outline, (nodes = placesOf(outline.tree, outline.vertices).nodes));
-  return nodes;
+  const known = nodesOfRows.get(outline);
+  if (known) return known;
+  const { places, nodes } = placesOf(outline.tree, outline.vertices);
+  const indexed = outline.document.places;
+  const current = places.length === indexed.length && places.every((value, at) => value === indexed[at]) ? nodes : [];
+  nodesOfRows.set(outline, current);
+  return current;
 }

@@ -1,12 +1,14 @@
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
-import { isNamed, NO_ROW, PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
+import { nameOf, stemOf } from '../../corpus/element-names';
+import { isNamed, MOST_ALIKE, NO_ROW, PLACE, ROW_LENGTH, stepsOf, VERTEX } from '../../corpus/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../dag/vertices';
 import { chanceOfExcess, type Group } from '../../learn/significance';
-import { rootOf } from '../../trees/tree';
+import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 import type { Outline } from '../outline';
 import type { Rule } from './finding';
 import { MANY, placeNodesOf, rowOf } from './layout';
+import { hasNearCopy } from './likeness';
 import {
   exampleOf,
   firstMembersOf,
@@ -25,9 +27,7 @@ const MEMBERS_SEARCHED = 3;
 /** A dozen files may share a detail of fewer nodes than this by accident, so a detail takes more of them. */
 const BLOCK_SIZE = 3;
 const MANY_FOR_A_DETAIL = 30;
-const LEAST_SHARED = 0.6;
-/** A likeness is not worth looking for in a subtree larger than this. */
-const LARGEST_COMPARED = 2000;
+const LEAST_SHARED = 0.5;
 
 /** A subtree that all of a class have, but for an exception or two. */
 interface Staple {
@@ -52,6 +52,7 @@ export const missing: Rule = {
           const example = examples[at];
           if (!example) return [];
           const node = example.vertices.indexOf(vertex);
+          if (isListItem(example, node) || hasNamesake(outline, example, node)) return [];
           const others = inside.size - 1;
           const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
           return {
@@ -97,7 +98,7 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Staple
   for (const staple of significant.slice(0, MOST_TRIED)) {
     if (parts.has(staple.vertex)) continue;
     const example = exampleOf(corpus, staple.vertex, className, document);
-    if (!example || hasCounterpart(corpus.dag, document, example, staple.vertex)) continue;
+    if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, staple.vertex)) continue;
     lacked.push(staple);
     parts.add(staple.vertex);
     for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
@@ -111,30 +112,29 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
     const place = places[row + PLACE];
     if (places[row + VERTEX] === vertex && isNamed(place) && rowOf(document, place) !== NO_ROW) return true;
   }
-  const size = dag.size[vertex];
-  if (size > LARGEST_COMPARED) return false;
   const usual = new Set(frequencies.vertices);
-  const pairs = pairsOf(dag, vertex);
-  return document.frequencies.vertices.some((other) => {
-    if (dag.label[other] !== dag.label[vertex] || usual.has(other) || dag.size[other] > 2 * size + 8) return false;
-    let shared = 0;
-    for (const [pair, count] of pairsOf(dag, other)) shared += Math.min(count, pairs.get(pair) ?? 0);
-    return shared >= LEAST_SHARED * (size - 1);
-  });
+  return hasNearCopy(
+    dag,
+    vertex,
+    document.frequencies.vertices.filter((other) => !usual.has(other)),
+    LEAST_SHARED,
+  );
 }
 
-/** How often each pair of a parent's and a child's label occurs in a subtree. */
-function pairsOf(dag: Vertices, root: number): Map<number, number> {
-  const pairs = new Map<number, number>();
-  const pending = [root];
-  for (const parent of pending) {
-    for (const child of childVertices(dag, parent)) {
-      const pair = dag.label[parent] * dag.labels.length + dag.label[child];
-      pairs.set(pair, (pairs.get(pair) ?? 0) + 1);
-      pending.push(child);
-    }
-  }
-  return pairs;
+/** One of many siblings alike is content, and no writer would know which is meant. */
+function isListItem({ tree }: Outline, node: number): boolean {
+  const parent = parentsOf(tree)[node];
+  const steps = parent === NO_NODE ? [] : stepsOf(tree, parent);
+  const own = steps.find((step) => step.node === node);
+  return steps.filter(({ key }) => key === own?.key).length > MOST_ALIKE;
+}
+
+/** Whether a document has an element of the same tag and name as the example's, wherever and however filled. */
+function hasNamesake({ tree }: Outline, example: Outline, node: number): boolean {
+  const [tag, stem] = [tagOf(example.tree, node), stemOf(nameOf(example.tree, node))];
+  const count = (within: Tree): number =>
+    within.tag.filter((_, at) => tagOf(within, at) === tag && stemOf(nameOf(within, at)) === stem).length;
+  return stem !== '' && count(tree) >= Math.min(count(example.tree), MOST_ALIKE);
 }
 
 /** Our node for the innermost place that both documents have around a node of the example. */

@@ -1,0 +1,103 @@
+/** `npm run quality [-- drift misfiled quiet families]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { rustBook } from '../support/rust-docs';
+import { Site } from '../support/site';
+import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
+import { seedDrift } from './quality/drift';
+import { flattenedFamilies } from './quality/families';
+
+const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
+const DRIFT_EDITS = 100;
+const SEEDS = [1, 2, 3];
+
+const sites = new Map<string, Site>();
+
+function corpus(name: string) {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', name);
+  if (!process.env.SUBTREE_LENS_CORPORA || !fs.existsSync(folder)) {
+    return void console.log(`${name}: skipped, since SUBTREE_LENS_CORPORA does not have it`);
+  }
+  if (!sites.has(name)) sites.set(name, Site.from(folder));
+  return sites.get(name);
+}
+
+function report(what: string, part: number, whole: number, { least = 0, most = 1 }) {
+  const met = part >= least * whole && part <= most * whole;
+  if (!met) process.exitCode = 1;
+  const target = least > 0 ? `at least ${100 * least}%` : `at most ${100 * most}%`;
+  console.log(
+    `${met ? 'ok  ' : 'MISS'} ${what}: ${part} of ${whole}, ${((100 * part) / whole).toFixed(1)}% (${target})`,
+  );
+}
+
+async function drift() {
+  for (const name of BOOKS) {
+    const folder = rustBook(name);
+    if (!folder) {
+      console.log(`${name}: skipped, since Rust's documentation is not installed`);
+      continue;
+    }
+    const site = Site.from(folder);
+    const flagged = new Set((await site.findings('drift')).map(({ file }) => file));
+    report(`drift, ${name}, untouched files flagged`, flagged.size, site.texts.size, { most: 0.03 });
+    const trials = await seedDrift(site, DRIFT_EDITS, SEEDS[0]);
+    report(`drift, ${name}, edits found`, trials.filter(({ found }) => found).length, trials.length, { least: 0.95 });
+    for (const { kind, element, file } of trials.filter(({ found }) => !found)) {
+      console.log(`       not found: ${kind} ${element.split('/').slice(-2).join('/')} in ${file}`);
+    }
+  }
+}
+
+async function misfiled() {
+  for (const name of ['inex2005/train', 'dita', 'shops', 'inex2006/train']) {
+    const site = corpus(name);
+    if (!site) continue;
+    const isHard = name.startsWith('inex2006');
+    const flagged = await site.analyse().findings('misfiled');
+    report(`misfiled, ${name}, flagged with none moved`, flagged.length, site.texts.size, {
+      most: isHard ? 0.02 : 0.01,
+    });
+    for (const together of isHard ? [] : [false, true]) {
+      const total = { moved: 0, found: 0, others: 0 };
+      for (const seed of SEEDS) {
+        const run = await seedMisfiled(site, seed, together);
+        for (const key of ['moved', 'found', 'others'] as const) total[key] += run[key];
+      }
+      const what = `misfiled, ${name}, moved ${together ? 'in threes' : 'singly'}`;
+      report(`${what}, found`, total.found, total.moved, { least: 0.9 });
+      report(`${what}, others flagged`, total.others, SEEDS.length * site.texts.size - total.moved, { most: 0.01 });
+    }
+  }
+}
+
+async function quiet() {
+  for (const name of ['dita', 'pages']) {
+    const site = corpus(name);
+    if (!site) continue;
+    for (const seed of SEEDS) {
+      report(`quiet, ${name}, shuffle ${seed}`, await flaggedWhenShuffled(site, seed), site.texts.size, { most: 0.01 });
+    }
+  }
+}
+
+async function families() {
+  const site = corpus('shops');
+  if (!site) return;
+  const { families, mixed, held } = flattenedFamilies(site);
+  report('families, shops, number against the most allowed', families, 8, { most: 1 });
+  report('families, shops, mixing shops', mixed, families, { most: 0 });
+  report('families, shops, pages held', held, site.texts.size, { least: 0.9 });
+}
+
+async function main() {
+  const parts = new Map(Object.entries({ drift, misfiled, quiet, families }));
+  const asked = process.argv.slice(2);
+  for (const name of asked.length > 0 ? asked : parts.keys()) {
+    const part = parts.get(name);
+    if (!part) throw new Error(`There is no part "${name}". The parts are ${[...parts.keys()].join(', ')}.`);
+    await part();
+  }
+}
+
+void main();

@@ -28,7 +28,7 @@ export class Site {
   static from(folder: string) {
     const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(formatOfName).sort();
     return new Site(
-      names.map((name) => [name.replaceAll(path.sep, '/'), decode(fs.readFileSync(path.join(folder, name)), { name })]),
+      names.map((name) => [name.replaceAll(path.sep, '/'), decode(fs.readFileSync(path.join(folder, name)))]),
     );
   }
 

@@ -26,7 +26,7 @@ export function parseClassTable(bytes: Uint8Array): { rows: ClassRow[]; problems
   const layout = findLayout(file.text);
   if (!layout || 'reason' in layout) return { rows: [], problems: layout ? [layout] : [] };
   const rows = new Map<string, ClassRow>();
-  const problems = doubtEncoding(file);
+  const problems = file.encodingProblems();
   for (const cells of rowsOf(file.text, layout)) {
     const report = (reason: string): number => problems.push(file.problemAt(cells[0].start, reason));
     const id = normalizePath(cells[layout.pathColumn]?.value ?? '');
@@ -89,13 +89,6 @@ function* rowsOf(text: string, layout: Layout): Generator<readonly Cell[]> {
   for (const record of recordsOf(text, layout.delimiter)) {
     if (index++ >= layout.skipped && !record.isComment && !isHeader(record, layout)) yield record.cells;
   }
-}
-
-/** A CSV file does not name its code page. Western text next to never has three accented letters in a row. */
-function doubtEncoding(file: TextFile): Problem[] {
-  const at = file.encoding.name === 'windows-1252' ? file.text.search(/[^\s!-~]{3}|\ufffd/) : -1;
-  if (at < 0) return [];
-  return [file.problemAt(at, 'it is not UTF-8 and looks wrong when read as Windows-1252; save it as "CSV UTF-8"')];
 }
 
 function splitId(id: string): Pick<Assignment, 'path' | 'tree'> {

@@ -18,7 +18,8 @@ const KEYS = ['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)];
 
 /** Reads `.subtree-lens.json`. What is wrong in it keeps its default, and the rest applies. */
 export function parseConfig(bytes: Uint8Array): { config: Config; problems: Problem[] } {
-  const json = new JsonReader(new TextFile(bytes));
+  const file = new TextFile(bytes);
+  const json = new JsonReader(file);
   const fields = json.entries(json.root, KEYS);
   json.text(fields.get('$schema'));
   checkVersion(json, fields.get('version'));
@@ -34,7 +35,7 @@ export function parseConfig(bytes: Uint8Array): { config: Config; problems: Prob
     ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item) ?? []),
     limits: readLimits(json, fields.get('limits')),
   };
-  return { config, problems: json.problems.sort(byPosition) };
+  return { config, problems: [...file.encodingProblems(), ...json.problems].sort(byPosition) };
 }
 
 function byPosition({ position: a }: Problem, { position: b }: Problem): number {

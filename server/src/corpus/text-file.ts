@@ -31,6 +31,15 @@ export class TextFile {
     return { reason, position: this.positionAt(offset) };
   }
 
+  /** Neither CSV nor JSON names its code page, so say when the guess gives what Western text never has. */
+  encodingProblems(): Problem[] {
+    const { name } = this.encoding;
+    const at = this.text.search(name === 'windows-1252' ? /[^\s!-~]{3}|[¡-¿]{2}|\ufffd/ : /\ufffd/);
+    return at < 0
+      ? []
+      : [this.problemAt(at, `some characters look wrong when it is read as ${name}; save it as UTF-8`)];
+  }
+
   /** The file's bytes after edits that are in order and do not overlap. */
   edited(edits: readonly Edit[]): Uint8Array | Problem {
     const { text, encoding, bytes } = this;

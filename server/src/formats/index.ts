@@ -35,7 +35,9 @@ export function formatOfLanguage(languageId: string): Format | undefined {
 }
 
 /** The text that the offsets of `readBytes` refer to. */
-export const decode: (bytes: Uint8Array, source?: Source) => string = (bytes) => decodeText(bytes);
+export function decode(bytes: Uint8Array): string {
+  return decodeText(bytes);
+}
 
 /** Undefined for a file of no format that we know. Never throws. */
 export function readBytes(bytes: Uint8Array, source: Source, options: ReadOptions): Reading | undefined {

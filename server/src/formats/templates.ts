@@ -17,6 +17,7 @@ interface Mark {
   readonly close: string;
   /** If the first match between the two is an end tag, they are in different elements and only look like a mark. */
   readonly boundary: RegExp;
+  readonly endsWithFile?: boolean;
 }
 
 /** Code and comments may hold any tags, but `@media{#id{` in a style sheet begins no comment. */
@@ -32,6 +33,7 @@ const MARKS: readonly Mark[] = [
   { open: '{%- comment -%}', close: '{%- endcomment -%}', boundary: SCRIPT_TAG },
   { open: '{%', close: '%}', boundary: ANY_TAG },
   { open: '{#', close: '#}', boundary: SCRIPT_TAG },
+  { open: '<?php', close: '?>', boundary: SCRIPT_TAG, endsWithFile: true },
   { open: '<?', close: '?>', boundary: SCRIPT_TAG },
   { open: '<%', close: '%>', boundary: SCRIPT_TAG },
 ];
@@ -50,10 +52,11 @@ export function blankTemplates(bytes: Buffer): Buffer {
     if (!mark) return blanked ?? bytes;
     const bodyStart = start + mark.open.length;
     const closer = finder.find(mark.close, bodyStart);
+    const nextOpener = finder.find(mark.open, bodyStart);
     // A half-typed mark does not reach to the closer of the next one.
-    const isClosed = closer < finder.find(mark.open, bodyStart);
+    const isClosed = closer < nextOpener || (mark.endsWithFile && closer === nextOpener);
     if (isClosed && !mark.boundary.exec(bytes.toString('latin1', bodyStart, closer))?.[0].startsWith('</')) {
-      from = closer + mark.close.length;
+      from = Math.min(closer + mark.close.length, bytes.length);
       (blanked ??= Buffer.from(bytes)).fill(SPACE, start, from);
     } else from = bodyStart;
   }

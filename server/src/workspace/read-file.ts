@@ -85,7 +85,7 @@ export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile 
   const source = { name: baseName(file.path), format: file.format };
   const bytes = attempt(() => borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE));
   if (typeof bytes !== 'object') return undefined;
-  const text = decode(bytes, source);
+  const text = decode(bytes);
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
   return trees && { trees, lineStarts: lineStartsOf(text) };
 }

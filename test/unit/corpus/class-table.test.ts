@@ -70,7 +70,11 @@ describe('reading a class table', () => {
     expect(read(Buffer.from('PK\x03\x04\x14\0\x06\0\x08\0\0\0!\0')).problems[0].reason).toContain(
       'save the spreadsheet as CSV',
     );
-    expect(read(iconv.encode('path,class\na.xml,товар', 'windows-1251')).problems[0].reason).toContain('CSV UTF-8');
+    expect(read(iconv.encode('path,class\na.xml,товар', 'windows-1251')).problems[0].reason).toContain(
+      'save it as UTF-8',
+    );
+    const strayByte = Buffer.concat([Buffer.from('path,class\néé.xml,'), Buffer.of(0xeb)]);
+    expect(read(strayByte).problems).toMatchObject([{ position: { line: 1, character: 7 } }]);
     expect(read('')).toEqual({ rows: [], problems: [] });
   });
 });

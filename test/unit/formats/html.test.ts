@@ -47,6 +47,7 @@ describe('the HTML reader', () => {
     ],
     ['a select that is left open', '<p><select><option><p></applet><hr><input>', 'p(select(option(p),hr),input)'],
     ['braces that are no marks', '<p><style>@media{#a{}}</style><code>{{</code><i>}} #}</i>', 'p(style,code,i)'],
+    ['PHP that ends with the file', '<p><?php $a->b("<i>");', 'p'],
     ['a half-typed mark', '<p>{{ a <i>{{ b }}', 'p(i)'],
   ])('takes %s', (_, text, body) => {
     expect(show(text)).toBe(`html(head,body(${body}))`);

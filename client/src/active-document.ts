@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
 import { setContext } from './context-keys';
 import { documentAt } from './documents';
-import { onDidChange, Refresher } from './refresher';
+import { onDidChangeIndex, onDidChangeModel, Refresher } from './refresher';
 import type { Server } from './server';
 
 /** Follows the document at the cursor, with its class or prediction. */
@@ -18,7 +18,8 @@ export class ActiveDocument implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       refresher,
       this.changes,
-      onDidChange(server, ['phase', 'version', 'modelVersion'], refresher.schedule),
+      onDidChangeIndex(server, refresher.schedule),
+      onDidChangeModel(server, refresher.schedule),
       vscode.window.onDidChangeActiveTextEditor(refresher.schedule),
       vscode.window.onDidChangeVisibleTextEditors(refresher.schedule),
       // Only in a file of several trees, whose ids end in a number, does the cursor choose the document.

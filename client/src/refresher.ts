@@ -43,16 +43,21 @@ export class Refresher implements vscode.Disposable {
   }
 }
 
-/** Calls back when any of these fields of the server's status changes. */
-export function onDidChange(
-  server: Server,
-  fields: readonly (keyof ServerStatus)[],
-  listener: () => void,
-): vscode.Disposable {
-  let seen = server.status;
+/** Calls back when a structure or a class changes, and when the server stops or finishes indexing. */
+export function onDidChangeIndex(server: Server, listener: () => void): vscode.Disposable {
+  return onDidChange(server, ({ version, phase }) => `${version} ${phase === 'learning' ? 'ready' : phase}`, listener);
+}
+
+/** Calls back when predictions may have changed. A listener that makes the server learn would call itself forever. */
+export function onDidChangeModel(server: Server, listener: () => void): vscode.Disposable {
+  return onDidChange(server, ({ modelVersion }) => String(modelVersion), listener);
+}
+
+function onDidChange(server: Server, keyOf: (status: ServerStatus) => string, listener: () => void): vscode.Disposable {
+  let seen = keyOf(server.status);
   return server.onDidChangeStatus((status) => {
-    const changed = fields.some((field) => status[field] !== seen[field]);
-    seen = status;
-    if (changed) listener();
+    if (keyOf(status) === seen) return;
+    seen = keyOf(status);
+    listener();
   });
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { CLASS_COLOURS, classColourId } from './colours';
 import { inform, registerCommand } from './commands';
-import { onDidChange, Refresher } from './refresher';
+import { onDidChangeIndex, Refresher } from './refresher';
 import type { Server } from './server';
 
 /** How much of the class's colour is mixed in, for each equal step of discriminance. Text stays legible on all. */
@@ -24,7 +24,7 @@ export class Tint implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       refresher,
       ...this.styles.flat(),
-      onDidChange(server, ['version'], refresher.schedule),
+      onDidChangeIndex(server, refresher.schedule),
       vscode.window.onDidChangeVisibleTextEditors(refresher.schedule),
       // An edit that leaves the structure as it was does not raise the version, yet may replace a painted tag.
       vscode.workspace.onDidChangeTextDocument(({ document }) => server.follows(document) && refresher.schedule()),

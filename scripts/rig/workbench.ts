@@ -32,6 +32,16 @@ export class Workbench {
     return this.page.locator('.part.statusbar');
   }
 
+  /** A view of the side bar. */
+  view(title: string): Locator {
+    return this.page.locator('.sidebar .pane').filter({ has: this.page.locator('h3.title', { hasText: title }) });
+  }
+
+  /** The first row in the side bar with this accessible name, which is its tooltip if it has one. */
+  row(name: string | RegExp): Locator {
+    return this.page.locator('.part.sidebar').getByRole('treeitem', { name }).first();
+  }
+
   /** The one webview that is visible. */
   webview(): FrameLocator {
     return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');

@@ -6,41 +6,77 @@ import { count, explainPrediction, oneLine, percent, predictionLabel, shorten } 
 import { documentRow, revealCommand } from './document-row';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
 
-/** Leaves room for the figures in a side bar of the usual width. */
+/** Leaves room for a signature's figures in a side bar of the usual width. */
 const LABEL_LENGTH = 18;
 
-/** Without classes it is empty, and the manifest's welcome text says what to do. */
-export async function loadClasses(server: Server, limit: number): Promise<Contents> {
-  const { classes, unclassified } = await server.request('subtreeLens/overview', {});
-  if (classes.length === 0) return { rows: [] };
-  const { rows, more } = pageOf(classes, limit, ({ name, size }, index) => ({
-    id: `class:${name}`,
-    label: name,
-    description: count(size, 'document'),
-    tooltip: `Class ${name}: ${count(size, 'document')}`,
-    iconPath: classIcon(index),
-    children: (limit) => classMembers(server, name, limit, classes.length > 1),
-  }));
-  return {
-    rows: unclassified > 0 ? [...rows, unclassifiedRow(server, unclassified)] : rows,
-    more,
-    message: classes.length === 1 ? 'Predictions and signatures need a second class.' : undefined,
-  };
-}
+/** The rows of the Classes view. */
+export class ClassRows {
+  /** Asked for once a version: the end of that work refreshes the view, which must not start it again. */
+  private signatures?: { readonly version: number; readonly all: Promise<Signature[]> };
 
-async function classMembers(server: Server, className: string, limit: number, hasRivals: boolean): Promise<Page> {
-  const { ids, total } = await server.request('subtreeLens/documents', { className, limit });
-  const signatures: Row = {
-    id: 'signatures',
-    label: 'Signatures',
-    tooltip: `The structures that set ${className} apart from the other classes`,
-    iconPath: new vscode.ThemeIcon('symbol-structure'),
-    children: async (limit) => {
-      const found = await server.request('subtreeLens/signatures', { className });
-      return found.length > 0 ? pageOf(found, limit, signatureRow) : { rows: [noteRow('No structure sets it apart.')] };
-    },
-  };
-  return { rows: [...(hasRivals ? [signatures] : []), ...ids.map((id) => documentRow(id))], more: total - ids.length };
+  constructor(private readonly server: Server) {}
+
+  /** Without classes there are none, and the manifest's welcome text says what to do. */
+  async load(limit: number): Promise<Contents> {
+    const { classes, unclassified } = await this.server.request('subtreeLens/overview', {});
+    if (classes.length === 0) return { rows: [] };
+    const { rows, more } = pageOf(classes, limit, ({ name, size }, index) => ({
+      id: `class:${name}`,
+      label: name,
+      description: count(size, 'document'),
+      tooltip: `Class ${name}: ${count(size, 'document')}`,
+      iconPath: classIcon(index),
+      children: async (limit) => {
+        const members = await this.documents(name, limit);
+        return classes.length > 1 ? { ...members, rows: [this.signaturesRow(name), ...members.rows] } : members;
+      },
+    }));
+    return {
+      rows: unclassified > 0 ? [...rows, this.unclassifiedRow(unclassified)] : rows,
+      more,
+      message: classes.length === 1 ? 'Predictions and signatures need a second class.' : undefined,
+    };
+  }
+
+  private async documents(className: string | null, limit: number): Promise<Page> {
+    const { ids, predictions, total } = await this.server.request('subtreeLens/documents', { className, limit });
+    const rows = ids.map((id, index) => {
+      const prediction = predictions[index];
+      if (!prediction) return documentRow(id);
+      return { ...documentRow(id, predictionLabel(prediction)), tooltip: explainPrediction(id, prediction) };
+    });
+    return { rows, more: total - ids.length };
+  }
+
+  private signaturesRow(className: string): Row {
+    return {
+      id: 'signatures',
+      label: 'Signatures',
+      tooltip: `The structures that set ${className} apart from the other classes`,
+      iconPath: new vscode.ThemeIcon('symbol-structure'),
+      children: async (limit) => {
+        const { version } = this.server.status;
+        if (this.signatures?.version !== version) {
+          this.signatures = { version, all: this.server.request('subtreeLens/signatures', {}) };
+        }
+        const own = (await this.signatures.all).filter((signature) => signature.class === className);
+        return own.length > 0 ? pageOf(own, limit, signatureRow) : { rows: [noteRow('No structure sets it apart.')] };
+      },
+    };
+  }
+
+  private unclassifiedRow(size: number): Row {
+    return {
+      id: 'unclassified',
+      label: 'No class',
+      description: count(size, 'document'),
+      tooltip: 'Documents without a class, each with the one predicted for it',
+      iconPath: new vscode.ThemeIcon('circle-large-outline'),
+      contextValue: 'subtreeLens.unclassified',
+      collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
+      children: (limit) => this.documents(null, limit),
+    };
+  }
 }
 
 function signatureRow(signature: Signature, index: number): Row {
@@ -54,26 +90,5 @@ function signatureRow(signature: Signature, index: number): Row {
     tooltip: `${meaning}: in ${inside} of its documents, and ${outside} of the rest.\n\n${signature.subtree}`,
     iconPath: new vscode.ThemeIcon(present ? 'diff-added' : 'diff-removed'),
     command: revealCommand(signature.example),
-  };
-}
-
-function unclassifiedRow(server: Server, size: number): Row {
-  return {
-    id: 'unclassified',
-    label: 'No class',
-    description: count(size, 'document'),
-    tooltip: 'Documents without a class, each with the one predicted for it',
-    iconPath: new vscode.ThemeIcon('circle-large-outline'),
-    contextValue: 'subtreeLens.unclassified',
-    collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
-    children: async (limit) => {
-      const { ids, total, predictions } = await server.request('subtreeLens/documents', { className: null, limit });
-      const rows = ids.map((id, index) => {
-        const prediction = predictions[index];
-        if (!prediction) return documentRow(id);
-        return { ...documentRow(id, predictionLabel(prediction)), tooltip: explainPrediction(id, prediction) };
-      });
-      return { rows, more: total - ids.length };
-    },
   };
 }

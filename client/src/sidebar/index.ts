@@ -3,17 +3,18 @@ import type { Overview } from '../../../server/src/lsp/protocol';
 import type { ActiveDocument } from '../active-document';
 import { registerCommand } from '../commands';
 import { setContext } from '../context-keys';
-import { onDidChange, Refresher } from '../refresher';
+import { onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
 import { count, percent, splitId } from '../text';
-import { loadClasses } from './classes';
+import { ClassRows } from './classes';
 import { documentRow } from './document-row';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
 
 const SIMILAR_DOCUMENTS = 20;
 
 export function registerSidebar(server: Server, active: ActiveDocument): vscode.Disposable {
-  const classes = new RowView(server, 'subtreeLens.classes', (limit) => loadClasses(server, limit));
+  const classRows = new ClassRows(server);
+  const classes = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
   const similar = new RowView(server, 'subtreeLens.similar', () => loadSimilar(server, active.current?.id));
   const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
   const skipped = new RowView(server, 'subtreeLens.skipped', (limit) => loadSkipped(server, limit));
@@ -25,13 +26,11 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
     families,
     skipped,
     state,
-    onDidChange(server, ['phase', 'version', 'modelVersion'], classes.refresh),
-    onDidChange(server, ['phase', 'modelVersion'], families.refresh),
-    onDidChange(server, ['phase', 'version'], () => {
-      similar.refresh();
-      skipped.refresh();
+    onDidChangeIndex(server, () => {
+      for (const view of [classes, similar, families, skipped]) view.refresh();
       state.schedule();
     }),
+    onDidChangeModel(server, classes.refresh),
     active.onDidChange(similar.refresh),
     registerCommand(server, 'subtreeLens.compareWithActive', ({ document }: Row) =>
       vscode.commands.executeCommand('subtreeLens.compare', active.current?.id, document),

@@ -1,0 +1,78 @@
+/** `npm run screenshots`: retakes docs/images from the examples, for the manual and the walkthrough. */
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { build } from './bundles';
+import { Failure, ROOT, runScript } from './project';
+import { VsCode } from './rig';
+
+const VIEWPORT = { width: 1280, height: 800 };
+const SETTINGS = {
+  'breadcrumbs.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.occurrencesHighlight': 'off',
+  'editor.stickyScroll.enabled': false,
+  'html.hover.documentation': false,
+  'html.hover.references': false,
+};
+
+runScript(async () => {
+  await build();
+  const vscode = await VsCode.launch({ viewport: VIEWPORT, settings: SETTINGS });
+  try {
+    await vscode.openCopy(path.join(ROOT, 'examples/site'));
+    await takeWorkbench(vscode);
+    await takePanels(vscode);
+    if (vscode.errors.length > 0) throw new Failure(vscode.errors.join('\n'));
+  } finally {
+    await vscode.close();
+  }
+});
+
+async function takeWorkbench(vscode: VsCode): Promise<void> {
+  await vscode.open('unsorted/rain-gauge.html');
+  await vscode.statusBar.getByText('62 documents').click();
+  await vscode.row(/It looks like shop/).waitFor();
+  await vscode.command('Toggle Tint by Class');
+  await vscode.hover('<form', /marks shop/);
+  await take(vscode, 'hover', { x: 352, y: 330, width: 928, height: 438 });
+
+  await vscode.page.keyboard.press('Escape');
+  await vscode.row('Class plants').click();
+  await vscode.row(/set plants apart/).click();
+  await vscode.row(/^Marks plants/).waitFor();
+  await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
+  await vscode.row('Class plants').click();
+
+  await vscode.open('plants/foxglove.html');
+  await (await vscode.problems()).filter({ hasText: 'misfiled' }).first().waitFor();
+  await vscode.hover('<ul>', /drift/);
+  await take(vscode, 'findings', { x: 352, y: 36, width: 928, height: 732 });
+  await take(vscode, 'overview');
+  await vscode.page.keyboard.press('Escape');
+  await vscode.command('View: Toggle Panel Visibility');
+  await vscode.command('View: Close Primary Side Bar');
+}
+
+async function takePanels(vscode: VsCode): Promise<void> {
+  const panels: [name: string, command: string, pick?: string][] = [
+    ['compare', 'Compare With…', 'hellebore.html'],
+    ['matrix', 'Show Similarity Matrix'],
+    ['classification', 'Classify Workspace'],
+    ['dag', 'Show DAG', 'Workspace'],
+    ['report', 'Show Report'],
+  ];
+  for (const [name, command, pick] of panels) {
+    await vscode.command(`Subtree Lens: ${command}`);
+    if (pick) await vscode.pick(pick);
+    await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
+    await take(vscode, name, { x: 48, y: 36, width: 1232, height: 732 });
+    await vscode.command('View: Close Editor');
+  }
+}
+
+async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPORT }): Promise<void> {
+  // Scroll bars fade, and the status bar settles.
+  await sleep(1500);
+  await vscode.page.screenshot({ path: path.join(ROOT, `docs/images/${name}.png`), clip });
+  console.log(`docs/images/${name}.png`);
+}

@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { describeEditor, example, vscode } from './editor';
 
 const status = () => expect.poll(() => vscode.statusBar.innerText());
-const activeTab = () => expect.poll(() => vscode.activeTab.innerText());
+const activeTab = () => expect.poll(() => vscode.activeTab.textContent());
 const firstPick = () => expect.poll(() => vscode.picks.first().innerText());
 const notifications = () => vscode.page.locator('.notifications-toasts');
 const inWorkspace = (file: string) => path.join(vscode.workspace, file);

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from './bundles';
+import { findProgram, installSystemPackages, run } from './programs';
 import { Failure, ROOT, runScript } from './project';
 import { VsCode } from './rig';
 
@@ -16,11 +17,13 @@ const SETTINGS = {
 };
 
 runScript(async () => {
+  if (!findProgram('pngquant')) installSystemPackages(['pngquant']);
   await build();
   const vscode = await VsCode.launch({ viewport: VIEWPORT, settings: SETTINGS });
   try {
     await vscode.openCopy(path.join(ROOT, 'examples/site'));
     await takeWorkbench(vscode);
+    await takeOverview(vscode);
     await takePanels(vscode);
     if (vscode.errors.length > 0) throw new Failure(vscode.errors.join('\n'));
   } finally {
@@ -42,20 +45,36 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await vscode.row(/^Marks plants/).waitFor();
   await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
   await vscode.row('Class plants').click();
+  await vscode.page.keyboard.press('Escape');
 
   await vscode.open('plants/foxglove.html');
   await (await vscode.problems()).filter({ hasText: 'misfiled' }).first().waitFor();
   await vscode.hover('<ul>', /drift/);
   await take(vscode, 'findings', { x: 352, y: 36, width: 928, height: 732 });
-  await take(vscode, 'overview');
   await vscode.page.keyboard.press('Escape');
   await vscode.command('View: Toggle Panel Visibility');
+}
+
+async function takeOverview(vscode: VsCode): Promise<void> {
+  const wide = { width: 1600, height: 900 };
+  await vscode.page.setViewportSize(wide);
+  await vscode.command('View: Close Other Editors in Group');
+  await vscode.command('Subtree Lens: Show Similarity Matrix');
+  await vscode.command('View: Move Editor into Next Group');
+  await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.hover('<ul>', /drift/);
+  await take(vscode, 'overview', { x: 0, y: 0, ...wide });
+
+  await vscode.page.keyboard.press('Escape');
+  await vscode.page.setViewportSize(VIEWPORT);
+  await vscode.command('View: Close Editors in Other Groups');
   await vscode.command('View: Close Primary Side Bar');
 }
 
 async function takePanels(vscode: VsCode): Promise<void> {
   const panels: [name: string, command: string, pick?: string][] = [
-    ['compare', 'Compare With…', 'hellebore.html'],
+    ['compare', 'Compare With…', 'columbine.html'],
     ['matrix', 'Show Similarity Matrix'],
     ['classification', 'Classify Workspace'],
     ['dag', 'Show DAG', 'Workspace'],
@@ -73,6 +92,9 @@ async function takePanels(vscode: VsCode): Promise<void> {
 async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPORT }): Promise<void> {
   // Scroll bars fade, and the status bar settles.
   await sleep(1500);
-  await vscode.page.screenshot({ path: path.join(ROOT, `docs/images/${name}.png`), clip });
-  console.log(`docs/images/${name}.png`);
+  const file = path.join(ROOT, `docs/images/${name}.png`);
+  await vscode.page.screenshot({ path: file, clip });
+  // With a palette it is a third of the size, and some of these go into the package.
+  run('pngquant', ['--force', '--strip', '--nofs', '--output', file, file]);
+  console.log(file);
 }

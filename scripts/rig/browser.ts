@@ -32,5 +32,8 @@ export function installBrowser(): string {
 }
 
 export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: installBrowser(), args: OFFLINE_FLAGS });
+  return chromium.launch({
+    executablePath: installBrowser(),
+    args: [...OFFLINE_FLAGS, '--disable-lcd-text', '--disable-gpu'],
+  });
 }

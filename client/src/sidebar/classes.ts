@@ -7,7 +7,7 @@ import { documentRow, revealCommand } from './document-row';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
 
 /** Leaves room for a signature's figures in a side bar of the usual width. */
-const LABEL_LENGTH = 18;
+const LABEL_LENGTH = 14;
 
 /** The rows of the Classes view. */
 export class ClassRows {
@@ -42,8 +42,8 @@ export class ClassRows {
     const { ids, predictions, total } = await this.server.request('subtreeLens/documents', { className, limit });
     const rows = ids.map((id, index) => {
       const prediction = predictions[index];
-      if (!prediction) return documentRow(id);
-      return { ...documentRow(id, predictionLabel(prediction)), tooltip: explainPrediction(id, prediction) };
+      if (!prediction) return documentRow(id, { under: className });
+      return { ...documentRow(id, { note: predictionLabel(prediction) }), tooltip: explainPrediction(id, prediction) };
     });
     return { rows, more: total - ids.length };
   }
@@ -85,10 +85,16 @@ function signatureRow(signature: Signature, index: number): Row {
   const meaning = `${present ? 'Marks' : 'Its absence marks'} ${signature.class}`;
   return {
     id: String(index),
-    label: `${present ? '' : 'no '}${shorten(oneLine(signature.subtree), LABEL_LENGTH)}`,
-    description: `in ${inside}, others ${outside}`,
+    label: `${present ? '' : 'no '}${headOf(signature.subtree)}`,
+    description: `${inside}, others ${outside} · ${count(signature.size, 'node')}`,
     tooltip: `${meaning}: in ${inside} of its documents, and ${outside} of the rest.\n\n${signature.subtree}`,
     iconPath: new vscode.ThemeIcon(present ? 'diff-added' : 'diff-removed'),
     command: revealCommand(signature.example),
   };
+}
+
+/** The outer tag of markup, and the start of any other notation. */
+function headOf(subtree: string): string {
+  const tag = /^<([^\s/>]+)/.exec(subtree)?.[1];
+  return tag === undefined ? shorten(oneLine(subtree), LABEL_LENGTH) : `<${shorten(tag, LABEL_LENGTH)}>`;
 }

@@ -3,13 +3,14 @@ import type { Reference } from '../../../server/src/lsp/protocol';
 import { splitId } from '../text';
 import type { Row } from './row-view';
 
-export function documentRow(id: string, note?: string): Row {
+/** Its folder is left out where that only repeats the name of the row that it is `under`. */
+export function documentRow(id: string, { note, under }: { note?: string; under?: string | null }): Row {
   const { name, folder } = splitId(id);
   return {
     id: `document:${id}`,
     document: id,
     label: name,
-    description: [note, folder].filter(Boolean).join(' · '),
+    description: [note, folder !== under && folder].filter(Boolean).join(' · '),
     tooltip: id,
     // The file icon theme goes by this name alone.
     resourceUri: vscode.Uri.from({ scheme: 'subtree-lens', path: `/${name.replace(/#\d+$/, '')}` }),

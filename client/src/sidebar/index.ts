@@ -51,7 +51,7 @@ async function loadSimilar(server: Server, document: string | undefined): Promis
   if (document === undefined) return { rows: [] };
   const similar = await server.request('subtreeLens/similar', { document, top: SIMILAR_DOCUMENTS });
   return {
-    rows: similar.map(({ id, score }) => documentRow(id, percent(score))),
+    rows: similar.map(({ id, score }) => documentRow(id, { note: percent(score) })),
     description: splitId(document).name,
     message: similar.length === 0 ? `No other document shares any structure with ${document}.` : undefined,
   };
@@ -68,7 +68,7 @@ async function loadFamilies(server: Server, limit: number): Promise<Contents> {
     description: count(members.length, 'document'),
     tooltip: `Family ${name}: ${count(members.length, 'document')} that are built alike`,
     iconPath: new vscode.ThemeIcon('layers'),
-    children: (limit) => pageOf(members, limit, (id) => documentRow(id)),
+    children: (limit) => pageOf(members, limit, (id) => documentRow(id, { under: name })),
   }));
 }
 

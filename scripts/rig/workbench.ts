@@ -74,7 +74,8 @@ export class Workbench {
 
     await keyboard.press('ControlOrMeta+F');
     const find = this.activeGroup.locator('.find-widget.visible');
-    await find.getByRole('textbox', { name: 'Find' }).fill(where);
+    // The text of the last search would start no new one.
+    for (const text of ['', where]) await find.getByRole('textbox', { name: 'Find' }).fill(text);
     const found = await appears(this.activeGroup.locator('.currentFindMatch').first(), 10_000);
     // Escape would close a notification or a tooltip first.
     await find.getByRole('button', { name: 'Close' }).dispatchEvent('click');

@@ -16,7 +16,8 @@ export function registerNavigation(server: Server): vscode.Disposable {
 export async function reveal(server: Server, reference: Reference, column?: vscode.ViewColumn): Promise<void> {
   const found = await server.request('subtreeLens/locate', reference);
   if (!found) return informGone(reference);
-  await revealLocation(server.asLocation(found), column);
+  const { uri, range } = server.asLocation(found);
+  await revealLocation({ uri, range: reference.key === undefined ? range.with({ end: range.start }) : range }, column);
 }
 
 /** Peeks at every occurrence of a subtree: from the cursor if one is there, else from the first. */
@@ -36,7 +37,8 @@ export async function showOccurrences(server: Server, reference: Reference): Pro
 }
 
 export async function revealLocation({ uri, range }: vscode.Location, column?: vscode.ViewColumn): Promise<void> {
-  await vscode.window.showTextDocument(uri, { selection: range, viewColumn: column ?? columnForText() });
+  // After `showTextDocument`, VS Code keeps a file open for minutes once its tab is closed, and so its signatures.
+  await vscode.commands.executeCommand('vscode.open', uri, { selection: range, viewColumn: column ?? columnForText() });
 }
 
 /** Text opens beside a panel, so that the picture that led to it stays in view. */

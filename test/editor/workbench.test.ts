@@ -172,7 +172,7 @@ describeEditor('the workbench', () => {
         return vscode.view('Classes').getByRole('treeitem').allInnerTexts();
       };
       await vscode.row(/^Class .*: 120 documents/).click();
-      await vscode.row(/lists\/0\.xml$/).waitFor();
+      await vscode.row('lists/0.xml').waitFor();
       await expect.poll(lastRow).toContainEqual(expect.stringMatching(/Show more…\s*20 left/));
       await vscode.row(/^Show more/).click();
       await expect.poll(lastRow).toContainEqual(expect.stringContaining('99.xml'));

@@ -52,7 +52,8 @@ async function show(path: string) {
 describe('in the extension host', () => {
   afterEach(() => executeCommand('workbench.action.revertAndCloseActiveEditor'));
 
-  it('wakes by itself, and has every command of its manifest', async () => {
+  it('wakes for an HTML file, and has every command of its manifest', async () => {
+    await show('index.html');
     await eventually(() => assert.ok(vscode.extensions.getExtension(`${publisher}.${name}`)?.isActive));
     const registered = await vscode.commands.getCommands();
     assert.deepEqual(

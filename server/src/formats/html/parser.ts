@@ -27,6 +27,12 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
     return !this.framesetOk && (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL);
   }
 
+  /** In a table, each run of text is queued until the next tag. One has the same effect on the tree as millions. */
+  override onCharacter(token: Token.CharacterToken): void {
+    if (this.pendingCharacterTokens.length > 1) this.pendingCharacterTokens.length = 1;
+    super.onCharacter(token);
+  }
+
   override onEndTag(tag: Tag): void {
     this.endTag = tag;
     super.onEndTag(tag);

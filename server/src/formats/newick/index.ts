@@ -135,7 +135,7 @@ class NewickReader {
   }
 
   private closeNode(fields: readonly Field[], closeStart: number, end: number): void {
-    for (const [name, value] of fields) this.forest.attribute(name, value);
+    if (this.options.attributes) for (const [name, value] of fields) this.forest.attribute(name, value);
     this.forest.close(closeStart, end);
   }
 

@@ -14,6 +14,11 @@ import { LANDMARKS, NAMES, NO_FILLING, PLACE, ROW_LENGTH, VERTEX, type Places } 
 export const ASPECTS = ['subtree', 'items', 'names', 'labels', 'landmarks'] as const;
 export type Aspect = (typeof ASPECTS)[number];
 
+/** Whether an aspect looks below the children. */
+export function isDeep(aspect: Aspect): boolean {
+  return aspect === 'subtree' || aspect === 'items';
+}
+
 /** A filling that this many documents share is a variant. */
 export const SEVERAL = 3;
 
@@ -25,6 +30,11 @@ export class PlaceCounts {
   private readonly counts = new PairCounts();
 
   constructor(private readonly dag: Vertices) {}
+
+  /** The number of counts kept. */
+  get size(): number {
+    return this.counts.size;
+  }
 
   documentsAt(place: number): number {
     return this.counts.get(place, DOCUMENTS);

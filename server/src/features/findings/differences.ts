@@ -1,6 +1,6 @@
 import type { Corpus } from '../../corpus/corpus';
 import { isLandmark } from '../../corpus/element-names';
-import type { Aspect } from '../../corpus/place-counts';
+import { isDeep, type Aspect } from '../../corpus/place-counts';
 import { stepsOf, type Step } from '../../corpus/places';
 import { attributeOf, type Tree } from '../../trees/tree';
 import { classNamesOf } from '../../trees/view';
@@ -45,7 +45,7 @@ export interface Comparison {
 /** The deepest differences under a pair of nodes, or nothing if the two are not close. */
 export function differencesOf(comparison: Comparison, top: Pair): Difference[] | undefined {
   const { ours, theirs, aspect, standsAlone } = comparison;
-  const deep = aspect === 'subtree' || aspect === 'items';
+  const deep = isDeep(aspect);
   const differences: Difference[] = [];
   let children = 0;
   const pending = [top];
@@ -113,7 +113,7 @@ function likeness(a: Child, b: Child): number {
 
 function linkOf(tree: Tree, node: number): string {
   for (let at = node; at > node - Math.min(tree.size[node], NODES_SEARCHED_FOR_LINK); at--) {
-    const link = attributeOf(tree, at, 'href');
+    const link = attributeOf(tree, at, 'rel') ?? attributeOf(tree, at, 'href');
     if (link) return link.replace(/^[./]+/, '');
   }
   return '';

@@ -3,7 +3,7 @@ import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
 import { childVertices } from '../../dag/vertices';
 import { attributeOf, rootOf, type Tree } from '../../trees/tree';
 import { isCurrent, type Comparison, type Difference } from './differences';
-import { documentsAlike, placeNodesOf, variantsOf, type Oddity } from './layout';
+import { documentsAlike, placeNodesOf, settlesWhole, variantsOf, type Oddity } from './layout';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
 const LARGEST_PAGER_LINK = 8;
@@ -52,6 +52,7 @@ function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, difference: Diff
 /** Several documents that have these children, each in an order of its own, are a menu with an unmarked current item. */
 function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }: Oddity): boolean {
   const { places } = corpus;
+  if (!settlesWhole(corpus, document.places[row + PLACE])) return false;
   const items = places.fillingOf(document.places, row, 'items');
   const inUsualOrders = variantsOf(corpus, document.places[row + PLACE], 'subtree')
     .filter((variant) => places.fillingOf(variant.example.places, variant.row, 'items') === items)

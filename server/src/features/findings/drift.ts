@@ -1,7 +1,7 @@
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { nameOf, stemOf } from '../../corpus/element-names';
-import type { Aspect } from '../../corpus/place-counts';
+import { isDeep, type Aspect } from '../../corpus/place-counts';
 import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
 import { childVertices } from '../../dag/vertices';
 import { localName, tagOf } from '../../trees/tree';
@@ -49,7 +49,7 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
   const { dag } = corpus;
   const distanceTo = ({ example, row: theirRow }: Variant): number => {
     const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
-    if (aspect === 'subtree' || aspect === 'items')
+    if (isDeep(aspect))
       return Math.abs(dag.size[ours] - dag.size[theirs]) + childDistance(ours, theirs, dag.hash);
     return aspect === 'landmarks' ? 0 : childDistance(ours, theirs, dag.label);
   };

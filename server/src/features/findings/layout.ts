@@ -1,7 +1,7 @@
 import type { Corpus } from '../../corpus/corpus';
 import { compareDocuments, type Document } from '../../corpus/document';
-import { ASPECTS, SEVERAL, type Aspect } from '../../corpus/place-counts';
-import { isNamed, NO_FILLING, NO_ROW, PARENT, PLACE, placesOf, ROW_LENGTH, VERTEX } from '../../corpus/places';
+import { ASPECTS, isDeep, SEVERAL, type Aspect } from '../../corpus/place-counts';
+import { isNamed, NO_FILLING, NO_ROW, PARENT, PLACE, placesOf, ROW_LENGTH, VERTEX, type Places } from '../../corpus/places';
 import type { Outline } from '../outline';
 import { memoized } from './memo';
 
@@ -43,7 +43,7 @@ export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
   /** For each place, the outermost around it that is settled down to the leaves. */
   const blocks: (number | undefined)[] = [];
   const oddities: Oddity[] = [];
-  for (let at = 0, row = 0; row < places.length && oddities.length < MOST_ODDITIES; at++, row += ROW_LENGTH) {
+  for (let at = 0, row = 0; row < places.length; at++, row += ROW_LENGTH) {
     const [place, parentRow] = [places[row + PLACE], places[row + PARENT]];
     if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
     const parent = parentRow / ROW_LENGTH;
@@ -63,7 +63,18 @@ export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
     const inBlock = block !== undefined && usualSizeOf(corpus, block) >= BLOCK_SIZE;
     if (inBlock || inFrame[at]) oddities.push({ row, aspects, inBlock });
   }
-  return oddities;
+  return withoutEchoes(places, oddities).slice(0, MOST_ODDITIES);
+}
+
+/** One change makes every subtree around it odd. A place with no oddity of its own, and just one odd child, is an echo. */
+function withoutEchoes(places: Places, oddities: Oddity[]): Oddity[] {
+  if (oddities.length < 2) return oddities;
+  const oddChildren = new Map<number, number>();
+  for (const { row, aspects } of oddities) {
+    const parent = places[row + PARENT];
+    if (aspects.some(isDeep)) oddChildren.set(parent, (oddChildren.get(parent) ?? 0) + 1);
+  }
+  return oddities.filter(({ row, aspects }) => oddChildren.get(row) !== 1 || !aspects.every(isDeep));
 }
 
 /** For each place: whether it lies in a subtree that several others have there too, and how many nodes in it many do. */
@@ -106,7 +117,7 @@ function settles({ places }: Corpus, place: number, aspect: Aspect): boolean {
   return usual >= MANY * variants && (all - usual) * Math.max(1, variants / 2) <= MOST_UNUSUAL * all;
 }
 
-function settlesWhole(corpus: Corpus, place: number): boolean {
+export function settlesWhole(corpus: Corpus, place: number): boolean {
   return settles(corpus, place, 'subtree') || settles(corpus, place, 'items');
 }
 

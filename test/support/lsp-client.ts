@@ -31,6 +31,7 @@ export class LspClient {
   readonly diagnostics = new Map<string, Diagnostic[]>();
   readonly progress: { kind: string; title?: string; token: string }[] = [];
   readonly errors: string[] = [];
+  readonly logs: string[] = [];
   status: Status | undefined;
   private version = 0;
   private readonly waiting = new Set<() => void>();
@@ -141,6 +142,7 @@ export class LspClient {
   ) {
     if (method === 'subtreeLens/status') this.status = params;
     if (method === 'textDocument/publishDiagnostics') this.diagnostics.set(params.uri, params.diagnostics);
+    if (method === 'window/logMessage') this.logs.push(params.message);
     if (method === 'window/logMessage' && params.type === 1) this.errors.push(params.message);
     for (const check of [...this.waiting]) check();
   }

@@ -171,7 +171,7 @@ export class Corpus {
     if (!name.file.guest) {
       this.origins.add(slot, frequencies);
       this.classes.add(document);
-      this.places.count(places, 1);
+      this.places.count(slot, places, 1);
       this.counted++;
     }
     return document;
@@ -188,7 +188,7 @@ export class Corpus {
     if (!document.file.guest) {
       this.classes.remove(document);
       this.origins.remove(slot, document.frequencies);
-      this.places.count(document.places, -1);
+      this.places.count(slot, document.places, -1);
       this.counted--;
     }
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);

@@ -1,5 +1,6 @@
 import { mix } from '../dag/hash';
 import type { Vertices } from '../dag/vertices';
+import { withCapacity } from '../trees/int-list';
 import { PairCounts } from './pair-counts';
 import { LANDMARKS, NAMES, NO_FILLING, PLACE, ROW_LENGTH, VERTEX, type Places } from './places';
 
@@ -24,16 +25,25 @@ export const SEVERAL = 3;
 
 // Fillings are never negative, so these can share their table.
 const [DOCUMENTS, VARIANTS, IN_VARIANTS] = [-2, -3, -4];
+const FILTER_WORDS = 8;
 
 /** How many documents have each place, and each filling of it. */
 export class PlaceCounts {
   private readonly counts = new PairCounts();
+  /** A Bloom filter of places for each slot. Lists of each place's documents would double the size of the index. */
+  private filters: Int32Array = new Int32Array(0);
 
   constructor(private readonly dag: Vertices) {}
 
   /** The number of counts kept. */
   get size(): number {
     return this.counts.size;
+  }
+
+  /** Never false for a counted document that has the place, and seldom true for another. */
+  mayHave(slot: number, place: number): boolean {
+    const bits = bitsOf(place);
+    return (this.filters[wordOf(slot, place)] & bits) === bits;
   }
 
   documentsAt(place: number): number {
@@ -59,7 +69,7 @@ export class PlaceCounts {
     if (aspect === 'subtree') return childCount[vertex] > 0 ? vertex : NO_FILLING;
     if (aspect === 'landmarks') return places[row + LANDMARKS];
     if (aspect === 'names') return order === 'ordered' ? places[row + NAMES] : NO_FILLING;
-    if (aspect === 'items' && (order === 'unordered' || childCount[vertex] < SEVERAL)) return NO_FILLING;
+    if (aspect === 'items' && (order === 'unordered' || !this.isList(vertex))) return NO_FILLING;
     const values = aspect === 'items' ? hash : label;
     const inOrder = aspect === 'labels' && order === 'ordered';
     let filling = 0;
@@ -70,11 +80,14 @@ export class PlaceCounts {
   }
 
   /** Counts a document in (1) or out (-1), while its vertices are in the DAG. */
-  count(places: Places, change: 1 | -1): void {
+  count(slot: number, places: Places, change: 1 | -1): void {
     const { counts } = this;
+    const filters = (this.filters = withCapacity(this.filters, (slot + 1) * FILTER_WORDS));
+    filters.fill(0, slot * FILTER_WORDS, (slot + 1) * FILTER_WORDS);
     for (let row = 0; row < places.length; row += ROW_LENGTH) {
       const place = places[row + PLACE];
       counts.add(place, DOCUMENTS, change);
+      if (change === 1) filters[wordOf(slot, place)] |= bitsOf(place);
       for (const aspect of ASPECTS) {
         const filling = this.fillingOf(places, row, aspect);
         if (filling === NO_FILLING) continue;
@@ -86,6 +99,24 @@ export class PlaceCounts {
       }
     }
   }
+
+  /** Whether it has several children, and two in a row with the same label. */
+  private isList(vertex: number): boolean {
+    const { children, childStart, childCount, label } = this.dag;
+    if (childCount[vertex] < SEVERAL) return false;
+    for (let at = childStart[vertex] + 1; at < childStart[vertex] + childCount[vertex]; at++) {
+      if (label[children[at]] === label[children[at - 1]]) return true;
+    }
+    return false;
+  }
+}
+
+function wordOf(slot: number, place: number): number {
+  return slot * FILTER_WORDS + ((place >>> 11) % FILTER_WORDS);
+}
+
+function bitsOf(place: number): number {
+  return (1 << ((place >>> 1) & 31)) | (1 << ((place >>> 6) & 31));
 }
 
 function keyOf(place: number, aspect: Aspect): number {

@@ -26,8 +26,8 @@ export const NO_FILLING = -1;
 
 /** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
 export const MOST_ALIKE = 3;
-/** A smaller subtree is a place only if it has a name or is the child of one that has. */
-const SMALLEST_UNNAMED = 4;
+/** A smaller subtree is a place only in a page, and only if it or its parent has a name. */
+const SMALLEST = 4;
 /** These are on every page, whatever their names. */
 const SKELETON = new Set(['head', 'body']);
 const CHILDLESS = new Set('base br hr img input link meta script source style title'.split(' '));
@@ -68,7 +68,9 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
   const root = rootOf(tree);
   const path = hashString(localName(tagOf(tree, root)));
   const spots: Spot[] = [{ node: root, parent: NO_ROW, path, place: path | 1 }];
-  const mostSpots = 48 + tree.size[root] / 4;
+  // A page's layout is many small elements. Elsewhere only the larger ones are worth their memory.
+  const isPage = localName(tagOf(tree, root)) === 'html';
+  const mostSpots = isPage ? 48 + tree.size[root] / 4 : 10 + tree.size[root] / 16;
   const repeats = new Map<number, number>();
   const rows: number[] = [];
 
@@ -80,7 +82,7 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
       if (spots.length >= mostSpots) break;
       const named = stem !== '' || SKELETON.has(tag) || isLandmark(tag, stem);
       const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_ALIKE;
-      const slight = !named && !isNamed(spot.place) && tree.size[node] < SMALLEST_UNNAMED;
+      const slight = tree.size[node] < SMALLEST && !(isPage && (named || isNamed(spot.place)));
       if (listed || slight || (tree.size[node] === 1 && CHILDLESS.has(tag))) continue;
       const first = mix(named ? spot.path : spot.place, key);
       const repeat = repeats.get(first) ?? 0;
@@ -94,7 +96,9 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
       spot.parent,
       vertexOf[spot.node],
       steps.some(({ stem }) => stem !== '') ? hashSteps(steps) : NO_FILLING,
-      landmarks.length > 0 || (isNamed(spot.place) && steps.length > MOST_ALIKE) ? hashSteps(landmarks) : NO_FILLING,
+      landmarks.length > 0 || (isPage && isNamed(spot.place) && steps.length > MOST_ALIKE)
+        ? hashSteps(landmarks)
+        : NO_FILLING,
     );
   }
   return { places: Int32Array.from(rows), nodes: spots.map(({ node }) => node) };
@@ -107,4 +111,10 @@ function hashSteps(steps: readonly Step[]): number {
 /** A copy whose vertices are those of another DAG. */
 export function translatePlaces(places: Places, vertices: Int32Array): Places {
   return places.map((value, at) => (at % ROW_LENGTH === VERTEX ? vertices[value] : value));
+}
+
+/** Where a place's row starts, or `NO_ROW`. */
+export function rowOf(places: Places, place: number): number {
+  for (let row = 0; row < places.length; row += ROW_LENGTH) if (places[row + PLACE] === place) return row;
+  return NO_ROW;
 }

@@ -31,7 +31,7 @@ const SETUP: Setup = {
 };
 /** A small workspace cannot spare a third of its documents, and can afford more models. */
 const foldsFor = (documents: number): number => (documents < 300 ? 10 : 3);
-const MEGABYTES = 200;
+const MEGABYTES = 120;
 /** A smaller class cannot say what its documents are like. */
 const SMALLEST_CLASS = 5;
 /** Each class costs a model, and hundreds of folders are seldom kinds of document. The largest are kept. */

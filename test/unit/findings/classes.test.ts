@@ -14,7 +14,7 @@ describe("Fisher's exact test", () => {
     [3, 4, 1, 4, 17 / 70],
     [0, 4, 4, 4, 1],
     // From SciPy's fisher_exact with alternative="greater".
-    [30, 100, 100, 1000, 1.880052458e-07],
+    [30, 100, 100, 1000, 1.880052458e-7],
   ])('%i of %i against %i of %i', (a, m, b, n, chance) => {
     expect(chanceOfExcess({ holders: a, size: m }, { holders: b, size: n }) / chance).toBeCloseTo(1, 6);
   });
@@ -35,7 +35,10 @@ describe('signature', () => {
 
   it('gives at most five', async () => {
     const blocks = [...'abcdefg'].map((tag) => `<${tag}/>`).join('');
-    const files = { ...numbered(20, (n) => [`x/${n}.xml`, `<r>${blocks}<n${n}/></r>`]), ...numbered(20, (n) => [`y/${n}.xml`, '<r/>']) };
+    const files = {
+      ...numbered(20, (n) => [`x/${n}.xml`, `<r>${blocks}<n${n}/></r>`]),
+      ...numbered(20, (n) => [`y/${n}.xml`, '<r/>']),
+    };
     expect(await new Site(Object.entries(files) as [string, string][]).findingsIn('x/0.xml')).toHaveLength(5);
   });
 
@@ -51,7 +54,8 @@ describe('foreign', () => {
       {
         file: 'guides/0.html',
         range: { start: { line: 14 } },
-        message: 'This <form class="offer"> belongs in "products": it is in 100% of those 20 files, and in none of the other 19 in "guides".',
+        message:
+          'This <form class="offer"> belongs in "products": it is in 100% of those 20 files, and in none of the other 19 in "guides".',
         example: { file: 'products/0.html' },
       },
     ]);
@@ -96,7 +100,8 @@ describe('misfiled', () => {
     const findings = await site.findings('misfiled');
     expect(findings.map(({ file }) => file)).toEqual(['guides/0.html', 'guides/1.html', 'guides/2.html']);
     expect(findings[1]).toMatchObject({
-      message: 'This file is filed under "guides", and looks like "products": 20 of the 23 files that look so are filed there.',
+      message:
+        'This file is filed under "guides", and looks like "products": 20 of the 23 files that look so are filed there.',
       suggestedClass: 'products',
       example: { file: 'products/1.html' },
     });
@@ -120,9 +125,16 @@ it.each([1, 2, 3])('shuffled classes give no finding (seed %i)', async (seed) =>
 });
 
 it('tells why a file was skipped or only partly read', async () => {
-  const site = new Site([['empty.xml', ''], ['open.xml', '<a>\n<b>']]);
+  const site = new Site([
+    ['empty.xml', ''],
+    ['open.xml', '<a>\n<b>'],
+  ]);
   expect(await site.findings()).toMatchObject([
     { code: 'unreadable', file: 'empty.xml', message: 'This file was skipped: it is empty.' },
-    { code: 'unreadable', file: 'open.xml', message: expect.stringMatching(/^This file was only partly read: .*never closed/) },
+    {
+      code: 'unreadable',
+      file: 'open.xml',
+      message: expect.stringMatching(/^This file was only partly read: .*never closed/),
+    },
   ]);
 });

@@ -11,7 +11,8 @@ async function driftIn(files: Record<string, unknown>, view?: View) {
 }
 
 /** Twenty pages, of which the first has `odd` in place of `usual`. */
-const oneOdd = (odd: Parts, usual: (n: number) => Parts = () => ({})) => pages(20, (n) => ({ ...usual(n), ...(n === 0 && odd) }));
+const oneOdd = (odd: Parts, usual: (n: number) => Parts = () => ({})) =>
+  pages(20, (n) => ({ ...usual(n), ...(n === 0 && odd) }));
 
 describe('drift', () => {
   it('gives the evidence, and points at the missing item in a typical file', async () => {
@@ -30,10 +31,26 @@ describe('drift', () => {
     ['an added item', { menu: MENU.toSpliced(1, 0, item('new')) }, '0.html:6 <ul id="menu"> has an extra <li>.'],
     ['an item without its link', { menu: MENU.with(3, '<li>about</li>') }, '0.html:8 one <a> is missing from <li>.'],
     ['a script gone from <body>', { scripts: '' }, '0.html:2 one <script src="site.js"> is missing from <body>.'],
-    ['a tag gone from <head>', { head: '<meta charset="utf-8"><title>Page</title>' }, '0.html:1 one <link rel="stylesheet"> is missing from <head>.'],
-    ['a renamed wrapper of content', { content: `<div>${prose(0)}</div>` }, '0.html:12 <div> stands where they have <main>.'],
-    ['a small footer that lost its link', { footer: '<footer><p>Legal</p></footer>' }, '0.html:13 one <a> is missing from <p>.'],
-    ['a swap', { footer: '<script src="site.js"></script>', scripts: '<footer><p><a></a></p></footer>' }, '0.html:14 <footer> is out of order in <body>.'],
+    [
+      'a tag gone from <head>',
+      { head: '<meta charset="utf-8"><title>Page</title>' },
+      '0.html:1 one <link rel="stylesheet"> is missing from <head>.',
+    ],
+    [
+      'a renamed wrapper of content',
+      { content: `<div>${prose(0)}</div>` },
+      '0.html:12 <div> stands where they have <main>.',
+    ],
+    [
+      'a small footer that lost its link',
+      { footer: '<footer><p>Legal</p></footer>' },
+      '0.html:13 one <a> is missing from <p>.',
+    ],
+    [
+      'a swap',
+      { footer: '<script src="site.js"></script>', scripts: '<footer><p><a></a></p></footer>' },
+      '0.html:14 <footer> is out of order in <body>.',
+    ],
   ])('finds %s', async (_, odd, expected) => {
     expect(await driftIn(oneOdd(odd))).toEqual([expected]);
   });
@@ -65,7 +82,9 @@ describe('drift', () => {
   });
 
   it('leaves alone a structure that is another one altogether', async () => {
-    expect(await driftIn(oneOdd({ head: '<base><style></style><script></script><noscript></noscript><style></style>' }))).toEqual([]);
+    expect(
+      await driftIn(oneOdd({ head: '<base><style></style><script></script><noscript></noscript><style></style>' })),
+    ).toEqual([]);
   });
 
   describe("a menu's current item", () => {
@@ -93,7 +112,9 @@ describe('drift', () => {
 
   it('lets the first page go without a link to the previous one', async () => {
     const [previous, next] = ['prev', 'next'].map((rel) => `<a rel="${rel}"><span><i></i></span></a>`);
-    const files = oneOdd({ footer: `<footer>${next}</footer>` }, () => ({ footer: `<footer>${previous}${next}</footer>` }));
+    const files = oneOdd({ footer: `<footer>${next}</footer>` }, () => ({
+      footer: `<footer>${previous}${next}</footer>`,
+    }));
     expect(await driftIn(files)).toEqual([]);
   });
 
@@ -103,7 +124,8 @@ describe('drift', () => {
   });
 
   it('leaves hand-written documents alone, however alike their small parts', async () => {
-    const topic = (n: number) => `<topic><title>${n === 0 ? '<ph/>' : ''}</title><body>${'<p/>'.repeat(n)}</body></topic>`;
+    const topic = (n: number) =>
+      `<topic><title>${n === 0 ? '<ph/>' : ''}</title><body>${'<p/>'.repeat(n)}</body></topic>`;
     expect(await driftIn(numbered(30, (n) => [`${n}.dita`, topic(n)]))).toEqual([]);
   });
 
@@ -129,12 +151,22 @@ describe('drift', () => {
     const site = new Site(Object.entries(oneOdd({ menu: MENU.slice(1) })));
     const [before] = await site.findingsIn('0.html', 'drift');
     site.write('0.html', `\n\n${page(33, { menu: MENU.slice(1) })}`);
-    expect(await site.findingsIn('0.html', 'drift')).toMatchObject([{ key: before.key, range: { start: { line: 6 } } }]);
+    expect(await site.findingsIn('0.html', 'drift')).toMatchObject([
+      { key: before.key, range: { start: { line: 6 } } },
+    ]);
   });
 
   it.each([
-    ['deep', (odd: boolean) => `${'<a>'.repeat(20_000)}${odd ? '<b/>' : ''}${'</a>'.repeat(20_000)}`, '<a> has an extra <b>.'],
-    ['wide', (odd: boolean) => `<a>${'<b/>'.repeat(15_000)}${odd ? '<c/>' : ''}${'<b/>'.repeat(15_000)}</a>`, '<a> has an extra <c>.'],
+    [
+      'deep',
+      (odd: boolean) => `${'<a>'.repeat(20_000)}${odd ? '<b/>' : ''}${'</a>'.repeat(20_000)}`,
+      '<a> has an extra <b>.',
+    ],
+    [
+      'wide',
+      (odd: boolean) => `<a>${'<b/>'.repeat(15_000)}${odd ? '<c/>' : ''}${'<b/>'.repeat(15_000)}</a>`,
+      '<a> has an extra <c>.',
+    ],
   ])('copes with very %s trees', async (_, make, expected) => {
     expect(await driftIn(numbered(10, (n) => [`${n}.xml`, make(n === 0)]))).toEqual([`0.xml:0 ${expected}`]);
   });

@@ -14,18 +14,25 @@ const familiesOf = (files: Record<string, unknown>) =>
 const mixed = (count: number, nameOf: (n: number, isRecipe: boolean) => string) =>
   numbered(count, (n) => [nameOf(n, n % 5 < 3), n % 5 < 3 ? recipe(n) : review(n)]);
 
-const sizesOf = (files: Record<string, unknown>) => familiesOf(files).map(({ name, members }) => [name, members.length]);
+const sizesOf = (files: Record<string, unknown>) =>
+  familiesOf(files).map(({ name, members }) => [name, members.length]);
 
 describe('families', () => {
   it('are named by their signature, and leave an outlier out', () => {
-    expect(sizesOf({ ...mixed(20, (n) => `${n}.xml`), 'odd.xml': '<map><pin/></map>' })).toEqual([['steps', 12], ['rating', 8]]);
+    expect(sizesOf({ ...mixed(20, (n) => `${n}.xml`), 'odd.xml': '<map><pin/></map>' })).toEqual([
+      ['steps', 12],
+      ['rating', 8],
+    ]);
   });
 
   it.each([
     ['folder', (n: number, isRecipe: boolean) => `all/${isRecipe ? 'food' : 'films'}/${n}.xml`],
     ['start of their names', (n: number, isRecipe: boolean) => `${isRecipe ? 'food' : 'films'}-${n}.xml`],
   ])('are named by their common %s', (_, nameOf) => {
-    expect(sizesOf(mixed(20, nameOf))).toEqual([['food', 12], ['films', 8]]);
+    expect(sizesOf(mixed(20, nameOf))).toEqual([
+      ['food', 12],
+      ['films', 8],
+    ]);
   });
 
   it('have names that differ in more than case', () => {
@@ -34,7 +41,10 @@ describe('families', () => {
   });
 
   it('take in the documents beyond the sample', () => {
-    expect(sizesOf(mixed(2500, (n) => `${n}.xml`))).toEqual([['steps', 1500], ['rating', 1000]]);
+    expect(sizesOf(mixed(2500, (n) => `${n}.xml`))).toEqual([
+      ['steps', 1500],
+      ['rating', 1000],
+    ]);
   });
 
   it('are one where all documents are the same, and none where there are too few', () => {
@@ -44,7 +54,12 @@ describe('families', () => {
 });
 
 describe('average linkage', () => {
-  const rows = [[1, 0.75, 0.25, 0], [0.75, 1, 0.25, 0], [0.25, 0.25, 1, 0.5], [0, 0, 0.5, 1]];
+  const rows = [
+    [1, 0.75, 0.25, 0],
+    [0.75, 1, 0.25, 0],
+    [0.25, 0.25, 1, 0.5],
+    [0, 0, 0.5, 1],
+  ];
   const similarities = { size: 4, values: Float32Array.from(rows.flat()) };
 
   it('merges at the mean similarity', () => {
@@ -56,6 +71,15 @@ describe('average linkage', () => {
   it('measures the silhouette', () => {
     // (b − a) / max(a, b) on the distances 1 − similarity.
     const expected = (2 * (0.625 / 0.875) + 0.25 / 0.75 + 0.5 / 1) / 4;
-    expect(silhouette(similarities, [[0, 1], [2, 3]], 2)).toBeCloseTo(expected);
+    expect(
+      silhouette(
+        similarities,
+        [
+          [0, 1],
+          [2, 3],
+        ],
+        2,
+      ),
+    ).toBeCloseTo(expected);
   });
 });

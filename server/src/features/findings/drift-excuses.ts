@@ -3,7 +3,8 @@ import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
 import { childVertices } from '../../dag/vertices';
 import { attributeOf, rootOf, type Tree } from '../../trees/tree';
 import { isCurrent, type Comparison, type Difference } from './differences';
-import { documentsAlike, placeNodesOf, settlesWhole, variantsOf, type Oddity } from './layout';
+import { documentsAlike, placeNodesOf, settlesWhole, type Oddity } from './layout';
+import { variantsOf } from './variants';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
 const LARGEST_PAGER_LINK = 8;
@@ -57,7 +58,7 @@ function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }:
   const inUsualOrders = variantsOf(corpus, document.places[row + PLACE], 'subtree')
     .filter((variant) => places.fillingOf(variant.example.places, variant.row, 'items') === items)
     .reduce((sum, variant) => sum + variant.documents, 0);
-  return documentsAlike(corpus, document, row, 'items') - inUsualOrders >= SEVERAL;
+  return documentsAlike(corpus, document.places, row, 'items') - inUsualOrders >= SEVERAL;
 }
 
 function isTextMarkup(_: Comparison, { inBlock }: Oddity, { kind, ours }: Difference): boolean {

@@ -9,7 +9,8 @@ import type { Outline } from '../outline';
 import { differencesOf, type Comparison, type Difference } from './differences';
 import { isExcused } from './drift-excuses';
 import type { Remark, Rule } from './finding';
-import { odditiesOf, placeNodesOf, standsAlone, variantsOf, type Oddity, type Variant } from './layout';
+import { odditiesOf, placeNodesOf, standsAlone, type Oddity } from './layout';
+import { variantsOf, type Variant } from './variants';
 import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
 
 const MOST_REMARKS = 3;
@@ -49,9 +50,14 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
   const { dag } = corpus;
   const distanceTo = ({ example, row: theirRow }: Variant): number => {
     const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
-    if (isDeep(aspect))
-      return Math.abs(dag.size[ours] - dag.size[theirs]) + childDistance(ours, theirs, dag.hash);
+    if (isDeep(aspect)) return Math.abs(dag.size[ours] - dag.size[theirs]) + childDistance(ours, theirs, dag.hash);
     return aspect === 'landmarks' ? 0 : childDistance(ours, theirs, dag.label);
+  };
+  // Two subtrees that differ in most of their children are not worth parsing, unless there is only the one child.
+  const isComparable = ({ example, row: theirRow }: Variant): boolean => {
+    const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
+    const children = dag.childCount[ours] + dag.childCount[theirs];
+    return childDistance(ours, theirs, dag.label) <= Math.max(2, children / 2);
   };
   const childDistance = (ours: number, theirs: number, valueOf: Int32Array): number => {
     const balance = new Map<number, number>();
@@ -60,6 +66,7 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
     return [...balance.values()].reduce((sum, excess) => sum + Math.abs(excess), 0);
   };
   return variantsOf(corpus, places[row + PLACE], aspect)
+    .filter((variant) => !isDeep(aspect) || isComparable(variant))
     .map((variant) => ({ variant, distance: distanceTo(variant) }))
     .sort((a, b) => a.distance - b.distance)
     .slice(0, VARIANTS_TRIED)
@@ -73,7 +80,8 @@ function remarksOn(
   outlineOf: (example: Document) => Outline | undefined,
 ): Remark[] {
   const nodes = placeNodesOf(ours);
-  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, ours.document, at * ROW_LENGTH)));
+  const { places } = ours.document;
+  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, places, at * ROW_LENGTH)));
   /** One for each parent whose children differ. */
   const remarks = new Map<number, Remark>();
   const seen: Difference[] = [];

@@ -1,15 +1,24 @@
 import type { Corpus } from '../../corpus/corpus';
-import { compareDocuments, type Document } from '../../corpus/document';
+import type { Document } from '../../corpus/document';
 import { ASPECTS, isDeep, SEVERAL, type Aspect } from '../../corpus/place-counts';
-import { isNamed, NO_FILLING, NO_ROW, PARENT, PLACE, placesOf, ROW_LENGTH, VERTEX, type Places } from '../../corpus/places';
+import {
+  isNamed,
+  NO_FILLING,
+  NO_ROW,
+  PARENT,
+  PLACE,
+  placesOf,
+  ROW_LENGTH,
+  VERTEX,
+  type Places,
+} from '../../corpus/places';
 import type { Outline } from '../outline';
-import { memoized } from './memo';
+import { MOST_VARIANTS, variantsOf } from './variants';
 
 /** How many documents it takes to make something usual. */
 export const MANY = 8;
 /** A place is settled when all but this share of its documents fill it in one of a few ways. */
 const MOST_UNUSUAL = 0.1;
-const MOST_VARIANTS = 8;
 /** The nodes in a block that is worth keeping the same. */
 const BLOCK_SIZE = 6;
 /** An element comes from a template if it holds this many nodes that many others have in the same places. */
@@ -24,21 +33,13 @@ export interface Oddity {
   readonly inBlock: boolean;
 }
 
-/** One usual way to fill a place. */
-export interface Variant {
-  readonly documents: number;
-  /** The first of them by id, and the place's row in it. */
-  readonly example: Document;
-  readonly row: number;
-}
-
 /**
  * From the index alone, parents first. Writers are free in the content of a page, however much of it happens to be
  * alike, so only two kinds of place count: those in a block, and those in the frame that a template puts around them.
  */
 export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
   const { places } = document;
-  const { isUsual, usualNodes } = usualPartsOf(corpus, document);
+  const { isUsual, usualNodes } = usualPartsOf(corpus, places);
   const inFrame: boolean[] = [];
   /** For each place, the outermost around it that is settled down to the leaves. */
   const blocks: (number | undefined)[] = [];
@@ -56,7 +57,7 @@ export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
     if (block === undefined && !inFrame[at]) continue;
 
     const aspects = ASPECTS.filter((aspect) => {
-      const alike = documentsAlike(corpus, document, row, aspect);
+      const alike = documentsAlike(corpus, places, row, aspect);
       return alike > 0 && alike < SEVERAL && settles(corpus, place, aspect);
     });
     if (aspects.length === 0) continue;
@@ -78,34 +79,36 @@ function withoutEchoes(places: Places, oddities: Oddity[]): Oddity[] {
 }
 
 /** For each place: whether it lies in a subtree that several others have there too, and how many nodes in it many do. */
-function usualPartsOf(corpus: Corpus, document: Document): { isUsual: boolean[]; usualNodes: number[] } {
-  const { places } = document;
+function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usualNodes: number[] } {
   const isUsual: boolean[] = [];
   const usualNodes: number[] = [];
+  const ownNodes: number[] = [];
   for (let at = 0, row = 0; row < places.length; at++, row += ROW_LENGTH) {
     const place = places[row + PLACE];
     isUsual[at] = at > 0 && isUsual[places[row + PARENT] / ROW_LENGTH];
-    usualNodes[at] = 0;
+    usualNodes[at] = ownNodes[at] = 0;
     if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
     const aspect = settles(corpus, place, 'items') && !settles(corpus, place, 'subtree') ? 'items' : 'subtree';
-    const alike = documentsAlike(corpus, document, row, aspect);
+    const alike = documentsAlike(corpus, places, row, aspect);
     isUsual[at] = alike >= SEVERAL;
-    if (alike >= MANY) usualNodes[at] = corpus.dag.size[places[row + VERTEX]];
+    // A block that has drifted is a sign of a template all the same.
+    const size = corpus.dag.size[places[row + VERTEX]];
+    if (alike >= MANY || (size >= BLOCK_SIZE && settlesWhole(corpus, place))) ownNodes[at] = size;
   }
-  for (let at = usualNodes.length - 1; at > 0; at--) {
-    usualNodes[places[at * ROW_LENGTH + PARENT] / ROW_LENGTH] += usualNodes[at];
+  for (let at = usualNodes.length - 1; at >= 0; at--) {
+    usualNodes[at] = Math.max(usualNodes[at], ownNodes[at]);
+    if (at > 0) usualNodes[places[at * ROW_LENGTH + PARENT] / ROW_LENGTH] += usualNodes[at];
   }
   return { isUsual, usualNodes };
 }
 
 /** Whether the others that have a place say what belongs in it, with no need to ask about its parent. */
-export function standsAlone(corpus: Corpus, document: Document, row: number): boolean {
-  const place = document.places[row + PLACE];
-  return settlesWhole(corpus, place) || documentsAlike(corpus, document, row, 'subtree') >= SEVERAL;
+export function standsAlone(corpus: Corpus, places: Places, row: number): boolean {
+  return settlesWhole(corpus, places[row + PLACE]) || documentsAlike(corpus, places, row, 'subtree') >= SEVERAL;
 }
 
 /** Itself included, or 0 where the aspect does not apply. */
-export function documentsAlike({ places: counts }: Corpus, { places }: Document, row: number, aspect: Aspect): number {
+export function documentsAlike({ places: counts }: Corpus, places: Places, row: number, aspect: Aspect): number {
   return counts.documentsWith(places[row + PLACE], aspect, counts.fillingOf(places, row, aspect));
 }
 
@@ -130,37 +133,6 @@ function usualSizeOf(corpus: Corpus, place: number): number {
 function framesChild(corpus: Corpus, parent: number, child: number): boolean {
   if (settles(corpus, parent, 'labels')) return true;
   return isNamed(child) && corpus.places.documentsAt(child) >= (1 - MOST_UNUSUAL) * corpus.places.documentsAt(parent);
-}
-
-/** The variants of a place, the most common first. */
-export function variantsOf(corpus: Corpus, place: number, aspect: Aspect): Variant[] {
-  return censusOf(corpus, place).get(aspect) ?? [];
-}
-
-/** The index keeps no list of a place's documents, which would double its size for the few places that need one. */
-const censusOf = memoized((corpus, place: number): Map<Aspect, Variant[]> => {
-  const aspects = ASPECTS.filter((aspect) => settles(corpus, place, aspect));
-  const found = aspects.map(() => new Map<number, Variant>());
-  for (const example of corpus.bySlot) {
-    if (!example || example.file.guest) continue;
-    const row = rowOf(example, place);
-    if (row === NO_ROW) continue;
-    aspects.forEach((aspect, at) => {
-      const filling = corpus.places.fillingOf(example.places, row, aspect);
-      const known = found[at].get(filling);
-      if (known && compareDocuments(known.example, example) < 0) return;
-      const documents = known?.documents ?? corpus.places.documentsWith(place, aspect, filling);
-      if (documents >= SEVERAL) found[at].set(filling, { documents, example, row });
-    });
-  }
-  const commonFirst = (a: Variant, b: Variant): number =>
-    b.documents - a.documents || compareDocuments(a.example, b.example);
-  return new Map(aspects.map((aspect, at) => [aspect, [...found[at].values()].sort(commonFirst)]));
-});
-
-export function rowOf({ places }: Document, place: number): number {
-  for (let row = 0; row < places.length; row += ROW_LENGTH) if (places[row + PLACE] === place) return row;
-  return NO_ROW;
 }
 
 const nodesOfRows = new WeakMap<Outline, number[]>();

@@ -9,6 +9,7 @@ import { memoized } from './memo';
 
 /** With fewer holders than this, the document itself among them, nothing can be significant. */
 const FEWEST_HOLDERS = 4;
+const LARGE_CLASS = 400;
 const SIGNIFICANCE = 0.05;
 /** A structure stands for its parts unless one of them marks the class clearly better. */
 const PART_ADVANTAGE = 1.25;
@@ -146,7 +147,7 @@ function firstOf(documents: Iterable<Document>, count: number): Document[] {
 
 /** Whether so few of a class do something that each is an exception, and together they are not a habit. */
 export function isException({ holders, size }: Group): boolean {
-  return holders <= Math.max(2, 0.01 * size) && holders <= Math.max(1, 0.1 * size);
+  return holders <= (size < LARGE_CLASS ? 2 : 4) && holders <= Math.max(1, 0.1 * size);
 }
 
 /** A misfiled document lacks and has much that its class does not. One sample of each is enough. */

@@ -1,13 +1,13 @@
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { nameOf, stemOf } from '../../corpus/element-names';
-import { isNamed, MOST_ALIKE, NO_ROW, PLACE, ROW_LENGTH, stepsOf, VERTEX } from '../../corpus/places';
+import { isNamed, MOST_ALIKE, NO_ROW, PLACE, ROW_LENGTH, rowOf, stepsOf, VERTEX } from '../../corpus/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../dag/vertices';
 import { chanceOfExcess, type Group } from '../../learn/significance';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 import type { Outline } from '../outline';
 import type { Rule } from './finding';
-import { MANY, placeNodesOf, rowOf } from './layout';
+import { MANY, placeNodesOf } from './layout';
 import { hasNearCopy } from './likeness';
 import {
   exampleOf,
@@ -110,7 +110,7 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Staple
 function hasCounterpart(dag: Vertices, document: Document, { places, frequencies }: Document, vertex: number): boolean {
   for (let row = 0; row < places.length; row += ROW_LENGTH) {
     const place = places[row + PLACE];
-    if (places[row + VERTEX] === vertex && isNamed(place) && rowOf(document, place) !== NO_ROW) return true;
+    if (places[row + VERTEX] === vertex && isNamed(place) && rowOf(document.places, place) !== NO_ROW) return true;
   }
   const usual = new Set(frequencies.vertices);
   return hasNearCopy(
@@ -143,7 +143,7 @@ function counterpartAround(ours: Outline, example: Outline, node: number): numbe
   for (let at = theirNodes.length - 1; at >= 0; at--) {
     const around = theirNodes[at];
     if (around <= node || around - example.tree.size[around] >= node) continue;
-    const row = rowOf(ours.document, example.document.places[at * ROW_LENGTH + PLACE]);
+    const row = rowOf(ours.document.places, example.document.places[at * ROW_LENGTH + PLACE]);
     if (row !== NO_ROW) return placeNodesOf(ours).at(row / ROW_LENGTH) ?? rootOf(ours.tree);
   }
   return rootOf(ours.tree);

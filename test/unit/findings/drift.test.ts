@@ -104,7 +104,14 @@ describe('drift', () => {
       expect(await driftIn(pages(40, (n) => (n < 3 ? current(n) : {})))).toEqual([]);
     });
 
+    it('is checked like any other where its mark changes no structure', async () => {
+      const menuOf = (n: number) => MENU.with(n % 5, MENU[n % 5].replace('<li>', '<li class="active">'));
+      const files = oneOdd({ menu: menuOf(0).with(0, '<li class="active">home</li>') }, (n) => ({ menu: menuOf(n) }));
+      expect(await driftIn(files)).toEqual(['0.html:5 one <a> is missing from <li>.']);
+    });
+
     it('is no drift on a single page that marks it', async () => {
+      expect(await driftIn(pages(20, (n) => current(n === 0 ? 0 : 1, ' class="current"')))).toEqual([]);
       expect(await driftIn(oneOdd(current(0, ' class="active"')))).toEqual([]);
       expect(await driftIn(pages(20, (n) => current(n === 0 ? 0 : 2, ' aria-current="page"')))).toEqual([]);
     });

@@ -3,9 +3,9 @@ import { isLandmark } from '../../corpus/element-names';
 import { isDeep, type Aspect } from '../../corpus/place-counts';
 import { stepsOf, type Step } from '../../corpus/places';
 import { attributeOf, type Tree } from '../../trees/tree';
-import { classNamesOf } from '../../trees/view';
 import type { Outline } from '../outline';
 import { align, type Aligned } from './alignment';
+import { currentMayDiffer, isCurrent } from './current-item';
 
 /** With more differences than this, a structure is another one and not a damaged copy. */
 const MOST_DIFFERENCES = 6;
@@ -17,7 +17,7 @@ const NODES_SEARCHED_FOR_LINK = 8;
 export interface Child extends Step {
   readonly vertex: number;
   readonly label: number;
-  /** Where its first link leads, which tells apart the items of a menu. */
+  /** What its link is or where it leads, which tells apart the items of a menu. */
   readonly link: string;
 }
 
@@ -55,11 +55,12 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
       return undefined;
     differences.push(...classify(comparison, parent, aligned));
     if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
+    const sparesCurrent = currentMayDiffer(theirs, parent.theirs);
     for (const { ours: a, theirs: b } of aligned) {
       children += Number(a !== undefined) + Number(b !== undefined);
       if (!deep || !a || !b || a.vertex === b.vertex || standsAlone(a.node)) continue;
-      if (isCurrent(ours.tree, a.node) === isCurrent(theirs.tree, b.node))
-        pending.push({ ours: a.node, theirs: b.node });
+      if (sparesCurrent && isCurrent(ours.tree, a.node) !== isCurrent(theirs.tree, b.node)) continue;
+      pending.push({ ours: a.node, theirs: b.node });
     }
   }
 
@@ -69,14 +70,6 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
     .filter(({ kind }) => kind !== 'moved')
     .reduce((sum, difference) => sum + weigh(ours, difference.ours) + weigh(theirs, difference.theirs), 0);
   return differences.length === 1 || unshared <= (1 - LEAST_SHARED) * whole ? differences : undefined;
-}
-
-/** Whether an element says that it is a menu's item for the page it is in. */
-export function isCurrent(tree: Tree, node: number): boolean {
-  const marks = (at: number): boolean =>
-    attributeOf(tree, at, 'aria-current') !== undefined ||
-    classNamesOf(tree, at).some((name) => /(^|[-_])(active|current|selected)($|[-_])/.test(name));
-  return marks(node) || (tree.size[node] > 1 && marks(node - 1));
 }
 
 function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] | undefined {

@@ -1,12 +1,15 @@
 import { SEVERAL } from '../../corpus/place-counts';
-import { PLACE, ROW_LENGTH, VERTEX } from '../../corpus/places';
+import { PLACE, ROW_LENGTH, stepsOf, VERTEX } from '../../corpus/places';
 import { childVertices } from '../../dag/vertices';
-import { attributeOf, rootOf, type Tree } from '../../trees/tree';
-import { isCurrent, type Comparison, type Difference } from './differences';
+import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../trees/tree';
+import { currentMayDiffer, isCurrent } from './current-item';
+import type { Comparison, Difference } from './differences';
 import { documentsAlike, placeNodesOf, settlesWhole, type Oddity } from './layout';
+import { distanceOf } from './likeness';
 import { variantsOf } from './variants';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
+const PROSE = new Set('blockquote dl h1 h2 h3 h4 h5 h6 hr ol p pre ul'.split(' '));
 const LARGEST_PAGER_LINK = 8;
 
 type Excuse = (comparison: Comparison, oddity: Oddity, difference: Difference) => boolean;
@@ -17,6 +20,7 @@ const EXCUSES: readonly Excuse[] = [
   isCurrentItem,
   isSharedInAnyOrder,
   isTextMarkup,
+  isProse,
   isContent,
   isOptional,
   isRepeatable,
@@ -45,9 +49,16 @@ function directionsIn(tree: Tree, top: number): string[] {
   return directions;
 }
 
-function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, difference: Difference): boolean {
-  if (difference.kind === 'missing' || difference.kind === 'extra') return false;
-  return isCurrent(ours.tree, difference.ours.node) || isCurrent(theirs.tree, difference.theirs.node);
+function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, { kind, parent, ours: changed }: Difference): boolean {
+  if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(theirs, parent.theirs)) return false;
+  const [ourCurrent, theirCurrent] = [
+    childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrent(ours.tree, item)),
+    childrenOf(theirs.tree, parent.theirs).findIndex((item) => isCurrent(theirs.tree, item)),
+  ];
+  // When the current item moves past its neighbour, either of them can be said to have moved.
+  if (kind === 'moved') return ourCurrent !== theirCurrent;
+  const at = childrenOf(ours.tree, parent.ours).indexOf(changed.node);
+  return at === ourCurrent || at === theirCurrent;
 }
 
 /** Several documents that have these children, each in an order of its own, are a menu with an unmarked current item. */
@@ -63,6 +74,13 @@ function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }:
 
 function isTextMarkup(_: Comparison, { inBlock }: Oddity, { kind, ours }: Difference): boolean {
   return !inBlock && kind === 'extra' && TEXT_MARKUP.has(ours.tag);
+}
+
+/** Short pages are often alike in their few paragraphs, which does not make those a template. */
+function isProse({ theirs }: Comparison, { inBlock }: Oddity, { parent, ours, theirs: typical }: Difference): boolean {
+  if (inBlock || ![ours, typical].every((child) => !child || PROSE.has(child.tag))) return false;
+  const paragraphs = stepsOf(theirs.tree, parent.theirs).filter(({ tag, stem }) => tag === 'p' && stem === '');
+  return paragraphs.length >= SEVERAL || tagOf(theirs.tree, parent.theirs) === 'blockquote';
 }
 
 /** Among a page's own content, one more script or menu is content too. */
@@ -81,19 +99,20 @@ function isOptional({ corpus, ours }: Comparison, { row }: Oddity, difference: D
   return holders >= SEVERAL && 2 * holders < corpus.places.documentsAt(places[row + PLACE]);
 }
 
-/** Where other documents have two, three or four of a child, five is no surprise. */
-function isRepeatable(
-  { corpus, ours: { document }, aspect }: Comparison,
-  { row }: Oddity,
-  difference: Difference,
-): boolean {
-  if (difference.kind !== 'missing' && difference.kind !== 'extra') return false;
-  const { dag } = corpus;
+/**
+ * Where variants that are otherwise alike have two, three or four of a child, five is no surprise. Nor is having one at
+ * all, where one variant does.
+ */
+function isRepeatable({ corpus, ours, theirs, aspect }: Comparison, { row }: Oddity, difference: Difference): boolean {
+  if ((difference.kind !== 'missing' && difference.kind !== 'extra') || aspect === 'landmarks') return false;
   const { label } = difference.ours ?? difference.theirs;
-  const numbers = variantsOf(corpus, document.places[row + PLACE], aspect).map(
-    (variant) =>
-      childVertices(dag, variant.example.places[variant.row + VERTEX]).filter((child) => dag.label[child] === label)
-        .length,
-  );
-  return aspect !== 'landmarks' && new Set(numbers).size >= SEVERAL;
+  const labelsOf = (vertex: number): Int32Array =>
+    childVertices(corpus.dag, vertex).map((child) => corpus.dag.label[child]);
+  const isOther = (other: number): boolean => other !== label;
+  const typical = labelsOf(theirs.vertices[difference.parent.theirs]);
+  const numbers = variantsOf(corpus, ours.document.places[row + PLACE], aspect)
+    .map((variant) => labelsOf(variant.example.places[variant.row + VERTEX]))
+    .filter((labels) => distanceOf(labels.filter(isOther), typical.filter(isOther)) <= 1)
+    .map((labels) => labels.length - labels.filter(isOther).length);
+  return new Set(numbers).size >= (typical.includes(label) ? SEVERAL : 2);
 }

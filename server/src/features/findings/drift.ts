@@ -10,6 +10,7 @@ import { differencesOf, type Comparison, type Difference } from './differences';
 import { isExcused } from './drift-excuses';
 import type { Remark, Rule } from './finding';
 import { odditiesOf, placeNodesOf, standsAlone, type Oddity } from './layout';
+import { distanceOf } from './likeness';
 import { variantsOf, type Variant } from './variants';
 import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
 
@@ -46,28 +47,23 @@ export const drift: Rule = {
   },
 };
 
+/** Judged by the DAG alone, so that only the likeliest examples are parsed. */
 function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
   const { dag } = corpus;
-  const distanceTo = ({ example, row: theirRow }: Variant): number => {
-    const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
-    if (isDeep(aspect)) return Math.abs(dag.size[ours] - dag.size[theirs]) + childDistance(ours, theirs, dag.hash);
-    return aspect === 'landmarks' ? 0 : childDistance(ours, theirs, dag.label);
-  };
-  // Two subtrees that differ in most of their children are not worth parsing, unless there is only the one child.
-  const isComparable = ({ example, row: theirRow }: Variant): boolean => {
-    const [ours, theirs] = [places[row + VERTEX], example.places[theirRow + VERTEX]];
-    const children = dag.childCount[ours] + dag.childCount[theirs];
-    return childDistance(ours, theirs, dag.label) <= Math.max(2, children / 2);
-  };
-  const childDistance = (ours: number, theirs: number, valueOf: Int32Array): number => {
-    const balance = new Map<number, number>();
-    for (const child of childVertices(dag, ours)) balance.set(valueOf[child], (balance.get(valueOf[child]) ?? 0) + 1);
-    for (const child of childVertices(dag, theirs)) balance.set(valueOf[child], (balance.get(valueOf[child]) ?? 0) - 1);
-    return [...balance.values()].reduce((sum, excess) => sum + Math.abs(excess), 0);
+  const ours = places[row + VERTEX];
+  const distanceBy = (column: Int32Array, theirs: number): number => {
+    const [a, b] = [ours, theirs].map((vertex) => childVertices(dag, vertex).map((child) => column[child]));
+    return distanceOf(a, b);
   };
   return variantsOf(corpus, places[row + PLACE], aspect)
-    .filter((variant) => !isDeep(aspect) || isComparable(variant))
-    .map((variant) => ({ variant, distance: distanceTo(variant) }))
+    .flatMap((variant) => {
+      const theirs = variant.example.places[variant.row + VERTEX];
+      const byLabel = distanceBy(dag.label, theirs);
+      if (!isDeep(aspect)) return { variant, distance: byLabel };
+      // With most of its children unlike ours, it is no near copy.
+      if (byLabel > Math.max(2, (dag.childCount[ours] + dag.childCount[theirs]) / 2)) return [];
+      return { variant, distance: Math.abs(dag.size[ours] - dag.size[theirs]) + distanceBy(dag.hash, theirs) };
+    })
     .sort((a, b) => a.distance - b.distance)
     .slice(0, VARIANTS_TRIED)
     .map(({ variant }) => variant);

@@ -32,3 +32,11 @@ function pairsOf(dag: Vertices, root: number): Map<number, number> {
   }
   return pairs;
 }
+
+/** How many values one list has that the other has not, and the other way round, whatever their order. */
+export function distanceOf(a: Int32Array, b: Int32Array): number {
+  const balance = new Map<number, number>();
+  for (const value of a) balance.set(value, (balance.get(value) ?? 0) + 1);
+  for (const value of b) balance.set(value, (balance.get(value) ?? 0) - 1);
+  return [...balance.values()].reduce((sum, excess) => sum + Math.abs(excess), 0);
+}

@@ -11,7 +11,7 @@ export interface Misfiling {
   readonly document: string;
   readonly filedUnder: string;
   readonly looksLike: string;
-  /** How many documents look like that class at least as clearly, and how many of them are filed under it. */
+  /** How many documents are taken for that class, and how many of them are filed under it. */
   readonly lookalikes: number;
   readonly agreeing: number;
   /** The document of that class that is most like this one. */

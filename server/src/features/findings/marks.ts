@@ -56,11 +56,11 @@ export function isClassified(corpus: Corpus, document: Document): document is Do
   return document.className !== undefined && corpus.classes.names.length > 1;
 }
 
-/** The marks among a document's subtrees that at least `fewestHolders` documents hold. */
-export function marksIn(corpus: Corpus, { frequencies }: Document, fewestHolders = FEWEST_HOLDERS): Mark[] {
+/** The marks among a document's subtrees. */
+export function marksIn(corpus: Corpus, { frequencies }: Document): Mark[] {
   const marks: Mark[] = [];
   for (const vertex of frequencies.vertices) {
-    const mark = corpus.origins.holderCount(vertex) >= fewestHolders && markOfVertex(corpus, vertex);
+    const mark = corpus.origins.holderCount(vertex) >= FEWEST_HOLDERS && markOfVertex(corpus, vertex);
     if (mark) marks.push(mark);
   }
   return marks;

@@ -1,12 +1,14 @@
 import { keyOf } from '../../dag/vertices';
 import { chanceOfExcess } from '../../learn/significance';
 import type { Rule } from './finding';
-import { exampleOf, isClassified, marksIn, significanceFor, withoutHolder, withoutParts } from './marks';
+import { exampleOf, isClassified, marksIn, significanceFor, withoutHolder, withoutParts, type Mark } from './marks';
 import { describeNode, exampleAt, markOf, percent, pluralFor, singularFor } from './wording';
 
 const MOST_SIGNATURES = 5;
 /** Beside a much better signature, a weak one is clutter. */
 const LEAST_OF_THE_BEST = 0.1;
+/** Among thousands of files, 70% against 50% is significant, and tells a reader nothing. */
+const LEAST_RATIO = 2;
 
 export const signature: Rule = {
   code: 'signature',
@@ -17,7 +19,10 @@ export const signature: Rule = {
     const { className } = document;
     const level = significanceFor(corpus, document);
     const significant = marksIn(corpus, document).filter(
-      (mark) => mark.className === className && chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
+      (mark) =>
+        mark.className === className &&
+        standsOut(mark) &&
+        chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
     );
     const marks = withoutParts(corpus, document, significant)
       .slice(0, MOST_SIGNATURES)
@@ -47,3 +52,7 @@ export const signature: Rule = {
     };
   },
 };
+
+function standsOut({ inside, outside }: Mark): boolean {
+  return inside.holders * outside.size >= LEAST_RATIO * outside.holders * inside.size;
+}

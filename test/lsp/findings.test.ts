@@ -76,6 +76,19 @@ describe('diagnostics', () => {
     await codesOf(client, 'empty.xml').toEqual([]);
   });
 
+  it('move with their lines when a closed file changes only in its text, or an edit is discarded', async () => {
+    const { client, folder } = await serverOn(DRIFTED);
+    const line = () => eventually(() => client.diagnosticsOf('0.html')[0]?.range.start.line);
+    await line().toBe(4);
+    writeFiles(folder, { '0.html': `\n${DRIFTED['0.html']}` });
+    await client.diskChanged(CHANGED, '0.html');
+    await line().toBe(5);
+    await client.open('0.html', `\n\n\n${DRIFTED['0.html']}`);
+    await line().toBe(7);
+    await client.close('0.html');
+    await line().toBe(5);
+  });
+
   it('go when edits to other files make a variant, and return when those are discarded', async () => {
     const { client } = await serverOn(DRIFTED);
     await codesOf(client, '0.html').toEqual(['drift']);

@@ -40,7 +40,7 @@ const MOST_CLASSES = 64;
 const LEAST_LEAD = 0.6;
 /** A class is well known if this share of its documents are taken for it. */
 const LEAST_RECALL = 0.5;
-/** With fewer right than this, a class is where the model puts whatever it does not know. */
+/** With fewer right than this, a class may be where the model puts whatever it does not know. */
 const LEAST_PRECISION = 0.8;
 /** Two classes are told apart if at most this share of their documents, and a handful more, are mixed up. */
 const MOST_CONFUSED = 0.05;
@@ -121,7 +121,8 @@ function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
   const isKnown = (label: number): boolean => tally.of(label, label) >= LEAST_RECALL * tally.filedUnder[label];
   return opinions.filter(({ actual, best, lead }) => {
     if (lead < LEAST_LEAD || !isKnown(actual) || !isKnown(best)) return false;
-    if (tally.of(best, best) + HANDFUL < LEAST_PRECISION * tally.takenFor[best]) return false;
+    const isCatchAll = tally.of(best, best) < LEAST_PRECISION * tally.takenFor[best];
+    if (isCatchAll && tally.of(actual, best) > HANDFUL + MOST_CONFUSED * tally.filedUnder[actual]) return false;
     const confused = tally.of(actual, best) + tally.of(best, actual);
     const both = tally.filedUnder[actual] + tally.filedUnder[best];
     return confused <= Math.min(HANDFUL + MOST_CONFUSED * both, NEVER_CONFUSED * both);

@@ -22,7 +22,7 @@ const COSTS = [1, 10];
 /** The choice is made on a sample whose load times its classes is at most this, which takes a few seconds. */
 const MOST_WORK = 3e6;
 /** Ranking setups needs less precision than the final model has. */
-const TOLERANCE = 0.2;
+const TOLERANCE = 0.3;
 /** In standard deviations of a sign test: the lead that takes the title, and the lag that ends a challenge early. */
 const [WINNING_LEAD, HOPELESS_LAG] = [0.5, 1];
 

@@ -1,4 +1,4 @@
-import { addRow, multiplyRow, rowCount, transpose, type SparseRows } from '../kernel/sparse';
+import { addRow, multiplyRow, transpose, type SparseRows } from '../kernel/sparse';
 
 /** What a classifier learns from: distinct vectors, and how many documents of each class have each. */
 export interface Examples {
@@ -7,9 +7,9 @@ export interface Examples {
   readonly members: readonly (readonly number[])[];
 }
 
-/** A class's score is its bias plus the sum, over the training rows, of a coefficient times the kernel. */
-export interface Expansion {
-  readonly coefficients: Float64Array;
+/** A class's score for a vector is their dot product, plus the bias. */
+export interface Hyperplane {
+  readonly weights: Float64Array;
   readonly bias: number;
 }
 
@@ -19,21 +19,18 @@ export class LinearScorer {
   private readonly byColumn: SparseRows;
   private readonly biases: number[] = [];
 
-  constructor(rows: SparseRows, expansions: Iterable<Expansion>) {
-    const dense = new Float64Array(rows.width);
+  constructor({ width }: Pick<SparseRows, 'width'>, hyperplanes: Iterable<Hyperplane>) {
     const parts: { columns: Int32Array; values: Float64Array }[] = [];
-    const held = new Int32Array(rows.width);
-    for (const { coefficients, bias } of expansions) {
-      for (let row = 0; row < rowCount(rows); row++) if (coefficients[row] !== 0) addRow(rows, row, coefficients[row], dense);
+    const held = new Int32Array(width);
+    for (const { weights, bias } of hyperplanes) {
       let count = 0;
-      for (let column = 0; column < dense.length; column++) if (dense[column] !== 0) held[count++] = column;
+      for (let column = 0; column < width; column++) if (weights[column] !== 0) held[count++] = column;
       const values = new Float64Array(count);
-      for (let at = 0; at < count; at++) values[at] = dense[held[at]];
+      for (let at = 0; at < count; at++) values[at] = weights[held[at]];
       parts.push({ columns: held.slice(0, count), values });
-      dense.fill(0);
       this.biases.push(bias);
     }
-    this.byColumn = transpose(stack(parts, rows.width));
+    this.byColumn = transpose(stack(parts, width));
   }
 
   scoresOf(rows: SparseRows, row: number): Float64Array {
@@ -53,7 +50,12 @@ export class LinearScorer {
 function stack(parts: readonly { columns: Int32Array; values: Float64Array }[], width: number): SparseRows {
   const starts = new Int32Array(parts.length + 1);
   parts.forEach(({ columns }, row) => (starts[row + 1] = starts[row] + columns.length));
-  const rows = { width, starts, columns: new Int32Array(starts[parts.length]), values: new Float64Array(starts[parts.length]) };
+  const rows = {
+    width,
+    starts,
+    columns: new Int32Array(starts[parts.length]),
+    values: new Float64Array(starts[parts.length]),
+  };
   parts.forEach(({ columns, values }, row) => {
     rows.columns.set(columns, starts[row]);
     rows.values.set(values, starts[row]);
@@ -62,10 +64,11 @@ function stack(parts: readonly { columns: Int32Array; values: Float64Array }[], 
 }
 
 /** The classifier of the paper's section 2.3: a class's score is the mean kernel with its documents. */
-export function* meanSimilarity({ rows, members }: Examples): Generator<Expansion> {
+export function* meanSimilarity({ rows, members }: Examples): Generator<Hyperplane> {
+  const weights = new Float64Array(rows.width);
   for (const ofClass of members) {
-    const coefficients = new Float64Array(rowCount(rows));
-    for (const row of ofClass) coefficients[row] += 1 / ofClass.length;
-    yield { coefficients, bias: 0 };
+    weights.fill(0);
+    for (const row of ofClass) addRow(rows, row, 1 / ofClass.length, weights);
+    yield { weights, bias: 0 };
   }
 }

@@ -65,7 +65,9 @@ export class Model {
     const examples = { rows, members: groups.map((group) => group.map((document) => rowOf[document])) };
     this.scorer = new LinearScorer(
       rows,
-      setup.classifier === 'svm' ? trainSvm(examples, { cost, balanced, tolerance, random }) : meanSimilarity(examples),
+      setup.classifier === 'svm'
+        ? trainSvm(examples, { cost, balanced, normalized: recipe.normalize, tolerance, random })
+        : meanSimilarity(examples),
     );
   }
 

@@ -22,7 +22,8 @@ export interface LearningOptions {
   readonly megabytes?: number;
 }
 
-const DEFAULT_COST = 3;
+/** The SVM's C. The paper names none, and scikit-learn's default is 1. */
+const COSTS: Record<Method, number> = { auto: 3, paper: 1 };
 const DEFAULT_MEGABYTES = 300;
 /** What counts, vectors and model take for each unit of a document's load, when few subtrees are shared. */
 const BYTES_PER_LOAD = 700;
@@ -36,11 +37,11 @@ export function planSetup(
 ): Setup {
   const paper = paperSetup(options);
   if (options.method === 'paper') return paper;
-  return chooseSetup(counts, { ...paper, halves: false }, options.recipe ?? {}, training, progress);
+  return chooseSetup(counts, { ...paper, cost: COSTS.auto, halves: false }, options.recipe ?? {}, training, progress);
 }
 
 export function paperSetup({ recipe, classifier = 'svm', seed = DEFAULT_SEED }: LearningOptions): Setup {
-  return { recipe: { ...PAPER_RECIPE, ...recipe }, classifier, cost: DEFAULT_COST, halves: true, seed };
+  return { recipe: { ...PAPER_RECIPE, ...recipe }, classifier, cost: COSTS.paper, halves: true, seed };
 }
 
 /** Throws unless the documents, which all have a class, have two or more between them. */

@@ -23,7 +23,7 @@ export interface RecipeFlags {
 }
 
 /** The command line has the machine to itself, which the editor has not. */
-const TRAINING_MEGABYTES = 1500;
+const TRAINING_MEGABYTES = 1000;
 const HEAVIEST_LEAF = 1000;
 
 export function addRecipeFlags(command: Command): Command {

@@ -11,6 +11,7 @@ import { Novelty, NOVELTY_FAMILIES } from '../learn/novelty';
 import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/plan';
 import { seededRandom } from '../learn/random';
 import { crossValidate, holdOut } from '../learn/validation';
+import { sampleForTrials } from '../learn/workload';
 import type { Classification, Prediction, Scores } from './learning-results';
 import { reasonsFor } from './reasons';
 import { describeFolds, scoresOf, summaryOf } from './scores';
@@ -37,7 +38,12 @@ export function classify(dataset: Dataset, options: ClassifyOptions = {}, progre
   const counts = new PatternCounts(dataset);
   const training = affordable(dataset, available, options);
   const setup = planSetup(counts, training, options, partOf(progress, 0, 0.4));
-  const { validation, calibration } = validate(counts, setup, training, partOf(progress, 0.4, 0.7));
+  const { validation, calibration } = validate(
+    counts,
+    setup,
+    sampleForTrials(dataset, training, setup.seed),
+    partOf(progress, 0.4, 0.7),
+  );
   const predictions: Prediction[] = [];
   const result = { ...summaryOf(dataset, setup, options, { training, available }), classes, predictions, validation };
   if (documents.length === 0) return result;

@@ -83,7 +83,9 @@ class Explainer {
       // A subtree that never appears without one same parent adds nothing to that parent.
       if (widest[vertex] === this.shares.holders[pattern]) continue;
       const { weight, classIndex, by } = discriminanceOf(this.shares.of(pattern), smoothing);
-      if (weight === 0) continue;
+      // What one document holds marks that document, unless it is all that its class has.
+      const isLone = this.shares.holders[pattern] === 1 && this.shares.sizes[classIndex] > 1;
+      if (weight === 0 || isLone) continue;
       const candidates = byClass[classIndex];
       if (candidates.push({ weight, classIndex, by, pattern, vertex }) > 2 * kept)
         byClass[classIndex] = trim(candidates);
@@ -103,15 +105,17 @@ class Explainer {
     return most;
   }
 
-  /** The largest structure is reported, and not also the parts of it that mark the class less well. */
+  /** Leaves out what is a part of a better candidate, and what only wraps one. */
   private withoutParts(ranked: readonly Candidate[], top: number): Candidate[] {
     const chosen: Candidate[] = [];
     const parts = { presence: new Set<number>(), absence: new Set<number>() };
     for (const candidate of ranked) {
       if (chosen.length === top) break;
       if (parts[candidate.by].has(candidate.vertex)) continue;
+      const { vertices } = this.counter.count(candidate.vertex);
+      if (chosen.some(({ by, vertex }) => by === candidate.by && vertices.includes(vertex))) continue;
       chosen.push(candidate);
-      for (const part of this.counter.count(candidate.vertex).vertices) parts[candidate.by].add(part);
+      for (const part of vertices) parts[candidate.by].add(part);
     }
     return chosen;
   }

@@ -4,11 +4,11 @@ import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../kernel/progress';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
 import type { Weight } from '../kernel/weights';
-import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
+import { canHoldOut, foldCountFor, stratifiedFolds, without } from './folds';
 import { describeSetup, type Setup } from './model';
 import { seededRandom } from './random';
 import { holdOut, isRight } from './validation';
-import { meanLoad } from './workload';
+import { sampleForTrials } from './workload';
 
 type Patterns = readonly PatternFamily[];
 
@@ -19,8 +19,6 @@ const EVERYTHING: Patterns = [...STRUCTURE, 'attributes'];
 const WEIGHTS: readonly Weight[] = ['idf', 'entropy', 'discriminance'];
 const COSTS = [1, 10];
 
-/** The choice is made on a sample whose load times its classes is at most this, which takes a few seconds. */
-const MOST_WORK = 3e6;
 /** Ranking setups needs less precision than the final model has. */
 const TOLERANCE = 0.3;
 /** In standard deviations of a sign test: the lead that takes the title, and the lag that ends a challenge early. */
@@ -91,8 +89,7 @@ class Contest {
   ) {
     const { dataset } = counts;
     const random = seededRandom(champion.seed);
-    const work = meanLoad(dataset, training) * Math.max(4, groupByClass(training, dataset.classOf).length);
-    const sample = stratifiedSample(training, dataset.classOf, Math.ceil(MOST_WORK / work), random);
+    const sample = sampleForTrials(dataset, training, champion.seed);
     this.folds = stratifiedFolds(sample, dataset.classOf, foldCountFor(sample.length), random).map((held) => ({
       held,
       rest: without(sample, held),

@@ -4,10 +4,10 @@ import type { Progress } from '../kernel/progress';
 import { PAPER_RECIPE, type Recipe } from '../kernel/recipe';
 import { UserError } from '../kernel/user-error';
 import { chooseSetup } from './choice';
-import { groupByClass, stratifiedSample } from './folds';
+import { groupByClass } from './folds';
 import type { Classifier, Setup } from './model';
-import { DEFAULT_SEED, seededRandom } from './random';
-import { meanLoad } from './workload';
+import { DEFAULT_SEED } from './random';
+import { sampleForMemory, spareMegabytes } from './workload';
 
 export const METHODS = ['auto', 'paper'] as const;
 export type Method = (typeof METHODS)[number];
@@ -18,15 +18,12 @@ export interface LearningOptions {
   /** The parts of the recipe that the user has fixed. */
   readonly recipe?: Partial<Recipe>;
   readonly seed?: number;
-  /** About how much memory training may take. A larger training set is sampled down to it. */
+  /** About how much memory training may take. A larger training set is sampled down to it. The default suits the editor. */
   readonly megabytes?: number;
 }
 
 /** The SVM's C. The paper names none, and scikit-learn's default is 1. */
 const COSTS: Record<Method, number> = { auto: 3, paper: 1 };
-const DEFAULT_MEGABYTES = 300;
-/** What counts, vectors and model take for each unit of a document's load, when few subtrees are shared. */
-const BYTES_PER_LOAD = 700;
 
 /** Settles the recipe and the classifier, looking at `training` alone. */
 export function planSetup(
@@ -63,7 +60,6 @@ export function affordable(
   documents: readonly number[],
   options: LearningOptions,
 ): readonly number[] {
-  const { megabytes = DEFAULT_MEGABYTES, seed = DEFAULT_SEED } = options;
-  const size = Math.floor((megabytes * 2 ** 20) / (BYTES_PER_LOAD * meanLoad(dataset, documents)));
-  return stratifiedSample(documents, dataset.classOf, size, seededRandom(seed));
+  const { megabytes = spareMegabytes(dataset), seed = DEFAULT_SEED } = options;
+  return sampleForMemory(dataset, documents, megabytes, seed);
 }

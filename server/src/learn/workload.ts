@@ -1,13 +1,46 @@
 import { FrequencyCounter } from '../dag/frequencies';
 import type { Dataset } from '../kernel/dataset';
+import { groupByClass, stratifiedSample } from './folds';
+import { seededRandom } from './random';
 import { mean } from './statistics';
 
 const DOCUMENTS_TO_GAUGE = 200;
 /** A subtree brings its crowns, runs and leaves with it, and so costs about as much as this many attribute words. */
 const WORDS_PER_SUBTREE = 4;
 
+/** What counts, vectors, model and their garbage take for each unit of load, when few subtrees are shared. */
+const BYTES_PER_LOAD = 1000;
+/** Load times classes. Cross-validating one setup on this much takes about a second. */
+const MOST_TRIAL_WORK = 2.5e6;
+/** Making the vectors costs as much as training this many classes. */
+const LEAST_CLASSES = 4;
+
+/** The documents, or a sample of as many as can be trained on in this much memory. */
+export function sampleForMemory(
+  dataset: Dataset,
+  documents: readonly number[],
+  megabytes: number,
+  seed: number,
+): readonly number[] {
+  const size = (megabytes * 2 ** 20) / (BYTES_PER_LOAD * meanLoad(dataset, documents));
+  return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
+}
+
+/** The documents, or a sample of as many as can be trained on again and again. */
+export function sampleForTrials(dataset: Dataset, documents: readonly number[], seed: number): readonly number[] {
+  const classes = Math.max(LEAST_CLASSES, groupByClass(documents, dataset.classOf).length);
+  const size = MOST_TRIAL_WORK / (classes * meanLoad(dataset, documents));
+  return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
+}
+
+/** What training may take in a language server, whose index of the same documents comes out of the same gigabyte. */
+export function spareMegabytes({ ids, dag }: Dataset): number {
+  const index = (4000 * ids.length + 150 * dag.limit) / 2 ** 20;
+  return Math.max(120, 550 - index);
+}
+
 /** What one of these documents costs to learn from, on average, counted in distinct subtrees. At least 1. */
-export function meanLoad({ dag, roots, words }: Dataset, documents: readonly number[]): number {
+function meanLoad({ dag, roots, words }: Dataset, documents: readonly number[]): number {
   const counter = new FrequencyCounter(dag);
   const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);
   const loads = documents

@@ -3,7 +3,7 @@ import path from 'node:path';
 
 export const CLI = path.resolve('dist/cli.js');
 export const PROBE = path.resolve('test/bench/probe.cjs');
-const PEER = path.resolve('test/bench/peer.py');
+export const PEER = path.resolve('test/bench/peer.py');
 const PEER_PROBE = `import resource, runpy, sys
 sys.argv = sys.argv[1:]
 runpy.run_path(sys.argv[0], run_name="__main__")
@@ -37,7 +37,7 @@ export function ours(cwd: string, args: string[], env = {}): Run {
   return () => costOf(process.execPath, ['--require', PROBE, CLI, ...args, '--json'], cwd, env);
 }
 
-const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
+export const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
   (program) => program && spawnSync(program, ['-c', 'import lxml, scipy, sklearn']).status === 0,
 );
 

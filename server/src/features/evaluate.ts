@@ -31,7 +31,11 @@ export function evaluate(dataset: Dataset, options: EvaluateOptions = {}, progre
     if (test.length === 0) {
       throw new UserError('No test document has a class. Put them in folders named as the training classes are.');
     }
-    return evaluateOn(dataset, without(training.length > 0 ? training : documents, test), test, options, progress);
+    const apart = without(training.length > 0 ? training : documents, test);
+    if (apart.length === 0 && documents.length > 0) {
+      throw new UserError('All training documents are also test documents. Test on others, or name none to use folds.');
+    }
+    return evaluateOn(dataset, apart, test, options, progress);
   }
   return training.length > 0 && training.length < documents.length
     ? evaluateOn(dataset, training, testSplit.length > 0 ? testSplit : validationSplit, options, progress)

@@ -82,10 +82,12 @@ class Explainer {
       const vertex = source.vertexOf(pattern);
       // A subtree that never appears without one same parent adds nothing to that parent.
       if (widest[vertex] === this.shares.holders[pattern]) continue;
-      const { weight, classIndex, by } = discriminanceOf(this.shares.of(pattern), smoothing);
+      const shares = this.shares.of(pattern);
+      const { weight, classIndex, by } = discriminanceOf(shares, smoothing);
       // What one document holds marks that document, unless it is all that its class has.
       const isLone = this.shares.holders[pattern] === 1 && this.shares.sizes[classIndex] > 1;
-      if (weight === 0 || isLone) continue;
+      // Discriminance is above 0 even for a subtree that two classes hold alike, and then names the first.
+      if (weight === 0 || isLone || shares.lastIndexOf(shares[classIndex]) !== classIndex) continue;
       const candidates = byClass[classIndex];
       if (candidates.push({ weight, classIndex, by, pattern, vertex }) > 2 * kept)
         byClass[classIndex] = trim(candidates);

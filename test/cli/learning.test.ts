@@ -64,7 +64,11 @@ test('similar never gives the document itself', () => {
 });
 
 test('classify predicts what has no class, or with --train all that it is given', () => {
-  const folder = folderWith({ ...twoClasses(), 'unsorted/new.xml': REVIEW, 'recipes/misfiled.xml': REVIEW });
+  const folder = folderWith({
+    ...twoClasses(),
+    'unsorted/new.xml': REVIEW,
+    'recipes/misfiled.xml': REVIEW.replace('<body/>', '<body><p/></body>'),
+  });
   expect(json(folder, ['classify', '.'])).toMatchObject([{ id: 'unsorted/new.xml', class: 'reviews' }]);
   expect(json(folder, ['classify', 'recipes/misfiled.xml', '--train', '.'])).toMatchObject([{ class: 'reviews' }]);
 });

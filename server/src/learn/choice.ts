@@ -17,10 +17,11 @@ const LABELS: Patterns = ['crowns', 'leaves'];
 const MARKUP: Patterns = ['runs', 'attributes'];
 const EVERYTHING: Patterns = [...STRUCTURE, 'attributes'];
 const WEIGHTS: readonly Weight[] = ['idf', 'entropy', 'discriminance'];
-const COSTS = [1, 10];
+/** Noisy classes want a softer margin than the favourite has. A harder one hardly ever cross-validates better. */
+const SOFTER_COST = 1;
 
 /** Ranking setups needs less precision than the final model has. */
-const TOLERANCE = 0.3;
+const TOLERANCE = 0.2;
 /** In standard deviations of a sign test: the lead that takes the title, and the lag that ends a challenge early. */
 const [WINNING_LEAD, HOPELESS_LAG] = [0.5, 1];
 
@@ -47,7 +48,7 @@ export function chooseSetup(
     ...(fixed.patterns ? [] : patterns.map((patterns) => withRecipe({ patterns }))),
     // Other patterns may want another weight. What has been tried already is passed over.
     ...changeWeight,
-    ...(base.classifier === 'svm' ? COSTS.map((cost) => (setup: Setup) => ({ ...setup, cost })) : []),
+    ...(base.classifier === 'svm' ? [(setup: Setup): Setup => ({ ...setup, cost: SOFTER_COST })] : []),
   ];
   progress(0, 'Choosing a recipe');
   const contest = new Contest(counts, training, favourite);

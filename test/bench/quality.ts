@@ -9,6 +9,7 @@ import { flattenedFamilies } from './quality/families';
 
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
 const DRIFT_EDITS = 100;
+const MOST_FAMILIES = 8;
 const SEEDS = [1, 2, 3];
 
 const sites = new Map<string, Site>();
@@ -22,13 +23,15 @@ function corpus(name: string) {
   return sites.get(name);
 }
 
-function report(what: string, part: number, whole: number, { least = 0, most = 1 }) {
-  const met = part >= least * whole && part <= most * whole;
+function verdict(met: boolean, text: string) {
   if (!met) process.exitCode = 1;
+  console.log(`${met ? 'ok  ' : 'MISS'} ${text}`);
+}
+
+function report(what: string, part: number, whole: number, { least = 0, most = 1 }) {
   const target = least > 0 ? `at least ${100 * least}%` : `at most ${100 * most}%`;
-  console.log(
-    `${met ? 'ok  ' : 'MISS'} ${what}: ${part} of ${whole}, ${((100 * part) / whole).toFixed(1)}% (${target})`,
-  );
+  const share = ((100 * part) / whole).toFixed(1);
+  verdict(part >= least * whole && part <= most * whole, `${what}: ${part} of ${whole}, ${share}% (${target})`);
 }
 
 async function drift() {
@@ -85,7 +88,7 @@ async function families() {
   const site = corpus('shops');
   if (!site) return;
   const { families, mixed, held } = flattenedFamilies(site);
-  report('families, shops, number against the most allowed', families, 8, { most: 1 });
+  verdict(families <= MOST_FAMILIES, `families, shops: ${families} (at most ${MOST_FAMILIES})`);
   report('families, shops, mixing shops', mixed, families, { most: 0 });
   report('families, shops, pages held', held, site.texts.size, { least: 0.9 });
 }

@@ -72,7 +72,10 @@ class Diagnostics {
     this.swept = state;
     this.stopSweep();
     const { signal } = this.sweeping;
-    this.timer = setTimeout(() => this.sweep(signal).catch((error: unknown) => session.logFailure(error)), this.restMs);
+    this.timer = setTimeout(
+      () => void this.sweep(signal).catch((error: unknown) => session.logFailure(error)),
+      this.restMs,
+    );
   }
 
   private stopSweep(): void {

@@ -1,17 +1,7 @@
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { ASPECTS, isDeep, SEVERAL, type Aspect } from '../../corpus/place-counts';
-import {
-  isNamed,
-  NO_FILLING,
-  NO_ROW,
-  PARENT,
-  PLACE,
-  placesOf,
-  ROW_LENGTH,
-  VERTEX,
-  type Places,
-} from '../../corpus/places';
+import { isNamed, NO_ROW, PARENT, PLACE, placesOf, ROW_LENGTH, VERTEX, type Places } from '../../corpus/places';
 import type { Outline } from '../outline';
 import { MOST_VARIANTS, variantsOf } from './variants';
 

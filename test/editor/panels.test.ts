@@ -151,6 +151,8 @@ describeEditor('panels', () => {
     await expectText('Similarity Matrix');
     await vscode.command('Show Report');
     await expectText('Report');
+    // A panel that is still taking the focus would close the pick list.
+    await closeAll();
     await vscode.command('Show DAG');
     await vscode.pick('Workspace');
     await expectText('DAG');

@@ -4,7 +4,7 @@ import { h, show, type Child } from '../shared/dom';
 import type { Page } from '../shared/host';
 import { Loader } from '../shared/loader';
 import { count, percent } from '../shared/text';
-import { note } from '../shared/widgets';
+import { actionButton, note } from '../shared/widgets';
 import './classification.css';
 import { Predictions, type PredictionsState } from './predictions';
 import { Validation, type ValidationState } from './validation';
@@ -22,6 +22,12 @@ export const classificationPage: Page = (root, host) => {
   const loader = new Loader<Classification>(
     {
       waiting: 'Learning what sets the classes apart…',
+      nextStep: actionButton(
+        host,
+        'Look for Families',
+        { kind: 'showPanel', subject: { panel: 'matrix', documents: [] } },
+        { kind: 'primary', title: 'Documents that are built alike can be adopted as classes' },
+      ),
       load: (signal) => host.request('subtreeLens/classify', {}, signal),
       render: (classification) => {
         show(heading, h('h1', {}, headline(classification)), notesOf(classification));

@@ -117,6 +117,8 @@ export class TreesView {
     const { name, hint, size, shared, children, childCount } = node;
     const open = this.isOpen(row);
     const cut = childCount - children.length;
+    // Nearly every leaf occurs somewhere in the other tree, which is not worth a mark.
+    const moved = row.kind !== 'same' && shared !== undefined && size > 1;
     const expanded = children.length > 0 && String(open);
     const title = `Open ${name}${hint} in ${this.host.documents[side]}`;
     return h(
@@ -124,7 +126,11 @@ export class TreesView {
       { class: `node side${side}`, 'data-shared': shared, on: { click: () => this.moveTo(row, shared) } },
       h('span', { class: 'sign' }, row.kind === 'extra' && SIGNS[side]),
       h('span', { class: 'twistie', 'aria-expanded': expanded, on: { click: () => this.toggle(row) } }),
-      h('span', { class: 'name', title, on: { click: () => this.openSource(row, side) } }, name),
+      h(
+        'span',
+        { class: moved ? 'name elsewhere' : 'name', title, on: { click: () => this.openSource(row, side) } },
+        name,
+      ),
       h('span', { class: 'hint' }, hint),
       h(
         'span',

@@ -6,6 +6,7 @@ import { count, weight } from '../shared/text';
 import { actionButton, documentLink, meter, note } from '../shared/widgets';
 
 const MOST_CLASSES = 8;
+const LONGEST_LINE = 70;
 
 /** What a vertex says, in a sentence. */
 export function summaryOf(
@@ -21,7 +22,7 @@ export function summaryOf(
 }
 
 export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons: Child): Child {
-  const { example, subtree, height, occurrences, documents } = vertex;
+  const { example, subtree, indented, height, occurrences, documents } = vertex;
   const figures = [
     view.classes.length > 0 && `discriminance ${weight(vertex.weight)}`,
     `height ${height}`,
@@ -42,7 +43,7 @@ export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons:
       actionButton(host, 'Occurrences', { kind: 'showOccurrences', reference: example }),
       buttons,
     ),
-    h('pre', {}, subtree),
+    h('pre', {}, subtree.length > LONGEST_LINE ? indented : subtree),
     note(figures.flatMap((figure) => (figure ? figure.replaceAll(' ', '\u00a0') : [])).join(' · ')),
     sharesOf(view, vertex),
     !view.document && note('Example: ', documentLink(host, example.document, example.key)),

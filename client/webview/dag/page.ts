@@ -65,9 +65,11 @@ class DagPage {
       h('div', { class: 'legend' }, legend(view), reset),
     );
     this.picture.show(view);
-    const { vertices } = view;
+    const { vertices, classes } = view;
+    // Without classes the heaviest is some leaf, of which there is little to say.
+    const interest = ({ weight, size }: DagVertex): number => (classes.length > 0 ? weight : size);
     const kept = vertices.find(({ example }) => example.key === this.state.selected);
-    this.select((kept ?? vertices.reduce((a, b) => (b.weight >= a.weight ? b : a))).example.key);
+    this.select((kept ?? vertices.reduce((a, b) => (interest(b) >= interest(a) ? b : a))).example.key);
     if (this.expanding) this.picture.revealSelected();
     this.expanding = false;
   }
@@ -103,18 +105,20 @@ class DagPage {
   }
 }
 
-function headline(host: Host, { document, documents, nodes, vertexCount }: DagView): Child {
+function headline(host: Host, { document, documents, sample, nodes, vertexCount }: DagView): Child {
   const parts = h('strong', {}, count(vertexCount, 'different part'));
-  const subject = document ? documentLink(host, document) : count(documents, 'document');
+  const subject = document ? documentLink(host, document) : count(documents, sample ? 'sampled document' : 'document');
   return [subject, documents === 1 ? ' is' : ' are', ' built from ', parts, `, used ${count(nodes, 'time')} in all.`];
 }
 
-function explanation({ vertices, vertexCount, classes }: DagView, canExpand: boolean): Child {
+function explanation({ vertices, vertexCount, classes, sample }: DagView, canExpand: boolean): Child {
   const chosen = classes.length > 0 ? 'that best tell the classes apart' : 'that repeat most';
   return [
     'Each shape is a subtree, drawn once however often it occurs, with lines down to the subtrees inside it. ',
     vertices.length < vertexCount && `These ${integer(vertices.length)} are those ${chosen}, with their neighbours. `,
     vertices.length < vertexCount && canExpand && 'Click one with a + to see more. ',
+    sample &&
+      `Weights and counts come from a sample of ${integer(sample.size)} out of ${integer(sample.of)} documents. `,
     classes.length === 0 && NO_CLASSES_YET,
   ];
 }

@@ -1,8 +1,8 @@
 import { h, onResize, show } from '../shared/dom';
 import { ARROWS, type Step } from '../shared/keys';
 import { onThemeChange } from '../shared/palette';
-import { runsOf, type Cell, type Grid } from './grid';
-import { LABEL_LINE, Painter, type Frame } from './painter';
+import type { Cell, Grid } from './grid';
+import { Painter, type Frame } from './painter';
 import { Viewport } from './viewport';
 
 export const ZOOM_STEP = 1.6;
@@ -141,8 +141,7 @@ export class Heatmap {
   private fitCanvas(): void {
     const { canvas, element } = this;
     const left = Math.round(Math.min(130, element.clientWidth * 0.22));
-    const crowded = runsOf(this.grid?.lines ?? []).length * 70 > Math.min(element.clientWidth - left, innerHeight);
-    const top = crowded ? 80 : LABEL_LINE;
+    const top = this.painter?.roomForNames(Math.min(element.clientWidth - left, 0.7 * innerHeight)) ?? 0;
     const below = innerHeight - (element.getBoundingClientRect().top + scrollY) - top - 50;
     const side = Math.floor(Math.min(element.clientWidth - left, Math.max(340, below), this.lines * 140));
     this.frame = { left, top, side };

@@ -8,8 +8,9 @@ import type { Viewport } from './viewport';
 const STRIP = 6;
 const NAMED_FROM = 12;
 const NUMBERED_FROM = 20;
-/** The room above the square for names that lie flat. With more, they stand upright. */
-export const LABEL_LINE = 24;
+/** The room above the square, for names that lie flat and for names that stand upright. */
+const [FLAT, UPRIGHT] = [24, 80];
+const LETTER_WIDTH = 6;
 
 /** Where the square of cells lies on the canvas. Labels take what is left of it and above it. */
 export interface Frame {
@@ -45,6 +46,13 @@ export class Painter {
     this.cells = pictureOf(grid, this.ramp);
     this.runs = runsOf(grid.lines);
     this.runColours = this.runs.map(({ group }) => resolveColour(classColour(group.colour)));
+  }
+
+  /** Names stand upright once a third of them would be cut short lying flat. */
+  roomForNames(side: number): number {
+    const step = side / this.grid.lines.length;
+    const cut = this.runs.filter(({ group, start, end }) => (end - start) * step < group.name.length * LETTER_WIDTH);
+    return cut.length > this.runs.length / 3 ? UPRIGHT : FLAT;
   }
 
   paint({ left, top, side }: Frame, viewport: Viewport, selected: Cell | undefined): void {
@@ -139,7 +147,7 @@ export class Painter {
 
   private paintColumnLabels(columns: Axis, room: number, side: number): void {
     const { context } = this;
-    const upright = room > LABEL_LINE;
+    const upright = room === UPRIGHT;
     context.textAlign = upright ? 'left' : 'center';
     this.eachRun(columns, side, (name, from, to) => {
       context.fillRect(from, -STRIP - 2, Math.max(to - from - 1, 0.5), STRIP);

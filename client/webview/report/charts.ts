@@ -111,7 +111,7 @@ export function weightSpread({ heights }: Weights): HTMLElement {
         type: 'sqrt',
         grid: true,
         ticks: ROOT_TICKS,
-        tickFormat: '~g',
+        tickFormat: String,
         domain: [0, 1],
       },
       color: { type: 'identity' },

@@ -88,15 +88,17 @@ function shapes({ size, height, outdegree, classes }: Report): Child {
   );
 }
 
-function signatureNoteOf({ classes, signatures, weights }: Report): string {
+function signatureNoteOf({ classes, signatures, weights, sample }: Report): Child {
   if (classes.length === 0) return NO_CLASSES_YET;
   if (!weights) return 'This takes a second class. Put the documents in a folder for each kind.';
   if (signatures.length === 0) return 'No subtree is more common in one class than in the others.';
   const bare = classes.length - new Set(signatures.map((signature) => signature.class)).size;
-  return (
-    'Its signatures: the structures that a class has and the others lack, or the reverse. A discriminance of 1 is a ' +
-    `perfect sign.${bare > 0 ? ` ${count(bare, 'class has', 'classes have')} none.` : ''}`
-  );
+  return [
+    'Its signatures: the structures that a class has and the others lack, or the reverse. ',
+    'A discriminance of 1 is a perfect sign. ',
+    bare > 0 && `${count(bare, 'class has', 'classes have')} none. `,
+    sample !== undefined && `These and the weights below come from a sample of ${count(sample, 'document')}.`,
+  ];
 }
 
 function signaturesOf({ signatures, classes }: Report): Signature[] {

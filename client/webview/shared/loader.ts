@@ -5,6 +5,8 @@ import { button } from './widgets';
 interface Source<Data> {
   /** Shown while there is nothing else to show: "Comparing…". */
   readonly waiting: string;
+  /** Offered under the server's advice. */
+  readonly nextStep?: Child;
   load(signal: AbortSignal): Promise<Data>;
   render(data: Data): void;
 }
@@ -63,6 +65,6 @@ export class Loader<Data> {
   private explain(error: unknown): void {
     if (!(error instanceof RequestError)) throw error;
     const { message, advice } = error.failure;
-    show(this.notice, h('p', {}, message), !advice && button('Try Again', () => this.load()));
+    show(this.notice, h('p', {}, message), advice ? this.source.nextStep : button('Try Again', () => this.load()));
   }
 }

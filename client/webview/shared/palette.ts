@@ -13,7 +13,7 @@ const SHAPES = [
 
 /** `index` is a class's place among the sorted names, or -1 for no class. */
 export function classColour(index: number): string {
-  return index < 0 ? 'var(--muted)' : `var(--class${(index % COLOURS) + 1})`;
+  return index < 0 ? 'var(--no-class)' : `var(--class${(index % COLOURS) + 1})`;
 }
 
 export function classShape(index: number): string {

@@ -5,7 +5,7 @@ import { clampCosine } from '../kernel/gram';
 import { kappaOf } from '../kernel/kappa';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
 import { range } from '../kernel/sparse';
-import { learnWeighting } from '../kernel/weighting';
+import { learnWeighting, type Weighting } from '../kernel/weighting';
 import { writePattern } from './reasons';
 
 /** Documents go by their numbers in the dataset. */
@@ -15,6 +15,8 @@ export interface CompareOptions {
   readonly recipe?: Recipe;
   /** The documents that weights are learned from: all, unless given. */
   readonly learnFrom?: readonly number[];
+  /** The weight of each subtree, if it is known already and need not be learned. */
+  readonly weightOfVertex?: (vertex: number) => number;
   /** The most entries in each list. */
   readonly top: number;
 }
@@ -87,8 +89,11 @@ export function compare(dataset: Dataset, options: CompareOptions): Comparison {
 /** A term for each pattern of either document, in the order of first sight. */
 function termsOf(counts: PatternCounts, family: PatternFamily, recipe: Recipe, options: CompareOptions): Term[] {
   const { ids, classOf } = counts.dataset;
-  const { a, b, learnFrom = range(ids.length) } = options;
-  const weightOf = learnWeighting(counts.of(family), recipe, learnFrom, classOf);
+  const { a, b, learnFrom = range(ids.length), weightOfVertex } = options;
+  const weightOf: Weighting =
+    family === 'subtrees' && weightOfVertex
+      ? (pattern) => weightOfVertex(counts.of(family).source.vertexOf(pattern))
+      : learnWeighting(counts.of(family), recipe, learnFrom, classOf);
   const terms = new Map<number, Term>();
   [a, b].forEach((document, side) => {
     counts.of(family).source.walk(document, (pattern, count, vertex) => {

@@ -2,8 +2,11 @@ import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { keyOf, vertexLabel } from '../dag/vertices';
 import { nameOfNode } from '../formats/notation';
+import { NO_CLASS, type Dataset } from '../kernel/dataset';
+import { idfWeight } from '../kernel/weights';
 import { attributeOf, childrenOf, rootOf, type Tree } from '../trees/tree';
 import { classNamesOf } from '../trees/view';
+import { compare, type Comparison } from './compare';
 import type { Outline } from './outline';
 
 export interface ComparedNode {
@@ -20,13 +23,39 @@ export interface ComparedNode {
   readonly childCount: number;
 }
 
+export interface TreeComparison extends Comparison {
+  readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
+}
+
+const RANKED_SUBTREES = 100;
 const MOST_NODES = 20_000;
 const MOST_CHILDREN = 1000;
 const MOST_DEPTH = 200;
 const LONGEST_HINT = 60;
 
+/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
+export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeComparison {
+  const documents = [a.document, b.document];
+  const pair: Dataset = {
+    dag: corpus.dag,
+    ids: documents.map(({ id }) => id),
+    roots: Int32Array.from(documents, ({ root }) => root),
+    formats: documents.map(({ format }) => format),
+    classes: [],
+    classOf: Int32Array.of(NO_CLASS, NO_CLASS),
+    splits: [],
+    words: { strings: [], starts: new Int32Array(3), pairs: new Int32Array(0) },
+  };
+  const weightOfVertex = (vertex: number): number =>
+    idfWeight(corpus.documentCount, corpus.origins.holderCount(vertex));
+  return {
+    ...compare(pair, { a: 0, b: 1, weightOfVertex, top: RANKED_SUBTREES }),
+    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
+  };
+}
+
 /** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
-export function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, other: Document): ComparedNode[] {
+function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, other: Document): ComparedNode[] {
   const inOther = new Set(other.frequencies.vertices);
   const nodes: ComparedNode[] = [];
   const depths: number[] = [];

@@ -8,8 +8,10 @@ import { UserError } from '../kernel/user-error';
 import { discriminanceOf } from '../kernel/weights';
 import { IntList } from '../trees/int-list';
 import { expand, neighbours, selectHeaviest, type Graph } from './dag-selection';
+import { writeIndented } from './indented-subtree';
 import { NO_DOCUMENTS } from './matrix';
 import type { Reference } from './reference';
+import { weighingSample } from './weighing-sample';
 
 export interface DagOptions {
   /** The whole workspace, unless given. */
@@ -24,6 +26,8 @@ export interface DagVertex {
   readonly name: string;
   /** In the file's own notation, cut short if long. */
   readonly subtree: string;
+  /** The same, a node a line and indented, with equal siblings in a row counted. */
+  readonly indented: string;
   readonly size: number;
   readonly height: number;
   /** Its discriminance, or without two classes its number of `occurrences`. */
@@ -44,6 +48,8 @@ export interface DagVertex {
 export interface DagView {
   readonly document?: string;
   readonly documents: number;
+  /** Present if the workspace is too large to weigh whole. Its figures are then the sample's. */
+  readonly sample?: { readonly size: number; readonly of: number };
   readonly nodes: number;
   /** Drawn or not. */
   readonly vertexCount: number;
@@ -60,8 +66,9 @@ const WRITTEN_NODES = 40;
 export function dagViewOf(dataset: Dataset, { document, expanded = [] }: DagOptions): DagView {
   const { ids, dag, roots } = dataset;
   if (ids.length === 0) throw new UserError(NO_DOCUMENTS);
-  const scope = document === undefined ? range(ids.length) : [numberOf(dataset, document)];
-  const subtrees = new WeighedSubtrees(dataset, scope);
+  const sample = weighingSample(dataset);
+  const scope = document === undefined ? sample : [numberOf(dataset, document)];
+  const subtrees = new WeighedSubtrees(dataset, scope, [...new Set([...sample, ...scope])]);
   const { graph } = subtrees;
   const root = document === undefined ? undefined : subtrees.count - 1;
   const shown = selectHeaviest(graph, (subtree) => subtrees.kindOf(subtree), root);
@@ -72,6 +79,7 @@ export function dagViewOf(dataset: Dataset, { document, expanded = [] }: DagOpti
   return {
     document,
     documents: scope.length,
+    sample: sample.length < ids.length ? { size: sample.length, of: ids.length } : undefined,
     nodes: scope.reduce((sum, member) => sum + dag.size[roots[member]], 0),
     vertexCount: subtrees.count,
     classes: dataset.classes.length > 1 ? dataset.classes : [],
@@ -80,7 +88,7 @@ export function dagViewOf(dataset: Dataset, { document, expanded = [] }: DagOpti
   };
 }
 
-export function numberOf({ ids }: Dataset, id: string): number {
+function numberOf({ ids }: Dataset, id: string): number {
   if (!ids.includes(id)) throw new UserError(`${id} is no longer among the documents.`);
   return ids.indexOf(id);
 }
@@ -95,7 +103,7 @@ function edgesAmong(drawn: readonly number[], children: SparseRows): DagView['ed
   );
 }
 
-/** The subtrees of some documents, weighed against all. Each goes by its pattern's number, which is below `count`. */
+/** The subtrees of some documents, weighed against others. Each goes by its pattern's number, which is below `count`. */
 class WeighedSubtrees {
   readonly count: number;
   readonly graph: Graph;
@@ -110,8 +118,9 @@ class WeighedSubtrees {
   constructor(
     private readonly dataset: Dataset,
     private readonly scope: readonly number[],
+    weighed: readonly number[],
   ) {
-    const { dag, ids, classes, classOf } = dataset;
+    const { dag, classes, classOf } = dataset;
     // Patterns are numbered by first sight, so those in scope come first.
     const counts = (this.counts = new PatternCounts(dataset).of('subtrees').count(scope));
     this.count = counts.source.size;
@@ -120,8 +129,8 @@ class WeighedSubtrees {
     const { items, length } = counts.pairs;
     for (let at = 0; at < length; at += 2) this.occurrences[items[at]] += items[at + 1];
 
-    this.holders = countHolders(counts, range(ids.length));
-    this.shares = classes.length > 1 ? new ClassShares(counts, range(ids.length), classOf) : undefined;
+    this.holders = countHolders(counts, weighed);
+    this.shares = classes.length > 1 ? new ClassShares(counts, weighed, classOf) : undefined;
     const importance = (this.importance =
       this.shares?.map((shares) => discriminanceOf(shares).weight) ??
       this.occurrences.map((occurrences, subtree) => (occurrences - 1) * dag.size[vertices[subtree]]));
@@ -179,6 +188,7 @@ class WeighedSubtrees {
       example: { document: ids[example], key: keyOf(dag, vertex) },
       name: nameOfNode(formats[example], vertexLabel(dag, vertex)),
       subtree: writeSubtree(formats[example], vertex, shape, WRITTEN_NODES),
+      indented: writeIndented(dag, formats[example], vertex),
       size: dag.size[vertex],
       height: dag.height[vertex],
       weight: this.shares ? this.importance[subtree] : this.occurrences[subtree],

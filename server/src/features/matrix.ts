@@ -12,6 +12,7 @@ import type { Family } from './families';
 import { mapOf, type DocumentMap } from './map';
 import { withoutOrder } from './reorder';
 import { orderByCluster } from './seriation';
+import { weighingSample } from './weighing-sample';
 
 export interface MatrixOptions {
   readonly weight?: Weight;
@@ -77,9 +78,9 @@ export function groupsByFamily(classes: readonly string[], { groupBy }: MatrixOp
 }
 
 /** The dataset must be ordered if the ordered view is asked for. */
-export function matrixOf(source: Dataset, input: MatrixInput): Matrix {
-  if (source.ids.length === 0) throw new UserError(NO_DOCUMENTS);
-  const dataset = input.order === 'unordered' ? withoutOrder(source) : source;
+export function matrixOf(dataset: Dataset, input: MatrixInput): Matrix {
+  if (dataset.ids.length === 0) throw new UserError(NO_DOCUMENTS);
+
   const { ids, classes } = dataset;
   const asked = input.weight ?? SIMILARITY_RECIPE.weight;
   const weight = needsClasses(asked) && classes.length < 2 ? SIMILARITY_RECIPE.weight : asked;
@@ -88,12 +89,14 @@ export function matrixOf(source: Dataset, input: MatrixInput): Matrix {
   const chosen = groupsOf(dataset, input).map((group) => narrow(group, ids, input));
   const groups = sample(chosen, input.limit ?? MOST_ROWS);
   const rows = groups.flatMap(({ members }) => members);
-  const kernel = [...gram(dataset, recipe, { rows, learnFrom: range(ids.length) })];
+  const learnFrom = weighingSample(dataset);
+  const viewed = input.order === 'unordered' ? withoutOrder(dataset, rows.concat(learnFrom)) : dataset;
+  const kernel = [...gram(viewed, recipe, { rows, learnFrom })];
   const order = orderRows(groups, kernel);
   const map = mapOf(kernel);
   return {
     weight,
-    order: dataset.dag.order,
+    order: viewed.dag.order,
     groupBy: input.families ? 'family' : 'class',
     classCount: classes.length,
     documents: ids.length,

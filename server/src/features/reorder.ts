@@ -4,15 +4,19 @@ import { childVertices, NO_VERTEX } from '../dag/vertices';
 import type { Dataset } from '../kernel/dataset';
 import { IntList } from '../trees/int-list';
 
-/** The same documents with sibling order ignored. Their DAG is merged into an unordered one, so nothing is parsed. */
-export function withoutOrder(dataset: Dataset): Dataset {
+/**
+ * The dataset with sibling order ignored. The DAG of `documents` is merged into an unordered one, so nothing is parsed.
+ * The other documents are left without a root.
+ */
+export function withoutOrder(dataset: Dataset, documents: readonly number[]): Dataset {
   const { dag, roots } = dataset;
-  if (dag.order === 'unordered' || roots.length === 0) return dataset;
+  if (dag.order === 'unordered' || documents.length === 0) return dataset;
   const counter = new FrequencyCounter(dag);
   const places = new Int32Array(dag.limit).fill(NO_VERTEX);
   const forest = new IntList();
   let placed = 0;
-  for (const root of roots) {
+  for (const document of documents) {
+    const root = roots[document];
     if (places[root] !== NO_VERTEX) continue;
     for (const vertex of counter.count(root).vertices) {
       if (places[vertex] !== NO_VERTEX) continue;
@@ -24,5 +28,5 @@ export function withoutOrder(dataset: Dataset): Dataset {
   }
   const unordered = new Dag('unordered');
   const vertices = unordered.merge(forest.toArray(), dag.labels);
-  return { ...dataset, dag: unordered, roots: roots.map((root) => vertices[places[root]]) };
+  return { ...dataset, dag: unordered, roots: roots.map((root) => vertices[places[root]] ?? NO_VERTEX) };
 }

@@ -4,18 +4,31 @@ import { describe } from './describe';
 import { explain } from './explain';
 import type { Description, Signature } from './learning-results';
 import { NO_DOCUMENTS } from './matrix';
+import { weighingSample } from './weighing-sample';
 
 export interface Report extends Description {
   /** Class by class, the best first. None with fewer than two classes. */
   readonly signatures: readonly Omit<Signature, 'shares'>[];
+  /** How many documents the signatures and weights come from, if the workspace is too large to weigh whole. */
+  readonly sample?: number;
 }
 
 const SIGNATURES_PER_CLASS = 3;
 
 export function reportOf(dataset: Dataset): Report {
   if (dataset.ids.length === 0) throw new UserError(NO_DOCUMENTS);
-  const description = describe(dataset);
-  const signatures = description.weights ? explain(dataset, { top: SIGNATURES_PER_CLASS }) : [];
+  const sample = new Set(weighingSample(dataset));
+  // Every document is measured, but nothing is learned from a test side: those outside the sample pass for one.
+  const weighed = {
+    ...dataset,
+    splits: dataset.splits.map((split, document) => (sample.has(document) ? split : 'test')),
+  };
+  const description = describe(weighed);
+  const signatures = description.weights ? explain(weighed, { top: SIGNATURES_PER_CLASS }) : [];
   // The shares of every class in every signature would grow with the square of the classes.
-  return { ...description, signatures: signatures.map((signature) => ({ ...signature, shares: undefined })) };
+  return {
+    ...description,
+    sample: sample.size < dataset.ids.length ? sample.size : undefined,
+    signatures: signatures.map((signature) => ({ ...signature, shares: undefined })),
+  };
 }

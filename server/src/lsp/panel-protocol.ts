@@ -1,7 +1,7 @@
 /** The part of the protocol that feeds the panels. Types only. */
 import type { Location } from 'vscode-languageserver';
-import type { ComparedPattern, Comparison } from '../features/compare';
-import type { ComparedNode } from '../features/compared-tree';
+import type { ComparedPattern } from '../features/compare';
+import type { ComparedNode, TreeComparison } from '../features/compared-tree';
 import type { DagOptions, DagVertex, DagView } from '../features/dag-view';
 import type { ProtocolResult } from '../features/learning-results';
 import type { DocumentMap } from '../features/map';
@@ -10,9 +10,9 @@ import type { Report } from '../features/report';
 import type { StoredAnswer } from '../features/stored-answers';
 
 export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap };
-export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer };
+export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, TreeComparison };
 
-/** All but the last wait for the index, run on a worker and can be cancelled. */
+/** All but the last wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
 export interface PanelRequests {
   'subtreeLens/compare': { params: { a: string; b: string }; result: TreeComparison };
   'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
@@ -21,8 +21,4 @@ export interface PanelRequests {
   'subtreeLens/protocol': { params: { repeats?: number }; result: ProtocolResult };
   /** The start tag of a `ComparedNode`. */
   'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };
-}
-
-export interface TreeComparison extends Comparison {
-  readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
 }

@@ -1,18 +1,13 @@
-import type { Document } from '../corpus/document';
-import { comparedTree } from '../features/compared-tree';
+import { compareOutlines } from '../features/compared-tree';
 import type { Family } from '../features/families';
 import { groupsByFamily } from '../features/matrix';
-import { loadOutline, outlineOf, startTagOf } from '../features/outline';
-import { range } from '../kernel/sparse';
+import { loadOutline, outlineOf, startTagOf, type Outline } from '../features/outline';
 import { UserError } from '../kernel/user-error';
 import type { JobInput, JobName, JobOutput } from '../workspace/jobs';
 import type { Analyses, Analysis } from './analysis';
 import { requireDocument } from './documents';
 import { handle } from './handle';
-import type { TreeComparison } from './protocol';
 import type { Session } from './session';
-
-const RANKED_SUBTREES = 100;
 
 /** What the panels draw. */
 export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {
@@ -36,21 +31,17 @@ export function registerPanelRequests(session: Session, analyses: Analyses, fami
 
   handle(connection, 'subtreeLens/dag', (options, signal) =>
     jobs.run('dag', 'Weighing subtrees', signal, () => {
-      const named = options.document === undefined ? [] : [requireDocument(session.corpus, options.document)];
-      return { ...options, document: named.at(0)?.id, dataset: session.corpus.dataset(withGuests(session, named)) };
+      const { corpus } = session;
+      const named = options.document === undefined ? undefined : requireDocument(corpus, options.document);
+      const documents = named?.file.guest ? [...corpus.documents, named] : corpus.documents;
+      return { ...options, document: named?.id, dataset: corpus.dataset(documents) };
     }),
   );
 
-  handle(connection, 'subtreeLens/compare', async ({ a, b }, signal) => {
-    const comparison = await jobs.run('compare', 'Comparing documents', signal, () => {
-      const { corpus } = session;
-      const pair = [a, b].map((id) => requireDocument(corpus, id));
-      const documents = withGuests(session, pair);
-      const [first, second] = pair.map((document) => documents.indexOf(document));
-      const learnFrom = range(corpus.documentCount);
-      return { dataset: corpus.dataset(documents), a: first, b: second, learnFrom, top: RANKED_SUBTREES };
-    });
-    return { ...comparison, trees: await comparedTrees(session, [a, b]) };
+  handle(connection, 'subtreeLens/compare', async ({ a, b }) => {
+    await session.settled();
+    const [left, right] = await outlinesOf(session, [a, b]);
+    return compareOutlines(session.corpus, left, right);
   });
 
   // It may take minutes, so the other panels do not wait for it.
@@ -89,19 +80,13 @@ class PanelJobs {
   }
 }
 
-/** The workspace's documents, then those of `named` that are open from outside it. */
-function withGuests({ corpus }: Session, named: readonly Document[]): Document[] {
-  return [...new Set([...corpus.documents, ...named])];
-}
-
-async function comparedTrees(session: Session, ids: readonly string[]): Promise<TreeComparison['trees']> {
+async function outlinesOf(session: Session, ids: readonly string[]): Promise<Outline[]> {
   const files = ids.map((id) => requireDocument(session.corpus, id).file.id);
   const parsed = await Promise.all(files.map((file) => session.sources.parse(file)));
   const { corpus } = session;
-  const [a, b] = parsed.map((file, side) => {
+  return parsed.map((file, side) => {
     const outline = file && outlineOf(corpus, requireDocument(corpus, ids[side]), file);
     if (!outline) throw new UserError(`${ids[side]} has just changed. The comparison follows once it has been read.`);
     return outline;
   });
-  return [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)];
 }

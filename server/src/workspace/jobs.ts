@@ -1,5 +1,4 @@
 import { classify } from '../features/classify';
-import { compare, type CompareOptions } from '../features/compare';
 import { dagViewOf, type DagOptions } from '../features/dag-view';
 import { explain } from '../features/explain';
 import { findFamilies } from '../features/families';
@@ -22,7 +21,6 @@ export const JOBS = {
   explain: ({ dataset }: { dataset: Dataset }) => explain(dataset, {}),
   misfilings: ({ dataset }: { dataset: Dataset }, progress: Progress) => findMisfilings(dataset, progress),
   families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
-  compare: (input: CompareOptions & { dataset: Dataset }) => compare(input.dataset, input),
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),
   dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),
   report: ({ dataset }: { dataset: Dataset }) => reportOf(dataset),

@@ -52,6 +52,27 @@ test('starts a large document at its root, however deep or wide', () => {
   expect(dagViewOf(dataset, { document: 'wide.ptb' }).edges).toEqual([{ parent: 1, child: 0, count: 1_000_000 }]);
 });
 
+test('weighs a very large workspace by a sample that keeps a rare class, and says so', () => {
+  const pair = datasetOf({ 'common/a.ptb': `(r ${'x '.repeat(999)})`, 'rare/b.ptb': '(r y)' });
+  const classOf = new Int32Array(20_000).fill(1, -1);
+  const many = {
+    ids: Array.from(classOf, (_, n) => `${n}`),
+    formats: Array.from(classOf, () => pair.formats[0]),
+    classOf,
+    roots: classOf.map((at) => pair.roots[at]),
+  };
+  const view = dagViewOf({ ...pair, ...many }, {});
+  expect(view.sample).toEqual({ size: 5001, of: 20_000 });
+  expect(vertexOf(view, 'y')).toMatchObject({ weight: 1, shares: [0, 1] });
+});
+
+test('writes a subtree a node a line, counting repeats and cutting what is long', () => {
+  const indented = (tree: string) =>
+    dagViewOf(datasetOf({ 'a.ptb': tree }), { document: 'a.ptb' }).vertices.at(-1)?.indented;
+  expect(indented('(ul (li a) (li a) (li b) (li a))')).toBe('ul\n  li ×2\n    a\n  li\n    b\n  li\n    a');
+  expect(indented(deepTree(1000))?.split('\n').slice(39)).toEqual([`${'  '.repeat(39)}a`, '…']);
+});
+
 test('does not depend on the order in which files were read', () => {
   const property = fc.property(forest, (texts) => {
     const backwards = corpusOf(Object.fromEntries(Object.entries(texts).reverse()));

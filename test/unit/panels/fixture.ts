@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Corpus } from '../../../server/src/corpus/corpus';
 import { digestOf } from '../../../server/src/corpus/digest';
-import { comparedTree } from '../../../server/src/features/compared-tree';
+import { compareOutlines } from '../../../server/src/features/compared-tree';
 import { outlineOf } from '../../../server/src/features/outline';
 import { readText } from '../../../server/src/formats';
 import { lineStartsOf } from '../../../server/src/trees/positions';
@@ -36,9 +36,9 @@ export function comparedTrees(left: string, right: string, order?: Order) {
     const parsed = { trees: read('x.ptb', text).trees as LocatedTree[], lineStarts: lineStartsOf(text) };
     const outline = outlineOf(corpus, corpus.documents[side], parsed);
     if (!outline) throw new Error('the corpus does not hold the tree');
-    return comparedTree(corpus, outline, corpus.documents[1 - side]);
+    return outline;
   });
-  return [a, b] as const;
+  return compareOutlines(corpus, a, b).trees;
 }
 
 export const bracketTree = fc.letrec<{ tree: string }>((tie) => ({

@@ -89,7 +89,8 @@ function validate(
   progress: Progress,
 ): { validation?: Scores; calibration: Calibration } {
   const { dataset } = counts;
-  if (!canHoldOut(training, dataset.classOf)) return { calibration: calibrate([], 1) };
+  const classes = groupByClass(training, dataset.classOf).length;
+  if (!canHoldOut(training, dataset.classOf)) return { calibration: calibrate([], classes) };
   // Not the folds that chose the recipe: those would flatter it more.
   const folds = stratifiedFolds(training, dataset.classOf, foldCountFor(training.length), seededRandom(setup.seed + 1));
   const heldOut = crossValidate(training, folds, (rest, held, turn) => {
@@ -98,6 +99,6 @@ function validate(
   });
   return {
     validation: scoresOf(dataset, heldOut, training, describeFolds(folds)),
-    calibration: calibrate(heldOut, setup.classifier === 'svm' ? 1 : meanMargin(heldOut)),
+    calibration: calibrate(heldOut, classes, setup.classifier === 'svm' ? 1 : meanMargin(heldOut)),
   };
 }

@@ -11,6 +11,8 @@ export const NOVELTY_FAMILIES: readonly PatternFamily[] = ['crowns', 'attributes
 /** A stranger is under this fraction of the familiarity of its least familiar peers. */
 const STRANGER = 0.6;
 const LEAST_FAMILIAR = 0.05;
+/** Where true members are less familiar than this, being new is ordinary, and the threshold fades towards 0. */
+const VARIED = 0.3;
 
 /**
  * Tells documents that are unlike every class, which a classifier cannot: it only ranks the classes that it has.
@@ -31,7 +33,8 @@ export class Novelty {
       .map((members) =>
         quantile(Float64Array.from(members, (member) => this.familiarityOf(member, 1)).sort(), LEAST_FAMILIAR),
       );
-    this.threshold = lows.length === 0 ? 0 : STRANGER * lows.reduce((a, b) => Math.min(a, b));
+    const lowest = lows.length === 0 ? 0 : lows.reduce((a, b) => Math.min(a, b));
+    this.threshold = STRANGER * lowest * Math.min(1, lowest / VARIED) ** 2;
   }
 
   /** For a document outside the training set. */

@@ -40,6 +40,8 @@ const MOST_CLASSES = 64;
 const LEAST_LEAD = 0.6;
 /** A class is well known if this share of its documents are taken for it. */
 const LEAST_RECALL = 0.5;
+/** Two classes that are taken for each other may still be told from all the rest. */
+const LEAST_RECALL_WITH_TWIN = 0.85;
 /** With fewer right than this, a class may be where the model puts whatever it does not know. */
 const LEAST_PRECISION = 0.8;
 /** Two classes are told apart if at most this share of their documents, and a handful more, are mixed up. */
@@ -118,9 +120,9 @@ function heldOutOpinions(
 /** The opinions against a document's class that are firm, and between classes that are told apart well. */
 function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
   const tally = new Tally(opinions);
-  const isKnown = (label: number): boolean => tally.of(label, label) >= LEAST_RECALL * tally.filedUnder[label];
+  const known = tally.filedUnder.map((_, label) => isKnown(tally, label, opinions.length));
   return opinions.filter(({ actual, best, lead }) => {
-    if (lead < LEAST_LEAD || !isKnown(actual) || !isKnown(best)) return false;
+    if (lead < LEAST_LEAD || !known[actual] || !known[best]) return false;
     const isCatchAll = tally.of(best, best) < LEAST_PRECISION * tally.takenFor[best];
     if (isCatchAll && tally.of(actual, best) > HANDFUL + MOST_CONFUSED * tally.filedUnder[actual]) return false;
     const confused = tally.of(actual, best) + tally.of(best, actual);
@@ -129,6 +131,18 @@ function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
   });
 }
 
+function isKnown(tally: Tally, label: number, documents: number): boolean {
+  const size = tally.filedUnder[label];
+  const recall = tally.of(label, label) / size;
+  const twin = tally.takenFor.reduce(
+    (most, _, other) => (other === label ? most : Math.max(most, tally.of(label, other))),
+    0,
+  );
+  const beatsChance = recall >= Math.max(LEAST_RECALL / 4, (2 * size) / documents);
+  return recall >= LEAST_RECALL || (beatsChance && recall + twin / size >= LEAST_RECALL_WITH_TWIN);
+}
+
+/** How often each class was taken for each. Its arrays have gaps, for the classes that take no part. */
 class Tally {
   readonly filedUnder: number[] = [];
   readonly takenFor: number[] = [];

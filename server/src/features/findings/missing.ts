@@ -22,6 +22,7 @@ import { memoized } from './memo';
 import { describeNode, exampleAt, markOf, pluralFor, singularFor } from './wording';
 
 const MOST_TRIED = 24;
+const MOST_FOLLOWED = 6;
 /** What hardly any member lacks, one of any few members has. */
 const MEMBERS_SEARCHED = 3;
 /** A dozen files may share a detail of fewer nodes than this by accident, so a detail takes more of them. */
@@ -43,25 +44,27 @@ export const missing: Rule = {
     const { corpus } = evidence;
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
-    const lacked = lackedBy(corpus, document, className).slice(0, mostWarningsOn(evidence, document));
+    const lacked = lackedBy(corpus, document, className).slice(0, MOST_FOLLOWED);
     if (lacked.length === 0) return undefined;
     return {
       examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
       follow: (outline, examples) =>
-        lacked.flatMap(({ vertex, inside }, at) => {
-          const example = examples[at];
-          if (!example) return [];
-          const node = example.vertices.indexOf(vertex);
-          if (isListItem(example, node) || hasNamesake(outline, example, node)) return [];
-          const others = inside.size - 1;
-          const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
-          return {
-            range: markOf(outline, counterpartAround(outline, example, node)),
-            message: `This ${singularFor(document)} lacks the ${describeNode(example, node)} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
-            key: keyOf(corpus.dag, vertex),
-            example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
-          };
-        }),
+        lacked
+          .flatMap(({ vertex, inside }, at) => {
+            const example = examples[at];
+            if (!example) return [];
+            const node = example.vertices.indexOf(vertex);
+            if (isListItem(example, node) || hasNamesake(outline, example, node)) return [];
+            const others = inside.size - 1;
+            const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
+            return {
+              range: markOf(outline, counterpartAround(outline, example, node)),
+              message: `This ${singularFor(document)} lacks the ${describeInContext(example, node)} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
+              key: keyOf(corpus.dag, vertex),
+              example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
+            };
+          })
+          .slice(0, mostWarningsOn(evidence, document)),
     };
   },
 };
@@ -121,12 +124,18 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
   );
 }
 
+/** A bare tag could be anywhere, so it is given with its parent. */
+function describeInContext(outline: Outline, node: number): string {
+  const parent = nameOf(outline.tree, node) ? NO_NODE : parentsOf(outline.tree)[node];
+  return describeNode(outline, node) + (parent === NO_NODE ? '' : ` in ${describeNode(outline, parent)}`);
+}
+
 /** One of many siblings alike is content, and no writer would know which is meant. */
 function isListItem({ tree }: Outline, node: number): boolean {
   const parent = parentsOf(tree)[node];
   const steps = parent === NO_NODE ? [] : stepsOf(tree, parent);
   const own = steps.find((step) => step.node === node);
-  return steps.filter(({ key }) => key === own?.key).length > MOST_ALIKE;
+  return own?.tag === 'li' || steps.filter(({ key }) => key === own?.key).length > MOST_ALIKE;
 }
 
 /** Whether a document has an element of the same tag and name as the example's, wherever and however filled. */

@@ -40,11 +40,11 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await take(vscode, 'hover', { x: 352, y: 330, width: 928, height: 438 });
 
   await vscode.page.keyboard.press('Escape');
-  await vscode.row('Class plants').click();
-  await vscode.row(/set plants apart/).click();
+  await vscode.expand('Class plants');
+  await vscode.expand('set plants apart');
   await vscode.row(/^Marks plants/).waitFor();
   await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
-  await vscode.row('Class plants').click();
+  await vscode.expand('Class plants', false);
   await vscode.page.keyboard.press('Escape');
 
   await vscode.open('plants/foxglove.html');

@@ -57,6 +57,15 @@ export class Workbench {
     await this.picks.filter({ hasText: text }).first().click();
   }
 
+  /** Expands or collapses a row of the side bar. A click is lost if the view refreshes under it, so this checks. */
+  async expand(name: string | RegExp, expanded = true): Promise<void> {
+    const row = this.row(name);
+    await poll(`the row ${String(name)} to ${expanded ? 'expand' : 'collapse'}`, async () => {
+      if ((await row.getAttribute('aria-expanded')) !== String(expanded)) await row.click();
+      return appears(row.and(this.page.locator(`[aria-expanded=${expanded}]`)), 5000);
+    });
+  }
+
   async open(file: string): Promise<void> {
     const target = path.resolve(this.workspace, file);
     const name = path.basename(target);

@@ -80,11 +80,11 @@ describeEditor('the workbench', () => {
         .poll(() => vscode.view('Similar Documents').getByRole('treeitem').first().innerText())
         .toMatch(/% · plants/);
 
-      await vscode.row('Class events: 10 documents').click();
-      await vscode.row(/set events apart/).click();
+      await vscode.expand('Class events: 10 documents');
+      await vscode.expand('set events apart');
       await vscode.row(/^Marks events: in 100%/).click();
       await status().toMatch(/62 documents\s+events/);
-      await vscode.row('Class events: 10 documents').click();
+      await vscode.expand('Class events: 10 documents', false);
 
       await vscode.view('Skipped Files').getByRole('heading').click();
       await vscode.row('shop/empty.html: it is empty').waitFor();
@@ -171,7 +171,7 @@ describeEditor('the workbench', () => {
         await vscode.page.keyboard.press('End');
         return vscode.view('Classes').getByRole('treeitem').allInnerTexts();
       };
-      await vscode.row(/^Class .*: 120 documents/).click();
+      await vscode.expand(/^Class .*: 120 documents/);
       await vscode.row('lists/0.xml').waitFor();
       await expect.poll(lastRow).toContainEqual(expect.stringMatching(/Show more…\s*20 left/));
       await vscode.row(/^Show more/).click();

@@ -60,8 +60,8 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   await vscode.page.setViewportSize(wide);
   await vscode.command('View: Close Other Editors in Group');
   await vscode.command('Subtree Lens: Show Similarity Matrix');
-  await vscode.command('View: Move Editor into Next Group');
   await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
+  await vscode.command('View: Move Editor into Next Group');
   await vscode.command('View: Focus First Editor Group');
   await vscode.hover('<ul>', /drift/);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });

@@ -117,17 +117,18 @@ export class Workbench {
 
   private async search(text: string, label: RegExp): Promise<void> {
     const row = this.page.locator('.quick-input-list .label-name:visible').filter({ hasText: label }).first();
-    // The list does not refresh when an extension registers late, so ask again.
+    // The list does not refresh when an extension registers late, and closes when a panel takes the focus.
     await poll(`the palette to offer "${text}"`, async () => {
       await this.page.keyboard.press('F1');
-      if (await appears(this.input, 3000)) {
-        await this.input.fill(text);
-        if (await appears(row, 3000)) return true;
+      try {
+        await this.input.fill(text, { timeout: 5000 });
+        await row.dispatchEvent('click', undefined, { timeout: 5000 });
+        return true;
+      } catch {
+        await this.page.keyboard.press('Escape');
+        return false;
       }
-      await this.page.keyboard.press('Escape');
-      return false;
     });
-    await row.dispatchEvent('click');
   }
 }
 

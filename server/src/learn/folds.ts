@@ -1,7 +1,7 @@
 import { shuffle, type Random } from './random';
 
-/** A sample keeps this many of even the smallest class, so that it can still be learned and held out. */
-const LEAST_OF_A_CLASS = 5;
+/** What a sample keeps of even the smallest class, so that it can be learned and held out: at least, and given room. */
+const [LEAST_OF_A_CLASS, ENOUGH_OF_A_CLASS] = [3, 5];
 
 const rising = (a: number, b: number): number => a - b;
 
@@ -35,7 +35,7 @@ export function stratifiedSample(
 ): readonly number[] {
   if (documents.length <= size) return documents;
   const groups = groupByClass(documents, classOf);
-  const least = Math.max(1, Math.min(LEAST_OF_A_CLASS, Math.floor(size / groups.length)));
+  const least = Math.max(LEAST_OF_A_CLASS, Math.min(ENOUGH_OF_A_CLASS, Math.floor(size / groups.length)));
   const quota = (members: number[]): number => Math.max(least, Math.round((members.length * size) / documents.length));
   return groups.flatMap((members) => shuffle(members, random).slice(0, quota(members))).sort(rising);
 }

@@ -7,18 +7,19 @@ import { chooseSetup } from './choice';
 import { groupByClass } from './folds';
 import type { Classifier, Setup } from './model';
 import { DEFAULT_SEED } from './random';
-import { sampleForMemory, spareMegabytes } from './workload';
+import { sampleForMemory, spareMegabytes, svmFits } from './workload';
 
 export const METHODS = ['auto', 'paper'] as const;
 export type Method = (typeof METHODS)[number];
 
 export interface LearningOptions {
   readonly method?: Method;
+  /** Unless given, the SVM; or mean similarity where the classes are too many for that. */
   readonly classifier?: Classifier;
   /** The parts of the recipe that the user has fixed. */
   readonly recipe?: Partial<Recipe>;
   readonly seed?: number;
-  /** About how much memory training may take. A larger training set is sampled down to it. The default suits the editor. */
+  /** About how much memory training may take: a larger training set is sampled. The default suits the editor. */
   readonly megabytes?: number;
 }
 
@@ -32,7 +33,9 @@ export function planSetup(
   options: LearningOptions,
   progress: Progress,
 ): Setup {
-  const paper = paperSetup(options);
+  const { megabytes = spareMegabytes(counts.dataset) } = options;
+  const classifier = options.classifier ?? (svmFits(counts.dataset, training, megabytes) ? 'svm' : 'mean');
+  const paper = paperSetup({ ...options, classifier });
   if (options.method === 'paper') return paper;
   return chooseSetup(counts, { ...paper, cost: COSTS.auto, halves: false }, options.recipe ?? {}, training, progress);
 }

@@ -10,6 +10,8 @@ const WORDS_PER_SUBTREE = 4;
 
 /** What counts, vectors, model and their garbage take for each unit of load, when few subtrees are shared. */
 const BYTES_PER_LOAD = 1000;
+/** That figure holds for an SVM of up to this many classes. */
+const CLASSES_ALLOWED_FOR = 40;
 /** Load times classes. Cross-validating one setup on this much takes about a second. */
 const MOST_TRIAL_WORK = 2.5e6;
 /** Making the vectors costs as much as training this many classes. */
@@ -31,6 +33,13 @@ export function sampleForTrials(dataset: Dataset, documents: readonly number[], 
   const classes = Math.max(LEAST_CLASSES, groupByClass(documents, dataset.classOf).length);
   const size = MOST_TRIAL_WORK / (classes * meanLoad(dataset, documents));
   return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
+}
+
+/** An SVM has a weight for every class and pattern, which is too much where each page has a folder of its own. */
+export function svmFits(dataset: Dataset, documents: readonly number[], megabytes: number): boolean {
+  const classes = groupByClass(documents, dataset.classOf).length;
+  const bytes = (BYTES_PER_LOAD * meanLoad(dataset, documents) * documents.length * classes) / CLASSES_ALLOWED_FOR;
+  return classes <= CLASSES_ALLOWED_FOR || bytes <= megabytes * 2 ** 20;
 }
 
 /** What training may take in a language server, whose index of the same documents comes out of the same gigabyte. */

@@ -95,6 +95,16 @@ describe('classify', () => {
     expect(Math.max(...predictions.map(({ confidence }) => confidence))).toBeLessThan(0.85);
   });
 
+  test('takes mean similarity where the classes are too many for an SVM', () => {
+    const folders = Object.fromEntries(times(90, (n) => [`page${n}`, [`(r (s w${n}) x)`]]));
+    const dataset = datasetOf({ ...folders, unsorted: ['(r (s w7) y)'] });
+    expect(classify(dataset)).toMatchObject({ classifier: 'svm', predictions: [{ class: 'page7' }] });
+    expect(classify(dataset, { megabytes: 0.5 })).toMatchObject({
+      classifier: 'mean',
+      predictions: [{ class: 'page7' }],
+    });
+  });
+
   test('samples a training set that is too large, and says so', () => {
     const { trainedOn, notes } = classify(datasetOf({ recipes: times(60, recipe), reviews: times(60, review) }), {
       megabytes: 0.2,

@@ -33,6 +33,19 @@ describe('buffers', () => {
     await eventually(() => client.hover('b.xml', 0, 1)).toContain('in 1 of 3 documents');
   });
 
+  it('change nothing by being opened, closed, or given other prose', async () => {
+    const { client } = await serverOn({ 'a.xml': '<r id="x"><p>one</p></r>', 'b.xml': '<r/>' });
+    const version = client.status?.version ?? NaN;
+    await client.open('a.xml');
+    await client.edit('a.xml', '<r id="x"><p>two</p></r>');
+    await client.hover('a.xml', 0, 1);
+    await client.close('a.xml');
+    await client.request('subtreeLens/report', {});
+    await client.open('b.xml', '<other/>');
+    await client.until(() => client.status?.version !== version);
+    expect(client.status?.version).toBe(version + 1);
+  });
+
   it('may be half typed, empty or too large to parse at once', async () => {
     const { client } = await serverOn({ 'a.xml': '<r/>', 'b.xml': '<r/>' });
     await client.open('a.xml', '<r><x><y');

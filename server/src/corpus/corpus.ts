@@ -12,7 +12,7 @@ import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
 import { ClassRules, type StatedClasses } from './class-rules';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
-import { compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
+import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
 import { PlaceCounts } from './place-counts';
 import { translatePlaces } from './places';
 
@@ -21,12 +21,14 @@ export class Corpus {
   readonly origins = new Origins();
   readonly classes = new ClassCounts(this.origins);
   readonly places: PlaceCounts;
-  /** Rises with every change of a file or a class. */
+  /** Rises when a structure, a class or the set of files changes, but not when a file is replaced by its equal. */
   version = 0;
+  /** Rises with `version`, and whenever `Document` objects are replaced. */
+  revision = 0;
 
   private readonly shared: Dag;
   /** An unordered DAG forgets sibling order, so this one keeps it for whoever asks to see the other view. */
-  private readonly ordered?: { dag: Dag; roots: number[] };
+  private readonly ordered?: Dag;
   private readonly counter: FrequencyCounter;
   private readonly words = new StringTable();
   private readonly rules = new ClassRules();
@@ -40,7 +42,7 @@ export class Corpus {
     this.shared = new Dag(view.order);
     this.places = new PlaceCounts(this.shared);
     this.counter = new FrequencyCounter(this.shared);
-    if (view.order === 'unordered') this.ordered = { dag: new Dag('ordered'), roots: [] };
+    if (view.order === 'unordered') this.ordered = new Dag('ordered');
   }
 
   get dag(): Vertices {
@@ -113,20 +115,20 @@ export class Corpus {
       const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
       documents[index] = this.addDocument(name, trees[index], digest.strings);
     }
-    // The old version goes last, so that the vertices which both share are never freed.
-    this.removeFile(file.id);
-    this.filesById.set(file.id, file);
+    // The old documents go last, so that the vertices which both share are never freed.
+    const earlier = this.filesById.get(id);
+    this.filesById.set(id, file);
+    if (earlier) this.removeDocuments(earlier);
     if (rootMoved) this.reclassify();
-    this.changed();
+    this.changed(!earlier || !areEqual(earlier, file));
   }
 
   removeFile(id: string): void {
     const file = this.filesById.get(id);
     if (!file) return;
     this.filesById.delete(id);
-    for (const document of file.documents) this.removeDocument(document);
-    if (file.documents.length > 0 && this.rules.count(file, -1)) this.reclassify();
-    this.changed();
+    this.removeDocuments(file);
+    this.changed(true);
   }
 
   stateClasses(stated: StatedClasses): void {
@@ -146,9 +148,9 @@ export class Corpus {
       starts[at + 1] = pairs.length;
     });
     return {
-      dag: (ordered?.dag ?? this.shared).snapshot(),
+      dag: (ordered ?? this.shared).snapshot(),
       ids: documents.map(({ id }) => id),
-      roots: Int32Array.from(documents, ({ slot, root }) => ordered?.roots[slot] ?? root),
+      roots: Int32Array.from(documents, ({ root, orderedRoot = root }) => (ordered ? orderedRoot : root)),
       formats: documents.map(({ format }) => format),
       classes,
       classOf: Int32Array.from(documents, ({ className }) => classNumbers.get(className) ?? NO_CLASS),
@@ -161,12 +163,12 @@ export class Corpus {
     const slot = this.freeSlots.pop() ?? this.slots.length;
     const vertices = this.shared.merge(tree.dag, strings);
     const root = lastOf(vertices);
-    if (this.ordered) this.ordered.roots[slot] = lastOf(this.ordered.dag.merge(tree.dag, strings));
     const frequencies = this.counter.borrow(root);
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const document = new Document(name, slot, frequencies, words, places);
     ({ className: document.className, split: document.split } = this.rules.placementOf(name.file, name.index));
+    document.orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     this.slots[slot] = document;
     if (!name.file.guest) {
       this.origins.add(slot, frequencies);
@@ -183,6 +185,11 @@ export class Corpus {
     return words;
   }
 
+  private removeDocuments(file: CorpusFile): void {
+    for (const document of file.documents) this.removeDocument(document);
+    if (file.documents.length > 0 && this.rules.count(file, -1)) this.reclassify();
+  }
+
   private removeDocument(document: Document): void {
     const { slot, words } = document;
     if (!document.file.guest) {
@@ -193,7 +200,7 @@ export class Corpus {
     }
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
     this.shared.release(document.root);
-    this.ordered?.dag.release(this.ordered.roots[slot]);
+    if (document.orderedRoot !== undefined) this.ordered?.release(document.orderedRoot);
     this.slots[slot] = undefined;
     this.freeSlots.push(slot);
   }
@@ -206,12 +213,13 @@ export class Corpus {
       this.classes.remove(document);
       Object.assign(document, { className, split });
       this.classes.add(document);
-      this.version++;
+      this.changed(true);
     }
   }
 
-  private changed(): void {
-    this.version++;
+  private changed(inSubstance: boolean): void {
+    if (inSubstance) this.version++;
+    this.revision++;
     this.sorted = undefined;
   }
 }

@@ -38,6 +38,8 @@ export class Document implements DocumentName {
   readonly index: number;
   readonly format: Format;
   readonly root: number;
+  /** In an unordered view, its root in the DAG that keeps sibling order. */
+  orderedRoot: number | undefined;
   className: string | undefined;
   split: Split | undefined;
 
@@ -86,4 +88,19 @@ export class Document implements DocumentName {
 /** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */
 export function compareDocuments(a: Document, b: Document): number {
   return a.file === b.file ? a.index - b.index : a.file.id < b.file.id ? -1 : 1;
+}
+
+/** Whether two states of a file, both made while the other's vertices were in the DAG, give the same answers. */
+export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
+  const sameDocument = (ours: Document, theirs: Document): boolean =>
+    ours.className === theirs.className &&
+    ours.orderedRoot === theirs.orderedRoot &&
+    ours.packed.length === theirs.packed.length &&
+    ours.packed.every((value, at) => value === theirs.packed[at]);
+  return (
+    !a.guest === !b.guest &&
+    a.problem?.reason === b.problem?.reason &&
+    a.documents.length === b.documents.length &&
+    a.documents.every((document, at) => sameDocument(document, b.documents[at]))
+  );
 }

@@ -57,12 +57,12 @@ function damped(count: number): number {
 
 /** Weights and norms, worked out when needed. Any change of the corpus moves them all. */
 class Scale {
-  readonly version: number;
+  readonly revision: number;
   private readonly weights: Float64Array;
   private readonly norms: Float64Array;
 
   constructor(private readonly corpus: Corpus) {
-    this.version = corpus.version;
+    this.revision = corpus.revision;
     this.weights = new Float64Array(corpus.documentCount + 1);
     this.norms = new Float64Array(corpus.bySlot.length);
   }
@@ -87,6 +87,6 @@ const scales = new WeakMap<Corpus, Scale>();
 
 function scaleOf(corpus: Corpus): Scale {
   let scale = scales.get(corpus);
-  if (scale?.version !== corpus.version) scales.set(corpus, (scale = new Scale(corpus)));
+  if (scale?.revision !== corpus.revision) scales.set(corpus, (scale = new Scale(corpus)));
   return scale;
 }

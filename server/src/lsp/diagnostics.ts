@@ -67,7 +67,7 @@ class Diagnostics {
       if (!session.corpus.file(id)) publisher.showFindings(id, []);
       else if (!this.isOpen(id)) this.withdrawDescriptions(id);
     }
-    const state = [session.version, session.workspace.projects, this.misfilings.latest];
+    const state = [session.version, session.corpus.revision, session.workspace.projects, this.misfilings.latest];
     if (isSame(state, this.swept)) return;
     this.swept = state;
     this.stopSweep();

@@ -124,7 +124,7 @@ export class OpenFiles {
       .catch((error: unknown): TextRead => ({ content: { reason: `reading it failed: ${causeOf(error)}` } }));
     if (this.byUri.get(open.text.uri) !== open || name.id !== open.id) return;
 
-    // Most typing changes only prose. Leaving the corpus alone then spares every model a new training.
+    // Most typing changes only prose. Leaving the corpus alone then spares the other files a new check.
     const { last } = open;
     const same =
       corpus.file(name.id) === last?.indexed && isDeepStrictEqual([name, content], [last?.name, last?.content]);

@@ -66,10 +66,10 @@ export async function findingsIn(inquiry: Inquiry, fileId: string, scope: Scope)
     const needed = new Set(
       cases.flatMap(({ lead }) => [fileId, ...lead.examples.flatMap((example) => example?.file.id ?? [])]),
     );
-    const { version } = corpus;
+    const { revision } = corpus;
     for (const id of needed) if (!parsed.has(id) && round <= MOST_ROUNDS) parsed.set(id, await sources.parse(id));
     // Leads hold vertices, which a change may have given to other subtrees.
-    if (corpus.version !== version) continue;
+    if (corpus.revision !== revision) continue;
 
     const outline = (document?: Document): Outline | undefined => {
       const text = document && parsed.get(document.file.id);

@@ -2,10 +2,11 @@ import type { Corpus } from '../../corpus/corpus';
 
 /** `compute`, run once for each key until the corpus changes. */
 export function memoized<Value, Key = void>(compute: (corpus: Corpus, key: Key) => Value): typeof compute {
-  const memos = new WeakMap<Corpus, { version: number; values: Map<Key, Value> }>();
+  const memos = new WeakMap<Corpus, { revision: number; values: Map<Key, Value> }>();
   return (corpus, key) => {
     let memo = memos.get(corpus);
-    if (memo?.version !== corpus.version) memos.set(corpus, (memo = { version: corpus.version, values: new Map() }));
+    if (memo?.revision !== corpus.revision)
+      memos.set(corpus, (memo = { revision: corpus.revision, values: new Map() }));
     if (!memo.values.has(key)) memo.values.set(key, compute(corpus, key));
     return memo.values.get(key) as Value;
   };

@@ -84,6 +84,14 @@ describe('missing', () => {
     ]);
   });
 
+  it('does not give the block a name that only the example has', async () => {
+    const named = (n: number) => guide(n, STEPS.replace('class="steps"', `id="${'abcdefghijklmnopqrst'[n]}"`));
+    const site = siteWith({ ...numbered(20, (n) => [`guides/${n}.html`, named(n)]), 'guides/0.html': guide(0, '') });
+    expect(await site.findings('missing')).toMatchObject([
+      { message: expect.stringContaining('lacks the <ol> in <main> that') },
+    ]);
+  });
+
   it('does not miss a block that has only been changed', async () => {
     const site = siteWith({ 'guides/0.html': guide(0, STEPS.replace('</ol>', '<li></li></ol>')) });
     expect(await site.findings('missing')).toEqual([]);

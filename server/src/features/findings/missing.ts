@@ -3,6 +3,7 @@ import type { Document } from '../../corpus/document';
 import { nameOf, stemOf } from '../../corpus/element-names';
 import { isNamed, MOST_ALIKE, NO_ROW, PLACE, ROW_LENGTH, rowOf, stepsOf, VERTEX } from '../../corpus/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../dag/vertices';
+import { nameOfNode } from '../../formats/notation';
 import { chanceOfExcess, type Group } from '../../learn/significance';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 import type { Outline } from '../outline';
@@ -54,12 +55,13 @@ export const missing: Rule = {
             const example = examples[at];
             if (!example) return [];
             const node = example.vertices.indexOf(vertex);
-            if (isListItem(example, node) || hasNamesake(outline, example, node)) return [];
+            const what = describeLacked(corpus, example, node, inside.holders);
+            if (!what || isListItem(example, node) || hasNamesake(outline, example, node)) return [];
             const others = inside.size - 1;
             const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
             return {
               range: markOf(outline, counterpartAround(outline, example, node)),
-              message: `This ${singularFor(document)} lacks the ${describeInContext(example, node)} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
+              message: `This ${singularFor(document)} lacks the ${what} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
             };
@@ -124,10 +126,21 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
   );
 }
 
-/** A bare tag could be anywhere, so it is given with its parent. */
-function describeInContext(outline: Outline, node: number): string {
-  const parent = nameOf(outline.tree, node) ? NO_NODE : parentsOf(outline.tree)[node];
-  return describeNode(outline, node) + (parent === NO_NODE ? '' : ` in ${describeNode(outline, parent)}`);
+/**
+ * How to call what is lacked. The holders share its structure, but its name and its parent may be the example's own, so
+ * those are given only where their places are shared too. A detail that has no usual place is not worth a word.
+ */
+function describeLacked(corpus: Corpus, example: Outline, node: number, holders: number): string | undefined {
+  const { document, tree } = example;
+  const isUsual = (at: number): boolean => {
+    const row = placeNodesOf(example).indexOf(at) * ROW_LENGTH;
+    return row >= 0 && 2 * corpus.places.documentsAt(document.places[row + PLACE]) > holders;
+  };
+  if (isUsual(node) && nameOf(tree, node)) return describeNode(example, node);
+  const bare = nameOfNode(document.format, tagOf(tree, node));
+  const parent = parentsOf(tree)[node];
+  if (isUsual(parent)) return `${bare} in ${describeNode(example, parent)}`;
+  return tree.size[node] < BLOCK_SIZE ? undefined : bare;
 }
 
 /** One of many siblings alike is content, and no writer would know which is meant. */

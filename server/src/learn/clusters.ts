@@ -24,7 +24,7 @@ const PLAINLY_ALIKE = 0.2;
 
 /** Clusters of documents, each in rising order. A document unlike all clusters is in none. */
 export function findClusters(dataset: Dataset, progress?: Progress): number[][] {
-  const report = (done: number): void => progress?.(done, 'Looking for families');
+  const report = (done: number): void => progress?.(done, 'Comparing documents');
   const all = range(dataset.ids.length);
   if (all.length < SMALLEST_CLUSTER) return [];
   // Classes must not steer even the sample, or adopting families would change them.

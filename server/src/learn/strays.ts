@@ -72,7 +72,7 @@ export function findStrays(dataset: Dataset, progress?: Progress): Stray[] {
   const documents = groups.flat().sort((a, b) => a - b);
   const sample = affordable(dataset, documents, { megabytes: MEGABYTES });
   const counts = new PatternCounts(dataset);
-  const report = (done: number): void => progress?.(done, 'Looking for misfiled documents');
+  const report = (done: number): void => progress?.(done, 'Training models');
 
   const first = heldOutOpinions(counts, sample, sample, (done) => report(done / 2));
   const doubted = clearMistakes(first).map(({ document }) => document);

@@ -62,7 +62,9 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   await vscode.command('Subtree Lens: Show Similarity Matrix');
   await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
   await vscode.command('View: Move Editor into Next Group');
-  await vscode.command('View: Focus First Editor Group');
+  // On the left, where the hover does not cover it.
+  await vscode.command('View: Move Editor Group Left');
+  await vscode.page.locator('.tab', { hasText: 'foxglove.html' }).click();
   await vscode.hover('<ul>', /drift/);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });
 

@@ -78,7 +78,7 @@ describeEditor('the workbench', () => {
       await activeTab().toContain('verbena.html');
       await expect
         .poll(() => vscode.view('Similar Documents').getByRole('treeitem').first().innerText())
-        .toMatch(/% · plants/);
+        .toMatch(/^\d+% · .*\s*plants$/);
 
       await vscode.expand('Class events: 10 documents');
       await vscode.expand('set events apart');

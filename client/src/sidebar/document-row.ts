@@ -4,7 +4,7 @@ import { splitId } from '../text';
 import type { Row } from './row-view';
 
 /** Its folder is left out where that only repeats the name of the row that it is `under`. */
-export function documentRow(id: string, { note, under }: { note?: string; under?: string | null }): Row {
+export function documentRow(id: string, { note, under }: { note?: string; under?: string | null } = {}): Row {
   const { name, folder } = splitId(id);
   return {
     id: `document:${id}`,

@@ -51,7 +51,8 @@ async function loadSimilar(server: Server, document: string | undefined): Promis
   if (document === undefined) return { rows: [] };
   const similar = await server.request('subtreeLens/similar', { document, top: SIMILAR_DOCUMENTS });
   return {
-    rows: similar.map(({ id, score }) => documentRow(id, { note: percent(score) })),
+    // The score comes first, where a long name cannot push it out of sight.
+    rows: similar.map(({ id, score }) => ({ ...documentRow(id), label: `${percent(score)} · ${splitId(id).name}` })),
     description: splitId(document).name,
     message: similar.length === 0 ? `No other document shares any structure with ${document}.` : undefined,
   };

@@ -3,8 +3,7 @@ import type { Format } from '../formats/format';
 
 export const NO_CLASS = -1;
 
-export const SPLITS = ['train', 'validation', 'test'] as const;
-export type Split = (typeof SPLITS)[number];
+export type Split = 'train' | 'validation' | 'test';
 
 /**
  * Documents frozen for learning: plain data that can cross to another thread. A document is a number from 0, in the

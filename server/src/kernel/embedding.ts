@@ -1,5 +1,4 @@
-import { PatternCounts, type FamilyCounts } from './counts';
-import type { Dataset } from './dataset';
+import type { FamilyCounts, PatternCounts } from './counts';
 import { coordinateCount, coordinateOf } from './kappa';
 import type { PatternFamily, Recipe } from './recipe';
 import type { SparseRows } from './sparse';
@@ -126,14 +125,4 @@ export class Embedding {
 
 function divide({ values }: SparseRows, from: number, to: number, divisor: number): void {
   for (let at = from; at < to; at++) values[at] /= divisor;
-}
-
-/** A row for each document, such that the dot product of two rows is their kernel. */
-export function vectorsOf(
-  dataset: Dataset,
-  recipe: Recipe,
-  documents: readonly number[],
-  learnFrom: readonly number[] = documents,
-): SparseRows {
-  return new Embedding(new PatternCounts(dataset), recipe, learnFrom, documents).rowsOf(documents);
 }

@@ -176,7 +176,8 @@ class MatrixPage {
     this.map.mark(state.selected);
     if (!cell) {
       const hint =
-        'Click a cell to see its documents, or double-click to open them. Zoom with Ctrl and the wheel, and drag to move.';
+        `Click a cell to see its documents${host.act ? ', or double-click to open them' : ''}. ` +
+        'Zoom with Ctrl and the wheel, and drag to move.';
       return show(this.selection, h('span', { class: 'muted' }, hint));
     }
     const lines = this.linesAt(cell);

@@ -35,7 +35,7 @@ export function sourceLink({ act }: Host, reference: Reference, content: Child):
 export function documentLink(host: Host, id: string, key?: string): HTMLElement {
   const name = fileName(id);
   const folder = id.slice(0, -name.length);
-  return sourceLink(host, { document: id, key }, [folder && h('span', { class: 'folder' }, folder), name]);
+  return sourceLink(host, { document: id, key }, [folder && h('span', { class: 'folder' }, folder), h('wbr'), name]);
 }
 
 export function field(label: string, ...control: Child[]): HTMLElement {

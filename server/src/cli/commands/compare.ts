@@ -5,7 +5,7 @@ import { defineCommand } from '../command';
 import { decimal } from '../figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
-import { print, printJson, printTable } from '../output';
+import { print, printJson, printTable, type Cell } from '../output';
 import { recipeFrom, type RecipeFlags } from '../recipe-flags';
 import { sidesOf, type Sides } from '../sides';
 
@@ -52,17 +52,18 @@ function oneDocument({ dataset, numbersIn }: Sides, path: string): number {
 
 function printComparison(a: string, b: string, { score, shared, onlyA, onlyB, totals }: Comparison): void {
   print(`Similarity of ${a} (A) and ${b} (B): ${decimal(score)}`);
-  printList('shared', shared, totals.shared);
-  printList('only in A', onlyA, totals.onlyA);
-  printList('only in B', onlyB, totals.onlyB);
+  const sharedRows = shared.map((one) => [decimal(one.contribution), one.countA, one.countB, one.subtree]);
+  const ownRows = (own: readonly ComparedPattern[]): Cell[][] =>
+    own.map((one) => [one.countA + one.countB, one.subtree]);
+  printList(['score', 'in A', 'in B', 'shared'], sharedRows, totals.shared);
+  printList(['times', 'only in A'], ownRows(onlyA), totals.onlyA);
+  printList(['times', 'only in B'], ownRows(onlyB), totals.onlyB);
 }
 
-function printList(title: string, patterns: readonly ComparedPattern[], total: number): void {
+/** The last column's title names the list. */
+function printList(header: readonly string[], rows: readonly Cell[][], total: number): void {
   print();
-  if (total === 0) return print(`Nothing is ${title}.`);
-  printTable(
-    ['score', 'in A', 'in B', title],
-    patterns.map(({ contribution, countA, countB, subtree }) => [decimal(contribution), countA, countB, subtree]),
-  );
-  if (total > patterns.length) print(`and ${(total - patterns.length).toLocaleString('en')} more`);
+  if (total === 0) return print(`Nothing is ${header.at(-1)}.`);
+  printTable(header, rows);
+  if (total > rows.length) print(`and ${(total - rows.length).toLocaleString('en')} more`);
 }

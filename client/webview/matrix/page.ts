@@ -220,10 +220,12 @@ function adoption(host: Host, { classCount, groupBy, groups }: Matrix): Child {
   return actionButton(host, 'Adopt the families as classes', { kind: 'adoptFamilies' }, { kind: 'link' });
 }
 
-function headline({ documents, groups, groupBy, agreement }: Matrix): Child {
+function headline({ documents, ids, chosen, groups, groupBy, agreement }: Matrix): Child {
   if (documents === 1) return 'There is one document so far. Add more to see which are built alike.';
   if (groupBy === 'class' && agreement !== undefined) {
-    return [h('strong', {}, percent(agreement)), ' of the documents are built most like another of their own class.'];
+    const which =
+      ids.length < chosen ? 'the sampled documents' : chosen < documents ? 'these documents' : 'the documents';
+    return [h('strong', {}, percent(agreement)), ` of ${which} are built most like another of their own class.`];
   }
   const families = groups.filter(({ colour }) => colour >= 0).length;
   if (groupBy === 'class' || families === 0) return `How alike ${count(documents, 'document')} are built.`;

@@ -49,7 +49,7 @@ describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline'
 
     await tab('DAG', 'different parts');
     await main.getByRole('button', { name: `${MARKUP}, 3 nodes` }).click();
-    expect(await main.locator('aside pre').innerText()).toBe(`('${MARKUP}','${MARKUP}')'${MARKUP}'`);
+    expect(await main.locator('aside pre').innerText()).toBe(`${MARKUP}\n  ${MARKUP} ×2`);
 
     await tab('Similarity Matrix', 'of their own class');
     await main.getByLabel('Weight').selectOption('discriminance');

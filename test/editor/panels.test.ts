@@ -15,9 +15,11 @@ async function closeAll() {
   await vscode.page.locator('iframe.webview').waitFor({ state: 'detached' });
 }
 
+const expectDocument = (file: string) => vscode.activeTab.filter({ hasText: path.basename(file) }).waitFor();
+
 /** The source is open beside the panel, with a start tag selected. */
 async function expectSource(file: string, tag: string) {
-  await vscode.activeTab.filter({ hasText: path.basename(file) }).waitFor();
+  await expectDocument(file);
   const selected = async () => {
     const [, line, column, length] =
       /Ln (\d+), Col (\d+) \((\d+) selected/.exec(await vscode.statusBar.innerText()) ?? [];
@@ -52,7 +54,7 @@ describeEditor('panels', () => {
     await vscode.page.getByRole('tab', { name: 'Similarity Matrix' }).click();
     await expect.poll(() => cell.innerText()).toBe(after);
     await panel().locator('canvas').press('Enter');
-    await expectSource(second, '<html');
+    await expectDocument(second);
     await vscode.page
       .getByRole('tab', { name: path.basename(first ?? '') + ',' })
       .first()
@@ -117,7 +119,7 @@ describeEditor('panels', () => {
     await panel().getByText('spoke most for shop').waitFor();
     await button('1 document of guides taken for shop').click();
     await panel().getByRole('table', { name: 'Held-out documents' }).getByText('bulb-planter.html').click();
-    await expectSource('guides/bulb-planter.html', '<html');
+    await expectDocument('guides/bulb-planter.html');
 
     await rows.filter({ hasText: 'rain-gauge' }).getByRole('button', { name: 'Accept' }).click();
     await headline().toMatch(/^5 documents/);

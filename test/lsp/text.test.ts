@@ -35,6 +35,11 @@ describe('hover', () => {
     );
   });
 
+  it('draws no empty bars where there are many classes', async () => {
+    const { client } = await serverOn(numbered(12, (n) => [`c${n}/a.xml`, `<r><t${n}/></r>`]));
+    expect(await client.hover('c3/a.xml', 0, 4)).toContain('```text\nc3  ██████████ 100%  1 of 1\n11 more, at 0%\n```');
+  });
+
   it('stays out of the prose', async () => {
     const { client } = await serverOn({ 'a.xml': '<p>some words</p>' });
     expect(await client.hover('a.xml', 0, 6)).toBeUndefined();

@@ -23,8 +23,8 @@ export interface SubtreeFacts {
   readonly inThisFile: number;
   readonly holders: number;
   readonly documents: number;
-  /** Whether this file is among those counted. */
-  readonly counted: boolean;
+  /** Whether this file is left out of those counts. */
+  readonly isGuest: boolean;
   readonly shares: readonly ClassShare[];
   /** None with fewer than two classes. */
   readonly mark?: Discriminance;
@@ -48,7 +48,7 @@ export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): Subt
     ),
     holders: corpus.origins.holderCount(vertex),
     documents: corpus.documentCount,
-    counted: !document.file.guest,
+    isGuest: document.file.guest ?? false,
     shares,
     mark: markOf(shares),
     reference: referenceTo(corpus, document, vertex),

@@ -1,4 +1,5 @@
-import { count, Refusal } from './fault';
+import { Refusal } from './fault';
+import { integer } from './integer';
 import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
 import { lineEnd, skipSpace } from './scan';
@@ -118,7 +119,10 @@ class DotBracketReader {
     if (forest.depth === 0) return;
     if (forest.depth > 1) forest.report('a `(` is never closed', forest.currentStart);
     else if (sequence && sequence.length !== length) {
-      forest.report(`a structure has ${count(length)} positions, and its sequence ${count(sequence.length)}`, this.end);
+      forest.report(
+        `a structure has ${integer(length)} positions, and its sequence ${integer(sequence.length)}`,
+        this.end,
+      );
     }
     forest.closeAll(this.end);
     this.length = this.openedAt.length = 0;

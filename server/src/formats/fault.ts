@@ -14,10 +14,6 @@ export class Refusal extends Error implements Fault {
   }
 }
 
-export function count(number: number): string {
-  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
 /** A piece of the user's text, short enough for a message. */
 export function excerpt(text: string): string {
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;

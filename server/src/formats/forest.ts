@@ -1,5 +1,6 @@
 import { TreeBuilder } from '../trees/builder';
-import { count, Refusal, type Fault } from './fault';
+import { Refusal, type Fault } from './fault';
+import { integer } from './integer';
 import type { ReadOptions } from './format';
 import { enforce, LIMITS } from './limits';
 
@@ -18,7 +19,7 @@ export class Forest extends TreeBuilder {
 
   override open(tagId: number, start: number, openEnd: number): void {
     if (this.depth >= this.maxDepth)
-      throw new Refusal(`it is nested more than ${count(this.maxDepth)} levels deep (limits.maxDepth)`);
+      throw new Refusal(`it is nested more than ${integer(this.maxDepth)} levels deep (limits.maxDepth)`);
     enforce(LIMITS.trees, this.trees.length + 1);
     enforce(LIMITS.nodes, ++this.nodeCount);
     super.open(tagId, start, openEnd);

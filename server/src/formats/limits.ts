@@ -1,4 +1,5 @@
-import { count, Refusal } from './fault';
+import { Refusal } from './fault';
+import { integer } from './integer';
 
 /**
  * A file's size alone does not bound the memory that reading it takes. These limits keep any file of 64 MB within
@@ -23,5 +24,5 @@ export const LIMITS = {
 export const LONGEST_DECODED_VALUE = 1_000_000;
 
 export function enforce(limit: { readonly most: number; readonly what: string }, value: number): void {
-  if (value > limit.most) throw new Refusal(`it has more than ${count(limit.most)} ${limit.what}`);
+  if (value > limit.most) throw new Refusal(`it has more than ${integer(limit.most)} ${limit.what}`);
 }

@@ -15,7 +15,11 @@ export function seededRandom(seed: number): Random {
 }
 
 /** Shuffles the first `length` items in place. */
-export function shuffle<Items extends number[] | Int32Array>(items: Items, random: Random, length = items.length): Items {
+export function shuffle<Items extends number[] | Int32Array>(
+  items: Items,
+  random: Random,
+  length = items.length,
+): Items {
   for (let at = length - 1; at > 0; at--) {
     const other = Math.floor(random() * (at + 1));
     const item = items[at];

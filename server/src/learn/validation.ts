@@ -28,16 +28,14 @@ export function holdOut(
       actual: classOf[document],
     }));
   }
-  return new Model(counts, setup, training, tolerance)
-    .judge(held)
-    .map(({ best, runnerUp, score, margin }, at) => ({
-      best,
-      runnerUp,
-      score,
-      margin,
-      document: held[at],
-      actual: classOf[held[at]],
-    }));
+  return new Model(counts, setup, training, tolerance).judge(held).map(({ best, runnerUp, score, margin }, at) => ({
+    best,
+    runnerUp,
+    score,
+    margin,
+    document: held[at],
+    actual: classOf[held[at]],
+  }));
 }
 
 /** Holds out each fold in turn, and gives what `judge` says of them all, in the order of the documents. */

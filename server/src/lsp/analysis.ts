@@ -17,18 +17,23 @@ interface Run {
   readonly result: Promise<unknown>;
 }
 
-/** Runs analyses one at a time, since each holds a copy of the DAG, and off the path of an edit. */
+/** Each job holds a copy of the DAG. Past this many vertices, there is room for only one at a time. */
+const VERTICES_FOR_TWO_JOBS = 1_000_000;
+
+type Lane = 'background' | 'asked';
+
+/** Runs costly work off the path of an edit, in two lanes, so that what a user asks for need not wait for training. */
 export class Analyses {
   /** How many runs have ended. */
   completed = 0;
-  busy = false;
 
   private readonly changed = new Emitter<void>();
   /** Fires when a run starts or ends. */
   readonly onDidChange = this.changed.event;
 
   private readonly followed: { wanted: () => boolean; analysis: Analysis<unknown> }[] = [];
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly lanes: Record<Lane, Promise<unknown>> = { background: Promise.resolve(), asked: Promise.resolve() };
+  private running = 0;
   private timer: NodeJS.Timeout | undefined;
   private restMs: number = REST_MS[0];
   private scheduledVersion = -1;
@@ -37,13 +42,24 @@ export class Analyses {
     session.onDidChange(() => this.schedule());
   }
 
+  get busy(): boolean {
+    return this.running > 0;
+  }
+
+  /** Runs work after that which is already in the lane, once the corpus has every known change. */
+  inTurn<Result>(work: () => Promise<Result>, wantedLane: Lane = 'asked'): Promise<Result> {
+    const lane = this.session.corpus.origins.vertexCount > VERTICES_FOR_TWO_JOBS ? 'background' : wantedLane;
+    const result = this.lanes[lane].then(() => this.session.settled()).then(work);
+    this.lanes[lane] = result.catch(() => undefined);
+    return result;
+  }
+
   /** With `wanted`, it also runs by itself after each change while that holds. Without, only when asked for. */
   define<Result>(compute: () => Promise<Result>, wanted?: () => boolean): Analysis<Result> {
     let last: Run | undefined;
     let queued: Promise<Result> | undefined;
 
     const start = async (): Promise<Result> => {
-      await this.session.settled();
       queued = undefined;
       if (last?.version === this.session.version) return last.result as Promise<Result>;
       const result = this.track(compute, (value) => (analysis.latest = value));
@@ -58,8 +74,7 @@ export class Analyses {
       current: async () => {
         await this.session.settled();
         if (last?.version === this.session.version) return last.result as Promise<Result>;
-        if (!queued) this.queue = (queued = this.queue.then(start)).catch(() => undefined);
-        return queued;
+        return (queued ??= this.inTurn(start, wanted ? 'background' : 'asked'));
       },
     };
     if (wanted) this.followed.push({ wanted, analysis });
@@ -68,7 +83,7 @@ export class Analyses {
 
   private async track<Result>(compute: () => Promise<Result>, keep: (result?: Result) => void): Promise<Result> {
     const began = performance.now();
-    this.busy = true;
+    this.running++;
     this.changed.fire();
     let result: Result | undefined;
     try {
@@ -76,7 +91,7 @@ export class Analyses {
     } finally {
       keep(result);
       this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
-      this.busy = false;
+      this.running--;
       this.completed++;
       this.changed.fire();
     }

@@ -1,3 +1,4 @@
+import { counted, integer, percent } from '../features/figures';
 import type { ClassShare, SubtreeFacts } from '../features/hover';
 import type { Session } from './session';
 
@@ -29,18 +30,22 @@ export function hoverText(facts: SubtreeFacts, style: HoverStyle): string {
     .join('\n\n');
 }
 
+function isUnique({ holders, isGuest }: SubtreeFacts): boolean {
+  return holders === (isGuest ? 0 : 1);
+}
+
 function headline(facts: SubtreeFacts, quote: (text: string) => string): string {
-  const { mark, shares, holders, documents, counted } = facts;
+  const { mark, shares, holders, documents } = facts;
   const subject = `This ${quote(facts.name)} structure`;
-  if (holders === (counted ? 1 : 0)) return `${subject} is in no other document.`;
+  if (isUnique(facts)) return `${subject} is in no other document.`;
   if (!mark || mark.weight < LEANS_FROM) {
     if (holders === documents) return `${subject} is in every document.`;
-    return `${subject} is in ${number(holders)} of ${plural(documents, 'document')}.`;
+    return `${subject} is in ${integer(holders)} of ${counted(documents, 'document')}.`;
   }
   const own = shares[mark.classIndex];
   const rest = shares.filter((share) => share !== own);
   const sum = (field: 'holders' | 'size'): number => rest.reduce((total, share) => total + share[field], 0);
-  const evidence = `it is in ${percent(own.holders, own.size)} of that class and ${percent(sum('holders'), sum('size'))} of the rest`;
+  const evidence = `it is in ${percent(own.holders / own.size)} of that class and ${percent(sum('holders') / sum('size'))} of the rest`;
   const verb = mark.weight >= MARKS_FROM ? 'marks' : 'leans towards';
   const who = mark.by === 'presence' ? subject : `The absence of this ${quote(facts.name)} structure`;
   return `${who} ${verb} ${quote(own.name)}: ${evidence}.`;
@@ -48,9 +53,9 @@ function headline(facts: SubtreeFacts, quote: (text: string) => string): string 
 
 function counts({ size, height, inThisFile, holders, documents }: SubtreeFacts): string {
   return [
-    `${plural(size, 'node')}, height ${number(height)}`,
-    `${inThisFile === 1 ? 'once' : `${number(inThisFile)} times`} in this file`,
-    `in ${number(holders)} of ${plural(documents, 'document')}`,
+    `${counted(size, 'node')}, height ${integer(height)}`,
+    `${inThisFile === 1 ? 'once' : `${integer(inThisFile)} times`} in this file`,
+    `in ${integer(holders)} of ${counted(documents, 'document')}`,
   ].join(' · ');
 }
 
@@ -59,18 +64,18 @@ function bars({ shares, mark }: SubtreeFacts, markdown: boolean): string {
   const shareOf = ({ holders, size }: ClassShare): number => holders / size;
   const ranked = shares.toSorted((a, b) => shareOf(b) - shareOf(a));
   const marked = mark && shares[mark.classIndex];
-  const shown = ranked.filter((share, rank) => rank < MOST_CLASSES || share === marked);
+  const shown = ranked.filter(
+    (share, rank) => (rank < MOST_CLASSES && (share.holders > 0 || ranked.length <= MOST_CLASSES)) || share === marked,
+  );
   const width = Math.max(...shown.map(({ name }) => oneLine(name).length));
   const lines = shown.map((share) => {
     const filled = Math.round(BAR_LENGTH * shareOf(share));
     const bar = '█'.repeat(filled).padEnd(BAR_LENGTH, '░');
-    const figures = `${percent(share.holders, share.size).padStart(4)}  ${number(share.holders)} of ${number(share.size)}`;
+    const figures = `${percent(shareOf(share)).padStart(4)}  ${integer(share.holders)} of ${integer(share.size)}`;
     return `${oneLine(share.name).padEnd(width)}  ${bar} ${figures}`;
   });
-  if (shown.length < ranked.length) {
-    const { holders, size } = ranked[MOST_CLASSES];
-    lines.push(`${ranked.length - shown.length} more, at ${percent(holders, size)} or less`);
-  }
+  const [next, ...rest] = ranked.filter((share) => !shown.includes(share));
+  if (next) lines.push(`${rest.length + 1} more, at ${percent(shareOf(next))}${next.holders > 0 ? ' or less' : ''}`);
   const text = lines.join('\n');
   return markdown ? `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}` : text;
 }
@@ -82,11 +87,11 @@ function weightLine({ mark, shares }: SubtreeFacts, quote: (text: string) => str
   return `Discriminance ${weight}, for ${quote(shares[mark.classIndex].name)} by ${mark.by}.`;
 }
 
-function occurrencesLink({ reference, holders, inThisFile, counted }: SubtreeFacts): string {
-  if (inThisFile === 1 && holders === (counted ? 1 : 0)) return '';
+function occurrencesLink(facts: SubtreeFacts): string {
+  if (facts.inThisFile === 1 && isUnique(facts)) return '';
   // `encodeURIComponent` leaves brackets, which would end the link. VS Code decodes the query twice.
   const escapeJson = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const query = encodeURIComponent(JSON.stringify([reference]).replace(/[%()*_]/g, escapeJson));
+  const query = encodeURIComponent(JSON.stringify([facts.reference]).replace(/[%()*_]/g, escapeJson));
   return `[Show occurrences](command:subtreeLens.showOccurrences?${query})`;
 }
 
@@ -103,19 +108,4 @@ function fenceFor(text: string, least: number): string {
 function oneLine(text: string): string {
   const line = text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
   return line.length > 60 ? `${[...line].slice(0, 59).join('')}…` : line;
-}
-
-/** Never rounds some to none, or most to all. */
-function percent(part: number, whole: number): string {
-  const rounded = Math.round((100 * part) / whole);
-  if (rounded === 0 && part > 0) return '<1%';
-  return `${part < whole ? Math.min(rounded, 99) : rounded}%`;
-}
-
-function number(value: number): string {
-  return value.toLocaleString('en');
-}
-
-function plural(count: number, noun: string): string {
-  return `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

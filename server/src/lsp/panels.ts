@@ -12,7 +12,17 @@ import type { Session } from './session';
 /** What the panels draw. */
 export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {
   const { connection } = session;
-  const jobs = new PanelJobs(session);
+  /** `input` is called when the job's turn has come, so that no copy of the DAG waits in line. */
+  const runInTurn = <Name extends JobName>(
+    name: Name,
+    title: string,
+    signal: AbortSignal,
+    input: () => JobInput<Name>,
+  ): Promise<JobOutput<Name>> =>
+    analyses.inTurn(() => {
+      signal.throwIfAborted();
+      return session.run(name, input(), { title, signal });
+    });
   const report = analyses.define(() =>
     session.run('report', { dataset: session.corpus.dataset() }, { title: 'Measuring the documents' }),
   );
@@ -23,14 +33,14 @@ export function registerPanelRequests(session: Session, analyses: Analyses, fami
     await session.settled();
     const byFamily = groupsByFamily(session.corpus.classes.names, options);
     const input = { ...options, families: byFamily ? await families.current() : undefined };
-    return jobs.run('matrix', 'Comparing documents', signal, () => {
+    return runInTurn('matrix', 'Comparing documents', signal, () => {
       const { corpus } = session;
       return { ...input, dataset: corpus.dataset(corpus.documents, options.order) };
     });
   });
 
   handle(connection, 'subtreeLens/dag', (options, signal) =>
-    jobs.run('dag', 'Weighing subtrees', signal, () => {
+    runInTurn('dag', 'Weighing subtrees', signal, () => {
       const { corpus } = session;
       const named = options.document === undefined ? undefined : requireDocument(corpus, options.document);
       const documents = named?.file.guest ? [...corpus.documents, named] : corpus.documents;
@@ -56,28 +66,6 @@ export function registerPanelRequests(session: Session, analyses: Analyses, fami
     if (outline?.tree.size[node] === undefined) return null;
     return { uri: session.uriOf(outline.document.file.id), range: startTagOf(outline, node) };
   });
-}
-
-/** Runs one job at a time, since each holds a copy of the DAG and an edit has every panel in sight ask again. */
-class PanelJobs {
-  private queue: Promise<unknown> = Promise.resolve();
-
-  constructor(private readonly session: Session) {}
-
-  run<Name extends JobName>(
-    name: Name,
-    title: string,
-    signal: AbortSignal,
-    input: () => JobInput<Name>,
-  ): Promise<JobOutput<Name>> {
-    const result = this.queue.then(async () => {
-      await this.session.settled();
-      signal.throwIfAborted();
-      return this.session.run(name, input(), { title, signal });
-    });
-    this.queue = result.catch(() => undefined);
-    return result;
-  }
 }
 
 async function outlinesOf(session: Session, ids: readonly string[]): Promise<Outline[]> {

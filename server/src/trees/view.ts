@@ -29,11 +29,6 @@ export function parseLabels(text: string): Labels | undefined {
   return rising ? { kind: 'bins', name, cuts } : undefined;
 }
 
-export function formatLabels(labels: Labels): string {
-  if (labels.kind === 'attribute') return `@${labels.name}`;
-  return labels.kind === 'bins' ? `@${labels.name}:${labels.cuts.join(',')}` : labels.kind;
-}
-
 export function needsAttributes({ kind }: Labels): boolean {
   return kind !== 'tag' && kind !== 'none';
 }

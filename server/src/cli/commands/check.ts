@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { counted } from '../../features/figures';
 import { findingsIn, type Finding } from '../../features/findings';
 import { findMisfilings } from '../../features/findings/misfiled';
 import { UserError } from '../../kernel/user-error';
@@ -83,8 +84,4 @@ function recordOf(finding: Finding): FindingRecord {
     suggestedClass,
     example: example && spotOf(example),
   };
-}
-
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { classify } from '../../features/classify';
 import type { Classification, Prediction } from '../../features/learning-results';
 import { defineCommand } from '../command';
-import { percent } from '../figures';
+import { percent } from '../../features/figures';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, printJson, printTable, showProgress, warn } from '../output';
@@ -55,7 +55,7 @@ function printClassification({ predictions, validation, trainedOn, description }
       predictions.map(({ id, class: name, confidence, unlikeEveryClass, reasons }) => [
         id,
         unlikeEveryClass ? `unlike every class (best guess: ${name})` : name,
-        percent(confidence, 0),
+        percent(confidence),
         shortened(reasons.at(0)?.structure ?? ''),
       ]),
     );
@@ -64,7 +64,7 @@ function printClassification({ predictions, validation, trainedOn, description }
   print(`Learned from ${trainedOn} documents: ${description}.`);
   if (validation) {
     const { accuracy, scoredBy, majorityRate } = validation;
-    print(`${percent(accuracy)} right in ${scoredBy}; the largest class alone gives ${percent(majorityRate)}.`);
+    print(`${percent(accuracy, 1)} right in ${scoredBy}; the largest class alone gives ${percent(majorityRate, 1)}.`);
   }
 }
 

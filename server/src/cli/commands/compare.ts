@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { compare, type ComparedPattern, type Comparison } from '../../features/compare';
 import { UserError } from '../../kernel/user-error';
 import { defineCommand } from '../command';
-import { decimal } from '../figures';
+import { decimal } from '../../features/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';

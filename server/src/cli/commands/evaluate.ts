@@ -6,7 +6,7 @@ import { NO_CLASS, type Dataset } from '../../kernel/dataset';
 import { UserError } from '../../kernel/user-error';
 import { METRICS } from '../../learn/metrics';
 import { defineCommand } from '../command';
-import { percent } from '../figures';
+import { percent } from '../../features/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, showProgress, warn } from '../output';
@@ -85,7 +85,7 @@ async function followProtocol(folder: string, flags: Flags): Promise<void> {
 
 function printEvaluation(result: Evaluation): void {
   const { accuracy, scoredBy, majorityRate, description, perClass, confusion } = result;
-  print(`${percent(accuracy)} right (${scoredBy}); the largest class alone gives ${percent(majorityRate)}.`);
+  print(`${percent(accuracy, 1)} right (${scoredBy}); the largest class alone gives ${percent(majorityRate, 1)}.`);
   print(`Recipe: ${description}.`);
   print();
   const documents = perClass.reduce((sum, figures) => sum + figures.documents, 0);
@@ -94,7 +94,7 @@ function printEvaluation(result: Evaluation): void {
     [...perClass, { ...result, class: '(macro average)', documents }].map((row) => [
       row.class,
       row.documents,
-      ...[row.precision, row.recall, row.f1].map((share) => percent(share)),
+      ...[row.precision, row.recall, row.f1].map((share) => percent(share, 1)),
     ]),
   );
   print();
@@ -107,7 +107,7 @@ function printEvaluation(result: Evaluation): void {
 
 function printProtocol({ documents, repeats, runs, improvement }: ProtocolResult): void {
   const spread = ({ mean, quartiles: [lower, , upper] }: Spread): string =>
-    `${percent(mean)} (${percent(lower)} to ${percent(upper)})`;
+    `${percent(mean, 1)} (${percent(lower, 1)} to ${percent(upper, 1)})`;
   const signed = (share: number): string => `${share < 0 ? '-' : '+'}${(100 * Math.abs(share)).toFixed(1)}%`;
   print(
     `${documents} documents, cut in random thirds ${repeats === 1 ? 'once' : `${repeats} times`}: the mean (and the quartiles).`,

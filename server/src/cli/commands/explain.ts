@@ -4,7 +4,7 @@ import type { Signature } from '../../features/learning-results';
 import { locate } from '../../features/outline';
 import { DiskSources } from '../../workspace/disk-sources';
 import { defineCommand } from '../command';
-import { decimal, percent } from '../figures';
+import { decimal, percent } from '../../features/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load, type Loaded } from '../load';
 import { inform, print, printJson } from '../output';
@@ -57,7 +57,7 @@ function printSignatures(signatures: readonly LocatedSignature[]): void {
   signatures.forEach(({ class: name, subtree, weight, by, shareInClass, shareElsewhere, example }, at) => {
     if (at > 0) print();
     if (name !== signatures[at - 1]?.class) print(name);
-    const shares = `in ${percent(shareInClass, 0)} of ${name}, ${percent(shareElsewhere, 0)} of the rest`;
+    const shares = `in ${percent(shareInClass)} of ${name}, ${percent(shareElsewhere)} of the rest`;
     print(`  ${by === 'presence' ? 'has' : 'lacks'} ${subtree}`);
     print(`    ${shares}; weight ${decimal(weight)}; ${example.path}:${example.line}:${example.column}`);
   });

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { writeCell } from '../../corpus/csv';
 import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../features/gram';
 import { defineCommand } from '../command';
-import { decimal } from '../figures';
+import { decimal } from '../../features/figures';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, writeAll } from '../output';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { nearestNeighbours } from '../../kernel/neighbours';
 import { defineCommand } from '../command';
-import { decimal } from '../figures';
+import { decimal } from '../../features/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { printJson, printTable, showProgress, type Cell } from '../output';

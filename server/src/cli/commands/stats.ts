@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { integer } from '../../features/figures';
 import { statsOf, type Stats } from '../../features/stats';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
@@ -18,14 +19,11 @@ export function registerStats(program: Command): void {
 
 function printStats({ files, trees, nodes, vertices, classes, skipped, partlyRead }: Stats): void {
   const counts = [files, trees, nodes, vertices, skipped.length, partlyRead.length];
-  printTable(
-    ['files', 'trees', 'nodes', 'distinct subtrees', 'skipped', 'partly read'],
-    [counts.map((count) => count.toLocaleString('en'))],
-  );
+  printTable(['files', 'trees', 'nodes', 'distinct subtrees', 'skipped', 'partly read'], [counts.map(integer)]);
   if (classes.length === 0) return;
   print();
   printTable(
     ['class', 'documents'],
-    classes.map(({ name, size }) => [name, size.toLocaleString('en')]),
+    classes.map(({ name, size }) => [name, integer(size)]),
   );
 }

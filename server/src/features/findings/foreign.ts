@@ -19,7 +19,7 @@ import {
   withoutParts,
   type Mark,
 } from './marks';
-import { describeNode, exampleAt, markOf, percent, pluralFor, singularFor } from './wording';
+import { describeNode, exampleAt, markOf, shareOf, pluralFor, singularFor } from './wording';
 
 /** A structure belongs to a class if this share of it has the structure... */
 const LEAST_INSIDE = 0.75;
@@ -58,7 +58,7 @@ export const foreign: Rule = {
             return {
               range: markOf(outline, node),
               message:
-                `This ${describeNode(outline, node)} belongs in "${other}": it is in ${percent(inside)} of those ` +
+                `This ${describeNode(outline, node)} belongs in "${other}": it is in ${shareOf(inside)} of those ` +
                 `${inside.size} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${own.size} in "${className}".`,
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(

@@ -2,7 +2,7 @@ import { keyOf } from '../../dag/vertices';
 import { chanceOfExcess } from '../../learn/significance';
 import type { Rule } from './finding';
 import { exampleOf, isClassified, marksIn, significanceFor, withoutHolder, withoutParts, type Mark } from './marks';
-import { describeNode, exampleAt, markOf, percent, pluralFor, singularFor } from './wording';
+import { describeNode, exampleAt, markOf, shareOf, pluralFor, singularFor } from './wording';
 
 const MOST_SIGNATURES = 5;
 /** Beside a much better signature, a weak one is clutter. */
@@ -38,7 +38,7 @@ export const signature: Rule = {
             range: markOf(outline, node),
             message:
               `This ${describeNode(outline, node)} marks the class "${className}": it is in ` +
-              `${percent(inside)} of its ${inside.size} ${pluralFor(document)}, and ${percent(outside)} of the rest.`,
+              `${shareOf(inside)} of its ${inside.size} ${pluralFor(document)}, and ${shareOf(outside)} of the rest.`,
             key: keyOf(corpus.dag, vertex),
             example:
               example &&

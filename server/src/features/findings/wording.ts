@@ -1,9 +1,11 @@
 import type { Document } from '../../corpus/document';
 import { nameOf } from '../../corpus/element-names';
 import { nameOfNode } from '../../formats/notation';
+import { ratio } from '../../learn/statistics';
 import type { Group } from '../../learn/significance';
 import type { Range } from '../../trees/positions';
 import { rootOf, tagOf } from '../../trees/tree';
+import { percent } from '../figures';
 import { startTagOf, type Outline } from '../outline';
 import type { Example } from './finding';
 
@@ -18,10 +20,8 @@ export function singularFor(document: Document): string {
   return pluralFor(document).slice(0, -1);
 }
 
-/** Only all is 100%, and only none is 0%. */
-export function percent({ holders, size }: Group): string {
-  if (holders === 0 || holders === size) return holders === 0 ? '0%' : '100%';
-  return `${Math.min(99, Math.max(1, Math.round((100 * holders) / size)))}%`;
+export function shareOf({ holders, size }: Group): string {
+  return percent(ratio(holders, size));
 }
 
 /** A node as its writer knows it: `<ul id="menu">`, `NP`. */

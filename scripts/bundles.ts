@@ -45,6 +45,11 @@ const programs: esbuild.BuildOptions = {
   outdir: 'dist',
   plugins: [loadOnDemand],
   supported: { 'dynamic-import': false },
+  // Less to read at each start. Names stay, so that a stack trace still says where.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: 'none',
 };
 
 const pages: esbuild.BuildOptions = {

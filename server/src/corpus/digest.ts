@@ -4,7 +4,7 @@ import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { IntList } from '../trees/int-list';
 import type { Tree } from '../trees/tree';
-import { labelOf, needsAttributes, type Labels } from '../trees/view';
+import { labelOf, type Labels } from '../trees/view';
 import { placesOf, type Places } from './places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
@@ -74,9 +74,9 @@ export function treesOf({ data }: Digest): TreeDigest[] {
 export class Numbering {
   readonly list: string[] = [];
   private readonly numbers = new Map<string, number>();
-  // Where the label follows from the tag, each tag is looked up once for all the trees that share its table.
+  /** A table of tags that stands in `list` as a whole, and where. The trees of a file mostly share one. */
   private tags?: readonly string[];
-  private numberOfTag: number[] = [];
+  private firstTag = 0;
 
   numberOf(text: string): number {
     let number = this.numbers.get(text);
@@ -86,8 +86,13 @@ export class Numbering {
 
   /** Gives the number of a node's label. */
   labelsOf(tree: Tree, labels: Labels): (node: number) => number {
-    if (needsAttributes(labels)) return (node) => this.numberOf(labelOf(tree, node, labels));
-    if (this.tags !== tree.tags) [this.tags, this.numberOfTag] = [tree.tags, []];
-    return (node) => (this.numberOfTag[tree.tag[node]] ??= this.numberOf(labelOf(tree, node, labels)));
+    if (labels.kind !== 'tag') return (node) => this.numberOf(labelOf(tree, node, labels));
+    if (this.tags !== tree.tags) {
+      this.tags = tree.tags;
+      this.firstTag = this.list.length;
+      for (const tag of tree.tags) this.list.push(tag);
+    }
+    const { firstTag } = this;
+    return (node) => firstTag + tree.tag[node];
   }
 }

@@ -1,4 +1,5 @@
 /** In V8 a substring keeps the whole file it was cut from alive. Joining and cutting again makes a real copy. */
 export function detach(text: string): string {
-  return ` ${text}`.slice(1);
+  // Shorter ones are copied when they are cut.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

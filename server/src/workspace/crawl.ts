@@ -18,7 +18,7 @@ export async function crawl(start: string, filter: FileFilter): Promise<Crawled>
   const slice = new TimeSlice();
   const pending = start === filter.top || links.admits(start, true) ? [start] : [];
   for (let folder; (folder = pending.pop()) !== undefined;) {
-    for (const entry of await entriesOf(folder, crawled)) {
+    for (const entry of entriesOf(folder, crawled)) {
       const path = childPath(folder, entry.name);
       const isLink = entry.isSymbolicLink();
       const isFolder = isLink ? (attempt(() => fs.statSync(path).isDirectory()) ?? false) : entry.isDirectory();
@@ -31,9 +31,9 @@ export async function crawl(start: string, filter: FileFilter): Promise<Crawled>
   return crawled;
 }
 
-async function entriesOf(folder: string, { failures }: Crawled): Promise<fs.Dirent[]> {
+function entriesOf(folder: string, { failures }: Crawled): fs.Dirent[] {
   try {
-    const entries = await fs.promises.readdir(folder, { withFileTypes: true });
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
     return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
     if (!isMissing(error)) failures.set(folder, causeOf(error));

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { compare, type ComparedPattern, type Comparison } from '../../features/compare';
 import { UserError } from '../../kernel/user-error';
 import { defineCommand } from '../command';
-import { decimal } from '../../features/figures';
+import { decimal, integer } from '../../features/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';
@@ -65,5 +65,5 @@ function printList(header: readonly string[], rows: readonly Cell[][], total: nu
   print();
   if (total === 0) return print(`Nothing is ${header.at(-1)}.`);
   printTable(header, rows);
-  if (total > rows.length) print(`and ${(total - rows.length).toLocaleString('en')} more`);
+  if (total > rows.length) print(`and ${integer(total - rows.length)} more`);
 }

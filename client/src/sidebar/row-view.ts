@@ -30,7 +30,7 @@ const PAGE_SIZE = 100;
 
 /** A tree view that loads only what is in sight, a page at a time, and keeps its old rows until new ones arrive. */
 export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
-  private readonly changes = new vscode.EventEmitter<undefined>();
+  private readonly changes = new vscode.EventEmitter<Row[] | undefined>();
   readonly onDidChangeTreeData = this.changes.event;
   private readonly view: vscode.TreeView<Row>;
   private readonly refresher: Refresher;
@@ -38,6 +38,9 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   /** By a row's path, how many of its children the user has asked for. */
   private readonly limits = new Map<string, number>();
   private top: Page = { rows: [] };
+  /** The top rows whose children VS Code holds. */
+  private readonly opened = new Set<Row>();
+  private readonly loadingChildren = new Set<Promise<Page>>();
 
   constructor(
     private readonly server: Server,
@@ -73,8 +76,7 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     return [...rows, ...(more > 0 ? [this.moreRow(path, more)] : [])].map((row) => ({
       collapsibleState: row.children && vscode.TreeItemCollapsibleState.Collapsed,
       ...row,
-      // VS Code remembers what is expanded and selected by id, and wants ids unique in the whole tree.
-      id: `${path}/${encodeURIComponent(row.id)}`,
+      id: pathOf(row, path),
     }));
   }
 
@@ -84,10 +86,18 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
 
   private async reload(): Promise<void> {
     const contents = await this.loadTop();
+    // VS Code collapses a row that is refreshed while it is being expanded. So wait, and refresh no more than needed.
+    await Promise.allSettled(this.loadingChildren);
+    const sameRows = JSON.stringify([contents.rows, contents.more]) === JSON.stringify([this.top.rows, this.top.more]);
     this.top = contents;
     this.view.message = contents.message && plain(contents.message);
     this.view.description = contents.description;
-    this.changes.fire(undefined);
+    if (!sameRows) {
+      this.opened.clear();
+      this.changes.fire(undefined);
+    } else if (this.opened.size > 0) {
+      this.changes.fire([...this.opened]);
+    }
   }
 
   private async loadTop(): Promise<Contents> {
@@ -102,10 +112,17 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   }
 
   private async childrenOf(parent: Row): Promise<Page> {
+    // A top row that looks the same after a reload stays on screen, but its children are the new row's.
+    const reloaded = this.top.rows.find((row) => pathOf(row, '') === parent.id);
+    if (reloaded) this.opened.add(parent);
+    const loading = Promise.resolve((reloaded ?? parent).children?.(this.limitOf(parent.id)) ?? { rows: [] });
+    this.loadingChildren.add(loading);
     try {
-      return (await parent.children?.(this.limitOf(parent.id))) ?? { rows: [] };
+      return await loading;
     } catch (error) {
       return { rows: [noteRow(messageOf(error))] };
+    } finally {
+      this.loadingChildren.delete(loading);
     }
   }
 
@@ -122,6 +139,11 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
       command: { title: 'Show More', command: `${this.id}.showMore`, arguments: [path] },
     };
   }
+}
+
+/** VS Code remembers what is expanded and selected by id, and wants ids unique in the whole tree. */
+function pathOf(row: Row, parentPath: string): string {
+  return `${parentPath}/${encodeURIComponent(row.id)}`;
 }
 
 export function noteRow(text: string): Row {

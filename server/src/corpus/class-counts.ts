@@ -1,4 +1,4 @@
-import type { Origins } from '../dag/origins';
+import { slotOf, type Origins } from '../dag/origins';
 import { StringTable } from '../dag/string-table';
 import { NO_CLASS } from '../kernel/dataset';
 import { withCapacity } from '../trees/int-list';
@@ -76,11 +76,11 @@ export class ClassCounts {
   private tally(vertex: number): Int32Array {
     const tally = new Int32Array(this.table.strings.length);
     const origins = this.origins.of(vertex);
-    for (let at = 0; at < origins.length; at += 2) {
-      const number = this.classOfSlot[origins[at]];
+    for (let at = 0; at < origins.length; at++) {
+      const number = this.classOfSlot[slotOf(origins[at])];
       if (number !== NO_CLASS) tally[number]++;
     }
-    if (origins.length / 2 > TALLIED_FROM) this.tallies.set(vertex, tally);
+    if (origins.length > TALLIED_FROM) this.tallies.set(vertex, tally);
     return tally;
   }
 

@@ -1,6 +1,6 @@
 import { Dag } from '../dag/dag';
 import { FrequencyCounter } from '../dag/frequencies';
-import { Origins } from '../dag/origins';
+import { Origins, slotOf } from '../dag/origins';
 import { reduceTree } from '../dag/reduce';
 import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
@@ -86,10 +86,9 @@ export class Corpus {
 
   /** The documents that hold a vertex, in no particular order. */
   holdersOf(vertex: number): Document[] {
-    const origins = this.origins.of(vertex);
     const holders: Document[] = [];
-    for (let at = 0; at < origins.length; at += 2) {
-      const document = this.slots[origins[at]];
+    for (const origin of this.origins.of(vertex)) {
+      const document = this.slots[slotOf(origin)];
       if (document) holders.push(document);
     }
     return holders;

@@ -75,6 +75,12 @@ export class Document implements DocumentName {
     return { vertices: packed.subarray(0, vertexCount), counts: packed.subarray(vertexCount, 2 * vertexCount) };
   }
 
+  /** How often it holds a vertex. */
+  countOf(vertex: number): number {
+    const { vertices, counts } = this.frequencies;
+    return counts[vertices.indexOf(vertex)] ?? 0;
+  }
+
   /** Pairs of an attribute word and its count. */
   get words(): Int32Array {
     return this.packed.subarray(2 * this.vertexCount, this.placesStart);

@@ -2,12 +2,25 @@ import { withCapacity } from '../trees/int-list';
 import { Arena } from './arena';
 import type { Frequencies } from './frequencies';
 
+/** An origin is one integer: a tree's slot, then in the low bits how often it holds the vertex. */
+const COUNT_BITS = 6;
+/** In an origin, this count stands for itself or any higher one. The tree's frequencies then have the true one. */
+export const MANY_TIMES = 2 ** COUNT_BITS - 1;
+
+export function slotOf(origin: number): number {
+  return origin >> COUNT_BITS;
+}
+
+export function timesOf(origin: number): number {
+  return origin & MANY_TIMES;
+}
+
 /** The inverted index: for each vertex, the trees that hold it and how often (the paper's section 3.3). */
 export class Origins {
-  /** For each vertex, the number of trees that hold it. Shorter than the DAG where its last vertices have none. */
-  holders: Int32Array = new Int32Array(1024);
   /** The number of vertices that at least one tree holds. */
   vertexCount = 0;
+  /** For each vertex, the number of trees that hold it. Shorter than the DAG where its last vertices have none. */
+  private holders: Int32Array = new Int32Array(1024);
   private starts: Int32Array = new Int32Array(1024);
   private readonly lists = new Arena();
 
@@ -15,9 +28,9 @@ export class Origins {
     return vertex >= 0 && vertex < this.holders.length ? this.holders[vertex] : 0;
   }
 
-  /** Pairs of a tree's slot and the vertex's count in it, by rising slot. Valid until the next change. */
+  /** By rising slot. Valid until the next change. */
   of(vertex: number): Int32Array {
-    const length = 2 * this.holderCount(vertex);
+    const length = this.holderCount(vertex);
     const start = length > 0 ? this.starts[vertex] : 0;
     return this.lists.items.subarray(start, start + length);
   }
@@ -35,38 +48,37 @@ export class Origins {
       this.holders = withCapacity(this.holders, vertex + 1);
       this.starts = withCapacity(this.starts, vertex + 1);
     }
-    const length = 2 * this.holders[vertex];
+    const length = this.holders[vertex];
     const offset = this.offsetOf(vertex, slot);
-    const start = (this.starts[vertex] = this.lists.resize(this.starts[vertex], length, length + 2));
+    const start = (this.starts[vertex] = this.lists.resize(this.starts[vertex], length, length + 1));
     const { items } = this.lists;
-    if (offset < length) items.copyWithin(start + offset + 2, start + offset, start + length);
-    items[start + offset] = slot;
-    items[start + offset + 1] = count;
+    if (offset < length) items.copyWithin(start + offset + 1, start + offset, start + length);
+    items[start + offset] = (slot << COUNT_BITS) | Math.min(count, MANY_TIMES);
     if (this.holders[vertex]++ === 0) this.vertexCount++;
   }
 
   private delete(vertex: number, slot: number): void {
     const start = this.starts[vertex];
-    const length = 2 * this.holders[vertex];
+    const length = this.holders[vertex];
     const at = start + this.offsetOf(vertex, slot);
-    this.lists.items.copyWithin(at, at + 2, start + length);
-    this.starts[vertex] = this.lists.resize(start, length, length - 2);
+    this.lists.items.copyWithin(at, at + 1, start + length);
+    this.starts[vertex] = this.lists.resize(start, length, length - 1);
     if (--this.holders[vertex] === 0) this.vertexCount--;
   }
 
-  /** Where in a vertex's list the pair of `slot` stands, or would stand. */
+  /** Where in a vertex's list the origin of `slot` stands, or would stand. */
   private offsetOf(vertex: number, slot: number): number {
     const { items } = this.lists;
     const start = this.starts[vertex];
     let low = 0;
     let high = this.holders[vertex];
     // A crawl hands out slots in rising order, so the end is by far the likeliest place.
-    if (high === 0 || items[start + 2 * high - 2] < slot) return 2 * high;
+    if (high === 0 || slotOf(items[start + high - 1]) < slot) return high;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (items[start + 2 * middle] < slot) low = middle + 1;
+      if (slotOf(items[start + middle]) < slot) low = middle + 1;
       else high = middle;
     }
-    return 2 * low;
+    return low;
   }
 }

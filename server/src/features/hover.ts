@@ -42,10 +42,7 @@ export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): Subt
     name: nameOfNode(document.format, tagOf(tree, node)),
     size: corpus.dag.size[vertex],
     height: corpus.dag.height[vertex],
-    inThisFile: document.file.documents.reduce(
-      (sum, { frequencies: { vertices, counts } }) => sum + (counts[vertices.indexOf(vertex)] ?? 0),
-      0,
-    ),
+    inThisFile: document.file.documents.reduce((sum, other) => sum + other.countOf(vertex), 0),
     holders: corpus.origins.holderCount(vertex),
     documents: corpus.documentCount,
     isGuest: document.file.guest ?? false,

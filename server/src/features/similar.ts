@@ -1,6 +1,7 @@
 import type { Corpus } from '../corpus/corpus';
 import { compareDocuments, type Document } from '../corpus/document';
 import type { Frequencies } from '../dag/frequencies';
+import { MANY_TIMES, slotOf, timesOf } from '../dag/origins';
 import { coordinateOf } from '../kernel/kappa';
 import { idfWeight } from '../kernel/weights';
 
@@ -27,8 +28,12 @@ export function productsWith(corpus: Corpus, { vertices, counts }: Frequencies):
   const products = new Float64Array(corpus.bySlot.length);
   vertices.forEach((vertex, place) => {
     const origins = corpus.origins.of(vertex);
-    const factor = scale.weightOf(origins.length / 2) * damped(counts[place]);
-    for (let at = 0; at < origins.length; at += 2) products[origins[at]] += factor * damped(origins[at + 1]);
+    const factor = scale.weightOf(origins.length) * damped(counts[place]);
+    for (let at = 0; at < origins.length; at++) {
+      const slot = slotOf(origins[at]);
+      const times = timesOf(origins[at]);
+      products[slot] += factor * damped(times < MANY_TIMES ? times : (corpus.bySlot[slot]?.countOf(vertex) ?? times));
+    }
   });
   return products;
 }

@@ -3,6 +3,9 @@ import type { Progress } from '../kernel/progress';
 import { UserError } from '../kernel/user-error';
 import type { JobInput, JobName, JobOutput, JobReply, JobRequest } from './jobs';
 
+/** Jobs keep their data in typed arrays, so the default of 48 would be memory for nothing. */
+const YOUNG_GENERATION_MB = 16;
+
 interface Pending {
   readonly resolve: (output: never) => void;
   readonly reject: (error: unknown) => void;
@@ -46,7 +49,7 @@ export class Thread {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.workerFile);
+    const worker = new Worker(this.workerFile, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
     const died = (error: Error): void => {
       if (this.worker === worker) this.stop(error);
     };

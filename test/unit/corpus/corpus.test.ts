@@ -140,6 +140,15 @@ it('keeps the class counts of common subtrees right as documents and classes com
   }
 });
 
+it('scores counts that are too high for an origin exactly', () => {
+  const corpus = corpusWith({
+    'a.ptb': [3, 62, 63, 64, 5000].map((count) => `(r y ${'x '.repeat(count)})`).join('\n'),
+  });
+  const [row] = gram(corpus.dataset(), SIMILARITY_RECIPE, { rows: [0, 1, 2, 3, 4] });
+  const scores = similarDocuments(corpus, corpus.documents[0], 4).map(({ score }) => score);
+  expect(scores).toEqual([...row.slice(1)].sort((a, b) => b - a).map((score) => expect.closeTo(score, 12)));
+});
+
 it('reuses the room of what an edit removed', () => {
   const corpus = corpusWith({ 'other.xml': '<r><a/></r>' });
   const room = () => {

@@ -45,7 +45,7 @@ export function digestOf({ format, trees, problem }: Reading, options: DigestOpt
     addPart(options.attributes ? wordsOf(tree, strings) : NONE);
     addPart(options.attributes ? placesOf(tree, vertexOf).places : NONE);
   }
-  return { format, problem, strings: strings.list, data: packed.toArray() };
+  return { format, problem, strings: strings.list, data: packed.toPooledArray() };
 }
 
 function addPart(part: ArrayLike<number>): void {

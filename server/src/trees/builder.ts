@@ -175,7 +175,7 @@ class SpansBuilder {
 }
 
 function drain(list: IntList): Int32Array {
-  const items = list.toArray();
+  const items = list.toPooledArray();
   list.length = 0;
   return items;
 }

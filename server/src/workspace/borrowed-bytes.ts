@@ -3,6 +3,7 @@ import fs from 'node:fs';
 
 /** Opening a named pipe would otherwise wait for a writer. Windows has neither the flag nor the need. */
 const OPEN_FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+const SECTOR_BYTES = 512;
 const HEAD_BYTES = 1024;
 
 const shared = Buffer.allocUnsafeSlow(2 * 1024 * 1024);
@@ -38,8 +39,9 @@ function fill(descriptor: number, buffer: Buffer): number {
   let length = 0;
   while (length < buffer.length) {
     const read = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
-    if (read === 0) break;
     length += read;
+    // A file system that gives a file in parts gives whole sectors, so this is the end, and saves asking again.
+    if (read === 0 || read % SECTOR_BYTES !== 0) break;
   }
   return length;
 }

@@ -20,7 +20,7 @@ export interface BulkOptions {
 }
 
 /** Starting a worker and warming it up costs about as much as reading this many bytes. */
-const BYTES_WORTH_A_WORKER = 12e6;
+const BYTES_WORTH_A_WORKER = 30e6;
 /** Opening a file costs about as much as reading this many bytes of it. */
 const BYTES_PER_FILE = 1500;
 const BYTES_THAT_DO_NOT_BLOCK = 100_000;

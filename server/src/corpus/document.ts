@@ -48,7 +48,7 @@ export class Document implements DocumentName {
    * it is. The getters below make views, so read them outside loops.
    */
   readonly packed: Int32Array;
-  readonly vertexCount: number;
+  private readonly vertexCount: number;
   private readonly placesStart: number;
 
   /** `slot` is its number in the origins. The arrays are copied. */

@@ -8,6 +8,7 @@ import { NO_VERTEX, type Vertices } from './vertices';
 
 const COLUMNS = ['label', 'height', 'size', 'hash', 'childStart', 'childCount', 'references'] as const;
 const INITIAL_CAPACITY = 1024;
+const LARGE_CAPACITY = 512 * 1024;
 
 /** One vertex for each distinct subtree, hash-consed. A vertex lives while a parent or a caller holds it. */
 export class Dag implements Vertices {
@@ -94,12 +95,10 @@ export class Dag implements Vertices {
     for (let at = 0; at < small.length;) {
       const childCount = small[at++];
       const label = labels[small[at++]];
+      const children = (sought.items = withCapacity(sought.items, (sought.length = childCount)));
       let complete = true;
-      sought.length = 0;
-      while (sought.length < childCount) {
-        const child = vertices.items[small[at++]];
-        complete &&= child !== NO_VERTEX;
-        sought.push(child);
+      for (let place = 0; place < childCount; place++) {
+        if ((children[place] = vertices.items[small[at++]]) === NO_VERTEX) complete = false;
       }
       vertices.push(complete ? this.lookUp(label, create) : NO_VERTEX);
     }
@@ -108,9 +107,11 @@ export class Dag implements Vertices {
 
   private lookUp(name: string, create: boolean): number {
     if (this.order === 'unordered') this.sortSought();
-    const label = this.labelTable.find(name);
-    const found = label === undefined ? NO_VERTEX : this.probe(label);
-    return found === NO_VERTEX && create ? this.create(this.labelTable.acquire(name)) : found;
+    const label = this.labelTable.find(name) ?? (create ? this.labelTable.add(name) : undefined);
+    if (label === undefined) return NO_VERTEX;
+    const hash = this.hashSought(label);
+    const found = this.probe(label, hash);
+    return found === NO_VERTEX && create ? this.create(label, hash) : found;
   }
 
   private sortSought(): void {
@@ -125,8 +126,7 @@ export class Dag implements Vertices {
     return mix(hash, length);
   }
 
-  private probe(label: number): number {
-    const hash = this.hashSought(label);
+  private probe(label: number, hash: number): number {
     const mask = this.buckets.length - 1;
     for (let bucket = bucketOf(hash, mask); ; bucket = (bucket + 1) & mask) {
       const vertex = this.buckets[bucket];
@@ -143,23 +143,25 @@ export class Dag implements Vertices {
     return true;
   }
 
-  private create(label: number): number {
+  private create(label: number, hash: number): number {
     if (this.freeVertices.length === 0 && this.limit === this.label.length) this.grow();
     const vertex = this.freeVertices.length > 0 ? this.freeVertices.pop() : this.limit++;
     const { items, length } = this.sought;
     const start = this.childLists.allocate(length);
+    const { children } = this;
     let height = 0;
     let size = 1;
     for (let at = 0; at < length; at++) {
-      const child = (this.children[start + at] = items[at]);
+      const child = (children[start + at] = items[at]);
       this.references[child]++;
       height = Math.max(height, this.height[child] + 1);
       size += this.size[child];
     }
+    this.labelTable.retain(label);
     this.label[vertex] = label;
     this.height[vertex] = height;
     this.size[vertex] = size;
-    this.hash[vertex] = this.hashSought(label);
+    this.hash[vertex] = hash;
     this.childStart[vertex] = start;
     this.childCount[vertex] = length;
     this.link(vertex);
@@ -168,7 +170,9 @@ export class Dag implements Vertices {
 
   /** Only called when no vertex is free, so all below `limit` are live. */
   private grow(): void {
-    for (const column of COLUMNS) this[column] = withCapacity(this[column], this.limit + 1);
+    // Growing is much of the cost of a merge, so it takes large steps while they are cheap.
+    const capacity = this.limit * (this.limit < LARGE_CAPACITY ? 8 : 2);
+    for (const column of COLUMNS) this[column] = withCapacity(this[column], capacity);
     this.buckets = new Int32Array(2 * this.label.length).fill(NO_VERTEX);
     for (let vertex = 0; vertex < this.limit; vertex++) this.link(vertex);
   }

@@ -9,10 +9,6 @@ export class StringTable {
   private readonly references: number[] = [];
   private readonly freeIds: number[] = [];
 
-  get size(): number {
-    return this.ids.size;
-  }
-
   find(text: string): number | undefined {
     return this.ids.get(text);
   }
@@ -35,7 +31,8 @@ export class StringTable {
     this.freeIds.push(id);
   }
 
-  private add(text: string): number {
+  /** For a string that is not here yet. Nobody holds it until `retain`. */
+  add(text: string): number {
     const id = this.freeIds.pop() ?? this.strings.length;
     const copy = detach(text);
     this.ids.set(copy, id);

@@ -68,7 +68,7 @@ function candidatesFor(corpus: Corpus, query: number, frequencies: Frequencies):
   const seen = new Set([query]);
   const wrappers = new Set([query]);
   const candidates: Candidate[] = [];
-  for (const { document } of bestOf(corpus, DOCUMENTS_SEARCHED, ({ slot }) => products[slot])) {
+  for (const { document } of bestOf(corpus, DOCUMENTS_SEARCHED, (_, slot) => products[slot])) {
     for (const vertex of document.frequencies.vertices) {
       if (seen.has(vertex) || dag.size[vertex] > 2 * dag.size[query]) continue;
       seen.add(vertex);

@@ -16,9 +16,10 @@ export function similarDocuments(corpus: Corpus, query: Document, top: number): 
   const products = productsWith(corpus, query.frequencies);
   const queryNorm = scale.normOf(query);
   products[query.slot] = 0;
-  return bestOf(corpus, top, (document) => {
-    const product = products[document.slot];
-    return product > 0 ? Math.min(1, product / (queryNorm * scale.normOf(document))) : 0;
+  return bestOf(corpus, top, (document, slot, toBeat) => {
+    const product = products[slot];
+    if (product === 0 || product < toBeat * queryNorm * scale.leastNormOf(slot)) return 0;
+    return Math.min(1, product / (queryNorm * scale.normOf(document)));
   });
 }
 
@@ -38,14 +39,20 @@ export function productsWith(corpus: Corpus, { vertices, counts }: Frequencies):
   return products;
 }
 
-/** The `top` documents with a score above 0. Ties go by id. */
-export function bestOf(corpus: Corpus, top: number, scoreOf: (document: Document) => number): Match[] {
+/** The `top` documents with a score above 0. Ties go by id. A score below `toBeat` need not be worked out. */
+export function bestOf(
+  corpus: Corpus,
+  top: number,
+  scoreOf: (document: Document, slot: number, toBeat: number) => number,
+): Match[] {
   const byRank = (a: Match, b: Match): number => b.score - a.score || compareDocuments(a.document, b.document);
   let best: Match[] = [];
   let worstKept = Number.MIN_VALUE;
-  for (const document of corpus.bySlot) {
+  const { bySlot } = corpus;
+  for (let slot = 0; slot < bySlot.length; slot++) {
+    const document = bySlot[slot];
     if (!document) continue;
-    const score = scoreOf(document);
+    const score = scoreOf(document, slot, worstKept);
     if (score < worstKept || best.push({ document, score }) < 4 * top) continue;
     best = best.sort(byRank).slice(0, top);
     worstKept = best.at(-1)?.score ?? Infinity;
@@ -64,27 +71,38 @@ function damped(count: number): number {
 class Scale {
   readonly revision: number;
   private readonly weights: Float64Array;
-  private readonly norms: Float64Array;
+  private roughSquares: Float64Array | undefined;
 
   constructor(private readonly corpus: Corpus) {
     this.revision = corpus.revision;
-    this.weights = new Float64Array(corpus.documentCount + 1);
-    this.norms = new Float64Array(corpus.bySlot.length);
+    const { documentCount } = corpus;
+    this.weights = new Float64Array(documentCount + 1).map((_, holders) => idfWeight(documentCount, holders));
   }
 
   weightOf(holders: number): number {
-    return (this.weights[holders] ||= idfWeight(this.corpus.documentCount, holders));
+    return this.weights[holders];
   }
 
-  normOf({ slot, packed, vertexCount }: Document): number {
-    if (this.norms[slot] > 0) return this.norms[slot];
+  normOf({ frequencies: { vertices, counts } }: Document): number {
     const { origins } = this.corpus;
     let sum = 0;
-    for (let at = 0; at < vertexCount; at++) {
-      const side = damped(packed[vertexCount + at]);
-      sum += this.weightOf(origins.holderCount(packed[at])) * side * side;
+    for (let at = 0; at < vertices.length; at++) {
+      sum += this.weightOf(origins.holderCount(vertices[at])) * damped(counts[at]) ** 2;
     }
-    return (this.norms[slot] = Math.sqrt(sum));
+    return Math.sqrt(sum);
+  }
+
+  /**
+   * Never above `normOf`, and mostly just below. One pass over the origins gives all of these several times faster,
+   * but its rounding depends on the DAG's history, so it only rules documents out.
+   */
+  leastNormOf(slot: number): number {
+    if (!this.roughSquares) {
+      this.roughSquares = new Float64Array(this.corpus.bySlot.length);
+      const squares = DAMPED.map((side) => side * side);
+      this.corpus.origins.addUp(this.roughSquares, this.weights, squares);
+    }
+    return Math.sqrt(this.roughSquares[slot]) * (1 - 1e-9);
   }
 }
 

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MS = 5;
+/** A request takes several turns of the event loop, and waits for a slice in each. */
+const SLICE_MS = 1;
 
 /** Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. */
 export class TimeSlice {

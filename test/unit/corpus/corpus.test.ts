@@ -140,6 +140,15 @@ it('keeps the class counts of common subtrees right as documents and classes com
   }
 });
 
+it('finds the same best matches whether or not it can rule documents out', () => {
+  const corpus = corpusWith({ 'a.ptb': fc.sample(tree, { seed: 3, numRuns: 200 }).join('\n') });
+  for (const query of corpus.documents.slice(0, 20)) {
+    const ranked = (top: number) =>
+      similarDocuments(corpus, query, top).map(({ document, score }) => [document.id, score]);
+    expect(ranked(3)).toEqual(ranked(200).slice(0, 3));
+  }
+});
+
 it('scores counts that are too high for an origin exactly', () => {
   const corpus = corpusWith({
     'a.ptb': [3, 62, 63, 64, 5000].map((count) => `(r y ${'x '.repeat(count)})`).join('\n'),

@@ -6,7 +6,7 @@ import { TYPING_PAUSE_MS } from '../../server/src/lsp/open-files';
 import { LspClient } from '../support/lsp-client';
 import { CLI, PROBE, quantile } from './measure';
 
-const FILES_TRIED = 20;
+const FILES_TRIED = 50;
 const EDITS_FOR_GROWTH = 10_000;
 
 interface OpenFile {
@@ -92,11 +92,16 @@ export async function benchEditor(folder: string) {
     await Promise.all([learned.then(() => (working = false)), hoverWhile(client, files, () => working, hovers)]);
 
     const [edits, searches]: number[][] = [[], []];
-    for (let n = 0; n < 5 * files.length; n++) {
+    for (let n = 0; n < 3 * files.length; n++) {
       const file = files[n % files.length];
       const before = client.diagnostics.get(client.uri(file.name));
       // A new first line moves every finding, so a file that has any gets new diagnostics.
-      const editing = () => client.edit(file.name, '\n'.repeat(n + 1) + withElement(file, n));
+      const element = {
+        line: file.line + Math.floor(n / files.length),
+        character: file.character - 1,
+        text: `<e${n}></e${n}>`,
+      };
+      const editing = () => client.type(file.name, element, { line: 0, character: 0, text: '\n' });
       const published = () => client.until(() => client.diagnostics.get(client.uri(file.name)) !== before);
       if (before?.length) edits.push((await timed(() => editing().then(published))) - TYPING_PAUSE_MS);
       else await editing().then(() => client.hover(file.name, 0, 0));

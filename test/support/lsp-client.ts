@@ -104,6 +104,13 @@ export class LspClient {
     return this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
   }
 
+  /** Edits as an editor sends them: only what was typed, and where. */
+  type(name: string, ...insertions: { line: number; character: number; text: string }[]) {
+    const textDocument = { uri: this.uri(name), version: ++this.version };
+    const contentChanges = insertions.map(({ text, ...start }) => ({ range: { start, end: start }, text }));
+    return this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges });
+  }
+
   close(name: string) {
     return this.connection.sendNotification('textDocument/didClose', { textDocument: { uri: this.uri(name) } });
   }

@@ -93,9 +93,11 @@ function existingFile(given: string): string {
 }
 
 function idsFrom(workingFolder: string): (path: string) => string {
-  // Working out a relative path is slow enough to show on 100,000 files, so it is done once a folder.
+  // Working out a relative path is slow enough to show on 100,000 files, so it is done at most once a folder.
   const prefixes = new Map<string, string>();
   return (path) => {
+    const inside = pathInside(workingFolder, path);
+    if (inside !== undefined) return inside;
     const nameAt = path.lastIndexOf('/') + 1;
     const folder = path.slice(0, nameAt);
     let prefix = prefixes.get(folder);

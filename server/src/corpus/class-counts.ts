@@ -16,7 +16,7 @@ export class ClassCounts {
   private readonly tallies = new Map<number, Int32Array>();
   private sorted: { names: string[]; numbers: number[] } | undefined;
 
-  constructor(private readonly origins: Origins) {}
+  constructor(private readonly corpus: { readonly origins: Origins }) {}
 
   /** Sorted, each with at least one document. */
   get names(): readonly string[] {
@@ -68,14 +68,14 @@ export class ClassCounts {
     for (const vertex of document.frequencies.vertices) {
       const tally = this.tallies.get(vertex);
       if (!tally) continue;
-      if (number >= tally.length || this.origins.holderCount(vertex) <= TALLIED_FROM) this.tallies.delete(vertex);
+      if (number >= tally.length || this.corpus.origins.holderCount(vertex) <= TALLIED_FROM) this.tallies.delete(vertex);
       else if (number !== NO_CLASS) tally[number] += change;
     }
   }
 
   private tally(vertex: number): Int32Array {
     const tally = new Int32Array(this.table.strings.length);
-    const origins = this.origins.of(vertex);
+    const origins = this.corpus.origins.of(vertex);
     for (let at = 0; at < origins.length; at++) {
       const number = this.classOfSlot[slotOf(origins[at])];
       if (number !== NO_CLASS) tally[number]++;

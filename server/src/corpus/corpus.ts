@@ -1,6 +1,6 @@
 import { Dag } from '../dag/dag';
 import { FrequencyCounter } from '../dag/frequencies';
-import { Origins, slotOf } from '../dag/origins';
+import { slotOf, type Origins } from '../dag/origins';
 import { reduceTree } from '../dag/reduce';
 import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
@@ -13,14 +13,13 @@ import { ClassCounts } from './class-counts';
 import { ClassRules, type StatedClasses } from './class-rules';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
-import { PlaceCounts } from './place-counts';
+import { Lookups } from './lookups';
+import type { PlaceCounts } from './place-counts';
 import { translatePlaces } from './places';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {
-  readonly origins = new Origins();
-  readonly classes = new ClassCounts(this.origins);
-  readonly places: PlaceCounts;
+  readonly classes: ClassCounts = new ClassCounts(this);
   /** Rises when a structure, a class or the set of files changes, but not when a file is replaced by its equal. */
   version = 0;
   /** Rises with `version`, and whenever `Document` objects are replaced. */
@@ -37,16 +36,30 @@ export class Corpus {
   private readonly freeSlots: number[] = [];
   private counted = 0;
   private sorted: Document[] | undefined;
+  private keptLookups: Lookups | undefined;
 
   constructor(readonly view: View) {
     this.shared = new Dag(view.order);
-    this.places = new PlaceCounts(this.shared);
     this.counter = new FrequencyCounter(this.shared);
     if (view.order === 'unordered') this.ordered = new Dag('ordered');
   }
 
   get dag(): Vertices {
     return this.shared;
+  }
+
+  get origins(): Origins {
+    return this.lookups().origins;
+  }
+
+  get places(): PlaceCounts {
+    return this.lookups().places;
+  }
+
+  /** The number of distinct subtrees, without those that only guests have. */
+  get vertexCount(): number {
+    const hasGuests = this.slots.length - this.freeSlots.length > this.counted;
+    return hasGuests ? this.origins.vertexCount : this.shared.vertexCount;
   }
 
   /** Without guests. */
@@ -71,6 +84,14 @@ export class Corpus {
   /** Each document at its slot, with gaps and guests. */
   get bySlot(): readonly (Document | undefined)[] {
     return this.slots;
+  }
+
+  /** Made when first asked for, and kept up to date from then on. Counting and learning need none. */
+  lookups(): Lookups {
+    if (this.keptLookups) return this.keptLookups;
+    const lookups = (this.keptLookups = new Lookups(this.shared));
+    for (const document of this.slots) if (document) lookups.add(document);
+    return lookups;
   }
 
   file(id: string): CorpusFile | undefined {
@@ -162,17 +183,15 @@ export class Corpus {
     const slot = this.freeSlots.pop() ?? this.slots.length;
     const vertices = this.shared.merge(tree.dag, strings);
     const root = lastOf(vertices);
-    const frequencies = this.counter.borrow(root);
+    const orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
-    const document = new Document(name, slot, frequencies, words, places);
+    const document = new Document(name, slot, { root, orderedRoot, words, places }, this.counter);
     ({ className: document.className, split: document.split } = this.rules.placementOf(name.file, name.index));
-    document.orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     this.slots[slot] = document;
+    this.keptLookups?.add(document);
     if (!name.file.guest) {
-      this.origins.add(slot, frequencies);
       this.classes.add(document);
-      this.places.count(slot, places, 1);
       this.counted++;
     }
     return document;
@@ -193,10 +212,11 @@ export class Corpus {
     const { slot, words } = document;
     if (!document.file.guest) {
       this.classes.remove(document);
-      this.origins.remove(slot, document.frequencies);
-      this.places.count(slot, document.places, -1);
       this.counted--;
     }
+    // Whoever still holds the object may ask for its frequencies.
+    document.countVertices();
+    this.keptLookups?.remove(document);
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
     this.shared.release(document.root);
     if (document.orderedRoot !== undefined) this.ordered?.release(document.orderedRoot);

@@ -1,6 +1,7 @@
-import type { Frequencies } from '../dag/frequencies';
+import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
+import { NONE } from './digest';
 import type { Places } from './places';
 
 /** Where a file is. Both names use forward slashes. */
@@ -31,48 +32,61 @@ export interface DocumentName {
   readonly format: Format;
 }
 
+/** A tree as it lies in the shared DAG. */
+export interface DocumentContent {
+  readonly root: number;
+  /** In an unordered view, its root in the DAG that keeps sibling order. */
+  readonly orderedRoot: number | undefined;
+  readonly words: Int32Array;
+  readonly places: Places;
+}
+
 /** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
-export class Document implements DocumentName {
+export class Document implements DocumentName, DocumentContent {
   readonly id: string;
   readonly file: CorpusFile;
   readonly index: number;
   readonly format: Format;
   readonly root: number;
-  /** In an unordered view, its root in the DAG that keeps sibling order. */
-  orderedRoot: number | undefined;
+  readonly orderedRoot: number | undefined;
   className: string | undefined;
   split: Split | undefined;
 
   /**
-   * Its vertices, their counts, its words and its places, end to end: a typed array costs some 300 bytes however short
-   * it is. The getters below make views, so read them outside loops.
+   * Its words, its places and, once counted, its vertices and their counts, end to end: a typed array costs some 300
+   * bytes however short it is. The getters below make views, so read them outside loops.
    */
-  readonly packed: Int32Array;
-  private readonly vertexCount: number;
+  private packed: Int32Array;
   private readonly placesStart: number;
+  private readonly verticesStart: number;
 
-  /** `slot` is its number in the origins. The arrays are copied. */
+  /** `slot` is its number in the origins. */
   constructor(
     name: DocumentName,
     readonly slot: number,
-    { vertices, counts }: Frequencies,
-    words: Int32Array,
-    places: Places,
+    { root, orderedRoot, words, places }: DocumentContent,
+    private readonly counter: FrequencyCounter,
   ) {
     ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
-    this.root = vertices[vertices.length - 1];
-    this.vertexCount = vertices.length;
-    this.placesStart = 2 * vertices.length + words.length;
-    this.packed = new Int32Array(this.placesStart + places.length);
-    this.packed.set(vertices);
-    this.packed.set(counts, vertices.length);
-    if (words.length > 0) this.packed.set(words, 2 * vertices.length);
-    if (places.length > 0) this.packed.set(places, this.placesStart);
+    this.root = root;
+    this.orderedRoot = orderedRoot;
+    this.placesStart = words.length;
+    this.verticesStart = words.length + places.length;
+    this.packed = this.verticesStart === 0 ? NONE : joined(words, places);
   }
 
   get frequencies(): Frequencies {
-    const { packed, vertexCount } = this;
-    return { vertices: packed.subarray(0, vertexCount), counts: packed.subarray(vertexCount, 2 * vertexCount) };
+    this.countVertices();
+    const { packed, verticesStart } = this;
+    const countsStart = (verticesStart + packed.length) / 2;
+    return { vertices: packed.subarray(verticesStart, countsStart), counts: packed.subarray(countsStart) };
+  }
+
+  /** Works out `frequencies`, unless that is done. It needs the root in the DAG. */
+  countVertices(): void {
+    if (this.packed.length > this.verticesStart) return;
+    const { vertices, counts } = this.counter.borrow(this.root);
+    this.packed = joined(this.packed, vertices, counts);
   }
 
   /** How often it holds a vertex. */
@@ -83,12 +97,22 @@ export class Document implements DocumentName {
 
   /** Pairs of an attribute word and its count. */
   get words(): Int32Array {
-    return this.packed.subarray(2 * this.vertexCount, this.placesStart);
+    return this.packed.subarray(0, this.placesStart);
   }
 
   get places(): Places {
-    return this.packed.subarray(this.placesStart);
+    return this.packed.subarray(this.placesStart, this.verticesStart);
   }
+}
+
+function joined(...parts: Int32Array[]): Int32Array {
+  const whole = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 /** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */
@@ -98,11 +122,14 @@ export function compareDocuments(a: Document, b: Document): number {
 
 /** Whether two states of a file, both made while the other's vertices were in the DAG, give the same answers. */
 export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
+  const same = (ours: Int32Array, theirs: Int32Array): boolean =>
+    ours.length === theirs.length && ours.every((value, at) => value === theirs[at]);
   const sameDocument = (ours: Document, theirs: Document): boolean =>
     ours.className === theirs.className &&
     ours.orderedRoot === theirs.orderedRoot &&
-    ours.packed.length === theirs.packed.length &&
-    ours.packed.every((value, at) => value === theirs.packed[at]);
+    ours.root === theirs.root &&
+    same(ours.words, theirs.words) &&
+    same(ours.places, theirs.places);
   return (
     !a.guest === !b.guest &&
     a.problem?.reason === b.problem?.reason &&

@@ -34,7 +34,7 @@ export class TextFile {
   /** Neither CSV nor JSON names its code page, so say when the guess gives what Western text never has. */
   encodingProblems(): Problem[] {
     const { name } = this.encoding;
-    const at = this.text.search(name === 'windows-1252' ? /[^\s!-~]{3}|[¡-¿]{2}|\ufffd/ : /\ufffd/);
+    const at = this.text.search(name === 'windows-1252' ? /[^\s!-~]{3}|[\xa1-\xbf]{2}|\ufffd/ : /\ufffd/);
     return at < 0
       ? []
       : [this.problemAt(at, `some characters look wrong when it is read as ${name}; save it as UTF-8`)];

@@ -35,20 +35,6 @@ export class Origins {
     return this.lists.items.subarray(start, start + length);
   }
 
-  /** Adds to each slot's total, for every vertex that it holds, the vertex's weight times the value of its count. */
-  addUp(totals: Float64Array, weightOfHolders: Float64Array, valueOfTimes: Float64Array): void {
-    const { holders, starts } = this;
-    const { items } = this.lists;
-    for (let vertex = 0; vertex < holders.length; vertex++) {
-      if (holders[vertex] === 0) continue;
-      const weight = weightOfHolders[holders[vertex]];
-      for (let at = starts[vertex], end = at + holders[vertex]; at < end; at++) {
-        const origin = items[at];
-        totals[origin >> COUNT_BITS] += weight * valueOfTimes[origin & MANY_TIMES];
-      }
-    }
-  }
-
   add(slot: number, { vertices, counts }: Frequencies): void {
     for (let at = 0; at < vertices.length; at++) this.insert(vertices[at], slot, counts[at]);
   }

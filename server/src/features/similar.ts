@@ -12,24 +12,26 @@ export interface Match {
 
 /** The documents most like this one under the similarity defaults (subtrees, `idf`, `log`), best first. */
 export function similarDocuments(corpus: Corpus, query: Document, top: number): Match[] {
-  const scale = scaleOf(corpus);
   const products = productsWith(corpus, query.frequencies);
-  const queryNorm = scale.normOf(query);
+  const normOf = normsIn(corpus);
+  const queryNorm = normOf(query);
+  const { rarities } = corpus.lookups();
+  const rarest = Math.sqrt(idfWeight(corpus.documentCount, 0));
   products[query.slot] = 0;
   return bestOf(corpus, top, (document, slot, toBeat) => {
     const product = products[slot];
-    if (product === 0 || product < toBeat * queryNorm * scale.leastNormOf(slot)) return 0;
-    return Math.min(1, product / (queryNorm * scale.normOf(document)));
+    // Most documents lose even with the least norm that they could have, which spares working out the true one.
+    if (product === 0 || product < toBeat * queryNorm * Math.sqrt(rarities.leastSquareOf(slot, rarest))) return 0;
+    return Math.min(1, product / (queryNorm * normOf(document)));
   });
 }
 
 /** The raw kernel of a tree with every document, by slot. The origins lead to those that share anything. */
 export function productsWith(corpus: Corpus, { vertices, counts }: Frequencies): Float64Array {
-  const scale = scaleOf(corpus);
   const products = new Float64Array(corpus.bySlot.length);
   vertices.forEach((vertex, place) => {
     const origins = corpus.origins.of(vertex);
-    const factor = scale.weightOf(origins.length) * damped(counts[place]);
+    const factor = idfWeight(corpus.documentCount, origins.length) * damped(counts[place]);
     for (let at = 0; at < origins.length; at++) {
       const slot = slotOf(origins[at]);
       const times = timesOf(origins[at]);
@@ -67,49 +69,15 @@ function damped(count: number): number {
   return count < DAMPED.length ? DAMPED[count] : coordinateOf('log', count);
 }
 
-/** Weights and norms, worked out when needed. Any change of the corpus moves them all. */
-class Scale {
-  readonly revision: number;
-  private readonly weights: Float64Array;
-  private roughSquares: Float64Array | undefined;
-
-  constructor(private readonly corpus: Corpus) {
-    this.revision = corpus.revision;
-    const { documentCount } = corpus;
-    this.weights = new Float64Array(documentCount + 1).map((_, holders) => idfWeight(documentCount, holders));
-  }
-
-  weightOf(holders: number): number {
-    return this.weights[holders];
-  }
-
-  normOf({ frequencies: { vertices, counts } }: Document): number {
-    const { origins } = this.corpus;
+/** Good until the corpus changes, which moves every weight. */
+function normsIn({ origins, documentCount }: Corpus): (document: Document) => number {
+  const weights = new Float64Array(documentCount + 1);
+  return ({ frequencies: { vertices, counts } }) => {
     let sum = 0;
     for (let at = 0; at < vertices.length; at++) {
-      sum += this.weightOf(origins.holderCount(vertices[at])) * damped(counts[at]) ** 2;
+      const holders = origins.holderCount(vertices[at]);
+      sum += (weights[holders] ||= idfWeight(documentCount, holders)) * damped(counts[at]) ** 2;
     }
     return Math.sqrt(sum);
-  }
-
-  /**
-   * Never above `normOf`, and mostly just below. One pass over the origins gives all of these several times faster,
-   * but its rounding depends on the DAG's history, so it only rules documents out.
-   */
-  leastNormOf(slot: number): number {
-    if (!this.roughSquares) {
-      this.roughSquares = new Float64Array(this.corpus.bySlot.length);
-      const squares = DAMPED.map((side) => side * side);
-      this.corpus.origins.addUp(this.roughSquares, this.weights, squares);
-    }
-    return Math.sqrt(this.roughSquares[slot]) * (1 - 1e-9);
-  }
-}
-
-const scales = new WeakMap<Corpus, Scale>();
-
-function scaleOf(corpus: Corpus): Scale {
-  let scale = scales.get(corpus);
-  if (scale?.revision !== corpus.revision) scales.set(corpus, (scale = new Scale(corpus)));
-  return scale;
+  };
 }

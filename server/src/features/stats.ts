@@ -29,7 +29,7 @@ export function statsOf(corpus: Corpus): Stats {
     files: files.filter(({ documents }) => documents.length > 0).length,
     trees: corpus.documentCount,
     nodes,
-    vertices: corpus.origins.vertexCount,
+    vertices: corpus.vertexCount,
     skipped: problemsOf(files.filter(({ documents }) => documents.length === 0)),
     partlyRead: problemsOf(files.filter(({ documents, problem }) => problem && documents.length > 0)),
     classes: names.map((name, at) => ({ name, size: sizes[at] })),

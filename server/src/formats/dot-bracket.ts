@@ -30,7 +30,7 @@ export const dotBracket: Syntax = {
 const STRUCTURE = /^[-.()[\]{}<>,:_~|&+A-Za-z]+$/;
 const SEQUENCE = /^[-.&+_~*A-Za-z]+$/;
 /** `(-12.30)`, `( -1.20)`, `[-3.1]`, `-4.5`: everything from the bracket or sign before the first digit. */
-const ENERGY = /(?:[([{] {0,8})?[-+−]?\d.*/s;
+const ENERGY = /(?:[([{] {0,8})?[-+\u2212]?\d.*/s;
 const STRAND_BREAKS = '&+';
 
 class DotBracketReader {

@@ -48,7 +48,7 @@ export class Analyses {
 
   /** Runs work after that which is already in the lane, once the corpus has every known change. */
   inTurn<Result>(work: () => Promise<Result>, wantedLane: Lane = 'asked'): Promise<Result> {
-    const lane = this.session.corpus.origins.vertexCount > VERTICES_FOR_TWO_JOBS ? 'background' : wantedLane;
+    const lane = this.session.corpus.vertexCount > VERTICES_FOR_TWO_JOBS ? 'background' : wantedLane;
     const result = this.lanes[lane].then(() => this.session.settled()).then(work);
     this.lanes[lane] = result.catch(() => undefined);
     return result;

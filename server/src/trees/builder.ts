@@ -1,41 +1,37 @@
 import { detach } from './detach';
-import { IntList } from './int-list';
+import { IntList, withCapacity } from './int-list';
 import { objectList } from './object-list';
 import type { Attributes, Spans, Tree } from './tree';
 
-/** Growing two lists anew would be a good part of the work on a small file, so a finished tree hands them on. */
-let spareLists: readonly [IntList, IntList] | undefined;
+/** Growing its lists anew would be a good part of the work on a small file, so a finished tree hands them on. */
+let spareLists: readonly [IntList, IntList, IntList] | undefined;
 const NO_LIST = new IntList(0);
 const LARGEST_SPARE = 1 << 16;
+
+/** Of an open node: its tag, its first descendant, and where its opening tag starts and ends. */
+const [TAG, FIRST, START, OPEN_END, FRAME_LENGTH] = [0, 1, 2, 3, 4];
 
 /** Builds the trees of one file from nodes that are opened and closed in document order. */
 export class TreeBuilder {
   readonly trees = objectList<Tree>();
+  /** The number of open nodes. */
+  depth = 0;
   private readonly tags = objectList<string>();
   private readonly tagIds = new Map<string, number>();
   private tag = NO_LIST;
   private size = NO_LIST;
+  private frames = NO_LIST;
   private readonly attributes?: AttributesBuilder;
   private readonly spans?: SpansBuilder;
-  // For each open node: its tag, its first descendant, and where its opening tag starts and ends.
-  private readonly openTags: number[] = [];
-  private readonly openFirsts: number[] = [];
-  private readonly openStarts: number[] = [];
-  private readonly openEnds: number[] = [];
 
   constructor(wanted: { readonly attributes: boolean; readonly positions: boolean }) {
     this.attributes = wanted.attributes ? new AttributesBuilder() : undefined;
     this.spans = wanted.positions ? new SpansBuilder() : undefined;
   }
 
-  /** The number of open nodes. */
-  get depth(): number {
-    return this.openTags.length;
-  }
-
   /** Where the innermost open node starts. */
   get currentStart(): number {
-    return this.openStarts[this.depth - 1];
+    return this.frames.items[(this.depth - 1) * FRAME_LENGTH + START];
   }
 
   /** A tag's index in the file's table. Composed and decomposed spellings are one tag. */
@@ -52,16 +48,18 @@ export class TreeBuilder {
 
   open(tagId: number, start: number, openEnd: number): void {
     if (this.depth === 0) this.borrowLists();
-    this.openTags.push(tagId);
-    this.openFirsts.push(this.tag.length);
-    this.openStarts.push(start);
-    this.openEnds.push(openEnd);
+    const top = this.depth++ * FRAME_LENGTH;
+    const frames = (this.frames.items = withCapacity(this.frames.items, top + FRAME_LENGTH));
+    frames[top + TAG] = tagId;
+    frames[top + FIRST] = this.tag.length;
+    frames[top + START] = start;
+    frames[top + OPEN_END] = openEnd;
     this.attributes?.open();
   }
 
   /** Gives the innermost open node its tag, for notations that write it last. */
   rename(tagId: number): void {
-    this.openTags[this.depth - 1] = tagId;
+    this.frames.items[(this.depth - 1) * FRAME_LENGTH + TAG] = tagId;
   }
 
   /** Adds to the innermost open node. */
@@ -71,12 +69,13 @@ export class TreeBuilder {
 
   /** Closes the innermost open node. Closing a root adds a tree. */
   close(closeStart: number, end: number): void {
-    const top = this.depth - 1;
-    this.size.push(this.tag.length - this.openFirsts[top] + 1);
-    this.tag.push(this.openTags[top]);
-    this.spans?.add(this.openStarts[top], this.openEnds[top], closeStart, end);
+    const top = --this.depth * FRAME_LENGTH;
+    const frames = this.frames.items;
+    this.size.push(this.tag.length - frames[top + FIRST] + 1);
+    this.tag.push(frames[top + TAG]);
+    this.spans?.add(frames[top + START], frames[top + OPEN_END], closeStart, end);
     this.attributes?.close();
-    this.pop();
+    if (this.depth === 0) this.finishTree();
   }
 
   /** Whether the open root has one child and no more. */
@@ -87,22 +86,19 @@ export class TreeBuilder {
 
   /** Leaves out the open root, which has no attributes, so that its one child is the tree. */
   dropRoot(): void {
-    this.pop();
+    this.depth = 0;
+    this.finishTree();
   }
 
   private borrowLists(): void {
-    const lists = spareLists ?? [new IntList(), new IntList()];
+    const lists = spareLists ?? [new IntList(), new IntList(), new IntList()];
     this.tag = lists[0];
     this.size = lists[1];
+    this.frames = lists[2];
     spareLists = undefined;
   }
 
-  private pop(): void {
-    this.openTags.pop();
-    this.openFirsts.pop();
-    this.openStarts.pop();
-    this.openEnds.pop();
-    if (this.depth > 0) return;
+  private finishTree(): void {
     this.trees.push({
       tags: this.tags,
       tag: drain(this.tag),
@@ -110,7 +106,7 @@ export class TreeBuilder {
       attributes: this.attributes?.take(),
       spans: this.spans?.take(),
     });
-    if (this.tag.items.length <= LARGEST_SPARE) spareLists = [this.tag, this.size];
+    if (this.tag.items.length <= LARGEST_SPARE) spareLists = [this.tag, this.size, this.frames];
   }
 }
 

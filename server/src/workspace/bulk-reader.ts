@@ -39,21 +39,19 @@ export async function readInBulk<File extends FileToRead>(
   const build = buildOf(workerFile);
   const slice = new TimeSlice();
   const queue: Batch<File>[] = [];
-  for (const batch of cutIntoBatches(files)) {
+  await slice.each(cutIntoBatches(files), (batch) => {
     const shard = cacheFolder && shardPath(cacheFolder, build, batch, settings);
     queue.push({ files: batch, settings, stamped: interactive || shard !== undefined, shard });
-    if (slice.isOver()) await slice.next();
-  }
+  });
   let wroteCache = false;
 
   async function drain(read: (batch: Batch) => Promise<BatchRead>): Promise<void> {
     for (let batch; !signal?.aborted && (batch = queue.shift());) {
       const result = await read(batch);
       wroteCache ||= result.wroteCache;
-      for (let at = 0; at < batch.files.length && !signal?.aborted; at++) {
-        accept(batch.files[at], result.reads[at]);
-        while (interactive && slice.isOver()) await slice.next();
-      }
+      await slice.each(batch.files, (file, at) => {
+        if (!signal?.aborted) accept(file, result.reads[at]);
+      });
     }
   }
 

@@ -17,16 +17,17 @@ export async function crawl(start: string, filter: FileFilter): Promise<Crawled>
   const links = new Links(filter);
   const slice = new TimeSlice();
   const pending = start === filter.top || links.admits(start, true) ? [start] : [];
-  for (let folder; (folder = pending.pop()) !== undefined;) {
-    for (const entry of entriesOf(folder, crawled)) {
+  while (pending.length > 0) {
+    const folder = pending.pop() ?? start;
+    const admits = filter.within(folder);
+    await slice.each(entriesOf(folder, crawled), (entry) => {
       const path = childPath(folder, entry.name);
       const isLink = entry.isSymbolicLink();
       const isFolder = isLink ? (attempt(() => fs.statSync(path).isDirectory()) ?? false) : entry.isDirectory();
-      if (filter.admitsEntry(folder, entry.name, isFolder) && (!isLink || links.admits(path, isFolder))) {
+      if (admits(path, entry.name, isFolder) && (!isLink || links.admits(path, isFolder))) {
         (isFolder ? pending : crawled.files).push(path);
       }
-      if (slice.isOver()) await slice.next();
-    }
+    });
   }
   return crawled;
 }

@@ -30,11 +30,13 @@ export class FileFilter {
     this.formats = [...config.formats].map(([glob, format]) => [matchersUnder(base, [glob])[0], format]);
   }
 
-  /** Looks at the entry alone, as a crawl does that has already admitted the folders above it. */
-  admitsEntry(folder: string, name: string, isFolder: boolean): boolean {
-    const path = childPath(folder, name);
-    if (isFolder ? NEVER_READ.has(name) : !this.mayBeDocument(path, name)) return false;
-    return !this.excluded.some((matches) => matches(path)) && !this.gitIgnore.ignores(folder, name, isFolder);
+  /** The test for the entries of a folder. It takes the folder as admitted, as a crawl has that comes to it. */
+  within(folder: string): (path: string, name: string, isFolder: boolean) => boolean {
+    const isIgnored = this.gitIgnore.within(folder);
+    return (path, name, isFolder) => {
+      if (isFolder ? NEVER_READ.has(name) : !this.mayBeDocument(path, name)) return false;
+      return !this.excluded.some((matches) => matches(path)) && !isIgnored?.(path, isFolder);
+    };
   }
 
   /** Whether a crawl from the top would come to this path. */
@@ -43,9 +45,9 @@ export class FileFilter {
     if (!names) return path === this.top;
     let folder = this.top;
     return names.every((name, at) => {
-      const admitted = this.admitsEntry(folder, name, isFolder || at < names.length - 1);
+      const admits = this.within(folder);
       folder = childPath(folder, name);
-      return admitted;
+      return admits(folder, name, isFolder || at < names.length - 1);
     });
   }
 

@@ -20,10 +20,10 @@ export class GitIgnore {
     this.chains.set(top, [...rulesIn(top), ...(isIgnored(above, `${top}/`) ? [] : above)]);
   }
 
-  /** Looks at the entry alone, not at the folders that it lies in. */
-  ignores(folder: string, name: string, isFolder: boolean): boolean {
+  /** The test for the entries of a folder, if any rule bears on them. It does not look at the folder itself. */
+  within(folder: string): ((path: string, isFolder: boolean) => boolean) | undefined {
     const chain = this.chainOf(folder);
-    return chain.length > 0 && isIgnored(chain, childPath(folder, name) + (isFolder ? '/' : ''));
+    return chain.length > 0 ? (path, isFolder) => isIgnored(chain, isFolder ? `${path}/` : path) : undefined;
   }
 
   private chainOf(folder: string): Rules[] {

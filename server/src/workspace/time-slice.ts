@@ -1,18 +1,29 @@
 import { setImmediate } from 'node:timers/promises';
 
-/** A request takes several turns of the event loop, and waits for a slice in each. */
-const SLICE_MS = 1;
-
-/** Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. */
+/**
+ * Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. A request takes several
+ * turns of the event loop and waits for a slice in each, so one ends with the millisecond that it began in.
+ */
 export class TimeSlice {
-  private end = performance.now() + SLICE_MS;
+  private began = Date.now();
 
   isOver(): boolean {
-    return performance.now() > this.end;
+    return Date.now() !== this.began;
   }
 
   async next(): Promise<void> {
     await setImmediate();
-    this.end = performance.now() + SLICE_MS;
+    this.began = Date.now();
+  }
+
+  /** For many small steps. They run in a plain loop, which V8 compiles far sooner than one with an `await` in it. */
+  async each<Item>(items: readonly Item[], step: (item: Item, at: number) => void): Promise<void> {
+    for (let at = 0; (at = this.stepFrom(at, items, step)) < items.length;) await this.next();
+  }
+
+  private stepFrom<Item>(from: number, items: readonly Item[], step: (item: Item, at: number) => void): number {
+    let at = from;
+    while (at < items.length && !this.isOver()) step(items[at], at++);
+    return at;
   }
 }

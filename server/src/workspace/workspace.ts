@@ -70,6 +70,8 @@ export class Workspace {
     const settings = { labels: view.labels, attributes: options.attributes, maxFileSizeMB, maxDepth };
     if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
       this.corpus = new Corpus(view);
+      // Kept from the start, they never cost an editor one long pause.
+      if (options.interactive) this.corpus.lookups();
     }
     this.settings = settings;
     this.maxFiles = maxFiles;
@@ -134,10 +136,9 @@ export class Workspace {
       }
       if (slice.isOver()) await slice.next();
     }
-    for (const file of maybeFolders.size > 0 ? this.corpus.files : []) {
+    await slice.each(maybeFolders.size > 0 ? this.corpus.files : [], (file) => {
       if (liesUnderAny(file.path, maybeFolders)) known.push(file);
-      if (slice.isOver()) await slice.next();
-    }
+    });
     await this.update(found, known, { ...this.options, ...options, cacheFolder: undefined });
   }
 
@@ -159,12 +160,10 @@ export class Workspace {
     const from = pathInside(start, project.folder) === undefined ? start : project.folder;
     if (!project.filter.admits(from, true)) return;
     const { files, failures } = await crawl(from, project.filter);
-    const slice = new TimeSlice();
     for (const [path, cause] of failures) found.refusals.set(path, `the folder cannot be listed: ${cause}`);
-    for (const path of [...files, ...failures.keys()]) {
+    await new TimeSlice().each(files.concat([...failures.keys()]), (path) => {
       if (!found.files.has(path)) found.files.set(path, this.describe(path, project));
-      if (slice.isOver()) await slice.next();
-    }
+    });
   }
 
   /** Makes `found` take the place of `known`. */
@@ -175,19 +174,18 @@ export class Workspace {
   ): Promise<void> {
     const { corpus, held } = this;
     const slice = new TimeSlice();
-    for (const file of known) {
+    await slice.each(known, (file) => {
       if (found.files.get(file.path)?.id !== file.id && !held.has(file.id)) corpus.removeFile(file.id);
-      if (slice.isOver()) await slice.next();
-    }
+    });
 
     const elsewhere = corpus.fileCount - new Set(known.filter(({ id }) => corpus.file(id))).size;
     const tooMany = `the workspace has more files than the limit of ${this.maxFiles} (limits.maxFiles)`;
     const toRead: WorkspaceFile[] = [];
-    for (const file of found.files.values()) {
+    await slice.each([...found.files.values()], (file) => {
       const reason = found.refusals.get(file.path) ?? (elsewhere + toRead.length < this.maxFiles ? undefined : tooMany);
       if (reason) this.accept(corpus, file, { content: { reason } });
       else toRead.push(file);
-    }
+    });
 
     let done = 0;
     await readInBulk(toRead, this.settings, options, (file, read) => {

@@ -18,27 +18,18 @@ import {
 } from '../scan';
 import { frontMatterEnd, isOnlyMarks } from '../templates';
 import { attributeValue, describeMarkup, skipMarkup } from './markup';
+import { endOfName, isWritten, nameAt, type Name } from './names';
 import { Namespaces } from './namespaces';
 
-const NAME = /[A-Za-z_:\u00c0-\uffff][^\t\n\r \x85\u2028/>=<"']*/y;
 const BARE_VALUE = /(?:[^\s<>/]|\/(?!>)){0,1000}/y;
-
-/** An element name as it is written, and what is known about it. */
-interface Name {
-  readonly written: string;
-  /** How many open elements have it. */
-  open: number;
-  /** Its tag under one version of the namespaces. */
-  tagId: number;
-  version: number;
-}
 
 /** Finds the elements and jumps over all else. It checks what decides the tree, and no other well-formedness. */
 export class XmlReader {
   private readonly forest: Forest;
   private readonly namespaces = new Namespaces();
-  private readonly names = new Map<string, Name>();
-  private readonly open = objectList<Name>();
+  private readonly open = objectList<string>();
+  /** How many open elements have each name. Only a file whose tags do not match needs to know. */
+  private openCounts: Map<string, number> | undefined;
   /** The names and values of the start tag being read, in turn. */
   private attributes: string[] = [];
 
@@ -85,12 +76,12 @@ export class XmlReader {
 
   private startTag(start: number): number {
     const { text, forest } = this;
-    const nameEnd = matchEnd(NAME, text, start + 1);
-    if (nameEnd < 0) {
+    const nameEnd = endOfName(text, start + 1);
+    if (nameEnd === start + 1) {
       forest.report('a `<` begins no tag; in text, write `&lt;`', start);
       return start + 1;
     }
-    const name = this.nameOf(text.slice(start + 1, nameEnd));
+    const name = nameAt(text, start + 1, nameEnd);
     let end = text.charCodeAt(nameEnd) === GREATER_THAN ? nameEnd : this.readAttributes(nameEnd);
     const isEmpty = text.charCodeAt(end) === SLASH;
     if (isEmpty) end += 2;
@@ -116,9 +107,9 @@ export class XmlReader {
 
   private readAttribute(start: number): number {
     const { text, forest } = this;
-    const nameEnd = matchEnd(NAME, text, start);
-    const equals = skipSpace(text, Math.max(nameEnd, start));
-    if (nameEnd < 0 || text.charCodeAt(equals) !== EQUALS) {
+    const nameEnd = endOfName(text, start);
+    const equals = skipSpace(text, nameEnd);
+    if (nameEnd === start || text.charCodeAt(equals) !== EQUALS) {
       forest.report('an attribute is not of the form `name="value"`', start);
       return Math.max(nameEnd, start + 1);
     }
@@ -154,29 +145,36 @@ export class XmlReader {
   }
 
   private endTag(start: number): number {
+    const { text, open } = this;
+    const nameEnd = endOfName(text, start + 2);
+    const closesInnermost = open.length > 0 && isWritten(open[open.length - 1], text, start + 2, nameEnd);
+    if (!closesInnermost || text.charCodeAt(nameEnd) !== GREATER_THAN) return this.unusualEndTag(start, nameEnd);
+    this.close(start, nameEnd + 1);
+    return nameEnd + 1;
+  }
+
+  private unusualEndTag(start: number, nameEnd: number): number {
     const { text, forest, open } = this;
-    const nameEnd = Math.max(matchEnd(NAME, text, start + 2), start + 2);
     const written = text.slice(start + 2, nameEnd);
     let end = skipSpace(text, nameEnd);
     if (text.charCodeAt(end) === GREATER_THAN) end++;
     else forest.report(`the tag \`</${excerpt(written)}\` lacks its \`>\``, start);
 
-    if (open.length === 0 || open[open.length - 1].written !== written) {
-      const name = this.names.get(written);
-      if (!name?.open) {
-        forest.report(`\`</${excerpt(written)}>\` closes nothing that is open`, start);
-        return end;
-      }
-      while (open[open.length - 1] !== name) this.closeUnclosed(start);
+    if (open.at(-1) !== written && this.countOpen(written) === 0) {
+      forest.report(`\`</${excerpt(written)}>\` closes nothing that is open`, start);
+      return end;
     }
+    while (open.at(-1) !== written) this.closeUnclosed(start);
     this.close(start, end);
     return end;
   }
 
-  private nameOf(written: string): Name {
-    let name = this.names.get(written);
-    if (!name) this.names.set(written, (name = { written, open: 0, tagId: 0, version: -1 }));
-    return name;
+  private countOpen(written: string): number {
+    if (!this.openCounts) {
+      const counts = (this.openCounts = new Map<string, number>());
+      for (const name of this.open) counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    return this.openCounts.get(written) ?? 0;
   }
 
   private openElement(name: Name, start: number, end: number): void {
@@ -185,8 +183,8 @@ export class XmlReader {
       name.tagId = forest.tagId(namespaces.expand(name.written));
       name.version = namespaces.version;
     }
-    name.open++;
-    this.open.push(name);
+    this.open.push(name.written);
+    this.openCounts?.set(name.written, this.countOpen(name.written) + 1);
     forest.open(name.tagId, start, end);
     if (attributes.length === 0) return;
     for (let at = 0; at < attributes.length; at += 2) forest.attribute(attributes[at], attributes[at + 1]);
@@ -194,15 +192,15 @@ export class XmlReader {
   }
 
   private closeUnclosed(offset: number): void {
-    const { written } = this.open[this.open.length - 1];
+    const written = this.open[this.open.length - 1];
     this.forest.report(`\`<${excerpt(written)}>\` is never closed`, this.forest.currentStart);
     this.close(offset, offset);
   }
 
   private close(closeStart: number, end: number): void {
     const { open } = this;
-    open[open.length - 1].open--;
-    open.pop();
+    const written = open.pop() ?? '';
+    this.openCounts?.set(written, this.countOpen(written) - 1);
     this.namespaces.leave(open.length);
     this.forest.close(closeStart, end);
   }

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { noticesFor } from './notices';
+import { CHUNKS, loadOnDemand } from './on-demand';
 import { Failure, ROOT } from './project';
 
 export const CLI = path.join(ROOT, 'dist/cli.js');
@@ -17,30 +18,13 @@ export const FOR_NODE: esbuild.BuildOptions = {
   external: ['vscode'],
 };
 
-/** Large modules that most runs never need. In files of their own, they are not even read until then. */
-const LOADED_ON_DEMAND = new Map([
-  ['../../lsp/server', { in: 'server/src/lsp/server.ts', out: 'server' }],
-  ['iconv-lite', { in: 'iconv-lite', out: 'encodings' }],
-  ['encoding-sniffer/sniffer', { in: 'encoding-sniffer/sniffer', out: 'sniffer' }],
-]);
-
-const loadOnDemand: esbuild.Plugin = {
-  name: 'load-on-demand',
-  setup(bundle) {
-    bundle.onResolve({ filter: /./ }, ({ path, kind }) => {
-      const chunk = kind === 'entry-point' ? undefined : LOADED_ON_DEMAND.get(path);
-      return chunk && { path: `./${chunk.out}.js`, external: true };
-    });
-  },
-};
-
 const programs: esbuild.BuildOptions = {
   ...FOR_NODE,
   entryPoints: [
     { in: 'server/src/cli/main.ts', out: 'cli' },
     { in: 'server/src/workspace/worker.ts', out: 'worker' },
     { in: 'client/src/extension.ts', out: 'extension' },
-    ...LOADED_ON_DEMAND.values(),
+    ...CHUNKS.map((chunk) => ({ in: chunk.in, out: chunk.out })),
   ],
   outdir: 'dist',
   plugins: [loadOnDemand],

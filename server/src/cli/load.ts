@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { pathInside } from '../corpus/paths';
-import { describeProblem, statsOf } from '../features/stats';
+import { describeProblem, unreadFilesOf } from '../features/stats';
 import { UserError } from '../kernel/user-error';
 import { WORKER_FILE } from '../workspace/bundle';
 import { userCacheFolder } from '../workspace/cache';
@@ -115,7 +115,7 @@ function rejectBadConfiguration(workspace: Workspace): void {
 }
 
 function warnOfUnreadFiles(corpus: Corpus): void {
-  const { skipped, partlyRead } = statsOf(corpus);
+  const { skipped, partlyRead } = unreadFilesOf(corpus);
   warnOf(skipped.map(({ path, reason }) => `${path} was skipped: ${reason}`));
   warnOf(partlyRead.map(({ path, reason }) => `${path} was only partly read: ${reason}`));
 }

@@ -6,7 +6,7 @@ const CLEAR_LINE = '\r\x1b[K';
 const PROGRESS_EVERY_MS = 100;
 
 let progressShown = false;
-let progressAt = performance.now();
+let progressAt = Date.now();
 
 /** Standard output, as it is. */
 export function write(text: string): void {
@@ -63,8 +63,8 @@ export function reportError(message: string): void {
 
 /** One line on standard error, on a terminal only. */
 export const showProgress: Progress = (done, message) => {
-  if (!process.stderr.isTTY || performance.now() - progressAt < PROGRESS_EVERY_MS) return;
-  progressAt = performance.now();
+  if (!process.stderr.isTTY || Date.now() - progressAt < PROGRESS_EVERY_MS) return;
+  progressAt = Date.now();
   progressShown = true;
   const line = `${String(Math.floor(100 * done)).padStart(3)}% ${printable(message)}`;
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));

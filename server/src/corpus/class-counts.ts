@@ -44,8 +44,10 @@ export class ClassCounts {
     this.classOfSlot = withCapacity(this.classOfSlot, slot + 1);
     this.classOfSlot[slot] = number;
     if (className === undefined) return;
-    if (!this.members.has(className)) this.sorted = undefined;
-    this.members.set(className, (this.members.get(className) ?? new Set<Document>()).add(document));
+    if (!this.members.get(className)?.add(document)) {
+      this.members.set(className, new Set([document]));
+      this.sorted = undefined;
+    }
     this.updateTallies(document, number, 1);
   }
 

@@ -28,15 +28,15 @@ export class ClassRules {
   /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
   count({ folder, path, guest }: FileName, change: 1 | -1): boolean {
     if (folder === undefined || guest) return false;
-    const classes = this.folders.get(folder) ?? new FolderClasses();
-    this.folders.set(folder, classes);
-    return classes.count(pathInside(folder, path) ?? '', change);
+    let classes = this.folders.get(folder);
+    if (!classes) this.folders.set(folder, (classes = new FolderClasses(folder)));
+    return classes.count(path, change);
   }
 
   /** `index` is the tree's, from 0. */
   placementOf({ folder, path, guest }: FileName, index: number): Placement {
     if (guest) return {};
-    const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(pathInside(folder, path) ?? '');
+    const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(path);
     const stated = this.byRow(path, index) ?? this.byGlob(path);
     return stated === undefined ? (byFolder ?? {}) : { className: stated || undefined, split: byFolder?.split };
   }
@@ -47,6 +47,7 @@ export class ClassRules {
   }
 
   private byGlob(path: string): string | undefined {
+    if (this.globs.length === 0) return undefined;
     return this.globs.find(({ base, matches }) => {
       const relative = pathInside(base, path);
       return relative !== undefined && matches(relative);

@@ -1,4 +1,5 @@
 import type { Split } from '../kernel/dataset';
+import { pathInside } from './paths';
 
 const UNSORTED = /(^|\/)(unsorted|inbox|unlabell?ed)\//i;
 const SPLIT_FOLDERS = new Map<string, Split>([
@@ -20,32 +21,57 @@ interface Folder {
   readonly subfolders: Map<string, Folder>;
 }
 
-/** Classes from the folders under one top folder. Paths are relative to it, of files that hold documents. */
+/** A folder that holds files itself. */
+interface Holder {
+  /** Absolute. It ends in a slash. */
+  readonly path: string;
+  files: number;
+}
+
+/** Classes from the folders under one top folder. Paths are absolute, of files under it that hold documents. */
 export class FolderClasses {
   private readonly top: Folder = { used: 0, subfolders: new Map() };
-  /** By the path of the folder that holds the files, which like `root` is empty or ends in a slash. */
-  private readonly fileCounts = new Map<string, number>();
-  private readonly placements = new Map<string, Placement>();
+  private readonly holders = new Map<string, Holder>();
+  private readonly placements = new Map<Holder, Placement>();
+  private lastHolder: Holder | undefined;
+  /** Relative to the top folder. It is empty or ends in a slash. */
   private root = '';
   private hasSplits = false;
 
+  constructor(private readonly topPath: string) {}
+
   /** Counts a file in (1) or out (-1), and tells whether that may change the class of other files. */
   count(path: string, change: 1 | -1): boolean {
-    const folder = folderOf(path);
-    const before = this.fileCounts.get(folder) ?? 0;
-    if (before + change > 0) this.fileCounts.set(folder, before + change);
-    else this.fileCounts.delete(folder);
-    if ((before > 0 && before + change > 0) || UNSORTED.test(folder)) return false;
-    this.countFolder(folder, change);
+    const holder = this.holderOf(path);
+    const before = holder.files;
+    holder.files += change;
+    if (before > 0 && holder.files > 0) return false;
+    if (holder.files > 0) this.holders.set(holder.path, holder);
+    else this.holders.delete(holder.path);
     this.placements.clear();
+    const folder = this.relative(holder);
+    if (UNSORTED.test(folder)) return false;
+    this.countFolder(folder, change);
     return this.findRoot();
   }
 
   placementOf(path: string): Placement {
-    const folder = folderOf(path);
-    let placement = this.placements.get(folder);
-    if (!placement) this.placements.set(folder, (placement = this.place(folder)));
+    const holder = this.holderOf(path);
+    let placement = this.placements.get(holder);
+    if (!placement) this.placements.set(holder, (placement = this.place(this.relative(holder))));
     return placement;
+  }
+
+  private holderOf(file: string): Holder {
+    const end = file.lastIndexOf('/') + 1;
+    // Files come folder by folder.
+    if (this.lastHolder?.path.length === end && file.startsWith(this.lastHolder.path)) return this.lastHolder;
+    const path = file.slice(0, end);
+    return (this.lastHolder = this.holders.get(path) ?? { path, files: 0 });
+  }
+
+  private relative({ path }: Holder): string {
+    return pathInside(this.topPath, path) ?? '';
   }
 
   private place(folder: string): Placement {
@@ -83,10 +109,6 @@ export class FolderClasses {
 function areSplits(names: readonly string[]): boolean {
   const splits = names.flatMap((name) => SPLIT_FOLDERS.get(name.toLowerCase()) ?? []);
   return splits.length > 1 && (splits.includes('train') || splits.length === names.length);
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
 function namesOf(folder: string): string[] {

@@ -21,18 +21,29 @@ export interface Stats {
 }
 
 export function statsOf(corpus: Corpus): Stats {
-  const files = corpus.files.filter((file) => !file.guest);
-  let nodes = 0;
-  for (const { documents } of files) for (const { root } of documents) nodes += corpus.dag.size[root];
+  const { size } = corpus.dag;
+  let [files, nodes] = [0, 0];
+  corpus.bySlot.forEach((document) => {
+    if (!document || document.file.guest) return;
+    if (document.index === 0) files++;
+    nodes += size[document.root];
+  });
   const { names, sizes } = corpus.classes;
   return {
-    files: files.filter(({ documents }) => documents.length > 0).length,
+    files,
     trees: corpus.documentCount,
     nodes,
     vertices: corpus.vertexCount,
-    skipped: problemsOf(files.filter(({ documents }) => documents.length === 0)),
-    partlyRead: problemsOf(files.filter(({ documents, problem }) => problem && documents.length > 0)),
+    ...unreadFilesOf(corpus),
     classes: names.map((name, at) => ({ name, size: sizes[at] })),
+  };
+}
+
+export function unreadFilesOf(corpus: Corpus): Pick<Stats, 'skipped' | 'partlyRead'> {
+  const files = corpus.files.filter(({ problem, guest }) => problem && !guest);
+  return {
+    skipped: problemsOf(files.filter(({ documents }) => documents.length === 0)),
+    partlyRead: problemsOf(files.filter(({ documents }) => documents.length > 0)),
   };
 }
 

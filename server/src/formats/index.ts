@@ -3,13 +3,14 @@ import { lineStartsOf, positionAt } from '../trees/positions';
 import { brackets } from './brackets';
 import { dotBracket } from './dot-bracket';
 import { asBuffer, decodeText, encodingOf } from './encoding';
-import { Refusal, type Fault } from './fault';
+import { isRefusal, type Fault } from './fault';
 import type { Forest } from './forest';
 import { FORMATS, type Format, type Problem, type Reading, type ReadOptions, type Source, type Syntax } from './format';
 import { html } from './html';
 import { HEAD_LENGTH, refuseImpostor } from './impostors';
 import { newick } from './newick';
 import { looksLikeNewick } from './newick/sniff';
+import { skipSpace } from './scan';
 import { xml } from './xml';
 
 export type { Source } from './format';
@@ -46,9 +47,9 @@ export function readBytes(bytes: Uint8Array, source: Source, options: ReadOption
   const format = source.format ?? formatOfName(source.name);
   const readUtf8 = format && encoding.name === 'utf-8' && SYNTAXES[format].readUtf8;
   if (readUtf8 && isUtf8(bytes)) {
-    const body = asBuffer(bytes).subarray(encoding.markLength);
+    const body = encoding.markLength > 0 ? asBuffer(bytes).subarray(encoding.markLength) : asBuffer(bytes);
     const head = body.toString('utf8', 0, HEAD_LENGTH);
-    if (head.trim() !== '') return attempt(format, head, () => readUtf8(body, options), text);
+    if (skipSpace(head, 0) < head.length) return attempt(format, head, () => readUtf8(body, options), text);
   }
   return readText(text(), source, options);
 }
@@ -73,7 +74,7 @@ function attempt(format: Format, head: string, read: () => Forest, text: () => s
     const { trees, fault } = read();
     return fault ? { format, trees, problem: locate(fault, text) } : { format, trees };
   } catch (error) {
-    const fault = error instanceof Refusal ? error : { reason: `its reader failed (${String(error)})` };
+    const fault = isRefusal(error) ? error : { reason: `its reader failed (${String(error)})` };
     return { format, trees: [], problem: locate(fault, text) };
   }
 }

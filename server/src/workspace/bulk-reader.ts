@@ -24,6 +24,7 @@ const BYTES_WORTH_A_WORKER = 30e6;
 /** Opening a file costs about as much as reading this many bytes of it. */
 const BYTES_PER_FILE = 1500;
 const BYTES_THAT_DO_NOT_BLOCK = 100_000;
+const FILES_TO_GAUGE = 100;
 const MOST_WORKERS = 6;
 /** So that a worker has its next batches at hand while this thread is busy. */
 const BATCHES_IN_FLIGHT = 3;
@@ -90,16 +91,20 @@ function workersFor(batches: readonly Batch[], { workers, interactive }: BulkOpt
   if (workers !== undefined) return workers;
   const spareCores = Math.min(os.availableParallelism() - 1, MOST_WORKERS);
   const toRead = interactive ? batches : batches.filter(({ shard }) => !shard || !fs.existsSync(shard));
-  const bytes = estimateBytes(toRead.flatMap(({ files }) => files));
+  const bytes = estimateBytes(toRead);
   const worthwhile = Math.min(spareCores, Math.floor(bytes / BYTES_WORTH_A_WORKER));
   return interactive && bytes > BYTES_THAT_DO_NOT_BLOCK ? Math.max(1, worthwhile) : worthwhile;
 }
 
-function estimateBytes(files: readonly FileToRead[]): number {
-  const step = Math.ceil(files.length / 100);
-  let bytes = 0;
-  for (let at = 0; at < files.length; at += step) {
-    bytes += step * (BYTES_PER_FILE + (attempt(() => fs.statSync(files[at].path).size) ?? 0));
+function estimateBytes(batches: readonly Batch[]): number {
+  const count = batches.reduce((sum, { files }) => sum + files.length, 0);
+  const step = Math.ceil(count / FILES_TO_GAUGE);
+  let [bytes, at] = [0, 0];
+  for (const { files } of batches) {
+    for (; at < files.length; at += step) {
+      bytes += step * (BYTES_PER_FILE + (attempt(() => fs.statSync(files[at].path).size) ?? 0));
+    }
+    at -= files.length;
   }
   return bytes;
 }

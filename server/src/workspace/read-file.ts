@@ -55,9 +55,10 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 }
 
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
-  const source = { name: baseName(file.path), format: file.format };
+  const name = baseName(file.path);
+  const source = { name, format: file.format ?? formatOfName(name) };
   const options = readOptions(settings, false);
-  if (!file.format && !formatOfName(source.name) && !readBytes(borrowHead(file.path), source, options)) {
+  if (!source.format && !readBytes(borrowHead(file.path), source, options)) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { decode, readBytes, readText } from '../../../server/src/formats';
 import { declaredEncoding, encodingOf } from '../../../server/src/formats/encoding';
-import { parseHtml } from '../../../server/src/formats/html';
+import { parseHtml } from '../../../server/src/formats/html/read';
 import { SelectAwareParser } from '../../../server/src/formats/html/select';
 import { blankTemplates } from '../../../server/src/formats/templates';
 import { describeCorpus } from '../../support/corpora';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parseHtml } from '../../../server/src/formats/html';
+import { parseHtml } from '../../../server/src/formats/html/read';
 import { SelectAwareParser } from '../../../server/src/formats/html/select';
 import { BARE, FULL, listing, parse5Listing } from '../../support/trees';
 

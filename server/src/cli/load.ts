@@ -3,6 +3,7 @@ import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { pathInside } from '../corpus/paths';
 import { describeProblem, unreadFilesOf } from '../features/stats';
+import type { Progress } from '../kernel/progress';
 import { UserError } from '../kernel/user-error';
 import { WORKER_FILE } from '../workspace/bundle';
 import { userCacheFolder } from '../workspace/cache';
@@ -10,6 +11,7 @@ import { causeOf } from '../workspace/disk';
 import { paths } from '../workspace/paths';
 import { setupProblemsOf } from '../workspace/setup-problems';
 import { Workspace } from '../workspace/workspace';
+import { tunedForReading } from './engine';
 import type { WorkspaceFlags } from './flags';
 import { showProgress, warn } from './output';
 
@@ -53,7 +55,8 @@ export async function load(given: readonly string[], flags: WorkspaceFlags, opti
     cacheFolder: flags.cache ? userCacheFolder() : undefined,
   });
   rejectBadConfiguration(workspace);
-  await workspace.index({ progress: (done, message) => showProgress(done, `Reading ${message}`) });
+  const progress: Progress = (done, message) => showProgress(done, `Reading ${message}`);
+  await tunedForReading(() => workspace.index(process.stderr.isTTY ? { progress } : {}));
 
   const { corpus } = workspace;
   warnOf(setupProblemsOf(workspace).map((problem) => `${workspace.idOf(problem.path)}: ${describeProblem(problem)}`));

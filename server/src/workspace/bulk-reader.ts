@@ -109,7 +109,7 @@ function estimateBytes(batches: readonly Batch[]): number {
   return bytes;
 }
 
-/** The readers are bundled in the worker's file, so any other build of them has another size or time. */
+/** A build writes the worker's file with those of the readers, so any other build has another size or time. */
 function buildOf(workerFile: string): string {
   const stats = attempt(() => fs.statSync(workerFile));
   return `${stats?.size} ${stats?.ctimeMs}`;

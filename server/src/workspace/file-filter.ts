@@ -52,7 +52,7 @@ export class FileFilter {
   }
 
   mappedFormat(path: string): Format | undefined {
-    return this.formats.find(([matches]) => matches(path))?.[1];
+    return this.formats.length > 0 ? this.formats.find(([matches]) => matches(path))?.[1] : undefined;
   }
 
   private mayBeDocument(path: string, name: string): boolean {

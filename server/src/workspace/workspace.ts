@@ -113,7 +113,8 @@ export class Workspace {
     for (const project of this.folderProjects()) await this.find(project.folder, project, found);
     for (const path of this.options.namedFiles ?? []) {
       const format = this.projectOf({ path })?.filter.mappedFormat(path);
-      found.files.set(path, { id: this.idOf(path), path, format, ...found.files.get(path), named: true });
+      const id = this.idOf(path);
+      found.files.set(id, { id, path, format, ...found.files.get(id), named: true });
     }
     await this.update(found, this.corpus.files, { ...this.options, ...options });
   }
@@ -132,7 +133,7 @@ export class Workspace {
         for (const project of this.folderProjects()) await this.find(path, project, found);
       } else {
         const admitted = this.fileAt(path);
-        if (admitted) found.files.set(path, admitted);
+        if (admitted) found.files.set(admitted.id, admitted);
       }
       if (slice.isOver()) await slice.next();
     }
@@ -160,9 +161,10 @@ export class Workspace {
     const from = pathInside(start, project.folder) === undefined ? start : project.folder;
     if (!project.filter.admits(from, true)) return;
     const { files, failures } = await crawl(from, project.filter);
-    for (const [path, cause] of failures) found.refusals.set(path, `the folder cannot be listed: ${cause}`);
+    for (const [path, cause] of failures) found.refusals.set(this.idOf(path), `the folder cannot be listed: ${cause}`);
     await new TimeSlice().each(files.concat([...failures.keys()]), (path) => {
-      if (!found.files.has(path)) found.files.set(path, this.describe(path, project));
+      const file = this.describe(path, project);
+      if (!found.files.has(file.id)) found.files.set(file.id, file);
     });
   }
 
@@ -175,14 +177,14 @@ export class Workspace {
     const { corpus, held } = this;
     const slice = new TimeSlice();
     await slice.each(known, (file) => {
-      if (found.files.get(file.path)?.id !== file.id && !held.has(file.id)) corpus.removeFile(file.id);
+      if (found.files.get(file.id)?.path !== file.path && !held.has(file.id)) corpus.removeFile(file.id);
     });
 
     const elsewhere = corpus.fileCount - new Set(known.filter(({ id }) => corpus.file(id))).size;
     const tooMany = `the workspace has more files than the limit of ${this.maxFiles} (limits.maxFiles)`;
     const toRead: WorkspaceFile[] = [];
     await slice.each([...found.files.values()], (file) => {
-      const reason = found.refusals.get(file.path) ?? (elsewhere + toRead.length < this.maxFiles ? undefined : tooMany);
+      const reason = found.refusals.get(file.id) ?? (elsewhere + toRead.length < this.maxFiles ? undefined : tooMany);
       if (reason) this.accept(corpus, file, { content: { reason } });
       else toRead.push(file);
     });
@@ -205,9 +207,9 @@ export class Workspace {
 }
 
 class Found {
-  /** By path. */
+  /** By id. */
   readonly files = new Map<string, WorkspaceFile>();
-  /** Paths among `files` that are not to be read, and why. */
+  /** Ids among `files` that are not to be read, and why. */
   readonly refusals = new Map<string, string>();
 }
 

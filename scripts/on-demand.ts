@@ -35,7 +35,9 @@ export const loadOnDemand: Plugin = {
     });
     bundle.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path: built, pluginData }) => {
       const name = pluginData as string;
-      return { contents: `let loaded; export const ${name} = (...all) => (loaded ??= require('${built}')).${name}(...all);` };
+      return {
+        contents: `let loaded; export const ${name} = (...all) => (loaded ??= require('${built}')).${name}(...all);`,
+      };
     });
   },
 };

@@ -22,6 +22,7 @@ export class Site {
 
   constructor(files: Iterable<[string, string]>, view: View = DEFAULT_VIEW) {
     this.corpus = new Corpus(view);
+    this.corpus.lookups();
     for (const [id, text] of files) this.write(id, text);
   }
 

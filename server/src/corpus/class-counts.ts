@@ -70,7 +70,8 @@ export class ClassCounts {
     for (const vertex of document.frequencies.vertices) {
       const tally = this.tallies.get(vertex);
       if (!tally) continue;
-      if (number >= tally.length || this.corpus.origins.holderCount(vertex) <= TALLIED_FROM) this.tallies.delete(vertex);
+      if (number >= tally.length || this.corpus.origins.holderCount(vertex) <= TALLIED_FROM)
+        this.tallies.delete(vertex);
       else if (number !== NO_CLASS) tally[number] += change;
     }
   }

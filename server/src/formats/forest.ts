@@ -47,6 +47,16 @@ export class Forest extends TreeBuilder {
     while (this.depth > 0) this.close(offset, offset);
   }
 
+  /** For a reader that counted in other units. */
+  convertOffsets(convert: (offset: number) => number): void {
+    for (const { spans } of this.trees) {
+      for (const offsets of spans ? [spans.start, spans.openEnd, spans.closeStart, spans.end] : []) {
+        for (let node = 0; node < offsets.length; node++) offsets[node] = convert(offsets[node]);
+      }
+    }
+    if (this.fault?.offset !== undefined) this.fault = { ...this.fault, offset: convert(this.fault.offset) };
+  }
+
   /** Later faults mostly follow from the first, so only that is kept. */
   report(reason: string, offset?: number): void {
     this.fault ??= { reason, offset };

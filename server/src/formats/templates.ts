@@ -1,12 +1,15 @@
 import { Buffer } from 'node:buffer';
 import { matchEnd, SPACE } from './scan';
-import { standsAt } from './utf8';
+import { afterSpace, standsAt } from './utf8';
 
-const FRONT_MATTER_START = /\s*(---|\+\+\+)[ \t]*(?=[\r\n])/y;
+const FRONT_MATTER_START = /(---|\+\+\+)[ \t]*(?=[\r\n])/y;
 
 /** The offset after a static site generator's YAML or TOML front matter, or 0 if there is none. */
-export function frontMatterEnd(text: string): number {
-  const start = matchEnd(FRONT_MATTER_START, text, 0);
+export function frontMatterEnd(bytes: Buffer): number {
+  const first = afterSpace(bytes, 0);
+  if (!standsAt(bytes, first, '---') && !standsAt(bytes, first, '+++')) return 0;
+  const text = bytes.toString('latin1');
+  const start = matchEnd(FRONT_MATTER_START, text, first);
   if (start < 0) return 0;
   const fence = text.lastIndexOf('+', start) >= 0 ? /^\+\+\+[ \t]*$/gm : /^(?:---|\.\.\.)[ \t]*$/gm;
   return Math.max(0, matchEnd(fence, text, start));
@@ -42,8 +45,7 @@ const OPENERS = [...new Set(MARKS.map(({ open }) => open.slice(0, 2)))];
 
 /** The bytes, or a copy with spaces in place of front matter and template marks, so that offsets stay as they were. */
 export function blankTemplates(bytes: Buffer): Buffer {
-  const hasFrontMatter = matchEnd(FRONT_MATTER_START, bytes.toString('latin1', 0, 64), 0) >= 0;
-  let from = hasFrontMatter ? frontMatterEnd(bytes.toString('latin1')) : 0;
+  let from = frontMatterEnd(bytes);
   let blanked = from > 0 ? Buffer.from(bytes).fill(SPACE, 0, from) : undefined;
   const finder = new ForwardFinder(bytes);
   for (;;) {
@@ -62,8 +64,8 @@ export function blankTemplates(bytes: Buffer): Buffer {
   }
 }
 
-export function isOnlyMarks(text: string): boolean {
-  return blankTemplates(Buffer.from(text)).every((byte) => byte <= SPACE);
+export function isOnlyMarks(bytes: Buffer): boolean {
+  return blankTemplates(bytes).every((byte) => byte <= SPACE);
 }
 
 /** Remembers where each word comes next, so that searches from rising offsets take linear time in all. */

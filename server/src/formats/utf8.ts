@@ -1,4 +1,5 @@
 import type { Buffer } from 'node:buffer';
+import { isSpace, SPACE } from './scan';
 
 /** Moving through UTF-8 without decoding it. Markup is ASCII, and no byte of another character looks like ASCII. */
 
@@ -8,6 +9,28 @@ export function findByte(bytes: Buffer, byte: number, from: number): number {
   for (let at = from; at < near; at++) if (bytes[at] === byte) return at;
   const far = bytes.indexOf(byte, near);
   return far < 0 ? bytes.length : far;
+}
+
+/** The offset after the next `mark`, or -1. */
+export function afterMark(bytes: Buffer, mark: string, from: number): number {
+  const at = bytes.indexOf(mark, from, 'latin1');
+  return at < 0 ? -1 : at + mark.length;
+}
+
+/** The first offset from `from` on at which no space stands, of any script. */
+export function afterSpace(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length) {
+    const length = bytes[at] <= SPACE ? 1 : bytes[at] < 0xc2 ? 0 : wideSpaceLength(bytes, at);
+    if (length === 0) break;
+    at += length;
+  }
+  return at;
+}
+
+function wideSpaceLength(bytes: Buffer, at: number): number {
+  const length = bytes[at] < 0xe0 ? 2 : 3;
+  return isSpace(bytes.toString('utf8', at, at + length).charCodeAt(0)) ? length : 0;
 }
 
 export function standsAt(bytes: Buffer, start: number, ascii: string): boolean {

@@ -6,6 +6,7 @@ import { similarDocuments } from '../../../server/src/features/similar';
 import { statsOf } from '../../../server/src/features/stats';
 import { gram } from '../../../server/src/kernel/gram';
 import { SIMILARITY_RECIPE } from '../../../server/src/kernel/recipe';
+import { idfWeight } from '../../../server/src/kernel/weights';
 import { childrenOf, rootOf, tagOf, type Tree } from '../../../server/src/trees/tree';
 import type { View } from '../../../server/src/trees/view';
 import { numbered } from '../../support/files';
@@ -92,11 +93,12 @@ describe.each(VIEWS)('in the view $order, $labels.kind', (view) => {
   it('any run of adds, edits and removes gives the answers of a fresh index', () => {
     const step = fc.tuple(fileName, fc.option(fileText, { freq: 3 }));
     fc.assert(
-      fc.property(fc.array(step, { maxLength: 25, size: 'max' }), tree, (steps, guest) => {
+      fc.property(fc.array(step, { maxLength: 25, size: 'max' }), tree, fc.nat(10), (steps, guest, firstAsked) => {
         const corpus = corpusWith({}, view);
         const files = new Map<string, string>();
         put(corpus, 'guest.ptb', guest, true);
-        for (const [name, text] of steps) {
+        for (const [at, [name, text]] of steps.entries()) {
+          if (at === firstAsked) corpus.lookups();
           if (text === null) corpus.removeFile(name);
           else put(corpus, name, text);
           if (text === null) files.delete(name);
@@ -147,6 +149,33 @@ it('finds the same best matches whether or not it can rule documents out', () =>
       similarDocuments(corpus, query, top).map(({ document, score }) => [document.id, score]);
     expect(ranked(3)).toEqual(ranked(200).slice(0, 3));
   }
+});
+
+it('keeps a close lower bound on every norm as documents come and go', () => {
+  const corpus = corpusWith({});
+  const { origins, rarities } = corpus.lookups();
+  for (const [n, text] of fc.sample(fc.tuple(fc.nat(40), fileText), { seed: 4, numRuns: 300 })) {
+    put(corpus, `${n}.ptb`, text);
+    const rarest = 1 + Math.log(1 + corpus.documentCount);
+    for (const { slot, frequencies } of corpus.documents) {
+      let [exact, rounded] = [0, 0];
+      frequencies.vertices.forEach((vertex, at) => {
+        const [holders, share] = [origins.holderCount(vertex), (1 + Math.log(frequencies.counts[at])) ** 2];
+        exact += idfWeight(corpus.documentCount, holders) * share;
+        rounded += (rarest - Math.LN2 * holders.toString(2).length) ** 2 * Math.floor(share);
+      });
+      expect(rarities.leastSquareOf(slot, rarest)).toBeLessThan(exact);
+      expect(rarities.leastSquareOf(slot, rarest)).toBeCloseTo(rounded, 4);
+    }
+  }
+});
+
+it('still knows the subtrees of a document that was replaced before anyone asked for them', () => {
+  const corpus = corpusWith({ 'a.ptb': '(r (x) (x))' });
+  const [replaced] = corpus.documents;
+  put(corpus, 'a.ptb', '(s)');
+  put(corpus, 'b.ptb', '(t (u (v)))');
+  expect([...replaced.frequencies.counts]).toEqual([2, 1]);
 });
 
 it('scores counts that are too high for an origin exactly', () => {

@@ -14,6 +14,7 @@ describe('the XML reader', () => {
     ['undefined entities', '<a>&nbsp; & <b c="&nope;"/></a>'],
     ['markup in CDATA, comments and instructions', '<a><![CDATA[<c>]]]><!-- <d> --><?e <f> ?><b></b></a>'],
     ['`>` in attribute values', `<a x="/>" y='">'><b z = ">" /></a >`],
+    ['a no-break space around the root', '\u00a0<a><b/></a>\u00a0'],
     ['any line ends', '<a\r\n><b\r/>\r</a\n>'],
     ['front matter and template marks', '---\nlayout: <x>\n---\n{% set é = 1 %}\n<a>{{ x }}<b/></a>'],
   ])('takes %s', (_, text) => {
@@ -24,6 +25,12 @@ describe('the XML reader', () => {
     expect(show('<a xmlns="u"><b/></a>')).toBe('{u}a({u}b)');
     expect(show('<p:a xmlns:p="u"><q:b xmlns:q="&#117;"/></p:a>')).toBe('{u}a({u}b)');
     expect(show('<a xmlns="u"><a xmlns=""><a/></a><a/><p:a/></a>')).toBe('{u}a(a(a),{u}a,p:a)');
+  });
+
+  it('takes nothing from the file before, whose names it remembers', () => {
+    expect(
+      ['<a xmlns="u"><b/></a>', '<b><a/></b>', '<a><b>', '<b></a></b>'].map((text) => show(text).split(' ')[0]),
+    ).toEqual(['{u}a({u}b)', 'b(a)', 'a(b)', 'b']);
   });
 
   it('composes names in any script', () => {
@@ -44,6 +51,7 @@ describe('the XML reader', () => {
 
   it.each([
     ['<a>\n<b><c/></a>', 'a(b(c)) ! 1:0 `<b>` is never closed'],
+    ['<é>😀<ü></é>', 'é(ü) ! 0:5 `<ü>` is never closed'],
     ['<a><b/>', 'a(b) ! 0:0 `<a>` is never closed'],
     ['<a></c><b/></a>', 'a(b) ! 0:3 `</c>` closes nothing that is open'],
     ['<a><b <c/></b></a>', 'a(b(c)) ! 0:3 the tag `<b` lacks its `>`'],

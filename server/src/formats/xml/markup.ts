@@ -1,35 +1,46 @@
+import type { Buffer } from 'node:buffer';
 import { LONGEST_DECODED_VALUE } from '../limits';
-import { after, matchEnd } from '../scan';
+import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../scan';
+import { afterMark, afterSpace, standsAt } from '../utf8';
 
 /** The offset after the comment, CDATA section, processing instruction or declaration at `start`, or -1. */
-export function skipMarkup(text: string, start: number): number {
-  if (text.startsWith('<?', start)) return after(text, '?>', start + 2);
-  if (text.startsWith('<!--', start)) return after(text, '-->', start + 4);
-  if (text.startsWith('<![CDATA[', start)) return after(text, ']]>', start + 9);
-  return skipDeclaration(text, start);
+export function skipMarkup(bytes: Buffer, start: number): number {
+  if (standsAt(bytes, start, '<?')) return afterMark(bytes, '?>', start + 2);
+  if (standsAt(bytes, start, '<!--')) return afterMark(bytes, '-->', start + 4);
+  if (standsAt(bytes, start, '<![CDATA[')) return afterMark(bytes, ']]>', start + 9);
+  return skipDeclaration(bytes, start);
 }
 
-export function describeMarkup(text: string, start: number): string {
-  if (text.startsWith('<?', start)) return 'a processing instruction';
-  if (text.startsWith('<!--', start)) return 'a comment';
-  return text.startsWith('<![CDATA[', start) ? 'a CDATA section' : 'a declaration';
+export function describeMarkup(bytes: Buffer, start: number): string {
+  if (standsAt(bytes, start, '<?')) return 'a processing instruction';
+  if (standsAt(bytes, start, '<!--')) return 'a comment';
+  return standsAt(bytes, start, '<![CDATA[') ? 'a CDATA section' : 'a declaration';
 }
 
-const IN_DECLARATION = /["'[\]>]|<!--|<\?/g;
+const [OPEN_BRACKET, CLOSE_BRACKET] = [0x5b, 0x5d];
 
 /** A DOCTYPE's internal subset may hold `>` and `]` in literals, comments and instructions (XML 1.0, section 2.8). */
-function skipDeclaration(text: string, start: number): number {
+function skipDeclaration(bytes: Buffer, start: number): number {
   let inSubset = false;
-  for (let at = start + 2; at >= 0;) {
-    at = matchEnd(IN_DECLARATION, text, at);
-    const last = text.charAt(at - 1);
-    if (last === '>' && !inSubset) return at;
-    if (last === '[' || last === ']') inSubset = last === '[';
-    else if (last === '"' || last === "'") at = after(text, last, at);
-    else if (last === '-') at = after(text, '-->', at);
-    else if (last === '?') at = after(text, '?>', at);
+  for (let at = start + 2; at >= 0 && at < bytes.length;) {
+    const byte = bytes[at];
+    if (byte === GREATER_THAN && !inSubset) return at + 1;
+    if (byte === OPEN_BRACKET || byte === CLOSE_BRACKET) inSubset = byte === OPEN_BRACKET;
+    if (byte === QUOTE || byte === APOSTROPHE) at = afterMark(bytes, String.fromCharCode(byte), at + 1);
+    else if (standsAt(bytes, at, '<!--') || standsAt(bytes, at, '<?')) at = skipMarkup(bytes, at);
+    else at++;
   }
   return -1;
+}
+
+/** The end of an attribute's value that has no quotes around it. */
+export function endOfBareValue(bytes: Buffer, start: number): number {
+  let end = start;
+  for (; end < bytes.length && afterSpace(bytes, end) === end; end++) {
+    const byte = bytes[end];
+    if (byte === LESS_THAN || byte === GREATER_THAN || (byte === SLASH && bytes[end + 1] === GREATER_THAN)) break;
+  }
+  return end;
 }
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));

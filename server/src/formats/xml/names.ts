@@ -1,51 +1,57 @@
-import { detach } from '../../trees/detach';
+import type { Buffer } from 'node:buffer';
 
-/** An element's name, and the tag that it last stood for. */
+/** The name of an element or an attribute, and the tag that it last stood for. */
 export interface Name {
   readonly written: string;
+  readonly spelling: Uint8Array;
   tagId: number;
   /** The version of the namespaces under which `tagId` holds. */
   version: number;
 }
 
-const codesOf = (pattern: RegExp): Uint8Array =>
-  Uint8Array.from({ length: 256 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+const bytesOf = (pattern: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 
-const BEGINS_A_NAME = codesOf(/[A-Za-z_:\xc0-\xff]/);
-const ENDS_A_NAME = codesOf(/[\t\n\r \x85/>=<"']/);
-const LINE_SEPARATOR = 0x2028;
+/** In UTF-8, the characters from U+00C0 on begin with 0xc3 or more. */
+const BEGINS_A_NAME = bytesOf(/[A-Za-z_:\xc3-\xff]/);
+const ENDS_A_NAME = bytesOf(/[\t\n\r />=<"']/);
 
 /** The end of the name at `start`, or `start` if none begins there. */
-export function endOfName(text: string, start: number): number {
-  if (start >= text.length) return start;
-  let code = text.charCodeAt(start);
-  if (code < 256 && BEGINS_A_NAME[code] === 0) return start;
+export function endOfName(bytes: Buffer, start: number): number {
+  if (start >= bytes.length || BEGINS_A_NAME[bytes[start]] === 0) return start;
   let end = start + 1;
-  for (; end < text.length; end++) {
-    code = text.charCodeAt(end);
-    if (code < 256 ? ENDS_A_NAME[code] === 1 : code === LINE_SEPARATOR) break;
+  for (; end < bytes.length; end++) {
+    const byte = bytes[end];
+    if (byte < 0x80 ? ENDS_A_NAME[byte] === 1 : isWideLineEnd(bytes, end)) break;
   }
   return end;
+}
+
+/** U+0085 and U+2028, which end lines in XML 1.1. */
+function isWideLineEnd(bytes: Buffer, at: number): boolean {
+  if (bytes[at] === 0xc2) return bytes[at + 1] === 0x85;
+  return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xa8;
 }
 
 const SLOTS = 4096;
 const LONGEST_KEPT = 64;
 
-/** The files of a workspace use the same few names, so each is cut out once. A slot holds the last with its hash. */
+/** The files of a workspace use the same few names, so each is decoded once. A slot holds the last with its hash. */
 const recent = new Array<Name | undefined>(SLOTS).fill(undefined);
 
-export function nameAt(text: string, start: number, end: number): Name {
+export function nameAt(bytes: Buffer, start: number, end: number): Name {
   let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 37 + text.charCodeAt(at)) & (SLOTS - 1);
+  for (let at = start; at < end; at++) hash = (hash * 37 + bytes[at]) & (SLOTS - 1);
   const known = recent[hash];
-  if (known !== undefined && isWritten(known.written, text, start, end)) return known;
-  const name = { written: detach(text.slice(start, end)), tagId: 0, version: 0 };
+  if (known?.spelling.length === end - start && isSpelledAt(bytes, start, known)) return known;
+  const spelling = new Uint8Array(bytes.subarray(start, end));
+  const name = { written: bytes.toString('utf8', start, end), spelling, tagId: 0, version: 0 };
   if (end - start <= LONGEST_KEPT) recent[hash] = name;
   return name;
 }
 
-export function isWritten(name: string, text: string, start: number, end: number): boolean {
-  if (name.length !== end - start) return false;
-  for (let at = start; at < end; at++) if (text.charCodeAt(at) !== name.charCodeAt(at - start)) return false;
+export function isSpelledAt(bytes: Buffer, start: number, { spelling }: Name): boolean {
+  if (start + spelling.length > bytes.length) return false;
+  for (let at = 0; at < spelling.length; at++) if (bytes[start + at] !== spelling[at]) return false;
   return true;
 }

@@ -6,7 +6,7 @@ import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
 import type { Problem } from '../formats/format';
 import { NO_CLASS, type Dataset } from '../kernel/dataset';
-import { IntList } from '../trees/int-list';
+import { SHORT_LIVED } from '../trees/int-pool';
 import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
@@ -156,17 +156,21 @@ export class Corpus {
     this.reclassify();
   }
 
-  /** Freezes documents for learning. Asked for `ordered`, it is ordered whatever the view. */
+  /** Until the function that this gives is called, changes leave alone the datasets that are valid now. */
+  keepDatasets(): () => void {
+    const releases = [this.shared.keepSnapshots(), this.ordered?.keepSnapshots()];
+    return () => releases.forEach((release) => release?.());
+  }
+
+  /** Documents for learning, valid until the next change. Asked for `ordered`, it is ordered whatever the view. */
   dataset(documents: readonly Document[] = this.documents, order: Order = this.view.order): Dataset {
     const ordered = order === 'ordered' ? this.ordered : undefined;
     const classes = [...new Set(documents.flatMap(({ className }) => className ?? []))].sort();
     const classNumbers = new Map<string | undefined, number>(classes.map((name, number) => [name, number]));
     const starts = new Int32Array(documents.length + 1);
-    const pairs = new IntList();
-    documents.forEach(({ words }, at) => {
-      pairs.append(words);
-      starts[at + 1] = pairs.length;
-    });
+    documents.forEach(({ words }, at) => (starts[at + 1] = starts[at] + words.length));
+    const pairs = new Int32Array(starts[documents.length]);
+    documents.forEach(({ words }, at) => pairs.set(words, starts[at]));
     return {
       dag: (ordered ?? this.shared).snapshot(),
       ids: documents.map(({ id }) => id),
@@ -175,7 +179,7 @@ export class Corpus {
       classes,
       classOf: Int32Array.from(documents, ({ className }) => classNumbers.get(className) ?? NO_CLASS),
       splits: documents.map(({ split }) => split),
-      words: { strings: [...this.words.strings], starts, pairs: pairs.toArray() },
+      words: { strings: [...this.words.strings], starts, pairs },
     };
   }
 
@@ -186,7 +190,8 @@ export class Corpus {
     const orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
-    const document = new Document(name, slot, { root, orderedRoot, words, places }, this.counter);
+    const frequencies = this.keptLookups && this.counter.borrow(root);
+    const document = new Document(name, slot, { root, orderedRoot, words, places, frequencies }, this.counter);
     ({ className: document.className, split: document.split } = this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
     this.keptLookups?.add(document);
@@ -198,7 +203,7 @@ export class Corpus {
   }
 
   private acquireWords(pairs: Int32Array, strings: readonly string[]): Int32Array {
-    const words = pairs.slice();
+    const words = SHORT_LIVED.join(pairs);
     for (let at = 0; at < words.length; at += 2) words[at] = this.words.acquire(strings[words[at]]);
     return words;
   }

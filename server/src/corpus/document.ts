@@ -1,6 +1,7 @@
 import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
+import { IntPool } from '../trees/int-pool';
 import { NONE } from './digest';
 import type { Places } from './places';
 
@@ -39,7 +40,11 @@ export interface DocumentContent {
   readonly orderedRoot: number | undefined;
   readonly words: Int32Array;
   readonly places: Places;
+  /** Without them, they are counted when first asked for. */
+  readonly frequencies?: Frequencies;
 }
+
+const pool = new IntPool();
 
 /** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
 export class Document implements DocumentName, DocumentContent {
@@ -53,18 +58,18 @@ export class Document implements DocumentName, DocumentContent {
   split: Split | undefined;
 
   /**
-   * Its words, its places and, once counted, its vertices and their counts, end to end: a typed array costs some 300
-   * bytes however short it is. The getters below make views, so read them outside loops.
+   * Its words, its places and, once counted, its vertices and their counts, end to end, which saves an object for
+   * each. The getters below make views, so read them outside loops.
    */
   private packed: Int32Array;
   private readonly placesStart: number;
   private readonly verticesStart: number;
 
-  /** `slot` is its number in the origins. */
+  /** `slot` is its number in the origins. The arrays are copied. */
   constructor(
     name: DocumentName,
     readonly slot: number,
-    { root, orderedRoot, words, places }: DocumentContent,
+    { root, orderedRoot, words, places, frequencies }: DocumentContent,
     private readonly counter: FrequencyCounter,
   ) {
     ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
@@ -72,7 +77,8 @@ export class Document implements DocumentName, DocumentContent {
     this.orderedRoot = orderedRoot;
     this.placesStart = words.length;
     this.verticesStart = words.length + places.length;
-    this.packed = this.verticesStart === 0 ? NONE : joined(words, places);
+    if (frequencies) this.packed = pool.join(words, places, frequencies.vertices, frequencies.counts);
+    else this.packed = this.verticesStart === 0 ? NONE : pool.join(words, places);
   }
 
   get frequencies(): Frequencies {
@@ -86,7 +92,7 @@ export class Document implements DocumentName, DocumentContent {
   countVertices(): void {
     if (this.packed.length > this.verticesStart) return;
     const { vertices, counts } = this.counter.borrow(this.root);
-    this.packed = joined(this.packed, vertices, counts);
+    this.packed = pool.join(this.packed, vertices, counts);
   }
 
   /** How often it holds a vertex. */
@@ -103,16 +109,6 @@ export class Document implements DocumentName, DocumentContent {
   get places(): Places {
     return this.packed.subarray(this.placesStart, this.verticesStart);
   }
-}
-
-function joined(...parts: Int32Array[]): Int32Array {
-  const whole = new Int32Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }
 
 /** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */

@@ -1,4 +1,5 @@
 import { hashString, mix } from '../dag/hash';
+import { SHORT_LIVED } from '../trees/int-pool';
 import { childrenOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { isLandmark, nameOf, stemOf } from './element-names';
 
@@ -108,9 +109,11 @@ function hashSteps(steps: readonly Step[]): number {
   return steps.reduce((hash, { key }) => mix(hash + 1, key), 0) >>> 1;
 }
 
-/** A copy whose vertices are those of another DAG. */
+/** A short-lived copy whose vertices are those of another DAG. */
 export function translatePlaces(places: Places, vertices: Int32Array): Places {
-  return places.map((value, at) => (at % ROW_LENGTH === VERTEX ? vertices[value] : value));
+  const copy = SHORT_LIVED.join(places);
+  for (let at = VERTEX; at < copy.length; at += ROW_LENGTH) copy[at] = vertices[copy[at]];
+  return copy;
 }
 
 /** Where a place's row starts, or `NO_ROW`. */

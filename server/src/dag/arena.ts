@@ -1,4 +1,4 @@
-import { withCapacity } from '../trees/int-list';
+import { newColumn, withRoom } from './column';
 
 const NO_BLOCK = -1;
 
@@ -8,7 +8,7 @@ const NO_BLOCK = -1;
  */
 export class Arena {
   /** Replaced as it grows, so do not hold it across an `allocate` or a `resize`. */
-  items: Int32Array = new Int32Array(1024);
+  items = newColumn();
   used = 0;
   private readonly freeBlocks = new Int32Array(32).fill(NO_BLOCK);
 
@@ -22,7 +22,7 @@ export class Arena {
     }
     const start = this.used;
     this.used += 1 << rank;
-    this.items = withCapacity(this.items, this.used);
+    this.items = withRoom(this.items, this.used);
     return start;
   }
 

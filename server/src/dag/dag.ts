@@ -1,31 +1,36 @@
 import { IntList, withCapacity } from '../trees/int-list';
 import type { Order } from '../trees/view';
 import { Arena } from './arena';
+import { newColumn, withRoom } from './column';
 import { bucketOf, mix } from './hash';
 import type { SmallDag } from './reduce';
 import { StringTable } from './string-table';
 import { NO_VERTEX, type Vertices } from './vertices';
 
 const COLUMNS = ['label', 'height', 'size', 'hash', 'childStart', 'childCount', 'references'] as const;
-const INITIAL_CAPACITY = 1024;
-const LARGE_CAPACITY = 512 * 1024;
+/** The share of the buckets that may be in use. */
+const FULLEST = 0.625;
+const MANY_BUCKETS = 2 ** 21;
 
 /** One vertex for each distinct subtree, hash-consed. A vertex lives while a parent or a caller holds it. */
 export class Dag implements Vertices {
   limit = 0;
-  label: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  height: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  size: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  hash: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  childStart: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  childCount: Int32Array = new Int32Array(INITIAL_CAPACITY);
-  private references: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  label = newColumn();
+  height = newColumn();
+  size = newColumn();
+  hash = newColumn();
+  childStart = newColumn();
+  childCount = newColumn();
+  private references = newColumn();
 
-  /** Open addressing with linear probing, at most half full. */
-  private buckets = new Int32Array(2 * INITIAL_CAPACITY).fill(NO_VERTEX);
+  /** Open addressing with linear probing. */
+  private buckets = new Int32Array(2048).fill(NO_VERTEX);
   private readonly labelTable = new StringTable();
   private readonly childLists = new Arena();
   private readonly freeVertices = new IntList();
+  /** Released while snapshots are in use, and so not yet free to be written over. */
+  private readonly retired = new IntList();
+  private snapshotsInUse = 0;
   /** The children of the vertex being looked up. */
   private readonly sought = new IntList();
   private readonly translated = new IntList(1024);
@@ -33,7 +38,7 @@ export class Dag implements Vertices {
   constructor(readonly order: Order) {}
 
   get vertexCount(): number {
-    return this.limit - this.freeVertices.length;
+    return this.limit - this.freeVertices.length - this.retired.length;
   }
 
   get labels(): readonly string[] {
@@ -65,28 +70,34 @@ export class Dag implements Vertices {
       if (--this.references[vertex] > 0) continue;
       const [start, count] = [this.childStart[vertex], this.childCount[vertex]];
       for (let at = start; at < start + count; at++) pending.push(this.children[at]);
-      this.childLists.free(start, count);
       this.labelTable.release(this.label[vertex]);
       this.unlink(vertex);
-      this.freeVertices.push(vertex);
+      this.retired.push(vertex);
     }
+    this.freeRetired();
   }
 
-  /** A copy that later edits leave alone, and that can cross to another thread. */
+  /** Plain data that can cross to another thread. It shares our memory: `keepSnapshots` guards it from later edits. */
   snapshot(): Vertices {
-    const copy = (column: Int32Array): Int32Array => column.slice(0, this.limit);
-    return {
-      order: this.order,
-      limit: this.limit,
-      labels: [...this.labels],
-      label: copy(this.label),
-      height: copy(this.height),
-      size: copy(this.size),
-      hash: copy(this.hash),
-      children: this.children.slice(0, this.childLists.used),
-      childStart: copy(this.childStart),
-      childCount: copy(this.childCount),
+    const { order, limit, label, height, size, hash, children, childStart, childCount } = this;
+    return { order, limit, labels: [...this.labels], label, height, size, hash, children, childStart, childCount };
+  }
+
+  /** Until the function that this gives is called, no vertex that is here now is written over. */
+  keepSnapshots(): () => void {
+    this.snapshotsInUse++;
+    return () => {
+      this.snapshotsInUse--;
+      this.freeRetired();
     };
+  }
+
+  private freeRetired(): void {
+    while (this.snapshotsInUse === 0 && this.retired.length > 0) {
+      const vertex = this.retired.pop();
+      this.childLists.free(this.childStart[vertex], this.childCount[vertex]);
+      this.freeVertices.push(vertex);
+    }
   }
 
   private translate(small: SmallDag, labels: readonly string[], create: boolean): Int32Array {
@@ -144,7 +155,8 @@ export class Dag implements Vertices {
   }
 
   private create(label: number, hash: number): number {
-    if (this.freeVertices.length === 0 && this.limit === this.label.length) this.grow();
+    if (this.vertexCount >= FULLEST * this.buckets.length) this.growBuckets();
+    if (this.limit === this.label.length) this.growColumns();
     const vertex = this.freeVertices.length > 0 ? this.freeVertices.pop() : this.limit++;
     const { items, length } = this.sought;
     const start = this.childLists.allocate(length);
@@ -168,13 +180,15 @@ export class Dag implements Vertices {
     return vertex;
   }
 
-  /** Only called when no vertex is free, so all below `limit` are live. */
-  private grow(): void {
+  private growColumns(): void {
+    for (const column of COLUMNS) this[column] = withRoom(this[column], this.limit + 1);
+  }
+
+  private growBuckets(): void {
+    const old = this.buckets;
     // Growing is much of the cost of a merge, so it takes large steps while they are cheap.
-    const capacity = this.limit * (this.limit < LARGE_CAPACITY ? 8 : 2);
-    for (const column of COLUMNS) this[column] = withCapacity(this[column], capacity);
-    this.buckets = new Int32Array(2 * this.label.length).fill(NO_VERTEX);
-    for (let vertex = 0; vertex < this.limit; vertex++) this.link(vertex);
+    this.buckets = new Int32Array(old.length * (old.length < MANY_BUCKETS ? 4 : 2)).fill(NO_VERTEX);
+    for (let bucket = 0; bucket < old.length; bucket++) if (old[bucket] !== NO_VERTEX) this.link(old[bucket]);
   }
 
   private link(vertex: number): void {

@@ -49,7 +49,8 @@ export class FrequencyCounter {
   private collect(root: number): Int32Array {
     const { children, childStart, childCount, limit } = this.dag;
     const { found, path } = this;
-    const places = (this.places = withCapacity(this.places, limit));
+    if (limit > this.places.length) this.places = new Int32Array(Math.max(limit, 2 * this.places.length));
+    const { places } = this;
     found.length = 0;
     path.push(root);
     path.push(0);

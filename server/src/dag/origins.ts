@@ -1,5 +1,5 @@
-import { withCapacity } from '../trees/int-list';
 import { Arena } from './arena';
+import { newColumn, withRoom } from './column';
 import type { Frequencies } from './frequencies';
 
 /** An origin is one integer: a tree's slot, then in the low bits how often it holds the vertex. */
@@ -20,8 +20,9 @@ export class Origins {
   /** The number of vertices that at least one tree holds. */
   vertexCount = 0;
   /** For each vertex, the number of trees that hold it. Shorter than the DAG where its last vertices have none. */
-  private holders: Int32Array = new Int32Array(1024);
-  private starts: Int32Array = new Int32Array(1024);
+  private holders = newColumn();
+  /** Where a vertex's list starts. Most have one holder, and then its origin stands here in place of a list. */
+  private starts = newColumn();
   private readonly lists = new Arena();
 
   holderCount(vertex: number): number {
@@ -31,6 +32,7 @@ export class Origins {
   /** By rising slot. Valid until the next change. */
   of(vertex: number): Int32Array {
     const length = this.holderCount(vertex);
+    if (length === 1) return this.starts.subarray(vertex, vertex + 1);
     const start = length > 0 ? this.starts[vertex] : 0;
     return this.lists.items.subarray(start, start + length);
   }
@@ -45,38 +47,47 @@ export class Origins {
 
   private insert(vertex: number, slot: number, count: number): void {
     if (vertex >= this.holders.length) {
-      this.holders = withCapacity(this.holders, vertex + 1);
-      this.starts = withCapacity(this.starts, vertex + 1);
+      this.holders = withRoom(this.holders, vertex + 1);
+      this.starts = withRoom(this.starts, vertex + 1);
     }
-    const length = this.holders[vertex];
-    const offset = this.offsetOf(vertex, slot);
-    const start = (this.starts[vertex] = this.lists.resize(this.starts[vertex], length, length + 1));
-    const { items } = this.lists;
-    if (offset < length) items.copyWithin(start + offset + 1, start + offset, start + length);
-    items[start + offset] = (slot << COUNT_BITS) | Math.min(count, MANY_TIMES);
-    if (this.holders[vertex]++ === 0) this.vertexCount++;
+    const { holders, starts, lists } = this;
+    const origin = (slot << COUNT_BITS) | Math.min(count, MANY_TIMES);
+    const length = holders[vertex]++;
+    if (length === 0) {
+      starts[vertex] = origin;
+      this.vertexCount++;
+      return;
+    }
+    const start = length === 1 ? lists.allocate(2) : lists.resize(starts[vertex], length, length + 1);
+    if (length === 1) lists.items[start] = starts[vertex];
+    starts[vertex] = start;
+    const at = this.placeOf(slot, start, start + length);
+    if (at < start + length) lists.items.copyWithin(at + 1, at, start + length);
+    lists.items[at] = origin;
   }
 
   private delete(vertex: number, slot: number): void {
-    const start = this.starts[vertex];
-    const length = this.holders[vertex];
-    const at = start + this.offsetOf(vertex, slot);
-    this.lists.items.copyWithin(at, at + 1, start + length);
-    this.starts[vertex] = this.lists.resize(start, length, length - 1);
-    if (--this.holders[vertex] === 0) this.vertexCount--;
+    const { holders, starts, lists } = this;
+    const [start, length] = [starts[vertex], holders[vertex]--];
+    if (length === 1) {
+      this.vertexCount--;
+      return;
+    }
+    const at = this.placeOf(slot, start, start + length);
+    lists.items.copyWithin(at, at + 1, start + length);
+    starts[vertex] = length === 2 ? lists.items[start] : lists.resize(start, length, length - 1);
+    if (length === 2) lists.free(start, length);
   }
 
-  /** Where in a vertex's list the origin of `slot` stands, or would stand. */
-  private offsetOf(vertex: number, slot: number): number {
+  /** Where in a list the origin of `slot` stands, or would stand. */
+  private placeOf(slot: number, start: number, end: number): number {
     const { items } = this.lists;
-    const start = this.starts[vertex];
-    let low = 0;
-    let high = this.holders[vertex];
     // A crawl hands out slots in rising order, so the end is by far the likeliest place.
-    if (high === 0 || slotOf(items[start + high - 1]) < slot) return high;
+    if (slotOf(items[end - 1]) < slot) return end;
+    let [low, high] = [start, end];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (slotOf(items[start + middle]) < slot) low = middle + 1;
+      if (slotOf(items[middle]) < slot) low = middle + 1;
       else high = middle;
     }
     return low;

@@ -78,9 +78,10 @@ export class Session {
     await Promise.all(this.openFiles.ids.map((id) => this.openFiles.parse(id)));
   }
 
-  /** Runs a job on a worker, with progress. `input.dataset` moves there, and cannot be used again. */
+  /** Runs a job on a worker, with progress. Call it as soon as `input.dataset` is made, which then moves there. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options: ProgressOptions): Promise<JobOutput<Name>> {
-    return withProgress(this.connection, options, (task) => runJob(name, input, task));
+    const letGo = this.corpus.keepDatasets();
+    return withProgress(this.connection, options, (task) => runJob(name, input, task)).finally(letGo);
   }
 
   /** Crawls every folder, and reads the files that have changed. */

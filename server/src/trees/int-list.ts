@@ -1,3 +1,5 @@
+import { SHORT_LIVED } from './int-pool';
+
 /** A copy of `array` with room for `length` entries, or `array` itself if it has that room. */
 export function withCapacity(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
@@ -5,10 +7,6 @@ export function withCapacity(array: Int32Array, length: number): Int32Array {
   grown.set(array);
   return grown;
 }
-
-const POOL_LENGTH = 4096;
-let pool = new Int32Array(POOL_LENGTH);
-let poolUsed = 0;
 
 /** A growing list of 32-bit integers. `items` is replaced as it grows, so do not hold it across a `push`. */
 export class IntList {
@@ -38,12 +36,11 @@ export class IntList {
     return this.items.slice(0, this.length);
   }
 
-  /** A copy that may share its buffer with others, as small `Buffer`s do. For what is soon dropped, and never transferred. */
+  /** A copy for what is soon dropped, and never transferred. */
   toPooledArray(): Int32Array {
     const { items, length } = this;
-    if (length > POOL_LENGTH / 8) return this.toArray();
-    if (poolUsed + length > POOL_LENGTH) [pool, poolUsed] = [new Int32Array(POOL_LENGTH), 0];
-    for (let at = 0; at < length; at++) pool[poolUsed + at] = items[at];
-    return pool.subarray(poolUsed, (poolUsed += length));
+    const copy = SHORT_LIVED.allocate(length);
+    for (let at = 0; at < length; at++) copy[at] = items[at];
+    return copy;
   }
 }

@@ -64,7 +64,7 @@ export async function readInBulk<File extends FileToRead>(
   try {
     await Promise.all(lanes);
   } finally {
-    for (const thread of threads) thread.stop();
+    await Promise.all(threads.map((thread) => thread.stop()));
   }
   if (cacheFolder && wroteCache) await pruneCache(cacheFolder);
 }
@@ -82,7 +82,7 @@ async function readOnThread(thread: Thread, batch: Batch, workerFile: string): P
       );
       reads.push(read);
     }
-    alone.stop();
+    await alone.stop();
     return { reads, wroteCache: false };
   });
 }

@@ -12,18 +12,15 @@ export async function runJob<Name extends JobName>(
 ): Promise<JobOutput<Name>> {
   signal?.throwIfAborted();
   const thread = new Thread(WORKER_FILE);
-  const cancel = (): void => thread.stop(signal?.reason);
+  // The DAG is shared with the worker. The next largest part is a copy already, so it moves there.
+  const words = (input as { dataset?: Dataset }).dataset?.words.pairs;
+  const cancel = (): void => void thread.stop(signal?.reason);
   signal?.addEventListener('abort', cancel);
   try {
-    return await thread.run(name, input, { progress, transfer: buffersOf((input as { dataset?: Dataset }).dataset) });
+    return await thread.run(name, input, { progress, transfer: words && [words.buffer as ArrayBuffer] });
   } finally {
     signal?.removeEventListener('abort', cancel);
-    thread.stop();
+    // The next job then takes over this one's memory, and does not add to it.
+    await thread.stop();
   }
-}
-
-/** A dataset is a copy already, and a large one, so it moves to the worker. */
-function buffersOf(dataset: Dataset | undefined): ArrayBuffer[] {
-  const parts: unknown[] = dataset ? [...Object.values({ ...dataset.dag }), dataset.words.pairs] : [];
-  return parts.flatMap((part) => (part instanceof Int32Array ? [part.buffer as ArrayBuffer] : []));
 }

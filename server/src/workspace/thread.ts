@@ -37,21 +37,22 @@ export class Thread {
   }
 
   /** Ends the worker wherever it is, and gives its memory back. Jobs still under way fail with `reason`. */
-  stop(reason: unknown = new Error('the worker was stopped')): void {
-    void this.worker?.terminate();
+  async stop(reason: unknown = new Error('the worker was stopped')): Promise<void> {
+    const ended = this.worker?.terminate();
     this.worker = undefined;
     for (const { reject } of this.pending.values()) reject(reason);
     this.pending.clear();
+    await ended;
   }
 
   stopIfIdle(): void {
-    if (this.pending.size === 0) this.stop();
+    if (this.pending.size === 0) void this.stop();
   }
 
   private start(): Worker {
     const worker = new Worker(this.workerFile, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
     const died = (error: Error): void => {
-      if (this.worker === worker) this.stop(error);
+      if (this.worker === worker) void this.stop(error);
     };
     worker.on('message', (reply: JobReply) => this.receive(reply));
     worker.on('error', died);

@@ -1,0 +1,30 @@
+const SLAB_LENGTH = 8192;
+
+/**
+ * Cuts short arrays from shared buffers, as Node does with small `Buffer`s: a buffer of its own costs some 300 bytes,
+ * and time. One array keeps its whole slab alive, so a pool is for arrays that mostly die together. Never transfer them.
+ */
+export class IntPool {
+  private slab = new Int32Array(0);
+  private used = 0;
+
+  allocate(length: number): Int32Array {
+    if (length > SLAB_LENGTH / 8) return new Int32Array(length);
+    if (this.used + length > this.slab.length) [this.slab, this.used] = [new Int32Array(SLAB_LENGTH), 0];
+    return this.slab.subarray(this.used, (this.used += length));
+  }
+
+  /** The arrays end to end. */
+  join(...parts: Int32Array[]): Int32Array {
+    const whole = this.allocate(parts.reduce((length, part) => length + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      whole.set(part, at);
+      at += part.length;
+    }
+    return whole;
+  }
+}
+
+/** For what is soon dropped. */
+export const SHORT_LIVED = new IntPool();

@@ -50,8 +50,9 @@ async function memoryOf(client: LspClient) {
   client.errors.length = 0;
   client.process.kill('SIGUSR2');
   for (;;) {
-    const [, peak, live] = /peak_kb=(\d+) live_bytes=(\d+)/.exec(client.errors.join('')) ?? [];
-    if (live) return { peak: Number(peak) / 1024, live: Number(live) / 2 ** 20 };
+    const [, peak, heap, resident] =
+      /peak_kb=(\d+) heap_bytes=(\d+) resident_bytes=(\d+)\n/.exec(client.errors.join('')) ?? [];
+    if (peak) return { peak: Number(peak) / 1024, heap: Number(heap) / 2 ** 20, resident: Number(resident) / 2 ** 20 };
     await sleep(20);
   }
 }
@@ -118,8 +119,10 @@ export async function benchEditor(folder: string) {
       await rested(client);
       return memoryOf(client);
     };
-    const before = await editOften(0, 500);
-    const after = await editOften(500, EDITS_FOR_GROWTH);
+    const memory = [await editOften(0, 500)];
+    for (const from of [500, 500 + EDITS_FOR_GROWTH]) memory.push(await editOften(from, EDITS_FOR_GROWTH));
+    const series = (key: 'heap' | 'resident', digits: number) =>
+      `${memory.map((at) => at[key].toFixed(digits)).join(', ')} MB`;
 
     return new Map([
       ['Indexing, without the cache', `${((await indexing) / 1000).toFixed(1)} s`],
@@ -128,8 +131,9 @@ export async function benchEditor(folder: string) {
       ['Hover at rest', percentile95(hovers.get('ready') ?? [])],
       ['An edit to its new diagnostics', percentile95(edits)],
       ['Similar documents, just after an edit', percentile95(searches)],
-      ['Peak memory, workers included', `${Math.round(after.peak)} MB`],
-      ['Live memory before and after 10,000 edits', `${before.live.toFixed(1)} MB, ${after.live.toFixed(1)} MB`],
+      ['Peak memory, workers included', `${Math.round(memory[2].peak)} MB`],
+      ['Live heap after 0, 10,000 and 20,000 more edits', series('heap', 1)],
+      ['Resident memory at the same times', series('resident', 0)],
     ]);
   } finally {
     await client.kill();

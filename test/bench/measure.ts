@@ -9,6 +9,8 @@ sys.argv = sys.argv[1:]
 runpy.run_path(sys.argv[0], run_name="__main__")
 print("peak_kb=%d" % (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)), file=sys.stderr)`;
 
+const LEAST_SECONDS_A_ROUND = 8;
+
 export interface Cost {
   seconds: number;
   megabytes: number;
@@ -46,9 +48,15 @@ export function peer(cwd: string, args: string[]): Run | undefined {
   return python ? () => costOf(python, ['-c', PEER_PROBE, PEER, ...args], cwd) : undefined;
 }
 
-/** Takes the runs in turn, so that a busy machine slows all alike, after one round that warms the disk cache. */
+/**
+ * Takes the runs in turn, so that a busy machine slows all alike, after one round that warms the disk cache. Quick
+ * ones get more rounds, since a single hiccup is a large part of their time.
+ */
 export function medians(runs: Run[], rounds: number): Cost[] {
-  const costs = Array.from({ length: rounds + 1 }, () => runs.map((run) => run())).slice(1);
+  for (const run of runs) run();
+  const costs: Cost[][] = [];
+  const end = performance.now() + 1000 * LEAST_SECONDS_A_ROUND * rounds;
+  while (costs.length < rounds || performance.now() < end) costs.push(runs.map((run) => run()));
   return runs.map((_, at) => ({
     seconds: quantile(
       costs.map((round) => round[at].seconds),

@@ -4,8 +4,8 @@ const { writeSync } = process.getBuiltinModule('node:fs');
 
 function report() {
   globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  writeSync(2, `\npeak_kb=${process.resourceUsage().maxRSS} live_bytes=${heapUsed + arrayBuffers}\n`);
+  const { heapUsed, rss } = process.memoryUsage();
+  writeSync(2, `\npeak_kb=${process.resourceUsage().maxRSS} heap_bytes=${heapUsed} resident_bytes=${rss}\n`);
 }
 
 if (isMainThread) process.on('exit', report).on('SIGUSR2', report);

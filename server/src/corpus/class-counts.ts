@@ -67,7 +67,7 @@ export class ClassCounts {
 
   private updateTallies(document: Document, number: number, change: 1 | -1): void {
     if (this.tallies.size === 0) return;
-    for (const vertex of document.frequencies.vertices) {
+    for (const vertex of document.vertices) {
       const tally = this.tallies.get(vertex);
       if (!tally) continue;
       if (number >= tally.length || this.corpus.origins.holderCount(vertex) <= TALLIED_FROM)

@@ -1,7 +1,8 @@
 import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
-import { IntPool } from '../trees/int-pool';
+import { IntList } from '../trees/int-list';
+import { IntPool, SHORT_LIVED } from '../trees/int-pool';
 import { NONE } from './digest';
 import type { Places } from './places';
 
@@ -45,9 +46,10 @@ export interface DocumentContent {
 }
 
 const pool = new IntPool();
+const repeats = new IntList();
 
 /** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
-export class Document implements DocumentName, DocumentContent {
+export class Document implements DocumentName {
   readonly id: string;
   readonly file: CorpusFile;
   readonly index: number;
@@ -58,12 +60,14 @@ export class Document implements DocumentName, DocumentContent {
   split: Split | undefined;
 
   /**
-   * Its words, its places and, once counted, its vertices and their counts, end to end, which saves an object for
-   * each. The getters below make views, so read them outside loops.
+   * Its words and places and, once counted, its vertices and repeats, end to end, which saves an object for each.
+   * The getters below make views, so read them outside loops.
    */
-  private packed: Int32Array;
+  private packed: Int32Array = NONE;
   private readonly placesStart: number;
   private readonly verticesStart: number;
+  /** Most vertices occur once. Each of the others has a pair here: which of the vertices it is, and its count. */
+  private repeatsStart = 0;
 
   /** `slot` is its number in the origins. The arrays are copied. */
   constructor(
@@ -77,28 +81,35 @@ export class Document implements DocumentName, DocumentContent {
     this.orderedRoot = orderedRoot;
     this.placesStart = words.length;
     this.verticesStart = words.length + places.length;
-    if (frequencies) this.packed = pool.join(words, places, frequencies.vertices, frequencies.counts);
-    else this.packed = this.verticesStart === 0 ? NONE : pool.join(words, places);
+    if (frequencies) this.pack(words, places, frequencies);
+    else if (this.verticesStart > 0) this.packed = pool.join(words, places);
+  }
+
+  /** Its distinct subtrees, in the order of `frequencies`. */
+  get vertices(): Int32Array {
+    this.countVertices();
+    return this.packed.subarray(this.verticesStart, this.repeatsStart);
   }
 
   get frequencies(): Frequencies {
-    this.countVertices();
-    const { packed, verticesStart } = this;
-    const countsStart = (verticesStart + packed.length) / 2;
-    return { vertices: packed.subarray(verticesStart, countsStart), counts: packed.subarray(countsStart) };
+    const { vertices, packed } = this;
+    const counts = SHORT_LIVED.allocate(vertices.length).fill(1);
+    for (let at = this.repeatsStart; at < packed.length; at += 2) counts[packed[at]] = packed[at + 1];
+    return { vertices, counts };
   }
 
   /** Works out `frequencies`, unless that is done. It needs the root in the DAG. */
   countVertices(): void {
-    if (this.packed.length > this.verticesStart) return;
-    const { vertices, counts } = this.counter.borrow(this.root);
-    this.packed = pool.join(this.packed, vertices, counts);
+    if (this.repeatsStart === 0) this.pack(this.words, this.places, this.counter.borrow(this.root));
   }
 
   /** How often it holds a vertex. */
   countOf(vertex: number): number {
-    const { vertices, counts } = this.frequencies;
-    return counts[vertices.indexOf(vertex)] ?? 0;
+    const { vertices, packed } = this;
+    for (let at = this.repeatsStart; at < packed.length; at += 2) {
+      if (vertices[packed[at]] === vertex) return packed[at + 1];
+    }
+    return vertices.includes(vertex) ? 1 : 0;
   }
 
   /** Pairs of an attribute word and its count. */
@@ -108,6 +119,17 @@ export class Document implements DocumentName, DocumentContent {
 
   get places(): Places {
     return this.packed.subarray(this.placesStart, this.verticesStart);
+  }
+
+  private pack(words: Int32Array, places: Places, { vertices, counts }: Frequencies): void {
+    repeats.length = 0;
+    for (let at = 0; at < counts.length; at++) {
+      if (counts[at] === 1) continue;
+      repeats.push(at);
+      repeats.push(counts[at]);
+    }
+    this.packed = pool.join(words, places, vertices, repeats.items.subarray(0, repeats.length));
+    this.repeatsStart = this.verticesStart + vertices.length;
   }
 }
 

@@ -1,7 +1,7 @@
 import { mix } from '../dag/hash';
+import { PairCounts } from '../dag/pair-counts';
 import type { Vertices } from '../dag/vertices';
 import { withCapacity } from '../trees/int-list';
-import { PairCounts } from './pair-counts';
 import { LANDMARKS, NAMES, NO_FILLING, PLACE, ROW_LENGTH, VERTEX, type Places } from './places';
 
 /**

@@ -8,7 +8,7 @@ const NO_BLOCK = -1;
  */
 export class Arena {
   /** Replaced as it grows, so do not hold it across an `allocate` or a `resize`. */
-  items = newColumn();
+  items = newColumn(8192);
   used = 0;
   private readonly freeBlocks = new Int32Array(32).fill(NO_BLOCK);
 

@@ -1,9 +1,8 @@
-/** Pages that were never written cost nothing, and copying does: so a column grows in long strides, up to this one. */
-const LARGE = 8 * 1024 * 1024;
-const SMALL = 512 * 1024;
+/** Pages that were never written cost nothing, and copying does: so a column grows in long strides, up to here. */
+const LARGE = 4 * 1024 * 1024;
 
 /** An array of the index, which may hold millions of integers. Workers can read it without a copy. */
-export function newColumn(capacity = 1024): Int32Array {
+export function newColumn(capacity = 2048): Int32Array {
   return new Int32Array(new SharedArrayBuffer(capacity * Int32Array.BYTES_PER_ELEMENT));
 }
 
@@ -11,7 +10,7 @@ export function newColumn(capacity = 1024): Int32Array {
 export function withRoom(column: Int32Array, length: number): Int32Array {
   let capacity = column.length;
   if (length <= capacity) return column;
-  while (capacity < length) capacity = capacity < SMALL ? 8 * capacity : Math.max(LARGE, 2 * capacity);
+  while (capacity < length) capacity *= capacity < LARGE ? 16 : 2;
   const grown = newColumn(capacity);
   grown.set(column);
   return grown;

@@ -1,3 +1,4 @@
+import type { Shape } from '../formats/notation';
 import type { Tree } from '../trees/tree';
 import type { Order } from '../trees/view';
 
@@ -31,6 +32,10 @@ export function childVertices(dag: Vertices, vertex: number): Int32Array {
 
 export function vertexLabel(dag: Vertices, vertex: number): string {
   return dag.labels[dag.label[vertex]];
+}
+
+export function shapeOf(dag: Vertices): Shape {
+  return { label: (vertex) => vertexLabel(dag, vertex), children: (vertex) => childVertices(dag, vertex) };
 }
 
 /** Names a subtree among those of one document, across edits, threads and restarts. */

@@ -56,7 +56,7 @@ export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeCom
 
 /** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
 function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, other: Document): ComparedNode[] {
-  const inOther = new Set(other.frequencies.vertices);
+  const inOther = new Set(other.vertices);
   const nodes: ComparedNode[] = [];
   const depths: number[] = [];
   const own: number[] = [];

@@ -1,4 +1,4 @@
-import { childVertices, compareVertices, keyOf, vertexLabel } from '../dag/vertices';
+import { childVertices, compareVertices, keyOf, shapeOf, vertexLabel } from '../dag/vertices';
 import { nameOfNode, writeSubtree } from '../formats/notation';
 import { PatternCounts, type FamilyCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
@@ -182,12 +182,11 @@ class WeighedSubtrees {
   describe(subtree: number, example: number, shown: ReadonlySet<number>): DagVertex {
     const { dag, ids, formats } = this.dataset;
     const vertex = this.vertices[subtree];
-    const shape = { label: (at: number) => vertexLabel(dag, at), children: (at: number) => childVertices(dag, at) };
     const hiddenAmong = (edges: SparseRows): number => neighbours(edges, subtree).filter((at) => !shown.has(at)).length;
     return {
       example: { document: ids[example], key: keyOf(dag, vertex) },
       name: nameOfNode(formats[example], vertexLabel(dag, vertex)),
-      subtree: writeSubtree(formats[example], vertex, shape, WRITTEN_NODES),
+      subtree: writeSubtree(formats[example], vertex, shapeOf(dag), WRITTEN_NODES),
       indented: writeIndented(dag, formats[example], vertex),
       size: dag.size[vertex],
       height: dag.height[vertex],

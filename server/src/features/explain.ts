@@ -1,12 +1,14 @@
 import { FrequencyCounter } from '../dag/frequencies';
-import { childVertices, compareVertices, keyOf, vertexLabel } from '../dag/vertices';
-import { writeSubtree, type Shape } from '../formats/notation';
-import { PatternCounts } from '../kernel/counts';
+import { compareVertices, keyOf, shapeOf } from '../dag/vertices';
+import { writeSubtree } from '../formats/notation';
+import { FamilyCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import { ClassShares } from '../kernel/holders';
+import { Subtrees } from '../kernel/patterns/stored';
 import { withClass, withoutTestSide } from '../kernel/sides';
 import { UserError } from '../kernel/user-error';
 import { discriminanceOf, type Discriminance, type Smoothing } from '../kernel/weights';
+import { groupByClass } from '../learn/folds';
 import { requireClasses } from '../learn/plan';
 import { ratio } from '../learn/statistics';
 import type { Signature } from './learning-results';
@@ -49,7 +51,7 @@ export function explain(
 
 class Explainer {
   readonly names: readonly string[];
-  private readonly subtrees;
+  private readonly subtrees: FamilyCounts<Subtrees>;
   private readonly shares: ClassShares;
   private readonly counter: FrequencyCounter;
 
@@ -57,16 +59,33 @@ class Explainer {
     private readonly dataset: Dataset,
     private readonly documents: readonly number[],
   ) {
-    this.subtrees = new PatternCounts(dataset).of('subtrees');
+    this.counter = new FrequencyCounter(dataset.dag);
+    this.subtrees = this.countSubtrees();
     this.shares = new ClassShares(this.subtrees, documents, dataset.classOf);
     this.names = this.shares.classes.map((number) => dataset.classes[number]);
-    this.counter = new FrequencyCounter(dataset.dag);
   }
 
   signatures(top: number, smoothing?: Smoothing): Signature[] {
     const chosen = this.rank(top, smoothing).flatMap((ranked) => this.withoutParts(ranked, top));
     const examples = this.findExamples(chosen);
     return chosen.map((candidate) => this.describe(candidate, examples.get(candidate.pattern) ?? 0));
+  }
+
+  /**
+   * What one document holds marks that document, unless it is all that its class has. Such subtrees are most of a
+   * large workspace, so they are not even counted.
+   */
+  private countSubtrees(): FamilyCounts<Subtrees> {
+    const { dataset, documents, counter } = this;
+    const holders = new Uint8ClampedArray(dataset.dag.limit);
+    for (const document of documents) {
+      for (const vertex of counter.borrow(dataset.roots[document]).vertices) holders[vertex]++;
+    }
+    const alone = new Set(
+      groupByClass(documents, dataset.classOf).flatMap((group) => (group.length === 1 ? group : [])),
+    );
+    const source = new Subtrees(dataset, counter, (vertex, document) => holders[vertex] > 1 || alone.has(document));
+    return new FamilyCounts(source, dataset.ids.length);
   }
 
   /** For each class its best candidates: more than `top`, since some will turn out to be parts of others. */
@@ -84,10 +103,8 @@ class Explainer {
       if (widest[vertex] === this.shares.holders[pattern]) continue;
       const shares = this.shares.of(pattern);
       const { weight, classIndex, by } = discriminanceOf(shares, smoothing);
-      // What one document holds marks that document, unless it is all that its class has.
-      const isLone = this.shares.holders[pattern] === 1 && this.shares.sizes[classIndex] > 1;
       // Discriminance is above 0 even for a subtree that two classes hold alike, and then names the first.
-      if (weight === 0 || isLone || shares.lastIndexOf(shares[classIndex]) !== classIndex) continue;
+      if (weight === 0 || shares.lastIndexOf(shares[classIndex]) !== classIndex) continue;
       const candidates = byClass[classIndex];
       if (candidates.push({ weight, classIndex, by, pattern, vertex }) > 2 * kept)
         byClass[classIndex] = trim(candidates);
@@ -143,12 +160,11 @@ class Explainer {
   private describe({ weight, classIndex, by, pattern, vertex }: Candidate, example: number): Signature {
     const { dag, ids, formats } = this.dataset;
     const { sizes, holders, documentCount } = this.shares;
-    const shape: Shape = { label: (node) => vertexLabel(dag, node), children: (node) => childVertices(dag, node) };
     const shares = this.shares.of(pattern);
     const heldInClass = Math.round(shares[classIndex] * sizes[classIndex]);
     return {
       class: this.names[classIndex],
-      subtree: writeSubtree(formats[example], vertex, shape, NODES_SHOWN),
+      subtree: writeSubtree(formats[example], vertex, shapeOf(dag), NODES_SHOWN),
       weight,
       by,
       shares: Object.fromEntries(this.names.map((name, place) => [name, shares[place]])),

@@ -13,7 +13,7 @@ const MOST_OCCURRENCES = 10_000;
 export function occurrencesInFile(corpus: Corpus, file: CorpusFile, parsed: ParsedFile, vertex: number): Range[] {
   const ranges: Range[] = [];
   for (const document of file.documents) {
-    const outline = document.frequencies.vertices.includes(vertex) ? outlineOf(corpus, document, parsed) : undefined;
+    const outline = document.vertices.includes(vertex) ? outlineOf(corpus, document, parsed) : undefined;
     outline?.vertices.forEach((found, node) => {
       if (found === vertex && ranges.length < MOST_OCCURRENCES) ranges.push(startTagOf(outline, node));
     });

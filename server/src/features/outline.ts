@@ -82,7 +82,7 @@ export function referenceTo(corpus: Corpus, document: Document, vertex: number):
 export function vertexOf(corpus: Corpus, { document: id, key }: Reference): number {
   const document = corpus.document(id);
   if (!document || key === undefined) return document?.root ?? NO_VERTEX;
-  return document.frequencies.vertices.find((vertex) => keyOf(corpus.dag, vertex) === key) ?? NO_VERTEX;
+  return document.vertices.find((vertex) => keyOf(corpus.dag, vertex) === key) ?? NO_VERTEX;
 }
 
 /** The start tag that a reference names, or the document's own if the subtree is gone. */

@@ -1,4 +1,4 @@
-import { childVertices, keyOf, NO_VERTEX, vertexLabel } from '../dag/vertices';
+import { keyOf, NO_VERTEX, shapeOf } from '../dag/vertices';
 import type { Format } from '../formats/format';
 import { nameOfNode, writeSubtree, type Shape } from '../formats/notation';
 import type { PatternCounts } from '../kernel/counts';
@@ -67,7 +67,7 @@ export function writePattern(
   { family, pattern, vertex }: Omit<Evidence, 'gain'>,
 ): string {
   const { dag } = counts.dataset;
-  const shape: Shape = { label: (node) => vertexLabel(dag, node), children: (node) => childVertices(dag, node) };
+  const shape = shapeOf(dag);
   switch (family) {
     case 'subtrees':
       return writeSubtree(format, vertex, shape, NODES_SHOWN);

@@ -1,7 +1,7 @@
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { FrequencyCounter, type Frequencies } from '../dag/frequencies';
-import { childVertices, compareVertices, vertexLabel, type Vertices } from '../dag/vertices';
+import { childVertices, compareVertices, shapeOf, type Vertices } from '../dag/vertices';
 import { writeSubtree } from '../formats/notation';
 import { referenceTo } from './outline';
 import type { Reference } from './reference';
@@ -47,14 +47,13 @@ export function similarSubtrees(corpus: Corpus, query: number): SimilarSubtree[]
     if ((budget -= dag.size[candidate.vertex]) < 0) break;
   }
 
-  const shape = { label: vertexLabel.bind(null, dag), children: childVertices.bind(null, dag) };
   return scored
     .sort(byRank)
     .slice(0, RESULTS)
     .map(({ vertex, document, score }) => ({
       example: referenceTo(corpus, document, vertex),
       score,
-      subtree: writeSubtree(document.format, vertex, shape, NODES_SHOWN),
+      subtree: writeSubtree(document.format, vertex, shapeOf(dag), NODES_SHOWN),
       size: dag.size[vertex],
       documents: corpus.origins.holderCount(vertex),
     }));
@@ -69,7 +68,7 @@ function candidatesFor(corpus: Corpus, query: number, frequencies: Frequencies):
   const wrappers = new Set([query]);
   const candidates: Candidate[] = [];
   for (const { document } of bestOf(corpus, DOCUMENTS_SEARCHED, (_, slot) => products[slot])) {
-    for (const vertex of document.frequencies.vertices) {
+    for (const vertex of document.vertices) {
       if (seen.has(vertex) || dag.size[vertex] > 2 * dag.size[query]) continue;
       seen.add(vertex);
       // What merely holds an exact copy is no near copy.

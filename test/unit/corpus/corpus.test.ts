@@ -178,6 +178,24 @@ it('still knows the subtrees of a document that was replaced before anyone asked
   expect([...replaced.frequencies.counts]).toEqual([2, 1]);
 });
 
+it.each(VIEWS)('leaves a kept dataset alone, and takes its memory back afterwards ($order, $labels.kind)', (view) => {
+  const texts = fc.sample(tree, { seed: 5, numRuns: 3000 });
+  const corpus = corpusWith({ 'a.ptb': texts.slice(0, 20).join('\n') }, view);
+  const datasets = [corpus.dataset(), corpus.dataset(corpus.documents, 'ordered')];
+  const trees = () => datasets.map(({ dag, roots }) => [...roots].map((root) => expand(dag, root)));
+  const before = trees();
+  const rewriteOften = () => texts.forEach((text) => put(corpus, 'a.ptb', text));
+
+  const letGo = corpus.keepDatasets();
+  rewriteOften();
+  expect(trees()).toEqual(before);
+  expect(statsOf(corpus)).toEqual(statsOf(corpusWith({ 'a.ptb': texts.at(-1)! }, view)));
+  letGo();
+  const { limit } = corpus.dag;
+  rewriteOften();
+  expect(corpus.dag.limit).toBe(limit);
+});
+
 it('scores counts that are too high for an origin exactly', () => {
   const corpus = corpusWith({
     'a.ptb': [3, 62, 63, 64, 5000].map((count) => `(r y ${'x '.repeat(count)})`).join('\n'),

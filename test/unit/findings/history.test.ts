@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { PairCounts } from '../../../server/src/corpus/pair-counts';
+import { PairCounts } from '../../../server/src/dag/pair-counts';
 import { findFamilies } from '../../../server/src/features/families';
 import { guide, guidesAndProducts, MENU, OFFER, page, STEPS } from '../../support/pages';
 import { Site } from '../../support/site';

@@ -79,7 +79,7 @@ function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: 
     stemOf(nameOf(tree, vertices.indexOf(vertex))),
   );
   if (ourName !== '' && theirName !== '') return ourName !== theirName;
-  return hasNearCopy(dag, vertex, peer.frequencies.vertices, LEAST_SHARED);
+  return hasNearCopy(dag, vertex, peer.vertices, LEAST_SHARED);
 }
 
 function belongsElsewhere(corpus: Corpus, { vertex, className, inside, outside }: Mark, ownClass: string): boolean {

@@ -118,7 +118,7 @@ export const firstMembersOf = memoized((corpus, className: string): Document[] =
 export function exampleOf(corpus: Corpus, vertex: number, className: string, document: Document): Document | undefined {
   const elsewhere = (other: Document): boolean => other.file !== document.file;
   const early = firstMembersOf(corpus, className).find(
-    (member) => elsewhere(member) && member.frequencies.vertices.includes(vertex),
+    (member) => elsewhere(member) && member.vertices.includes(vertex),
   );
   if (early) return early;
   const holders = holdersByClass(corpus, vertex).get(className) ?? [];

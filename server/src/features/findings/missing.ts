@@ -75,8 +75,8 @@ export const missing: Rule = {
 const staplesOf = memoized((corpus, className: string): Staple[] => {
   const { size } = corpus.classes.membersOf(className);
   const vertices = new Set<number>();
-  for (const { frequencies } of firstMembersOf(corpus, className).slice(0, MEMBERS_SEARCHED)) {
-    for (const vertex of frequencies.vertices) if (2 * corpus.origins.holderCount(vertex) > size) vertices.add(vertex);
+  for (const member of firstMembersOf(corpus, className).slice(0, MEMBERS_SEARCHED)) {
+    for (const vertex of member.vertices) if (2 * corpus.origins.holderCount(vertex) > size) vertices.add(vertex);
   }
   return [...vertices]
     .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
@@ -87,7 +87,7 @@ const staplesOf = memoized((corpus, className: string): Staple[] => {
 
 function lackedBy(corpus: Corpus, document: Document, className: string): Staple[] {
   const staples = staplesOf(corpus, className);
-  const held = new Set(staples.length > 0 ? document.frequencies.vertices : []);
+  const held = new Set(staples.length > 0 ? document.vertices : []);
   const absent = staples.filter(({ vertex }) => !held.has(vertex));
   if (absent.length === 0) return [];
   const level = significanceFor(
@@ -121,7 +121,7 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
   return hasNearCopy(
     dag,
     vertex,
-    document.frequencies.vertices.filter((other) => !usual.has(other)),
+    document.vertices.filter((other) => !usual.has(other)),
     LEAST_SHARED,
   );
 }

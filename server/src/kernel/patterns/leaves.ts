@@ -1,5 +1,4 @@
-import type { FrequencyCounter } from '../../dag/frequencies';
-import type { Dataset } from '../dataset';
+import { withCapacity } from '../../trees/int-list';
 import { END_MARK, LocalPatterns, START_MARK } from './local';
 import type { Visit } from './source';
 
@@ -9,23 +8,16 @@ import type { Visit } from './source';
  * has no neighbour, and only the labels are left.
  */
 export class Leaves extends LocalPatterns {
-  /** By vertex, the labels of its first and last leaves. */
-  private readonly first: Int32Array;
-  private readonly last: Int32Array;
+  /** From a vertex's start, the labels of its first and last leaves. */
+  private ends: Int32Array = new Int32Array(0);
   private readonly spelling = new Int32Array(2);
-
-  constructor(dataset: Dataset, counter: FrequencyCounter) {
-    super(dataset, counter);
-    this.first = new Int32Array(dataset.dag.limit);
-    this.last = new Int32Array(dataset.dag.limit);
-  }
 
   override walk(document: number, visit: Visit): void {
     super.walk(document, visit);
     if (this.dag.order === 'unordered') return;
     const root = this.dataset.roots[document];
-    visit(this.numberOf(this.pair(START_MARK, this.first[root]), 2), 1, root);
-    visit(this.numberOf(this.pair(this.last[root], END_MARK), 2), 1, root);
+    visit(this.numberOf(this.pair(START_MARK, this.first(root)), 2), 1, root);
+    visit(this.numberOf(this.pair(this.last(root), END_MARK), 2), 1, root);
   }
 
   heightOf(pattern: number): number {
@@ -33,18 +25,34 @@ export class Leaves extends LocalPatterns {
   }
 
   protected findAt(vertex: number): void {
-    const { first, last } = this;
     const { order, label, children, childStart, childCount } = this.dag;
     const start = childStart[vertex];
     const end = start + childCount[vertex];
     if (start === end) {
-      first[vertex] = last[vertex] = this.spelling[0] = label[vertex];
+      this.setEnds(vertex, label[vertex], label[vertex]);
+      this.spelling[0] = label[vertex];
       this.add(this.spelling, 1);
     } else if (order === 'ordered') {
-      first[vertex] = first[children[start]];
-      last[vertex] = last[children[end - 1]];
-      for (let at = start + 1; at < end; at++) this.add(this.pair(last[children[at - 1]], first[children[at]]), 2);
+      this.setEnds(vertex, this.first(children[start]), this.last(children[end - 1]));
+      for (let at = start + 1; at < end; at++) {
+        this.add(this.pair(this.last(children[at - 1]), this.first(children[at])), 2);
+      }
     }
+  }
+
+  private setEnds(vertex: number, first: number, last: number): void {
+    const at = this.startOf(vertex);
+    this.ends = withCapacity(this.ends, at + 2);
+    this.ends[at] = first;
+    this.ends[at + 1] = last;
+  }
+
+  private first(vertex: number): number {
+    return this.ends[this.startOf(vertex)];
+  }
+
+  private last(vertex: number): number {
+    return this.ends[this.startOf(vertex) + 1];
   }
 
   private pair(left: number, right: number): Int32Array {

@@ -1,4 +1,5 @@
 import type { FrequencyCounter } from '../../dag/frequencies';
+import { PairCounts } from '../../dag/pair-counts';
 import { SequenceTable } from '../../dag/sequence-table';
 import type { Vertices } from '../../dag/vertices';
 import { IntList } from '../../trees/int-list';
@@ -16,15 +17,14 @@ export abstract class LocalPatterns implements PatternSource {
   private readonly table = new SequenceTable();
   /** For each vertex seen: the vertex, how many patterns it has, and those patterns. */
   private readonly lists = new IntList();
-  /** Where a vertex's patterns start in `lists`, or 0. */
-  private readonly listStart: Int32Array;
+  /** Where each vertex's patterns start in `lists`. Of a huge DAG, only a small part is ever seen at once. */
+  private readonly listStarts = new PairCounts();
 
   constructor(
     protected readonly dataset: Dataset,
     private readonly counter: FrequencyCounter,
   ) {
     this.dag = dataset.dag;
-    this.listStart = new Int32Array(dataset.dag.limit);
   }
 
   get size(): number {
@@ -40,7 +40,7 @@ export abstract class LocalPatterns implements PatternSource {
     const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
     for (let place = 0; place < vertices.length; place++) {
       const vertex = vertices[place];
-      const start = this.listStart[vertex] || this.list(vertex);
+      const start = this.startOf(vertex) || this.list(vertex);
       const { items } = this.lists;
       for (let at = start, end = start + items[start - 1]; at < end; at++) visit(items[at], counts[place], vertex);
     }
@@ -50,7 +50,8 @@ export abstract class LocalPatterns implements PatternSource {
     const { size, lists } = this;
     const { length } = lists;
     return () => {
-      for (let at = length; at < lists.length; at += 2 + lists.items[at + 1]) this.listStart[lists.items[at]] = 0;
+      for (let at = length; at < lists.length; at += 2 + lists.items[at + 1])
+        this.listStarts.add(lists.items[at], 0, -(at + 2));
       lists.length = length;
       this.table.truncate(size);
     };
@@ -71,14 +72,19 @@ export abstract class LocalPatterns implements PatternSource {
 
   /** The pattern that was added for a vertex in the given turn, from 0. */
   protected patternAt(vertex: number, turn: number): number {
-    return this.lists.items[this.listStart[vertex] + turn];
+    return this.lists.items[this.startOf(vertex) + turn];
+  }
+
+  /** 0 for a vertex that has not had its turn. Those of the others are at least 2, and at least 2 apart. */
+  protected startOf(vertex: number): number {
+    return this.listStarts.get(vertex, 0);
   }
 
   private list(vertex: number): number {
     const { lists } = this;
     lists.push(vertex);
     lists.push(0);
-    const start = (this.listStart[vertex] = lists.length);
+    const start = this.listStarts.add(vertex, 0, lists.length);
     this.findAt(vertex);
     lists.items[start - 1] = lists.length - start;
     return start;

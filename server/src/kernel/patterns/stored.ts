@@ -43,13 +43,17 @@ export class Subtrees extends StoredPatterns {
   constructor(
     private readonly dataset: Dataset,
     private readonly counter: FrequencyCounter,
+    private readonly isWanted?: (vertex: number, document: number) => boolean,
   ) {
     super(dataset.dag.limit);
   }
 
   walk(document: number, visit: Visit): void {
     const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
-    for (let at = 0; at < vertices.length; at++) visit(this.patternOf(vertices[at]), counts[at], vertices[at]);
+    for (let at = 0; at < vertices.length; at++) {
+      if (this.isWanted?.(vertices[at], document) !== false)
+        visit(this.patternOf(vertices[at]), counts[at], vertices[at]);
+    }
   }
 
   heightOf(pattern: number): number {

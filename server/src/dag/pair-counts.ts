@@ -1,4 +1,4 @@
-import { bucketOf, mix } from '../dag/hash';
+import { bucketOf, mix } from './hash';
 
 const [FIRST, SECOND, COUNT, ENTRY_LENGTH] = [0, 1, 2, 3];
 

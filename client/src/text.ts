@@ -1,23 +1,14 @@
 /** Wording, and keeping users' names as text where VS Code would read markup in them. */
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
+import { percent } from '../webview/shared/text';
+
+export { count, percent, shorten } from '../webview/shared/text';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 
 /** For pick lists and the status bar, which draw `$(name)` as an icon, and for notifications, which link `[a](b)`. */
 export function plain(text: string): string {
   return text.replace(/([$\]])\(/g, `$1${ZERO_WIDTH_SPACE}(`);
-}
-
-/** Never rounds some to none, or most to all. */
-export function percent(share: number): string {
-  const rounded = Math.round(share * 100);
-  if (rounded === 0 && share > 0) return '<1%';
-  // The cosine of two equal vectors may be a rounding error short of 1.
-  return `${share < 1 - 1e-9 ? Math.min(rounded, 99) : 100}%`;
-}
-
-export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
 }
 
 /** A document's or file's id as its own name and the folders before it. */
@@ -41,9 +32,4 @@ export function explainPrediction(id: string, prediction: Prediction): string {
 /** A subtree's notation, for a row that has one line. */
 export function oneLine(text: string): string {
   return text.replace(/>\s+</g, '><').replace(/\s+/g, ' ');
-}
-
-export function shorten(text: string, length: number): string {
-  const characters = [...text];
-  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
 }

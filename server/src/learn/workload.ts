@@ -45,7 +45,8 @@ export function svmFits(dataset: Dataset, documents: readonly number[], megabyte
 /** What training may take in a language server, whose index of the same documents comes out of the same gigabyte. */
 export function spareMegabytes({ ids, dag }: Dataset): number {
   const index = (4000 * ids.length + 150 * dag.limit) / 2 ** 20;
-  return Math.max(160, 550 - index);
+  const isCramped = index > 900;
+  return Math.max(isCramped ? 100 : 160, 550 - index);
 }
 
 /** What one of these documents costs to learn from, on average, counted in distinct subtrees. At least 1. */

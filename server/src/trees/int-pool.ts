@@ -1,4 +1,4 @@
-const SLAB_LENGTH = 8192;
+const SLAB_LENGTH = 4096;
 
 /**
  * Cuts short arrays from shared buffers, as Node does with small `Buffer`s: a buffer of its own costs some 300 bytes,
@@ -9,7 +9,7 @@ export class IntPool {
   private used = 0;
 
   allocate(length: number): Int32Array {
-    if (length > SLAB_LENGTH / 8) return new Int32Array(length);
+    if (length > SLAB_LENGTH / 4) return new Int32Array(length);
     if (this.used + length > this.slab.length) [this.slab, this.used] = [new Int32Array(SLAB_LENGTH), 0];
     return this.slab.subarray(this.used, (this.used += length));
   }

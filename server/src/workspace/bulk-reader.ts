@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { cutIntoBatches, readBatch, type Batch, type BatchRead } from './batch';
 import { pruneCache, shardPath } from './cache';
 import { attempt, causeOf } from './disk';
+import { childPath, paths } from './paths';
 import type { FileRead, FileToRead, ReadSettings } from './read-file';
 import { Thread } from './thread';
 import { TimeSlice } from './time-slice';
@@ -37,7 +38,7 @@ export async function readInBulk<File extends FileToRead>(
   accept: (file: File, read: FileRead) => void,
 ): Promise<void> {
   const { cacheFolder, workerFile, interactive, signal } = options;
-  const build = buildOf(workerFile);
+  const build = cacheFolder ? buildOf(workerFile) : '';
   const slice = new TimeSlice();
   const queue: Batch<File>[] = [];
   await slice.each(cutIntoBatches(files), (batch) => {
@@ -109,8 +110,10 @@ function estimateBytes(batches: readonly Batch[]): number {
   return bytes;
 }
 
-/** A build writes the worker's file with those of the readers, so any other build has another size or time. */
+/** The readers are bundled in the worker's file and beside it, so any other build of them has another size or time. */
 function buildOf(workerFile: string): string {
-  const stats = attempt(() => fs.statSync(workerFile));
-  return `${stats?.size} ${stats?.ctimeMs}`;
+  const folder = paths.parent(workerFile);
+  const programs = attempt(() => fs.readdirSync(folder))?.filter((name) => name.endsWith('.js')) ?? [];
+  const stats = programs.sort().map((name) => attempt(() => fs.statSync(childPath(folder, name))));
+  return stats.map((stat) => `${stat?.size} ${stat?.ctimeMs}`).join();
 }

@@ -17,8 +17,9 @@ export async function crawl(start: string, filter: FileFilter): Promise<Crawled>
   const links = new Links(filter);
   const slice = new TimeSlice();
   const pending = start === filter.top || links.admits(start, true) ? [start] : [];
-  while (pending.length > 0) {
-    const folder = pending.pop() ?? start;
+  for (let next; (next = pending.pop()) !== undefined;) {
+    const folder = next;
+    if (slice.isOver()) await slice.next();
     const admits = filter.within(folder);
     await slice.each(entriesOf(folder, crawled), (entry) => {
       const path = childPath(folder, entry.name);

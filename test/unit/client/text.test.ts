@@ -8,7 +8,7 @@ it('breaks the syntax of icons and links, and changes nothing that can be seen',
 });
 
 it('never rounds some to none, or most to all', () => {
-  expect([0, 0.001, 0.5, 0.999, 1 - 1e-15, 1].map(percent)).toEqual(['0%', '<1%', '50%', '99%', '100%', '100%']);
+  expect([0, 0.001, 0.5, 0.999, 1 - 1e-15, 1].map(percent)).toEqual(['0%', '<1%', '50%', '>99%', '100%', '100%']);
 });
 
 it('shortens between characters', () => {

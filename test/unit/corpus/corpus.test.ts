@@ -189,7 +189,7 @@ it.each(VIEWS)('leaves a kept dataset alone, and takes its memory back afterward
   const letGo = corpus.keepDatasets();
   rewriteOften();
   expect(trees()).toEqual(before);
-  expect(statsOf(corpus)).toEqual(statsOf(corpusWith({ 'a.ptb': texts.at(-1)! }, view)));
+  expect(statsOf(corpus)).toEqual(statsOf(corpusWith({ 'a.ptb': texts[texts.length - 1] }, view)));
   letGo();
   const { limit } = corpus.dag;
   rewriteOften();

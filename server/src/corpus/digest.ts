@@ -73,12 +73,13 @@ export function treesOf({ data }: Digest): TreeDigest[] {
 /** Numbers the strings of one file. */
 export class Numbering {
   readonly list: string[] = [];
-  private readonly numbers = new Map<string, number>();
+  private numbers: Map<string, number> | undefined;
   /** A table of tags that stands in `list` as a whole, and where. The trees of a file mostly share one. */
   private tags?: readonly string[];
   private firstTag = 0;
 
   numberOf(text: string): number {
+    this.numbers ??= new Map();
     let number = this.numbers.get(text);
     if (number === undefined) this.numbers.set(text, (number = this.list.push(detach(text)) - 1));
     return number;

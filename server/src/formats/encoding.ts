@@ -24,8 +24,12 @@ const ESCAPE = 0x1b;
 export function encodingOf(bytes: Uint8Array): Encoding {
   const marked = MARKS.find(({ mark }) => bytes[0] === mark[0] && mark.every((byte, at) => bytes[at] === byte));
   if (marked) return { name: marked.name, markLength: marked.mark.length };
-  const name = unmarkedUtf16(bytes) ?? (isUtf8(bytes) && !asBuffer(bytes).includes(ESCAPE) ? 'utf-8' : legacy(bytes));
+  const name = unmarkedUtf16(bytes) ?? (isPlainUtf8(asBuffer(bytes)) ? 'utf-8' : legacy(bytes));
   return { name, markLength: 0 };
+}
+
+export function isPlainUtf8(bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.includes(ESCAPE);
 }
 
 /** The text without its byte-order mark. */

@@ -1,16 +1,15 @@
-import { isUtf8 } from 'node:buffer';
 import { lineStartsOf, positionAt } from '../trees/positions';
 import { brackets } from './brackets';
 import { dotBracket } from './dot-bracket';
-import { asBuffer, decodeText, encodingOf } from './encoding';
+import { asBuffer, decodeText } from './encoding';
 import { isRefusal, type Fault } from './fault';
 import type { Forest } from './forest';
 import { FORMATS, type Format, type Problem, type Reading, type ReadOptions, type Source, type Syntax } from './format';
 import { html } from './html';
-import { HEAD_LENGTH, refuseImpostor } from './impostors';
+import { refuseImpostor } from './impostors';
 import { newick } from './newick';
 import { looksLikeNewick } from './newick/sniff';
-import { skipSpace } from './scan';
+import { plainMarkupOf } from './plain-markup';
 import { xml } from './xml';
 
 export type { Source } from './format';
@@ -42,35 +41,30 @@ export function decode(bytes: Uint8Array): string {
 
 /** Undefined for a file of no format that we know. Never throws. */
 export function readBytes(bytes: Uint8Array, source: Source, options: ReadOptions): Reading | undefined {
-  const encoding = encodingOf(bytes);
-  const text = (): string => decodeText(bytes, encoding);
   const format = source.format ?? formatOfName(source.name);
-  const readUtf8 = format && encoding.name === 'utf-8' && SYNTAXES[format].readUtf8;
-  if (readUtf8 && isUtf8(bytes)) {
-    const body = encoding.markLength > 0 ? asBuffer(bytes).subarray(encoding.markLength) : asBuffer(bytes);
-    const head = body.toString('utf8', 0, HEAD_LENGTH);
-    if (skipSpace(head, 0) < head.length) return attempt(format, head, () => readUtf8(body, options), text);
-  }
-  return readText(text(), source, options);
+  const readUtf8 = format && SYNTAXES[format].readUtf8;
+  const markup = readUtf8 && plainMarkupOf(asBuffer(bytes));
+  if (!markup) return readText(decode(bytes), source, options);
+  return attempt(
+    format,
+    () => readUtf8(markup, options),
+    () => markup.toString(),
+  );
 }
 
 /** Undefined for a file of no format that we know. Never throws. */
 export function readText(text: string, source: Source, options: ReadOptions): Reading | undefined {
   const format = formatOf(text, source);
-  return (
-    format &&
-    attempt(
-      format,
-      text,
-      () => SYNTAXES[format].read(text, options),
-      () => text,
-    )
-  );
+  if (!format) return undefined;
+  const read = (): Forest => {
+    refuseImpostor(text);
+    return SYNTAXES[format].read(text, options);
+  };
+  return attempt(format, read, () => text);
 }
 
-function attempt(format: Format, head: string, read: () => Forest, text: () => string): Reading {
+function attempt(format: Format, read: () => Forest, text: () => string): Reading {
   try {
-    refuseImpostor(head);
     const { trees, fault } = read();
     return fault ? { format, trees, problem: locate(fault, text) } : { format, trees };
   } catch (error) {

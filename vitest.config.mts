@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const suite = (name: string, testTimeout: number, options = {}) => ({
@@ -6,6 +7,8 @@ const suite = (name: string, testTimeout: number, options = {}) => ({
 
 export default defineConfig({
   test: {
+    // The default keeps a core free, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     projects: [
       suite('unit', 30_000),
       suite('cli', 120_000),

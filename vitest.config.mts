@@ -13,6 +13,7 @@ export default defineConfig({
       suite('unit', 30_000),
       suite('cli', 120_000),
       suite('lsp', 60_000),
+      suite('contract', 60_000),
       suite('corpora', 300_000),
       // One VS Code at a time, after the other suites.
       suite('editor', 180_000, {

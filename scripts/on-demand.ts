@@ -14,7 +14,7 @@ interface Chunk {
 export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/lsp/server.ts', out: 'server' },
   { in: 'server/src/formats/html/read.ts', out: 'html', onCallOf: 'readHtml' },
-  { in: 'server/src/corpus/globs.ts', out: 'globs', onCallOf: 'matcherOf' },
+  { in: 'server/src/config/globs.ts', out: 'globs', onCallOf: 'matcherOf' },
   { in: 'iconv-lite', out: 'encodings' },
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },
 ];

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TYPING_PAUSE_MS } from '../../server/src/lsp/open-files';
+import { TYPING_PAUSE_MS } from '../../server/src/lsp/sync/open-files';
 import { LspClient } from '../support/lsp-client';
 import { CLI, PROBE, quantile } from './measure';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { DEFAULT_CONFIG, FINDING_CODES } from '../../server/src/corpus/config';
-import { parseConfig } from '../../server/src/corpus/config-file';
+import { DEFAULT_CONFIG, FINDING_CODES } from '../../server/src/config/config';
+import { parseConfig } from '../../server/src/config/config-file';
 import { run } from '../support/cli';
 import { folderWith } from '../support/files';
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_CONFIG, DEFAULT_LIMITS, type FindingCode } from '../../server/src/corpus/config';
+import { DEFAULT_CONFIG, DEFAULT_LIMITS, type FindingCode } from '../../server/src/config/config';
 import { Corpus } from '../../server/src/corpus/corpus';
 import { digestOf } from '../../server/src/corpus/digest';
-import { findingsIn, type Finding } from '../../server/src/features/findings';
-import { findMisfilings, type Misfiling } from '../../server/src/features/findings/misfiled';
-import type { ParsedFile } from '../../server/src/features/outline';
+import { findingsIn, type Finding } from '../../server/src/rules/check';
+import { findMisfilings, type Misfiling } from '../../server/src/rules/misfiled';
+import type { ParsedFile } from '../../server/src/source/outline';
 import { decode, formatOfName, readText } from '../../server/src/formats';
 import { lineStartsOf } from '../../server/src/trees/positions';
 import type { LocatedTree } from '../../server/src/trees/tree';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { UserError } from '../kernel/user-error';
+import { UserError } from '../base/user-error';
 import { examplesText } from './command';
 import { registerCheck } from './commands/check';
 import { registerClassify } from './commands/classify';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { stripVTControlCharacters, styleText } from 'node:util';
-import type { Progress } from '../kernel/progress';
+import type { Progress } from '../base/progress';
 
 const CLEAR_LINE = '\r\x1b[K';
 const PROGRESS_EVERY_MS = 100;

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { KAPPAS, type Kappa } from '../kernel/kappa';
 import { PATTERN_FAMILIES, SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
-import { UserError } from '../kernel/user-error';
+import { UserError } from '../base/user-error';
 import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from '../kernel/weights';
 import { CLASSIFIERS, type Classifier } from '../learn/model';
 import { METHODS, type LearningOptions, type Method } from '../learn/plan';

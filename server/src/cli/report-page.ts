@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import type { StoredAnswer } from '../features/stored-answers';
-import { OFFLINE_PAGE } from '../workspace/bundle';
+import type { StoredAnswer } from '../views/stored-answers';
+import { OFFLINE_PAGE } from '../disk/bundle';
 
 const GENERATOR = '<meta name="generator" content="Subtree Lens">';
 

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
-import { DEFAULT_CONFIG, FINDING_CODES, type Severity } from '../corpus/config';
-import { SUMMARIES, type Finding } from '../features/findings';
-import type { FileRange } from '../features/outline';
+import { DEFAULT_CONFIG, FINDING_CODES, type Severity } from '../config/config';
+import { SUMMARIES, type Finding } from '../rules/check';
+import type { FileRange } from '../source/outline';
 
 const BASE = 'SRCROOT';
 

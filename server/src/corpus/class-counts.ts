@@ -1,7 +1,7 @@
 import { slotOf, type Origins } from '../dag/origins';
 import { StringTable } from '../dag/string-table';
 import { NO_CLASS } from '../kernel/dataset';
-import { withCapacity } from '../trees/int-list';
+import { withCapacity } from '../base/int-list';
 import type { Document } from './document';
 
 /** A rarer vertex is quicker to count from its origins than to keep a tally for. */

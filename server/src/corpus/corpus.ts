@@ -6,16 +6,16 @@ import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
 import type { Problem } from '../formats/format';
 import { NO_CLASS, type Dataset } from '../kernel/dataset';
-import { SHORT_LIVED } from '../trees/int-pool';
+import { SHORT_LIVED } from '../base/int-pool';
 import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
-import { ClassRules, type StatedClasses } from './class-rules';
+import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
 import { Lookups } from './lookups';
-import type { PlaceCounts } from './place-counts';
-import { translatePlaces } from './places';
+import type { PlaceCounts } from '../places/place-counts';
+import { translatePlaces } from '../places/places';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {

@@ -1,11 +1,11 @@
 import { reduceTree, type SmallDag } from '../dag/reduce';
-import { detach } from '../trees/detach';
+import { detach } from '../base/detach';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
-import { IntList } from '../trees/int-list';
+import { IntList } from '../base/int-list';
 import type { Tree } from '../trees/tree';
 import { labelOf, type Labels } from '../trees/view';
-import { placesOf, type Places } from './places';
+import { placesOf, type Places } from '../places/places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
 export interface Digest {

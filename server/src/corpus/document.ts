@@ -1,10 +1,10 @@
 import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
-import { IntList } from '../trees/int-list';
-import { IntPool, SHORT_LIVED } from '../trees/int-pool';
+import { IntList } from '../base/int-list';
+import { IntPool, SHORT_LIVED } from '../base/int-pool';
 import { NONE } from './digest';
-import type { Places } from './places';
+import type { Places } from '../places/places';
 
 /** Where a file is. Both names use forward slashes. */
 export interface FileName {

@@ -2,7 +2,7 @@ import { Origins } from '../dag/origins';
 import { Rarities } from '../dag/rarities';
 import type { Vertices } from '../dag/vertices';
 import type { Document } from './document';
-import { PlaceCounts } from './place-counts';
+import { PlaceCounts } from '../places/place-counts';
 
 /** What leads from a vertex or a place to the documents that have it. Guests are left out. */
 export class Lookups {

@@ -1,4 +1,4 @@
-import { IntList, withCapacity } from '../trees/int-list';
+import { IntList, withCapacity } from '../base/int-list';
 import type { Vertices } from './vertices';
 
 /**

@@ -1,4 +1,4 @@
-import { withCapacity } from '../trees/int-list';
+import { withCapacity } from '../base/int-list';
 import type { Frequencies } from './frequencies';
 import { MANY_TIMES, slotOf, timesOf, type Origins } from './origins';
 

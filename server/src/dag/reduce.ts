@@ -1,4 +1,4 @@
-import { withCapacity } from '../trees/int-list';
+import { withCapacity } from '../base/int-list';
 import type { Tree } from '../trees/tree';
 import { SequenceTable } from './sequence-table';
 

@@ -1,5 +1,5 @@
-import { IntList } from '../trees/int-list';
-import { bucketOf, mix } from './hash';
+import { IntList } from '../base/int-list';
+import { bucketOf, mix } from '../base/hash';
 
 const EMPTY = -1;
 

@@ -1,5 +1,5 @@
-import { detach } from '../trees/detach';
-import { hashString } from './hash';
+import { detach } from '../base/detach';
+import { hashString } from '../base/hash';
 
 /** Numbers strings, and forgets each when its last holder lets go, so that typing does not grow it. */
 export class StringTable {

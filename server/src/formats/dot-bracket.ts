@@ -1,5 +1,5 @@
 import { Refusal } from './fault';
-import { integer } from './integer';
+import { integer } from '../base/integer';
 import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
 import { lineEnd, skipSpace } from './scan';

@@ -1,5 +1,5 @@
 import { FrequencyCounter } from '../dag/frequencies';
-import { IntList, withCapacity } from '../trees/int-list';
+import { IntList, withCapacity } from '../base/int-list';
 import type { Dataset } from './dataset';
 import { Crowns } from './patterns/crowns';
 import { Leaves } from './patterns/leaves';

@@ -1,7 +1,7 @@
 import type { FamilyCounts } from './counts';
 import { ClassShares, countHolders } from './holders';
 import type { Recipe } from './recipe';
-import { UserError } from './user-error';
+import { UserError } from '../base/user-error';
 import { discriminanceOf, entropyWeight, exponentialWeight, idfWeight } from './weights';
 
 /** w(τ) for any pattern of a family, also one first seen after the weights were learned. */

@@ -1,7 +1,7 @@
 /** The `auto` method: cross-validation on the training side settles whatever the user has left open. */
 import type { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
-import type { Progress } from '../kernel/progress';
+import type { Progress } from '../base/progress';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
 import type { Weight } from '../kernel/weights';
 import { canHoldOut, foldCountFor, stratifiedFolds, without } from './folds';

@@ -4,7 +4,7 @@ import type { Dataset } from '../kernel/dataset';
 import { Embedding } from '../kernel/embedding';
 import { describeRecipe, type Recipe } from '../kernel/recipe';
 import { needsClasses } from '../kernel/weights';
-import { IntList } from '../trees/int-list';
+import { IntList } from '../base/int-list';
 import { groupByClass, stratifiedFolds } from './folds';
 import { LinearScorer, meanSimilarity } from './linear';
 import { seededRandom, type Random } from './random';

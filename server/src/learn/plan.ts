@@ -1,8 +1,8 @@
 import type { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
-import type { Progress } from '../kernel/progress';
+import type { Progress } from '../base/progress';
 import { PAPER_RECIPE, type Recipe } from '../kernel/recipe';
-import { UserError } from '../kernel/user-error';
+import { UserError } from '../base/user-error';
 import { chooseSetup } from './choice';
 import { groupByClass } from './folds';
 import type { Classifier, Setup } from './model';

@@ -1,7 +1,7 @@
 import { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import { Embedding } from '../kernel/embedding';
-import type { Progress } from '../kernel/progress';
+import type { Progress } from '../base/progress';
 import { SIMILARITY_RECIPE } from '../kernel/recipe';
 import { withClass } from '../kernel/sides';
 import { multiplyRow, transpose } from '../kernel/sparse';

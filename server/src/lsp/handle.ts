@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
-import { UserError } from '../kernel/user-error';
+import { UserError } from '../base/user-error';
 import type { Requests } from './protocol';
 
 type Handler<Params, Result> = (params: Params, signal: AbortSignal) => Result | Promise<Result>;

@@ -1,13 +1,13 @@
 /** The part of the protocol that feeds the panels. Types only. */
 import type { Location } from 'vscode-languageserver';
-import type { ComparedPattern } from '../features/compare';
-import type { ComparedNode, TreeComparison } from '../features/compared-tree';
-import type { DagOptions, DagVertex, DagView } from '../features/dag-view';
-import type { ProtocolResult } from '../features/learning-results';
-import type { DocumentMap } from '../features/map';
-import type { Matrix, MatrixGroup, MatrixOptions } from '../features/matrix';
-import type { Report } from '../features/report';
-import type { StoredAnswer } from '../features/stored-answers';
+import type { ComparedPattern } from '../similarity/compare';
+import type { ComparedNode, TreeComparison } from '../similarity/compared-tree';
+import type { DagOptions, DagVertex, DagView } from '../views/dag-view';
+import type { ProtocolResult } from '../classification/results';
+import type { DocumentMap } from '../views/map';
+import type { Matrix, MatrixGroup, MatrixOptions } from '../views/matrix';
+import type { Report } from '../views/report';
+import type { StoredAnswer } from '../views/stored-answers';
 
 export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap };
 export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, TreeComparison };

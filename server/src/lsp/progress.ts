@@ -1,5 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import type { Progress } from '../kernel/progress';
+import type { Progress } from '../base/progress';
 
 /** Work that ends sooner would only flicker. */
 const SHOWN_AFTER_MS = 300;

@@ -1,13 +1,13 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
 import type { Location, Position } from 'vscode-languageserver';
-import type { Limits } from '../corpus/config';
-import type { Classification, Signature } from '../features/learning-results';
-import type { Reference } from '../features/reference';
-import type { SimilarSubtree } from '../features/similar-subtrees';
-import type { Tint } from '../features/tint';
+import type { Limits } from '../config/config';
+import type { Classification, Signature } from '../classification/results';
+import type { Reference } from '../source/reference';
+import type { SimilarSubtree } from '../similarity/similar-subtrees';
+import type { Tint } from '../explanation/tint';
 import type { PanelRequests } from './panel-protocol';
 
-export type * from '../features/learning-results';
+export type * from '../classification/results';
 export type * from './panel-protocol';
 export type { Reference, SimilarSubtree, Tint };
 

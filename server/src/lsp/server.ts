@@ -9,20 +9,20 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { paths } from '../workspace/paths';
+import { paths } from '../disk/paths';
 import { Analyses } from './analysis';
-import { registerClassRequests } from './classes';
-import { registerCodeActions, SERVER_COMMANDS } from './code-actions';
-import { registerDiagnostics } from './diagnostics';
-import { registerDocumentRequests } from './documents';
-import { registerFamilyRequests } from './families';
-import { registerPanelRequests } from './panels';
+import { registerClassRequests } from './requests/classes';
+import { registerCodeActions, SERVER_COMMANDS } from './diagnostics/code-actions';
+import { registerDiagnostics } from './diagnostics/diagnostics';
+import { registerDocumentRequests } from './requests/documents';
+import { registerFamilyRequests } from './requests/families';
+import { registerPanelRequests } from './requests/panels';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
 import { reportStatus } from './status';
-import { registerTextFeatures } from './text-features';
+import { registerTextFeatures } from './requests/text-features';
 import { pathOfUri } from './uris';
-import { followDisk } from './watching';
+import { followDisk } from './sync/watching';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },

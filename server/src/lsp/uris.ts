@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
-import { pathInside } from '../corpus/paths';
-import { baseName, paths, type Paths } from '../workspace/paths';
+import { pathInside } from '../config/paths';
+import { baseName, paths, type Paths } from '../disk/paths';
 
 /** None for an untitled or virtual document. */
 export function pathOfUri(uri: string, { resolve }: Paths = paths): string | undefined {

@@ -1,6 +1,6 @@
-import { detach } from './detach';
-import { IntList, withCapacity } from './int-list';
-import { objectList } from './object-list';
+import { detach } from '../base/detach';
+import { IntList, withCapacity } from '../base/int-list';
+import { objectList } from '../base/object-list';
 import type { Attributes, Spans, Tree } from './tree';
 
 /** Growing its lists anew would be a good part of the work on a small file, so a finished tree hands them on. */

@@ -1,4 +1,4 @@
-import { IntList } from './int-list';
+import { IntList } from '../base/int-list';
 import { NO_NODE, rootOf, type LocatedTree } from './tree';
 
 /** From 0, in UTF-16 units, as editors count. */

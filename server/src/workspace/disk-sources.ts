@@ -1,6 +1,6 @@
-import type { ParsedFile, Sources } from '../features/outline';
+import type { ParsedFile, Sources } from '../source/outline';
 import type { CorpusFile } from '../corpus/document';
-import { parseFile, type FileToRead, type ReadSettings } from './read-file';
+import { parseFile, type FileToRead, type ReadSettings } from '../reading/read-file';
 import type { Workspace } from './workspace';
 
 /** A node with its attributes and positions takes about 200 bytes. */

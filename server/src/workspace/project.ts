@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import type { StatedClasses } from '../corpus/class-rules';
-import { parseClassTable } from '../corpus/class-table';
-import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../corpus/config';
-import { parseConfig } from '../corpus/config-file';
+import type { StatedClasses } from '../classes/class-rules';
+import { parseClassTable } from '../classes/class-table';
+import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config/config';
+import { parseConfig } from '../config/config-file';
 import type { Problem } from '../formats/format';
-import { causeOf, isMissing } from './disk';
-import { FileFilter } from './file-filter';
-import { repositoryFoldersOf } from './gitignore';
-import { ancestorsOf, childPath, paths } from './paths';
+import { causeOf, isMissing } from '../disk/files';
+import { FileFilter } from '../disk/file-filter';
+import { repositoryFoldersOf } from '../disk/gitignore';
+import { ancestorsOf, childPath, paths } from '../disk/paths';
 
 export interface ProjectOptions {
   /** In place of the nearest one. */

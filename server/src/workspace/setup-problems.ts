@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { CorpusFile } from '../corpus/document';
-import { attempt } from './disk';
-import { paths } from './paths';
+import { attempt } from '../disk/files';
+import { paths } from '../disk/paths';
 import type { Row, SetupProblem } from './project';
 import type { Workspace } from './workspace';
 

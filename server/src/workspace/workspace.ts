@@ -1,18 +1,18 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../corpus/config';
+import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../config/config';
 import { Corpus } from '../corpus/corpus';
 import type { CorpusFile, FileName } from '../corpus/document';
-import { pathInside } from '../corpus/paths';
-import type { Progress } from '../kernel/progress';
+import { pathInside } from '../config/paths';
+import type { Progress } from '../base/progress';
 import type { View } from '../trees/view';
-import { readInBulk, type BulkOptions } from './bulk-reader';
-import { crawl, Links } from './crawl';
-import { attempt } from './disk';
-import { baseName, IGNORES_CASE, paths } from './paths';
+import { readInBulk, type BulkOptions } from '../reading/bulk-reader';
+import { crawl, Links } from '../disk/crawl';
+import { attempt } from '../disk/files';
+import { baseName, IGNORES_CASE, paths } from '../disk/paths';
 import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
-import type { FileRead, FileToRead, ReadSettings } from './read-file';
-import { TimeSlice } from './time-slice';
+import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
+import { TimeSlice } from '../base/time-slice';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   /** Each has its own root for classes. A file in several belongs to the first. */

@@ -1,4 +1,4 @@
-import { findFamilies } from '../../../server/src/features/families';
+import { findFamilies } from '../../../server/src/similarity/families';
 import { NO_CLASS } from '../../../server/src/kernel/dataset';
 import type { Site } from '../../support/site';
 

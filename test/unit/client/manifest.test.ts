@@ -5,7 +5,7 @@ import picomatch from 'picomatch';
 import { describe, expect, it } from 'vitest';
 import { activationEvents, contributes, devDependencies, engines, files, icon } from '../../../package.json';
 import { ROOT } from '../../../scripts/project';
-import { DEFAULT_LIMITS } from '../../../server/src/corpus/config';
+import { DEFAULT_LIMITS } from '../../../server/src/config/config';
 import { EXTENSIONS, formatOfLanguage, SYNTAXES } from '../../../server/src/formats';
 
 const read = (file: string) => readFileSync(path.join(ROOT, file), 'utf8');

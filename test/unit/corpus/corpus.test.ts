@@ -2,15 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Corpus } from '../../../server/src/corpus/corpus';
 import { expand, keyOf } from '../../../server/src/dag/vertices';
-import { similarDocuments } from '../../../server/src/features/similar';
-import { statsOf } from '../../../server/src/features/stats';
+import { similarDocuments } from '../../../server/src/similarity/similar';
+import { statsOf } from '../../../server/src/corpus/stats';
 import { gram } from '../../../server/src/kernel/gram';
 import { SIMILARITY_RECIPE } from '../../../server/src/kernel/recipe';
 import { idfWeight } from '../../../server/src/kernel/weights';
 import { childrenOf, rootOf, tagOf, type Tree } from '../../../server/src/trees/tree';
 import type { View } from '../../../server/src/trees/view';
 import { numbered } from '../../support/files';
-import { corpusWith, put, read, VIEWS } from './fixture';
+import { corpusWith, put, read, VIEWS } from '../../support/corpus';
 
 const SEEDED = { seed: 1, numRuns: 60 };
 const FIGURE_3 = '(a (a (a (a (a)) (a)) (a (a (a)) (a))) (a) (a (a) (a (a))))';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../../server/src/features/evaluate';
+import { evaluate } from '../../../server/src/classification/evaluate';
 import { gram } from '../../../server/src/kernel/gram';
 import { PAPER_RECIPE } from '../../../server/src/kernel/recipe';
 import { range } from '../../../server/src/kernel/sparse';

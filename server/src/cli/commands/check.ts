@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { counted } from '../../features/figures';
-import { findingsIn, type Finding } from '../../features/findings';
-import { findMisfilings } from '../../features/findings/misfiled';
-import { UserError } from '../../kernel/user-error';
+import { counted } from '../../base/figures';
+import { findingsIn, type Finding } from '../../rules/check';
+import { findMisfilings } from '../../rules/misfiled';
+import { UserError } from '../../base/user-error';
 import { DiskSources } from '../../workspace/disk-sources';
-import { byDocument, inquiryInto, wantsMisfilings } from '../../workspace/inquiry';
+import { byDocument, inquiryInto, wantsMisfilings } from '../../workspace/check-context';
 import type { Workspace } from '../../workspace/workspace';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { classify } from '../../features/classify';
-import type { Classification, Prediction } from '../../features/learning-results';
+import { classify } from '../../classification/classify';
+import type { Classification, Prediction } from '../../classification/results';
 import { defineCommand } from '../command';
-import { percent } from '../../features/figures';
+import { percent } from '../../base/figures';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, printJson, printTable, showProgress, warn } from '../output';

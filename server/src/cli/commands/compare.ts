@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { compare, type ComparedPattern, type Comparison } from '../../features/compare';
-import { UserError } from '../../kernel/user-error';
+import { compare, type ComparedPattern, type Comparison } from '../../similarity/compare';
+import { UserError } from '../../base/user-error';
 import { defineCommand } from '../command';
-import { decimal, integer } from '../../features/figures';
+import { decimal, integer } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';

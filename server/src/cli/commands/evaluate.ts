@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
-import { evaluate } from '../../features/evaluate';
-import type { Evaluation, ProtocolResult, Spread } from '../../features/learning-results';
-import { DEFAULT_LAMBDAS, DEFAULT_REPEATS, runProtocol } from '../../features/protocol';
+import { evaluate } from '../../classification/evaluate';
+import type { Evaluation, ProtocolResult, Spread } from '../../classification/results';
+import { DEFAULT_LAMBDAS, DEFAULT_REPEATS, runProtocol } from '../../classification/experiment';
 import { NO_CLASS, type Dataset } from '../../kernel/dataset';
-import { UserError } from '../../kernel/user-error';
+import { UserError } from '../../base/user-error';
 import { METRICS } from '../../learn/metrics';
 import { defineCommand } from '../command';
-import { percent } from '../../features/figures';
+import { percent } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, showProgress, warn } from '../output';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { DEFAULT_SIGNATURES, explain } from '../../features/explain';
-import type { Signature } from '../../features/learning-results';
-import { locate } from '../../features/outline';
+import { DEFAULT_SIGNATURES, explain } from '../../explanation/explain';
+import type { Signature } from '../../classification/results';
+import { locate } from '../../source/outline';
 import { DiskSources } from '../../workspace/disk-sources';
 import { defineCommand } from '../command';
-import { decimal, percent } from '../../features/figures';
+import { decimal, percent } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load, type Loaded } from '../load';
 import { inform, print, printJson } from '../output';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { writeCell } from '../../corpus/csv';
-import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../features/gram';
+import { writeCell } from '../../editing/csv';
+import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../similarity/gram';
 import { defineCommand } from '../command';
-import { decimal } from '../../features/figures';
+import { decimal } from '../../base/figures';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, writeAll } from '../output';

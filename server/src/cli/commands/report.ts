@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { DEFAULT_REPEATS } from '../../features/protocol';
-import { storedAnswersOf } from '../../features/stored-answers';
-import { UserError } from '../../kernel/user-error';
-import { causeOf } from '../../workspace/disk';
+import { DEFAULT_REPEATS } from '../../classification/experiment';
+import { storedAnswersOf } from '../../views/stored-answers';
+import { UserError } from '../../base/user-error';
+import { causeOf } from '../../disk/files';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';

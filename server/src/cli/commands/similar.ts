@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { nearestNeighbours } from '../../kernel/neighbours';
 import { defineCommand } from '../command';
-import { decimal } from '../../features/figures';
+import { decimal } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { printJson, printTable, showProgress, type Cell } from '../output';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { integer } from '../../features/figures';
-import { statsOf, type Stats } from '../../features/stats';
+import { integer } from '../../base/figures';
+import { statsOf, type Stats } from '../../corpus/stats';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';

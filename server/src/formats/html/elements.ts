@@ -1,5 +1,5 @@
 import { foreignContent, html, type Token, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
-import { withCapacity } from '../../trees/int-list';
+import { withCapacity } from '../../base/int-list';
 import { Refusal } from '../fault';
 import type { Forest } from '../forest';
 import { enforce, LIMITS } from '../limits';

@@ -1,4 +1,4 @@
-import { objectList } from '../../trees/object-list';
+import { objectList } from '../../base/object-list';
 import { enforce, LIMITS } from '../limits';
 
 const PREDECLARED: ReadonlyMap<string, string> = new Map([['xml', 'http://www.w3.org/XML/1998/namespace']]);

@@ -1,5 +1,5 @@
 import type { Buffer } from 'node:buffer';
-import { objectList } from '../../trees/object-list';
+import { objectList } from '../../base/object-list';
 import { excerpt, Refusal } from '../fault';
 import { Forest } from '../forest';
 import type { ReadOptions } from '../format';

@@ -1,4 +1,4 @@
-import { IntList } from '../../trees/int-list';
+import { IntList } from '../../base/int-list';
 import { LocalPatterns } from './local';
 
 const DEEPEST_CUT = 2;

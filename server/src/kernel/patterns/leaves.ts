@@ -1,4 +1,4 @@
-import { withCapacity } from '../../trees/int-list';
+import { withCapacity } from '../../base/int-list';
 import { END_MARK, LocalPatterns, START_MARK } from './local';
 import type { Visit } from './source';
 

@@ -1,4 +1,4 @@
-import { IntList } from '../../trees/int-list';
+import { IntList } from '../../base/int-list';
 import { END_MARK, LocalPatterns, START_MARK } from './local';
 
 const [SHORTEST, LONGEST] = [2, 3];

@@ -1,7 +1,7 @@
 /** The families whose patterns the data set already holds, and which only need numbers free of history. */
 import type { FrequencyCounter } from '../../dag/frequencies';
 import { NO_VERTEX } from '../../dag/vertices';
-import { IntList } from '../../trees/int-list';
+import { IntList } from '../../base/int-list';
 import type { Dataset } from '../dataset';
 import type { PatternSource, Visit } from './source';
 

@@ -1,0 +1,18 @@
+import { attributeOf, childrenOf, type Tree } from '../trees/tree';
+import { classNamesOf } from '../trees/view';
+import type { Outline } from '../source/outline';
+
+/** Whether an element, or its last child, says that it is a menu's item for the page it is in. */
+export function isCurrent(tree: Tree, node: number): boolean {
+  const marks = (at: number): boolean =>
+    attributeOf(tree, at, 'aria-current') !== undefined ||
+    classNamesOf(tree, at).some((name) => /(^|[-_])(active|current|selected)($|[-_])/.test(name));
+  return marks(node) || (tree.size[node] > 1 && marks(node - 1));
+}
+
+/** Whether a menu's current item may be built unlike the others. It is not if this typical menu shows one that is alike. */
+export function currentMayDiffer({ tree, vertices }: Outline, menu: number): boolean {
+  const items = childrenOf(tree, menu);
+  const current = items.find((item) => isCurrent(tree, item));
+  return current === undefined || !items.some((item) => item !== current && vertices[item] === vertices[current]);
+}

@@ -1,0 +1,60 @@
+import type { FileName } from '../corpus/document';
+import { FolderClasses, type Placement } from './folder-classes';
+import { matcherOf, type Matcher } from '../config/globs';
+import { pathInside } from '../config/paths';
+
+/** What users have said about classes, beyond their folders. */
+export interface StatedClasses {
+  readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
+  /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
+  readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
+  /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
+  readonly ignoreCase?: boolean;
+}
+
+/** Gives each document its class: a row of a class table overrides a glob, and a glob a folder. */
+export class ClassRules {
+  private readonly folders = new Map<string, FolderClasses>();
+  private globs: { base: string; className: string; matches: Matcher }[] = [];
+  private rows = new Map<string, string>();
+  private ignoreCase = false;
+
+  state({ globs, rows, ignoreCase = false }: StatedClasses): void {
+    this.ignoreCase = ignoreCase;
+    this.globs = globs.map((rule) => ({ ...rule, matches: matcherOf(rule.globs) }));
+    this.rows = new Map(rows.toReversed().map((row) => [this.rowKey(row.path, row.tree), row.className]));
+  }
+
+  /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
+  count({ folder, path, guest }: FileName, change: 1 | -1): boolean {
+    if (folder === undefined || guest) return false;
+    let classes = this.folders.get(folder);
+    if (!classes) this.folders.set(folder, (classes = new FolderClasses(folder)));
+    return classes.count(path, change);
+  }
+
+  /** `index` is the tree's, from 0. */
+  placementOf({ folder, path, guest }: FileName, index: number): Placement {
+    if (guest) return {};
+    const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(path);
+    const stated = this.byRow(path, index) ?? this.byGlob(path);
+    return stated === undefined ? (byFolder ?? {}) : { className: stated || undefined, split: byFolder?.split };
+  }
+
+  private byRow(path: string, index: number): string | undefined {
+    if (this.rows.size === 0) return undefined;
+    return this.rows.get(this.rowKey(path, index + 1)) ?? this.rows.get(this.rowKey(path));
+  }
+
+  private byGlob(path: string): string | undefined {
+    if (this.globs.length === 0) return undefined;
+    return this.globs.find(({ base, matches }) => {
+      const relative = pathInside(base, path);
+      return relative !== undefined && matches(relative);
+    })?.className;
+  }
+
+  private rowKey(path: string, tree?: number): string {
+    return `${(this.ignoreCase ? path.toLowerCase() : path).normalize()}\0${tree ?? ''}`;
+  }
+}

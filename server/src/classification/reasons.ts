@@ -1,0 +1,119 @@
+import { keyOf, NO_VERTEX, shapeOf } from '../dag/vertices';
+import type { Format } from '../formats/format';
+import { nameOfNode, writeSubtree, type Shape } from '../formats/notation';
+import type { PatternCounts } from '../kernel/counts';
+import { END_MARK, START_MARK } from '../kernel/patterns/local';
+import type { PatternFamily } from '../kernel/recipe';
+import type { Model, Verdict } from '../learn/model';
+import type { Reason } from './results';
+
+const MOST_REASONS = 3;
+const NODES_SHOWN = 12;
+
+/** A pattern where a document first holds it, and what it added to the margin. */
+interface Evidence {
+  readonly family: PatternFamily;
+  readonly pattern: number;
+  readonly vertex: number;
+  gain: number;
+}
+
+/** The few structures of a document that did most to put the best class ahead of the runner-up. */
+export function reasonsFor(model: Model, document: number, verdict: Verdict): Reason[] {
+  const { counts } = model.embedding;
+  const { dag, ids, formats } = counts.dataset;
+  const evidence = weighEvidence(model, document, verdict).filter(({ gain }) => gain > 0);
+  const total = evidence.reduce((sum, { gain }) => sum + gain, 0);
+  const reasons: Reason[] = [];
+  const places = new Set<number>();
+  for (const one of evidence.sort((a, b) => b.gain - a.gain)) {
+    // Several patterns of one node would say the same thing in other words.
+    if (one.vertex !== NO_VERTEX && places.has(one.vertex)) continue;
+    places.add(one.vertex);
+    reasons.push({
+      patterns: one.family,
+      structure: writePattern(counts, formats[document], one),
+      share: one.gain / total,
+      example: { document: ids[document], key: one.vertex === NO_VERTEX ? undefined : keyOf(dag, one.vertex) },
+    });
+    if (reasons.length === MOST_REASONS) break;
+  }
+  return reasons;
+}
+
+function weighEvidence(model: Model, document: number, verdict: Verdict): Evidence[] {
+  const { embedding } = model;
+  const { columns, values } = embedding.rowsOf([document]);
+  const byColumn = new Map<number, Evidence>();
+  for (const family of embedding.recipe.patterns) {
+    embedding.counts.of(family).source.walk(document, (pattern, _count, vertex) => {
+      const column = embedding.columnOf(family, pattern);
+      if (column !== undefined && !byColumn.has(column)) byColumn.set(column, { family, pattern, vertex, gain: 0 });
+    });
+  }
+  const leverageOf = model.leverage(verdict);
+  let current: Evidence | undefined;
+  columns.forEach((column, at) => {
+    // With the `min` κ, a pattern's further columns follow its first.
+    current = byColumn.get(column) ?? current;
+    if (current) current.gain += values[at] * leverageOf(column);
+  });
+  return [...byColumn.values()];
+}
+
+export function writePattern(
+  counts: PatternCounts,
+  format: Format,
+  { family, pattern, vertex }: Omit<Evidence, 'gain'>,
+): string {
+  const { dag } = counts.dataset;
+  const shape = shapeOf(dag);
+  switch (family) {
+    case 'subtrees':
+      return writeSubtree(format, vertex, shape, NODES_SHOWN);
+    case 'crowns':
+      return writeSubtree(format, 0, cut(shape, vertex, counts.of(family).source.depthOf(pattern)), NODES_SHOWN);
+    case 'runs':
+      return writeRun(format, dag.labels, counts.of(family).source.spellingOf(pattern));
+    case 'leaves':
+      return writeLeaves(format, dag.labels, counts.of(family).source.spellingOf(pattern));
+    case 'attributes': {
+      const word = counts.of(family).source.wordOf(pattern);
+      const at = word.indexOf('@');
+      return at < 0
+        ? `attribute word "${word}"`
+        : `${nameOfNode(format, word.slice(0, at))} with ${word.slice(at + 1)}`;
+    }
+  }
+}
+
+/** The top of a subtree. Its root is node 0, and the others are numbered as they are asked for. */
+function cut(shape: Shape, root: number, depth: number): Shape {
+  const nodes = [{ vertex: root, depth }];
+  return {
+    label: (node) => shape.label(nodes[node].vertex),
+    children(node) {
+      const { vertex, depth: left } = nodes[node];
+      const shown = left === 0 ? [] : Array.from(shape.children(vertex)).slice(0, NODES_SHOWN);
+      return shown.map((child) => nodes.push({ vertex: child, depth: left - 1 }) - 1);
+    },
+  };
+}
+
+function writeRun(format: Format, labels: readonly string[], [parent, ...run]: Int32Array): string {
+  const name = (label: number): string => nameOfNode(format, labels[label]);
+  const children = run
+    .filter((label) => label !== START_MARK && label !== END_MARK)
+    .map(name)
+    .join(', ');
+  const [starts, ends] = [run.includes(START_MARK), run.includes(END_MARK)];
+  if (starts && ends) return `${name(parent)} with ${children ? `only ${children}` : 'no children'}`;
+  return `${name(parent)} ${starts ? 'starting with' : ends ? 'ending with' : 'with'} ${children}${starts || ends ? '' : ' in a row'}`;
+}
+
+function writeLeaves(format: Format, labels: readonly string[], leaves: Int32Array): string {
+  const name = (at: number): string => nameOfNode(format, labels[leaves[at]]);
+  if (leaves.length === 1) return `leaf ${name(0)}`;
+  if (leaves[0] === START_MARK) return `first leaf ${name(1)}`;
+  return leaves[1] === END_MARK ? `last leaf ${name(0)}` : `leaves ${name(0)}, ${name(1)} in a row`;
+}

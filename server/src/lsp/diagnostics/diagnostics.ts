@@ -1,0 +1,174 @@
+import { findingsIn, hasLeads, type Inquiry } from '../../rules/check';
+import type { Misfiling } from '../../rules/misfiled';
+import { byDocument, inquiryInto, wantsMisfilings } from '../../workspace/check-context';
+import { setupProblemsOf } from '../../workspace/setup-problems';
+import { TimeSlice } from '../../base/time-slice';
+import type { Analyses, Analysis } from '../analysis';
+import { Publisher } from './publisher';
+import type { Session } from '../session';
+
+/** So that the Problems panel stays usable. `subtree-lens check` has no such limits. */
+const MOST = {
+  warnedFiles: 500,
+  unreadableFiles: 100,
+  parsedFiles: 2000,
+  inClosedFile: 20,
+  inOpenFile: 500,
+  setupProblems: 200,
+};
+/** How long the corpus must rest before the other files follow. A slow sweep waits longer, up to the second figure. */
+const REST_MS = [200, 3000] as const;
+
+const NO_MISFILINGS = new Map<string, Misfiling>();
+
+export function registerDiagnostics(session: Session, analyses: Analyses): Publisher {
+  return new Diagnostics(session, analyses).publisher;
+}
+
+/** The file being typed in is checked at once. All others follow when the typing rests, in slices of time. */
+class Diagnostics {
+  readonly publisher: Publisher;
+  private readonly misfilings: Analysis<Map<string, Misfiling>>;
+  /** For each file that is being checked, the check that counts. */
+  private readonly checks = new Map<string, object>();
+  private sweeping = new AbortController();
+  private timer: NodeJS.Timeout | undefined;
+  private restMs: number = REST_MS[0];
+  private swept: unknown[] = [];
+  private setupChecked: unknown[] = [];
+
+  constructor(
+    private readonly session: Session,
+    analyses: Analyses,
+  ) {
+    this.publisher = new Publisher(session);
+    this.misfilings = analyses.define(
+      async () => {
+        const input = { dataset: session.corpus.dataset() };
+        return byDocument(await session.run('misfilings', input, { title: 'Looking for misfiled documents' }));
+      },
+      () => wantsMisfilings(session.workspace),
+    );
+    session.openFiles.onDidRead((id) => {
+      // Partial counts would show warnings that the rest of the crawl takes back.
+      if (session.crawl !== 'running') this.check(id).catch((error: unknown) => session.logFailure(error));
+    });
+    session.onDidChange(() => this.follow());
+    analyses.onDidChange(() => this.follow());
+  }
+
+  private follow(): void {
+    const { session, publisher } = this;
+    if (session.crawl === 'running') {
+      this.swept = [];
+      return this.stopSweep();
+    }
+    for (const id of publisher.fileIds) {
+      if (!session.corpus.file(id)) publisher.showFindings(id, []);
+      else if (!this.isOpen(id)) this.withdrawDescriptions(id);
+    }
+    const state = [session.version, session.corpus.revision, session.workspace.projects, this.misfilings.latest];
+    if (isSame(state, this.swept)) return;
+    this.swept = state;
+    this.stopSweep();
+    const { signal } = this.sweeping;
+    this.timer = setTimeout(
+      () => void this.sweep(signal).catch((error: unknown) => session.logFailure(error)),
+      this.restMs,
+    );
+  }
+
+  private stopSweep(): void {
+    if (this.timer === undefined) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.sweeping.abort();
+    this.sweeping = new AbortController();
+  }
+
+  private withdrawDescriptions(id: string): void {
+    const findings = this.publisher.findingsIn(id);
+    if (findings.some(({ openFilesOnly }) => openFilesOnly)) {
+      this.publisher.showFindings(
+        id,
+        findings.filter(({ openFilesOnly }) => !openFilesOnly),
+      );
+    }
+  }
+
+  private async sweep(signal: AbortSignal): Promise<void> {
+    const { session, publisher } = this;
+    const began = performance.now();
+    const slice = new TimeSlice();
+    const giveWay = async (): Promise<void> => {
+      await slice.next();
+      signal.throwIfAborted();
+    };
+    this.checkSetup();
+    for (const id of session.openFiles.ids) {
+      await this.check(id);
+      await giveWay();
+    }
+
+    const inquiry = this.inquiry();
+    const suspects: string[] = [];
+    const unreadable: string[] = [];
+    for (const file of inquiry.corpus.files) {
+      if (hasLeads(inquiry, file)) suspects.push(file.id);
+      else if (file.problem) unreadable.push(file.id);
+      if (slice.isOver()) await giveWay();
+    }
+
+    const kept = new Set<string>();
+    const showFirst = async (ids: string[], most: number): Promise<void> => {
+      const limit = kept.size + most;
+      for (const [at, id] of ids.sort().entries()) {
+        if (kept.size === limit || at === MOST.parsedFiles) {
+          return session.connection.console.info(
+            `Findings in up to ${ids.length - at} more files are not shown. "subtree-lens check" lists them all.`,
+          );
+        }
+        if (!this.isOpen(id)) await this.check(id);
+        if (publisher.findingsIn(id).length > 0) kept.add(id);
+        await giveWay();
+      }
+    };
+    await showFirst(suspects, MOST.warnedFiles);
+    await showFirst(unreadable, MOST.unreadableFiles);
+    for (const id of publisher.fileIds) if (!kept.has(id) && !this.isOpen(id)) publisher.showFindings(id, []);
+    this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
+  }
+
+  private async check(id: string): Promise<void> {
+    const [open, inquiry, check] = [this.isOpen(id), this.inquiry(), {}];
+    const most = open ? MOST.inOpenFile : MOST.inClosedFile;
+    this.checks.set(id, check);
+    const findings = await findingsIn(inquiry, id, { open, most });
+    if (this.checks.get(id) !== check) return;
+    this.checks.delete(id);
+    if (inquiry.corpus !== this.session.corpus) return;
+    this.publisher.showFindings(id, findings);
+    if (!this.isOpen(id)) this.withdrawDescriptions(id);
+  }
+
+  private checkSetup(): void {
+    const { workspace, corpus } = this.session;
+    const state = [workspace.projects, corpus.fileCount, corpus.documentCount];
+    if (isSame(state, this.setupChecked)) return;
+    this.setupChecked = state;
+    this.publisher.showSetupProblems(setupProblemsOf(workspace).slice(0, MOST.setupProblems));
+  }
+
+  private isOpen(id: string): boolean {
+    return this.session.workspace.held.has(id);
+  }
+
+  private inquiry(): Inquiry {
+    const { workspace, sources } = this.session;
+    return inquiryInto(workspace, sources, this.misfilings.latest ?? NO_MISFILINGS);
+  }
+}
+
+function isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((value, at) => value === b[at]);
+}

@@ -1,0 +1,105 @@
+import type { Corpus } from '../../corpus/corpus';
+import { compareDocuments, type Document } from '../../corpus/document';
+import type { Classification, Prediction } from '../../classification/results';
+import { UserError } from '../../base/user-error';
+import { offsetAt, treeAt } from '../../trees/positions';
+import { writeClasses, type Assignment } from '../../disk/user-files';
+import type { Analyses } from '../analysis';
+import { requireDocument } from './documents';
+import { handle } from '../handle';
+import type { ClassAssignment } from '../protocol';
+import type { Session } from '../session';
+import { uriOfPath } from '../uris';
+
+interface Model {
+  readonly classification: Classification;
+  /** By document id, guests included. */
+  readonly predictions: ReadonlyMap<string, Prediction>;
+}
+
+/** Predicting, explaining and setting classes. */
+export function registerClassRequests(session: Session, analyses: Analyses): void {
+  const { connection } = session;
+  const model = analyses.define(
+    () => learn(session),
+    () =>
+      session.corpus.classes.names.length > 1 &&
+      session.corpus.bySlot.some((document) => document && !document.className),
+  );
+  const signatures = analyses.define(() =>
+    session.run('explain', { dataset: session.corpus.dataset() }, { title: 'Finding what marks each class' }),
+  );
+
+  const predictionOf = ({ id, className }: Document): Prediction | undefined =>
+    className === undefined && session.corpus.classes.names.length > 1 ? model.latest?.predictions.get(id) : undefined;
+
+  handle(connection, 'subtreeLens/classify', async () => (await model.current()).classification);
+
+  handle(connection, 'subtreeLens/signatures', async ({ className }) =>
+    (await signatures.current()).filter((signature) => className === undefined || signature.class === className),
+  );
+
+  handle(connection, 'subtreeLens/document', async ({ uri, position }) => {
+    const id = session.fileIdOf(uri);
+    const parsed = await (position ? session.sources.parse(id) : session.openFiles.parse(id));
+    const documents = session.corpus.file(id)?.documents ?? [];
+    const index = parsed && position ? treeAt(parsed.trees, offsetAt(parsed.lineStarts, position)) : 0;
+    const document = documents.at(Math.max(0, index));
+    if (!document) return null;
+    return { id: document.id, className: document.className, prediction: predictionOf(document) };
+  });
+
+  handle(connection, 'subtreeLens/documents', ({ className, limit }) => {
+    const documents = documentsOf(session.corpus, className);
+    const listed = documents.slice(0, limit);
+    return {
+      ids: listed.map(({ id }) => id),
+      predictions: listed.map((document) => predictionOf(document) ?? null),
+      total: documents.length,
+    };
+  });
+
+  handle(connection, 'subtreeLens/setClasses', async ({ assignments }) => ({
+    tables: await setClasses(session, assignments),
+  }));
+}
+
+/** Writes the class tables, has the corpus follow at once, and gives the tables' URIs. */
+export async function setClasses(session: Session, assignments: readonly ClassAssignment[]): Promise<string[]> {
+  const rows = assignments.flatMap((assignment): Assignment | [] => {
+    const { className } = assignment;
+    if ('document' in assignment) {
+      const { file, index } = requireDocument(session.corpus, assignment.document);
+      return { file, tree: file.documents.length > 1 ? index + 1 : undefined, className };
+    }
+    // A selection of files may well hold some that are no documents.
+    const file = session.corpus.file(session.fileIdOf(assignment.uri));
+    return file?.documents.length ? { file, className } : [];
+  });
+  if (rows.length === 0) throw new UserError('None of these files is a document that Subtree Lens reads.');
+  const tables = writeClasses(session.workspace, rows);
+  await session.reconfigure();
+  return tables.map(uriOfPath);
+}
+
+async function learn(session: Session): Promise<Model> {
+  const { corpus } = session;
+  const guests = guestsOf(corpus);
+  const dataset = corpus.dataset([...corpus.documents, ...guests]);
+  const result = await session.run('classify', { dataset }, { title: 'Learning the classes' });
+  const guestIds = new Set(guests.map(({ id }) => id));
+  return {
+    classification: { ...result, predictions: result.predictions.filter(({ id }) => !guestIds.has(id)) },
+    predictions: new Map(result.predictions.map((prediction) => [prediction.id, prediction])),
+  };
+}
+
+function documentsOf(corpus: Corpus, className: string | null | undefined): readonly Document[] {
+  if (className === undefined) return corpus.documents;
+  if (className === null) return corpus.documents.filter((document) => document.className === undefined);
+  return [...corpus.classes.membersOf(className)].sort(compareDocuments);
+}
+
+function guestsOf(corpus: Corpus): Document[] {
+  return corpus.files.flatMap(({ guest, documents }) => (guest ? documents : []));
+}

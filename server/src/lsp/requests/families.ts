@@ -1,0 +1,27 @@
+import type { Family } from '../../similarity/families';
+import { UserError } from '../../base/user-error';
+import type { Analyses, Analysis } from '../analysis';
+import { setClasses } from './classes';
+import { handle } from '../handle';
+import type { Session } from '../session';
+
+/** Finding families, which happens only when they are asked for, and adopting them as classes. */
+export function registerFamilyRequests(session: Session, analyses: Analyses): Analysis<Family[]> {
+  const { connection } = session;
+  const families = analyses.define(() =>
+    session.run('families', { dataset: session.corpus.dataset() }, { title: 'Looking for families' }),
+  );
+
+  handle(connection, 'subtreeLens/families', () => families.current());
+
+  handle(connection, 'subtreeLens/adoptFamilies', async () => {
+    const assignments = (await families.current()).flatMap(({ name, members }) =>
+      // A document may have gone while they were being found.
+      members.filter((id) => session.corpus.document(id)).map((document) => ({ document, className: name })),
+    );
+    if (assignments.length === 0) throw new UserError('There are no families to adopt: no three documents are alike.');
+    return { tables: await setClasses(session, assignments) };
+  });
+
+  return families;
+}

@@ -1,0 +1,80 @@
+import { compareOutlines } from '../../similarity/compared-tree';
+import type { Family } from '../../similarity/families';
+import { groupsByFamily } from '../../views/matrix';
+import { loadOutline, outlineOf, startTagOf, type Outline } from '../../source/outline';
+import { UserError } from '../../base/user-error';
+import type { JobInput, JobName, JobOutput } from '../../jobs/jobs';
+import type { Analyses, Analysis } from '../analysis';
+import { requireDocument } from './documents';
+import { handle } from '../handle';
+import type { Session } from '../session';
+
+/** What the panels draw. */
+export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {
+  const { connection } = session;
+  /** `input` is called when the job's turn has come, so that no copy of the DAG waits in line. */
+  const runInTurn = <Name extends JobName>(
+    name: Name,
+    title: string,
+    signal: AbortSignal,
+    input: () => JobInput<Name>,
+  ): Promise<JobOutput<Name>> =>
+    analyses.inTurn(() => {
+      signal.throwIfAborted();
+      return session.run(name, input(), { title, signal });
+    });
+  const report = analyses.define(() =>
+    session.run('report', { dataset: session.corpus.dataset() }, { title: 'Measuring the documents' }),
+  );
+
+  handle(connection, 'subtreeLens/report', () => report.current());
+
+  handle(connection, 'subtreeLens/matrix', async (options, signal) => {
+    await session.settled();
+    const byFamily = groupsByFamily(session.corpus.classes.names, options);
+    const input = { ...options, families: byFamily ? await families.current() : undefined };
+    return runInTurn('matrix', 'Comparing documents', signal, () => {
+      const { corpus } = session;
+      return { ...input, dataset: corpus.dataset(corpus.documents, options.order) };
+    });
+  });
+
+  handle(connection, 'subtreeLens/dag', (options, signal) =>
+    runInTurn('dag', 'Weighing subtrees', signal, () => {
+      const { corpus } = session;
+      const named = options.document === undefined ? undefined : requireDocument(corpus, options.document);
+      const documents = named?.file.guest ? [...corpus.documents, named] : corpus.documents;
+      return { ...options, document: named?.id, dataset: corpus.dataset(documents) };
+    }),
+  );
+
+  handle(connection, 'subtreeLens/compare', async ({ a, b }) => {
+    await session.settled();
+    const [left, right] = await outlinesOf(session, [a, b]);
+    return compareOutlines(session.corpus, left, right);
+  });
+
+  // It may take minutes, so the other panels do not wait for it.
+  handle(connection, 'subtreeLens/protocol', async ({ repeats }, signal) => {
+    await session.settled();
+    const input = { dataset: session.corpus.dataset(), repeats };
+    return session.run('protocol', input, { title: "Running the paper's experiment", signal });
+  });
+
+  handle(connection, 'subtreeLens/locateNode', async ({ document, node }) => {
+    const outline = await loadOutline(session.corpus, session.sources, document);
+    if (outline?.tree.size[node] === undefined) return null;
+    return { uri: session.uriOf(outline.document.file.id), range: startTagOf(outline, node) };
+  });
+}
+
+async function outlinesOf(session: Session, ids: readonly string[]): Promise<Outline[]> {
+  const files = ids.map((id) => requireDocument(session.corpus, id).file.id);
+  const parsed = await Promise.all(files.map((file) => session.sources.parse(file)));
+  const { corpus } = session;
+  return parsed.map((file, side) => {
+    const outline = file && outlineOf(corpus, requireDocument(corpus, ids[side]), file);
+    if (!outline) throw new UserError(`${ids[side]} has just changed. The comparison follows once it has been read.`);
+    return outline;
+  });
+}

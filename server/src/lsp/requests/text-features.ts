@@ -1,0 +1,99 @@
+import {
+  DocumentHighlightKind,
+  MarkupKind,
+  type ClientCapabilities,
+  type Location,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import { factsAt } from '../../explanation/hover';
+import { occurrencesInFile, occurrencesOf } from '../../source/occurrences';
+import {
+  cursorAt,
+  locate,
+  outlineOf,
+  referenceTo,
+  type Cursor,
+  type FileRange,
+  type ParsedFile,
+} from '../../source/outline';
+import { similarSubtrees } from '../../similarity/similar-subtrees';
+import { tintsOf } from '../../explanation/tint';
+import { answering, handle } from '../handle';
+import { hoverText } from './hover-text';
+import type { Session } from '../session';
+
+/** What starts from a place in the text: hover, references, highlights, near copies and tints. */
+export function registerTextFeatures(session: Session, capabilities: ClientCapabilities): void {
+  const { connection, sources } = session;
+  const markdown = capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
+  const toLocation = ({ file, range }: FileRange): Location => ({ uri: session.uriOf(file), range });
+
+  /** `use` runs before the corpus can change under the cursor. */
+  async function atCursor<Result>(
+    { textDocument, position }: TextDocumentPositionParams,
+    use: (cursor: Cursor, vertex: number, parsed: ParsedFile) => Result | Promise<Result>,
+  ): Promise<Result | null> {
+    const id = session.fileIdOf(textDocument.uri);
+    const parsed = await sources.parse(id);
+    const cursor = parsed && cursorAt(session.corpus, id, parsed, position);
+    return cursor ? use(cursor, cursor.outline.vertices[cursor.node], parsed) : null;
+  }
+
+  connection.onHover((params) =>
+    atCursor(params, (cursor) => {
+      if (!isOnTag(cursor)) return null;
+      const facts = factsAt(session.corpus, cursor);
+      const value = hoverText(facts, { markdown, commandLinks: !!session.settings.commandLinks, crawl: session.crawl });
+      return { contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: facts.range };
+    }),
+  );
+
+  connection.onDocumentHighlight((params) =>
+    atCursor(params, (cursor, vertex, parsed) => {
+      // An editor takes the first provider that answers, so stay silent where another has more to say.
+      const ranges = isOnTag(cursor)
+        ? occurrencesInFile(session.corpus, cursor.outline.document.file, parsed, vertex)
+        : [];
+      return ranges.length > 1 ? ranges.map((range) => ({ range, kind: DocumentHighlightKind.Text })) : null;
+    }),
+  );
+
+  connection.onReferences(
+    answering((params: TextDocumentPositionParams, signal) =>
+      atCursor(params, async ({ outline }, vertex) => {
+        const reference = referenceTo(session.corpus, outline.document, vertex);
+        return (await occurrencesOf(session.corpus, sources, reference, signal)).map(toLocation);
+      }),
+    ),
+  );
+
+  handle(connection, 'subtreeLens/occurrences', async (reference, signal) =>
+    (await occurrencesOf(session.corpus, sources, reference, signal)).map(toLocation),
+  );
+
+  handle(connection, 'subtreeLens/locate', async (reference) => {
+    const found = await locate(session.corpus, sources, reference);
+    return found ? toLocation(found) : null;
+  });
+
+  handle(connection, 'subtreeLens/similarSubtrees', async ({ uri, position }) => {
+    const params = { textDocument: { uri }, position };
+    return (await atCursor(params, (_, vertex) => similarSubtrees(session.corpus, vertex))) ?? [];
+  });
+
+  handle(connection, 'subtreeLens/tint', async ({ uri }) => {
+    const id = session.fileIdOf(uri);
+    const parsed = await sources.parse(id);
+    const { corpus } = session;
+    const outlines = corpus
+      .file(id)
+      ?.documents.flatMap((document) => (parsed && outlineOf(corpus, document, parsed)) ?? []);
+    return tintsOf(corpus, outlines ?? []);
+  });
+}
+
+/** A hover over every word of prose would be in the way. */
+function isOnTag({ outline: { tree, document }, node, offset }: Cursor): boolean {
+  const isMarkup = document.format === 'xml' || document.format === 'html';
+  return !isMarkup || offset < tree.spans.openEnd[node] || offset >= tree.spans.closeStart[node];
+}

@@ -1,0 +1,136 @@
+import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { Emitter } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { CorpusFile } from '../../corpus/document';
+import type { ParsedFile } from '../../source/outline';
+import { formatOfLanguage, formatOfName } from '../../formats';
+import { causeOf } from '../../disk/files';
+import { baseName } from '../../disk/paths';
+import type { TextRead } from '../../reading/read-file';
+import type { Workspace, WorkspaceFile } from '../../workspace/workspace';
+import type { Parser } from './parser';
+import { pathOfUri } from '../uris';
+
+export const TYPING_PAUSE_MS = 100;
+
+interface OpenFile {
+  readonly text: TextDocument;
+  readonly path?: string;
+  id: string;
+  /** Whether the text, or what it should become, has changed since it was last read. */
+  stale: boolean;
+  wasOnDisk: boolean;
+  timer?: NodeJS.Timeout;
+  reading: Promise<void>;
+  last?: TextRead & { name: WorkspaceFile; indexed?: CorpusFile };
+}
+
+/** The editor's buffers, which take the place of their files in the corpus. */
+export class OpenFiles {
+  private readonly byUri = new Map<string, OpenFile>();
+  private readonly read = new Emitter<string>();
+  /** Fires with a file's id when its buffer has been parsed, whether or not its structure changed. */
+  readonly onDidRead = this.read.event;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly parser: Parser,
+  ) {}
+
+  get ids(): string[] {
+    return [...this.byUri.values()].map(({ id }) => id);
+  }
+
+  uriOf(id: string): string | undefined {
+    return this.withId(id)?.text.uri;
+  }
+
+  /** Call on opening and on each change. */
+  update(text: TextDocument): void {
+    const known = this.byUri.get(text.uri);
+    const open = known ?? this.add(text);
+    open.stale = true;
+    clearTimeout(open.timer);
+    open.timer = setTimeout(() => void this.catchUp(open), known ? TYPING_PAUSE_MS : 0);
+  }
+
+  /** Gives the path, if any, whose content on disk counts again. */
+  close(uri: string): string | undefined {
+    const open = this.byUri.get(uri);
+    if (!open) return undefined;
+    clearTimeout(open.timer);
+    this.byUri.delete(uri);
+    this.workspace.held.delete(open.id);
+    if (this.workspace.corpus.file(open.id)?.guest) this.workspace.corpus.removeFile(open.id);
+    return open.path;
+  }
+
+  /** The latest text, once the corpus has it too. None if the file is not open or could not be read. */
+  async parse(id: string): Promise<ParsedFile | undefined> {
+    const open = this.withId(id);
+    if (open) await this.catchUp(open);
+    return open?.last?.parsed;
+  }
+
+  /** Call when the configuration or the disk has changed: a file may have joined or left the workspace. */
+  async review(): Promise<void> {
+    const { held, corpus } = this.workspace;
+    held.clear();
+    for (const open of this.byUri.values()) {
+      const name = this.nameOf(open);
+      if (name.id !== open.id) corpus.removeFile(open.id);
+      held.add((open.id = name.id));
+      open.stale ||= !isDeepStrictEqual(name, open.last?.name) || corpus.file(name.id) !== open.last?.indexed;
+    }
+    await Promise.all([...this.byUri.values()].map((open) => this.catchUp(open)));
+  }
+
+  private withId(id: string): OpenFile | undefined {
+    return [...this.byUri.values()].find((open) => open.id === id);
+  }
+
+  private add(text: TextDocument): OpenFile {
+    const path = pathOfUri(text.uri);
+    const id = path === undefined ? text.uri : this.workspace.idOf(path);
+    const open = { text, path, id, stale: true, wasOnDisk: false, reading: Promise.resolve() };
+    this.byUri.set(text.uri, open);
+    this.workspace.held.add(id);
+    return open;
+  }
+
+  private nameOf(open: OpenFile): WorkspaceFile {
+    const { path, text } = open;
+    const onDisk = path !== undefined && fs.existsSync(path);
+    const deleted = (open.wasOnDisk ||= onDisk) && !onDisk;
+    const member = path === undefined || deleted ? undefined : this.workspace.fileAt(path);
+    const name = member ?? { id: path === undefined ? text.uri : this.workspace.idOf(path), path: path ?? text.uri };
+    // The name goes before the language: editors call `.xhtml` HTML, and a file must not change by being opened.
+    const format =
+      member?.format ?? (formatOfName(baseName(name.path)) ? undefined : formatOfLanguage(text.languageId));
+    return { ...name, format, guest: !member };
+  }
+
+  private catchUp(open: OpenFile): Promise<void> {
+    return (open.reading = open.reading.then(() => (open.stale ? this.readText(open) : undefined)));
+  }
+
+  private async readText(open: OpenFile): Promise<void> {
+    const { corpus, settings } = this.workspace;
+    const name = this.nameOf(open);
+    open.stale = false;
+    const { content, parsed } = await this.parser
+      .buffer(open.text.getText(), name, settings)
+      .catch((error: unknown): TextRead => ({ content: { reason: `reading it failed: ${causeOf(error)}` } }));
+    if (this.byUri.get(open.text.uri) !== open || name.id !== open.id) return;
+
+    // Most typing changes only prose. Leaving the corpus alone then spares the other files a new check.
+    const { last } = open;
+    const same =
+      corpus.file(name.id) === last?.indexed && isDeepStrictEqual([name, content], [last?.name, last?.content]);
+    if (!content) corpus.removeFile(name.id);
+    else if (!same) corpus.setFile(name, content);
+    open.last = { name, content, parsed, indexed: corpus.file(name.id) };
+    this.read.fire(name.id);
+  }
+}

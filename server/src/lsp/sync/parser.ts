@@ -1,0 +1,28 @@
+import fs from 'node:fs';
+import type { ParsedFile } from '../../source/outline';
+import { WORKER_FILE } from '../../disk/bundle';
+import { attempt } from '../../disk/files';
+import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../reading/read-file';
+import { Thread } from '../../jobs/thread';
+
+/** Up to this size a parse takes a few milliseconds, less than the way to a worker and back. */
+const SMALL = 30_000;
+const IDLE_MS = 120_000;
+
+/** Parses one file at a time, with positions, without holding up the editor's other requests. */
+export class Parser {
+  private readonly thread = new Thread(WORKER_FILE);
+  private readonly idle = setTimeout(() => this.thread.stopIfIdle(), IDLE_MS).unref();
+
+  async buffer(text: string, file: FileToRead, settings: ReadSettings): Promise<TextRead> {
+    if (text.length <= SMALL) return readBuffer(text, file, settings);
+    this.idle.refresh();
+    return this.thread.run('readBuffer', { text, file, settings });
+  }
+
+  async file(file: FileToRead, settings: ReadSettings): Promise<ParsedFile | undefined> {
+    if ((attempt(() => fs.statSync(file.path).size) ?? 0) <= SMALL) return parseFile(file, settings);
+    this.idle.refresh();
+    return this.thread.run('parseFile', { file, settings }).catch(() => undefined);
+  }
+}

@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import {
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+  type ClientCapabilities,
+  type FileEvent,
+} from 'vscode-languageserver';
+import { attempt } from '../../disk/files';
+import type { Watcher } from '../../disk/watcher';
+import type { Session } from '../session';
+import { pathOfUri } from '../uris';
+
+/** Has the client watch the disk if it can, and otherwise watches it here. */
+export function followDisk(session: Session, capabilities: ClientCapabilities): void {
+  const { connection } = session;
+  connection.onDidChangeWatchedFiles(({ changes }) => session.pathsChanged(changes.flatMap(changedPath)));
+  if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return watchHere(session);
+  // Everything, because a deleted or renamed folder gives one event, for the folder alone.
+  connection.client
+    .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+    .catch(() => {
+      watchHere(session);
+      return session.index();
+    });
+}
+
+function changedPath({ uri, type }: FileEvent): string[] {
+  const path = pathOfUri(uri);
+  if (path === undefined) return [];
+  // Windows reports a folder as changed along with each file in it.
+  return type === FileChangeType.Changed && attempt(() => fs.statSync(path).isDirectory()) ? [] : [path];
+}
+
+function watchHere(session: Session): void {
+  let watcher: Watcher | undefined;
+  session.beforeCrawl = async () => {
+    const { watchWorkspace } = await import('../../disk/watcher');
+    await watcher?.close();
+    watcher = watchWorkspace(
+      session.workspace,
+      (path) => session.pathsChanged([path]),
+      (error) => session.logFailure(error),
+    );
+    await watcher.ready;
+  };
+}

@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import type { Limits } from '../config/config';
+import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
+import type { ParsedFile } from '../source/outline';
+import { decode, EXTENSIONS, formatOfName, readBytes, readText } from '../formats';
+import type { Format, Problem, ReadOptions } from '../formats/format';
+import { lineStartsOf } from '../trees/positions';
+import type { LocatedTree } from '../trees/tree';
+import { needsAttributes } from '../trees/view';
+import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
+import { attempt, causeOf, isMissing } from '../disk/files';
+import { baseName } from '../disk/paths';
+
+/** All that decides what a file's bytes become. */
+export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB' | 'maxDepth'> {}
+
+export interface FileToRead {
+  readonly path: string;
+  /** Where the configuration or the editor says what it is. */
+  readonly format?: Format;
+  /** The user named it, and so is told if it is no document. */
+  readonly named?: boolean;
+}
+
+export interface FileRead {
+  /** Changes whenever the file does. None where that cannot be promised, and then the content must not be reused. */
+  readonly stamp?: string;
+  /** None if the file is gone, or turned out to be no document. */
+  readonly content?: Digest | Problem;
+}
+
+const MEGABYTE = 1024 * 1024;
+const UNKNOWN_FORMAT: Problem = {
+  reason: `its format is not known by its name (such as .${EXTENSIONS[0]}); map it under "formats" in .subtree-lens.json`,
+};
+
+/** Never throws. Gives `earlier` back if the file has not changed since. */
+export function readStamped(file: FileToRead, settings: ReadSettings, earlier?: FileRead): FileRead {
+  const stats = attempt(() => fs.statSync(file.path));
+  const stamp = stats && stampOf(stats, file);
+  if (stamp !== undefined && stamp === earlier?.stamp) return earlier;
+  const { content } = readFile(file, settings);
+  // A refusal may come from a passing fault, such as a lock, and so is not kept.
+  return content && 'data' in content ? { stamp, content } : { content };
+}
+
+/** Never throws. */
+export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
+  try {
+    return { content: contentOf(file, settings) };
+  } catch (error) {
+    if (!isMissing(error)) return { content: { reason: causeOf(error) } };
+    return attempt(() => fs.lstatSync(file.path)) ? { content: { reason: 'it is a link to nothing' } } : {};
+  }
+}
+
+function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
+  const name = baseName(file.path);
+  const source = { name, format: file.format ?? formatOfName(name) };
+  const options = readOptions(settings, false);
+  if (!source.format && !readBytes(borrowHead(file.path), source, options)) {
+    return file.named ? UNKNOWN_FORMAT : undefined;
+  }
+  const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
+  if (typeof bytes === 'number') return tooLarge(bytes, settings);
+  const reading = readBytes(bytes, source, options);
+  return reading && digestOf(reading, settings);
+}
+
+export interface TextRead {
+  readonly content?: Digest | Problem;
+  readonly parsed?: ParsedFile;
+}
+
+/** An editor's buffer, with positions. */
+export function readBuffer(text: string, file: FileToRead, settings: ReadSettings): TextRead {
+  if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
+  const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
+  if (!reading) return {};
+  const parsed = { trees: reading.trees as readonly LocatedTree[], lineStarts: lineStartsOf(text) };
+  return { content: digestOf(reading, settings), parsed };
+}
+
+/** A file on disk, with positions. */
+export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
+  const source = { name: baseName(file.path), format: file.format };
+  const bytes = attempt(() => borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE));
+  if (typeof bytes !== 'object') return undefined;
+  const text = decode(bytes);
+  const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
+  return trees && { trees, lineStarts: lineStartsOf(text) };
+}
+
+function readOptions({ attributes, labels, maxDepth }: ReadSettings, positions: boolean): ReadOptions {
+  return { attributes: attributes || positions || needsAttributes(labels), positions, maxDepth };
+}
+
+function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {
+  const megabytes = Math.ceil((10 * size) / MEGABYTE) / 10;
+  return { reason: `its size, ${megabytes} MB, is over the limit of ${maxFileSizeMB} MB (limits.maxFileSizeMB)` };
+}
+
+/** A file changed within the last tick of its file system's clock could change again and keep the same times. */
+function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named }: FileToRead): string | undefined {
+  const tickMs = mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(Date.now() - ctimeMs) < tickMs
+    ? undefined
+    : `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named}`;
+}

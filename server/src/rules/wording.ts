@@ -1,0 +1,58 @@
+import type { Document } from '../corpus/document';
+import { nameOf } from '../places/element-names';
+import { nameOfNode } from '../formats/notation';
+import { ratio } from '../learn/statistics';
+import type { Group } from '../learn/significance';
+import type { Range } from '../trees/positions';
+import { rootOf, tagOf } from '../trees/tree';
+import { percent } from '../base/figures';
+import { startTagOf, type Outline } from '../source/outline';
+import type { Example } from './rule';
+
+const LONGEST_NAME = 40;
+
+/** "files", or "documents" where a file holds several. */
+export function pluralFor({ file }: Document): string {
+  return file.documents.length > 1 ? 'documents' : 'files';
+}
+
+export function singularFor(document: Document): string {
+  return pluralFor(document).slice(0, -1);
+}
+
+export function shareOf({ holders, size }: Group): string {
+  return percent(ratio(holders, size));
+}
+
+/** A node as its writer knows it: `<ul id="menu">`, `NP`. */
+export function describeNode({ document, tree }: Outline, node: number): string {
+  const bare = nameOfNode(document.format, tagOf(tree, node));
+  const name = nameOf(tree, node);
+  if (!name || !bare.endsWith('>')) return bare;
+  const value = name.value.replace(/\s+/g, ' ');
+  const shown = value.length > LONGEST_NAME ? `${value.slice(0, LONGEST_NAME)}…` : value;
+  return `${bare.slice(0, -1)} ${name.attribute}="${shown}">`;
+}
+
+/** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */
+export function markOf(outline: Outline, node: number): Range {
+  const { size, spans } = outline.tree;
+  const isWritten = (at: number): boolean => spans.openEnd[at] > spans.start[at];
+  if (isWritten(node)) return startTagOf(outline, node);
+  for (let around = node; around <= rootOf(outline.tree); around++) {
+    const first = around - size[around] + 1;
+    if (first > node) continue;
+    if (isWritten(around)) return startTagOf(outline, around);
+    let earliest = around;
+    for (let at = first; at < around; at++) {
+      if (isWritten(at) && (earliest === around || spans.start[at] < spans.start[earliest])) earliest = at;
+    }
+    if (earliest !== around) return startTagOf(outline, earliest);
+  }
+  return startTagOf(outline, node);
+}
+
+export function exampleAt(outline: Outline, node: number, message: string): Example {
+  const { id, file } = outline.document;
+  return { document: id, file: file.id, range: markOf(outline, node), message };
+}

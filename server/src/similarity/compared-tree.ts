@@ -1,0 +1,98 @@
+import type { Corpus } from '../corpus/corpus';
+import type { Document } from '../corpus/document';
+import { keyOf, vertexLabel } from '../dag/vertices';
+import { nameOfNode } from '../formats/notation';
+import { NO_CLASS, type Dataset } from '../kernel/dataset';
+import { idfWeight } from '../kernel/weights';
+import { attributeOf, childrenOf, rootOf, type Tree } from '../trees/tree';
+import { classNamesOf } from '../trees/view';
+import { compare, type Comparison } from './compare';
+import type { Outline } from '../source/outline';
+
+export interface ComparedNode {
+  /** Its number in the document, for `subtreeLens/locateNode`. */
+  readonly node: number;
+  readonly name: string;
+  /** Its id and classes, as a CSS selector has them. They help a reader, and take no part in the comparison. */
+  readonly hint: string;
+  readonly size: number;
+  /** Its subtree's key, if the other document holds that subtree too. */
+  readonly shared?: string;
+  /** Places in the list of nodes. Fewer than `childCount` where the tree was cut. */
+  children: number[];
+  readonly childCount: number;
+}
+
+export interface TreeComparison extends Comparison {
+  readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
+}
+
+const RANKED_SUBTREES = 100;
+const MOST_NODES = 20_000;
+const MOST_CHILDREN = 1000;
+const MOST_DEPTH = 200;
+const LONGEST_HINT = 60;
+
+/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
+export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeComparison {
+  const documents = [a.document, b.document];
+  const pair: Dataset = {
+    dag: corpus.dag,
+    ids: documents.map(({ id }) => id),
+    roots: Int32Array.from(documents, ({ root }) => root),
+    formats: documents.map(({ format }) => format),
+    classes: [],
+    classOf: Int32Array.of(NO_CLASS, NO_CLASS),
+    splits: [],
+    words: { strings: [], starts: new Int32Array(3), pairs: new Int32Array(0) },
+  };
+  const weightOfVertex = (vertex: number): number =>
+    idfWeight(corpus.documentCount, corpus.origins.holderCount(vertex));
+  return {
+    ...compare(pair, { a: 0, b: 1, weightOfVertex, top: RANKED_SUBTREES }),
+    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
+  };
+}
+
+/** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
+function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, other: Document): ComparedNode[] {
+  const inOther = new Set(other.vertices);
+  const nodes: ComparedNode[] = [];
+  const depths: number[] = [];
+  const own: number[] = [];
+  const shared: number[] = [];
+
+  function add(node: number, depth: number): number {
+    const vertex = vertices[node];
+    const isShared = inOther.has(vertex);
+    (isShared ? shared : own).push(nodes.length);
+    depths.push(depth);
+    nodes.push({
+      node,
+      name: nameOfNode(document.format, vertexLabel(corpus.dag, vertex)),
+      hint: hintOf(tree, node),
+      size: tree.size[node],
+      shared: isShared ? keyOf(corpus.dag, vertex) : undefined,
+      children: [],
+      childCount: corpus.dag.childCount[vertex],
+    });
+    return nodes.length - 1;
+  }
+
+  add(rootOf(tree), 0);
+  // Each queue grows as it is read, which makes this a breadth-first walk. Nothing shared has a child that is not.
+  for (const queue of [own, shared]) {
+    for (const place of queue) {
+      const room = depths[place] < MOST_DEPTH ? Math.min(MOST_CHILDREN, MOST_NODES - nodes.length) : 0;
+      const children = room > 0 ? childrenOf(tree, nodes[place].node).slice(0, room) : [];
+      nodes[place].children = children.map((child) => add(child, depths[place] + 1));
+    }
+  }
+  return nodes;
+}
+
+function hintOf(tree: Tree, node: number): string {
+  const id = attributeOf(tree, node, 'id');
+  const classes = classNamesOf(tree, node).map((name) => `.${name}`);
+  return `${id ? `#${id}` : ''}${classes.join('')}`.slice(0, LONGEST_HINT);
+}

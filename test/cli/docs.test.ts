@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { DEFAULT_CONFIG, FINDING_CODES } from '../../server/src/config/config';
+import { DEFAULT_CONFIG } from '../../server/src/config/config';
 import { parseConfig } from '../../server/src/config/config-file';
+import { RULE_CODES } from '../../server/src/rules';
 import { run } from '../support/cli';
 import { folderWith } from '../support/files';
 
@@ -45,7 +46,7 @@ describe('the manual names', () => {
 
   it('every finding code, as a heading that diagnostics can link to', () => {
     expectNamed(
-      FINDING_CODES.map((code) => `# \`?${code}`),
+      RULE_CODES.map((code) => `# \`?${code}`),
       read('docs/findings.md'),
     );
   });
@@ -75,5 +76,5 @@ it.each(PAGES)('the links of %s lead somewhere', (page) => {
 it("the manual's configurations are valid", () => {
   const configurations = matches(MANUAL, /```jsonc\n([^]*?)```/g);
   expect(configurations).not.toEqual([]);
-  expect(configurations.flatMap((text) => parseConfig(Buffer.from(text)).problems)).toEqual([]);
+  expect(configurations.flatMap((text) => parseConfig(Buffer.from(text), RULE_CODES).problems)).toEqual([]);
 });

@@ -1,15 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_CONFIG, DEFAULT_LIMITS, type FindingCode } from '../../server/src/config/config';
+import { DEFAULT_CONFIG, DEFAULT_LIMITS } from '../../server/src/config/config';
 import { Corpus } from '../../server/src/corpus/corpus';
 import { digestOf } from '../../server/src/corpus/digest';
 import { findingsIn, type Finding } from '../../server/src/rules/check';
-import { findMisfilings, type Misfiling } from '../../server/src/rules/misfiled';
+import { findMisfilings, type Misfiling } from '../../server/src/rules/misfiled/analysis';
 import type { ParsedFile } from '../../server/src/source/outline';
 import { decode, formatOfName, readText } from '../../server/src/formats';
 import { lineStartsOf } from '../../server/src/trees/positions';
 import type { LocatedTree } from '../../server/src/trees/tree';
 import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
+import { guidesAndProducts } from './pages';
 
 const FILES_KEPT = 64;
 
@@ -67,10 +68,10 @@ export class Site {
   }
 
   /** Of the codes given, or of all. */
-  findingsIn(id: string, ...codes: FindingCode[]): Promise<Finding[]> {
+  findingsIn(id: string, ...codes: string[]): Promise<Finding[]> {
     const policy = {
       severities: DEFAULT_CONFIG.severities,
-      isIgnored: (code: FindingCode) => codes.length > 0 && !codes.includes(code),
+      isIgnored: (code: string) => codes.length > 0 && !codes.includes(code),
     };
     const sources = { parse: async (file: string) => this.parse(file) };
     return findingsIn({ corpus: this.corpus, misfilings: this.misfilings, sources, policyOf: () => policy }, id, {
@@ -78,7 +79,7 @@ export class Site {
     });
   }
 
-  async findings(...codes: FindingCode[]) {
+  async findings(...codes: string[]) {
     const all: Finding[] = [];
     for (const id of [...this.texts.keys()].sort()) all.push(...(await this.findingsIn(id, ...codes)));
     return all;
@@ -94,3 +95,7 @@ export class Site {
     return reading;
   }
 }
+
+/** Guides and products, with some files changed or added. */
+export const siteWith = (changes: Record<string, unknown> = {}, count?: number) =>
+  new Site(Object.entries({ ...guidesAndProducts(count), ...changes }) as [string, string][]);

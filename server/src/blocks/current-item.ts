@@ -1,6 +1,6 @@
+import type { Outline } from '../source/outline';
 import { attributeOf, childrenOf, type Tree } from '../trees/tree';
 import { classNamesOf } from '../trees/view';
-import type { Outline } from '../source/outline';
 
 /** Whether an element, or its last child, says that it is a menu's item for the page it is in. */
 export function isCurrent(tree: Tree, node: number): boolean {
@@ -10,7 +10,7 @@ export function isCurrent(tree: Tree, node: number): boolean {
   return marks(node) || (tree.size[node] > 1 && marks(node - 1));
 }
 
-/** Whether a menu's current item may be built unlike the others. It is not if this typical menu shows one that is alike. */
+/** Whether the current item may have a structure of its own. Not if the typical menu builds it like another item. */
 export function currentMayDiffer({ tree, vertices }: Outline, menu: number): boolean {
   const items = childrenOf(tree, menu);
   const current = items.find((item) => isCurrent(tree, item));

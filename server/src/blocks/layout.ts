@@ -1,22 +1,22 @@
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
-import { ASPECTS, isDeep, SEVERAL, type Aspect } from '../places/place-counts';
-import { isNamed, NO_ROW, PARENT, PLACE, placesOf, ROW_LENGTH, VERTEX, type Places } from '../places/places';
+import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../places/place-counts';
+import { isNamed, NO_ROW, parentRowAt, placeAt, placesOf, rowCountOf, vertexAt, type Places } from '../places/places';
 import type { Outline } from '../source/outline';
 import { MOST_VARIANTS, variantsOf } from './variants';
 
-/** How many documents it takes to make something usual. */
-export const MANY = 8;
+/** A structure is usual once this many documents have it. */
+export const MIN_USUAL_DOCUMENTS = 8;
 /** A place is settled when all but this share of its documents fill it in one of a few ways. */
-const MOST_UNUSUAL = 0.1;
-/** The nodes in a block that is worth keeping the same. */
-const BLOCK_SIZE = 6;
+const MAX_UNUSUAL_SHARE = 0.1;
+/** Smaller subtrees are often alike by chance, so they are not blocks. */
+const MIN_BLOCK_NODES = 6;
 /** An element comes from a template if it holds this many nodes that many others have in the same places. */
-const TEMPLATE_SIZE = 12;
-const MOST_ODDITIES = 32;
+const MIN_TEMPLATE_NODES = 12;
+const MOST_OUTLIERS = 32;
 
 /** A place that the others have settled, and that this document fills in a way of its own. */
-export interface Oddity {
+export interface Outlier {
   readonly row: number;
   readonly aspects: readonly Aspect[];
   /** Whether it lies in a block that the others have alike down to the leaves. */
@@ -27,45 +27,44 @@ export interface Oddity {
  * From the index alone, parents first. Writers are free in the content of a page, however much of it happens to be
  * alike, so only two kinds of place count: those in a block, and those in the frame that a template puts around them.
  */
-export function odditiesOf(corpus: Corpus, document: Document): Oddity[] {
+export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
   const { places } = document;
   const { isUsual, usualNodes } = usualPartsOf(corpus, places);
   const inFrame: boolean[] = [];
   /** For each place, the outermost around it that is settled down to the leaves. */
   const blocks: (number | undefined)[] = [];
-  const oddities: Oddity[] = [];
-  for (let at = 0, row = 0; row < places.length; at++, row += ROW_LENGTH) {
-    const [place, parentRow] = [places[row + PLACE], places[row + PARENT]];
-    if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
-    const parent = parentRow / ROW_LENGTH;
-    const isRoot = parentRow === NO_ROW;
-    const block = (blocks[at] =
+  const outliers: Outlier[] = [];
+  for (let row = 0; row < rowCountOf(places); row++) {
+    const [place, parent] = [placeAt(places, row), parentRowAt(places, row)];
+    if (isUsual[row] || corpus.places.documentsAt(place) <= MIN_USUAL_DOCUMENTS) continue;
+    const isRoot = parent === NO_ROW;
+    const block = (blocks[row] =
       (isRoot ? undefined : blocks[parent]) ?? (settlesWhole(corpus, place) ? place : undefined));
-    inFrame[at] =
-      (isNamed(place) && usualNodes[at] >= TEMPLATE_SIZE) ||
-      (!isRoot && inFrame[parent] && framesChild(corpus, places[parentRow + PLACE], place));
-    if (block === undefined && !inFrame[at]) continue;
+    inFrame[row] =
+      (isNamed(place) && usualNodes[row] >= MIN_TEMPLATE_NODES) ||
+      (!isRoot && inFrame[parent] && framesChild(corpus, placeAt(places, parent), place));
+    if (block === undefined && !inFrame[row]) continue;
 
     const aspects = ASPECTS.filter((aspect) => {
       const alike = documentsAlike(corpus, places, row, aspect);
-      return alike > 0 && alike < SEVERAL && settles(corpus, place, aspect);
+      return alike > 0 && alike < MIN_VARIANT_DOCUMENTS && settles(corpus, place, aspect);
     });
     if (aspects.length === 0) continue;
-    const inBlock = block !== undefined && usualSizeOf(corpus, block) >= BLOCK_SIZE;
-    if (inBlock || inFrame[at]) oddities.push({ row, aspects, inBlock });
+    const inBlock = block !== undefined && usualSizeOf(corpus, block) >= MIN_BLOCK_NODES;
+    if (inBlock || inFrame[row]) outliers.push({ row, aspects, inBlock });
   }
-  return withoutEchoes(places, oddities).slice(0, MOST_ODDITIES);
+  return withoutEnclosing(places, outliers).slice(0, MOST_OUTLIERS);
 }
 
-/** One change makes every subtree around it odd. A place with no oddity of its own, and just one odd child, is an echo. */
-function withoutEchoes(places: Places, oddities: Oddity[]): Oddity[] {
-  if (oddities.length < 2) return oddities;
-  const oddChildren = new Map<number, number>();
-  for (const { row, aspects } of oddities) {
-    const parent = places[row + PARENT];
-    if (aspects.some(isDeep)) oddChildren.set(parent, (oddChildren.get(parent) ?? 0) + 1);
+/** A change also changes every subtree around it. This drops the places that differ only through one such child. */
+function withoutEnclosing(places: Places, outliers: Outlier[]): Outlier[] {
+  if (outliers.length < 2) return outliers;
+  const outlyingChildren = new Map<number, number>();
+  for (const { row, aspects } of outliers) {
+    const parent = parentRowAt(places, row);
+    if (aspects.some(isDeep)) outlyingChildren.set(parent, (outlyingChildren.get(parent) ?? 0) + 1);
   }
-  return oddities.filter(({ row, aspects }) => oddChildren.get(row) !== 1 || !aspects.every(isDeep));
+  return outliers.filter(({ row, aspects }) => outlyingChildren.get(row) !== 1 || !aspects.every(isDeep));
 }
 
 /** For each place: whether it lies in a subtree that several others have there too, and how many nodes in it many do. */
@@ -73,41 +72,46 @@ function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usu
   const isUsual: boolean[] = [];
   const usualNodes: number[] = [];
   const ownNodes: number[] = [];
-  for (let at = 0, row = 0; row < places.length; at++, row += ROW_LENGTH) {
-    const place = places[row + PLACE];
-    isUsual[at] = at > 0 && isUsual[places[row + PARENT] / ROW_LENGTH];
-    usualNodes[at] = ownNodes[at] = 0;
-    if (isUsual[at] || corpus.places.documentsAt(place) <= MANY) continue;
+  for (let row = 0; row < rowCountOf(places); row++) {
+    const place = placeAt(places, row);
+    isUsual[row] = row > 0 && isUsual[parentRowAt(places, row)];
+    usualNodes[row] = ownNodes[row] = 0;
+    if (isUsual[row] || corpus.places.documentsAt(place) <= MIN_USUAL_DOCUMENTS) continue;
     const aspect = settles(corpus, place, 'items') && !settles(corpus, place, 'subtree') ? 'items' : 'subtree';
     const alike = documentsAlike(corpus, places, row, aspect);
-    isUsual[at] = alike >= SEVERAL;
-    // A block that has drifted is a sign of a template all the same.
-    const size = corpus.dag.size[places[row + VERTEX]];
-    if (alike >= MANY || (size >= BLOCK_SIZE && settlesWhole(corpus, place))) ownNodes[at] = size;
+    isUsual[row] = alike >= MIN_VARIANT_DOCUMENTS;
+    // A settled block shows that the page comes from a template, even if this copy of it has drifted.
+    const size = corpus.dag.size[vertexAt(places, row)];
+    if (alike >= MIN_USUAL_DOCUMENTS || (size >= MIN_BLOCK_NODES && settlesWhole(corpus, place))) ownNodes[row] = size;
   }
-  for (let at = usualNodes.length - 1; at >= 0; at--) {
-    usualNodes[at] = Math.max(usualNodes[at], ownNodes[at]);
-    if (at > 0) usualNodes[places[at * ROW_LENGTH + PARENT] / ROW_LENGTH] += usualNodes[at];
+  for (let row = usualNodes.length - 1; row >= 0; row--) {
+    usualNodes[row] = Math.max(usualNodes[row], ownNodes[row]);
+    if (row > 0) usualNodes[parentRowAt(places, row)] += usualNodes[row];
   }
   return { isUsual, usualNodes };
 }
 
-/** Whether the others that have a place say what belongs in it, with no need to ask about its parent. */
+/** Whether a place can be judged by its own variants, so that its parent's comparison may skip it. */
 export function standsAlone(corpus: Corpus, places: Places, row: number): boolean {
-  return settlesWhole(corpus, places[row + PLACE]) || documentsAlike(corpus, places, row, 'subtree') >= SEVERAL;
+  return (
+    settlesWhole(corpus, placeAt(places, row)) ||
+    documentsAlike(corpus, places, row, 'subtree') >= MIN_VARIANT_DOCUMENTS
+  );
 }
 
-/** Itself included, or 0 where the aspect does not apply. */
+/** How many documents fill the place as this one does, itself included. 0 where the aspect does not apply. */
 export function documentsAlike({ places: counts }: Corpus, places: Places, row: number, aspect: Aspect): number {
-  return counts.documentsWith(places[row + PLACE], aspect, counts.fillingOf(places, row, aspect));
+  return counts.documentsWith(placeAt(places, row), aspect, counts.fillingOf(places, row, aspect));
 }
 
-/** The more variants a place has, the less of a surprise is one more, and the fewer documents may be outside them. */
+/** Whether nearly all documents use a variant. With more variants a new one is more likely, so the bar is higher. */
 function settles({ places }: Corpus, place: number, aspect: Aspect): boolean {
   const variants = places.variantsAt(place, aspect);
   if (variants === 0 || variants > MOST_VARIANTS) return false;
   const [usual, all] = [places.documentsInVariants(place, aspect), places.documentsAt(place)];
-  return usual >= MANY * variants && (all - usual) * Math.max(1, variants / 2) <= MOST_UNUSUAL * all;
+  return (
+    usual >= MIN_USUAL_DOCUMENTS * variants && (all - usual) * Math.max(1, variants / 2) <= MAX_UNUSUAL_SHARE * all
+  );
 }
 
 export function settlesWhole(corpus: Corpus, place: number): boolean {
@@ -116,13 +120,15 @@ export function settlesWhole(corpus: Corpus, place: number): boolean {
 
 function usualSizeOf(corpus: Corpus, place: number): number {
   const [{ example, row }] = [...variantsOf(corpus, place, 'subtree'), ...variantsOf(corpus, place, 'items')];
-  return corpus.dag.size[example.places[row + VERTEX]];
+  return corpus.dag.size[vertexAt(example.places, row)];
 }
 
 /** A child is in the frame if its parent's children are settled, or if it has a name and hardly ever fails to be there. */
 function framesChild(corpus: Corpus, parent: number, child: number): boolean {
   if (settles(corpus, parent, 'labels')) return true;
-  return isNamed(child) && corpus.places.documentsAt(child) >= (1 - MOST_UNUSUAL) * corpus.places.documentsAt(parent);
+  return (
+    isNamed(child) && corpus.places.documentsAt(child) >= (1 - MAX_UNUSUAL_SHARE) * corpus.places.documentsAt(parent)
+  );
 }
 
 const nodesOfRows = new WeakMap<Outline, number[]>();

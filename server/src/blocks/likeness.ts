@@ -1,6 +1,6 @@
 import { childVertices, type Vertices } from '../dag/vertices';
 
-/** A likeness is not worth looking for in a subtree larger than this. */
+/** Larger subtrees would take too long to compare. */
 const LARGEST_COMPARED = 2000;
 const MOST_COMPARED = 200;
 

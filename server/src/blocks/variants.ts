@@ -1,8 +1,8 @@
 import type { Corpus } from '../corpus/corpus';
 import { compareDocuments, type Document } from '../corpus/document';
-import { ASPECTS, SEVERAL, type Aspect } from '../places/place-counts';
-import { NO_ROW, rowOf } from '../places/places';
 import { memoized } from '../corpus/memo';
+import { ASPECTS, MIN_VARIANT_DOCUMENTS, type Aspect } from '../places/place-counts';
+import { NO_ROW, rowOf } from '../places/places';
 
 export const MOST_VARIANTS = 8;
 
@@ -39,7 +39,7 @@ const variantsByAspect = memoized((corpus, place: number): Variant[][] => {
       const filling = counts.fillingOf(places, row, aspect);
       const known = found[at].get(filling);
       const documents = known?.documents ?? counts.documentsWith(place, aspect, filling);
-      if (documents < SEVERAL || (known && compareDocuments(known.example, example) < 0)) continue;
+      if (documents < MIN_VARIANT_DOCUMENTS || (known && compareDocuments(known.example, example) < 0)) continue;
       found[at].set(filling, { documents, example, row });
       improved = true;
     }

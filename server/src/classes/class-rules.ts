@@ -1,7 +1,6 @@
-import type { FileName } from '../corpus/document';
-import { FolderClasses, type Placement } from './folder-classes';
 import { matcherOf, type Matcher } from '../config/globs';
 import { pathInside } from '../config/paths';
+import { FolderClasses, type Placement } from './folder-classes';
 
 /** What users have said about classes, beyond their folders. */
 export interface StatedClasses {
@@ -10,6 +9,14 @@ export interface StatedClasses {
   readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
   /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
   readonly ignoreCase?: boolean;
+}
+
+/** Where a file lies. Both paths are absolute. */
+interface FileLocation {
+  readonly path: string;
+  readonly folder?: string;
+  /** Whether it is open in the editor but outside the workspace. */
+  readonly guest?: boolean;
 }
 
 /** Gives each document its class: a row of a class table overrides a glob, and a glob a folder. */
@@ -26,7 +33,7 @@ export class ClassRules {
   }
 
   /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
-  count({ folder, path, guest }: FileName, change: 1 | -1): boolean {
+  count({ folder, path, guest }: FileLocation, change: 1 | -1): boolean {
     if (folder === undefined || guest) return false;
     let classes = this.folders.get(folder);
     if (!classes) this.folders.set(folder, (classes = new FolderClasses(folder)));
@@ -34,7 +41,7 @@ export class ClassRules {
   }
 
   /** `index` is the tree's, from 0. */
-  placementOf({ folder, path, guest }: FileName, index: number): Placement {
+  placementOf({ folder, path, guest }: FileLocation, index: number): Placement {
     if (guest) return {};
     const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(path);
     const stated = this.byRow(path, index) ?? this.byGlob(path);

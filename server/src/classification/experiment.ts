@@ -1,8 +1,8 @@
+import type { Progress } from '../base/progress';
+import { UserError } from '../base/user-error';
 import { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
-import type { Progress } from '../base/progress';
 import { withClass } from '../kernel/sides';
-import { UserError } from '../base/user-error';
 import { groupByClass, stratifiedFolds, without } from '../learn/folds';
 import { Confusion, mapMetrics, type Metrics } from '../learn/metrics';
 import { affordable, paperSetup, requireClasses, type LearningOptions } from '../learn/plan';
@@ -24,7 +24,7 @@ export const DEFAULT_LAMBDAS: readonly number[] = [0.1, 0.3, 0.5, 0.7, 0.9];
  * trains the SVM on the other two; discriminance learns from one of them and trains the SVM on the other.
  * All weights are tried on the same thirds, and patterns are counted once for all of it.
  */
-export function runProtocol(dataset: Dataset, options: ProtocolOptions = {}, progress?: Progress): ProtocolResult {
+export function runExperiment(dataset: Dataset, options: ProtocolOptions = {}, progress?: Progress): ProtocolResult {
   const { repeats = DEFAULT_REPEATS, lambdas = DEFAULT_LAMBDAS, seed = DEFAULT_SEED } = options;
   const documents = documentsFor(dataset, options);
   const counts = new PatternCounts(dataset);

@@ -11,7 +11,7 @@ const MOST_REASONS = 3;
 const NODES_SHOWN = 12;
 
 /** A pattern where a document first holds it, and what it added to the margin. */
-interface Evidence {
+interface RuleContext {
   readonly family: PatternFamily;
   readonly pattern: number;
   readonly vertex: number;
@@ -41,10 +41,10 @@ export function reasonsFor(model: Model, document: number, verdict: Verdict): Re
   return reasons;
 }
 
-function weighEvidence(model: Model, document: number, verdict: Verdict): Evidence[] {
+function weighEvidence(model: Model, document: number, verdict: Verdict): RuleContext[] {
   const { embedding } = model;
   const { columns, values } = embedding.rowsOf([document]);
-  const byColumn = new Map<number, Evidence>();
+  const byColumn = new Map<number, RuleContext>();
   for (const family of embedding.recipe.patterns) {
     embedding.counts.of(family).source.walk(document, (pattern, _count, vertex) => {
       const column = embedding.columnOf(family, pattern);
@@ -52,7 +52,7 @@ function weighEvidence(model: Model, document: number, verdict: Verdict): Eviden
     });
   }
   const leverageOf = model.leverage(verdict);
-  let current: Evidence | undefined;
+  let current: RuleContext | undefined;
   columns.forEach((column, at) => {
     // With the `min` κ, a pattern's further columns follow its first.
     current = byColumn.get(column) ?? current;
@@ -64,7 +64,7 @@ function weighEvidence(model: Model, document: number, verdict: Verdict): Eviden
 export function writePattern(
   counts: PatternCounts,
   format: Format,
-  { family, pattern, vertex }: Omit<Evidence, 'gain'>,
+  { family, pattern, vertex }: Omit<RuleContext, 'gain'>,
 ): string {
   const { dag } = counts.dataset;
   const shape = shapeOf(dag);

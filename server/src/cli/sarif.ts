@@ -3,8 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
-import { DEFAULT_CONFIG, FINDING_CODES, type Severity } from '../config/config';
-import { SUMMARIES, type Finding } from '../rules/check';
+import { type Severity } from '../config/config';
+import { RULES, RULE_CODES } from '../rules';
+import { type Finding } from '../rules/check';
 import type { FileRange } from '../source/outline';
 
 const BASE = 'SRCROOT';
@@ -19,10 +20,10 @@ const LEVELS: Record<Severity, Result.level> = {
 
 /** File ids are relative to the working directory. */
 export function sarifOf(findings: readonly Finding[]): Log {
-  const rules = FINDING_CODES.map((code) => ({
-    id: code,
-    shortDescription: { text: SUMMARIES.get(code) ?? code },
-    defaultConfiguration: { level: LEVELS[DEFAULT_CONFIG.severities[code]] },
+  const rules = RULES.map(({ meta }) => ({
+    id: meta.code,
+    shortDescription: { text: meta.description },
+    defaultConfiguration: { level: LEVELS[meta.severity] },
   }));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
@@ -43,7 +44,7 @@ function resultOf(finding: Finding): Result {
   const { code, severity, message, example } = finding;
   return {
     ruleId: code,
-    ruleIndex: FINDING_CODES.indexOf(code),
+    ruleIndex: RULE_CODES.indexOf(code),
     level: LEVELS[severity],
     message: { text: literal(message) },
     locations: [locationOf(finding)],

@@ -1,23 +1,23 @@
 import { createScanner, type Node } from 'jsonc-parser';
+import { JsonReader, type Field } from '../editing/json-reader';
+import { normalizePath, TextFile, type Edit } from '../editing/text-file';
 import { FORMATS, type Format, type Problem } from '../formats/format';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../trees/view';
 import {
   DEFAULT_CONFIG,
   DEFAULT_LIMITS,
-  FINDING_CODES,
   SEVERITIES,
   type Config,
   type Ignore,
   type Limits,
+  type Severity,
 } from './config';
-import { JsonReader, type Field } from '../editing/json-reader';
-import { normalizePath, TextFile, type Edit } from '../editing/text-file';
 
 const VERSION = 1;
 const KEYS = ['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)];
 
-/** Reads `.subtree-lens.json`. What is wrong in it keeps its default, and the rest applies. */
-export function parseConfig(bytes: Uint8Array): { config: Config; problems: Problem[] } {
+/** Reads `.subtree-lens.json`. What is wrong in it keeps its default, and the rest applies. `codes` are those of the rules. */
+export function parseConfig(bytes: Uint8Array, codes: readonly string[]): { config: Config; problems: Problem[] } {
   const file = new TextFile(bytes);
   const json = new JsonReader(file);
   const fields = json.entries(json.root, KEYS);
@@ -31,8 +31,8 @@ export function parseConfig(bytes: Uint8Array): { config: Config; problems: Prob
     formats: readFormats(json, fields.get('formats')),
     classes: readClasses(json, fields.get('classes')),
     classTable: classTable ? normalizePath(classTable) : DEFAULT_CONFIG.classTable,
-    severities: readSeverities(json, fields.get('severities')),
-    ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item) ?? []),
+    severities: readSeverities(json, fields.get('severities'), codes),
+    ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item, codes) ?? []),
     limits: readLimits(json, fields.get('limits')),
   };
   return { config, problems: [...file.encodingProblems(), ...json.problems].sort(byPosition) };
@@ -97,18 +97,20 @@ function namedEntries(json: JsonReader, field: Field | undefined, what: string):
   return [...entries].filter(([key]) => key !== '');
 }
 
-function readSeverities(json: JsonReader, field: Field | undefined): Config['severities'] {
-  const fields = json.entries(field, FINDING_CODES);
-  const severities = { ...DEFAULT_CONFIG.severities };
-  for (const code of FINDING_CODES) severities[code] = json.choice(fields.get(code), SEVERITIES) ?? severities[code];
+function readSeverities(json: JsonReader, field: Field | undefined, codes: readonly string[]): Config['severities'] {
+  const severities: Record<string, Severity> = {};
+  for (const [code, value] of json.entries(field, codes)) {
+    const severity = json.choice(value, SEVERITIES);
+    if (severity) severities[code] = severity;
+  }
   return severities;
 }
 
-function readIgnore(json: JsonReader, item: Field): Ignore | undefined {
+function readIgnore(json: JsonReader, item: Field, codes: readonly string[]): Ignore | undefined {
   const problemsBefore = json.problems.length;
   const fields = json.entries(item, ['path', 'code', 'key']);
   const path = json.text(fields.get('path'));
-  const code = json.choice(fields.get('code'), FINDING_CODES);
+  const code = json.choice(fields.get('code'), codes);
   const key = json.text(fields.get('key'));
   // Without its mistyped key, an entry would hide more than was meant.
   if (json.problems.length > problemsBefore) return undefined;
@@ -126,7 +128,11 @@ function readLimits(json: JsonReader, field: Field | undefined): Partial<Limits>
 }
 
 /** The configuration with one more entry in `ignore`, and its comments and layout as they were. */
-export function addIgnore(bytes: Uint8Array | undefined, ignore: Ignore): Uint8Array | Problem {
+export function addIgnore(
+  bytes: Uint8Array | undefined,
+  ignore: Ignore,
+  codes: readonly string[],
+): Uint8Array | Problem {
   const file = new TextFile(bytes);
   const { text, lineBreak } = file;
   const json = new JsonReader(file);
@@ -138,7 +144,7 @@ export function addIgnore(bytes: Uint8Array | undefined, ignore: Ignore): Uint8A
 
   const path = normalizePath(ignore.path);
   const isKnown = known
-    .map((item) => readIgnore(json, item))
+    .map((item) => readIgnore(json, item, codes))
     .some((old) => old?.path === path && old.code === ignore.code && old.key === ignore.key);
   if (isKnown) return file.edited([]);
 

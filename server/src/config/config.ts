@@ -1,9 +1,6 @@
 import type { Format } from '../formats/format';
 import { DEFAULT_VIEW, type View } from '../trees/view';
 
-export const FINDING_CODES = ['signature', 'foreign', 'missing', 'misfiled', 'drift', 'unreadable'] as const;
-export type FindingCode = (typeof FINDING_CODES)[number];
-
 export const SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
@@ -17,7 +14,7 @@ export interface Limits {
 export interface Ignore {
   /** The file, relative to the configuration, with forward slashes. */
   readonly path: string;
-  readonly code: FindingCode;
+  readonly code: string;
   /** Which finding, by its structure and not its position. Without it, all of that code in the file. */
   readonly key?: string;
 }
@@ -33,7 +30,8 @@ export interface Config {
   /** Class names to globs. The first that matches wins. */
   readonly classes: ReadonlyMap<string, readonly string[]>;
   readonly classTable: string;
-  readonly severities: Readonly<Record<FindingCode, Severity>>;
+  /** By rule code, only those that are set. */
+  readonly severities: Readonly<Partial<Record<string, Severity>>>;
   readonly ignore: readonly Ignore[];
   /** Only those that are set, so that the editor's settings can fill in the rest. */
   readonly limits: Partial<Limits>;
@@ -50,14 +48,7 @@ export const DEFAULT_CONFIG: Config = {
   formats: new Map(),
   classes: new Map(),
   classTable: 'subtree-lens.classes.csv',
-  severities: {
-    signature: 'information',
-    foreign: 'warning',
-    missing: 'warning',
-    misfiled: 'warning',
-    drift: 'warning',
-    unreadable: 'information',
-  },
+  severities: {},
   ignore: [],
   limits: {},
 };

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { watch } from 'chokidar';
-import { baseName, paths } from './paths';
-import type { Workspace } from '../workspace/workspace';
+import { paths } from './paths';
 
 export interface Watcher {
   /** Changes from now on are seen. */
@@ -9,18 +8,13 @@ export interface Watcher {
   close(): Promise<void>;
 }
 
-/** For editors that cannot watch files. It watches only what the workspace would read, so start anew when that changes. */
-export function watchWorkspace(
-  workspace: Workspace,
+/** For editors that cannot watch files. It watches only the paths that matter, so start anew when that changes. */
+export function watchFolders(
+  folders: string[],
+  matters: (path: string, isFolder: boolean) => boolean,
   onChange: (path: string) => void,
   onError: (error: unknown) => void,
 ): Watcher {
-  const matters = (path: string, isFolder: boolean): boolean =>
-    workspace.projects.some(({ filter }) => filter.admits(path, isFolder)) ||
-    workspace.isSetupFile(path) ||
-    baseName(path) === '.gitignore';
-
-  const folders = workspace.projects.map(({ folder }) => folder);
   const watcher = watch(folders, {
     ignoreInitial: true,
     ignorePermissionErrors: true,

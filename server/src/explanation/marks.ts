@@ -1,11 +1,10 @@
 /** What the findings about classes share: which class a subtree marks, and whether that could be chance. */
 import type { Corpus } from '../corpus/corpus';
 import { compareDocuments, type Document } from '../corpus/document';
+import { memoized } from '../corpus/memo';
 import { childVertices, compareVertices } from '../dag/vertices';
 import { discriminanceOf } from '../kernel/weights';
 import type { Group } from '../learn/significance';
-import type { Evidence } from '../rules/rule';
-import { memoized } from '../corpus/memo';
 
 /** With fewer holders than this, the document itself among them, nothing can be significant. */
 const FEWEST_HOLDERS = 4;
@@ -80,7 +79,7 @@ export function significanceFor(corpus: Corpus, { frequencies }: Document): numb
   return Math.min(SIGNIFICANCE, 0.5 / classesOf(corpus).total) / Math.max(1, tried);
 }
 
-/** A group as it would be without one of its holders, which must not vouch for itself. */
+/** A group without one holder, so that the document being judged does not count as evidence about itself. */
 export function withoutHolder({ holders, size }: Group): Group {
   return { holders: holders - 1, size: size - 1 };
 }
@@ -145,12 +144,7 @@ function firstOf(documents: Iterable<Document>, count: number): Document[] {
   return first;
 }
 
-/** Whether so few of a class do something that each is an exception, and together they are not a habit. */
+/** Whether the holders are so few that they are exceptions in their class, and not a variant of it. */
 export function isException({ holders, size }: Group): boolean {
   return holders <= (size < LARGE_CLASS ? 2 : 4) && holders <= Math.max(1, 0.1 * size);
-}
-
-/** A misfiled document lacks and has much that its class does not. One sample of each is enough. */
-export function mostWarningsOn({ misfilings }: Evidence, { id }: Document): number {
-  return misfilings.has(id) ? 1 : 2;
 }

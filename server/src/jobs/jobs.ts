@@ -1,15 +1,15 @@
-import { classify } from '../classification/classify';
-import { dagViewOf, type DagOptions } from '../views/dag-view';
-import { explain } from '../explanation/explain';
-import { findFamilies } from '../similarity/families';
-import { findMisfilings } from '../rules/misfiled';
-import { matrixOf, type MatrixInput } from '../views/matrix';
-import { runProtocol } from '../classification/experiment';
-import { reportOf } from '../views/report';
-import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../base/progress';
+import { classify } from '../classification/classify';
+import { runExperiment } from '../classification/experiment';
+import { explain } from '../explanation/explain';
+import type { Dataset } from '../kernel/dataset';
 import { readBatch } from '../reading/batch';
 import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
+import { findMisfilings } from '../rules/misfiled/analysis';
+import { findFamilies } from '../similarity/families';
+import { dagViewOf, type DagOptions } from '../views/dag-view';
+import { matrixOf, type MatrixInput } from '../views/matrix';
+import { reportOf } from '../views/report';
 
 /** All that can run on a worker. A job takes and gives plain data. */
 export const JOBS = {
@@ -25,7 +25,7 @@ export const JOBS = {
   dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),
   report: ({ dataset }: { dataset: Dataset }) => reportOf(dataset),
   protocol: ({ dataset, repeats }: { dataset: Dataset; repeats?: number }, progress: Progress) =>
-    runProtocol(dataset, { repeats }, progress),
+    runExperiment(dataset, { repeats }, progress),
 } satisfies Record<string, (input: never, progress: Progress) => unknown>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,8 +1,8 @@
 import { mix } from '../base/hash';
+import { withCapacity } from '../base/int-list';
 import { PairCounts } from '../base/pair-counts';
 import type { Vertices } from '../dag/vertices';
-import { withCapacity } from '../base/int-list';
-import { LANDMARKS, NAMES, NO_FILLING, PLACE, ROW_LENGTH, VERTEX, type Places } from './places';
+import { landmarksAt, namesAt, NO_FILLING, placeAt, rowCountOf, vertexAt, type Places } from './places';
 
 /**
  * Ways to tell what fills a place, from the strictest. Documents that vary in one way may well agree in another.
@@ -21,7 +21,9 @@ export function isDeep(aspect: Aspect): boolean {
 }
 
 /** A filling that this many documents share is a variant. */
-export const SEVERAL = 3;
+export const MIN_VARIANT_DOCUMENTS = 3;
+
+const MIN_LIST_ITEMS = 3;
 
 // Fillings are never negative, so these can share their table.
 const [DOCUMENTS, VARIANTS, IN_VARIANTS] = [-2, -3, -4];
@@ -65,10 +67,10 @@ export class PlaceCounts {
   /** `NO_FILLING` where the aspect has nothing to add to the others. */
   fillingOf(places: Places, row: number, aspect: Aspect): number {
     const { children, childStart, childCount, label, hash, order } = this.dag;
-    const vertex = places[row + VERTEX];
+    const vertex = vertexAt(places, row);
     if (aspect === 'subtree') return childCount[vertex] > 0 ? vertex : NO_FILLING;
-    if (aspect === 'landmarks') return places[row + LANDMARKS];
-    if (aspect === 'names') return order === 'ordered' ? places[row + NAMES] : NO_FILLING;
+    if (aspect === 'landmarks') return landmarksAt(places, row);
+    if (aspect === 'names') return order === 'ordered' ? namesAt(places, row) : NO_FILLING;
     if (aspect === 'items' && (order === 'unordered' || !this.isList(vertex))) return NO_FILLING;
     const values = aspect === 'items' ? hash : label;
     const inOrder = aspect === 'labels' && order === 'ordered';
@@ -84,8 +86,8 @@ export class PlaceCounts {
     const { counts } = this;
     const filters = (this.filters = withCapacity(this.filters, (slot + 1) * FILTER_WORDS));
     filters.fill(0, slot * FILTER_WORDS, (slot + 1) * FILTER_WORDS);
-    for (let row = 0; row < places.length; row += ROW_LENGTH) {
-      const place = places[row + PLACE];
+    for (let row = 0; row < rowCountOf(places); row++) {
+      const place = placeAt(places, row);
       counts.add(place, DOCUMENTS, change);
       if (change === 1) filters[wordOf(slot, place)] |= bitsOf(place);
       for (const aspect of ASPECTS) {
@@ -94,8 +96,9 @@ export class PlaceCounts {
         const key = keyOf(place, aspect);
         const after = counts.add(key, filling, change);
         const larger = Math.max(after, after - change);
-        if (larger === SEVERAL) counts.add(key, VARIANTS, change);
-        if (larger >= SEVERAL) counts.add(key, IN_VARIANTS, larger === SEVERAL ? SEVERAL * change : change);
+        if (larger === MIN_VARIANT_DOCUMENTS) counts.add(key, VARIANTS, change);
+        if (larger >= MIN_VARIANT_DOCUMENTS)
+          counts.add(key, IN_VARIANTS, larger === MIN_VARIANT_DOCUMENTS ? MIN_VARIANT_DOCUMENTS * change : change);
       }
     }
   }
@@ -103,7 +106,7 @@ export class PlaceCounts {
   /** Whether it has several children, and two in a row with the same label. */
   private isList(vertex: number): boolean {
     const { children, childStart, childCount, label } = this.dag;
-    if (childCount[vertex] < SEVERAL) return false;
+    if (childCount[vertex] < MIN_LIST_ITEMS) return false;
     for (let at = childStart[vertex] + 1; at < childStart[vertex] + childCount[vertex]; at++) {
       if (label[children[at]] === label[children[at - 1]]) return true;
     }

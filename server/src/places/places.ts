@@ -6,32 +6,51 @@ import { isLandmark, nameOf, stemOf } from './element-names';
 /**
  * A place is a spot that can be found again in other documents: the tags on the way from the root, and the nearest
  * name on that way. Names further up do not count, so one id that differs on each page does not hide all below it.
- * A document's places are rows of the columns below, parents first.
+ * A document's places are rows, parents first. The accessors below read them.
  */
 export type Places = Int32Array;
 
-/** A hash that stands for the place. */
-export const PLACE = 0;
-/** Where the parent's row starts, or `NO_ROW`. */
-export const PARENT = 1;
-/** The subtree that fills the place. */
-export const VERTEX = 2;
-/** A hash of the children's tags and names, or `NO_FILLING` if no child has a name. */
-export const NAMES = 3;
-/** The same of those children alone that frame a page's content, or `NO_FILLING`. */
-export const LANDMARKS = 4;
-export const ROW_LENGTH = 5;
+const [PLACE, PARENT, VERTEX, NAMES, LANDMARKS, ROW_LENGTH] = [0, 1, 2, 3, 4, 5];
 
 export const NO_ROW = -1;
 export const NO_FILLING = -1;
 
 /** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
-export const MOST_ALIKE = 3;
+export const MOST_LIKE_SIBLINGS = 3;
 /** A smaller subtree is a place only in a page, and only if it or its parent has a name. */
 const SMALLEST = 4;
 /** These are on every page, whatever their names. */
 const SKELETON = new Set(['head', 'body']);
 const CHILDLESS = new Set('base br hr img input link meta script source style title'.split(' '));
+
+export function rowCountOf(places: Places): number {
+  return places.length / ROW_LENGTH;
+}
+
+/** A hash that stands for the place. */
+export function placeAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + PLACE];
+}
+
+/** The parent's row, or `NO_ROW`. */
+export function parentRowAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + PARENT];
+}
+
+/** The subtree that fills the place. */
+export function vertexAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + VERTEX];
+}
+
+/** A hash of the children's tags and names, or `NO_FILLING` if no child has a name. */
+export function namesAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + NAMES];
+}
+
+/** The same of those children alone that frame a page's content, or `NO_FILLING`. */
+export function landmarksAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + LANDMARKS];
+}
 
 /** One element among its siblings. */
 export interface Step {
@@ -82,14 +101,14 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
     for (const { node, tag, stem, key } of steps) {
       if (spots.length >= mostSpots) break;
       const named = stem !== '' || SKELETON.has(tag) || isLandmark(tag, stem);
-      const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_ALIKE;
+      const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_LIKE_SIBLINGS;
       const slight = tree.size[node] < SMALLEST && !(isPage && (named || isNamed(spot.place)));
       if (listed || slight || (tree.size[node] === 1 && CHILDLESS.has(tag))) continue;
       const first = mix(named ? spot.path : spot.place, key);
       const repeat = repeats.get(first) ?? 0;
       repeats.set(first, repeat + 1);
       const place = (mix(first, repeat) << 1) | Number(named);
-      spots.push({ node, parent: rows.length, path: mix(spot.path, hashString(tag)), place });
+      spots.push({ node, parent: rows.length / ROW_LENGTH, path: mix(spot.path, hashString(tag)), place });
     }
     const landmarks = steps.filter(({ tag, stem }) => isLandmark(tag, stem));
     rows.push(
@@ -97,7 +116,7 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
       spot.parent,
       vertexOf[spot.node],
       steps.some(({ stem }) => stem !== '') ? hashSteps(steps) : NO_FILLING,
-      landmarks.length > 0 || (isPage && isNamed(spot.place) && steps.length > MOST_ALIKE)
+      landmarks.length > 0 || (isPage && isNamed(spot.place) && steps.length > MOST_LIKE_SIBLINGS)
         ? hashSteps(landmarks)
         : NO_FILLING,
     );
@@ -116,8 +135,8 @@ export function translatePlaces(places: Places, vertices: Int32Array): Places {
   return copy;
 }
 
-/** Where a place's row starts, or `NO_ROW`. */
+/** A place's row, or `NO_ROW`. */
 export function rowOf(places: Places, place: number): number {
-  for (let row = 0; row < places.length; row += ROW_LENGTH) if (places[row + PLACE] === place) return row;
+  for (let row = 0; row < rowCountOf(places); row++) if (placeAt(places, row) === place) return row;
   return NO_ROW;
 }

@@ -1,13 +1,12 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { cutIntoBatches, readBatch, type Batch, type BatchRead } from './batch';
-import { pruneCache, shardPath } from './cache';
+import { TimeSlice } from '../base/time-slice';
 import { attempt, causeOf } from '../disk/files';
 import { childPath, paths } from '../disk/paths';
+import { cutIntoBatches, readBatch, type Batch, type BatchRead } from './batch';
+import { pruneCache, shardPath } from './cache';
 import type { FileRead, FileToRead, ReadSettings } from './read-file';
-import { Thread } from '../jobs/thread';
-import { TimeSlice } from '../base/time-slice';
 
 export interface BulkOptions {
   /** The bundled `worker.ts`. */
@@ -18,6 +17,12 @@ export interface BulkOptions {
   readonly workers?: number;
   /** None for no cache. */
   readonly cacheFolder?: string;
+}
+
+/** Reads batches on another thread. If that dies, its reads fail. */
+export interface BatchWorker {
+  read(batch: Batch): Promise<BatchRead>;
+  stop(): Promise<void>;
 }
 
 /** Starting a worker and warming it up costs about as much as reading this many bytes. */
@@ -34,10 +39,10 @@ const BATCHES_IN_FLIGHT = 3;
 export async function readInBulk<File extends FileToRead>(
   files: readonly File[],
   settings: ReadSettings,
-  options: BulkOptions & { readonly signal?: AbortSignal },
+  options: BulkOptions & { readonly startWorker: () => BatchWorker; readonly signal?: AbortSignal },
   accept: (file: File, read: FileRead) => void,
 ): Promise<void> {
-  const { cacheFolder, workerFile, interactive, signal } = options;
+  const { cacheFolder, workerFile, interactive, startWorker, signal } = options;
   const build = cacheFolder ? buildOf(workerFile) : '';
   const slice = new TimeSlice();
   const queue: Batch<File>[] = [];
@@ -57,9 +62,9 @@ export async function readInBulk<File extends FileToRead>(
     }
   }
 
-  const threads = Array.from({ length: workersFor(queue, options) }, () => new Thread(workerFile));
+  const threads = Array.from({ length: workersFor(queue, options) }, startWorker);
   const lanes = threads.flatMap((thread) =>
-    Array.from({ length: BATCHES_IN_FLIGHT }, () => drain((batch) => readOnThread(thread, batch, workerFile))),
+    Array.from({ length: BATCHES_IN_FLIGHT }, () => drain((batch) => readOnThread(thread, batch, startWorker))),
   );
   if (!interactive || threads.length === 0) lanes.push(drain((batch) => setImmediate(batch).then(readBatch)));
   try {
@@ -71,13 +76,13 @@ export async function readInBulk<File extends FileToRead>(
 }
 
 /** If the worker dies, each file gets a worker to itself, so that only the one that kills it is skipped. */
-async function readOnThread(thread: Thread, batch: Batch, workerFile: string): Promise<BatchRead> {
+async function readOnThread(thread: BatchWorker, batch: Batch, startWorker: () => BatchWorker): Promise<BatchRead> {
   const files = batch.files.map(({ path, format, named }) => ({ path, format, named }));
-  return thread.run('readBatch', { ...batch, files }).catch(async () => {
-    const alone = new Thread(workerFile);
+  return thread.read({ ...batch, files }).catch(async () => {
+    const alone = startWorker();
     const reads: FileRead[] = [];
     for (const file of files) {
-      const read = await alone.run('readBatch', { files: [file], settings: batch.settings }).then(
+      const read = await alone.read({ files: [file], settings: batch.settings }).then(
         (result) => result.reads[0],
         (error: unknown) => ({ content: { reason: `reading it failed: ${causeOf(error)}` } }),
       );

@@ -1,24 +1,12 @@
-import type { FindingCode, Severity } from '../config/config';
+/** Runs the rules on one file. */
+import type { Config, Severity } from '../config/config';
 import type { CorpusFile, Document } from '../corpus/document';
 import { outlineOf, type Outline, type ParsedFile, type Sources } from '../source/outline';
-import { drift } from './drift';
-import type { Evidence, Lead, Remark, Rule } from './rule';
-import { foreign } from './foreign';
-import { misfiled } from './misfiled';
-import { missing } from './missing';
-import { signature } from './signature';
-import { remarkOnReading, UNREADABLE_SUMMARY } from './unreadable';
+import { RULES } from './index';
+import type { Candidate, Rule, RuleContext, RuleMessage, RuleMeta } from './rule';
 
-/** The most telling first, since a file's findings are cut from the end. */
-const RULES: readonly Rule[] = [misfiled, drift, missing, foreign, signature];
-
-export const SUMMARIES: ReadonlyMap<FindingCode, string> = new Map([
-  ...RULES.map(({ code, summary }) => [code, summary] as const),
-  ['unreadable', UNREADABLE_SUMMARY],
-]);
-
-export interface Finding extends Remark {
-  readonly code: FindingCode;
+export interface Finding extends RuleMessage {
+  readonly code: string;
   readonly severity: Exclude<Severity, 'off'>;
   readonly openFilesOnly: boolean;
   readonly file: string;
@@ -28,12 +16,12 @@ export interface Finding extends Remark {
 
 /** What the user wants to hear about one file. */
 export interface Policy {
-  readonly severities: Readonly<Record<FindingCode, Severity>>;
+  readonly severities: Config['severities'];
   /** Without a key: whether all findings of the code are. */
-  isIgnored(code: FindingCode, key?: string): boolean;
+  isIgnored(code: string, key?: string): boolean;
 }
 
-export interface Inquiry extends Evidence {
+export interface CheckContext extends RuleContext {
   readonly sources: Sources;
   policyOf(file: CorpusFile): Policy;
 }
@@ -45,89 +33,94 @@ export interface Scope {
   readonly most?: number;
 }
 
-interface Case {
-  readonly code: FindingCode;
+interface PendingCheck {
+  readonly meta: RuleMeta;
   readonly document: Document;
-  readonly lead: Lead;
+  readonly candidate: Candidate;
 }
+
+/** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
+const MOST_ROUNDS = 3;
 
 /**
  * A file's findings, in the order of the text. The index decides whether there can be any; only then are the file and
  * its examples parsed.
  */
-export async function findingsIn(inquiry: Inquiry, fileId: string, scope: Scope): Promise<Finding[]> {
-  const { corpus, sources } = inquiry;
+export async function findingsIn(context: CheckContext, fileId: string, scope: Scope): Promise<Finding[]> {
+  const { corpus, sources } = context;
   const parsed = new Map<string, ParsedFile | undefined>();
   for (let round = 1; ; round++) {
     const file = corpus.file(fileId);
     if (!file) return [];
-    const policy = inquiry.policyOf(file);
-    const cases = casesOf(inquiry, file, policy, scope);
+    const pending = pendingChecksOf(context, file, scope);
     const needed = new Set(
-      cases.flatMap(({ lead }) => [fileId, ...lead.examples.flatMap((example) => example?.file.id ?? [])]),
+      pending.flatMap(({ candidate }) => [fileId, ...candidate.examples.flatMap((example) => example?.file.id ?? [])]),
     );
     const { revision } = corpus;
     for (const id of needed) if (!parsed.has(id) && round <= MOST_ROUNDS) parsed.set(id, await sources.parse(id));
-    // Leads hold vertices, which a change may have given to other subtrees.
+    // Candidates hold vertices, which a change may have given to other subtrees.
     if (corpus.revision !== revision) continue;
 
     const outline = (document?: Document): Outline | undefined => {
       const text = document && parsed.get(document.file.id);
       return text && outlineOf(corpus, document, text);
     };
-    return findingsFrom(file, policy, cases, outline);
+    const policy = context.policyOf(file);
+    const documentFindings = pending.flatMap(({ meta, document, candidate }) => {
+      const ours = outline(document);
+      const messages = ours ? candidate.check(ours, candidate.examples.map(outline)) : [];
+      return messages.flatMap((message) => findingOf(message, meta, policy, file, document) ?? []);
+    });
+    return [...fileFindingsOf(context, file), ...documentFindings].sort(byPosition);
   }
 }
 
 /** From the index alone: whether a closed file could have a finding about its documents. */
-export function hasLeads(inquiry: Inquiry, file: CorpusFile): boolean {
-  return casesOf(inquiry, file, inquiry.policyOf(file), { open: false, most: 1 }).length > 0;
+export function hasCandidates(context: CheckContext, file: CorpusFile): boolean {
+  return pendingChecksOf(context, file, { open: false, most: 1 }).length > 0;
 }
 
-/** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
-const MOST_ROUNDS = 3;
+/** The findings about a file itself, which need no parsing. */
+export function fileFindingsOf(context: CheckContext, file: CorpusFile): Finding[] {
+  const policy = context.policyOf(file);
+  return RULES.flatMap((rule) =>
+    'checkFile' in rule && isEnabled(context, rule, policy)
+      ? rule.checkFile(file).flatMap((message) => findingOf(message, rule.meta, policy, file) ?? [])
+      : [],
+  );
+}
 
-function casesOf(evidence: Evidence, file: CorpusFile, policy: Policy, { open, most = Infinity }: Scope): Case[] {
-  const cases: Case[] = [];
+function pendingChecksOf(context: CheckContext, file: CorpusFile, { open, most = Infinity }: Scope): PendingCheck[] {
+  const policy = context.policyOf(file);
+  const pending: PendingCheck[] = [];
   for (const rule of file.guest ? [] : RULES) {
-    const { code } = rule;
-    if ((rule.openFilesOnly && !open) || policy.severities[code] === 'off' || policy.isIgnored(code)) continue;
+    if ('checkFile' in rule || (rule.meta.openFilesOnly && !open) || !isEnabled(context, rule, policy)) continue;
     for (const document of file.documents) {
-      if (cases.length >= most) return cases;
-      const lead = rule.leadOf(evidence, document);
-      if (lead) cases.push({ code, document, lead });
+      if (pending.length >= most) return pending;
+      const candidate = rule.findCandidate(context, document);
+      if (candidate) pending.push({ meta: rule.meta, document, candidate });
     }
   }
-  return cases;
+  return pending;
 }
 
-function findingsFrom(
-  file: CorpusFile,
+function isEnabled({ corpus }: RuleContext, { meta }: Rule, policy: Policy): boolean {
+  if (policy.severities[meta.code] === 'off' || policy.isIgnored(meta.code)) return false;
+  return meta.needs === 'nothing' || corpus.classes.names.length > 1;
+}
+
+function findingOf(
+  message: RuleMessage,
+  { code, severity: byDefault, openFilesOnly = false }: RuleMeta,
   policy: Policy,
-  cases: readonly Case[],
-  outlineOf: (document?: Document) => Outline | undefined,
-): Finding[] {
-  const findings: Finding[] = [];
-  const keep = (code: FindingCode, remark: Remark, document?: Document): void => {
-    const severity = policy.severities[code];
-    if (severity === 'off' || policy.isIgnored(code) || policy.isIgnored(code, remark.key)) return;
-    findings.push({
-      ...remark,
-      code,
-      severity,
-      openFilesOnly: RULES.some((rule) => rule.code === code && rule.openFilesOnly),
-      file: file.id,
-      document: document?.id,
-    });
-  };
-  const unread = remarkOnReading(file);
-  if (unread) keep('unreadable', unread);
-  for (const { code, document, lead } of cases) {
-    const outline = outlineOf(document);
-    for (const remark of outline ? lead.follow(outline, lead.examples.map(outlineOf)) : [])
-      keep(code, remark, document);
-  }
-  return findings.sort(
-    ({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character,
-  );
+  file: CorpusFile,
+  document?: Document,
+): Finding | undefined {
+  const severity = policy.severities[code] ?? byDefault;
+  if (severity === 'off' || policy.isIgnored(code, message.key)) return undefined;
+  return { ...message, code, severity, openFilesOnly, file: file.id, document: document?.id };
+}
+
+function byPosition({ range: { start: a } }: Finding, { range: { start: b } }: Finding): number {
+  return a.line - b.line || a.character - b.character;
 }

@@ -1,12 +1,12 @@
-import type { FindingCode } from '../config/config';
+import type { Severity } from '../config/config';
 import type { Corpus } from '../corpus/corpus';
-import type { Document } from '../corpus/document';
-import type { Range } from '../trees/positions';
+import type { CorpusFile, Document } from '../corpus/document';
 import type { FileRange, Outline } from '../source/outline';
-import type { Misfiling } from './misfiled';
+import type { Range } from '../trees/positions';
+import type { Misfiling } from './misfiled/analysis';
 
 /** What a rule has to say about one spot of a document. */
-export interface Remark {
+export interface RuleMessage {
   readonly range: Range;
   readonly message: string;
   /** Tells it from others of its code in the file, by structure, so that an ignore survives edits elsewhere. */
@@ -23,24 +23,41 @@ export interface Example extends FileRange {
 }
 
 /** What rules judge by. */
-export interface Evidence {
+export interface RuleContext {
   readonly corpus: Corpus;
   /** By document id, from the last analysis. The corpus may have changed since. */
   readonly misfilings: ReadonlyMap<string, Misfiling>;
 }
 
-/** What the index alone says of a document. Only a lead makes its file, and its examples, worth parsing. */
-export interface Lead {
+/** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */
+export interface Candidate {
   readonly examples: readonly (Document | undefined)[];
   /** `examples` are in the order above, with a gap where there is none or it could not be read. */
-  follow(outline: Outline, examples: readonly (Outline | undefined)[]): Remark[];
+  check(outline: Outline, examples: readonly (Outline | undefined)[]): RuleMessage[];
 }
 
-export interface Rule {
-  readonly code: FindingCode;
-  /** One sentence, for lists of rules. */
-  readonly summary: string;
+export interface RuleMeta {
+  readonly code: string;
+  /** One sentence, for the manual's table, the schema and SARIF. */
+  readonly description: string;
+  /** Unless the configuration says otherwise. */
+  readonly severity: Exclude<Severity, 'off'>;
+  /** What the workspace must have for the rule to run. */
+  readonly needs: 'nothing' | 'classes';
   /** Whether it describes and does not warn, so that closed files go without. */
   readonly openFilesOnly?: boolean;
-  leadOf(evidence: Evidence, document: Document): Lead | undefined;
 }
+
+/** A rule about the trees of a file, one at a time. */
+export interface DocumentRule {
+  readonly meta: RuleMeta;
+  findCandidate(context: RuleContext, document: Document): Candidate | undefined;
+}
+
+/** A rule about a file as the index knows it, which needs no parsing. */
+export interface FileRule {
+  readonly meta: RuleMeta;
+  checkFile(file: CorpusFile): RuleMessage[];
+}
+
+export type Rule = DocumentRule | FileRule;

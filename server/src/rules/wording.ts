@@ -1,12 +1,12 @@
+import { percent } from '../base/figures';
 import type { Document } from '../corpus/document';
-import { nameOf } from '../places/element-names';
 import { nameOfNode } from '../formats/notation';
-import { ratio } from '../learn/statistics';
 import type { Group } from '../learn/significance';
+import { ratio } from '../learn/statistics';
+import { nameOf } from '../places/element-names';
+import { startTagOf, type Outline } from '../source/outline';
 import type { Range } from '../trees/positions';
 import { rootOf, tagOf } from '../trees/tree';
-import { percent } from '../base/figures';
-import { startTagOf, type Outline } from '../source/outline';
 import type { Example } from './rule';
 
 const LONGEST_NAME = 40;
@@ -35,7 +35,7 @@ export function describeNode({ document, tree }: Outline, node: number): string 
 }
 
 /** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */
-export function markOf(outline: Outline, node: number): Range {
+export function highlightRangeOf(outline: Outline, node: number): Range {
   const { size, spans } = outline.tree;
   const isWritten = (at: number): boolean => spans.openEnd[at] > spans.start[at];
   if (isWritten(node)) return startTagOf(outline, node);
@@ -54,5 +54,5 @@ export function markOf(outline: Outline, node: number): Range {
 
 export function exampleAt(outline: Outline, node: number, message: string): Example {
   const { id, file } = outline.document;
-  return { document: id, file: file.id, range: markOf(outline, node), message };
+  return { document: id, file: file.id, range: highlightRangeOf(outline, node), message };
 }

@@ -1,13 +1,13 @@
-import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../base/progress';
 import { UserError } from '../base/user-error';
+import { classify } from '../classification/classify';
+import { runExperiment } from '../classification/experiment';
+import type { Dataset } from '../kernel/dataset';
 import { needsClasses, WEIGHTS, type Weight } from '../kernel/weights';
 import type { LearningOptions } from '../learn/plan';
-import { classify } from '../classification/classify';
-import { dagViewOf } from './dag-view';
 import { findFamilies } from '../similarity/families';
+import { dagViewOf } from './dag-view';
 import { groupsByFamily, matrixOf } from './matrix';
-import { runProtocol } from '../classification/experiment';
 import { reportOf } from './report';
 
 /** What a panel would be told by the server, kept for a page that has none. */
@@ -34,7 +34,7 @@ export function storedAnswersOf(dataset: Dataset, options: StoredOptions, progre
   const lambda = options.recipe?.lambda;
   const protocol = (): object => {
     if (!options.repeats) throw new UserError('It was not run. To add it, write the report with --protocol paper.');
-    return runProtocol(dataset, options, progress);
+    return runExperiment(dataset, options, progress);
   };
   progress(0, 'Drawing');
   return [

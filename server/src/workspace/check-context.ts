@@ -1,18 +1,17 @@
-import type { FindingCode } from '../config/config';
 import type { CorpusFile } from '../corpus/document';
-import type { Inquiry, Policy } from '../rules/check';
-import type { Misfiling } from '../rules/misfiled';
-import type { Sources } from '../source/outline';
 import { IGNORES_CASE, paths } from '../disk/paths';
+import type { CheckContext, Policy } from '../rules/check';
+import type { Misfiling } from '../rules/misfiled/analysis';
+import type { Sources } from '../source/outline';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 
 /** What findings need of a workspace. Valid until its corpus is replaced. */
-export function inquiryInto(
+export function checkContextOf(
   workspace: Workspace,
   sources: Sources,
   misfilings: ReadonlyMap<string, Misfiling>,
-): Inquiry {
+): CheckContext {
   return { corpus: workspace.corpus, misfilings, sources, policyOf: (file) => policyOf(workspace, file) };
 }
 
@@ -47,7 +46,7 @@ function ignoresOf(project: Project): Map<string, Set<string>> {
   return byPath;
 }
 
-function entryOf(code: FindingCode, key = ''): string {
+function entryOf(code: string, key = ''): string {
   return `${code} ${key}`;
 }
 

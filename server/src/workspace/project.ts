@@ -3,11 +3,12 @@ import type { StatedClasses } from '../classes/class-rules';
 import { parseClassTable } from '../classes/class-table';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config/config';
 import { parseConfig } from '../config/config-file';
-import type { Problem } from '../formats/format';
-import { causeOf, isMissing } from '../disk/files';
 import { FileFilter } from '../disk/file-filter';
+import { causeOf, isMissing } from '../disk/files';
 import { repositoryFoldersOf } from '../disk/gitignore';
 import { ancestorsOf, childPath, paths } from '../disk/paths';
+import type { Problem } from '../formats/format';
+import { RULE_CODES } from '../rules';
 
 export interface ProjectOptions {
   /** In place of the nearest one. */
@@ -56,7 +57,7 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
 
   const configFile = options.configFile ?? nearest(folder, CONFIG_FILE) ?? childPath(folder, CONFIG_FILE);
   const base = paths.parent(configFile);
-  const config = read(configFile, parseConfig)?.config ?? DEFAULT_CONFIG;
+  const config = read(configFile, (bytes) => parseConfig(bytes, RULE_CODES))?.config ?? DEFAULT_CONFIG;
 
   const found = config.classTable === DEFAULT_CONFIG.classTable ? nearest(folder, config.classTable) : undefined;
   const classTable = options.classTable ?? found ?? paths.resolve(base, config.classTable);

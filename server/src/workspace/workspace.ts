@@ -1,18 +1,19 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import type { Progress } from '../base/progress';
+import { TimeSlice } from '../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../config/config';
+import { pathInside } from '../config/paths';
 import { Corpus } from '../corpus/corpus';
 import type { CorpusFile, FileName } from '../corpus/document';
-import { pathInside } from '../config/paths';
-import type { Progress } from '../base/progress';
-import type { View } from '../trees/view';
-import { readInBulk, type BulkOptions } from '../reading/bulk-reader';
 import { crawl, Links } from '../disk/crawl';
 import { attempt } from '../disk/files';
 import { baseName, IGNORES_CASE, paths } from '../disk/paths';
-import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
+import { batchWorkerOf } from '../jobs/batch-worker';
+import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
-import { TimeSlice } from '../base/time-slice';
+import type { View } from '../trees/view';
+import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   /** Each has its own root for classes. A file in several belongs to the first. */
@@ -82,6 +83,12 @@ export class Workspace {
   isSetupFile(path: string): boolean {
     const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(path));
     return isUsualName || this.projects.some(({ classTable }) => classTable === path);
+  }
+
+  /** Whether a change to this file or folder can change the corpus. */
+  dependsOn(path: string, isFolder: boolean): boolean {
+    const isRead = this.projects.some(({ filter }) => filter.admits(path, isFolder));
+    return isRead || this.isSetupFile(path) || baseName(path) === '.gitignore';
   }
 
   /** Whether documents may lie under this path. */
@@ -190,7 +197,8 @@ export class Workspace {
     });
 
     let done = 0;
-    await readInBulk(toRead, this.settings, options, (file, read) => {
+    const startWorker = (): BatchWorker => batchWorkerOf(options.workerFile);
+    await readInBulk(toRead, this.settings, { ...options, startWorker }, (file, read) => {
       this.accept(corpus, file, read);
       options.progress?.(++done / toRead.length, `${done} of ${toRead.length} files`);
     });

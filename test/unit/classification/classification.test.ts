@@ -3,7 +3,7 @@ import { classify } from '../../../server/src/classification/classify';
 import { describe as describeDataset } from '../../../server/src/views/describe';
 import { evaluate } from '../../../server/src/classification/evaluate';
 import { explain } from '../../../server/src/explanation/explain';
-import { runProtocol } from '../../../server/src/classification/experiment';
+import { runExperiment } from '../../../server/src/classification/experiment';
 import { PATTERN_FAMILIES } from '../../../server/src/kernel/recipe';
 import { UserError } from '../../../server/src/base/user-error';
 import { fitExponential } from '../../../server/src/learn/exponential-fit';
@@ -65,7 +65,7 @@ describe.each(METHODS)('$method with $classifier', (options) => {
   });
 });
 
-test.each([classify, evaluate, explain, runProtocol])('without two classes, %o says what to do', (feature) => {
+test.each([classify, evaluate, explain, runExperiment])('without two classes, %o says what to do', (feature) => {
   const run = () => feature(datasetOf({ recipes: times(4, recipe), unsorted: [review(0)] }));
   expect(run).toThrow(UserError);
   expect(run).toThrow(/a folder each/);
@@ -137,7 +137,7 @@ test('the protocol compares discriminance with the best λ, the same for the sam
   const random = seededRandom(2);
   const noisy = (mark: string) => times(30, (n) => `(r ${random() < 0.7 ? mark : 'z'} (s w${n % 7}))`);
   const dataset = datasetOf({ a: noisy('x'), b: noisy('y') });
-  const run = (seed: number) => runProtocol(dataset, { repeats: 4, lambdas: [0.2, 0.8], seed });
+  const run = (seed: number) => runExperiment(dataset, { repeats: 4, lambdas: [0.2, 0.8], seed });
   const { runs, improvement } = run(1);
   expect(runs.map(({ weight, lambda }) => [weight, lambda])).toEqual([
     ['discriminance', null],

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_CONFIG, DEFAULT_LIMITS, FINDING_CODES, SEVERITIES } from '../../../server/src/config/config';
+import { DEFAULT_CONFIG, DEFAULT_LIMITS, SEVERITIES } from '../../../server/src/config/config';
 import { addIgnore, parseConfig } from '../../../server/src/config/config-file';
 import { FORMATS } from '../../../server/src/formats/format';
+import { RULE_CODES, RULES } from '../../../server/src/rules';
 import { ORDERS, parseLabels } from '../../../server/src/trees/view';
 
-const read = (text: string) => parseConfig(Buffer.from(text));
+const read = (text: string) => parseConfig(Buffer.from(text), RULE_CODES);
 
 const FULL = `{
   // Everything at once.
@@ -37,14 +38,14 @@ describe('reading the configuration', () => {
         ['__proto__', ['é/**']],
       ],
       classTable: 'meta/classes.csv',
-      severities: { ...DEFAULT_CONFIG.severities, drift: 'off' },
+      severities: { drift: 'off' },
       ignore: [{ path: 'a.xml', code: 'drift', key: 'k' }],
       limits: { maxFileSizeMB: 0.5 },
     });
   });
 
   it.each(['utf8', 'utf16le'] as const)('takes a mark in %s', (encoding) => {
-    expect(parseConfig(Buffer.from(`\ufeff${FULL}`, encoding))).toEqual(read(FULL));
+    expect(parseConfig(Buffer.from(`\ufeff${FULL}`, encoding), RULE_CODES)).toEqual(read(FULL));
   });
 
   it.each(['', '// nothing yet', '{}'])('gives the defaults for %j', (text) => {
@@ -77,9 +78,9 @@ describe('reading the configuration', () => {
     const place = fc.nat(FULL.length);
     const property = fc.property(place, fc.nat(30), fc.constantFrom(...'{}[]":,/\\', ''), (at, cut, insert) => {
       const bytes = Buffer.from(FULL.slice(0, at) + insert + FULL.slice(at + cut));
-      const before = parseConfig(bytes).config.ignore.length;
-      const result = addIgnore(bytes, { path: 'new.xml', code: 'drift' });
-      if (!('reason' in result)) expect(parseConfig(result).config.ignore).toHaveLength(before + 1);
+      const before = parseConfig(bytes, RULE_CODES).config.ignore.length;
+      const result = addIgnore(bytes, { path: 'new.xml', code: 'drift' }, RULE_CODES);
+      if (!('reason' in result)) expect(parseConfig(result, RULE_CODES).config.ignore).toHaveLength(before + 1);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
@@ -88,7 +89,11 @@ describe('reading the configuration', () => {
 describe('adding to `ignore`', () => {
   const ENTRY = '{ "path": "a.xml", "code": "drift" }';
   const add = (text?: string) => {
-    const result = addIgnore(text === undefined ? undefined : Buffer.from(text), { path: 'a.xml', code: 'drift' });
+    const result = addIgnore(
+      text === undefined ? undefined : Buffer.from(text),
+      { path: 'a.xml', code: 'drift' },
+      RULE_CODES,
+    );
     return 'reason' in result ? result.reason : Buffer.from(result).toString().replace(ENTRY, 'NEW');
   };
 
@@ -117,7 +122,7 @@ describe('the JSON schema', () => {
     expect(Object.keys(properties)).toEqual(['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)]);
     expect(properties.view.properties.order.enum).toEqual(ORDERS);
     expect(properties.formats.additionalProperties.enum).toEqual(FORMATS);
-    expect(properties.ignore.items.properties.code.enum).toEqual(FINDING_CODES);
+    expect(properties.ignore.items.properties.code.enum).toEqual(RULE_CODES);
     expect(definitions.severity.enum).toEqual(SEVERITIES);
   });
 
@@ -129,7 +134,11 @@ describe('the JSON schema', () => {
       limits: defaultsOf(properties.limits),
     };
     expect(read(JSON.stringify(defaults))).toEqual({
-      config: { ...DEFAULT_CONFIG, limits: DEFAULT_LIMITS },
+      config: {
+        ...DEFAULT_CONFIG,
+        limits: DEFAULT_LIMITS,
+        severities: Object.fromEntries(RULES.map(({ meta }) => [meta.code, meta.severity])),
+      },
       problems: [],
     });
   });

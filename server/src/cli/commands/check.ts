@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { counted } from '../../base/figures';
-import { findingsIn, type Finding } from '../../rules/check';
-import { findMisfilings } from '../../rules/misfiled';
 import { UserError } from '../../base/user-error';
+import { findingsIn, type Finding } from '../../rules/check';
+import { findMisfilings } from '../../rules/misfiled/analysis';
+import { byDocument, checkContextOf, wantsMisfilings } from '../../workspace/check-context';
 import { DiskSources } from '../../workspace/disk-sources';
-import { byDocument, inquiryInto, wantsMisfilings } from '../../workspace/check-context';
 import type { Workspace } from '../../workspace/workspace';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
@@ -48,12 +48,12 @@ export function registerCheck(program: Command): void {
 async function findingsOf(workspace: Workspace, open: boolean): Promise<Finding[]> {
   const { corpus } = workspace;
   const misfilings = wantsMisfilings(workspace) ? findMisfilings(corpus.dataset(), showProgress) : [];
-  const inquiry = inquiryInto(workspace, new DiskSources(workspace), byDocument(misfilings));
+  const context = checkContextOf(workspace, new DiskSources(workspace), byDocument(misfilings));
   const ids = corpus.files.map(({ id }) => id).sort();
   const findings: Finding[][] = [];
   for (const id of ids) {
     showProgress(findings.length / ids.length, 'Checking files');
-    findings.push(await findingsIn(inquiry, id, { open }));
+    findings.push(await findingsIn(context, id, { open }));
   }
   return findings.flat();
 }

@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
-import { evaluate } from '../../classification/evaluate';
-import type { Evaluation, ProtocolResult, Spread } from '../../classification/results';
-import { DEFAULT_LAMBDAS, DEFAULT_REPEATS, runProtocol } from '../../classification/experiment';
-import { NO_CLASS, type Dataset } from '../../kernel/dataset';
+import { percent } from '../../base/figures';
 import { UserError } from '../../base/user-error';
+import { evaluate } from '../../classification/evaluate';
+import { DEFAULT_LAMBDAS, DEFAULT_REPEATS, runExperiment } from '../../classification/experiment';
+import type { Evaluation, ProtocolResult, Spread } from '../../classification/results';
+import { NO_CLASS, type Dataset } from '../../kernel/dataset';
 import { METRICS } from '../../learn/metrics';
 import { defineCommand } from '../command';
-import { percent } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, showProgress, warn } from '../output';
@@ -80,7 +80,7 @@ async function followProtocol(folder: string, flags: Flags): Promise<void> {
     lambdas: flags.lambda,
   };
   const { corpus } = await load([folder], flags, { attributes: learnsFromAttributes({ ...flags, method: 'paper' }) });
-  (flags.json ? printJson : printProtocol)(runProtocol(corpus.dataset(), options, showProgress));
+  (flags.json ? printJson : printProtocol)(runExperiment(corpus.dataset(), options, showProgress));
 }
 
 function printEvaluation(result: Evaluation): void {

@@ -5,16 +5,16 @@ import {
   type ExecuteCommandParams,
   type Range,
 } from 'vscode-languageserver';
-import { FINDING_CODES } from '../../config/config';
-import type { Finding } from '../../rules/check';
 import { UserError } from '../../base/user-error';
 import { baseName } from '../../disk/paths';
-import { writeIgnore } from '../../disk/user-files';
-import { setClasses } from '../requests/classes';
+import { RULE_CODES } from '../../rules';
+import type { Finding } from '../../rules/check';
+import { writeIgnore } from '../../workspace/setup-files';
 import { answering } from '../handle';
-import type { Publisher } from './publisher';
+import { setClasses } from '../requests/classes';
 import type { Session } from '../session';
 import { fieldsOf } from '../settings';
+import type { Publisher } from './publisher';
 
 const IGNORE_FINDING = 'subtreeLens.ignoreFinding';
 const FILE_UNDER_CLASS = 'subtreeLens.fileUnderClass';
@@ -66,7 +66,7 @@ function fixesFor(session: Session, { file, document, code, key, example, sugges
 
 async function execute(session: Session, { command, arguments: given }: ExecuteCommandParams): Promise<null> {
   const { document, className, file: fileId, code: givenCode, key } = fieldsOf(given?.[0]);
-  const code = FINDING_CODES.find((known) => known === givenCode);
+  const code = RULE_CODES.find((known) => known === givenCode);
   if (command === FILE_UNDER_CLASS && typeof document === 'string' && typeof className === 'string') {
     await setClasses(session, [{ document, className }]);
   } else if (command === IGNORE_FINDING && typeof fileId === 'string' && code) {

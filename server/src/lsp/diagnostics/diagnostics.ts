@@ -1,11 +1,11 @@
-import { findingsIn, hasLeads, type Inquiry } from '../../rules/check';
-import type { Misfiling } from '../../rules/misfiled';
-import { byDocument, inquiryInto, wantsMisfilings } from '../../workspace/check-context';
-import { setupProblemsOf } from '../../workspace/setup-problems';
 import { TimeSlice } from '../../base/time-slice';
+import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext } from '../../rules/check';
+import type { Misfiling } from '../../rules/misfiled/analysis';
+import { byDocument, checkContextOf, wantsMisfilings } from '../../workspace/check-context';
+import { setupProblemsOf } from '../../workspace/setup-problems';
 import type { Analyses, Analysis } from '../analysis';
-import { Publisher } from './publisher';
 import type { Session } from '../session';
+import { Publisher } from './publisher';
 
 /** So that the Problems panel stays usable. `subtree-lens check` has no such limits. */
 const MOST = {
@@ -110,12 +110,12 @@ class Diagnostics {
       await giveWay();
     }
 
-    const inquiry = this.inquiry();
+    const context = this.context();
     const suspects: string[] = [];
     const unreadable: string[] = [];
-    for (const file of inquiry.corpus.files) {
-      if (hasLeads(inquiry, file)) suspects.push(file.id);
-      else if (file.problem) unreadable.push(file.id);
+    for (const file of context.corpus.files) {
+      if (hasCandidates(context, file)) suspects.push(file.id);
+      else if (fileFindingsOf(context, file).length > 0) unreadable.push(file.id);
       if (slice.isOver()) await giveWay();
     }
 
@@ -140,13 +140,13 @@ class Diagnostics {
   }
 
   private async check(id: string): Promise<void> {
-    const [open, inquiry, check] = [this.isOpen(id), this.inquiry(), {}];
+    const [open, context, check] = [this.isOpen(id), this.context(), {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
-    const findings = await findingsIn(inquiry, id, { open, most });
+    const findings = await findingsIn(context, id, { open, most });
     if (this.checks.get(id) !== check) return;
     this.checks.delete(id);
-    if (inquiry.corpus !== this.session.corpus) return;
+    if (context.corpus !== this.session.corpus) return;
     this.publisher.showFindings(id, findings);
     if (!this.isOpen(id)) this.withdrawDescriptions(id);
   }
@@ -163,9 +163,9 @@ class Diagnostics {
     return this.session.workspace.held.has(id);
   }
 
-  private inquiry(): Inquiry {
+  private context(): CheckContext {
     const { workspace, sources } = this.session;
-    return inquiryInto(workspace, sources, this.misfilings.latest ?? NO_MISFILINGS);
+    return checkContextOf(workspace, sources, this.misfilings.latest ?? NO_MISFILINGS);
   }
 }
 

@@ -1,15 +1,15 @@
+import { UserError } from '../../base/user-error';
+import type { Classification, Prediction } from '../../classification/results';
 import type { Corpus } from '../../corpus/corpus';
 import { compareDocuments, type Document } from '../../corpus/document';
-import type { Classification, Prediction } from '../../classification/results';
-import { UserError } from '../../base/user-error';
 import { offsetAt, treeAt } from '../../trees/positions';
-import { writeClasses, type Assignment } from '../../disk/user-files';
+import { writeClasses, type Assignment } from '../../workspace/setup-files';
 import type { Analyses } from '../analysis';
-import { requireDocument } from './documents';
 import { handle } from '../handle';
 import type { ClassAssignment } from '../protocol';
 import type { Session } from '../session';
 import { uriOfPath } from '../uris';
+import { requireDocument } from './documents';
 
 interface Model {
   readonly classification: Classification;

@@ -34,10 +34,11 @@ function changedPath({ uri, type }: FileEvent): string[] {
 function watchHere(session: Session): void {
   let watcher: Watcher | undefined;
   session.beforeCrawl = async () => {
-    const { watchWorkspace } = await import('../../disk/watcher');
+    const { watchFolders } = await import('../../disk/watcher');
     await watcher?.close();
-    watcher = watchWorkspace(
-      session.workspace,
+    watcher = watchFolders(
+      session.workspace.projects.map(({ folder }) => folder),
+      (path, isFolder) => session.workspace.dependsOn(path, isFolder),
       (path) => session.pathsChanged([path]),
       (error) => session.logFailure(error),
     );

@@ -1,21 +1,24 @@
-import { SEVERAL } from '../../places/place-counts';
-import { PLACE, ROW_LENGTH, stepsOf, VERTEX } from '../../places/places';
-import { childVertices } from '../../dag/vertices';
-import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 import { currentMayDiffer, isCurrent } from '../../blocks/current-item';
 import type { Comparison, Difference } from '../../blocks/differences';
-import { documentsAlike, placeNodesOf, settlesWhole, type Oddity } from '../../blocks/layout';
+import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/layout';
 import { distanceOf } from '../../blocks/likeness';
 import { variantsOf } from '../../blocks/variants';
+import { childVertices } from '../../dag/vertices';
+import { MIN_VARIANT_DOCUMENTS } from '../../places/place-counts';
+import { placeAt, stepsOf, vertexAt } from '../../places/places';
+import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
 const PROSE = new Set('blockquote dl h1 h2 h3 h4 h5 h6 hr ol p pre ul'.split(' '));
 const LARGEST_PAGER_LINK = 8;
+const MIN_PROSE_PARAGRAPHS = 3;
+/** A list whose variants have this many different lengths may have any length. */
+const MIN_DISTINCT_LENGTHS = 3;
 
-type Excuse = (comparison: Comparison, oddity: Oddity, difference: Difference) => boolean;
+type Exemption = (comparison: Comparison, outlier: Outlier, difference: Difference) => boolean;
 
 /** Differences that a template makes on purpose, or that belong to the text. */
-const EXCUSES: readonly Excuse[] = [
+const EXEMPTIONS: readonly Exemption[] = [
   isPagerLink,
   isCurrentItem,
   isSharedInAnyOrder,
@@ -26,12 +29,12 @@ const EXCUSES: readonly Excuse[] = [
   isRepeatable,
 ];
 
-export function isExcused(comparison: Comparison, oddity: Oddity, difference: Difference): boolean {
-  return EXCUSES.some((excuse) => excuse(comparison, oddity, difference));
+export function isExempt(comparison: Comparison, outlier: Outlier, difference: Difference): boolean {
+  return EXEMPTIONS.some((excuse) => excuse(comparison, outlier, difference));
 }
 
-/** The first page has no link to a previous one, nor the last to a next. One that has such a link elsewhere is neither. */
-function isPagerLink({ ours, theirs }: Comparison, _: Oddity, difference: Difference): boolean {
+/** The first page has no link to a previous one, nor the last to a next. A page that has the link elsewhere is not exempt. */
+function isPagerLink({ ours, theirs }: Comparison, _: Outlier, difference: Difference): boolean {
   if (difference.kind !== 'missing') return false;
   const { node } = difference.theirs;
   const size = theirs.tree.size[node];
@@ -49,7 +52,7 @@ function directionsIn(tree: Tree, top: number): string[] {
   return directions;
 }
 
-function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, { kind, parent, ours: changed }: Difference): boolean {
+function isCurrentItem({ ours, theirs }: Comparison, _: Outlier, { kind, parent, ours: changed }: Difference): boolean {
   if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(theirs, parent.theirs)) return false;
   const [ourCurrent, theirCurrent] = [
     childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrent(ours.tree, item)),
@@ -61,58 +64,58 @@ function isCurrentItem({ ours, theirs }: Comparison, _: Oddity, { kind, parent, 
   return at === ourCurrent || at === theirCurrent;
 }
 
-/** Several documents that have these children, each in an order of its own, are a menu with an unmarked current item. */
-function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }: Oddity): boolean {
+/** If several documents have these children in different orders, this is a menu whose current item is not marked. */
+function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }: Outlier): boolean {
   const { places } = corpus;
-  if (!settlesWhole(corpus, document.places[row + PLACE])) return false;
+  if (!settlesWhole(corpus, placeAt(document.places, row))) return false;
   const items = places.fillingOf(document.places, row, 'items');
-  const inUsualOrders = variantsOf(corpus, document.places[row + PLACE], 'subtree')
+  const inUsualOrders = variantsOf(corpus, placeAt(document.places, row), 'subtree')
     .filter((variant) => places.fillingOf(variant.example.places, variant.row, 'items') === items)
     .reduce((sum, variant) => sum + variant.documents, 0);
-  return documentsAlike(corpus, document.places, row, 'items') - inUsualOrders >= SEVERAL;
+  return documentsAlike(corpus, document.places, row, 'items') - inUsualOrders >= MIN_VARIANT_DOCUMENTS;
 }
 
-function isTextMarkup(_: Comparison, { inBlock }: Oddity, { kind, ours }: Difference): boolean {
+function isTextMarkup(_: Comparison, { inBlock }: Outlier, { kind, ours }: Difference): boolean {
   return !inBlock && kind === 'extra' && TEXT_MARKUP.has(ours.tag);
 }
 
 /** Short pages are often alike in their few paragraphs, which does not make those a template. */
-function isProse({ theirs }: Comparison, { inBlock }: Oddity, { parent, ours, theirs: typical }: Difference): boolean {
+function isProse({ theirs }: Comparison, { inBlock }: Outlier, { parent, ours, theirs: typical }: Difference): boolean {
   if (inBlock || ![ours, typical].every((child) => !child || PROSE.has(child.tag))) return false;
   const paragraphs = stepsOf(theirs.tree, parent.theirs).filter(({ tag, stem }) => tag === 'p' && stem === '');
-  return paragraphs.length >= SEVERAL || tagOf(theirs.tree, parent.theirs) === 'blockquote';
+  return paragraphs.length >= MIN_PROSE_PARAGRAPHS || tagOf(theirs.tree, parent.theirs) === 'blockquote';
 }
 
-/** Among a page's own content, one more script or menu is content too. */
-function isContent({ aspect }: Comparison, _: Oddity, { kind }: Difference): boolean {
+/** An extra script or menu inside a page's own content is the author's choice, not a change to the template. */
+function isContent({ aspect }: Comparison, _: Outlier, { kind }: Difference): boolean {
   return aspect === 'landmarks' && kind === 'extra';
 }
 
-/** Several others have this child too, only never with just these siblings. */
-function isOptional({ corpus, ours }: Comparison, { row }: Oddity, difference: Difference): boolean {
+/** An extra child that several other documents have too is optional, even if none has it beside these siblings. */
+function isOptional({ corpus, ours }: Comparison, { row }: Outlier, difference: Difference): boolean {
   if (difference.kind !== 'extra') return false;
   const at = placeNodesOf(ours).indexOf(difference.ours.node);
   if (at < 0) return false;
   const { places } = ours.document;
-  const holders = corpus.places.documentsAt(places[at * ROW_LENGTH + PLACE]);
-  // A copy of a child that all have may well have taken the place of the original.
-  return holders >= SEVERAL && 2 * holders < corpus.places.documentsAt(places[row + PLACE]);
+  const holders = corpus.places.documentsAt(placeAt(places, at));
+  // If most documents have the child, this one is a duplicate and not an option.
+  return holders >= MIN_VARIANT_DOCUMENTS && 2 * holders < corpus.places.documentsAt(placeAt(places, row));
 }
 
 /**
- * Where variants that are otherwise alike have two, three or four of a child, five is no surprise. Nor is having one at
- * all, where one variant does.
+ * A child may come in any number if variants that are otherwise alike have different numbers of it, as breadcrumbs do.
+ * A child that the typical document lacks is optional if one such variant has it.
  */
-function isRepeatable({ corpus, ours, theirs, aspect }: Comparison, { row }: Oddity, difference: Difference): boolean {
+function isRepeatable({ corpus, ours, theirs, aspect }: Comparison, { row }: Outlier, difference: Difference): boolean {
   if ((difference.kind !== 'missing' && difference.kind !== 'extra') || aspect === 'landmarks') return false;
   const { label } = difference.ours ?? difference.theirs;
   const labelsOf = (vertex: number): Int32Array =>
     childVertices(corpus.dag, vertex).map((child) => corpus.dag.label[child]);
   const isOther = (other: number): boolean => other !== label;
   const typical = labelsOf(theirs.vertices[difference.parent.theirs]);
-  const numbers = variantsOf(corpus, ours.document.places[row + PLACE], aspect)
-    .map((variant) => labelsOf(variant.example.places[variant.row + VERTEX]))
+  const numbers = variantsOf(corpus, placeAt(ours.document.places, row), aspect)
+    .map((variant) => labelsOf(vertexAt(variant.example.places, variant.row)))
     .filter((labels) => distanceOf(labels.filter(isOther), typical.filter(isOther)) <= 1)
     .map((labels) => labels.length - labels.filter(isOther).length);
-  return new Set(numbers).size >= (typical.includes(label) ? SEVERAL : 2);
+  return new Set(numbers).size >= (typical.includes(label) ? MIN_DISTINCT_LENGTHS : 2);
 }

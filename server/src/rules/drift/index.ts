@@ -1,48 +1,52 @@
-import type { Corpus } from '../../corpus/corpus';
-import type { Document } from '../../corpus/document';
-import { nameOf, stemOf } from '../../places/element-names';
-import { isDeep, type Aspect } from '../../places/place-counts';
-import { PLACE, ROW_LENGTH, VERTEX } from '../../places/places';
-import { childVertices } from '../../dag/vertices';
-import { localName, tagOf } from '../../trees/tree';
-import type { Outline } from '../../source/outline';
 import { differencesOf, type Comparison, type Difference } from '../../blocks/differences';
-import { isExcused } from './exemptions';
-import type { Remark, Rule } from '../rule';
-import { odditiesOf, placeNodesOf, standsAlone, type Oddity } from '../../blocks/layout';
+import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/layout';
 import { distanceOf } from '../../blocks/likeness';
 import { variantsOf, type Variant } from '../../blocks/variants';
-import { describeNode, exampleAt, markOf, pluralFor, singularFor } from '../wording';
+import type { Corpus } from '../../corpus/corpus';
+import type { Document } from '../../corpus/document';
+import { childVertices } from '../../dag/vertices';
+import { nameOf, stemOf } from '../../places/element-names';
+import { isDeep, type Aspect } from '../../places/place-counts';
+import type { vertexAt, placeAt } from '../../places/places';
+import type { Outline } from '../../source/outline';
+import { localName, tagOf } from '../../trees/tree';
+import type { RuleMessage, DocumentRule } from '../rule';
+import { describeNode, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+import { isExempt } from './exemptions';
 
-const MOST_REMARKS = 3;
-/** Each costs the parsing of a file. */
+const MOST_MESSAGES = 3;
+/** Each variant that is tried means parsing one more file. */
 const VARIANTS_TRIED = 2;
 
-/** An odd place in one aspect, with the variants to hold it against. */
-interface Trial {
-  readonly oddity: Oddity;
+/** An outlier in one aspect, with the variants to compare it with. */
+interface ComparisonRequest {
+  readonly outlier: Outlier;
   readonly aspect: Aspect;
   readonly variants: readonly Variant[];
 }
 
-export const drift: Rule = {
-  code: 'drift',
-  summary: 'Nearly all files have the same structure in this place, and this one differs a little.',
-  leadOf({ corpus }, document) {
-    const oddities = odditiesOf(corpus, document);
-    const trials = oddities.flatMap((oddity) =>
-      oddity.aspects.map((aspect) => ({
-        oddity,
+export const drift: DocumentRule = {
+  meta: {
+    code: 'drift',
+    description: 'Nearly all files have the same structure in this place, and this one differs a little.',
+    severity: 'warning',
+    needs: 'nothing',
+  },
+  findCandidate({ corpus }, document) {
+    const outliers = outliersOf(corpus, document);
+    const requests = outliers.flatMap((outlier) =>
+      outlier.aspects.map((aspect) => ({
+        outlier,
         aspect,
-        variants: nearestVariants(corpus, document, oddity.row, aspect),
+        variants: nearestVariants(corpus, document, outlier.row, aspect),
       })),
     );
-    if (trials.length === 0) return undefined;
-    const examples = [...new Set(trials.flatMap(({ variants }) => variants.map(({ example }) => example)))];
+    if (requests.length === 0) return undefined;
+    const examples = [...new Set(requests.flatMap(({ variants }) => variants.map(({ example }) => example)))];
     return {
       examples,
-      follow: (outline, outlines) =>
-        remarksOn(corpus, outline, trials, (example) => outlines[examples.indexOf(example)]),
+      check: (outline, outlines) =>
+        messagesOn(corpus, outline, requests, (example) => outlines[examples.indexOf(example)]),
     };
   },
 };
@@ -50,17 +54,17 @@ export const drift: Rule = {
 /** Judged by the DAG alone, so that only the likeliest examples are parsed. */
 function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
   const { dag } = corpus;
-  const ours = places[row + VERTEX];
+  const ours = vertexAt(places, row);
   const distanceBy = (column: Int32Array, theirs: number): number => {
     const [a, b] = [ours, theirs].map((vertex) => childVertices(dag, vertex).map((child) => column[child]));
     return distanceOf(a, b);
   };
-  return variantsOf(corpus, places[row + PLACE], aspect)
+  return variantsOf(corpus, placeAt(places, row), aspect)
     .flatMap((variant) => {
-      const theirs = variant.example.places[variant.row + VERTEX];
+      const theirs = vertexAt(variant.example.places, variant.row);
       const byLabel = distanceBy(dag.label, theirs);
       if (!isDeep(aspect)) return { variant, distance: byLabel };
-      // With most of its children unlike ours, it is no near copy.
+      // Skip a variant whose children mostly differ from ours: it is another structure.
       if (byLabel > Math.max(2, (dag.childCount[ours] + dag.childCount[theirs]) / 2)) return [];
       return { variant, distance: Math.abs(dag.size[ours] - dag.size[theirs]) + distanceBy(dag.hash, theirs) };
     })
@@ -69,47 +73,47 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
     .map(({ variant }) => variant);
 }
 
-function remarksOn(
+function messagesOn(
   corpus: Corpus,
   ours: Outline,
-  trials: readonly Trial[],
+  requests: readonly ComparisonRequest[],
   outlineOf: (example: Document) => Outline | undefined,
-): Remark[] {
+): RuleMessage[] {
   const nodes = placeNodesOf(ours);
   const { places } = ours.document;
-  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, places, at * ROW_LENGTH)));
+  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, places, at)));
   /** One for each parent whose children differ. */
-  const remarks = new Map<number, Remark>();
+  const messages = new Map<number, RuleMessage>();
   const seen: Difference[] = [];
 
-  for (const trial of trials) {
-    const { oddity, aspect, variants } = trial;
-    const node = nodes.at(oddity.row / ROW_LENGTH);
+  for (const request of requests) {
+    const { outlier, aspect, variants } = request;
+    const node = nodes.at(outlier.row);
     if (node === undefined || seen.some((difference) => displaces(ours, difference, node))) continue;
-    const readings = variants.flatMap(({ example, row }) => {
+    const comparisons = variants.flatMap(({ example, row }) => {
       const theirs = outlineOf(example);
-      const theirNode = theirs && placeNodesOf(theirs).at(row / ROW_LENGTH);
+      const theirNode = theirs && placeNodesOf(theirs).at(row);
       if (!theirs || theirNode === undefined) return [];
       const comparison = { corpus, ours, theirs, aspect, standsAlone: (child: number) => alone.has(child) };
       const differences = differencesOf(comparison, { ours: node, theirs: theirNode });
       return differences ? { comparison, differences } : [];
     });
-    // The kindest reading wins: the variant from which the document differs least.
-    const nearest = readings.sort((a, b) => a.differences.length - b.differences.length).at(0);
+    // Report against the variant from which the document differs least.
+    const nearest = comparisons.sort((a, b) => a.differences.length - b.differences.length).at(0);
     if (!nearest) continue;
     seen.push(...nearest.differences);
-    const faults = nearest.differences.filter((difference) => !isExcused(nearest.comparison, oddity, difference));
-    for (const fault of faults) {
-      const others = faults.filter(({ parent }) => parent === fault.parent).length - 1;
-      if (!remarks.has(fault.parent.ours))
-        remarks.set(fault.parent.ours, remarkOn(nearest.comparison, trial, fault, others));
+    const reported = nearest.differences.filter((difference) => !isExempt(nearest.comparison, outlier, difference));
+    for (const found of reported) {
+      const others = reported.filter(({ parent }) => parent === found.parent).length - 1;
+      if (!messages.has(found.parent.ours))
+        messages.set(found.parent.ours, messageOn(nearest.comparison, request, found, others));
     }
-    if (remarks.size >= MOST_REMARKS) break;
+    if (messages.size >= MOST_MESSAGES) break;
   }
-  return [...remarks.values()].slice(0, MOST_REMARKS);
+  return [...messages.values()].slice(0, MOST_MESSAGES);
 }
 
-/** Siblings alike are told apart by their order, so when one comes or goes, the others stand in the wrong places. */
+/** Like siblings are told apart by their order. Adding or removing one shifts the others, which is not more drift. */
 function displaces({ tree }: Outline, { parent, ours, theirs }: Difference, node: number): boolean {
   if (node >= parent.ours || node <= parent.ours - tree.size[parent.ours]) return false;
   let child = parent.ours - 1;
@@ -118,15 +122,15 @@ function displaces({ tree }: Outline, { parent, ours, theirs }: Difference, node
   return [ours, theirs].some((changed) => changed?.tag === tag && changed.stem === stem);
 }
 
-function remarkOn(
+function messageOn(
   { corpus, ours, theirs, aspect }: Comparison,
-  { oddity }: Trial,
+  { outlier }: ComparisonRequest,
   difference: Difference,
   others: number,
-): Remark {
+): RuleMessage {
   const { document, tree } = ours;
   const { parent, kind } = difference;
-  const place = document.places[oddity.row + PLACE];
+  const place = placeAt(document.places, outlier.row);
   const variants = corpus.places.variantsAt(place, aspect);
   const usual = `${corpus.places.documentsInVariants(place, aspect)} of ${corpus.places.documentsAt(place)} ${pluralFor(document)}`;
   const structure = variants === 1 ? 'the same structure' : `one of ${variants} structures`;
@@ -134,7 +138,7 @@ function remarkOn(
   const selector = (tag: string, stem: string): string => (stem ? `${tag}.${stem}` : tag);
   const changed = difference.theirs ?? difference.ours;
   return {
-    range: markOf(ours, difference.ours?.node ?? parent.ours),
+    range: highlightRangeOf(ours, difference.ours?.node ?? parent.ours),
     message: `${usual} have ${structure} in this place; here ${clauseOn(ours, theirs, difference)}${more}.`,
     key: `${selector(localName(tagOf(tree, parent.ours)), stemOf(nameOf(tree, parent.ours)))} ${kind} ${selector(changed.tag, changed.stem)}`,
     example: exampleAt(

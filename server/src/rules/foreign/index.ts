@@ -1,11 +1,7 @@
+import { hasNearCopy } from '../../blocks/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
-import { nameOf, stemOf } from '../../places/element-names';
 import { keyOf } from '../../dag/vertices';
-import { chanceOfExcess } from '../../learn/significance';
-import type { Outline } from '../../source/outline';
-import type { Rule } from '../rule';
-import { hasNearCopy } from '../../blocks/likeness';
 import {
   exampleOf,
   firstMembersOf,
@@ -13,13 +9,17 @@ import {
   isClassified,
   isException,
   marksIn,
-  mostWarningsOn,
   significanceFor,
   withoutHolder,
   withoutParts,
   type Mark,
 } from '../../explanation/marks';
-import { describeNode, exampleAt, markOf, shareOf, pluralFor, singularFor } from '../wording';
+import { chanceOfExcess } from '../../learn/significance';
+import { nameOf, stemOf } from '../../places/element-names';
+import type { Outline } from '../../source/outline';
+import { mostWarningsOn } from '../class-limits';
+import type { DocumentRule } from '../rule';
+import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
 /** A structure belongs to a class if this share of it has the structure... */
 const LEAST_INSIDE = 0.75;
@@ -28,11 +28,15 @@ const MOST_OUTSIDE = 0.1;
 const MOST_TRIED = 4;
 const LEAST_SHARED = 0.6;
 
-export const foreign: Rule = {
-  code: 'foreign',
-  summary: "This structure marks another class than this file's.",
-  leadOf(evidence, document) {
-    const { corpus } = evidence;
+export const foreign: DocumentRule = {
+  meta: {
+    code: 'foreign',
+    description: "This structure marks another class than this file's.",
+    severity: 'warning',
+    needs: 'classes',
+  },
+  findCandidate(context, document) {
+    const { corpus } = context;
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
     const suspects = marksIn(corpus, document).filter((mark) => belongsElsewhere(corpus, mark, className));
@@ -41,14 +45,14 @@ export const foreign: Rule = {
     const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
     const significant = suspects.filter(({ vertex, inside }) => chanceOfExcess(inside, ownGroupOf(vertex)) <= level);
     const marks = withoutParts(corpus, document, significant).slice(0, MOST_TRIED);
-    // A picture among pages is no page at all.
+    // Compare only within a format: an SVG file among HTML pages is not expected to be built like them.
     const peer = firstMembersOf(corpus, className).find(
       (member) => member !== document && member.format === document.format,
     );
     if (marks.length === 0 || !peer) return undefined;
     return {
       examples: marks.map((mark) => exampleOf(corpus, mark.vertex, mark.className, document)),
-      follow: (outline, examples) =>
+      check: (outline, examples) =>
         marks
           .flatMap(({ vertex, className: other, inside }, at) => {
             const example = examples[at];
@@ -56,7 +60,7 @@ export const foreign: Rule = {
             const node = outline.vertices.indexOf(vertex);
             const own = ownGroupOf(vertex);
             return {
-              range: markOf(outline, node),
+              range: highlightRangeOf(outline, node),
               message:
                 `This ${describeNode(outline, node)} belongs in "${other}": it is in ${shareOf(inside)} of those ` +
                 `${inside.size} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${own.size} in "${className}".`,
@@ -68,12 +72,12 @@ export const foreign: Rule = {
               ),
             };
           })
-          .slice(0, mostWarningsOn(evidence, document)),
+          .slice(0, mostWarningsOn(context, document)),
     };
   },
 };
 
-/** A list of five links is not foreign among lists of six. Names settle whether two subtrees are the same thing. */
+/** Two subtrees can be equal by chance. They are if their names differ, or if the own class has a near copy. */
 function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: Outline, peer: Document): boolean {
   const [ourName, theirName] = [ours, example].map(({ tree, vertices }) =>
     stemOf(nameOf(tree, vertices.indexOf(vertex))),

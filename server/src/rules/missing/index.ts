@@ -1,55 +1,68 @@
+import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/layout';
+import { hasNearCopy } from '../../blocks/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
-import { nameOf, stemOf } from '../../places/element-names';
-import { isNamed, MOST_ALIKE, NO_ROW, PLACE, ROW_LENGTH, rowOf, stepsOf, VERTEX } from '../../places/places';
+import { memoized } from '../../corpus/memo';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../dag/vertices';
-import { nameOfNode } from '../../formats/notation';
-import { chanceOfExcess, type Group } from '../../learn/significance';
-import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
-import type { Outline } from '../../source/outline';
-import type { Rule } from '../rule';
-import { MANY, placeNodesOf } from '../../blocks/layout';
-import { hasNearCopy } from '../../blocks/likeness';
 import {
   exampleOf,
   firstMembersOf,
   groupsOf,
   isClassified,
   isException,
-  mostWarningsOn,
   significanceFor,
 } from '../../explanation/marks';
-import { memoized } from '../../corpus/memo';
-import { describeNode, exampleAt, markOf, pluralFor, singularFor } from '../wording';
+import { nameOfNode } from '../../formats/notation';
+import { chanceOfExcess, type Group } from '../../learn/significance';
+import { nameOf, stemOf } from '../../places/element-names';
+import {
+  isNamed,
+  MOST_LIKE_SIBLINGS,
+  NO_ROW,
+  placeAt,
+  rowCountOf,
+  rowOf,
+  stepsOf,
+  vertexAt,
+} from '../../places/places';
+import type { Outline } from '../../source/outline';
+import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
+import { mostWarningsOn } from '../class-limits';
+import type { DocumentRule } from '../rule';
+import { describeNode, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
 const MOST_TRIED = 24;
 const MOST_FOLLOWED = 6;
-/** What hardly any member lacks, one of any few members has. */
+/** A subtree that nearly all members have is in one of the first few, so only those are searched. */
 const MEMBERS_SEARCHED = 3;
-/** A dozen files may share a detail of fewer nodes than this by accident, so a detail takes more of them. */
-const BLOCK_SIZE = 3;
-const MANY_FOR_A_DETAIL = 30;
+/** A smaller subtree is a detail. Files often share those by chance, so more files must have one. */
+const MIN_STRUCTURE_NODES = 3;
+const MIN_HOLDERS_OF_DETAIL = 30;
 const LEAST_SHARED = 0.5;
 
 /** A subtree that all of a class have, but for an exception or two. */
-interface Staple {
+interface CommonSubtree {
   readonly vertex: number;
   readonly inside: Group;
   readonly outside: Group;
 }
 
-export const missing: Rule = {
-  code: 'missing',
-  summary: 'Nearly every other file of this class has a structure that this one lacks.',
-  leadOf(evidence, document) {
-    const { corpus } = evidence;
+export const missing: DocumentRule = {
+  meta: {
+    code: 'missing',
+    description: 'Nearly every other file of this class has a structure that this one lacks.',
+    severity: 'warning',
+    needs: 'classes',
+  },
+  findCandidate(context, document) {
+    const { corpus } = context;
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
     const lacked = lackedBy(corpus, document, className).slice(0, MOST_FOLLOWED);
     if (lacked.length === 0) return undefined;
     return {
       examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
-      follow: (outline, examples) =>
+      check: (outline, examples) =>
         lacked
           .flatMap(({ vertex, inside }, at) => {
             const example = examples[at];
@@ -60,19 +73,19 @@ export const missing: Rule = {
             const others = inside.size - 1;
             const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
             return {
-              range: markOf(outline, counterpartAround(outline, example, node)),
+              range: highlightRangeOf(outline, counterpartAround(outline, example, node)),
               message: `This ${singularFor(document)} lacks the ${what} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
             };
           })
-          .slice(0, mostWarningsOn(evidence, document)),
+          .slice(0, mostWarningsOn(context, document)),
     };
   },
 };
 
 /** The largest first. */
-const staplesOf = memoized((corpus, className: string): Staple[] => {
+const commonSubtreesOf = memoized((corpus, className: string): CommonSubtree[] => {
   const { size } = corpus.classes.membersOf(className);
   const vertices = new Set<number>();
   for (const member of firstMembersOf(corpus, className).slice(0, MEMBERS_SEARCHED)) {
@@ -81,14 +94,17 @@ const staplesOf = memoized((corpus, className: string): Staple[] => {
   return [...vertices]
     .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
     .filter(({ inside }) => inside.holders < size && isException({ holders: size - inside.holders, size }))
-    .filter(({ vertex, inside }) => inside.holders >= (corpus.dag.size[vertex] < BLOCK_SIZE ? MANY_FOR_A_DETAIL : MANY))
+    .filter(
+      ({ vertex, inside }) =>
+        inside.holders >= (corpus.dag.size[vertex] < MIN_STRUCTURE_NODES ? MIN_HOLDERS_OF_DETAIL : MIN_USUAL_DOCUMENTS),
+    )
     .sort((a, b) => compareVertices(corpus.dag, a.vertex, b.vertex));
 });
 
-function lackedBy(corpus: Corpus, document: Document, className: string): Staple[] {
-  const staples = staplesOf(corpus, className);
-  const held = new Set(staples.length > 0 ? document.vertices : []);
-  const absent = staples.filter(({ vertex }) => !held.has(vertex));
+function lackedBy(corpus: Corpus, document: Document, className: string): CommonSubtree[] {
+  const common = commonSubtreesOf(corpus, className);
+  const held = new Set(common.length > 0 ? document.vertices : []);
+  const absent = common.filter(({ vertex }) => !held.has(vertex));
   if (absent.length === 0) return [];
   const level = significanceFor(
     corpus,
@@ -98,14 +114,14 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Staple
     ({ inside, outside }) => chanceOfExcess({ ...inside, size: inside.size - 1 }, outside) <= level,
   );
 
-  const lacked: Staple[] = [];
+  const lacked: CommonSubtree[] = [];
   const parts = new Set<number>();
-  for (const staple of significant.slice(0, MOST_TRIED)) {
-    if (parts.has(staple.vertex)) continue;
-    const example = exampleOf(corpus, staple.vertex, className, document);
-    if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, staple.vertex)) continue;
-    lacked.push(staple);
-    parts.add(staple.vertex);
+  for (const subtree of significant.slice(0, MOST_TRIED)) {
+    if (parts.has(subtree.vertex)) continue;
+    const example = exampleOf(corpus, subtree.vertex, className, document);
+    if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, subtree.vertex)) continue;
+    lacked.push(subtree);
+    parts.add(subtree.vertex);
     for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
   }
   return lacked;
@@ -113,9 +129,9 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Staple
 
 /** A structure that has only been changed is not missing: something else stands in its place, or is much like it. */
 function hasCounterpart(dag: Vertices, document: Document, { places, frequencies }: Document, vertex: number): boolean {
-  for (let row = 0; row < places.length; row += ROW_LENGTH) {
-    const place = places[row + PLACE];
-    if (places[row + VERTEX] === vertex && isNamed(place) && rowOf(document.places, place) !== NO_ROW) return true;
+  for (let row = 0; row < rowCountOf(places); row++) {
+    const place = placeAt(places, row);
+    if (vertexAt(places, row) === vertex && isNamed(place) && rowOf(document.places, place) !== NO_ROW) return true;
   }
   const usual = new Set(frequencies.vertices);
   return hasNearCopy(
@@ -128,27 +144,27 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
 
 /**
  * How to call what is lacked. The holders share its structure, but its name and its parent may be the example's own, so
- * those are given only where their places are shared too. A detail that has no usual place is not worth a word.
+ * those are given only where their places are shared too. A detail without a usual place is not reported.
  */
 function describeLacked(corpus: Corpus, example: Outline, node: number, holders: number): string | undefined {
   const { document, tree } = example;
   const isUsual = (at: number): boolean => {
-    const row = placeNodesOf(example).indexOf(at) * ROW_LENGTH;
-    return row >= 0 && 2 * corpus.places.documentsAt(document.places[row + PLACE]) > holders;
+    const row = placeNodesOf(example).indexOf(at);
+    return row >= 0 && 2 * corpus.places.documentsAt(placeAt(document.places, row)) > holders;
   };
   if (isUsual(node) && nameOf(tree, node)) return describeNode(example, node);
   const bare = nameOfNode(document.format, tagOf(tree, node));
   const parent = parentsOf(tree)[node];
   if (isUsual(parent)) return `${bare} in ${describeNode(example, parent)}`;
-  return tree.size[node] < BLOCK_SIZE ? undefined : bare;
+  return tree.size[node] < MIN_STRUCTURE_NODES ? undefined : bare;
 }
 
-/** One of many siblings alike is content, and no writer would know which is meant. */
+/** An item of a list is content, and a message could not say which of the like items is lacking. */
 function isListItem({ tree }: Outline, node: number): boolean {
   const parent = parentsOf(tree)[node];
   const steps = parent === NO_NODE ? [] : stepsOf(tree, parent);
   const own = steps.find((step) => step.node === node);
-  return own?.tag === 'li' || steps.filter(({ key }) => key === own?.key).length > MOST_ALIKE;
+  return own?.tag === 'li' || steps.filter(({ key }) => key === own?.key).length > MOST_LIKE_SIBLINGS;
 }
 
 /** Whether a document has an element of the same tag and name as the example's, wherever and however filled. */
@@ -156,7 +172,7 @@ function hasNamesake({ tree }: Outline, example: Outline, node: number): boolean
   const [tag, stem] = [tagOf(example.tree, node), stemOf(nameOf(example.tree, node))];
   const count = (within: Tree): number =>
     within.tag.filter((_, at) => tagOf(within, at) === tag && stemOf(nameOf(within, at)) === stem).length;
-  return stem !== '' && count(tree) >= Math.min(count(example.tree), MOST_ALIKE);
+  return stem !== '' && count(tree) >= Math.min(count(example.tree), MOST_LIKE_SIBLINGS);
 }
 
 /** Our node for the innermost place that both documents have around a node of the example. */
@@ -165,8 +181,8 @@ function counterpartAround(ours: Outline, example: Outline, node: number): numbe
   for (let at = theirNodes.length - 1; at >= 0; at--) {
     const around = theirNodes[at];
     if (around <= node || around - example.tree.size[around] >= node) continue;
-    const row = rowOf(ours.document.places, example.document.places[at * ROW_LENGTH + PLACE]);
-    if (row !== NO_ROW) return placeNodesOf(ours).at(row / ROW_LENGTH) ?? rootOf(ours.tree);
+    const row = rowOf(ours.document.places, placeAt(example.document.places, at));
+    if (row !== NO_ROW) return placeNodesOf(ours).at(row) ?? rootOf(ours.tree);
   }
   return rootOf(ours.tree);
 }

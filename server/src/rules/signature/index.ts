@@ -1,6 +1,4 @@
 import { keyOf } from '../../dag/vertices';
-import { chanceOfExcess } from '../../learn/significance';
-import type { Rule } from '../rule';
 import {
   exampleOf,
   isClassified,
@@ -10,7 +8,9 @@ import {
   withoutParts,
   type Mark,
 } from '../../explanation/marks';
-import { describeNode, exampleAt, markOf, shareOf, pluralFor, singularFor } from '../wording';
+import { chanceOfExcess } from '../../learn/significance';
+import type { DocumentRule } from '../rule';
+import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
 const MOST_SIGNATURES = 5;
 /** Beside a much better signature, a weak one is clutter. */
@@ -18,11 +18,15 @@ const LEAST_OF_THE_BEST = 0.1;
 /** Among thousands of files, 70% against 50% is significant, and tells a reader nothing. */
 const LEAST_RATIO = 2;
 
-export const signature: Rule = {
-  code: 'signature',
-  summary: "This structure marks the file's class.",
-  openFilesOnly: true,
-  leadOf({ corpus }, document) {
+export const signature: DocumentRule = {
+  meta: {
+    code: 'signature',
+    description: "This structure marks the file's class.",
+    severity: 'information',
+    needs: 'classes',
+    openFilesOnly: true,
+  },
+  findCandidate({ corpus }, document) {
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
     const level = significanceFor(corpus, document);
@@ -38,12 +42,12 @@ export const signature: Rule = {
     if (marks.length === 0) return undefined;
     return {
       examples: marks.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
-      follow: (outline, examples) =>
+      check: (outline, examples) =>
         marks.map(({ vertex, inside, outside }, at) => {
           const node = outline.vertices.indexOf(vertex);
           const example = examples[at];
           return {
-            range: markOf(outline, node),
+            range: highlightRangeOf(outline, node),
             message:
               `This ${describeNode(outline, node)} marks the class "${className}": it is in ` +
               `${shareOf(inside)} of its ${inside.size} ${pluralFor(document)}, and ${shareOf(outside)} of the rest.`,

@@ -1,0 +1,7 @@
+/** Every rule, one line each. All other lists of rules are made from this one. */
+export { drift } from './drift';
+export { foreign } from './foreign';
+export { misfiled } from './misfiled';
+export { missing } from './missing';
+export { signature } from './signature';
+export { unreadable } from './unreadable';

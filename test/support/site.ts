@@ -60,7 +60,8 @@ export class Site {
 
   parse(id: string): ParsedFile {
     let file = this.parsed.get(id);
-    file ??= { trees: this.read(id, true).trees as LocatedTree[], lineStarts: lineStartsOf(this.texts.get(id) ?? '') };
+    const text = this.texts.get(id) ?? '';
+    file ??= { trees: this.read(id, true).trees as LocatedTree[], text, lineStarts: lineStartsOf(text) };
     this.parsed.delete(id);
     this.parsed.set(id, file);
     if (this.parsed.size > FILES_KEPT) this.parsed.delete([...this.parsed.keys()][0]);

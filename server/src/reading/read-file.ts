@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import type { Limits } from '../config/config';
 import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
-import type { ParsedFile } from '../source/outline';
-import { decode, EXTENSIONS, formatOfName, readBytes, readText } from '../formats';
-import type { Format, Problem, ReadOptions } from '../formats/format';
-import { lineStartsOf } from '../trees/positions';
-import type { LocatedTree } from '../trees/tree';
-import { needsAttributes } from '../trees/view';
 import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
 import { attempt, causeOf, isMissing } from '../disk/files';
 import { baseName } from '../disk/paths';
+import { decode, EXTENSIONS, formatOfName, readBytes, readText } from '../formats';
+import type { Format, Problem, ReadOptions } from '../formats/format';
+import type { ParsedFile } from '../source/outline';
+import { lineStartsOf } from '../trees/positions';
+import type { LocatedTree } from '../trees/tree';
+import { needsAttributes } from '../trees/view';
 
 /** All that decides what a file's bytes become. */
 export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB' | 'maxDepth'> {}
@@ -77,7 +77,7 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
   if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
   const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};
-  const parsed = { trees: reading.trees as readonly LocatedTree[], lineStarts: lineStartsOf(text) };
+  const parsed = { trees: reading.trees as readonly LocatedTree[], text, lineStarts: lineStartsOf(text) };
   return { content: digestOf(reading, settings), parsed };
 }
 
@@ -88,7 +88,7 @@ export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile 
   if (typeof bytes !== 'object') return undefined;
   const text = decode(bytes);
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
-  return trees && { trees, lineStarts: lineStartsOf(text) };
+  return trees && { trees, text, lineStarts: lineStartsOf(text) };
 }
 
 function readOptions({ attributes, labels, maxDepth }: ReadSettings, positions: boolean): ReadOptions {

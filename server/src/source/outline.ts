@@ -8,6 +8,8 @@ import type { Reference } from './reference';
 /** A file with its attributes and positions, which the index does not keep. */
 export interface ParsedFile {
   readonly trees: readonly LocatedTree[];
+  /** Decoded, without a byte order mark. The trees' offsets count in it. */
+  readonly text: string;
   readonly lineStarts: Int32Array;
 }
 
@@ -22,6 +24,8 @@ export interface Outline {
   readonly tree: LocatedTree;
   /** Each node's vertex. */
   readonly vertices: Int32Array;
+  /** The whole file. */
+  readonly text: string;
   readonly lineStarts: Int32Array;
 }
 
@@ -40,7 +44,7 @@ export function outlineOf(corpus: Corpus, document: Document, parsed: ParsedFile
   if (known?.document === document) return known;
   const vertices = corpus.verticesOf(tree);
   if (vertices[rootOf(tree)] !== document.root) return undefined;
-  const outline = { document, tree, vertices, lineStarts: parsed.lineStarts };
+  const outline = { document, tree, vertices, text: parsed.text, lineStarts: parsed.lineStarts };
   outlines.set(tree, outline);
   return outline;
 }

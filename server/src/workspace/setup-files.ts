@@ -1,7 +1,7 @@
 /** Writes to the class table and the configuration. Each is made by a command that the user ran. */
 import { UserError } from '../base/user-error';
 import { setClasses } from '../classes/class-table';
-import { addIgnore } from '../config/config-file';
+import { addIgnore } from '../config/config-edits';
 import type { CorpusFile } from '../corpus/document';
 import { paths } from '../disk/paths';
 import { rewriteUserFile } from '../disk/user-files';

@@ -7,7 +7,7 @@ import type { Document } from '../../corpus/document';
 import { childVertices } from '../../dag/vertices';
 import { nameOf, stemOf } from '../../places/element-names';
 import { isDeep, type Aspect } from '../../places/place-counts';
-import type { vertexAt, placeAt } from '../../places/places';
+import { vertexAt, placeAt } from '../../places/places';
 import type { Outline } from '../../source/outline';
 import { localName, tagOf } from '../../trees/tree';
 import type { RuleMessage, DocumentRule } from '../rule';

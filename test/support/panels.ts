@@ -33,7 +33,7 @@ export const datasetOf = (texts: Texts, order?: Order) => corpusOf(texts, order)
 export function comparedTrees(left: string, right: string, order?: Order) {
   const corpus = corpusOf({ 'a.ptb': left, 'b.ptb': right }, order);
   const [a, b] = [left, right].map((text, side) => {
-    const parsed = { trees: read('x.ptb', text).trees as LocatedTree[], lineStarts: lineStartsOf(text) };
+    const parsed = { trees: read('x.ptb', text).trees as LocatedTree[], text, lineStarts: lineStartsOf(text) };
     const outline = outlineOf(corpus, corpus.documents[side], parsed);
     if (!outline) throw new Error('the corpus does not hold the tree');
     return outline;

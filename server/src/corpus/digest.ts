@@ -1,11 +1,11 @@
-import { reduceTree, type SmallDag } from '../dag/reduce';
 import { detach } from '../base/detach';
+import { IntList } from '../base/int-list';
+import { reduceTree, type SmallDag } from '../dag/reduce';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
-import { IntList } from '../base/int-list';
+import { placesOf, type Places } from '../places/places';
 import type { Tree } from '../trees/tree';
 import { labelOf, type Labels } from '../trees/view';
-import { placesOf, type Places } from '../places/places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
 export interface Digest {
@@ -29,6 +29,13 @@ export interface DigestOptions {
   readonly labels: Labels;
   /** Whether to keep what comes from attributes. Counting and comparing subtrees is faster without. */
   readonly attributes: boolean;
+  /** Whether to keep hashes of what comes from text, for the rules. The reading must then have its `text`. */
+  readonly content?: boolean;
+}
+
+/** With `text`, the trees have their spans in it. */
+export interface TextReading extends Reading {
+  readonly text?: string;
 }
 
 /** Stands for every empty part, of which there would otherwise be several a document. */
@@ -36,7 +43,7 @@ export const NONE = new Int32Array(0);
 
 const packed = new IntList(4096);
 
-export function digestOf({ format, trees, problem }: Reading, options: DigestOptions): Digest {
+export function digestOf({ format, trees, problem }: TextReading, options: DigestOptions): Digest {
   const strings = new Numbering();
   packed.length = 0;
   for (const tree of trees) {

@@ -57,14 +57,14 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
   const name = baseName(file.path);
   const source = { name, format: file.format ?? formatOfName(name) };
-  const options = readOptions(settings, false);
+  const options = readOptions(settings, settings.content ?? false);
   if (!source.format && !readBytes(borrowHead(file.path), source, options)) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
   if (typeof bytes === 'number') return tooLarge(bytes, settings);
   const reading = readBytes(bytes, source, options);
-  return reading && digestOf(reading, settings);
+  return reading && digestOf({ ...reading, text: options.positions ? decode(bytes) : undefined }, settings);
 }
 
 export interface TextRead {
@@ -78,7 +78,7 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
   const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};
   const parsed = { trees: reading.trees as readonly LocatedTree[], text, lineStarts: lineStartsOf(text) };
-  return { content: digestOf(reading, settings), parsed };
+  return { content: digestOf({ ...reading, text }, settings), parsed };
 }
 
 /** A file on disk, with positions. */

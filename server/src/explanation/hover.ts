@@ -47,7 +47,7 @@ export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): Subt
     documents: corpus.documentCount,
     isGuest: document.file.guest ?? false,
     shares,
-    mark: markOf(shares),
+    mark: discriminanceAmong(shares),
     reference: referenceTo(corpus, document, vertex),
   };
 }
@@ -57,6 +57,6 @@ export function sharesOf({ classes }: Corpus, vertex: number): ClassShare[] {
   return classes.holdersOf(vertex).map((holders, at) => ({ name: names[at], holders, size: sizes[at] }));
 }
 
-export function markOf(shares: readonly ClassShare[]): Discriminance | undefined {
+export function discriminanceAmong(shares: readonly ClassShare[]): Discriminance | undefined {
   return shares.length < 2 ? undefined : discriminanceOf(shares.map(({ holders, size }) => holders / size));
 }

@@ -1,4 +1,5 @@
 import { counted, integer, percent } from '../../base/figures';
+import { shorten } from '../../base/shorten';
 import type { ClassShare, SubtreeFacts } from '../../explanation/hover';
 import type { Session } from '../session';
 
@@ -7,6 +8,7 @@ const MARKS_FROM = 0.5;
 const LEANS_FROM = 0.1;
 const BAR_LENGTH = 10;
 const MOST_CLASSES = 8;
+const LONGEST_NAME = 60;
 
 export interface HoverStyle {
   readonly markdown: boolean;
@@ -106,6 +108,5 @@ function fenceFor(text: string, least: number): string {
 }
 
 function oneLine(text: string): string {
-  const line = text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
-  return line.length > 60 ? `${[...line].slice(0, 59).join('')}…` : line;
+  return shorten(text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '), LONGEST_NAME);
 }

@@ -1,3 +1,4 @@
+import { h } from './dom';
 import { RequestError, type Host, type Page } from './host';
 import type { HostMessage, Method, PageMessage, Params, Result, SavedPage, Subject } from './messages';
 
@@ -54,6 +55,6 @@ class EditorHost implements Host {
 }
 
 export function showInEditor(page: Page): void {
-  const root = document.body.appendChild(document.createElement('main'));
+  const root = document.body.appendChild(h('main'));
   page(root, new EditorHost(JSON.parse(document.body.dataset.subject ?? '') as Subject));
 }

@@ -10,6 +10,7 @@ import {
   type Ignore,
   type Limits,
   type Severity,
+  type Translations,
 } from './config';
 
 const VERSION = 1;
@@ -30,6 +31,8 @@ export function parseConfig(bytes: Uint8Array, codes: readonly string[]): { conf
     formats: readFormats(json, fields.get('formats')),
     classes: readClasses(json, fields.get('classes')),
     classTable: classTable ? normalizePath(classTable) : DEFAULT_CONFIG.classTable,
+    folderClasses: json.boolean(fields.get('folderClasses')),
+    translations: readTranslations(json, fields.get('translations')),
     severities: readSeverities(json, fields.get('severities'), codes),
     ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item, codes) ?? []),
     limits: readLimits(json, fields.get('limits')),
@@ -87,6 +90,16 @@ function readFormats(json: JsonReader, field: Field | undefined): Map<string, Fo
 function readClasses(json: JsonReader, field: Field | undefined): Map<string, string[]> {
   const entries = namedEntries(json, field, 'a class name');
   return new Map(entries.map(([name, globs]) => [name.normalize('NFC'), readGlobs(json, globs)]));
+}
+
+function readTranslations(json: JsonReader, field: Field | undefined): Translations | undefined {
+  const problemsBefore = json.problems.length;
+  const fields = json.entries(field, ['source', 'targets']);
+  const source = json.text(fields.get('source'));
+  const targets = readGlobs(json, fields.get('targets'));
+  if (!field || json.problems.length > problemsBefore) return undefined;
+  if (source && targets.length > 0) return { source: normalizeGlob(source), targets };
+  return json.report(field.node, `\`${field.name}\` needs ${source ? '`targets`' : 'a `source`'}`);
 }
 
 function namedEntries(json: JsonReader, field: Field | undefined, what: string): [string, Field][] {

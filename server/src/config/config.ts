@@ -19,6 +19,12 @@ export interface Ignore {
   readonly key?: string;
 }
 
+/** Where the originals and their translations lie, as folders or globs. */
+export interface Translations {
+  readonly source: string;
+  readonly targets: readonly string[];
+}
+
 /** What `.subtree-lens.json` says, with the defaults filled in. Globs and paths are relative to it. */
 export interface Config {
   readonly view: View;
@@ -30,6 +36,9 @@ export interface Config {
   /** Class names to globs. The first that matches wins. */
   readonly classes: ReadonlyMap<string, readonly string[]>;
   readonly classTable: string;
+  /** Whether folders are classes. Unless it is set they are a guess, on which rules warn only if it proves right. */
+  readonly folderClasses?: boolean;
+  readonly translations?: Translations;
   /** By rule code, only those that are set. */
   readonly severities: Readonly<Partial<Record<string, Severity>>>;
   readonly ignore: readonly Ignore[];
@@ -48,6 +57,8 @@ export const DEFAULT_CONFIG: Config = {
   formats: new Map(),
   classes: new Map(),
   classTable: 'subtree-lens.classes.csv',
+  folderClasses: undefined,
+  translations: undefined,
   severities: {},
   ignore: [],
   limits: {},

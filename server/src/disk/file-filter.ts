@@ -5,6 +5,7 @@ import { formatOfName } from '../formats';
 import type { Format } from '../formats/format';
 import { GitIgnore } from './gitignore';
 import { childPath } from './paths';
+import { isScratchName } from './replace-content';
 
 const NEVER_READ = new Set(['node_modules', '.git', '.hg', '.svn']);
 
@@ -56,6 +57,7 @@ export class FileFilter {
   }
 
   private mayBeDocument(path: string, name: string): boolean {
+    if (isScratchName(name)) return false;
     return this.included ? this.included(path) : (formatOfName(name) ?? this.mappedFormat(path)) !== undefined;
   }
 }

@@ -100,6 +100,12 @@ export class JsonReader {
     return choices.find((choice) => choice === value) ?? this.expected(field, `one of ${choices.join(', ')}`, hint);
   }
 
+  boolean(field: Field | undefined): boolean | undefined {
+    if (!field) return undefined;
+    const value: unknown = field.node.value;
+    return typeof value === 'boolean' ? value : this.expected(field, 'true or false');
+  }
+
   positive(field: Field | undefined, kind: 'number' | 'whole number'): number | undefined {
     if (!field) return undefined;
     const value: unknown = field.node.value;

@@ -175,6 +175,7 @@ export class Session {
       exclude: settings.exclude,
       limits: settings.limits,
       attributes: true,
+      content: true,
       workerFile: WORKER_FILE,
       interactive: true,
       cacheFolder: settings.cacheFolder ? paths.resolve(settings.cacheFolder) : userCacheFolder(),

@@ -35,6 +35,8 @@ export interface Project {
   readonly config: Config;
   readonly filter: FileFilter;
   readonly classTable: string;
+  /** Where the two files were found or named by the user. No setting can add to these. */
+  readonly setupFolders: readonly string[];
   readonly rows: readonly Row[];
   readonly problems: readonly SetupProblem[];
 }
@@ -60,14 +62,16 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
   const config = read(configFile, (bytes) => parseConfig(bytes, RULE_CODES))?.config ?? DEFAULT_CONFIG;
 
   const found = config.classTable === DEFAULT_CONFIG.classTable ? nearest(folder, config.classTable) : undefined;
-  const classTable = options.classTable ?? found ?? paths.resolve(base, config.classTable);
+  const given = options.classTable ?? found;
+  const classTable = given ?? paths.resolve(base, config.classTable);
+  const setupFolders = given === undefined ? [base] : [base, paths.parent(given)];
   const rows = (read(classTable, parseClassTable)?.rows ?? []).map((row) => ({
     ...row,
     path: paths.resolve(paths.parent(classTable), row.path),
   }));
 
   const filter = new FileFilter(folder, base, config, options.exclude ?? []);
-  return { folder, configFile, base, config, filter, classTable, rows, problems };
+  return { folder, configFile, base, config, filter, classTable, setupFolders, rows, problems };
 }
 
 /** Looks upwards, but not past the root of the folder's repository. */

@@ -27,6 +27,8 @@ export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   readonly limits?: Partial<Limits>;
   /** Whether to keep what comes from attributes: their patterns, and the places that `drift` needs. */
   readonly attributes: boolean;
+  /** Whether to keep hashes of links and text, which the rules need. */
+  readonly content?: boolean;
 }
 
 export type WorkspaceFile = FileName & FileToRead;
@@ -68,7 +70,8 @@ export class Workspace {
       labels: options.view?.labels ?? config.view.labels,
     };
     const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
-    const settings = { labels: view.labels, attributes: options.attributes, maxFileSizeMB, maxDepth };
+    const { attributes, content } = options;
+    const settings = { labels: view.labels, attributes, content, maxFileSizeMB, maxDepth };
     if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
       this.corpus = new Corpus(view);
       // Kept from the start, they never cost an editor one long pause.
@@ -78,6 +81,11 @@ export class Workspace {
     this.maxFiles = maxFiles;
     this.corpus.stateClasses({ ...statedClassesOf(this.projects), ignoreCase: IGNORES_CASE });
     return this.corpus !== before.corpus || !isDeepStrictEqual(this.scope(), before.scope);
+  }
+
+  /** The opened folders, and those of the named files. Documents may be rewritten only in these. */
+  get folders(): string[] {
+    return this.projects.map(({ folder }) => folder);
   }
 
   isSetupFile(path: string): boolean {

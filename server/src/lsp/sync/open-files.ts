@@ -46,6 +46,11 @@ export class OpenFiles {
     return this.withId(id)?.text.uri;
   }
 
+  /** An open file's buffer, with its version. */
+  textOf(id: string): TextDocument | undefined {
+    return this.withId(id)?.text;
+  }
+
   /** Call on opening and on each change. */
   update(text: TextDocument): void {
     const known = this.byUri.get(text.uri);

@@ -1,0 +1,120 @@
+/** Gives a file new content, so that a kill or a full disk loses nothing, and its mode, owner and hard links stay. */
+import fs from 'node:fs';
+import { attempt } from './files';
+import { baseName, childPath, paths } from './paths';
+
+const SCRATCH_NAME = /^\..*\.subtree-lens-(\d+)\.(tmp|bak)$/s;
+/** With the suffix, a scratch file's name must still fit in 255 bytes. */
+const LONGEST_STEM = 64;
+
+/** Whether a file is one that a write keeps beside its target for a moment. It is never a document. */
+export function isScratchName(name: string): boolean {
+  return name.startsWith('.') && SCRATCH_NAME.test(name);
+}
+
+/** `path` has no links in it. `before` is its content, if it exists. */
+export function replaceContent(path: string, before: Uint8Array | undefined, after: Uint8Array): void {
+  if (before) fs.accessSync(path, fs.constants.W_OK);
+  else fs.mkdirSync(paths.parent(path), { recursive: true });
+  const stats = before && fs.statSync(path);
+  removeLeftovers(paths.parent(path));
+  const isReplaced = (stats?.nlink ?? 1) <= 1 && replaceByRename(path, after, stats);
+  if (!isReplaced && before) overwrite(path, before, after);
+}
+
+/** Atomic. It does nothing, and says so, if a new file cannot be given the old one's owner. */
+function replaceByRename(path: string, bytes: Uint8Array, old: fs.Stats | undefined): boolean {
+  const temporary = scratchPathOf(path, 'tmp');
+  try {
+    create(temporary, bytes, old ? 0o600 : 0o666);
+    if (old && !copyOwner(old, temporary)) return false;
+    // After the owner, since changing that clears the set-id bits.
+    if (old && fs.statSync(temporary).mode !== old.mode) fs.chmodSync(temporary, old.mode & 0o7777);
+    fs.renameSync(temporary, path);
+    return true;
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function copyOwner({ uid, gid }: fs.Stats, path: string): boolean {
+  const now = fs.statSync(path);
+  if (now.uid === uid && now.gid === gid) return true;
+  try {
+    fs.chownSync(path, uid, gid);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * A rename would part a file from its other names, or from its owner. No system replaces content in place atomically,
+ * so a backup stands beside the file until the write is on disk.
+ */
+function overwrite(path: string, before: Uint8Array, after: Uint8Array): void {
+  const backup = scratchPathOf(path, 'bak');
+  try {
+    create(backup, before, 0o600);
+  } catch (error) {
+    fs.rmSync(backup, { force: true });
+    throw error;
+  }
+  try {
+    writeInPlace(path, after);
+  } catch (error) {
+    // If this fails too, the backup stays.
+    writeInPlace(path, before);
+    fs.rmSync(backup);
+    throw error;
+  }
+  fs.rmSync(backup);
+}
+
+function writeInPlace(path: string, bytes: Uint8Array): void {
+  withFile(fs.openSync(path, 'r+'), (descriptor) => {
+    fs.writeFileSync(descriptor, bytes);
+    fs.ftruncateSync(descriptor, bytes.length);
+  });
+}
+
+/** `wx` never follows a link that someone put in the scratch file's place. */
+function create(path: string, bytes: Uint8Array, mode: number): void {
+  fs.rmSync(path, { force: true });
+  withFile(fs.openSync(path, 'wx', mode), (descriptor) => fs.writeFileSync(descriptor, bytes));
+}
+
+function withFile(descriptor: number, write: (descriptor: number) => void): void {
+  try {
+    write(descriptor);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function scratchPathOf(path: string, kind: 'tmp' | 'bak'): string {
+  const stem = baseName(path).slice(0, LONGEST_STEM);
+  return childPath(paths.parent(path), `.${stem}.subtree-lens-${process.pid}.${kind}`);
+}
+
+const tidiedFolders = new Set<string>();
+
+/** Removes the temporary files of runs that were killed. Their backups stay, since the user may need them. */
+function removeLeftovers(folder: string): void {
+  if (tidiedFolders.has(folder)) return;
+  tidiedFolders.add(folder);
+  for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
+    const [, pid, kind] = SCRATCH_NAME.exec(name) ?? [];
+    if (kind === 'tmp' && !isRunning(Number(pid))) attempt(() => fs.rmSync(childPath(folder, name)));
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}

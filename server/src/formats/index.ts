@@ -9,7 +9,7 @@ import { html } from './html';
 import { refuseImpostor } from './impostors';
 import { newick } from './newick';
 import { looksLikeNewick } from './newick/sniff';
-import { plainMarkupOf } from './plain-markup';
+import { plainMarkupOf } from './markup/plain';
 import { xml } from './xml';
 
 export type { Source } from './format';

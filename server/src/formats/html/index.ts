@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
 import type { Syntax } from '../format';
-import { markupNotation } from '../markup-notation';
+import { markupNotation } from '../markup/notation';
 import { readHtml } from './read';
 
 export const html: Syntax = {

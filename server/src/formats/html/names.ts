@@ -1,6 +1,6 @@
 import type { Buffer } from 'node:buffer';
 import { html } from 'parse5';
-import { standsAt } from '../utf8';
+import { standsAt } from '../markup/utf8';
 
 /** The name of a tag or an attribute. */
 export interface Name {

@@ -4,7 +4,7 @@ import { Refusal } from '../fault';
 import { Forest } from '../forest';
 import type { ReadOptions } from '../format';
 import { blankTemplates } from '../templates';
-import { utf16Offsets } from '../utf8';
+import { utf16Offsets } from '../markup/utf8';
 import { Elements } from './elements';
 import { ElementParser } from './parser';
 import { AttributeScanner } from './tags';

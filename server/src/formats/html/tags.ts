@@ -3,7 +3,7 @@ import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
 import { Refusal } from '../fault';
 import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
 import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
-import { findByte } from '../utf8';
+import { findByte } from '../markup/utf8';
 import { nameAt, type Name } from './names';
 
 function isHtmlSpace(code: number): boolean {

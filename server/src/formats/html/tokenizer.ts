@@ -2,7 +2,7 @@ import type { Buffer } from 'node:buffer';
 import { Token, TokenizerMode } from 'parse5';
 import type { Fault } from '../fault';
 import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
-import { findByte, standsAt, standsInAnyCase } from '../utf8';
+import { findByte, standsAt, standsInAnyCase } from '../markup/utf8';
 import { nameAt } from './names';
 import type { ElementParser } from './parser';
 import { endsName, skipHtmlSpace, Tag, tokenize, type AttributeScanner } from './tags';

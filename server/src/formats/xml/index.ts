@@ -1,8 +1,8 @@
 import { Buffer, isAscii } from 'node:buffer';
 import type { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
-import { markupNotation } from '../markup-notation';
-import { utf16Offsets } from '../utf8';
+import { markupNotation } from '../markup/notation';
+import { utf16Offsets } from '../markup/utf8';
 import { XmlReader } from './reader';
 
 export const xml: Syntax = {

@@ -6,7 +6,7 @@ import type { ReadOptions } from '../format';
 import { enforce, LIMITS } from '../limits';
 import { APOSTROPHE, BANG, EQUALS, GREATER_THAN, LESS_THAN, QUESTION, QUOTE, SLASH } from '../scan';
 import { frontMatterEnd, isOnlyMarks } from '../templates';
-import { afterSpace, findByte, standsAt } from '../utf8';
+import { afterSpace, findByte, standsAt } from '../markup/utf8';
 import { attributeValue, describeMarkup, endOfBareValue, skipMarkup } from './markup';
 import { endOfName, isSpelledAt, nameAt, type Name } from './names';
 import { Namespaces } from './namespaces';

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
-import { matchEnd, SPACE } from './scan';
-import { afterSpace, standsAt } from './utf8';
+import { matchEnd, SPACE } from '../scan';
+import { afterSpace, standsAt } from '../markup/utf8';
 
 const FRONT_MATTER_START = /(---|\+\+\+)[ \t]*(?=[\r\n])/y;
 

@@ -1,4 +1,4 @@
-import type { Notation } from './format';
+import type { Notation } from '../format';
 
 const element = (label: string): string => label || '*';
 

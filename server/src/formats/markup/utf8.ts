@@ -1,5 +1,5 @@
 import type { Buffer } from 'node:buffer';
-import { isSpace, SPACE } from './scan';
+import { isSpace, SPACE } from '../scan';
 
 /** Moving through UTF-8 without decoding it. Markup is ASCII, and no byte of another character looks like ASCII. */
 

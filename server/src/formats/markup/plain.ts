@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer';
-import { isPlainUtf8 } from './encoding';
-import { HEAD_LENGTH } from './impostors';
-import { CR, LESS_THAN, SPACE } from './scan';
+import { isPlainUtf8 } from '../encoding';
+import { HEAD_LENGTH } from '../impostors';
+import { CR, LESS_THAN, SPACE } from '../scan';
 import { afterSpace } from './utf8';
 
 const TAB = 0x09;

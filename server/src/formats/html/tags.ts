@@ -4,7 +4,7 @@ import { Refusal } from '../fault';
 import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
 import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
 import { findByte } from '../markup/utf8';
-import { nameAt, type Name } from './names';
+import { names, type Name } from './names';
 
 function isHtmlSpace(code: number): boolean {
   return code <= SPACE && (code === SPACE || code === LF || code === 0x09 || code === CR || code === 0x0c);
@@ -59,7 +59,7 @@ export class AttributeScanner {
       }
       if (!found) continue;
       const value = valueStart === valueEnd ? '' : this.decode(bytes.toString('utf8', valueStart, valueEnd));
-      enforce(LIMITS.attributesOfNode, found.push({ name: nameAt(bytes, nameStart, nameEnd).name, value }));
+      enforce(LIMITS.attributesOfNode, found.push({ name: names.at(bytes, nameStart, nameEnd).name, value }));
     }
     return -1;
   }

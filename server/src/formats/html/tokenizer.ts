@@ -3,7 +3,7 @@ import { Token, TokenizerMode } from 'parse5';
 import type { Fault } from '../fault';
 import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
 import { findByte, standsAt, standsInAnyCase } from '../markup/utf8';
-import { nameAt } from './names';
+import { names } from './names';
 import type { ElementParser } from './parser';
 import { endsName, skipHtmlSpace, Tag, tokenize, type AttributeScanner } from './tags';
 
@@ -73,7 +73,7 @@ export class SkippingTokenizer {
     while (nameEnd < bytes.length && !endsName(bytes[nameEnd])) nameEnd++;
     const end = attributes.scan(nameEnd);
     if (end < 0) return this.endsInside('a tag', start);
-    const tag = new Tag(type, nameAt(bytes, nameStart, nameEnd), start, nameEnd, end, attributes);
+    const tag = new Tag(type, names.at(bytes, nameStart, nameEnd), start, nameEnd, end, attributes);
     if (type === END_TAG) parser.onEndTag(tag);
     else parser.onStartTag(tag);
     return parser.tokenizer.state === TokenizerMode.DATA ? end : this.rawText(tag);

@@ -1,13 +1,14 @@
 import type { Buffer } from 'node:buffer';
+import { NameCache, type WrittenName } from '../markup/name-cache';
 
 /** The name of an element or an attribute, and the tag that it last stood for. */
-export interface Name {
-  readonly written: string;
-  readonly spelling: Uint8Array;
+export interface Name extends WrittenName {
   tagId: number;
   /** The version of the namespaces under which `tagId` holds. */
   version: number;
 }
+
+export const names = new NameCache<Name>((written, spelling) => ({ written, spelling, tagId: 0, version: 0 }));
 
 const bytesOf = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
@@ -31,27 +32,4 @@ export function endOfName(bytes: Buffer, start: number): number {
 function isWideLineEnd(bytes: Buffer, at: number): boolean {
   if (bytes[at] === 0xc2) return bytes[at + 1] === 0x85;
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xa8;
-}
-
-const SLOTS = 4096;
-const LONGEST_KEPT = 64;
-
-/** The files of a workspace use the same few names, so each is decoded once. A slot holds the last with its hash. */
-const recent = new Array<Name | undefined>(SLOTS).fill(undefined);
-
-export function nameAt(bytes: Buffer, start: number, end: number): Name {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 37 + bytes[at]) & (SLOTS - 1);
-  const known = recent[hash];
-  if (known?.spelling.length === end - start && isSpelledAt(bytes, start, known)) return known;
-  const spelling = new Uint8Array(bytes.subarray(start, end));
-  const name = { written: bytes.toString('utf8', start, end), spelling, tagId: 0, version: 0 };
-  if (end - start <= LONGEST_KEPT) recent[hash] = name;
-  return name;
-}
-
-export function isSpelledAt(bytes: Buffer, start: number, { spelling }: Name): boolean {
-  if (start + spelling.length > bytes.length) return false;
-  for (let at = 0; at < spelling.length; at++) if (bytes[start + at] !== spelling[at]) return false;
-  return true;
 }

@@ -4,11 +4,12 @@ import { excerpt, Refusal } from '../fault';
 import { Forest } from '../forest';
 import type { ReadOptions } from '../format';
 import { enforce, LIMITS } from '../limits';
+import { isSpelledAt } from '../markup/name-cache';
 import { APOSTROPHE, BANG, EQUALS, GREATER_THAN, LESS_THAN, QUESTION, QUOTE, SLASH } from '../scan';
 import { frontMatterEnd, isOnlyMarks } from '../templates';
 import { afterSpace, findByte, standsAt } from '../markup/utf8';
 import { attributeValue, describeMarkup, endOfBareValue, skipMarkup } from './markup';
-import { endOfName, isSpelledAt, nameAt, type Name } from './names';
+import { endOfName, names, type Name } from './names';
 import { Namespaces } from './namespaces';
 
 /**
@@ -72,7 +73,7 @@ export class XmlReader {
       forest.report('a `<` begins no tag; in text, write `&lt;`', start);
       return start + 1;
     }
-    const name = nameAt(bytes, start + 1, nameEnd);
+    const name = names.at(bytes, start + 1, nameEnd);
     let end = bytes[nameEnd] === GREATER_THAN ? nameEnd : this.readAttributes(nameEnd);
     const isEmpty = bytes[end] === SLASH;
     if (isEmpty) end += 2;
@@ -130,7 +131,7 @@ export class XmlReader {
     const { bytes } = this;
     const declares = standsAt(bytes, start, nameEnd === start + 5 ? 'xmlns' : 'xmlns:');
     if (!declares && !this.options.attributes) return;
-    const name = nameAt(bytes, start, nameEnd).written;
+    const name = names.at(bytes, start, nameEnd).written;
     const value = attributeValue(bytes.toString('utf8', valueStart, valueEnd));
     if (declares) this.namespaces.declare(name.slice('xmlns:'.length), value, this.open.length);
     else enforce(LIMITS.attributesOfNode, this.attributes.push(name, value) / 2);
@@ -149,7 +150,7 @@ export class XmlReader {
   private unusualEndTag(start: number): number {
     const { bytes, forest, open } = this;
     const nameEnd = endOfName(bytes, start + 2);
-    const { written } = nameAt(bytes, start + 2, nameEnd);
+    const { written } = names.at(bytes, start + 2, nameEnd);
     let end = afterSpace(bytes, nameEnd);
     if (bytes[end] === GREATER_THAN) end++;
     else forest.report(`the tag \`</${excerpt(written)}\` lacks its \`>\``, start);

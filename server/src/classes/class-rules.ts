@@ -1,12 +1,14 @@
 import { matcherOf, type Matcher } from '../config/globs';
-import { pathInside } from '../config/paths';
-import { FolderClasses, type Placement } from './folder-classes';
+import { comparablePath, pathInside } from '../config/paths';
+import { FolderClasses, type ClassSource, type Placement } from './folder-classes';
 
 /** What users have said about classes, beyond their folders. */
 export interface StatedClasses {
   readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
   /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
   readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
+  /** By top folder, where the configuration says whether its folders are classes. */
+  readonly folderClasses?: ReadonlyMap<string, boolean | undefined>;
   /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
   readonly ignoreCase?: boolean;
 }
@@ -24,9 +26,11 @@ export class ClassRules {
   private readonly folders = new Map<string, FolderClasses>();
   private globs: { base: string; className: string; matches: Matcher }[] = [];
   private rows = new Map<string, string>();
+  private folderClasses: StatedClasses['folderClasses'];
   private ignoreCase = false;
 
-  state({ globs, rows, ignoreCase = false }: StatedClasses): void {
+  state({ globs, rows, folderClasses, ignoreCase = false }: StatedClasses): void {
+    this.folderClasses = folderClasses;
     this.ignoreCase = ignoreCase;
     this.globs = globs.map((rule) => ({ ...rule, matches: matcherOf(rule.globs) }));
     this.rows = new Map(rows.toReversed().map((row) => [this.rowKey(row.path, row.tree), row.className]));
@@ -43,14 +47,22 @@ export class ClassRules {
   /** `index` is the tree's, from 0. */
   placementOf({ folder, path, guest }: FileLocation, index: number): Placement {
     if (guest) return {};
-    const byFolder = folder === undefined ? {} : this.folders.get(folder)?.placementOf(path);
-    const stated = this.byRow(path, index) ?? this.byGlob(path);
-    return stated === undefined ? (byFolder ?? {}) : { className: stated || undefined, split: byFolder?.split };
+    const isDeclared = folder === undefined ? undefined : this.folderClasses?.get(folder);
+    const byFolder = folder === undefined ? undefined : this.folders.get(folder)?.placementOf(path);
+    const placed = (className: string | undefined, classSource: ClassSource): Placement =>
+      className ? { className, classSource, split: byFolder?.split } : { split: byFolder?.split };
+
+    const treeRow = this.byRow(path, index + 1);
+    if (treeRow !== undefined) return placed(treeRow, 'tree row');
+    const fileRow = this.byRow(path);
+    if (fileRow !== undefined) return placed(fileRow, 'file row');
+    const glob = this.byGlob(path);
+    if (glob !== undefined) return placed(glob, 'glob');
+    return placed(isDeclared === false ? undefined : byFolder?.className, isDeclared ? 'declared folder' : 'folder');
   }
 
-  private byRow(path: string, index: number): string | undefined {
-    if (this.rows.size === 0) return undefined;
-    return this.rows.get(this.rowKey(path, index + 1)) ?? this.rows.get(this.rowKey(path));
+  private byRow(path: string, tree?: number): string | undefined {
+    return this.rows.size === 0 ? undefined : this.rows.get(this.rowKey(path, tree));
   }
 
   private byGlob(path: string): string | undefined {
@@ -62,6 +74,6 @@ export class ClassRules {
   }
 
   private rowKey(path: string, tree?: number): string {
-    return `${(this.ignoreCase ? path.toLowerCase() : path).normalize()}\0${tree ?? ''}`;
+    return `${comparablePath(path, this.ignoreCase)}\0${tree ?? ''}`;
   }
 }

@@ -10,8 +10,12 @@ const SPLIT_FOLDERS = new Map<string, Split>([
   ['validation', 'validation'],
 ]);
 
+/** What gave a document its class. `folder` is the only guess: the configuration has not said that folders are kinds. */
+export type ClassSource = 'tree row' | 'file row' | 'glob' | 'declared folder' | 'folder';
+
 export interface Placement {
   readonly className?: string;
+  readonly classSource?: ClassSource;
   readonly split?: Split;
 }
 

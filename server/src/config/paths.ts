@@ -3,3 +3,8 @@ export function pathInside(folder: string, path: string): string | undefined {
   const prefix = folder.endsWith('/') ? folder : `${folder}/`;
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
+
+/** The same text for all spellings of one file's path. */
+export function comparablePath(path: string, ignoreCase: boolean): string {
+  return (ignoreCase ? path.toLowerCase() : path).normalize();
+}

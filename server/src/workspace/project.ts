@@ -82,11 +82,12 @@ function nearest(folder: string, name: string): string | undefined {
     .find((path) => fs.existsSync(path));
 }
 
-export function statedClassesOf(projects: readonly Project[]): Pick<StatedClasses, 'globs' | 'rows'> {
+export function statedClassesOf(projects: readonly Project[]): StatedClasses {
   return {
     globs: projects.flatMap(({ base, config }) =>
       [...config.classes].map(([className, globs]) => ({ base, className, globs })),
     ),
     rows: projects.flatMap(({ rows }) => rows),
+    folderClasses: new Map(projects.map(({ folder, config }) => [folder, config.folderClasses])),
   };
 }

@@ -1,19 +1,23 @@
 import { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import { Embedding } from '../kernel/embedding';
-import type { Progress } from '../base/progress';
 import { SIMILARITY_RECIPE, type Recipe } from '../kernel/recipe';
 import { multiplyRow, range, rowCount, transpose, type SparseRows } from '../kernel/sparse';
 import { stratifiedSample, without } from './folds';
 import { LinearScorer, meanSimilarity } from './linear';
-import { averageLinkage, cut, silhouette, type Similarities } from './linkage';
+import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from './linkage';
 import { affordable } from './plan';
 import { DEFAULT_SEED, seededRandom } from './random';
 
 const RECIPE: Recipe = { ...SIMILARITY_RECIPE, patterns: ['crowns', 'runs', 'attributes'], kappa: 'binary' };
-/** Only this many documents are compared pair by pair. The others join the clusters that those make. */
-const LARGEST_SAMPLE = 2000;
-const SMALLEST_CLUSTER = 3;
+/**
+ * Only this many documents of a dataset are compared pair by pair, and a part of it gets its share, or at least the
+ * second number. The others join the clusters that those make.
+ */
+const [LARGEST_SAMPLE, SMALLEST_SAMPLE] = [2000, 300];
+export const SMALLEST_CLUSTER = 3;
+/** A list of about this length can be taken in at a glance. */
+export const MOST_CLUSTERS = 12;
 /** The mean similarities at which the tree of merges may be cut, the coarsest first. */
 const THRESHOLDS = range(25).map((step) => 0.1 + 0.025 * step);
 /** A finer cut must be this much better than a coarser one, since fewer families are easier to use. */
@@ -22,14 +26,30 @@ const FINER_ADVANTAGE = 1.1;
 const CLEAR_SILHOUETTE = 0.25;
 const PLAINLY_ALIKE = 0.2;
 
-/** Clusters of documents, each in rising order. A document unlike all clusters is in none. */
-export function findClusters(dataset: Dataset, progress?: Progress): number[][] {
-  const report = (done: number): void => progress?.(done, 'Comparing documents');
-  const all = range(dataset.ids.length);
-  if (all.length < SMALLEST_CLUSTER) return [];
+export interface Cluster {
+  /** In rising order. */
+  readonly members: number[];
+  /** The clusters that it was made of, if any. */
+  readonly finer: readonly Cluster[];
+}
+
+export interface Clustering {
+  /** Whether the documents fall into groups with gaps between them. */
+  readonly isClear: boolean;
+  /** At most `most` clusters. Where there would be more, the most alike are joined. */
+  coarsest(most: number): Cluster[];
+}
+
+/** Clusters some documents of a dataset. A document unlike all clusters is in none. */
+export function findClusters(
+  dataset: Dataset,
+  documents: readonly number[],
+  report: (done: number) => void,
+): Clustering {
   // Classes must not steer even the sample, or adopting families would change them.
-  const classless = { ...dataset, classOf: new Int32Array(all.length) };
-  const drawn = stratifiedSample(all, classless.classOf, LARGEST_SAMPLE, seededRandom(DEFAULT_SEED));
+  const classless = { ...dataset, classOf: new Int32Array(dataset.ids.length) };
+  const size = Math.max(SMALLEST_SAMPLE, (LARGEST_SAMPLE * documents.length) / dataset.ids.length);
+  const drawn = stratifiedSample(documents, classless.classOf, size, seededRandom(DEFAULT_SEED));
   const sample = affordable(classless, drawn, {});
 
   report(0);
@@ -37,12 +57,15 @@ export function findClusters(dataset: Dataset, progress?: Progress): number[][] 
   const embedding = new Embedding(counts, RECIPE, sample);
   const rows = embedding.rowsOf(sample);
   report(0.2);
-  const { threshold, members } = bestCut(similaritiesOf(rows));
+  const similarities = similaritiesOf(rows);
+  const { threshold, members, isClear } = bestCut(similarities);
   const clusters = members.map((cluster) => cluster.map((row) => sample[row]));
 
   const scorer = new LinearScorer(rows, meanSimilarity({ rows, members }));
-  counts.stream(RECIPE.patterns, members.length > 0 ? without(all, sample) : [], (batch) => {
-    report(0.5 + (0.5 * batch[0]) / all.length);
+  let seen = sample.length;
+  counts.stream(RECIPE.patterns, members.length > 0 ? without(documents, sample) : [], (batch) => {
+    report(0.5 + (0.5 * seen) / documents.length);
+    seen += batch.length;
     const vectors = embedding.rowsOf(batch);
     batch.forEach((document, row) => {
       const scores = scorer.scoresOf(vectors, row);
@@ -50,7 +73,41 @@ export function findClusters(dataset: Dataset, progress?: Progress): number[][] 
       if (scores[nearest] >= threshold) clusters[nearest].push(document);
     });
   });
-  return clusters.map((cluster) => cluster.sort((a, b) => a - b));
+  const products = meansBetween(similarities, members);
+  return { isClear, coarsest: (most) => nest(range(clusters.length), most, clusters, products) };
+}
+
+/** Joins the `chosen` clusters into at most `most`, and those within each likewise. */
+function nest(
+  chosen: readonly number[],
+  most: number,
+  clusters: readonly number[][],
+  products: Similarities,
+): Cluster[] {
+  const size = chosen.length;
+  const values = Float32Array.from(chosen.flatMap((a) => chosen.map((b) => products.values[a * products.size + b])));
+  const sizes = chosen.map((cluster) => clusters[cluster].length);
+  const merges = size > most ? wardLinkage({ size, values }, sizes).slice(0, size - most) : [];
+  return cut(size, merges).map((places) => {
+    const joined = places.map((place) => chosen[place]);
+    return {
+      members: joined.flatMap((cluster) => clusters[cluster]).sort((a, b) => a - b),
+      finer: joined.length > 1 ? nest(joined, MOST_CLUSTERS, clusters, products) : [],
+    };
+  });
+}
+
+/** The mean similarity of each two clusters, which is the dot product of their centroids. */
+function meansBetween({ size, values }: Similarities, clusters: readonly (readonly number[])[]): Similarities {
+  const means = new Float32Array(clusters.length ** 2);
+  clusters.forEach((ours, a) => {
+    clusters.slice(0, a + 1).forEach((theirs, b) => {
+      let sum = 0;
+      for (const one of ours) for (const other of theirs) sum += values[one * size + other];
+      means[a * clusters.length + b] = means[b * clusters.length + a] = sum / (ours.length * theirs.length);
+    });
+  });
+  return { size: clusters.length, values: means };
 }
 
 function similaritiesOf(rows: SparseRows): Similarities {
@@ -65,7 +122,7 @@ function similaritiesOf(rows: SparseRows): Similarities {
   return { size, values };
 }
 
-function bestCut(similarities: Similarities): { threshold: number; members: number[][] } {
+function bestCut(similarities: Similarities): { threshold: number; members: number[][]; isClear: boolean } {
   const merges = averageLinkage(similarities);
   const cuts = THRESHOLDS.map((threshold) => {
     const clusters = cut(similarities.size, merges, threshold);
@@ -75,8 +132,9 @@ function bestCut(similarities: Similarities): { threshold: number; members: numb
     return { threshold, members, quality };
   });
   const best = Math.max(...cuts.map(({ quality }) => quality));
+  const isClear = best >= CLEAR_SILHOUETTE;
   const chosen = cuts.find(({ threshold, quality }) =>
-    best < CLEAR_SILHOUETTE ? threshold >= PLAINLY_ALIKE : quality * FINER_ADVANTAGE >= best,
+    isClear ? quality * FINER_ADVANTAGE >= best : threshold >= PLAINLY_ALIKE,
   );
-  return chosen ?? cuts[0];
+  return { ...(chosen ?? cuts[0]), isClear };
 }

@@ -11,10 +11,33 @@ export interface Merge {
   readonly similarity: number;
 }
 
-/** Average linkage by the nearest-neighbour chain, which takes quadratic time. The closest merges come first. */
+/** The similarity of a cluster to the union of two others (Lance and Williams), from the sizes and similarities of the three. */
+type Update = (toA: number, toB: number, between: number, sizeA: number, sizeB: number, size: number) => number;
+
+/** Joins the two clusters with the highest mean similarity, again and again. The closest merges come first. */
 export function averageLinkage({ size, values }: Similarities): Merge[] {
-  const between = values.slice();
-  const weights = new Int32Array(size).fill(1);
+  const update: Update = (toA, toB, _, sizeA, sizeB) => (sizeA * toA + sizeB * toB) / (sizeA + sizeB);
+  return agglomerate(values.slice(), new Int32Array(size).fill(1), update);
+}
+
+/**
+ * Ward's linkage of clusters, given their sizes and the dot products of their centroids. It joins small clusters first,
+ * where average linkage would leave one giant and a few strays. A merge's `similarity` is minus the variance that it adds.
+ */
+export function wardLinkage({ size, values }: Similarities, sizes: readonly number[]): Merge[] {
+  const between = values.map((product, at) => {
+    const [a, b] = [Math.floor(at / size), at % size];
+    const squaredDistance = values[a * size + a] + values[b * size + b] - 2 * product;
+    return (-squaredDistance * (sizes[a] * sizes[b])) / (sizes[a] + sizes[b]);
+  });
+  const update: Update = (toA, toB, within, sizeA, sizeB, own) =>
+    ((sizeA + own) * toA + (sizeB + own) * toB - own * within) / (sizeA + sizeB + own);
+  return agglomerate(between, Int32Array.from(sizes), update);
+}
+
+/** By the nearest-neighbour chain, which takes quadratic time. It overwrites both arrays. */
+function agglomerate(between: Float32Array, weights: Int32Array, update: Update): Merge[] {
+  const size = weights.length;
   const merges: Merge[] = [];
   const chain: number[] = [];
   while (merges.length < size - 1) {
@@ -22,7 +45,7 @@ export function averageLinkage({ size, values }: Similarities): Merge[] {
     const [tip, previous] = [chain[chain.length - 1], chain.at(-2) ?? -1];
     // A tie must go to the previous cluster, or the chain could run in a circle.
     let nearest = previous;
-    let similarity = previous < 0 ? -1 : between[tip * size + previous];
+    let similarity = previous < 0 ? -Infinity : between[tip * size + previous];
     for (let other = 0; other < size; other++) {
       if (other === tip || weights[other] === 0 || between[tip * size + other] <= similarity) continue;
       nearest = other;
@@ -33,12 +56,12 @@ export function averageLinkage({ size, values }: Similarities): Merge[] {
       continue;
     }
     chain.length -= 2;
-    const total = weights[tip] + weights[nearest];
     for (let other = 0; other < size; other++) {
-      const sum = weights[tip] * between[tip * size + other] + weights[nearest] * between[nearest * size + other];
-      between[nearest * size + other] = between[other * size + nearest] = sum / total;
+      const [toTip, toNearest] = [between[tip * size + other], between[nearest * size + other]];
+      const joined = update(toTip, toNearest, similarity, weights[tip], weights[nearest], weights[other]);
+      between[nearest * size + other] = between[other * size + nearest] = joined;
     }
-    weights[nearest] = total;
+    weights[nearest] += weights[tip];
     weights[tip] = 0;
     merges.push({ kept: nearest, joined: tip, similarity });
   }
@@ -46,7 +69,7 @@ export function averageLinkage({ size, values }: Similarities): Merge[] {
 }
 
 /** The clusters that the merges of at least `threshold` leave, each in rising order. */
-export function cut(size: number, merges: readonly Merge[], threshold: number): number[][] {
+export function cut(size: number, merges: readonly Merge[], threshold = -Infinity): number[][] {
   const parents = Int32Array.from({ length: size }, (_, item) => item);
   for (const { kept, joined, similarity } of merges) if (similarity >= threshold) parents[joined] = kept;
   const clusters = new Map<number, number[]>();

@@ -1,128 +1,104 @@
-import { FrequencyCounter } from '../dag/frequencies';
-import { vertexLabel } from '../dag/vertices';
-import type { Dataset } from '../kernel/dataset';
 import type { Progress } from '../base/progress';
+import type { Dataset } from '../kernel/dataset';
 import { range } from '../kernel/sparse';
-import { findClusters } from '../learn/clusters';
-import { localName } from '../trees/tree';
+import { findClusters, MOST_CLUSTERS, SMALLEST_CLUSTER, type Cluster } from '../learn/clusters';
+import { FamilyNamer, kindOf } from './family-names';
 
 /** Documents that are alike in structure. */
 export interface Family {
-  /** Unique, whatever the case, and fit to be the name of a class. */
+  /** Unique in the whole result, whatever the case, and fit to be the name of a class. */
   readonly name: string;
   /** In the order of their ids. */
   readonly members: string[];
+  /** The families within it, the largest first. A member may be in none of them. */
+  readonly finer: Family[];
+  /** It only gathers the small families that the list had no room for. */
+  readonly mixed?: true;
 }
 
-/** A name must be this much more common in its family than outside. */
-const LEAST_CONTRAST = 0.5;
-const MEMBERS_READ = 50;
-const OTHERS_READ = 1000;
+/** A cluster, with a name if it is all the documents of one kind. */
+interface Group extends Cluster {
+  readonly name?: string;
+  readonly finer: readonly Group[];
+  readonly mixed?: true;
+}
 
-/** The candidates that a document offers, each with a rank that settles ties, the lowest first. */
-type Namer = (document: number) => Map<string, number>;
+/** A kind with this share of the documents is no news, so its clusters take its place. */
+const NEARLY_ALL = 0.95;
+/** A smaller kind is read at a glance, and is not divided unless it is all that there is. */
+const SMALLEST_DIVIDED = 12;
 
-/** The largest first. Classes play no part, and a document unlike every family is in none. */
+/**
+ * The largest first. Documents are told apart by their kind (root element or format), and then by clustering. Classes
+ * play no part, and a document unlike every family is in none.
+ */
 export function findFamilies(dataset: Dataset, progress?: Progress): Family[] {
-  const clusters = findClusters(dataset, progress).sort((a, b) => b.length - a.length || a[0] - b[0]);
-  const everyone = spread(range(dataset.ids.length), OTHERS_READ);
-  const namers = [byPath(dataset), byTag(dataset), byWord(dataset)].map((namer) => ({
-    namer,
-    overall: sharesOf(namer, everyone),
-  }));
-  const taken = new Set<string>();
-  return clusters.map((cluster) => {
-    const weight = cluster.length / dataset.ids.length;
-    const candidates = namers.flatMap(({ namer, overall }) =>
-      [...sharesOf(namer, spread(cluster, MEMBERS_READ))]
-        .map(([name, { share, rank }]) => {
-          const outside =
-            weight === 1 ? 0 : Math.max(0, (overall.get(name)?.share ?? 0) - weight * share) / (1 - weight);
-          // Rounding lets the rank decide between names that are about as good.
-          return { name, rank, contrast: Math.round(10 * share * precisionOf(share, outside, weight)) / 10 };
-        })
-        .filter(({ contrast }) => contrast >= LEAST_CONTRAST)
-        .sort((a, b) => b.contrast - a.contrast || a.rank - b.rank || (a.name < b.name ? -1 : 1))
-        .slice(0, 1),
-    );
-    const best = candidates.find(({ contrast }) => contrast >= 0.8) ?? candidates.at(0);
-    return {
-      name: claim(best?.name ?? `like ${stemOf(dataset.ids[cluster[0]])}`, taken),
-      members: cluster.map((document) => dataset.ids[document]),
-    };
+  const kinds = kindsOf(dataset);
+  const total = kinds.reduce((sum, { members }) => sum + members.length, 0);
+  const listed = kinds.length > MOST_CLUSTERS ? kinds.slice(0, MOST_CLUSTERS - 1) : kinds;
+  const rest = kinds.slice(listed.length);
+
+  let done = 0;
+  const groups = listed.flatMap((kind): Group[] => {
+    const { members } = kind;
+    const share = members.length / total;
+    if (members.length < SMALLEST_DIVIDED && share < NEARLY_ALL) return [kind];
+    const clustering = findClusters(dataset, members, (part) => progress?.(done + part * share, 'Comparing documents'));
+    done += share;
+    const finer = clustering.coarsest(MOST_CLUSTERS);
+    const room = MOST_CLUSTERS - (kinds.length - 1);
+    const isXml = dataset.formats[members[0]] === 'xml';
+    // An author chose the root element, so it outranks clusters that run into each other.
+    const givesWay = share >= NEARLY_ALL || (share > 0.5 && (!isXml || (clustering.isClear && finer.length <= room)));
+    if (givesWay && room > 1 && finer.length > 1) return clustering.coarsest(room);
+    return [{ ...kind, finer: finer.length > 1 ? finer : [] }];
   });
+
+  groups.sort(bySize);
+  if (rest.length > 0) {
+    const members = rest.flatMap((kind) => kind.members).sort((a, b) => a - b);
+    groups.push({ name: 'other kinds', members, finer: rest, mixed: true });
+  }
+  return named(dataset, groups);
 }
 
-/** Of the documents that offer a name, the share that is in the family. */
-function precisionOf(inside: number, outside: number, weight: number): number {
-  return (weight * inside) / (weight * inside + (1 - weight) * outside);
+/** The families that are each of one kind, and so could be classes. */
+export function unmixed(families: readonly Family[]): Family[] {
+  return families.flatMap((family) => (family.mixed ? family.finer : family));
 }
 
-function claim(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} ${copy}`;
-  taken.add(name.toLowerCase());
-  return name;
+function kindsOf(dataset: Dataset): Group[] {
+  const kinds = new Map<string, number[]>();
+  dataset.ids.forEach((_, document) => {
+    const kind = kindOf(dataset, document);
+    if (!kinds.get(kind)?.push(document)) kinds.set(kind, [document]);
+  });
+  return [...kinds]
+    .map(([name, members]) => ({ name, members, finer: [] }))
+    .filter(({ members }) => members.length >= SMALLEST_CLUSTER)
+    .sort(bySize);
 }
 
-function spread(documents: readonly number[], most: number): number[] {
-  const stride = Math.ceil(documents.length / most);
-  return documents.filter((_, at) => at % stride === 0);
+function bySize(a: Group, b: Group): number {
+  return b.members.length - a.members.length || a.members[0] - b.members[0];
 }
 
-function sharesOf(namer: Namer, documents: readonly number[]): Map<string, { share: number; rank: number }> {
-  const shares = new Map<string, { share: number; rank: number }>();
-  for (const document of documents) {
-    for (const [name, rank] of namer(document)) {
-      const known = shares.get(name) ?? { share: 0, rank: 0 };
-      shares.set(name, { share: known.share + 1 / documents.length, rank: known.rank + rank });
+/** Level by level, so that the best names go to the families at the top. */
+function named(dataset: Dataset, groups: readonly Group[]): Family[] {
+  const namer = new FamilyNamer(dataset);
+  const top: Family[] = [];
+  const pending = [{ groups, around: range(dataset.ids.length), into: top }];
+  for (const { groups: siblings, around, into } of pending) {
+    for (const { name, members, finer, mixed } of siblings) {
+      const family: Family = {
+        name: name === undefined ? namer.nameOf(members, around) : namer.claim(name),
+        members: members.map((document) => dataset.ids[document]),
+        finer: [],
+        ...(mixed && { mixed }),
+      };
+      into.push(family);
+      pending.push({ groups: finer.toSorted(bySize), around: members, into: family.finer });
     }
   }
-  return shares;
-}
-
-/** A folder, or the start of a file's name up to a separator or a number. Folders and whole starts come first. */
-function byPath({ ids }: Dataset): Namer {
-  return (document) => {
-    const folders = ids[document].split('/').slice(0, -1);
-    const stem = stemOf(ids[document]);
-    const starts = [...stem.matchAll(/(?<=\p{L})(?=[-_ \d]|$)/gu)].map(({ index }) => stem.slice(0, index));
-    return new Map([
-      ...starts.map((start) => [start, 1 / start.length] as const),
-      ...folders.filter((folder) => /[^.]/.test(folder)).map((folder, depth) => [folder, -1 - depth] as const),
-    ]);
-  };
-}
-
-function stemOf(id: string): string {
-  return id
-    .slice(id.lastIndexOf('/') + 1)
-    .replace(/\.\w+(?=(#\d+)?$)/, '')
-    .trim();
-}
-
-/** The outermost first. */
-function byTag({ dag, roots, formats }: Dataset): Namer {
-  const counter = new FrequencyCounter(dag);
-  return (document) => {
-    const tags = new Map<string, number>();
-    // HTML has the same few tags everywhere, and says what a page is in its ids and classes.
-    if (formats[document] === 'html') return tags;
-    for (const vertex of counter.count(roots[document]).vertices) {
-      const tag = localName(vertexLabel(dag, vertex)).replaceAll(' .', '.').trim();
-      if (tag !== '') tags.set(tag, Math.min(tags.get(tag) ?? 0, -dag.size[vertex]));
-    }
-    return tags;
-  };
-}
-
-/** Words of ids and classes, the earliest in the document first. */
-function byWord({ words: { strings, starts, pairs } }: Dataset): Namer {
-  return (document) => {
-    const words = new Map<string, number>();
-    for (let at = starts[document]; at < starts[document + 1]; at += 2) {
-      if (/^\p{L}{4,24}$/u.test(strings[pairs[at]])) words.set(strings[pairs[at]], words.size);
-    }
-    return words;
-  };
+  return top;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { findFamilies } from '../../../server/src/similarity/families';
-import { averageLinkage, cut, silhouette } from '../../../server/src/learn/linkage';
+import { findFamilies, unmixed } from '../../../server/src/similarity/families';
+import { averageLinkage, cut, silhouette, wardLinkage } from '../../../server/src/learn/linkage';
+import { adjustedRandIndex } from '../../bench/quality/families';
 import { numbered } from '../../support/files';
 import { Site } from '../../support/site';
 
@@ -20,8 +21,8 @@ const sizesOf = (files: Record<string, unknown>) =>
 describe('families', () => {
   it('are named by their signature, and leave an outlier out', () => {
     expect(sizesOf({ ...mixed(20, (n) => `${n}.xml`), 'odd.xml': '<map><pin/></map>' })).toEqual([
-      ['steps', 12],
-      ['rating', 8],
+      ['doc with steps', 12],
+      ['doc with rating', 8],
     ]);
   });
 
@@ -37,13 +38,38 @@ describe('families', () => {
 
   it('have names that differ in more than case', () => {
     const names = familiesOf(mixed(20, (n, isRecipe) => `${isRecipe ? 'a' : 'A'}/${n}.xml`)).map(({ name }) => name);
-    expect(names).toEqual(['a', 'A 2']);
+    expect(names).toEqual(['a', 'doc with rating']);
+  });
+
+  it('go by the root element first, and open into finer ones', () => {
+    const notes = numbered(30, (n) => [`n${n}.xml`, '<note><to/></note>']);
+    const families = familiesOf({ ...mixed(20, (n) => `${n}.xml`), ...notes });
+    expect(families.find(({ name }) => name === 'doc')?.finer).toMatchObject([
+      { name: 'doc with steps', members: { length: 12 } },
+      { name: 'doc with rating', members: { length: 8 } },
+    ]);
+  });
+
+  it('are at most twelve on a level, with every document still in one', () => {
+    const kind = (n: number) => `<doc><part${n}><a${n}/><b${n}/></part${n}></doc>`;
+    const families = familiesOf(numbered(90, (n) => [`${n}.xml`, kind(n % 30)]));
+    const finest = (some: typeof families): typeof families =>
+      some.flatMap((family) => (family.finer.length > 0 ? finest(family.finer) : family));
+    expect(families).toHaveLength(12);
+    expect(finest(families).map(({ members }) => members.length)).toEqual(Array(30).fill(3));
+  });
+
+  it('gather the rarest root elements last, and keep them apart as classes', () => {
+    const families = familiesOf(numbered(45, (n) => [`${n}.xml`, `<kind${n % 15}/>`]));
+    expect(families).toHaveLength(12);
+    expect(families[11]).toMatchObject({ name: 'other kinds', members: { length: 12 }, finer: { length: 4 } });
+    expect(unmixed(families).map(({ members }) => members.length)).toEqual(Array(15).fill(3));
   });
 
   it('take in the documents beyond the sample', () => {
     expect(sizesOf(mixed(2500, (n) => `${n}.xml`))).toEqual([
-      ['steps', 1500],
-      ['rating', 1000],
+      ['doc with steps', 1500],
+      ['doc with rating', 1000],
     ]);
   });
 
@@ -82,4 +108,20 @@ describe('average linkage', () => {
       ),
     ).toBeCloseTo(expected);
   });
+});
+
+it("Ward's linkage adds the least variance, so small clusters join first", () => {
+  // Points 0, 1 and 3 on a line. The first two are nearest, but heavy.
+  const points = [0, 1, 3];
+  const products = { size: 3, values: Float32Array.from(points.flatMap((a) => points.map((b) => a * b))) };
+  const merges = wardLinkage(products, [10, 10, 1]);
+  expect(cut(3, merges.slice(0, 1))).toEqual([[0], [1, 2]]);
+  const variance = 10 + 9 - 13 ** 2 / 21;
+  expect(merges[0].similarity + merges[1].similarity).toBeCloseTo(-variance);
+});
+
+it('the adjusted Rand index is 1 for the same groups, and below 0 for crossed ones', () => {
+  expect(adjustedRandIndex([0, 0, 1, 1], [5, 5, 3, 3])).toBe(1);
+  expect(adjustedRandIndex([0, 0, 1, 1], [0, 1, 0, 1])).toBeCloseTo(-0.5);
+  expect(adjustedRandIndex([0, 0, 1, 2], [0, 0, 1, 1])).toBeCloseTo(4 / 7);
 });

@@ -1,4 +1,4 @@
-import type { Family } from '../../similarity/families';
+import { unmixed, type Family } from '../../similarity/families';
 import { UserError } from '../../base/user-error';
 import type { Analyses, Analysis } from '../analysis';
 import { setClasses } from './classes';
@@ -15,7 +15,7 @@ export function registerFamilyRequests(session: Session, analyses: Analyses): An
   handle(connection, 'subtreeLens/families', () => families.current());
 
   handle(connection, 'subtreeLens/adoptFamilies', async () => {
-    const assignments = (await families.current()).flatMap(({ name, members }) =>
+    const assignments = unmixed(await families.current()).flatMap(({ name, members }) =>
       // A document may have gone while they were being found.
       members.filter((id) => session.corpus.document(id)).map((document) => ({ document, className: name })),
     );

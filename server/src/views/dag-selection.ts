@@ -23,18 +23,16 @@ export function neighbours({ starts, columns }: SparseRows, subtree: number): In
   return columns.subarray(starts[subtree], starts[subtree + 1]);
 }
 
-/**
- * The heaviest subtrees, taken from each kind in turn so that no class is left out, and then their neighbours. With a
- * `root`, each is joined to it.
- */
+/** The heaviest subtrees of each class, and then their neighbours. With a `root`, each is joined to it. */
 export function selectHeaviest(
   graph: Graph,
-  kindOf: (subtree: number) => number | undefined,
+  classOf: (subtree: number) => number | undefined,
+  classSizes: readonly number[],
   root?: number,
 ): Set<number> {
   if (graph.ranked.length <= WHOLE_UP_TO) return new Set(graph.ranked);
   const shown = new Set(root === undefined ? [] : [root]);
-  for (const subtree of takeTurns(graph.ranked, kindOf)) {
+  for (const subtree of apportion(graph.ranked, classOf, classSizes)) {
     if (shown.size >= AT_FIRST) break;
     if (root !== undefined) addAncestors(graph, shown, subtree);
     shown.add(subtree);
@@ -56,17 +54,28 @@ export function expand(graph: Graph, shown: Set<number>, subtree: number): void 
   addHeaviest(graph, shown, graph.parents, subtree, MORE_PARENTS);
 }
 
-function takeTurns(ranked: readonly number[], kindOf: (subtree: number) => number | undefined): number[] {
+/**
+ * Shares the places among the classes as seats are shared among parties (Sainte-Laguë), with the square root of a class's
+ * size as its votes. So a large class does not take them all, and nor do a hundred tiny ones.
+ */
+function apportion(
+  ranked: readonly number[],
+  classOf: (subtree: number) => number | undefined,
+  classSizes: readonly number[],
+): number[] {
   const taken = new Map<number, number>();
-  const rounds = Array.from({ length: HEAVIEST }, (): number[] => []);
+  const claims: { subtree: number; quotient: number }[] = [];
   for (const subtree of ranked) {
-    const kind = kindOf(subtree);
-    if (kind === undefined) continue;
-    const round = taken.get(kind) ?? 0;
-    taken.set(kind, round + 1);
-    rounds.at(round)?.push(subtree);
+    const marked = classOf(subtree);
+    if (marked === undefined) continue;
+    const seats = taken.get(marked) ?? 0;
+    taken.set(marked, seats + 1);
+    if (seats < HEAVIEST) claims.push({ subtree, quotient: Math.sqrt(classSizes[marked] ?? 1) / (2 * seats + 1) });
   }
-  return rounds.flat().slice(0, HEAVIEST);
+  return claims
+    .sort((a, b) => b.quotient - a.quotient)
+    .slice(0, HEAVIEST)
+    .map(({ subtree }) => subtree);
 }
 
 /** Adds a way up to something already shown, unless that would overfill the picture. */

@@ -71,7 +71,7 @@ export function dagViewOf(dataset: Dataset, { document, expanded = [] }: DagOpti
   const subtrees = new WeighedSubtrees(dataset, scope, [...new Set([...sample, ...scope])]);
   const { graph } = subtrees;
   const root = document === undefined ? undefined : subtrees.count - 1;
-  const shown = selectHeaviest(graph, (subtree) => subtrees.kindOf(subtree), root);
+  const shown = selectHeaviest(graph, (subtree) => subtrees.classOf(subtree), subtrees.classSizes, root);
   for (const subtree of subtrees.find(expanded)) expand(graph, shown, subtree);
 
   const drawn = [...shown].sort((a, b) => a - b);
@@ -112,7 +112,11 @@ class WeighedSubtrees {
   private readonly holders: Int32Array;
   private readonly occurrences: Float64Array;
   private readonly shares: ClassShares | undefined;
-  /** What ranks them: the discriminance, or without classes how many nodes the repeats of a subtree add. */
+  private readonly discriminances: Float64Array | undefined;
+  /**
+   * What ranks them: the discriminance times the logarithm of the holders, since whatever one document has marks a class
+   * of one perfectly. Without classes, how many nodes the repeats of a subtree add.
+   */
   private readonly importance: Float64Array;
 
   constructor(
@@ -131,8 +135,11 @@ class WeighedSubtrees {
 
     this.holders = countHolders(counts, weighed);
     this.shares = classes.length > 1 ? new ClassShares(counts, weighed, classOf) : undefined;
+    this.discriminances = this.shares?.map((shares) => discriminanceOf(shares).weight).subarray(0, this.count);
+    const supported = this.discriminances?.map((weight, subtree) => weight * Math.log(this.holders[subtree]));
     const importance = (this.importance =
-      this.shares?.map((shares) => discriminanceOf(shares).weight) ??
+      // Where no mark has two holders, those with one are all that there is to show.
+      (supported?.some((weight) => weight > 0) ? supported : this.discriminances) ??
       this.occurrences.map((occurrences, subtree) => (occurrences - 1) * dag.size[vertices[subtree]]));
 
     const ranked = range(this.count).sort(
@@ -144,8 +151,12 @@ class WeighedSubtrees {
     this.graph = { children, parents: transpose(children), ranked, rankOf };
   }
 
-  /** Subtrees of one kind mark the same class. One of no importance has none. */
-  kindOf(subtree: number): number | undefined {
+  get classSizes(): readonly number[] {
+    return [...(this.shares?.sizes ?? [])];
+  }
+
+  /** The class that a subtree marks, or 0 without classes. One of no importance has none. */
+  classOf(subtree: number): number | undefined {
     return this.importance[subtree] > 0 ? (this.marksOf(subtree)?.classIndex ?? 0) : undefined;
   }
 
@@ -190,7 +201,7 @@ class WeighedSubtrees {
       indented: writeIndented(dag, formats[example], vertex),
       size: dag.size[vertex],
       height: dag.height[vertex],
-      weight: this.shares ? this.importance[subtree] : this.occurrences[subtree],
+      weight: (this.discriminances ?? this.occurrences)[subtree],
       marks: this.marksOf(subtree),
       shares: [...(this.shares?.of(subtree) ?? [])],
       occurrences: this.occurrences[subtree],
@@ -200,7 +211,7 @@ class WeighedSubtrees {
   }
 
   private marksOf(subtree: number): DagVertex['marks'] {
-    if (!this.shares || this.importance[subtree] === 0) return undefined;
+    if (!this.shares || this.discriminances?.[subtree] === 0) return undefined;
     const { classIndex, by } = discriminanceOf(this.shares.of(subtree));
     return { classIndex, by };
   }

@@ -93,3 +93,12 @@ test('is laid out within any width, with parents above children and no two verti
   });
   fc.assert(property, SEEDED);
 });
+
+test('a hundred classes of one or two documents do not crowd out the large ones', () => {
+  const tiny = Array.from({ length: 150 }, (_, n) => [`tiny${n % 100}/${n}.ptb`, `(r (own${n % 100} x y z))`]);
+  const large = Array.from({ length: 120 }, (_, n) => [`large${n % 2}/${n}.ptb`, `(r (mark${n % 2}-${n % 5} x))`]);
+  const { vertices, classes } = dagViewOf(datasetOf(Object.fromEntries([...tiny, ...large])), {});
+  const marking = (name: string) => vertices.filter(({ marks }) => marks && classes[marks.classIndex] === name);
+  expect([marking('large0').length, marking('large1').length].every((count) => count >= 3)).toBe(true);
+  expect(vertices.filter(({ name, documents }) => name.startsWith('own') && documents === 1)).toEqual([]);
+});

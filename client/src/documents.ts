@@ -57,15 +57,33 @@ export async function pickDocument(server: Server, title: string, near?: string)
     return undefined;
   }
   const separator = (label: string): DocumentItem => ({ id: '', label, kind: vscode.QuickPickItemKind.Separator });
-  const items =
-    first.length === 0
-      ? rest.map(documentItem)
-      : [separator('most similar'), ...first.map(documentItem), separator('others')].concat(rest.map(documentItem));
-  const options = { title: plain(title), placeHolder: 'Pick a document', matchOnDescription: true };
+  const items = await withSentences(server, [...first, ...rest].map(documentItem));
+  if (first.length > 0) {
+    items.splice(first.length, 0, separator('others'));
+    items.unshift(separator('most similar'));
+  }
+  const options = {
+    title: plain(title),
+    placeHolder: 'Pick a document',
+    matchOnDescription: true,
+    matchOnDetail: true,
+  };
   return (await vscode.window.showQuickPick(items, options))?.id;
 }
 
 export function documentItem(id: string): DocumentItem {
   const { name, folder } = splitId(id);
   return { id, label: plain(name), description: plain(folder) };
+}
+
+/** Gives each tree of a treebank its sentence as a second line. */
+export async function withSentences<Item extends DocumentItem>(
+  server: Server,
+  items: readonly Item[],
+): Promise<Item[]> {
+  const sentences = await server.request('subtreeLens/sentences', { documents: items.map(({ id }) => id) });
+  return items.map((item, at) => {
+    const sentence = sentences[at];
+    return sentence ? { ...item, detail: plain([sentence, item.detail].filter(Boolean).join(' · ')) } : item;
+  });
 }

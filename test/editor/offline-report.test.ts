@@ -51,6 +51,11 @@ describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline'
     await main.getByRole('button', { name: `${MARKUP}, 3 nodes` }).click();
     expect(await main.locator('aside pre').innerText()).toBe(`${MARKUP}\n  ${MARKUP} ×2`);
 
+    await tab('Compare', 'These two documents');
+    await main.getByLabel('Filter by name').fill('__proto__');
+    await expect.poll(() => main.locator('.titles').innerText()).toContain('__proto__');
+    expect(await main.getByLabel('Neighbour').locator('option').count()).toBe(3);
+
     await tab('Similarity Matrix', 'of their own class');
     await main.getByLabel('Weight').selectOption('discriminance');
     await main.getByText('so it flatters them').waitFor();
@@ -62,6 +67,7 @@ describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline'
     const { tab } = await openReport({ 'only.xml': '<a/>' });
     await tab('Report', 'No classes yet');
     await tab('Similarity Matrix', 'There is one document');
+    await tab('Compare', 'No two documents');
     await tab('Classification', 'folder');
     await tab('DAG', '1 different part');
   });

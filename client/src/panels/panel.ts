@@ -14,6 +14,7 @@ const READS: ReadonlySet<Method> = new Set<Method>([
   'subtreeLens/matrix',
   'subtreeLens/protocol',
   'subtreeLens/report',
+  'subtreeLens/sentences',
 ]);
 
 /** How long typing must pause before a page asks again. */

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { Reference } from '../../../server/src/lsp/protocol';
+import type { Server } from '../server';
 import { splitId } from '../text';
-import type { Row } from './row-view';
+import type { Page, Row } from './row-view';
 
 /** Its folder is left out where that only repeats the name of the row that it is `under`. */
 export function documentRow(id: string, { note, under }: { note?: string; under?: string | null } = {}): Row {
@@ -9,6 +10,7 @@ export function documentRow(id: string, { note, under }: { note?: string; under?
   return {
     id: `document:${id}`,
     document: id,
+    note,
     label: name,
     description: [note, folder !== under && folder].filter(Boolean).join(' · '),
     tooltip: id,
@@ -18,6 +20,20 @@ export function documentRow(id: string, { note, under }: { note?: string; under?
     contextValue: 'subtreeLens.document',
     command: revealCommand({ document: id }),
   };
+}
+
+/** A treebank's trees differ in name only by a number, so each row's sentence goes where its folder was. */
+export async function withRowSentences<Rows extends Page>(server: Server, page: Rows): Promise<Rows> {
+  const documents = page.rows.map(({ document = '' }) => document);
+  if (documents.every((id) => id === '')) return page;
+  const sentences = await server.request('subtreeLens/sentences', { documents });
+  const rows = page.rows.map((row, at) => {
+    const sentence = sentences[at];
+    if (!sentence) return row;
+    const description = [row.note, sentence].filter(Boolean).join(' · ');
+    return { ...row, description, tooltip: `${typeof row.tooltip === 'string' ? row.tooltip : ''}\n${sentence}` };
+  });
+  return { ...page, rows };
 }
 
 export function revealCommand(reference: Reference): vscode.Command {

@@ -3,12 +3,15 @@ import { messageOf } from '../commands';
 import { Refresher } from '../refresher';
 import type { Server } from '../server';
 import { plain } from '../text';
+import { withRowSentences } from './document-row';
 
 /** A row of a side bar view. Its `id` is unique among its siblings. Labels and tooltips are strings, so plain text. */
 export interface Row extends vscode.TreeItem {
   readonly id: string;
   /** The id of the document that it stands for, which commands take from it. */
   readonly document?: string;
+  /** What a document's description says besides its folder. */
+  readonly note?: string;
   readonly children?: (limit: number) => Page | Promise<Page>;
 }
 
@@ -103,7 +106,7 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
   private async loadTop(): Promise<Contents> {
     if (this.server.status.phase === 'stopped') return { rows: [] };
     try {
-      const loading = this.load(this.limitOf(''));
+      const loading = this.load(this.limitOf('')).then((contents) => withRowSentences(this.server, contents));
       if (this.top.rows.length > 0) return await loading;
       return await vscode.window.withProgress({ location: { viewId: this.id } }, () => loading);
     } catch (error) {
@@ -115,7 +118,9 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     // A top row that looks the same after a reload stays on screen, but its children are the new row's.
     const reloaded = this.top.rows.find((row) => pathOf(row, '') === parent.id);
     if (reloaded) this.opened.add(parent);
-    const loading = Promise.resolve((reloaded ?? parent).children?.(this.limitOf(parent.id)) ?? { rows: [] });
+    const loading = Promise.resolve((reloaded ?? parent).children?.(this.limitOf(parent.id)) ?? { rows: [] }).then(
+      (page) => withRowSentences(this.server, page),
+    );
     this.loadingChildren.add(loading);
     try {
       return await loading;

@@ -7,8 +7,27 @@ export function isIdentical([a, b]: Pair): boolean {
   return a?.shared !== undefined && a.shared === b?.shared;
 }
 
+/** A node with what tells it from siblings of the same structure. */
+export interface Sibling {
+  readonly node: ComparedNode;
+  readonly words: ReadonlySet<string>;
+  readonly address: string | undefined;
+}
+
+/** A list item that wraps a link goes by that link's address. */
+export function siblingOf(tree: readonly ComparedNode[], node: ComparedNode): Sibling {
+  let inner = node;
+  while (inner.address === undefined && inner.children.length > 0) inner = tree[inner.children[0]];
+  return {
+    node,
+    words: new Set(node.text?.toLowerCase().match(/[\p{L}\p{N}]+/gu)),
+    // Pages in different folders take different ways to one address.
+    address: inner.address?.replace(/^[./]+/, ''),
+  };
+}
+
 /** Lines up two lists of siblings, in their order, so that like faces like: a weighted longest common subsequence. */
-export function align(left: readonly ComparedNode[], right: readonly ComparedNode[]): Pair[] {
+export function align(left: readonly Sibling[], right: readonly Sibling[]): Pair[] {
   const width = right.length + 1;
   // The best total for the lists from `a` and from `b` on.
   const best = new Float64Array((left.length + 1) * width);
@@ -21,17 +40,28 @@ export function align(left: readonly ComparedNode[], right: readonly ComparedNod
   const pairs: Pair[] = [];
   for (let a = 0, b = 0; a < left.length || b < right.length;) {
     const here = best[a * width + b];
-    if (a < left.length && b < right.length && here === paired(a, b)) pairs.push([left[a++], right[b++]]);
-    else if (a < left.length && here === best[(a + 1) * width + b]) pairs.push([left[a++], undefined]);
-    else pairs.push([undefined, right[b++]]);
+    if (a < left.length && b < right.length && here === paired(a, b)) pairs.push([left[a++].node, right[b++].node]);
+    else if (a < left.length && here === best[(a + 1) * width + b]) pairs.push([left[a++].node, undefined]);
+    else pairs.push([undefined, right[b++].node]);
   }
   return pairs;
 }
 
-function likeness(a: ComparedNode, b: ComparedNode): number {
+/** Content outweighs structure: the items of a menu are all built alike, but for the current one. */
+function likeness(left: Sibling, right: Sibling): number {
+  const [a, b] = [left.node, right.node];
   // A leaf that stands in another's place, such as a changed word, shares its line.
   if (a.name !== b.name) return a.size === 1 && b.size === 1 ? 0.1 : -Infinity;
   const smaller = Math.min(a.size, b.size);
   const evidence = isIdentical([a, b]) ? 2 : smaller / Math.max(a.size, b.size);
-  return (0.5 + evidence + (a.hint === b.hint ? 1 : 0)) * Math.log2(1 + smaller);
+  const sameAddress = left.address !== undefined && left.address === right.address;
+  const content = 4 * overlap(left.words, right.words) + (sameAddress ? 3 : 0);
+  return (0.5 + evidence + (a.hint === b.hint ? 1 : 0) + content) * Math.log2(1 + smaller);
+}
+
+/** Dice's coefficient. */
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let common = 0;
+  for (const word of a) if (b.has(word)) common++;
+  return common === 0 ? 0 : (2 * common) / (a.size + b.size);
 }

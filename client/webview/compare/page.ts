@@ -1,15 +1,25 @@
-import type { ComparedNode, ComparedPattern, TreeComparison } from '../../../server/src/lsp/protocol';
+import type { ComparedNode } from '../../../server/src/lsp/protocol';
 import '../shared/base.css';
 import { h, show, type Child } from '../shared/dom';
 import type { Host, Page } from '../shared/host';
 import { Loader } from '../shared/loader';
+import { sentence } from '../shared/sentences';
 import { count, integer, percent } from '../shared/text';
-import { button, documentLink, meter, note, sourceLink } from '../shared/widgets';
+import { button, documentName, meter, note, sourceLink } from '../shared/widgets';
 import './compare.css';
+import type { DrawnComparison, SharedSubtree } from './comparison';
 import { TreesView, type TreesState } from './trees';
 
 export const comparePage: Page = (root, host) => {
   const [a, b] = host.documents;
+  showComparison(root, host, (signal) => host.request('subtreeLens/compare', { a, b }, signal));
+};
+
+export function showComparison(
+  root: HTMLElement,
+  host: Host,
+  load: (signal: AbortSignal) => Promise<DrawnComparison>,
+): void {
   const state = host.remember<TreesState>({ folds: [] });
   const heading = h('header');
   const titles = h('div', { class: 'titles' });
@@ -28,13 +38,17 @@ export const comparePage: Page = (root, host) => {
     button('↓', () => trees.stepToDifference(1), { kind: 'icon', title: 'Next difference' }),
   );
 
-  const loader = new Loader<TreeComparison>(
+  const loader = new Loader<DrawnComparison>(
     {
       waiting: 'Comparing…',
-      load: (signal) => host.request('subtreeLens/compare', { a, b }, signal),
+      load,
       render: (comparison) => {
         const { score, shared } = comparison;
-        show(heading, h('h1', {}, headline(comparison)), note(EXPLANATION));
+        show(
+          heading,
+          h('h1', {}, headline(comparison)),
+          note(EXPLANATION, host.act && ' Click a name to open it in the source.'),
+        );
         show(
           titles,
           comparison.trees.map(([top], side) => titleOf(host, host.documents[side], top)),
@@ -59,13 +73,11 @@ export const comparePage: Page = (root, host) => {
   root.append(loader.element);
   host.onChange(() => loader.refresh());
   loader.load();
-};
+}
 
-const EXPLANATION =
-  'The score counts the subtrees that both hold, and rare ones count for more. Text takes no part. ' +
-  'Click a name to open it in the source.';
+const EXPLANATION = 'The score counts the subtrees that both hold, and rare ones count for more. Text takes no part.';
 
-function headline({ score, trees: [[a], [b]], totals }: TreeComparison): Child {
+function headline({ score, trees: [[a], [b]], totals }: DrawnComparison): Child {
   if (a.shared !== undefined && a.shared === b.shared)
     return ['These two documents are built ', h('strong', {}, 'exactly alike'), '.'];
   if (totals.shared === 0) return ['These two documents have ', h('strong', {}, 'no structure in common'), '.'];
@@ -85,16 +97,22 @@ function legend(): Child {
 }
 
 function titleOf(host: Host, id: string, { size }: ComparedNode): HTMLElement {
-  return h('div', {}, documentLink(host, id), h('span', { class: 'muted' }, ` · ${count(size, 'node')}`));
+  return h(
+    'div',
+    {},
+    documentName(host, id),
+    h('span', { class: 'muted' }, ` · ${count(size, 'node')}`),
+    sentence(host, id),
+  );
 }
 
-function rankingNoteOf({ shared, totals }: TreeComparison): string {
+function rankingNoteOf({ shared, totals }: DrawnComparison): string {
   if (totals.shared === 0) return 'Nothing: no subtree of one occurs in the other.';
   const first = shared.length < totals.shared ? ` These are the first ${integer(shared.length)}.` : '';
   return `${count(totals.shared, 'subtree')}, each with its part of the score.${first}`;
 }
 
-function rankedItem(host: Host, pattern: ComparedPattern, score: number, trees: TreesView): HTMLElement {
+function rankedItem(host: Host, pattern: SharedSubtree, score: number, trees: TreesView): HTMLElement {
   const { key = '', subtree, size = 1, countA, countB, contribution } = pattern;
   const [a, b] = host.documents;
   const properties = { title: subtree, 'data-shared': key, 'data-key': key, on: { click: () => trees.reveal(key) } };

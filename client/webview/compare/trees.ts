@@ -114,13 +114,15 @@ export class TreesView {
   private drawNode(row: Row, side: Side): HTMLElement {
     const node = row.pair[side];
     if (!node) return h('div', { class: 'node gap' });
-    const { name, hint, size, shared, children, childCount } = node;
+    const { name, hint, text, hasOwnText, address, size, shared, children, childCount } = node;
     const open = this.isOpen(row);
     const cut = childCount - children.length;
     // Nearly every leaf occurs somewhere in the other tree, which is not worth a mark.
     const moved = row.kind !== 'same' && shared !== undefined && size > 1;
     const expanded = children.length > 0 && String(open);
-    const title = `Open ${name}${hint} in ${this.host.documents[side]}`;
+    const title = this.host.act && `Open ${name}${hint} in ${this.host.documents[side]}`;
+    // Unfolded, a container's text is in the rows below it.
+    const words = open && !hasOwnText ? undefined : text;
     return h(
       'div',
       { class: `node side${side}`, 'data-shared': shared, on: { click: () => this.moveTo(row, shared) } },
@@ -131,7 +133,13 @@ export class TreesView {
         { class: moved ? 'name elsewhere' : 'name', title, on: { click: () => this.openSource(row, side) } },
         name,
       ),
-      h('span', { class: 'hint' }, hint),
+      hint && h('span', { class: 'hint', title: hint }, hint),
+      h(
+        'span',
+        { class: 'words', title: [words, address].filter(Boolean).join('\n') || undefined },
+        words,
+        address && h('span', { class: 'address' }, address),
+      ),
       h(
         'span',
         { class: 'size' },

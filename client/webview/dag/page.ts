@@ -6,7 +6,7 @@ import { Loader } from '../shared/loader';
 import { className, swatch } from '../shared/palette';
 import { count, integer, shorten } from '../shared/text';
 import { hideTooltip, showTooltip } from '../shared/tooltip';
-import { button, documentLink, NO_CLASSES_YET, note } from '../shared/widgets';
+import { button, documentName, NO_CLASSES_YET, note } from '../shared/widgets';
 import './dag.css';
 import { detailsOf, summaryOf } from './details';
 import { Picture } from './picture';
@@ -67,7 +67,8 @@ class DagPage {
     this.picture.show(view);
     const { vertices, classes } = view;
     // Without classes the heaviest is some leaf, of which there is little to say.
-    const interest = ({ weight, size }: DagVertex): number => (classes.length > 0 ? weight : size);
+    const interest = ({ weight, size, documents }: DagVertex): number =>
+      classes.length > 0 ? weight * Math.log(documents) : size;
     const kept = vertices.find(({ example }) => example.key === this.state.selected);
     this.select((kept ?? vertices.reduce((a, b) => (interest(b) >= interest(a) ? b : a))).example.key);
     if (this.expanding) this.picture.revealSelected();
@@ -107,7 +108,7 @@ class DagPage {
 
 function headline(host: Host, { document, documents, sample, nodes, vertexCount }: DagView): Child {
   const parts = h('strong', {}, count(vertexCount, 'different part'));
-  const subject = document ? documentLink(host, document) : count(documents, sample ? 'sampled document' : 'document');
+  const subject = document ? documentName(host, document) : count(documents, sample ? 'sampled document' : 'document');
   return [subject, documents === 1 ? ' is' : ' are', ' built from ', parts, `, used ${count(nodes, 'time')} in all.`];
 }
 

@@ -4,6 +4,7 @@ import { h, show, type Child } from '../shared/dom';
 import type { Host, Page } from '../shared/host';
 import { Loader } from '../shared/loader';
 import { className } from '../shared/palette';
+import { sentence } from '../shared/sentences';
 import { count, integer, percent } from '../shared/text';
 import { hideTooltip, showTooltip } from '../shared/tooltip';
 import { actionButton, button, documentLink, NO_CLASSES_YET, note } from '../shared/widgets';
@@ -29,14 +30,17 @@ class MatrixPage {
       cell
         ? showTooltip(
             event,
-            this.describe(cell, ({ id }) => id),
+            this.describe(cell, ({ id }) => [id, sentence(this.host, id)]),
           )
         : hideTooltip(),
     select: (cell) => this.select(cell && this.linesAt(cell)),
     activate: (cell) => this.activate(this.linesAt(cell)),
   });
   private readonly map = new MapView({
-    hover: (line, event) => (line ? showTooltip(event, h('div', {}, line.id), groupName(line.group)) : hideTooltip()),
+    hover: (line, event) =>
+      line
+        ? showTooltip(event, h('div', {}, line.id, sentence(this.host, line.id)), groupName(line.group))
+        : hideTooltip(),
     select: (line) => this.select([line, line]),
     activate: (line) => this.open([line]),
   });

@@ -2,6 +2,7 @@ import type { Reference } from '../../../server/src/lsp/protocol';
 import { h, type Child } from './dom';
 import type { Host } from './host';
 import type { Action } from './messages';
+import { sentence } from './sentences';
 import { fileName, percent } from './text';
 
 interface ButtonOptions {
@@ -32,7 +33,12 @@ export function sourceLink({ act }: Host, reference: Reference, content: Child):
   return button(content, open, { kind: 'link', title: `Open ${document}`, key: `${document} ${key}` });
 }
 
+/** A document's name, and under it its sentence if it has one. */
 export function documentLink(host: Host, id: string, key?: string): HTMLElement {
+  return h('span', {}, documentName(host, id, key), sentence(host, id));
+}
+
+export function documentName(host: Host, id: string, key?: string): HTMLElement {
   const name = fileName(id);
   const folder = id.slice(0, -name.length);
   return sourceLink(host, { document: id, key }, [folder && h('span', { class: 'folder' }, folder), h('wbr'), name]);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { StoredAnswer } from '../views/stored-answers';
+import type { StoredComparisons } from '../views/stored-comparisons';
 import { OFFLINE_PAGE } from '../disk/bundle';
 
 const GENERATOR = '<meta name="generator" content="Subtree Lens">';
@@ -10,7 +11,7 @@ export function isReportPage(text: string): boolean {
 }
 
 /** One HTML file with the panels' code and their data. Its policy lets it run that code, and load nothing. */
-export function reportPage(title: string, answers: readonly StoredAnswer[]): string {
+export function reportPage(title: string, answers: readonly StoredAnswer[], comparisons: StoredComparisons): string {
   // esbuild has escaped whatever in them would close their element.
   const [script, style] = ['js', 'css'].map((extension) =>
     fs.readFileSync(`${OFFLINE_PAGE}.${extension}`, 'utf8').replace(/\/[/*]# sourceMappingURL=.*\s*$/, ''),
@@ -28,11 +29,16 @@ ${GENERATOR}
 </head>
 <body>
 <noscript>This report draws itself with JavaScript. It loads nothing from the network.</noscript>
-<script type="application/json" id="answers">${JSON.stringify(answers).replaceAll('<', '\\u003c')}</script>
+${dataElement('answers', answers)}
+${dataElement('comparisons', comparisons)}
 <script>${script}</script>
 </body>
 </html>
 `;
+}
+
+function dataElement(id: string, data: object): string {
+  return `<script type="application/json" id="${id}">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`;
 }
 
 function hashOf(text: string): string {

@@ -5,6 +5,8 @@ import type { Range } from '../trees/positions';
 import { tagOf } from '../trees/tree';
 import { rangeOf, referenceTo, startTagOf, type Cursor } from '../source/outline';
 import type { Reference } from '../source/reference';
+import { isMarkup } from '../source/snippets';
+import { holdersOfShapes, type Depth, type Holders } from './shapes';
 
 export interface ClassShare {
   readonly name: string;
@@ -18,13 +20,15 @@ export interface SubtreeFacts {
   /** How a sentence names the node. */
   readonly name: string;
   readonly size: number;
-  readonly height: number;
+  readonly isMarkup: boolean;
   /** In all trees of this file. */
   readonly inThisFile: number;
+  /** Set if no other document has the subtree. The counts below are then those of its shape down to this depth. */
+  readonly depth?: Depth;
   readonly holders: number;
+  /** Whether any of the holders is another document. */
+  readonly isShared: boolean;
   readonly documents: number;
-  /** Whether this file is left out of those counts. */
-  readonly isGuest: boolean;
   readonly shares: readonly ClassShare[];
   /** None with fewer than two classes. */
   readonly mark?: Discriminance;
@@ -34,27 +38,37 @@ export interface SubtreeFacts {
 export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): SubtreeFacts {
   const { document, tree } = outline;
   const vertex = outline.vertices[node];
-  const shares = sharesOf(corpus, vertex);
+  const own = document.file.guest ? 0 : 1;
+  const { depth, total, byClass } = closestHolders(corpus, vertex, own);
+  const shares = sharesOf(corpus, byClass);
   const { closeStart, end } = tree.spans;
   const onClosingTag = offset >= closeStart[node] && closeStart[node] < end[node];
   return {
     range: onClosingTag ? rangeOf(outline, closeStart[node], end[node]) : startTagOf(outline, node),
     name: nameOfNode(document.format, tagOf(tree, node)),
     size: corpus.dag.size[vertex],
-    height: corpus.dag.height[vertex],
+    isMarkup: isMarkup(document.format),
     inThisFile: document.file.documents.reduce((sum, other) => sum + other.countOf(vertex), 0),
-    holders: corpus.origins.holderCount(vertex),
+    depth,
+    holders: total,
+    isShared: total > own,
     documents: corpus.documentCount,
-    isGuest: document.file.guest ?? false,
     shares,
     mark: discriminanceAmong(shares),
     reference: referenceTo(corpus, document, vertex),
   };
 }
 
-export function sharesOf({ classes }: Corpus, vertex: number): ClassShare[] {
-  const { names, sizes } = classes;
-  return classes.holdersOf(vertex).map((holders, at) => ({ name: names[at], holders, size: sizes[at] }));
+/** The holders of a subtree, or else of its most exact shape that has more than `own` holders, or else of its label. */
+function closestHolders(corpus: Corpus, vertex: number, own: number): Holders & { depth?: Depth } {
+  let holders: Holders = { total: corpus.origins.holderCount(vertex), byClass: corpus.classes.holdersOf(vertex) };
+  if (holders.total > own) return holders;
+  for (holders of holdersOfShapes(corpus, vertex)) if (holders.total > own) break;
+  return holders;
+}
+
+export function sharesOf({ classes: { names, sizes } }: Corpus, holdersByClass: readonly number[]): ClassShare[] {
+  return holdersByClass.map((holders, at) => ({ name: names[at], holders, size: sizes[at] }));
 }
 
 export function discriminanceAmong(shares: readonly ClassShare[]): Discriminance | undefined {

@@ -27,7 +27,7 @@ export function tintsOf(corpus: Corpus, outlines: readonly Outline[]): Tint[] {
     outline.vertices.forEach((vertex, node) => {
       // A subtree of one document alone says nothing of its class.
       if (start[node] === openEnd[node] || corpus.origins.holderCount(vertex) < 2) return;
-      if (!marks.has(vertex)) marks.set(vertex, discriminanceAmong(sharesOf(corpus, vertex)));
+      if (!marks.has(vertex)) marks.set(vertex, discriminanceAmong(sharesOf(corpus, corpus.classes.holdersOf(vertex))));
       const mark = marks.get(vertex);
       if (mark?.by === 'presence' && mark.weight > 0) marked.push({ outline, node, mark });
     });

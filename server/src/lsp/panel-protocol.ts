@@ -1,18 +1,29 @@
-/** The part of the protocol that feeds the panels. Types only. */
+/** The part of the protocol that feeds the panels and the lists. Types only. */
 import type { Location } from 'vscode-languageserver';
 import type { ComparedPattern } from '../similarity/compare';
 import type { ComparedNode, TreeComparison } from '../similarity/compared-tree';
+import type { Family } from '../similarity/families';
+import type { SimilarSubtree } from '../similarity/similar-subtrees';
 import type { DagOptions, DagVertex, DagView } from '../views/dag-view';
 import type { ProtocolResult } from '../classification/results';
 import type { DocumentMap } from '../views/map';
 import type { Matrix, MatrixGroup, MatrixOptions } from '../views/matrix';
 import type { Report } from '../views/report';
 import type { StoredAnswer } from '../views/stored-answers';
+import type { StoredComparisons } from '../views/stored-comparisons';
 
-export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap };
-export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, TreeComparison };
+export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap, Family };
+export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, StoredComparisons, TreeComparison };
 
-/** All but the last wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
+/** A near copy, as a list shows it. */
+export interface ListedSubtree extends SimilarSubtree {
+  /** The start tag of its example. */
+  readonly location: Location;
+  /** The start of its text, or of its source if it has none. */
+  readonly snippet: string;
+}
+
+/** All but the last two wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
 export interface PanelRequests {
   'subtreeLens/compare': { params: { a: string; b: string }; result: TreeComparison };
   'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
@@ -21,4 +32,6 @@ export interface PanelRequests {
   'subtreeLens/protocol': { params: { repeats?: number }; result: ProtocolResult };
   /** The start tag of a `ComparedNode`. */
   'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };
+  /** For each document its sentence, if it is a tree of a treebank. */
+  'subtreeLens/sentences': { params: { documents: readonly string[] }; result: (string | null)[] };
 }

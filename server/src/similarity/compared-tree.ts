@@ -1,3 +1,4 @@
+import { ownTextOf } from '../content/text';
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { keyOf, vertexLabel } from '../dag/vertices';
@@ -8,6 +9,7 @@ import { attributeOf, childrenOf, rootOf, type Tree } from '../trees/tree';
 import { classNamesOf } from '../trees/view';
 import { compare, type Comparison } from './compare';
 import type { Outline } from '../source/outline';
+import { addressOf, isMarkup, wordsOf, writeAttributes } from '../source/snippets';
 
 export interface ComparedNode {
   /** Its number in the document, for `subtreeLens/locateNode`. */
@@ -15,6 +17,12 @@ export interface ComparedNode {
   readonly name: string;
   /** Its id and classes, as a CSS selector has them. They help a reader, and take no part in the comparison. */
   readonly hint: string;
+  /** The start of the text in it. This and `address` line up siblings, and take no part in the score either. */
+  readonly text?: string;
+  /** Whether some of that text stands directly in it, and so in no child's row. */
+  readonly hasOwnText?: boolean;
+  /** Where it leads or what it loads. An element with neither that nor text has its other attributes here. */
+  readonly address?: string;
   readonly size: number;
   /** Its subtree's key, if the other document holds that subtree too. */
   readonly shared?: string;
@@ -33,9 +41,15 @@ const MOST_CHILDREN = 1000;
 const MOST_DEPTH = 200;
 const LONGEST_HINT = 60;
 
-/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
 export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeComparison {
-  const documents = [a.document, b.document];
+  return {
+    ...compareIndexed(corpus, [a.document, b.document], RANKED_SUBTREES),
+    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
+  };
+}
+
+/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
+export function compareIndexed(corpus: Corpus, documents: readonly [Document, Document], top: number): Comparison {
   const pair: Dataset = {
     dag: corpus.dag,
     ids: documents.map(({ id }) => id),
@@ -48,14 +62,12 @@ export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeCom
   };
   const weightOfVertex = (vertex: number): number =>
     idfWeight(corpus.documentCount, corpus.origins.holderCount(vertex));
-  return {
-    ...compare(pair, { a: 0, b: 1, weightOfVertex, top: RANKED_SUBTREES }),
-    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
-  };
+  return compare(pair, { a: 0, b: 1, weightOfVertex, top });
 }
 
 /** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
-function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, other: Document): ComparedNode[] {
+function comparedTree(corpus: Corpus, outline: Outline, other: Document): ComparedNode[] {
+  const { document, tree, vertices } = outline;
   const inOther = new Set(other.vertices);
   const nodes: ComparedNode[] = [];
   const depths: number[] = [];
@@ -71,6 +83,7 @@ function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, oth
       node,
       name: nameOfNode(document.format, vertexLabel(corpus.dag, vertex)),
       hint: hintOf(tree, node),
+      ...contentOf(outline, node),
       size: tree.size[node],
       shared: isShared ? keyOf(corpus.dag, vertex) : undefined,
       children: [],
@@ -89,6 +102,17 @@ function comparedTree(corpus: Corpus, { document, tree, vertices }: Outline, oth
     }
   }
   return nodes;
+}
+
+function contentOf(outline: Outline, node: number): Pick<ComparedNode, 'text' | 'hasOwnText' | 'address'> {
+  const text = wordsOf(outline, node) || undefined;
+  if (!isMarkup(outline.document.format)) return { text };
+  return {
+    text,
+    hasOwnText: text !== undefined && ownTextOf(outline, node) !== '',
+    address:
+      addressOf(outline.tree, node) ?? ((text === undefined && writeAttributes(outline.tree, node)) || undefined),
+  };
 }
 
 function hintOf(tree: Tree, node: number): string {

@@ -31,7 +31,7 @@ interface Candidate {
   readonly score: number;
 }
 
-/** Near copies of a subtree, best first. Exact copies are its occurrences, and are not listed here. */
+/** Near copies of a subtree, best first. Its exact copies, its parts and whatever holds it are not listed. */
 export function similarSubtrees(corpus: Corpus, query: number): SimilarSubtree[] {
   const { dag } = corpus;
   const counter = new FrequencyCounter(dag);
@@ -47,16 +47,28 @@ export function similarSubtrees(corpus: Corpus, query: number): SimilarSubtree[]
     if ((budget -= dag.size[candidate.vertex]) < 0) break;
   }
 
-  return scored
-    .sort(byRank)
-    .slice(0, RESULTS)
-    .map(({ vertex, document, score }) => ({
-      example: referenceTo(corpus, document, vertex),
-      score,
-      subtree: writeSubtree(document.format, vertex, shapeOf(dag), NODES_SHOWN),
-      size: dag.size[vertex],
-      documents: corpus.origins.holderCount(vertex),
-    }));
+  return withoutRelatives(scored.sort(byRank), counter).map(({ vertex, document, score }) => ({
+    example: referenceTo(corpus, document, vertex),
+    score,
+    subtree: writeSubtree(document.format, vertex, shapeOf(dag), NODES_SHOWN),
+    size: dag.size[vertex],
+    documents: corpus.origins.holderCount(vertex),
+  }));
+}
+
+/** The best candidates, but none that lies in or around a better one of its document: that is the same place again. */
+function withoutRelatives(ranked: readonly Candidate[], counter: FrequencyCounter): Candidate[] {
+  const kept: (Candidate & { parts: Int32Array })[] = [];
+  for (const candidate of ranked) {
+    const parts = counter.count(candidate.vertex).vertices;
+    const isRelative = kept.some(
+      (better) =>
+        better.document === candidate.document &&
+        (better.parts.includes(candidate.vertex) || parts.includes(better.vertex)),
+    );
+    if (!isRelative && kept.push({ ...candidate, parts }) === RESULTS) break;
+  }
+  return kept;
 }
 
 /** Subtrees of about the query's size, roughly scored by how much of each the query's own subtrees cover. */
@@ -64,7 +76,7 @@ function candidatesFor(corpus: Corpus, query: number, frequencies: Frequencies):
   const { dag } = corpus;
   const products = productsWith(corpus, frequencies);
   const covered = new Map(Array.from(frequencies.vertices, (vertex) => [vertex, dag.size[vertex]]));
-  const seen = new Set([query]);
+  const seen = new Set(frequencies.vertices);
   const wrappers = new Set([query]);
   const candidates: Candidate[] = [];
   for (const { document } of bestOf(corpus, DOCUMENTS_SEARCHED, (_, slot) => products[slot])) {
@@ -76,8 +88,7 @@ function candidatesFor(corpus: Corpus, query: number, frequencies: Frequencies):
         wrappers.add(vertex);
         continue;
       }
-      const nodes =
-        covered.get(vertex) ?? childVertices(dag, vertex).reduce((sum, at) => sum + (covered.get(at) ?? 0), 0);
+      const nodes = childVertices(dag, vertex).reduce((sum, at) => sum + (covered.get(at) ?? 0), 0);
       covered.set(vertex, nodes);
       const score = nodes / Math.max(dag.size[vertex], dag.size[query]);
       if (nodes > 0 && 2 * dag.size[vertex] >= dag.size[query]) candidates.push({ vertex, document, score });

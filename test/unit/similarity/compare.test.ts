@@ -2,11 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Row, unfoldedAtFirst } from '../../../client/webview/compare/rows';
 import { compare } from '../../../server/src/similarity/compare';
+import { compareOutlines } from '../../../server/src/similarity/compared-tree';
 import { gram } from '../../../server/src/kernel/gram';
 import { KAPPAS } from '../../../server/src/kernel/kappa';
 import { PATTERN_FAMILIES, SIMILARITY_RECIPE } from '../../../server/src/kernel/recipe';
 import { range } from '../../../server/src/kernel/sparse';
 import { WEIGHTS } from '../../../server/src/kernel/weights';
+import { outlinesIn } from '../../support/outlines';
+import { Site } from '../../support/site';
 import { bracketTree, comparedTrees, datasetOf, deepTree, forest, SEEDED } from '../../support/panels';
 
 describe('compare', () => {
@@ -58,6 +61,20 @@ describe('the trees side by side', () => {
       'q - extra',
       'li li same',
     ]);
+  });
+
+  test.each([
+    ['text', (item: string) => `<li><a>${item}</a></li>`, 'text'],
+    ['address', (item: string, up: string) => `<li><a href="${up}${item}"><i/></a></li>`, 'address'],
+  ] as const)('find the missing one of like siblings by its %s', (_, item, field) => {
+    const menu = (up: string, items: string[]) => `<ul>${items.map((name) => item(name, up)).join('')}</ul>`;
+    const site = new Site([
+      ['a.xml', menu('', ['home', 'shop', 'news', 'help'])],
+      ['b.xml', menu('../', ['home', 'news', 'help'])],
+    ]);
+    const [a, b] = outlinesIn(site, 'a.xml', 'b.xml');
+    const extra = new Row(compareOutlines(site.corpus, a, b).trees).children.filter(({ kind }) => kind === 'extra');
+    expect(extra.map(({ children: [link] }) => link.pair[0]?.[field])).toEqual(['shop']);
   });
 
   test('follow the view: in the unordered one, swapped siblings leave their parent the same', () => {

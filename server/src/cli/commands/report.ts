@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { DEFAULT_REPEATS } from '../../classification/experiment';
 import { storedAnswersOf } from '../../views/stored-answers';
+import { storedComparisonsOf } from '../../views/stored-comparisons';
 import { UserError } from '../../base/user-error';
 import { causeOf } from '../../disk/files';
 import { defineCommand } from '../command';
@@ -33,13 +34,15 @@ export function registerReport(program: Command): void {
       const { corpus } = await load([folder], flags, { attributes: learnsFromAttributes(flags) });
       // An earlier report in the folder is no part of it. Any other document is the user's, and is not overwritten.
       const out = path.resolve(flags.out);
-      const documents = corpus.documents.filter(({ file }) => path.resolve(file.path) !== out);
-      if (documents.length < corpus.documentCount && !isReportPage(fs.readFileSync(out, 'utf8'))) {
+      const replaced = corpus.documents.find(({ file }) => path.resolve(file.path) === out)?.file;
+      if (replaced && !isReportPage(fs.readFileSync(out, 'utf8'))) {
         throw new UserError(`${flags.out} is one of the documents. Give --out another name.`);
       }
-      const answers = storedAnswersOf(corpus.dataset(documents), options, showProgress);
-      save(flags.out, reportPage(`${path.basename(path.resolve(folder))} · Subtree Lens`, answers));
-      if (flags.json) printJson({ out: flags.out, documents: documents.length });
+      if (replaced) corpus.removeFile(replaced.id);
+      const answers = storedAnswersOf(corpus.dataset(), options, showProgress);
+      const comparisons = storedComparisonsOf(corpus, showProgress);
+      save(flags.out, reportPage(`${path.basename(path.resolve(folder))} · Subtree Lens`, answers, comparisons));
+      if (flags.json) printJson({ out: flags.out, documents: corpus.documentCount });
       else print(`Wrote ${flags.out}. Open it in a browser.`);
     });
 }

@@ -6,8 +6,9 @@ import type { Session } from '../session';
 /** Discriminance from which the first line says "marks", and from which it says "leans towards". */
 const MARKS_FROM = 0.5;
 const LEANS_FROM = 0.1;
-const BAR_LENGTH = 10;
-const MOST_CLASSES = 8;
+/** Fewer holders in a class say nothing about it, however small it is. */
+const FEWEST_MARKING = 3;
+const MOST_CLASSES = 3;
 const LONGEST_NAME = 60;
 
 export interface HoverStyle {
@@ -16,81 +17,88 @@ export interface HoverStyle {
   readonly crawl: Session['crawl'];
 }
 
-/** A plain sentence first, then the counts, a bar for each class, and the weight. */
+type Quote = (text: string) => string;
+
+/** A plain sentence, the classes that hold the structure, and its figures: a line each. */
 export function hoverText(facts: SubtreeFacts, style: HoverStyle): string {
-  const quote = style.markdown ? codeSpan : (text: string): string => `"${text}"`;
+  const quote = style.markdown ? codeSpan : (text: string): string => `"${oneLine(text)}"`;
+  const verdict = verdictOf(facts, quote);
   return [
-    headline(facts, quote),
-    counts(facts),
-    bars(facts, style.markdown),
-    weightLine(facts, quote),
+    headline(facts, verdict, quote),
+    facts.isShared && classLine(facts, quote),
+    figures(facts, verdict !== undefined),
     style.crawl === 'running' && 'Still indexing, so these counts are partial.',
     style.crawl === 'cancelled' && 'Indexing was cancelled, so these counts are partial.',
     style.markdown && style.commandLinks && occurrencesLink(facts),
   ]
     .filter(Boolean)
-    .join('\n\n');
+    .join(style.markdown ? '  \n' : '\n');
 }
 
-function isUnique({ holders, isGuest }: SubtreeFacts): boolean {
-  return holders === (isGuest ? 0 : 1);
+function headline(facts: SubtreeFacts, verdict: string | undefined, quote: Quote): string {
+  const name = quote(facts.name);
+  if (!facts.isShared) return `No other document has any ${name}.`;
+  const subject =
+    facts.depth === undefined
+      ? `This ${name} structure`
+      : `This ${name} is in no other document, but its ${partOf(facts)}`;
+  return `${subject} ${verdict ?? `is ${frequency(facts)}`}.`;
 }
 
-function headline(facts: SubtreeFacts, quote: (text: string) => string): string {
-  const { mark, shares, holders, documents } = facts;
-  const subject = `This ${quote(facts.name)} structure`;
-  if (isUnique(facts)) return `${subject} is in no other document.`;
-  if (!mark || mark.weight < LEANS_FROM) {
-    if (holders === documents) return `${subject} is in every document.`;
-    return `${subject} is in ${integer(holders)} of ${counted(documents, 'document')}.`;
+function partOf({ depth, isMarkup }: SubtreeFacts): string {
+  if (depth === 0) return isMarkup ? 'tag' : 'label';
+  return `shape ${depth === 1 ? 'one level' : 'two levels'} deep`;
+}
+
+/** What it says about a class, if anything. */
+function verdictOf({ mark, shares, isShared }: SubtreeFacts, quote: Quote): string | undefined {
+  if (!isShared || !mark || mark.weight < LEANS_FROM) return undefined;
+  const { name, holders, size } = shares[mark.classIndex];
+  if (mark.by === 'absence') {
+    return size < FEWEST_MARKING ? undefined : `is ${holders === 0 ? 'absent from' : 'rarer in'} ${quote(name)}`;
   }
-  const own = shares[mark.classIndex];
-  const rest = shares.filter((share) => share !== own);
-  const sum = (field: 'holders' | 'size'): number => rest.reduce((total, share) => total + share[field], 0);
-  const evidence = `it is in ${percent(own.holders / own.size)} of that class and ${percent(sum('holders') / sum('size'))} of the rest`;
-  const verb = mark.weight >= MARKS_FROM ? 'marks' : 'leans towards';
-  const who = mark.by === 'presence' ? subject : `The absence of this ${quote(facts.name)} structure`;
-  return `${who} ${verb} ${quote(own.name)}: ${evidence}.`;
+  if (holders < FEWEST_MARKING) return undefined;
+  return `${mark.weight >= MARKS_FROM ? 'marks' : 'leans towards'} ${quote(name)}`;
 }
 
-function counts({ size, height, inThisFile, holders, documents }: SubtreeFacts): string {
+function frequency({ holders, documents }: SubtreeFacts): string {
+  if (holders === documents && documents > 1) return `in all ${integer(documents)} documents`;
+  return `in ${integer(holders)} of ${counted(documents, 'document')}`;
+}
+
+/** The class that it marks, then those with the most holders. */
+function classLine({ shares, mark, holders, documents }: SubtreeFacts, quote: Quote): string {
+  if (shares.length < 2 || holders === documents) return '';
+  const marked = mark && mark.weight >= LEANS_FROM ? shares[mark.classIndex] : undefined;
+  const rankOf = (share: ClassShare): number =>
+    share === marked && share.holders >= FEWEST_MARKING ? Infinity : share.holders;
+  const holding = shares.filter((share) => share.holders > 0).sort((a, b) => rankOf(b) - rankOf(a));
+  if (holding.length === 0) return '';
+  const parts = holding
+    .slice(0, MOST_CLASSES)
+    .map((share) => `${percent(share.holders / share.size)} of ${quote(share.name)}`);
+  const rest = holding.length - parts.length;
+  if (rest > 0) parts.push(`and in ${integer(rest)} more ${rest === 1 ? 'class' : 'classes'}`);
+  return `In ${parts.join(', ')}${holding.length === 1 ? ', and in no other class' : ''}.`;
+}
+
+function figures(facts: SubtreeFacts, withFrequency: boolean): string {
+  const { size, inThisFile, mark, isShared } = facts;
   return [
-    `${counted(size, 'node')}, height ${integer(height)}`,
+    counted(size, 'node'),
     `${inThisFile === 1 ? 'once' : `${integer(inThisFile)} times`} in this file`,
-    `in ${integer(holders)} of ${counted(documents, 'document')}`,
-  ].join(' · ');
-}
-
-function bars({ shares, mark }: SubtreeFacts, markdown: boolean): string {
-  if (shares.length === 0) return '';
-  const shareOf = ({ holders, size }: ClassShare): number => holders / size;
-  const ranked = shares.toSorted((a, b) => shareOf(b) - shareOf(a));
-  const marked = mark && shares[mark.classIndex];
-  const shown = ranked.filter(
-    (share, rank) => (rank < MOST_CLASSES && (share.holders > 0 || ranked.length <= MOST_CLASSES)) || share === marked,
-  );
-  const width = Math.max(...shown.map(({ name }) => oneLine(name).length));
-  const lines = shown.map((share) => {
-    const filled = Math.round(BAR_LENGTH * shareOf(share));
-    const bar = '█'.repeat(filled).padEnd(BAR_LENGTH, '░');
-    const figures = `${percent(shareOf(share)).padStart(4)}  ${integer(share.holders)} of ${integer(share.size)}`;
-    return `${oneLine(share.name).padEnd(width)}  ${bar} ${figures}`;
-  });
-  const [next, ...rest] = ranked.filter((share) => !shown.includes(share));
-  if (next) lines.push(`${rest.length + 1} more, at ${percent(shareOf(next))}${next.holders > 0 ? ' or less' : ''}`);
-  const text = lines.join('\n');
-  return markdown ? `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}` : text;
-}
-
-function weightLine({ mark, shares }: SubtreeFacts, quote: (text: string) => string): string {
-  if (!mark) return '';
-  if (mark.weight === 0) return 'Discriminance 0: it marks no class.';
-  const weight = mark.weight < 0.005 ? 'below 0.01' : mark.weight.toFixed(2);
-  return `Discriminance ${weight}, for ${quote(shares[mark.classIndex].name)} by ${mark.by}.`;
+    withFrequency &&
+      (facts.depth === undefined ? '' : `${facts.depth === 0 ? partOf(facts) : 'shape'} `) + frequency(facts),
+    isShared &&
+      mark &&
+      `discriminance ${mark.weight > 0 && mark.weight < 0.005 ? 'below 0.01' : mark.weight.toFixed(2)}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 function occurrencesLink(facts: SubtreeFacts): string {
-  if (facts.inThisFile === 1 && isUnique(facts)) return '';
+  if (facts.inThisFile === 1 && facts.depth !== undefined) return '';
   // `encodeURIComponent` leaves brackets, which would end the link. VS Code decodes the query twice.
   const escapeJson = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const query = encodeURIComponent(JSON.stringify([facts.reference]).replace(/[%()*_]/g, escapeJson));
@@ -99,12 +107,10 @@ function occurrencesLink(facts: SubtreeFacts): string {
 
 /** Users' names go in code spans, where Markdown gives no character a meaning. */
 function codeSpan(text: string): string {
-  const padding = /^[` ]|[` ]$|^$/.test(text) ? ' ' : '';
-  return fenceFor(text, 1) + padding + oneLine(text) + padding + fenceFor(text, 1);
-}
-
-function fenceFor(text: string, least: number): string {
-  return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+  const line = oneLine(text);
+  const padding = /^[` ]|[` ]$|^$/.test(line) ? ' ' : '';
+  const fence = '`'.repeat((line.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), 1));
+  return fence + padding + line + padding + fence;
 }
 
 function oneLine(text: string): string {

@@ -9,15 +9,22 @@ import { factsAt } from '../../explanation/hover';
 import { occurrencesInFile, occurrencesOf } from '../../source/occurrences';
 import {
   cursorAt,
+  loadOutline,
   locate,
   outlineOf,
   referenceTo,
+  startTagOf,
+  vertexOf,
   type Cursor,
   type FileRange,
   type ParsedFile,
 } from '../../source/outline';
 import { similarSubtrees } from '../../similarity/similar-subtrees';
 import { tintsOf } from '../../explanation/tint';
+import { sentencesOf } from '../../source/sentences';
+import { isMarkup, snippetOf } from '../../source/snippets';
+import { NO_NODE } from '../../trees/tree';
+import type { ListedSubtree } from '../panel-protocol';
 import { answering, handle } from '../handle';
 import { hoverText } from './hover-text';
 import type { Session } from '../session';
@@ -76,10 +83,23 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
     return found ? toLocation(found) : null;
   });
 
-  handle(connection, 'subtreeLens/similarSubtrees', async ({ uri, position }) => {
+  handle(connection, 'subtreeLens/similarSubtrees', async ({ uri, position }, signal) => {
     const params = { textDocument: { uri }, position };
-    return (await atCursor(params, (_, vertex) => similarSubtrees(session.corpus, vertex))) ?? [];
+    const similar = (await atCursor(params, (_, vertex) => similarSubtrees(session.corpus, vertex))) ?? [];
+    const listed: ListedSubtree[] = [];
+    for (const found of similar) {
+      const outline = await loadOutline(session.corpus, sources, found.example.document);
+      signal.throwIfAborted();
+      const node = outline?.vertices.indexOf(vertexOf(session.corpus, found.example)) ?? NO_NODE;
+      // It may have been edited away while an earlier one was being parsed.
+      if (!outline || node === NO_NODE) continue;
+      const location = toLocation({ file: outline.document.file.id, range: startTagOf(outline, node) });
+      listed.push({ ...found, location, snippet: snippetOf(outline, node) });
+    }
+    return listed;
   });
+
+  handle(connection, 'subtreeLens/sentences', ({ documents }) => sentencesOf(session.corpus, documents));
 
   handle(connection, 'subtreeLens/tint', async ({ uri }) => {
     const id = session.fileIdOf(uri);
@@ -94,6 +114,5 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
 
 /** A hover over every word of prose would be in the way. */
 function isOnTag({ outline: { tree, document }, node, offset }: Cursor): boolean {
-  const isMarkup = document.format === 'xml' || document.format === 'html';
-  return !isMarkup || offset < tree.spans.openEnd[node] || offset >= tree.spans.closeStart[node];
+  return !isMarkup(document.format) || offset < tree.spans.openEnd[node] || offset >= tree.spans.closeStart[node];
 }

@@ -10,6 +10,7 @@ import { flattenedFamilies } from './quality/families';
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
 const DRIFT_EDITS = 100;
 const MOST_FAMILIES = 8;
+const LEAST_RAND_INDEX = 0.7;
 const SEEDS = [1, 2, 3];
 
 const sites = new Map<string, Site>();
@@ -85,6 +86,12 @@ async function quiet() {
 }
 
 async function families() {
+  const topics = corpus('dita');
+  if (topics) {
+    const { families, adjustedRand } = flattenedFamilies(topics);
+    const figures = `${families}, adjusted Rand index ${adjustedRand.toFixed(2)} (at least ${LEAST_RAND_INDEX})`;
+    verdict(adjustedRand >= LEAST_RAND_INDEX, `families, dita: ${figures}`);
+  }
   const site = corpus('shops');
   if (!site) return;
   const { families, mixed, held } = flattenedFamilies(site);

@@ -5,7 +5,7 @@ import type { Classification, Signature } from '../classification/results';
 import type { Reference } from '../source/reference';
 import type { SimilarSubtree } from '../similarity/similar-subtrees';
 import type { Tint } from '../explanation/tint';
-import type { PanelRequests } from './panel-protocol';
+import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
 
 export type * from '../classification/results';
 export type * from './panel-protocol';
@@ -33,14 +33,14 @@ export interface Requests extends PanelRequests {
   /** The document at a position, else the file's first. It never waits for the model. */
   'subtreeLens/document': { params: { uri: string; position?: Position }; result: DocumentInfo | null };
   'subtreeLens/similar': { params: { document: string; top?: number }; result: SimilarDocument[] };
-  'subtreeLens/similarSubtrees': { params: { uri: string; position: Position }; result: SimilarSubtree[] };
+  'subtreeLens/similarSubtrees': { params: { uri: string; position: Position }; result: ListedSubtree[] };
   'subtreeLens/locate': { params: Reference; result: Location | null };
   'subtreeLens/occurrences': { params: Reference; result: Location[] };
   'subtreeLens/tint': { params: { uri: string }; result: Tint[] };
   /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
   'subtreeLens/classify': { params: NoParams; result: Classification };
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
-  'subtreeLens/families': { params: NoParams; result: readonly { name: string; members: readonly string[] }[] };
+  'subtreeLens/families': { params: NoParams; result: readonly Family[] };
   'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
   /** Writes the class tables, and gives their URIs. */
   'subtreeLens/setClasses': { params: { assignments: ClassAssignment[] }; result: { tables: string[] } };

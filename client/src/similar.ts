@@ -1,17 +1,13 @@
 /** The pick lists of similar documents and of similar subtrees. */
 import * as vscode from 'vscode';
-import type { Reference } from '../../server/src/lsp/protocol';
 import { inform, registerCommand, withProgress } from './commands';
-import { resolveDocument } from './documents';
+import { resolveDocument, withSentences } from './documents';
+import { pickPlace } from './place-picker';
 import { reveal, showOccurrences } from './navigation';
 import type { Server } from './server';
-import { count, oneLine, percent, plain, splitId } from './text';
+import { count, percent, plain, splitId } from './text';
 
 const TOP = 50;
-
-interface Match extends vscode.QuickPickItem {
-  readonly reference: Reference;
-}
 
 export function registerSimilar(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
@@ -29,13 +25,18 @@ async function findSimilarDocuments(server: Server, argument: unknown): Promise<
   if (similar.length === 0) return inform(`No other document shares any structure with ${document}.`);
 
   const buttons = [{ iconPath: new vscode.ThemeIcon('diff'), tooltip: 'Compare' }];
-  const matches = similar.map(({ id, score, className }): Match => {
+  const matches = similar.map(({ id, score, className }) => {
     const { name, folder } = splitId(id);
     const place = [folder, className !== undefined && className !== splitId(folder).name && `class ${className}`];
     const description = [`${percent(score)} alike`, ...place].filter(Boolean).join(' · ');
-    return { label: plain(name), description: plain(description), buttons, reference: { document: id } };
+    return { id, label: plain(name), description: plain(description), buttons, reference: { document: id } };
   });
-  const choice = await pickMatch(`Documents Similar to ${document}`, 'Pick a document to open it', matches);
+  const choice = await pickPlace(
+    server,
+    `Documents Similar to ${document}`,
+    'Pick a document to open it',
+    await withSentences(server, matches),
+  );
   if (choice?.byButton)
     await vscode.commands.executeCommand('subtreeLens.compare', document, choice.reference.document);
   else if (choice) await reveal(server, choice.reference);
@@ -54,36 +55,23 @@ async function findSimilarSubtrees(server: Server): Promise<void> {
   }
 
   const buttons = [{ iconPath: new vscode.ThemeIcon('references'), tooltip: 'Show All Occurrences' }];
-  const matches = similar.map(({ example, score, subtree, size, documents }): Match => {
-    const others = documents > 1 ? ` and ${count(documents - 1, 'other')}` : '';
+  const matches = similar.map(({ example, score, size, documents, location, snippet }) => {
+    const { name, folder } = splitId(example.document);
+    const copies = documents > 1 && `also in ${count(documents - 1, 'other document')}`;
+    const facts = [`${percent(score)} alike`, count(size, 'node'), copies, folder];
     return {
-      label: plain(`${example.document}${others}`),
-      description: `${percent(score)} alike · ${count(size, 'node')}`,
-      detail: plain(oneLine(subtree)),
+      label: plain(`${name.replace(/#\d+$/, '')}:${location.range.start.line + 1}`),
+      description: plain(facts.filter(Boolean).join(' · ')),
+      detail: plain(snippet),
       buttons,
       reference: example,
     };
   });
-  const choice = await pickMatch('Subtrees Similar to the Block at the Cursor', 'Pick a subtree to go to it', matches);
+  const choice = await pickPlace(
+    server,
+    'Subtrees Similar to the Block at the Cursor',
+    'Pick a subtree to go to it',
+    matches,
+  );
   if (choice) await (choice.byButton ? showOccurrences : reveal)(server, choice.reference);
-}
-
-/** `showQuickPick` cannot tell that a row's button was pressed. */
-function pickMatch(
-  title: string,
-  placeholder: string,
-  items: readonly Match[],
-): Promise<{ reference: Reference; byButton: boolean } | undefined> {
-  const picker = vscode.window.createQuickPick<Match>();
-  Object.assign(picker, { title: plain(title), placeholder, items, matchOnDescription: true });
-  return new Promise((resolve) => {
-    const finish = (match: Match | undefined, byButton = false): void => {
-      resolve(match && { reference: match.reference, byButton });
-      picker.dispose();
-    };
-    picker.onDidAccept(() => finish(picker.selectedItems.at(0)));
-    picker.onDidTriggerItemButton(({ item }) => finish(item, true));
-    picker.onDidHide(() => finish(undefined));
-    picker.show();
-  });
 }

@@ -46,7 +46,11 @@ describeEditor('the workbench', () => {
     it('ranks near copies of the block at the cursor, and goes to one', async () => {
       await vscode.goTo('<dl');
       await vscode.command('Find Similar Subtrees');
-      await firstPick().toMatch(/\d+% alike · 7 nodes\s+<dl>/);
+      await firstPick().toMatch(/\.html:\d+\s*\d+% alike · 7 nodes/);
+      await activeTab().not.toContain('rain-gauge.html');
+      await vscode.page.keyboard.press('Escape');
+      await activeTab().toContain('rain-gauge.html');
+      await vscode.command('Find Similar Subtrees');
       await vscode.picks.first().click();
       await status().toMatch(/20 selected/);
     });

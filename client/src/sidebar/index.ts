@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Overview } from '../../../server/src/lsp/protocol';
+import type { Family, Overview } from '../../../server/src/lsp/protocol';
 import type { ActiveDocument } from '../active-document';
 import { registerCommand } from '../commands';
 import { setContext } from '../context-keys';
@@ -63,14 +63,26 @@ async function loadFamilies(server: Server, limit: number): Promise<Contents> {
   const families = await server.request('subtreeLens/families', {});
   setContext('hasFamilies', families.length > 0);
   if (families.length === 0) return { rows: [], message: 'No families: too few documents are built alike.' };
-  return pageOf(families, limit, ({ name, members }, index) => ({
-    id: `${index}:${name}`,
+  return pageOf(families, limit, familyRow);
+}
+
+/** It opens into its finer families, and then the members that are in none of them. */
+function familyRow({ name, members, finer, mixed }: Family): Row {
+  const documents = count(members.length, 'document');
+  return {
+    id: `family:${name}`,
     label: name,
-    description: count(members.length, 'document'),
-    tooltip: `Family ${name}: ${count(members.length, 'document')} that are built alike`,
+    description: documents,
+    tooltip: mixed ? `${documents} in small families` : `Family ${name}: ${documents} that are built alike`,
     iconPath: new vscode.ThemeIcon('layers'),
-    children: (limit) => pageOf(members, limit, (id) => documentRow(id, { under: name })),
-  }));
+    children: (limit) => {
+      const inFiner = new Set(finer.flatMap((family) => family.members));
+      const rest = members.filter((id) => !inFiner.has(id));
+      return pageOf([...finer, ...rest], limit, (item) =>
+        typeof item === 'string' ? documentRow(item, { under: name }) : familyRow(item),
+      );
+    },
+  };
 }
 
 async function loadSkipped(server: Server, limit: number): Promise<Contents> {

@@ -114,7 +114,8 @@ function titleOf({ panel, documents }: Subject): string {
   const names = documents.map((id) => splitId(id).name);
   switch (panel) {
     case 'compare':
-      return names.join(' ↔ ');
+      // Two files of one name are told apart by their folders.
+      return (names[0] === names[1] ? documents.map((id) => id.split('/').slice(-2).join('/')) : names).join(' ↔ ');
     case 'dag':
       return `DAG of ${names.at(0) ?? 'the Workspace'}`;
     case 'matrix':

@@ -4,14 +4,19 @@ import type { Server } from '../server';
 import { splitId } from '../text';
 import type { Page, Row } from './row-view';
 
-/** Its folder is left out where that only repeats the name of the row that it is `under`. */
-export function documentRow(id: string, { note, under }: { note?: string; under?: string | null } = {}): Row {
+interface DocumentRowOptions extends Pick<Row, 'prefix' | 'note'> {
+  /** The name of the row above. The folder is left out where it only repeats that. */
+  readonly under?: string | null;
+}
+
+export function documentRow(id: string, { prefix, note, under }: DocumentRowOptions = {}): Row {
   const { name, folder } = splitId(id);
   return {
     id: `document:${id}`,
     document: id,
     note,
-    label: name,
+    prefix,
+    label: prefix === undefined ? name : `${prefix} · ${name}`,
     description: [note, folder !== under && folder].filter(Boolean).join(' · '),
     tooltip: id,
     // The file icon theme goes by this name alone.
@@ -22,7 +27,7 @@ export function documentRow(id: string, { note, under }: { note?: string; under?
   };
 }
 
-/** A treebank's trees differ in name only by a number, so each row's sentence goes where its folder was. */
+/** A treebank's trees differ in name only by a number, so a row shows its sentence, and the name after it. */
 export async function withRowSentences<Rows extends Page>(server: Server, page: Rows): Promise<Rows> {
   const documents = page.rows.map(({ document = '' }) => document);
   if (documents.every((id) => id === '')) return page;
@@ -30,8 +35,14 @@ export async function withRowSentences<Rows extends Page>(server: Server, page: 
   const rows = page.rows.map((row, at) => {
     const sentence = sentences[at];
     if (!sentence) return row;
-    const description = [row.note, sentence].filter(Boolean).join(' · ');
-    return { ...row, description, tooltip: `${typeof row.tooltip === 'string' ? row.tooltip : ''}\n${sentence}` };
+    const label = [row.prefix, sentence].filter(Boolean).join(' · ');
+    const description = [row.note, splitId(documents[at]).name].filter(Boolean).join(' · ');
+    return {
+      ...row,
+      label,
+      description,
+      tooltip: `${typeof row.tooltip === 'string' ? row.tooltip : ''}\n${sentence}`,
+    };
   });
   return { ...page, rows };
 }

@@ -52,7 +52,7 @@ async function loadSimilar(server: Server, document: string | undefined): Promis
   const similar = await server.request('subtreeLens/similar', { document, top: SIMILAR_DOCUMENTS });
   return {
     // The score comes first, where a long name cannot push it out of sight.
-    rows: similar.map(({ id, score }) => ({ ...documentRow(id), label: `${percent(score)} · ${splitId(id).name}` })),
+    rows: similar.map(({ id, score }) => documentRow(id, { prefix: percent(score) })),
     description: splitId(document).name,
     message: similar.length === 0 ? `No other document shares any structure with ${document}.` : undefined,
   };

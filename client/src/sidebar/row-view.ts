@@ -10,7 +10,8 @@ export interface Row extends vscode.TreeItem {
   readonly id: string;
   /** The id of the document that it stands for, which commands take from it. */
   readonly document?: string;
-  /** What a document's description says besides its folder. */
+  /** What a document's row says before its name, and after it. */
+  readonly prefix?: string;
   readonly note?: string;
   readonly children?: (limit: number) => Page | Promise<Page>;
 }

@@ -24,7 +24,8 @@ export function drawLinks(rows: readonly Row[], selectedKey: string | undefined)
       if (!node || !twins) continue;
       const twin = twins.reduce((a, b) => (Math.abs(b - at) < Math.abs(a - at) ? b : a));
       const selected = node.shared === selectedKey;
-      if (!selected && (node.size === 1 || Math.abs(twin - at) > REACH)) continue;
+      // A twin that faces its own copy has not moved: this is just one more of them.
+      if (!selected && (node.size === 1 || rows[twin].kind === 'same' || Math.abs(twin - at) > REACH)) continue;
       const d = side === 0 ? curve(at, twin) : curve(twin, at);
       links.set(d, svg('path', { d, class: selected && 'selected' }));
     }

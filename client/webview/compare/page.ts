@@ -44,11 +44,7 @@ export function showComparison(
       load,
       render: (comparison) => {
         const { score, shared } = comparison;
-        show(
-          heading,
-          h('h1', {}, headline(comparison)),
-          note(EXPLANATION, host.act && ' Click a name to open it in the source.'),
-        );
+        show(heading, h('h1', {}, headline(comparison)), note(explanation(host, comparison)));
         show(
           titles,
           comparison.trees.map(([top], side) => titleOf(host, host.documents[side], top)),
@@ -75,7 +71,15 @@ export function showComparison(
   loader.load();
 }
 
-const EXPLANATION = 'The score counts the subtrees that both hold, and rare ones count for more. Text takes no part.';
+function explanation({ act }: Host, { trees: [[top]] }: DrawnComparison): Child {
+  // In the other formats, words are labels and do count.
+  const isMarkup = top.name.startsWith('<');
+  return [
+    'The score counts the subtrees that both hold, and rare ones count for more.',
+    isMarkup && ' Text takes no part.',
+    act && ' Click a name to open it in the source.',
+  ];
+}
 
 function headline({ score, trees: [[a], [b]], totals }: DrawnComparison): Child {
   if (a.shared !== undefined && a.shared === b.shared)
@@ -88,7 +92,7 @@ function legend(): Child {
   const key = (kind: string, sign: string, meaning: string): HTMLElement =>
     h('span', { class: 'muted' }, h('span', { class: `key ${kind}` }, sign), meaning);
   return [
-    key('same', '=', 'identical'),
+    key('same', '=', 'built the same'),
     key('changed', '≠', 'differs inside'),
     key('side0', '−', 'left only'),
     key('side1', '+', 'right only'),

@@ -8,6 +8,9 @@ export type Trees = readonly [readonly ComparedNode[], readonly ComparedNode[]];
 /** Rows are unfolded at first until there are this many; those of one tree alone only in a short comparison. */
 const [UNFOLDED_ROWS, SHORT] = [400, 40];
 
+/** Siblings that start with this many characters in common could not be told apart in a narrow column. */
+const LONG_START = 12;
+
 /** A line of the comparison. Its children are lined up when first asked for. */
 export class Row {
   readonly depth: number;
@@ -38,6 +41,19 @@ export class Row {
     ));
   }
 
+  /** A side's text, without the first words if the sibling beside it starts the same: the room is for what differs. */
+  textOn(side: Side): string | undefined {
+    const node = this.pair[side];
+    const tree = this.trees[side];
+    const siblings = this.parent?.pair[side]?.children ?? [];
+    const at = siblings.findIndex((place) => tree[place] === node);
+    const starts = siblings
+      .slice(Math.max(0, at - 1), at + 2)
+      .map((place) => (tree[place].name === node?.name ? commonStart(node.text ?? '', tree[place].text ?? '') : 0));
+    const start = Math.max(0, ...starts);
+    return start >= LONG_START ? `…${node?.text?.slice(start)}` : node?.text;
+  }
+
   /** The rows in sight, from this one down. */
   visible(isOpen: (row: Row) => boolean): Row[] {
     const rows: Row[] = [];
@@ -64,7 +80,14 @@ export class Row {
   }
 }
 
-/** The paths to unfold at first, breadth first: down to where the trees differ, and no further into what they share. */
+/** The length of the whole words that two different texts start with. */
+function commonStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return a === b ? 0 : a.slice(0, length).lastIndexOf(' ') + 1;
+}
+
+/** The paths to unfold at first, breadth first: down to where the trees differ. An extra row with text stays folded. */
 export function unfoldedAtFirst(root: Row): Set<string> {
   const paths = new Set<string>();
   const changed = [root];
@@ -78,7 +101,7 @@ export function unfoldedAtFirst(root: Row): Set<string> {
       rows += row.children.length;
       for (const child of row.children) {
         if (child.kind === 'changed') changed.push(child);
-        else if (child.kind === 'extra' && !child.pair.some((node) => node?.shared)) rest.push(child);
+        else if (child.kind === 'extra' && !child.pair.some((node) => node?.shared || node?.text)) rest.push(child);
       }
     }
   }

@@ -122,7 +122,7 @@ export class TreesView {
     const expanded = children.length > 0 && String(open);
     const title = this.host.act && `Open ${name}${hint} in ${this.host.documents[side]}`;
     // Unfolded, a container's text is in the rows below it.
-    const words = open && !hasOwnText ? undefined : text;
+    const words = open && !hasOwnText ? undefined : row.textOn(side);
     return h(
       'div',
       { class: `node side${side}`, 'data-shared': shared, on: { click: () => this.moveTo(row, shared) } },
@@ -136,14 +136,14 @@ export class TreesView {
       hint && h('span', { class: 'hint', title: hint }, hint),
       h(
         'span',
-        { class: 'words', title: [words, address].filter(Boolean).join('\n') || undefined },
+        { class: 'words', title: [text, address].filter(Boolean).join('\n') || undefined },
         words,
         address && h('span', { class: 'address' }, address),
       ),
       h(
         'span',
         { class: 'size' },
-        open ? cut > 0 && `last ${integer(cut)} not shown` : size > 1 && count(size, 'node'),
+        open ? cut > 0 && `last ${integer(cut)} not shown` : size > 1 && !words && count(size, 'node'),
       ),
     );
   }

@@ -195,8 +195,9 @@ function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, d
     const tag = tagOf(vertex);
     if (tag === '') continue;
     if (vertex !== roots[document]) terms.set(tag, Math.min(terms.get(tag) ?? 0, -dag.size[vertex]));
+    const within = vertex === roots[document] ? 'top-level' : `${tag} >`;
     for (const child of formats[document] === 'html' ? [] : childVertices(dag, vertex)) {
-      if (tagOf(child) !== '' && (isMarkup || dag.size[child] > 1)) terms.set(`${tag} > ${tagOf(child)}`, 1);
+      if (tagOf(child) !== '' && (isMarkup || dag.size[child] > 1)) terms.set(`${within} ${tagOf(child)}`, 1);
     }
   }
   return terms;

@@ -114,7 +114,7 @@ class WeighedSubtrees {
   private readonly shares: ClassShares | undefined;
   private readonly discriminances: Float64Array | undefined;
   /**
-   * What ranks them: the discriminance times the logarithm of the holders, since whatever one document has marks a class
+   * What ranks them: the discriminance times the logarithm of its support, since whatever one document has marks a class
    * of one perfectly. Without classes, how many nodes the repeats of a subtree add.
    */
   private readonly importance: Float64Array;
@@ -136,7 +136,9 @@ class WeighedSubtrees {
     this.holders = countHolders(counts, weighed);
     this.shares = classes.length > 1 ? new ClassShares(counts, weighed, classOf) : undefined;
     this.discriminances = this.shares?.map((shares) => discriminanceOf(shares).weight).subarray(0, this.count);
-    const supported = this.discriminances?.map((weight, subtree) => weight * Math.log(this.holders[subtree]));
+    const supported = this.discriminances?.map((weight, subtree) =>
+      weight > 0 && this.holders[subtree] > 1 ? weight * Math.log(this.supportOf(subtree)) : 0,
+    );
     const importance = (this.importance =
       // Where no mark has two holders, those with one are all that there is to show.
       (supported?.some((weight) => weight > 0) ? supported : this.discriminances) ??
@@ -208,6 +210,15 @@ class WeighedSubtrees {
       documents: this.holders[subtree],
       hidden: hiddenAmong(this.graph.children) + hiddenAmong(this.graph.parents),
     };
+  }
+
+  /** How many documents of the class that a subtree marks bear that out, by holding it or by lacking it. */
+  private supportOf(subtree: number): number {
+    if (!this.shares) return 0;
+    const shares = this.shares.of(subtree);
+    const { classIndex, by } = discriminanceOf(shares);
+    const share = by === 'presence' ? shares[classIndex] : 1 - shares[classIndex];
+    return Math.max(1, Math.round(share * this.shares.sizes[classIndex]));
   }
 
   private marksOf(subtree: number): DagVertex['marks'] {

@@ -58,7 +58,6 @@ describe('the trees side by side', () => {
       'ul ul changed',
       'li li same',
       'li - extra',
-      'q - extra',
       'li li same',
     ]);
   });
@@ -75,6 +74,13 @@ describe('the trees side by side', () => {
     const [a, b] = outlinesIn(site, 'a.xml', 'b.xml');
     const extra = new Row(compareOutlines(site.corpus, a, b).trees).children.filter(({ kind }) => kind === 'extra');
     expect(extra.map(({ children: [link] }) => link.pair[0]?.[field])).toEqual(['shop']);
+  });
+
+  test('leave out the long start that siblings have in common', () => {
+    const site = new Site([['a.xml', '<r><d>org.example.lib core</d><d>org.example.lib api</d><d>other</d></r>']]);
+    const [a] = outlinesIn(site, 'a.xml');
+    const { children } = new Row(compareOutlines(site.corpus, a, a).trees);
+    expect(children.map((row) => row.textOn(0))).toEqual(['…core', '…api', 'other']);
   });
 
   test('follow the view: in the unordered one, swapped siblings leave their parent the same', () => {

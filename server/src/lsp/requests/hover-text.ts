@@ -3,9 +3,9 @@ import { shorten } from '../../base/shorten';
 import type { ClassShare, SubtreeFacts } from '../../explanation/hover';
 import type { Session } from '../session';
 
-/** Discriminance from which the first line says "marks", and from which it says "leans towards". */
+/** Discriminance from which the first line says "marks", and from which it says "is more common in". */
 const MARKS_FROM = 0.5;
-const LEANS_FROM = 0.1;
+const MORE_COMMON_FROM = 0.1;
 /** Fewer holders in a class say nothing about it, however small it is. */
 const FEWEST_MARKING = 3;
 const MOST_CLASSES = 3;
@@ -52,13 +52,13 @@ function partOf({ depth, isMarkup }: SubtreeFacts): string {
 
 /** What it says about a class, if anything. */
 function verdictOf({ mark, shares, isShared }: SubtreeFacts, quote: Quote): string | undefined {
-  if (!isShared || !mark || mark.weight < LEANS_FROM) return undefined;
+  if (!isShared || !mark || mark.weight < MORE_COMMON_FROM) return undefined;
   const { name, holders, size } = shares[mark.classIndex];
   if (mark.by === 'absence') {
     return size < FEWEST_MARKING ? undefined : `is ${holders === 0 ? 'absent from' : 'rarer in'} ${quote(name)}`;
   }
   if (holders < FEWEST_MARKING) return undefined;
-  return `${mark.weight >= MARKS_FROM ? 'marks' : 'leans towards'} ${quote(name)}`;
+  return `${mark.weight >= MARKS_FROM ? 'marks' : 'is more common in'} ${quote(name)}`;
 }
 
 function frequency({ holders, documents }: SubtreeFacts): string {
@@ -66,16 +66,17 @@ function frequency({ holders, documents }: SubtreeFacts): string {
   return `in ${integer(holders)} of ${counted(documents, 'document')}`;
 }
 
-/** The class that it marks, then those with the most holders. */
+/** The class that it marks and those with the most holders, the highest share first. */
 function classLine({ shares, mark, holders, documents }: SubtreeFacts, quote: Quote): string {
   if (shares.length < 2 || holders === documents) return '';
-  const marked = mark && mark.weight >= LEANS_FROM ? shares[mark.classIndex] : undefined;
+  const marked = mark && mark.weight >= MORE_COMMON_FROM ? shares[mark.classIndex] : undefined;
   const rankOf = (share: ClassShare): number =>
     share === marked && share.holders >= FEWEST_MARKING ? Infinity : share.holders;
   const holding = shares.filter((share) => share.holders > 0).sort((a, b) => rankOf(b) - rankOf(a));
   if (holding.length === 0) return '';
   const parts = holding
     .slice(0, MOST_CLASSES)
+    .sort((a, b) => b.holders / b.size - a.holders / a.size)
     .map((share) => `${percent(share.holders / share.size)} of ${quote(share.name)}`);
   const rest = holding.length - parts.length;
   if (rest > 0) parts.push(`and in ${integer(rest)} more ${rest === 1 ? 'class' : 'classes'}`);

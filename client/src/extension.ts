@@ -3,15 +3,15 @@ import { ActiveDocument } from './active-document';
 import { registerCommand } from './commands';
 import { setContext } from './context-keys';
 import { EXTENSIONS } from './file-types';
-import { registerFindingHelp } from './finding-help';
-import { registerLabelling } from './labelling';
+import { registerFindingHelp } from './features/finding-help';
+import { registerLabelling } from './features/labelling';
 import { registerNavigation } from './navigation';
 import { registerPanels } from './panels';
 import { Server } from './server';
 import { registerSidebar } from './sidebar';
-import { registerSimilar } from './similar';
-import { registerStatusBar } from './status-bar';
-import { Tint } from './tint';
+import { registerSimilar } from './features/similar';
+import { registerStatusBar } from './features/status-bar';
+import { Tint } from './features/tint';
 
 let running: Server | undefined;
 

@@ -13,7 +13,7 @@ import {
 } from 'vscode-languageclient/node';
 import type { Requests, Status } from '../../server/src/lsp/protocol';
 import { DOCUMENT_SELECTOR, registerFile } from './file-types';
-import { linkToManual } from './finding-help';
+import { linkToManual } from './features/finding-help';
 import { affectsSettings, readSettings } from './settings';
 import { plain } from './text';
 

@@ -1,5 +1,5 @@
 import type { Classification } from '../../../server/src/lsp/protocol';
-import '../shared/base.css';
+import '../styles/base.css';
 import { h, show, type Child } from '../shared/dom';
 import type { Page } from '../shared/host';
 import { Loader } from '../shared/loader';

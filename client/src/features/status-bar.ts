@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { DocumentInfo } from '../../server/src/lsp/protocol';
-import type { ActiveDocument } from './active-document';
-import type { Server, ServerStatus } from './server';
-import { count, explainPrediction, plain, predictionLabel, shorten } from './text';
+import type { DocumentInfo } from '../../../server/src/lsp/protocol';
+import type { ActiveDocument } from '../active-document';
+import type { Server, ServerStatus } from '../server';
+import { count, explainPrediction, plain, predictionLabel, shorten } from '../text';
 
 const LABEL_LENGTH = 40;
 

@@ -1,8 +1,8 @@
 /** A pick list of places in the workspace, which shows each in the editor as the user moves through it. */
 import * as vscode from 'vscode';
-import type { Reference } from '../../server/src/lsp/protocol';
-import type { Server } from './server';
-import { plain } from './text';
+import type { Reference } from '../../../server/src/lsp/protocol';
+import type { Server } from '../server';
+import { plain } from '../text';
 
 export interface Place extends vscode.QuickPickItem {
   readonly reference: Reference;

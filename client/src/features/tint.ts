@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { CLASS_COLOURS, classColourId } from './colours';
-import { inform, registerCommand } from './commands';
-import { onDidChangeIndex, Refresher } from './refresher';
-import type { Server } from './server';
+import { CLASS_COLOURS, classColourId } from '../colours';
+import { inform, registerCommand } from '../commands';
+import { onDidChangeIndex, Refresher } from '../refresher';
+import type { Server } from '../server';
 
 /** How much of the class's colour is mixed in, for each equal step of discriminance. Text stays legible on all. */
 const STRENGTHS = ['10%', '17%', '24%', '30%'];

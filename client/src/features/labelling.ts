@@ -1,12 +1,12 @@
 /** The commands that write to the class table. */
 import * as vscode from 'vscode';
-import type { ClassAssignment, DocumentInfo, Prediction } from '../../server/src/lsp/protocol';
+import type { ClassAssignment, DocumentInfo, Prediction } from '../../../server/src/lsp/protocol';
 import { pickClass } from './class-picker';
-import { inform, registerCommand, withProgress } from './commands';
-import { activeDocument, documentAt, documentItem, hasDocument, pickDocument } from './documents';
-import { reveal } from './navigation';
-import type { Server } from './server';
-import { count, plain, predictionLabel } from './text';
+import { inform, registerCommand, withProgress } from '../commands';
+import { activeDocument, documentAt, documentItem, hasDocument, pickDocument } from '../documents';
+import { reveal } from '../navigation';
+import type { Server } from '../server';
+import { count, plain, predictionLabel } from '../text';
 
 /** What Set Class is about: its name in a title, and for one document what is known of it. */
 interface Selection {

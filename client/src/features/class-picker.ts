@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { DocumentInfo } from '../../server/src/lsp/protocol';
-import type { Server } from './server';
-import { count, percent, plain } from './text';
+import type { DocumentInfo } from '../../../server/src/lsp/protocol';
+import type { Server } from '../server';
+import { count, percent, plain } from '../text';
 
 interface ClassItem extends vscode.QuickPickItem {
   readonly className: string;

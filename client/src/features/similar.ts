@@ -1,11 +1,11 @@
 /** The pick lists of similar documents and of similar subtrees. */
 import * as vscode from 'vscode';
-import { inform, registerCommand, withProgress } from './commands';
-import { resolveDocument, withSentences } from './documents';
+import { inform, registerCommand, withProgress } from '../commands';
+import { resolveDocument, withSentences } from '../documents';
 import { pickPlace } from './place-picker';
-import { reveal, showOccurrences } from './navigation';
-import type { Server } from './server';
-import { count, percent, plain, splitId } from './text';
+import { reveal, showOccurrences } from '../navigation';
+import type { Server } from '../server';
+import { count, percent, plain, splitId } from '../text';
 
 const TOP = 50;
 

@@ -2,6 +2,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { numbered } from './numbered';
+
+export { numbered };
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -20,11 +23,6 @@ export function folderWith(files: Files = {}) {
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   writeFiles(folder, files);
   return folder;
-}
-
-/** `count` files, each made from its number. */
-export function numbered(count: number, make: (n: number) => [name: string, content: string]): Files {
-  return Object.fromEntries(Array.from({ length: count }, (_, n) => make(n)));
 }
 
 /** Two classes of XML files, each with a structure of its own and a part that varies. */

@@ -4,7 +4,7 @@ import { DEFAULT_CONFIG, DEFAULT_LIMITS } from '../../server/src/config/config';
 import { Corpus } from '../../server/src/corpus/corpus';
 import { digestOf } from '../../server/src/corpus/digest';
 import { findingsIn, type Finding } from '../../server/src/rules/check';
-import { findMisfilings, type Misfiling } from '../../server/src/rules/misfiled/analysis';
+import { analyseClasses, CLASS_JOBS, NO_CLASS_ANALYSIS } from '../../server/src/rules/class-analysis';
 import type { ParsedFile } from '../../server/src/source/outline';
 import { decode, formatOfName, readText } from '../../server/src/formats';
 import { lineStartsOf } from '../../server/src/trees/positions';
@@ -18,7 +18,7 @@ const FILES_KEPT = 64;
 export class Site {
   readonly corpus: Corpus;
   readonly texts = new Map<string, string>();
-  private misfilings = new Map<string, Misfiling>();
+  analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
 
   constructor(files: Iterable<[string, string]>, view: View = DEFAULT_VIEW) {
@@ -52,9 +52,15 @@ export class Site {
     this.corpus.stateClasses({ globs: [], rows });
   }
 
-  /** Brings `misfiled` up to date. */
+  /** As `folderClasses` in the configuration does. */
+  declareFolders(value: boolean) {
+    this.corpus.stateClasses({ globs: [], rows: [], folderClasses: new Map([['/site', value]]) });
+    return this;
+  }
+
+  /** Brings `misfiled`, and the verdict on folders that all rules about classes wait for, up to date. */
   analyse() {
-    this.misfilings = new Map(findMisfilings(this.corpus.dataset()).map((found) => [found.document, found]));
+    this.analysis = analyseClasses(this.corpus, CLASS_JOBS);
     return this;
   }
 
@@ -69,15 +75,19 @@ export class Site {
   }
 
   /** Of the codes given, or of all. */
-  findingsIn(id: string, ...codes: string[]): Promise<Finding[]> {
+  async findingsIn(id: string, ...codes: string[]): Promise<Finding[]> {
     const policy = {
       severities: DEFAULT_CONFIG.severities,
       isIgnored: (code: string) => codes.length > 0 && !codes.includes(code),
     };
     const sources = { parse: async (file: string) => this.parse(file) };
-    return findingsIn({ corpus: this.corpus, misfilings: this.misfilings, sources, policyOf: () => policy }, id, {
-      open: true,
-    });
+    return findingsIn(
+      { corpus: this.corpus, classAnalysis: await this.analysis, sources, policyOf: () => policy },
+      id,
+      {
+        open: true,
+      },
+    );
   }
 
   async findings(...codes: string[]) {
@@ -97,6 +107,6 @@ export class Site {
   }
 }
 
-/** Guides and products, with some files changed or added. */
+/** Guides and products in folders that are declared classes, with some files changed or added. */
 export const siteWith = (changes: Record<string, unknown> = {}, count?: number) =>
-  new Site(Object.entries({ ...guidesAndProducts(count), ...changes }) as [string, string][]);
+  new Site(Object.entries({ ...guidesAndProducts(count), ...changes }) as [string, string][]).declareFolders(true);

@@ -11,6 +11,7 @@ const TALLIED_FROM = 64;
 export class ClassCounts {
   private readonly table = new StringTable();
   private readonly members = new Map<string, Set<Document>>();
+  private readonly guessed = new Map<string, number>();
   private classOfSlot: Int32Array = new Int32Array(0);
   /** By a class's number in `table`. A tally is made when first asked for, then kept up to date. */
   private readonly tallies = new Map<number, Int32Array>();
@@ -32,6 +33,11 @@ export class ClassCounts {
     return this.members.get(name) ?? new Set();
   }
 
+  /** How many members have the class only by their folder, which the user has not declared a class. */
+  guessedIn(name: string): number {
+    return this.guessed.get(name) ?? 0;
+  }
+
   holdersOf(vertex: number): number[] {
     const tally = this.tallies.get(vertex) ?? this.tally(vertex);
     return this.order().numbers.map((number) => (number < tally.length ? tally[number] : 0));
@@ -48,6 +54,7 @@ export class ClassCounts {
       this.members.set(className, new Set([document]));
       this.sorted = undefined;
     }
+    if (document.classSource === 'folder') this.guessed.set(className, this.guessedIn(className) + 1);
     this.updateTallies(document, number, 1);
   }
 
@@ -59,8 +66,10 @@ export class ClassCounts {
     this.table.release(this.classOfSlot[slot]);
     const members = this.members.get(className);
     members?.delete(document);
+    if (document.classSource === 'folder') this.guessed.set(className, this.guessedIn(className) - 1);
     if (members?.size === 0) {
       this.members.delete(className);
+      this.guessed.delete(className);
       this.sorted = undefined;
     }
   }

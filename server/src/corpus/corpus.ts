@@ -192,7 +192,7 @@ export class Corpus {
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const frequencies = this.keptLookups && this.counter.borrow(root);
     const document = new Document(name, slot, { root, orderedRoot, words, places, frequencies }, this.counter);
-    ({ className: document.className, split: document.split } = this.rules.placementOf(name.file, name.index));
+    Object.assign(document, this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
     this.keptLookups?.add(document);
     if (!name.file.guest) {
@@ -232,10 +232,11 @@ export class Corpus {
   private reclassify(): void {
     for (const document of this.slots) {
       if (!document) continue;
-      const { className, split } = this.rules.placementOf(document.file, document.index);
-      if (className === document.className && split === document.split) continue;
+      const { className, classSource, split } = this.rules.placementOf(document.file, document.index);
+      if (className === document.className && classSource === document.classSource && split === document.split)
+        continue;
       this.classes.remove(document);
-      Object.assign(document, { className, split });
+      Object.assign(document, { className, classSource, split });
       this.classes.add(document);
       this.changed(true);
     }

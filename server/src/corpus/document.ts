@@ -1,3 +1,4 @@
+import type { ClassSource } from '../classes/folder-classes';
 import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
@@ -57,6 +58,7 @@ export class Document implements DocumentName {
   readonly root: number;
   readonly orderedRoot: number | undefined;
   className: string | undefined;
+  classSource: ClassSource | undefined;
   split: Split | undefined;
 
   /**

@@ -13,6 +13,9 @@ const SIGNIFICANCE = 0.05;
 /** A structure stands for its parts unless one of them marks the class clearly better. */
 const PART_ADVANTAGE = 1.25;
 
+/** A smaller subtree, such as a lone leaf or a word with its tag, is a detail and no structure. */
+export const MIN_STRUCTURE_NODES = 3;
+
 /** A subtree that marks a class by its presence. */
 export interface Mark {
   readonly vertex: number;

@@ -5,7 +5,7 @@ import { explain } from '../explanation/explain';
 import type { Dataset } from '../kernel/dataset';
 import { readBatch } from '../reading/batch';
 import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
-import { findMisfilings } from '../rules/misfiled/analysis';
+import { CLASS_JOBS } from '../rules/class-analysis';
 import { findFamilies } from '../similarity/families';
 import { dagViewOf, type DagOptions } from '../views/dag-view';
 import { matrixOf, type MatrixInput } from '../views/matrix';
@@ -19,7 +19,7 @@ export const JOBS = {
   parseFile: (input: { file: FileToRead; settings: ReadSettings }) => parseFile(input.file, input.settings),
   classify: ({ dataset }: { dataset: Dataset }, progress: Progress) => classify(dataset, {}, progress),
   explain: ({ dataset }: { dataset: Dataset }) => explain(dataset, {}),
-  misfilings: ({ dataset }: { dataset: Dataset }, progress: Progress) => findMisfilings(dataset, progress),
+  ...CLASS_JOBS,
   families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),
   dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),

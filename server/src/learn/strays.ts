@@ -10,7 +10,7 @@ import { Model, type Setup } from './model';
 import { affordable } from './plan';
 import { DEFAULT_SEED, seededRandom } from './random';
 
-/** A document that the others of its class do not vouch for. Classes and documents are the data set's numbers. */
+/** A document that looks like another class than its own. Classes and documents are the data set's numbers. */
 export interface Stray {
   readonly document: number;
   readonly looksLike: number;
@@ -19,6 +19,13 @@ export interface Stray {
   readonly agreeing: number;
   /** The document of that class that is most like it. */
   readonly example: number;
+}
+
+/** Documents to judge. Those with the same leader, such as the trees of one file, are held out and judged together. */
+export interface GroupedDataset {
+  readonly dataset: Dataset;
+  /** For each document, the first of its group, which stands for the group in all results. */
+  readonly leaderOf: Int32Array;
 }
 
 /** With a low C, a few documents misfiled the same way cannot bend the model towards one another. */
@@ -38,7 +45,7 @@ const SMALLEST_CLASS = 5;
 const MOST_CLASSES = 64;
 /** How far another class must score above the document's own. A typical document has its own about 2 ahead. */
 const LEAST_LEAD = 0.6;
-/** A class is well known if this share of its documents are taken for it. */
+/** A class is recognised if this share of its documents are taken for it. */
 const LEAST_RECALL = 0.5;
 /** Two classes that are taken for each other may still be told from all the rest. */
 const LEAST_RECALL_WITH_TWIN = 0.85;
@@ -51,11 +58,17 @@ const HANDFUL = 3;
 const NEVER_CONFUSED = 0.2;
 const EXAMPLES_TRIED = 1000;
 
+interface Learner {
+  readonly counts: PatternCounts;
+  readonly leaderOf: Int32Array;
+  readonly setup: Setup;
+}
+
 interface Opinion {
   readonly document: number;
   readonly actual: number;
   readonly best: number;
-  /** Of the best class over the actual one. */
+  /** Of the best other class over the actual one. It is negative where the model is right. */
   readonly lead: number;
 }
 
@@ -63,25 +76,28 @@ interface Opinion {
  * Finds misfiled documents from held-out predictions, in two rounds: the second learns without those that the first
  * doubted, as in confident learning (Northcutt, Jiang and Chuang, JAIR 2021).
  */
-export function findStrays(dataset: Dataset, progress?: Progress): Stray[] {
-  const groups = groupByClass(withClass(dataset), dataset.classOf)
+export function findStrays({ dataset, leaderOf }: GroupedDataset, progress?: Progress): Stray[] {
+  const classes = groupByClass(leadersOf(withClass(dataset), leaderOf), dataset.classOf)
     .filter(({ length }) => length >= SMALLEST_CLASS)
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_CLASSES);
-  if (groups.length < 2) return [];
-  const documents = groups.flat().sort((a, b) => a - b);
+  if (classes.length < 2) return [];
+  const leaders = new Set(classes.flat());
+  const documents = withClass(dataset).filter((document) => leaders.has(leaderOf[document]));
   const sample = affordable(dataset, documents, { megabytes: MEGABYTES });
   const counts = new PatternCounts(dataset);
+  const learner = { counts, leaderOf, setup: SETUP };
   const report = (done: number): void => progress?.(done, 'Training models');
 
-  const first = heldOutOpinions(counts, sample, sample, (done) => report(done / 2));
-  const doubted = clearMistakes(first).map(({ document }) => document);
-  if (doubted.length === 0 && sample.length === documents.length) return [];
-  const opinions = heldOutOpinions(counts, without(sample, doubted), documents, (done) => report((1 + done) / 2));
+  const first = heldOutOpinions(learner, sample, sample, (done) => report(done / 2));
+  const doubted = new Set(clearMistakes(first).map(({ document }) => document));
+  if (doubted.size === 0 && sample.length === documents.length) return [];
+  const trusted = sample.filter((document) => !doubted.has(leaderOf[document]));
+  const opinions = heldOutOpinions(learner, trusted, documents, (done) => report((1 + done) / 2));
 
   const tally = new Tally(opinions);
   const mistakes = clearMistakes(opinions);
-  const examples = examplesFor(counts, mistakes, opinions, new Set(sample));
+  const examples = examplesFor(counts, mistakes, opinions, new Set(leadersOf(sample, leaderOf)));
   return mistakes.map(({ document, best }) => ({
     document,
     looksLike: best,
@@ -91,38 +107,68 @@ export function findStrays(dataset: Dataset, progress?: Progress): Stray[] {
   }));
 }
 
-/** An opinion on each of `judged`, from a model of `training` that has not seen it. */
+/**
+ * The share of a class's groups that a model which has not seen them takes for it with a firm lead, as a mean over the
+ * classes. It goes by tags alone, since ids and the like also differ between documents that are built the same.
+ */
+export function firmAccuracyOf({ dataset, leaderOf }: GroupedDataset, progress?: Progress): number {
+  const documents = withClass(dataset);
+  const setup: Setup = { ...SETUP, recipe: { ...SETUP.recipe, patterns: ['crowns', 'runs'] } };
+  const learner = { counts: new PatternCounts(dataset), leaderOf, setup };
+  const opinions = heldOutOpinions(learner, documents, documents, (done) => progress?.(done, 'Training models'));
+  const { filedUnder } = new Tally(opinions);
+  const firm = opinions.filter(({ lead }) => lead <= -LEAST_LEAD);
+  return firm.reduce((sum, { actual }) => sum + 1 / filedUnder[actual], 0) / dataset.classes.length;
+}
+
+function leadersOf(documents: readonly number[], leaderOf: Int32Array): number[] {
+  return [...new Set(documents.map((document) => leaderOf[document]))];
+}
+
+/** An opinion on each group of `judged`, by its mean scores in a model of `training` that has seen none of it. */
 function heldOutOpinions(
-  counts: PatternCounts,
+  { counts, leaderOf, setup }: Learner,
   training: readonly number[],
   judged: readonly number[],
   report: (done: number) => void,
 ): Opinion[] {
   const { classOf } = counts.dataset;
-  const folds = stratifiedFolds(training, classOf, foldsFor(training.length), seededRandom(DEFAULT_SEED));
-  const others = without(judged, training);
-  const opinions: Opinion[] = [];
-  folds.forEach((fold, turn) => {
+  const trained = leadersOf(training, leaderOf);
+  const folds = stratifiedFolds(trained, classOf, foldsFor(training.length), seededRandom(DEFAULT_SEED));
+  const others = without(leadersOf(judged, leaderOf), trained);
+  const opinions = folds.flatMap((fold, turn) => {
     report(turn / folds.length);
-    const model = new Model(counts, SETUP, without(training, fold));
-    const share = others.filter((_, at) => at % folds.length === turn);
-    counts.stream(SETUP.recipe.patterns, [...fold, ...share], (batch) => {
+    const heldOut = new Set([...fold, ...others.filter((_, at) => at % folds.length === turn)]);
+    const isHeldOut = (document: number): boolean => heldOut.has(leaderOf[document]);
+    const seen = training.filter((document) => !isHeldOut(document));
+    const model = new Model(counts, setup, seen);
+    const groups = new Map<number, Map<number, number>[]>();
+    counts.stream(setup.recipe.patterns, judged.filter(isHeldOut), (batch) => {
       model.scoresOf(batch).forEach((scores, at) => {
-        const actual = classOf[batch[at]];
-        const [best, top] = [...scores].reduce((a, b) => (b[1] > a[1] ? b : a));
-        opinions.push({ document: batch[at], actual, best, lead: top - (scores.get(actual) ?? top) });
+        const leader = leaderOf[batch[at]];
+        if (!groups.get(leader)?.push(scores)) groups.set(leader, [scores]);
       });
     });
+    return [...groups].map(([leader, scores]) => opinionOn(leader, classOf[leader], scores));
   });
   return opinions.sort((a, b) => a.document - b.document);
+}
+
+/** `scores` has those of each member of a group, by class. */
+function opinionOn(document: number, actual: number, scores: readonly Map<number, number>[]): Opinion {
+  const meanOf = (label: number): number => scores.reduce((sum, one) => sum + (one.get(label) ?? 0), 0) / scores.length;
+  const ranked = [...scores[0].keys()].map((label) => ({ label, mean: meanOf(label) })).sort((a, b) => b.mean - a.mean);
+  const own = ranked.find(({ label }) => label === actual);
+  const rival = ranked.find(({ label }) => label !== actual);
+  return { document, actual, best: ranked[0].label, lead: own && rival ? rival.mean - own.mean : 0 };
 }
 
 /** The opinions against a document's class that are firm, and between classes that are told apart well. */
 function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
   const tally = new Tally(opinions);
-  const known = tally.filedUnder.map((_, label) => isKnown(tally, label, opinions.length));
+  const recognised = tally.filedUnder.map((_, label) => isRecognised(tally, label, opinions.length));
   return opinions.filter(({ actual, best, lead }) => {
-    if (lead < LEAST_LEAD || !known[actual] || !known[best]) return false;
+    if (lead < LEAST_LEAD || !recognised[actual] || !recognised[best]) return false;
     const isCatchAll = tally.of(best, best) < LEAST_PRECISION * tally.takenFor[best];
     if (isCatchAll && tally.of(actual, best) > HANDFUL + MOST_CONFUSED * tally.filedUnder[actual]) return false;
     const confused = tally.of(actual, best) + tally.of(best, actual);
@@ -131,7 +177,7 @@ function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
   });
 }
 
-function isKnown(tally: Tally, label: number, documents: number): boolean {
+function isRecognised(tally: Tally, label: number, documents: number): boolean {
   const size = tally.filedUnder[label];
   const recall = tally.of(label, label) / size;
   const twin = tally.takenFor.reduce(
@@ -168,6 +214,7 @@ function examplesFor(
   opinions: readonly Opinion[],
   counted: ReadonlySet<number>,
 ): Map<number, number> {
+  if (mistakes.length === 0) return new Map();
   const { classOf } = counts.dataset;
   const right = opinions
     .filter(({ document, actual, best }) => actual === best && counted.has(document))

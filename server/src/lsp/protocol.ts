@@ -6,10 +6,11 @@ import type { Reference } from '../source/reference';
 import type { SimilarSubtree } from '../similarity/similar-subtrees';
 import type { Tint } from '../explanation/tint';
 import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
+import type { FolderClassStatus } from '../workspace/class-checks';
 
 export type * from '../classification/results';
 export type * from './panel-protocol';
-export type { Reference, SimilarSubtree, Tint };
+export type { FolderClassStatus, Reference, SimilarSubtree, Tint };
 
 /** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
 export interface Settings {
@@ -42,6 +43,10 @@ export interface Requests extends PanelRequests {
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
   'subtreeLens/families': { params: NoParams; result: readonly Family[] };
   'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
+  /** Whether folders count as kinds of document, and why. It never waits for the model. */
+  'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
+  /** Writes `folderClasses` to the configuration. */
+  'subtreeLens/setFolderClasses': { params: { value: boolean }; result: null };
   /** Writes the class tables, and gives their URIs. */
   'subtreeLens/setClasses': { params: { assignments: ClassAssignment[] }; result: { tables: string[] } };
 }

@@ -16,6 +16,7 @@ import { registerCodeActions, SERVER_COMMANDS } from './diagnostics/code-actions
 import { registerDiagnostics } from './diagnostics/diagnostics';
 import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
+import { registerFolderClassRequests } from './requests/folder-classes';
 import { registerPanelRequests } from './requests/panels';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
@@ -46,7 +47,8 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);
     registerClassRequests(session, analyses);
-    registerCodeActions(session, registerDiagnostics(session, analyses), params.capabilities);
+    const classAnalysis = registerFolderClassRequests(session, analyses);
+    registerCodeActions(session, registerDiagnostics(session, analyses, classAnalysis), params.capabilities);
     registerPanelRequests(session, analyses, registerFamilyRequests(session, analyses));
 
     connection.onInitialized(() => {

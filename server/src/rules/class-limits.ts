@@ -1,7 +1,50 @@
+/** When the rules about classes may warn, and how often. */
+import { areLanguages } from '../classification/folders/names';
+import { positionOf } from '../classification/folders/survey';
+import type { FolderVerdict } from '../classification/folders/verdict';
+import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
+import { memoized } from '../corpus/memo';
+import { languageOfName } from '../translation/languages';
 import type { RuleContext } from './rule';
 
+/** Whether the user gave a document its class, or its folder has proved to be a kind of document. */
+export function hasTrustedClass(corpus: Corpus, folders: FolderVerdict | undefined, document: Document): boolean {
+  const { className, classSource } = document;
+  if (className === undefined) return false;
+  if (classSource === 'folder') return folders?.kinds.get(className)?.has(positionOf(document)) ?? false;
+  return !isInLanguageFolder(corpus, document);
+}
+
+/** Whether a class's counts mean something. One row in a table does not make a guessed folder a kind. */
+export function isTrustedClass({ corpus: { classes }, classAnalysis }: RuleContext, className: string): boolean {
+  const isDeclared = 2 * classes.guessedIn(className) <= classes.membersOf(className).size;
+  return isDeclared || (classAnalysis.folders?.kinds.has(className) ?? false);
+}
+
+/** Whether a document may be warned of for differing from the rest of its class. */
+export function isHeldToClass(context: RuleContext, document: Document): document is Document & { className: string } {
+  const { corpus, classAnalysis } = context;
+  return (
+    isJudgedAlone(document) &&
+    hasTrustedClass(corpus, classAnalysis.folders, document) &&
+    isTrustedClass(context, document.className ?? '')
+  );
+}
+
+/** A tree among many has its file's class, and need not look it, unless a row of the table names that tree. */
+export function isJudgedAlone({ file, classSource }: Document): boolean {
+  return file.documents.length === 1 || classSource === 'tree row';
+}
+
+export function isInLanguageFolder(corpus: Corpus, { className = '', classSource }: Document): boolean {
+  const isFolder = classSource === 'folder' || classSource === 'declared folder';
+  return isFolder && hasLanguageFolders(corpus) && languageOfName(className) !== undefined;
+}
+
+const hasLanguageFolders = memoized(({ classes }) => areLanguages(classes.names));
+
 /** A misfiled document differs from its class in many ways at once, so one warning of each rule is enough for it. */
-export function mostWarningsOn({ misfilings }: RuleContext, { id }: Document): number {
-  return misfilings.has(id) ? 1 : 2;
+export function mostWarningsOn({ classAnalysis }: RuleContext, { id }: Document): number {
+  return classAnalysis.misfilings.has(id) ? 1 : 2;
 }

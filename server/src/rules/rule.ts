@@ -3,7 +3,7 @@ import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
 import type { FileRange, Outline } from '../source/outline';
 import type { Range } from '../trees/positions';
-import type { Misfiling } from './misfiled/analysis';
+import type { ClassAnalysis } from './class-analysis';
 
 /** What a rule has to say about one spot of a document. */
 export interface RuleMessage {
@@ -14,6 +14,8 @@ export interface RuleMessage {
   readonly example?: Example;
   /** The class that the document seems to belong to. */
   readonly suggestedClass?: string;
+  /** Whether that is said of all trees of the file together. */
+  readonly wholeFile?: boolean;
 }
 
 /** A spot in another document that shows what is typical. */
@@ -25,8 +27,8 @@ export interface Example extends FileRange {
 /** What rules judge by. */
 export interface RuleContext {
   readonly corpus: Corpus;
-  /** By document id, from the last analysis. The corpus may have changed since. */
-  readonly misfilings: ReadonlyMap<string, Misfiling>;
+  /** The last one. The corpus may have changed since. */
+  readonly classAnalysis: ClassAnalysis;
 }
 
 /** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */

@@ -4,7 +4,7 @@ import type { Site } from '../../support/site';
 
 const MOVED_SHARE = 0.02;
 
-/** Files 2% of the documents under another class. With `together`, they go in threes from one class to the same other. */
+/** Moves 2% of the files to another class's folder. With `together`, they go in threes from one class to the same other. */
 export async function seedMisfiled(site: Site, seed: number, together: boolean) {
   const random = seededRandom(seed);
   const { documents, classes } = site.corpus;
@@ -21,11 +21,17 @@ export async function seedMisfiled(site: Site, seed: number, together: boolean) 
       waiting.splice(waiting.indexOf(document), 1);
     }
   }
-  site.fileUnder(moved);
+  const moves = [...moved].map(([id, target]) => [id, `${target}/moved-${id.replaceAll('/', '-')}`]);
+  for (const [from, to] of moves) move(site, from, to);
   const flagged = (await site.analyse().findings('misfiled')).map(({ file }) => file);
-  site.fileUnder([]);
-  const found = flagged.filter((file) => moved.has(file)).length;
+  for (const [from, to] of moves) move(site, to, from);
+  const found = moves.filter(([, to]) => flagged.includes(to)).length;
   return { moved: moved.size, found, others: flagged.length - found };
+}
+
+function move(site: Site, from: string, to: string) {
+  site.write(to, site.texts.get(from) ?? '');
+  site.remove(from);
 }
 
 /** The number of files with any finding that depends on classes, once the classes are dealt at random. */

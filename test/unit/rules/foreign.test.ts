@@ -9,9 +9,10 @@ describe('foreign', () => {
     expect(await site.findings('foreign')).toMatchObject([
       {
         file: 'guides/0.html',
+        severity: 'information',
         range: { start: { line: 14 } },
         message:
-          'This <form class="offer"> belongs in "products": it is in 100% of those 20 files, and in none of the other 19 in "guides".',
+          'This <form class="offer"> is typical of "products": it is in 100% of those 20 files, and in none of the other 19 in "guides".',
         example: { file: 'products/0.html' },
       },
     ]);
@@ -19,6 +20,12 @@ describe('foreign', () => {
 
   it('leaves alone what a good part of the class has', async () => {
     const site = siteWith(numbered(4, (n) => [`guides/${n}.html`, guide(n, STEPS + OFFER)]));
+    expect(await site.findings('foreign')).toEqual([]);
+  });
+
+  it('leaves alone a lone leaf', async () => {
+    const products = numbered(20, (n) => [`products/${n}.html`, guide(n, `${OFFER}<hr>`)]);
+    const site = siteWith({ ...products, 'guides/0.html': guide(0, `${STEPS}<hr>`) });
     expect(await site.findings('foreign')).toEqual([]);
   });
 

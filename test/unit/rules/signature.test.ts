@@ -16,12 +16,31 @@ describe('signature', () => {
   });
 
   it('gives at most five', async () => {
-    const blocks = [...'abcdefg'].map((tag) => `<${tag}/>`).join('');
+    const blocks = [...'abcdefg'].map((tag) => `<${tag}><${tag}1/><${tag}2/></${tag}>`).join('');
     const files = {
       ...numbered(20, (n) => [`x/${n}.xml`, `<r>${blocks}<n${n}/></r>`]),
       ...numbered(20, (n) => [`y/${n}.xml`, '<r/>']),
     };
     expect(await new Site(Object.entries(files) as [string, string][]).findingsIn('x/0.xml')).toHaveLength(5);
+  });
+
+  it('prefers a structure to a leaf that marks the class better', async () => {
+    const files = {
+      ...numbered(40, (n) => [`x/${n}.xml`, `<r><leaf/>${n < 30 ? '<list><a/><b/></list>' : ''}<n${n}/></r>`]),
+      ...numbered(40, (n) => [`y/${n}.xml`, '<r><a/><b/></r>']),
+    };
+    const site = new Site(Object.entries(files) as [string, string][]);
+    expect(await site.findingsIn('x/0.xml')).toMatchObject([{ message: expect.stringContaining('<list>') }]);
+    expect(await site.findingsIn('x/39.xml')).toMatchObject([{ message: expect.stringContaining('<leaf>') }]);
+  });
+
+  it('marks a structure once in a file of many trees', async () => {
+    const treebank = (phrase: string) => Array.from({ length: 30 }, (_, n) => `(S ${phrase} (X w${n}))`).join('\n');
+    const site = new Site([
+      ['asking/1.ptb', treebank('(WHNP (WP who))')],
+      ['telling/1.ptb', treebank('(NP (PRP we))')],
+    ]);
+    expect(await site.findingsIn('asking/1.ptb')).toMatchObject([{ code: 'signature', document: 'asking/1.ptb#1' }]);
   });
 
   it('says nothing where a few files could agree by chance', async () => {

@@ -2,8 +2,8 @@ import { Option, type Command } from 'commander';
 import { counted } from '../../base/figures';
 import { UserError } from '../../base/user-error';
 import { findingsIn, type Finding } from '../../rules/check';
-import { findMisfilings } from '../../rules/misfiled/analysis';
-import { byDocument, checkContextOf, wantsMisfilings } from '../../workspace/check-context';
+import { checkContextOf } from '../../workspace/check-context';
+import { classAnalysisOf, heldBackNote, jobsOnThisThread } from '../../workspace/class-checks';
 import { DiskSources } from '../../workspace/disk-sources';
 import type { Workspace } from '../../workspace/workspace';
 import { defineCommand } from '../command';
@@ -47,8 +47,10 @@ export function registerCheck(program: Command): void {
 
 async function findingsOf(workspace: Workspace, open: boolean): Promise<Finding[]> {
   const { corpus } = workspace;
-  const misfilings = wantsMisfilings(workspace) ? findMisfilings(corpus.dataset(), showProgress) : [];
-  const context = checkContextOf(workspace, new DiskSources(workspace), byDocument(misfilings));
+  const analysis = await classAnalysisOf(workspace, jobsOnThisThread(showProgress));
+  const note = heldBackNote(workspace, analysis);
+  if (note) inform(note);
+  const context = checkContextOf(workspace, new DiskSources(workspace), analysis);
   const ids = corpus.files.map(({ id }) => id).sort();
   const findings: Finding[][] = [];
   for (const id of ids) {

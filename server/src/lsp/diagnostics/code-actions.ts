@@ -44,11 +44,18 @@ export function registerCodeActions(session: Session, publisher: Publisher, capa
   connection.onExecuteCommand(answering((params: ExecuteCommandParams) => execute(session, params)));
 }
 
-function fixesFor(session: Session, { file, document, code, key, example, suggestedClass }: Finding): Command[] {
+function fixesFor(
+  session: Session,
+  { file, document, code, key, example, suggestedClass, wholeFile }: Finding,
+): Command[] {
   const fixes: Command[] = [];
   if (suggestedClass !== undefined) {
     const title = `Set the class to "${suggestedClass}"`;
-    fixes.push({ title, command: FILE_UNDER_CLASS, arguments: [{ document, className: suggestedClass }] });
+    fixes.push({
+      title,
+      command: FILE_UNDER_CLASS,
+      arguments: [{ document: wholeFile ? file : document, className: suggestedClass }],
+    });
   }
   if (example && session.settings.commandLinks) {
     const title = `Compare with a typical file (${baseName(example.document)})`;

@@ -1,7 +1,7 @@
 import { TimeSlice } from '../../base/time-slice';
 import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext } from '../../rules/check';
-import type { Misfiling } from '../../rules/misfiled/analysis';
-import { byDocument, checkContextOf, wantsMisfilings } from '../../workspace/check-context';
+import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../rules/class-analysis';
+import { checkContextOf } from '../../workspace/check-context';
 import { setupProblemsOf } from '../../workspace/setup-problems';
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
@@ -19,16 +19,13 @@ const MOST = {
 /** How long the corpus must rest before the other files follow. A slow sweep waits longer, up to the second figure. */
 const REST_MS = [200, 3000] as const;
 
-const NO_MISFILINGS = new Map<string, Misfiling>();
-
-export function registerDiagnostics(session: Session, analyses: Analyses): Publisher {
-  return new Diagnostics(session, analyses).publisher;
+export function registerDiagnostics(session: Session, analyses: Analyses, classes: Analysis<ClassAnalysis>): Publisher {
+  return new Diagnostics(session, analyses, classes).publisher;
 }
 
 /** The file being typed in is checked at once. All others follow when the typing rests, in slices of time. */
 class Diagnostics {
   readonly publisher: Publisher;
-  private readonly misfilings: Analysis<Map<string, Misfiling>>;
   /** For each file that is being checked, the check that counts. */
   private readonly checks = new Map<string, object>();
   private sweeping = new AbortController();
@@ -40,15 +37,9 @@ class Diagnostics {
   constructor(
     private readonly session: Session,
     analyses: Analyses,
+    private readonly classes: Analysis<ClassAnalysis>,
   ) {
     this.publisher = new Publisher(session);
-    this.misfilings = analyses.define(
-      async () => {
-        const input = { dataset: session.corpus.dataset() };
-        return byDocument(await session.run('misfilings', input, { title: 'Looking for misfiled documents' }));
-      },
-      () => wantsMisfilings(session.workspace),
-    );
     session.openFiles.onDidRead((id) => {
       // Partial counts would show warnings that the rest of the crawl takes back.
       if (session.crawl !== 'running') this.check(id).catch((error: unknown) => session.logFailure(error));
@@ -67,7 +58,7 @@ class Diagnostics {
       if (!session.corpus.file(id)) publisher.showFindings(id, []);
       else if (!this.isOpen(id)) this.withdrawDescriptions(id);
     }
-    const state = [session.version, session.corpus.revision, session.workspace.projects, this.misfilings.latest];
+    const state = [session.version, session.corpus.revision, session.workspace.projects, this.classes.latest];
     if (isSame(state, this.swept)) return;
     this.swept = state;
     this.stopSweep();
@@ -165,7 +156,7 @@ class Diagnostics {
 
   private context(): CheckContext {
     const { workspace, sources } = this.session;
-    return checkContextOf(workspace, sources, this.misfilings.latest ?? NO_MISFILINGS);
+    return checkContextOf(workspace, sources, this.classes.latest ?? NO_CLASS_ANALYSIS);
   }
 }
 

@@ -69,6 +69,8 @@ export async function setClasses(session: Session, assignments: readonly ClassAs
   const rows = assignments.flatMap((assignment): Assignment | [] => {
     const { className } = assignment;
     if ('document' in assignment) {
+      const whole = session.corpus.file(assignment.document);
+      if (whole?.documents.length) return { file: whole, className };
       const { file, index } = requireDocument(session.corpus, assignment.document);
       return { file, tree: file.documents.length > 1 ? index + 1 : undefined, className };
     }

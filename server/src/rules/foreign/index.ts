@@ -6,9 +6,9 @@ import {
   exampleOf,
   firstMembersOf,
   groupsOf,
-  isClassified,
   isException,
   marksIn,
+  MIN_STRUCTURE_NODES,
   significanceFor,
   withoutHolder,
   withoutParts,
@@ -17,7 +17,7 @@ import {
 import { chanceOfExcess } from '../../learn/significance';
 import { nameOf, stemOf } from '../../places/element-names';
 import type { Outline } from '../../source/outline';
-import { mostWarningsOn } from '../class-limits';
+import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
@@ -32,14 +32,16 @@ export const foreign: DocumentRule = {
   meta: {
     code: 'foreign',
     description: "This structure marks another class than this file's.",
-    severity: 'warning',
+    severity: 'information',
     needs: 'classes',
   },
   findCandidate(context, document) {
     const { corpus } = context;
-    if (!isClassified(corpus, document)) return undefined;
+    if (!isHeldToClass(context, document)) return undefined;
     const { className } = document;
-    const suspects = marksIn(corpus, document).filter((mark) => belongsElsewhere(corpus, mark, className));
+    const suspects = marksIn(corpus, document).filter(
+      (mark) => belongsElsewhere(corpus, mark, className) && isTrustedClass(context, mark.className),
+    );
     if (suspects.length === 0) return undefined;
     const level = significanceFor(corpus, document);
     const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
@@ -62,7 +64,7 @@ export const foreign: DocumentRule = {
             return {
               range: highlightRangeOf(outline, node),
               message:
-                `This ${describeNode(outline, node)} belongs in "${other}": it is in ${shareOf(inside)} of those ` +
+                `This ${describeNode(outline, node)} is typical of "${other}": it is in ${shareOf(inside)} of those ` +
                 `${inside.size} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${own.size} in "${className}".`,
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(
@@ -87,6 +89,7 @@ function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: 
 }
 
 function belongsElsewhere(corpus: Corpus, { vertex, className, inside, outside }: Mark, ownClass: string): boolean {
+  if (corpus.dag.size[vertex] < MIN_STRUCTURE_NODES) return false;
   if (className === ownClass || inside.holders < LEAST_INSIDE * inside.size) return false;
   if (outside.holders - 1 > MOST_OUTSIDE * outside.size) return false;
   return isException(groupsOf(corpus, vertex, ownClass).inside);

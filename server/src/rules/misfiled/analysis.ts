@@ -1,6 +1,5 @@
 import type { Progress } from '../../base/progress';
-import type { Dataset } from '../../kernel/dataset';
-import { findStrays } from '../../learn/strays';
+import { findStrays, type GroupedDataset } from '../../learn/strays';
 
 /** A document that looks like another class than its own. */
 export interface Misfiling {
@@ -14,10 +13,9 @@ export interface Misfiling {
   readonly example: string;
 }
 
-/** The analysis behind `misfiled`. It trains models, so the server runs it on a worker. */
-export function findMisfilings(dataset: Dataset, progress?: Progress): Misfiling[] {
-  const { ids, classes, classOf } = dataset;
-  return findStrays(dataset, progress).map(({ document, looksLike, lookalikes, agreeing, example }) => ({
+export function findMisfilings(grouped: GroupedDataset, progress?: Progress): Misfiling[] {
+  const { ids, classes, classOf } = grouped.dataset;
+  return findStrays(grouped, progress).map(({ document, looksLike, lookalikes, agreeing, example }) => ({
     document: ids[document],
     filedUnder: classes[classOf[document]],
     looksLike: classes[looksLike],

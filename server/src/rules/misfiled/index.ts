@@ -1,5 +1,6 @@
 import { keyOf } from '../../dag/vertices';
 import { rootOf } from '../../trees/tree';
+import { hasTrustedClass, isJudgedAlone } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
@@ -10,13 +11,15 @@ export const misfiled: DocumentRule = {
     severity: 'warning',
     needs: 'classes',
   },
-  findCandidate({ corpus, misfilings }, document) {
+  findCandidate({ corpus, classAnalysis: { folders, misfilings } }, document) {
     const misfiling = misfilings.get(document.id);
     // The analysis may be older than a change of class.
     if (!misfiling || misfiling.filedUnder !== document.className) return undefined;
+    if (!hasTrustedClass(corpus, folders, document)) return undefined;
     const { filedUnder, looksLike, lookalikes, agreeing } = misfiling;
     if (corpus.classes.membersOf(looksLike).size === 0) return undefined;
-    const [one, many] = [singularFor(document), pluralFor(document)];
+    const wholeFile = !isJudgedAlone(document);
+    const [one, many] = wholeFile ? ['file', 'files'] : [singularFor(document), pluralFor(document)];
     return {
       examples: [corpus.document(misfiling.example)],
       check: (outline, [example]) => [
@@ -26,10 +29,11 @@ export const misfiled: DocumentRule = {
             `This ${one} is filed under "${filedUnder}", and looks like "${looksLike}": ` +
             `${agreeing} of the ${lookalikes} ${many} that look so are filed there.`,
           // In a file of several trees, the key says which tree is meant.
-          key: document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
+          key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
           suggestedClass: looksLike,
+          wholeFile,
         },
       ],
     };

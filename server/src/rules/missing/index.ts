@@ -8,8 +8,8 @@ import {
   exampleOf,
   firstMembersOf,
   groupsOf,
-  isClassified,
   isException,
+  MIN_STRUCTURE_NODES,
   significanceFor,
 } from '../../explanation/marks';
 import { nameOfNode } from '../../formats/notation';
@@ -27,7 +27,7 @@ import {
 } from '../../places/places';
 import type { Outline } from '../../source/outline';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
-import { mostWarningsOn } from '../class-limits';
+import { isHeldToClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeNode, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
@@ -35,8 +35,7 @@ const MOST_TRIED = 24;
 const MOST_FOLLOWED = 6;
 /** A subtree that nearly all members have is in one of the first few, so only those are searched. */
 const MEMBERS_SEARCHED = 3;
-/** A smaller subtree is a detail. Files often share those by chance, so more files must have one. */
-const MIN_STRUCTURE_NODES = 3;
+/** Files often share a detail by chance, so more files must have one. */
 const MIN_HOLDERS_OF_DETAIL = 30;
 const LEAST_SHARED = 0.5;
 
@@ -56,9 +55,13 @@ export const missing: DocumentRule = {
   },
   findCandidate(context, document) {
     const { corpus } = context;
-    if (!isClassified(corpus, document)) return undefined;
+    if (!isHeldToClass(context, document)) return undefined;
     const { className } = document;
-    const lacked = lackedBy(corpus, document, className).slice(0, MOST_FOLLOWED);
+    // A detail is worth a warning only in a class that the user has declared.
+    const leastNodes = document.classSource === 'folder' ? MIN_STRUCTURE_NODES : 1;
+    const lacked = lackedBy(corpus, document, className)
+      .filter(({ vertex }) => corpus.dag.size[vertex] >= leastNodes)
+      .slice(0, MOST_FOLLOWED);
     if (lacked.length === 0) return undefined;
     return {
       examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),

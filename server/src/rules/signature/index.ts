@@ -1,22 +1,33 @@
-import { keyOf } from '../../dag/vertices';
+import type { Corpus } from '../../corpus/corpus';
+import type { CorpusFile, Document } from '../../corpus/document';
+import { memoized } from '../../corpus/memo';
+import { compareVertices, keyOf } from '../../dag/vertices';
 import {
   exampleOf,
   isClassified,
   marksIn,
+  MIN_STRUCTURE_NODES,
   significanceFor,
   withoutHolder,
   withoutParts,
   type Mark,
 } from '../../explanation/marks';
 import { chanceOfExcess } from '../../learn/significance';
+import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
-const MOST_SIGNATURES = 5;
+const MOST_STRUCTURES = 5;
+const MOST_DETAILS = 2;
 /** Beside a much better signature, a weak one is clutter. */
 const LEAST_OF_THE_BEST = 0.1;
 /** Among thousands of files, 70% against 50% is significant, and tells a reader nothing. */
 const LEAST_RATIO = 2;
+
+interface Signature {
+  readonly document: Document;
+  readonly mark: Mark;
+}
 
 export const signature: DocumentRule = {
   meta: {
@@ -29,16 +40,7 @@ export const signature: DocumentRule = {
   findCandidate({ corpus }, document) {
     if (!isClassified(corpus, document)) return undefined;
     const { className } = document;
-    const level = significanceFor(corpus, document);
-    const significant = marksIn(corpus, document).filter(
-      (mark) =>
-        mark.className === className &&
-        standsOut(mark) &&
-        chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
-    );
-    const marks = withoutParts(corpus, document, significant)
-      .slice(0, MOST_SIGNATURES)
-      .filter(({ weight }, _, [best]) => weight >= LEAST_OF_THE_BEST * best.weight);
+    const marks = signaturesIn(corpus, document.file).flatMap((one) => (one.document === document ? one.mark : []));
     if (marks.length === 0) return undefined;
     return {
       examples: marks.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
@@ -64,6 +66,44 @@ export const signature: DocumentRule = {
     };
   },
 };
+
+/** A file's best signatures, each in the first tree that has it. Details stand in only where no structure is good. */
+const signaturesIn = memoized((corpus, file: CorpusFile): Signature[] => {
+  const byVertex = new Map<number, Signature>();
+  for (const document of file.documents) {
+    for (const mark of ownMarksIn(corpus, document)) {
+      if (!byVertex.has(mark.vertex)) byVertex.set(mark.vertex, { document, mark });
+    }
+  }
+  const strong = [...byVertex.values()]
+    .sort((a, b) => b.mark.weight - a.mark.weight || compareVertices(corpus.dag, a.mark.vertex, b.mark.vertex))
+    .filter(({ mark }, _, [best]) => mark.weight >= LEAST_OF_THE_BEST * best.mark.weight);
+  const structures = strong.filter(({ mark }) => isStructure(corpus, mark));
+  return structures.length > 0 ? structures.slice(0, MOST_STRUCTURES) : strong.slice(0, MOST_DETAILS);
+});
+
+function ownMarksIn(corpus: Corpus, document: Document): Mark[] {
+  if (isInLanguageFolder(corpus, document)) return [];
+  const level = significanceFor(corpus, document);
+  const significant = marksIn(corpus, document).filter(
+    (mark) =>
+      mark.className === document.className &&
+      standsOut(mark) &&
+      chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
+  );
+  // Apart, so that a leaf never displaces the structure around it.
+  return [true, false].flatMap((wanted) =>
+    withoutParts(
+      corpus,
+      document,
+      significant.filter((mark) => isStructure(corpus, mark) === wanted),
+    ),
+  );
+}
+
+function isStructure({ dag }: Corpus, { vertex }: Mark): boolean {
+  return dag.size[vertex] >= MIN_STRUCTURE_NODES;
+}
 
 function standsOut({ inside, outside }: Mark): boolean {
   return inside.holders * outside.size >= LEAST_RATIO * outside.holders * inside.size;

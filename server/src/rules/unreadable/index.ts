@@ -1,4 +1,5 @@
 import type { FileRule } from '../rule';
+import { isExempt } from './exemptions';
 
 export const unreadable: FileRule = {
   meta: {
@@ -7,8 +8,9 @@ export const unreadable: FileRule = {
     severity: 'information',
     needs: 'nothing',
   },
-  checkFile({ problem, documents }) {
-    if (!problem) return [];
+  checkFile(file) {
+    const { problem, documents } = file;
+    if (!problem || isExempt(file)) return [];
     const start = problem.position ?? { line: 0, character: 0 };
     const range = { start, end: { ...start, character: start.character + 1 } };
     return [

@@ -26,7 +26,7 @@ describe('check', () => {
   });
 
   it('exits 0 on information, and adds signatures with --all', () => {
-    const folder = folderWith({ ...guidesAndProducts(), 'empty.xml': '' });
+    const folder = folderWith({ ...guidesAndProducts(), 'data.xml': '{"a": 1}' });
     expect(json(folder, ['check', '.'])).toMatchObject([
       { code: 'unreadable', severity: 'information', line: 1, column: 1 },
     ]);

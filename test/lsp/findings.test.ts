@@ -62,18 +62,18 @@ describe('diagnostics', () => {
   });
 
   it('cover closed files, follow the disk, and go with their file', async () => {
-    const { client, folder } = await serverOn({ ...DRIFTED, 'empty.xml': '' });
+    const { client, folder } = await serverOn({ ...DRIFTED, 'data.xml': '{"a": 1}' });
     await codesOf(client, '0.html').toEqual(['drift']);
-    await codesOf(client, 'empty.xml').toEqual(['unreadable']);
+    await codesOf(client, 'data.xml').toEqual(['unreadable']);
 
     fs.renameSync(path.join(folder, '0.html'), path.join(folder, 'moved.html'));
-    writeFiles(folder, { 'empty.xml': '<a/>' });
+    writeFiles(folder, { 'data.xml': '<a/>' });
     await client.diskChanged(DELETED, '0.html');
     await client.diskChanged(CREATED, 'moved.html');
-    await client.diskChanged(CHANGED, 'empty.xml');
+    await client.diskChanged(CHANGED, 'data.xml');
     await codesOf(client, 'moved.html').toEqual(['drift']);
     await codesOf(client, '0.html').toEqual([]);
-    await codesOf(client, 'empty.xml').toEqual([]);
+    await codesOf(client, 'data.xml').toEqual([]);
   });
 
   it('move with their lines when a closed file changes only in its text, or an edit is discarded', async () => {
@@ -125,7 +125,7 @@ describe('diagnostics', () => {
   });
 
   it('are capped, and unreadable files do not crowd out a warning', async () => {
-    const { client } = await serverOn({ ...numbered(150, (n) => [`-${n}.xml`, '']), ...DRIFTED });
+    const { client } = await serverOn({ ...numbered(150, (n) => [`-${n}.xml`, '{"a": 1}']), ...DRIFTED });
     await codesOf(client, '0.html').toEqual(['drift']);
     await eventually(() => client.logs).toContainEqual(expect.stringContaining('50 more files'));
     expect(client.diagnostics.size).toBe(101);

@@ -4,14 +4,14 @@ import { partOf, type Progress } from '../base/progress';
 import { withClass, withoutTestSide } from '../kernel/sides';
 import { range } from '../kernel/sparse';
 import { UserError } from '../base/user-error';
-import { calibrate, meanMargin, type Calibration } from '../learn/calibration';
+import { calibrate, confidenceOf, meanMargin, type Calibration } from '../learn/calibration';
 import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds, without } from '../learn/folds';
-import { Model, type Setup } from '../learn/model';
-import { Novelty, NOVELTY_FAMILIES } from '../learn/novelty';
+import { decide, trainModel, type Setup } from '../learn/model';
+import { isNovel, learnNovelty, NOVELTY_FAMILIES } from '../learn/novelty';
 import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/plan';
 import { seededRandom } from '../learn/random';
 import { crossValidate, holdOut } from '../learn/validation';
-import { sampleForTrials } from '../learn/workload';
+import { sampleForValidation } from '../learn/workload';
 import type { Classification, Prediction, Scores } from './results';
 import { reasonsFor } from './reasons';
 import { describeFolds, scoresOf, summaryOf } from './scores';
@@ -26,8 +26,8 @@ export interface ClassifyOptions extends LearningOptions {
 }
 
 const DEFAULT_EXPLAINED = 5000;
-/** Calibration holds for documents like the held-out ones. For a stranger, the best guess is at most this sure. */
-const STRANGER_CONFIDENCE = 0.3;
+/** Calibration holds for documents like the held-out ones. A novel one gets at most this confidence. */
+const MOST_NOVEL_CONFIDENCE = 0.3;
 
 /** Predicts classes, with a calibrated confidence and the structures that decided each. */
 export function classify(dataset: Dataset, options: ClassifyOptions = {}, progress?: Progress): Classification {
@@ -41,7 +41,7 @@ export function classify(dataset: Dataset, options: ClassifyOptions = {}, progre
   const { validation, calibration } = validate(
     counts,
     setup,
-    sampleForTrials(dataset, training, setup.seed),
+    sampleForValidation(dataset, training, setup.seed),
     partOf(progress, 0.4, 0.7),
   );
   const predictions: Prediction[] = [];
@@ -49,19 +49,19 @@ export function classify(dataset: Dataset, options: ClassifyOptions = {}, progre
   if (documents.length === 0) return result;
 
   progress?.(0.7, 'Training');
-  const model = new Model(counts, setup, training);
-  const novelty = new Novelty(counts, training);
+  const model = trainModel(counts, setup, training);
+  const novelty = learnNovelty(counts, training);
   const { explained = DEFAULT_EXPLAINED } = options;
   counts.stream([...setup.recipe.patterns, ...NOVELTY_FAMILIES], documents, (batch) => {
     progress?.(0.8 + (0.2 * predictions.length) / documents.length, 'Predicting');
-    model.judge(batch).forEach((verdict, at) => {
-      const unlikeEveryClass = novelty.isUnlikeEveryClass(batch[at]);
+    decide(counts, model, batch).forEach((decision, at) => {
+      const unlikeEveryClass = isNovel(counts, novelty, batch[at]);
       predictions.push({
         id: ids[batch[at]],
-        class: classes[verdict.best],
-        confidence: Math.min(calibration(verdict), unlikeEveryClass ? STRANGER_CONFIDENCE : 1),
+        class: classes[decision.best],
+        confidence: Math.min(confidenceOf(calibration, decision), unlikeEveryClass ? MOST_NOVEL_CONFIDENCE : 1),
         unlikeEveryClass,
-        reasons: predictions.length < explained ? reasonsFor(model, batch[at], verdict) : [],
+        reasons: predictions.length < explained ? reasonsFor(counts, model, batch[at], decision) : [],
       });
     });
   });
@@ -91,7 +91,7 @@ function validate(
   const { dataset } = counts;
   const classes = groupByClass(training, dataset.classOf).length;
   if (!canHoldOut(training, dataset.classOf)) return { calibration: calibrate([], classes) };
-  // Not the folds that chose the recipe: those would flatter it more.
+  // Other folds than those that chose the recipe, on which its accuracy would be overestimated.
   const folds = stratifiedFolds(training, dataset.classOf, foldCountFor(training.length), seededRandom(setup.seed + 1));
   const heldOut = crossValidate(training, folds, (rest, held, turn) => {
     progress(turn / folds.length, 'Cross-validating');

@@ -63,7 +63,7 @@ function evaluateOn(
   };
 }
 
-/** Each fold chooses its own recipe, or the figures would flatter the choice. The commonest one is reported. */
+/** Each fold chooses its own recipe, so that the choice never sees a test document. The commonest one is reported. */
 function evaluateByFolds(
   dataset: Dataset,
   available: readonly number[],

@@ -2,16 +2,18 @@ import { keyOf, NO_VERTEX, shapeOf } from '../dag/vertices';
 import type { Format } from '../formats/format';
 import { nameOfNode, writeSubtree, type Shape } from '../formats/notation';
 import type { PatternCounts } from '../kernel/counts';
+import { embed } from '../kernel/embedding';
+import { columnOf } from '../kernel/feature-space';
 import { END_MARK, START_MARK } from '../kernel/patterns/local';
 import type { PatternFamily } from '../kernel/recipe';
-import type { Model, Verdict } from '../learn/model';
+import { marginPerUnit, type Decision, type TrainedModel } from '../learn/model';
 import type { Reason } from './results';
 
 const MOST_REASONS = 3;
 const NODES_SHOWN = 12;
 
 /** A pattern where a document first holds it, and what it added to the margin. */
-interface RuleContext {
+interface Contribution {
   readonly family: PatternFamily;
   readonly pattern: number;
   readonly vertex: number;
@@ -19,14 +21,13 @@ interface RuleContext {
 }
 
 /** The few structures of a document that did most to put the best class ahead of the runner-up. */
-export function reasonsFor(model: Model, document: number, verdict: Verdict): Reason[] {
-  const { counts } = model.embedding;
+export function reasonsFor(counts: PatternCounts, model: TrainedModel, document: number, decision: Decision): Reason[] {
   const { dag, ids, formats } = counts.dataset;
-  const evidence = weighEvidence(model, document, verdict).filter(({ gain }) => gain > 0);
-  const total = evidence.reduce((sum, { gain }) => sum + gain, 0);
+  const contributions = contributionsOf(counts, model, document, decision).filter(({ gain }) => gain > 0);
+  const total = contributions.reduce((sum, { gain }) => sum + gain, 0);
   const reasons: Reason[] = [];
   const places = new Set<number>();
-  for (const one of evidence.sort((a, b) => b.gain - a.gain)) {
+  for (const one of contributions.sort((a, b) => b.gain - a.gain)) {
     // Several patterns of one node would say the same thing in other words.
     if (one.vertex !== NO_VERTEX && places.has(one.vertex)) continue;
     places.add(one.vertex);
@@ -41,22 +42,27 @@ export function reasonsFor(model: Model, document: number, verdict: Verdict): Re
   return reasons;
 }
 
-function weighEvidence(model: Model, document: number, verdict: Verdict): RuleContext[] {
-  const { embedding } = model;
-  const { columns, values } = embedding.rowsOf([document]);
-  const byColumn = new Map<number, RuleContext>();
-  for (const family of embedding.recipe.patterns) {
-    embedding.counts.of(family).source.walk(document, (pattern, _count, vertex) => {
-      const column = embedding.columnOf(family, pattern);
+function contributionsOf(
+  counts: PatternCounts,
+  model: TrainedModel,
+  document: number,
+  decision: Decision,
+): Contribution[] {
+  const { columns, values } = embed(counts, model.space, [document]);
+  const byColumn = new Map<number, Contribution>();
+  for (const block of model.space.blocks) {
+    const { family } = block;
+    counts.of(family).source.walk(document, (pattern, _count, vertex) => {
+      const column = columnOf(block, pattern);
       if (column !== undefined && !byColumn.has(column)) byColumn.set(column, { family, pattern, vertex, gain: 0 });
     });
   }
-  const leverageOf = model.leverage(verdict);
-  let current: RuleContext | undefined;
+  const perUnit = marginPerUnit(model, decision);
+  let current: Contribution | undefined;
   columns.forEach((column, at) => {
     // With the `min` κ, a pattern's further columns follow its first.
     current = byColumn.get(column) ?? current;
-    if (current) current.gain += values[at] * leverageOf(column);
+    if (current) current.gain += values[at] * perUnit(column);
   });
   return [...byColumn.values()];
 }
@@ -64,7 +70,7 @@ function weighEvidence(model: Model, document: number, verdict: Verdict): RuleCo
 export function writePattern(
   counts: PatternCounts,
   format: Format,
-  { family, pattern, vertex }: Omit<RuleContext, 'gain'>,
+  { family, pattern, vertex }: Omit<Contribution, 'gain'>,
 ): string {
   const { dag } = counts.dataset;
   const shape = shapeOf(dag);

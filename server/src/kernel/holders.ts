@@ -60,7 +60,7 @@ export class ClassShares {
   map(weigh: (shares: Float64Array) => number): Float64Array {
     const { holders } = this;
     const weights = new Float64Array(holders.length);
-    // Most patterns have one holder, and then only its class matters.
+    // Most patterns occur in one document, and their weight then depends only on its class.
     const ofLoneHolder: (number | undefined)[] = this.classes.map(() => undefined);
     for (let pattern = 0; pattern < weights.length; pattern++) {
       if (holders[pattern] > 1) weights[pattern] = weigh(this.of(pattern));

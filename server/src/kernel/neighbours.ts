@@ -14,7 +14,7 @@ export interface Neighbour {
 
 export interface NeighbourOptions {
   readonly queries: readonly number[];
-  /** Where neighbours come from, and but for a test split what weights are learned from. The queries again, unless given. */
+  /** Where neighbours come from: the queries, unless given. Weights are learned from it, without its test split. */
   readonly pool?: readonly number[];
   readonly top: number;
   /** Whether documents that share nothing with the query fill up the list, with a score of 0. */

@@ -1,26 +1,34 @@
+import { UserError } from '../base/user-error';
 import type { FamilyCounts } from './counts';
 import { ClassShares, countHolders } from './holders';
+import type { PatternSource } from './patterns/source';
 import type { Recipe } from './recipe';
-import { UserError } from '../base/user-error';
 import { discriminanceOf, entropyWeight, exponentialWeight, idfWeight } from './weights';
+
+/** The weights of one family's patterns. The exponential weight is not learned, and leaves them empty. */
+export interface LearnedWeights {
+  readonly byPattern: Float64Array;
+  /** For a pattern that no training document has. */
+  readonly unseen: number;
+}
 
 /** w(τ) for any pattern of a family, also one first seen after the weights were learned. */
 export type Weighting = (pattern: number) => number;
 
 /** Learns a recipe's weight from `documents`, and from nothing else. */
-export function learnWeighting(
+export function learnWeights(
   counts: FamilyCounts,
   recipe: Recipe,
   documents: readonly number[],
   classOf: Int32Array,
-): Weighting {
-  if (recipe.weight === 'exponential') {
-    return (pattern) => exponentialWeight(counts.source.heightOf(pattern), recipe.lambda, recipe.leafWeight);
-  }
+): LearnedWeights {
+  if (recipe.weight === 'exponential') return { byPattern: new Float64Array(0), unseen: 0 };
   if (recipe.weight === 'idf') {
     const holders = countHolders(counts, documents);
-    const byHolders = Float64Array.from({ length: documents.length + 1 }, (_, n) => idfWeight(documents.length, n));
-    return (pattern) => byHolders[pattern < holders.length ? holders[pattern] : 0];
+    const byHolders = new Float64Array(documents.length + 1).map((_, n) => idfWeight(documents.length, n));
+    const byPattern = new Float64Array(holders.length);
+    for (let pattern = 0; pattern < holders.length; pattern++) byPattern[pattern] = byHolders[holders[pattern]];
+    return { byPattern, unseen: byHolders[0] };
   }
   const shares = new ClassShares(counts, documents, classOf);
   if (shares.classes.length < 2) {
@@ -29,10 +37,25 @@ export function learnWeighting(
         `${shares.classes.length === 0 ? 'none' : 'one'}. Put each class in a folder of its own, or use the idf weight.`,
     );
   }
-  const weights = shares.map((ofPattern) =>
+  const byPattern = shares.map((ofPattern) =>
     recipe.weight === 'entropy'
       ? entropyWeight(ofPattern, shares.documentCount)
       : discriminanceOf(ofPattern, recipe.smoothing).weight,
   );
-  return (pattern) => (pattern < weights.length ? weights[pattern] : 0);
+  return { byPattern, unseen: 0 };
+}
+
+export function weightingOf(source: PatternSource, recipe: Recipe, { byPattern, unseen }: LearnedWeights): Weighting {
+  return recipe.weight === 'exponential'
+    ? (pattern) => exponentialWeight(source.heightOf(pattern), recipe.lambda, recipe.leafWeight)
+    : (pattern) => (pattern < byPattern.length ? byPattern[pattern] : unseen);
+}
+
+export function learnWeighting(
+  counts: FamilyCounts,
+  recipe: Recipe,
+  documents: readonly number[],
+  classOf: Int32Array,
+): Weighting {
+  return weightingOf(counts.source, recipe, learnWeights(counts, recipe, documents, classOf));
 }

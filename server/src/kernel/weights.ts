@@ -61,7 +61,7 @@ export function discriminanceOf(shares: ArrayLike<number>, smoothing: Smoothing 
     : { weight, classIndex: least, by: 'absence' };
 }
 
-/** 1 − H(p) / ln(classes), from the shares of two or more classes. The prior keeps rare patterns from looking sure. */
+/** 1 − H(p) / ln(classes), from the shares of two or more classes. The prior lowers the weight of rare patterns. */
 export function entropyWeight(shares: ArrayLike<number>, documents: number): number {
   const prior = shares.length / (2 * documents);
   let total = 0;
@@ -72,6 +72,6 @@ export function entropyWeight(shares: ArrayLike<number>, documents: number): num
     entropy -= p * Math.log(p);
   }
   const weight = 1 - entropy / Math.log(shares.length);
-  // Normalising would blow a rounding error up into a whole vector.
+  // A rounding error must count as 0, or normalising would scale it up to a unit vector.
   return weight < ROUNDING ? 0 : weight;
 }

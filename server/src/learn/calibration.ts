@@ -1,35 +1,45 @@
-import type { Verdict } from './model';
+import type { Decision } from './model';
 import { mean } from './statistics';
 import { isRight, type HeldOut } from './validation';
 
-/** The chance that a verdict's best class is right. */
-export type Calibration = (verdict: Verdict) => number;
+/** A logistic curve from a decision's margin and score to the chance that it is right. Plain data. */
+export interface Calibration {
+  /** Of a constant, the margin and the score. */
+  readonly coefficients: readonly number[];
+  /** The margin that counts as 1, for classifiers whose scores have no scale of their own. */
+  readonly unit: number;
+  /** The chance of a blind guess. */
+  readonly floor: number;
+}
 
 /**
- * What an SVM's verdicts are usually worth, as coefficients of `featuresOf`: between two classes, an even chance on the
- * boundary and nine in ten for a margin of 0.8; less among more. With a handful of documents this does most of the work.
+ * The prior on the coefficients, which decides the fit when there are few documents. With two classes it gives 0.5 on
+ * the boundary and 0.9 for a margin of 0.8; with more classes, less.
  */
 const priorFor = (classes: number): number[] => [-Math.log(classes - 1) / 2, 3, 0];
 const PRIOR_STRENGTH = 0.3;
 const SWEEPS = 200;
 
-/**
- * Platt scaling of the best class: a logistic regression of being right on the margin and the score. `unit` is the
- * margin that counts as 1, for classifiers whose scores have no scale of their own.
- */
+/** Platt scaling of the best class: a logistic regression of being right on the margin and the score. */
 export function calibrate(heldOut: readonly HeldOut[], classes: number, unit = 1): Calibration {
-  const featuresOf = ({ margin, score }: Verdict): number[] => [1, Math.asinh(margin / unit), Math.asinh(score / unit)];
-  const features = heldOut.map(featuresOf);
-  // Platt's targets: a few documents, all right, do not make the next one certain.
+  const features = heldOut.map((one) => featuresOf(one, unit));
+  // Platt's smoothed targets, so that a few correct predictions do not give a confidence of 1.
   const right = heldOut.filter(isRight).length;
   const targets = heldOut.map((one) => (isRight(one) ? (right + 1) / (right + 2) : 1 / (heldOut.length - right + 2)));
-  const coefficients = fitLogistic(features, targets, priorFor(classes));
-  // Tiny folds rob the held-out class alone, and can make the best guess look worse than a blind one.
-  return (verdict) => Math.max(1 / classes, logistic(featuresOf(verdict), coefficients));
+  return { coefficients: fitLogistic(features, targets, priorFor(classes)), unit, floor: 1 / classes };
+}
+
+export function confidenceOf({ coefficients, unit, floor }: Calibration, decision: Decision): number {
+  // In a tiny training set, holding a document out weakens its own class, which can push the fit below chance.
+  return Math.max(floor, logistic(featuresOf(decision, unit), coefficients));
 }
 
 export function meanMargin(heldOut: readonly HeldOut[]): number {
   return mean(heldOut.map(({ margin }) => margin)) || 1;
+}
+
+function featuresOf({ margin, score }: Decision, unit: number): number[] {
+  return [1, Math.asinh(margin / unit), Math.asinh(score / unit)];
 }
 
 function logistic(features: readonly number[], coefficients: readonly number[]): number {

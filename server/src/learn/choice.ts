@@ -8,7 +8,7 @@ import { canHoldOut, foldCountFor, stratifiedFolds, without } from './folds';
 import { describeSetup, type Setup } from './model';
 import { seededRandom } from './random';
 import { holdOut, isRight } from './validation';
-import { sampleForTrials } from './workload';
+import { sampleForValidation } from './workload';
 
 type Patterns = readonly PatternFamily[];
 
@@ -17,13 +17,13 @@ const LABELS: Patterns = ['crowns', 'leaves'];
 const MARKUP: Patterns = ['runs', 'attributes'];
 const EVERYTHING: Patterns = [...STRUCTURE, 'attributes'];
 const WEIGHTS: readonly Weight[] = ['idf', 'entropy', 'discriminance'];
-/** Noisy classes want a softer margin than the favourite has. A harder one hardly ever cross-validates better. */
+/** Noisy classes need a softer margin than the initial setup has. A harder one hardly ever cross-validates better. */
 const SOFTER_COST = 1;
 
 /** Ranking setups needs less precision than the final model has. */
 const TOLERANCE = 0.2;
-/** In standard deviations of a sign test: the lead that takes the title, and the lag that ends a challenge early. */
-const [WINNING_LEAD, HOPELESS_LAG] = [0.5, 1];
+/** In standard deviations of a sign test: the lead at which a candidate is accepted, and the lag at which it is dropped. */
+const [LEAD_TO_ACCEPT, LAG_TO_ABANDON] = [0.5, 1];
 
 /**
  * Starts from the setup that is best on most data of this kind, and changes one part of it at a time. With few
@@ -39,31 +39,31 @@ export function chooseSetup(
   const { patterns, weight } = candidatesFor(counts.dataset, training);
   const recipe = { ...SIMILARITY_RECIPE, patterns: patterns[0], weight, ...fixed };
   if (fixed.patterns && fixed.weight) return { ...base, recipe };
-  const favourite = { ...base, recipe, balanced: true };
-  if (!canHoldOut(training, counts.dataset.classOf)) return favourite;
+  const initial = { ...base, recipe, balanced: true };
+  if (!canHoldOut(training, counts.dataset.classOf)) return initial;
 
   const changeWeight = fixed.weight ? [] : WEIGHTS.map((weight) => withRecipe({ weight }));
   const changes = [
     ...changeWeight,
     ...(fixed.patterns ? [] : patterns.map((patterns) => withRecipe({ patterns }))),
-    // Other patterns may want another weight. What has been tried already is passed over.
+    // Other patterns may do better with another weight. A setup that has been tried already is skipped.
     ...changeWeight,
     ...(base.classifier === 'svm' ? [(setup: Setup): Setup => ({ ...setup, cost: SOFTER_COST })] : []),
   ];
   progress(0, 'Choosing a recipe');
-  const contest = new Contest(counts, training, favourite);
+  const comparison = new Comparison(counts, training, initial);
   changes.forEach((change, turn) => {
     progress((turn + 1) / (changes.length + 1), 'Choosing a recipe');
-    contest.challenge(change(contest.champion));
+    comparison.consider(change(comparison.best));
   });
-  return contest.champion;
+  return comparison.best;
 }
 
 function withRecipe(change: Partial<Recipe>): (setup: Setup) => Setup {
   return (setup) => ({ ...setup, recipe: { ...setup.recipe, ...change } });
 }
 
-/** The favourite patterns come first. Where markup has attributes they say much, but most of their words are noise. */
+/** The first set of patterns is the initial one. Attributes are informative but noisy, and the entropy weight mutes noise. */
 function candidatesFor(
   { words, formats }: Dataset,
   training: readonly number[],
@@ -77,31 +77,31 @@ function candidatesFor(
 }
 
 /** Compares setups on the same folds, by the documents that one gets right and the other wrong. */
-class Contest {
+class Comparison {
   private readonly folds: readonly { readonly rest: readonly number[]; readonly held: readonly number[] }[];
   private readonly tried = new Set<string>();
-  /** By fold, whether the champion got each document right. */
+  /** By fold, whether the best setup got each document right. */
   private results: boolean[][];
 
   constructor(
     private readonly counts: PatternCounts,
     training: readonly number[],
-    public champion: Setup,
+    public best: Setup,
   ) {
     const { dataset } = counts;
-    const random = seededRandom(champion.seed);
-    const sample = sampleForTrials(dataset, training, champion.seed);
+    const random = seededRandom(best.seed);
+    const sample = sampleForValidation(dataset, training, best.seed);
     this.folds = stratifiedFolds(sample, dataset.classOf, foldCountFor(sample.length), random).map((held) => ({
       held,
       rest: without(sample, held),
     }));
-    this.tried.add(describeSetup(champion));
-    this.results = this.folds.map((_, fold) => this.play(champion, fold));
+    this.tried.add(describeSetup(best));
+    this.results = this.folds.map((_, fold) => this.runFold(best, fold));
   }
 
-  challenge(challenger: Setup): void {
-    if (this.tried.has(describeSetup(challenger))) return;
-    this.tried.add(describeSetup(challenger));
+  consider(candidate: Setup): void {
+    if (this.tried.has(describeSetup(candidate))) return;
+    this.tried.add(describeSetup(candidate));
     if (this.results.every((fold) => fold.every(Boolean))) return;
 
     const results: boolean[][] = [];
@@ -109,17 +109,17 @@ class Contest {
     let losses = 0;
     const lead = (): number => (wins - losses) / Math.sqrt(wins + losses + 1);
     for (let fold = 0; fold < this.folds.length; fold++) {
-      if (lead() < -HOPELESS_LAG) return;
-      results.push(this.play(challenger, fold));
+      if (lead() < -LAG_TO_ABANDON) return;
+      results.push(this.runFold(candidate, fold));
       results[fold].forEach((right, at) => {
         if (right && !this.results[fold][at]) wins++;
         if (!right && this.results[fold][at]) losses++;
       });
     }
-    if (lead() > WINNING_LEAD) [this.champion, this.results] = [challenger, results];
+    if (lead() > LEAD_TO_ACCEPT) [this.best, this.results] = [candidate, results];
   }
 
-  private play(setup: Setup, fold: number): boolean[] {
+  private runFold(setup: Setup, fold: number): boolean[] {
     const { rest, held } = this.folds[fold];
     return holdOut(this.counts, setup, rest, held, TOLERANCE).map(isRight);
   }

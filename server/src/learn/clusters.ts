@@ -4,7 +4,7 @@ import { Embedding } from '../kernel/embedding';
 import { SIMILARITY_RECIPE, type Recipe } from '../kernel/recipe';
 import { multiplyRow, range, rowCount, transpose, type SparseRows } from '../kernel/sparse';
 import { stratifiedSample, without } from './folds';
-import { LinearScorer, meanSimilarity } from './linear';
+import { coefficientsOf, linearScores, meanSimilarity } from './linear';
 import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from './linkage';
 import { affordable } from './plan';
 import { DEFAULT_SEED, seededRandom } from './random';
@@ -61,14 +61,14 @@ export function findClusters(
   const { threshold, members, isClear } = bestCut(similarities);
   const clusters = members.map((cluster) => cluster.map((row) => sample[row]));
 
-  const scorer = new LinearScorer(rows, meanSimilarity({ rows, members }));
+  const centroids = coefficientsOf(rows.width, meanSimilarity({ rows, members }));
   let seen = sample.length;
   counts.stream(RECIPE.patterns, members.length > 0 ? without(documents, sample) : [], (batch) => {
     report(0.5 + (0.5 * seen) / documents.length);
     seen += batch.length;
     const vectors = embedding.rowsOf(batch);
     batch.forEach((document, row) => {
-      const scores = scorer.scoresOf(vectors, row);
+      const scores = linearScores(centroids, vectors, row);
       const nearest = scores.reduce((best, score, at) => (score > scores[best] ? at : best), 0);
       if (scores[nearest] >= threshold) clusters[nearest].push(document);
     });

@@ -1,7 +1,9 @@
 import { shuffle, type Random } from './random';
 
-/** What a sample keeps of even the smallest class, so that it can be learned and held out: at least, and given room. */
-const [LEAST_OF_A_CLASS, ENOUGH_OF_A_CLASS] = [3, 5];
+/** A sample keeps this many documents of even the smallest class, so that it can be learned and held out. */
+const LEAST_OF_A_CLASS = 3;
+/** It keeps this many if its size allows that for every class. */
+const ENOUGH_OF_A_CLASS = 5;
 
 const rising = (a: number, b: number): number => a - b;
 
@@ -50,7 +52,7 @@ export function canHoldOut(documents: readonly number[], classOf: Int32Array): b
   return groupByClass(documents, classOf).length < documents.length;
 }
 
-/** Five folds, or three where there are so many documents that two thirds of them tell nearly as much. */
+/** Five folds, or three for a large set, where a model of two thirds of it is nearly as good. */
 export function foldCountFor(documents: number): number {
   return documents < 1000 ? 5 : 3;
 }

@@ -13,38 +13,40 @@ export interface Hyperplane {
   readonly bias: number;
 }
 
-/** One linear score for each class. */
-export class LinearScorer {
+/** One linear score for each class, as plain data. */
+export interface Coefficients {
   /** A row for each column of the vectors. It is sparse, since most patterns matter to few classes. */
-  private readonly byColumn: SparseRows;
-  private readonly biases: number[] = [];
+  readonly byColumn: SparseRows;
+  readonly biases: readonly number[];
+}
 
-  constructor({ width }: Pick<SparseRows, 'width'>, hyperplanes: Iterable<Hyperplane>) {
-    const parts: { columns: Int32Array; values: Float64Array }[] = [];
-    const held = new Int32Array(width);
-    for (const { weights, bias } of hyperplanes) {
-      let count = 0;
-      for (let column = 0; column < width; column++) if (weights[column] !== 0) held[count++] = column;
-      const values = new Float64Array(count);
-      for (let at = 0; at < count; at++) values[at] = weights[held[at]];
-      parts.push({ columns: held.slice(0, count), values });
-      this.biases.push(bias);
-    }
-    this.byColumn = transpose(stack(parts, width));
+export function coefficientsOf(width: number, hyperplanes: Iterable<Hyperplane>): Coefficients {
+  const parts: { columns: Int32Array; values: Float64Array }[] = [];
+  const biases: number[] = [];
+  const held = new Int32Array(width);
+  for (const { weights, bias } of hyperplanes) {
+    let count = 0;
+    for (let column = 0; column < width; column++) if (weights[column] !== 0) held[count++] = column;
+    const values = new Float64Array(count);
+    for (let at = 0; at < count; at++) values[at] = weights[held[at]];
+    parts.push({ columns: held.slice(0, count), values });
+    biases.push(bias);
   }
+  return { byColumn: transpose(stack(parts, width)), biases };
+}
 
-  scoresOf(rows: SparseRows, row: number): Float64Array {
-    const scores = multiplyRow(rows, row, this.byColumn, new Float64Array(this.biases.length));
-    for (let at = 0; at < scores.length; at++) scores[at] += this.biases[at];
-    return scores;
-  }
+/** Each class's score for one row. */
+export function linearScores({ byColumn, biases }: Coefficients, rows: SparseRows, row: number): Float64Array {
+  const scores = multiplyRow(rows, row, byColumn, new Float64Array(biases.length));
+  for (let at = 0; at < scores.length; at++) scores[at] += biases[at];
+  return scores;
+}
 
-  /** What one unit of a column adds to a class's score. */
-  weightOf(column: number, classIndex: number): number {
-    const { starts, columns, values } = this.byColumn;
-    for (let at = starts[column]; at < starts[column + 1]; at++) if (columns[at] === classIndex) return values[at];
-    return 0;
-  }
+/** What one unit of a column adds to a class's score. */
+export function coefficientAt({ byColumn }: Coefficients, column: number, classIndex: number): number {
+  const { starts, columns, values } = byColumn;
+  for (let at = starts[column]; at < starts[column + 1]; at++) if (columns[at] === classIndex) return values[at];
+  return 0;
 }
 
 function stack(parts: readonly { columns: Int32Array; values: Float64Array }[], width: number): SparseRows {

@@ -1,12 +1,13 @@
 import { SequenceTable } from '../dag/sequence-table';
 import type { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
-import { Embedding } from '../kernel/embedding';
+import { embed } from '../kernel/embedding';
+import { learnFeatureSpace, type FeatureSpace } from '../kernel/feature-space';
 import { describeRecipe, type Recipe } from '../kernel/recipe';
 import { needsClasses } from '../kernel/weights';
 import { IntList } from '../base/int-list';
 import { groupByClass, stratifiedFolds } from './folds';
-import { LinearScorer, meanSimilarity } from './linear';
+import { coefficientAt, coefficientsOf, linearScores, meanSimilarity, type Coefficients } from './linear';
 import { seededRandom, type Random } from './random';
 import { trainSvm } from './svm';
 
@@ -26,8 +27,17 @@ export interface Setup {
   readonly seed: number;
 }
 
+/** Plain data. Its patterns go by their numbers in the `PatternCounts` that it was trained on. */
+export interface TrainedModel {
+  readonly space: FeatureSpace;
+  /** The classes that it can answer with, the largest first, so that a tie goes to the likelier. */
+  readonly classes: readonly number[];
+  /** In the order of `classes`. */
+  readonly coefficients: Coefficients;
+}
+
 /** What a model says of one document. Classes are the data set's numbers. */
-export interface Verdict {
+export interface Decision {
   readonly best: number;
   readonly runnerUp: number;
   readonly score: number;
@@ -35,7 +45,7 @@ export interface Verdict {
   readonly margin: number;
 }
 
-/** Closer than this, the SVM's predictions no longer change. */
+/** Training stops when scores move by less than this. More precision no longer changes the predictions. */
 const TOLERANCE = 0.05;
 
 export function describeSetup({ recipe, classifier, cost, balanced }: Setup): string {
@@ -43,65 +53,67 @@ export function describeSetup({ recipe, classifier, cost, balanced }: Setup): st
   return `${describeRecipe(recipe)}; ${classifier === 'svm' ? svm : 'mean similarity'}`;
 }
 
-/** A classifier trained on documents of two or more classes. */
-export class Model {
-  readonly embedding: Embedding;
-  /** The classes that it can answer with, the largest first, so that a tie goes to the likelier. */
-  private readonly classes: readonly number[];
-  private readonly scorer: LinearScorer;
+/** Trains a classifier on documents of two or more classes. */
+export function trainModel(
+  counts: PatternCounts,
+  setup: Setup,
+  training: readonly number[],
+  tolerance = TOLERANCE,
+): TrainedModel {
+  const { dataset } = counts;
+  const { recipe, cost, balanced } = setup;
+  const random = seededRandom(setup.seed);
+  const [forWeights, forClassifier] =
+    setup.halves && needsClasses(recipe.weight) ? halve(training, dataset.classOf, random) : [training, training];
 
-  constructor(counts: PatternCounts, setup: Setup, training: readonly number[], tolerance = TOLERANCE) {
-    const { dataset } = counts;
-    const { recipe, cost, balanced } = setup;
-    const random = seededRandom(setup.seed);
-    const [forWeights, forClassifier] =
-      setup.halves && needsClasses(recipe.weight) ? halve(training, dataset.classOf, random) : [training, training];
-
-    const { distinct, rowOf } = mergeEqual(dataset, forClassifier, recipe);
-    const groups = groupByClass(forClassifier, dataset.classOf).sort((a, b) => b.length - a.length);
-    this.classes = groups.map(([first]) => dataset.classOf[first]);
-    this.embedding = new Embedding(counts, recipe, forWeights, distinct);
-    const rows = this.embedding.rowsOf(distinct);
-    const examples = { rows, members: groups.map((group) => group.map((document) => rowOf[document])) };
-    this.scorer = new LinearScorer(
-      rows,
-      setup.classifier === 'svm'
-        ? trainSvm(examples, { cost, balanced, normalized: recipe.normalize, tolerance, random })
-        : meanSimilarity(examples),
-    );
-  }
-
-  judge(documents: readonly number[]): Verdict[] {
-    const rows = this.embedding.rowsOf(documents);
-    return documents.map((_, row) => {
-      const scores = this.scorer.scoresOf(rows, row);
-      let [best, second] = scores[1] > scores[0] ? [1, 0] : [0, 1];
-      for (let at = 2; at < scores.length; at++) {
-        if (scores[at] > scores[best]) [best, second] = [at, best];
-        else if (scores[at] > scores[second]) second = at;
-      }
-      const margin = scores[best] - scores[second];
-      return { best: this.classes[best], runnerUp: this.classes[second], score: scores[best], margin };
-    });
-  }
-
-  /** For each document, the score of every class that the model knows. */
-  scoresOf(documents: readonly number[]): Map<number, number>[] {
-    const rows = this.embedding.rowsOf(documents);
-    return documents.map((_, row) => {
-      const scores = this.scorer.scoresOf(rows, row);
-      return new Map(this.classes.map((number, at) => [number, scores[at]]));
-    });
-  }
-
-  /** For a column of the embedding, what one unit of it adds to a verdict's margin. */
-  leverage({ best, runnerUp }: Verdict): (column: number) => number {
-    const [first, second] = [this.classes.indexOf(best), this.classes.indexOf(runnerUp)];
-    return (column) => this.scorer.weightOf(column, first) - this.scorer.weightOf(column, second);
-  }
+  const { distinct, rowOf } = mergeEqual(dataset, forClassifier, recipe);
+  const groups = groupByClass(forClassifier, dataset.classOf).sort((a, b) => b.length - a.length);
+  const space = learnFeatureSpace(counts, recipe, forWeights, distinct);
+  const rows = embed(counts, space, distinct);
+  const examples = { rows, members: groups.map((group) => group.map((document) => rowOf[document])) };
+  const hyperplanes =
+    setup.classifier === 'svm'
+      ? trainSvm(examples, { cost, balanced, normalized: recipe.normalize, tolerance, random })
+      : meanSimilarity(examples);
+  const classes = groups.map(([first]) => dataset.classOf[first]);
+  return { space, classes, coefficients: coefficientsOf(space.width, hyperplanes) };
 }
 
-/** A class of one document cannot be cut, and serves both halves. */
+export function decide(counts: PatternCounts, model: TrainedModel, documents: readonly number[]): Decision[] {
+  const { space, classes, coefficients } = model;
+  const rows = embed(counts, space, documents);
+  return documents.map((_, row) => {
+    const scores = linearScores(coefficients, rows, row);
+    let [best, second] = scores[1] > scores[0] ? [1, 0] : [0, 1];
+    for (let at = 2; at < scores.length; at++) {
+      if (scores[at] > scores[best]) [best, second] = [at, best];
+      else if (scores[at] > scores[second]) second = at;
+    }
+    const margin = scores[best] - scores[second];
+    return { best: classes[best], runnerUp: classes[second], score: scores[best], margin };
+  });
+}
+
+/** For each document, the score of every class that the model knows. */
+export function classScores(
+  counts: PatternCounts,
+  { space, classes, coefficients }: TrainedModel,
+  documents: readonly number[],
+): Map<number, number>[] {
+  const rows = embed(counts, space, documents);
+  return documents.map((_, row) => {
+    const scores = linearScores(coefficients, rows, row);
+    return new Map(classes.map((number, at) => [number, scores[at]]));
+  });
+}
+
+/** For a column, what one unit of it adds to a decision's margin. */
+export function marginPerUnit({ classes, coefficients }: TrainedModel, decision: Decision): (column: number) => number {
+  const [best, runnerUp] = [classes.indexOf(decision.best), classes.indexOf(decision.runnerUp)];
+  return (column) => coefficientAt(coefficients, column, best) - coefficientAt(coefficients, column, runnerUp);
+}
+
+/** A class of one document cannot be split, so that document is in both halves. */
 function halve(documents: readonly number[], classOf: Int32Array, random: Random): number[][] {
   const groups = groupByClass(documents, classOf);
   const alone = groups.filter((group) => group.length === 1).flat();

@@ -11,7 +11,7 @@ export interface Group {
 export function chanceOfExcess(inside: Group, outside: Group): number {
   const holders = inside.holders + outside.holders;
   const size = inside.size + outside.size;
-  // No more than expected. The tail is then a half or more, and its first term may be too small to represent.
+  // With no more holders than expected, the tail is a half or more, and its first term may underflow.
   if (inside.holders * size <= holders * inside.size) return 1;
   let term = Math.exp(
     logChoose(inside.size, inside.holders) + logChoose(outside.size, outside.holders) - logChoose(size, holders),

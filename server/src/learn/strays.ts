@@ -6,7 +6,7 @@ import { SIMILARITY_RECIPE } from '../kernel/recipe';
 import { withClass } from '../kernel/sides';
 import { multiplyRow, transpose } from '../kernel/sparse';
 import { groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
-import { Model, type Setup } from './model';
+import { classScores, trainModel, type Setup } from './model';
 import { affordable } from './plan';
 import { DEFAULT_SEED, seededRandom } from './random';
 
@@ -47,15 +47,15 @@ const MOST_CLASSES = 64;
 const LEAST_LEAD = 0.6;
 /** A class is recognised if this share of its documents are taken for it. */
 const LEAST_RECALL = 0.5;
-/** Two classes that are taken for each other may still be told from all the rest. */
+/** Or if this share are taken for it or for the one class that it is most confused with. */
 const LEAST_RECALL_WITH_TWIN = 0.85;
-/** With fewer right than this, a class may be where the model puts whatever it does not know. */
+/** With a lower precision, a class may be where the model puts whatever it does not know. */
 const LEAST_PRECISION = 0.8;
-/** Two classes are told apart if at most this share of their documents, and a handful more, are mixed up. */
+/** Two classes are told apart if at most this share of their documents, and `SPARE_MISTAKES` more, are mixed up. */
 const MOST_CONFUSED = 0.05;
-const HANDFUL = 3;
-/** In very small classes even a handful is too many. */
-const NEVER_CONFUSED = 0.2;
+const SPARE_MISTAKES = 3;
+/** For very small classes, the spare mistakes never raise the share above this. */
+const MOST_CONFUSED_WITH_SPARES = 0.2;
 const EXAMPLES_TRIED = 1000;
 
 interface Learner {
@@ -64,7 +64,7 @@ interface Learner {
   readonly setup: Setup;
 }
 
-interface Opinion {
+interface Prediction {
   readonly document: number;
   readonly actual: number;
   readonly best: number;
@@ -89,15 +89,15 @@ export function findStrays({ dataset, leaderOf }: GroupedDataset, progress?: Pro
   const learner = { counts, leaderOf, setup: SETUP };
   const report = (done: number): void => progress?.(done, 'Training models');
 
-  const first = heldOutOpinions(learner, sample, sample, (done) => report(done / 2));
+  const first = predictHeldOut(learner, sample, sample, (done) => report(done / 2));
   const doubted = new Set(clearMistakes(first).map(({ document }) => document));
   if (doubted.size === 0 && sample.length === documents.length) return [];
   const trusted = sample.filter((document) => !doubted.has(leaderOf[document]));
-  const opinions = heldOutOpinions(learner, trusted, documents, (done) => report((1 + done) / 2));
+  const predictions = predictHeldOut(learner, trusted, documents, (done) => report((1 + done) / 2));
 
-  const tally = new Tally(opinions);
-  const mistakes = clearMistakes(opinions);
-  const examples = examplesFor(counts, mistakes, opinions, new Set(leadersOf(sample, leaderOf)));
+  const tally = new Tally(predictions);
+  const mistakes = clearMistakes(predictions);
+  const examples = examplesFor(counts, mistakes, predictions, new Set(leadersOf(sample, leaderOf)));
   return mistakes.map(({ document, best }) => ({
     document,
     looksLike: best,
@@ -115,9 +115,9 @@ export function firmAccuracyOf({ dataset, leaderOf }: GroupedDataset, progress?:
   const documents = withClass(dataset);
   const setup: Setup = { ...SETUP, recipe: { ...SETUP.recipe, patterns: ['crowns', 'runs'] } };
   const learner = { counts: new PatternCounts(dataset), leaderOf, setup };
-  const opinions = heldOutOpinions(learner, documents, documents, (done) => progress?.(done, 'Training models'));
-  const { filedUnder } = new Tally(opinions);
-  const firm = opinions.filter(({ lead }) => lead <= -LEAST_LEAD);
+  const predictions = predictHeldOut(learner, documents, documents, (done) => progress?.(done, 'Training models'));
+  const { filedUnder } = new Tally(predictions);
+  const firm = predictions.filter(({ lead }) => lead <= -LEAST_LEAD);
   return firm.reduce((sum, { actual }) => sum + 1 / filedUnder[actual], 0) / dataset.classes.length;
 }
 
@@ -125,37 +125,37 @@ function leadersOf(documents: readonly number[], leaderOf: Int32Array): number[]
   return [...new Set(documents.map((document) => leaderOf[document]))];
 }
 
-/** An opinion on each group of `judged`, by its mean scores in a model of `training` that has seen none of it. */
-function heldOutOpinions(
+/** A prediction for each group of `judged`, by its mean scores in a model of `training` that has seen none of it. */
+function predictHeldOut(
   { counts, leaderOf, setup }: Learner,
   training: readonly number[],
   judged: readonly number[],
   report: (done: number) => void,
-): Opinion[] {
+): Prediction[] {
   const { classOf } = counts.dataset;
   const trained = leadersOf(training, leaderOf);
   const folds = stratifiedFolds(trained, classOf, foldsFor(training.length), seededRandom(DEFAULT_SEED));
   const others = without(leadersOf(judged, leaderOf), trained);
-  const opinions = folds.flatMap((fold, turn) => {
+  const predictions = folds.flatMap((fold, turn) => {
     report(turn / folds.length);
     const heldOut = new Set([...fold, ...others.filter((_, at) => at % folds.length === turn)]);
     const isHeldOut = (document: number): boolean => heldOut.has(leaderOf[document]);
     const seen = training.filter((document) => !isHeldOut(document));
-    const model = new Model(counts, setup, seen);
+    const model = trainModel(counts, setup, seen);
     const groups = new Map<number, Map<number, number>[]>();
     counts.stream(setup.recipe.patterns, judged.filter(isHeldOut), (batch) => {
-      model.scoresOf(batch).forEach((scores, at) => {
+      classScores(counts, model, batch).forEach((scores, at) => {
         const leader = leaderOf[batch[at]];
         if (!groups.get(leader)?.push(scores)) groups.set(leader, [scores]);
       });
     });
-    return [...groups].map(([leader, scores]) => opinionOn(leader, classOf[leader], scores));
+    return [...groups].map(([leader, scores]) => predictionFor(leader, classOf[leader], scores));
   });
-  return opinions.sort((a, b) => a.document - b.document);
+  return predictions.sort((a, b) => a.document - b.document);
 }
 
 /** `scores` has those of each member of a group, by class. */
-function opinionOn(document: number, actual: number, scores: readonly Map<number, number>[]): Opinion {
+function predictionFor(document: number, actual: number, scores: readonly Map<number, number>[]): Prediction {
   const meanOf = (label: number): number => scores.reduce((sum, one) => sum + (one.get(label) ?? 0), 0) / scores.length;
   const ranked = [...scores[0].keys()].map((label) => ({ label, mean: meanOf(label) })).sort((a, b) => b.mean - a.mean);
   const own = ranked.find(({ label }) => label === actual);
@@ -163,17 +163,17 @@ function opinionOn(document: number, actual: number, scores: readonly Map<number
   return { document, actual, best: ranked[0].label, lead: own && rival ? rival.mean - own.mean : 0 };
 }
 
-/** The opinions against a document's class that are firm, and between classes that are told apart well. */
-function clearMistakes(opinions: readonly Opinion[]): Opinion[] {
-  const tally = new Tally(opinions);
-  const recognised = tally.filedUnder.map((_, label) => isRecognised(tally, label, opinions.length));
-  return opinions.filter(({ actual, best, lead }) => {
+/** The predictions that go firmly against a document's class, and between classes that are told apart well. */
+function clearMistakes(predictions: readonly Prediction[]): Prediction[] {
+  const tally = new Tally(predictions);
+  const recognised = tally.filedUnder.map((_, label) => isRecognised(tally, label, predictions.length));
+  return predictions.filter(({ actual, best, lead }) => {
     if (lead < LEAST_LEAD || !recognised[actual] || !recognised[best]) return false;
     const isCatchAll = tally.of(best, best) < LEAST_PRECISION * tally.takenFor[best];
-    if (isCatchAll && tally.of(actual, best) > HANDFUL + MOST_CONFUSED * tally.filedUnder[actual]) return false;
+    if (isCatchAll && tally.of(actual, best) > SPARE_MISTAKES + MOST_CONFUSED * tally.filedUnder[actual]) return false;
     const confused = tally.of(actual, best) + tally.of(best, actual);
     const both = tally.filedUnder[actual] + tally.filedUnder[best];
-    return confused <= Math.min(HANDFUL + MOST_CONFUSED * both, NEVER_CONFUSED * both);
+    return confused <= Math.min(SPARE_MISTAKES + MOST_CONFUSED * both, MOST_CONFUSED_WITH_SPARES * both);
   });
 }
 
@@ -194,8 +194,8 @@ class Tally {
   readonly takenFor: number[] = [];
   private readonly pairs = new Map<string, number>();
 
-  constructor(opinions: readonly Opinion[]) {
-    for (const { actual, best } of opinions) {
+  constructor(predictions: readonly Prediction[]) {
+    for (const { actual, best } of predictions) {
       this.filedUnder[actual] = (this.filedUnder[actual] ?? 0) + 1;
       this.takenFor[best] = (this.takenFor[best] ?? 0) + 1;
       this.pairs.set(`${actual} ${best}`, this.of(actual, best) + 1);
@@ -210,13 +210,13 @@ class Tally {
 /** For each mistake, the nearest of the documents that are rightly taken for the same class. */
 function examplesFor(
   counts: PatternCounts,
-  mistakes: readonly Opinion[],
-  opinions: readonly Opinion[],
+  mistakes: readonly Prediction[],
+  predictions: readonly Prediction[],
   counted: ReadonlySet<number>,
 ): Map<number, number> {
   if (mistakes.length === 0) return new Map();
   const { classOf } = counts.dataset;
-  const right = opinions
+  const right = predictions
     .filter(({ document, actual, best }) => actual === best && counted.has(document))
     .map(({ document }) => document);
   const pool = stratifiedSample(right, classOf, EXAMPLES_TRIED, seededRandom(DEFAULT_SEED));

@@ -1,14 +1,14 @@
 import type { PatternCounts } from '../kernel/counts';
 import { without } from './folds';
-import { Model, type Setup, type Verdict } from './model';
+import { decide, trainModel, type Decision, type Setup } from './model';
 
-/** A verdict on a document of known class, by a model that had not seen it. */
-export interface HeldOut extends Verdict {
+/** A decision on a document of known class, by a model that had not seen it. */
+export interface HeldOut extends Decision {
   readonly document: number;
   readonly actual: number;
 }
 
-/** Judges `held` with a model of `training`. A fold may leave a single class to train on, which is then the answer. */
+/** Predicts `held` with a model of `training`. A fold may leave a single class to train on, which is then the answer. */
 export function holdOut(
   counts: PatternCounts,
   setup: Setup,
@@ -28,7 +28,8 @@ export function holdOut(
       actual: classOf[document],
     }));
   }
-  return new Model(counts, setup, training, tolerance).judge(held).map(({ best, runnerUp, score, margin }, at) => ({
+  const model = trainModel(counts, setup, training, tolerance);
+  return decide(counts, model, held).map(({ best, runnerUp, score, margin }, at) => ({
     best,
     runnerUp,
     score,
@@ -38,14 +39,14 @@ export function holdOut(
   }));
 }
 
-/** Holds out each fold in turn, and gives what `judge` says of them all, in the order of the documents. */
+/** Holds out each fold in turn, and gives what `predict` says of them all, in the order of the documents. */
 export function crossValidate(
   documents: readonly number[],
   folds: readonly (readonly number[])[],
-  judge: (training: readonly number[], held: readonly number[], turn: number) => HeldOut[],
+  predict: (training: readonly number[], held: readonly number[], turn: number) => HeldOut[],
 ): HeldOut[] {
   return folds
-    .flatMap((fold, turn) => judge(without(documents, fold), fold, turn))
+    .flatMap((fold, turn) => predict(without(documents, fold), fold, turn))
     .sort((a, b) => a.document - b.document);
 }
 

@@ -4,8 +4,9 @@ import { groupByClass, stratifiedSample } from './folds';
 import { seededRandom } from './random';
 import { mean } from './statistics';
 
+/** The load of a set of documents is estimated from this many of them. */
 const DOCUMENTS_TO_GAUGE = 200;
-/** A subtree brings its crowns, runs and leaves with it, and so costs about as much as this many attribute words. */
+/** A subtree, with its crowns, runs and leaves, costs about as much as this many attribute words. */
 const WORDS_PER_SUBTREE = 4;
 
 /** What counts, vectors, model and their garbage take for each unit of load, when few subtrees are shared. */
@@ -13,7 +14,7 @@ const BYTES_PER_LOAD = 1000;
 /** That figure holds for an SVM of up to this many classes. */
 const CLASSES_ALLOWED_FOR = 40;
 /** Load times classes. Cross-validating one setup on this much takes about a second. */
-const MOST_TRIAL_WORK = 2.5e6;
+const MOST_VALIDATION_WORK = 2.5e6;
 /** Making the vectors costs as much as training this many classes. */
 const LEAST_CLASSES = 4;
 
@@ -28,10 +29,10 @@ export function sampleForMemory(
   return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
 }
 
-/** The documents, or a sample of as many as can be trained on again and again. */
-export function sampleForTrials(dataset: Dataset, documents: readonly number[], seed: number): readonly number[] {
+/** The documents, or a sample of as many as can be cross-validated quickly. */
+export function sampleForValidation(dataset: Dataset, documents: readonly number[], seed: number): readonly number[] {
   const classes = Math.max(LEAST_CLASSES, groupByClass(documents, dataset.classOf).length);
-  const size = MOST_TRIAL_WORK / (classes * meanLoad(dataset, documents));
+  const size = MOST_VALIDATION_WORK / (classes * meanLoad(dataset, documents));
   return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
 }
 
@@ -42,14 +43,14 @@ export function svmFits(dataset: Dataset, documents: readonly number[], megabyte
   return classes <= CLASSES_ALLOWED_FOR || bytes <= megabytes * 2 ** 20;
 }
 
-/** What training may take in a language server, whose index of the same documents comes out of the same gigabyte. */
+/** The memory left for training in a language server, which should stay under 1 GB together with its index. */
 export function spareMegabytes({ ids, dag }: Dataset): number {
   const index = (4000 * ids.length + 150 * dag.limit) / 2 ** 20;
   const isCramped = index > 900;
   return Math.max(isCramped ? 100 : 160, 550 - index);
 }
 
-/** What one of these documents costs to learn from, on average, counted in distinct subtrees. At least 1. */
+/** A document's load is the cost of learning from it, counted in distinct subtrees. The mean is at least 1. */
 function meanLoad({ dag, roots, words }: Dataset, documents: readonly number[]): number {
   const counter = new FrequencyCounter(dag);
   const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);

@@ -3,6 +3,7 @@ import { classify } from '../../classification/classify';
 import type { Classification, Prediction } from '../../classification/results';
 import { defineCommand } from '../command';
 import { percent } from '../../base/figures';
+import { shorten } from '../../base/shorten';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, printJson, printTable, showProgress, warn } from '../output';
@@ -56,7 +57,7 @@ function printClassification({ predictions, validation, trainedOn, description }
         id,
         unlikeEveryClass ? `unlike every class (best guess: ${name})` : name,
         percent(confidence),
-        shortened(reasons.at(0)?.structure ?? ''),
+        shorten(reasons.at(0)?.structure ?? '', LONGEST_REASON),
       ]),
     );
     print();
@@ -66,9 +67,4 @@ function printClassification({ predictions, validation, trainedOn, description }
     const { accuracy, scoredBy, majorityRate } = validation;
     print(`${percent(accuracy, 1)} right in ${scoredBy}; the largest class alone gives ${percent(majorityRate, 1)}.`);
   }
-}
-
-function shortened(text: string): string {
-  const characters = [...text];
-  return characters.length > LONGEST_REASON ? `${characters.slice(0, LONGEST_REASON - 1).join('')}…` : text;
 }

@@ -8,7 +8,7 @@ import type { Visit } from './source';
  * has no neighbour, and only the labels are left.
  */
 export class Leaves extends LocalPatterns {
-  /** From a vertex's start, the labels of its first and last leaves. */
+  /** At `startOf(vertex)`, the labels of the vertex's first and last leaves. */
   private ends: Int32Array = new Int32Array(0);
   private readonly spelling = new Int32Array(2);
 

@@ -6,14 +6,14 @@ import { IntList } from '../../base/int-list';
 import type { Dataset } from '../dataset';
 import type { PatternSource, Visit } from './source';
 
-/** In a spelling, these stand where a label would: before the first of a row, and after its last. */
+/** In a pattern's sequence of labels, these mark the start and the end of a list of siblings or leaves. */
 export const START_MARK = -1;
 export const END_MARK = -2;
 
 /** A family whose patterns are a function of a vertex, and so are worked out once for all its occurrences. */
 export abstract class LocalPatterns implements PatternSource {
   protected readonly dag: Vertices;
-  /** A pattern is a sequence of integers, which each family spells in its own way. */
+  /** A pattern's spelling is the sequence of integers that identifies it. Each family has its own layout. */
   private readonly table = new SequenceTable();
   /** For each vertex seen: the vertex, how many patterns it has, and those patterns. */
   private readonly lists = new IntList();
@@ -33,7 +33,7 @@ export abstract class LocalPatterns implements PatternSource {
 
   abstract heightOf(pattern: number): number;
 
-  /** Calls `add` for each pattern of a vertex. Its children have had their turn. */
+  /** Calls `add` for each pattern of a vertex. Its children have been listed already. */
   protected abstract findAt(vertex: number): void;
 
   walk(document: number, visit: Visit): void {
@@ -70,12 +70,12 @@ export abstract class LocalPatterns implements PatternSource {
     return this.table.intern(spelling, 0, length);
   }
 
-  /** The pattern that was added for a vertex in the given turn, from 0. */
-  protected patternAt(vertex: number, turn: number): number {
-    return this.lists.items[this.startOf(vertex) + turn];
+  /** The n-th pattern that was added for a vertex, from 0. */
+  protected patternAt(vertex: number, n: number): number {
+    return this.lists.items[this.startOf(vertex) + n];
   }
 
-  /** 0 for a vertex that has not had its turn. Those of the others are at least 2, and at least 2 apart. */
+  /** Where a vertex's patterns start in `lists`, or 0 if it is not listed yet. Starts are at least 2 apart. */
   protected startOf(vertex: number): number {
     return this.listStarts.get(vertex, 0);
   }

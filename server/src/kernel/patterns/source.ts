@@ -1,7 +1,7 @@
-/** Told that a document holds a pattern `count` more times, at a vertex if the pattern has a place. */
+/** Called when a document holds a pattern `count` more times, at a vertex if the pattern has a place. */
 export type Visit = (pattern: number, count: number, vertex: number) => void;
 
-/** Finds one family's patterns, and numbers them from 0 by first sight, so that no number depends on history. */
+/** Finds one family's patterns, and numbers them from 0 by first sight, so that no number depends on earlier edits. */
 export interface PatternSource {
   /** How many patterns have been seen. */
   readonly size: number;

@@ -1,4 +1,4 @@
-/** The families whose patterns the data set already holds, and which only need numbers free of history. */
+/** The families whose patterns the data set already holds, which are only renumbered in the order of first sight. */
 import type { FrequencyCounter } from '../../dag/frequencies';
 import { NO_VERTEX } from '../../dag/vertices';
 import { IntList } from '../../base/int-list';
@@ -65,7 +65,7 @@ export class Subtrees extends StoredPatterns {
   }
 }
 
-/** Attribute names and the words of short values. They weigh as leaves do. */
+/** Attribute names and the words of short values. Their height is 0, as a leaf's is. */
 export class Attributes extends StoredPatterns {
   constructor(private readonly dataset: Dataset) {
     super(dataset.words.strings.length);

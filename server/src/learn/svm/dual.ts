@@ -1,14 +1,14 @@
 import { addRow, dot, rowCount, type SparseRows } from '../../kernel/sparse';
 import type { Hyperplane } from '../linear';
 import { shuffle, type Random } from '../random';
-import type { Pulls } from './pulls';
+import type { RowCosts } from './row-costs';
 
 /** Counted in passes over all rows. Five to twenty-five are usual. */
 const MOST_PASSES = 200;
-/** A row sits out once it is this fraction of the last pass's worst violation beyond the margin. */
+/** A row is skipped once it lies beyond the margin by this fraction of the last pass's worst violation. */
 const SHRINK = 0.1;
 
-/** Dual coordinate descent (Hsieh et al., ICML 2008): the weights are a sum of rows, whose coefficients take turns. */
+/** Dual coordinate descent (Hsieh et al., ICML 2008): the weights are a sum of rows, optimised one coefficient at a time. */
 export class DualSolver {
   /** The squared norm of each row, with 1 for the bias. */
   private readonly norms: Float64Array;
@@ -25,7 +25,7 @@ export class DualSolver {
     }
   }
 
-  solve({ up, down }: Pulls): Hyperplane {
+  solve({ positive, negative }: RowCosts): Hyperplane {
     const { rows, norms, tolerance, random } = this;
     const count = norms.length;
     const weights = new Float64Array(rows.width);
@@ -43,14 +43,14 @@ export class DualSolver {
         const row = order[at];
         const old = coefficients[row];
         const score = dot(rows, row, weights) + bias;
-        const step = bestCoefficient(score - norms[row] * old, norms[row], up[row], down[row]) - old;
+        const step = bestCoefficient(score - norms[row] * old, norms[row], positive[row], negative[row]) - old;
         if (step !== 0) {
           coefficients[row] += step;
           bias += step;
           addRow(rows, row, step, weights);
-          violation = Math.max(violation, Math.abs(step) * (norms[row] + 1 / (up[row] + down[row])));
+          violation = Math.max(violation, Math.abs(step) * (norms[row] + 1 / (positive[row] + negative[row])));
         } else if (old === 0 && Math.abs(score) - 1 > SHRINK * lastViolation) {
-          // Shrinking: a row well outside the margin sits out until the others have settled.
+          // Shrinking: a row well outside the margin is skipped until the others have converged.
           order[at--] = order[--active];
           order[active] = row;
         }
@@ -65,14 +65,14 @@ export class DualSolver {
 }
 
 /**
- * The exact step for one row: the β for which β = up · max(0, 1 − f) − down · max(0, 1 + f), where f = rest + norm · β
- * is the row's score. Taking equal documents together, even those of opposite sides, spares the many small steps in
- * which they would undo one another.
+ * The exact step for one row: the β for which β = positive · max(0, 1 − f) − negative · max(0, 1 + f), where f = rest + norm · β
+ * is the row's score. Equal documents share a row even if their classes differ, since separate steps for them would
+ * keep cancelling out.
  */
-function bestCoefficient(rest: number, norm: number, up: number, down: number): number {
-  const within = (up * (1 - rest) - down * (1 + rest)) / (1 + norm * (up + down));
+function bestCoefficient(rest: number, norm: number, positive: number, negative: number): number {
+  const within = (positive * (1 - rest) - negative * (1 + rest)) / (1 + norm * (positive + negative));
   const score = rest + norm * within;
-  if (score >= 1) return (-down * (1 + rest)) / (1 + norm * down);
-  if (score <= -1) return (up * (1 - rest)) / (1 + norm * up);
+  if (score >= 1) return (-negative * (1 + rest)) / (1 + norm * negative);
+  if (score <= -1) return (positive * (1 - rest)) / (1 + norm * positive);
   return within;
 }

@@ -1,7 +1,7 @@
 import { rowCount, type SparseRows } from '../../kernel/sparse';
 
 /**
- * Most patterns are one document's own. Folding each row's own columns into one leaves every dot product between rows
+ * Most patterns occur in one document only. Merging each row's unshared columns into one leaves every dot product between rows
  * as it was, and so the SVM's solution, and makes the vectors several times narrower.
  */
 export class Folding {

@@ -12,7 +12,7 @@ import { NewtonSolver } from './newton';
 export interface SvmOptions {
   /** C: the price of a margin error. */
   readonly cost: number;
-  /** Whether a class's own documents cost C √(mean class size / its size), so that small classes are not given up. */
+  /** Whether a class's own documents cost C √(mean class size / its size), so that small classes are not neglected. */
   readonly balanced?: boolean;
   /** Whether no row is longer than 1. It decides which solver is the quick one, and not the solution. */
   readonly normalized: boolean;
@@ -34,8 +34,8 @@ export function* trainSvm({ rows, members }: Examples, options: SvmOptions): Gen
     const positives = tally(ofClass, rowCount(rows));
     const emphasis = balanced ? Math.sqrt(everyone.length / members.length / ofClass.length) : 1;
     const { weights, bias } = solver.solve({
-      up: positives.map((count) => 2 * cost * emphasis * count),
-      down: positives.map((count, row) => 2 * cost * (documents[row] - count)),
+      positive: positives.map((count) => 2 * cost * emphasis * count),
+      negative: positives.map((count, row) => 2 * cost * (documents[row] - count)),
     });
     yield { weights: folding.unfold(weights), bias };
     if (members.length === 2) {

@@ -1,6 +1,6 @@
 import { addRow, dot, rowCount, type SparseRows } from '../../kernel/sparse';
 import type { Hyperplane } from '../linear';
-import type { Pulls } from './pulls';
+import type { RowCosts } from './row-costs';
 
 /** Passes over the rows for one class. Every step lowers the objective, so what it has by then is a sound model. */
 const MOST_PASSES = 500;
@@ -29,13 +29,13 @@ export class NewtonSolver {
     this.count = rowCount(rows);
   }
 
-  solve(pulls: Pulls): Hyperplane {
+  solve(costs: RowCosts): Hyperplane {
     const weights = new Float64Array(this.biasAt + 1);
     const scores = new Float64Array(this.count);
     for (this.passes = 0; this.passes < MOST_PASSES; this.passes += 2) {
-      const direction = this.findDirection(pulls, weights, scores);
+      const direction = this.findDirection(costs, weights, scores);
       const moves = scores.map((_, row) => this.scoreOf(row, direction));
-      const length = searchLine(pulls, { weights, scores }, { weights: direction, scores: moves });
+      const length = searchLine(costs, { weights, scores }, { weights: direction, scores: moves });
       addScaled(weights, length, direction);
       addScaled(scores, length, moves);
       if (moves.every((move) => Math.abs(move) < this.tolerance)) break;
@@ -44,10 +44,12 @@ export class NewtonSolver {
   }
 
   /** Solves Hessian × direction = −gradient by conjugate gradients. */
-  private findDirection(pulls: Pulls, weights: Float64Array, scores: Float64Array): Float64Array {
-    const curvatures = scores.map((score, row) => (score < 1 ? pulls.up[row] : 0) + (score > -1 ? pulls.down[row] : 0));
+  private findDirection(costs: RowCosts, weights: Float64Array, scores: Float64Array): Float64Array {
+    const curvatures = scores.map(
+      (score, row) => (score < 1 ? costs.positive[row] : 0) + (score > -1 ? costs.negative[row] : 0),
+    );
     const residual = weights.map((weight) => -weight);
-    scores.forEach((score, row) => this.add(row, -slopeOf(pulls, row, score), residual));
+    scores.forEach((score, row) => this.add(row, -slopeOf(costs, row, score), residual));
 
     const direction = new Float64Array(weights.length);
     const conjugate = residual.slice();
@@ -86,14 +88,14 @@ interface Point {
 }
 
 /** How far along `direction` the objective is least, by bisection on its slope. A Newton step is about 1 long. */
-function searchLine(pulls: Pulls, from: Point, direction: Point): number {
+function searchLine(costs: RowCosts, from: Point, direction: Point): number {
   const [along, squared] = [inner(from.weights, direction.weights), inner(direction.weights, direction.weights)];
   let [low, high] = [0, 2];
   for (let step = 0; step < LINE_SEARCH_STEPS; step++) {
     const length = (low + high) / 2;
     let slope = along + length * squared;
     for (let row = 0; row < from.scores.length; row++) {
-      slope += direction.scores[row] * slopeOf(pulls, row, from.scores[row] + length * direction.scores[row]);
+      slope += direction.scores[row] * slopeOf(costs, row, from.scores[row] + length * direction.scores[row]);
     }
     if (slope < 0) low = length;
     else high = length;
@@ -101,8 +103,8 @@ function searchLine(pulls: Pulls, from: Point, direction: Point): number {
   return high;
 }
 
-function slopeOf({ up, down }: Pulls, row: number, score: number): number {
-  return (score > -1 ? down[row] * (1 + score) : 0) - (score < 1 ? up[row] * (1 - score) : 0);
+function slopeOf({ positive, negative }: RowCosts, row: number, score: number): number {
+  return (score > -1 ? negative[row] * (1 + score) : 0) - (score < 1 ? positive[row] * (1 - score) : 0);
 }
 
 function inner(a: Float64Array, b: Float64Array): number {

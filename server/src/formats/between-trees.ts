@@ -1,6 +1,8 @@
 import { lineEnd, matchEnd } from './scan';
 
-const COMMENT = /[#%;]|\/\/|\*x\*/y;
+const LINE_COMMENT = /[#%;]|\/[/*]|\/~\*|\*x\*/y;
+/** CorpusSearch's two kinds. One that is never closed ends with its line, and not with the next comment. */
+const BLOCK_COMMENT = /\/~\*(?:(?!\/~\*)[^])*?\*~\/|\/\*(?:(?!\/\*)[^])*?\*\//y;
 
 /** What may stand before a tree on its line. Prose and program code have brackets too, so not just anything. */
 const PREFIXES = [
@@ -12,11 +14,11 @@ const PREFIXES = [
 const PREFIX = new RegExp(PREFIXES.map(({ source }) => source).join('|'), 'iy');
 
 export function startsComment(text: string, offset: number): boolean {
-  return matchEnd(COMMENT, text, offset) >= 0;
+  return matchEnd(LINE_COMMENT, text, offset) >= 0;
 }
 
 /** From text between two trees to where a tree may start: past a comment, a title line, or a prefix of the tree. */
 export function skipTitle(text: string, start: number): number {
-  const prefixEnd = startsComment(text, start) ? -1 : matchEnd(PREFIX, text, start);
-  return prefixEnd > start ? prefixEnd : lineEnd(text, start);
+  const end = matchEnd(startsComment(text, start) ? BLOCK_COMMENT : PREFIX, text, start);
+  return end > start ? end : lineEnd(text, start);
 }

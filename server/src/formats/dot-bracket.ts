@@ -1,4 +1,4 @@
-import { Refusal } from './fault';
+import { WrongFormat } from './fault';
 import { integer } from '../base/integer';
 import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
@@ -31,7 +31,8 @@ const STRUCTURE = /^[-.()[\]{}<>,:_~|&+A-Za-z]+$/;
 const SEQUENCE = /^[-.&+_~*A-Za-z]+$/;
 /** `(-12.30)`, `( -1.20)`, `[-3.1]`, `-4.5`: everything from the bracket or sign before the first digit. */
 const ENERGY = /(?:[([{] {0,8})?[-+\u2212]?\d.*/s;
-const STRAND_BREAKS = '&+';
+/** RNAfold and RNAalifold put the ensemble's energy in `[ ]`, and that of the centroid and the MEA structure in `{ }`. */
+const SUMMARY_ENERGY = /([[{]) {0,8}[-+\u2212]?\d/;
 
 class DotBracketReader {
   private readonly forest: Forest;
@@ -40,6 +41,8 @@ class DotBracketReader {
   /** Of the open structure: how many signs it has so far, and where the last one ends. */
   private length = 0;
   private end = 0;
+  /** The bracket of `SUMMARY_ENERGY` that the open structure's own line has, if any. */
+  private energyBracket?: string;
   private readonly openedAt: number[] = [];
 
   constructor(
@@ -57,7 +60,7 @@ class DotBracketReader {
       at = skipSpace(text, end);
     }
     this.endRecord();
-    if (this.forest.trees.length === 0) throw new Refusal('it has no dot-bracket structure, such as `((..))`');
+    if (this.forest.trees.length === 0) throw new WrongFormat('it has no dot-bracket structure, such as `((..))`');
     return this.forest;
   }
 
@@ -67,6 +70,9 @@ class DotBracketReader {
       this.endRecord();
       this.header = { start, end: start + line.trimEnd().length };
     } else if (isStructure(first) && !/^[A-Za-z]{2}/.test(second)) {
+      const bracket = SUMMARY_ENERGY.exec(line)?.[1];
+      if (this.forest.depth === 1 && bracket && bracket !== this.energyBracket) return;
+      this.energyBracket = bracket;
       this.readStructure(first, start);
     } else if (isSequence(first) && (second === '' ? !/\d/.test(line) || this.header : isStructure(second))) {
       if (this.length > 0) this.endRecord();
@@ -98,7 +104,7 @@ class DotBracketReader {
       } else if (sign === ')' && forest.depth > 1) {
         this.addBases(this.openedAt.pop());
         forest.close(at, at + 1);
-      } else if (!STRAND_BREAKS.includes(sign)) {
+      } else if (!this.breaksStrand(signs, index)) {
         if (sign === ')') forest.report('a `)` closes nothing', at);
         forest.open(base, at, at + 1);
         this.addBases();
@@ -106,6 +112,13 @@ class DotBracketReader {
       }
     }
     this.end = start + signs.length;
+  }
+
+  /** A `+` is also a guanine of a quadruplex, as in `++.++.++.++`, whose last may be written `~`. */
+  private breaksStrand(signs: string, index: number): boolean {
+    if (signs[index] !== '+') return signs[index] === '&';
+    if (/[+&]/.test(this.sequence.charAt(this.length))) return true;
+    return signs[index - 1] !== '+' && !/[+~]/.test(signs.charAt(index + 1));
   }
 
   private addBases(partner?: number): void {

@@ -34,6 +34,8 @@ export interface Reading {
 export interface Source {
   readonly name: string;
   readonly format?: Format;
+  /** The user named it, and so is told why it is no document. */
+  readonly named?: boolean;
 }
 
 /** How a format writes a subtree on one line. A label is empty in a view that has none. */
@@ -50,11 +52,13 @@ export interface Notation {
 export interface Syntax {
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
+  /** Extensions that other kinds of file have too. Such a file is no document, and no mistake, if it is of those. */
+  readonly sharedExtensions?: readonly string[];
   /** The editor's language ids. */
   readonly languages: readonly string[];
   readonly notation: Notation;
   /** Throws nothing but a `Refusal`. */
-  read(text: string, options: ReadOptions): Forest;
+  read(text: string, options: ReadOptions, extension: string): Forest;
   /** The same for valid UTF-8 without a mark, where a format can save the time of decoding it. */
-  readonly readUtf8?: (bytes: Buffer, options: ReadOptions) => Forest;
+  readonly readUtf8?: (bytes: Buffer, options: ReadOptions, extension: string) => Forest;
 }

@@ -1,4 +1,4 @@
-import { Refusal } from './fault';
+import { WrongFormat } from './fault';
 import { matchEnd, skipSpace } from './scan';
 
 /** How much of a text is looked at. */
@@ -8,17 +8,22 @@ const CONTROL = /[\0-\x08\x0e-\x19]/g;
 /** `{"key":`, `[{"key":` or `["text",`, none of which begins a template mark or a Newick comment. */
 const JSON_START = /[[\s]{0,80}\{\s*"[^"\r\n]*"\s*:|\[\s*"[^"\r\n]*"\s*[,\]]\s*(?:"|$)/y;
 
+/** PDF and Photoshop, whose first bytes may be mostly text. */
+const SIGNATURES = ['%PDF-', '8BPS'];
+
 /** Refuses what is in none of our formats, whatever its name says, so that it never passes for an unusual tree. */
 export function refuseImpostor(text: string): void {
   const start = skipSpace(text, 0);
-  if (isBinary(text)) throw new Refusal('it is a binary file, not text');
-  if (start === text.length) throw new Refusal('it is empty');
-  if (matchEnd(JSON_START, text, start) >= 0) throw new Refusal('it holds JSON');
-  if (text.startsWith('version https://git-lfs')) throw new Refusal('it is a Git LFS pointer; run `git lfs pull`');
+  if (isBinary(text)) throw new WrongFormat('it is a binary file, not text');
+  if (start === text.length) throw new WrongFormat('it is empty');
+  if (matchEnd(JSON_START, text, start) >= 0) throw new WrongFormat('it holds JSON');
+  if (text.startsWith('version https://git-lfs')) throw new WrongFormat('it is a Git LFS pointer; run `git lfs pull`');
 }
 
 /** A stray control character is no reason to refuse a file, but a tenth of random bytes are such. */
 export function isBinary(text: string): boolean {
   const sample = text.slice(0, HEAD_LENGTH);
-  return (sample.match(CONTROL)?.length ?? 0) * 32 > sample.length || sample.startsWith('%PDF-');
+  return (
+    (sample.match(CONTROL)?.length ?? 0) * 32 > sample.length || SIGNATURES.some((start) => sample.startsWith(start))
+  );
 }

@@ -18,6 +18,7 @@ export const LIMITS = {
   htmlElements: { most: 4_000_000, what: 'elements' },
   // Browsers stop nesting at 512. Some steps of HTML's tree building take time in proportion to the depth.
   htmlDepth: { most: 10_000, what: 'elements open at once' },
+  codeDepth: { most: 200, what: 'levels of code and markup inside each other' },
 } as const;
 
 /** A longer attribute value is data, such as an image, and its references are left as they are written. */

@@ -1,6 +1,6 @@
 import { localName } from '../trees/tree';
 import type { Format } from './format';
-import { SYNTAXES } from './index';
+import { SYNTAXES } from './syntaxes';
 
 /** A tree or a DAG, as far as writing it needs. */
 export interface Shape {

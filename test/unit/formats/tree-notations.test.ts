@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readerOf } from './support';
 
 describe('the bracket reader', () => {
-  const { show, tags } = readerOf('a.ptb');
+  const { read, show, tags } = readerOf('a.ptb');
 
   it.each([
     ['bare words', '(S (NP I) (VP run))'],
@@ -13,12 +13,32 @@ describe('the bracket reader', () => {
     ['a title', 'Sentences (second draft)\n\n(S (NP I) (VP run))'],
     ['a label before the tree', 'good |BT| (S (NP I) (VP run)) |ET|'],
     ['an id before the tree', '12\t(S (NP I) (VP run))'],
+    ['a CorpusSearch comment', '/~* any (text) *~/ (S (NP I) (VP run))'],
+    ['a CorpusSearch comment of many lines', '/~*\r\nI run.\r\n(ID 1,2) :-)\r\n*~/\r\n(S (NP I) (VP run))'],
+    ["CorpusSearch's header and footer", '/*\n(a b)\n*/\n(S (NP I) (VP run))\n/*\n(hits/tokens)\n*/'],
   ])('takes %s', (_, text) => {
     expect(show(text)).toBe('S(NP(I),VP(run))');
   });
 
   it('reads several trees, and signs as words', () => {
     expect(show('(a)(b c)\n(# #)\n( (d) (e))')).toBe('a b(c) #(#) (d,e)');
+  });
+
+  it.each([
+    ['(S (P \\() (N x) (P \\)))', ['(', 'P', 'x', 'N', ')', 'P', 'S']],
+    ['(S (P \\() (N x))', ['(', 'P', 'x', 'N', 'S']],
+    ['(\\( f\\(x\\) :-\\))', ['f(x)', ':-)', '(']],
+    ['(S (SYM \\) (CD 1\\/2))', ['\\', 'SYM', '1\\/2', 'CD', 'S']],
+  ])('takes a backslash in %s for an escape only if the brackets then match', (text, labels) => {
+    const { trees, problem } = read(text);
+    expect([trees.map((tree) => Array.from(tree.tag, (tag) => tree.tags[tag])), problem]).toEqual([
+      [labels],
+      undefined,
+    ]);
+  });
+
+  it('reads a treebank named .psd', () => {
+    expect(readerOf('a.psd').show('( (IP (NP I) (VB run))\n  (ID A,1.1))')).toBe('(IP(NP(I),VB(run)),ID(A,1.1))');
   });
 
   it('finds the brackets', () => {
@@ -78,7 +98,45 @@ describe('the Newick reader', () => {
   it("reads the trees of a NEXUS file, under their taxa's names", () => {
     const text = `#NEXUS\nBegin taxa; Dimensions ntax=2; End;\nBEGIN TREES;\n Translate\n 1 A_b,\n 2 'C; (d)'\n ;
       tree one [&lnP=-1] = [&R] (1:1,2)1;\n TREE * 'two (b)' = (2,E);\nEND;\nbegin paup; x (y); end;`;
-    expect(show(text)).toBe('1(A b,C; (d)) (C; (d),E)');
+    expect(show(text)).toBe('(A b,C; (d)) (C; (d),E)');
+  });
+
+  it.each(['nex', 'nexus', 'nxs', 'trees', 'tre'])('reads NEXUS named .%s', (extension) => {
+    const text = '#nexus\r\n[by; me]\r\nbegin trees;\r\ntranslate 1 A, 2 B, 3 C,;\r\ntree t=((1,2)[&prob=0.9],3);';
+    expect(readerOf(`a.${extension}`).listing(text)).toEqual(['A 1', 'B 1', ' 3 prob=0.9 support=0.9', 'C 1', ' 5']);
+  });
+
+  it('numbers the taxa of a NEXUS file that has no translate table, and keeps a table to its block', () => {
+    const text = `#NEXUS begin taxa; taxlabels A B; end;
+      begin trees; translate 1 C, 2 D; tree t = (1,2); end; begin trees; tree u = (1,2); end;`;
+    expect(show(text)).toBe('(C,D) (A,B)');
+  });
+
+  it.each(['contree', 'treefile', 'trees'])('reads Newick named .%s', (extension) => {
+    expect(readerOf(`a.${extension}`).show('((A:1,B:1)100:2,C:1);')).toBe('((A,B),C)');
+  });
+
+  it.each(['87', '0.98', '1e-3', '95/100', '95.2/0.99/100', '/100', '80/-', '75%'])(
+    'takes %s after a clade for its support',
+    (value) => {
+      expect(show(`((A,B)${value},(C,D)${value}:0.1);`)).toBe('((A,B),(C,D))');
+      expect(listing(`(A,B)${value};`)[2]).toBe(` 3 support=${value}`);
+    },
+  );
+
+  it.each([
+    ["(A,B)'95/100';", ' 3 support=95/100'],
+    ['(A,B):0.1[87];', ' 3 length=0.1 branchLabel=87 support=87'],
+    ['(A,B)Node3/95/100;', 'Node3 3 support=95/100'],
+    ['(A,B)Hominini;', 'Hominini 3'],
+    ['(A,B)N1;', 'N1 3'],
+    ['(A,B)A/Perth/16/2009;', 'A/Perth/16/2009 3'],
+  ])("tells an inner node's name from its support in %s", (text, root) => {
+    expect(listing(text)[2]).toBe(root);
+  });
+
+  it('keeps the numbers that name leaves', () => {
+    expect(show('((1,2)90,3);')).toBe('((1,2),3)');
   });
 
   it.each([
@@ -125,12 +183,31 @@ describe('the dot-bracket reader', () => {
     ['pseudoknots', '[((]A))'],
     ['wrapped lines', '>x\nAGGA\nUCC\n.((.\n.))'],
     ['two strands', 'AGGA&UCC\n.((.&.))'],
+    ['two strands with a plus', 'AGGA+UCC\n.((.+.))'],
+    [
+      "RNAfold's further lines",
+      `>x\nAGGAUCC\n.((..)) ( -8.10)\n.{(..)} [ -8.30]\n.(....) { -7.00 d=1.20}\n.((..)) { -8.10 MEA=6.10}
+ frequency of mfe structure in ensemble 0.72; ensemble diversity 1.20  `,
+    ],
+    ["RNAfold's further lines without a header", '.((..)) (-108.10)\r\n,((..)) [-108.30]\r\n....... {  0.00 d=1.20}'],
   ])('takes %s', (_, text) => {
     expect(show(text)).toBe(HAIRPIN);
   });
 
   it('reads several structures, also of one sequence', () => {
     expect(show('>a\nAGGAUCC\n.((..))\n.((..))\n>b\n.((..))')).toBe([HAIRPIN, HAIRPIN, HAIRPIN].join(' '));
+  });
+
+  it("reads the record after RNAfold's further lines", () => {
+    expect(show('AGGAUCC\n.((..)) (-8.1)\n{(...)} [-8.3]\n'.repeat(2))).toBe(`${HAIRPIN} ${HAIRPIN}`);
+  });
+
+  it.each([
+    ['((++.++.++.++))', '((...........))'],
+    ['CCGGAGGAGGAGGGG\n((++.++.++.++)) (-3.0)', '((...........))'],
+    ['+++.+++.+++.++~', '...............'],
+  ])('takes the quadruplex in %j for unpaired bases', (text, plain) => {
+    expect(show(text)).toBe(show(plain));
   });
 
   it('gives the bases as attributes, and finds the signs', () => {

@@ -1,12 +1,22 @@
 import { Buffer } from 'node:buffer';
-import type { Syntax } from '../format';
+import type { Forest } from '../forest';
+import type { ReadOptions, Syntax } from '../format';
 import { markupNotation } from '../markup/notation';
+import { DIALECTS } from '../templates/dialect';
 import { readHtml } from './read';
 
 export const html: Syntax = {
   extensions: ['html', 'htm'],
-  languages: ['html', 'handlebars', 'jinja-html', 'django-html', 'liquid', 'nunjucks', 'twig', 'erb'],
+  sharedExtensions: [...DIALECTS.keys()],
+  languages: [
+    'html handlebars jinja-html django-html liquid nunjucks twig erb', // pages and templates
+    'vue svelte astro razor aspnetcorerazor', // components
+  ].flatMap((group) => group.split(' ')),
   notation: markupNotation,
-  read: (text, options) => readHtml(Buffer.from(text), options),
-  readUtf8: readHtml,
+  read: (text, options, extension) => readUtf8(Buffer.from(text), options, extension),
+  readUtf8,
 };
+
+function readUtf8(bytes: Buffer, options: ReadOptions, extension: string): Forest {
+  return readHtml(bytes, options, DIALECTS.get(extension));
+}

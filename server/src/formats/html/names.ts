@@ -5,9 +5,24 @@ export interface Name extends WrittenName {
   /** With its ASCII letters in lower case. */
   readonly name: string;
   readonly tagID: html.TAG_ID;
+  /** Whether HTML has an element of this name. */
+  readonly isStandard: boolean;
+  /** Whether it is not HTML's, and is no slip such as `metaname="a"` either. */
+  readonly isCustom: boolean;
+  /** As components are: `Button` and `A`, but not `BUTTON`. */
+  readonly isCapitalized: boolean;
 }
+
+/** The tree builder has no rule for these elements, and so no id. */
+const WITHOUT_ID = new Set(
+  `abbr acronym audio bdi bdo blink canvas cite data datalist del dfn ins kbd legend map mark meter output picture
+  progress q samp selectedcontent time video`.split(/\s+/),
+);
 
 export const names = new NameCache<Name>((written, spelling) => {
   const name = written.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()).replaceAll('\0', '\ufffd');
-  return { written, spelling, name, tagID: html.getTagID(name) };
+  const tagID = html.getTagID(name);
+  const isStandard = tagID !== html.TAG_ID.UNKNOWN || WITHOUT_ID.has(name);
+  const isCustom = !isStandard && !/[<="']/.test(name);
+  return { written, spelling, name, tagID, isStandard, isCustom, isCapitalized: /^[A-Z](?:$|.*[a-z])/.test(written) };
 });

@@ -17,7 +17,7 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
   /** Where `</body>` or `</html>` stands. They close nothing, since more content may follow. */
   private contentEnd?: number = undefined;
 
-  constructor(private readonly elements: Elements) {
+  constructor(protected readonly elements: Elements) {
     super({ treeAdapter: elements as Partial<TreeAdapter<NodeTypes>> as TreeAdapter<NodeTypes> });
   }
 
@@ -25,6 +25,11 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
   takesAllTextAlike(): boolean {
     const mode = this.insertionMode;
     return !this.framesetOk && (mode === InsertionMode.IN_BODY || mode === InsertionMode.IN_CELL);
+  }
+
+  /** Whether `<![CDATA[` would now begin text, and not a comment. */
+  hasCdata(): boolean {
+    return this.tokenizer.inForeignNode;
   }
 
   /** In a table, each run of text is queued until the next tag. One has the same effect on the tree as millions. */

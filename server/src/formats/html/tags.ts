@@ -6,6 +6,13 @@ import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '.
 import { findByte } from '../markup/utf8';
 import { names, type Name } from './names';
 
+const { END_TAG, CHARACTER, WHITESPACE_CHARACTER, COMMENT } = Token.TokenType;
+
+// The tree builder asks what kind of text there is, never what it says.
+export const SOME_TEXT: Token.CharacterToken = { type: CHARACTER, chars: 'x', location: null };
+export const SOME_SPACE: Token.CharacterToken = { type: WHITESPACE_CHARACTER, chars: ' ', location: null };
+export const SOME_COMMENT: Token.CommentToken = { type: COMMENT, data: '', location: null };
+
 function isHtmlSpace(code: number): boolean {
   return code <= SPACE && (code === SPACE || code === LF || code === 0x09 || code === CR || code === 0x0c);
 }
@@ -136,15 +143,21 @@ export class Tag implements Token.TagToken {
 
   constructor(
     readonly type: Token.TagToken['type'],
-    { name, tagID }: Name,
+    readonly name: Name,
     readonly start: number,
     readonly nameEnd: number,
     readonly end: number,
     private readonly scanner: AttributeScanner,
   ) {
-    this.tagName = name;
-    this.tagID = tagID;
+    this.tagName = name.name;
+    this.tagID = name.tagID;
     this.selfClosing = scanner.selfClosing;
+  }
+
+  /** The end tag, of no length, that `/>` stands for. */
+  impliedEndTag(): Tag {
+    const { name, end, scanner, tagName, tagID } = this;
+    return Object.assign(new Tag(END_TAG, name, end, end, end, scanner), { tagName, tagID });
   }
 
   get attrs(): Token.Attribute[] {

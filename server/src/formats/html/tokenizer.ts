@@ -5,14 +5,18 @@ import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
 import { findByte, standsAt, standsInAnyCase } from '../markup/utf8';
 import { names } from './names';
 import type { ElementParser } from './parser';
-import { endsName, skipHtmlSpace, Tag, tokenize, type AttributeScanner } from './tags';
+import {
+  endsName,
+  skipHtmlSpace,
+  SOME_COMMENT,
+  SOME_SPACE,
+  SOME_TEXT,
+  Tag,
+  tokenize,
+  type AttributeScanner,
+} from './tags';
 
-const { START_TAG, END_TAG, CHARACTER, WHITESPACE_CHARACTER, COMMENT, EOF } = Token.TokenType;
-
-// The tree builder asks what kind of text there is, never what it says.
-const SOME_TEXT: Token.CharacterToken = { type: CHARACTER, chars: 'x', location: null };
-const SOME_SPACE: Token.CharacterToken = { type: WHITESPACE_CHARACTER, chars: ' ', location: null };
-const SOME_COMMENT: Token.CommentToken = { type: COMMENT, data: '', location: null };
+const { START_TAG, END_TAG, EOF } = Token.TokenType;
 
 /**
  * Feeds parse5's tree builder the tokens that parse5's own tokenizer would (the HTML standard, section 13.2.5),
@@ -99,7 +103,7 @@ export class SkippingTokenizer {
   private otherMarkup(start: number): number {
     const { bytes, parser } = this;
     if (standsAt(bytes, start, '</>')) return start + 3;
-    if (parser.tokenizer.inForeignNode && standsAt(bytes, start, '<![CDATA[')) return this.cdata(start);
+    if (standsAt(bytes, start, '<![CDATA[') && parser.hasCdata()) return this.cdata(start);
     const last = standsAt(bytes, start, '<!--') ? commentEnd(bytes, start) : findByte(bytes, GREATER_THAN, start);
     if (bytes[start + 1] === BANG && standsInAnyCase(bytes, start + 2, 'doctype')) {
       tokenize(bytes.toString('utf8', start, last + 1), { onDoctype: (token) => parser.onDoctype(token) });

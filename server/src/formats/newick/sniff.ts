@@ -2,7 +2,7 @@ import { skipTitle } from '../between-trees';
 import { after, matchEnd, skipSpace } from '../scan';
 
 const SAMPLE_LENGTH = 4096;
-const NEXUS = /\s*#nexus/iy;
+const NEXUS = /\s*(?:\[[^\]]*\]\s*){0,20}(?:#nexus|begin\s+\w+\s*;)/iy;
 
 export function isNexus(text: string): boolean {
   return matchEnd(NEXUS, text, 0) >= 0;

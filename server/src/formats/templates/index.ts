@@ -1,86 +1,46 @@
+/** Templates are not run. Their code is blanked, so that the markup around it can be read, at the same offsets. */
 import { Buffer } from 'node:buffer';
-import { matchEnd, SPACE } from '../scan';
-import { afterSpace, standsAt } from '../markup/utf8';
+import { EQUALS, SPACE } from '../scan';
+import { astroMarks } from './astro';
+import { atRuleMarks } from './at-rules';
+import { blankRepeatedTags } from './branches';
+import { delimitedMarks } from './delimited';
+import { PAGE, type Dialect } from './dialect';
+import { frontMatterEnd } from './front-matter';
+import type { MarkFinder } from './mark';
+import { razorMarks } from './razor';
+import { svelteMarks } from './svelte';
 
-const FRONT_MATTER_START = /(---|\+\+\+)[ \t]*(?=[\r\n])/y;
+const FINDERS: Readonly<Record<Dialect['code'], readonly MarkFinder[]>> = {
+  delimited: [delimitedMarks, atRuleMarks],
+  razor: [razorMarks],
+  svelte: [svelteMarks],
+  astro: [astroMarks],
+};
 
-/** The offset after a static site generator's YAML or TOML front matter, or 0 if there is none. */
-export function frontMatterEnd(bytes: Buffer): number {
-  const first = afterSpace(bytes, 0);
-  if (!standsAt(bytes, first, '---') && !standsAt(bytes, first, '+++')) return 0;
-  const text = bytes.toString('latin1');
-  const start = matchEnd(FRONT_MATTER_START, text, first);
-  if (start < 0) return 0;
-  const fence = text.lastIndexOf('+', start) >= 0 ? /^\+\+\+[ \t]*$/gm : /^(?:---|\.\.\.)[ \t]*$/gm;
-  return Math.max(0, matchEnd(fence, text, start));
-}
+/** Stands for a mark that is an attribute's whole value, so that the next attribute is not taken for the value. */
+const PLACEHOLDER = '_'.charCodeAt(0);
 
-interface Mark {
-  readonly open: string;
-  readonly close: string;
-  /** If the first match between the two is an end tag, they are in different elements and only look like a mark. */
-  readonly boundary: RegExp;
-  readonly endsWithFile?: boolean;
-}
-
-/** Code and comments may hold any tags, but `@media{#id{` in a style sheet begins no comment. */
-const SCRIPT_TAG = /<\/?(?:script|style)\b/i;
-const ANY_TAG = /<\/?[a-z]/i;
-
-/** Longer openers come before their prefixes. */
-const MARKS: readonly Mark[] = [
-  { open: '{{!--', close: '--}}', boundary: SCRIPT_TAG },
-  { open: '{{{', close: '}}}', boundary: ANY_TAG },
-  { open: '{{', close: '}}', boundary: ANY_TAG },
-  { open: '{% comment %}', close: '{% endcomment %}', boundary: SCRIPT_TAG },
-  { open: '{%- comment -%}', close: '{%- endcomment -%}', boundary: SCRIPT_TAG },
-  { open: '{%', close: '%}', boundary: ANY_TAG },
-  { open: '{#', close: '#}', boundary: SCRIPT_TAG },
-  { open: '<?php', close: '?>', boundary: SCRIPT_TAG, endsWithFile: true },
-  { open: '<?', close: '?>', boundary: SCRIPT_TAG },
-  { open: '<%', close: '%>', boundary: SCRIPT_TAG },
-];
-
-const OPENERS = [...new Set(MARKS.map(({ open }) => open.slice(0, 2)))];
-
-/** The bytes, or a copy with spaces in place of front matter and template marks, so that offsets stay as they were. */
-export function blankTemplates(bytes: Buffer): Buffer {
-  let from = frontMatterEnd(bytes);
-  let blanked = from > 0 ? Buffer.from(bytes).fill(SPACE, 0, from) : undefined;
-  const finder = new ForwardFinder(bytes);
-  for (;;) {
-    const start = Math.min(...OPENERS.map((opener) => finder.find(opener, from)));
-    const mark = MARKS.find(({ open }) => standsAt(bytes, start, open));
-    if (!mark) return blanked ?? bytes;
-    const bodyStart = start + mark.open.length;
-    const closer = finder.find(mark.close, bodyStart);
-    const nextOpener = finder.find(mark.open, bodyStart);
-    // A half-typed mark does not reach to the closer of the next one.
-    const isClosed = closer < nextOpener || (mark.endsWithFile && closer === nextOpener);
-    if (isClosed && !mark.boundary.exec(bytes.toString('latin1', bodyStart, closer))?.[0].startsWith('</')) {
-      from = Math.min(closer + mark.close.length, bytes.length);
-      (blanked ??= Buffer.from(bytes)).fill(SPACE, start, from);
-    } else from = bodyStart;
-  }
-}
-
-export function isOnlyMarks(bytes: Buffer): boolean {
-  return blankTemplates(bytes).every((byte) => byte <= SPACE);
-}
-
-/** Remembers where each word comes next, so that searches from rising offsets take linear time in all. */
-class ForwardFinder {
-  private readonly next = new Map<string, number>();
-
-  constructor(private readonly bytes: Buffer) {}
-
-  /** The offset of the word, or the length. */
-  find(word: string, from: number): number {
-    let at = this.next.get(word) ?? -1;
-    if (at < from) {
-      at = this.bytes.indexOf(word, from, 'latin1');
-      this.next.set(word, (at = at < 0 ? this.bytes.length : at));
+/**
+ * The bytes, or a copy with spaces in place of front matter, marks, and the tags that the branches of a condition
+ * repeat.
+ */
+export function blankTemplates(bytes: Buffer, dialect = PAGE, format: 'html' | 'xml' = 'html'): Buffer {
+  const bodyStart = frontMatterEnd(bytes);
+  let blanked = bodyStart > 0 ? Buffer.from(bytes).fill(SPACE, 0, bodyStart) : bytes;
+  for (const findMarks of FINDERS[dialect.code]) {
+    const marks = findMarks(blanked);
+    if (marks.length === 0) continue;
+    if (blanked === bytes) blanked = Buffer.from(bytes);
+    for (const { start, end } of marks) {
+      blanked.fill(SPACE, start, end);
+      if (followsEqualsSign(blanked, start)) blanked[start] = PLACEHOLDER;
     }
-    return at;
+    blankRepeatedTags(blanked, bytes, marks, format);
   }
+  return blanked;
+}
+
+function followsEqualsSign(bytes: Buffer, offset: number): boolean {
+  return bytes[bytes[offset - 1] === SPACE ? offset - 2 : offset - 1] === EQUALS;
 }

@@ -3,7 +3,7 @@ import type { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
 import { markupNotation } from '../markup/notation';
 import { utf16Offsets } from '../markup/utf8';
-import { XmlReader } from './reader';
+import { readXml } from './templates';
 
 export const xml: Syntax = {
   extensions: [
@@ -20,7 +20,7 @@ export const xml: Syntax = {
 
 /** Decoding would take as long as finding the elements, so this works on bytes. */
 function readUtf8(bytes: Buffer, options: ReadOptions): Forest {
-  const forest = new XmlReader(bytes, options).read();
+  const forest = readXml(bytes, options);
   if ((options.positions || forest.fault) && !isAscii(bytes)) forest.convertOffsets(utf16Offsets(bytes));
   return forest;
 }

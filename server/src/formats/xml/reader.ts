@@ -1,12 +1,12 @@
 import type { Buffer } from 'node:buffer';
 import { objectList } from '../../base/object-list';
-import { excerpt, Refusal } from '../fault';
+import { excerpt, WrongFormat } from '../fault';
 import { Forest } from '../forest';
 import type { ReadOptions } from '../format';
 import { enforce, LIMITS } from '../limits';
 import { isSpelledAt } from '../markup/name-cache';
 import { APOSTROPHE, BANG, EQUALS, GREATER_THAN, LESS_THAN, QUESTION, QUOTE, SLASH } from '../scan';
-import { frontMatterEnd, isOnlyMarks } from '../templates';
+import { frontMatterEnd } from '../templates/front-matter';
 import { afterSpace, findByte, standsAt } from '../markup/utf8';
 import { attributeValue, describeMarkup, endOfBareValue, skipMarkup } from './markup';
 import { endOfName, names, type Name } from './names';
@@ -44,18 +44,18 @@ export class XmlReader {
       else at = this.startTag(start);
     }
     while (open.length > 0) this.closeUnclosed(bytes.length);
-    if (forest.trees.length === 0) forest.report('it has no XML elements');
+    if (forest.trees.length === 0 && !forest.fault) throw new WrongFormat('it has no XML elements');
     return forest;
   }
 
-  /** Around the roots there may be only space, and the marks of a template that makes XML. */
+  /** Around the roots there may be only space. */
   private checkOutside(from: number, to: number): void {
     const { bytes, forest } = this;
     const start = afterSpace(bytes, from);
-    if (start >= to || forest.fault || isOnlyMarks(bytes.subarray(start, to))) return;
+    if (start >= to || forest.fault) return;
     const isProse =
       bytes.lastIndexOf(LESS_THAN, start) < 0 && !bytes.toString().trimEnd().endsWith('>') && !bytes.includes('<?xml');
-    if (isProse) throw new Refusal('it is not XML: it begins with text, not with a tag');
+    if (isProse) throw new WrongFormat('it is not XML: it begins with text, not with a tag');
     forest.report('there is text outside the root element', start);
   }
 

@@ -1,0 +1,129 @@
+/**
+ * All branches of a condition are read, though only one runs. Where each holds the start tag of an element that ends
+ * after them, or the end tag of one that starts before, that is one element, and only one branch keeps its tag.
+ */
+import type { Buffer } from 'node:buffer';
+import { CODE_ELEMENTS, endOfCode, VOID_ELEMENTS } from '../markup/elements';
+import { afterSpace } from '../markup/utf8';
+import { SPACE } from '../scan';
+import { areOpposites, stepsOf } from './control-flow';
+import type { Mark } from './mark';
+
+interface Block {
+  readonly opener: string;
+  readonly isSwitch: boolean;
+  /** Where each branch starts, then where the last ends. */
+  readonly bounds: number[];
+  readonly depth: number;
+}
+
+interface TagRange {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The tags of a branch that have no partner in it. */
+interface LooseTags {
+  readonly starts: TagRange[];
+  readonly ends: TagRange[];
+}
+
+/** A block is scanned again for each that holds it, so this keeps the time linear. */
+const DEEPEST_BLOCK = 32;
+const GO_START = /^\{\{[-~]?\s*(?:if|range|with|block|define)\b/;
+const GO_END = /\{\{-?\s*end\s*-?\}\}/;
+const TAG = /<!--[^]*?(?:-->|$)|<(\/?)([A-Za-z][^\s/<>]*)(?![^\s/<>])(?:[^<>"']|"[^"]*"|'[^']*'){0,5000}>/g;
+
+/** `blanked` has the marks blanked already, and `original` still has them. */
+export function blankRepeatedTags(
+  blanked: Buffer,
+  original: Buffer,
+  marks: readonly Mark[],
+  format: 'html' | 'xml',
+): void {
+  for (const { bounds, depth } of blocksOf(original, marks)) {
+    if (bounds.length < 3 || depth > DEEPEST_BLOCK) continue;
+    const branches = bounds.slice(1).map((end, at) => looseTagsIn(blanked, bounds[at], end, format));
+    for (const { start, end } of repeatedTags(branches)) blanked.fill(SPACE, start, end);
+  }
+}
+
+/** Inner blocks come before those that hold them. */
+function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
+  const open: Block[] = [];
+  const closed: Block[] = [];
+  let closedUpTo = -1;
+  const isGo = GO_END.test(bytes.toString('latin1'));
+  for (const { start, end, isComment } of marks) {
+    if (isComment) continue;
+    const mark = bytes.toString('latin1', start, end);
+    // Where no `{{ end }}` follows, `{{if a b}}` is Ember's expression and opens no block.
+    if (!isGo && GO_START.test(mark)) continue;
+    for (const step of stepsOf(mark)) {
+      const innermost = open.at(-1);
+      const previous = closedUpTo >= start ? closed.at(-1) : undefined;
+      closedUpTo = -1;
+      if (step === 'close') {
+        if (!innermost || !isSameLanguage(innermost.opener, mark)) continue;
+        innermost.bounds.push(start);
+        closed.push(innermost);
+        open.pop();
+        closedUpTo = afterSpace(bytes, end);
+      } else if (step === 'branch' || (step === 'case' && innermost?.isSwitch)) {
+        if (innermost && isSameLanguage(innermost.opener, mark)) innermost.bounds.push(start);
+      } else if (previous && (step === 'continue' || areOpposites(previous.opener, mark))) {
+        open.push(previous);
+        closed.pop();
+      } else open.push({ opener: mark, isSwitch: step === 'switch', bounds: [end], depth: open.length });
+    }
+  }
+  return closed;
+}
+
+/** In a Jinja template, `{{ end }}` is a variable and ends nothing. */
+function isSameLanguage(one: string, other: string): boolean {
+  return one.startsWith('{%') === other.startsWith('{%');
+}
+
+function looseTagsIn(bytes: Buffer, from: number, to: number, format: 'html' | 'xml'): LooseTags {
+  const text = bytes.toString('latin1', from, to);
+  const starts: TagRange[] = [];
+  const ends: TagRange[] = [];
+  const openCounts = new Map<string, number>();
+  TAG.lastIndex = 0;
+  for (let match; (match = TAG.exec(text));) {
+    const [written, slash, writtenName = ''] = match;
+    const name = format === 'html' ? writtenName.toLowerCase() : writtenName;
+    if (!name || written.endsWith('/>') || (format === 'html' && VOID_ELEMENTS.has(name))) continue;
+    const tag = { name, start: from + match.index, end: from + TAG.lastIndex };
+    if (!slash) {
+      starts.push(tag);
+      openCounts.set(name, (openCounts.get(name) ?? 0) + 1);
+      if (CODE_ELEMENTS.has(name)) TAG.lastIndex = endOfCode(text, name, TAG.lastIndex);
+    } else if (!openCounts.get(name)) ends.push(tag);
+    else {
+      for (let last: TagRange | undefined; last?.name !== name && (last = starts.pop());) {
+        openCounts.set(last.name, (openCounts.get(last.name) ?? 0) - 1);
+      }
+    }
+  }
+  return { starts, ends };
+}
+
+/** A branch with both kinds of loose tag, such as `</div><div>`, leaves the depth as it was and is left alone. */
+function repeatedTags(branches: readonly LooseTags[]): TagRange[] {
+  const starts = branches.filter(({ ends }) => ends.length === 0).map((branch) => branch.starts);
+  const ends = branches.filter((branch) => branch.starts.length === 0).map((branch) => branch.ends);
+  const namesOf = (tags: readonly TagRange[]): string => tags.map(({ name }) => name).join();
+  const keptStarts = longest(starts);
+  // The last of equal end tags is kept, so that the element holds the content of every branch.
+  const endNames = namesOf(longest(ends));
+  const keptEnds = ends.filter((tags) => namesOf(tags) === endNames).at(-1);
+  return [...starts, ...ends].filter((tags) => tags !== keptStarts && tags !== keptEnds).flat();
+}
+
+/** The first, if several are. */
+function longest(lists: readonly TagRange[][]): TagRange[] {
+  return lists.reduce((best, tags) => (tags.length > best.length ? tags : best), []);
+}

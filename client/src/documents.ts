@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
 import { inform } from './commands';
 import type { Server } from './server';
-import { plain, splitId } from './text';
+import { percent, plain, splitId } from './text';
 
 export interface DocumentItem extends vscode.QuickPickItem {
   readonly id: string;
@@ -57,7 +57,8 @@ export async function pickDocument(server: Server, title: string, near?: string)
     return undefined;
   }
   const separator = (label: string): DocumentItem => ({ id: '', label, kind: vscode.QuickPickItemKind.Separator });
-  const items = await withSentences(server, [...first, ...rest].map(documentItem));
+  const scored = similar.map(({ id, score }) => documentItem(id, `${percent(score)} alike`));
+  const items = await withSentences(server, [...scored, ...rest.map((id) => documentItem(id))]);
   if (first.length > 0) {
     items.splice(first.length, 0, separator('others'));
     items.unshift(separator('most similar'));
@@ -71,9 +72,9 @@ export async function pickDocument(server: Server, title: string, near?: string)
   return (await vscode.window.showQuickPick(items, options))?.id;
 }
 
-export function documentItem(id: string): DocumentItem {
+export function documentItem(id: string, note?: string): DocumentItem {
   const { name, folder } = splitId(id);
-  return { id, label: plain(name), description: plain(folder) };
+  return { id, label: plain(name), description: plain([note, folder].filter(Boolean).join(' · ')) };
 }
 
 /** Gives each tree of a treebank its sentence as a second line. */

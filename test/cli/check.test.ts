@@ -67,6 +67,8 @@ describe('check', () => {
 
 it('families lists the clusters, and counts the outliers', () => {
   const folder = folderWith({ ...numbered(3, (n) => [`${n}.xml`, '<recipe><step/></recipe>']), 'odd.xml': '<map/>' });
-  expect(json(folder, ['families', '.'])).toEqual([{ name: 'recipe', members: ['0.xml', '1.xml', '2.xml'] }]);
-  expect(run(folder, ['families', '.']).stdout).toMatch(/^recipe +3 +0\.xml, 1\.xml\n\nIn no family: 1 of 4/m);
+  expect(json(folder, ['families', '.'])).toEqual([
+    { name: 'recipe', members: ['0.xml', '1.xml', '2.xml'], finer: [] },
+  ]);
+  expect(run(folder, ['families', '.']).stdout).toMatch(/^recipe +3 +0 +0\.xml, 1\.xml\n\nIn no family: 1 of 4/m);
 });

@@ -185,12 +185,12 @@ it('families can be adopted as classes', async () => {
     ...numbered(4, (n) => [`b${n}.xml`, '<review><star/></review>']),
     'odd.xml': '<map/>',
   });
-  expect(await client.request('subtreeLens/families', {})).toMatchObject([{ name: 'a' }, { name: 'b' }]);
+  expect(await client.request('subtreeLens/families', {})).toMatchObject([{ name: 'recipe' }, { name: 'review' }]);
   await client.request('subtreeLens/adoptFamilies', {});
   expect(await client.request('subtreeLens/overview', {})).toMatchObject({
     classes: [
-      { name: 'a', size: 6 },
-      { name: 'b', size: 4 },
+      { name: 'recipe', size: 6 },
+      { name: 'review', size: 4 },
     ],
     unclassified: 1,
   });

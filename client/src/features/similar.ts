@@ -27,7 +27,7 @@ async function findSimilarDocuments(server: Server, argument: unknown): Promise<
   const buttons = [{ iconPath: new vscode.ThemeIcon('diff'), tooltip: 'Compare' }];
   const matches = similar.map(({ id, score, className }) => {
     const { name, folder } = splitId(id);
-    const place = [folder, className !== undefined && className !== splitId(folder).name && `class ${className}`];
+    const place = [folder, className !== undefined && !folder.split('/').includes(className) && `class ${className}`];
     const description = [`${percent(score)} alike`, ...place].filter(Boolean).join(' · ');
     return { id, label: plain(name), description: plain(description), buttons, reference: { document: id } };
   });

@@ -50,10 +50,11 @@ export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons:
   ];
 }
 
-/** Of many classes, the marked one and those that hold the subtree most. */
+/** The marked class and those that hold the subtree most. */
 function sharesOf({ classes }: DagView, { shares, marks }: DagVertex): Child {
   const rank = (at: number): number => (at === marks?.classIndex ? 2 : shares[at]);
-  const shown = [...shares.keys()].sort((a, b) => rank(b) - rank(a)).slice(0, MOST_CLASSES);
+  const holding = [...shares.keys()].filter((at) => rank(at) > 0);
+  const shown = holding.sort((a, b) => rank(b) - rank(a)).slice(0, MOST_CLASSES);
   const rows = shown
     .sort((a, b) => shares[b] - shares[a] || a - b)
     .map((at) => h('tr', {}, h('td', {}, className(classes[at], at)), h('td', {}, meter(shares[at], classColour(at)))));

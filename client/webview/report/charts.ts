@@ -34,7 +34,7 @@ export function histogram(title: string, { bins }: Histogram, classes: Descripti
       const title = `${rangeOf(bin)}: ${count(documents, 'document')}${name ? ` of ${name}` : ''}`;
       return documents > 0 ? [{ bin: rangeOf(bin), documents, fill, title, opacity: bin.outliers ? 0.55 : 1 }] : [];
     };
-    if (!stacked) return part(bin.count, classColour(0));
+    if (!stacked) return part(bin.count, classColour(classes.length > 0 ? -1 : 0));
     const unclassified = bin.byClass.reduce((rest, documents) => rest - documents, bin.count);
     return bin.byClass
       .flatMap((documents, at) => part(documents, classColour(at), classes[at].name))
@@ -43,7 +43,11 @@ export function histogram(title: string, { bins }: Histogram, classes: Descripti
   const tickOf = new Map(
     bins.map((bin, at) => [
       rangeOf(bin),
-      bin.outliers ? (at === 0 ? `≤${integer(bin.to)}` : `≥${integer(bin.from)}`) : integer(bin.from),
+      bin.outliers && bin.from < bin.to
+        ? at === 0
+          ? `≤${integer(bin.to)}`
+          : `≥${integer(bin.from)}`
+        : integer(bin.from),
     ]),
   );
   return chart(`Histogram of ${title}`, (width) => {

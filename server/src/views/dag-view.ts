@@ -222,7 +222,7 @@ class WeighedSubtrees {
   }
 
   private marksOf(subtree: number): DagVertex['marks'] {
-    if (!this.shares || this.discriminances?.[subtree] === 0) return undefined;
+    if (!this.shares || this.importance[subtree] === 0) return undefined;
     const { classIndex, by } = discriminanceOf(this.shares.of(subtree));
     return { classIndex, by };
   }

@@ -77,10 +77,14 @@ function classLine({ shares, mark, holders, documents }: SubtreeFacts, quote: Qu
   const parts = holding
     .slice(0, MOST_CLASSES)
     .sort((a, b) => b.holders / b.size - a.holders / a.size)
-    .map((share) => `${percent(share.holders / share.size)} of ${quote(share.name)}`);
+    .map((share) => `${shareText(share)} of ${quote(share.name)}`);
   const rest = holding.length - parts.length;
   if (rest > 0) parts.push(`and in ${integer(rest)} more ${rest === 1 ? 'class' : 'classes'}`);
   return `In ${parts.join(', ')}${holding.length === 1 ? ', and in no other class' : ''}.`;
+}
+
+function shareText({ holders, size }: ClassShare): string {
+  return holders / size < 0.005 ? 'under 1%' : percent(holders / size);
 }
 
 function figures(facts: SubtreeFacts, withFrequency: boolean): string {

@@ -37,7 +37,8 @@ export class Site {
   write(id: string, text: string) {
     this.texts.set(id, text);
     this.parsed.delete(id);
-    const digest = digestOf(this.read(id, false), { labels: this.corpus.view.labels, attributes: true });
+    const reading = { ...this.read(id, true), text, path: `/${id}` };
+    const digest = digestOf(reading, { labels: this.corpus.view.labels, attributes: true, content: true });
     this.corpus.setFile({ id, path: `/site/${id}`, folder: '/site' }, digest);
   }
 

@@ -1,5 +1,7 @@
 /** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
 import { decodeHTML } from 'entities/decode';
+import type { Format } from '../formats/format';
+import { SPACE } from '../formats/scan';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../trees/tree';
 
 /** A tree with the text that its offsets count in. */
@@ -10,6 +12,8 @@ export interface Markup {
 
 /** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
 const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<[!/a-z][^<>]*>/gi;
+/** A browser shows these apart, even with no space around them. */
+const BREAKING_TAGS = /^(br|dd|div|dt|h[1-6]|li|p|td|th|title)$/;
 const CODE_TAGS = new Set(['script', 'style']);
 
 /** Whether an element holds code, and no text for readers. */
@@ -30,6 +34,24 @@ export function ownTextOf({ tree, text }: Markup, node: number): string {
   return onOneLine(own + textBetween(text, from, closeStart[node]));
 }
 
+/** Whether any text stands directly in an element. */
+export function hasOwnText({ tree, text }: Markup, node: number): boolean {
+  if (holdsCode(tree, node)) return false;
+  const { start, openEnd, closeStart, end } = tree.spans;
+  let to = closeStart[node];
+  for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
+    if (showsText(text, end[child], to)) return true;
+    to = start[child];
+  }
+  return showsText(text, openEnd[node], to);
+}
+
+function showsText(text: string, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && text.charCodeAt(at) <= SPACE) at++;
+  return at < end && (text[at] !== '<' || textBetween(text, at, end).trim() !== '');
+}
+
 /** All the text in an element, on one line. It may stop once it has `enough` characters. */
 export function textOf({ tree, text }: Markup, node: number, enough = Infinity): string {
   const { start, openEnd, closeStart, end } = tree.spans;
@@ -40,6 +62,7 @@ export function textOf({ tree, text }: Markup, node: number, enough = Infinity):
   for (let next; all.length <= enough && (next = pending.pop()) !== undefined;) {
     const piece = textBetween(text, from, next < 0 ? closeStart[~next] : start[next]).replace(/\s+/g, ' ');
     all += all === '' || all.endsWith(' ') ? piece.trimStart() : piece;
+    if (all !== '' && !all.endsWith(' ') && BREAKING_TAGS.test(tagOf(tree, next < 0 ? ~next : next))) all += ' ';
     if (next < 0 || holdsCode(tree, next)) {
       from = Math.max(from, end[next < 0 ? ~next : next]);
     } else {
@@ -62,4 +85,9 @@ export function textBetween(text: string, start: number, end: number): string {
 
 function onOneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
+}
+
+/** Whether a format's trees have text between their tags. */
+export function isMarkup(format: Format): boolean {
+  return format === 'xml' || format === 'html';
 }

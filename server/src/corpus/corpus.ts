@@ -1,3 +1,5 @@
+import { SHORT_LIVED } from '../base/int-pool';
+import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { Dag } from '../dag/dag';
 import { FrequencyCounter } from '../dag/frequencies';
 import { slotOf, type Origins } from '../dag/origins';
@@ -6,16 +8,14 @@ import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
 import type { Problem } from '../formats/format';
 import { NO_CLASS, type Dataset } from '../kernel/dataset';
-import { SHORT_LIVED } from '../base/int-pool';
+import type { PlaceCounts } from '../places/place-counts';
+import { translatePlaces } from '../places/places';
 import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
-import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
 import { Lookups } from './lookups';
-import type { PlaceCounts } from '../places/place-counts';
-import { translatePlaces } from '../places/places';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {
@@ -191,7 +191,8 @@ export class Corpus {
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const frequencies = this.keptLookups && this.counter.borrow(root);
-    const document = new Document(name, slot, { root, orderedRoot, words, places, frequencies }, this.counter);
+    const content = { root, orderedRoot, words, places, blocks: tree.blocks, skeleton: tree.skeleton, frequencies };
+    const document = new Document(name, slot, content, this.counter);
     Object.assign(document, this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
     this.keptLookups?.add(document);

@@ -1,10 +1,14 @@
 import { detach } from '../base/detach';
 import { IntList } from '../base/int-list';
+import { type PackedBlocks, packBlocks } from '../content/packed-blocks';
+import { blocksOf } from '../content/page-blocks';
+import { skeletonHashOf } from '../content/skeleton';
+import { isMarkup } from '../content/text';
 import { reduceTree, type SmallDag } from '../dag/reduce';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { placesOf, type Places } from '../places/places';
-import type { Tree } from '../trees/tree';
+import type { LocatedTree, Tree } from '../trees/tree';
 import { labelOf, type Labels } from '../trees/view';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
@@ -12,7 +16,7 @@ export interface Digest {
   readonly format: Format;
   readonly problem?: Problem;
   readonly strings: readonly string[];
-  /** For each tree, the parts of its `TreeDigest` in order, each after its length. */
+  /** For each tree, the parts of its `TreeDigest` in order, each array after its length. */
   readonly data: Int32Array;
 }
 
@@ -23,6 +27,9 @@ export interface TreeDigest {
   readonly words: Int32Array;
   /** With the vertices of `dag`. */
   readonly places: Places;
+  readonly blocks: PackedBlocks;
+  /** See `skeletonHashOf`. 0 where the content was not kept. */
+  readonly skeleton: number;
 }
 
 export interface DigestOptions {
@@ -36,6 +43,8 @@ export interface DigestOptions {
 /** With `text`, the trees have their spans in it. */
 export interface TextReading extends Reading {
   readonly text?: string;
+  /** From the site's root. Its addresses are relative to it. */
+  readonly path?: string;
 }
 
 /** Stands for every empty part, of which there would otherwise be several a document. */
@@ -43,7 +52,7 @@ export const NONE = new Int32Array(0);
 
 const packed = new IntList(4096);
 
-export function digestOf({ format, trees, problem }: TextReading, options: DigestOptions): Digest {
+export function digestOf({ format, trees, problem, text, path = '/' }: TextReading, options: DigestOptions): Digest {
   const strings = new Numbering();
   packed.length = 0;
   for (const tree of trees) {
@@ -51,6 +60,10 @@ export function digestOf({ format, trees, problem }: TextReading, options: Diges
     addPart(dag);
     addPart(options.attributes ? wordsOf(tree, strings) : NONE);
     addPart(options.attributes ? placesOf(tree, vertexOf).places : NONE);
+    const hasContent = options.content && text !== undefined && isMarkup(format);
+    const page = hasContent ? { tree: tree as LocatedTree, text, path, isHtml: format === 'html' } : undefined;
+    addPart(page ? packBlocks(blocksOf(page)) : NONE);
+    packed.push(page ? skeletonHashOf(page) : 0);
   }
   return { format, problem, strings: strings.list, data: packed.toPooledArray() };
 }
@@ -73,7 +86,9 @@ export function treesOf({ data }: Digest): TreeDigest[] {
     const length = data[at++];
     return length === 0 ? NONE : data.subarray(at, (at += length));
   };
-  while (at < data.length) trees.push({ dag: nextPart(), words: nextPart(), places: nextPart() });
+  while (at < data.length) {
+    trees.push({ dag: nextPart(), words: nextPart(), places: nextPart(), blocks: nextPart(), skeleton: data[at++] });
+  }
   return trees;
 }
 

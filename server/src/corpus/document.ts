@@ -1,11 +1,12 @@
+import { IntList } from '../base/int-list';
+import { IntPool, SHORT_LIVED } from '../base/int-pool';
 import type { ClassSource } from '../classes/folder-classes';
+import type { PackedBlocks } from '../content/packed-blocks';
 import type { Frequencies, FrequencyCounter } from '../dag/frequencies';
 import type { Format, Problem } from '../formats/format';
 import type { Split } from '../kernel/dataset';
-import { IntList } from '../base/int-list';
-import { IntPool, SHORT_LIVED } from '../base/int-pool';
-import { NONE } from './digest';
 import type { Places } from '../places/places';
+import { NONE } from './digest';
 
 /** Where a file is. Both names use forward slashes. */
 export interface FileName {
@@ -42,6 +43,8 @@ export interface DocumentContent {
   readonly orderedRoot: number | undefined;
   readonly words: Int32Array;
   readonly places: Places;
+  readonly blocks: PackedBlocks;
+  readonly skeleton: number;
   /** Without them, they are counted when first asked for. */
   readonly frequencies?: Frequencies;
 }
@@ -57,16 +60,19 @@ export class Document implements DocumentName {
   readonly format: Format;
   readonly root: number;
   readonly orderedRoot: number | undefined;
+  /** See `skeletonHashOf`. */
+  readonly skeleton: number;
   className: string | undefined;
   classSource: ClassSource | undefined;
   split: Split | undefined;
 
   /**
-   * Its words and places and, once counted, its vertices and repeats, end to end, which saves an object for each.
+   * Its words, places and blocks and, once counted, its vertices and repeats, end to end, which saves an object for each.
    * The getters below make views, so read them outside loops.
    */
   private packed: Int32Array = NONE;
   private readonly placesStart: number;
+  private readonly blocksStart: number;
   private readonly verticesStart: number;
   /** Most vertices occur once. Each of the others has a pair here: which of the vertices it is, and its count. */
   private repeatsStart = 0;
@@ -75,16 +81,18 @@ export class Document implements DocumentName {
   constructor(
     name: DocumentName,
     readonly slot: number,
-    { root, orderedRoot, words, places, frequencies }: DocumentContent,
+    { root, orderedRoot, words, places, blocks, skeleton, frequencies }: DocumentContent,
     private readonly counter: FrequencyCounter,
   ) {
     ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
     this.root = root;
     this.orderedRoot = orderedRoot;
     this.placesStart = words.length;
-    this.verticesStart = words.length + places.length;
-    if (frequencies) this.pack(words, places, frequencies);
-    else if (this.verticesStart > 0) this.packed = pool.join(words, places);
+    this.skeleton = skeleton;
+    this.blocksStart = words.length + places.length;
+    this.verticesStart = this.blocksStart + blocks.length;
+    if (frequencies) this.pack([words, places, blocks], frequencies);
+    else if (this.verticesStart > 0) this.packed = pool.join(words, places, blocks);
   }
 
   /** Its distinct subtrees, in the order of `frequencies`. */
@@ -102,7 +110,7 @@ export class Document implements DocumentName {
 
   /** Works out `frequencies`, unless that is done. It needs the root in the DAG. */
   countVertices(): void {
-    if (this.repeatsStart === 0) this.pack(this.words, this.places, this.counter.borrow(this.root));
+    if (this.repeatsStart === 0) this.pack([this.packed], this.counter.borrow(this.root));
   }
 
   /** How often it holds a vertex. */
@@ -120,17 +128,25 @@ export class Document implements DocumentName {
   }
 
   get places(): Places {
-    return this.packed.subarray(this.placesStart, this.verticesStart);
+    return this.packed.subarray(this.placesStart, this.blocksStart);
   }
 
-  private pack(words: Int32Array, places: Places, { vertices, counts }: Frequencies): void {
+  get blocks(): PackedBlocks {
+    return this.packed.subarray(this.blocksStart, this.verticesStart);
+  }
+
+  get hasBlocks(): boolean {
+    return this.verticesStart > this.blocksStart;
+  }
+
+  private pack(parts: readonly Int32Array[], { vertices, counts }: Frequencies): void {
     repeats.length = 0;
     for (let at = 0; at < counts.length; at++) {
       if (counts[at] === 1) continue;
       repeats.push(at);
       repeats.push(counts[at]);
     }
-    this.packed = pool.join(words, places, vertices, repeats.items.subarray(0, repeats.length));
+    this.packed = pool.join(...parts, vertices, repeats.items.subarray(0, repeats.length));
     this.repeatsStart = this.verticesStart + vertices.length;
   }
 }

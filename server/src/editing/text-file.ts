@@ -1,6 +1,9 @@
-import { asBuffer, decodeText, encodeText, encodingOf, type Encoding } from '../formats/encoding';
+import { isAscii } from 'node:buffer';
+import { asBuffer, declaredEncoding, decodeText, encodeText, encodingOf, type Encoding } from '../formats/encoding';
 import type { Problem } from '../formats/format';
 import { lineStartsOf, positionAt, type Position } from '../trees/positions';
+import { applyEdits } from './fixes';
+import { lineBreakOf } from './indentation';
 
 export interface Edit {
   readonly start: number;
@@ -10,17 +13,18 @@ export interface Edit {
 
 /** A file that people write and we edit: whatever an edit does not touch is saved again byte for byte. */
 export class TextFile {
-  readonly encoding: Encoding;
   readonly text: string;
   private lineStarts?: Int32Array;
 
-  constructor(private readonly bytes: Uint8Array = new Uint8Array()) {
-    this.encoding = encodingOf(bytes);
+  constructor(
+    private readonly bytes: Uint8Array = new Uint8Array(),
+    readonly encoding: Encoding = encodingOf(bytes),
+  ) {
     this.text = decodeText(bytes, this.encoding);
   }
 
   get lineBreak(): string {
-    return /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
+    return lineBreakOf(this.text);
   }
 
   positionAt(offset: number): Position {
@@ -47,17 +51,21 @@ export class TextFile {
     if (!unchanged || !asBuffer(bytes).equals(unchanged)) {
       return { reason: `it has bytes that are not ${encoding.name}, which a change would lose; save it as UTF-8` };
     }
-    let result = '';
-    let copied = 0;
-    for (const edit of edits) {
-      result += text.slice(copied, edit.start) + edit.text;
-      copied = edit.end;
-    }
-    const encoded = encodeText(result + text.slice(copied), encoding);
+    const encoded = encodeText(applyEdits(text, edits), encoding);
     if (encoded) return encoded;
     const culprit = edits.flatMap((edit) => [...edit.text]).find((character) => !encodeText(character, encoding));
     return { reason: `its encoding, ${encoding.name}, has no "${culprit}"; save it as UTF-8` };
   }
+}
+
+/** An XML or HTML file. While it holds only ASCII, its declaration alone tells how other characters must be written. */
+export function markupFileOf(bytes: Uint8Array): TextFile {
+  const declares =
+    isAscii(bytes) && /<(\?xml[^>]+encoding|meta[^>]+charset)\s*=/i.test(asBuffer(bytes).toString('latin1'));
+  const file = new TextFile(bytes);
+  return declares && file.encoding.name === 'utf-8'
+    ? new TextFile(bytes, { name: declaredEncoding(bytes), markLength: 0 })
+    : file;
 }
 
 /** A relative path as we compare it: with forward slashes, composed, and without `./`. */

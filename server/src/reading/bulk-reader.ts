@@ -77,7 +77,7 @@ export async function readInBulk<File extends FileToRead>(
 
 /** If the worker dies, each file gets a worker to itself, so that only the one that kills it is skipped. */
 async function readOnThread(thread: BatchWorker, batch: Batch, startWorker: () => BatchWorker): Promise<BatchRead> {
-  const files = batch.files.map(({ path, format, named }) => ({ path, format, named }));
+  const files = batch.files.map(({ path, folder, format, named }) => ({ path, folder, format, named }));
   return thread.read({ ...batch, files }).catch(async () => {
     const alone = startWorker();
     const reads: FileRead[] = [];

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Limits } from '../config/config';
+import { sitePathOf } from '../content/addresses';
 import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
 import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
 import { attempt, causeOf, isMissing } from '../disk/files';
@@ -16,6 +17,8 @@ export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB
 
 export interface FileToRead {
   readonly path: string;
+  /** The folder in which it was found, which is the root for its addresses. */
+  readonly folder?: string;
   /** Where the configuration or the editor says what it is. */
   readonly format?: Format;
   /** The user named it, and so is told if it is no document. */
@@ -64,7 +67,8 @@ function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
   if (typeof bytes === 'number') return tooLarge(bytes, settings);
   const reading = readBytes(bytes, source, options);
-  return reading && digestOf({ ...reading, text: options.positions ? decode(bytes) : undefined }, settings);
+  if (!reading || !options.positions) return reading && digestOf(reading, settings);
+  return digestOf({ ...reading, text: decode(bytes), path: sitePathOf(file) }, settings);
 }
 
 export interface TextRead {
@@ -78,7 +82,7 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
   const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};
   const parsed = { trees: reading.trees as readonly LocatedTree[], text, lineStarts: lineStartsOf(text) };
-  return { content: digestOf({ ...reading, text }, settings), parsed };
+  return { content: digestOf({ ...reading, text, path: sitePathOf(file) }, settings), parsed };
 }
 
 /** A file on disk, with positions. */
@@ -101,9 +105,9 @@ function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {
 }
 
 /** A file changed within the last tick of its file system's clock could change again and keep the same times. */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named }: FileToRead): string | undefined {
+function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named, folder }: FileToRead): string | undefined {
   const tickMs = mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2000 : 20;
   return Math.abs(Date.now() - ctimeMs) < tickMs
     ? undefined
-    : `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named}`;
+    : `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named} ${folder}`;
 }

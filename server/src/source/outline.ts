@@ -1,6 +1,8 @@
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { keyOf, NO_VERTEX } from '../dag/vertices';
+import type { RangedEdit } from '../editing/fixes';
+import type { Edit } from '../editing/text-file';
 import { nodeAt, offsetAt, positionAt, treeAt, type Position, type Range } from '../trees/positions';
 import { NO_NODE, rootOf, type LocatedTree } from '../trees/tree';
 import type { Reference } from './reference';
@@ -74,8 +76,17 @@ export function rangeOf({ lineStarts }: Outline, start: number, end: number): Ra
   return { start: positionAt(lineStarts, start), end: positionAt(lineStarts, end) };
 }
 
+export function rangedEdit(outline: Outline, edit: Edit): RangedEdit {
+  return { ...edit, range: rangeOf(outline, edit.start, edit.end) };
+}
+
 export function startTagOf(outline: Outline, node: number): Range {
   return rangeOf(outline, outline.tree.spans.start[node], outline.tree.spans.openEnd[node]);
+}
+
+/** From an element's start tag to its end tag. */
+export function extentOf(outline: Outline, node: number): Range {
+  return rangeOf(outline, outline.tree.spans.start[node], outline.tree.spans.end[node]);
 }
 
 export function referenceTo(corpus: Corpus, document: Document, vertex: number): Reference {

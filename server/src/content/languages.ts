@@ -1,0 +1,56 @@
+/** Language codes as they stand in the names of folders and files: `de`, `pt-BR`, `zh_CN`, `zh-Hans`. */
+
+/** ISO 639-1, and the few codes of three letters that localised software uses. */
+const LANGUAGES = new Set(
+  (
+    'af am ar as az be bg bn bo br bs ca cs cy da de dv dz el en eo es et eu fa fi fo fr fy ga gd gl gu ha he hi hr ' +
+    'ht hu hy id ig in is it iw ja jv ka kk km kn ko ku ky la lb lo lt lv mg mi mk ml mn mr ms mt my nb ne nl nn no ' +
+    'oc or pa pl ps pt ro ru rw sa sd si sk sl so sq sr sv sw ta te tg th ti tk tl tr tt ug uk ur uz vi xh yi yo zh ' +
+    'zu ast ckb fil kab yue'
+  ).split(' '),
+);
+
+/** A language, then a script and a region if any. Android puts an `r` before the region. */
+const CODE = /^([a-z]{2,3})(?:[-_](hans|hant|latn|cyrl))?(?:[-_]r?([a-z]{2}|\d{3}))?$/i;
+
+/** The language that a name could stand for, in the spelling of BCP 47. `it` and `id` often mean something else. */
+export function languageOfName(name: string): string | undefined {
+  const [, language, script, region] = CODE.exec(name) ?? [];
+  if (!language || !LANGUAGES.has(language.toLowerCase())) return undefined;
+  const titled = script && script[0].toUpperCase() + script.slice(1).toLowerCase();
+  return [language.toLowerCase(), titled, region?.toUpperCase()].filter(Boolean).join('-');
+}
+
+/** A place in a path where a language code stands. */
+export interface LanguageInPath {
+  readonly language: string;
+  /** The path before and after the code and its separator. Together they are the path of an unmarked original. */
+  readonly before: string;
+  readonly after: string;
+  /** Whether the code is a folder's whole name. */
+  readonly isFolder: boolean;
+}
+
+/** `de/`, or Android's `values-de/`; or the end of a file's name, as in `intro.de.html` and `intro_de.html`. */
+const PLACES = [
+  /(?<=\/)([\w-]{2,10})\//g,
+  /(?<=\/values)-([\w-]{2,10})(?=\/)/g,
+  /(?<=[^/])[._-]([a-z]{2,3}(?:[-_](?:[A-Z]{2}|Han[st]))?)(?=\.\w+$)/g,
+  /(?<=[^/])\.([a-z]{2}[-_][a-z]{2,4})(?=\.\w+$)/g,
+];
+
+/** Every place in a path that could name its language. The path has a leading slash. */
+export function languagesInPath(path: string): LanguageInPath[] {
+  return PLACES.flatMap((pattern) =>
+    [...path.matchAll(pattern)].flatMap(({ 0: whole, 1: name, index }) => {
+      const language = languageOfName(name);
+      const [before, after] = [path.slice(0, index), path.slice(index + whole.length)];
+      return language ? { language, before, after, isFolder: whole.endsWith('/') } : [];
+    }),
+  );
+}
+
+/** The language that a path seems to name. `about-it.html` is too weak a sign by itself, unlike `about.it.html`. */
+export function languageOfPath(path: string): string | undefined {
+  return languagesInPath(path).find(({ before, isFolder }) => isFolder || path[before.length] === '.')?.language;
+}

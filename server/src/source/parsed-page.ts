@@ -1,0 +1,38 @@
+import { sitePathOf } from '../content/addresses';
+import type { Item, Page } from '../content/items';
+import { blocksOf, type Block, type PageBlocks } from '../content/page-blocks';
+import { parentsOf } from '../trees/tree';
+import type { Outline } from './outline';
+
+/** An XML or HTML document as it is written, with its blocks. */
+export interface ParsedPage extends Outline, Page, PageBlocks {
+  readonly parents: Int32Array;
+}
+
+const pages = new WeakMap<Outline, ParsedPage>();
+
+export function parsedPageOf(outline: Outline): ParsedPage {
+  const known = pages.get(outline);
+  if (known) return known;
+  const { file, format } = outline.document;
+  const page = { ...outline, path: sitePathOf(file), isHtml: format === 'html' };
+  const parsed = { ...page, ...blocksOf(page), parents: parentsOf(outline.tree) };
+  pages.set(outline, parsed);
+  return parsed;
+}
+
+export function itemsIn({ items }: ParsedPage, { first, end }: Pick<Block, 'first' | 'end'>): Item[] {
+  return items.slice(first, end);
+}
+
+/** Whether a node is `ancestor`, or lies in it. */
+export function contains({ tree }: Pick<Outline, 'tree'>, ancestor: number, node: number): boolean {
+  return node <= ancestor && node > ancestor - tree.size[ancestor];
+}
+
+/** A node, then each one around it up to the root. */
+export function lineageOf({ parents }: ParsedPage, node: number): number[] {
+  const lineage: number[] = [];
+  for (let at = node; at >= 0; at = parents[at]) lineage.push(at);
+  return lineage;
+}

@@ -68,11 +68,17 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
     const policy = context.policyOf(file);
     const documentFindings = pending.flatMap(({ meta, document, candidate }) => {
       const ours = outline(document);
-      const messages = ours ? candidate.check(ours, candidate.examples.map(outline)) : [];
+      const isIgnored = (key: string): boolean => policy.isIgnored(meta.code, key);
+      const messages = ours ? candidate.check(ours, candidate.examples.map(outline), isIgnored) : [];
       return messages.flatMap((message) => findingOf(message, meta, policy, file, document) ?? []);
     });
     return [...fileFindingsOf(context, file), ...documentFindings].sort(byPosition);
   }
+}
+
+/** Whether a finding of this severity fails a check. */
+export function isFailure(severity: Severity): boolean {
+  return severity === 'warning' || severity === 'error';
 }
 
 /** From the index alone: whether a closed file could have a finding about its documents. */
@@ -116,9 +122,11 @@ function findingOf(
   file: CorpusFile,
   document?: Document,
 ): Finding | undefined {
-  const severity = policy.severities[code] ?? byDefault;
-  if (severity === 'off' || policy.isIgnored(code, message.key)) return undefined;
-  return { ...message, code, severity, openFilesOnly, file: file.id, document: document?.id };
+  const configured = policy.severities[code] ?? byDefault;
+  if (configured === 'off' || policy.isIgnored(code, message.key)) return undefined;
+  const severity = message.isTentative && isFailure(configured) ? 'information' : configured;
+  const fixes = message.fixes?.map((fix) => ({ ...fix, safe: fix.safe && isFailure(severity) }));
+  return { ...message, fixes, code, severity, openFilesOnly, file: file.id, document: document?.id };
 }
 
 function byPosition({ range: { start: a } }: Finding, { range: { start: b } }: Finding): number {

@@ -1,6 +1,7 @@
 import type { Severity } from '../config/config';
 import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
+import type { Fix } from '../editing/fixes';
 import type { FileRange, Outline } from '../source/outline';
 import type { Range } from '../trees/positions';
 import type { ClassAnalysis } from './class-analysis';
@@ -11,7 +12,14 @@ export interface RuleMessage {
   readonly message: string;
   /** Tells it from others of its code in the file, by structure, so that an ignore survives edits elsewhere. */
   readonly key?: string;
+  /** Whether it rests on a guess or a thin majority. It is then information at most. */
+  readonly isTentative?: boolean;
   readonly example?: Example;
+  /** The whole block that it is about, to compare with the example's. */
+  readonly block?: Range;
+  readonly fixes?: readonly RuleFix[];
+  /** Why a difference that usually has a fix has none here, as a clause. */
+  readonly unfixable?: string;
   /** The class that the document seems to belong to. */
   readonly suggestedClass?: string;
   /** Whether that is said of all trees of the file together. */
@@ -22,7 +30,16 @@ export interface RuleMessage {
 export interface Example extends FileRange {
   readonly document: string;
   readonly message: string;
+  readonly block?: Range;
 }
+
+export interface RuleFix extends Fix {
+  /** For a fix that other files may need too: what it mends, the same in each file, and its title for them all. */
+  readonly shared?: { readonly subjects: readonly string[]; readonly title: string };
+}
+
+/** A message about several differences has the key of each, so that an ignore covers just those. */
+export const KEY_SEPARATOR = ' | ';
 
 /** What rules judge by. */
 export interface RuleContext {
@@ -34,8 +51,15 @@ export interface RuleContext {
 /** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */
 export interface Candidate {
   readonly examples: readonly (Document | undefined)[];
-  /** `examples` are in the order above, with a gap where there is none or it could not be read. */
-  check(outline: Outline, examples: readonly (Outline | undefined)[]): RuleMessage[];
+  /**
+   * `examples` are in the order above, with a gap where there is none or it could not be read. Only a rule whose
+   * messages join several keys needs `isIgnored`.
+   */
+  check(
+    outline: Outline,
+    examples: readonly (Outline | undefined)[],
+    isIgnored: (key: string) => boolean,
+  ): RuleMessage[];
 }
 
 export interface RuleMeta {
@@ -48,6 +72,7 @@ export interface RuleMeta {
   readonly needs: 'nothing' | 'classes';
   /** Whether it describes and does not warn, so that closed files go without. */
   readonly openFilesOnly?: boolean;
+  readonly fixable?: boolean;
 }
 
 /** A rule about the trees of a file, one at a time. */

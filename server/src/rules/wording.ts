@@ -1,4 +1,6 @@
 import { percent } from '../base/figures';
+import { shorten } from '../base/shorten';
+import { isMarkup, textOf } from '../content/text';
 import type { Document } from '../corpus/document';
 import { nameOfNode } from '../formats/notation';
 import type { Group } from '../learn/significance';
@@ -32,6 +34,22 @@ export function describeNode({ document, tree }: Outline, node: number): string 
   const value = name.value.replace(/\s+/g, ' ');
   const shown = value.length > LONGEST_NAME ? `${value.slice(0, LONGEST_NAME)}…` : value;
   return `${bare.slice(0, -1)} ${name.attribute}="${shown}">`;
+}
+
+/** The same with the start of its text, which tells it from its like: `<li> "Shop"`. */
+export function describeWithText(outline: Outline, node: number): string {
+  const text = isMarkup(outline.document.format) ? textOf(outline, node, LONGEST_NAME) : '';
+  return describeNode(outline, node) + (text && ` ${quoted(text)}`);
+}
+
+export function quoted(text: string): string {
+  return `"${shorten(text, LONGEST_NAME)}"`;
+}
+
+/** `a, b and c`, or past `most` of them, `a, b and 3 more`. */
+export function listed(phrases: readonly string[], most: number): string {
+  const shown = phrases.length > most ? [...phrases.slice(0, most - 1), `${phrases.length - most + 1} more`] : phrases;
+  return [shown.slice(0, -1).join(', '), shown.at(-1)].filter(Boolean).join(' and ');
 }
 
 /** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */

@@ -92,15 +92,15 @@ export async function seedDrift(site: Site, count: number, seed: number): Promis
     const changed = edited(text, tree, node, parent, kind, random);
     if (changed === undefined) continue;
 
-    const known = new Set((await site.findingsIn(file, 'drift')).map(({ message }) => message.split(';')[1]));
+    const known = new Set((await site.findingsIn(file, 'drift')).map(({ key }) => key));
     const hashOfPage = () => corpus.dag.hash[corpus.document(file)?.root ?? 0];
     const before = hashOfPage();
     site.write(file, changed);
     if (hashOfPage() !== before) {
       const [from, to] = [tree.spans.start[parent], tree.spans.end[parent] + changed.length - text.length];
-      const found = (await site.findingsIn(file, 'drift')).some(({ message, range }) => {
+      const found = (await site.findingsIn(file, 'drift')).some(({ key, range }) => {
         const offset = offsetAt(site.parse(file).lineStarts, range.start);
-        return !known.has(message.split(';')[1]) && from <= offset && offset < to;
+        return !known.has(key) && from <= offset && offset < to;
       });
       trials.push({ kind, file, element: paths[node], found });
     }

@@ -7,7 +7,7 @@ import { Site } from '../../support/site';
 /** Each finding as `file:line what differs`. */
 async function driftIn(files: Record<string, unknown>, view?: View) {
   const findings = await new Site(Object.entries(files) as [string, string][], view).findings('drift');
-  return findings.map(({ file, range, message }) => `${file}:${range.start.line} ${message.split('; here ')[1]}`);
+  return findings.map(({ file, range, message }) => `${file}:${range.start.line} ${message.split(/;|, which/)[0]}`);
 }
 
 /** Twenty pages, of which the first has `odd` in place of `usual`. */
@@ -20,36 +20,40 @@ describe('drift', () => {
     expect(await site.findings('drift')).toMatchObject([
       {
         file: '0.html',
-        range: { start: { line: 4, character: 0 }, end: { line: 4, character: 14 } },
-        message: '19 of 20 files have the same structure in this place; here one <li> is missing from <ul id="menu">.',
+        range: { start: { line: 6, character: 0 }, end: { line: 6, character: 4 } },
+        message: 'The header lacks the link "shop" (shop.html), which 19 of 20 pages have.',
         example: { file: '1.html', range: { start: { line: 7 } } },
       },
     ]);
   });
 
   it.each<[string, Parts, string]>([
-    ['an added item', { menu: MENU.toSpliced(1, 0, item('new')) }, '0.html:6 <ul id="menu"> has an extra <li>.'],
-    ['an item without its link', { menu: MENU.with(3, '<li>about</li>') }, '0.html:8 one <a> is missing from <li>.'],
-    ['a script gone from <body>', { scripts: '' }, '0.html:2 one <script src="site.js"> is missing from <body>.'],
+    [
+      'an added item',
+      { menu: MENU.toSpliced(1, 0, item('new')) },
+      '0.html:6 This <ul id="menu"> has an extra <li> "new"',
+    ],
+    ['an item without its link', { menu: MENU.with(3, '<li>about</li>') }, '0.html:8 This <li> lacks the <a> "about"'],
+    ['a script gone from <body>', { scripts: '' }, '0.html:2 This <body> lacks the <script src="site.js">'],
     [
       'a tag gone from <head>',
       { head: '<meta charset="utf-8"><title>Page</title>' },
-      '0.html:1 one <link rel="stylesheet"> is missing from <head>.',
+      '0.html:1 This <head> lacks the <link rel="stylesheet">',
     ],
     [
       'a renamed wrapper of content',
       { content: `<div>${prose(0)}</div>` },
-      '0.html:12 <div> stands where they have <main>.',
+      '0.html:12 The <div> "Title Text End" stands where others have <main>',
     ],
     [
       'a small footer that lost its link',
       { footer: '<footer><p>Legal</p></footer>' },
-      '0.html:13 one <a> is missing from <p>.',
+      '0.html:13 This <p> lacks the <a> "Legal"',
     ],
     [
       'a swap',
       { footer: '<script src="site.js"></script>', scripts: '<footer><p><a></a></p></footer>' },
-      '0.html:14 <footer> is out of order in <body>.',
+      '0.html:14 The <footer> is out of order in <body>',
     ],
   ])('finds %s', async (_, odd, expected) => {
     expect(await driftIn(oneOdd(odd))).toEqual([expected]);
@@ -57,7 +61,7 @@ describe('drift', () => {
 
   it('finds a script gone from a <body> that also holds the prose', async () => {
     const files = oneOdd({ scripts: '' }, (n) => ({ content: prose(n) }));
-    expect(await driftIn(files)).toEqual(['0.html:2 one <script src="site.js"> is missing from <body>.']);
+    expect(await driftIn(files)).toEqual(['0.html:2 This <body> lacks the <script src="site.js">']);
   });
 
   it('sees through an id that differs on each page', async () => {
@@ -65,16 +69,16 @@ describe('drift', () => {
       name,
       text.replace('<body>', `<body><div id="${'abcdefghijklmnopqrstuvwxyz'[n]}">`),
     ]);
-    expect(await driftIn(Object.fromEntries(files))).toEqual(['0.html:4 one <li> is missing from <ul id="menu">.']);
+    expect(await driftIn(Object.fromEntries(files))).toEqual(['0.html:5 The header lacks the link "home" (home.html)']);
   });
 
   it('takes what three files share for a variant, and still finds drift beside it', async () => {
     const files = oneOdd({ menu: MENU.slice(1) }, (n) => (n > 16 ? { menu: [...MENU, item('more')] } : {}));
-    expect(await driftIn(files)).toEqual(['0.html:4 one <li> is missing from <ul id="menu">.']);
+    expect(await driftIn(files)).toEqual(['0.html:5 The header lacks the link "home" (home.html)']);
   });
 
-  it('needs eight others, and nine in ten', async () => {
-    const withOdd = (count: number, odd: number) => pages(count, (n) => (n < odd ? { menu: MENU.slice(1) } : {}));
+  it('needs eight others, and nine in ten, for a difference in structure', async () => {
+    const withOdd = (count: number, odd: number) => pages(count, (n) => (n < odd ? { scripts: '' } : {}));
     expect(await driftIn(withOdd(8, 1))).toEqual([]);
     expect(await driftIn(withOdd(10, 1))).toHaveLength(1);
     expect(await driftIn(withOdd(15, 2))).toEqual([]);
@@ -95,7 +99,7 @@ describe('drift', () => {
       const menuOf = (n: number) => names.with(n, '<li><strong>Here</strong></li>');
       expect(await driftIn(pages(20, (n) => ({ menu: menuOf(n) })))).toEqual([]);
       expect(await driftIn(oneOdd({ menu: menuOf(0).slice(0, -1) }, (n) => ({ menu: menuOf(n) })))).toEqual([
-        '0.html:4 one <li> is missing from <ul id="menu">.',
+        '0.html:23 The header lacks the link "page19" (page19.html)',
       ]);
     });
 
@@ -107,7 +111,7 @@ describe('drift', () => {
     it('is checked like any other where its mark changes no structure', async () => {
       const menuOf = (n: number) => MENU.with(n % 5, MENU[n % 5].replace('<li>', '<li class="active">'));
       const files = oneOdd({ menu: menuOf(0).with(0, '<li class="active">home</li>') }, (n) => ({ menu: menuOf(n) }));
-      expect(await driftIn(files)).toEqual(['0.html:5 one <a> is missing from <li>.']);
+      expect(await driftIn(files)).toEqual(['0.html:5 This <li> lacks the <a> "home"']);
     });
 
     it('is no drift on a single page that marks it', async () => {
@@ -138,7 +142,7 @@ describe('drift', () => {
 
   it('marks a written tag where the parent is only implied', async () => {
     const table = (rows: number) => ({ footer: `<table>\n${'<tr><td></td></tr>'.repeat(rows)}</table>` });
-    expect(await driftIn(oneOdd(table(4), () => table(5)))).toEqual(['0.html:14 one <tr> is missing from <tbody>.']);
+    expect(await driftIn(oneOdd(table(4), () => table(5)))).toEqual(['0.html:14 This <tbody> lacks the <tr>']);
   });
 
   it('ignores order in the unordered view', async () => {
@@ -150,7 +154,7 @@ describe('drift', () => {
     const tree = (n: number) => `(S (HEAD (A a) (B b) ${n === 5 ? '' : '(C c)'} (D d)) (BODY ${'x '.repeat(n)}))`;
     const site = new Site([['all.ptb', Array.from({ length: 12 }, (_, n) => tree(n)).join('\n')]]);
     expect(await site.findings('drift')).toMatchObject([
-      { document: 'all.ptb#6', message: expect.stringMatching(/^11 of 12 documents .* one C is missing from HEAD/) },
+      { document: 'all.ptb#6', message: expect.stringMatching(/^This HEAD lacks the C; 11 of 12 documents/) },
     ]);
   });
 
@@ -159,7 +163,7 @@ describe('drift', () => {
     const [before] = await site.findingsIn('0.html', 'drift');
     site.write('0.html', `\n\n${page(33, { menu: MENU.slice(1) })}`);
     expect(await site.findingsIn('0.html', 'drift')).toMatchObject([
-      { key: before.key, range: { start: { line: 6 } } },
+      { key: before.key, range: { start: { line: 7 } } },
     ]);
   });
 
@@ -167,12 +171,12 @@ describe('drift', () => {
     [
       'deep',
       (odd: boolean) => `${'<a>'.repeat(20_000)}${odd ? '<b/>' : ''}${'</a>'.repeat(20_000)}`,
-      '<a> has an extra <b>.',
+      'This <a> has an extra <b>',
     ],
     [
       'wide',
       (odd: boolean) => `<a>${'<b/>'.repeat(15_000)}${odd ? '<c/>' : ''}${'<b/>'.repeat(15_000)}</a>`,
-      '<a> has an extra <c>.',
+      'This <a> has an extra <c>',
     ],
   ])('copes with very %s trees', async (_, make, expected) => {
     expect(await driftIn(numbered(10, (n) => [`${n}.xml`, make(n === 0)]))).toEqual([`0.xml:0 ${expected}`]);

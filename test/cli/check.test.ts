@@ -4,13 +4,13 @@ import { folderWith, numbered } from '../support/files';
 import { guidesAndProducts, MENU, page, pages } from '../support/pages';
 
 const DRIFTED = { ...pages(20), 'a b#.html': page(20, { menu: MENU.slice(1) }) };
-const MESSAGE = '20 of 21 files have the same structure in this place; here one <li> is missing from <ul id="menu">.';
+const MESSAGE = 'The header lacks the link "home" (home.html), which 20 of 21 pages have.';
 
 describe('check', () => {
   it('prints path:line:column lines, and exits 1 on a warning', () => {
     expect(run(folderWith(DRIFTED), ['check', '.'])).toMatchObject({
       status: 1,
-      stdout: `a b#.html:5:1: warning: ${MESSAGE} [drift]\n`,
+      stdout: `a b#.html:6:1: warning: ${MESSAGE} [drift]\n`,
       stderr: expect.stringContaining('1 warning in 21 documents'),
     });
   });
@@ -18,7 +18,7 @@ describe('check', () => {
   it('prints JSON whose key, put in the configuration, silences the finding', () => {
     const findings = JSON.parse(run(folderWith(DRIFTED), ['check', '.', '--json']).stdout);
     expect(findings).toMatchObject([
-      { path: 'a b#.html', line: 5, column: 1, code: 'drift', severity: 'warning', message: MESSAGE },
+      { path: 'a b#.html', line: 6, column: 1, code: 'drift', severity: 'warning', message: MESSAGE },
     ]);
     const [{ path, code, key }] = findings;
     const config = JSON.stringify({ ignore: [{ path, code, key }] });
@@ -51,7 +51,7 @@ describe('check', () => {
           {
             physicalLocation: {
               artifactLocation: { uri: 'a%20b%23.html', uriBaseId: 'SRCROOT' },
-              region: { startLine: 5, startColumn: 1, endLine: 5, endColumn: 15 },
+              region: { startLine: 6, startColumn: 1, endLine: 6, endColumn: 5 },
             },
           },
         ],

@@ -20,6 +20,8 @@ const MOST_WARNINGS = 20;
 export interface LoadOptions {
   /** Whether the command needs attribute patterns or places. Reading is faster without. */
   readonly attributes: boolean;
+  /** Whether it needs the links and labels of blocks. */
+  readonly content?: boolean;
   /** For a command whose own output tells of the files that could not be read. */
   readonly quiet?: boolean;
 }
@@ -47,6 +49,7 @@ export async function load(given: readonly string[], flags: WorkspaceFlags, opti
     idOf: idsFrom(paths.resolve()),
     view: { order: flags.order, labels: flags.labels },
     attributes: options.attributes,
+    content: options.content,
     configFile: flags.config === undefined ? undefined : existingFile(flags.config),
     classTable: flags.classes === undefined ? undefined : existingFile(flags.classes),
     workerFile: WORKER_FILE,

@@ -3,6 +3,7 @@ import type { CorpusFile } from '../corpus/document';
 import { IGNORES_CASE, paths } from '../disk/paths';
 import type { CheckContext, Policy } from '../rules/check';
 import type { ClassAnalysis } from '../rules/class-analysis';
+import { KEY_SEPARATOR } from '../rules/rule';
 import type { Sources } from '../source/outline';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
@@ -31,7 +32,9 @@ function ignoresOf(project: Project): Map<string, Set<string>> {
   ignoresByProject.set(project, (byPath = new Map<string, Set<string>>()));
   for (const { path, code, key } of project.config.ignore) {
     const file = comparablePath(paths.resolve(project.base, path), IGNORES_CASE);
-    byPath.set(file, (byPath.get(file) ?? new Set<string>()).add(entryOf(code, key)));
+    const entries = byPath.get(file) ?? new Set<string>();
+    for (const part of key?.split(KEY_SEPARATOR) ?? [undefined]) entries.add(entryOf(code, part));
+    byPath.set(file, entries);
   }
   return byPath;
 }

@@ -1,15 +1,18 @@
 import { Option, type Command } from 'commander';
+import { analysedContextOf, findingsOf, recordOf } from '../../api/check';
+import { fix, type FixResult } from '../../api/fix';
+import { ignoreAll, pruneIgnores } from '../../api/ignores';
 import { counted } from '../../base/figures';
 import { UserError } from '../../base/user-error';
-import { findingsIn, type Finding } from '../../rules/check';
-import { checkContextOf } from '../../workspace/check-context';
-import { classAnalysisOf, heldBackNote, jobsOnThisThread } from '../../workspace/class-checks';
-import { DiskSources } from '../../workspace/disk-sources';
+import { isFailure, type CheckContext, type Finding } from '../../rules/check';
+import { heldBackNote } from '../../workspace/class-checks';
+import { PendingChanges } from '../../workspace/pending-changes';
 import type { Workspace } from '../../workspace/workspace';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
-import { inform, print, printJson, showProgress } from '../output';
+import { inform, print, printJson, showProgress, warn } from '../output';
+import { printPatch } from '../patch';
 import { sarifOf } from '../sarif';
 
 const FORMATS = ['lines', 'json', 'sarif'] as const;
@@ -18,72 +21,94 @@ const EXIT_WARNINGS = 1;
 interface CheckFlags extends WorkspaceFlags {
   readonly all?: boolean;
   readonly format?: (typeof FORMATS)[number];
+  readonly fix?: boolean;
+  readonly unsafeFixes?: boolean;
+  readonly diff?: boolean;
+  readonly ignoreAll?: boolean;
+  readonly pruneIgnores?: boolean;
 }
 
 export function registerCheck(program: Command): void {
   defineCommand(program, {
     usage: 'check <dir...>',
     summary: 'list drift, misfiled files and the other findings; exit 1 if any is a warning',
-    examples: ['check site', 'check site --format sarif > findings.sarif'],
+    examples: ['check site', 'check site --fix', 'check site --format sarif > findings.sarif'],
   })
     .option('--all', 'also list the signatures, which describe and do not warn')
     .addOption(new Option('--format <format>', 'how to print the findings (default: lines)').choices(FORMATS))
-    .action(async (given: string[], flags: CheckFlags) => {
-      if (flags.json && flags.format === 'lines') throw new UserError('--json and --format lines exclude each other.');
-      const { workspace, corpus } = await load(given, flags, { attributes: true, quiet: true });
-      const findings = await findingsOf(workspace, flags.all ?? false);
-      const warnings = findings.filter(({ severity }) => severity === 'warning' || severity === 'error').length;
-      if (warnings > 0) process.exitCode = EXIT_WARNINGS;
-
-      const format = flags.format ?? (flags.json ? 'json' : 'lines');
-      if (format === 'sarif') return printJson(sarifOf(findings));
-      if (format === 'json') return printJson(findings.map(recordOf));
-      for (const { path, line, column, severity, message, code } of findings.map(recordOf)) {
-        print(`${path}:${line}:${column}: ${severity}: ${message} [${code}]`);
-      }
-      inform(`${counted(warnings, 'warning')} in ${counted(corpus.documentCount, 'document')}`);
-    });
+    .option('--fix', 'apply the fixes of warnings that only insert, and list what is left')
+    .option('--unsafe-fixes', 'with --fix or --diff: also those that replace or delete, and those of information')
+    .addOption(new Option('--diff', 'print the fixes as a patch, and write nothing').conflicts(['json', 'format']))
+    .addOption(
+      new Option('--ignore-all', "add today's findings to the configuration's ignores").conflicts(['fix', 'diff']),
+    )
+    .addOption(new Option('--prune-ignores', 'drop the ignores that match nothing').conflicts(['fix', 'diff']))
+    .action(run);
 }
 
-async function findingsOf(workspace: Workspace, open: boolean): Promise<Finding[]> {
-  const { corpus } = workspace;
-  const analysis = await classAnalysisOf(workspace, jobsOnThisThread(showProgress));
-  const note = heldBackNote(workspace, analysis);
+async function run(given: string[], flags: CheckFlags): Promise<void> {
+  if (flags.json && flags.format === 'lines') throw new UserError('--json and --format lines exclude each other.');
+  if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new UserError('--unsafe-fixes goes with --fix or --diff.');
+  const { workspace } = await load(given, flags, { attributes: true, content: true, quiet: true });
+  const options = { all: flags.all, progress: showProgress };
+  const context = await analysedContextOf(workspace, options);
+  const note = heldBackNote(workspace, context.classAnalysis);
   if (note) inform(note);
-  const context = checkContextOf(workspace, new DiskSources(workspace), analysis);
-  const ids = corpus.files.map(({ id }) => id).sort();
-  const findings: Finding[][] = [];
-  for (const id of ids) {
-    showProgress(findings.length / ids.length, 'Checking files');
-    findings.push(await findingsIn(context, id, { open }));
+  if (flags.pruneIgnores)
+    inform(`Dropped ${counted(await pruneIgnores(workspace, context, options), 'unused ignore')}`);
+  if (flags.ignoreAll) inform(`Ignored ${counted(await ignoreAll(workspace, context, options), 'finding')}`);
+
+  if (flags.diff) return showFixes(workspace, context, flags);
+  const findings = flags.fix ? await applyFixes(workspace, context, flags) : await findingsOf(context, options);
+  if (findings.some(({ severity }) => isFailure(severity))) process.exitCode = EXIT_WARNINGS;
+  const format = flags.format ?? (flags.json ? 'json' : 'lines');
+  if (format === 'sarif') printJson(sarifOf(findings, workspace));
+  else if (format === 'json') printJson(findings.map(recordOf));
+  else printLines(findings, workspace.corpus.documentCount);
+}
+
+function printLines(findings: readonly Finding[], documents: number): void {
+  for (const { path, line, column, severity, message, code } of findings.map(recordOf)) {
+    print(`${path}:${line}:${column}: ${severity}: ${message} [${code}]`);
   }
-  return findings.flat();
+  const warnings = findings.filter(({ severity }) => isFailure(severity));
+  const fixable = warnings.filter(({ fixes }) => fixes?.some(({ safe }) => safe)).length;
+  inform(
+    `${counted(warnings.length, 'warning')} in ${counted(documents, 'document')}${fixable > 0 ? `; --fix mends ${fixable}` : ''}`,
+  );
 }
 
-interface Spot {
-  readonly path: string;
-  readonly line: number;
-  readonly column: number;
+async function showFixes(workspace: Workspace, context: CheckContext, flags: CheckFlags): Promise<void> {
+  const { pending, remaining } = await planFixes(workspace, context, flags);
+  printPatch(pending.changes);
+  inform(`${counted(pending.changes.length, 'file')} would change`);
+  if (pending.changes.length > 0 || remaining.some(({ severity }) => isFailure(severity)))
+    process.exitCode = EXIT_WARNINGS;
 }
 
-type FindingRecord = Spot &
-  Pick<Finding, 'code' | 'severity' | 'message' | 'document' | 'key' | 'suggestedClass'> & { readonly example?: Spot };
+/** Gives the findings that are left. */
+async function applyFixes(workspace: Workspace, context: CheckContext, flags: CheckFlags): Promise<Finding[]> {
+  const { pending, applied, remaining } = await planFixes(workspace, context, flags);
+  const written = pending.write(warn);
+  const count = written.reduce((sum, id) => sum + (applied.get(id) ?? 0), 0);
+  inform(`Made ${counted(count, 'change')} in ${counted(written.length, 'file')}`);
+  if (written.length === pending.changes.length) return remaining;
+  // The index is ahead of the files that could not be written.
+  await workspace.refresh(pending.changes.map(({ file }) => file.path));
+  return findingsOf(context, { all: flags.all });
+}
 
-function recordOf(finding: Finding): FindingRecord {
-  const spotOf = ({ file, range: { start } }: Pick<Finding, 'file' | 'range'>): Spot => ({
-    path: file,
-    line: start.line + 1,
-    column: start.character + 1,
-  });
-  const { code, severity, message, document, key, suggestedClass, example } = finding;
-  return {
-    ...spotOf(finding),
-    code,
-    severity,
-    message,
-    document,
-    key,
-    suggestedClass,
-    example: example && spotOf(example),
-  };
+async function planFixes(
+  workspace: Workspace,
+  context: CheckContext,
+  { all, unsafeFixes: unsafe }: CheckFlags,
+): Promise<FixResult & { pending: PendingChanges }> {
+  const pending = new PendingChanges(workspace, context.sources);
+  const result = await fix(context, pending, { all, unsafe, progress: showProgress });
+  for (const [id, reason] of pending.refusals) warn(`${id} was left unchanged: ${reason}`);
+  for (const { file, range, severity, unfixable } of result.remaining) {
+    if (unfixable && (unsafe || isFailure(severity)))
+      warn(`${file}:${range.start.line + 1}: the block was not mended: ${unfixable}`);
+  }
+  return { ...result, pending };
 }

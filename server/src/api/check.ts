@@ -1,0 +1,103 @@
+/** Checks a whole workspace, for the command line and the library. */
+import type { Progress } from '../base/progress';
+import { compatibleEdits } from '../editing/fixes';
+import { findingsIn, type CheckContext, type Finding } from '../rules/check';
+import type { Position } from '../trees/positions';
+import { checkContextOf } from '../workspace/check-context';
+import { classAnalysisOf, jobsOnThisThread } from '../workspace/class-checks';
+import { DiskSources } from '../workspace/disk-sources';
+import type { Workspace } from '../workspace/workspace';
+
+export interface CheckOptions {
+  /** Whether to add the signatures, which describe and do not warn. */
+  readonly all?: boolean;
+  readonly progress?: Progress;
+  readonly signal?: AbortSignal;
+}
+
+/** Lines and columns count from 1, columns in UTF-16 units. */
+interface Point {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Spot extends Point {
+  readonly path: string;
+}
+
+export interface EditRecord extends Point {
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
+  /** Whether `check --fix` makes it without `--unsafe-fixes`. */
+  readonly safe: boolean;
+}
+
+export interface FixRecord {
+  readonly title: string;
+  /** Whether all its edits are. */
+  readonly safe: boolean;
+  readonly edits: readonly EditRecord[];
+}
+
+export interface FindingRecord extends Spot {
+  readonly code: string;
+  readonly severity: 'error' | 'warning' | 'information' | 'hint';
+  readonly message: string;
+  readonly document?: string;
+  readonly key?: string;
+  readonly suggestedClass?: string;
+  readonly example?: Spot;
+  readonly fix?: FixRecord;
+}
+
+/** The workspace must have been read with `attributes` and `content`. */
+export async function check(workspace: Workspace, options: CheckOptions = {}): Promise<FindingRecord[]> {
+  return (await findingsOf(await analysedContextOf(workspace, options), options)).map(recordOf);
+}
+
+/** What the rules need, with the analyses that the editor would run in the background. */
+export async function analysedContextOf(workspace: Workspace, { progress }: CheckOptions): Promise<CheckContext> {
+  const analysis = await classAnalysisOf(workspace, jobsOnThisThread(progress));
+  return checkContextOf(workspace, new DiskSources(workspace), analysis);
+}
+
+export async function findingsOf(
+  context: CheckContext,
+  { all = false, progress, signal }: CheckOptions,
+): Promise<Finding[]> {
+  const ids = context.corpus.files.map(({ id }) => id).sort();
+  const findings: Finding[][] = [];
+  for (const id of ids) {
+    signal?.throwIfAborted();
+    progress?.(findings.length / ids.length, 'Checking files');
+    findings.push(await findingsIn(context, id, { open: all }));
+  }
+  return findings.flat();
+}
+
+export function recordOf(finding: Finding): FindingRecord {
+  const spotOf = ({ file, range }: Pick<Finding, 'file' | 'range'>): Spot => ({ path: file, ...pointOf(range.start) });
+  const { code, severity, message, document, key, suggestedClass, example } = finding;
+  const rest = { example: example && spotOf(example), fix: fixRecordOf(finding) };
+  return { ...spotOf(finding), code, severity, message, document, key, suggestedClass, ...rest };
+}
+
+/** All of a finding's fixes as one. */
+export function fixRecordOf({ fixes = [] }: Finding): FixRecord | undefined {
+  if (fixes.length === 0) return undefined;
+  const edits = compatibleEdits(fixes).map((edit): EditRecord => {
+    const { line: endLine, column: endColumn } = pointOf(edit.range.end);
+    const safe = fixes.some((fix) => fix.safe && fix.edits.includes(edit));
+    return { ...pointOf(edit.range.start), endLine, endColumn, text: edit.text, safe };
+  });
+  return {
+    title: [...new Set(fixes.map(({ title }) => title))].join('; '),
+    safe: edits.every(({ safe }) => safe),
+    edits,
+  };
+}
+
+function pointOf({ line, character }: Position): Point {
+  return { line: line + 1, column: character + 1 };
+}

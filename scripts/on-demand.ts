@@ -19,6 +19,9 @@ export const CHUNKS: readonly Chunk[] = [
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },
 ];
 
+/** Each of these modules of Node's takes some milliseconds to load, which is a good part of a short command. */
+const SLOW_BUILTIN = /^node:(?:crypto|child_process|worker_threads)$/;
+
 const NAMESPACE = 'on-demand';
 
 export const loadOnDemand: Plugin = {
@@ -26,6 +29,7 @@ export const loadOnDemand: Plugin = {
   setup(bundle) {
     bundle.onResolve({ filter: /./ }, ({ path: wanted, kind, resolveDir, namespace }) => {
       if (namespace === NAMESPACE) return { path: wanted, external: true };
+      if (SLOW_BUILTIN.test(wanted)) return { path: wanted, namespace: NAMESPACE };
       const file = path.resolve(resolveDir, `${wanted}.ts`);
       const chunk = CHUNKS.find((chunk) => chunk.in === wanted || path.resolve(ROOT, chunk.in) === file);
       if (!chunk || kind === 'entry-point') return undefined;
@@ -34,6 +38,11 @@ export const loadOnDemand: Plugin = {
         ? { path: built, namespace: NAMESPACE, pluginData: chunk.onCallOf }
         : { path: built, external: true };
     });
+    // The proxy is the prototype, since an import copies a module's own properties at once.
+    bundle.onLoad({ filter: SLOW_BUILTIN, namespace: NAMESPACE }, ({ path: name }) => ({
+      contents: `const get = (_, key) => (key === '__esModule' ? undefined : require('${name}')[key]);
+        module.exports = Object.create(new Proxy({}, { get }));`,
+    }));
     bundle.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path: built, pluginData }) => {
       const name = pluginData as string;
       return {

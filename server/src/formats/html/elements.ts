@@ -40,6 +40,9 @@ const enum Field {
 }
 
 const MAX_ADOPTED = 1_000_000;
+/** All zero. An array for each page would keep the garbage collector busy, so a finished page hands its own on. */
+let spareRecords: Int32Array | undefined;
+const LARGEST_SPARE = 1 << 20;
 const NAMESPACES = [html.NS.HTML, html.NS.SVG, html.NS.MATHML];
 
 /**
@@ -60,7 +63,8 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
     private readonly scanner: AttributeScanner,
     private readonly byteLength: number,
   ) {
-    this.records = new Int32Array(Field.COUNT * (16 + (byteLength >> 8)));
+    this.records = spareRecords ?? new Int32Array(Field.COUNT * 1024);
+    spareRecords = undefined;
   }
 
   /** An element that stands at `offset` and takes no room there, until it is given its tags. */
@@ -99,7 +103,7 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
     return this.get(node, Field.CLOSE_START) < this.get(node, Field.END);
   }
 
-  /** Writes the document to the forest, with each offset in bytes passed through `convert`. */
+  /** The last step: writes the document to the forest, with each offset in bytes passed through `convert`. */
   flatten(withAttributes: boolean, convert: (offset: number) => number): void {
     const { forest } = this;
     for (let node = this.get(DOCUMENT, Field.FIRST); node !== NONE;) {
@@ -116,6 +120,7 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
       }
       node = next;
     }
+    if (this.records.length <= LARGEST_SPARE) spareRecords = this.records.fill(0, 0, this.length * Field.COUNT);
   }
 
   // The rest is parse5's `TreeAdapter`.

@@ -130,6 +130,14 @@ export function tokenize(piece: string, handler: Partial<TokenHandler>): void {
   ).write(piece, true);
 }
 
+/**
+ * The tags whose attributes the tree builder tests, or gives to another element. It also mends the names of those in
+ * SVG and MathML, but `Elements` does that itself.
+ */
+const ATTRIBUTES_MATTER = new Set(
+  'html body input a b big code em font i nobr s small strike strong tt u'.split(' ').map(html.getTagID),
+);
+
 /** A token for parse5 that reads its attributes only if the tree builder asks for them, which it seldom does. */
 export class Tag implements Token.TagToken {
   tagName: string;
@@ -161,6 +169,6 @@ export class Tag implements Token.TagToken {
   }
 
   get attrs(): Token.Attribute[] {
-    return (this.read ??= this.scanner.read(this.nameEnd));
+    return (this.read ??= ATTRIBUTES_MATTER.has(this.tagID) ? this.scanner.read(this.nameEnd) : []);
   }
 }

@@ -54,12 +54,12 @@ function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
   const open: Block[] = [];
   const closed: Block[] = [];
   let closedUpTo = -1;
-  const isGo = GO_END.test(bytes.toString('latin1'));
+  let isGo: boolean | undefined;
   for (const { start, end, isComment } of marks) {
     if (isComment) continue;
     const mark = bytes.toString('latin1', start, end);
     // Where no `{{ end }}` follows, `{{if a b}}` is Ember's expression and opens no block.
-    if (!isGo && GO_START.test(mark)) continue;
+    if (GO_START.test(mark) && !(isGo ??= GO_END.test(bytes.toString('latin1')))) continue;
     for (const step of stepsOf(mark)) {
       const innermost = open.at(-1);
       const previous = closedUpTo >= start ? closed.at(-1) : undefined;

@@ -59,6 +59,12 @@ describe('decoding', () => {
     },
   );
 
+  it('counts offsets in UTF-16 after long runs of ASCII and of other characters', () => {
+    const text = `<p>${'a'.repeat(100)}${'é😀'.repeat(30)}${'a'.repeat(100)}<b></b></p>`;
+    for (const name of ['a.xml', 'a.html'])
+      expect(readBytes(Buffer.from(text), { name }, FULL)?.trees[0].spans?.start).toContain(text.indexOf('<b>'));
+  });
+
   it('keeps to UTF-8 when the file is cut inside a character', () => {
     expect(decode(Buffer.from('<é>é é').subarray(0, -1))).toBe('<é>é \ufffd');
   });

@@ -1,4 +1,4 @@
-import type { Buffer } from 'node:buffer';
+import { isAscii, type Buffer } from 'node:buffer';
 import { isSpace, SPACE } from '../scan';
 
 /** Moving through UTF-8 without decoding it. Markup is ASCII, and no byte of another character looks like ASCII. */
@@ -50,14 +50,24 @@ const BLOCK = 32;
 
 /** A function from offsets in valid UTF-8 to offsets in the same text as UTF-16. */
 export function utf16Offsets(bytes: Buffer): (offset: number) => number {
+  if (isAscii(bytes)) return (offset) => offset;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const unitsBefore = new Int32Array(Math.floor(bytes.length / BLOCK) + 1);
   for (let block = 1; block < unitsBefore.length; block++) {
-    unitsBefore[block] = unitsBefore[block - 1] + countUnits(bytes, (block - 1) * BLOCK, block * BLOCK);
+    const start = (block - 1) * BLOCK;
+    const units = isAsciiBlock(view, start) ? BLOCK : countUnits(bytes, start, start + BLOCK);
+    unitsBefore[block] = unitsBefore[block - 1] + units;
   }
   return (offset) => {
     const block = Math.floor(offset / BLOCK);
     return unitsBefore[block] + countUnits(bytes, block * BLOCK, offset);
   };
+}
+
+function isAsciiBlock(view: DataView, start: number): boolean {
+  let bits = 0;
+  for (let at = start; at < start + BLOCK; at += 4) bits |= view.getInt32(at, true);
+  return (bits & 0x80808080) === 0;
 }
 
 /** A character counts at its first byte, and twice if it has four. */

@@ -6,15 +6,15 @@ import { ROOT } from './project';
 interface Chunk {
   readonly in: string;
   readonly out: string;
-  /** For a module that the source imports plainly: the one function that it is used for, whose first call loads it. */
-  readonly onCallOf?: string;
+  /** For a module that the source imports plainly: the functions that it is used for. The first call loads it. */
+  readonly onCallOf?: readonly string[];
 }
 
 /** Each has its own copy of the modules that it imports, so `instanceof` does not hold across their borders. */
 export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/lsp/server.ts', out: 'server' },
-  { in: 'server/src/formats/html/read.ts', out: 'html', onCallOf: 'readHtml' },
-  { in: 'server/src/config/globs.ts', out: 'globs', onCallOf: 'matcherOf' },
+  { in: 'server/src/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
+  { in: 'server/src/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
   { in: 'iconv-lite', out: 'encodings' },
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },
 ];
@@ -44,10 +44,10 @@ export const loadOnDemand: Plugin = {
         module.exports = Object.create(new Proxy({}, { get }));`,
     }));
     bundle.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path: built, pluginData }) => {
-      const name = pluginData as string;
-      return {
-        contents: `let loaded; export const ${name} = (...all) => (loaded ??= require('${built}')).${name}(...all);`,
-      };
+      const stubs = (pluginData as string[]).map(
+        (name) => `export const ${name} = (...all) => (loaded ??= require('${built}')).${name}(...all);`,
+      );
+      return { contents: `let loaded; ${stubs.join(' ')}` };
     });
   },
 };

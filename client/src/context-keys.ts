@@ -9,6 +9,7 @@ interface ContextKeys {
   inDocument: boolean;
   hasSkipped: boolean;
   hasFamilies: boolean;
+  hasTranslations: boolean;
   state: 'indexing' | 'stopped' | 'empty' | 'unclassified' | 'classified';
 }
 

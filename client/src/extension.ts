@@ -11,6 +11,7 @@ import { Server } from './server';
 import { registerSidebar } from './sidebar';
 import { registerSimilar } from './features/similar';
 import { registerStatusBar } from './features/status-bar';
+import { registerTranslationSource } from './features/translation-source';
 import { Tint } from './features/tint';
 
 let running: Server | undefined;
@@ -25,6 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerNavigation(server),
     registerSimilar(server),
     registerLabelling(server),
+    registerTranslationSource(server),
     registerFindingHelp(context),
     new Tint(server, context.workspaceState),
     registerCommand(server, 'subtreeLens.restart', () => server.restart()),

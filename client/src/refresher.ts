@@ -53,6 +53,10 @@ export function onDidChangeModel(server: Server, listener: () => void): vscode.D
   return onDidChange(server, ({ modelVersion }) => String(modelVersion), listener);
 }
 
+export function onDidChangeConfig(server: Server, listener: () => void): vscode.Disposable {
+  return onDidChange(server, ({ configVersion }) => String(configVersion), listener);
+}
+
 function onDidChange(server: Server, keyOf: (status: ServerStatus) => string, listener: () => void): vscode.Disposable {
   let seen = keyOf(server.status);
   return server.onDidChangeStatus((status) => {

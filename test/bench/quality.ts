@@ -1,4 +1,4 @@
-/** `npm run quality [-- drift misfiled quiet families]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- drift misfiled quiet families translations]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -6,6 +6,7 @@ import { Site } from '../support/site';
 import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
 import { seedDrift } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
+import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
 
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
 const DRIFT_EDITS = 100;
@@ -100,8 +101,22 @@ async function families() {
   report('families, shops, pages held', held, site.texts.size, { least: 0.9 });
 }
 
+async function translations() {
+  const site = corpus('translations');
+  if (!site) return;
+  const file = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'translations', 'labels.json');
+  const labels = JSON.parse(fs.readFileSync(file, 'utf8')) as TranslationLabels;
+  const { behind, current } = await flaggedTranslations(site, labels);
+  report('stale, pages behind that are flagged', behind, labels.behind.length, { least: 0.92 });
+  report('stale, current pages that are flagged', current, labels.current.length, { most: 0.015 });
+  const pairs = labels.current.map((page): [string, string] => [`de/${page}`, `en/${page}`]);
+  const { removed, found, named } = await seedStale(site, pairs, SEEDS[0]);
+  report('stale, removed blocks found', found, removed, { least: 0.95 });
+  report('stale, removed blocks named rightly', named, removed, { least: 0.9 });
+}
+
 async function main() {
-  const parts = new Map(Object.entries({ drift, misfiled, quiet, families }));
+  const parts = new Map(Object.entries({ drift, misfiled, quiet, families, translations }));
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {
     const part = parts.get(name);

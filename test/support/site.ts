@@ -7,6 +7,7 @@ import { findingsIn, type Finding } from '../../server/src/rules/check';
 import { analyseClasses, CLASS_JOBS, NO_CLASS_ANALYSIS } from '../../server/src/rules/class-analysis';
 import type { ParsedFile } from '../../server/src/source/outline';
 import { decode, formatOfName, readText } from '../../server/src/formats';
+import type { ConfiguredTranslations } from '../../server/src/translation/configured-editions';
 import { lineStartsOf } from '../../server/src/trees/positions';
 import type { LocatedTree } from '../../server/src/trees/tree';
 import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
@@ -17,6 +18,7 @@ const FILES_KEPT = 64;
 /** A workspace in memory, whose files can be edited and whose findings can be asked for. */
 export class Site {
   readonly corpus: Corpus;
+  translations: ConfiguredTranslations[] = [];
   readonly texts = new Map<string, string>();
   analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
@@ -83,7 +85,13 @@ export class Site {
     };
     const sources = { parse: async (file: string) => this.parse(file) };
     return findingsIn(
-      { corpus: this.corpus, classAnalysis: await this.analysis, sources, policyOf: () => policy },
+      {
+        corpus: this.corpus,
+        classAnalysis: await this.analysis,
+        translations: this.translations,
+        sources,
+        policyOf: () => policy,
+      },
       id,
       {
         open: true,

@@ -15,6 +15,7 @@ const READS: ReadonlySet<Method> = new Set<Method>([
   'subtreeLens/protocol',
   'subtreeLens/report',
   'subtreeLens/sentences',
+  'subtreeLens/translations',
 ]);
 
 /** How long typing must pause before a page asks again. */

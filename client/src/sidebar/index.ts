@@ -3,12 +3,13 @@ import type { Family, Overview } from '../../../server/src/lsp/protocol';
 import type { ActiveDocument } from '../active-document';
 import { registerCommand } from '../commands';
 import { setContext } from '../context-keys';
-import { onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
+import { onDidChangeConfig, onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
 import { count, percent, splitId } from '../text';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
+import { loadTranslations } from './translations';
 
 const SIMILAR_DOCUMENTS = 20;
 
@@ -17,6 +18,7 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
   const classes = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
   const similar = new RowView(server, 'subtreeLens.similar', () => loadSimilar(server, active.current?.id));
   const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
+  const translations = new RowView(server, 'subtreeLens.translations', (limit) => loadTranslations(server, limit));
   const skipped = new RowView(server, 'subtreeLens.skipped', (limit) => loadSkipped(server, limit));
   const state = new Refresher(server, () => publishState(server));
   state.schedule();
@@ -24,10 +26,15 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
     classes,
     similar,
     families,
+    translations,
     skipped,
     state,
     onDidChangeIndex(server, () => {
-      for (const view of [classes, similar, families, skipped]) view.refresh();
+      for (const view of [classes, similar, families, translations, skipped]) view.refresh();
+      state.schedule();
+    }),
+    onDidChangeConfig(server, () => {
+      translations.refresh();
       state.schedule();
     }),
     onDidChangeModel(server, classes.refresh),
@@ -45,6 +52,7 @@ async function publishState(server: Server): Promise<void> {
   const { documents, classes, skipped } = await server.request('subtreeLens/overview', {});
   setContext('state', documents === 0 ? 'empty' : classes.length === 0 ? 'unclassified' : 'classified');
   setContext('hasSkipped', skipped.length > 0);
+  setContext('hasTranslations', (await server.request('subtreeLens/languages', {})).length > 0);
 }
 
 async function loadSimilar(server: Server, document: string | undefined): Promise<Contents> {

@@ -1,4 +1,4 @@
-import type { Histogram, Report } from '../../../server/src/lsp/protocol';
+import type { Histogram, LanguageOverview, Report } from '../../../server/src/lsp/protocol';
 import '../styles/base.css';
 import { h, show, type Child } from '../shared/dom';
 import type { Host, Page } from '../shared/host';
@@ -10,27 +10,37 @@ import { meter, NO_CLASSES_YET, note, section, sourceLink } from '../shared/widg
 import { histogram, weightFit, weightSpread } from './charts';
 import { Protocol, type ProtocolState } from './protocol';
 import './report.css';
+import { Translations } from './translations';
 
 type Signature = Report['signatures'][number] & { readonly classIndex: number; readonly isFirst: boolean };
 
 const MOST_CLASS_BARS = 48;
 
 export const reportPage: Page = (root, host) => {
-  const [overview, weights, signatureNote] = [h('div'), h('div'), note()];
+  const [heading, overview, weights, signatureNote] = [h('h1'), h('div'), h('div'), note()];
+  const translations = new Translations(host);
   const signatures = signatureTable(host);
   const protocol = new Protocol(host, host.remember<ProtocolState>({ repeats: '10' }));
-  const loader = new Loader<Report>(
+  const loader = new Loader<[Report, LanguageOverview[]]>(
     {
       waiting: 'Measuring the documents…',
-      load: (signal) => host.request('subtreeLens/report', {}, signal),
-      render: (report) => {
-        show(overview, h('h1', {}, headline(report)), classBars(report), shapes(report));
+      load: (signal) =>
+        Promise.all([
+          host.request('subtreeLens/report', {}, signal),
+          host.request('subtreeLens/translations', {}, signal),
+        ]),
+      render: ([report, languages]) => {
+        show(heading, headline(report));
+        translations.render(languages);
+        show(overview, classBars(report), shapes(report));
         show(signatureNote, signatureNoteOf(report));
         signatures.render(signaturesOf(report)).hidden = report.signatures.length === 0;
         show(weights, weightsByHeight(report));
         protocol.element.hidden = !report.weights;
       },
     },
+    heading,
+    translations.element,
     overview,
     section('What sets each class apart', signatureNote, signatures.element),
     weights,

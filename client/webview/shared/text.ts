@@ -33,3 +33,21 @@ export function shorten(text: string, length: number): string {
 export function compareValues<Value extends string | number>(a: Value, b: Value): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+const languageNames = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+
+/** `German (de)`. A configured folder may have a name that is no language's. */
+export function languageName(code: string): string {
+  try {
+    const name = languageNames.of(code);
+    return name ? `${name} (${code})` : code;
+  } catch {
+    return code;
+  }
+}
+
+/** How a translation differs from its source: `lacks 3 blocks, has 1 extra`. */
+export function describeGap({ missing, extra }: { readonly missing: number; readonly extra: number }): string {
+  if (missing === 0) return `has ${count(extra, 'extra block')}`;
+  return `lacks ${count(missing, 'block')}${extra > 0 ? `, has ${integer(extra)} extra` : ''}`;
+}

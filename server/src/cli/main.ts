@@ -14,6 +14,7 @@ import { registerLsp } from './commands/lsp';
 import { registerReport } from './commands/report';
 import { registerSimilar } from './commands/similar';
 import { registerStats } from './commands/stats';
+import { registerTranslations } from './commands/translations';
 import { clearProgress, reportError } from './output';
 
 const COMMANDS = [
@@ -26,6 +27,7 @@ const COMMANDS = [
   registerExplain,
   registerFamilies,
   registerCheck,
+  registerTranslations,
   registerReport,
   registerLsp,
 ];

@@ -4,6 +4,7 @@ import type { ComparedPattern } from '../similarity/compare';
 import type { ComparedNode, TreeComparison } from '../similarity/compared-tree';
 import type { Family } from '../similarity/families';
 import type { SimilarSubtree } from '../similarity/similar-subtrees';
+import type { LanguageOverview, StalePage } from '../translation/overview';
 import type { DagOptions, DagVertex, DagView } from '../views/dag-view';
 import type { ProtocolResult } from '../classification/results';
 import type { DocumentMap } from '../views/map';
@@ -12,7 +13,7 @@ import type { Report } from '../views/report';
 import type { StoredAnswer } from '../views/stored-answers';
 import type { StoredComparisons } from '../views/stored-comparisons';
 
-export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap, Family };
+export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap, Family, LanguageOverview, StalePage };
 export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, StoredComparisons, TreeComparison };
 
 /** A near copy, as a list shows it. */
@@ -29,6 +30,7 @@ export interface PanelRequests {
   'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
   'subtreeLens/dag': { params: DagOptions; result: DagView };
   'subtreeLens/report': { params: Record<string, never>; result: Report };
+  'subtreeLens/translations': { params: Record<string, never>; result: LanguageOverview[] };
   'subtreeLens/protocol': { params: { repeats?: number }; result: ProtocolResult };
   /** The start tag of a `ComparedNode`. */
   'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };

@@ -42,6 +42,10 @@ export interface Requests extends PanelRequests {
   'subtreeLens/classify': { params: NoParams; result: Classification };
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
   'subtreeLens/families': { params: NoParams; result: readonly Family[] };
+  /** The languages that there are translations into. It parses nothing. */
+  'subtreeLens/languages': { params: NoParams; result: string[] };
+  /** The id of the page that a document was translated from. */
+  'subtreeLens/translationSource': { params: { document: string }; result: string | null };
   'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
   /** Whether folders count as kinds of document, and why. It never waits for the model. */
   'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
@@ -65,6 +69,8 @@ export interface Status {
   readonly version: number;
   /** Rises when predictions or families have caught up with such a change. */
   readonly modelVersion: number;
+  /** Changes when a configuration does. */
+  readonly configVersion?: number;
 }
 
 export interface Overview {

@@ -18,6 +18,7 @@ import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
 import { registerFolderClassRequests } from './requests/folder-classes';
 import { registerPanelRequests } from './requests/panels';
+import { registerTranslationRequests } from './requests/translations';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
 import { reportStatus } from './status';
@@ -46,6 +47,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     reportStatus(session, analyses);
     registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);
+    registerTranslationRequests(session);
     registerClassRequests(session, analyses);
     const classAnalysis = registerFolderClassRequests(session, analyses);
     registerCodeActions(session, registerDiagnostics(session, analyses, classAnalysis), params.capabilities);

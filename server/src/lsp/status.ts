@@ -8,14 +8,20 @@ const SEND_EVERY_MS = 200;
 export function reportStatus(session: Session, analyses: Analyses): void {
   let sent: Status | undefined;
   let timer: NodeJS.Timeout | undefined;
+  let configs: unknown;
+  let configVersion = 0;
 
   const send = (): void => {
     timer = undefined;
+    const before = configs;
+    configs = session.workspace.projects.map(({ config }) => config);
+    if (!isDeepStrictEqual(configs, before)) configVersion++;
     const status: Status = {
       phase: session.crawl === 'running' ? 'indexing' : analyses.busy ? 'learning' : 'ready',
       documents: session.corpus.documentCount,
       version: session.version,
       modelVersion: analyses.completed,
+      configVersion,
     };
     if (!isDeepStrictEqual(status, sent)) void session.connection.sendNotification('subtreeLens/status', status);
     sent = status;

@@ -4,4 +4,5 @@ export { foreign } from './foreign';
 export { misfiled } from './misfiled';
 export { missing } from './missing';
 export { signature } from './signature';
+export { stale } from './stale';
 export { unreadable } from './unreadable';

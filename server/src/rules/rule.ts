@@ -3,6 +3,7 @@ import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
 import type { Fix } from '../editing/fixes';
 import type { FileRange, Outline } from '../source/outline';
+import type { ConfiguredTranslations } from '../translation/configured-editions';
 import type { Range } from '../trees/positions';
 import type { ClassAnalysis } from './class-analysis';
 
@@ -31,6 +32,8 @@ export interface Example extends FileRange {
   readonly document: string;
   readonly message: string;
   readonly block?: Range;
+  /** Whether its document is the one that this was translated from. */
+  readonly isSource?: boolean;
 }
 
 export interface RuleFix extends Fix {
@@ -46,6 +49,8 @@ export interface RuleContext {
   readonly corpus: Corpus;
   /** The last one. The corpus may have changed since. */
   readonly classAnalysis: ClassAnalysis;
+  /** Outside their folders, translations are guessed from names. */
+  readonly translations?: readonly ConfiguredTranslations[];
 }
 
 /** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */

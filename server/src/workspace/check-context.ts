@@ -5,15 +5,29 @@ import type { CheckContext, Policy } from '../rules/check';
 import type { ClassAnalysis } from '../rules/class-analysis';
 import { KEY_SEPARATOR } from '../rules/rule';
 import type { Sources } from '../source/outline';
+import type { ConfiguredTranslations } from '../translation/configured-editions';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 
 /** What findings need of a workspace. Valid until its corpus is replaced. */
 export function checkContextOf(workspace: Workspace, sources: Sources, classAnalysis: ClassAnalysis): CheckContext {
-  return { corpus: workspace.corpus, classAnalysis, sources, policyOf: (file) => policyOf(workspace, file) };
+  const translations = configuredTranslationsOf(workspace);
+  return {
+    corpus: workspace.corpus,
+    classAnalysis,
+    translations,
+    sources,
+    policyOf: (file) => policyOf(workspace, file),
+  };
 }
 
-function policyOf(workspace: Workspace, file: CorpusFile): Policy {
+export function configuredTranslationsOf({ projects }: Workspace): ConfiguredTranslations[] {
+  // Several folders may share one configuration.
+  const configs = new Map(projects.map(({ base, config }) => [base, config]));
+  return [...configs].flatMap(([base, { translations }]) => (translations ? { base, ...translations } : []));
+}
+
+export function policyOf(workspace: Workspace, file: CorpusFile): Policy {
   const project = workspace.projectOf(file);
   const ignored = project?.config.ignore.length
     ? ignoresOf(project).get(comparablePath(file.path, IGNORES_CASE))

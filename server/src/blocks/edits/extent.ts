@@ -47,7 +47,7 @@ export function doubtAround(copy: BlockCopy, node: number): string | undefined {
   return doubtAbout(page, open ?? block.node, { deep: false }) ?? logicIn(page, reportedBlockOf(copy).node);
 }
 
-function mayOmitEndTag({ tree, isHtml }: ParsedPage, node: number): boolean {
+export function mayOmitEndTag({ tree, isHtml }: ParsedPage, node: number): boolean {
   return isHtml && OPTIONAL_END_TAGS.has(tagOf(tree, node));
 }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { translations } from '../../api/translations';
 import { DEFAULT_REPEATS } from '../../classification/experiment';
 import { storedAnswersOf } from '../../views/stored-answers';
 import { storedComparisonsOf } from '../../views/stored-comparisons';
@@ -10,7 +11,7 @@ import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, showProgress } from '../output';
-import { learningOptionsFrom, learnsFromAttributes, type RecipeFlags } from '../recipe-flags';
+import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
 import { isReportPage, reportPage } from '../report-page';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
@@ -31,7 +32,7 @@ export function registerReport(program: Command): void {
     .action(async (folder: string, flags: Flags) => {
       const repeats = flags.repeats ?? (flags.protocol && DEFAULT_REPEATS);
       const options = { ...learningOptionsFrom(flags), repeats };
-      const { corpus } = await load([folder], flags, { attributes: learnsFromAttributes(flags) });
+      const { corpus, workspace } = await load([folder], flags, { attributes: true, content: true });
       // An earlier report in the folder is no part of it. Any other document is the user's, and is not overwritten.
       const out = path.resolve(flags.out);
       const replaced = corpus.documents.find(({ file }) => path.resolve(file.path) === out)?.file;
@@ -40,6 +41,10 @@ export function registerReport(program: Command): void {
       }
       if (replaced) corpus.removeFile(replaced.id);
       const answers = storedAnswersOf(corpus.dataset(), options, showProgress);
+      answers.push({
+        method: 'subtreeLens/translations',
+        result: await translations(workspace, { progress: showProgress }),
+      });
       const comparisons = storedComparisonsOf(corpus, showProgress);
       save(flags.out, reportPage(`${path.basename(path.resolve(folder))} · Subtree Lens`, answers, comparisons));
       if (flags.json) printJson({ out: flags.out, documents: corpus.documentCount });

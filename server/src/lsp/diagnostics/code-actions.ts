@@ -57,7 +57,10 @@ function fixesFor(
       arguments: [{ document: wholeFile ? file : document, className: suggestedClass }],
     });
   }
-  if (example && session.settings.commandLinks) {
+  if (example?.isSource && session.settings.commandLinks) {
+    const block = { uri: session.uriOf(example.file), range: example.range };
+    fixes.push({ title: 'Open the source beside it', command: 'subtreeLens.openSource', arguments: [document, block] });
+  } else if (example && session.settings.commandLinks) {
     const title = `Compare with a typical file (${baseName(example.document)})`;
     fixes.push({ title, command: 'subtreeLens.compare', arguments: [document, example.document] });
   }

@@ -1,0 +1,29 @@
+import { translations } from '../../api/translations';
+import { pairingOf, type Pairing } from '../../translation/pairs';
+import { configuredTranslationsOf } from '../../workspace/check-context';
+import { handle } from '../handle';
+import type { Session } from '../session';
+
+export function registerTranslationRequests(session: Session): void {
+  const { connection, workspace, sources } = session;
+  const pairing = async (): Promise<Pairing> => {
+    await session.settled();
+    return pairingOf(session.corpus, configuredTranslationsOf(workspace));
+  };
+
+  handle(connection, 'subtreeLens/languages', async () => {
+    const { editions } = await pairing();
+    return [...new Set(editions.map(({ language }) => language))].sort();
+  });
+
+  handle(connection, 'subtreeLens/translations', async (_, signal) => {
+    await session.settled();
+    return translations(workspace, { sources, progress: () => signal.throwIfAborted() });
+  });
+
+  handle(connection, 'subtreeLens/translationSource', async ({ document: id }) => {
+    const pairs = await pairing();
+    const document = session.corpus.document(id);
+    return (document && pairs.pairOf(document)?.source.id) ?? null;
+  });
+}

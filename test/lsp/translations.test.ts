@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest';
+import type { CodeAction } from 'vscode-languageserver';
+import { numbered } from '../support/files';
+import { eventually, serverOn } from './server';
+
+const PAGE = '<doc>\n<p>Text</p>\n</doc>';
+const MANUAL = { ...numbered(3, (n) => [`en/${n}.xml`, PAGE]), ...numbered(3, (n) => [`de/${n}.xml`, PAGE]) };
+
+it('an unsaved block in the source marks the translation, whose quick fix opens the source there', async () => {
+  const { client } = await serverOn(MANUAL, { settings: { commandLinks: true } });
+  const behind = async () => (await client.request('subtreeLens/translations', {}))[0].behind;
+  expect(await client.request('subtreeLens/languages', {})).toEqual(['de']);
+  expect(await client.request('subtreeLens/translationSource', { document: 'de/1.xml' })).toBe('en/1.xml');
+  expect(await client.request('subtreeLens/translationSource', { document: 'en/1.xml' })).toBeNull();
+  expect(await behind()).toEqual([]);
+
+  await client.open('en/1.xml', PAGE.replace('</doc>', '<note>New</note>\n</doc>'), 'xml');
+  await eventually(() => client.diagnosticsOf('de/1.xml').map(({ code }) => code)).toEqual(['stale']);
+  expect(await behind()).toEqual([{ path: 'de/1.xml', source: 'en/1.xml', missing: 1, extra: 0 }]);
+
+  const diagnostics = client.diagnosticsOf('de/1.xml');
+  const actions = await client.connection.sendRequest<CodeAction[]>('textDocument/codeAction', {
+    textDocument: { uri: client.uri('de/1.xml') },
+    range: diagnostics[0].range,
+    context: { diagnostics },
+  });
+  expect(actions.find(({ title }) => title === 'Open the source beside it')?.command).toMatchObject({
+    command: 'subtreeLens.openSource',
+    arguments: ['de/1.xml', { uri: client.uri('en/1.xml'), range: { start: { line: 2, character: 0 } } }],
+  });
+
+  await client.close('en/1.xml');
+  await eventually(() => client.diagnosticsOf('de/1.xml')).toEqual([]);
+  expect(await behind()).toEqual([]);
+});

@@ -1,8 +1,9 @@
+import { writeCell, type Cell } from '../editing/csv';
+import { normalizePath, TextFile, type Edit } from '../editing/text-file';
 import type { Problem } from '../formats/format';
 import { isBinary } from '../formats/impostors';
-import { isHeader, layoutOf, type Layout } from './class-table-layout';
-import { recordsOf, writeCell, type Cell } from '../editing/csv';
-import { normalizePath, TextFile, type Edit } from '../editing/text-file';
+import { layoutOf, type Layout } from './class-table-layout';
+import { UNCLOSED_QUOTE, rowsOf } from './class-table-rows';
 
 export interface Assignment {
   /** Relative to the table, with forward slashes. */
@@ -18,58 +19,72 @@ export interface ClassRow extends Assignment {
   readonly line: number;
 }
 
+/** Gives the same text for all the ways in which rows can spell one file's path. */
+export type FileKey = (path: string) => string;
+
 const NEW_LAYOUT: Layout = { delimiter: ',', pathColumn: 0, classColumn: 1, columns: 2, skipped: 0 };
 
 /** Where two rows give one document different classes, the first wins and the second is a problem. */
-export function parseClassTable(bytes: Uint8Array): { rows: ClassRow[]; problems: Problem[] } {
+export function parseClassTable(
+  bytes: Uint8Array,
+  keyOf: FileKey = normalizePath,
+): { rows: ClassRow[]; problems: Problem[] } {
   const file = new TextFile(bytes);
   const layout = findLayout(file.text);
   if (!layout || 'reason' in layout) return { rows: [], problems: layout ? [layout] : [] };
   const rows = new Map<string, ClassRow>();
   const problems = file.encodingProblems();
-  for (const cells of rowsOf(file.text, layout)) {
-    const report = (reason: string): number => problems.push(file.problemAt(cells[0].start, reason));
-    const id = normalizePath(cells[layout.pathColumn]?.value ?? '');
-    const className = cells[layout.classColumn]?.value.normalize('NFC') ?? '';
-    const first = rows.get(id);
-    if (cells.some((cell) => cell.unclosed)) report('a quote is never closed, so this row is left out');
-    else if (cells.slice(layout.columns).some(({ value }) => value !== '' && !value.startsWith('#'))) {
-      report(
-        `this row has more cells than the header, so it is left out; quote a name that holds "${layout.delimiter}"`,
-      );
-    } else if (id === '') {
-      if (className !== '') report(`this row has the class "${className}" but no path`);
-    } else if (!first) rows.set(id, { ...splitId(id), className, line: file.positionAt(cells[0].start).line });
+  for (const { cells, path, tree, className, fault } of rowsOf(file.text, layout)) {
+    const { start } = cells[0];
+    if (fault) {
+      problems.push(file.problemAt(start, `${fault}, so the row is left out`));
+      continue;
+    }
+    const key = idOf(keyOf(path), tree);
+    const first = rows.get(key);
+    if (!first) rows.set(key, { path, tree, className, line: file.positionAt(start).line });
     else if (first.className !== className) {
-      report(
-        `${id} has ${describe(className)} here but ${describe(first.className)} on line ${first.line + 1}, which wins`,
-      );
+      const conflict = `${describe(className)} here but ${describe(first.className)} on line ${first.line + 1}`;
+      problems.push(file.problemAt(start, `${idOf(path, tree)} has ${conflict}, which wins`));
     }
   }
   return { rows: [...rows.values()], problems };
 }
 
-/** The table with these classes: in the rows that name their documents, else in new rows at its end. */
-export function setClasses(bytes: Uint8Array | undefined, assignments: readonly Assignment[]): Uint8Array | Problem {
-  const wanted = new Map(assignments.map((one) => [idOf(one), one.className.trim().normalize('NFC')]));
+/**
+ * The table with these classes: in the rows that name their documents, else in new rows at its end. A class for a whole
+ * file also goes into the rows of its trees, which would override it. Rows that reading leaves out are never changed.
+ */
+export function setClasses(
+  bytes: Uint8Array | undefined,
+  assignments: readonly Assignment[],
+  keyOf: FileKey = normalizePath,
+): Uint8Array | Problem {
+  const wanted = new Map(
+    assignments.map(({ path, tree, className }) => [
+      idOf(keyOf(path), tree),
+      { id: idOf(normalizePath(path), tree), className: className.trim().normalize() },
+    ]),
+  );
   // Without a byte-order mark, Excel reads UTF-8 as a legacy encoding.
-  const needsMark = !bytes?.length && [...wanted].some((row) => /[^ -~]/.test(row.join('')));
+  const needsMark = !bytes?.length && [...wanted.values()].some(({ id, className }) => /[^ -~]/.test(id + className));
   const file = new TextFile(needsMark ? Uint8Array.of(0xef, 0xbb, 0xbf) : bytes);
   const found = findLayout(file.text);
   if (found && 'reason' in found) return found;
 
   const layout = found ?? NEW_LAYOUT;
-  const missing = new Map(wanted);
+  const withoutRow = new Map(wanted);
   const edits: Edit[] = [];
-  for (const cells of rowsOf(file.text, layout)) {
-    if (cells.some((cell) => cell.unclosed)) return file.problemAt(cells[0].start, 'a quote is never closed');
-    const id = normalizePath(cells[layout.pathColumn]?.value ?? '');
-    const className = wanted.get(id);
-    if (className === undefined) continue;
-    if (cells.length <= layout.columns) missing.delete(id);
-    if (className !== (cells[layout.classColumn]?.value ?? '')) edits.push(classEdit(cells, className, layout));
+  for (const { cells, path, tree, className, fault } of rowsOf(file.text, layout)) {
+    // A quote in a new row would close it, and swallow the rows between.
+    if (fault === UNCLOSED_QUOTE) return file.problemAt(cells[0].start, fault);
+    if (fault) continue;
+    const fileKey = keyOf(path);
+    const change = wanted.get(idOf(fileKey, tree)) ?? wanted.get(fileKey);
+    withoutRow.delete(idOf(fileKey, tree));
+    if (change && change.className !== className) edits.push(classEdit(cells, change.className, layout));
   }
-  const lines = [...missing].map(([id, className]) => writeRow(id, className, layout));
+  const lines = [...withoutRow.values()].map(({ id, className }) => writeRow(id, className, layout));
   return file.edited([...edits, appendLines(file, found ? lines : ['path,class', ...lines])]);
 }
 
@@ -84,20 +99,8 @@ function findLayout(text: string): Layout | Problem | undefined {
   };
 }
 
-function* rowsOf(text: string, layout: Layout): Generator<readonly Cell[]> {
-  let index = 0;
-  for (const record of recordsOf(text, layout.delimiter)) {
-    if (index++ >= layout.skipped && !record.isComment && !isHeader(record, layout)) yield record.cells;
-  }
-}
-
-function splitId(id: string): Pick<Assignment, 'path' | 'tree'> {
-  const [, path, tree] = /^(.+)#([1-9]\d{0,8})$/s.exec(id) ?? [];
-  return path ? { path, tree: Number(tree) } : { path: id };
-}
-
-function idOf({ path, tree }: Assignment): string {
-  return normalizePath(path) + (tree === undefined ? '' : `#${tree}`);
+function idOf(path: string, tree: number | undefined): string {
+  return tree === undefined ? path : `${path}#${tree}`;
 }
 
 function describe(className: string): string {
@@ -113,7 +116,8 @@ function classEdit(cells: readonly Cell[], className: string, { classColumn, del
 
 function writeRow(id: string, className: string, layout: Layout): string {
   const cells = new Array<string>(layout.columns).fill('');
-  cells[layout.pathColumn] = writeCell(id);
+  // Reading trims each cell, and a file's name may begin with a space.
+  cells[layout.pathColumn] = writeCell(/^\s/.test(id) ? `./${id}` : id);
   cells[layout.classColumn] = writeCell(className);
   return cells.join(layout.delimiter);
 }

@@ -54,7 +54,7 @@ describe('reading a class table', () => {
 
   it.each([
     ['a.xml,y', 'a.xml has the class "y" here but the class "x" on line 2, which wins'],
-    [',y', 'has the class "y" but no path'],
+    [',y', 'the class "y" has no path'],
     ['"b.xml,y', 'a quote is never closed'],
     ['b,c.xml,y', 'more cells than the header'],
   ])('reports the row %s and reads on', (row, reason) => {
@@ -80,6 +80,43 @@ describe('reading a class table', () => {
 });
 
 describe('writing a class table', () => {
+  it.each([
+    ['an unquoted comma', 'path,notes,class\na.html,big, heavy,old\n', 'a.html,,new'],
+    ['an unquoted comma and no class', 'path,notes,class\na.html,big, heavy,\nb.html,,x\n', 'a.html,,new'],
+    ['an unquoted comma and a class like a comment', 'path,notes,class\na.html,big, heavy,#1\n', 'a.html,,new'],
+    ['an unquoted semicolon', 'path;notes;class\na.html;big; heavy;old\n', 'a.html;;new'],
+    ['a stray tab', 'path\tnotes\tclass\na.html\t\theavy\told\n', 'a.html\t\tnew'],
+    ['a comma in its class', 'class,path\nbig,a.html,old\n', 'new,a.html'],
+    ['a cell too few', 'path,notes,class\na.html,old\n', 'a.html,,new'],
+  ])('reports a row with %s, and leaves it alone', (_, table, added) => {
+    const after = textAfter(table, { path: 'a.html', className: 'new' });
+    expect(after).toBe(`${table}${added}\n`);
+    expect(pairs(after)).toContain('a.html=new');
+    expect(read(after).problems).toMatchObject([{ reason: expect.stringContaining('cells'), position: { line: 1 } }]);
+  });
+
+  it.each([
+    'path,class\na.html,old,\n',
+    'path,class\na.html,old,# why\n',
+    'path,notes,class\na.html,big,old,\nb.html,,x,\n',
+  ])('changes in place a row with a trailing delimiter or comment: %j', (table) => {
+    expect(textAfter(table, { path: 'a.html', className: 'new' })).toBe(table.replace('old', 'new'));
+  });
+
+  it("gives a file's class to the rows of its trees, unless a tree gets its own", () => {
+    const changes = [
+      { path: 'a.ptb', tree: 2, className: 'own' },
+      { path: 'a.ptb', className: 'new' },
+    ];
+    expect(textAfter('path,class\na.ptb#1,x\na.ptb#2,y\nb.ptb#1,z\n', ...changes)).toBe(
+      'path,class\na.ptb#1,new\na.ptb#2,own\nb.ptb#1,z\na.ptb,new\n',
+    );
+  });
+
+  it('names a file that begins with a space', () => {
+    expect(pairs(bytesAfter(undefined, { path: ' a.xml', className: 'x' }))).toEqual([' a.xml=x']);
+  });
+
   it('starts a new one, with a mark only if Excel needs it', () => {
     expect(bytesAfter(undefined, { path: 'a.tree', tree: 2, className: 'x' }).toString()).toBe(
       'path,class\na.tree#2,x\n',

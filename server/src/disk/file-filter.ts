@@ -11,7 +11,7 @@ const NEVER_READ = new Set(['node_modules', '.git', '.hg', '.svn']);
 
 /** Which files of a folder are documents. Each test takes an absolute path. */
 export class FileFilter {
-  private readonly gitIgnore: GitIgnore;
+  private gitIgnore?: GitIgnore;
   private readonly excluded: Matcher[];
   private readonly included?: Matcher;
   private readonly formats: [Matcher, Format][];
@@ -19,21 +19,28 @@ export class FileFilter {
   /** The configuration's globs are relative to `base`, and the editor's to `top`. */
   constructor(
     readonly top: string,
-    base: string,
-    config: Config,
-    editorExcludes: readonly string[],
+    private readonly base: string,
+    private readonly config: Config,
+    private readonly editorExcludes: readonly string[],
   ) {
-    this.gitIgnore = new GitIgnore(top);
     // In the editor's settings, a glob without a slash matches at the top only.
     const anchored = editorExcludes.map((glob) => (glob.includes('/') ? glob : `/${glob}`));
     this.excluded = [...matchersUnder(base, config.exclude), ...matchersUnder(top, anchored)];
     [this.included] = matchersUnder(base, config.include);
     this.formats = [...config.formats].map(([glob, format]) => [matchersUnder(base, [glob])[0], format]);
+    this.gitIgnore = new GitIgnore(top, (path, name) => this.mayBeDocument(path, name));
+  }
+
+  /** The same, but it also admits what git ignores. */
+  withoutGitIgnore(): FileFilter {
+    const filter = new FileFilter(this.top, this.base, this.config, this.editorExcludes);
+    filter.gitIgnore = undefined;
+    return filter;
   }
 
   /** The test for the entries of a folder. It takes the folder as admitted, as a crawl has that comes to it. */
   within(folder: string): (path: string, name: string, isFolder: boolean) => boolean {
-    const isIgnored = this.gitIgnore.within(folder);
+    const isIgnored = this.gitIgnore?.within(folder);
     return (path, name, isFolder) => {
       if (isFolder ? NEVER_READ.has(name) : !this.mayBeDocument(path, name)) return false;
       return !this.excluded.some((matches) => matches(path)) && !isIgnored?.(path, isFolder);

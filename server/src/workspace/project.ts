@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import type { StatedClasses } from '../classes/class-rules';
-import { parseClassTable } from '../classes/class-table';
+import { parseClassTable, type FileKey } from '../classes/class-table';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config/config';
 import { parseConfig } from '../config/config-file';
+import { comparablePath } from '../config/paths';
 import { FileFilter } from '../disk/file-filter';
 import { causeOf, isMissing } from '../disk/files';
-import { repositoryFoldersOf } from '../disk/gitignore';
-import { ancestorsOf, childPath, paths } from '../disk/paths';
+import { repositoryFoldersOf } from '../disk/git-repository';
+import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
+import { normalizePath } from '../editing/text-file';
 import type { Problem } from '../formats/format';
 import { RULE_CODES } from '../rules';
 
@@ -65,7 +67,7 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
   const given = options.classTable ?? found;
   const classTable = given ?? paths.resolve(base, config.classTable);
   const setupFolders = given === undefined ? [base] : [base, paths.parent(given)];
-  const rows = (read(classTable, parseClassTable)?.rows ?? []).map((row) => ({
+  const rows = (read(classTable, (bytes) => parseClassTable(bytes, fileKeyIn(classTable)))?.rows ?? []).map((row) => ({
     ...row,
     path: paths.resolve(paths.parent(classTable), row.path),
   }));
@@ -74,12 +76,25 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
   return { folder, configFile, base, config, filter, classTable, setupFolders, rows, problems };
 }
 
-/** Looks upwards, but not past the root of the folder's repository. */
+/** Identifies the file that a row of this table names, as `ClassRules` does. */
+export function fileKeyIn(table: string): FileKey {
+  const folder = paths.parent(table);
+  return (path) => comparablePath(paths.resolve(folder, normalizePath(path)), IGNORES_CASE);
+}
+
+/** The configurations and tables that a project was loaded from, and those that would take their place if created. */
+export function setupCandidatesOf({ folder, configFile, classTable }: Project): string[] {
+  return [configFile, classTable, ...[CONFIG_FILE, DEFAULT_CONFIG.classTable].flatMap((name) => upwards(folder, name))];
+}
+
 function nearest(folder: string, name: string): string | undefined {
+  return upwards(folder, name).find((path) => fs.existsSync(path));
+}
+
+/** A name in the folder and in each above it, but not past the root of the folder's repository. */
+function upwards(folder: string, name: string): string[] {
   const inRepository = repositoryFoldersOf(folder);
-  return (inRepository.length > 0 ? inRepository : ancestorsOf(folder))
-    .map((above) => childPath(above, name))
-    .find((path) => fs.existsSync(path));
+  return (inRepository.length > 0 ? inRepository : ancestorsOf(folder)).map((above) => childPath(above, name));
 }
 
 export function statedClassesOf(projects: readonly Project[]): StatedClasses {

@@ -1,13 +1,13 @@
 /** Writes to the class table and the configuration. Each is made by a command that the user ran. */
 import { UserError } from '../base/user-error';
-import { setClasses } from '../classes/class-table';
+import { setClasses, type Assignment as TableAssignment } from '../classes/class-table';
 import { addIgnores, changedConfig, type ConfigChange } from '../config/config-edits';
-import { pathInside } from '../config/paths';
+import { comparablePath, pathInside } from '../config/paths';
 import type { CorpusFile } from '../corpus/document';
-import { paths } from '../disk/paths';
+import { IGNORES_CASE, paths } from '../disk/paths';
 import { rewriteUserFile } from '../disk/user-files';
 import { RULE_CODES } from '../rules';
-import type { Project } from './project';
+import { fileKeyIn, type Project } from './project';
 import type { Workspace } from './workspace';
 
 export interface Assignment {
@@ -20,17 +20,40 @@ export interface Assignment {
 
 /** Gives the paths of the tables that it wrote. */
 export function writeClasses(workspace: Workspace, assignments: readonly Assignment[]): string[] {
-  const rowsByTable = new Map<string, { path: string; tree?: number; className: string }[]>();
+  const tablesNaming = tablesByFile(workspace);
+  const rowsByTable = new Map<string, TableAssignment[]>();
   for (const { file, tree, className } of assignments) {
-    const { classTable } = projectOf(workspace, file);
-    const rows = rowsByTable.get(classTable) ?? [];
-    rows.push({ path: paths.relative(paths.parent(classTable), file.path), tree, className });
-    rowsByTable.set(classTable, rows);
+    const { classTable: ownTable } = projectOf(workspace, file);
+    // All tables of a workspace are read together, so a row in another folder's table could override the new class.
+    for (const table of tablesNaming.get(comparablePath(file.path, IGNORES_CASE)) ?? [ownTable]) {
+      const rows = rowsByTable.get(table) ?? [];
+      rows.push({ path: rowPathOf(file, table), tree, className });
+      rowsByTable.set(table, rows);
+    }
   }
   for (const [table, rows] of rowsByTable) {
-    rewriteUserFile(table, foldersAround(workspace, table), (bytes) => setClasses(bytes, rows));
+    rewriteUserFile(table, foldersAround(workspace, table), (bytes) => setClasses(bytes, rows, fileKeyIn(table)));
   }
   return [...rowsByTable.keys()];
+}
+
+function tablesByFile({ projects }: Workspace): Map<string, Set<string>> {
+  const tables = new Map<string, Set<string>>();
+  for (const { classTable, rows } of projects) {
+    for (const { path } of rows) {
+      const key = comparablePath(path, IGNORES_CASE);
+      tables.set(key, (tables.get(key) ?? new Set<string>()).add(classTable));
+    }
+  }
+  return tables;
+}
+
+function rowPathOf({ id, path }: CorpusFile, table: string): string {
+  const relative = paths.relative(paths.parent(table), path);
+  if (relative.includes('\\')) {
+    throw new UserError(`A class table cannot name ${id}, since it takes a backslash for a slash. Rename the file.`);
+  }
+  return relative;
 }
 
 export function changeConfig(workspace: Workspace, { configFile }: Project, change: ConfigChange): void {

@@ -1,7 +1,10 @@
 import fs from 'node:fs';
-import type { CorpusFile } from '../corpus/document';
+import { ClassSpellings } from '../classes/class-spellings';
+import { comparablePath } from '../config/paths';
+import type { Corpus } from '../corpus/corpus';
+import type { CorpusFile, Document } from '../corpus/document';
 import { attempt } from '../disk/files';
-import { paths } from '../disk/paths';
+import { IGNORES_CASE, paths } from '../disk/paths';
 import type { Row, SetupProblem } from './project';
 import type { Workspace } from './workspace';
 
@@ -9,13 +12,17 @@ import type { Workspace } from './workspace';
 export function setupProblemsOf({ projects, corpus }: Workspace): SetupProblem[] {
   const problems = projects.flatMap((project) => project.problems);
   const tables = new Map(projects.flatMap(({ classTable, rows }) => (rows.length > 0 ? [[classTable, rows]] : [])));
-  const files = new Map(tables.size > 0 ? corpus.files.map((file) => [file.path.normalize(), file]) : []);
+  const keyOf = ({ path }: { path: string }): string => comparablePath(path, IGNORES_CASE);
+  const files = new Map(tables.size > 0 ? corpus.files.map((file) => [keyOf(file), file]) : []);
+  const spellings = new ClassSpellings(tables.size > 0 ? classesFromOutsideTables(corpus) : []);
   for (const [table, rows] of tables) {
     for (const row of rows) {
-      const mismatch = mismatchOf(row, files.get(row.path.normalize()));
-      if (!mismatch) continue;
-      const reason = `the row for ${paths.relative(paths.parent(table), row.path)} ${mismatch}`;
-      problems.push({ path: table, reason, position: { line: row.line, character: 0 } });
+      const report = (reason: string): number =>
+        problems.push({ path: table, reason, position: { line: row.line, character: 0 } });
+      const mismatch = mismatchOf(row, files.get(keyOf(row)));
+      if (mismatch) report(`the row for ${paths.relative(paths.parent(table), row.path)} ${mismatch}`);
+      const earlier = spellings.add(row.className);
+      if (earlier) report(`"${row.className}" and "${earlier}" count as two classes; spell them alike if they are one`);
     }
   }
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
@@ -26,4 +33,9 @@ function mismatchOf({ path, tree }: Row, file: CorpusFile | undefined): string |
   if (!file) return attempt(() => fs.statSync(path))?.isFile() ? undefined : 'matches no file';
   const trees = file.documents.length;
   return tree !== undefined && trees > 0 && tree > trees ? `names tree ${tree}, but the file has ${trees}` : undefined;
+}
+
+function classesFromOutsideTables({ classes }: Corpus): string[] {
+  const isFromRow = ({ classSource }: Document): boolean => classSource === 'file row' || classSource === 'tree row';
+  return classes.names.filter((name) => ![...classes.membersOf(name)].every(isFromRow));
 }

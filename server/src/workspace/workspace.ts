@@ -3,12 +3,14 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Progress } from '../base/progress';
 import { TimeSlice } from '../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../config/config';
-import { pathInside } from '../config/paths';
+import { comparablePath, pathInside } from '../config/paths';
 import { Corpus } from '../corpus/corpus';
 import type { CorpusFile, FileName } from '../corpus/document';
 import { crawl, Links } from '../disk/crawl';
 import { attempt } from '../disk/files';
+import { isBelowRepositoryRoot } from '../disk/git-repository';
 import { baseName, IGNORES_CASE, paths } from '../disk/paths';
+import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
@@ -48,6 +50,7 @@ export class Workspace {
   readonly held = new Set<string>();
 
   private maxFiles = 0;
+  private readonly spellings = new DiskSpellings();
 
   constructor(private options: WorkspaceOptions) {
     this.configure();
@@ -89,8 +92,9 @@ export class Workspace {
   }
 
   isSetupFile(path: string): boolean {
-    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(path));
-    return isUsualName || this.projects.some(({ classTable }) => classTable === path);
+    const key = comparablePath(path, IGNORES_CASE);
+    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(key));
+    return isUsualName || this.projects.some(({ classTable }) => comparablePath(classTable, IGNORES_CASE) === key);
   }
 
   /** Whether a change to this file or folder can change the corpus. */
@@ -104,8 +108,9 @@ export class Workspace {
     return this.folderProjects().some(({ folder, filter }) => pathInside(path, folder) ?? filter.admits(path, true));
   }
 
+  /** The same for each spelling that the disk takes for one file. */
   idOf(path: string): string {
-    return this.options.idOf(path);
+    return this.options.idOf(this.respelt(path));
   }
 
   projectOf({ path, folder }: Pick<FileName, 'path' | 'folder'>): Project | undefined {
@@ -117,15 +122,17 @@ export class Workspace {
   }
 
   /** How the workspace knows a path, if a crawl would come to it. */
-  fileAt(path: string): WorkspaceFile | undefined {
+  fileAt(given: string): WorkspaceFile | undefined {
+    const path = this.respelt(given);
     const project = this.folderProjects().find(({ filter }) => filter.admits(path, false));
     return project && new Links(project.filter).admits(path, false) ? this.describe(path, project) : undefined;
   }
 
   /** Brings the whole corpus up to date. */
   async index(options: RefreshOptions = {}): Promise<void> {
+    this.spellings.forget();
     const found = new Found();
-    for (const project of this.folderProjects()) await this.find(project.folder, project, found);
+    for (const project of this.folderProjects()) await this.findAll(project, found);
     for (const path of this.options.namedFiles ?? []) {
       const format = this.projectOf({ path })?.filter.mappedFormat(path);
       const id = this.idOf(path);
@@ -136,14 +143,18 @@ export class Workspace {
 
   /** Brings up to date what lies at or under each path, whether it was created, changed or deleted. */
   async refresh(changed: Iterable<string>, options: RefreshOptions = {}): Promise<void> {
+    this.spellings.forget();
     const found = new Found();
-    const known: CorpusFile[] = [];
-    const maybeFolders = new Set<string>();
+    const known = new Set<CorpusFile>();
+    const unknown = new Set<string>();
     const slice = new TimeSlice();
-    for (const path of changed) {
-      const file = this.corpus.file(this.idOf(path));
-      if (file) known.push(file);
-      else if (this.covers(path)) maybeFolders.add(path);
+    for (const given of changed) {
+      const path = this.respelt(given);
+      for (const spelling of new Set([given, path])) {
+        const file = this.corpus.file(this.options.idOf(spelling));
+        if (file) known.add(file);
+        else if (this.covers(spelling)) unknown.add(spelling);
+      }
       if (attempt(() => fs.statSync(path))?.isDirectory()) {
         for (const project of this.folderProjects()) await this.find(path, project, found);
       } else {
@@ -152,10 +163,23 @@ export class Workspace {
       }
       if (slice.isOver()) await slice.next();
     }
-    await slice.each(maybeFolders.size > 0 ? this.corpus.files : [], (file) => {
-      if (liesUnderAny(file.path, maybeFolders)) known.push(file);
+    // An unknown path may be a folder, or another spelling of what has been renamed or deleted.
+    const folded = new Set([...unknown].map((path) => comparablePath(path, true)));
+    await slice.each(unknown.size > 0 ? this.corpus.files : [], (file) => {
+      if (!isAtOrUnder(comparablePath(file.path, true), folded)) return;
+      if (isAtOrUnder(file.path, unknown) || !this.isOnDiskAs(file.path)) known.add(file);
     });
-    await this.update(found, known, { ...this.options, ...options, cacheFolder: undefined });
+    await this.update(found, [...known], { ...this.options, ...options, cacheFolder: undefined });
+  }
+
+  /** As a crawl would spell it. */
+  private respelt(path: string): string {
+    const top = this.options.folders.find((folder) => pathInside(folder, path) !== undefined);
+    return top === undefined ? path : this.spellings.of(path, top);
+  }
+
+  private isOnDiskAs(path: string): boolean {
+    return fs.existsSync(path) && this.respelt(path) === path;
   }
 
   private folderProjects(): Project[] {
@@ -169,18 +193,29 @@ export class Workspace {
   }
 
   private describe(path: string, { folder, filter }: Project): WorkspaceFile {
-    return { id: this.idOf(path), path, folder, format: filter.mappedFormat(path) };
+    return { id: this.options.idOf(path), path, folder, format: filter.mappedFormat(path) };
   }
 
-  private async find(start: string, project: Project, found: Found): Promise<void> {
+  private async findAll(project: Project, found: Found): Promise<void> {
+    const { folder, filter } = project;
+    const count = await this.find(folder, project, found);
+    // Whoever names a folder on the command line wants its documents, by whichever patterns git ignores them all.
+    if (count > 0 || this.options.interactive || !isBelowRepositoryRoot(folder)) return;
+    await this.find(folder, { ...project, filter: filter.withoutGitIgnore() }, found);
+  }
+
+  /** Gives the number of files that the crawl found. */
+  private async find(start: string, project: Project, found: Found): Promise<number> {
     const from = pathInside(start, project.folder) === undefined ? start : project.folder;
-    if (!project.filter.admits(from, true)) return;
+    if (!project.filter.admits(from, true)) return 0;
     const { files, failures } = await crawl(from, project.filter);
-    for (const [path, cause] of failures) found.refusals.set(this.idOf(path), `the folder cannot be listed: ${cause}`);
+    for (const [path, cause] of failures)
+      found.refusals.set(this.options.idOf(path), `the folder cannot be listed: ${cause}`);
     await new TimeSlice().each(files.concat([...failures.keys()]), (path) => {
       const file = this.describe(path, project);
       if (!found.files.has(file.id)) found.files.set(file.id, file);
     });
+    return files.length;
   }
 
   /** Makes `found` take the place of `known`. */
@@ -229,8 +264,8 @@ class Found {
   readonly refusals = new Map<string, string>();
 }
 
-function liesUnderAny(path: string, folders: ReadonlySet<string>): boolean {
-  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+function isAtOrUnder(path: string, folders: ReadonlySet<string>): boolean {
+  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
     if (folders.has(path.slice(0, end))) return true;
   }
   return false;

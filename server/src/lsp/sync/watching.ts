@@ -5,8 +5,12 @@ import {
   type ClientCapabilities,
   type FileEvent,
 } from 'vscode-languageserver';
+import { pathInside } from '../../config/paths';
 import { attempt } from '../../disk/files';
+import { ignoreFilesAbove } from '../../disk/git-repository';
+import { PolledFiles } from '../../disk/polled-files';
 import type { Watcher } from '../../disk/watcher';
+import { setupCandidatesOf, type Project } from '../../workspace/project';
 import type { Session } from '../session';
 import { pathOfUri } from '../uris';
 
@@ -14,6 +18,7 @@ import { pathOfUri } from '../uris';
 export function followDisk(session: Session, capabilities: ClientCapabilities): void {
   const { connection } = session;
   connection.onDidChangeWatchedFiles(({ changes }) => session.pathsChanged(changes.flatMap(changedPath)));
+  watchAboveFolders(session);
   if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return watchHere(session);
   // Everything, because a deleted or renamed folder gives one event, for the folder alone.
   connection.client
@@ -29,6 +34,23 @@ function changedPath({ uri, type }: FileEvent): string[] {
   if (path === undefined) return [];
   // Windows reports a folder as changed along with each file in it.
   return type === FileChangeType.Changed && attempt(() => fs.statSync(path).isDirectory()) ? [] : [path];
+}
+
+/** Editors report changes only inside their folders, but a configuration, a table or git's rules may lie above. */
+function watchAboveFolders(session: Session): void {
+  const setupFiles = new PolledFiles(() => void session.reconfigure());
+  const ignoreFiles = new PolledFiles(() => void session.index());
+  let watched: readonly Project[] | undefined;
+  const follow = (): void => {
+    const { projects } = session.workspace;
+    if (projects === watched) return;
+    watched = projects;
+    const isOutside = (path: string): boolean => projects.every(({ folder }) => pathInside(folder, path) === undefined);
+    setupFiles.watchOnly(projects.flatMap(setupCandidatesOf).filter(isOutside));
+    ignoreFiles.watchOnly(projects.flatMap(({ folder }) => ignoreFilesAbove(folder)));
+  };
+  follow();
+  session.onDidChange(follow);
 }
 
 function watchHere(session: Session): void {

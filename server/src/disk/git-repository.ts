@@ -1,0 +1,56 @@
+/** Where git keeps what decides which files it ignores. Git itself is never run: it may be absent or untrusted. */
+import fs from 'node:fs';
+import os from 'node:os';
+import { attempt } from './files';
+import { ancestorsOf, childPath, paths } from './paths';
+
+export function isRepositoryRoot(folder: string): boolean {
+  return fs.existsSync(childPath(folder, '.git'));
+}
+
+/** The folder and those above it up to its repository's root; none if it is in no repository. */
+export function repositoryFoldersOf(folder: string): string[] {
+  const ancestors = ancestorsOf(folder);
+  return ancestors.slice(0, ancestors.findIndex(isRepositoryRoot) + 1);
+}
+
+export function isBelowRepositoryRoot(folder: string): boolean {
+  return repositoryFoldersOf(folder).length > 1;
+}
+
+/** The files of patterns that hold for a whole repository besides `.gitignore`, the stronger first. */
+export function excludeFilesOf(root: string): string[] {
+  const gitFolder = commonFolderOf(root);
+  const userFolder = paths.resolve(process.env.XDG_CONFIG_HOME || paths.resolve(os.homedir(), '.config'), 'git');
+  const configs = [childPath(gitFolder, 'config'), paths.resolve(os.homedir(), '.gitconfig'), `${userFolder}/config`];
+  const named = configs.flatMap((config) => excludesFileIn(readGitFile(config)) ?? []).at(0);
+  const userFile = named?.replace(/^~(?=\/)/, () => os.homedir()) ?? `${userFolder}/ignore`;
+  return [childPath(gitFolder, 'info/exclude'), paths.resolve(root, userFile)];
+}
+
+/** The files of patterns that bear on a folder, other than the `.gitignore` files in it. They need not exist. */
+export function ignoreFilesAbove(folder: string): string[] {
+  const folders = repositoryFoldersOf(folder);
+  const root = folders.at(-1);
+  if (root === undefined) return [];
+  return [...folders.slice(1).map((above) => childPath(above, '.gitignore')), ...excludeFilesOf(root)];
+}
+
+/** Empty if it is missing or no plain file. */
+export function readGitFile(path: string): string {
+  return attempt(() => fs.statSync(path, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(path, 'utf8')) || '';
+}
+
+/** In a submodule or a linked work tree, `.git` is a file that points to the folder. Work trees share one `info`. */
+function commonFolderOf(root: string): string {
+  const pointer = /^gitdir: (.+)/.exec(readGitFile(childPath(root, '.git')))?.[1];
+  const own = paths.resolve(root, pointer ?? '.git');
+  return paths.resolve(own, readGitFile(childPath(own, 'commondir')).trim());
+}
+
+/** The last `core.excludesFile` of a git configuration. */
+function excludesFileIn(config: string): string | undefined {
+  const core = config.split(/^[ \t]*(?=\[)/m).filter((section) => /^\[core\]/i.test(section));
+  const match = [...core.join('\n').matchAll(/^[ \t]*excludesfile[ \t]*=[ \t]*(?:"(.*?)"|([^#;\r\n]*))/gim)].at(-1);
+  return match && (match[1] ?? match[2].trim()).replaceAll('\\\\', '\\');
+}

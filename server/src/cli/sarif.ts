@@ -5,7 +5,7 @@ import type { ArtifactLocation, Location, Log, Region, Result } from 'sarif';
 import { version } from '../../../package.json';
 import { fixRecordOf } from '../api/check';
 import { type Severity } from '../config/config';
-import { repositoryFoldersOf } from '../disk/gitignore';
+import { repositoryFoldersOf } from '../disk/git-repository';
 import { paths } from '../disk/paths';
 import { compatibleEdits } from '../editing/fixes';
 import { RULES, RULE_CODES } from '../rules';

@@ -3,6 +3,8 @@ import { ActiveDocument } from './active-document';
 import { registerCommand } from './commands';
 import { setContext } from './context-keys';
 import { EXTENSIONS } from './file-types';
+import { registerBlockDiff } from './features/block-diff';
+import { registerBlockSync } from './features/block-sync';
 import { registerFindingHelp } from './features/finding-help';
 import { registerLabelling } from './features/labelling';
 import { registerNavigation } from './navigation';
@@ -27,6 +29,8 @@ export function activate(context: vscode.ExtensionContext): void {
     registerSimilar(server),
     registerLabelling(server),
     registerTranslationSource(server),
+    registerBlockSync(server),
+    registerBlockDiff(server),
     registerFindingHelp(context),
     new Tint(server, context.workspaceState),
     registerCommand(server, 'subtreeLens.restart', () => server.restart()),

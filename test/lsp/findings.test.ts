@@ -2,32 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import type { CodeAction, Diagnostic } from 'vscode-languageserver';
 import { numbered, writeFiles } from '../support/files';
-import { CHANGED, CREATED, DELETED, type LspClient } from '../support/lsp-client';
+import { CHANGED, CREATED, DELETED } from '../support/lsp-client';
 import { guide, guidesAndProducts, MENU, OFFER, page, pages } from '../support/pages';
-import { eventually, serverOn } from './server';
+import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const SHORT_MENU = { menu: MENU.slice(1) };
 const DRIFTED = { ...pages(20), '0.html': page(0, SHORT_MENU) };
-
-const codesOf = (client: LspClient, name: string) =>
-  eventually(() => client.diagnosticsOf(name).map(({ code }) => code));
-
-async function actionsOn(client: LspClient, name: string, code: string) {
-  const diagnostic = client.diagnosticsOf(name).find((shown) => shown.code === code) as Diagnostic;
-  const params = {
-    textDocument: { uri: client.uri(name) },
-    range: diagnostic.range,
-    context: { diagnostics: [diagnostic] },
-  };
-  return client.connection.sendRequest<CodeAction[]>('textDocument/codeAction', params);
-}
-
-async function apply(client: LspClient, name: string, code: string, title: RegExp) {
-  const action = (await actionsOn(client, name, code)).find((offered) => title.test(offered.title));
-  await client.connection.sendRequest('workspace/executeCommand', action?.command);
-}
 
 describe('diagnostics', () => {
   it('follow typing: drift comes with an edit and goes with its undo', async () => {
@@ -39,14 +20,14 @@ describe('diagnostics', () => {
     expect(drift).toMatchObject({
       severity: 2,
       source: 'Subtree Lens',
-      range: { start: { line: 4, character: 0 }, end: { line: 4, character: 14 } },
+      range: { start: { line: 5, character: 0 }, end: { line: 5, character: 4 } },
       relatedInformation: [{ location: { uri: client.uri('1.html'), range: { start: { line: 5 } } } }],
     });
     const manual = new URL(drift.codeDescription?.href ?? '');
     expect(fs.readFileSync(fileURLToPath(manual), 'utf8')).toContain(`\n## ${manual.hash.slice(1)}\n`);
 
     await client.edit('0.html', `\n${page(0, SHORT_MENU)}`);
-    await eventually(() => client.diagnosticsOf('0.html')[0]?.range.start.line).toBe(5);
+    await eventually(() => client.diagnosticsOf('0.html')[0]?.range.start.line).toBe(6);
     await client.edit('0.html', page(0));
     await codesOf(client, '0.html').toEqual([]);
   });
@@ -79,20 +60,20 @@ describe('diagnostics', () => {
   it('move with their lines when a closed file changes only in its text, or an edit is discarded', async () => {
     const { client, folder } = await serverOn(DRIFTED);
     const line = () => eventually(() => client.diagnosticsOf('0.html')[0]?.range.start.line);
-    await line().toBe(4);
+    await line().toBe(5);
     writeFiles(folder, { '0.html': `\n${DRIFTED['0.html']}` });
     await client.diskChanged(CHANGED, '0.html');
-    await line().toBe(5);
+    await line().toBe(6);
     await client.open('0.html', `\n\n\n${DRIFTED['0.html']}`);
-    await line().toBe(7);
+    await line().toBe(8);
     await client.close('0.html');
-    await line().toBe(5);
+    await line().toBe(6);
   });
 
   it('go when edits to other files make a variant, and return when those are discarded', async () => {
-    const { client } = await serverOn(DRIFTED);
+    const { client } = await serverOn(pages(20, (n) => (n === 0 ? { scripts: '' } : {})));
     await codesOf(client, '0.html').toEqual(['drift']);
-    for (const n of [1, 2]) await client.open(`${n}.html`, page(n, SHORT_MENU));
+    for (const n of [1, 2]) await client.open(`${n}.html`, page(n, { scripts: '' }));
     await codesOf(client, '0.html').toEqual([]);
     for (const n of [1, 2]) await client.close(`${n}.html`);
     await codesOf(client, '0.html').toEqual(['drift']);
@@ -138,12 +119,14 @@ describe('quick fixes', () => {
     await client.open('0.html');
     await codesOf(client, '0.html').toEqual(['drift']);
     expect((await actionsOn(client, '0.html', 'drift')).map(({ title }) => title)).toEqual([
+      'Add the link "home" as on the other pages',
       'Ignore this drift finding here',
+      'Turn this rule off (drift)',
     ]);
     await apply(client, '0.html', 'drift', /^Ignore/);
     await codesOf(client, '0.html').toEqual([]);
     expect(JSON.parse(fs.readFileSync(path.join(folder, '.subtree-lens.json'), 'utf8'))).toEqual({
-      ignore: [{ path: '0.html', code: 'drift', key: 'ul.menu missing li' }],
+      ignore: [{ path: '0.html', code: 'drift', key: 'header lacks link home' }],
     });
 
     await client.edit('0.html', `\n${page(30, { ...SHORT_MENU, scripts: '' })}`);

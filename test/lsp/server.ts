@@ -1,4 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
+import type { CodeAction, Diagnostic } from 'vscode-languageserver';
 import { folderWith, type Files } from '../support/files';
 import { LspClient, type ClientOptions } from '../support/lsp-client';
 
@@ -18,3 +19,21 @@ export async function serverOn(files: Files, options: Partial<ClientOptions> = {
 
 /** For what the server works out in its own time. */
 export const eventually = <Value>(get: () => Value) => expect.poll(get, { timeout: 30_000, interval: 25 });
+
+export const codesOf = (client: LspClient, name: string) =>
+  eventually(() => client.diagnosticsOf(name).map(({ code }) => code));
+
+export async function actionsOn(client: LspClient, name: string, code: string) {
+  const diagnostic = client.diagnosticsOf(name).find((shown) => shown.code === code) as Diagnostic;
+  const params = {
+    textDocument: { uri: client.uri(name) },
+    range: diagnostic.range,
+    context: { diagnostics: [diagnostic] },
+  };
+  return client.connection.sendRequest<CodeAction[]>('textDocument/codeAction', params);
+}
+
+export async function apply(client: LspClient, name: string, code: string, title: RegExp) {
+  const action = (await actionsOn(client, name, code)).find((offered) => title.test(offered.title));
+  await client.connection.sendRequest('workspace/executeCommand', action?.command);
+}

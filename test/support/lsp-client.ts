@@ -8,6 +8,7 @@ import {
   StreamMessageWriter,
   type Diagnostic,
   type MessageConnection,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { Requests, Settings, Status } from '../../server/src/lsp/protocol';
@@ -20,6 +21,8 @@ export interface ClientOptions {
   watches?: boolean;
   nodeFlags?: string[];
   cli?: string;
+  /** Whether it takes versioned edits, applies edits for the server, and asks for a quick fix's edit late. */
+  modern?: boolean;
 }
 
 export const [CREATED, CHANGED, DELETED] = [1, 2, 3];
@@ -32,6 +35,7 @@ export class LspClient {
   readonly progress: { kind: string; title?: string; token: string }[] = [];
   readonly errors: string[] = [];
   readonly logs: string[] = [];
+  readonly appliedEdits: WorkspaceEdit[] = [];
   status: Status | undefined;
   private version = 0;
   private readonly waiting = new Set<() => void>();
@@ -47,13 +51,14 @@ export class LspClient {
       new StreamMessageWriter(child.stdin),
     );
     this.connection.onRequest(() => null);
+    this.connection.onRequest('workspace/applyEdit', ({ edit }) => ({ applied: this.appliedEdits.push(edit) > 0 }));
     this.connection.onUnhandledProgress(({ token, value }) => this.progress.push({ ...value, token }));
     this.connection.onNotification((method, params) => this.receive(method, params as never));
     this.connection.listen();
   }
 
   async initialize() {
-    const { folders, settings, watches = true } = this.options;
+    const { folders, settings, watches = true, modern = false } = this.options;
     await this.connection.sendRequest('initialize', {
       processId: process.pid,
       rootUri: null,
@@ -61,11 +66,19 @@ export class LspClient {
       initializationOptions: settings,
       capabilities: {
         window: { workDoneProgress: true },
-        workspace: { workspaceFolders: true, didChangeWatchedFiles: { dynamicRegistration: watches } },
+        workspace: {
+          workspaceFolders: true,
+          didChangeWatchedFiles: { dynamicRegistration: watches },
+          applyEdit: modern,
+          workspaceEdit: { documentChanges: modern },
+        },
         textDocument: {
           hover: { contentFormat: ['markdown'] },
           publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true, dataSupport: true },
-          codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+          codeAction: {
+            codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
+            ...(modern && { dataSupport: true, resolveSupport: { properties: ['edit'] } }),
+          },
         },
       },
     });

@@ -15,6 +15,7 @@ import { registerReport } from './commands/report';
 import { registerSimilar } from './commands/similar';
 import { registerStats } from './commands/stats';
 import { registerTranslations } from './commands/translations';
+import { registerSync } from './commands/sync';
 import { clearProgress, reportError } from './output';
 
 const COMMANDS = [
@@ -28,6 +29,7 @@ const COMMANDS = [
   registerFamilies,
   registerCheck,
   registerTranslations,
+  registerSync,
   registerReport,
   registerLsp,
 ];

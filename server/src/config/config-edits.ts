@@ -128,11 +128,3 @@ function append(file: TextFile, container: Node | undefined, lines: readonly str
     : { start: contentEnd, end: closing, text: member + lineBreak + indent.repeat(depth) };
   return last && !hasTrailingComma ? [{ start: endOf(last), end: endOf(last), text: ',' }, addition] : [addition];
 }
-
-export function addIgnore(
-  bytes: Uint8Array | undefined,
-  ignore: Ignore,
-  codes: readonly string[],
-): Uint8Array | Problem {
-  return changedConfig(bytes, addIgnores([ignore], codes));
-}

@@ -145,12 +145,18 @@ function keyed(page: Page, blocks: readonly OpenBlock[]): Block[] {
     const most = kind === 'named' ? MOST_NAMED_ITEMS : MOST_LANDMARK_ITEMS;
     if (end - first < (kind === 'head' || kind === 'scripts' ? 1 : FEWEST_ITEMS) || end - first > most) return false;
     if (landmark !== block && totals.get(selector) !== 1) return false;
-    if (kind === 'named' && ++named > MOST_NAMED_BLOCKS) return false;
+    if (kind === 'named' && (wrapsPage(page, block, blocks) || ++named > MOST_NAMED_BLOCKS)) return false;
     const repeat = seen.get(selector) ?? 0;
     seen.set(selector, repeat + 1);
     block.key = mix(mix(language, hashString(selector)), repeat);
     return true;
   });
+}
+
+/** Most of the page, with a landmark in it. Beside its landmarks, it holds the page's own content. */
+function wrapsPage({ tree }: Page, { node }: Block, blocks: readonly Block[]): boolean {
+  const isInside = (other: Block): boolean => other.node < node && other.node > node - tree.size[node];
+  return 2 * tree.size[node] > tree.size[rootOf(tree)] && blocks.some((other) => other.landmark && isInside(other));
 }
 
 /** One language's menu is no drift from another's. Many English pages do not say that they are. */

@@ -30,7 +30,7 @@ export function rewriteUserFile(
     }
     if (!before?.equals(after)) replaceContent(target, before, after);
   } catch (error) {
-    throw new UserError(`${path} was left unchanged: ${causeOf(error)}.`);
+    throw new UserError(`${path} was left unchanged: ${causeOf(error)}.`, { cause: error });
   }
 }
 

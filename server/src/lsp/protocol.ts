@@ -1,5 +1,5 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
-import type { Location, Position } from 'vscode-languageserver';
+import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Limits } from '../config/config';
 import type { Classification, Signature } from '../classification/results';
 import type { Reference } from '../source/reference';
@@ -38,6 +38,8 @@ export interface Requests extends PanelRequests {
   'subtreeLens/locate': { params: Reference; result: Location | null };
   'subtreeLens/occurrences': { params: Reference; result: Location[] };
   'subtreeLens/tint': { params: { uri: string }; result: Tint[] };
+  /** The edits that would apply the block at a position to the other pages. Nothing is written. */
+  'subtreeLens/syncBlock': { params: { uri: string; position: Position }; result: BlockSync };
   /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
   'subtreeLens/classify': { params: NoParams; result: Classification };
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
@@ -96,4 +98,14 @@ export interface SimilarDocument {
   readonly id: string;
   readonly score: number;
   readonly className?: string;
+}
+
+export interface BlockSync {
+  /** Such as `<ul id="menu">`. */
+  readonly block: string;
+  readonly range: Range;
+  /** `losses` name the page's own items, which the edit removes. */
+  readonly changed: readonly { file: string; uri: string; edit: TextEdit; losses: readonly string[] }[];
+  readonly unchanged: readonly string[];
+  readonly leftOut: readonly { file: string; reason: string }[];
 }

@@ -12,8 +12,10 @@ import { version } from '../../../package.json';
 import { paths } from '../disk/paths';
 import { Analyses } from './analysis';
 import { registerClassRequests } from './requests/classes';
-import { registerCodeActions, SERVER_COMMANDS } from './diagnostics/code-actions';
-import { registerDiagnostics } from './diagnostics/diagnostics';
+import { Diagnostics } from './diagnostics/diagnostics';
+import { registerCodeActions } from './edits/code-actions';
+import { SERVER_COMMANDS } from './edits/finding-commands';
+import { registerSyncBlock } from './edits/sync-block';
 import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
 import { registerFolderClassRequests } from './requests/folder-classes';
@@ -31,7 +33,7 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true },
   executeCommandProvider: { commands: SERVER_COMMANDS },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
@@ -40,7 +42,12 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
   const connection = transport === 'ipc' ? createConnection() : createConnection(process.stdin, process.stdout);
 
   connection.onInitialize((params) => {
-    const session = new Session(connection, foldersOf(params), settingsFrom(params.initializationOptions));
+    const session = new Session(
+      connection,
+      foldersOf(params),
+      settingsFrom(params.initializationOptions),
+      params.capabilities,
+    );
     const analyses = new Analyses(session);
     followBuffers(session);
     followSettings(session);
@@ -50,7 +57,8 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     registerTranslationRequests(session);
     registerClassRequests(session, analyses);
     const classAnalysis = registerFolderClassRequests(session, analyses);
-    registerCodeActions(session, registerDiagnostics(session, analyses, classAnalysis), params.capabilities);
+    registerCodeActions(session, new Diagnostics(session, analyses, classAnalysis));
+    registerSyncBlock(session);
     registerPanelRequests(session, analyses, registerFamilyRequests(session, analyses));
 
     connection.onInitialized(() => {

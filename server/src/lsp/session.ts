@@ -1,4 +1,4 @@
-import { Emitter, type Connection } from 'vscode-languageserver';
+import { Emitter, type ClientCapabilities, type Connection } from 'vscode-languageserver';
 import type { Corpus } from '../corpus/corpus';
 import type { Sources } from '../source/outline';
 import { UserError } from '../base/user-error';
@@ -44,6 +44,7 @@ export class Session {
     readonly connection: Connection,
     private folders: readonly string[],
     public settings: Settings,
+    readonly capabilities: ClientCapabilities,
   ) {
     const parser = new Parser();
     this.workspace = new Workspace(this.workspaceOptions());

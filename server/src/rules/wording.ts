@@ -2,14 +2,15 @@ import { percent } from '../base/figures';
 import { shorten } from '../base/shorten';
 import { isMarkup, textOf } from '../content/text';
 import type { Document } from '../corpus/document';
-import { nameOfNode } from '../formats/notation';
 import type { Group } from '../learn/significance';
 import { ratio } from '../learn/statistics';
-import { nameOf } from '../places/element-names';
+import { describeNode } from '../source/node-names';
 import { startTagOf, type Outline } from '../source/outline';
 import type { Range } from '../trees/positions';
-import { rootOf, tagOf } from '../trees/tree';
+import { rootOf } from '../trees/tree';
 import type { Example } from './rule';
+
+export { describeNode };
 
 const LONGEST_NAME = 40;
 
@@ -24,16 +25,6 @@ export function singularFor(document: Document): string {
 
 export function shareOf({ holders, size }: Group): string {
   return percent(ratio(holders, size));
-}
-
-/** A node as its writer knows it: `<ul id="menu">`, `NP`. */
-export function describeNode({ document, tree }: Outline, node: number): string {
-  const bare = nameOfNode(document.format, tagOf(tree, node));
-  const name = nameOf(tree, node);
-  if (!name || !bare.endsWith('>')) return bare;
-  const value = name.value.replace(/\s+/g, ' ');
-  const shown = value.length > LONGEST_NAME ? `${value.slice(0, LONGEST_NAME)}…` : value;
-  return `${bare.slice(0, -1)} ${name.attribute}="${shown}">`;
 }
 
 /** The same with the start of its text, which tells it from its like: `<li> "Shop"`. */

@@ -36,3 +36,12 @@ export function lineageOf({ parents }: ParsedPage, node: number): number[] {
   for (let at = node; at >= 0; at = parents[at]) lineage.push(at);
   return lineage;
 }
+
+/** A node, then all in it, from the last to the first. */
+export function nodesUnder({ tree }: Pick<Outline, 'tree'>, top: number): number[] {
+  return Array.from({ length: tree.size[top] }, (_, back) => top - back);
+}
+
+export function countOfId({ tree: { attributes } }: ParsedPage, id: string): number {
+  return attributes?.names.filter((name, at) => name === 'id' && attributes.values[at] === id).length ?? 0;
+}

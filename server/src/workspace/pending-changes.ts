@@ -61,15 +61,15 @@ export class PendingChanges implements Sources {
     return true;
   }
 
-  /** Writes each file atomically, and gives the ids of those written. `warn` hears of each of the others. */
-  write(warn: (message: string) => void): string[] {
+  /** Writes each file atomically, and gives the ids of those written. The others join `refusals`. */
+  write(): string[] {
     return this.changes.flatMap(({ file, before, after }) => {
       try {
         rewriteUserFile(file.path, this.workspace.folders, (now) => (now && before.equals(now) ? after : CHANGED));
         return file.id;
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
-        warn(error.message.replace(file.path, () => file.id));
+        this.refusals.set(file.id, causeOf(error.cause));
         return [];
       }
     });

@@ -1,12 +1,11 @@
 /** Writes to the class table and the configuration. Each is made by a command that the user ran. */
 import { UserError } from '../base/user-error';
 import { setClasses, type Assignment as TableAssignment } from '../classes/class-table';
-import { addIgnores, changedConfig, type ConfigChange } from '../config/config-edits';
+import { changedConfig, type ConfigChange } from '../config/config-edits';
 import { comparablePath, pathInside } from '../config/paths';
 import type { CorpusFile } from '../corpus/document';
 import { IGNORES_CASE, paths } from '../disk/paths';
 import { rewriteUserFile } from '../disk/user-files';
-import { RULE_CODES } from '../rules';
 import { fileKeyIn, type Project } from './project';
 import type { Workspace } from './workspace';
 
@@ -58,12 +57,6 @@ function rowPathOf({ id, path }: CorpusFile, table: string): string {
 
 export function changeConfig(workspace: Workspace, { configFile }: Project, change: ConfigChange): void {
   rewriteUserFile(configFile, foldersAround(workspace, configFile), (bytes) => changedConfig(bytes, change));
-}
-
-export function writeIgnore(workspace: Workspace, file: CorpusFile, code: string, key?: string): void {
-  const project = projectOf(workspace, file);
-  const path = paths.relative(project.base, file.path);
-  changeConfig(workspace, project, addIgnores([{ path, code, key }], RULE_CODES));
 }
 
 /** The project whose table and configuration speak of this file. */

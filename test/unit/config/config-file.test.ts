@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_CONFIG, DEFAULT_LIMITS, SEVERITIES } from '../../../server/src/config/config';
-import { addIgnore } from '../../../server/src/config/config-edits';
+import { addIgnores, changedConfig } from '../../../server/src/config/config-edits';
 import { parseConfig } from '../../../server/src/config/config-file';
 import { FORMATS } from '../../../server/src/formats/format';
 import { RULE_CODES, RULES } from '../../../server/src/rules';
@@ -25,6 +25,8 @@ const FULL = `{
   "ignore": [{ "path": "a.xml", "code": "drift", "key": "k" }],
   "limits": { "maxFileSizeMB": 0.5 },
 }`;
+
+const addIgnore = (bytes, ignore, codes) => changedConfig(bytes, addIgnores([ignore], codes));
 
 describe('reading the configuration', () => {
   it('reads every setting', () => {

@@ -2,25 +2,16 @@
 import { rebaseAddress } from '../../content/addresses';
 import { baseOf } from '../../content/page-blocks';
 import { writtenAttributesOf } from '../../content/start-tags';
+import { hasOwnText } from '../../content/text';
 import { byOffset } from '../../editing/fixes';
 import { lineBreakOf, reindenter } from '../../editing/indentation';
 import type { Edit } from '../../editing/text-file';
-import type { ParsedPage } from '../../source/parsed-page';
+import { nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { endOf } from './extent';
 
-const ADDRESSES = new Set([
-  'href',
-  'xlink:href',
-  'src',
-  'url',
-  'action',
-  'formaction',
-  'poster',
-  'data-src',
-  'fileref',
-]);
+const ADDRESSES = new Set(['href', 'xlink:href', 'src', 'url', 'action', 'formaction', 'poster', 'data-src']);
 /** Their white space is part of what they say. */
-const PREFORMATTED = /<(pre|textarea|programlisting|screen|codeblock)\b|xml:space="preserve"|<!\[CDATA\[/i;
+const PREFORMATTED = /<(pre|textarea)\b|xml:space="preserve"|<!\[CDATA\[/i;
 
 export interface CopyOptions {
   /** Where in the target the copy will stand, for its indentation. */
@@ -32,7 +23,7 @@ export interface CopyOptions {
 export function copyMarkup(source: ParsedPage, node: number, target: ParsedPage, options: CopyOptions): string {
   const { text } = source;
   const [start, end] = [source.tree.spans.start[node], endOf(source, node)];
-  const layOut = PREFORMATTED.test(text.slice(start, end))
+  const layOut = isPreformatted(source, node)
     ? (markup: string) => markup.replace(/\r\n?|\n/g, lineBreakOf(target.text))
     : reindenter({ text, offset: start }, { text: target.text, offset: options.offset });
   let [copy, copied] = ['', start];
@@ -42,6 +33,14 @@ export function copyMarkup(source: ParsedPage, node: number, target: ParsedPage,
     copied = edit.end;
   }
   return copy + layOut(text.slice(copied, end));
+}
+
+/** Only a schema could tell which XML elements keep their white space, so any with several lines of text may. */
+function isPreformatted(page: ParsedPage, top: number): boolean {
+  const { start, end } = page.tree.spans;
+  const markupOf = (node: number): string => page.text.slice(start[node], end[node]);
+  const hasLines = (node: number): boolean => hasOwnText(page, node) && /\S[^\S\n]*\n\s*[^\s<]/.test(markupOf(node));
+  return PREFORMATTED.test(markupOf(top)) || (!page.isHtml && nodesUnder(page, top).some(hasLines));
 }
 
 /** The edits that make the relative addresses of an element, and of all in it, lead to the same files from the target. */

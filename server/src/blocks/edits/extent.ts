@@ -1,6 +1,6 @@
 /** Whether we can tell where an element begins and ends. An edit near one that we cannot could break the page. */
 import { startTagText } from '../../content/start-tags';
-import { lineageOf, type ParsedPage } from '../../source/parsed-page';
+import { lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { localName, tagOf } from '../../trees/tree';
 import { reportedBlockOf, type BlockCopy } from '../votes/item-differences';
 
@@ -22,6 +22,15 @@ export function doubtAbout(page: ParsedPage, node: number, { deep }: { readonly 
     if (!mayStayOpen && !isClosed(page, at)) return `its <${localName(tagOf(tree, at))}> is never closed`;
   }
   return logicIn(page, node);
+}
+
+/** The same for a block that is to be replaced. One unclosed `<div>` in a `<div>` takes the end tag of the one around it. */
+export function doubtAboutWhole(page: ParsedPage, node: number): string | undefined {
+  const { tree } = page;
+  const tag = tagOf(tree, node);
+  const nests = nodesUnder(page, node).some((at) => at !== node && tagOf(tree, at) === tag);
+  const open = nests && lineageOf(page, node).some((at) => tagOf(tree, at) === tag && !isClosed(page, at));
+  return open ? `a <${localName(tag)}> in or around it is never closed` : doubtAbout(page, node, { deep: false });
 }
 
 /** Whether the text has both of an element's tags, or one that needs no other. */

@@ -5,7 +5,7 @@ import { selectorOf } from '../../content/page-blocks';
 import { textBetween } from '../../content/text';
 import type { Edit } from '../../editing/text-file';
 import { align } from '../../source/alignment';
-import { contains, itemsIn, lineageOf, type ParsedPage } from '../../source/parsed-page';
+import { contains, countOfId, itemsIn, lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
 import { shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';
@@ -130,10 +130,6 @@ function namesakeOf({ ours, theirs }: Pairing, node: number): number | undefined
   return our.length === 1 && their.length === 1 ? our[0] : undefined;
 }
 
-function nodesUnder({ tree }: ParsedPage, top: number): number[] {
-  return Array.from({ length: tree.size[top] }, (_, back) => top - back);
-}
-
 /** Beside the nearest of its siblings that we have too, else in the element that stands for its parent. */
 function anchorFor(pairing: Pairing, node: number): Anchor | undefined {
   const { ours, theirs } = pairing;
@@ -190,7 +186,7 @@ function editFor(pairing: Pairing, node: number, anchor: Anchor): Edit | string 
   const copied = nodesUnder(source, node);
   const id = copied
     .flatMap((at) => attributeOf(source.tree, at, 'id') ?? [])
-    .find((one) => hasId(target, one) === 1 && hasId(source, one) === 1);
+    .find((one) => countOfId(target, one) === 1 && countOfId(source, one) === 1);
   if (id) return `it has an element with the id "${id}" already`;
 
   const edits = [
@@ -199,10 +195,6 @@ function editFor(pairing: Pairing, node: number, anchor: Anchor): Edit | string 
   ];
   const markup = copyMarkup(source, node, target, { offset: target.tree.spans.start[anchor.node], edits });
   return obstacleTo(markup, target) ?? insertionAt(target, anchor, markup, separatorOf(source, node));
-}
-
-function hasId({ tree: { attributes } }: ParsedPage, id: string): number {
-  return attributes?.names.filter((name, at) => name === 'id' && attributes.values[at] === id).length ?? 0;
 }
 
 /** A sign such as `|` between an element and its neighbour, with the space before it. */

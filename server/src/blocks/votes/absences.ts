@@ -52,15 +52,15 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
       const example = corpus.document(exampleOf(item, [...alike, ...group.versions]) ?? '');
       if (!example) return [];
       const ownMenu = ownMenuOf(group, path, item.id);
-      const isStrong = !ownMenu && !isOtherTemplate && item.holders >= strongShareFor(block, item) * item.voters;
+      const isStrong = !ownMenu && !isOtherTemplate && item.holders >= strongShareFor(block, group, item) * item.voters;
       return { ...item, block: block.key, vote, isStrong, isOwnMenu: ownMenu === 'likely', example };
     });
   });
 }
 
-function strongShareFor({ kind }: PackedBlock, { target }: UsualItem): number {
-  // Among content, a picture often stands for a value, such as a rating.
-  if (kind === 'named' && target === RESOURCE) return Infinity;
+function strongShareFor({ kind }: PackedBlock, { isTight }: Group, { target }: UsualItem): number {
+  // Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent.
+  if ((kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL)) return Infinity;
   return kind === 'landmark' && target !== LABEL && target !== RESOURCE ? STRONG_SHARE : VERY_STRONG_SHARE;
 }
 

@@ -93,12 +93,13 @@ export function shortfallOf(ours: BlockCopy, theirs: BlockCopy, usual: Item): nu
     const items = itemsIn(copy.page, inLandmarks ? reportedBlockOf(copy) : wholePage(copy.page));
     return items.filter((item) => isSame(item, copy.page)).length;
   });
-  return kind === 'script' || kind === 'stylesheet' ? Number(our === 0) : their - our;
+  // Only a landmark repeats an item on purpose, as in a menu for small screens.
+  return ours.block.landmark && kind !== 'script' && kind !== 'stylesheet' ? their - our : Number(our === 0);
 }
 
 /** A link such as `#reviews` goes with a part of its own page, which other pages need not have. */
 function leadsWithin(page: ParsedPage, item: Item): boolean {
-  return item.address !== PLACEHOLDER && writtenAddressOf(page, item).startsWith('#');
+  return item.kind === 'link' && item.address !== PLACEHOLDER && writtenAddressOf(page, item).startsWith('#');
 }
 
 /** A menu may show its current item as bare text, in words of its own, between the link's neighbours. */

@@ -81,6 +81,7 @@ function printLines(findings: readonly Finding[], documents: number): void {
 async function showFixes(workspace: Workspace, context: CheckContext, flags: CheckFlags): Promise<void> {
   const { pending, remaining } = await planFixes(workspace, context, flags);
   printPatch(pending.changes);
+  warnOfRefusals(pending);
   inform(`${counted(pending.changes.length, 'file')} would change`);
   if (pending.changes.length > 0 || remaining.some(({ severity }) => isFailure(severity)))
     process.exitCode = EXIT_WARNINGS;
@@ -89,7 +90,8 @@ async function showFixes(workspace: Workspace, context: CheckContext, flags: Che
 /** Gives the findings that are left. */
 async function applyFixes(workspace: Workspace, context: CheckContext, flags: CheckFlags): Promise<Finding[]> {
   const { pending, applied, remaining } = await planFixes(workspace, context, flags);
-  const written = pending.write(warn);
+  const written = pending.write();
+  warnOfRefusals(pending);
   const count = written.reduce((sum, id) => sum + (applied.get(id) ?? 0), 0);
   inform(`Made ${counted(count, 'change')} in ${counted(written.length, 'file')}`);
   if (written.length === pending.changes.length) return remaining;
@@ -105,10 +107,13 @@ async function planFixes(
 ): Promise<FixResult & { pending: PendingChanges }> {
   const pending = new PendingChanges(workspace, context.sources);
   const result = await fix(context, pending, { all, unsafe, progress: showProgress });
-  for (const [id, reason] of pending.refusals) warn(`${id} was left unchanged: ${reason}`);
   for (const { file, range, severity, unfixable } of result.remaining) {
     if (unfixable && (unsafe || isFailure(severity)))
       warn(`${file}:${range.start.line + 1}: the block was not mended: ${unfixable}`);
   }
   return { ...result, pending };
+}
+
+function warnOfRefusals({ refusals }: PendingChanges): void {
+  for (const [id, reason] of refusals) warn(`${id} was left unchanged: ${reason}`);
 }

@@ -1,5 +1,5 @@
 import { TimeSlice } from '../../base/time-slice';
-import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext } from '../../rules/check';
+import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Finding } from '../../rules/check';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../rules/class-analysis';
 import { checkContextOf } from '../../workspace/check-context';
 import { setupProblemsOf } from '../../workspace/setup-problems';
@@ -19,12 +19,8 @@ const MOST = {
 /** How long the corpus must rest before the other files follow. A slow sweep waits longer, up to the second figure. */
 const REST_MS = [200, 3000] as const;
 
-export function registerDiagnostics(session: Session, analyses: Analyses, classes: Analysis<ClassAnalysis>): Publisher {
-  return new Diagnostics(session, analyses, classes).publisher;
-}
-
 /** The file being typed in is checked at once. All others follow when the typing rests, in slices of time. */
-class Diagnostics {
+export class Diagnostics {
   readonly publisher: Publisher;
   /** For each file that is being checked, the check that counts. */
   private readonly checks = new Map<string, object>();
@@ -130,16 +126,18 @@ class Diagnostics {
     this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
   }
 
-  private async check(id: string): Promise<void> {
+  /** Shows a file's findings, unless a later check has overtaken this one, and gives them. */
+  async check(id: string): Promise<Finding[]> {
     const [open, context, check] = [this.isOpen(id), this.context(), {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
     const findings = await findingsIn(context, id, { open, most });
-    if (this.checks.get(id) !== check) return;
+    if (this.checks.get(id) !== check) return findings;
     this.checks.delete(id);
-    if (context.corpus !== this.session.corpus) return;
+    if (context.corpus !== this.session.corpus) return [];
     this.publisher.showFindings(id, findings);
     if (!this.isOpen(id)) this.withdrawDescriptions(id);
+    return findings;
   }
 
   private checkSetup(): void {
@@ -154,7 +152,7 @@ class Diagnostics {
     return this.session.workspace.held.has(id);
   }
 
-  private context(): CheckContext {
+  context(): CheckContext {
     const { workspace, sources } = this.session;
     return checkContextOf(workspace, sources, this.classes.latest ?? NO_CLASS_ANALYSIS);
   }

@@ -1,8 +1,8 @@
 import { setProperty } from '../../config/config-edits';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../rules/class-analysis';
 import { classAnalysisOf, folderClassStatusOf, wantsClassAnalysis } from '../../workspace/class-checks';
-import { changeConfig } from '../../workspace/setup-files';
 import type { Analyses, Analysis } from '../analysis';
+import { changeConfigIn } from '../edits/config-changes';
 import { handle } from '../handle';
 import type { Session } from '../session';
 
@@ -26,9 +26,8 @@ export function registerFolderClassRequests(session: Session, analyses: Analyses
     // The question is about the folders for which it is still open, if there are any.
     const open = workspace.projects.filter(({ config }) => config.folderClasses === undefined);
     for (const project of open.length > 0 ? open : workspace.projects) {
-      changeConfig(workspace, project, setProperty(['folderClasses'], value === true));
+      await changeConfigIn(session, project, setProperty(['folderClasses'], value === true));
     }
-    await session.reconfigure();
     return null;
   });
 

@@ -31,10 +31,7 @@ function insertingFix({ differences, edit, bringsMore }: Insertion): RuleFix | s
     title: `Add ${names} as on the other pages`,
     safe: !bringsMore && differences.every(({ isStrong }) => isStrong),
     edits: ranged(differences[0], [edit]),
-    shared: {
-      subjects: differences.map(subjectOf),
-      title: `Add ${names} to all pages that lack ${differences.length === 1 ? 'it' : 'them'}`,
-    },
+    shared: sharedAmong(differences, `Add ${names} to all pages that lack ${differences.length === 1 ? 'it' : 'them'}`),
   };
 }
 
@@ -44,8 +41,14 @@ function replacingFix(difference: ItemDifference): (RuleFix | string)[] {
   const edits = replacementFor(difference, counterpart);
   if (typeof edits === 'string') return [edits];
   const what = `${kind === 'address' ? 'the address of ' : ''}${nameOfItem(ours.page, counterpart)}`;
-  const shared = { subjects: [subjectOf(difference)], title: `Change ${what} on all pages where it differs` };
+  const shared = sharedAmong([difference], `Change ${what} on all pages where it differs`);
   return [{ title: `Change ${what} as on the other pages`, safe: false, edits: ranged(difference, edits), shared }];
+}
+
+/** None where no other page differs so. */
+function sharedAmong(differences: readonly ItemDifference[], title: string): RuleFix['shared'] {
+  const hasCompany = differences.some(({ holders, voters }) => voters - holders > 1);
+  return hasCompany ? { subjects: differences.map(subjectOf), title } : undefined;
 }
 
 function subjectOf({ kind, usual }: ItemDifference): string {

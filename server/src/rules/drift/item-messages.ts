@@ -72,6 +72,8 @@ function missingSentence(missing: readonly ItemDifference[]): string {
 function changedSentence(difference: ItemDifference): string {
   const { kind, ours, usual, counterpart = usual } = difference;
   const [noun, majority] = [nounFor(ours), majorityOf(difference)];
+  if (kind === 'text' && counterpart.text === '')
+    return `A link in the ${noun} has no text where ${majority} say ${quoted(usual.text)}.`;
   if (kind === 'text')
     return `The ${noun} says ${quoted(counterpart.text)} where ${majority} say ${quoted(usual.text)}.`;
   const [own, theirs] = toldApart(writtenAddressOf(ours.page, counterpart), usualAddressOf(difference));

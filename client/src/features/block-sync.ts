@@ -1,0 +1,57 @@
+/** Apply This Block to Other Pages, through VS Code's refactor preview. */
+import * as vscode from 'vscode';
+import type { BlockSync } from '../../../server/src/lsp/protocol';
+import { inform, registerCommand, withProgress } from '../commands';
+import type { Server } from '../server';
+import { plain } from '../text';
+
+export function registerBlockSync(server: Server): vscode.Disposable {
+  return registerCommand(server, 'subtreeLens.syncBlock', async () => {
+    const editor = vscode.window.activeTextEditor;
+    if (!editor) return inform('Put the cursor in a block of a page first, such as its menu.');
+    const { document, selection } = editor;
+    const params = {
+      uri: server.uriOf(document.uri),
+      position: { line: selection.start.line, character: selection.start.character },
+    };
+    const plan = await withProgress('Comparing the pages', (token) =>
+      server.request('subtreeLens/syncBlock', params, token),
+    );
+    reportLeftOut(server, plan);
+    if (plan.changed.length === 0)
+      return inform(`No page needs this ${plan.block}; ${plan.unchanged.length} have it already.`);
+    await vscode.workspace.applyEdit(previewOf(server, plan, document.uri), { isRefactoring: true });
+  });
+}
+
+/** VS Code shows the preview only if an edit needs confirming, and leaves such edits unticked. */
+function previewOf(server: Server, { block, range, changed }: BlockSync, source: vscode.Uri): vscode.WorkspaceEdit {
+  const preview = new vscode.WorkspaceEdit();
+  for (const { uri, edit, losses } of changed) {
+    const location = server.asLocation({ uri, range: edit.range });
+    const metadata =
+      losses.length === 0
+        ? { label: `Apply the ${block}`, needsConfirmation: false }
+        : {
+            label: `Would lose ${losses.join(', ')}`,
+            needsConfirmation: true,
+            iconPath: new vscode.ThemeIcon('warning'),
+          };
+    preview.replace(location.uri, location.range, edit.newText, metadata);
+  }
+  if (changed.every(({ losses }) => losses.length === 0)) {
+    const start = new vscode.Position(range.start.line, range.start.character);
+    preview.insert(source, start, '', { label: 'The source stays as it is', needsConfirmation: true });
+  }
+  return preview;
+}
+
+function reportLeftOut(server: Server, { leftOut }: BlockSync): void {
+  if (leftOut.length === 0) return;
+  for (const { file, reason } of leftOut) server.log.info(`${file} was left out: ${reason}.`);
+  const [{ file, reason }] = leftOut;
+  const others = leftOut.length > 1 ? ` ${leftOut.length - 1} more were left out.` : '';
+  void vscode.window
+    .showInformationMessage(plain(`${file} was left out: ${reason}.${others}`), ...(others ? ['Show All'] : []))
+    .then((choice) => choice && server.log.show());
+}

@@ -1,0 +1,78 @@
+/** What the user can do about a finding, short of mending the file. */
+import type { Command, ExecuteCommandParams } from 'vscode-languageserver';
+import { UserError } from '../../base/user-error';
+import { addIgnores, setProperty } from '../../config/config-edits';
+import { baseName, paths } from '../../disk/paths';
+import { RULE_CODES } from '../../rules';
+import type { Finding } from '../../rules/check';
+import { projectOf } from '../../workspace/setup-files';
+import { setClasses } from '../requests/classes';
+import type { Session } from '../session';
+import { fieldsOf } from '../settings';
+import { changeConfigIn } from './config-changes';
+
+const IGNORE_FINDING = 'subtreeLens.ignoreFinding';
+const TURN_RULE_OFF = 'subtreeLens.turnRuleOff';
+const FILE_UNDER_CLASS = 'subtreeLens.fileUnderClass';
+
+/** Those that the server runs itself, so that they work in any editor. */
+export const SERVER_COMMANDS = [IGNORE_FINDING, TURN_RULE_OFF, FILE_UNDER_CLASS];
+
+export function commandsFor(session: Session, finding: Finding): Command[] {
+  const { file, document, code, key, suggestedClass, wholeFile } = finding;
+  const commands: Command[] = [];
+  if (suggestedClass !== undefined) {
+    const assignment = { document: wholeFile ? file : document, className: suggestedClass };
+    commands.push({
+      title: `Set the class to "${suggestedClass}"`,
+      command: FILE_UNDER_CLASS,
+      arguments: [assignment],
+    });
+  }
+  if (session.settings.commandLinks) commands.push(...comparisonFor(session, finding));
+  if (!session.corpus.file(file)?.guest) {
+    commands.push(
+      { title: `Ignore this ${code} finding here`, command: IGNORE_FINDING, arguments: [{ file, code, key }] },
+      { title: `Turn this rule off (${code})`, command: TURN_RULE_OFF, arguments: [{ file, code }] },
+    );
+  }
+  return commands;
+}
+
+/** Two blocks go to the diff editor, and two whole documents to the Compare panel. */
+function comparisonFor(session: Session, { file, document, block, example }: Finding): Command[] {
+  if (!example) return [];
+  if (example.isSource) {
+    const source = { uri: session.uriOf(example.file), range: example.range };
+    return [{ title: 'Open the source beside it', command: 'subtreeLens.openSource', arguments: [document, source] }];
+  }
+  const title = `Compare with a typical file (${baseName(example.document)})`;
+  if (!block || !example.block)
+    return [{ title, command: 'subtreeLens.compare', arguments: [document, example.document] }];
+  const ours = { uri: session.uriOf(file), range: block };
+  const theirs = { uri: session.uriOf(example.file), range: example.block };
+  return [{ title, command: 'subtreeLens.compareBlocks', arguments: [ours, theirs] }];
+}
+
+export async function execute(session: Session, { command, arguments: given }: ExecuteCommandParams): Promise<null> {
+  const { document, className, file: fileId, code: givenCode, key } = fieldsOf(given?.[0]);
+  const code = RULE_CODES.find((known) => known === givenCode);
+  if (command === FILE_UNDER_CLASS && typeof document === 'string' && typeof className === 'string') {
+    await setClasses(session, [{ document, className }]);
+  } else if ((command === IGNORE_FINDING || command === TURN_RULE_OFF) && typeof fileId === 'string' && code) {
+    const file = session.corpus.file(fileId);
+    if (!file) throw new UserError(`${fileId} is no longer in the workspace.`);
+    const project = projectOf(session.workspace, file);
+    const ignore = {
+      path: paths.relative(project.base, file.path),
+      code,
+      key: typeof key === 'string' ? key : undefined,
+    };
+    const change =
+      command === IGNORE_FINDING ? addIgnores([ignore], RULE_CODES) : setProperty(['severities', code], 'off');
+    await changeConfigIn(session, project, change);
+  } else {
+    throw new UserError(`${command} is not a command of Subtree Lens, or not with these arguments.`);
+  }
+  return null;
+}

@@ -1,0 +1,27 @@
+import { UserError } from '../../base/user-error';
+import { planSync } from '../../blocks/sync/plan';
+import { handle } from '../handle';
+import type { BlockSync } from '../protocol';
+import type { Session } from '../session';
+import { obstacleToEditing, textEditOf } from './workspace-edits';
+
+/** Plans Apply This Block to Other Pages. The editor shows the edits, and makes those that the user accepts. */
+export function registerSyncBlock(session: Session): void {
+  handle(session.connection, 'subtreeLens/syncBlock', async ({ uri, position }, signal) => {
+    await session.settled();
+    const { corpus, sources } = session;
+    const file = corpus.file(session.fileIdOf(uri));
+    if (!file?.documents.length || file.guest) throw new UserError('This file is not a document of the workspace.');
+    const targets = corpus.documents.filter((document) => !document.file.guest && document.file.folder === file.folder);
+    const plan = await planSync(corpus, sources, { source: file.documents[0], line: position.line, targets, signal });
+
+    const changed: BlockSync['changed'][number][] = [];
+    const leftOut = [...plan.leftOut];
+    for (const { file: id, text, edit, losses } of plan.changed) {
+      const reason = obstacleToEditing(session, { file: id, text, edits: [edit] });
+      if (reason) leftOut.push({ file: id, reason });
+      else changed.push({ file: id, uri: session.uriOf(id), edit: textEditOf(edit), losses });
+    }
+    return { block: plan.block, range: plan.range, changed, unchanged: plan.unchanged, leftOut };
+  });
+}

@@ -1,0 +1,59 @@
+/** Changes to documents go to the editor as workspace edits, so that the user can see them and take them back. */
+import { isAscii } from 'node:buffer';
+import fs from 'node:fs';
+import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { causeOf } from '../../disk/files';
+import { refusalToWrite } from '../../disk/user-files';
+import type { RangedEdit } from '../../editing/fixes';
+import { markupFileOf } from '../../editing/text-file';
+import { encodeText } from '../../formats/encoding';
+import type { Session } from '../session';
+
+export interface FileEdits {
+  readonly file: string;
+  /** The text that they were planned for. */
+  readonly text: string;
+  readonly edits: readonly RangedEdit[];
+}
+
+/** With the buffers' versions where the editor takes them, so that it refuses edits that typing has overtaken. */
+export function workspaceEditOf(session: Session, files: readonly Omit<FileEdits, 'text'>[]): WorkspaceEdit {
+  const changes = files.map(({ file, edits }) => ({
+    textDocument: { uri: session.uriOf(file), version: session.openFiles.textOf(file)?.version ?? null },
+    edits: edits.map(textEditOf),
+  }));
+  return session.capabilities.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: changes }
+    : { changes: Object.fromEntries(changes.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
+}
+
+export function textEditOf({ range, text }: RangedEdit): TextEdit {
+  return { range, newText: text };
+}
+
+/** Why the editor should not make these edits, as a clause. */
+export function obstacleToEditing(session: Session, { file: id, text, edits }: FileEdits): string | undefined {
+  const [file, buffer] = [session.corpus.file(id), session.openFiles.textOf(id)];
+  const changed = 'it has changed since it was read';
+  if (!file || (buffer && buffer.getText() !== text)) return changed;
+  if (buffer && !fs.existsSync(file.path)) return undefined;
+  try {
+    const bytes = fs.readFileSync(file.path);
+    const { encoding, text: saved } = markupFileOf(bytes);
+    const added = edits.map((edit) => edit.text).join('');
+    if (!encodeText(added, encoding)) return `its encoding, ${encoding.name}, cannot hold the new text`;
+    if (buffer) return undefined;
+    // An editor opens a closed file as UTF-8, and would save it with other bytes.
+    const isMisread =
+      encoding.name !== 'utf-8' && encoding.markLength === 0 && !(isAscii(bytes) && isAscii(Buffer.from(added)));
+    if (isMisread) return `it is in ${encoding.name}; open it in that encoding first, or use the command line`;
+    const edited = markupFileOf(bytes).edited(edits);
+    return saved !== text
+      ? changed
+      : 'reason' in edited
+        ? edited.reason
+        : refusalToWrite(file.path, session.workspace.folders);
+  } catch (error) {
+    return causeOf(error);
+  }
+}

@@ -1,0 +1,131 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { CLI, json, run } from '../support/cli';
+import { folderWith, writeFiles } from '../support/files';
+import { item, MENU, page, pages } from '../support/pages';
+
+const SHORT = { menu: MENU.toSpliced(2, 1) };
+const DRIFTED = pages(20, (n) => (n === 0 ? SHORT : {}));
+const CONFIG = '.subtree-lens.json';
+
+const bytesOf = (folder: string, name: string) => fs.readFileSync(path.join(folder, name));
+const textOf = (folder: string, name: string) => bytesOf(folder, name).toString();
+
+describe('check --fix', () => {
+  it('keeps each encoding, byte order mark, line end and mode, and leaves alone a page that cannot hold the text', () => {
+    const menu = MENU.with(2, item('shop').replace('>shop<', '>café<'));
+    const forms = {
+      'bom.html': (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+      'latin.html': (text: string) => iconv.encode(text.replace('utf-8', 'iso-8859-1'), 'latin1'),
+      'wide.html': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+    };
+    const cyrillic = iconv.encode(page(0, SHORT).replace('utf-8', 'koi8-r').replace('Title', 'Привет'), 'koi8-r');
+    const folder = folderWith({
+      ...pages(20, () => ({ menu })),
+      ...Object.fromEntries(Object.entries(forms).map(([name, encode]) => [name, encode(page(0, SHORT))])),
+      'cyrillic.html': cyrillic,
+    });
+    fs.chmodSync(path.join(folder, 'bom.html'), 0o664);
+    const { mode } = fs.statSync(path.join(folder, 'bom.html'));
+
+    expect(run(folder, ['check', '.', '--fix'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^cyrillic.html:[^\n]*\n$/),
+      stderr: expect.stringMatching(/cyrillic.html was left unchanged: its encoding, koi8-r, has no "é"/i),
+    });
+    for (const [name, encode] of Object.entries(forms))
+      expect(bytesOf(folder, name)).toEqual(encode(page(0, { menu })));
+    expect(bytesOf(folder, 'cyrillic.html')).toEqual(cyrillic);
+    expect(fs.statSync(path.join(folder, 'bom.html')).mode).toBe(mode);
+    expect(run(folder, ['check', '.', '--fix']).stderr).toContain('Made 0 changes in 0 files');
+  });
+
+  it('replaces only with --unsafe-fixes', () => {
+    const misspelt = page(0).replace('news.html', 'nwes.html');
+    const folder = folderWith({ ...pages(20), '0.html': misspelt });
+    expect(run(folder, ['check', '.', '--fix']).status).toBe(1);
+    expect(textOf(folder, '0.html')).toBe(misspelt);
+    expect(run(folder, ['check', '.', '--fix', '--unsafe-fixes']).status).toBe(0);
+    expect(textOf(folder, '0.html')).toBe(page(0));
+  });
+
+  it('leaves every file whole, old or new, when it is killed', async () => {
+    const stale = Array.from({ length: 60 }, (_, n) => n);
+    const folder = folderWith(pages(320, (n) => ({ content: '', ...(n < stale.length && SHORT) })));
+    const child = spawn(process.execPath, [CLI, 'check', '.', '--fix', '--no-cache'], { cwd: folder, stdio: 'ignore' });
+    const watcher = fs.watch(folder, (_, name) => name === '1.html' && child.kill('SIGKILL'));
+    await once(child, 'exit');
+    watcher.close();
+    const [before, after] = [SHORT, {}].map((parts) => page(0, { content: '', ...parts }));
+    const texts = stale.map((n) => textOf(folder, `${n}.html`));
+    expect(texts).toContain(after);
+    expect(texts.filter((text) => text !== before && text !== after)).toEqual([]);
+  });
+});
+
+it('check --diff writes nothing, and prints a patch that git applies', () => {
+  const folder = folderWith(DRIFTED);
+  const { status, stdout } = run(folder, ['check', '.', '--diff']);
+  expect([status, textOf(folder, '0.html')]).toEqual([1, DRIFTED['0.html']]);
+  expect(spawnSync('git', ['apply'], { cwd: folder, input: stdout }).status).toBe(0);
+  expect(textOf(folder, '0.html')).toBe(page(0));
+});
+
+it('JSON and SARIF carry the fix, and SARIF names files from the root of the repository', () => {
+  const folder = folderWith(Object.fromEntries(Object.entries(DRIFTED).map(([name, text]) => [`site/${name}`, text])));
+  spawnSync('git', ['init', '--quiet'], { cwd: folder });
+  const check = (format: string) =>
+    JSON.parse(run(path.join(folder, 'site'), ['check', '.', '--format', format]).stdout);
+  const text = `\n${MENU[2]}`;
+  expect(check('json')).toMatchObject([
+    { path: '0.html', fix: { safe: true, edits: [{ line: 7, endLine: 7, text }] } },
+  ]);
+  const artifactLocation = { uri: 'site/0.html' };
+  expect(check('sarif').runs[0].results).toMatchObject([
+    {
+      locations: [{ physicalLocation: { artifactLocation } }],
+      fixes: [{ artifactChanges: [{ artifactLocation, replacements: [{ insertedContent: { text } }] }] }],
+    },
+  ]);
+});
+
+describe('ignores', () => {
+  it('--ignore-all lets only new findings fail, and --prune-ignores drops what was mended', () => {
+    const folder = folderWith({ ...DRIFTED, [CONFIG]: '{\n  // Ours\n  "exclude": []\n}\n' });
+    expect(run(folder, ['check', '.', '--ignore-all']).status).toBe(0);
+    expect(textOf(folder, CONFIG)).toMatch(/\/\/ Ours[^]*"key": "header lacks link shop"/);
+
+    writeFiles(folder, { '0.html': page(0, { menu: SHORT.menu.slice(1) }) });
+    expect(run(folder, ['check', '.', '--prune-ignores']).stdout).toMatch(/lacks the link "home" \(home.html\), which/);
+    expect(textOf(folder, CONFIG)).toContain('shop');
+
+    writeFiles(folder, { '0.html': page(0) });
+    expect(run(folder, ['check', '.', '--prune-ignores']).stderr).toContain('Dropped 1 unused ignore');
+    expect(textOf(folder, CONFIG)).not.toContain('shop');
+  });
+
+  it('one for the missing element also covers its link, and is not pruned', () => {
+    const config = JSON.stringify({ ignore: [{ path: '0.html', code: 'drift', key: 'ul.menu missing li' }] });
+    const folder = folderWith({ ...DRIFTED, [CONFIG]: config });
+    expect(json(folder, ['check', '.', '--prune-ignores'])).toEqual([]);
+    expect(textOf(folder, CONFIG)).toBe(config);
+  });
+});
+
+it('sync prints a patch, and writes only with --write', () => {
+  const menu = [...MENU, item('jobs')];
+  const folder = folderWith({ ...pages(2), '0.html': page(0, { menu }), 'bare.html': '<p>Text</p>' });
+  expect(run(folder, ['sync', '0.html:5', '--in', '.'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`\n+${item('jobs')}\n`),
+    stderr: expect.stringContaining('Left out, since it has no <ul id="menu">: bare.html'),
+  });
+  expect(textOf(folder, '1.html')).toBe(page(1));
+  expect(json(folder, ['sync', '0.html:5', '--in', '.', '--write'])).toMatchObject({ changed: [{ path: '1.html' }] });
+  expect(textOf(folder, '1.html')).toBe(page(1, { menu }));
+  expect(run(folder, ['sync', '0.html', '--in', '.']).status).toBe(2);
+});

@@ -1,14 +1,24 @@
-/** `npm run quality [-- drift misfiled quiet families translations]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits drift tidy misfiled quiet families translations]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
 import { Site } from '../support/site';
+import { python } from './measure';
 import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
-import { seedDrift } from './quality/drift';
+import { seedDrift, warnedFiles } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
+import { scoreCommits } from './quality/site-commits';
 import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
 
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
+const TIDY_FOLDERS: [name: string, mostWarned: number][] = [
+  ['shops/amazon', 0.03],
+  ['shops/beachaudio', 0.03],
+  ['shops/buy', 0.03],
+  ['repos/apache-maven', 0.005],
+  ['repos/jellyfin-jellyfin', 0.005],
+  ['repos/php-doc-en', 0.005],
+];
 const DRIFT_EDITS = 100;
 const MOST_FAMILIES = 8;
 const LEAST_RAND_INDEX = 0.7;
@@ -36,6 +46,27 @@ function report(what: string, part: number, whole: number, { least = 0, most = 1
   verdict(part >= least * whole && part <= most * whole, `${what}: ${part} of ${whole}, ${share}% (${target})`);
 }
 
+function commits() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'site-fixes');
+  if (!python || !fs.existsSync(folder))
+    return console.log('site-fixes: skipped, since it or Python with lxml is missing');
+  const scores = { ...scoreCommits(python, 'fix', folder), ...scoreCommits(python, 'sync', folder) };
+  for (const [name, least] of Object.entries({ found: 0.85, named: 0.75, mended: 0.65, same: 0.95 })) {
+    verdict(scores[name] >= least, `commits, ${name}: ${scores[name]} (at least ${least})`);
+  }
+  for (const [name, most] of Object.entries({ harmed: 0, warningsPerPage: 0.35, findingsPerPage: 1 })) {
+    verdict(scores[name] <= most, `commits, ${name}: ${scores[name]} (at most ${most})`);
+  }
+}
+
+async function tidy() {
+  for (const [name, most] of TIDY_FOLDERS) {
+    const site = corpus(name);
+    if (site) report(`drift, ${name}, files with a warning`, await warnedFiles(site), site.texts.size, { most });
+    sites.delete(name);
+  }
+}
+
 async function drift() {
   for (const name of BOOKS) {
     const folder = rustBook(name);
@@ -44,8 +75,7 @@ async function drift() {
       continue;
     }
     const site = Site.from(folder);
-    const flagged = new Set((await site.findings('drift')).map(({ file }) => file));
-    report(`drift, ${name}, untouched files flagged`, flagged.size, site.texts.size, { most: 0.03 });
+    report(`drift, ${name}, untouched files with a warning`, await warnedFiles(site), site.texts.size, { most: 0.03 });
     const trials = await seedDrift(site, DRIFT_EDITS, SEEDS[0]);
     report(`drift, ${name}, edits found`, trials.filter(({ found }) => found).length, trials.length, { least: 0.95 });
     for (const { kind, element, file } of trials.filter(({ found }) => !found)) {
@@ -116,7 +146,7 @@ async function translations() {
 }
 
 async function main() {
-  const parts = new Map(Object.entries({ drift, misfiled, quiet, families, translations }));
+  const parts = new Map(Object.entries({ commits, drift, tidy, misfiled, quiet, families, translations }));
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {
     const part = parts.get(name);

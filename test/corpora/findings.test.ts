@@ -1,7 +1,7 @@
 /** A quick part of `npm run quality`. */
 import { expect, it } from 'vitest';
 import { flaggedWhenShuffled, seedMisfiled } from '../bench/quality/classes';
-import { seedDrift } from '../bench/quality/drift';
+import { seedDrift, warnedFiles } from '../bench/quality/drift';
 import { flattenedFamilies } from '../bench/quality/families';
 import { corpusPath, describeCorpus } from '../support/corpora';
 import { rustBook } from '../support/rust-docs';
@@ -11,8 +11,7 @@ const book = rustBook('rustc');
 
 it.skipIf(!book)("finds edits to the layout of a generated site (needs Rust's documentation)", async () => {
   const site = Site.from(book ?? '');
-  const flagged = new Set((await site.findings('drift')).map(({ file }) => file));
-  expect(flagged.size).toBeLessThanOrEqual(0.03 * site.texts.size);
+  expect(await warnedFiles(site)).toBeLessThanOrEqual(0.03 * site.texts.size);
   const trials = await seedDrift(site, 100, 1);
   expect(trials.filter(({ found }) => found).length).toBeGreaterThanOrEqual(95);
 });

@@ -108,3 +108,8 @@ export async function seedDrift(site: Site, count: number, seed: number): Promis
   }
   return trials;
 }
+
+export async function warnedFiles(site: Site) {
+  const warnings = (await site.findings('drift')).filter(({ severity }) => severity === 'warning');
+  return new Set(warnings.map(({ file }) => file)).size;
+}

@@ -112,7 +112,7 @@ it('syncBlock plans from the buffer', async () => {
     position: { line: 6, character: 0 },
   });
   expect(plan).toMatchObject({ block: '<ul id="menu">', leftOut: [{ file: 'bare.html' }] });
-  expect(plan.changed.map(({ edit }, at) => edited(page(at + 1), [edit]))).toEqual([
+  expect(plan.changed.map(({ edits }, at) => edited(page(at + 1), edits))).toEqual([
     page(1, { menu }),
     page(2, { menu }),
   ]);

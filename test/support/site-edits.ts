@@ -20,6 +20,6 @@ export async function applySync(site: Site, id: string, line: number) {
   const { corpus } = site;
   const request = { source: corpus.document(id), line, targets: corpus.documents };
   const plan = await planSync(corpus, { parse: async (file) => site.parse(file) }, request);
-  for (const { file, text, edit } of plan.changed) site.write(file, applyEdits(text, [edit]));
+  for (const { file, text, edits } of plan.changed) site.write(file, applyEdits(text, edits));
   return plan;
 }

@@ -27,8 +27,7 @@ export function registerBlockSync(server: Server): vscode.Disposable {
 /** VS Code shows the preview only if an edit needs confirming, and leaves such edits unticked. */
 function previewOf(server: Server, { block, range, changed }: BlockSync, source: vscode.Uri): vscode.WorkspaceEdit {
   const preview = new vscode.WorkspaceEdit();
-  for (const { uri, edit, losses } of changed) {
-    const location = server.asLocation({ uri, range: edit.range });
+  for (const { uri, edits, losses } of changed) {
     const metadata =
       losses.length === 0
         ? { label: `Apply the ${block}`, needsConfirmation: false }
@@ -37,7 +36,10 @@ function previewOf(server: Server, { block, range, changed }: BlockSync, source:
             needsConfirmation: true,
             iconPath: new vscode.ThemeIcon('warning'),
           };
-    preview.replace(location.uri, location.range, edit.newText, metadata);
+    for (const edit of edits) {
+      const location = server.asLocation({ uri, range: edit.range });
+      preview.replace(location.uri, location.range, edit.newText, metadata);
+    }
   }
   if (changed.every(({ losses }) => losses.length === 0)) {
     const start = new vscode.Position(range.start.line, range.start.character);
@@ -49,9 +51,11 @@ function previewOf(server: Server, { block, range, changed }: BlockSync, source:
 function reportLeftOut(server: Server, { leftOut }: BlockSync): void {
   if (leftOut.length === 0) return;
   for (const { file, reason } of leftOut) server.log.info(`${file} was left out: ${reason}.`);
-  const [{ file, reason }] = leftOut;
-  const others = leftOut.length > 1 ? ` ${leftOut.length - 1} more were left out.` : '';
+  const summary = [...new Set(leftOut.map(({ reason }) => reason))].map((reason) => {
+    const [{ file }, ...others] = leftOut.filter((page) => page.reason === reason);
+    return `${file}${others.length > 0 ? ` and ${others.length} more` : ''} (${reason})`;
+  });
   void vscode.window
-    .showInformationMessage(plain(`${file} was left out: ${reason}.${others}`), ...(others ? ['Show All'] : []))
+    .showInformationMessage(plain(`Left out: ${summary.join('; ')}.`), 'Show All')
     .then((choice) => choice && server.log.show());
 }

@@ -104,8 +104,8 @@ export interface BlockSync {
   /** Such as `<ul id="menu">`. */
   readonly block: string;
   readonly range: Range;
-  /** `losses` name the page's own items, which the edit removes. */
-  readonly changed: readonly { file: string; uri: string; edit: TextEdit; losses: readonly string[] }[];
+  /** `losses` name the page's own items, which the edits remove. */
+  readonly changed: readonly { file: string; uri: string; edits: TextEdit[]; losses: readonly string[] }[];
   readonly unchanged: readonly string[];
   readonly leftOut: readonly { file: string; reason: string }[];
 }

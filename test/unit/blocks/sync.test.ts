@@ -114,6 +114,22 @@ describe('sync', () => {
     expect(site.texts.get('c.html')).toBe(inBody(menu('index.html#team')));
   });
 
+  it('touches only the lines that differ', async () => {
+    const menu = (...lines: string[]) => inBody(`<nav>\n${lines.join('\n')}\n</nav>`);
+    const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => `<a href="${name}.html">${name}</a>`);
+    const site = siteOf({ 'source.html': menu(a, b, c, d), 'odd.html': menu(`   ${b}  `, `\t${c}`) });
+    expect((await applySync(site, 'source.html', 1)).changed[0].edits).toHaveLength(2);
+    expect(site.texts.get('odd.html')).toBe(menu(a, `   ${b}  `, `\t${c}`, d));
+  });
+
+  it('leaves out another release of the site', async () => {
+    const site = new Site(
+      ['v1', 'v2'].flatMap((folder) => ['a', 'b'].map((name) => [`${folder}/${name}.html`, inBody(nav('a', 'b'))])),
+    );
+    const { changed, leftOut } = await applySync(site, 'v2/a.html', 1);
+    expect([changed, leftOut.map(({ file }) => file)]).toEqual([[], ['v1/a.html', 'v1/b.html']]);
+  });
+
   it('takes a footer of text alone', async () => {
     const footer = (year: number) => inBody(`<footer>Copyright ${year} Acme</footer>`);
     const site = siteOf({ 'a.html': footer(2026), 'b.html': footer(2024) });

@@ -36,7 +36,7 @@ export function copyMarkup(source: ParsedPage, node: number, target: ParsedPage,
 }
 
 /** Only a schema could tell which XML elements keep their white space, so any with several lines of text may. */
-function isPreformatted(page: ParsedPage, top: number): boolean {
+export function isPreformatted(page: ParsedPage, top: number): boolean {
   const { start, end } = page.tree.spans;
   const markupOf = (node: number): string => page.text.slice(start[node], end[node]);
   const hasLines = (node: number): boolean => hasOwnText(page, node) && /\S[^\S\n]*\n\s*[^\s<]/.test(markupOf(node));

@@ -1,4 +1,5 @@
 /** Finds the block that the user points at, and another page's copy of it. */
+import { pageOf } from '../../content/addresses';
 import type { Item } from '../../content/items';
 import { selectorOf } from '../../content/page-blocks';
 import { contains, lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
@@ -59,6 +60,16 @@ export function copyOf(source: Part, page: ParsedPage): TargetCopy | 'absent' | 
     .filter(({ copy }) => isAlike(source, copy, namesakes.length))
     .sort((a, b) => a.distance - b.distance || Number(b.isSameRank) - Number(a.isSameRank));
   return best?.copy ?? (namesakes.length > 0 ? 'unlike' : 'absent');
+}
+
+/** Each release of a manual has the same menu, with links to its own pages. `addresses` are those of all pages. */
+export function leadsToOtherPages({ counterparts }: TargetCopy, addresses: ReadonlySet<string>): boolean {
+  const pairs = [...counterparts].map((pair) => pair.map(({ address }) => pageOf(address)));
+  const internal = pairs.filter(([theirs]) => addresses.has(theirs));
+  return (
+    2 * internal.filter(([theirs, ours]) => theirs !== ours && addresses.has(ours)).length >
+    Math.max(2, internal.length)
+  );
 }
 
 function partAt(page: ParsedPage, node: number): Part {

@@ -1,6 +1,7 @@
 /** Plans how one page's block goes to the other pages that have it. Nothing is written here. */
 import { hashString } from '../../base/hash';
 import { UserError } from '../../base/user-error';
+import { resolveAddress, sitePathOf } from '../../content/addresses';
 import { nameOfItem } from '../../content/item-names';
 import { languageOf, selectorOf } from '../../content/page-blocks';
 import { holdsCode, isMarkup } from '../../content/text';
@@ -12,7 +13,7 @@ import { extentOf, loadOutline, rangedEdit, type Sources } from '../../source/ou
 import { contains, nodesUnder, parsedPageOf, type ParsedPage } from '../../source/parsed-page';
 import type { Range } from '../../trees/positions';
 import { doubtAboutWhole } from '../edits/extent';
-import { blockOnLine, copyOf, type Part, type TargetCopy } from './copies';
+import { blockOnLine, copyOf, leadsToOtherPages, type Part, type TargetCopy } from './copies';
 import { captionsIn, ownPartsOf, type OwnParts } from './own-parts';
 import { rewriteOf } from './rewrite';
 
@@ -26,9 +27,9 @@ export interface SyncRequest {
 
 export interface SyncedPage {
   readonly file: string;
-  /** The text that the edit was planned for. */
+  /** The text that the edits were planned for. */
   readonly text: string;
-  readonly edit: RangedEdit;
+  readonly edits: readonly RangedEdit[];
   /** The names of the page's own items, which would go. */
   readonly losses: readonly string[];
 }
@@ -64,13 +65,15 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
   };
   const source = sourceBlockOf(await read(request.source), request);
   const block = describeNode(source.page, source.node);
+  const addresses = new Set(request.targets.map(({ file }) => resolveAddress(sitePathOf(file), '/')));
   const copyIn = async (document: Document): Promise<TargetCopy | string> => {
     const page = await read(document);
     if (!page) return 'it could not be read, or has just changed';
     const copy = copyOf(source, page);
     if (copy === 'absent') return `it has no ${block}`;
     if (languageOf(page) !== languageOf(source.page)) return 'it is in another language';
-    return copy === 'unlike' ? `its ${block} holds other items` : copy;
+    if (copy === 'unlike') return `its ${block} holds other items`;
+    return leadsToOtherPages(copy, addresses) ? `its ${block} leads to other pages` : copy;
   };
 
   // Each page is read twice, so that a large site need not fit in memory.
@@ -92,14 +95,14 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
       continue;
     }
     const ownParts = ownPartsOf(source, copy, varying);
-    const edit = rewriteOf(source, copy, ownParts);
-    if (edit === undefined) unchanged.push(file);
-    else if (typeof edit === 'string') leftOut.push({ file, reason: edit });
+    const edits = rewriteOf(source, copy, ownParts);
+    if (typeof edits === 'string') leftOut.push({ file, reason: edits });
+    else if (edits.length === 0) unchanged.push(file);
     else
       changed.push({
         file,
         text: copy.page.text,
-        edit: rangedEdit(copy.page, edit),
+        edits: edits.map((edit) => rangedEdit(copy.page, edit)),
         losses: lossesOf(source, copy, ownParts, survey),
       });
   }

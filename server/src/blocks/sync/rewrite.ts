@@ -2,17 +2,17 @@
 import { fileNameOf, PLACEHOLDER } from '../../content/addresses';
 import { writtenAddressOf } from '../../content/item-names';
 import { writtenAttributesOf } from '../../content/start-tags';
-import { narrowed } from '../../editing/fixes';
+import { lineEditsOf } from '../../editing/line-edits';
 import type { Edit } from '../../editing/text-file';
 import { countOfId } from '../../source/parsed-page';
-import { copyMarkup, obstacleTo, rebasedAddresses, rebaser } from '../edits/copy-markup';
+import { copyMarkup, isPreformatted, obstacleTo, rebasedAddresses, rebaser } from '../edits/copy-markup';
 import { doubtAboutWhole, endOf } from '../edits/extent';
 import type { Part, TargetCopy } from './copies';
 import { currentItemEdits, isMarked } from './current-items';
 import type { OwnParts } from './own-parts';
 
 /** None if the page has the block as it is, but for its layout. A string is why it cannot be done, as a clause. */
-export function rewriteOf(source: Part, target: TargetCopy, ownParts: OwnParts): Edit | string | undefined {
+export function rewriteOf(source: Part, target: TargetCopy, ownParts: OwnParts): Edit[] | string {
   const { page, node } = target;
   const doubt = doubtAboutWhole(page, node);
   if (doubt) return doubt;
@@ -24,8 +24,9 @@ export function rewriteOf(source: Part, target: TargetCopy, ownParts: OwnParts):
     ...rebasedAddresses(source.page, source.node, page),
   ];
   const markup = copyMarkup(source.page, source.node, page, { offset: start, edits });
-  if (withoutLayout(markup) === withoutLayout(page.text.slice(start, end))) return undefined;
-  return obstacleTo(markup, page) ?? narrowed(page.text, { start, end, text: markup });
+  if (withoutLayout(markup) === withoutLayout(page.text.slice(start, end))) return [];
+  const keepIndentation = !isPreformatted(source.page, source.node);
+  return obstacleTo(markup, page) ?? lineEditsOf(page.text, { start, end, text: markup }, { keepIndentation });
 }
 
 /** A link such as `#team` or a current `#` names no file, so another page must add the source's. */

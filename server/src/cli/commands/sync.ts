@@ -38,7 +38,7 @@ async function run(spot: string, flags: SyncFlags): Promise<void> {
   const plan = await planSync(corpus, sources, request);
 
   const pending = new PendingChanges(workspace, sources);
-  const possible = plan.changed.filter(({ file, text, edit }) => pending.edit(file, text, [edit]));
+  const possible = plan.changed.filter(({ file, text, edits }) => pending.edit(file, text, edits));
   const written = new Set(flags.write ? pending.write() : possible.map(({ file }) => file));
   const changed = possible.filter(({ file }) => written.has(file));
   const leftOut = [...plan.leftOut, ...[...pending.refusals].map(([file, reason]) => ({ file, reason }))];

@@ -17,10 +17,10 @@ export function registerSyncBlock(session: Session): void {
 
     const changed: BlockSync['changed'][number][] = [];
     const leftOut = [...plan.leftOut];
-    for (const { file: id, text, edit, losses } of plan.changed) {
-      const reason = obstacleToEditing(session, { file: id, text, edits: [edit] });
+    for (const { file: id, text, edits, losses } of plan.changed) {
+      const reason = obstacleToEditing(session, { file: id, text, edits });
       if (reason) leftOut.push({ file: id, reason });
-      else changed.push({ file: id, uri: session.uriOf(id), edit: textEditOf(edit), losses });
+      else changed.push({ file: id, uri: session.uriOf(id), edits: edits.map(textEditOf), losses });
     }
     return { block: plan.block, range: plan.range, changed, unchanged: plan.unchanged, leftOut };
   });

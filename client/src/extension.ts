@@ -24,7 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     active,
     registerStatusBar(server, active),
-    registerSidebar(server, active),
+    registerSidebar(server, active, context.workspaceState),
     registerNavigation(server),
     registerSimilar(server),
     registerLabelling(server),

@@ -4,6 +4,7 @@ import { classIcon } from '../colours';
 import type { Server } from '../server';
 import { count, explainPrediction, oneLine, percent, predictionLabel, shorten } from '../text';
 import { documentRow, revealCommand } from './document-row';
+import type { FolderQuestion } from './folder-classes';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
 
 /** Leaves room for a signature's figures in a side bar of the usual width. */
@@ -14,12 +15,17 @@ export class ClassRows {
   /** Asked for once a version: the end of that work refreshes the view, which must not start it again. */
   private signatures?: { readonly version: number; readonly all: Promise<Signature[]> };
 
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly server: Server,
+    private readonly question: FolderQuestion,
+  ) {}
 
   /** Without classes there are none, and the manifest's welcome text says what to do. */
   async load(limit: number): Promise<Contents> {
-    const { classes, unclassified } = await this.server.request('subtreeLens/overview', {});
-    if (classes.length === 0) return { rows: [] };
+    const { documents, classes, unclassified } = await this.server.request('subtreeLens/overview', {});
+    if (documents === 0) return { rows: [], message: await this.whyEmpty() };
+    const folders = await this.question.load(classes.length > 0);
+    if (classes.length === 0) return folders;
     const { rows, more } = pageOf(classes, limit, ({ name, size }, index) => ({
       id: `class:${name}`,
       label: name,
@@ -32,10 +38,16 @@ export class ClassRows {
       },
     }));
     return {
-      rows: unclassified > 0 ? [...rows, this.unclassifiedRow(unclassified)] : rows,
+      rows: [...folders.rows, ...rows, ...(unclassified > 0 ? [this.unclassifiedRow(unclassified)] : [])],
       more,
-      message: classes.length === 1 ? 'Predictions and signatures need a second class.' : undefined,
+      message: classes.length === 1 ? 'Predictions and signatures need a second class.' : folders.message,
     };
+  }
+
+  private async whyEmpty(): Promise<string | undefined> {
+    if (this.server.status.phase === 'indexing') return undefined;
+    const otherFiles = await this.server.request('subtreeLens/otherFiles', {});
+    return otherFiles ? `No readable document here. ${otherFiles}` : undefined;
   }
 
   private async documents(className: string | null, limit: number): Promise<Page> {

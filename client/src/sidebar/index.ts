@@ -8,14 +8,16 @@ import type { Server } from '../server';
 import { count, percent, splitId } from '../text';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
+import { FolderQuestion } from './folder-classes';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
 import { loadTranslations } from './translations';
 
 const SIMILAR_DOCUMENTS = 20;
 
-export function registerSidebar(server: Server, active: ActiveDocument): vscode.Disposable {
-  const classRows = new ClassRows(server);
-  const classes = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
+export function registerSidebar(server: Server, active: ActiveDocument, memory: vscode.Memento): vscode.Disposable {
+  const question = new FolderQuestion(server, memory, () => classes.refresh());
+  const classRows = new ClassRows(server, question);
+  const classes: RowView = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
   const similar = new RowView(server, 'subtreeLens.similar', () => loadSimilar(server, active.current?.id));
   const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
   const translations = new RowView(server, 'subtreeLens.translations', (limit) => loadTranslations(server, limit));
@@ -23,6 +25,7 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
   const state = new Refresher(server, () => publishState(server));
   state.schedule();
   return vscode.Disposable.from(
+    question,
     classes,
     similar,
     families,
@@ -34,6 +37,7 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
       state.schedule();
     }),
     onDidChangeConfig(server, () => {
+      classes.refresh();
       translations.refresh();
       state.schedule();
     }),

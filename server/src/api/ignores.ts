@@ -4,7 +4,7 @@ import type { Ignore } from '../config/config';
 import { addIgnores, removeIgnores } from '../config/config-edits';
 import { paths } from '../disk/paths';
 import { RULE_CODES } from '../rules';
-import type { CheckContext, Finding } from '../rules/check';
+import { isHeldBack, type CheckContext, type Finding } from '../rules/check';
 import { KEY_SEPARATOR } from '../rules/rule';
 import type { Project } from '../workspace/project';
 import { changeConfig, projectOf } from '../workspace/setup-files';
@@ -54,7 +54,7 @@ export async function pruneIgnores(
       const path = paths.resolve(project.base, relative);
       const file = files.get(path.normalize());
       if (!file) return !fs.existsSync(path);
-      if (project.config.severities[code] === 'off') return false;
+      if (project.config.severities[code] === 'off' || isHeldBack(context, file, code)) return false;
       const found = matched.get(`${code} ${file.id}`);
       return !found || (key !== undefined && !key.split(KEY_SEPARATOR).some((part) => found.has(part)));
     };

@@ -1,14 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { REPORT_MARK } from '../views/report-mark';
 import type { StoredAnswer } from '../views/stored-answers';
 import type { StoredComparisons } from '../views/stored-comparisons';
 import { OFFLINE_PAGE } from '../disk/bundle';
-
-const GENERATOR = '<meta name="generator" content="Subtree Lens">';
-
-export function isReportPage(text: string): boolean {
-  return text.includes(GENERATOR);
-}
 
 /** One HTML file with the panels' code and their data. Its policy lets it run that code, and load nothing. */
 export function reportPage(title: string, answers: readonly StoredAnswer[], comparisons: StoredComparisons): string {
@@ -21,7 +16,7 @@ export function reportPage(title: string, answers: readonly StoredAnswer[], comp
 <html lang="en">
 <head>
 <meta charset="utf-8">
-${GENERATOR}
+${REPORT_MARK}
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title.replace(/[&<]/g, (character) => `&#${character.charCodeAt(0)};`)}</title>

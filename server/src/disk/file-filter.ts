@@ -7,7 +7,7 @@ import { GitIgnore } from './gitignore';
 import { childPath } from './paths';
 import { isScratchName } from './replace-content';
 
-const NEVER_READ = new Set(['node_modules', '.git', '.hg', '.svn']);
+export const NEVER_READ: ReadonlySet<string> = new Set(['node_modules', '.git', '.hg', '.svn']);
 
 /** Which files of a folder are documents. Each test takes an absolute path. */
 export class FileFilter {

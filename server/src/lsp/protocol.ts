@@ -51,6 +51,8 @@ export interface Requests extends PanelRequests {
   'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
   /** Whether folders count as kinds of document, and why. It never waits for the model. */
   'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
+  /** For a workspace without documents: sentences on the files that it does hold, and how to have them read. */
+  'subtreeLens/otherFiles': { params: NoParams; result: string };
   /** Writes `folderClasses` to the configuration. */
   'subtreeLens/setFolderClasses': { params: { value: boolean }; result: null };
   /** Writes the class tables, and gives their URIs. */

@@ -11,6 +11,7 @@ import type { ParsedFile } from '../source/outline';
 import { lineStartsOf } from '../trees/positions';
 import type { LocatedTree } from '../trees/tree';
 import { needsAttributes } from '../trees/view';
+import { isReportPage, REPORT_HEAD_LENGTH } from '../views/report-mark';
 
 /** All that decides what a file's bytes become. */
 export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB' | 'maxDepth'> {}
@@ -36,6 +37,7 @@ const MEGABYTE = 1024 * 1024;
 const UNKNOWN_FORMAT: Problem = {
   reason: `its format is not known by its name (such as .${EXTENSIONS[0]}); map it under "formats" in .subtree-lens.json`,
 };
+const OWN_REPORT: Problem = { reason: 'it is a report that Subtree Lens wrote' };
 
 /** Never throws. Gives `earlier` back if the file has not changed since. */
 export function readStamped(file: FileToRead, settings: ReadSettings, earlier?: FileRead): FileRead {
@@ -66,6 +68,9 @@ function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'
   }
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
   if (typeof bytes === 'number') return tooLarge(bytes, settings);
+  if (source.format === 'html' && isReportPage(bytes.toString('latin1', 0, REPORT_HEAD_LENGTH))) {
+    return file.named ? OWN_REPORT : undefined;
+  }
   const reading = readBytes(bytes, source, options);
   if (!reading || !options.positions) return reading && digestOf(reading, settings);
   return digestOf({ ...reading, text: decode(bytes), path: sitePathOf(file) }, settings);
@@ -78,6 +83,7 @@ export interface TextRead {
 
 /** An editor's buffer, with positions. */
 export function readBuffer(text: string, file: FileToRead, settings: ReadSettings): TextRead {
+  if (isReportPage(text)) return {};
   if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
   const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};

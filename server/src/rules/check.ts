@@ -96,6 +96,14 @@ export function fileFindingsOf(context: CheckContext, file: CorpusFile): Finding
   );
 }
 
+/** Whether a rule did not look at a file for want of trusted classes, so that its silence says nothing. */
+export function isHeldBack(context: RuleContext, file: CorpusFile, code: string): boolean {
+  const rule = RULES.find(({ meta }) => meta.code === code);
+  if (rule?.meta.needs !== 'classes' || 'checkFile' in rule) return false;
+  const judges = (document: Document): boolean => rule.judges?.(context, document) ?? true;
+  return context.corpus.classes.names.length < 2 || !file.documents.some(judges);
+}
+
 function pendingChecksOf(context: CheckContext, file: CorpusFile, { open, most = Infinity }: Scope): PendingCheck[] {
   const policy = context.policyOf(file);
   const pending: PendingCheck[] = [];

@@ -1,11 +1,12 @@
 /** When the rules about classes may warn, and how often. */
-import { areLanguages } from '../classification/folders/names';
+import { areLanguages, isLanguageName } from '../classification/folders/names';
 import { positionOf } from '../classification/folders/survey';
 import type { FolderVerdict } from '../classification/folders/verdict';
+import { languagesInPath } from '../content/languages';
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { memoized } from '../corpus/memo';
-import { languageOfName } from '../translation/languages';
+import { firstMembersOf } from '../explanation/marks';
 import type { RuleContext } from './rule';
 
 /** Whether the user gave a document its class, or its folder has proved to be a kind of document. */
@@ -37,12 +38,29 @@ export function isJudgedAlone({ file, classSource }: Document): boolean {
   return file.documents.length === 1 || classSource === 'tree row';
 }
 
+/** A translation is no other kind of document than its source, whatever `folderClasses` says. */
 export function isInLanguageFolder(corpus: Corpus, { className = '', classSource }: Document): boolean {
-  const isFolder = classSource === 'folder' || classSource === 'declared folder';
-  return isFolder && hasLanguageFolders(corpus) && languageOfName(className) !== undefined;
+  return (classSource === 'folder' || classSource === 'declared folder') && languageFoldersOf(corpus).has(className);
 }
 
-const hasLanguageFolders = memoized(({ classes }) => areLanguages(classes.names));
+/** Among other folders, `it` or `hr` is a language only if its files have namesakes in another language or in none. */
+const languageFoldersOf = memoized((corpus): Set<string> => {
+  const { names } = corpus.classes;
+  const named = names.filter(isLanguageName);
+  if (areLanguages(names)) return new Set(named);
+  const hasNamesake = ({ file: { id } }: Document, own: string): boolean =>
+    languagesInPath(`/${id}`).some(({ before, after }) =>
+      ['', ...named.flatMap((other) => (other === own ? [] : `${other}/`))].some((folder) =>
+        corpus.file((before + folder + after).slice(1)),
+      ),
+    );
+  return new Set(
+    named.filter((name) => {
+      const members = firstMembersOf(corpus, name);
+      return 2 * members.filter((member) => hasNamesake(member, name)).length >= members.length;
+    }),
+  );
+});
 
 /** A misfiled document differs from its class in many ways at once, so one warning of each rule is enough for it. */
 export function mostWarningsOn({ classAnalysis }: RuleContext, { id }: Document): number {

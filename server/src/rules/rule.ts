@@ -83,6 +83,8 @@ export interface RuleMeta {
 /** A rule about the trees of a file, one at a time. */
 export interface DocumentRule {
   readonly meta: RuleMeta;
+  /** For a rule that is held back for some documents, whether it runs on this one. */
+  readonly judges?: (context: RuleContext, document: Document) => boolean;
   findCandidate(context: RuleContext, document: Document): Candidate | undefined;
 }
 

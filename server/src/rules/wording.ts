@@ -6,6 +6,7 @@ import type { Group } from '../learn/significance';
 import { ratio } from '../learn/statistics';
 import { describeNode } from '../source/node-names';
 import { startTagOf, type Outline } from '../source/outline';
+import { sentenceOf } from '../source/snippets';
 import type { Range } from '../trees/positions';
 import { rootOf } from '../trees/tree';
 import type { Example } from './rule';
@@ -31,6 +32,12 @@ export function shareOf({ holders, size }: Group): string {
 export function describeWithText(outline: Outline, node: number): string {
   const text = isMarkup(outline.document.format) ? textOf(outline, node, LONGEST_NAME) : '';
   return describeNode(outline, node) + (text && ` ${quoted(text)}`);
+}
+
+/** A subtree that marks a class. In a parse tree its words are a part of it, so they are named too: `DT "a"`. */
+export function describeMark(outline: Outline, node: number): string {
+  const words = outline.document.format === 'brackets' ? sentenceOf(outline.tree, node) : undefined;
+  return describeNode(outline, node) + (words ? ` ${quoted(words)}` : '');
 }
 
 export function quoted(text: string): string {

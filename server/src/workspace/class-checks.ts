@@ -1,6 +1,8 @@
 /** Whether the rules about classes run in a workspace, and what to tell the user when they do not. */
 import type { Progress } from '../base/progress';
+import { areLanguages } from '../classification/folders/names';
 import { CONFIG_FILE } from '../config/config';
+import { firstMembersOf } from '../explanation/marks';
 import {
   analyseClasses,
   CLASS_JOBS,
@@ -8,17 +10,22 @@ import {
   type ClassAnalysis,
   type ClassJobs,
 } from '../rules/class-analysis';
+import { isInLanguageFolder } from '../rules/class-limits';
 import type { Workspace } from './workspace';
 
-/** The rules that take classes for true. */
+/** The rules that would give false warnings if the classes were not kinds of document. */
 const GUARDED_RULES = ['misfiled', 'missing', 'foreign'];
 
 /** What part folders play in a workspace's classes. */
 export type FolderClassStatus =
   /** The configuration says that they are classes, or that they are not. */
   | { readonly state: 'declared' | 'off' }
-  /** They give no class, or the guess has not been tested. */
-  | { readonly state: 'unused' | 'untested' }
+  /** They give no class: there are none, or all come from tables and globs. */
+  | { readonly state: 'unused' | 'stated' }
+  /** They are named for languages, which no setting makes kinds of document. */
+  | { readonly state: 'languages' }
+  /** They are a guess, and this is what its test gave. */
+  | { readonly state: 'untested' }
   | { readonly state: 'clear' | 'unclear'; readonly reason: string };
 
 /** Whether a rule could have a use for it, since it may train models. */
@@ -41,22 +48,28 @@ export function jobsOnThisThread(progress?: Progress): Required<ClassJobs> {
 
 export function folderClassStatusOf({ corpus, projects }: Workspace, { folders }: ClassAnalysis): FolderClassStatus {
   const { classes } = corpus;
+  const isLanguage = (name: string): boolean => isInLanguageFolder(corpus, firstMembersOf(corpus, name)[0]);
+  if (areLanguages(classes.names) && classes.names.some(isLanguage)) return { state: 'languages' };
   if (classes.names.length > 1 && classes.names.some((name) => classes.guessedIn(name) > 0)) {
     return folders
       ? { state: folders.kinds.size > 0 ? 'clear' : 'unclear', reason: folders.reason }
       : { state: 'untested' };
   }
-  const stated = projects.map(({ config }) => config.folderClasses);
-  return { state: stated.includes(true) ? 'declared' : stated.includes(false) ? 'off' : 'unused' };
+  const settings = projects.map(({ config }) => config.folderClasses);
+  if (settings.includes(true) && classes.names.length > 0) return { state: 'declared' };
+  return { state: settings.includes(false) ? 'off' : classes.names.length > 1 ? 'stated' : 'unused' };
 }
 
 /** A note for whoever checks a workspace, if rules were held back. */
 export function heldBackNote(workspace: Workspace, analysis: ClassAnalysis): string | undefined {
   const status = folderClassStatusOf(workspace, analysis);
+  const rules = GUARDED_RULES.filter((code) => isOn(workspace, code));
+  if (rules.length === 0) return undefined;
+  const heldBack = `Rules were held back (${rules.join(', ')}), since the folders are`;
+  if (status.state === 'languages') return `${heldBack} languages and not kinds of document.`;
   if (status.state !== 'unclear') return undefined;
-  const rules = GUARDED_RULES.filter((code) => isOn(workspace, code)).join(', ');
   return (
-    `Rules were held back (${rules}), since the folders are not clear kinds of document: ${status.reason}. ` +
+    `${heldBack} not clear kinds of document: ${status.reason}. ` +
     `To say whether they are, set "folderClasses" to true or false in ${CONFIG_FILE}.`
   );
 }

@@ -83,6 +83,14 @@ describe('declared folders', () => {
     expect(siteOf(twoKinds('guides', 'products')).declareFolders(false).corpus.classes.names).toEqual([]);
   });
 
+  it('give no finding in a lone language folder, but do in a folder that is only named like one', async () => {
+    const others = numbered(30, (n) => [`${['news', 'events', 'team'][n % 3]}/${n}.html`, `<p>${'<br>'.repeat(n)}`]);
+    const originals = numbered(20, (n) => [`${n}.html`, guide(n)]);
+    const files = { ...twoKinds('it', 'products'), ...others };
+    expect(await flagged(siteOf(files).declareFolders(true))).toContain('it/0.html');
+    expect(await flagged(siteOf({ ...files, ...originals }).declareFolders(true))).not.toContain('it/0.html');
+  });
+
   it('give no finding if they are languages', async () => {
     const site = siteOf(twoKinds('en', 'pt-BR')).declareFolders(true).analyse();
     expect(await site.findings(...RULES, 'signature')).toEqual([]);

@@ -40,7 +40,9 @@ describe('signature', () => {
       ['asking/1.ptb', treebank('(WHNP (WP who))')],
       ['telling/1.ptb', treebank('(NP (PRP we))')],
     ]);
-    expect(await site.findingsIn('asking/1.ptb')).toMatchObject([{ code: 'signature', document: 'asking/1.ptb#1' }]);
+    expect(await site.findingsIn('asking/1.ptb')).toMatchObject([
+      { code: 'signature', document: 'asking/1.ptb#1', message: expect.stringContaining('This WHNP "who" marks') },
+    ]);
   });
 
   it('says nothing where a few files could agree by chance', async () => {

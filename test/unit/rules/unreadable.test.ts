@@ -3,9 +3,9 @@ import { Site } from '../../support/site';
 
 it.each([
   ['data.xml', '{"a": 1}', 'This file was skipped: it holds JSON.'],
-  ['open.xml', '<a>\n<b>', 'This file was only partly read: `<b>` is never closed.'],
+  ['open.xml', '<a>\n<b>', 'This file was only partly read: <b> is never closed.'],
   ['logo.svg', '<svg width=1/>', "This file was only partly read: an attribute's value lacks its quotes."],
-  ['partials/a.html', 'version https://git-lfs.github.com/spec/v1', 'run `git lfs pull`'],
+  ['partials/a.html', 'version https://git-lfs.github.com/spec/v1', 'run "git lfs pull"'],
 ])('tells what is wrong with %s', async (file, text, message) => {
   expect(await new Site([[file, text]]).findings()).toMatchObject([
     { code: 'unreadable', file, message: expect.stringContaining(message) },

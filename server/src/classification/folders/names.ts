@@ -1,5 +1,5 @@
 /** Names of folders that say something other than what kind of document they hold. */
-import { languageOfName } from '../../translation/languages';
+import { languagesInPath } from '../../content/languages';
 
 /** The parts of a software project or a site, whatever its subject. */
 const PROJECT_PARTS = new Set(
@@ -19,8 +19,13 @@ export function isLayoutName(name: string): boolean {
   return name.startsWith('.') || VERSION.test(name) || PROJECT_PARTS.has(name.toLowerCase().replace(/[-_]/g, ''));
 }
 
+/** Such as `de`, `pt-BR` or Android's `values-de`. */
+export function isLanguageName(name: string): boolean {
+  return languagesInPath(`/${name}/`).length > 0;
+}
+
 /** Whether half of the folders are named for languages. A lone `it` or `hr` may well be something else. */
 export function areLanguages(names: readonly string[]): boolean {
-  const { length } = names.filter(languageOfName);
+  const { length } = names.filter(isLanguageName);
   return length > 1 && 2 * length >= names.length;
 }

@@ -2,8 +2,7 @@
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { vertexLabel } from '../../dag/vertices';
-import { languageOfName } from '../../translation/languages';
-import { areLanguages, isLayoutName } from './names';
+import { areLanguages, isLanguageName, isLayoutName } from './names';
 
 /** Fewer files say too little about a folder. */
 export const SMALLEST_FOLDER = 8;
@@ -28,7 +27,7 @@ export function surveyFolders(corpus: Corpus): Survey {
   if (areLanguages(corpus.classes.names)) return { obstacle: 'languages' };
   const guessed = corpus.documents.filter(({ classSource, index }) => classSource === 'folder' && index === 0);
   const couldBeKind = ({ name, files }: Folder): boolean =>
-    files.length >= SMALLEST_FOLDER && !isLayoutName(name) && !languageOfName(name);
+    files.length >= SMALLEST_FOLDER && !isLayoutName(name) && !isLanguageName(name);
 
   // That icons differ from pages proves nothing, so only files of one type are compared. Drawings have no kinds.
   const documents = guessed.filter((document) => typeOf(document) !== 'svg');

@@ -24,7 +24,7 @@ const REASONS: Record<Obstacle, string> = {
   'too few': `fewer than two of them hold ${SMALLEST_FOLDER} like files`,
   languages: 'they are named for languages',
   'file types': 'they hold drawings, or differ in the type of their files',
-  layout: 'many files lie in small folders, or in folders named for a part of a project, a version or a language',
+  layout: 'many are small, or named for a part of a project, a version or a language',
   'mixed roots': 'the XML files within a folder have different root elements',
 };
 

@@ -12,7 +12,8 @@ import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, showProgress } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
-import { isReportPage, reportPage } from '../report-page';
+import { isReportPage } from '../../views/report-mark';
+import { reportPage } from '../report-page';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
   readonly out: string;

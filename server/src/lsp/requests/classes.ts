@@ -3,6 +3,7 @@ import type { Classification, Prediction } from '../../classification/results';
 import type { Corpus } from '../../corpus/corpus';
 import { compareDocuments, type Document } from '../../corpus/document';
 import { offsetAt, treeAt } from '../../trees/positions';
+import { describeOtherFiles } from '../../workspace/other-files';
 import { writeClasses, type Assignment } from '../../workspace/setup-files';
 import type { Analyses } from '../analysis';
 import { handle } from '../handle';
@@ -58,6 +59,8 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
       total: documents.length,
     };
   });
+
+  handle(connection, 'subtreeLens/otherFiles', () => describeOtherFiles(session.workspace, session.workspace.folders));
 
   handle(connection, 'subtreeLens/setClasses', async ({ assignments }) => ({
     tables: await setClasses(session, assignments),

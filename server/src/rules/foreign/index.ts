@@ -1,3 +1,4 @@
+import { integer } from '../../base/figures';
 import { hasNearCopy } from '../../blocks/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
@@ -19,13 +20,14 @@ import { nameOf, stemOf } from '../../places/element-names';
 import type { Outline } from '../../source/outline';
 import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
+import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
 /** A structure belongs to a class if this share of it has the structure... */
 const LEAST_INSIDE = 0.75;
 /** ...and no more than this share of all other documents. */
 const MOST_OUTSIDE = 0.1;
-const MOST_TRIED = 4;
+const MOST_EXAMPLES_PARSED = 4;
+/** A subtree of the document's own class that shares this much with the structure is a near copy of it. */
 const LEAST_SHARED = 0.6;
 
 export const foreign: DocumentRule = {
@@ -35,6 +37,7 @@ export const foreign: DocumentRule = {
     severity: 'information',
     needs: 'classes',
   },
+  judges: isHeldToClass,
   findCandidate(context, document) {
     const { corpus } = context;
     if (!isHeldToClass(context, document)) return undefined;
@@ -46,7 +49,7 @@ export const foreign: DocumentRule = {
     const level = significanceFor(corpus, document);
     const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
     const significant = suspects.filter(({ vertex, inside }) => chanceOfExcess(inside, ownGroupOf(vertex)) <= level);
-    const marks = withoutParts(corpus, document, significant).slice(0, MOST_TRIED);
+    const marks = withoutParts(corpus, document, significant).slice(0, MOST_EXAMPLES_PARSED);
     // Compare only within a format: an SVG file among HTML pages is not expected to be built like them.
     const peer = firstMembersOf(corpus, className).find(
       (member) => member !== document && member.format === document.format,
@@ -64,8 +67,8 @@ export const foreign: DocumentRule = {
             return {
               range: highlightRangeOf(outline, node),
               message:
-                `This ${describeNode(outline, node)} is typical of "${other}": it is in ${shareOf(inside)} of those ` +
-                `${inside.size} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${own.size} in "${className}".`,
+                `This ${describeMark(outline, node)} is typical of "${other}": it is in ${shareOf(inside)} of those ` +
+                `${integer(inside.size)} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${integer(own.size)} in "${className}".`,
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(
                 example,

@@ -1,3 +1,4 @@
+import { integer } from '../../base/figures';
 import { keyOf } from '../../dag/vertices';
 import { rootOf } from '../../trees/tree';
 import { hasTrustedClass, isJudgedAlone } from '../class-limits';
@@ -11,6 +12,7 @@ export const misfiled: DocumentRule = {
     severity: 'warning',
     needs: 'classes',
   },
+  judges: ({ corpus, classAnalysis }, document) => hasTrustedClass(corpus, classAnalysis.folders, document),
   findCandidate({ corpus, classAnalysis: { folders, misfilings } }, document) {
     const misfiling = misfilings.get(document.id);
     // The analysis may be older than a change of class.
@@ -27,7 +29,7 @@ export const misfiled: DocumentRule = {
           range: highlightRangeOf(outline, rootOf(outline.tree)),
           message:
             `This ${one} is filed under "${filedUnder}", and looks like "${looksLike}": ` +
-            `${agreeing} of the ${lookalikes} ${many} that look so are filed there.`,
+            `${integer(agreeing)} of the ${integer(lookalikes)} ${many} that look so are filed there.`,
           // In a file of several trees, the key says which tree is meant.
           key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:

@@ -1,3 +1,4 @@
+import { integer } from '../../base/figures';
 import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/layout';
 import { hasNearCopy } from '../../blocks/likeness';
 import type { Corpus } from '../../corpus/corpus';
@@ -31,15 +32,17 @@ import { isHeldToClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeNode, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
-const MOST_TRIED = 24;
-const MOST_FOLLOWED = 6;
+/** For one document: how many absent subtrees are looked at in the index, and for how many an example is parsed. */
+const MOST_SUBTREES_TRIED = 24;
+const MOST_EXAMPLES_PARSED = 6;
 /** A subtree that nearly all members have is in one of the first few, so only those are searched. */
 const MEMBERS_SEARCHED = 3;
-/** Files often share a detail by chance, so more files must have one. */
+/** Files often share a subtree of one or two nodes by chance, so more of them must have it. */
 const MIN_HOLDERS_OF_DETAIL = 30;
+/** A subtree that shares this much with the common one is a changed copy of it. */
 const LEAST_SHARED = 0.5;
 
-/** A subtree that all of a class have, but for an exception or two. */
+/** A subtree that all but a few members of a class have. */
 interface CommonSubtree {
   readonly vertex: number;
   readonly inside: Group;
@@ -53,6 +56,7 @@ export const missing: DocumentRule = {
     severity: 'warning',
     needs: 'classes',
   },
+  judges: isHeldToClass,
   findCandidate(context, document) {
     const { corpus } = context;
     if (!isHeldToClass(context, document)) return undefined;
@@ -61,7 +65,7 @@ export const missing: DocumentRule = {
     const leastNodes = document.classSource === 'folder' ? MIN_STRUCTURE_NODES : 1;
     const lacked = lackedBy(corpus, document, className)
       .filter(({ vertex }) => corpus.dag.size[vertex] >= leastNodes)
-      .slice(0, MOST_FOLLOWED);
+      .slice(0, MOST_EXAMPLES_PARSED);
     if (lacked.length === 0) return undefined;
     return {
       examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
@@ -74,7 +78,7 @@ export const missing: DocumentRule = {
             const what = describeLacked(corpus, example, node, inside.holders);
             if (!what || isListItem(example, node) || hasNamesake(outline, example, node)) return [];
             const others = inside.size - 1;
-            const holders = inside.holders === others ? `all ${others}` : `${inside.holders} of the ${others}`;
+            const holders = `${inside.holders === others ? 'all' : `${integer(inside.holders)} of the`} ${integer(others)}`;
             return {
               range: highlightRangeOf(outline, counterpartAround(outline, example, node)),
               message: `This ${singularFor(document)} lacks the ${what} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
@@ -82,6 +86,7 @@ export const missing: DocumentRule = {
               example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
             };
           })
+          .filter(({ message }, at, all) => all.findIndex((other) => other.message === message) === at)
           .slice(0, mostWarningsOn(context, document)),
     };
   },
@@ -119,7 +124,7 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Common
 
   const lacked: CommonSubtree[] = [];
   const parts = new Set<number>();
-  for (const subtree of significant.slice(0, MOST_TRIED)) {
+  for (const subtree of significant.slice(0, MOST_SUBTREES_TRIED)) {
     if (parts.has(subtree.vertex)) continue;
     const example = exampleOf(corpus, subtree.vertex, className, document);
     if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, subtree.vertex)) continue;

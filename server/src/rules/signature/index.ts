@@ -1,3 +1,4 @@
+import { integer } from '../../base/figures';
 import type { Corpus } from '../../corpus/corpus';
 import type { CorpusFile, Document } from '../../corpus/document';
 import { memoized } from '../../corpus/memo';
@@ -15,13 +16,13 @@ import {
 import { chanceOfExcess } from '../../learn/significance';
 import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { describeNode, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
+import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
 
 const MOST_STRUCTURES = 5;
 const MOST_DETAILS = 2;
-/** Beside a much better signature, a weak one is clutter. */
+/** A signature needs this share of the weight of the file's best one. */
 const LEAST_OF_THE_BEST = 0.1;
-/** Among thousands of files, 70% against 50% is significant, and tells a reader nothing. */
+/** How much more common in the class than outside. In a large class, 70% against 50% is significant but of no use. */
 const LEAST_RATIO = 2;
 
 interface Signature {
@@ -51,8 +52,8 @@ export const signature: DocumentRule = {
           return {
             range: highlightRangeOf(outline, node),
             message:
-              `This ${describeNode(outline, node)} marks the class "${className}": it is in ` +
-              `${shareOf(inside)} of its ${inside.size} ${pluralFor(document)}, and ${shareOf(outside)} of the rest.`,
+              `This ${describeMark(outline, node)} marks the class "${className}": it is in ` +
+              `${shareOf(inside)} of its ${integer(inside.size)} ${pluralFor(document)}, and ${shareOf(outside)} of the rest.`,
             key: keyOf(corpus.dag, vertex),
             example:
               example &&
@@ -91,7 +92,7 @@ function ownMarksIn(corpus: Corpus, document: Document): Mark[] {
       standsOut(mark) &&
       chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
   );
-  // Apart, so that a leaf never displaces the structure around it.
+  // Structures and details are thinned separately, so that a leaf never displaces the structure around it.
   return [true, false].flatMap((wanted) =>
     withoutParts(
       corpus,

@@ -16,8 +16,13 @@ export const unreadable: FileRule = {
     return [
       {
         range,
-        message: `This file was ${documents.length === 0 ? 'skipped' : 'only partly read'}: ${problem.reason}.`,
+        message: `This file was ${documents.length === 0 ? 'skipped' : 'only partly read'}: ${withoutCodeSpans(problem.reason)}.`,
       },
     ];
   },
 };
+
+/** The Problems panel shows no Markdown. A tag needs no quotes. */
+function withoutCodeSpans(reason: string): string {
+  return reason.replace(/`([^`]*)`/g, (_, code: string) => (/^<.+>$/.test(code) ? code : `"${code}"`));
+}

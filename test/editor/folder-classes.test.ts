@@ -12,11 +12,11 @@ describeEditor('the question about folders', () => {
     const config = path.join(vscode.workspace, '.subtree-lens.json');
     await vscode.open('plants/lavender.html');
     await vscode.command('Focus on Classes View');
-    await classesView().toMatch(/The folders look like kinds of document: structure clearly tells/);
+    await classesView().toMatch(/gets a warning, since structure clearly tells/);
     await classesView().toContain(QUESTION);
     expect(existsSync(config) && readFileSync(config, 'utf8').includes('folderClasses')).toBe(false);
 
-    await vscode.row(/^No, they are not classes/).click();
+    await vscode.row(/^No, like/).click();
     await classesView().toContain('Folders give no classes');
     await vscode.row(/^Use Folders as Classes/).click();
     await classesView().toContain('Folders are classes');

@@ -26,9 +26,11 @@ export class FolderQuestion implements vscode.Disposable {
   async load(hasClasses: boolean): Promise<Contents> {
     const status = await this.server.request('subtreeLens/folderClasses', {});
     const isOpen = (status.state === 'clear' || status.state === 'unclear') && !this.state.get(DISMISSED);
+    const message = messageOn(status);
+    // The question is part of the message, which wraps. A row would cut it short.
+    if (isOpen) return { rows: ANSWERS, message: `${message} Are these folders kinds of document?` };
     // The view's welcome text would say that folders become classes.
-    const rows = status.state === 'off' && !hasClasses ? WAYS_TO_CLASSES : isOpen ? [QUESTION] : [];
-    return { rows, message: messageOn(status) };
+    return { rows: status.state === 'off' && !hasClasses ? WAYS_TO_CLASSES : [], message };
   }
 
   dispose(): void {
@@ -39,15 +41,15 @@ export class FolderQuestion implements vscode.Disposable {
 function messageOn(status: FolderClassStatus): string | undefined {
   switch (status.state) {
     case 'clear':
-      return `The folders look like kinds of document: ${status.reason}. A file unlike its folder gets a warning.`;
+      return `A file unlike its folder gets a warning, since ${status.reason}.`;
     case 'unclear':
-      return `The folders are only a guess at classes: ${status.reason}. No file gets a warning for being unlike its folder.`;
+      return `Folders are only a guess at classes, and cause no warnings: ${status.reason}.`;
     case 'languages':
-      return 'The folders are languages, so no file gets a warning for being unlike its folder.';
+      return 'The folders are languages, and so cause no warnings about classes.';
     case 'declared':
-      return 'Folders are classes, as .subtree-lens.json says.';
+      return 'Folders are classes, as the configuration says.';
     case 'off':
-      return 'Folders give no classes, as .subtree-lens.json says.';
+      return 'Folders give no classes, as the configuration says.';
     case 'stated':
       return 'The classes come from your class table or globs.';
     case 'unused':
@@ -69,19 +71,11 @@ function actionRow(icon: string, label: string, tooltip: string, command: string
 
 const writes = (value: boolean): string => `This writes "folderClasses": ${value} to .subtree-lens.json.`;
 
-const QUESTION: Row = {
-  id: 'question',
-  label: 'Are these folders kinds of document?',
-  tooltip: 'Are these folders kinds of document? Products, guides and news are. Modules and topics are not.',
-  collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
-  children: () => ({
-    rows: [
-      actionRow('check', 'Yes, warn of misfiled files', writes(true), ANSWER, true),
-      actionRow('circle-slash', 'No, they are not classes', writes(false), ANSWER, false),
-      actionRow('close', "Don't ask again", 'This keeps the guess, and writes nothing.', ANSWER),
-    ],
-  }),
-};
+const ANSWERS: readonly Row[] = [
+  actionRow('check', 'Yes, like products and guides', writes(true), ANSWER, true),
+  actionRow('circle-slash', 'No, like modules or topics', writes(false), ANSWER, false),
+  actionRow('close', "Don't ask again", 'This keeps the guess, and writes nothing.', ANSWER),
+];
 
 const WAYS_TO_CLASSES: readonly Row[] = [
   actionRow('tag', 'Set Class…', 'Label a few files, and the rest are predicted.', 'subtreeLens.setClass'),

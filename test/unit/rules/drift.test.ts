@@ -59,6 +59,15 @@ describe('drift', () => {
     expect(await driftIn(oneOdd(odd))).toEqual([expected]);
   });
 
+  it.each<[string, Parts, string]>([
+    ['one slip in a landmark', { menu: [...MENU, item('new')] }, 'warning'],
+    ['several differences', { menu: [...MENU, item('new')], scripts: '' }, 'information'],
+    ['a spacer', { footer: '<footer><p><a href="legal.html">Legal</a></p><br></footer>' }, 'information'],
+    ["a page's own script", { scripts: '<script src="site.js"></script><script></script>' }, 'information'],
+  ])('rates %s', async (_, odd, severity) => {
+    expect((await new Site(Object.entries(oneOdd(odd))).findings('drift'))[0].severity).toBe(severity);
+  });
+
   it('finds a script gone from a <body> that also holds the prose', async () => {
     const files = oneOdd({ scripts: '' }, (n) => ({ content: prose(n) }));
     expect(await driftIn(files)).toEqual(['0.html:2 This <body> lacks the <script src="site.js">']);

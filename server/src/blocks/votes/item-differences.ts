@@ -55,6 +55,7 @@ export function itemDifferencesOf(
       (item) => !taken.has(item) && !absence.vote.usual.has(item.id),
     );
     const counterpart = counterpartOf(usual, spare);
+    if (!counterpart && hasRival(ours, theirs, usual, absence.vote.usual)) return [];
     if (counterpart) taken.add(counterpart);
     if (counterpart ? isEquivalent(page, counterpart, usual) : hasLabelInPlace(ours, theirs, usual)) return [];
     const kind = !counterpart ? 'missing' : counterpart.address === usual.address ? 'text' : 'address';
@@ -69,7 +70,15 @@ export function itemDifferencesOf(
       isStrong: isStrong && !(counterpart && mayBeMeant(counterpart, usual, absence.vote)),
     };
   });
-  return differences.filter((difference) => !differences.some((other) => isPartOf(difference, other)));
+  const distinct = differences.filter(
+    (difference) => !differences.some((other) => isPartOf(difference, other) || isOutvoted(difference, other)),
+  );
+  // Among other differences, a missing label is more often a sign of another design than a slip.
+  const hasCompany = (one: ItemDifference): boolean =>
+    distinct.some((other) => other.usual.kind !== 'label' && reportedBlockOf(other.ours) === reportedBlockOf(one.ours));
+  return distinct.map((one) =>
+    one.kind === 'missing' && one.usual.kind === 'label' && hasCompany(one) ? { ...one, isStrong: false } : one,
+  );
 }
 
 /** The block that a finding is about: the outermost landmark, where there is one. */
@@ -116,6 +125,21 @@ function hasLabelInPlace(ours: BlockCopy, theirs: BlockCopy, usual: Item): boole
   );
   const isAsLong = between.length === (after < 0 ? their.length : after) - before - 1;
   return usual.kind === 'link' && isAsLong && between.some(({ kind }) => kind === 'label');
+}
+
+/** Two groups of pages may each have a link "Home" of their own. One of them is enough. */
+function hasRival(ours: BlockCopy, theirs: BlockCopy, usual: Item, allUsual: ReadonlySet<number>): boolean {
+  return itemsIn(ours.page, ours.block).some((item) => allUsual.has(item.id) && areRivals(item, usual, theirs));
+}
+
+function isOutvoted(one: ItemDifference, other: ItemDifference): boolean {
+  const lead = other.holders / other.voters - one.holders / one.voters || other.usual.id - one.usual.id;
+  return lead > 0 && reportedBlockOf(one.ours) === reportedBlockOf(other.ours) && areRivals(other.usual, one.usual, one.theirs);
+}
+
+function areRivals(item: Item, usual: Item, { page }: BlockCopy): boolean {
+  const isNamesake = item.kind === 'link' && usual.kind === 'link' && item.text !== '' && item.text === usual.text;
+  return isNamesake && !page.items.some(({ id }) => id === item.id);
 }
 
 function hasElsewhere(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {

@@ -50,14 +50,14 @@ function sentencesOn(ranked: readonly ItemDifference[]): string {
   const sentences = ranked.flatMap((difference) => {
     if (difference.kind !== 'missing') return changedSentence(difference);
     const together = ranked.filter(({ kind, isStrong }) => kind === 'missing' && isStrong === difference.isStrong);
-    return difference === together[0] ? missingSentence(together) : [];
+    return difference === together[0] ? missingSentence(together, difference !== ranked.find(({ kind }) => kind === 'missing')) : [];
   });
   const rest = sentences.length - MOST_SENTENCES;
   const more = rest > 0 ? [`There ${rest === 1 ? 'is 1 more difference' : `are ${rest} more differences`}.`] : [];
   return [...sentences.slice(0, MOST_SENTENCES), ...more].join(' ');
 }
 
-function missingSentence(missing: readonly ItemDifference[]): string {
+function missingSentence(missing: readonly ItemDifference[], isSecond: boolean): string {
   const names = missing.map((difference) => {
     const { theirs, usual } = difference;
     const showsAddress =
@@ -66,7 +66,8 @@ function missingSentence(missing: readonly ItemDifference[]): string {
   });
   const fewest = missing.reduce((a, b) => (b.holders / b.voters < a.holders / a.voters ? b : a));
   const atLeast = missing.some(({ holders }) => holders !== fewest.holders) ? 'at least ' : '';
-  return `The ${nounFor(missing[0].ours)} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
+  const subject = `The ${nounFor(missing[0].ours)}${isSecond ? ' also' : ''}`;
+  return `${subject} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
 }
 
 function changedSentence(difference: ItemDifference): string {

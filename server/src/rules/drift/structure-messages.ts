@@ -1,12 +1,14 @@
 import { selectorOf } from '../../content/page-blocks';
-import { isMarkup, textOf } from '../../content/text';
+import { hasOwnText, isMarkup, textOf } from '../../content/text';
 import { placeAt, type Step } from '../../places/places';
 import { extentOf, type Outline } from '../../source/outline';
+import { contains, parsedPageOf } from '../../source/parsed-page';
 import { childrenOf } from '../../trees/tree';
 import type { RuleMessage } from '../rule';
 import { describeNode, describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 import type { StructuralDrift } from './structure';
 
+const SPACERS = new Set(['br', 'div', 'hr', 'span']);
 const COMPARED_CHARACTERS = 200;
 
 /** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
@@ -36,7 +38,7 @@ export function structuralMessageOn(drift: StructuralDrift, all: readonly Struct
     message: `${clauseOn(drift)}${more}; ${usual} ${structure}.`,
     key: structuralKeyOf(drift),
     // One difference in a copy is a slip. Several suggest another template.
-    isTentative: all.length > 1 || others > 0 || !isCopied(drift),
+    isTentative: all.length > 1 || others > 0 || !isCopied(drift) || isStyling(drift) || isOwnAddition(drift),
     block: extentOf(ours, parent.ours),
     example: { ...example, block: extentOf(theirs, parent.theirs) },
   };
@@ -49,6 +51,18 @@ function isCopied({ comparison: { ours, theirs }, difference: { parent } }: Stru
     childrenOf(outline.tree, node).map((child) => textOf(outline, child, COMPARED_CHARACTERS));
   const [own, typical] = [textsIn(ours, parent.ours), new Set(textsIn(theirs, parent.theirs))];
   return 2 * own.filter((text) => typical.has(text)).length >= own.length;
+}
+
+/** An empty element that only makes space. */
+function isStyling({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
+  const [outline, { node, tag }] = difference.ours ? [ours, difference.ours] : [theirs, difference.theirs];
+  return outline.document.format === 'html' && SPACERS.has(tag) && outline.tree.size[node] === 1 && !hasOwnText(outline, node);
+}
+
+/** Outside its landmarks, a web page is free to have more than the others. */
+function isOwnAddition({ comparison: { ours }, difference: { kind, parent } }: StructuralDrift): boolean {
+  if (kind !== 'extra' || ours.document.format !== 'html') return false;
+  return !parsedPageOf(ours).blocks.some((block) => block.landmark && contains(ours, block.node, parent.ours));
 }
 
 function clauseOn({ comparison: { ours, theirs }, difference }: StructuralDrift): string {

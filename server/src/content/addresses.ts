@@ -16,7 +16,7 @@ const PAGE_ENDING = /(\/index)?(\.x?html?)?\/?$/i;
 export function resolveAddress(written: string, base: string): string {
   const address = written.trim();
   if (PLACEHOLDERS.test(address)) return PLACEHOLDER;
-  if (OPAQUE.test(address)) return address.endsWith('/') ? address.slice(0, -1) : address;
+  if (OPAQUE.test(address)) return address.replace(/\/(index\.html?)?$/, '');
   const [path, suffix] = splitSuffix(address);
   const resolved = path === '' ? base : `/${segmentsOf(percentDecoded(path), base).join('/')}`;
   return (resolved.replace(PAGE_ENDING, '') || '/') + (suffix === '#' ? '' : suffix);

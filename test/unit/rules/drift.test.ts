@@ -62,7 +62,7 @@ describe('drift', () => {
   it.each<[string, Parts, string]>([
     ['one slip in a landmark', { menu: [...MENU, item('new')] }, 'warning'],
     ['several differences', { menu: [...MENU, item('new')], scripts: '' }, 'information'],
-    ['a spacer', { footer: '<footer><p><a href="legal.html">Legal</a></p><br></footer>' }, 'information'],
+    ['a spacer', { menu: [...MENU, '<br>'] }, 'information'],
     ["a page's own script", { scripts: '<script src="site.js"></script><script></script>' }, 'information'],
   ])('rates %s', async (_, odd, severity) => {
     expect((await new Site(Object.entries(oneOdd(odd))).findings('drift'))[0].severity).toBe(severity);

@@ -25,7 +25,8 @@ export function isEquivalent(page: ParsedPage, counterpart: Item, usual: Item): 
   if (usual.kind !== 'link') return false;
   if (usual.isFromRoot && usual.address !== '/' && page.address.endsWith(usual.address)) return true;
   const isMarked = [counterpart.node, page.parents[counterpart.node]].some((node) => isMarkedCurrent(page.tree, node));
-  if (counterpart.address === usual.address) return isMarked;
+  // Words where the others show only a picture take nothing away.
+  if (counterpart.address === usual.address) return isMarked || usual.text === '';
   const leadsNowhere = [PLACEHOLDER, page.address].includes(pageOf(counterpart.address));
   return leadsNowhere && (isMarked || folderOf(page.path).startsWith(`${usual.address}/`));
 }

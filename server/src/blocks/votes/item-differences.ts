@@ -134,7 +134,11 @@ function hasRival(ours: BlockCopy, theirs: BlockCopy, usual: Item, allUsual: Rea
 
 function isOutvoted(one: ItemDifference, other: ItemDifference): boolean {
   const lead = other.holders / other.voters - one.holders / one.voters || other.usual.id - one.usual.id;
-  return lead > 0 && reportedBlockOf(one.ours) === reportedBlockOf(other.ours) && areRivals(other.usual, one.usual, one.theirs);
+  return (
+    lead > 0 &&
+    reportedBlockOf(one.ours) === reportedBlockOf(other.ours) &&
+    areRivals(other.usual, one.usual, one.theirs)
+  );
 }
 
 function areRivals(item: Item, usual: Item, { page }: BlockCopy): boolean {

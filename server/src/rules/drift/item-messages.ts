@@ -50,7 +50,9 @@ function sentencesOn(ranked: readonly ItemDifference[]): string {
   const sentences = ranked.flatMap((difference) => {
     if (difference.kind !== 'missing') return changedSentence(difference);
     const together = ranked.filter(({ kind, isStrong }) => kind === 'missing' && isStrong === difference.isStrong);
-    return difference === together[0] ? missingSentence(together, difference !== ranked.find(({ kind }) => kind === 'missing')) : [];
+    return difference === together[0]
+      ? missingSentence(together, difference !== ranked.find(({ kind }) => kind === 'missing'))
+      : [];
   });
   const rest = sentences.length - MOST_SENTENCES;
   const more = rest > 0 ? [`There ${rest === 1 ? 'is 1 more difference' : `are ${rest} more differences`}.`] : [];

@@ -56,7 +56,12 @@ function isCopied({ comparison: { ours, theirs }, difference: { parent } }: Stru
 /** An empty element that only makes space. */
 function isStyling({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
   const [outline, { node, tag }] = difference.ours ? [ours, difference.ours] : [theirs, difference.theirs];
-  return outline.document.format === 'html' && SPACERS.has(tag) && outline.tree.size[node] === 1 && !hasOwnText(outline, node);
+  return (
+    outline.document.format === 'html' &&
+    SPACERS.has(tag) &&
+    outline.tree.size[node] === 1 &&
+    !hasOwnText(outline, node)
+  );
 }
 
 /** Outside its landmarks, a web page is free to have more than the others. */

@@ -1,8 +1,8 @@
-import { currentMayDiffer, isCurrent } from '../../blocks/current-item';
-import type { Comparison, Difference } from '../../blocks/differences';
-import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/layout';
-import { distanceOf } from '../../blocks/likeness';
-import { variantsOf } from '../../blocks/variants';
+import { currentMayDiffer, isCurrent } from '../../blocks/structure/current-item';
+import type { Comparison, Difference } from '../../blocks/structure/differences';
+import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/structure/layout';
+import { distanceOf } from '../../blocks/structure/likeness';
+import { variantsOf } from '../../blocks/structure/variants';
 import { childVertices } from '../../dag/vertices';
 import { MIN_VARIANT_DOCUMENTS } from '../../places/place-counts';
 import { placeAt, stepsOf, vertexAt } from '../../places/places';

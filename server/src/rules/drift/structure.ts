@@ -1,7 +1,7 @@
-import { differencesOf, type Comparison, type Difference } from '../../blocks/differences';
-import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/layout';
-import { distanceOf } from '../../blocks/likeness';
-import { variantsOf, type Variant } from '../../blocks/variants';
+import { differencesOf, type Comparison, type Difference } from '../../blocks/structure/differences';
+import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/structure/layout';
+import { distanceOf } from '../../blocks/structure/likeness';
+import { variantsOf, type Variant } from '../../blocks/structure/variants';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { childVertices } from '../../dag/vertices';

@@ -1,5 +1,5 @@
 import { integer } from '../../base/figures';
-import { hasNearCopy } from '../../blocks/likeness';
+import { hasNearCopy } from '../../blocks/structure/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { keyOf } from '../../dag/vertices';

@@ -1,6 +1,6 @@
 import { integer } from '../../base/figures';
-import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/layout';
-import { hasNearCopy } from '../../blocks/likeness';
+import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
+import { hasNearCopy } from '../../blocks/structure/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { memoized } from '../../corpus/memo';

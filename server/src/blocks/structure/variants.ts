@@ -1,8 +1,8 @@
-import type { Corpus } from '../corpus/corpus';
-import { compareDocuments, type Document } from '../corpus/document';
-import { memoized } from '../corpus/memo';
-import { ASPECTS, MIN_VARIANT_DOCUMENTS, type Aspect } from '../places/place-counts';
-import { NO_ROW, rowOf } from '../places/places';
+import type { Corpus } from '../../corpus/corpus';
+import { compareDocuments, type Document } from '../../corpus/document';
+import { memoized } from '../../corpus/memo';
+import { ASPECTS, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../places/place-counts';
+import { NO_ROW, rowOf } from '../../places/places';
 
 export const MOST_VARIANTS = 8;
 

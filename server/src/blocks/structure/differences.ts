@@ -1,10 +1,10 @@
-import type { Corpus } from '../corpus/corpus';
-import { isLandmark } from '../places/element-names';
-import { isDeep, type Aspect } from '../places/place-counts';
-import { stepsOf, type Step } from '../places/places';
-import { attributeOf, type Tree } from '../trees/tree';
-import type { Outline } from '../source/outline';
-import { align, type Aligned } from '../source/alignment';
+import type { Corpus } from '../../corpus/corpus';
+import { isLandmark } from '../../places/element-names';
+import { isDeep, type Aspect } from '../../places/place-counts';
+import { stepsOf, type Step } from '../../places/places';
+import { attributeOf, type Tree } from '../../trees/tree';
+import type { Outline } from '../../source/outline';
+import { align, type Aligned } from '../../source/alignment';
 import { currentMayDiffer, isCurrent } from './current-item';
 
 /** With more differences than this, a structure is another one and not a damaged copy. */

@@ -1,8 +1,17 @@
-import type { Corpus } from '../corpus/corpus';
-import type { Document } from '../corpus/document';
-import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../places/place-counts';
-import { isNamed, NO_ROW, parentRowAt, placeAt, placesOf, rowCountOf, vertexAt, type Places } from '../places/places';
-import type { Outline } from '../source/outline';
+import type { Corpus } from '../../corpus/corpus';
+import type { Document } from '../../corpus/document';
+import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../places/place-counts';
+import {
+  isNamed,
+  NO_ROW,
+  parentRowAt,
+  placeAt,
+  placesOf,
+  rowCountOf,
+  vertexAt,
+  type Places,
+} from '../../places/places';
+import type { Outline } from '../../source/outline';
 import { MOST_VARIANTS, variantsOf } from './variants';
 
 /** A structure is usual once this many documents have it. */

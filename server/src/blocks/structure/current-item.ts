@@ -1,6 +1,6 @@
-import type { Outline } from '../source/outline';
-import { attributeOf, childrenOf, type Tree } from '../trees/tree';
-import { classNamesOf } from '../trees/view';
+import type { Outline } from '../../source/outline';
+import { attributeOf, childrenOf, type Tree } from '../../trees/tree';
+import { classNamesOf } from '../../trees/view';
 
 /** Whether an element, or its last child, says that it is a menu's item for the page it is in. */
 export function isCurrent(tree: Tree, node: number): boolean {

@@ -1,4 +1,4 @@
-import { childVertices, type Vertices } from '../dag/vertices';
+import { childVertices, type Vertices } from '../../dag/vertices';
 
 /** Larger subtrees would take too long to compare. */
 const LARGEST_COMPARED = 2000;

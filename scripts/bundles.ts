@@ -1,5 +1,5 @@
-/** What goes into dist/: the server with its worker, the extension, and a page for each panel. */
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+/** What goes into dist/: the server with its worker, the library, the extension, and a page for each panel. */
+import { copyFileSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { noticesFor } from './notices';
@@ -23,6 +23,7 @@ const programs: esbuild.BuildOptions = {
   entryPoints: [
     { in: 'server/src/cli/main.ts', out: 'cli' },
     { in: 'server/src/jobs/worker.ts', out: 'worker' },
+    { in: 'server/src/api/library/index.ts', out: 'library' },
     { in: 'client/src/extension.ts', out: 'extension' },
     ...CHUNKS.map((chunk) => ({ in: chunk.in, out: chunk.out })),
   ],
@@ -60,6 +61,7 @@ export async function build(): Promise<void> {
     Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
   );
   writeFileSync(path.join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
+  copyFileSync(path.join(ROOT, 'server/src/api/library/types.ts'), path.join(ROOT, 'dist/library.d.ts'));
 }
 
 /** The task that F5 starts waits for these two messages. */

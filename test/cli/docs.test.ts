@@ -18,12 +18,15 @@ const MANUAL = PAGES.map(read).join('\n');
 const COMMANDS = matches(MANUAL, /```sh\n([^]*?)```/g).flatMap((block) =>
   matches(block, /^subtree-lens (.*?)( +[>#] .*)?$/gm),
 );
+const wordsOf = (line: string) => matches(line, /('[^']*'|\S+)/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
 
 describe("the manual's commands", () => {
   it.each([...new Set(COMMANDS)])('subtree-lens %s', (line) => {
     const folder = folderWith();
     fs.cpSync('examples', path.join(folder, 'examples'), { recursive: true });
-    const args = matches(line, /('[^']*'|\S+)/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
+    const args = wordsOf(line);
+    const training = args.includes('--model') && COMMANDS.find((other) => other.startsWith('train '));
+    if (training) run(folder, wordsOf(training));
     const { status, stderr } = run(folder, args);
     expect(args[0] === 'check' ? [0, 1] : [0], stderr).toContain(status);
   });

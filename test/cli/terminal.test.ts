@@ -37,3 +37,14 @@ it.skipIf(process.platform !== 'linux')('shows progress on a terminal, and colou
   expect(plain).not.toContain('\x1b[1m');
   expect(plain).toMatch(/\[K *\d+% /);
 });
+
+it.skipIf(process.platform !== 'linux')('lets no name steer a terminal, and keeps names whole in a CSV file', () => {
+  const cwd = folderWith({ 'a\x1b[31m\x07\x9b.xml': '<a/>' });
+  for (const flags of ['--format csv', '--json', '']) {
+    const command = `"${process.execPath}" "${CLI}" kernel . ${flags} --no-cache 2>/dev/null`;
+    const { stdout } = spawnSync('script', ['-qec', command, '/dev/null'], { cwd, encoding: 'utf8' });
+    expect(stdout).toContain('[31m');
+    expect(stdout).not.toMatch(/\p{Cc}(?<![\r\n])/u);
+  }
+  expect(run(cwd, ['kernel', '.', '--format', 'csv']).stdout).toContain('a\x1b[31m');
+});

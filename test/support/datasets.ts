@@ -33,7 +33,7 @@ export function datasetOf(folders: Record<string, string[]>, view = DEFAULT_VIEW
       text,
     ]),
   );
-  return new Site(files, view).corpus.dataset();
+  return new Site(files, view, true).corpus.dataset();
 }
 
 export const times = <Item>(count: number, make: (n: number) => Item) =>

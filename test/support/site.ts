@@ -23,7 +23,11 @@ export class Site {
   analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
 
-  constructor(files: Iterable<[string, string]>, view: View = DEFAULT_VIEW) {
+  constructor(
+    files: Iterable<[string, string]>,
+    view: View = DEFAULT_VIEW,
+    private readonly words = false,
+  ) {
     this.corpus = new Corpus(view);
     this.corpus.lookups();
     for (const [id, text] of files) this.write(id, text);
@@ -40,7 +44,12 @@ export class Site {
     this.texts.set(id, text);
     this.parsed.delete(id);
     const reading = { ...this.read(id, true), text, path: `/${id}` };
-    const digest = digestOf(reading, { labels: this.corpus.view.labels, attributes: true, content: true });
+    const digest = digestOf(reading, {
+      labels: this.corpus.view.labels,
+      attributes: true,
+      content: true,
+      words: this.words,
+    });
     this.corpus.setFile({ id, path: `/site/${id}`, folder: '/site' }, digest);
   }
 

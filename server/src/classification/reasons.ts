@@ -5,7 +5,8 @@ import type { PatternCounts } from '../kernel/counts';
 import { embed } from '../kernel/embedding';
 import { columnOf } from '../kernel/feature-space';
 import { END_MARK, START_MARK } from '../kernel/patterns/local';
-import type { PatternFamily } from '../kernel/recipe';
+import { familyOf, type Bag } from '../kernel/recipe';
+import { parseEntry, type BagWord } from '../kernel/patterns/word-bags';
 import { marginPerUnit, type Decision, type TrainedModel } from '../learn/model';
 import type { Reason } from './results';
 
@@ -14,7 +15,7 @@ const NODES_SHOWN = 12;
 
 /** A pattern where a document first holds it, and what it added to the margin. */
 interface Contribution {
-  readonly family: PatternFamily;
+  readonly bag: Bag;
   readonly pattern: number;
   readonly vertex: number;
   gain: number;
@@ -32,7 +33,7 @@ export function reasonsFor(counts: PatternCounts, model: TrainedModel, document:
     if (one.vertex !== NO_VERTEX && places.has(one.vertex)) continue;
     places.add(one.vertex);
     reasons.push({
-      patterns: one.family,
+      patterns: familyOf(one.bag),
       structure: writePattern(counts, formats[document], one),
       share: one.gain / total,
       example: { document: ids[document], key: one.vertex === NO_VERTEX ? undefined : keyOf(dag, one.vertex) },
@@ -51,10 +52,10 @@ function contributionsOf(
   const { columns, values } = embed(counts, model.space, [document]);
   const byColumn = new Map<number, Contribution>();
   for (const block of model.space.blocks) {
-    const { family } = block;
-    counts.of(family).source.walk(document, (pattern, _count, vertex) => {
+    const { bag } = block;
+    counts.of(bag).source.walk(document, (pattern, _count, vertex) => {
       const column = columnOf(block, pattern);
-      if (column !== undefined && !byColumn.has(column)) byColumn.set(column, { family, pattern, vertex, gain: 0 });
+      if (column !== undefined && !byColumn.has(column)) byColumn.set(column, { bag, pattern, vertex, gain: 0 });
     });
   }
   const perUnit = marginPerUnit(model, decision);
@@ -70,27 +71,39 @@ function contributionsOf(
 export function writePattern(
   counts: PatternCounts,
   format: Format,
-  { family, pattern, vertex }: Omit<Contribution, 'gain'>,
+  { bag, pattern, vertex }: Omit<Contribution, 'gain'>,
 ): string {
   const { dag } = counts.dataset;
   const shape = shapeOf(dag);
-  switch (family) {
+  switch (bag) {
     case 'subtrees':
       return writeSubtree(format, vertex, shape, NODES_SHOWN);
     case 'crowns':
-      return writeSubtree(format, 0, cut(shape, vertex, counts.of(family).source.depthOf(pattern)), NODES_SHOWN);
+      return writeSubtree(format, 0, cut(shape, vertex, counts.of(bag).source.depthOf(pattern)), NODES_SHOWN);
     case 'runs':
-      return writeRun(format, dag.labels, counts.of(family).source.spellingOf(pattern));
+      return writeRun(format, dag.labels, counts.of(bag).source.spellingOf(pattern));
     case 'leaves':
-      return writeLeaves(format, dag.labels, counts.of(family).source.spellingOf(pattern));
+      return writeLeaves(format, dag.labels, counts.of(bag).source.spellingOf(pattern));
     case 'attributes': {
-      const word = counts.of(family).source.wordOf(pattern);
+      const word = counts.of(bag).source.wordOf(pattern);
       const at = word.indexOf('@');
       return at < 0
         ? `attribute word "${word}"`
         : `${nameOfNode(format, word.slice(0, at))} with ${word.slice(at + 1)}`;
     }
+    default:
+      return writeWord(format, parseEntry(counts.of(bag).source.wordOf(pattern)));
   }
+}
+
+function writeWord(format: Format, { bag, context, word }: BagWord): string {
+  const places = {
+    text: 'the text',
+    headings: nameOfNode(format, context),
+    prose: `the attribute ${context}`,
+    metadata: `the metadata ${context}`,
+  };
+  return `word "${word}" in ${places[bag]}`;
 }
 
 /** The top of a subtree. Its root is node 0, and the others are numbered as they are asked for. */

@@ -47,14 +47,21 @@ export interface ModelSummary {
   readonly notes: readonly string[];
 }
 
+/** What a saved model says of itself. */
+export interface SavedSummary extends ModelSummary {
+  /** The largest first. */
+  readonly classes: readonly string[];
+  readonly validation?: Pick<Scores, 'accuracy' | 'majorityRate' | 'scoredBy'>;
+}
+
 export interface Evaluation extends Scores, ModelSummary {}
 
-/** A structure of the document that spoke for the predicted class and against the runner-up. */
+/** A pattern of the document that counted for the predicted class and against the runner-up. */
 export interface Reason {
   readonly patterns: PatternFamily;
   /** In the file's own notation, cut short if long. */
   readonly structure: string;
-  /** Its part of all that spoke for the class, from 0 to 1. */
+  /** Its part of all that counted for the class, from 0 to 1. */
   readonly share: number;
   /** In the predicted document. */
   readonly example: Reference;

@@ -1,15 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels, type Order } from '../trees/view';
+import type { OpenOptions } from '../api/open';
+import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels } from '../trees/view';
 
 /** The flags that say what is read, and how. Every command takes them. */
-export interface WorkspaceFlags {
+export interface WorkspaceFlags extends OpenOptions {
   readonly json?: boolean;
-  readonly order?: Order;
-  readonly labels?: Labels;
-  readonly classes?: string;
-  readonly config?: string;
-  readonly cache: boolean;
-  readonly workers?: number;
 }
 
 export function addWorkspaceFlags(command: Command): Command {

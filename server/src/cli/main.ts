@@ -16,6 +16,7 @@ import { registerSimilar } from './commands/similar';
 import { registerStats } from './commands/stats';
 import { registerTranslations } from './commands/translations';
 import { registerSync } from './commands/sync';
+import { registerTrain } from './commands/train';
 import { clearProgress, reportError } from './output';
 
 const COMMANDS = [
@@ -24,6 +25,7 @@ const COMMANDS = [
   registerSimilar,
   registerCompare,
   registerClassify,
+  registerTrain,
   registerEvaluate,
   registerExplain,
   registerFamilies,

@@ -28,7 +28,12 @@ export function print(line = ''): void {
 }
 
 export function printJson(value: unknown): void {
-  write(`${JSON.stringify(value)}\n`);
+  write(`${jsonOf(value)}\n`);
+}
+
+/** JSON leaves DEL and the C1 controls as they are, and some terminals obey those. */
+export function jsonOf(value: unknown): string {
+  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 export type Cell = string | number;
@@ -86,6 +91,6 @@ function styled(style: 'bold' | 'yellow' | 'red', text: string, stream: NodeJS.W
 }
 
 /** A name from a user's file must not be able to steer the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

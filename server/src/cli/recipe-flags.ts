@@ -1,30 +1,18 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { KAPPAS, type Kappa } from '../kernel/kappa';
-import { PATTERN_FAMILIES, SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
+import { learningOptionsOf, similarityRecipeOf, type RecipeOptions } from '../api/recipes';
 import { UserError } from '../base/user-error';
-import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from '../kernel/weights';
-import { CLASSIFIERS, type Classifier } from '../learn/model';
-import { METHODS, type LearningOptions, type Method } from '../learn/plan';
+import { KAPPAS } from '../kernel/kappa';
+import { HEAVIEST_LEAF, PATTERN_FAMILIES, type PatternFamily, type Recipe } from '../kernel/recipe';
+import { SMOOTHINGS, WEIGHTS } from '../kernel/weights';
+import { CLASSIFIERS } from '../learn/model';
+import { METHODS, type LearningOptions } from '../learn/plan';
 import { wholeNumberFlag } from './flags';
 
 /** The flags that say how documents are compared and classified. Every command takes them. */
-export interface RecipeFlags {
-  readonly patterns?: readonly PatternFamily[];
-  readonly weight?: Weight;
+export interface RecipeFlags extends Omit<RecipeOptions, 'lambda'> {
   /** Only the paper's protocol takes more than one. */
   readonly lambda?: readonly number[];
-  readonly leafWeight?: number;
-  readonly smoothing?: Smoothing;
-  readonly kappa?: Kappa;
-  readonly normalize?: boolean;
-  readonly method?: Method;
-  readonly classifier?: Classifier;
-  readonly seed?: number;
 }
-
-/** The command line has the machine to itself, which the editor has not. */
-const TRAINING_MEGABYTES = 1000;
-const HEAVIEST_LEAF = 1000;
 
 export function addRecipeFlags(command: Command): Command {
   const choice = (flags: string, help: string, choices: readonly string[]): Option =>
@@ -49,41 +37,19 @@ export function addRecipeFlags(command: Command): Command {
     .option('--seed <n>', 'for folds, samples and training (default: 0)', wholeNumberFlag(0, 2 ** 32 - 1));
 }
 
-/** The recipe of `kernel`, `similar` and `compare`: the similarity defaults, changed by the flags. */
+/** The recipe of `kernel`, `similar` and `compare`. */
 export function recipeFrom(flags: RecipeFlags): Recipe {
-  return { ...SIMILARITY_RECIPE, ...fixedRecipeFrom(flags) };
+  return similarityRecipeOf(withOneLambda(flags));
 }
 
 export function learningOptionsFrom(flags: RecipeFlags): LearningOptions {
-  const { method, classifier, seed } = flags;
-  return { method, classifier, seed, recipe: fixedRecipeFrom(flags), megabytes: TRAINING_MEGABYTES };
+  return learningOptionsOf(withOneLambda(flags));
 }
 
-/** Whether learning with these flags may use the `attributes` patterns. */
-export function learnsFromAttributes({ patterns, method }: RecipeFlags): boolean {
-  return patterns ? patterns.includes('attributes') : method !== 'paper';
-}
-
-function fixedRecipeFrom(flags: RecipeFlags): Partial<Recipe> {
-  const { patterns, lambda, leafWeight, smoothing, kappa, normalize } = flags;
+function withOneLambda({ lambda, ...flags }: RecipeFlags): RecipeOptions {
   if (lambda && lambda.length > 1)
     throw new UserError('--lambda takes one value, except with evaluate --protocol paper.');
-  const given: Partial<Recipe> = {
-    patterns,
-    weight: flags.weight ?? impliedWeight(flags),
-    lambda: lambda?.[0],
-    leafWeight,
-    smoothing,
-    kappa,
-    normalize,
-  };
-  return Object.fromEntries(Object.entries<unknown>(given).filter(([, value]) => value !== undefined));
-}
-
-/** A flag that belongs to one weight would otherwise do nothing, without a word. */
-function impliedWeight({ lambda, leafWeight, smoothing }: RecipeFlags): Weight | undefined {
-  if (lambda !== undefined || leafWeight !== undefined) return 'exponential';
-  return smoothing && 'discriminance';
+  return { ...flags, lambda: lambda?.[0] };
 }
 
 function patternsFlag(text: string): PatternFamily[] {

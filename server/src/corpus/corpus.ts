@@ -15,6 +15,7 @@ import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
+import { TextWords } from './text-words';
 import { Lookups } from './lookups';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
@@ -30,6 +31,7 @@ export class Corpus {
   private readonly ordered?: Dag;
   private readonly counter: FrequencyCounter;
   private readonly words = new StringTable();
+  private readonly textWords = new TextWords();
   private readonly rules = new ClassRules();
   private readonly filesById = new Map<string, CorpusFile>();
   private readonly slots: (Document | undefined)[] = [];
@@ -134,6 +136,7 @@ export class Corpus {
     for (let index = 0; digest && index < trees.length; index++) {
       const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
       documents[index] = this.addDocument(name, trees[index], digest.strings);
+      if (digest.textWords) this.textWords.add(documents[index], digest.textWords[index]);
     }
     // The old documents go last, so that the vertices which both share are never freed.
     const earlier = this.filesById.get(id);
@@ -180,6 +183,7 @@ export class Corpus {
       classOf: Int32Array.from(documents, ({ className }) => classNumbers.get(className) ?? NO_CLASS),
       splits: documents.map(({ split }) => split),
       words: { strings: [...this.words.strings], starts, pairs },
+      textWords: this.textWords.of(documents),
     };
   }
 
@@ -224,6 +228,7 @@ export class Corpus {
     document.countVertices();
     this.keptLookups?.remove(document);
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
+    this.textWords.remove(document);
     this.shared.release(document.root);
     if (document.orderedRoot !== undefined) this.ordered?.release(document.orderedRoot);
     this.slots[slot] = undefined;

@@ -4,6 +4,7 @@ import { type PackedBlocks, packBlocks } from '../content/packed-blocks';
 import { blocksOf } from '../content/page-blocks';
 import { skeletonHashOf } from '../content/skeleton';
 import { isMarkup } from '../content/text';
+import { textWordsOf } from '../content/words';
 import { reduceTree, type SmallDag } from '../dag/reduce';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
@@ -18,6 +19,8 @@ export interface Digest {
   readonly strings: readonly string[];
   /** For each tree, the parts of its `TreeDigest` in order, each array after its length. */
   readonly data: Int32Array;
+  /** For each tree, the counts of its `words` patterns, if they were asked for. */
+  readonly textWords?: readonly ReadonlyMap<string, number>[];
 }
 
 /** Labels and words index the digest's `strings`. */
@@ -34,6 +37,8 @@ export interface TreeDigest {
 
 export interface DigestOptions {
   readonly labels: Labels;
+  /** Whether to keep the words of the text, for classification. The reading must then have its `text`. */
+  readonly words?: boolean;
   /** Whether to keep what comes from attributes. Counting and comparing subtrees is faster without. */
   readonly attributes: boolean;
   /** Whether to keep hashes of what comes from text, for the rules. The reading must then have its `text`. */
@@ -65,7 +70,9 @@ export function digestOf({ format, trees, problem, text, path = '/' }: TextReadi
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
     packed.push(page ? skeletonHashOf(page) : 0);
   }
-  return { format, problem, strings: strings.list, data: packed.toPooledArray() };
+  const digest = { format, problem, strings: strings.list, data: packed.toPooledArray() };
+  if (!options.words) return digest;
+  return { ...digest, textWords: trees.map((tree) => textWordsOf(format, tree, text, options.labels)) };
 }
 
 function addPart(part: ArrayLike<number>): void {

@@ -1,12 +1,18 @@
 import type { Progress } from '../base/progress';
-import { classify } from '../classification/classify';
+import { classify, type ClassifyOptions } from '../classification/classify';
 import { runExperiment } from '../classification/experiment';
-import { explain } from '../explanation/explain';
+import { classifyWithSaved, trainToSave, type SavedModel, type TrainOptions } from '../classification/saved-model';
+import { explain, type ExplainOptions } from '../explanation/explain';
 import type { Dataset } from '../kernel/dataset';
+import { nearestNeighbours, type NeighbourOptions } from '../kernel/neighbours';
+import type { Recipe } from '../kernel/recipe';
 import { readBatch } from '../reading/batch';
 import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
 import { CLASS_JOBS } from '../rules/class-analysis';
+import { compare, type CompareOptions } from '../similarity/compare';
 import { findFamilies } from '../similarity/families';
+import { gramRows, type KernelExport } from '../similarity/gram';
+import type { View } from '../trees/view';
 import { dagViewOf, type DagOptions } from '../views/dag-view';
 import { matrixOf, type MatrixInput } from '../views/matrix';
 import { reportOf } from '../views/report';
@@ -17,8 +23,17 @@ export const JOBS = {
   readBuffer: (input: { text: string; file: FileToRead; settings: ReadSettings }) =>
     readBuffer(input.text, input.file, input.settings),
   parseFile: (input: { file: FileToRead; settings: ReadSettings }) => parseFile(input.file, input.settings),
-  classify: ({ dataset }: { dataset: Dataset }, progress: Progress) => classify(dataset, {}, progress),
-  explain: ({ dataset }: { dataset: Dataset }) => explain(dataset, {}),
+  classify: (input: ClassifyOptions & { dataset: Dataset }, progress: Progress) =>
+    classify(input.dataset, input, progress),
+  train: (input: TrainOptions & { dataset: Dataset; view: View }, progress: Progress) =>
+    trainToSave(input.dataset, input.view, input, progress),
+  classifyWithSaved: ({ model, dataset }: { model: SavedModel; dataset: Dataset }, progress: Progress) =>
+    classifyWithSaved(model, dataset, {}, progress),
+  explain: (input: ExplainOptions & { dataset: Dataset }) => explain(input.dataset, input),
+  neighbours: (input: NeighbourOptions & { dataset: Dataset; recipe: Recipe }, progress: Progress) =>
+    nearestNeighbours(input.dataset, input.recipe, input, progress),
+  compare: (input: CompareOptions & { dataset: Dataset }) => compare(input.dataset, input),
+  gram: (input: KernelExport) => [...gramRows(input)],
   ...CLASS_JOBS,
   families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),

@@ -12,12 +12,13 @@ export async function runJob<Name extends JobName>(
 ): Promise<JobOutput<Name>> {
   signal?.throwIfAborted();
   const thread = new Thread(WORKER_FILE);
-  // The DAG is shared with the worker. The next largest part is a copy already, so it moves there.
-  const words = (input as { dataset?: Dataset }).dataset?.words.pairs;
+  // The DAG is shared with the worker. The words are a copy already, so they move there.
+  const { dataset } = input as { dataset?: Dataset };
+  const transfer = [dataset?.words, dataset?.textWords].flatMap((words) => (words?.pairs.buffer as ArrayBuffer) ?? []);
   const cancel = (): void => void thread.stop(signal?.reason);
   signal?.addEventListener('abort', cancel);
   try {
-    return await thread.run(name, input, { progress, transfer: words && [words.buffer as ArrayBuffer] });
+    return await thread.run(name, input, { progress, transfer });
   } finally {
     signal?.removeEventListener('abort', cancel);
     // The next job then takes over this one's memory, and does not add to it.

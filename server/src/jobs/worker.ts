@@ -10,7 +10,7 @@ function reply(message: JobReply): void {
 }
 
 parentPort?.on('message', ({ id, name, input }: JobRequest) => {
-  let reportedAt = 0;
+  let reportedAt = -Infinity;
   const progress: Progress = (done, message) => {
     if (performance.now() - reportedAt < PROGRESS_EVERY_MS) return;
     reportedAt = performance.now();

@@ -1,7 +1,8 @@
 import { localName, tagOf, type Tree } from '../trees/tree';
 
 const LONGEST_VALUE = 48;
-const PROSE_AND_LINKS = new Set('href src style alt title content value placeholder aria-label'.split(' '));
+/** The values of these belong to the `words` family. */
+export const PROSE_AND_LINKS = new Set('href src style alt title content value placeholder aria-label'.split(' '));
 
 /** The `attributes` patterns of a tree, with their counts: tag and attribute name, and the words of short values. */
 export function attributeWordsOf(tree: Tree): Map<string, number> {

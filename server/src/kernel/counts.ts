@@ -5,8 +5,9 @@ import { Crowns } from './patterns/crowns';
 import { Leaves } from './patterns/leaves';
 import { Runs } from './patterns/runs';
 import type { PatternSource } from './patterns/source';
-import { Attributes, Subtrees } from './patterns/stored';
-import type { PatternFamily } from './recipe';
+import { Strings, Subtrees } from './patterns/stored';
+import { bagsOf, type Bag, type PatternFamily } from './recipe';
+import { bagOfEntry, type WordBag } from './patterns/word-bags';
 
 const NOT_COUNTED = -1;
 const NODES_IN_A_BATCH = 20_000;
@@ -67,31 +68,36 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   };
 }
 
-const SOURCES = {
-  subtrees: Subtrees,
-  crowns: Crowns,
-  runs: Runs,
-  leaves: Leaves,
-  attributes: Attributes,
-} satisfies Record<PatternFamily, new (dataset: Dataset, counter: FrequencyCounter) => PatternSource>;
+const wordsIn = (bag: WordBag) => (dataset: Dataset) =>
+  new Strings(dataset.textWords, (entry) => bagOfEntry(entry) === bag);
 
-type CountsOf<Family extends PatternFamily> = FamilyCounts<InstanceType<(typeof SOURCES)[Family]>>;
+const SOURCES = {
+  subtrees: (dataset, counter) => new Subtrees(dataset, counter),
+  crowns: (dataset, counter) => new Crowns(dataset, counter),
+  runs: (dataset, counter) => new Runs(dataset, counter),
+  leaves: (dataset, counter) => new Leaves(dataset, counter),
+  attributes: (dataset) => new Strings(dataset.words),
+  text: wordsIn('text'),
+  headings: wordsIn('headings'),
+  prose: wordsIn('prose'),
+  metadata: wordsIn('metadata'),
+} satisfies Record<Bag, (dataset: Dataset, counter: FrequencyCounter) => PatternSource>;
+
+type CountsOf<Name extends Bag> = FamilyCounts<ReturnType<(typeof SOURCES)[Name]>>;
 
 /** A data set with the counts of its patterns, made as they are needed. */
 export class PatternCounts {
-  private readonly families = new Map<PatternFamily, FamilyCounts>();
+  private readonly bags = new Map<Bag, FamilyCounts>();
   private readonly counter: FrequencyCounter;
 
   constructor(readonly dataset: Dataset) {
     this.counter = new FrequencyCounter(dataset.dag);
   }
 
-  of<Family extends PatternFamily>(family: Family): CountsOf<Family> {
-    const { dataset, families } = this;
-    if (!families.has(family)) {
-      families.set(family, new FamilyCounts(new SOURCES[family](dataset, this.counter), dataset.ids.length));
-    }
-    return families.get(family) as CountsOf<Family>;
+  of<Name extends Bag>(bag: Name): CountsOf<Name> {
+    const { dataset, bags } = this;
+    if (!bags.has(bag)) bags.set(bag, new FamilyCounts(SOURCES[bag](dataset, this.counter), dataset.ids.length));
+    return bags.get(bag) as CountsOf<Name>;
   }
 
   /**
@@ -100,7 +106,7 @@ export class PatternCounts {
    */
   stream(families: readonly PatternFamily[], documents: readonly number[], work: (batch: number[]) => void): void {
     const { dag, roots } = this.dataset;
-    const undo = families.map((family) => this.of(family).checkpoint());
+    const undo = bagsOf(families).map((bag) => this.of(bag).checkpoint());
     for (let from = 0, to = 0; from < documents.length; from = to) {
       for (let nodes = 0; to < documents.length && nodes < NODES_IN_A_BATCH; to++)
         nodes += dag.size[roots[documents[to]]];

@@ -19,11 +19,14 @@ export interface Dataset {
   /** Each document's index in `classes`, or `NO_CLASS`. */
   readonly classOf: Int32Array;
   readonly splits: readonly (Split | undefined)[];
+  /** The `attributes` patterns. */
   readonly words: Words;
+  /** The `words` patterns, as entries of `word-bags.ts`. Missing where the text was not read. */
+  readonly textWords?: Words;
 }
 
 /**
- * The `attributes` patterns, which the DAG does not keep. Document `d` has the pairs of word and count from
+ * Patterns that the DAG does not keep. Document `d` has the pairs of word and count from
  * `pairs[starts[d]]` up to `pairs[starts[d + 1]]`. Like vertex numbers, word numbers depend on history.
  */
 export interface Words {

@@ -35,10 +35,10 @@ interface CountedBlock extends Block {
 /** Turns documents into vectors whose dot products are the recipe's kernel: a row for each, in their order. */
 export function embed(counts: PatternCounts, space: FeatureSpace, documents: readonly number[]): SparseRows {
   const { recipe, width } = space;
-  const blocks = space.blocks.map(({ family, weights, firstColumn, spans }): CountedBlock => {
-    const counted = counts.of(family).count(documents);
+  const blocks = space.blocks.map(({ bag, weights, firstColumn, spans }): CountedBlock => {
+    const counted = counts.of(bag).count(documents);
     const weightOf = weightingOf(counted.source, recipe, weights);
-    return { family, weights, firstColumn, spans, counts: counted, weightOf };
+    return { bag, weights, firstColumn, spans, counts: counted, weightOf };
   });
   const capacity = blocks.reduce((sum, block) => sum + countEntries(block, recipe, documents), 0);
   const starts = new Int32Array(documents.length + 1);

@@ -1,11 +1,11 @@
 import type { FamilyCounts, PatternCounts } from './counts';
 import { coordinateCount } from './kappa';
-import type { PatternFamily, Recipe } from './recipe';
+import { bagsOf, type Bag, type Recipe } from './recipe';
 import { learnWeights, weightingOf, type LearnedWeights } from './weighting';
 
-/** The columns of one family. Pattern `p` has `spans[p]` of them, from `firstColumn[p]`. */
+/** The columns of one bag. Pattern `p` has `spans[p]` of them, from `firstColumn[p]`. */
 export interface Block {
-  readonly family: PatternFamily;
+  readonly bag: Bag;
   readonly weights: LearnedWeights;
   readonly firstColumn: Int32Array;
   readonly spans: Int32Array;
@@ -27,11 +27,12 @@ export function learnFeatureSpace(
   recipe: Recipe,
   learnFrom: readonly number[],
   basis: readonly number[] = learnFrom,
+  weightsOf = (bag: Bag): LearnedWeights => learnWeights(counts.of(bag), recipe, learnFrom, counts.dataset.classOf),
 ): FeatureSpace {
-  const blocks = recipe.patterns.map((family): Block => {
-    const weights = learnWeights(counts.of(family), recipe, learnFrom, counts.dataset.classOf);
-    const spans = measureSpans(counts.of(family), recipe, weights, basis);
-    return { family, weights, spans, firstColumn: new Int32Array(spans.length).fill(-1) };
+  const blocks = bagsOf(recipe.patterns).map((bag): Block => {
+    const weights = weightsOf(bag);
+    const spans = measureSpans(counts.of(bag), recipe, weights, basis);
+    return { bag, weights, spans, firstColumn: new Int32Array(spans.length).fill(-1) };
   });
   return { recipe, blocks, width: numberColumns(counts, blocks, basis) };
 }
@@ -62,7 +63,7 @@ function measureSpans(
 
 /** Numbers them in the order in which the basis first has them, whatever else has been counted. Gives the width. */
 function numberColumns(counts: PatternCounts, blocks: readonly Block[], basis: readonly number[]): number {
-  const blockCounts = blocks.map(({ family }) => counts.of(family));
+  const blockCounts = blocks.map(({ bag }) => counts.of(bag));
   let width = 0;
   for (const document of basis) {
     for (let block = 0; block < blocks.length; block++) {

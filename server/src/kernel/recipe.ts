@@ -1,8 +1,24 @@
-import type { Kappa } from './kappa';
-import type { Smoothing, Weight } from './weights';
+import { KAPPAS, type Kappa } from './kappa';
+import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';
+import { WORD_BAGS, type WordBag } from './patterns/word-bags';
 
-export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'leaves', 'attributes'] as const;
+export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'leaves', 'attributes', 'words'] as const;
 export type PatternFamily = (typeof PATTERN_FAMILIES)[number];
+
+/** The patterns that are weighted and normalised together: a whole family, or one bag of `words`. */
+export type Bag = Exclude<PatternFamily, 'words'> | WordBag;
+
+export function bagsOf(families: readonly PatternFamily[]): Bag[] {
+  return families.flatMap((family): readonly Bag[] => (family === 'words' ? WORD_BAGS : [family]));
+}
+
+export function isWordBag(bag: Bag): bag is WordBag {
+  return (WORD_BAGS as readonly Bag[]).includes(bag);
+}
+
+export function familyOf(bag: Bag): PatternFamily {
+  return isWordBag(bag) ? 'words' : bag;
+}
 
 /** All that defines a kernel, given a view. */
 export interface Recipe {
@@ -34,6 +50,24 @@ export const PAPER_RECIPE: Recipe = {
   kappa: 'product',
   normalize: false,
 };
+
+export const HEAVIEST_LEAF = 1000;
+
+/** For parts of a recipe that come from outside the type checker: what is wrong with them, as a sentence. */
+export function mistakeInRecipe(parts: Partial<Recipe>): string | undefined {
+  const { patterns, weight, lambda, leafWeight, smoothing, kappa, normalize } = { ...SIMILARITY_RECIPE, ...parts };
+  const isUpTo = (most: number, value: number): boolean => Number.isFinite(value) && value >= 0 && value <= most;
+  const isFamily = (name: unknown): boolean => PATTERN_FAMILIES.some((family) => family === name);
+  if (!Array.isArray(patterns) || patterns.length === 0 || !patterns.every(isFamily)) {
+    return `"patterns" must list one or more of ${PATTERN_FAMILIES.join(', ')}.`;
+  }
+  if (!WEIGHTS.includes(weight)) return `"weight" must be one of ${WEIGHTS.join(', ')}.`;
+  if (!SMOOTHINGS.includes(smoothing)) return `"smoothing" must be one of ${SMOOTHINGS.join(', ')}.`;
+  if (!KAPPAS.includes(kappa)) return `"kappa" must be one of ${KAPPAS.join(', ')}.`;
+  if (!isUpTo(1, lambda)) return '"lambda" must be a number from 0 to 1.';
+  if (!isUpTo(HEAVIEST_LEAF, leafWeight)) return `"leafWeight" must be a number from 0 to ${HEAVIEST_LEAF}.`;
+  return typeof normalize === 'boolean' ? undefined : '"normalize" must be true or false.';
+}
 
 /** For people: "crowns + runs, idf weight, log counts". */
 export function describeRecipe(recipe: Recipe): string {

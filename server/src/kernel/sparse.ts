@@ -30,10 +30,22 @@ export function transpose(rows: SparseRows): SparseRows {
   return { width, starts, columns, values };
 }
 
+/** Most of training's time goes here. Four sums do not wait for one another, as one would for itself. */
 export function dot({ starts, columns, values }: SparseRows, row: number, dense: Float64Array): number {
-  let sum = 0;
-  for (let at = starts[row], end = starts[row + 1]; at < end; at++) sum += values[at] * dense[columns[at]];
-  return sum;
+  const end = starts[row + 1];
+  let at = starts[row];
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (; at + 3 < end; at += 4) {
+    a += values[at] * dense[columns[at]];
+    b += values[at + 1] * dense[columns[at + 1]];
+    c += values[at + 2] * dense[columns[at + 2]];
+    d += values[at + 3] * dense[columns[at + 3]];
+  }
+  for (; at < end; at++) a += values[at] * dense[columns[at]];
+  return a + b + (c + d);
 }
 
 /** Adds `factor` times a row to `dense`. */

@@ -45,6 +45,16 @@ export function learnWeights(
   return { byPattern, unseen: 0 };
 }
 
+/** Gives no weight to the patterns that fewer than two of the documents hold. The exponential weight has none to take. */
+export function withoutRarePatterns(
+  { byPattern }: LearnedWeights,
+  counts: FamilyCounts,
+  documents: readonly number[],
+): LearnedWeights {
+  const holders = countHolders(counts, documents);
+  return { byPattern: byPattern.map((weight, pattern) => (holders[pattern] > 1 ? weight : 0)), unseen: 0 };
+}
+
 export function weightingOf(source: PatternSource, recipe: Recipe, { byPattern, unseen }: LearnedWeights): Weighting {
   return recipe.weight === 'exponential'
     ? (pattern) => exponentialWeight(source.heightOf(pattern), recipe.lambda, recipe.leafWeight)

@@ -1,11 +1,10 @@
-import { SequenceTable } from '../dag/sequence-table';
 import type { PatternCounts } from '../kernel/counts';
-import type { Dataset } from '../kernel/dataset';
 import { embed } from '../kernel/embedding';
 import { learnFeatureSpace, type FeatureSpace } from '../kernel/feature-space';
-import { describeRecipe, type Recipe } from '../kernel/recipe';
+import { describeRecipe, isWordBag, type Recipe } from '../kernel/recipe';
+import { learnWeights, withoutRarePatterns } from '../kernel/weighting';
 import { needsClasses } from '../kernel/weights';
-import { IntList } from '../base/int-list';
+import { mergeEqual } from './duplicates';
 import { groupByClass, stratifiedFolds } from './folds';
 import { coefficientAt, coefficientsOf, linearScores, meanSimilarity, type Coefficients } from './linear';
 import { seededRandom, type Random } from './random';
@@ -66,9 +65,13 @@ export function trainModel(
   const [forWeights, forClassifier] =
     setup.halves && needsClasses(recipe.weight) ? halve(training, dataset.classOf, random) : [training, training];
 
-  const { distinct, rowOf } = mergeEqual(dataset, forClassifier, recipe);
+  const { distinct, rowOf } = mergeEqual(dataset, forClassifier, recipe.patterns);
   const groups = groupByClass(forClassifier, dataset.classOf).sort((a, b) => b.length - a.length);
-  const space = learnFeatureSpace(counts, recipe, forWeights, distinct);
+  const space = learnFeatureSpace(counts, recipe, forWeights, distinct, (bag) => {
+    const weights = learnWeights(counts.of(bag), recipe, forWeights, dataset.classOf);
+    // Most distinct words are names and numbers that tell nothing of a class.
+    return isWordBag(bag) ? withoutRarePatterns(weights, counts.of(bag), forWeights) : weights;
+  });
   const rows = embed(counts, space, distinct);
   const examples = { rows, members: groups.map((group) => group.map((document) => rowOf[document])) };
   const hyperplanes =
@@ -124,25 +127,4 @@ function halve(documents: readonly number[], classOf: Int32Array, random: Random
     random,
   );
   return [first.concat(alone), second.concat(alone)];
-}
-
-/** Documents with the same tree, and the same attributes if those count, have the same vector and need one row. */
-function mergeEqual(
-  { roots, words }: Dataset,
-  documents: readonly number[],
-  recipe: Recipe,
-): { distinct: number[]; rowOf: Int32Array } {
-  const table = new SequenceTable();
-  const key = new IntList();
-  const distinct: number[] = [];
-  const rowOf = new Int32Array(roots.length);
-  const withAttributes = recipe.patterns.includes('attributes');
-  for (const document of documents) {
-    key.length = 0;
-    key.push(roots[document]);
-    if (withAttributes) key.append(words.pairs.subarray(words.starts[document], words.starts[document + 1]));
-    rowOf[document] = table.intern(key.items, 0, key.length);
-    if (rowOf[document] === distinct.length) distinct.push(document);
-  }
-  return { distinct, rowOf };
 }

@@ -1,4 +1,5 @@
 import type { PatternCounts } from '../kernel/counts';
+import { mergeEqual } from './duplicates';
 import { without } from './folds';
 import { decide, trainModel, type Decision, type Setup } from './model';
 
@@ -29,14 +30,12 @@ export function holdOut(
     }));
   }
   const model = trainModel(counts, setup, training, tolerance);
-  return decide(counts, model, held).map(({ best, runnerUp, score, margin }, at) => ({
-    best,
-    runnerUp,
-    score,
-    margin,
-    document: held[at],
-    actual: classOf[held[at]],
-  }));
+  const { distinct, rowOf } = mergeEqual(counts.dataset, held, setup.recipe.patterns);
+  const decisions = decide(counts, model, distinct);
+  return held.map((document) => {
+    const { best, runnerUp, score, margin } = decisions[rowOf[document]];
+    return { best, runnerUp, score, margin, document, actual: classOf[document] };
+  });
 }
 
 /** Holds out each fold in turn, and gives what `predict` says of them all, in the order of the documents. */

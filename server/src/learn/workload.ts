@@ -1,5 +1,5 @@
 import { FrequencyCounter } from '../dag/frequencies';
-import type { Dataset } from '../kernel/dataset';
+import type { Dataset, Words } from '../kernel/dataset';
 import { groupByClass, stratifiedSample } from './folds';
 import { seededRandom } from './random';
 import { mean } from './statistics';
@@ -8,6 +8,8 @@ import { mean } from './statistics';
 const DOCUMENTS_TO_GAUGE = 200;
 /** A subtree, with its crowns, runs and leaves, costs about as much as this many attribute words. */
 const WORDS_PER_SUBTREE = 4;
+/** Or this many words of the text, of which the rare ones are dropped before training. */
+const TEXT_WORDS_PER_SUBTREE = 12;
 
 /** What counts, vectors, model and their garbage take for each unit of load, when few subtrees are shared. */
 const BYTES_PER_LOAD = 1000;
@@ -51,14 +53,15 @@ export function spareMegabytes({ ids, dag }: Dataset): number {
 }
 
 /** A document's load is the cost of learning from it, counted in distinct subtrees. The mean is at least 1. */
-function meanLoad({ dag, roots, words }: Dataset, documents: readonly number[]): number {
+function meanLoad({ dag, roots, words, textWords }: Dataset, documents: readonly number[]): number {
   const counter = new FrequencyCounter(dag);
   const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);
   const loads = documents
     .filter((_, at) => at % stride === 0)
     .map((document) => {
-      const wordCount = (words.starts[document + 1] - words.starts[document]) / 2;
-      return counter.count(roots[document]).vertices.length + wordCount / WORDS_PER_SUBTREE;
+      const countIn = (list?: Words): number => (list ? (list.starts[document + 1] - list.starts[document]) / 2 : 0);
+      const ofWords = countIn(words) / WORDS_PER_SUBTREE + countIn(textWords) / TEXT_WORDS_PER_SUBTREE;
+      return counter.count(roots[document]).vertices.length + ofWords;
     });
   return Math.max(1, mean(loads));
 }

@@ -42,7 +42,9 @@ export async function readInBulk<File extends FileToRead>(
   options: BulkOptions & { readonly startWorker: () => BatchWorker; readonly signal?: AbortSignal },
   accept: (file: File, read: FileRead) => void,
 ): Promise<void> {
-  const { cacheFolder, workerFile, interactive, startWorker, signal } = options;
+  // The cache must hold none of the users' text.
+  const cacheFolder = settings.words ? undefined : options.cacheFolder;
+  const { workerFile, interactive, startWorker, signal } = options;
   const build = cacheFolder ? buildOf(workerFile) : '';
   const slice = new TimeSlice();
   const queue: Batch<File>[] = [];

@@ -62,7 +62,7 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
   const name = baseName(file.path);
   const source = { name, format: file.format ?? formatOfName(name) };
-  const options = readOptions(settings, settings.content ?? false);
+  const options = readOptions(settings, Boolean(settings.content || settings.words));
   if (!source.format && !readBytes(borrowHead(file.path), source, options)) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }

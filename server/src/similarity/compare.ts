@@ -3,7 +3,7 @@ import { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import { clampCosine } from '../kernel/gram';
 import { kappaOf } from '../kernel/kappa';
-import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
+import { bagsOf, familyOf, SIMILARITY_RECIPE, type Bag, type PatternFamily, type Recipe } from '../kernel/recipe';
 import { range } from '../kernel/sparse';
 import { learnWeighting, type Weighting } from '../kernel/weighting';
 import { writePattern } from '../classification/reasons';
@@ -47,7 +47,7 @@ export interface Comparison {
 }
 
 interface Term {
-  readonly family: PatternFamily;
+  readonly bag: Bag;
   readonly pattern: number;
   readonly vertex: number;
   readonly weight: number;
@@ -59,12 +59,12 @@ interface Term {
 export function compare(dataset: Dataset, options: CompareOptions): Comparison {
   const { a, b, top, recipe = SIMILARITY_RECIPE } = options;
   const counts = new PatternCounts(dataset);
-  const families = recipe.patterns.map((family) => termsOf(counts, family, recipe, options));
-  fillContributions(families, recipe);
+  const bags = bagsOf(recipe.patterns).map((bag) => termsOf(counts, bag, recipe, options));
+  fillContributions(bags, recipe);
 
-  const terms = families.flat();
+  const terms = bags.flat();
   const shared = terms.filter((term) => term.counts[0] > 0 && term.counts[1] > 0);
-  const sharedVertices = new Set(shared.flatMap(({ family, vertex }) => (family === 'subtrees' ? vertex : [])));
+  const sharedVertices = new Set(shared.flatMap(({ bag, vertex }) => (bag === 'subtrees' ? vertex : [])));
   const only = (side: 0 | 1): Term[] =>
     rankDifferences(
       dataset,
@@ -87,18 +87,18 @@ export function compare(dataset: Dataset, options: CompareOptions): Comparison {
 }
 
 /** A term for each pattern of either document, in the order of first sight. */
-function termsOf(counts: PatternCounts, family: PatternFamily, recipe: Recipe, options: CompareOptions): Term[] {
+function termsOf(counts: PatternCounts, bag: Bag, recipe: Recipe, options: CompareOptions): Term[] {
   const { ids, classOf } = counts.dataset;
   const { a, b, learnFrom = range(ids.length), weightOfVertex } = options;
   const weightOf: Weighting =
-    family === 'subtrees' && weightOfVertex
-      ? (pattern) => weightOfVertex(counts.of(family).source.vertexOf(pattern))
-      : learnWeighting(counts.of(family), recipe, learnFrom, classOf);
+    bag === 'subtrees' && weightOfVertex
+      ? (pattern) => weightOfVertex(counts.of(bag).source.vertexOf(pattern))
+      : learnWeighting(counts.of(bag), recipe, learnFrom, classOf);
   const terms = new Map<number, Term>();
   [a, b].forEach((document, side) => {
-    counts.of(family).source.walk(document, (pattern, count, vertex) => {
+    counts.of(bag).source.walk(document, (pattern, count, vertex) => {
       const term = terms.get(pattern) ?? {
-        family,
+        bag,
         pattern,
         vertex,
         weight: weightOf(pattern),
@@ -112,15 +112,15 @@ function termsOf(counts: PatternCounts, family: PatternFamily, recipe: Recipe, o
   return [...terms.values()];
 }
 
-/** Each family is normalised alone, then the whole again, by the number of families in which a document has weight. */
-function fillContributions(families: readonly Term[][], { kappa, normalize }: Recipe): void {
+/** Each bag is normalised alone, then the whole again, by the number of bags in which a document has weight. */
+function fillContributions(bags: readonly Term[][], { kappa, normalize }: Recipe): void {
   const kernelOf = ({ weight, counts }: Term, x: number, y: number): number =>
     weight * kappaOf(kappa, counts[x], counts[y]);
   const [selfA, selfB] = [0, 1].map((side) =>
-    families.map((terms) => terms.reduce((sum, term) => sum + kernelOf(term, side, side), 0)),
+    bags.map((terms) => terms.reduce((sum, term) => sum + kernelOf(term, side, side), 0)),
   );
   const [heldA, heldB] = [selfA, selfB].map((kernels) => kernels.filter((kernel) => kernel > 0).length);
-  families.forEach((terms, at) => {
+  bags.forEach((terms, at) => {
     const norm = normalize ? Math.sqrt(selfA[at] * heldA) * Math.sqrt(selfB[at] * heldB) : 1;
     for (const term of terms) term.contribution = norm > 0 ? kernelOf(term, 0, 1) / norm : 0;
   });
@@ -128,8 +128,8 @@ function fillContributions(families: readonly Term[][], { kappa, normalize }: Re
 
 /** One changed node makes all its ancestors differ too, and they say less than it does. */
 function rankDifferences(dataset: Dataset, terms: readonly Term[], shared: ReadonlySet<number>): Term[] {
-  const begins = ({ family, vertex }: Term): boolean =>
-    family !== 'subtrees' || childVertices(dataset.dag, vertex).every((child) => shared.has(child));
+  const begins = ({ bag, vertex }: Term): boolean =>
+    bag !== 'subtrees' || childVertices(dataset.dag, vertex).every((child) => shared.has(child));
   const bySize = (x: Term, y: Term): number => sizeOf(dataset, x) - sizeOf(dataset, y);
   const first = terms.filter(begins).sort((x, y) => y.weight - x.weight || bySize(y, x));
   return first.concat(terms.filter((term) => !begins(term)).sort(bySize));
@@ -141,9 +141,9 @@ function sizeOf({ dag }: Dataset, { vertex }: Term): number {
 
 function describe(counts: PatternCounts, document: number, term: Term): ComparedPattern {
   const { dag, formats } = counts.dataset;
-  const { family, vertex, weight, contribution } = term;
+  const { bag, vertex, weight, contribution } = term;
   const [countA, countB] = term.counts;
-  const identity = family === 'subtrees' && { key: keyOf(dag, vertex), size: dag.size[vertex] };
+  const identity = bag === 'subtrees' && { key: keyOf(dag, vertex), size: dag.size[vertex] };
   const subtree = writePattern(counts, formats[document], term);
-  return { patterns: family, subtree, ...identity, countA, countB, weight, contribution };
+  return { patterns: familyOf(bag), subtree, ...identity, countA, countB, weight, contribution };
 }

@@ -75,5 +75,6 @@ export function heldBackNote(workspace: Workspace, analysis: ClassAnalysis): str
 }
 
 function isOn({ projects }: Workspace, code: string): boolean {
-  return projects.some(({ config }) => config.severities[code] !== 'off');
+  // Documents in memory have no project, and so the defaults.
+  return projects.length === 0 || projects.some(({ config }) => config.severities[code] !== 'off');
 }

@@ -31,6 +31,8 @@ export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   readonly attributes: boolean;
   /** Whether to keep hashes of links and text, which the rules need. */
   readonly content?: boolean;
+  /** Whether to keep the words of the text, for classification. The cache is then not used. */
+  readonly words?: boolean;
 }
 
 export type WorkspaceFile = FileName & FileToRead;
@@ -73,8 +75,8 @@ export class Workspace {
       labels: options.view?.labels ?? config.view.labels,
     };
     const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
-    const { attributes, content } = options;
-    const settings = { labels: view.labels, attributes, content, maxFileSizeMB, maxDepth };
+    const { attributes, content, words } = options;
+    const settings = { labels: view.labels, attributes, content, words, maxFileSizeMB, maxDepth };
     if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
       this.corpus = new Corpus(view);
       // Kept from the start, they never cost an editor one long pause.

@@ -11,8 +11,8 @@ import { seededRandom } from '../../../server/src/learn/random';
 import { datasetOf, times } from '../../support/datasets';
 
 const page = (mark: string) => (n: number) => `<doc>${mark}<body>${'<p/>'.repeat(n + 1)}</body></doc>`;
-const recipe = page('<steps kind="hot"><step/><step/></steps>');
-const review = page('<rating kind="stars"><star/></rating>');
+const recipe = page('<steps kind="hot">steps<step/><step/></steps>');
+const review = page('<rating kind="stars">stars<star/></rating>');
 const TWO_CLASSES = { recipes: times(9, recipe), reviews: times(9, review) };
 
 const METHODS = (['auto', 'paper'] as const).flatMap((method) =>

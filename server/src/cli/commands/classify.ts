@@ -1,10 +1,17 @@
-import type { Command } from 'commander';
-import { classify } from '../../classification/classify';
-import type { Classification, Prediction } from '../../classification/results';
-import { defineCommand } from '../command';
+import { Option, type Command } from 'commander';
+import { needsToPredict } from '../../api/recipes';
+import { predictionRecordOf } from '../../api/records';
 import { percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
+import { UserError } from '../../base/user-error';
+import { classify } from '../../classification/classify';
+import type { Prediction, SavedSummary } from '../../classification/results';
+import { classifyWithSaved } from '../../classification/saved-model';
+import { readModel } from '../../disk/model-file';
+import { SIMILARITY_RECIPE } from '../../kernel/recipe';
+import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
+import { classifyLines } from '../json-lines';
 import { load } from '../load';
 import { inform, print, printJson, printTable, showProgress, warn } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
@@ -12,44 +19,70 @@ import { sidesOf } from '../sides';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
   readonly train?: string;
+  readonly model?: string;
 }
 
 const LONGEST_REASON = 60;
+const STANDARD_INPUT = '-';
+const SETTLED_BY_A_MODEL = [
+  ...Object.keys(SIMILARITY_RECIPE),
+  'train',
+  'order',
+  'labels',
+  'method',
+  'classifier',
+  'seed',
+];
 
 export function registerClassify(program: Command): void {
   defineCommand(program, {
     usage: 'classify <path...>',
     summary: 'predict the class of documents',
-    examples: ['classify site', 'classify new.html more/ --train site --json'],
+    examples: [
+      'classify site',
+      'classify new.html more/ --train site --json',
+      'classify more/ --model site.model',
+      'classify - --model site.model < pages.jsonl',
+    ],
   })
     .option('--train <dir>', 'learn from here and predict all of <path> (default: predict what has no class in <path>)')
-    .action(async (given: string[], flags: Flags) => {
-      const options = learningOptionsFrom(flags);
-      const train = flags.train === undefined ? [] : [flags.train];
-      const { dataset, numbersIn } = sidesOf(await load([...train, ...given], flags, { attributes: true }));
-      const sides = train.length > 0 ? { train: numbersIn(train), documents: numbersIn(given) } : {};
-      const result = classify(dataset, { ...options, ...sides, explained: Infinity }, showProgress);
-
-      result.notes.forEach(warn);
-      if (result.predictions.length === 0) {
-        inform(
-          'Every document has a class already. Put those to predict in a folder named "unsorted", or use --train.',
-        );
+    .addOption(
+      new Option(
+        '--model <file>',
+        'predict all of <path> with a model that train saved; the path - reads JSON lines {id, text, format}',
+      ).conflicts(SETTLED_BY_A_MODEL),
+    )
+    .action((given: string[], flags: Flags) => {
+      if (given.includes(STANDARD_INPUT) && (given.length > 1 || flags.model === undefined)) {
+        throw new UserError('To read JSON lines from standard input, give - as the only path, and --model.');
       }
-      if (flags.json) printJson(result.predictions.map(withoutReferences));
-      else printClassification(result);
+      return flags.model === undefined ? trainAndClassify(given, flags) : classifyWithModel(given, flags.model, flags);
     });
 }
 
-/** A reference means nothing outside this run. */
-function withoutReferences(prediction: Prediction): unknown {
-  return {
-    ...prediction,
-    reasons: prediction.reasons.map(({ patterns, structure, share }) => ({ patterns, structure, share })),
-  };
+async function trainAndClassify(given: readonly string[], flags: Flags): Promise<void> {
+  const options = learningOptionsFrom(flags);
+  const train = flags.train === undefined ? [] : [flags.train];
+  const { dataset, numbersIn } = sidesOf(await load([...train, ...given], flags, needsToPredict(flags)));
+  const sides = train.length > 0 ? { train: numbersIn(train), documents: numbersIn(given) } : {};
+  const result = classify(dataset, { ...options, ...sides, explained: Infinity }, showProgress);
+  if (result.predictions.length === 0) {
+    inform('Every document has a class already. Put those to predict in a folder named "unsorted", or use --train.');
+  }
+  printPredictions(result.predictions, result, flags);
 }
 
-function printClassification({ predictions, validation, trainedOn, description }: Classification): void {
+async function classifyWithModel(given: readonly string[], file: string, flags: Flags): Promise<void> {
+  const model = readModel(file);
+  if (given[0] === STANDARD_INPUT) return classifyLines(process.stdin, model);
+  const loaded = await load(given, { ...flags, ...model.view }, needsToPredict(model.summary.recipe));
+  const dataset = loaded.corpus.dataset(loaded.documentsIn(given));
+  printPredictions(classifyWithSaved(model, dataset, {}, showProgress), model.summary, flags);
+}
+
+function printPredictions(predictions: readonly Prediction[], summary: SavedSummary, { json }: Flags): void {
+  summary.notes.forEach(warn);
+  if (json) return printJson(predictions.map(predictionRecordOf));
   if (predictions.length > 0) {
     printTable(
       ['document', 'class', 'confidence', 'mostly because of'],
@@ -62,6 +95,10 @@ function printClassification({ predictions, validation, trainedOn, description }
     );
     print();
   }
+  printSummary(summary);
+}
+
+export function printSummary({ validation, trainedOn, description }: SavedSummary): void {
   print(`Learned from ${trainedOn} documents: ${description}.`);
   if (validation) {
     const { accuracy, scoredBy, majorityRate } = validation;

@@ -1,20 +1,21 @@
 import type { Command } from 'commander';
 import { compare, type ComparedPattern, type Comparison } from '../../similarity/compare';
-import { UserError } from '../../base/user-error';
+import { DEFAULT_COMPARED, oneDocument } from '../../api/records';
+import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';
 import { decimal, integer } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';
 import { recipeFrom, type RecipeFlags } from '../recipe-flags';
-import { sidesOf, type Sides } from '../sides';
+import { sidesOf } from '../sides';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
   readonly in?: string;
   readonly top?: number;
 }
 
-const [TOP_IN_TABLES, TOP_IN_JSON] = [10, 1000];
+const TOP_IN_TABLES = 10;
 
 export function registerCompare(program: Command): void {
   defineCommand(program, {
@@ -25,29 +26,21 @@ export function registerCompare(program: Command): void {
     .option('--in <dir>', 'what weights are learned from (default: the two documents)')
     .option(
       '--top <n>',
-      `the most entries in each list (default: ${TOP_IN_TABLES}, in JSON ${TOP_IN_JSON})`,
+      `the most entries in each list (default: ${TOP_IN_TABLES}, in JSON ${DEFAULT_COMPARED})`,
       wholeNumberFlag(1),
     )
     .action(async (first: string, second: string, flags: Flags) => {
       const recipe = recipeFrom(flags);
       const given = flags.in === undefined ? [first, second] : [flags.in, first, second];
-      const sides = sidesOf(await load(given, flags, { attributes: recipe.patterns.includes('attributes') }));
-      const [a, b] = [first, second].map((path) => oneDocument(sides, path));
+      const sides = sidesOf(await load(given, flags, needsOf(recipe)));
+      const [a, b] = [first, second].map((path) => oneDocument(sides.dataset, sides.numbersIn([path]), path));
       const learnFrom = sides.numbersIn(flags.in === undefined ? given : [flags.in]);
-      const top = flags.top ?? (flags.json ? TOP_IN_JSON : TOP_IN_TABLES);
+      const top = flags.top ?? (flags.json ? DEFAULT_COMPARED : TOP_IN_TABLES);
       const comparison = compare(sides.dataset, { a, b, recipe, learnFrom, top });
       const { ids } = sides.dataset;
       if (flags.json) printJson({ a: ids[a], b: ids[b], ...comparison });
       else printComparison(ids[a], ids[b], comparison);
     });
-}
-
-function oneDocument({ dataset, numbersIn }: Sides, path: string): number {
-  const numbers = numbersIn([path]);
-  if (numbers.length === 1) return numbers[0];
-  throw new UserError(
-    `${path} holds ${numbers.length} documents. Name one of them, such as ${dataset.ids[numbers[0]]}.`,
-  );
 }
 
 function printComparison(a: string, b: string, { score, shared, onlyA, onlyB, totals }: Comparison): void {

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { needsOf } from '../../api/recipes';
 import { percent } from '../../base/figures';
 import { UserError } from '../../base/user-error';
 import { evaluate } from '../../classification/evaluate';
@@ -10,7 +11,7 @@ import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, showProgress, warn } from '../output';
-import { learningOptionsFrom, learnsFromAttributes, type RecipeFlags } from '../recipe-flags';
+import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
@@ -49,7 +50,7 @@ async function evaluateMethod(folder: string, flags: Flags): Promise<void> {
   if (flags.repeats !== undefined) throw new UserError('--repeats goes with --protocol paper.');
   const options = learningOptionsFrom(flags);
   const testFolders = flags.test === undefined ? [] : [flags.test];
-  const loaded = await load([folder, ...testFolders], flags, { attributes: learnsFromAttributes(flags) });
+  const loaded = await load([folder, ...testFolders], flags, needsOf(flags));
   const { dataset, numbersIn } = sidesOf(loaded);
   const sides = testFolders.length > 0 ? { documents: numbersIn([folder]), test: numbersIn(testFolders) } : {};
   const result = evaluate(withLoneTestClass(dataset, sides.test ?? []), { ...options, ...sides }, showProgress);
@@ -79,7 +80,7 @@ async function followProtocol(folder: string, flags: Flags): Promise<void> {
     repeats: flags.repeats,
     lambdas: flags.lambda,
   };
-  const { corpus } = await load([folder], flags, { attributes: learnsFromAttributes({ ...flags, method: 'paper' }) });
+  const { corpus } = await load([folder], flags, needsOf({ ...flags, method: 'paper' }));
   (flags.json ? printJson : printProtocol)(runExperiment(corpus.dataset(), options, showProgress));
 }
 

@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
 import { writeCell } from '../../editing/csv';
 import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../similarity/gram';
+import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';
 import { decimal } from '../../base/figures';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
-import { inform, print, writeAll } from '../output';
+import { inform, jsonOf, print, printable, writeAll } from '../output';
 import { recipeFrom, type RecipeFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
 
@@ -35,7 +36,7 @@ export function registerKernel(program: Command): void {
     .action(async (given: string[], flags: Flags) => {
       const recipe = recipeFrom(flags);
       const train = flags.train === undefined ? [] : [flags.train];
-      const loaded = await load([...train, ...given], flags, { attributes: recipe.patterns.includes('attributes') });
+      const loaded = await load([...train, ...given], flags, needsOf(recipe));
       const { dataset, numbersIn } = sidesOf(loaded);
       const rows = numbersIn(given);
       const job = { dataset, recipe, rows, columns: train.length > 0 ? numbersIn(train) : rows };
@@ -54,7 +55,7 @@ function idsOf({ dataset }: KernelExport, documents: readonly number[]): string[
 /** In pieces, since the whole may be longer than a string can be. Nothing is written until the weights are learned. */
 function* jsonPieces(job: KernelExport): Generator<string> {
   const matrix = gramRows(job);
-  yield `{"ids":${JSON.stringify(idsOf(job, job.rows))},"columns":${JSON.stringify(idsOf(job, job.columns))},"matrix":[`;
+  yield `{"ids":${jsonOf(idsOf(job, job.rows))},"columns":${jsonOf(idsOf(job, job.columns))},"matrix":[`;
   let separator = '';
   for (const values of matrix) {
     yield `${separator}[${values.join(',')}]`;
@@ -66,9 +67,11 @@ function* jsonPieces(job: KernelExport): Generator<string> {
 function* csvLines(job: KernelExport): Generator<string> {
   const matrix = gramRows(job);
   const ids = idsOf(job, job.rows);
-  yield ['id', ...idsOf(job, job.columns)].map(writeCell).join(',');
+  // A file must keep each name as it is, and a terminal must not be steered by one.
+  const cellOf = (id: string): string => writeCell(process.stdout.isTTY ? printable(id) : id);
+  yield ['id', ...idsOf(job, job.columns)].map(cellOf).join(',');
   let row = 0;
-  for (const values of matrix) yield `${writeCell(ids[row++])},${values.join(',')}`;
+  for (const values of matrix) yield `${cellOf(ids[row++])},${values.join(',')}`;
 }
 
 /** Columns go by number, since ids are too long to head them. */

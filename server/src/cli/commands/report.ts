@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { translations } from '../../api/translations';
+import { needsToPredict } from '../../api/recipes';
 import { DEFAULT_REPEATS } from '../../classification/experiment';
 import { storedAnswersOf } from '../../views/stored-answers';
 import { storedComparisonsOf } from '../../views/stored-comparisons';
@@ -33,7 +34,7 @@ export function registerReport(program: Command): void {
     .action(async (folder: string, flags: Flags) => {
       const repeats = flags.repeats ?? (flags.protocol && DEFAULT_REPEATS);
       const options = { ...learningOptionsFrom(flags), repeats };
-      const { corpus, workspace } = await load([folder], flags, { attributes: true, content: true });
+      const { corpus, workspace } = await load([folder], flags, { ...needsToPredict(flags), content: true });
       // An earlier report in the folder is no part of it. Any other document is the user's, and is not overwritten.
       const out = path.resolve(flags.out);
       const replaced = corpus.documents.find(({ file }) => path.resolve(file.path) === out)?.file;

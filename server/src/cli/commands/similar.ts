@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { nearestNeighbours } from '../../kernel/neighbours';
+import { DEFAULT_MATCHES, similarRecordsOf, type SimilarRecord } from '../../api/records';
+import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';
 import { decimal } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
@@ -13,11 +15,6 @@ interface Flags extends WorkspaceFlags, RecipeFlags {
   readonly top: number;
 }
 
-interface Similar {
-  readonly id: string;
-  readonly matches: readonly { readonly id: string; readonly score: number; readonly class?: string }[];
-}
-
 export function registerSimilar(program: Command): void {
   defineCommand(program, {
     usage: 'similar <path...>',
@@ -25,28 +22,20 @@ export function registerSimilar(program: Command): void {
     examples: ['similar draft.html --in site', 'similar site --in site --top 1 --json'],
   })
     .requiredOption('--in <dir>', 'where to look, and what weights are learned from')
-    .option('--top <n>', 'how many matches for each document', wholeNumberFlag(1), 10)
+    .option('--top <n>', 'how many matches for each document', wholeNumberFlag(1), DEFAULT_MATCHES)
     .action(async (given: string[], flags: Flags) => {
       const recipe = recipeFrom(flags);
-      const loaded = await load([flags.in, ...given], flags, { attributes: recipe.patterns.includes('attributes') });
+      const loaded = await load([flags.in, ...given], flags, needsOf(recipe));
       const { dataset, numbersIn } = sidesOf(loaded);
-      const { ids, classes, classOf } = dataset;
       const queries = numbersIn(given);
       const options = { queries, pool: numbersIn([flags.in]), top: flags.top, unrelated: flags.json };
-      const results = nearestNeighbours(dataset, recipe, options, showProgress).map((neighbours, at): Similar => ({
-        id: ids[queries[at]],
-        matches: neighbours.map(({ document, score }) => ({
-          id: ids[document],
-          score,
-          class: classes[classOf[document]],
-        })),
-      }));
+      const results = similarRecordsOf(dataset, queries, nearestNeighbours(dataset, recipe, options, showProgress));
       if (flags.json) printJson(results);
       else printTable(['document', 'score', 'similar document'], results.flatMap(rowsOf));
     });
 }
 
-function rowsOf({ id, matches }: Similar): Cell[][] {
+function rowsOf({ id, matches }: SimilarRecord): Cell[][] {
   if (matches.length === 0) return [[id, '', '(none shares any structure with it)']];
   return matches.map((match, rank) => [rank === 0 ? id : '', decimal(match.score), match.id]);
 }

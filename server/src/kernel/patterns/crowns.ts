@@ -3,7 +3,7 @@ import { LocalPatterns } from './local';
 
 const DEEPEST_CUT = 2;
 /** A crown is spelled as its depth, height and label, then the crowns of its children cut one level higher. */
-const [DEPTH, HEIGHT, CHILDREN] = [0, 1, 3];
+const [DEPTH, HEIGHT, LABEL, CHILDREN] = [0, 1, 2, 3];
 
 /**
  * A node with its descendants cut at depth 0, 1 and 2. Each depth has its own patterns: at depth 0 a lone label says
@@ -18,6 +18,14 @@ export class Crowns extends LocalPatterns {
 
   depthOf(pattern: number): number {
     return this.spellingOf(pattern)[DEPTH];
+  }
+
+  labelOf(pattern: number): number {
+    return this.spellingOf(pattern)[LABEL];
+  }
+
+  childrenOf(pattern: number): Int32Array {
+    return this.spellingOf(pattern).subarray(CHILDREN);
   }
 
   protected findAt(vertex: number): void {

@@ -2,7 +2,7 @@
 import type { FrequencyCounter } from '../../dag/frequencies';
 import { NO_VERTEX } from '../../dag/vertices';
 import { IntList } from '../../base/int-list';
-import type { Dataset } from '../dataset';
+import type { Dataset, Words } from '../dataset';
 import type { PatternSource, Visit } from './source';
 
 abstract class StoredPatterns implements PatternSource {
@@ -65,16 +65,25 @@ export class Subtrees extends StoredPatterns {
   }
 }
 
-/** Attribute names and the words of short values. Their height is 0, as a leaf's is. */
-export class Attributes extends StoredPatterns {
-  constructor(private readonly dataset: Dataset) {
-    super(dataset.words.strings.length);
+/** Patterns that are strings: attribute names and words. Their height is 0, as a leaf's is. */
+export class Strings extends StoredPatterns {
+  /** By number in the data set, 1 for the strings that are patterns here. */
+  private readonly wanted: Uint8Array;
+
+  constructor(
+    private readonly words: Words | undefined,
+    isWanted: (word: string) => boolean = () => true,
+  ) {
+    const strings = words?.strings ?? [];
+    super(strings.length);
+    this.wanted = new Uint8Array(strings.length).map((_, at) => Number(isWanted(strings[at])));
   }
 
   walk(document: number, visit: Visit): void {
-    const { starts, pairs } = this.dataset.words;
+    if (!this.words) return;
+    const { starts, pairs } = this.words;
     for (let at = starts[document]; at < starts[document + 1]; at += 2) {
-      visit(this.patternOf(pairs[at]), pairs[at + 1], NO_VERTEX);
+      if (this.wanted[pairs[at]]) visit(this.patternOf(pairs[at]), pairs[at + 1], NO_VERTEX);
     }
   }
 
@@ -83,6 +92,6 @@ export class Attributes extends StoredPatterns {
   }
 
   wordOf(pattern: number): string {
-    return this.dataset.words.strings[this.stored.items[pattern]];
+    return this.words?.strings[this.stored.items[pattern]] ?? '';
   }
 }

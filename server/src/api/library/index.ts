@@ -1,0 +1,26 @@
+/** The package's main export. `types.ts` documents it. */
+import { setImmediate } from 'node:timers/promises';
+import { UserError } from '../../base/user-error';
+import { causeOf } from '../../disk/files';
+import { decodeModel, readModel } from '../../disk/model-file';
+import { modelOf } from './model';
+import { sourceOf } from './sources';
+import type * as Api from './types';
+import { OpenWorkspace } from './workspace';
+
+export const openWorkspace: typeof Api.openWorkspace = async (sources, options = {}) => {
+  const source = sourceOf(sources, options);
+  return new OpenWorkspace(source, await source.read({ attributes: true, content: true }, options));
+};
+
+export const loadModel: typeof Api.loadModel = async (source, { signal } = {}) => {
+  await setImmediate();
+  signal?.throwIfAborted();
+  if (typeof source === 'string') return modelOf(readModel(source));
+  try {
+    // A copy, since the model uses its bytes where they lie.
+    return modelOf(decodeModel(Buffer.from(source)));
+  } catch (error) {
+    throw new UserError(`The bytes cannot be loaded: ${causeOf(error)}.`);
+  }
+};

@@ -1,0 +1,127 @@
+/** From the paths that a user names to a workspace, for the command line and the library. */
+import fs from 'node:fs';
+import { UserError } from '../base/user-error';
+import { pathInside } from '../config/paths';
+import type { Corpus } from '../corpus/corpus';
+import type { Document } from '../corpus/document';
+import { describeProblem } from '../corpus/stats';
+import { WORKER_FILE } from '../disk/bundle';
+import { causeOf } from '../disk/files';
+import { paths } from '../disk/paths';
+import { userCacheFolder } from '../reading/cache';
+import type { Labels, Order } from '../trees/view';
+import { setupProblemsOf } from '../workspace/setup-problems';
+import { Workspace } from '../workspace/workspace';
+
+export interface OpenOptions {
+  readonly order?: Order;
+  readonly labels?: Labels;
+  /** The paths of a class table and a configuration, in place of the nearest ones. */
+  readonly classes?: string;
+  readonly config?: string;
+  readonly cache: boolean;
+  readonly workers?: number;
+}
+
+/** What is kept of each file beside its trees. Reading is faster with less. */
+export interface Needs {
+  /** Attribute patterns and places. */
+  readonly attributes: boolean;
+  /** The links and labels of blocks. */
+  readonly content?: boolean;
+  /** The `words` patterns. */
+  readonly words?: boolean;
+}
+
+interface Target {
+  readonly path: string;
+  readonly isFolder: boolean;
+  /** From 1, for `path#n`. */
+  readonly tree?: number;
+}
+
+/** For files, `file#n` and folders, which are not read yet. A file in several folders takes its class from the first. */
+export function workspaceOf(given: readonly string[], options: OpenOptions, needs: Needs): Workspace {
+  const targets = given.map(targetOf);
+  const workspace = new Workspace({
+    folders: targets.filter(({ isFolder }) => isFolder).map(({ path }) => path),
+    namedFiles: targets.filter(({ isFolder }) => !isFolder).map(({ path }) => path),
+    idOf: idsFrom(paths.resolve()),
+    view: { order: options.order, labels: options.labels },
+    attributes: needs.attributes,
+    content: needs.content,
+    words: needs.words,
+    configFile: options.config === undefined ? undefined : existingFile(options.config),
+    classTable: options.classes === undefined ? undefined : existingFile(options.classes),
+    workerFile: WORKER_FILE,
+    interactive: false,
+    workers: options.workers,
+    cacheFolder: options.cache ? userCacheFolder() : undefined,
+  });
+  rejectBadConfiguration(workspace);
+  return workspace;
+}
+
+export function setupWarningsOf(workspace: Workspace): string[] {
+  return setupProblemsOf(workspace).map((problem) => `${workspace.idOf(problem.path)}: ${describeProblem(problem)}`);
+}
+
+/** The documents at or under some paths, each once, in the order of their ids. Never none. */
+export function documentsIn(corpus: Corpus, given: readonly string[]): Document[] {
+  const targets = given.map(targetOf);
+  const folders = targets.filter(({ isFolder }) => isFolder);
+  const files = new Set(targets.map(({ path, tree }) => `${path}\0${tree}`));
+  const documents = corpus.documents.filter(
+    ({ file: { path }, index }) =>
+      folders.some((folder) => pathInside(folder.path, path) !== undefined) ||
+      files.has(`${path}\0${undefined}`) ||
+      files.has(`${path}\0${index + 1}`),
+  );
+  if (documents.length === 0) throw nothingReadable(given);
+  return documents;
+}
+
+function targetOf(given: string): Target {
+  const [, file, tree] = (fs.existsSync(given) ? undefined : /^(.+)#([1-9]\d*)$/s.exec(given)) ?? [];
+  try {
+    const path = paths.resolve(file ?? given);
+    return { path, isFolder: fs.statSync(file ?? given).isDirectory(), tree: tree ? Number(tree) : undefined };
+  } catch (error) {
+    throw new UserError(`${given}: ${causeOf(error)}.`);
+  }
+}
+
+function existingFile(given: string): string {
+  const { path, isFolder } = targetOf(given);
+  if (isFolder) throw new UserError(`${given}: it is a folder, and a file is needed.`);
+  return path;
+}
+
+function idsFrom(workingFolder: string): (path: string) => string {
+  // Working out a relative path is slow enough to show on 100,000 files, so it is done at most once a folder.
+  const prefixes = new Map<string, string>();
+  return (path) => {
+    const inside = pathInside(workingFolder, path);
+    if (inside !== undefined) return inside;
+    const nameAt = path.lastIndexOf('/') + 1;
+    const folder = path.slice(0, nameAt);
+    let prefix = prefixes.get(folder);
+    if (prefix === undefined) prefixes.set(folder, (prefix = paths.relative(workingFolder, folder)));
+    return prefix ? `${prefix}/${path.slice(nameAt)}` : path.slice(nameAt);
+  };
+}
+
+/** Going on with half a configuration would give a wrong answer that looks right. */
+function rejectBadConfiguration(workspace: Workspace): void {
+  for (const { configFile, problems } of workspace.projects) {
+    const mistakes = problems.filter(({ path }) => path === configFile).map(describeProblem);
+    if (mistakes.length > 0) throw new UserError(`${workspace.idOf(configFile)}: ${mistakes.join('; ')}.`);
+  }
+}
+
+export function nothingReadable(given: readonly string[]): UserError {
+  return new UserError(
+    `no readable document in ${given.join(', ')}. Subtree Lens reads XML, HTML, bracket, Newick and dot-bracket ` +
+      'files that neither .gitignore nor .subtree-lens.json excludes.',
+  );
+}

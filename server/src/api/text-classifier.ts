@@ -1,0 +1,67 @@
+import { UserError } from '../base/user-error';
+import type { Prediction } from '../classification/results';
+import { classifyWithSaved, type SavedModel } from '../classification/saved-model';
+import { DEFAULT_LIMITS } from '../config/config';
+import { Corpus } from '../corpus/corpus';
+import { describeProblem } from '../corpus/stats';
+import { formatOfName } from '../formats';
+import { FORMATS } from '../formats/format';
+import { readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../reading/read-file';
+import { needsToPredict } from './recipes';
+
+export interface TextToRead {
+  readonly id: string;
+  readonly text: string;
+  /** One of `FORMATS`, or a file's extension. Without it, the id's extension decides. */
+  readonly format?: string;
+}
+
+/** Each prediction allocates by the size that the DAG has ever reached, so one that a huge text grew is replaced. */
+const MOST_VERTICES_KEPT = 50_000;
+
+/** Classifies texts one at a time with a saved model, and keeps nothing of them. */
+export class TextClassifier {
+  private readonly settings: ReadSettings;
+  private corpus: Corpus;
+
+  constructor(private readonly model: SavedModel) {
+    const { maxFileSizeMB, maxDepth } = DEFAULT_LIMITS;
+    this.settings = { ...needsToPredict(model.summary.recipe), labels: model.view.labels, maxFileSizeMB, maxDepth };
+    this.corpus = new Corpus(model.view);
+  }
+
+  /** A prediction for each tree. Throws if there is none. */
+  classify(source: TextToRead, { reasons }: { reasons: boolean }): Prediction[] {
+    const { corpus } = this;
+    const { id } = source;
+    try {
+      corpus.setFile({ id, path: id }, readInMemory(source, this.settings).content);
+      const problem = corpus.file(id)?.problem;
+      if (problem && corpus.documentCount === 0) {
+        throw new UserError(`The text could not be read: ${describeProblem(problem)}.`);
+      }
+      return classifyWithSaved(this.model, corpus.dataset(), { explained: reasons ? Infinity : 0 });
+    } finally {
+      corpus.removeFile(id);
+      if (corpus.dag.limit > MOST_VERTICES_KEPT) this.corpus = new Corpus(this.model.view);
+    }
+  }
+}
+
+export function readInMemory(
+  { id, text, format }: TextToRead,
+  settings: ReadSettings,
+): TextRead & Required<Pick<TextRead, 'content'>> {
+  const read = readBuffer(text.replace(/^\uFEFF/, ''), fileOf(`/${id}`, format), settings);
+  return { ...read, content: read.content ?? { reason: `its format is not known; give "format" as ${CHOICES}` } };
+}
+
+const CHOICES = `${FORMATS.join(', ')} or a file extension such as svg`;
+
+function fileOf(path: string, given: string | undefined): FileToRead {
+  if (given === undefined) return { path };
+  const format = FORMATS.find((name) => name === given);
+  if (format) return { path, format };
+  if (formatOfName(`.${given}`)) return { path: `${path}.${given}` };
+  throw new UserError(`"format" must be ${CHOICES}.`);
+}

@@ -1,0 +1,90 @@
+import type { PatternCounts } from '../kernel/counts';
+import { PATTERN_FAMILIES } from '../kernel/recipe';
+import { mergeEqual } from './duplicates';
+import { foldCountFor, stratifiedFolds, without } from './folds';
+import { describeSetup, type Setup } from './model';
+import { seededRandom } from './random';
+import { holdOut, isRight, type HeldOut } from './validation';
+
+/** Ranking setups needs less precision than the final model has. */
+const TOLERANCE = 0.2;
+/** In standard deviations of a sign test: the lead over all folds at which a candidate is accepted. */
+const LEAD_TO_ACCEPT = 0.5;
+/** The lead, or the lag, at which the remaining folds are not run. */
+const [LEAD_TO_STOP, LAG_TO_STOP] = [3, 1];
+/** This many held-out documents measure an accuracy to about a point. */
+const ENOUGH_HELD_OUT = 1000;
+/** With enough held-out documents, a smaller share of avoidable mistakes leaves too little to gain. */
+const FEW_MISTAKES = 0.02;
+
+interface Fold {
+  readonly rest: readonly number[];
+  readonly held: readonly number[];
+}
+
+/** Compares setups on the same folds, by the documents that one gets right and the other wrong. */
+export class Comparison {
+  private readonly folds: readonly Fold[];
+  private readonly tried = new Set<string>();
+  /** The best setup's predictions, for the folds that it has been run on. */
+  private results: HeldOut[][] = [];
+
+  constructor(
+    private readonly counts: PatternCounts,
+    documents: readonly number[],
+    public best: Setup,
+  ) {
+    const count = foldCountFor(documents.length);
+    this.folds = stratifiedFolds(documents, counts.dataset.classOf, count, seededRandom(best.seed)).map((held) => ({
+      held,
+      rest: without(documents, held),
+    }));
+    this.tried.add(describeSetup(best));
+  }
+
+  /** Makes the candidate the best setup if it beats it. */
+  consider(candidate: Setup): void {
+    if (this.tried.has(describeSetup(candidate))) return;
+    this.tried.add(describeSetup(candidate));
+    if (this.folds.every((_, fold) => this.resultOfBest(fold).every(isRight))) return;
+
+    const results: HeldOut[][] = [];
+    let [wins, losses, lead] = [0, 0, 0];
+    for (const fold of this.folds.keys()) {
+      const ofBest = this.resultOfBest(fold);
+      results.push(this.run(candidate, fold));
+      results[fold].forEach((one, at) => {
+        if (isRight(one) && !isRight(ofBest[at])) wins++;
+        if (!isRight(one) && isRight(ofBest[at])) losses++;
+      });
+      lead = (wins - losses) / Math.sqrt(wins + losses + 1);
+      if (lead < -LAG_TO_STOP || lead > LEAD_TO_STOP) break;
+    }
+    if (lead > LEAD_TO_ACCEPT) [this.best, this.results] = [candidate, results];
+  }
+
+  /**
+   * Whether a large first fold shows that no other setup could be much better. A mistake is unavoidable where the
+   * training side has an identical document in the class that was predicted.
+   */
+  leavesLittleToGain(): boolean {
+    const [{ rest, held }] = this.folds;
+    if (held.length < ENOUGH_HELD_OUT) return false;
+    const { dataset } = this.counts;
+    const { rowOf } = mergeEqual(dataset, [...rest, ...held], PATTERN_FAMILIES);
+    const taught = new Set(rest.map((document) => `${rowOf[document]} ${dataset.classOf[document]}`));
+    const avoidable = this.resultOfBest(0).filter(
+      (one) => !isRight(one) && !taught.has(`${rowOf[one.document]} ${one.best}`),
+    );
+    return avoidable.length < FEW_MISTAKES * held.length;
+  }
+
+  private resultOfBest(fold: number): HeldOut[] {
+    return (this.results[fold] ??= this.run(this.best, fold));
+  }
+
+  private run(setup: Setup, fold: number): HeldOut[] {
+    const { rest, held } = this.folds[fold];
+    return holdOut(this.counts, setup, rest, held, TOLERANCE);
+  }
+}

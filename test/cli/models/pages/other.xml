@@ -1,0 +1,1 @@
+<note><to>Nobody</to></note>

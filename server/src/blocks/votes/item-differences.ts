@@ -114,7 +114,8 @@ function leadsWithin(page: ParsedPage, item: Item): boolean {
 /** A menu may show its current item as bare text, in words of its own, between the link's neighbours. */
 function hasLabelInPlace(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {
   const [our, their] = [ours, theirs].map(({ page, block }) => itemsIn(page, block));
-  const indexInOurs = ({ id }: Item): number => our.findIndex((item) => item.id === id);
+  const indexes = new Map(our.map(({ id }, index) => [id, index]));
+  const indexInOurs = ({ id }: Item): number => indexes.get(id) ?? -1;
   const isSharedLink = (item: Item): boolean => item.kind === 'link' && indexInOurs(item) >= 0;
   const at = their.indexOf(usual);
   const before = their.findLastIndex((item, index) => index < at && isSharedLink(item));

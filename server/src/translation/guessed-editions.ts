@@ -22,8 +22,10 @@ interface Layout {
 
 /** `paths` are sorted. */
 export function guessEditions(paths: readonly string[]): Edition[] {
-  const all = new Set(paths);
-  return layoutsOf(paths).flatMap((layout) => editionsIn(layout, all));
+  // Pictures are drawn anew for each language, if at all.
+  const pages = paths.filter((path) => !/\.svg$/i.test(path));
+  const all = new Set(pages);
+  return layoutsOf(pages).flatMap((layout) => editionsIn(layout, all));
 }
 
 function layoutsOf(paths: readonly string[]): Layout[] {
@@ -64,7 +66,11 @@ function editionsIn(layout: Layout, all: ReadonlySet<string>): Edition[] {
   const established = targetsOf(source, fewest);
   const isEvident = kind === 'android' || isEnglish(source) || [source, ...established].some(isClear);
   // Once folders are known to be languages, one that has only just been started is one too.
-  const targets = isEvident && kind === 'folders' ? targetsOf(source, 1) : established;
+  const beside = isEvident && kind === 'folders' ? targetsOf(source, 1) : established;
+  // `by-sa.xml` and `get-id.xml` are mere words, unlike `intro.it.html`.
+  const isDotted = (language: string): boolean =>
+    pairsOf(language, source).some(([path]) => path.includes(`.${language}.`));
+  const targets = isEvident || kind === 'folders' ? beside : beside.filter(isDotted);
   const sources = source === UNMARKED ? unmarkedPagesOf(layout, targets, all) : languages.get(source)?.values();
   const sourceList = [...(sources ?? [])];
   return targets.map((language) => {

@@ -3,15 +3,20 @@ import { copyMarkup, obstacleTo, rebasedAddresses } from '../blocks/edits/copy-m
 import { doubtAbout, endOf, isClosed, mayOmitEndTag } from '../blocks/edits/extent';
 import { insertionAt, type Anchor } from '../blocks/edits/siblings';
 import { endOfAttributes } from '../content/start-tags';
-import { textBetween } from '../content/text';
+import { textBetween, textOf } from '../content/text';
 import { indentBefore, indentOfLine, lineBreakOf } from '../editing/indentation';
 import type { Edit } from '../editing/text-file';
 import type { ParsedPage } from '../source/parsed-page';
-import { rootOf } from '../trees/tree';
+import { rootOf, tagOf } from '../trees/tree';
 import type { BlockDifference, Counterparts, PagePair } from './differences';
 
 /** An address of a page. Its translation stands in the same place among ours, so the address stays as it is. */
 const PAGE_ADDRESS = /(\.(x?html?|xml|dita)|\/|(^|\/)[^./]*)([?#]|$)/i;
+
+/** A shorter text may be on both pages by chance. */
+const TELLING_LENGTH = 40;
+/** More characters than any indentation has. */
+const NEARBY = 200;
 
 /** The edit, or why there is none, as a clause. */
 export function insertionOf(pages: PagePair, difference: BlockDifference): Edit | string {
@@ -20,6 +25,10 @@ export function insertionOf(pages: PagePair, difference: BlockDifference): Edit 
   if (ours.document.file.problem || theirs.document.file.problem) return 'one of the two files was only partly read';
   const doubt = nodes.map((node) => doubtAboutCopying(theirs, node)).find(Boolean);
   if (doubt) return `in ${theirs.document.id}, ${doubt}`;
+
+  // In these two cases the copy might not be recognised, and would be inserted again and again.
+  if (tagOf(ours.tree, parent.ours) !== tagOf(theirs.tree, parent.theirs)) return 'the two files differ around it';
+  if (nodes.some((node) => isCopiedAlready(pages, node))) return 'the page has its text in another place';
 
   const anchor = anchorOf(pages, difference);
   if (!anchor && !hasBothTags(ours, parent.ours)) return 'the element that would hold it is not written out';
@@ -31,7 +40,11 @@ export function insertionOf(pages: PagePair, difference: BlockDifference): Edit 
   const obstacle = obstacleTo(copies.join(''), ours);
   if (obstacle) return obstacle;
   if (!anchor) return insertionInto(pages, difference, copies);
-  const edits = copies.map((markup) => insertionAt(ours, anchor, markup));
+  const isOnOwnLine = indentBefore(ours.text, offset) !== undefined;
+  const edits = copies.map((markup, at) => {
+    const blankLine = isOnOwnLine && isSetOff(theirs, nodes[at], anchor) ? lineBreakOf(ours.text) : '';
+    return insertionAt(ours, anchor, markup, blankLine);
+  });
   return { ...edits[0], text: edits.map(({ text }) => text).join('') };
 }
 
@@ -44,6 +57,17 @@ function doubtAboutCopying(page: ParsedPage, node: number): string | undefined {
     : doubtAbout(page, node, { deep: true });
 }
 
+const pageTexts = new WeakMap<ParsedPage, string>();
+
+function isCopiedAlready({ ours, theirs }: PagePair, node: number): boolean {
+  const text = textOf(theirs, node);
+  const copiesIn = (page: ParsedPage): number => {
+    if (!pageTexts.has(page)) pageTexts.set(page, textOf(page, rootOf(page.tree)));
+    return (pageTexts.get(page) ?? '').split(text).length - 1;
+  };
+  return text.length >= TELLING_LENGTH && copiesIn(ours) >= copiesIn(theirs);
+}
+
 /** After the block before it, unless the source has text or an entity between the two. */
 function anchorOf({ ours, theirs }: PagePair, { nodes, previous, next }: BlockDifference): Anchor | undefined {
   const { start, openEnd } = ours.tree.spans;
@@ -53,6 +77,13 @@ function anchorOf({ ours, theirs }: PagePair, { nodes, previous, next }: BlockDi
   if (!isWritten(previous)) return before;
   const gap = textBetween(theirs.text, theirs.tree.spans.end[previous.theirs], theirs.tree.spans.start[nodes[0]]);
   return before && gap.trim() !== '' ? before : { node: previous.ours, side: 'after' };
+}
+
+/** Whether a blank line stands between a block and the neighbour that it is inserted beside. */
+function isSetOff({ text, tree: { spans } }: ParsedPage, node: number, { side }: Anchor): boolean {
+  return side === 'after'
+    ? /\n[ \t\r]*\n[ \t]*$/.test(text.slice(Math.max(0, spans.start[node] - NEARBY), spans.start[node]))
+    : /^[ \t\r]*\n[ \t\r]*\n/.test(text.slice(spans.end[node], spans.end[node] + NEARBY));
 }
 
 /** As the first blocks of an element: before its text if the source has them there, else after it. */

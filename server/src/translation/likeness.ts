@@ -16,8 +16,10 @@ const DENSE_SCRIPTS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/g
 export interface BlockProfile {
   readonly node: number;
   readonly tag: string;
-  /** Its id or name. */
+  /** Its id or name, or that of an anchor at its start. */
   readonly key?: string;
+  /** The start of it, which a block that is yet to be translated has in common with its source. */
+  readonly text: string;
   /** The words of its text and of its attributes. */
   readonly words: ReadonlySet<string>;
   /** The tags inside it, each numbered so that repeats count. */
@@ -45,15 +47,8 @@ export function profileOf(page: ParsedPage, node: number): BlockProfile {
   }
   for (const value of attributeValuesOf(page, node)) words.add(value);
   const length = text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
-  return {
-    node,
-    tag: localName(tagOf(tree, node)),
-    key: keyOf(page, node),
-    words,
-    tags,
-    length,
-    holdsText: hasOwnText(page, node),
-  };
+  const key = keyOf(page, node) ?? (page.isHtml && first < node ? keyOf(page, first) : undefined);
+  return { node, tag: localName(tagOf(tree, node)), key, text, words, tags, length, holdsText: hasOwnText(page, node) };
 }
 
 function keyOf({ tree }: ParsedPage, node: number): string | undefined {

@@ -9,6 +9,8 @@ const LIKENESS_STEPS = 1000;
 const SAME_BLOCK_FROM = 0.6;
 /** A block that has changed its tag is the less likely match. */
 const RENAMED_WEIGHT = 0.7;
+/** With this many blocks known to have moved, a list is in an order of its own. */
+const SORTED_ANEW_FROM = 3;
 /** Lists with more pairs than this are aligned in parts. */
 const MOST_PAIRS = 40_000;
 
@@ -21,7 +23,7 @@ export interface MatchedSiblings {
 
 export function matchSiblings(ours: Blocks, theirs: Blocks): MatchedSiblings {
   const likeness = likenessAmong(ours, theirs);
-  const namesakes = namesakesOf(ours, theirs, ({ key }) => (key === undefined ? [] : [key]));
+  const namesakes = namesakesOf(ours, theirs, ({ key, text }) => [key ? `key ${key}` : '', text && `text ${text}`].filter(Boolean));
   const taken = new Set(namesakes.values());
   const score = (a: BlockProfile, b: BlockProfile): number => {
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;
@@ -48,9 +50,12 @@ function namesakesOf(
     return onlyHolders;
   });
   const pairs = new Map<BlockProfile, BlockProfile>();
+  const taken = new Set<BlockProfile>();
   for (const [name, block] of a) {
     const other = b.get(name);
-    if (block && block.tag === other?.tag) pairs.set(block, other);
+    if (!block || block.tag !== other?.tag || pairs.has(block) || taken.has(other)) continue;
+    pairs.set(block, other);
+    taken.add(other);
   }
   return pairs;
 }
@@ -100,6 +105,7 @@ function movesIn(
     if (namesake) moved.set(ours, namesake);
   }
   const settled = new Set([...moved.keys(), ...moved.values()]);
+  const isSortedAnew = moved.size >= SORTED_ANEW_FROM;
   const aloneByTag = new Map<string, { ours: BlockProfile[]; theirs: BlockProfile[] }>();
   for (const row of rows) {
     const block = row.ours ?? row.theirs;
@@ -110,8 +116,8 @@ function movesIn(
   }
   for (const { ours, theirs } of aloneByTag.values()) {
     if (ours.length * theirs.length > MOST_PAIRS) continue;
-    // With as many on each side, nothing says that any is missing.
-    const least = ours.length === theirs.length ? 0 : SAME_BLOCK_FROM;
+    // With as many on each side, or in another order, only a surplus says that any is missing.
+    const least = ours.length === theirs.length || isSortedAnew ? 0 : SAME_BLOCK_FROM;
     const pairs = ours.flatMap((a) => theirs.map((b) => ({ a, b, alike: likeness(a, b) })));
     for (const { a, b, alike } of pairs.sort((x, y) => y.alike - x.alike)) {
       if (alike < least || settled.has(a) || settled.has(b)) continue;

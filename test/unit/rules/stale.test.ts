@@ -102,6 +102,14 @@ describe('a translation is behind', () => {
     ]);
   });
 
+  it('names only the surplus of a glossary that is sorted anew', async () => {
+    const glossary = (ids: string, word: string) =>
+      `<dl>${[...ids].map((id) => `<dt><a id=${id}></a>${word}<dd>${word}`).join('')}</dl>`;
+    const findings = await pair(glossary('abcdef', 'Word'), glossary('edcba', 'Mot'), 'html').messages();
+    expect(findings.join()).toMatch(/lacks/);
+    expect(findings.join()).not.toMatch(/does not have/);
+  });
+
   it('finds a block among a thousand', async () => {
     const numbers = Array.from({ length: 1000 }, (_, n) => n);
     const list = (word: string, some: number[]) => doc(some.map((n) => `<p>${word} ${n}</p>`).join(''));
@@ -175,6 +183,12 @@ describe('the fix', () => {
       doc('<p>A</p>'),
       doc('<img/><hr/><p>A</p>'),
     ],
+    [
+      'keeps the blank line before a block, and copies code as it is',
+      '<doc>\n <p>A</p>\n\n <code><![CDATA[\n<?php f();\n]]></code>\n</doc>',
+      '<doc>\n  <p>A</p>\n</doc>',
+      '<doc>\n  <p>A</p>\n\n  <code><![CDATA[\n<?php f();\n]]></code>\n</doc>',
+    ],
     ['fills an empty element', '<doc>\n  <p>A</p>\n</doc>', '<doc>\n</doc>', '<doc>\n  <p>A</p>\n</doc>'],
     [
       'stays after an entity that the source has before the block',
@@ -206,6 +220,15 @@ describe('the fix', () => {
   it('copies items that have no end tag', async () => {
     const { fixed } = pair('<ul>\n<li>A1\n<li>B2\n</ul>', '<ul>\n<li>A1\n</ul>', 'html');
     expect(await fixed()).toBe('<ul>\n<li>A1\n<li>B2\n</ul>');
+  });
+
+  it('does not copy a text that the page has elsewhere', async () => {
+    const note = '<note>This sentence has been copied, but not yet translated.</note>';
+    const [finding] = await pair(
+      doc(entry('a', note) + entry('b')),
+      doc(entry('a') + entry('b', note + note)),
+    ).findings();
+    expect(finding).toMatchObject({ fixes: undefined, unfixable: 'the page has its text in another place' });
   });
 
   it('is not offered while the source is half typed', async () => {

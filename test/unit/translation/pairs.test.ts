@@ -42,7 +42,7 @@ describe('with no configuration', () => {
     expect(pairsIn(siteOf(...three('de/%.xml', 'en/%.xml'), 'fr/a.xml'))).toContain('fr: fr/a.xml < en/a.xml');
   });
 
-  it.each(['it/%.xml', '%-id.xml', 'no/%.xml'])(
+  it.each(['it/%.xml', '%.id.xml', 'no/%.xml'])(
     'takes %s for a language only if the pages are built alike',
     (marked) => {
       const site = siteOf(...three('%.xml', marked));
@@ -51,6 +51,10 @@ describe('with no configuration', () => {
       expect(pairsIn(site)).toEqual([]);
     },
   );
+
+  it('takes neither the last word of a name for a language, nor pictures for pages', () => {
+    expect(pairsIn(siteOf(...three('%.xml', '%-id.xml', '%_sa.xml', 'en/%.svg', 'de/%.svg')))).toEqual([]);
+  });
 
   it("pairs Android's strings at once, and none of its other resources", () => {
     const files = ['values', 'values-it', 'values-pt-rBR', 'values-night'].flatMap((folder) =>

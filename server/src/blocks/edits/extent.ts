@@ -12,7 +12,7 @@ const OPTIONAL_END_TAGS = new Set('colgroup dd dt head li option p tbody td tfoo
 const TEMPLATE_LOGIC =
   /\{%|\{\{[-~]?\s*([#/^>]|(if|else|end|range|with|block|define|template)\b)|<\?php|<\?\s|<%(?![=-])|<!--#|\{[#:/](if|each|else|await)\b|@(if|else|for|foreach|switch)\s*[({]/;
 
-const CODE = /(?<=<(script|style)\b[^>]*>)[^]*?(?=<\/\1|$)/gi;
+const CODE = /(?<=<(script|style)\b[^>]*>)[^]*?(?=<\/\1|$)|<!\[CDATA\[[^]*?\]\]>/gi;
 
 /** Why an element's extent is unsure, as a clause. With `deep`, the elements in it must be closed too. */
 export function doubtAbout(page: ParsedPage, node: number, { deep }: { readonly deep: boolean }): string | undefined {
@@ -62,6 +62,6 @@ export function mayOmitEndTag({ tree, isHtml }: ParsedPage, node: number): boole
 
 function logicIn({ tree, text }: ParsedPage, node: number): string | undefined {
   const markup = text.slice(tree.spans.start[node], tree.spans.end[node]);
-  // What looks like logic in a script or a style sheet cannot move a tag.
+  // What looks like logic in a script, a style sheet or CDATA cannot move a tag.
   return TEMPLATE_LOGIC.test(markup.replace(CODE, '')) ? 'it holds template logic' : undefined;
 }

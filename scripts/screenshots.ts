@@ -25,6 +25,7 @@ runScript(async () => {
     await takeWorkbench(vscode);
     await takeOverview(vscode);
     await takePanels(vscode);
+    await takeTranslations(vscode);
     if (vscode.errors.length > 0) throw new Failure(vscode.errors.join('\n'));
   } finally {
     await vscode.close();
@@ -89,6 +90,21 @@ async function takePanels(vscode: VsCode): Promise<void> {
     await take(vscode, name, { x: 48, y: 36, width: 1232, height: 732 });
     await vscode.command('View: Close Editor');
   }
+}
+
+async function takeTranslations(vscode: VsCode): Promise<void> {
+  const wide = { width: 1600, height: 720 };
+  await vscode.page.setViewportSize(wide);
+  await vscode.openCopy(path.join(ROOT, 'examples/translations'));
+  await vscode.open('de/backup.html');
+  await vscode.statusBar.getByText('7 documents').click();
+  for (const view of ['Classes', 'Similar Documents']) await vscode.view(view).locator('.pane-header').click();
+  await vscode.expand(/^Untranslated/);
+  await vscode.command('Open the Source of a Translation');
+  await vscode.page.locator('.editor-group-container').nth(1).waitFor();
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.hover(12, /stale/, 42);
+  await take(vscode, 'translations', { x: 0, y: 36, width: wide.width, height: 520 });
 }
 
 async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPORT }): Promise<void> {

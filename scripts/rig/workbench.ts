@@ -109,6 +109,22 @@ export class Workbench {
     return (await content.allInnerTexts()).join('\n').trim();
   }
 
+  /** Runs the quick fix with this title on a line (from 1). */
+  async quickFix(line: number, title: string | RegExp): Promise<void> {
+    const action = this.page.locator('.action-widget .monaco-list-row').filter({ hasText: title }).first();
+    await poll(`the quick fix ${String(title)}`, async () => {
+      await this.goTo(line);
+      await this.page.keyboard.press('Shift+End');
+      await this.page.keyboard.press('ControlOrMeta+.');
+      if (await appears(action, 3000)) return true;
+      await this.page.keyboard.press('Escape');
+      return false;
+    });
+    // The menu ignores the pointer until it has moved.
+    await action.hover({ force: true });
+    await action.click();
+  }
+
   /** Opens the Problems panel, and gives those of its rows that fit. A finding's `aria-label` has its message. */
   async problems(): Promise<Locator> {
     await this.command('Problems: Focus on Problems View');

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../scripts/rig/browser';
 import { RIG_IS_SUPPORTED } from '../../scripts/rig/install';
 import { json } from '../support/cli';
-import { folderWith, type Files } from '../support/files';
+import { folderWith, numbered, type Files } from '../support/files';
 import { hostileFiles, MARKUP } from '../support/hostile-names';
 
 describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline', () => {
@@ -61,6 +61,14 @@ describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline'
     await main.getByText('so it flatters them').waitFor();
     await main.getByLabel('Filter by name').fill('__proto__');
     await expect.poll(() => main.locator('.map .dot').count()).toBe(5);
+  });
+
+  test('gives the state of translations', async () => {
+    const pages = (code: string, text: string) => numbered(3, (n) => [`${code}/${n}.xml`, `<doc>${text}</doc>`]);
+    const { main, tab } = await openReport({ ...pages('en', '<p/>'), ...pages('de', '<p/>'), 'de/1.xml': '<doc/>' });
+    await tab('Report', 'Translations');
+    expect(await main.getByRole('table', { name: 'Languages' }).innerText()).toMatch(/German \(de\)\s+2\s+1\s+0\s+0/);
+    expect(await main.getByRole('table', { name: 'Pages that need work' }).innerText()).toContain('lacks 1 block');
   });
 
   test('says what to do when there is one document and no class', async () => {

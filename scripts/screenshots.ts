@@ -50,7 +50,7 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
 
   await vscode.open('plants/foxglove.html');
   await (await vscode.problems()).filter({ hasText: 'misfiled' }).first().waitFor();
-  await vscode.hover('<ul>', /drift/);
+  await vscode.hover(16, /drift/, 10);
   await take(vscode, 'findings', { x: 352, y: 36, width: 928, height: 732 });
   await vscode.page.keyboard.press('Escape');
   await vscode.command('View: Toggle Panel Visibility');
@@ -66,7 +66,7 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   // On the left, where the hover does not cover it.
   await vscode.command('View: Move Editor Group Left');
   await vscode.page.locator('.tab', { hasText: 'foxglove.html' }).click();
-  await vscode.hover('<ul>', /drift/);
+  await vscode.hover(16, /drift/, 10);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });
 
   await vscode.page.keyboard.press('Escape');

@@ -1,6 +1,6 @@
 /** The things that a block holds and that a reader would miss: links, resources and short labels. */
 import { hashString, mix } from '../base/hash';
-import { attributeOf, localName, tagOf, type Tree } from '../trees/tree';
+import { attributeOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { resolveAddress } from './addresses';
 import { hasTemplateMarks, startTagText, writtenAttributesOf } from './start-tags';
 import { ownTextOf, textOf, type Markup } from './text';
@@ -40,6 +40,11 @@ const XML_ADDRESSES = ['href', 'xlink:href', 'src', 'url'];
 const PAGE_SPECIFIC_NAMES = /breadcrumb|paginat|(^|[\s_-])(pager|prev|previous|next)($|[\s_-])/i;
 const PAGER_TEXT = /^\P{L}*(prev|previous|next|older|newer)( page| posts?| chapter)?(\P{L}*$|\s*:)/iu;
 const TITLES = new Set(['title', 'h1']);
+
+/** HTML, or XHTML that is read as XML. */
+export function isWebPage({ tree, isHtml }: Page): boolean {
+  return isHtml || localName(tagOf(tree, rootOf(tree))) === 'html';
+}
 
 /** Whether an element differs from page to page on purpose: breadcrumbs, and links to the previous and next page. */
 export function isPageSpecific(tree: Tree, node: number): boolean {
@@ -83,15 +88,18 @@ export function addressOf(page: Page, node: number, attribute: string): string {
   return writtenAttributesOf(page, node).find(({ name }) => name === attribute)?.value ?? value;
 }
 
-function addressedKindOf({ tree, isHtml }: Page, node: number): [ItemKind, attribute: string] | undefined {
+function addressedKindOf(page: Page, node: number): [ItemKind, attribute: string] | undefined {
+  const { tree } = page;
   const has = (name: string): boolean => attributeOf(tree, node, name) !== undefined;
   const tag = localName(tagOf(tree, node));
-  if (tag === 'a' && isHtml) return has('href') || !has('name') ? ['link', 'href'] : undefined;
+  if (tag === 'a' && isWebPage(page)) return has('href') || !has('name') ? ['link', 'href'] : undefined;
   if ((tag === 'script' || tag === 'img') && has('src')) return [tag === 'img' ? 'image' : 'script', 'src'];
   if (tag === 'link' && has('rel') && has('href')) {
     const rel = attributeOf(tree, node, 'rel') ?? '';
     return /stylesheet/i.test(rel) ? ['stylesheet', 'href'] : /icon/i.test(rel) ? ['icon', 'href'] : undefined;
   }
-  const attribute = isHtml ? undefined : XML_ADDRESSES.find(has);
+  // A component such as `<router-link>`.
+  if (/link$/i.test(tag) && has('to')) return ['link', 'to'];
+  const attribute = page.isHtml ? undefined : XML_ADDRESSES.find(has);
   return attribute === undefined ? undefined : [/image|graphic|logo/i.test(tag) ? 'image' : 'link', attribute];
 }

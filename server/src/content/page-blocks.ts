@@ -3,14 +3,14 @@ import { hashString, mix } from '../base/hash';
 import { nameOf, stemOf } from '../places/element-names';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { resolveAddress } from './addresses';
-import { addressedItemAt, isPageSpecific, labelAt, type Item, type Page } from './items';
+import { addressedItemAt, isPageSpecific, isWebPage, labelAt, type Item, type Page } from './items';
 import { languageOfPath } from './languages';
 
 /**
  * - `head`: a page's `<head>`
  * - `scripts`: the scripts of `<body>` outside its landmarks
  * - `landmark`: a menu, header, footer or side bar, or a named element in one
- * - `named`: any other element with a name that occurs once in the page
+ * - `named`: any other element whose name, or whose tag among the children of `<body>`, occurs once
  */
 export const BLOCK_KINDS = ['head', 'scripts', 'landmark', 'named'] as const;
 export type BlockKind = (typeof BLOCK_KINDS)[number];
@@ -41,6 +41,8 @@ const LANDMARK_TAGS = new Set(['nav', 'header', 'footer', 'aside', 'menu']);
 const LANDMARK_ROLES = new Set(['navigation', 'banner', 'contentinfo', 'complementary']);
 const LANDMARK_NAMES = /nav(?!y|al)|menu|footer|side_?-?bar|masthead|top_?-?bar|^((site|main|top|global)[-_]?)?header/i;
 const XML_LANDMARK_TAGS = /^(site|main|top|page)?[-_]?(nav|navigation|navbar|menu|menubar|header|footer|side_?-?bar)$/i;
+/** Plain old pages write their menu as one of these, without a name, directly in `<body>`. */
+const PLAIN_MENU_TAGS = new Set(['center', 'div', 'table', 'ul']);
 /** In these, a header or a footer is the article's or the dialog's own. */
 const CONTENT_TAGS = new Set(['article', 'dialog', 'blockquote', 'figure']);
 const CONTENT_NAMES = /card|modal|panel|post|entry|comment/i;
@@ -64,6 +66,8 @@ interface Visit {
   readonly inHead?: boolean;
   readonly inLink?: boolean;
   readonly inContent?: boolean;
+  /** Whether it is a child of `<body>`. */
+  readonly isTopLevel?: boolean;
 }
 
 export function blocksOf(page: Page): PageBlocks {
@@ -91,10 +95,11 @@ export function blocksOf(page: Page): PageBlocks {
     if (item) (item.kind === 'script' && !isInBlock ? scripts : items).push(item);
 
     const inHead = next.inHead || block?.kind === 'head';
-    const inLink = next.inLink || (item?.kind === 'link' && page.isHtml);
+    const inLink = next.inLink || (item?.kind === 'link' && isWebPage(page));
     const inContent = next.inContent || CONTENT_TAGS.has(tagOf(tree, node));
+    const isTopLevel = tagOf(tree, node) === 'body';
     for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
-      pending.push({ node: child, landmark, inHead, inLink, inContent });
+      pending.push({ node: child, landmark, inHead, inLink, inContent, isTopLevel });
     }
   }
   const [first, end] = [items.length, items.length + scripts.length];
@@ -103,18 +108,21 @@ export function blocksOf(page: Page): PageBlocks {
   return { blocks: keyed(page, blocks), items: items.concat(scripts), address: resolveAddress(page.path, '/') };
 }
 
-function openBlock({ tree, isHtml }: Page, { node, landmark, inContent }: Visit, first: number): OpenBlock | undefined {
+function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit, first: number): OpenBlock | undefined {
+  const { tree } = page;
   if (tree.size[node] <= FEWEST_ITEMS) return undefined;
   const tag = localName(tagOf(tree, node));
   if (tag === 'head') return { node, kind: 'head', selector: tag, key: 0, first, end: first };
   const name = nameOf(tree, node);
   // In XML, a tag says as much as a class does in HTML.
+  const isHtml = isWebPage(page);
   const word = isHtml ? (name?.value ?? '') : tag;
   const isLandmark =
     LANDMARK_TAGS.has(tag) ||
     LANDMARK_ROLES.has(attributeOf(tree, node, 'role') ?? '') ||
     ((isHtml ? LANDMARK_NAMES : XML_LANDMARK_TAGS).test(word) && !CONTENT_NAMES.test(word) && !holdsMain(tree, node));
-  if (tag === 'body' || tag === 'li' || (word === '' && !isLandmark)) return undefined;
+  if (tag === 'body' || tag === 'li' || (word === '' && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
+    return undefined;
   const kind = landmark || (isLandmark && !inContent) ? 'landmark' : 'named';
   const block: OpenBlock = { node, kind, selector: selectorOf(tree, node), key: 0, first, end: first, landmark };
   if (kind === 'landmark') block.landmark ??= block;

@@ -112,6 +112,32 @@ describe('a page that differs in an item', () => {
     expect(await reportOf(site)).toEqual([expect.stringMatching(/^0.html warning: The header lacks the link "home"/)]);
   });
 
+  it.each<[string, string, (links: string[]) => string]>([
+    ['a list without a name', 'html', (links) => `<ul>${links.map((one) => `<li>${one}</li>`).join('')}</ul>`],
+    [
+      'items without end tags',
+      'html',
+      (links) => `<nav><ul>${links.map((one) => `\n<li>${one}`).join('')}\n</ul></nav>`,
+    ],
+    ['links parted by <br>', 'html', (links) => `<div id="left">${links.join('<br>\n')}</div>`],
+    ['links parted by an element', 'html', (links) => `<footer>${links.join('<span>|</span>')}</footer>`],
+    [
+      'components',
+      'html',
+      (links) =>
+        `<nav>${links
+          .join('')
+          .replace(/a href/g, 'nuxt-link to')
+          .replace(/a>/g, 'nuxt-link>')}</nav>`,
+    ],
+    ['XHTML', 'xhtml', (links) => `<div class="menu">${links.join(' ')}</div>`],
+  ])('is mended in %s', async (_, extension, menuOf) => {
+    const pageWith = (...links: string[]) => `<html><body>${menuOf(links)}<p>Text</p></body></html>`;
+    const whole = pageWith(LEGAL, JOBS, PRIVACY, PRESS);
+    const site = siteOf(numbered(6, (n) => [`${n}.${extension}`, n === 0 ? pageWith(LEGAL, JOBS, PRESS) : whole]));
+    expect(await applyFixes(site)).toEqual({ [`0.${extension}`]: whole });
+  });
+
   it('may be XML', async () => {
     const entries = ['a', 'b', 'c', 'd'].map((name) => `  <entry href="${name}.xml">${name.toUpperCase()}</entry>\n`);
     const document = (some: string[], n: number) =>

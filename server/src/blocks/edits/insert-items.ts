@@ -2,15 +2,14 @@
 import { NO_MARKS, withCurrentMarks } from '../../content/current-marks';
 import type { Item } from '../../content/items';
 import { selectorOf } from '../../content/page-blocks';
-import { textBetween } from '../../content/text';
 import type { Edit } from '../../editing/text-file';
 import { align } from '../../source/alignment';
 import { contains, countOfId, itemsIn, lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
 import { shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';
-import { doubtAbout, doubtAround, endOf, isClosed } from './extent';
-import { insertionAt, type Anchor } from './siblings';
+import { doubtAbout, doubtAround, isClosed } from './extent';
+import { insertionAt, separatorOf, type Anchor } from './siblings';
 
 /** One element of a good copy, which brings one or more of the missing items. */
 export interface Insertion {
@@ -107,7 +106,7 @@ function place(pairing: Pairing, item: Item): { node: number; anchor?: Anchor } 
     namesakeOf(pairing, node) === undefined &&
     itemsUnder(pairing, node).every(
       (one) =>
-        (!matches.has(one) && shortfallOf(ours, theirs, one) > 0) ||
+        (!matches.has(one) && (pairing.missing.has(one) || !ours.page.items.some(({ id }) => id === one.id))) ||
         (one.kind === 'image' && isAllMissing(pairing, node)),
     );
   let level = 0;
@@ -195,14 +194,4 @@ function editFor(pairing: Pairing, node: number, anchor: Anchor): Edit | string 
   ];
   const markup = copyMarkup(source, node, target, { offset: target.tree.spans.start[anchor.node], edits });
   return obstacleTo(markup, target) ?? insertionAt(target, anchor, markup, separatorOf(source, node));
-}
-
-/** A sign such as `|` between an element and its neighbour, with the space before it. */
-function separatorOf(page: ParsedPage, node: number): string {
-  const siblings = childrenOf(page.tree, page.parents[node]);
-  const at = Math.max(1, siblings.indexOf(node));
-  if (at >= siblings.length) return '';
-  const gap = page.text.slice(endOf(page, siblings[at - 1]), page.tree.spans.start[siblings[at]]);
-  const isSign = !gap.includes('<') && /^\s*[^\p{L}\p{N}\s]{1,2}\s*$/u.test(textBetween(gap, 0, gap.length));
-  return isSign ? gap.trimEnd().replace(/^\s+/, ' ') : '';
 }

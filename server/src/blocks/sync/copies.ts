@@ -1,6 +1,6 @@
 /** Finds the block that the user points at, and another page's copy of it. */
 import { pageOf } from '../../content/addresses';
-import type { Item } from '../../content/items';
+import { isWebPage, type Item } from '../../content/items';
 import { selectorOf } from '../../content/page-blocks';
 import { contains, lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { positionAt } from '../../trees/positions';
@@ -30,7 +30,7 @@ export function blockOnLine(page: ParsedPage, line: number): Part | undefined {
   const lineOf = (offset: number): number => positionAt(lineStarts, offset).line;
   const blockNodes = new Set(page.blocks.filter(({ kind }) => kind !== 'scripts').map(({ node }) => node));
   const isBlock = (node: number): boolean => blockNodes.has(node) || LANDMARK_TAGS.has(localName(tagOf(tree, node)));
-  const isNamed = (node: number): boolean => !page.isHtml || selectorOf(tree, node).includes('.');
+  const isNamed = (node: number): boolean => !isWebPage(page) || selectorOf(tree, node).includes('.');
   const around = nodesUnder(page, rootOf(tree))
     .filter((node) => node !== rootOf(tree) && !PAGE_TAGS.has(tagOf(tree, node)) && start[node] < openEnd[node])
     .filter((node) => lineOf(start[node]) <= line && line <= lineOf(end[node] - 1))

@@ -8,8 +8,6 @@ import { ownMenuOf } from './sections';
 
 /** From this share of its group on, an item that is absent is a mistake. */
 const STRONG_SHARE = 0.8;
-/** Labels, resources and blocks outside landmarks are optional more often than a menu's links are. */
-const VERY_STRONG_SHARE = 0.9;
 const FEW_ITEMS = 3;
 /** A good copy is the one most like the page among this many of the most typical. */
 const VERSIONS_TRIED = 12;
@@ -52,16 +50,19 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
       const example = corpus.document(exampleOf(item, [...alike, ...group.versions]) ?? '');
       if (!example) return [];
       const ownMenu = ownMenuOf(group, path, item.id);
-      const isStrong = !ownMenu && !isOtherTemplate && item.holders >= strongShareFor(block, group, item) * item.voters;
+      const isStrong =
+        !ownMenu &&
+        !isOtherTemplate &&
+        !isOftenOptional(block, group, item) &&
+        item.holders >= STRONG_SHARE * item.voters;
       return { ...item, block: block.key, vote, isStrong, isOwnMenu: ownMenu === 'likely', example };
     });
   });
 }
 
-function strongShareFor({ kind }: PackedBlock, { isTight }: Group, { target }: UsualItem): number {
-  // Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent.
-  if ((kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL)) return Infinity;
-  return kind === 'landmark' && target !== LABEL && target !== RESOURCE ? STRONG_SHARE : VERY_STRONG_SHARE;
+/** Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent. */
+function isOftenOptional({ kind }: PackedBlock, { isTight }: Group, { target }: UsualItem): boolean {
+  return (kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL);
 }
 
 function mostAlike({ versions, usual }: Group, ours: ReadonlyMap<number, number>): Version[] {

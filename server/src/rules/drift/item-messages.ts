@@ -4,6 +4,7 @@ import { insertionsFor } from '../../blocks/edits/insert-items';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
 import { fileNameOf, PLACEHOLDER } from '../../content/addresses';
 import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../content/item-names';
+import { isWebPage } from '../../content/items';
 import { extentOf } from '../../source/outline';
 import { localName, tagOf } from '../../trees/tree';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
@@ -92,7 +93,7 @@ function usualAddressOf({ ours, theirs, usual }: ItemDifference): string {
 }
 
 function majorityOf({ holders, voters, ours }: ItemDifference): string {
-  return `${holders} of ${voters} ${ours.page.isHtml ? 'pages' : 'files'}`;
+  return `${holders} of ${voters} ${isWebPage(ours.page) ? 'pages' : 'files'}`;
 }
 
 function nounFor(copy: BlockCopy): string {

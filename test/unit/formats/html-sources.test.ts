@@ -57,6 +57,10 @@ describe('XHTML named .html', () => {
     expect(show('<?xml version="1.0"?><html><body><pre><![CDATA[a > <b>]]></pre></body></html>')).toBe(body('pre'));
   });
 
+  it('has one element for <br></br>', () => {
+    expect(show('<?xml version="1.0"?><p><br></br><img></img></p>')).toBe(body('p(br,img)'));
+  });
+
   it('keeps empty cells and rows', () => {
     expect(show('<?xml version="1.0"?><table><tr><td/><td/></tr><tr/></table>')).toBe(
       body('table(tbody(tr(td,td),tr))'),

@@ -31,6 +31,7 @@ const DELIMITERS: readonly Delimiters[] = [
   { open: '{!!', close: '!!}', kind: 'expression' },
   { open: '<?php', close: '?>', kind: 'code', endsWithFile: true },
   { open: '<?', close: '?>', kind: 'code' },
+  { open: '@*', close: '*@', kind: 'comment' },
   { open: '<%--', close: '--%>', kind: 'comment' },
   { open: '<%#', close: '%>', kind: 'comment' },
   { open: '<%', close: '%>', kind: 'code' },
@@ -76,11 +77,10 @@ function endOfMark(bytes: Buffer, start: number, delimiters: Delimiters, finder:
   if (!(kind === 'comment' && /^-?\s/.test(body)) && leavesElement(body, SCRIPT_TAG)) return -1;
   if (kind === 'comment' && standsAt(bytes, bodyStart, '</') && isQuoted(bytes, start, closer + close.length))
     return -1;
-  if (kind === 'expression') {
-    const code = body.replace(STRING, '');
-    if (leavesElement(code, ANY_TAG)) return -1;
-    if (/["']/.test(code)) closer = Math.max(closer, closerAfterStrings(bytes, bodyStart, close));
-  }
+  const code = kind === 'comment' ? '' : body.replace(STRING, '');
+  if (kind === 'expression' && leavesElement(code, ANY_TAG)) return -1;
+  const hasStrings = kind === 'expression' || (kind === 'code' && close === '?>');
+  if (hasStrings && /["']/.test(code)) closer = Math.max(closer, closerAfterStrings(bytes, bodyStart, close));
   const end = Math.min(closer + close.length, bytes.length);
   if (close !== '*/') return end;
   const braces = GO_COMMENT_END.exec(bytes.toString('latin1', end, end + 80));

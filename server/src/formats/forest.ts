@@ -7,6 +7,7 @@ import { enforce, LIMITS } from './limits';
 /** What a reader fills: the trees of a file, kept within the limits, and the first thing that was wrong with it. */
 export class Forest extends TreeBuilder {
   fault?: Fault;
+  laterFaults = 0;
   private readonly maxDepth: number;
   private nodeCount = 0;
   private attributeCount = 0;
@@ -59,6 +60,7 @@ export class Forest extends TreeBuilder {
 
   /** Later faults mostly follow from the first, so only that is kept. */
   report(reason: string, offset?: number): void {
-    this.fault ??= { reason, offset };
+    if (this.fault) this.laterFaults++;
+    else this.fault = { reason, offset };
   }
 }

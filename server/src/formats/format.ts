@@ -21,6 +21,8 @@ export interface Problem {
   readonly reason: string;
   /** Where, from 0, if the cause has a place. */
   readonly position?: Position;
+  /** How many more faults the file has, if any. Most follow from the first. */
+  readonly laterFaults?: number;
 }
 
 /** A file without trees always has a problem; one with both was partly read. */

@@ -17,6 +17,11 @@ export function decode(bytes: Uint8Array): string {
   return decodeText(bytes);
 }
 
+/** Whether a file's start shows that it only shares the extension of a format, as a picture named `.psd` does. */
+export function isOtherBinary(source: Source, head: () => Uint8Array): boolean {
+  return !source.named && mayBeOtherKind(source) && isBinary(decode(head()));
+}
+
 /** Undefined for a file of no format that we know. Never throws. */
 export function readBytes(bytes: Uint8Array, source: Source, options: ReadOptions): Reading | undefined {
   if (mayBeOtherKind(source)) {
@@ -45,8 +50,9 @@ export function readText(text: string, source: Source, options: ReadOptions): Re
 
 function attempt(source: Source, format: Format, read: () => Forest, text: () => string): Reading | undefined {
   try {
-    const { trees, fault } = read();
-    return fault ? { format, trees, problem: locate(fault, text) } : { format, trees };
+    const { trees, fault, laterFaults } = read();
+    if (!fault) return { format, trees };
+    return { format, trees, problem: { ...locate(fault, text), ...(laterFaults > 0 && { laterFaults }) } };
   } catch (error) {
     if (isWrongFormat(error) && mayBeOtherKind(source) && !source.named) return undefined;
     const fault = isRefusal(error) ? error : { reason: `its reader failed (${String(error)})` };

@@ -52,9 +52,12 @@ export class XmlReader {
   private checkOutside(from: number, to: number): void {
     const { bytes, forest } = this;
     const start = afterSpace(bytes, from);
-    if (start >= to || forest.fault) return;
+    if (start >= to) return;
     const isProse =
-      bytes.lastIndexOf(LESS_THAN, start) < 0 && !bytes.toString().trimEnd().endsWith('>') && !bytes.includes('<?xml');
+      !forest.fault &&
+      bytes.lastIndexOf(LESS_THAN, start) < 0 &&
+      !bytes.toString().trimEnd().endsWith('>') &&
+      !bytes.includes('<?xml');
     if (isProse) throw new WrongFormat('it is not XML: it begins with text, not with a tag');
     forest.report('there is text outside the root element', start);
   }

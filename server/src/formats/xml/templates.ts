@@ -11,20 +11,21 @@ const TEMPLATE_COMMENT = /\{#[-\s<]|\{%[-+~]?\s*comment\b|\{\{(?:~?!|-? ?\/\*)/;
 
 /**
  * Well-formed XML has braces too, in formulas, listings and XSLT. So a file is taken for a template only if it has a
- * fault or a template's comment, and reads no worse with its marks blanked.
+ * fault or a template's comment, and with its marks blanked has no fault, or a later one.
  */
 export function readXml(bytes: Buffer, options: ReadOptions): Forest {
-  const readAsTemplate = (): Forest => new XmlReader(blankTemplates(bytes, PAGE, 'xml'), options).read();
   let plain: Forest;
   try {
     plain = new XmlReader(bytes, options).read();
   } catch (error) {
-    if (isWrongFormat(error)) return readAsTemplate();
+    if (isWrongFormat(error)) return new XmlReader(blankTemplates(bytes, PAGE, 'xml'), options).read();
     throw error;
   }
   if (!plain.fault && !hasTemplateComment(bytes)) return plain;
-  const template = readAsTemplate();
-  return faultOffset(template) >= faultOffset(plain) ? template : plain;
+  const blanked = blankTemplates(bytes, PAGE, 'xml');
+  if (blanked === bytes) return plain;
+  const template = new XmlReader(blanked, options).read();
+  return !template.fault || faultOffset(template) > faultOffset(plain) ? template : plain;
 }
 
 function faultOffset({ fault }: Forest): number {

@@ -1,0 +1,62 @@
+/** Where two states of a long text differ. Editors may send whole texts, so their own account is not relied on. */
+
+/** `text` takes the place of the old text from `start` up to `end`. */
+export interface Change {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A longer change is searched for a part that stayed, as between two cursors. */
+const LONGEST_UNSPLIT = 2000;
+const ANCHOR_LENGTH = 500;
+const FARTHEST_MOVE = 10_000;
+const MOST_CHANGES = 4;
+/** Strings are compared natively, so a block at a time is far faster than a character. */
+const BLOCK = 4096;
+
+/** The last first, so that each leaves the offsets of the next as they are. None if they are many. */
+export function changesBetween(before: string, after: string): Change[] | undefined {
+  const changes: Change[] = [];
+  const pending = [{ start: 0, end: before.length, text: after }];
+  for (let piece; (piece = pending.pop());) {
+    const { start, end, text } = trimmed(before, piece);
+    const middle = (start + end) >>> 1;
+    const anchor = before.slice(middle, middle + ANCHOR_LENGTH);
+    const at = end - start > LONGEST_UNSPLIT ? nearestPlaceOf(anchor, text, middle - start) : -1;
+    if (at >= 0)
+      pending.push({ start, end: middle, text: text.slice(0, at) }, { start: middle, end, text: text.slice(at) });
+    else if (end > start || text) changes.push({ start, end, text });
+    if (changes.length > MOST_CHANGES) return undefined;
+  }
+  return changes;
+}
+
+function nearestPlaceOf(anchor: string, text: string, expected: number): number {
+  const from = Math.max(0, expected - FARTHEST_MOVE);
+  const near = text.slice(from, expected + FARTHEST_MOVE + anchor.length);
+  const places = [near.indexOf(anchor, expected - from), near.lastIndexOf(anchor, expected - from)];
+  const found = places.filter((at) => at >= 0).map((at) => from + at);
+  return found.sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected)).at(0) ?? -1;
+}
+
+/** Without what the two texts have in common at either end. */
+function trimmed(before: string, { start, end, text }: Change): Change {
+  const old = before.slice(start, end);
+  const shorter = Math.min(old.length, text.length);
+  let head = commonLength(shorter, (from, to) => old.slice(from, to) === text.slice(from, to));
+  // An inserted `<b/>` before `<a>` could as well be `b/><` after its `<`, which would make `<a>` a changed element.
+  const tagStart = head > 0 ? old.lastIndexOf('<', head - 1) : -1;
+  if (tagStart >= 0 && head - tagStart < ANCHOR_LENGTH && !old.slice(tagStart, head).includes('>')) head = tagStart;
+  const tail = commonLength(
+    shorter - head,
+    (from, to) => old.slice(old.length - to, old.length - from) === text.slice(text.length - to, text.length - from),
+  );
+  return { start: start + head, end: end - tail, text: text.slice(head, text.length - tail) };
+}
+
+function commonLength(most: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (const step of [BLOCK, 1]) while (length + step <= most && agree(length, length + step)) length += step;
+  return length;
+}

@@ -1,0 +1,91 @@
+/** After an edit, reads only the part of a text that changed, and gives what reading all of it would. */
+import { lineStartsOf, positionAt } from '../../trees/positions';
+import { shifted, spliced } from '../../trees/splice';
+import { extensionOf } from '../detect';
+import type { Problem, ReadOptions, Source } from '../format';
+import { readText } from '../index';
+import { DIALECTS } from '../templates/dialect';
+import { changesBetween, type Change } from './changes';
+import { growthOf, problemAfter, type PlacedProblem, type ReadText, type Revision } from './excerpt';
+import { rereadOneTree } from './one-tree';
+import { TEMPLATE_BLOCK, TEMPLATE_MARK } from './reach';
+import { rereadSiblings } from './siblings';
+
+export type { ReadText };
+export type Replacement = NonNullable<Revision['replaced']>;
+
+export class Rereader {
+  /** No change that is accepted adds or removes what these find, so each searches the text once. */
+  private readonly found = new Map<RegExp, boolean>();
+
+  /** `options` must ask for positions. */
+  constructor(
+    public file: ReadText,
+    private readonly source: Source,
+    private readonly options: ReadOptions,
+  ) {}
+
+  /** Brings `file` up to date, and tells which nodes that replaced, in turn. None if the text must be read whole. */
+  reread(text: string): Replacement[] | undefined {
+    const changes = changesBetween(this.file.text, text);
+    if (!changes) return undefined;
+    let { file } = this;
+    const replacements: Replacement[] = [];
+    for (const change of changes) {
+      const revision = this.revise(file, change);
+      if (!revision) return undefined;
+      if (revision.replaced) replacements.push(revision.replaced);
+      const changed = change === changes.at(-1) ? text : applied(file.text, change);
+      const lineStarts = lineStartsAfter(file.lineStarts, changed, change);
+      const problem = revision.problem && located(revision.problem, lineStarts);
+      file = { format: file.format, trees: revision.trees, problem, text: changed, lineStarts };
+    }
+    this.file = file;
+    return replacements;
+  }
+
+  private revise(file: ReadText, change: Change): Revision | undefined {
+    const { format, trees, text } = file;
+    const read = (excerpt: string): ReturnType<typeof readText> => readText(excerpt, this.source, this.options);
+    if (trees.length === 0) return undefined;
+    if (isBlankBeforeTag(text, change)) {
+      return { trees: trees.map((tree) => shifted(tree, growthOf(change))), problem: problemAfter(file, change) };
+    }
+    if (format === 'brackets' || format === 'newick') return rereadOneTree(file, change, read);
+    if (format === 'dot-bracket' || trees.length > 1) return undefined;
+    if (DIALECTS.has(extensionOf(this.source.name)) || this.has(TEMPLATE_BLOCK)) return undefined;
+    const revision = rereadSiblings(file, change, read);
+    return format === 'xml' && (file.problem ?? revision?.problem) && this.has(TEMPLATE_MARK) ? undefined : revision;
+  }
+
+  private has(pattern: RegExp): boolean {
+    const found = this.found.get(pattern) ?? pattern.test(this.file.text);
+    this.found.set(pattern, found);
+    return found;
+  }
+}
+
+/** Whether the change is in the empty lines at the start, before a tag or a tree. */
+function isBlankBeforeTag(text: string, change: Change): boolean {
+  const length = /^[\r\n]*(?=[<(])/.exec(text)?.[0].length ?? -1;
+  return change.end <= length && /^[\r\n]*$/.test(change.text);
+}
+
+function applied(text: string, change: Change): string {
+  return text.slice(0, change.start) + change.text + text.slice(change.end);
+}
+
+/** `text` is the changed one. */
+function lineStartsAfter(lineStarts: Int32Array, text: string, change: Change): Int32Array {
+  // A character more on each side, since a change may join or part a CR and an LF.
+  const from = Math.max(0, change.start - 1);
+  const to = Math.min(change.start + change.text.length + 1, text.length);
+  const added = lineStartsOf(text.slice(from, to + 1)).filter((start) => start > 0 && from + start <= to);
+  const [first, end] = [from, to - growthOf(change)].map((offset) => positionAt(lineStarts, offset).line + 1);
+  const starts = added.map((start) => from + start);
+  return spliced(lineStarts, { first, end }, starts, growthOf(change));
+}
+
+function located({ offset, ...problem }: PlacedProblem, lineStarts: Int32Array): Problem {
+  return offset === undefined ? problem : { ...problem, position: positionAt(lineStarts, offset) };
+}

@@ -14,7 +14,15 @@ import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
 import { ClassCounts } from './class-counts';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
-import { areEqual, compareDocuments, Document, type CorpusFile, type DocumentName, type FileName } from './document';
+import {
+  areEqual,
+  compareDocuments,
+  Document,
+  isSameDocument,
+  type CorpusFile,
+  type DocumentName,
+  type FileName,
+} from './document';
 import { TextWords } from './text-words';
 import { Lookups } from './lookups';
 
@@ -132,6 +140,8 @@ export class Corpus {
     const documents = new Array<Document>(trees.length);
     const problem = 'data' in content ? content.problem : content;
     const file: CorpusFile = { id, path, folder, guest, stamp, documents, problem };
+    const earlier = this.filesById.get(id);
+    if (earlier) this.removeFromLookups(earlier.documents);
     const rootMoved = trees.length > 0 && this.rules.count(file, 1);
     for (let index = 0; digest && index < trees.length; index++) {
       const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
@@ -139,17 +149,28 @@ export class Corpus {
       if (digest.textWords) this.textWords.add(documents[index], digest.textWords[index]);
     }
     // The old documents go last, so that the vertices which both share are never freed.
-    const earlier = this.filesById.get(id);
     this.filesById.set(id, file);
     if (earlier) this.removeDocuments(earlier);
     if (rootMoved) this.reclassify();
     this.changed(!earlier || !areEqual(earlier, file));
   }
 
+  /** Replaces one of a file's trees by the only one of a digest, and leaves the others alone. */
+  setTree(file: CorpusFile, index: number, digest: Digest): void {
+    const earlier = file.documents[index];
+    this.removeFromLookups([earlier]);
+    const document = this.addDocument(earlier, treesOf(digest)[0], digest.strings);
+    if (digest.textWords) this.textWords.add(document, digest.textWords[0]);
+    (file.documents as Document[])[index] = document;
+    this.removeDocument(earlier);
+    this.changed(!isSameDocument(earlier, document));
+  }
+
   removeFile(id: string): void {
     const file = this.filesById.get(id);
     if (!file) return;
     this.filesById.delete(id);
+    this.removeFromLookups(file.documents);
     this.removeDocuments(file);
     this.changed(true);
   }
@@ -213,8 +234,14 @@ export class Corpus {
     return words;
   }
 
+  /** Before their successors come, and the last first: a vertex's list then loses its end, and nothing in it moves. */
+  private removeFromLookups(documents: readonly Document[]): void {
+    for (let at = documents.length - 1; at >= 0; at--) this.keptLookups?.remove(documents[at]);
+  }
+
   private removeDocuments(file: CorpusFile): void {
-    for (const document of file.documents) this.removeDocument(document);
+    // The last first, so that their slots are given out again in rising order.
+    for (let at = file.documents.length - 1; at >= 0; at--) this.removeDocument(file.documents[at]);
     if (file.documents.length > 0 && this.rules.count(file, -1)) this.reclassify();
   }
 
@@ -226,7 +253,6 @@ export class Corpus {
     }
     // Whoever still holds the object may ask for its frequencies.
     document.countVertices();
-    this.keptLookups?.remove(document);
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
     this.textWords.remove(document);
     this.shared.release(document.root);

@@ -1,4 +1,5 @@
 import { detach } from '../base/detach';
+import { hashString, mix } from '../base/hash';
 import { IntList } from '../base/int-list';
 import { type PackedBlocks, packBlocks } from '../content/packed-blocks';
 import { blocksOf } from '../content/page-blocks';
@@ -9,7 +10,8 @@ import { reduceTree, type SmallDag } from '../dag/reduce';
 import type { Format, Problem, Reading } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { placesOf, type Places } from '../places/places';
-import type { LocatedTree, Tree } from '../trees/tree';
+import { hasBulk } from '../trees/bulk';
+import { rootOf, type LocatedTree, type Tree } from '../trees/tree';
 import { labelOf, type Labels } from '../trees/view';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
@@ -50,6 +52,14 @@ export interface TextReading extends Reading {
   readonly text?: string;
   /** From the site's root. Its addresses are relative to it. */
   readonly path?: string;
+  /** Those of its only tree, if they are counted already. */
+  readonly counted?: CountedWords;
+}
+
+export interface CountedWords {
+  readonly strings: Numbering;
+  /** As `TreeDigest.words`. */
+  readonly pairs: Int32Array;
 }
 
 /** Stands for every empty part, of which there would otherwise be several a document. */
@@ -57,22 +67,31 @@ export const NONE = new Int32Array(0);
 
 const packed = new IntList(4096);
 
-export function digestOf({ format, trees, problem, text, path = '/' }: TextReading, options: DigestOptions): Digest {
-  const strings = new Numbering();
+export function digestOf(reading: TextReading, options: DigestOptions): Digest {
+  const { format, trees, problem, text, path = '/', counted } = reading;
+  const strings = counted?.strings ?? new Numbering();
   packed.length = 0;
   for (const tree of trees) {
     const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
     addPart(dag);
-    addPart(options.attributes ? wordsOf(tree, strings) : NONE);
+    addPart(options.attributes ? (counted?.pairs ?? wordsOf(tree, strings)) : NONE);
     addPart(options.attributes ? placesOf(tree, vertexOf).places : NONE);
     const hasContent = options.content && text !== undefined && isMarkup(format);
     const page = hasContent ? { tree: tree as LocatedTree, text, path, isHtml: format === 'html' } : undefined;
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
-    packed.push(page ? skeletonHashOf(page) : 0);
+    packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
   }
   const digest = { format, problem, strings: strings.list, data: packed.toPooledArray() };
   if (!options.words) return digest;
   return { ...digest, textWords: trees.map((tree) => textWordsOf(format, tree, text, options.labels)) };
+}
+
+/** Stands for the skeleton of a very large tree, and is far quicker. Where two differ, the rules compare the trees. */
+function hashOfAll({ tags, tag, size }: Tree): number {
+  const tagHashes = tags.map(hashString);
+  let hash = 0;
+  for (let node = 0; node < tag.length; node++) hash = mix(hash + size[node], tagHashes[tag[node]]);
+  return hash;
 }
 
 function addPart(part: ArrayLike<number>): void {
@@ -80,7 +99,7 @@ function addPart(part: ArrayLike<number>): void {
   if (part.length > 0) packed.append(part);
 }
 
-function wordsOf(tree: Tree, strings: Numbering): number[] {
+export function wordsOf(tree: Tree, strings: Numbering): number[] {
   const pairs: number[] = [];
   for (const [word, count] of attributeWordsOf(tree)) pairs.push(strings.numberOf(word), count);
   return pairs;

@@ -158,18 +158,22 @@ export function compareDocuments(a: Document, b: Document): number {
 
 /** Whether two states of a file, both made while the other's vertices were in the DAG, give the same answers. */
 export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
-  const same = (ours: Int32Array, theirs: Int32Array): boolean =>
-    ours.length === theirs.length && ours.every((value, at) => value === theirs[at]);
-  const sameDocument = (ours: Document, theirs: Document): boolean =>
-    ours.className === theirs.className &&
-    ours.orderedRoot === theirs.orderedRoot &&
-    ours.root === theirs.root &&
-    same(ours.words, theirs.words) &&
-    same(ours.places, theirs.places);
   return (
     !a.guest === !b.guest &&
     a.problem?.reason === b.problem?.reason &&
     a.documents.length === b.documents.length &&
-    a.documents.every((document, at) => sameDocument(document, b.documents[at]))
+    a.documents.every((document, at) => isSameDocument(document, b.documents[at]))
+  );
+}
+
+export function isSameDocument(ours: Document, theirs: Document): boolean {
+  const same = (a: Int32Array, b: Int32Array): boolean =>
+    a.length === b.length && a.every((value, at) => value === b[at]);
+  return (
+    ours.className === theirs.className &&
+    ours.orderedRoot === theirs.orderedRoot &&
+    ours.root === theirs.root &&
+    same(ours.words, theirs.words) &&
+    same(ours.places, theirs.places)
   );
 }

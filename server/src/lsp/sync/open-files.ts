@@ -9,6 +9,7 @@ import { causeOf } from '../../disk/files';
 import { baseName } from '../../disk/paths';
 import type { TextRead } from '../../reading/read-file';
 import type { Workspace, WorkspaceFile } from '../../workspace/workspace';
+import { LargeBuffer } from './large-buffer';
 import type { Parser } from './parser';
 import { pathOfUri } from '../uris';
 
@@ -23,7 +24,7 @@ interface OpenFile {
   wasOnDisk: boolean;
   timer?: NodeJS.Timeout;
   reading: Promise<void>;
-  last?: TextRead & { name: WorkspaceFile; indexed?: CorpusFile };
+  last?: TextRead & { name: WorkspaceFile; indexed?: CorpusFile; large?: LargeBuffer };
 }
 
 /** The editor's buffers, which take the place of their files in the corpus. */
@@ -124,18 +125,31 @@ export class OpenFiles {
     const { corpus, settings } = this.workspace;
     const name = this.nameOf(open);
     open.stale = false;
-    const { content, parsed } = await this.parser
-      .buffer(open.text.getText(), name, settings)
-      .catch((error: unknown): TextRead => ({ content: { reason: `reading it failed: ${causeOf(error)}` } }));
+    const text = open.text.getText();
+    const part = this.isIndexed(open, name) ? open.last?.large?.update(text) : undefined;
+    const { content, parsed } =
+      part ??
+      (await this.parser
+        .buffer(text, name, settings)
+        .catch((error: unknown): TextRead => ({ content: { reason: `reading it failed: ${causeOf(error)}` } })));
     if (this.byUri.get(open.text.uri) !== open || name.id !== open.id) return;
 
+    const file = corpus.file(name.id);
+    if (file && part?.changedTrees)
+      for (const [index, digest] of part.changedTrees) corpus.setTree(file, index, digest);
+    else if (!content) corpus.removeFile(name.id);
     // Most typing changes only prose. Leaving the corpus alone then spares the other files a new check.
-    const { last } = open;
-    const same =
-      corpus.file(name.id) === last?.indexed && isDeepStrictEqual([name, content], [last?.name, last?.content]);
-    if (!content) corpus.removeFile(name.id);
-    else if (!same) corpus.setFile(name, content);
-    open.last = { name, content, parsed, indexed: corpus.file(name.id) };
+    else if (!this.isIndexed(open, name) || !isDeepStrictEqual(content, open.last?.content))
+      corpus.setFile(name, content);
+
+    const large = part ? open.last?.large : LargeBuffer.after({ content, parsed }, name, settings);
+    open.last = { name, content, parsed, indexed: corpus.file(name.id), large };
     this.read.fire(name.id);
+    if (!part) void large?.prepare();
+  }
+
+  /** Whether the corpus still has the file as it was last read, and under this name. */
+  private isIndexed({ last }: OpenFile, name: WorkspaceFile): boolean {
+    return this.workspace.corpus.file(name.id) === last?.indexed && isDeepStrictEqual(name, last?.name);
   }
 }

@@ -44,6 +44,22 @@ it('prunes no ignore of a rule that was held back', () => {
   expect(leftAfter({ folderClasses: true }, '.')).toEqual([]);
 });
 
+it('trains again only when a structure or a class has changed', () => {
+  const folder = folderWith(twoKinds('guides', 'products'));
+  const cache = folderWith();
+  const check = () => {
+    const before = fs.readdirSync(cache);
+    const { stdout } = run(folder, ['check', '.'], { SUBTREE_LENS_CACHE: cache });
+    expect(stdout).toBe(run(folder, ['check', '.']).stdout);
+    return { isMisfiled: stdout.includes('[misfiled]'), isTrained: fs.readdirSync(cache).length > before.length };
+  };
+  expect(check()).toEqual({ isMisfiled: true, isTrained: true });
+  writeFiles(folder, { 'guides/0.html': guide(0, OFFER).replace('</h1>', ' and more</h1>') });
+  expect(check()).toEqual({ isMisfiled: true, isTrained: false });
+  writeFiles(folder, { 'guides/0.html': guide(0, STEPS) });
+  expect(check()).toEqual({ isMisfiled: false, isTrained: true });
+});
+
 it('does not index a report that it wrote into the workspace', () => {
   const folder = folderWith(twoKinds('guides', 'products'));
   const before = json(folder, ['stats', '.']);

@@ -23,6 +23,22 @@ describe('which files are read', () => {
     expect(ids(folder, 'site/build', 'site/draft.xml')).toEqual(['site/build/1.xml', 'site/draft.xml']);
   });
 
+  it('reads a named folder of which git ignores every document, but not a whole repository', () => {
+    const folder = folderWith({ '.git/HEAD': '', '.gitignore': '*.html', 'dist/docs/a.html': '<p>' });
+    expect(ids(folder, 'dist')).toEqual(['dist/docs/a.html']);
+    expect(run(folder, ['stats', '.']).stderr).toMatch(/Left out by \.gitignore.*: \.html \(1\)/);
+  });
+
+  it('says which extensions a folder without documents holds, and gives a mapping that works', () => {
+    const files = { 'd/1.parse': '(S x)', 'd/2.parse': '(S y)', 'a.PAGE': '<page/>', 'b.json': '{}', LICENSE: 'Ours.' };
+    const folder = folderWith(files);
+    const { status, stderr } = run(folder, ['stats', '.']);
+    expect(status).toBe(2);
+    expect(stderr).toContain('.parse (2), no extension (1), .PAGE (1), .json (1)');
+    fs.writeFileSync(path.join(folder, '.subtree-lens.json'), /\{.*\}/.exec(stderr)?.[0] ?? '');
+    expect(ids(folder, '.')).toEqual(['a.PAGE', 'd/1.parse', 'd/2.parse']);
+  });
+
   it('follows the configuration: includes, excludes and formats', () => {
     const folder = folderWith({
       '.subtree-lens.json': '{ "include": ["data/"], "exclude": ["old"], "formats": { "*.parse": "brackets" } }',

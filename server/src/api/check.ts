@@ -58,7 +58,7 @@ export async function check(workspace: Workspace, options: CheckOptions = {}): P
 
 /** What the rules need, with the analyses that the editor would run in the background. */
 export async function analysedContextOf(workspace: Workspace, { progress }: CheckOptions): Promise<CheckContext> {
-  const analysis = await classAnalysisOf(workspace, jobsOnThisThread(progress));
+  const analysis = await classAnalysisOf(workspace, jobsOnThisThread(workspace, progress));
   return checkContextOf(workspace, new DiskSources(workspace), analysis);
 }
 

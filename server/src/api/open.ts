@@ -7,9 +7,11 @@ import type { Document } from '../corpus/document';
 import { describeProblem } from '../corpus/stats';
 import { WORKER_FILE } from '../disk/bundle';
 import { causeOf } from '../disk/files';
-import { paths } from '../disk/paths';
+import { ancestorsOf, paths } from '../disk/paths';
+import { DiskSpellings } from '../disk/spellings';
 import { userCacheFolder } from '../reading/cache';
 import type { Labels, Order } from '../trees/view';
+import { describeOtherFiles } from '../workspace/other-files';
 import { setupProblemsOf } from '../workspace/setup-problems';
 import { Workspace } from '../workspace/workspace';
 
@@ -42,7 +44,7 @@ interface Target {
 
 /** For files, `file#n` and folders, which are not read yet. A file in several folders takes its class from the first. */
 export function workspaceOf(given: readonly string[], options: OpenOptions, needs: Needs): Workspace {
-  const targets = given.map(targetOf);
+  const targets = targetsOf(given);
   const workspace = new Workspace({
     folders: targets.filter(({ isFolder }) => isFolder).map(({ path }) => path),
     namedFiles: targets.filter(({ isFolder }) => !isFolder).map(({ path }) => path),
@@ -68,7 +70,7 @@ export function setupWarningsOf(workspace: Workspace): string[] {
 
 /** The documents at or under some paths, each once, in the order of their ids. Never none. */
 export function documentsIn(corpus: Corpus, given: readonly string[]): Document[] {
-  const targets = given.map(targetOf);
+  const targets = targetsOf(given);
   const folders = targets.filter(({ isFolder }) => isFolder);
   const files = new Set(targets.map(({ path, tree }) => `${path}\0${tree}`));
   const documents = corpus.documents.filter(
@@ -81,18 +83,29 @@ export function documentsIn(corpus: Corpus, given: readonly string[]): Document[
   return documents;
 }
 
-function targetOf(given: string): Target {
+function targetsOf(given: readonly string[]): Target[] {
+  const spellings = new DiskSpellings();
+  return given.map((one) => targetOf(one, spellings));
+}
+
+function targetOf(given: string, spellings: DiskSpellings): Target {
   const [, file, tree] = (fs.existsSync(given) ? undefined : /^(.+)#([1-9]\d*)$/s.exec(given)) ?? [];
   try {
-    const path = paths.resolve(file ?? given);
+    const path = asOnDisk(paths.resolve(file ?? given), spellings);
     return { path, isFolder: fs.statSync(file ?? given).isDirectory(), tree: tree ? Number(tree) : undefined };
   } catch (error) {
     throw new UserError(`${given}: ${causeOf(error)}.`);
   }
 }
 
+/** A file that is named in another letter case or Unicode form must not count again beside its folder's copy. */
+function asOnDisk(path: string, spellings: DiskSpellings): string {
+  const top = ancestorsOf(paths.resolve()).find((folder) => pathInside(folder, path) !== undefined);
+  return top === undefined ? path : spellings.of(path, top);
+}
+
 function existingFile(given: string): string {
-  const { path, isFolder } = targetOf(given);
+  const [{ path, isFolder }] = targetsOf([given]);
   if (isFolder) throw new UserError(`${given}: it is a folder, and a file is needed.`);
   return path;
 }
@@ -119,9 +132,9 @@ function rejectBadConfiguration(workspace: Workspace): void {
   }
 }
 
-export function nothingReadable(given: readonly string[]): UserError {
-  return new UserError(
-    `no readable document in ${given.join(', ')}. Subtree Lens reads XML, HTML, bracket, Newick and dot-bracket ` +
-      'files that neither .gitignore nor .subtree-lens.json excludes.',
-  );
+/** With the workspace, it also says what the folders do hold. */
+export function nothingReadable(given: readonly string[], workspace?: Workspace): UserError {
+  const otherFiles = workspace && describeOtherFiles(workspace, workspace.options.folders);
+  const formats = 'Subtree Lens reads XML, HTML, bracket, Newick and dot-bracket files.';
+  return new UserError(`no readable document in ${given.join(', ')}. ${otherFiles || formats}`);
 }

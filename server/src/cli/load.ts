@@ -31,7 +31,7 @@ export async function load(given: readonly string[], flags: WorkspaceFlags, opti
   const { corpus } = workspace;
   warnOf(setupWarningsOf(workspace));
   if (!options.quiet || corpus.documentCount === 0) warnOfUnreadFiles(corpus);
-  if (corpus.documentCount === 0) throw nothingReadable(given);
+  if (corpus.documentCount === 0) throw nothingReadable(given, workspace);
   return { workspace, corpus, documentsIn: (some) => documentsIn(corpus, some) };
 }
 

@@ -30,7 +30,7 @@ export interface BatchRead {
 }
 
 export function readBatch({ files, settings, stamped, shard }: Batch): BatchRead {
-  const cached = shard === undefined ? undefined : readShard(shard);
+  const cached = shard === undefined ? undefined : (readShard(shard) as FileRead[] | undefined);
   const reads = files.map((file, at) =>
     stamped ? readStamped(file, settings, cached?.[at]) : readFile(file, settings),
   );

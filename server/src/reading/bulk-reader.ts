@@ -3,9 +3,8 @@ import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { TimeSlice } from '../base/time-slice';
 import { attempt, causeOf } from '../disk/files';
-import { childPath, paths } from '../disk/paths';
 import { cutIntoBatches, readBatch, type Batch, type BatchRead } from './batch';
-import { pruneCache, shardPath } from './cache';
+import { buildOf, pruneCache, shardPath } from './cache';
 import type { FileRead, FileToRead, ReadSettings } from './read-file';
 
 export interface BulkOptions {
@@ -115,12 +114,4 @@ function estimateBytes(batches: readonly Batch[]): number {
     at -= files.length;
   }
   return bytes;
-}
-
-/** The readers are bundled in the worker's file and beside it, so any other build of them has another size or time. */
-function buildOf(workerFile: string): string {
-  const folder = paths.parent(workerFile);
-  const programs = attempt(() => fs.readdirSync(folder))?.filter((name) => name.endsWith('.js')) ?? [];
-  const stats = programs.sort().map((name) => attempt(() => fs.statSync(childPath(folder, name))));
-  return stats.map((stat) => `${stat?.size} ${stat?.ctimeMs}`).join();
 }

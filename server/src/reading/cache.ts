@@ -4,7 +4,7 @@ import os from 'node:os';
 import v8 from 'node:v8';
 import { attempt, writeAtomically } from '../disk/files';
 import { childPath, paths } from '../disk/paths';
-import type { FileRead, FileToRead, ReadSettings } from './read-file';
+import type { FileToRead, ReadSettings } from './read-file';
 
 /**
  * The cache is a folder of shards, each with what a batch of files was read as. A shard's name is a hash of all that
@@ -23,25 +23,49 @@ export function userCacheFolder(): string {
   return paths.resolve(stated || paths.resolve(os.homedir(), usual), 'subtree-lens');
 }
 
+/** Our code is bundled in the worker's file and beside it, so any other build has another size or time. */
+export function buildOf(workerFile: string): string {
+  const folder = paths.parent(workerFile);
+  const programs = attempt(() => fs.readdirSync(folder))?.filter((name) => name.endsWith('.js')) ?? [];
+  const stats = programs.sort().map((name) => attempt(() => fs.statSync(childPath(folder, name))));
+  return stats.map((stat) => `${stat?.size} ${stat?.ctimeMs}`).join();
+}
+
 export function shardPath(folder: string, build: string, files: readonly FileToRead[], settings: ReadSettings): string {
   const key = JSON.stringify([build, process.versions.v8, settings, files.map(({ path }) => path)]);
   return childPath(folder, `${checksumOf(key).toString('hex')}.shard`);
 }
 
+/** The result of a slow pure function, from a shard of its own. `input` is all that the result depends on. */
+export function cachedResult<Result>(
+  folder: string,
+  input: readonly (string | Int32Array)[],
+  compute: () => Result,
+): Result {
+  const hash = createHash('sha1').update(process.versions.v8);
+  for (const part of input) hash.update(`${part.length} `).update(part);
+  const path = childPath(folder, `${hash.digest('hex')}.shard`);
+  const cached = readShard(path);
+  if (cached !== undefined) return cached as Result;
+  const result = compute();
+  writeShard(path, result);
+  return result;
+}
+
 /** Nothing if the shard is missing or damaged. */
-export function readShard(path: string): FileRead[] | undefined {
+export function readShard(path: string): unknown {
   return attempt(() => {
     const bytes = fs.readFileSync(path);
     const body = bytes.subarray(CHECKSUM_BYTES);
     const intact = checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES));
-    return intact ? (v8.deserialize(body) as FileRead[]) : undefined;
+    return intact ? (v8.deserialize(body) as unknown) : undefined;
   });
 }
 
 /** A cache that cannot be written only costs time. */
-export function writeShard(path: string, reads: readonly FileRead[]): void {
+export function writeShard(path: string, content: unknown): void {
   attempt(() => {
-    const body = v8.serialize(reads);
+    const body = v8.serialize(content);
     fs.mkdirSync(paths.parent(path), { recursive: true, mode: 0o700 });
     writeAtomically(path, Buffer.concat([checksumOf(body), body]));
   });

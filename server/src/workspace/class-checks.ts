@@ -2,7 +2,10 @@
 import type { Progress } from '../base/progress';
 import { areLanguages } from '../classification/folders/names';
 import { CONFIG_FILE } from '../config/config';
+import { canonicalPartsOf } from '../corpus/canonical-dataset';
 import { firstMembersOf } from '../explanation/marks';
+import type { GroupedDataset } from '../learn/strays';
+import { buildOf, cachedResult } from '../reading/cache';
 import {
   analyseClasses,
   CLASS_JOBS,
@@ -38,11 +41,19 @@ export async function classAnalysisOf(workspace: Workspace, jobs: Required<Class
   return analyseClasses(workspace.corpus, isOn(workspace, 'misfiled') ? jobs : { firmAccuracy: jobs.firmAccuracy });
 }
 
-/** For a command line, which has nothing else to do meanwhile. */
-export function jobsOnThisThread(progress?: Progress): Required<ClassJobs> {
+/** For a command line, which has nothing else to do meanwhile. Most edits change only text, and so need no training. */
+export function jobsOnThisThread({ options }: Workspace, progress?: Progress): Required<ClassJobs> {
+  const { cacheFolder, workerFile } = options;
+  const cached =
+    <Result>(name: string, job: (input: GroupedDataset, progress?: Progress) => Result) =>
+    (input: GroupedDataset): Result => {
+      if (cacheFolder === undefined) return job(input, progress);
+      const key = [name, buildOf(workerFile), input.leaderOf, ...canonicalPartsOf(input.dataset)];
+      return cachedResult(cacheFolder, key, () => job(input, progress));
+    };
   return {
-    firmAccuracy: (input) => CLASS_JOBS.firmAccuracy(input, progress),
-    misfilings: (input) => CLASS_JOBS.misfilings(input, progress),
+    firmAccuracy: cached('firmAccuracy', CLASS_JOBS.firmAccuracy),
+    misfilings: cached('misfilings', CLASS_JOBS.misfilings),
   };
 }
 

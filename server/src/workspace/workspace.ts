@@ -54,7 +54,8 @@ export class Workspace {
   private maxFiles = 0;
   private readonly spellings = new DiskSpellings();
 
-  constructor(private options: WorkspaceOptions) {
+  /** Only `configure` changes the options. */
+  constructor(public options: WorkspaceOptions) {
     this.configure();
   }
 

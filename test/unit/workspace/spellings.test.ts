@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { documentsIn, workspaceOf } from '../../../server/src/api/open';
 import { folderWith } from '../../support/files';
 import { makeDiskLenient } from '../../support/lenient-disk';
 import { classesIn, workspaceOn } from './support';
@@ -27,6 +28,14 @@ describe.skipIf(process.platform === 'win32')('a disk that takes several spellin
     fs.rmSync(`${top}/${stored}`);
     await workspace.refresh([`${top}/${given}`]);
     expect(Object.keys(classesIn(workspace))).toEqual(['shop/a.xml']);
+  });
+
+  it('counts once a file that is named beside its folder in another spelling', async () => {
+    const { top } = await setUp(NFD);
+    const given = [top, `${top}/${NFC.toUpperCase()}`];
+    const workspace = workspaceOf(given, { cache: false, workers: 0 }, { attributes: false });
+    await workspace.index();
+    expect([workspace.corpus.documentCount, documentsIn(workspace.corpus, given.slice(1)).length]).toEqual([2, 1]);
   });
 
   it.each([[['Guides', 'guides']], [['Guides']], [['guides']], [['Guides/a.xml', 'guides/a.xml']]])(

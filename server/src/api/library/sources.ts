@@ -40,7 +40,7 @@ function onDisk(paths: readonly string[], options: OpenOptions): DocumentSource 
       const workspace = workspaceOf(paths, options, needs);
       await workspace.index({ signal, progress: progress && ((done, files) => progress(done, `Reading ${files}`)) });
       signal?.throwIfAborted();
-      if (workspace.corpus.documentCount === 0) throw nothingReadable(paths);
+      if (workspace.corpus.documentCount === 0) throw nothingReadable(paths, workspace);
       return workspace;
     },
     select({ corpus }, some) {

@@ -59,6 +59,7 @@ describe('XHTML named .html', () => {
 
   it('has one element for <br></br>', () => {
     expect(show('<?xml version="1.0"?><p><br></br><img></img></p>')).toBe(body('p(br,img)'));
+    expect(show('<?xml version="1.0"?><p>a</br>b<br/></br></p>')).toBe(body('p(br,br,br)'));
   });
 
   it('keeps empty cells and rows', () => {

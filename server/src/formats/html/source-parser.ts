@@ -53,7 +53,8 @@ export class SourceParser extends ElementParser {
 
   override onEndTag(tag: Tag): void {
     // To a browser, `<br></br>` is two line breaks.
-    if (tag.tagID === TAG_ID.BR && (this.hasComponents || this.traits.isXhtml())) return;
+    if (tag.tagID === TAG_ID.BR && this.traits.followsOpenBreak(tag) && (this.hasComponents || this.traits.isXhtml()))
+      return;
     this.keepCapitals(tag);
     if (this.hasUsedScope) {
       this.endTableText();

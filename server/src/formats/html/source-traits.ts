@@ -26,6 +26,11 @@ export class SourceTraits {
     return (this.xhtml = XHTML.test(this.original.toString('latin1', 0, end)));
   }
 
+  /** Whether `<br>` stands just before a tag. A `</br>` alone is meant as a line break. */
+  followsOpenBreak({ start }: Tag): boolean {
+    return /<br(?:\s[^<>]*)?(?<!\/)>\s*$/i.test(this.prepared.toString('latin1', Math.max(0, start - 200), start));
+  }
+
   /** Whether the file is a piece of a table, given the first row, cell or the like that stands outside any. */
   isTablePartial({ tagName, start }: Tag): boolean {
     if (this.tablePartial !== undefined) return this.tablePartial;

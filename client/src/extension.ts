@@ -7,6 +7,7 @@ import { registerBlockDiff } from './features/block-diff';
 import { registerBlockSync } from './features/block-sync';
 import { registerFindingHelp } from './features/finding-help';
 import { registerLabelling } from './features/labelling';
+import { registerModels } from './features/models';
 import { registerNavigation } from './navigation';
 import { registerPanels } from './panels';
 import { Server } from './server';
@@ -28,6 +29,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerNavigation(server),
     registerSimilar(server),
     registerLabelling(server),
+    registerModels(server, context.workspaceState),
     registerTranslationSource(server),
     registerBlockSync(server),
     registerBlockDiff(server),

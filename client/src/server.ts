@@ -66,6 +66,10 @@ export class Server implements vscode.Disposable {
     return this.client.code2ProtocolConverter.asUri(uri);
   }
 
+  asUri(uri: string): vscode.Uri {
+    return this.client.protocol2CodeConverter.asUri(uri);
+  }
+
   asLocation(location: Location): vscode.Location {
     return this.client.protocol2CodeConverter.asLocation(location);
   }

@@ -1,7 +1,8 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
+import type { PredictionRecord } from '../api/records';
 import type { Limits } from '../config/config';
-import type { Classification, Signature } from '../classification/results';
+import type { Classification, SavedSummary, Signature } from '../classification/results';
 import type { Reference } from '../source/reference';
 import type { SimilarSubtree } from '../similarity/similar-subtrees';
 import type { Tint } from '../explanation/tint';
@@ -42,6 +43,13 @@ export interface Requests extends PanelRequests {
   'subtreeLens/syncBlock': { params: { uri: string; position: Position }; result: BlockSync };
   /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
   'subtreeLens/classify': { params: NoParams; result: Classification };
+  /** Trains on the files as they are on disk, and writes the model to `uri`. */
+  'subtreeLens/saveModel': { params: { uri: string }; result: SavedSummary };
+  /** Predicts the files and folders `uris`, as they are on disk, with the model at the URI `model`. */
+  'subtreeLens/classifyWithModel': {
+    params: { model: string; uris: string[] };
+    result: { predictions: SavedPrediction[]; skipped: readonly { path: string; reason: string }[] };
+  };
   'subtreeLens/signatures': { params: { className?: string }; result: Signature[] };
   'subtreeLens/families': { params: NoParams; result: readonly Family[] };
   /** The languages that there are translations into. It parses nothing. */
@@ -94,6 +102,10 @@ export interface DocumentInfo {
   readonly className?: string;
   /** Only for a document without a class, once the model has seen it. */
   readonly prediction?: { readonly class: string; readonly confidence: number; readonly unlikeEveryClass: boolean };
+}
+
+export interface SavedPrediction extends PredictionRecord {
+  readonly uri: string;
 }
 
 export interface SimilarDocument {

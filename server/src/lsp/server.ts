@@ -19,6 +19,7 @@ import { registerSyncBlock } from './edits/sync-block';
 import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
 import { registerFolderClassRequests } from './requests/folder-classes';
+import { registerModelRequests } from './requests/models';
 import { registerPanelRequests } from './requests/panels';
 import { registerTranslationRequests } from './requests/translations';
 import { Session } from './session';
@@ -59,6 +60,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     const classAnalysis = registerFolderClassRequests(session, analyses);
     registerCodeActions(session, new Diagnostics(session, analyses, classAnalysis));
     registerSyncBlock(session);
+    registerModelRequests(session, analyses);
     registerPanelRequests(session, analyses, registerFamilyRequests(session, analyses));
 
     connection.onInitialized(() => {

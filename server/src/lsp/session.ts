@@ -168,7 +168,7 @@ export class Session {
       .then(() => void this.changed.fire()));
   }
 
-  private workspaceOptions(): WorkspaceOptions {
+  workspaceOptions(): WorkspaceOptions {
     const { folders, settings } = this;
     return {
       folders,

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 
 export const CLI = path.resolve('dist/cli.js');
@@ -9,7 +10,7 @@ sys.argv = sys.argv[1:]
 runpy.run_path(sys.argv[0], run_name="__main__")
 print("peak_kb=%d" % (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)), file=sys.stderr)`;
 
-const LEAST_SECONDS_A_ROUND = 8;
+const LEAST_SECONDS_A_ROUND = 4;
 
 export interface Cost {
   seconds: number;
@@ -22,21 +23,38 @@ export function quantile(values: number[], share: number) {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 }
 
-function costOf(program: string, args: string[], cwd: string, env = {}): Cost {
+interface RunOptions {
+  readonly env?: Record<string, string>;
+  /** A file for standard input. */
+  readonly input?: string;
+  /** Whether exit code 1 only means that it found something. */
+  readonly isChecker?: boolean;
+}
+
+function costOf(program: string, args: string[], cwd: string, { env, input, isChecker }: RunOptions = {}): Cost {
+  const stdin = input === undefined ? 'ignore' : fs.openSync(input, 'r');
   const start = performance.now();
   const { status, stderr } = spawnSync(program, args, {
     cwd,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'ignore', 'pipe'],
+    stdio: [stdin, 'ignore', 'pipe'],
     encoding: 'utf8',
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  if (stdin !== 'ignore') fs.closeSync(stdin);
+  if (status !== 0 && !(isChecker && status === 1)) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   return { seconds, megabytes: Number(/peak_kb=(\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
-export function ours(cwd: string, args: string[], env = {}): Run {
-  return () => costOf(process.execPath, ['--require', PROBE, CLI, ...args, '--json'], cwd, env);
+export function ours(cwd: string, args: string[], options: RunOptions = {}): Run {
+  const all = { ...options, isChecker: args[0] === 'check' };
+  return () => costOf(process.execPath, ['--require', PROBE, CLI, ...args, '--json'], cwd, all);
+}
+
+/** Another checker, whose memory is not measured. None unless it is on the PATH. */
+export function tool(cwd: string, program: string, args: string[]): Run | undefined {
+  if (spawnSync(program, ['--version']).status !== 0) return undefined;
+  return () => costOf(program, args, cwd, { isChecker: true });
 }
 
 export const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(

@@ -1,33 +1,38 @@
-/** `npm run bench [-- peer cache growth editor] [--rounds N]`: prints the tables of docs/speed.md. */
-import fs from 'node:fs';
+/** `npm run bench [-- PART...] [--rows TEXT] [--rounds N]`: prints the tables of docs/speed.md. */
 import os from 'node:os';
-import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { benchAgainstPeer, benchCache, benchGrowth } from './commands';
+import { benchAgainstPeer, benchCache, benchCheck, benchGrowth } from './commands';
 import { benchEditor } from './editor';
 import { printHeader, printRow } from './measure';
+import { benchModels } from './models';
+import { findCorpus } from './table';
 import { variedDocuments } from './varied-documents';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string' } } });
-const rounds = Number(values.rounds ?? 5);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '3' }, rows: { type: 'string', default: '' } },
+});
+const plan = { rounds: Number(values.rounds), rows: values.rows };
 
-function corpusAt(name: string) {
-  const folder = process.env.SUBTREE_LENS_CORPORA && path.resolve(process.env.SUBTREE_LENS_CORPORA, name);
-  return folder && fs.existsSync(folder) ? folder : undefined;
-}
-
+/** All of this table's rows come from one session, so `--rows` chooses among its columns. */
 async function benchEditors() {
-  const pages = corpusAt('pages');
-  const varied = await benchEditor(variedDocuments(100_000));
-  const real = pages ? await benchEditor(pages) : undefined;
-  printHeader('Through the protocol', '100,000 documents', 'pages');
-  for (const [title, figure] of varied) printRow(title, figure, real?.get(title) ?? 'corpus not found');
+  const columns = new Map<string, Map<string, string>>();
+  const folders = { '100,000 documents': () => variedDocuments(100_000), pages: () => findCorpus('pages') };
+  for (const [title, folderOf] of Object.entries(folders)) {
+    const folder = title.includes(plan.rows) && folderOf();
+    if (folder) columns.set(title, await benchEditor(folder));
+  }
+  const figures = [...columns.values()];
+  if (figures.length > 0) printHeader('Through the protocol', ...columns.keys());
+  for (const title of figures.at(0)?.keys() ?? []) printRow(title, ...figures.map((column) => column.get(title) ?? ''));
 }
 
 const PARTS = new Map<string, () => unknown>([
-  ['peer', () => benchAgainstPeer(corpusAt, rounds)],
-  ['cache', () => benchCache(corpusAt('pages') ?? variedDocuments(10_000), rounds)],
-  ['growth', () => benchGrowth(rounds)],
+  ['peer', () => benchAgainstPeer(plan)],
+  ['cache', () => benchCache(plan)],
+  ['check', () => benchCheck(plan)],
+  ['growth', () => benchGrowth(plan)],
+  ['models', () => benchModels(plan)],
   ['editor', benchEditors],
 ]);
 

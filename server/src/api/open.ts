@@ -27,9 +27,9 @@ export interface OpenOptions {
 
 /** What is kept of each file beside its trees. Reading is faster with less. */
 export interface Needs {
-  /** Attribute patterns and places. */
+  /** The `attributes` patterns. */
   readonly attributes: boolean;
-  /** The links and labels of blocks. */
+  /** What the rules need: the links and labels of blocks and, with `attributes`, places. */
   readonly content?: boolean;
   /** The `words` patterns. */
   readonly words?: boolean;

@@ -18,32 +18,30 @@ const MOST_TEXT = 20_000;
 const MOST_WORDS = 10_000;
 const JSON_LD_TYPE = /"@type"\s*:\s*("[^"]{1,100}"|\[[^\]]{1,300}\])/g;
 
-/** The words of a tree, as entries of `word-bags.ts`, with their counts. XML and HTML need `text`, and spans in it. */
+/** The words of a tree, as entries of `word-bags.ts`, with their counts. Without `text`, and spans in it, markup has only those of its attributes. */
 export function textWordsOf(format: Format, tree: Tree, text: string | undefined, labels: Labels): Map<string, number> {
-  if (isMarkup(format)) {
-    return text === undefined ? new Map<string, number>() : markupWordsOf({ tree: tree as LocatedTree, text });
-  }
+  if (isMarkup(format))
+    return markupWordsOf(tree, text === undefined ? undefined : { tree: tree as LocatedTree, text });
   // A view that hides the labels of leaves must hide their words too.
   const showsTags = labels.kind === 'tag' || labels.kind === 'tag+class';
   return showsTags && format !== 'dot-bracket' ? leafWordsOf(tree) : new Map<string, number>();
 }
 
-function markupWordsOf(markup: Markup): Map<string, number> {
-  const { tree } = markup;
+function markupWordsOf(tree: Tree, markup: Markup | undefined): Map<string, number> {
   const counts = new Map<string, number>();
   const names = tree.tags.map(localName);
   let textLeft = MOST_TEXT;
   for (let node = 0; node < tree.size.length && counts.size < MOST_WORDS; node++) {
     const name = names[tree.tag[node]];
-    const text = textLeft > 0 ? ownTextOf(markup, node).slice(0, textLeft) : '';
+    const text = markup && textLeft > 0 ? ownTextOf(markup, node).slice(0, textLeft) : '';
     textLeft -= text.length;
     if (text) add(counts, prefixOf('text'), text);
-    if (HEADINGS_AND_CONTROLS.has(name) && tree.size[node] <= MOST_NODES_IN_HEADING) {
+    if (markup && HEADINGS_AND_CONTROLS.has(name) && tree.size[node] <= MOST_NODES_IN_HEADING) {
       addValue(counts, prefixOf('headings', name), textOf(markup, node, LONGEST_VALUE));
     }
     if (name === 'meta' || name === 'link') addMetadata(counts, tree, node);
-    else if (name === 'script') addLinkedDataTypes(counts, markup, node);
-    else addProseAttributes(counts, tree, node);
+    else if (name !== 'script') addProseAttributes(counts, tree, node);
+    else if (markup) addLinkedDataTypes(counts, markup, node);
   }
   return counts;
 }

@@ -75,7 +75,7 @@ export function digestOf(reading: TextReading, options: DigestOptions): Digest {
     const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
     addPart(dag);
     addPart(options.attributes ? (counted?.pairs ?? wordsOf(tree, strings)) : NONE);
-    addPart(options.attributes ? placesOf(tree, vertexOf).places : NONE);
+    addPart(options.attributes && options.content ? placesOf(tree, vertexOf).places : NONE);
     const hasContent = options.content && text !== undefined && isMarkup(format);
     const page = hasContent ? { tree: tree as LocatedTree, text, path, isHtml: format === 'html' } : undefined;
     addPart(page ? packBlocks(blocksOf(page)) : NONE);

@@ -7,7 +7,6 @@ import type { Weight } from '../kernel/weights';
 import { Comparison } from './comparison';
 import { canHoldOut } from './folds';
 import type { Setup } from './model';
-import { sampleForValidation } from './workload';
 
 type Patterns = readonly PatternFamily[];
 
@@ -37,7 +36,7 @@ export function chooseSetup(
   if (!canHoldOut(training, counts.dataset.classOf)) return initial;
 
   progress(0, 'Choosing a recipe');
-  const comparison = new Comparison(counts, sampleForValidation(counts.dataset, training, base.seed), initial);
+  const comparison = new Comparison(counts, training, initial);
   if (!fixed.patterns && someHave(counts.dataset.textWords, training)) {
     comparison.consider(withRecipe({ patterns: [...patterns[0], 'words'] })(initial));
   }

@@ -1,10 +1,11 @@
 import type { PatternCounts } from '../kernel/counts';
 import { PATTERN_FAMILIES } from '../kernel/recipe';
 import { mergeEqual } from './duplicates';
-import { foldCountFor, stratifiedFolds, without } from './folds';
+import { FEWEST_FOLDS, foldCountFor, stratifiedFolds, without } from './folds';
 import { describeSetup, type Setup } from './model';
 import { seededRandom } from './random';
 import { holdOut, isRight, type HeldOut } from './validation';
+import { sampleForValidation } from './workload';
 
 /** Ranking setups needs less precision than the final model has. */
 const TOLERANCE = 0.2;
@@ -31,10 +32,12 @@ export class Comparison {
 
   constructor(
     private readonly counts: PatternCounts,
-    documents: readonly number[],
+    training: readonly number[],
     public best: Setup,
   ) {
-    const count = foldCountFor(documents.length);
+    const documents = sampleForValidation(counts.dataset, training, best.seed);
+    // Where work has set the size of the sample, more folds would only cost more.
+    const count = documents.length < training.length ? FEWEST_FOLDS : foldCountFor(documents.length);
     this.folds = stratifiedFolds(documents, counts.dataset.classOf, count, seededRandom(best.seed)).map((held) => ({
       held,
       rest: without(documents, held),

@@ -52,7 +52,9 @@ export function canHoldOut(documents: readonly number[], classOf: Int32Array): b
   return groupByClass(documents, classOf).length < documents.length;
 }
 
+export const FEWEST_FOLDS = 3;
+
 /** Five folds, or three for a large set, where a model of two thirds of it is nearly as good. */
 export function foldCountFor(documents: number): number {
-  return documents < 1000 ? 5 : 3;
+  return documents < 1000 ? 5 : FEWEST_FOLDS;
 }

@@ -61,7 +61,7 @@ function meanLoad({ dag, roots, words, textWords }: Dataset, documents: readonly
     .map((document) => {
       const countIn = (list?: Words): number => (list ? (list.starts[document + 1] - list.starts[document]) / 2 : 0);
       const ofWords = countIn(words) / WORDS_PER_SUBTREE + countIn(textWords) / TEXT_WORDS_PER_SUBTREE;
-      return counter.count(roots[document]).vertices.length + ofWords;
+      return counter.borrow(roots[document]).vertices.length + ofWords;
     });
   return Math.max(1, mean(loads));
 }

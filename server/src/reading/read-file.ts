@@ -62,8 +62,7 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
   const name = baseName(file.path);
   const source = { name, format: file.format ?? formatOfName(name) };
-  const options = readOptions(settings, Boolean(settings.content || settings.words));
-  if (!source.format && !readBytes(borrowHead(file.path), source, options)) {
+  if (!source.format && !readBytes(borrowHead(file.path), source, readOptions(settings, false))) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
@@ -71,9 +70,15 @@ function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'
   if (source.format === 'html' && isReportPage(bytes.toString('latin1', 0, REPORT_HEAD_LENGTH))) {
     return file.named ? OWN_REPORT : undefined;
   }
+  const options = readOptions(settings, Boolean(settings.content || (settings.words && mayHaveText(bytes, source))));
   const reading = readBytes(bytes, source, options);
   if (!reading || !options.positions) return reading && digestOf(reading, settings);
   return digestOf({ ...reading, text: decode(bytes), path: sitePathOf(file) }, settings);
+}
+
+/** Text is found by positions, which are not worth keeping for XML that is all tags and white space. */
+function mayHaveText(bytes: Buffer, { format }: Pick<FileToRead, 'format'>): boolean {
+  return format !== 'xml' || />[ \t\r\n]*[^< \t\r\n]|<!\[CDATA\[/.test(bytes.toString('latin1'));
 }
 
 export interface TextRead {
@@ -101,8 +106,8 @@ export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile 
   return trees && { trees, text, lineStarts: lineStartsOf(text) };
 }
 
-function readOptions({ attributes, labels, maxDepth }: ReadSettings, positions: boolean): ReadOptions {
-  return { attributes: attributes || positions || needsAttributes(labels), positions, maxDepth };
+function readOptions({ attributes, words, labels, maxDepth }: ReadSettings, positions: boolean): ReadOptions {
+  return { attributes: attributes || words || positions || needsAttributes(labels), positions, maxDepth };
 }
 
 function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {

@@ -27,7 +27,7 @@ export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   readonly view?: Partial<View>;
   /** Fills in what the configuration leaves out. */
   readonly limits?: Partial<Limits>;
-  /** Whether to keep what comes from attributes: their patterns, and the places that `drift` needs. */
+  /** Whether to keep the patterns of attributes and, with `content`, the places that `drift` needs. */
   readonly attributes: boolean;
   /** Whether to keep hashes of links and text, which the rules need. */
   readonly content?: boolean;

@@ -37,7 +37,7 @@ export abstract class LocalPatterns implements PatternSource {
   protected abstract findAt(vertex: number): void;
 
   walk(document: number, visit: Visit): void {
-    const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
+    const { vertices, counts } = this.counter.borrow(this.dataset.roots[document]);
     for (let place = 0; place < vertices.length; place++) {
       const vertex = vertices[place];
       const start = this.startOf(vertex) || this.list(vertex);

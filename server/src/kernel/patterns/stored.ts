@@ -49,7 +49,7 @@ export class Subtrees extends StoredPatterns {
   }
 
   walk(document: number, visit: Visit): void {
-    const { vertices, counts } = this.counter.count(this.dataset.roots[document]);
+    const { vertices, counts } = this.counter.borrow(this.dataset.roots[document]);
     for (let at = 0; at < vertices.length; at++) {
       if (this.isWanted?.(vertices[at], document) !== false)
         visit(this.patternOf(vertices[at]), counts[at], vertices[at]);

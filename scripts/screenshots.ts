@@ -25,6 +25,7 @@ runScript(async () => {
     await takeWorkbench(vscode);
     await takeOverview(vscode);
     await takePanels(vscode);
+    await takeDrift(vscode);
     await takeTranslations(vscode);
     if (vscode.errors.length > 0) throw new Failure(vscode.errors.join('\n'));
   } finally {
@@ -47,26 +48,20 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
   await vscode.expand('Class plants', false);
   await vscode.page.keyboard.press('Escape');
-
-  await vscode.open('plants/foxglove.html');
-  await (await vscode.problems()).filter({ hasText: 'misfiled' }).first().waitFor();
-  await vscode.hover(16, /drift/, 10);
-  await take(vscode, 'findings', { x: 352, y: 36, width: 928, height: 732 });
-  await vscode.page.keyboard.press('Escape');
-  await vscode.command('View: Toggle Panel Visibility');
 }
 
 async function takeOverview(vscode: VsCode): Promise<void> {
   const wide = { width: 1600, height: 900 };
   await vscode.page.setViewportSize(wide);
+  await vscode.open('shop/dibber.html');
   await vscode.command('View: Close Other Editors in Group');
   await vscode.command('Subtree Lens: Show Similarity Matrix');
   await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
   await vscode.command('View: Move Editor into Next Group');
   // On the left, where the hover does not cover it.
   await vscode.command('View: Move Editor Group Left');
-  await vscode.page.locator('.tab', { hasText: 'foxglove.html' }).click();
-  await vscode.hover(16, /drift/, 10);
+  await vscode.page.locator('.tab', { hasText: 'dibber.html' }).click();
+  await vscode.hover('<form', /marks shop/);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });
 
   await vscode.page.keyboard.press('Escape');
@@ -76,6 +71,8 @@ async function takeOverview(vscode: VsCode): Promise<void> {
 }
 
 async function takePanels(vscode: VsCode): Promise<void> {
+  await vscode.command('Toggle Tint by Class');
+  await vscode.open('plants/foxglove.html');
   const panels: [name: string, command: string, pick?: string][] = [
     ['compare', 'Compare With…', 'columbine.html'],
     ['matrix', 'Show Similarity Matrix'],
@@ -92,6 +89,28 @@ async function takePanels(vscode: VsCode): Promise<void> {
   }
 }
 
+async function takeDrift(vscode: VsCode): Promise<void> {
+  await vscode.page.setViewportSize({ width: 1150, height: 640 });
+  await vscode.command('View: Close Other Editors in Group');
+  await vscode.problems();
+  const filter = vscode.page.locator('.part.panel').getByPlaceholder(/^Filter/);
+  await filter.fill('drift');
+  await vscode.open('plants/foxglove.html');
+  await vscode.showQuickFix(16, 'Add the link');
+  await take(vscode, 'fix', { x: 48, y: 140, width: 1102, height: 468 });
+  await vscode.page.keyboard.press('Escape');
+
+  await vscode.page.setViewportSize(VIEWPORT);
+  await vscode.open('plants/lavender.html');
+  await vscode.goTo('<li><a href="../index.html#visit"');
+  await vscode.page.keyboard.insertText('<li><a href="../index.html#gifts">Gifts</a></li>\n        ');
+  await vscode.command('Apply This Block to Other Pages');
+  await vscode.page.getByRole('button', { name: 'Apply', exact: true }).waitFor();
+  await take(vscode, 'sync', { x: 48, y: 36, width: 1232, height: 732 });
+  await vscode.page.getByRole('button', { name: 'Discard', exact: true }).click();
+  await vscode.command('File: Revert File');
+}
+
 async function takeTranslations(vscode: VsCode): Promise<void> {
   const wide = { width: 1600, height: 720 };
   await vscode.page.setViewportSize(wide);
@@ -104,7 +123,7 @@ async function takeTranslations(vscode: VsCode): Promise<void> {
   await vscode.page.locator('.editor-group-container').nth(1).waitFor();
   await vscode.command('View: Focus First Editor Group');
   await vscode.hover(12, /stale/, 42);
-  await take(vscode, 'translations', { x: 0, y: 36, width: wide.width, height: 520 });
+  await take(vscode, 'translations', { x: 0, y: 36, width: wide.width, height: 430 });
 }
 
 async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPORT }): Promise<void> {

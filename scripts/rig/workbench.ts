@@ -109,8 +109,8 @@ export class Workbench {
     return (await content.allInnerTexts()).join('\n').trim();
   }
 
-  /** Runs the quick fix with this title on a line (from 1). */
-  async quickFix(line: number, title: string | RegExp): Promise<void> {
+  /** Opens the quick fix menu on a line (from 1), and gives its row with this title. */
+  async showQuickFix(line: number, title: string | RegExp): Promise<Locator> {
     const action = this.page.locator('.action-widget .monaco-list-row').filter({ hasText: title }).first();
     await poll(`the quick fix ${String(title)}`, async () => {
       await this.goTo(line);
@@ -120,6 +120,11 @@ export class Workbench {
       await this.page.keyboard.press('Escape');
       return false;
     });
+    return action;
+  }
+
+  async quickFix(line: number, title: string | RegExp): Promise<void> {
+    const action = await this.showQuickFix(line, title);
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });
     await action.click();

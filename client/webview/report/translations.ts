@@ -16,12 +16,12 @@ interface Task {
 const PAGE_SIZE = 12;
 
 export class Translations {
-  readonly element = h('div');
+  readonly element = h('div', { class: 'translations' });
   private readonly languages = new Table<LanguageOverview>({
     label: 'Languages',
     pageSize: PAGE_SIZE,
     columns: [
-      { title: 'Language', cell: ({ language }) => languageName(language) },
+      { title: 'Language', class: 'unbroken', cell: ({ language }) => languageName(language) },
       ...(['Current', 'Behind', 'Untranslated', 'Orphaned'] as const).map(countColumn),
       { title: 'Share that is current', class: 'wide', cell: (row) => meter(shareCurrent(row)) },
     ],
@@ -33,9 +33,9 @@ export class Translations {
       label: 'Pages that need work',
       pageSize: PAGE_SIZE,
       columns: [
-        { title: 'Page', cell: ({ path }) => documentName(host, path) },
-        { title: 'Language', cell: ({ language }) => languageName(language) },
-        { title: 'State', class: 'wide', cell: ({ state }) => state },
+        { title: 'Page', class: 'wide', cell: ({ path }) => documentName(host, path) },
+        { title: 'Language', class: 'unbroken optional', cell: ({ language }) => languageName(language) },
+        { title: 'State', class: 'unbroken', cell: ({ state }) => state },
       ],
     });
   }

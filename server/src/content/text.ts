@@ -52,8 +52,11 @@ function showsText(text: string, start: number, end: number): boolean {
   return at < end && (text[at] !== '<' || textBetween(text, at, end).trim() !== '');
 }
 
-/** All the text in an element, on one line. It may stop once it has `enough` characters. */
-export function textOf({ tree, text }: Markup, node: number, enough = Infinity): string {
+/**
+ * All the text in an element, on one line. It may stop once it has `enough` characters.
+ * `apart` puts a space between two elements that touch, as the fields of a record do.
+ */
+export function textOf({ tree, text }: Markup, node: number, enough = Infinity, { apart = false } = {}): string {
   const { start, openEnd, closeStart, end } = tree.spans;
   let all = '';
   let from = openEnd[node];
@@ -62,7 +65,8 @@ export function textOf({ tree, text }: Markup, node: number, enough = Infinity):
   for (let next; all.length <= enough && (next = pending.pop()) !== undefined;) {
     const piece = textBetween(text, from, next < 0 ? closeStart[~next] : start[next]).replace(/\s+/g, ' ');
     all += all === '' || all.endsWith(' ') ? piece.trimStart() : piece;
-    if (all !== '' && !all.endsWith(' ') && BREAKING_TAGS.test(tagOf(tree, next < 0 ? ~next : next))) all += ' ';
+    const isBreak = (apart && next >= 0 && piece === '') || BREAKING_TAGS.test(tagOf(tree, next < 0 ? ~next : next));
+    if (all !== '' && !all.endsWith(' ') && isBreak) all += ' ';
     if (next < 0 || holdsCode(tree, next)) {
       from = Math.max(from, end[next < 0 ? ~next : next]);
     } else {

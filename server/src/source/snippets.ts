@@ -21,7 +21,9 @@ export function wordsOf(outline: Outline, node: number): string {
   const { document, tree } = outline;
   if (tree.size[node] > LARGEST_QUOTED) return '';
   if (document.format === 'brackets') return sentenceOf(tree, node) ?? '';
-  return isMarkup(document.format) ? shorten(textOf(outline, node, LONGEST_SNIPPET), LONGEST_SNIPPET) : '';
+  return isMarkup(document.format)
+    ? shorten(textOf(outline, node, LONGEST_SNIPPET, { apart: document.format === 'xml' }), LONGEST_SNIPPET)
+    : '';
 }
 
 /** Where an element leads, or what it loads. */

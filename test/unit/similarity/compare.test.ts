@@ -76,6 +76,12 @@ describe('the trees side by side', () => {
     expect(extra.map(({ children: [link] }) => link.pair[0]?.[field])).toEqual(['shop']);
   });
 
+  test('keep the words of touching fields apart', () => {
+    const site = new Site([['a.xml', '<r><d><type>int</type><name>size</name></d></r>']]);
+    const [a] = outlinesIn(site, 'a.xml');
+    expect(new Row(compareOutlines(site.corpus, a, a).trees).children[0].textOn(0)).toBe('int size');
+  });
+
   test('leave out the long start that siblings have in common', () => {
     const site = new Site([['a.xml', '<r><d>org.example.lib core</d><d>org.example.lib api</d><d>other</d></r>']]);
     const [a] = outlinesIn(site, 'a.xml');

@@ -8,6 +8,8 @@ const MARKS_FROM = 0.5;
 const MORE_COMMON_FROM = 0.1;
 /** Fewer holders in a class say nothing about it, however small it is. */
 const FEWEST_MARKING = 3;
+/** A class stands out only if no other has more than this part of its share. */
+const CLEARLY_FEWER = 0.75;
 const MOST_CLASSES = 3;
 const LONGEST_NAME = 60;
 
@@ -57,7 +59,8 @@ function verdictOf({ mark, shares, isShared }: SubtreeFacts, quote: Quote): stri
   if (mark.by === 'absence') {
     return size < FEWEST_MARKING ? undefined : `is ${holders === 0 ? 'absent from' : 'rarer in'} ${quote(name)}`;
   }
-  if (holders < FEWEST_MARKING) return undefined;
+  const isAbout = (other: ClassShare): boolean => other.holders / other.size > (CLEARLY_FEWER * holders) / size;
+  if (holders < FEWEST_MARKING || shares.filter(isAbout).length > 1) return undefined;
   return `${mark.weight >= MARKS_FROM ? 'marks' : 'is more common in'} ${quote(name)}`;
 }
 

@@ -15,9 +15,10 @@ export default defineConfig({
       suite('lsp', 60_000),
       suite('contract', 60_000),
       suite('corpora', 300_000),
-      // One VS Code at a time, after the other suites.
+      // After the other suites, in one worker, whose files share one VS Code.
       suite('editor', 180_000, {
         fileParallelism: false,
+        isolate: false,
         sequence: { groupOrder: 1 },
         expect: { poll: { timeout: 60_000, interval: 200 } },
       }),

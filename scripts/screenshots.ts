@@ -9,7 +9,6 @@ import { VsCode } from './rig';
 const VIEWPORT = { width: 1280, height: 800 };
 const SETTINGS = {
   'breadcrumbs.enabled': false,
-  'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
   'editor.stickyScroll.enabled': false,
   'html.hover.documentation': false,

@@ -30,6 +30,9 @@ export interface CodeServer {
 
 const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
+  // Each blink is a frame, drawn without a graphics card.
+  'editor.cursorBlinking': 'solid',
+  'editor.minimap.enabled': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
@@ -41,6 +44,9 @@ const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
 };
+
+/** These start with every window, and no step uses them. A package is tried beside them all. */
+const SKIPPED_EXTENSIONS = ['github.copilot-chat', 'vscode.debug-auto-launch', 'vscode.git', 'vscode.github'];
 
 const QUIET_FLAGS = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust', '--disable-proxy'];
 
@@ -57,7 +63,8 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
   mkdirSync(path.join(data, 'User'), { recursive: true });
   writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...options.settings }));
 
-  const env = environment(temp);
+  const skipped = options.vsix ? [] : SKIPPED_EXTENSIONS;
+  const env = { ...environment(temp), VSCODE_SKIP_BUILTIN_EXTENSIONS: skipped.join() };
   const args = [codeServer, '--config', config, '--user-data-dir', data, '--extensions-dir', extensions];
   const id = `${publisher}.${name}`;
   mkdirSync(extensions);

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { afterEach, beforeAll, describe, expect } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { ROOT } from '../../scripts/project';
-import { VsCode, type LaunchOptions } from '../../scripts/rig';
+import { VsCode } from '../../scripts/rig';
 import { RIG_IS_SUPPORTED } from '../../scripts/rig/install';
 
 export const example = (name: string) => path.join(ROOT, 'examples', name);
@@ -9,14 +9,19 @@ export const example = (name: string) => path.join(ROOT, 'examples', name);
 /** The suite's VS Code, from its first hook on. */
 export let vscode: VsCode;
 
-/** A suite whose tests share one VS Code, with the extension as last built. Any console error fails its test. */
-export function describeEditor(title: string, suite: () => void, options?: LaunchOptions) {
+/** Starting VS Code is slow, so all suites share one, and each opens a folder of its own in it. */
+// eslint-disable-next-line no-empty-pattern -- Vitest reads from the pattern which fixtures this one needs.
+const withEditor = test.extend('editor', { scope: 'worker' }, async ({}, { onCleanup }) => {
+  const editor = await VsCode.launch();
+  onCleanup(() => editor.close());
+  return editor;
+});
+
+/** A suite that drives the extension as last built. Any console error fails its test. */
+export function describeEditor(title: string, suite: () => void) {
   if (!RIG_IS_SUPPORTED) return describe.skip(`${title} (skipped: no browser build of VS Code runs here)`, suite);
   return describe(title, () => {
-    beforeAll(async () => {
-      vscode = await VsCode.launch(options);
-      return () => vscode.close();
-    });
+    withEditor.beforeAll(({ editor }) => void (vscode = editor));
     afterEach(async ({ task }) => {
       const screenshot = path.join(ROOT, 'out/failures', `${task.name.replace(/\W+/g, '-')}.png`);
       if (task.result?.state === 'fail') await vscode.page.screenshot({ path: screenshot });

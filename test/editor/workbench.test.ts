@@ -1,5 +1,5 @@
 /** Everything of the extension that is not a panel, used as a person would. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -118,8 +118,10 @@ describeEditor('the workbench', () => {
     it('comes back with its index when the server dies', async () => {
       const server = `${vscode.server.extensionFolder}/dist/cli.js`;
       const processes = execFileSync('ps', ['-Aww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
-      const [ours] = processes.filter((line) => line.includes(server));
-      process.kill(parseInt(ours), 'SIGKILL');
+      // That of an earlier window may not have ended yet.
+      const ours = processes.filter((line) => line.includes(server)).map((line) => String(parseInt(line)));
+      expect(ours).not.toEqual([]);
+      spawnSync('kill', ['-KILL', ...ours]);
       cpSync(inWorkspace('shop/dibber.html'), inWorkspace('shop/dibber-2.html'));
       await vscode.row('Class shop: 17 documents').waitFor();
       await status().toContain('63 documents');

@@ -46,6 +46,7 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await vscode.row(/^Marks plants/).waitFor();
   await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
   await vscode.expand('Class plants', false);
+  await vscode.view('Classes').getByText("Don't ask again").click();
   await vscode.page.keyboard.press('Escape');
 }
 
@@ -102,10 +103,10 @@ async function takeDrift(vscode: VsCode): Promise<void> {
   await vscode.page.setViewportSize(VIEWPORT);
   await vscode.open('plants/lavender.html');
   await vscode.goTo('<li><a href="../index.html#visit"');
-  await vscode.page.keyboard.insertText('<li><a href="../index.html#gifts">Gifts</a></li>\n        ');
+  await vscode.page.keyboard.insertText('<li><a href="../index.html#gifts">Gifts</a></li>\n');
   await vscode.command('Apply This Block to Other Pages');
   await vscode.page.getByRole('button', { name: 'Apply', exact: true }).waitFor();
-  await take(vscode, 'sync', { x: 48, y: 36, width: 1232, height: 732 });
+  await take(vscode, 'sync', { x: 48, y: 238, width: 1000, height: 530 });
   await vscode.page.getByRole('button', { name: 'Discard', exact: true }).click();
   await vscode.command('File: Revert File');
 }

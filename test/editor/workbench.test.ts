@@ -52,6 +52,7 @@ describeEditor('the workbench', () => {
       await activeTab().toContain('rain-gauge.html');
       await vscode.command('Find Similar Subtrees');
       await vscode.picks.first().click();
+      await vscode.input.waitFor({ state: 'hidden' });
       await status().toMatch(/20 selected/);
     });
 
@@ -60,6 +61,7 @@ describeEditor('the workbench', () => {
       await vscode.command('Find Similar Documents');
       await firstPick().toMatch(/dibber\.html\s*100% alike/);
       await vscode.pick('dibber.html');
+      await vscode.input.waitFor({ state: 'hidden' });
       await activeTab().toContain('dibber.html');
 
       await vscode.command('Find Similar Documents');

@@ -1,6 +1,7 @@
 /** A pick list of places in the workspace, which shows each in the editor as the user moves through it. */
 import * as vscode from 'vscode';
 import type { Reference } from '../../../server/src/lsp/protocol';
+import { reveal } from '../navigation';
 import type { Server } from '../server';
 import { plain } from '../text';
 
@@ -8,13 +9,13 @@ export interface Place extends vscode.QuickPickItem {
   readonly reference: Reference;
 }
 
-/** Unlike `showQuickPick`, it tells whether a row's button was pressed. Escape returns to where the user was. */
+/** Opens the place that is picked, or gives the one whose button is pressed. Escape returns to where the user was. */
 export async function pickPlace(
   server: Server,
   title: string,
   placeholder: string,
   items: readonly Place[],
-): Promise<{ reference: Reference; byButton: boolean } | undefined> {
+): Promise<Reference | undefined> {
   const picker = vscode.window.createQuickPick<Place>();
   Object.assign(picker, { title: plain(title), placeholder, items, matchOnDescription: true, matchOnDetail: true });
   const preview = new Preview(server);
@@ -25,9 +26,14 @@ export async function pickPlace(
     picker.onDidHide(() => resolve([undefined, false]));
     picker.show();
   });
-  picker.dispose();
-  await preview.end({ goBack: !place || byButton });
-  return place && { reference: place.reference, byButton };
+  // The list stays until the editor is ready, so that nothing opens late over what the user does next.
+  try {
+    await preview.end({ goBack: !place || byButton });
+    if (place && !byButton) await reveal(server, place.reference);
+  } finally {
+    picker.dispose();
+  }
+  return byButton ? place?.reference : undefined;
 }
 
 class Preview {

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { inform, registerCommand, withProgress } from '../commands';
 import { resolveDocument, withSentences } from '../documents';
 import { pickPlace } from './place-picker';
-import { reveal, showOccurrences } from '../navigation';
+import { showOccurrences } from '../navigation';
 import type { Server } from '../server';
 import { count, percent, plain, splitId } from '../text';
 
@@ -37,9 +37,7 @@ async function findSimilarDocuments(server: Server, argument: unknown): Promise<
     'Pick a document to open it',
     await withSentences(server, matches),
   );
-  if (choice?.byButton)
-    await vscode.commands.executeCommand('subtreeLens.compare', document, choice.reference.document);
-  else if (choice) await reveal(server, choice.reference);
+  if (choice) await vscode.commands.executeCommand('subtreeLens.compare', document, choice.document);
 }
 
 async function findSimilarSubtrees(server: Server): Promise<void> {
@@ -73,5 +71,5 @@ async function findSimilarSubtrees(server: Server): Promise<void> {
     'Pick a subtree to go to it',
     matches,
   );
-  if (choice) await (choice.byButton ? showOccurrences : reveal)(server, choice.reference);
+  if (choice) await showOccurrences(server, choice);
 }

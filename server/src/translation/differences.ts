@@ -27,6 +27,8 @@ export interface BlockDifference {
   readonly next?: Counterparts;
 }
 
+/** Each level may read all that is below it, so the time would grow with the square of the depth. */
+const MOST_DEPTH = 100;
 /** How much of a block's text goes into its key. */
 const KEY_CHARACTERS = 200;
 
@@ -37,11 +39,12 @@ export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
 
   const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
   const differences: BlockDifference[] = [];
-  const pending = [roots];
-  for (let parent; (parent = pending.pop());) {
-    if (ourHashes[parent.ours] === theirHashes[parent.theirs]) continue;
+  const pending = [{ parent: roots, depth: 0 }];
+  for (const { parent, depth } of pending) {
+    if (ourHashes[parent.ours] === theirHashes[parent.theirs] || depth === MOST_DEPTH) continue;
     const { rows, moved } = matchChildren(pages, parent);
-    for (const pair of [...rows.filter(isPair), ...moved]) pending.push(unwrapped(pages, pair));
+    for (const pair of [...rows.filter(isPair), ...moved])
+      pending.push({ parent: unwrapped(pages, pair), depth: depth + 1 });
     for (const difference of withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent))) {
       differences.push(difference);
     }

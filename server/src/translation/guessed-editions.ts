@@ -20,34 +20,42 @@ interface Layout {
   readonly languages: Map<string, Map<string, string>>;
 }
 
+/** The codes in the paths of the last guess. Most are the same in the next, after a file has come or gone. */
+let knownCodes = new Map<string, readonly LanguageInPath[]>();
+
+function codesIn(path: string): readonly LanguageInPath[] {
+  return knownCodes.get(path) ?? languagesInPath(path);
+}
+
 /** `paths` are sorted. */
 export function guessEditions(paths: readonly string[]): Edition[] {
   // Pictures are drawn anew for each language, if at all.
   const pages = paths.filter((path) => !/\.svg$/i.test(path));
   const all = new Set(pages);
+  knownCodes = new Map(pages.map((path) => [path, codesIn(path)]));
   return layoutsOf(pages).flatMap((layout) => editionsIn(layout, all));
 }
 
 function layoutsOf(paths: readonly string[]): Layout[] {
   const layouts = new Map<string, Layout>();
   for (const path of paths) {
-    for (const code of languagesInPath(path)) {
+    for (const code of codesIn(path)) {
       const kind = code.isFolder ? 'folders' : code.after.startsWith('/') ? 'android' : 'names';
       if (kind === 'android' && !ANDROID_TEXTS.test(path)) continue;
       const root = kind === 'names' ? '' : code.before;
       const layout: Layout = layouts.get(root) ?? { kind, root, languages: new Map() };
       const pages = layout.languages.get(code.language) ?? new Map<string, string>();
       layouts.set(root, layout);
-      layout.languages.set(code.language, pages.set(withoutCode(code), path));
+      layout.languages.set(code.language, pages.set(withoutCode(code, path), path));
     }
   }
   return [...layouts.values()];
 }
 
 /** `de/intro.de.html` has it twice. */
-function withoutCode({ language, before, after, isFolder }: LanguageInPath): string {
-  const again = isFolder && languagesInPath(`/${after}`).find((code) => !code.isFolder && code.language === language);
-  return before + (again ? again.before.slice(1) + again.after : after);
+function withoutCode({ language, before, after, isFolder }: LanguageInPath, path: string): string {
+  const again = isFolder && codesIn(path).find((code) => !code.isFolder && code.language === language);
+  return before + (again ? again.before.slice(path.length - after.length) + again.after : after);
 }
 
 function editionsIn(layout: Layout, all: ReadonlySet<string>): Edition[] {
@@ -104,7 +112,7 @@ function unmarkedPagesOf({ kind, root, languages }: Layout, targets: string[], a
 
 /** Whether a file looks like a translation itself, into a language with too few pages to count. */
 export function hasUnmarkedTwin(path: string, all: ReadonlySet<string>): boolean {
-  return languagesInPath(path).some(({ before, after }) => all.has(before + after));
+  return codesIn(path).some(({ before, after }) => all.has(before + after));
 }
 
 function isEnglish(language: string): boolean {

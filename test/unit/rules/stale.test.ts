@@ -123,6 +123,11 @@ describe('a translation is behind', () => {
     expect((await messages()).map((message) => /"(.*?)"/.exec(message)?.[1])).toEqual(['Step 3', 'Step 900']);
   });
 
+  it('copes with very deep files', async () => {
+    const deep = (inside: string) => '<a><b/>'.repeat(5000) + inside + '</a>'.repeat(5000);
+    expect(await pair(doc(`<img/>${deep('<c/>')}`), doc(deep(''))).messages()).toHaveLength(1);
+  });
+
   it('gives five findings at most, and says that there are more', async () => {
     const entries = (content: string) => doc([...'abcdefg'].map((id) => entry(id, content)).join(''));
     const messages = await pair(entries('<img/>'), entries('')).messages();

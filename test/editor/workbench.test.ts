@@ -47,6 +47,7 @@ describeEditor('the workbench', () => {
       await vscode.goTo('<dl');
       await vscode.command('Find Similar Subtrees');
       await firstPick().toMatch(/\.html:\d+\s*\d+% alike · 7 nodes/);
+      await vscode.page.keyboard.press('ArrowDown');
       await activeTab().not.toContain('rain-gauge.html');
       await vscode.page.keyboard.press('Escape');
       await activeTab().toContain('rain-gauge.html');

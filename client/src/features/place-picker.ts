@@ -19,7 +19,13 @@ export async function pickPlace(
   const picker = vscode.window.createQuickPick<Place>();
   Object.assign(picker, { title: plain(title), placeholder, items, matchOnDescription: true, matchOnDetail: true });
   const preview = new Preview(server);
-  picker.onDidChangeActive((active) => preview.show(active.at(0)?.reference));
+  // The first row is active from the start. The user's own file stays in view until they move.
+  let hasMoved = false;
+  picker.onDidChangeActive((active) => {
+    const reference = active.at(0)?.reference;
+    hasMoved ||= reference !== undefined && reference !== items[0].reference;
+    if (hasMoved) preview.show(reference);
+  });
   const [place, byButton] = await new Promise<[Place | undefined, boolean]>((resolve) => {
     picker.onDidAccept(() => resolve([picker.selectedItems.at(0), false]));
     picker.onDidTriggerItemButton(({ item }) => resolve([item, true]));

@@ -45,9 +45,20 @@ export function tagOf(tree: Tree, node: number): string {
   return tree.tags[tree.tag[node]];
 }
 
+const OPENING_BRACE = 0x7b;
+const MOST_LOCAL_NAMES = 4096;
+/** The rules ask for the same few names at every node. */
+const localNames = new Map<string, string>();
+
 /** A tag as people write it: without its namespace. */
 export function localName(tag: string): string {
-  return tag.startsWith('{') ? tag.slice(tag.lastIndexOf('}') + 1) || tag : tag;
+  if (tag.charCodeAt(0) !== OPENING_BRACE) return tag;
+  let local = localNames.get(tag);
+  if (local === undefined) {
+    if (localNames.size === MOST_LOCAL_NAMES) localNames.clear();
+    localNames.set(tag, (local = tag.slice(tag.lastIndexOf('}') + 1) || tag));
+  }
+  return local;
 }
 
 export function childrenOf(tree: Tree, node: number): number[] {

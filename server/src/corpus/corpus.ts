@@ -19,6 +19,7 @@ import {
   compareDocuments,
   Document,
   isSameDocument,
+  keepsFrequencies,
   type CorpusFile,
   type DocumentName,
   type FileName,
@@ -215,7 +216,8 @@ export class Corpus {
     const orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
-    const frequencies = this.keptLookups && this.counter.borrow(root);
+    const frequencies =
+      this.keptLookups && keepsFrequencies(slot, this.shared.size[root]) ? this.counter.borrow(root) : undefined;
     const content = { root, orderedRoot, words, places, blocks: tree.blocks, skeleton: tree.skeleton, frequencies };
     const document = new Document(name, slot, content, this.counter);
     Object.assign(document, this.rules.placementOf(name.file, name.index));

@@ -19,7 +19,7 @@ export interface FileName {
   /** A guest is open in the editor but not part of the workspace: it can be looked up, and is never counted. */
   readonly guest?: boolean;
   /** Tells whoever reads files which state of this one was read. */
-  readonly stamp?: string;
+  readonly stamp?: number;
 }
 
 export interface CorpusFile extends FileName {
@@ -45,8 +45,16 @@ export interface DocumentContent {
   readonly places: Places;
   readonly blocks: PackedBlocks;
   readonly skeleton: number;
-  /** Without them, they are counted when first asked for. */
+  /** Without them, they are counted when asked for. */
   readonly frequencies?: Frequencies;
+}
+
+/** In a workspace of more documents, the further small ones count their subtrees anew each time, to save memory. */
+const MOST_KEEPING_FREQUENCIES = 20_000;
+const MOST_NODES_RECOUNTED = 500;
+
+export function keepsFrequencies(slot: number, nodes: number): boolean {
+  return slot < MOST_KEEPING_FREQUENCIES || nodes > MOST_NODES_RECOUNTED;
 }
 
 const pool = new IntPool();
@@ -97,24 +105,30 @@ export class Document implements DocumentName {
 
   /** Its distinct subtrees, in the order of `frequencies`. */
   get vertices(): Int32Array {
+    if (this.isRecounted) return this.frequencies.vertices;
     this.countVertices();
     return this.packed.subarray(this.verticesStart, this.repeatsStart);
   }
 
   get frequencies(): Frequencies {
+    if (this.isRecounted) {
+      const { vertices, counts } = this.counter.borrow(this.root);
+      return { vertices: SHORT_LIVED.join(vertices), counts: SHORT_LIVED.join(counts) };
+    }
     const { vertices, packed } = this;
     const counts = SHORT_LIVED.allocate(vertices.length).fill(1);
     for (let at = this.repeatsStart; at < packed.length; at += 2) counts[packed[at]] = packed[at + 1];
     return { vertices, counts };
   }
 
-  /** Works out `frequencies`, unless that is done. It needs the root in the DAG. */
+  /** Works out `frequencies` and keeps them, unless that is done. It needs the root in the DAG. */
   countVertices(): void {
     if (this.repeatsStart === 0) this.pack([this.packed], this.counter.borrow(this.root));
   }
 
   /** How often it holds a vertex. */
   countOf(vertex: number): number {
+    this.countVertices();
     const { vertices, packed } = this;
     for (let at = this.repeatsStart; at < packed.length; at += 2) {
       if (vertices[packed[at]] === vertex) return packed[at + 1];
@@ -137,6 +151,10 @@ export class Document implements DocumentName {
 
   get hasBlocks(): boolean {
     return this.verticesStart > this.blocksStart;
+  }
+
+  private get isRecounted(): boolean {
+    return this.repeatsStart === 0 && !keepsFrequencies(this.slot, this.counter.dag.size[this.root]);
   }
 
   private pack(parts: readonly Int32Array[], { vertices, counts }: Frequencies): void {

@@ -22,7 +22,7 @@ export class FrequencyCounter {
   /** Pairs of a vertex and how many of its children have been visited. */
   private readonly path = new IntList();
 
-  constructor(private readonly dag: Vertices) {}
+  constructor(readonly dag: Vertices) {}
 
   count(root: number): Frequencies {
     const { vertices, counts } = this.borrow(root);

@@ -1,7 +1,7 @@
 import { mix } from '../base/hash';
 import { withCapacity } from '../base/int-list';
-import { PairCounts } from '../base/pair-counts';
 import type { Vertices } from '../dag/vertices';
+import { MostlySingleCounts } from './mostly-single-counts';
 import { landmarksAt, namesAt, NO_FILLING, placeAt, rowCountOf, vertexAt, type Places } from './places';
 
 /**
@@ -31,7 +31,7 @@ const FILTER_WORDS = 8;
 
 /** How many documents have each place, and each filling of it. */
 export class PlaceCounts {
-  private readonly counts = new PairCounts();
+  private readonly counts = new MostlySingleCounts();
   /** A Bloom filter of places for each slot. Lists of each place's documents would double the size of the index. */
   private filters: Int32Array = new Int32Array(0);
 

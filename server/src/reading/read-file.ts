@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { mix } from '../base/hash';
 import type { Limits } from '../config/config';
 import { sitePathOf } from '../content/addresses';
 import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
@@ -28,7 +29,7 @@ export interface FileToRead {
 
 export interface FileRead {
   /** Changes whenever the file does. None where that cannot be promised, and then the content must not be reused. */
-  readonly stamp?: string;
+  readonly stamp?: number;
   /** None if the file is gone, or turned out to be no document. */
   readonly content?: Digest | Problem;
 }
@@ -116,9 +117,15 @@ function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {
 }
 
 /** A file changed within the last tick of its file system's clock could change again and keep the same times. */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named, folder }: FileToRead): string | undefined {
+function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named, folder }: FileToRead): number | undefined {
   const tickMs = mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2000 : 20;
-  return Math.abs(Date.now() - ctimeMs) < tickMs
-    ? undefined
-    : `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named} ${folder}`;
+  if (Math.abs(Date.now() - ctimeMs) < tickMs) return undefined;
+  // A hash of 52 bits, which is never 0. The text itself would take a tenth of the editor's heap.
+  const state = `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named} ${folder}`;
+  let [high, low] = [1, 2];
+  for (let at = 0; at < state.length; at++) {
+    high = mix(high, state.charCodeAt(at));
+    low = mix(low, high);
+  }
+  return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }

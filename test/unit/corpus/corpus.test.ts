@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Corpus } from '../../../server/src/corpus/corpus';
+import { keepsFrequencies } from '../../../server/src/corpus/document';
 import { expand, keyOf } from '../../../server/src/dag/vertices';
 import { similarDocuments } from '../../../server/src/similarity/similar';
 import { statsOf } from '../../../server/src/corpus/stats';
@@ -222,4 +223,21 @@ it('keeps sibling order at hand in an unordered workspace', () => {
   const corpus = corpusWith({ 'a.ptb': '(r (a) (b)) (r (b) (a))' }, VIEWS[2]);
   expect(new Set(corpus.dataset().roots).size).toBe(1);
   expect(new Set(corpus.dataset(corpus.documents, 'ordered').roots).size).toBe(2);
+});
+
+it('gives the same frequencies for the documents of a large workspace that do not keep them', () => {
+  const corpus = corpusWith({ 'first.ptb': FIGURE_3, 'many.ptb': '(x)'.repeat(20_000) });
+  corpus.lookups();
+  for (const id of ['last.ptb', 'removed.ptb']) put(corpus, id, FIGURE_3);
+  const [first, last, removed] = ['first.ptb', 'last.ptb', 'removed.ptb'].flatMap((id) => corpus.document(id) ?? []);
+  expect(keepsFrequencies(last.slot, corpus.dag.size[last.root])).toBe(false);
+  corpus.removeFile('removed.ptb');
+  const { vertices, counts } = first.frequencies;
+  expect([last.frequencies, last.vertices, removed.frequencies]).toEqual([
+    { vertices, counts },
+    vertices,
+    { vertices, counts },
+  ]);
+  expect(last.countOf(vertices[0])).toBe(counts[0]);
+  expect(similarDocuments(corpus, first, 5)).toEqual([{ document: last, score: expect.closeTo(1) }]);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { PairCounts } from '../../../server/src/base/pair-counts';
+import { MostlySingleCounts } from '../../../server/src/places/mostly-single-counts';
 import { findFamilies } from '../../../server/src/similarity/families';
 import { guide, guidesAndProducts, MENU, OFFER, page, STEPS } from '../../support/pages';
 import { Site } from '../../support/site';
@@ -46,13 +47,14 @@ it('keeps nothing of the places that edits have left behind', () => {
   expect(site.corpus.places.size).toBe(size);
 });
 
-it('counts pairs as a Map does, through growth and removals', () => {
-  const pair = fc.tuple(fc.integer({ min: -15, max: 15 }), fc.integer({ min: -15, max: 15 }));
+it.each([PairCounts, MostlySingleCounts])('counts pairs as a Map does, through growth and removals', (Counts) => {
+  const second = fc.integer({ min: -15, max: 15 }).filter((value) => value !== -1);
+  const pair = fc.tuple(fc.integer({ min: -15, max: 15 }), second);
   fc.assert(
     fc.property(fc.array(pair, { minLength: 1500, maxLength: 1500 }), (pairs) => {
-      const [counts, plain] = [new PairCounts(), new Map<string, number>()];
+      const [counts, plain] = [new Counts(), new Map<string, number>()];
       for (const [a, b] of pairs) {
-        const change = plain.get(`${a} ${b}`) === 2 ? -2 : 1;
+        const change = plain.get(`${a} ${b}`) === 3 ? -1 - (Math.abs(a) % 3) : 1;
         plain.set(`${a} ${b}`, (plain.get(`${a} ${b}`) ?? 0) + change);
         counts.add(a, b, change);
       }

@@ -20,6 +20,8 @@ import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singular
 
 const MOST_STRUCTURES = 5;
 const MOST_DETAILS = 2;
+/** What marks a class is common in it, and so shows among the first trees of a large file. */
+const MOST_TREES = 100;
 /** A signature needs this share of the weight of the file's best one. */
 const LEAST_OF_THE_BEST = 0.1;
 /** How much more common in the class than outside. In a large class, 70% against 50% is significant but of no use. */
@@ -39,7 +41,7 @@ export const signature: DocumentRule = {
     openFilesOnly: true,
   },
   findCandidate({ corpus }, document) {
-    if (!isClassified(corpus, document)) return undefined;
+    if (document.index >= MOST_TREES || !isClassified(corpus, document)) return undefined;
     const { className } = document;
     const marks = signaturesIn(corpus, document.file).flatMap((one) => (one.document === document ? one.mark : []));
     if (marks.length === 0) return undefined;
@@ -71,7 +73,7 @@ export const signature: DocumentRule = {
 /** A file's best signatures, each in the first tree that has it. Details stand in only where no structure is good. */
 const signaturesIn = memoized((corpus, file: CorpusFile): Signature[] => {
   const byVertex = new Map<number, Signature>();
-  for (const document of file.documents) {
+  for (const document of file.documents.slice(0, MOST_TREES)) {
     for (const mark of ownMarksIn(corpus, document)) {
       if (!byVertex.has(mark.vertex)) byVertex.set(mark.vertex, { document, mark });
     }

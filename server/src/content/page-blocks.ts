@@ -1,6 +1,7 @@
 /** The blocks of one page: the parts that other pages may have a copy of. */
 import { hashString, mix } from '../base/hash';
 import { nameOf, stemOf } from '../places/element-names';
+import { isInBulk } from '../trees/bulk';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { resolveAddress } from './addresses';
 import { addressedItemAt, isPageSpecific, isWebPage, labelAt, type Item, type Page } from './items';
@@ -99,7 +100,7 @@ export function blocksOf(page: Page): PageBlocks {
     const inContent = next.inContent || CONTENT_TAGS.has(tagOf(tree, node));
     const isTopLevel = tagOf(tree, node) === 'body';
     for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
-      pending.push({ node: child, landmark, inHead, inLink, inContent, isTopLevel });
+      if (!isInBulk(tree, node, child)) pending.push({ node: child, landmark, inHead, inLink, inContent, isTopLevel });
     }
   }
   const [first, end] = [items.length, items.length + scripts.length];

@@ -1,5 +1,6 @@
 import { hashString, mix } from '../base/hash';
 import { SHORT_LIVED } from '../base/int-pool';
+import { isInBulk } from '../trees/bulk';
 import { childrenOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { isLandmark, nameOf, stemOf } from './element-names';
 
@@ -62,8 +63,8 @@ export interface Step {
   readonly key: number;
 }
 
-export function stepsOf(tree: Tree, parent: number): Step[] {
-  return childrenOf(tree, parent).map((node) => {
+export function stepsOf(tree: Tree, parent: number, children = childrenOf(tree, parent)): Step[] {
+  return children.map((node) => {
     const tag = localName(tagOf(tree, node));
     const stem = SKELETON.has(tag) ? '' : stemOf(nameOf(tree, node));
     return { node, tag, stem, key: mix(hashString(tag), hashString(stem)) };
@@ -95,7 +96,8 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
   const rows: number[] = [];
 
   for (const spot of spots) {
-    const steps = stepsOf(tree, spot.node);
+    const children = childrenOf(tree, spot.node).filter((child) => !isInBulk(tree, spot.node, child));
+    const steps = stepsOf(tree, spot.node, children);
     const alike = new Map<number, number>();
     for (const { key } of steps) alike.set(key, (alike.get(key) ?? 0) + 1);
     for (const { node, tag, stem, key } of steps) {

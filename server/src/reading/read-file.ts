@@ -6,7 +6,7 @@ import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
 import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
 import { attempt, causeOf, isMissing } from '../disk/files';
 import { baseName } from '../disk/paths';
-import { decode, EXTENSIONS, formatOfName, readBytes, readText } from '../formats';
+import { decode, EXTENSIONS, formatOfName, isOtherBinary, readBytes, readText } from '../formats';
 import type { Format, Problem, ReadOptions } from '../formats/format';
 import type { ParsedFile } from '../source/outline';
 import { lineStartsOf } from '../trees/positions';
@@ -62,10 +62,11 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
   const name = baseName(file.path);
-  const source = { name, format: file.format ?? formatOfName(name) };
+  const source = { name, format: file.format ?? formatOfName(name), named: file.named };
   if (!source.format && !readBytes(borrowHead(file.path), source, readOptions(settings, false))) {
     return file.named ? UNKNOWN_FORMAT : undefined;
   }
+  if (isOtherBinary(source, () => borrowHead(file.path))) return undefined;
   const bytes = borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE);
   if (typeof bytes === 'number') return tooLarge(bytes, settings);
   if (source.format === 'html' && isReportPage(bytes.toString('latin1', 0, REPORT_HEAD_LENGTH))) {

@@ -50,6 +50,7 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
   let children = 0;
   const pending = [top];
   for (const parent of pending) {
+    if (aspect !== 'landmarks' && childCountGap(comparison, parent) > 2 * MOST_DIFFERENCES) return undefined;
     const aligned = alignChildren(comparison, parent);
     if (!aligned || aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES)
       return undefined;
@@ -70,6 +71,12 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
     .filter(({ kind }) => kind !== 'moved')
     .reduce((sum, difference) => sum + weigh(ours, difference.ours) + weigh(theirs, difference.theirs), 0);
   return differences.length === 1 || unshared <= (1 - LEAST_SHARED) * whole ? differences : undefined;
+}
+
+/** At least this many children have no partner, which is known without aligning them. */
+function childCountGap({ corpus, ours, theirs }: Comparison, parent: Pair): number {
+  const { childCount } = corpus.dag;
+  return Math.abs(childCount[ours.vertices[parent.ours]] - childCount[theirs.vertices[parent.theirs]]);
 }
 
 function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] | undefined {

@@ -35,7 +35,7 @@ const LONGEST_LINK_TEXT = 200;
 const MOST_LINK_NODES = 200;
 /** Markup longer than this cannot be a short label, whatever its indentation. */
 const LONGEST_LABEL_MARKUP = 2000;
-const XML_ADDRESSES = ['href', 'xlink:href', 'src', 'url'];
+export const XML_ADDRESSES = ['href', 'xlink:href', 'src', 'url'];
 
 const PAGE_SPECIFIC_NAMES = /breadcrumb|paginat|(^|[\s_-])(pager|prev|previous|next)($|[\s_-])/i;
 const PAGER_TEXT = /^\P{L}*(prev|previous|next|older|newer)( page| posts?| chapter)?(\P{L}*$|\s*:)/iu;

@@ -39,8 +39,12 @@ const PLACES = [
   /(?<=[^/])\.([a-z]{2}[-_][a-z]{2,4})(?=\.\w+$)/g,
 ];
 
+/** True of every path that `PLACES` finds a language in, and much quicker to rule out. */
+const MAY_HAVE_CODE = new RegExp(`[/._-](?:${[...LANGUAGES].join('|')})[/._-]`, 'i');
+
 /** Every place in a path that could name its language. The path has a leading slash. */
 export function languagesInPath(path: string): LanguageInPath[] {
+  if (!MAY_HAVE_CODE.test(path)) return [];
   return PLACES.flatMap((pattern) =>
     [...path.matchAll(pattern)].flatMap(({ 0: whole, 1: name, index }) => {
       const language = languageOfName(name);

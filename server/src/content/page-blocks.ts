@@ -4,7 +4,7 @@ import { nameOf, stemOf } from '../places/element-names';
 import { isInBulk } from '../trees/bulk';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { resolveAddress } from './addresses';
-import { addressedItemAt, isPageSpecific, isWebPage, labelAt, type Item, type Page } from './items';
+import { addressedItemAt, isPageSpecific, isWebPage, labelAt, XML_ADDRESSES, type Item, type Page } from './items';
 import { languageOfPath } from './languages';
 
 /**
@@ -73,6 +73,8 @@ interface Visit {
 
 export function blocksOf(page: Page): PageBlocks {
   const { tree } = page;
+  const address = resolveAddress(page.path, '/');
+  if (!page.isHtml && !mayHaveItems(tree)) return { blocks: [], items: [], address };
   const root = rootOf(tree);
   const base = baseOf(page);
   const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];
@@ -106,7 +108,15 @@ export function blocksOf(page: Page): PageBlocks {
   const [first, end] = [items.length, items.length + scripts.length];
   const body = tree.size[root] > 1 ? root - 1 : root;
   blocks.push({ node: body, kind: 'scripts', selector: 'scripts', key: 0, first, end });
-  return { blocks: keyed(page, blocks), items: items.concat(scripts), address: resolveAddress(page.path, '/') };
+  return { blocks: keyed(page, blocks), items: items.concat(scripts), address };
+}
+
+/** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
+function mayHaveItems({ tags, attributes }: Tree): boolean {
+  const isLandmarkTag = (tag: string): boolean => LANDMARK_TAGS.has(tag) || XML_LANDMARK_TAGS.test(tag);
+  const givesItems = (name: string, at: number): boolean =>
+    XML_ADDRESSES.includes(name) || (name === 'role' && LANDMARK_ROLES.has(attributes?.values[at] ?? ''));
+  return (attributes?.names.some(givesItems) ?? false) || tags.some((tag) => isLandmarkTag(localName(tag)));
 }
 
 function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit, first: number): OpenBlock | undefined {

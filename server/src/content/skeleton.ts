@@ -56,7 +56,16 @@ export function skeletonHashesOf(page: MarkupPage): Int32Array {
 export function holdsRunningText(page: MarkupPage, node: number): boolean {
   const html = htmlTagOf(page, node);
   if (html !== undefined) return HTML_TEXT_HOLDERS.has(html) || hasOwnText(page, node);
-  return hasOwnText(page, node) && /\S/.test(ownTextOf(page, node).replace(ENTITY_REFERENCES, ''));
+  if (!hasOwnText(page, node)) return false;
+  return startsWithWord(page, node) || /\S/.test(ownTextOf(page, node).replace(ENTITY_REFERENCES, ''));
+}
+
+const WORD_START = /\s*[^\s<&]/y;
+
+/** Most paragraphs do, which saves putting their text together. */
+function startsWithWord({ tree, text }: MarkupPage, node: number): boolean {
+  WORD_START.lastIndex = tree.spans.openEnd[node];
+  return WORD_START.test(text);
 }
 
 /** XML manuals put entities between blocks, for a heading or a warning that many pages share. */
@@ -77,8 +86,9 @@ export function blocksIn(page: MarkupPage, node: number, inRunningText: boolean)
 /** XML does not say what is a block. But a list or a table in a paragraph has a line break before its first child. */
 function isLaidOutAsBlock(page: MarkupPage, node: number): boolean {
   const { size, spans } = page.tree;
+  if (size[node] <= 2) return false;
   const opening = page.text.slice(spans.openEnd[node], spans.openEnd[node] + 80);
-  return size[node] > 2 && /^[ \t]*[\r\n]/.test(opening) && !holdsRunningText(page, node);
+  return /^[ \t]*[\r\n]/.test(opening) && !holdsRunningText(page, node);
 }
 
 function wrapsHtmlBlock(page: MarkupPage, node: number): boolean {

@@ -1,5 +1,6 @@
 /** What a document and its translation have in common: the elements that stand outside running text. */
 import { hashString, mix } from '../base/hash';
+import { AMPERSAND, LESS_THAN, SPACE } from '../formats/scan';
 import { childrenOf, localName, NO_NODE, rootOf, tagOf } from '../trees/tree';
 import { hasOwnText, ownTextOf, type Markup } from './text';
 
@@ -60,12 +61,12 @@ export function holdsRunningText(page: MarkupPage, node: number): boolean {
   return startsWithWord(page, node) || /\S/.test(ownTextOf(page, node).replace(ENTITY_REFERENCES, ''));
 }
 
-const WORD_START = /\s*[^\s<&]/y;
-
 /** Most paragraphs do, which saves putting their text together. */
 function startsWithWord({ tree, text }: MarkupPage, node: number): boolean {
-  WORD_START.lastIndex = tree.spans.openEnd[node];
-  return WORD_START.test(text);
+  let at = tree.spans.openEnd[node];
+  while (text.charCodeAt(at) <= SPACE) at++;
+  const code = text.charCodeAt(at);
+  return code < 0x80 && code !== LESS_THAN && code !== AMPERSAND;
 }
 
 /** XML manuals put entities between blocks, for a heading or a warning that many pages share. */

@@ -1,13 +1,13 @@
 /** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
 import { decodeHTML } from 'entities/decode';
-import type { Format } from '../formats/format';
-import { SPACE } from '../formats/scan';
+import type { Format, SourceText } from '../formats/format';
+import { LESS_THAN, SPACE } from '../formats/scan';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../trees/tree';
 
 /** A tree with the text that its offsets count in. */
 export interface Markup {
   readonly tree: LocatedTree;
-  readonly text: string;
+  readonly text: SourceText;
 }
 
 /** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
@@ -46,10 +46,10 @@ export function hasOwnText({ tree, text }: Markup, node: number): boolean {
   return showsText(text, openEnd[node], to);
 }
 
-function showsText(text: string, start: number, end: number): boolean {
+function showsText(text: SourceText, start: number, end: number): boolean {
   let at = start;
   while (at < end && text.charCodeAt(at) <= SPACE) at++;
-  return at < end && (text[at] !== '<' || textBetween(text, at, end).trim() !== '');
+  return at < end && (text.charCodeAt(at) !== LESS_THAN || textBetween(text, at, end).trim() !== '');
 }
 
 /**
@@ -79,7 +79,7 @@ export function textOf({ tree, text }: Markup, node: number, enough = Infinity, 
 }
 
 /** The text that a stretch of markup shows, with its character references decoded. */
-export function textBetween(text: string, start: number, end: number): string {
+export function textBetween(text: SourceText, start: number, end: number): string {
   const raw = start < end ? text.slice(start, end) : '';
   const bare = raw.includes('<')
     ? raw.replace(NON_TEXT, (_, data?: string) => data?.replaceAll('&', '&amp;') ?? '')

@@ -1,5 +1,5 @@
 /** The patterns of the `words` family. docs/method.md lists the bags. */
-import type { Format } from '../formats/format';
+import type { Format, SourceText } from '../formats/format';
 import { PROSE_AND_LINKS } from '../kernel/attribute-words';
 import { prefixOf } from '../kernel/patterns/word-bags';
 import { attributeOf, localName, tagOf, type LocatedTree, type Tree } from '../trees/tree';
@@ -19,7 +19,12 @@ const MOST_WORDS = 10_000;
 const JSON_LD_TYPE = /"@type"\s*:\s*("[^"]{1,100}"|\[[^\]]{1,300}\])/g;
 
 /** The words of a tree, as entries of `word-bags.ts`, with their counts. Without `text`, and spans in it, markup has only those of its attributes. */
-export function textWordsOf(format: Format, tree: Tree, text: string | undefined, labels: Labels): Map<string, number> {
+export function textWordsOf(
+  format: Format,
+  tree: Tree,
+  text: SourceText | undefined,
+  labels: Labels,
+): Map<string, number> {
   if (isMarkup(format))
     return markupWordsOf(tree, text === undefined ? undefined : { tree: tree as LocatedTree, text });
   // A view that hides the labels of leaves must hide their words too.

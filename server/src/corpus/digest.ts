@@ -7,7 +7,7 @@ import { skeletonHashOf } from '../content/skeleton';
 import { isMarkup } from '../content/text';
 import { textWordsOf } from '../content/words';
 import { reduceTree, type SmallDag } from '../dag/reduce';
-import type { Format, Problem, Reading } from '../formats/format';
+import type { Format, Problem, Reading, SourceText } from '../formats/format';
 import { attributeWordsOf } from '../kernel/attribute-words';
 import { placesOf, type Places } from '../places/places';
 import { hasBulk } from '../trees/bulk';
@@ -49,7 +49,7 @@ export interface DigestOptions {
 
 /** With `text`, the trees have their spans in it. */
 export interface TextReading extends Reading {
-  readonly text?: string;
+  readonly text?: SourceText;
   /** From the site's root. Its addresses are relative to it. */
   readonly path?: string;
   /** Those of its only tree, if they are counted already. */

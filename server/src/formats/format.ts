@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly attributes: boolean;
   /** Whether trees get `spans`. */
   readonly positions: boolean;
+  /** Whether `readUtf8` leaves them in bytes. Otherwise they count UTF-16 units. */
+  readonly byteOffsets?: boolean;
   /** A file with a deeper tree is refused. */
   readonly maxDepth: number;
 }
@@ -31,6 +33,9 @@ export interface Reading {
   readonly trees: readonly Tree[];
   readonly problem?: Problem;
 }
+
+/** What a tree's spans count in: a string, or the undecoded bytes of one. */
+export type SourceText = Pick<string, 'charCodeAt'> & { slice(start: number, end: number): string };
 
 /** A file's name or path, and its format if the configuration or the editor gives one. */
 export interface Source {

@@ -3,7 +3,7 @@ import { extensionOf, formatOfName, formatOfText, mayBeOtherKind } from './detec
 import { asBuffer, decodeText } from './encoding';
 import { isRefusal, isWrongFormat, type Fault } from './fault';
 import type { Forest } from './forest';
-import type { Format, Problem, Reading, ReadOptions, Source } from './format';
+import type { Format, Problem, Reading, ReadOptions, Source, SourceText } from './format';
 import { HEAD_LENGTH, isBinary, refuseImpostor } from './impostors';
 import { plainMarkupOf } from './markup/plain';
 import { SYNTAXES } from './syntaxes';
@@ -35,6 +35,25 @@ export function readBytes(bytes: Uint8Array, source: Source, options: ReadOption
   if (!markup) return readText(decode(bytes), source, options);
   const read = (): Forest => readUtf8(markup, options, extensionOf(source.name));
   return attempt(source, format, read, () => markup.toString());
+}
+
+/** With spans, and the text that they count in. Where it can, it decodes only the parts that are asked for. */
+export function readWithText(
+  bytes: Uint8Array,
+  source: Source,
+  options: ReadOptions,
+): (Reading & { text: SourceText }) | undefined {
+  const markup =
+    source.format && SYNTAXES[source.format].readUtf8 && !mayBeOtherKind(source) && plainMarkupOf(asBuffer(bytes));
+  const inBytes = markup && readBytes(bytes, source, { ...options, positions: true, byteOffsets: true });
+  if (inBytes && !inBytes.problem && inBytes.format === source.format) {
+    return {
+      ...inBytes,
+      text: { charCodeAt: (at) => markup[at], slice: (start, end) => markup.toString('utf8', start, end) },
+    };
+  }
+  const reading = readBytes(bytes, source, { ...options, positions: true });
+  return reading && { ...reading, text: decode(bytes) };
 }
 
 /** Undefined for a file of no format that we know. Never throws. */

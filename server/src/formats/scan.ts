@@ -9,6 +9,7 @@ export const APOSTROPHE = 0x27;
 export const OPEN_PAREN = 0x28;
 export const CLOSE_PAREN = 0x29;
 export const SLASH = 0x2f;
+export const AMPERSAND = 0x26;
 export const LESS_THAN = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER_THAN = 0x3e;

@@ -6,7 +6,7 @@ import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
 import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
 import { attempt, causeOf, isMissing } from '../disk/files';
 import { baseName } from '../disk/paths';
-import { decode, EXTENSIONS, formatOfName, isOtherBinary, readBytes, readText } from '../formats';
+import { decode, EXTENSIONS, formatOfName, isOtherBinary, readBytes, readText, readWithText } from '../formats';
 import type { Format, Problem, ReadOptions } from '../formats/format';
 import type { ParsedFile } from '../source/outline';
 import { lineStartsOf } from '../trees/positions';
@@ -73,9 +73,8 @@ function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'
     return file.named ? OWN_REPORT : undefined;
   }
   const options = readOptions(settings, Boolean(settings.content || (settings.words && mayHaveText(bytes, source))));
-  const reading = readBytes(bytes, source, options);
-  if (!reading || !options.positions) return reading && digestOf(reading, settings);
-  return digestOf({ ...reading, text: decode(bytes), path: sitePathOf(file) }, settings);
+  const reading = (options.positions ? readWithText : readBytes)(bytes, source, options);
+  return reading && digestOf(options.positions ? { ...reading, path: sitePathOf(file) } : reading, settings);
 }
 
 /** Text is found by positions, which are not worth keeping for XML that is all tags and white space. */

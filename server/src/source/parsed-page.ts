@@ -6,6 +6,7 @@ import type { Outline } from './outline';
 
 /** An XML or HTML document as it is written, with its blocks. */
 export interface ParsedPage extends Outline, Page, PageBlocks {
+  readonly text: string;
   readonly parents: Int32Array;
 }
 

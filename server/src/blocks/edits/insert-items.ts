@@ -6,7 +6,7 @@ import type { Edit } from '../../editing/text-file';
 import { align } from '../../source/alignment';
 import { contains, countOfId, itemsIn, lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
-import { shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
+import { reportedBlockOf, shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';
 import { doubtAbout, doubtAround, isClosed } from './extent';
 import { insertionAt, separatorOf, type Anchor } from './siblings';
@@ -101,12 +101,13 @@ function place(pairing: Pairing, item: Item): { node: number; anchor?: Anchor } 
   const { ours, theirs, matches } = pairing;
   if (theirs.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
   const lineage = lineageOf(theirs.page, item.node);
+  const ourIds = new Set(itemsIn(ours.page, reportedBlockOf(ours)).map(({ id }) => id));
   const isNew = (node: number): boolean =>
     node !== theirs.block.node &&
     namesakeOf(pairing, node) === undefined &&
     itemsUnder(pairing, node).every(
       (one) =>
-        (!matches.has(one) && (pairing.missing.has(one) || !ours.page.items.some(({ id }) => id === one.id))) ||
+        (!matches.has(one) && (pairing.missing.has(one) || !ourIds.has(one.id))) ||
         (one.kind === 'image' && isAllMissing(pairing, node)),
     );
   let level = 0;

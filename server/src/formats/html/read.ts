@@ -39,7 +39,10 @@ function parse(
   tokenizer.run();
   const { fault } = tokenizer;
   if (fault) forest.report(fault.reason, original.toString('utf8', 0, fault.offset).length);
-  elements.flatten(options.attributes, options.positions ? utf16Offsets(original) : () => 0);
+  elements.flatten(
+    options.attributes,
+    options.positions && !options.byteOffsets ? utf16Offsets(original) : (offset) => offset,
+  );
   return forest;
 }
 

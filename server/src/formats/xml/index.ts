@@ -21,6 +21,7 @@ export const xml: Syntax = {
 /** Decoding would take as long as finding the elements, so this works on bytes. */
 function readUtf8(bytes: Buffer, options: ReadOptions): Forest {
   const forest = readXml(bytes, options);
-  if ((options.positions || forest.fault) && !isAscii(bytes)) forest.convertOffsets(utf16Offsets(bytes));
+  if (((options.positions && !options.byteOffsets) || forest.fault) && !isAscii(bytes))
+    forest.convertOffsets(utf16Offsets(bytes));
   return forest;
 }

@@ -58,11 +58,12 @@ export function isClassified(corpus: Corpus, document: Document): document is Do
   return document.className !== undefined && corpus.classes.names.length > 1;
 }
 
-/** The marks among a document's subtrees. */
-export function marksIn(corpus: Corpus, { frequencies }: Document): Mark[] {
+/** The marks among a document's subtrees. `isWanted` spares working out those of no use. */
+export function marksIn(corpus: Corpus, { frequencies }: Document, isWanted?: (vertex: number) => boolean): Mark[] {
   const marks: Mark[] = [];
   for (const vertex of frequencies.vertices) {
-    const mark = corpus.origins.holderCount(vertex) >= FEWEST_HOLDERS && markOfVertex(corpus, vertex);
+    if (corpus.origins.holderCount(vertex) < FEWEST_HOLDERS || isWanted?.(vertex) === false) continue;
+    const mark = markOfVertex(corpus, vertex);
     if (mark) marks.push(mark);
   }
   return marks;

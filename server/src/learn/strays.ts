@@ -136,20 +136,27 @@ function predictHeldOut(
   const trained = leadersOf(training, leaderOf);
   const folds = stratifiedFolds(trained, classOf, foldsFor(training.length), seededRandom(DEFAULT_SEED));
   const others = without(leadersOf(judged, leaderOf), trained);
+  const groupSizes = new Int32Array(leaderOf.length);
+  for (const document of judged) groupSizes[leaderOf[document]]++;
   const predictions = folds.flatMap((fold, turn) => {
     report(turn / folds.length);
     const heldOut = new Set([...fold, ...others.filter((_, at) => at % folds.length === turn)]);
     const isHeldOut = (document: number): boolean => heldOut.has(leaderOf[document]);
     const seen = training.filter((document) => !isHeldOut(document));
     const model = trainModel(counts, setup, seen);
-    const groups = new Map<number, Map<number, number>[]>();
+    const ofFold: Prediction[] = [];
+    // Scores are dropped as soon as a group is complete, since a fold may have tens of thousands.
+    const incomplete = new Map<number, Map<number, number>[]>();
     counts.stream(setup.recipe.patterns, judged.filter(isHeldOut), (batch) => {
-      classScores(counts, model, batch).forEach((scores, at) => {
+      classScores(counts, model, batch).forEach((own, at) => {
         const leader = leaderOf[batch[at]];
-        if (!groups.get(leader)?.push(scores)) groups.set(leader, [scores]);
+        const scores = incomplete.get(leader) ?? [];
+        if (scores.push(own) < groupSizes[leader]) return void incomplete.set(leader, scores);
+        incomplete.delete(leader);
+        ofFold.push(predictionFor(leader, classOf[leader], scores));
       });
     });
-    return [...groups].map(([leader, scores]) => predictionFor(leader, classOf[leader], scores));
+    return ofFold;
   });
   return predictions.sort((a, b) => a.document - b.document);
 }

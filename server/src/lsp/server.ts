@@ -22,6 +22,7 @@ import { registerFolderClassRequests } from './requests/folder-classes';
 import { registerModelRequests } from './requests/models';
 import { registerPanelRequests } from './requests/panels';
 import { registerTranslationRequests } from './requests/translations';
+import { limitHeapGrowth } from './heap-limit';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
 import { reportStatus } from './status';
@@ -52,6 +53,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     const analyses = new Analyses(session);
     followBuffers(session);
     followSettings(session);
+    limitHeapGrowth(session);
     reportStatus(session, analyses);
     registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);

@@ -2,6 +2,7 @@ import { integer } from '../../base/figures';
 import { hasNearCopy } from '../../blocks/structure/likeness';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
+import { memoized } from '../../corpus/memo';
 import { keyOf } from '../../dag/vertices';
 import {
   exampleOf,
@@ -42,7 +43,10 @@ export const foreign: DocumentRule = {
     const { corpus } = context;
     if (!isHeldToClass(context, document)) return undefined;
     const { className } = document;
-    const suspects = marksIn(corpus, document).filter(
+    const fewestHolders = LEAST_INSIDE * smallestClassOf(corpus);
+    const isCommonStructure = (vertex: number): boolean =>
+      corpus.dag.size[vertex] >= MIN_STRUCTURE_NODES && corpus.origins.holderCount(vertex) >= fewestHolders;
+    const suspects = marksIn(corpus, document, isCommonStructure).filter(
       (mark) => belongsElsewhere(corpus, mark, className) && isTrustedClass(context, mark.className),
     );
     if (suspects.length === 0) return undefined;
@@ -82,6 +86,8 @@ export const foreign: DocumentRule = {
   },
 };
 
+const smallestClassOf = memoized(({ classes }) => classes.sizes.reduce((a, b) => Math.min(a, b)));
+
 /** Two subtrees can be equal by chance. They are if their names differ, or if the own class has a near copy. */
 function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: Outline, peer: Document): boolean {
   const [ourName, theirName] = [ours, example].map(({ tree, vertices }) =>
@@ -92,7 +98,6 @@ function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: 
 }
 
 function belongsElsewhere(corpus: Corpus, { vertex, className, inside, outside }: Mark, ownClass: string): boolean {
-  if (corpus.dag.size[vertex] < MIN_STRUCTURE_NODES) return false;
   if (className === ownClass || inside.holders < LEAST_INSIDE * inside.size) return false;
   if (outside.holders - 1 > MOST_OUTSIDE * outside.size) return false;
   return isException(groupsOf(corpus, vertex, ownClass).inside);

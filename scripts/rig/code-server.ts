@@ -1,6 +1,6 @@
 /** Serves VS Code with the extension, on loopback, behind a password, with a profile that is thrown away. */
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
@@ -58,7 +58,9 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
   process.once('exit', removeProfile);
 
   const password = randomBytes(12).toString('hex');
-  writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\npassword: "${password}"\n`);
+  // A plain password is checked with Argon2 on every request, which takes a quarter of the tests' time.
+  const hash = createHash('sha256').update(password).digest('hex');
+  writeFileSync(config, `bind-addr: 127.0.0.1:0\nauth: password\nhashed-password: "${hash}"\n`);
 
   mkdirSync(path.join(data, 'User'), { recursive: true });
   writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...options.settings }));

@@ -4,10 +4,13 @@ import { TextClassifier } from '../api/text-classifier';
 import { UserError } from '../base/user-error';
 import type { SavedModel } from '../classification/saved-model';
 import { DEFAULT_LIMITS } from '../config/config';
+import { keepHeapSmall } from './engine';
 import { jsonOf, writeAll } from './output';
 
 /** Twice the largest text, for what JSON must escape. */
 const LONGEST_LINE_MB = 2 * DEFAULT_LIMITS.maxFileSizeMB;
+/** In characters. A stream that starts with a shorter line is taken for one of small documents. */
+const SHORT_LINE = 20_000;
 const NEWLINE = 0x0a;
 
 type Id = string | number | null;
@@ -17,6 +20,7 @@ export async function classifyLines(input: Readable, model: SavedModel): Promise
   const classifier = new TextClassifier(model);
   let number = 0;
   for await (const lines of linesOf(input)) {
+    if (number === 0 && lines.length > 0 && (lines[0]?.length ?? Infinity) < SHORT_LINE) keepHeapSmall();
     const answers = lines.flatMap((line) => answersTo(line, ++number, classifier));
     if (answers.length > 0) await writeAll([answers.map(jsonOf).join('\n')], '\n');
   }

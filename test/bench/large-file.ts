@@ -93,9 +93,10 @@ async function editTimes(client: LspClient, file: (typeof FILES)[number], text: 
   return times;
 }
 
-export async function benchLargeFiles() {
-  printHeader('An edit in 5 MB, to its diagnostics', 'Nodes', 'Median', '95th percentile');
-  for (const file of FILES) {
+export async function benchLargeFiles(rows = '') {
+  const files = FILES.filter(({ title }) => title.includes(rows));
+  if (files.length > 0) printHeader('An edit in 5 MB, to its diagnostics', 'Nodes', 'Median', '95th percentile');
+  for (const file of files) {
     const [folder, text] = [fs.mkdtempSync(path.join(os.tmpdir(), 'subtree-lens-large-')), file.text()];
     writeOthers(folder, file.name);
     fs.writeFileSync(path.join(folder, file.name), text);

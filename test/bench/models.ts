@@ -37,8 +37,8 @@ export function benchModels(plan: Plan) {
   const rows: Row[] = [
     ['Streaming 100 and 1,000 pages', () => stream(corpus('pages'), 100)],
     [
-      'Streaming 10,000 and 100,000 generated documents',
-      () => stream(variedDocuments(100_000), 10_000, variedDocuments(10_000)),
+      'Streaming 5,000 and 50,000 generated documents',
+      () => stream(variedDocuments(100_000), 5000, variedDocuments(10_000)),
     ],
   ];
   printTable(['Stream', 'Fewer', 'Ten times as many', 'Time', 'Memory'], rows, plan);

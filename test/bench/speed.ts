@@ -3,6 +3,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchAgainstPeer, benchCache, benchCheck, benchGrowth } from './commands';
 import { benchEditor } from './editor';
+import { benchLargeFiles } from './large-file';
 import { printHeader, printRow } from './measure';
 import { benchModels } from './models';
 import { findCorpus } from './table';
@@ -34,6 +35,7 @@ const PARTS = new Map<string, () => unknown>([
   ['growth', () => benchGrowth(plan)],
   ['models', () => benchModels(plan)],
   ['editor', benchEditors],
+  ['large', () => benchLargeFiles(plan.rows)],
 ]);
 
 async function main() {

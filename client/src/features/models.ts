@@ -28,7 +28,7 @@ async function saveModel(server: Server, state: vscode.Memento): Promise<void> {
   const defaultUri = lastModelOf(state) ?? vscode.Uri.joinPath(folder.uri, `${folder.name}.model`);
   const file = await vscode.window.showSaveDialog({
     title: 'Save Model',
-   
+
     defaultUri,
     filters: FILTERS,
   });
@@ -36,8 +36,8 @@ async function saveModel(server: Server, state: vscode.Memento): Promise<void> {
   const summary = await server.request('subtreeLens/saveModel', { uri: server.uriOf(file) });
   await state.update(LAST_MODEL, file.toString());
   const learned = `${summary.classes.length} classes, learned from ${count(summary.trainedOn, 'document')}`;
-  const accuracy = summary.validation ? `, ${percent(summary.validation.accuracy)} right in cross-validation` : '';
-  inform([`Saved ${nameOf(file)}: ${learned}${accuracy}.`, ...summary.notes].join(' '));
+  const accuracy = summary.validation ? `${percent(summary.validation.accuracy)} right in cross-validation; ` : '';
+  inform([`Saved ${nameOf(file)}: ${accuracy}${learned}.`, ...summary.notes].join(' '));
 }
 
 async function classifyWithModel(server: Server, state: vscode.Memento, targets: readonly vscode.Uri[]): Promise<void> {

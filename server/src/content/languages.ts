@@ -39,8 +39,12 @@ const PLACES = [
   /(?<=[^/])\.([a-z]{2}[-_][a-z]{2,4})(?=\.\w+$)/g,
 ];
 
+const ANY_LANGUAGE = `(?:${[...LANGUAGES].join('|')})`;
 /** True of every path that `PLACES` finds a language in, and much quicker to rule out. */
-const MAY_HAVE_CODE = new RegExp(`[/._-](?:${[...LANGUAGES].join('|')})[/._-]`, 'i');
+const MAY_HAVE_CODE = new RegExp(
+  String.raw`/(?:values-)?${ANY_LANGUAGE}[/_-]|[._-]${ANY_LANGUAGE}(?:[-_]\w{2,4})?\.\w+$`,
+  'i',
+);
 
 /** Every place in a path that could name its language. The path has a leading slash. */
 export function languagesInPath(path: string): LanguageInPath[] {

@@ -87,7 +87,9 @@ export function findStrays({ dataset, leaderOf }: GroupedDataset, progress?: Pro
   if (classes.length < 2) return [];
   const leaders = new Set(classes.flat());
   const documents = withClass(dataset).filter((document) => leaders.has(leaderOf[document]));
-  const sample = affordable(dataset, documents, { megabytes: Math.min(MEGABYTES, SHARE_OF_SPARE * spareMegabytes(dataset)) });
+  const sample = affordable(dataset, documents, {
+    megabytes: Math.min(MEGABYTES, SHARE_OF_SPARE * spareMegabytes(dataset)),
+  });
   const counts = new PatternCounts(dataset);
   const learner = { counts, leaderOf, setup: SETUP };
   const report = (done: number): void => progress?.(done, 'Training models');

@@ -123,7 +123,9 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
         : NO_FILLING,
     );
   }
-  return { places: Int32Array.from(rows), nodes: spots.map(({ node }) => node) };
+  const places = SHORT_LIVED.allocate(rows.length);
+  places.set(rows);
+  return { places, nodes: spots.map(({ node }) => node) };
 }
 
 function hashSteps(steps: readonly Step[]): number {

@@ -4,7 +4,7 @@ import { objectList } from '../base/object-list';
 import type { Attributes, Spans, Tree } from './tree';
 
 /** Growing its lists anew would be a good part of the work on a small file, so a finished tree hands them on. */
-let spareLists: readonly [IntList, IntList, IntList] | undefined;
+const spareLists: IntList[] = [];
 const NO_LIST = new IntList(0);
 const LARGEST_SPARE = 1 << 16;
 
@@ -91,11 +91,11 @@ export class TreeBuilder {
   }
 
   private borrowLists(): void {
-    const lists = spareLists ?? [new IntList(), new IntList(), new IntList()];
-    this.tag = lists[0];
-    this.size = lists[1];
-    this.frames = lists[2];
-    spareLists = undefined;
+    this.tag = borrowList();
+    this.size = borrowList();
+    this.frames = borrowList();
+    this.attributes?.borrowLists();
+    this.spans?.borrowLists();
   }
 
   private finishTree(): void {
@@ -106,18 +106,22 @@ export class TreeBuilder {
       attributes: this.attributes?.take(),
       spans: this.spans?.take(),
     });
-    if (this.tag.items.length <= LARGEST_SPARE) spareLists = [this.tag, this.size, this.frames];
+    giveBack(this.frames);
   }
 }
 
 /** Attributes are met in pre-order and stored in post-order, so those of open nodes wait on a stack. */
 class AttributesBuilder {
-  private readonly end = new IntList();
+  private end = NO_LIST;
   private names: string[] = [];
   private values: string[] = [];
   private readonly waiting: string[] = [];
   private waitingCount = 0;
   private readonly waitingFrom = new IntList();
+
+  borrowLists(): void {
+    this.end = borrowList();
+  }
 
   open(): void {
     this.waitingFrom.push(this.waitingCount);
@@ -148,10 +152,17 @@ class AttributesBuilder {
 }
 
 class SpansBuilder {
-  private readonly start = new IntList();
-  private readonly openEnd = new IntList();
-  private readonly closeStart = new IntList();
-  private readonly end = new IntList();
+  private start = NO_LIST;
+  private openEnd = NO_LIST;
+  private closeStart = NO_LIST;
+  private end = NO_LIST;
+
+  borrowLists(): void {
+    this.start = borrowList();
+    this.openEnd = borrowList();
+    this.closeStart = borrowList();
+    this.end = borrowList();
+  }
 
   add(start: number, openEnd: number, closeStart: number, end: number): void {
     this.start.push(start);
@@ -170,9 +181,19 @@ class SpansBuilder {
   }
 }
 
+function borrowList(): IntList {
+  return spareLists.pop() ?? new IntList();
+}
+
+function giveBack(list: IntList): void {
+  list.length = 0;
+  if (list.items.length <= LARGEST_SPARE) spareLists.push(list);
+}
+
+/** The list's items. It must not be used again. */
 function drain(list: IntList): Int32Array {
   const items = list.toPooledArray();
-  list.length = 0;
+  giveBack(list);
   return items;
 }
 

@@ -98,7 +98,7 @@ describe('in the extension host', () => {
     const { document } = await vscode.window.showTextDocument(
       await vscode.workspace.openTextDocument({ language: 'html', content }),
     );
-    await expectHover(document, '<footer>', /in 62 of 62 documents/);
+    await expectHover(document, '<footer>', /in all 62 documents/);
   });
 
   it('follows a file that only the configuration gives a format', async () => {
@@ -114,11 +114,11 @@ describe('in the extension host', () => {
     const { document } = await show('plants/lavender.html');
     await vscode.workspace.getConfiguration('files').update('exclude', { '**/*.page': true });
     await vscode.workspace.getConfiguration('subtreeLens').update('exclude', ['events/**']);
-    await expectHover(document, '<footer>', /in 52 of 52 documents/);
+    await expectHover(document, '<footer>', /in all 52 documents/);
   });
 
   it('has the same index after a restart', async () => {
     await executeCommand('subtreeLens.restart');
-    await expectHover((await show('plants/lavender.html')).document, '<footer>', /in 52 of 52 documents/);
+    await expectHover((await show('plants/lavender.html')).document, '<footer>', /in all 52 documents/);
   });
 });

@@ -9,7 +9,6 @@ import { groupByClass, stratifiedFolds, stratifiedSample, without } from './fold
 import { classScores, trainModel, type Setup } from './model';
 import { affordable } from './plan';
 import { DEFAULT_SEED, seededRandom } from './random';
-import { spareMegabytes } from './workload';
 
 /** A document that looks like another class than its own. Classes and documents are the data set's numbers. */
 export interface Stray {
@@ -40,8 +39,6 @@ const SETUP: Setup = {
 /** A small workspace cannot spare a third of its documents, and can afford more models. */
 const foldsFor = (documents: number): number => (documents < 300 ? 10 : 3);
 const MEGABYTES = 120;
-/** Beside a large index the rest goes to the predictions, one for every document. */
-const SHARE_OF_SPARE = 0.7;
 /** A smaller class cannot say what its documents are like. */
 const SMALLEST_CLASS = 5;
 /** Each class costs a model, and hundreds of folders are seldom kinds of document. The largest are kept. */
@@ -87,9 +84,7 @@ export function findStrays({ dataset, leaderOf }: GroupedDataset, progress?: Pro
   if (classes.length < 2) return [];
   const leaders = new Set(classes.flat());
   const documents = withClass(dataset).filter((document) => leaders.has(leaderOf[document]));
-  const sample = affordable(dataset, documents, {
-    megabytes: Math.min(MEGABYTES, SHARE_OF_SPARE * spareMegabytes(dataset)),
-  });
+  const sample = affordable(dataset, documents, { megabytes: MEGABYTES });
   const counts = new PatternCounts(dataset);
   const learner = { counts, leaderOf, setup: SETUP };
   const report = (done: number): void => progress?.(done, 'Training models');

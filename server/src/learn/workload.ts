@@ -45,10 +45,11 @@ export function svmFits(dataset: Dataset, documents: readonly number[], megabyte
   return classes <= CLASSES_ALLOWED_FOR || bytes <= megabytes * 2 ** 20;
 }
 
-/** The memory left for training in a language server, which should stay near 600 MB together with its index. */
+/** The memory left for training in a language server, which should stay under 1 GB together with its index. */
 export function spareMegabytes({ ids, dag }: Dataset): number {
   const index = (4000 * ids.length + 150 * dag.limit) / 2 ** 20;
-  return Math.max(100, 550 - index);
+  const isCramped = index > 900;
+  return Math.max(isCramped ? 100 : 160, 550 - index);
 }
 
 /** A document's load is the cost of learning from it, counted in distinct subtrees. The mean is at least 1. */

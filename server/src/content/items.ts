@@ -58,6 +58,11 @@ export function isPageSpecific(tree: Tree, node: number): boolean {
   return false;
 }
 
+/** A link that says "Next" or the like. */
+export function isPagerLink(page: Markup, node: number): boolean {
+  return localName(tagOf(page.tree, node)) === 'a' && PAGER_TEXT.test(textOf(page, node, LONGEST_LINK_TEXT));
+}
+
 /** The link or resource that an element is. `base` is what its address is relative to. */
 export function addressedItemAt(page: Page, node: number, base: string): Item | undefined {
   const [kind, attribute] = addressedKindOf(page, node) ?? [];

@@ -179,11 +179,16 @@ function wrapsPage({ tree }: Page, { node }: Block, blocks: readonly Block[]): b
 }
 
 /** One language's menu is no drift from another's. Many English pages do not say that they are. */
-export function languageOf({ tree, path }: Page): string {
+export function languageOf(page: Page): string {
+  const stated = statedLanguageOf(page);
+  return `${languageOfPath(page.path) ?? ''} ${stated === 'en' ? '' : stated}`;
+}
+
+/** Without its region. Empty if the page states none. */
+export function statedLanguageOf({ tree }: Page): string {
   const root = rootOf(tree);
   const stated = attributeOf(tree, root, 'lang') ?? attributeOf(tree, root, 'xml:lang') ?? '';
-  const primary = stated.trim().toLowerCase().split(/[-_]/)[0];
-  return `${languageOfPath(path) ?? ''} ${primary === 'en' ? '' : primary}`;
+  return stated.trim().toLowerCase().split(/[-_]/)[0];
 }
 
 /** What the page's addresses are relative to: its `<base>`, where that lies on the site, else its own path. */

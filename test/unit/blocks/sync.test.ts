@@ -12,6 +12,7 @@ const CURRENT_FORMS = [
   '<li class="active"><a href="$">#</a></li>',
   '<li><a href="$" aria-current="page">#</a></li>',
   '<li><strong>#</strong></li>',
+  '<li id="here"><a href="$"><b>#</b></a></li>',
   '<li class="current"><a href="">#</a></li>',
   '<li class="active"><a href="$"># <span>(current)</span></a></li>',
 ];
@@ -68,7 +69,7 @@ describe('sync', () => {
 
   it('tells which pages it leaves out and why, and which lose items of their own', async () => {
     const site = siteOf({
-      'source.html': inBody(nav('a', 'b', 'c', 'new')),
+      'source.html': inBody(nav('a', 'b', 'c', 'new')).replace('<html>', '<html lang="en">'),
       '1.html': inBody(nav('a', 'b', 'c', 'old')),
       '2.html': inBody(nav('a', 'b', 'c', 'old', 'mine')),
       'bare.html': inBody('<p>Text</p>'),
@@ -92,16 +93,18 @@ describe('sync', () => {
     });
   });
 
-  it("keeps a page's title and description in <head>", async () => {
+  it("keeps a page's title, description and encoding in <head>", async () => {
     const head = (own: string, sheets: string[], more = '') =>
       `<html><head><title>${own}</title>${sheets.map((name) => `<link rel="stylesheet" href="${name}">`).join('')}${more}</head></html>`;
-    const description = '<meta name="description" content="Ours">';
+    const description = '<meta name="description" content="Ours"><meta charset="latin1">';
     const site = siteOf({
-      'a.html': head('A', ['1.css', '2.css'], '<link rel="canonical" href="a.html">'),
+      'a.html': head('A', ['1.css', '2.css'], '<link rel="canonical" href="a.html"><meta charset="utf-8">'),
       'b.html': head('B', ['1.css'], description),
     });
     await applySync(site, 'a.html', 0);
-    expect(site.texts.get('b.html')).toBe(head('B', ['1.css', '2.css'], description));
+    expect(site.texts.get('b.html')).toBe(
+      head('B', ['1.css', '2.css'], '<meta charset="latin1"><meta name="description" content="Ours">'),
+    );
   });
 
   it('points a link within the source at the source', async () => {
@@ -128,6 +131,22 @@ describe('sync', () => {
     );
     const { changed, leftOut } = await applySync(site, 'v2/a.html', 1);
     expect([changed, leftOut.map(({ file }) => file)]).toEqual([[], ['v1/a.html', 'v1/b.html']]);
+  });
+
+  it.each<[string, (n: number) => string]>([
+    ['link to the next page', (n) => `<a href="${n + 1}.html">Next »</a>`],
+    ['link to its translation', (n) => `<a href="fr/${n}.html">Français</a>`],
+    ['introduction', (n) => `<p>Words about topic ${n}</p>`],
+    ['picture', (n) => `<div style="background: url(${n}.jpg)"></div>`],
+    ['unfolded section', (n) => `<details${n === 1 ? ' open' : ''}><a href="x.html">X</a></details>`],
+    ['menu for small screens', (n) => `</nav><nav>${nav('a', 'b', 'c', ...(n > 0 ? ['d'] : [])).slice(5, -6)}`],
+  ])("keeps each page's %s", async (_, ownOf) => {
+    const pageWith = (n: number, ...names: string[]) => inBody(nav(...names).replace('</nav>', `${ownOf(n)}</nav>`));
+    const site = new Site(
+      [0, 1, 2, 3].map((n) => [`${n}.html`, pageWith(n, 'a', 'b', 'c', ...(n === 0 ? ['d'] : []))]),
+    );
+    await applySync(site, '0.html', 1);
+    expect([...site.texts.values()]).toEqual([0, 1, 2, 3].map((n) => pageWith(n, 'a', 'b', 'c', 'd')));
   });
 
   it('takes a footer of text alone', async () => {

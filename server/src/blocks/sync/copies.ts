@@ -49,7 +49,9 @@ export function copyOf(source: Part, page: ParsedPage): TargetCopy | 'absent' | 
     namesakes.length > 0
       ? namesakes
       : page.blocks.map(({ node }) => node).filter((node) => tagOf(page.tree, node) === tag);
-  const rank = namesakesIn(source.page, source).indexOf(source.node);
+  const peers = namesakesIn(source.page, source);
+  // Where both pages have as many, their order tells a menu from its twin for small screens.
+  const rank = peers.length === namesakes.length ? peers.indexOf(source.node) : -1;
   const [best] = nodes
     .map((node, at) => {
       const part = partAt(page, node);
@@ -58,7 +60,7 @@ export function copyOf(source: Part, page: ParsedPage): TargetCopy | 'absent' | 
       return { copy: { ...part, counterparts }, distance, isSameRank: at === rank };
     })
     .filter(({ copy }) => isAlike(source, copy, namesakes.length))
-    .sort((a, b) => a.distance - b.distance || Number(b.isSameRank) - Number(a.isSameRank));
+    .sort((a, b) => Number(b.isSameRank) - Number(a.isSameRank) || a.distance - b.distance);
   return best?.copy ?? (namesakes.length > 0 ? 'unlike' : 'absent');
 }
 

@@ -2,17 +2,33 @@
 import { pageOf, PLACEHOLDER } from '../../content/addresses';
 import { currentMarksOf, isMarkedCurrent, NO_MARKS, withCurrentMarks } from '../../content/current-marks';
 import type { Item } from '../../content/items';
+import { startTagText } from '../../content/start-tags';
 import type { Edit } from '../../editing/text-file';
 import { contains, lineageOf, nodesUnder } from '../../source/parsed-page';
-import { tagOf } from '../../trees/tree';
+import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
 import { endOf } from '../edits/extent';
 import type { Part, TargetCopy } from './copies';
+import { twinsOf } from './twins';
 
 /** What some menus add for screen readers, such as `Home (current)`. */
 const CURRENT_NOTE = /^\s*\(.*\)$/;
 
+const STATE = /(?<=[\s"'])(aria-expanded="\w+"|open(="\w*")?|show|in|expanded|collapsed)(?=[\s"'>])/g;
+
 export function currentItemEdits(source: Part, target: TargetCopy): Edit[] {
-  return [...formEdits(source, target), ...markEdits(source, target)];
+  const twins = twinsOf(source, target);
+  return [...formEdits(source, target), ...stateEdits(source, target, twins), ...markEdits(source, target, twins)];
+}
+
+/** The part of a menu that holds the current item may be unfolded. */
+function stateEdits(source: Part, target: TargetCopy, twins: ReadonlyMap<number, number>): Edit[] {
+  return [...twins].flatMap(([theirs, ours]) => {
+    const [old, kept] = [startTagText(source.page, theirs), startTagText(target.page, ours)];
+    const [a, b] = [old, kept].map((tag) => tag.replace(STATE, '').replace(/\s*class=""|\s+/g, ''));
+    const start = source.page.tree.spans.start[theirs];
+    const isState = old !== kept && a === b && !/\s(href|src)=["']?[^"'#]/.test(old);
+    return isState ? { start, end: start + old.length, text: kept } : [];
+  });
 }
 
 /** Where either page writes an item in another form because it is current there, the target's markup stays. */
@@ -30,7 +46,26 @@ function isCurrentFormOf(part: Part, item: Item, link: Item): boolean {
   if (link.kind !== 'link' || link.address === PLACEHOLDER) return false;
   const isCurrent = pageOf(link.address) === part.page.address || isMarked(part, item);
   const hasNote = item.text.startsWith(link.text) && CURRENT_NOTE.test(item.text.slice(link.text.length));
-  return isCurrent && (item.kind === 'label' || item.address === PLACEHOLDER || hasNote);
+  if (!isCurrent) return false;
+  return (
+    item.kind === 'label' || item.address === PLACEHOLDER || hasNote || (item.id === link.id && standsOut(part, item))
+  );
+}
+
+/** Whether an item is dressed unlike those beside it, in a way that we do not know as a mark. */
+function standsOut(part: Part, item: Item): boolean {
+  const { page } = part;
+  const { tree } = page;
+  const entry = entryOf(part, item);
+  if (entry === undefined || isMarked(part, item)) return false;
+  const formOf = (top: number): string =>
+    nodesUnder(page, top)
+      .map((node) => [tagOf(tree, node), ...['id', 'class', 'style'].map((name) => attributeOf(tree, node, name))])
+      .join();
+  const others = childrenOf(tree, page.parents[entry]).filter(
+    (node) => node !== entry && tagOf(tree, node) === tagOf(tree, entry),
+  );
+  return others.length > 0 && others.every((node) => formOf(node) !== formOf(entry));
 }
 
 export function isMarked({ page }: Part, { node }: Item): boolean {
@@ -44,9 +79,8 @@ function entryOf({ page, node, items }: Part, item: Item): number | undefined {
   return lineageOf(page, item.node).findLast((at) => at < node && !holdsOther(at));
 }
 
-function markEdits(source: Part, target: TargetCopy): Edit[] {
+function markEdits(source: Part, target: TargetCopy, twins: ReadonlyMap<number, number>): Edit[] {
   const { page } = source;
-  const twins = twinsOf(source, target);
   const wanted = new Map([...twins].map(([theirs, ours]) => [theirs, currentMarksOf(target.page.tree, ours)]));
   // A page that is new to the menu marks its item as the source marks its own.
   const [model, added] = [page, target.page].map(({ address }) =>
@@ -65,17 +99,4 @@ function markEdits(source: Part, target: TargetCopy): Edit[] {
     const marks = wanted.get(node) ?? (isMarkedCurrent(page.tree, node) && holdsItem(node) ? NO_MARKS : undefined);
     return marks ? withCurrentMarks(page, node, marks) : [];
   });
-}
-
-/** By the source's element, the target's that stands around the same item in the same way. */
-function twinsOf(source: Part, target: TargetCopy): Map<number, number> {
-  const twins = new Map([[source.node, target.node]]);
-  for (const [{ node: first }, { node: second }] of target.counterparts) {
-    for (let [theirs, ours] = [first, second]; !twins.has(theirs) && ours !== target.node;) {
-      if (tagOf(source.page.tree, theirs) !== tagOf(target.page.tree, ours)) break;
-      twins.set(theirs, ours);
-      [theirs, ours] = [source.page.parents[theirs], target.page.parents[ours]];
-    }
-  }
-  return twins;
 }

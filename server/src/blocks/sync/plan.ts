@@ -3,8 +3,9 @@ import { hashString } from '../../base/hash';
 import { UserError } from '../../base/user-error';
 import { resolveAddress, sitePathOf } from '../../content/addresses';
 import { nameOfItem } from '../../content/item-names';
-import { languageOf, selectorOf } from '../../content/page-blocks';
-import { holdsCode, isMarkup } from '../../content/text';
+import { languageOfPath } from '../../content/languages';
+import { languageOf, statedLanguageOf } from '../../content/page-blocks';
+import { isMarkup } from '../../content/text';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import type { RangedEdit } from '../../editing/fixes';
@@ -12,10 +13,13 @@ import { describeNode } from '../../source/node-names';
 import { extentOf, loadOutline, rangedEdit, type Sources } from '../../source/outline';
 import { contains, nodesUnder, parsedPageOf, type ParsedPage } from '../../source/parsed-page';
 import type { Range } from '../../trees/positions';
+import { tagOf } from '../../trees/tree';
 import { doubtAboutWhole } from '../edits/extent';
 import { blockOnLine, copyOf, leadsToOtherPages, type Part, type TargetCopy } from './copies';
-import { captionsIn, ownPartsOf, type OwnParts } from './own-parts';
+import { ownPartsOf, slotValuesOf, type OwnParts } from './own-parts';
 import { rewriteOf } from './rewrite';
+
+const EXTRA_TAGS = new Set('audio form iframe meta object p script style video'.split(' '));
 
 export interface SyncRequest {
   readonly source: Document;
@@ -54,7 +58,7 @@ export interface SyncPlan {
 interface Survey {
   copies: number;
   readonly holders: Map<number, number>;
-  readonly captions: Map<string, string[]>;
+  readonly slots: Map<string, string[]>;
 }
 
 export async function planSync(corpus: Corpus, sources: Sources, request: SyncRequest): Promise<SyncPlan> {
@@ -71,7 +75,7 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
     if (!page) return 'it could not be read, or has just changed';
     const copy = copyOf(source, page);
     if (copy === 'absent') return `it has no ${block}`;
-    if (languageOf(page) !== languageOf(source.page)) return 'it is in another language';
+    if (differInLanguage(page, source.page)) return 'it is in another language';
     if (copy === 'unlike') return `its ${block} holds other items`;
     return leadsToOtherPages(copy, addresses) ? `its ${block} leads to other pages` : copy;
   };
@@ -80,13 +84,13 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
   const others = request.targets.filter(
     ({ format, id }) => format === request.source.format && id !== request.source.id,
   );
-  const survey: Survey = { copies: 0, holders: new Map(), captions: new Map() };
-  addCaptions(survey, source);
+  const survey: Survey = { copies: 0, holders: new Map(), slots: new Map() };
+  addSlots(survey, source, { ...source, counterparts: new Map(source.items.map((item) => [item, item])) });
   for (const document of others) {
     const copy = await copyIn(document);
-    if (typeof copy !== 'string') addCopy(survey, copy);
+    if (typeof copy !== 'string') addCopy(survey, source, copy);
   }
-  const varying = varyingCaptionsOf(survey);
+  const varying = varyingSlotsOf(survey);
   const [changed, unchanged, leftOut]: [SyncedPage[], string[], LeftOutPage[]] = [[], [], []];
   for (const document of others) {
     const [file, copy] = [document.file.id, await copyIn(document)];
@@ -120,46 +124,52 @@ function sourceBlockOf(page: ParsedPage | undefined, { source, line }: SyncReque
   return block;
 }
 
-function addCopy(survey: Survey, copy: Part): void {
+/** A page that states no language is taken to be in that of its folder. */
+function differInLanguage(a: ParsedPage, b: ParsedPage): boolean {
+  const bothState = statedLanguageOf(a) !== '' && statedLanguageOf(b) !== '';
+  return bothState ? languageOf(a) !== languageOf(b) : languageOfPath(a.path) !== languageOfPath(b.path);
+}
+
+function addCopy(survey: Survey, source: Part, copy: TargetCopy): void {
   survey.copies++;
-  for (const id of new Set([...copy.items.map(({ id }) => id), ...codeIn(copy).values()])) {
+  for (const id of new Set([...copy.items.map(({ id }) => id), ...extrasIn(copy).values()])) {
     survey.holders.set(id, (survey.holders.get(id) ?? 0) + 1);
   }
-  addCaptions(survey, copy);
+  addSlots(survey, source, copy);
 }
 
-function addCaptions({ captions }: Survey, copy: Part): void {
-  for (const [selector, text] of captionsIn(copy))
-    if (!captions.get(selector)?.push(text)) captions.set(selector, [text]);
+function addSlots({ slots }: Survey, source: Part, copy: TargetCopy): void {
+  for (const [name, value] of slotValuesOf(source, copy)) if (!slots.get(name)?.push(value)) slots.set(name, [value]);
 }
 
-/** Two texts may be the old and the new one. Only a heading is then taken for the page's own. */
-function varyingCaptionsOf({ captions }: Survey): Set<string> {
-  const varies = ([selector, texts]: [string, string[]]): boolean => {
-    const distinct = new Set(texts).size;
-    return 2 * distinct > texts.length && distinct > (texts.length === 2 && /^h\d/.test(selector) ? 1 : 2);
+/** Two values may be the old and the new one. Only a heading is then taken for the page's own. */
+function varyingSlotsOf({ slots }: Survey): Set<string> {
+  const varies = ([name, values]: [string, string[]]): boolean => {
+    const distinct = new Set(values).size;
+    return 2 * distinct > values.length && distinct > (values.length === 2 && /^h\d/.test(name) ? 1 : 2);
   };
-  return new Set([...captions].filter(varies).map(([selector]) => selector));
+  return new Set([...slots].filter(varies).map(([name]) => name));
 }
 
-/** By node, a hash of each script and style sheet that is written in the block itself. */
-function codeIn({ page, node: block }: Part): Map<number, number> {
-  const { openEnd, closeStart } = page.tree.spans;
-  const codeAt = (node: number): string => page.text.slice(openEnd[node], closeStart[node]).replace(/\s+/g, '');
-  const nodes = nodesUnder(page, block).filter((node) => holdsCode(page.tree, node) && codeAt(node) !== '');
-  return new Map(nodes.map((node) => [node, hashString(codeAt(node))]));
+/** By node, a hash of each element that says something and is no item, such as a form or an inline script. */
+function extrasIn({ page, node: block, items }: Part): Map<number, number> {
+  const { start, end } = page.tree.spans;
+  const nodes = nodesUnder(page, block).filter(
+    (node) => EXTRA_TAGS.has(tagOf(page.tree, node)) && !items.some((item) => contains(page, node, item.node)),
+  );
+  const withoutPaths = (node: number): string => page.text.slice(start[node], end[node]).replace(/\s+|\.\.?\//g, '');
+  return new Map(nodes.map((node) => [node, hashString(withoutPaths(node))]));
 }
 
 function lossesOf(source: Part, copy: TargetCopy, { kept, lost }: OwnParts, { copies, holders }: Survey): string[] {
   const { page } = copy;
   const isOwn = (node: number, id: number): boolean =>
     (holders.get(id) ?? 0) < Math.max(2, copies / 2) && !kept.some((part) => contains(page, part, node));
-  const [replaced, sourceCode] = [new Set(copy.counterparts.values()), new Set(codeIn(source).values())];
+  const [replaced, sourceExtras] = [new Set(copy.counterparts.values()), new Set(extrasIn(source).values())];
   const items = copy.items.filter((item) => !replaced.has(item) && isOwn(item.node, item.id));
-  const code = [...codeIn(copy)].filter(([node, id]) => !sourceCode.has(id) && isOwn(node, id));
+  const extras = [...extrasIn(copy)].filter(([node, id]) => !sourceExtras.has(id) && isOwn(node, id));
   return [
     ...items.map((item) => nameOfItem(page, item)),
-    ...code.map(([node]) => `an inline <${selectorOf(page.tree, node)}>`),
-    ...lost.map((node) => `the ${describeNode(page, node)}`),
+    ...[...extras.map(([node]) => node), ...lost].map((node) => `the ${describeNode(page, node)}`),
   ];
 }

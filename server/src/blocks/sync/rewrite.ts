@@ -1,7 +1,7 @@
 /** Writes the source's block for one other page. */
 import { fileNameOf, PLACEHOLDER } from '../../content/addresses';
 import { writtenAddressOf } from '../../content/item-names';
-import { writtenAttributesOf } from '../../content/start-tags';
+import { hasTemplateMarks, writtenAttributesOf } from '../../content/start-tags';
 import { lineEditsOf } from '../../editing/line-edits';
 import type { Edit } from '../../editing/text-file';
 import { countOfId } from '../../source/parsed-page';
@@ -45,6 +45,10 @@ function linksToSource(source: Part, target: TargetCopy): Edit[] {
     const theirs = counterpart && writtenAddressOf(target.page, counterpart);
     if (item.address === PLACEHOLDER)
       return !counterpart && written.value === '#' && isMarked(source, item) ? to(file) : [];
+    // A page may need its own spelling: an error page is served from any folder, and a template adds a prefix.
+    const isTemplated = theirs !== undefined && hasTemplateMarks(theirs) && !hasTemplateMarks(written.value);
+    if (isTemplated || (theirs && counterpart.isFromRoot && !item.isFromRoot && counterpart.id === item.id))
+      return to(theirs);
     const isWithin = [written.value, theirs].some((address) => address?.startsWith('#'));
     if (theirs && isWithin && counterpart.address === item.address && !/["']/.test(theirs)) return to(theirs);
     if (!written.value.startsWith('#') || theirs === written.value) return [];

@@ -119,6 +119,12 @@ describe('a page that differs in an item', () => {
       'html',
       (links) => `<nav><ul>${links.map((one) => `\n<li>${one}`).join('')}\n</ul></nav>`,
     ],
+    [
+      'rows with a bullet',
+      'html',
+      (links) =>
+        `<table id="nav">${links.map((one) => `<tr><td><img src="dot.gif"></td><td>${one}</td></tr>`).join('')}</table>`,
+    ],
     ['links parted by <br>', 'html', (links) => `<div id="left">${links.join('<br>\n')}</div>`],
     ['links parted by an element', 'html', (links) => `<footer>${links.join('<span>|</span>')}</footer>`],
     [
@@ -186,6 +192,10 @@ describe('no drift', () => {
           footer(LEGAL, JOBS, `<ol class="breadcrumb">${item('a')}</ol>`),
         ),
     ],
+    [
+      'the one link to the page itself',
+      () => siteOf({ ...pages(12), 'shop.html': page(0, { menu: MENU.toSpliced(2, 1) }) }),
+    ],
     ['a title', () => siteWith(footer(LEGAL, JOBS, '<h1>Other words</h1>'), footer(LEGAL, JOBS, '<h1>Our words</h1>'))],
     ["a section's own menu", () => besideTwelve(section('docs', ['home', 'news', 'shop', 'guide', 'api'].map(atRoot)))],
     [
@@ -226,6 +236,28 @@ describe('a fix', () => {
   ])('is withheld from a block with %s', async (_, markup, reason) => {
     const site = siteWith({ footer: markup, scripts: '' }, { ...FOOTER, scripts: '' });
     expect(await site.findings('drift')).toMatchObject([{ fixes: [], unfixable: expect.stringMatching(reason) }]);
+  });
+
+  it.each<[string, Parts, Parts]>([
+    ['has an item of its own in that place', footer(LEGAL, JOBS, link('Cookies'), PRESS), FOOTER],
+    ['has commented the item out', footer(LEGAL, JOBS, `${PRESS}<!-- ${PRIVACY} -->`), FOOTER],
+    ['would lack the words around it', footer(LEGAL, JOBS, PRESS), footer(LEGAL, JOBS, `[${PRIVACY}]`, PRESS)],
+  ])('is unsafe where the page %s', async (_, odd, usual) => {
+    expect(await siteWith(odd, usual).findings('drift')).toMatchObject([{ fixes: [{ safe: false }] }]);
+  });
+
+  it("puts a library before the page's own code", async () => {
+    const own = '<script src="plugin.js"></script>\n<script>go()</script>\n';
+    const site = siteWith({ scripts: own + scripts('a.js', 'b.js').scripts }, scripts('lib.js', 'a.js', 'b.js'));
+    expect((await applyFixes(site, { unsafe: true }))['0.html']).toContain(`<script src="lib.js"></script>\n${own}`);
+  });
+
+  it('puts no script into a branch of a template', async () => {
+    const site = siteWith(
+      { scripts: `{% if a %}${scripts('a.js', 'b.js').scripts}{% endif %}` },
+      scripts('a.js', 'b.js', 'c.js'),
+    );
+    expect(await site.findings('drift')).toMatchObject([{ fixes: [], unfixable: expect.stringContaining('template') }]);
   });
 
   it('restores any few items that were taken out of any layout, and leaves nothing to fix', async () => {

@@ -9,7 +9,7 @@ import type { Edit } from '../../editing/text-file';
 import { nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { endOf } from './extent';
 
-const ADDRESSES = new Set(['href', 'xlink:href', 'src', 'url', 'action', 'formaction', 'poster', 'data-src']);
+const ADDRESSES = new Set('action background data data-src formaction href poster src url xlink:href'.split(' '));
 /** Their white space is part of what they say. */
 const PREFORMATTED = /<(pre|textarea)\b|xml:space="preserve"|<!\[CDATA\[/i;
 
@@ -67,7 +67,8 @@ export function rebaser(source: ParsedPage, target: ParsedPage): (address: strin
 function rebasedWithin(name: string, value: string, rebase: (address: string) => string): string {
   if (name === 'srcset' && !value.includes('data:')) return value.replace(/(?<=(?:^|,)\s*)[^\s,]+/g, rebase);
   if (name === 'style') return value.replace(/(?<=url\(\s*['"]?)[^'"()\s&]+/g, rebase);
-  if (name.startsWith('on')) return value.replace(/(?<=location(?:\.href)?\s*=\s*['"])[^'"]+/g, rebase);
+  if (name.startsWith('on'))
+    return value.replace(/(?<=(?:(?:location|\.href|\.src)\s*=|\bopen\()\s*['"])[^'"]+/g, rebase);
   return value;
 }
 

@@ -1,7 +1,7 @@
 /** Whether we can tell where an element begins and ends. An edit near one that we cannot could break the page. */
 import { startTagText } from '../../content/start-tags';
 import { lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
-import { localName, tagOf } from '../../trees/tree';
+import { childrenOf, localName, tagOf } from '../../trees/tree';
 import { reportedBlockOf, type BlockCopy } from '../votes/item-differences';
 
 const VOID_TAGS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
@@ -51,13 +51,27 @@ export function endOf({ tree, text }: ParsedPage, node: number): number {
 /** Why an item's place in its block is unsure: an element from it out to the block is open, or logic may cross it. */
 export function doubtAround(copy: BlockCopy, node: number): string | undefined {
   const { page, block } = copy;
-  if (block.kind === 'scripts') return doubtAbout(page, node, { deep: false });
+  if (block.kind === 'scripts') return doubtAbout(page, node, { deep: false }) ?? logicAmongScripts(page, node);
   const open = lineageOf(page, node).find((at) => at < block.node && !isClosed(page, at) && !mayOmitEndTag(page, at));
   return doubtAbout(page, open ?? block.node, { deep: false }) ?? logicIn(page, reportedBlockOf(copy).node);
 }
 
 export function mayOmitEndTag({ tree, isHtml }: ParsedPage, node: number): boolean {
   return isHtml && OPTIONAL_END_TAGS.has(tagOf(tree, node));
+}
+
+/** In the run of scripts around one, up to the elements on either side. */
+function logicAmongScripts(page: ParsedPage, node: number): string | undefined {
+  const { tree, text } = page;
+  const parent = page.parents[node];
+  const others = childrenOf(tree, parent).filter((sibling) => tagOf(tree, sibling) !== 'script');
+  const [before, after] = [others.findLast((other) => other < node), others.find((other) => other > node)];
+  const from = before === undefined ? tree.spans.openEnd[parent] : tree.spans.end[before];
+  const to =
+    after === undefined ? Math.max(tree.spans.closeStart[parent], tree.spans.end[node]) : tree.spans.start[after];
+  return TEMPLATE_LOGIC.test(text.slice(from, to).replace(CODE, ''))
+    ? 'template logic stands among its scripts'
+    : undefined;
 }
 
 function logicIn({ tree, text }: ParsedPage, node: number): string | undefined {

@@ -8,15 +8,17 @@ import { contains, countOfId, itemsIn, lineageOf, nodesUnder, type ParsedPage } 
 import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
 import { reportedBlockOf, shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';
+import { hasLeadIn, hasOwnInPlace, isCommentedOut } from './doubts';
 import { doubtAbout, doubtAround, isClosed } from './extent';
+import { inLoadOrder, needsInlineCode } from './load-order';
 import { insertionAt, separatorOf, type Anchor } from './siblings';
 
 /** One element of a good copy, which brings one or more of the missing items. */
 export interface Insertion {
   readonly differences: readonly ItemDifference[];
   readonly anchor?: Anchor;
-  /** Whether it also brings items that are the good copy's own. */
-  readonly bringsMore: boolean;
+  /** Whether the owner should look at it first, as when it also brings items that are the good copy's own. */
+  readonly needsReview: boolean;
   /** Else why it cannot be inserted. */
   readonly edit: Edit | string;
 }
@@ -26,6 +28,7 @@ interface Pairing {
   readonly ours: BlockCopy;
   readonly theirs: BlockCopy;
   readonly items: readonly Item[];
+  readonly ourItems: readonly Item[];
   /** By their item, ours in the same place. */
   readonly matches: ReadonlyMap<Item, Item>;
   /** By their item. */
@@ -45,14 +48,16 @@ export function insertionsFor(differences: readonly ItemDifference[]): Insertion
     const done = new Set<Item>();
     for (const item of pairing.missing.keys()) {
       if (done.has(item)) continue;
-      const { node, anchor } = place(pairing, item);
+      const { node, anchor: nearest } = place(pairing, item);
+      const isLoaded = item.kind === 'script' || item.kind === 'stylesheet';
+      const anchor = nearest && isLoaded ? inLoadOrder(pairing.theirs.page, node, pairing.ours.page, nearest) : nearest;
       const brought = itemsUnder(pairing, node);
       for (const one of brought) done.add(one);
       for (const { id } of brought) added.set(id, (added.get(id) ?? 0) + 1);
       const covered = [...new Set(brought.flatMap((one) => pairing.missing.get(one) ?? []))];
       for (const difference of covered) planned.add(difference);
       const edit = anchor ? editFor(pairing, node, anchor) : 'it is built too differently from the other pages';
-      insertions.push({ differences: covered, anchor, bringsMore: !isAllMissing(pairing, node), edit });
+      insertions.push({ differences: covered, anchor, needsReview: needsReview(pairing, item, node), edit });
     }
   }
   return insertions;
@@ -64,7 +69,15 @@ function pair(
   all: readonly ItemDifference[],
   added: ReadonlyMap<number, number>,
 ): Pairing {
-  const [items, ourItems] = [theirs, ours].map(({ page, block }) => itemsIn(page, block));
+  // A picture that a block repeats, such as a bullet, belongs to each entry and marks no place.
+  const pictures = itemsIn(theirs.page, theirs.block)
+    .filter(({ kind }) => kind === 'image')
+    .map(({ id }) => id);
+  const isBullet = ({ id }: Item): boolean =>
+    pictures.indexOf(id) !== pictures.lastIndexOf(id) && !missing.some(({ usual }) => usual.id === id);
+  const [items, ourItems] = [theirs, ours].map(({ page, block }) =>
+    itemsIn(page, block).filter((item) => !isBullet(item)),
+  );
   const counterparts = new Map(all.flatMap(({ counterpart, usual }) => (counterpart ? [[counterpart, usual.id]] : [])));
   const wanted = new Map(missing.map((difference) => [difference.usual.id, difference]));
   const score = (a: Item, b: Item): number =>
@@ -82,7 +95,18 @@ function pair(
     const difference = wanted.get(item.id);
     return difference && isShort(item, at) ? [[item, difference] as const] : [];
   });
-  return { ours, theirs, items, matches, missing: new Map(entries) };
+  return { ours, theirs, items, ourItems, matches, missing: new Map(entries) };
+}
+
+function needsReview(pairing: Pairing, item: Item, node: number): boolean {
+  const { ours, theirs, items, ourItems, matches } = pairing;
+  return (
+    !isAllMissing(pairing, node) ||
+    hasOwnInPlace(items, ourItems, matches, item) ||
+    isCommentedOut(ours.page, item) ||
+    hasLeadIn(theirs.page, node) ||
+    needsInlineCode(theirs.page, node, ours.page)
+  );
 }
 
 function itemsUnder({ theirs, items }: Pairing, node: number): Item[] {

@@ -4,6 +4,7 @@ import { hasTemplateMarks, endOfAttributes, writtenAttributesOf } from '../../co
 import { ownTextOf } from '../../content/text';
 import { narrowed } from '../../editing/fixes';
 import type { Edit } from '../../editing/text-file';
+import { contains, type ParsedPage } from '../../source/parsed-page';
 import type { ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses, rebaser } from './copy-markup';
 import { doubtAbout, doubtAround } from './extent';
@@ -16,6 +17,10 @@ export function replacementFor(difference: ItemDifference, counterpart: Item): E
   if (doubt) return doubt;
   if (doubtAbout(source, usual.node, { deep: true }))
     return `the markup to copy from ${source.document.id} is not closed, or holds template logic`;
+  const holdsOthers = (page: ParsedPage, { node }: Item): boolean =>
+    page.items.some((item) => item.node !== node && contains(page, node, item.node));
+  if (usual.kind === 'label' && (holdsOthers(target, counterpart) || holdsOthers(source, usual)))
+    return 'the text has links in it';
   const beside = ownTextOf(target, target.parents[counterpart.node]);
   if (counterpart.text === '' && usual.text !== '' && beside.includes(usual.text))
     return 'the text stands outside the link';

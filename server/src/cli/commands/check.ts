@@ -64,15 +64,15 @@ async function run(given: string[], flags: CheckFlags): Promise<void> {
   const format = flags.format ?? (flags.json ? 'json' : 'lines');
   if (format === 'sarif') printJson(sarifOf(findings, workspace));
   else if (format === 'json') printJson(findings.map(recordOf));
-  else printLines(findings, workspace.corpus.documentCount);
+  else printLines(findings, workspace.corpus.documentCount, flags);
 }
 
-function printLines(findings: readonly Finding[], documents: number): void {
+function printLines(findings: readonly Finding[], documents: number, flags: CheckFlags): void {
   for (const { path, line, column, severity, message, code } of findings.map(recordOf)) {
     print(`${path}:${line}:${column}: ${severity}: ${message} [${code}]`);
   }
   const warnings = findings.filter(({ severity }) => isFailure(severity));
-  const fixable = warnings.filter(({ fixes }) => fixes?.some(({ safe }) => safe)).length;
+  const fixable = flags.fix ? 0 : warnings.filter(({ fixes }) => fixes?.some(({ safe }) => safe)).length;
   inform(
     `${counted(warnings.length, 'warning')} in ${counted(documents, 'document')}${fixable > 0 ? `; --fix mends ${fixable}` : ''}`,
   );

@@ -21,7 +21,7 @@ export function fixesFor(
   };
 }
 
-function insertingFix({ differences, edit, bringsMore }: Insertion): RuleFix | string {
+function insertingFix({ differences, edit, needsReview }: Insertion): RuleFix | string {
   if (typeof edit === 'string') return edit;
   const names = listed(
     differences.map(({ theirs, usual }) => nameOfItem(theirs.page, usual)),
@@ -29,7 +29,7 @@ function insertingFix({ differences, edit, bringsMore }: Insertion): RuleFix | s
   );
   return {
     title: `Add ${names} as on the other pages`,
-    safe: !bringsMore && differences.every(({ isStrong }) => isStrong),
+    safe: !needsReview && differences.every(({ isStrong }) => isStrong),
     edits: ranged(differences[0], [edit]),
     shared: sharedAmong(differences, `Add ${names} to all pages that lack ${differences.length === 1 ? 'it' : 'them'}`),
   };

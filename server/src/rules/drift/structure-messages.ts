@@ -1,15 +1,14 @@
 import { selectorOf } from '../../content/page-blocks';
-import { hasOwnText, isMarkup, textOf } from '../../content/text';
+import { hasOwnText, isMarkup } from '../../content/text';
 import { placeAt, type Step } from '../../places/places';
-import { extentOf, type Outline } from '../../source/outline';
+import { extentOf } from '../../source/outline';
 import { contains, parsedPageOf } from '../../source/parsed-page';
-import { childrenOf } from '../../trees/tree';
 import type { RuleMessage } from '../rule';
 import { describeNode, describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+import { textsIn } from './like-siblings';
 import type { StructuralDrift } from './structure';
 
 const SPACERS = new Set(['br', 'div', 'hr', 'span']);
-const COMPARED_CHARACTERS = 200;
 
 /** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
 export function structuralKeyOf({ comparison: { ours }, difference }: StructuralDrift): string {
@@ -47,8 +46,6 @@ export function structuralMessageOn(drift: StructuralDrift, all: readonly Struct
 /** Whether the parent also says what the typical one says. Else it is the page's own content, built alike by habit. */
 function isCopied({ comparison: { ours, theirs }, difference: { parent } }: StructuralDrift): boolean {
   if (!isMarkup(ours.document.format)) return true;
-  const textsIn = (outline: Outline, node: number): string[] =>
-    childrenOf(outline.tree, node).map((child) => textOf(outline, child, COMPARED_CHARACTERS));
   const [own, typical] = [textsIn(ours, parent.ours), new Set(textsIn(theirs, parent.theirs))];
   return 2 * own.filter((text) => typical.has(text)).length >= own.length;
 }

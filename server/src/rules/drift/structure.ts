@@ -11,6 +11,7 @@ import { vertexAt, placeAt } from '../../places/places';
 import type { Outline } from '../../source/outline';
 import { localName, tagOf } from '../../trees/tree';
 import { isExempt } from './exemptions';
+import { lacksLinkToItself, toldByText } from './like-siblings';
 
 const MOST_PARENTS = 3;
 /** Each variant that is tried means parsing one more file. */
@@ -94,7 +95,10 @@ export function structuralDriftIn(
     const nearest = comparisons.sort((a, b) => a.differences.length - b.differences.length).at(0);
     if (!nearest) continue;
     seen.push(...nearest.differences);
-    const reported = nearest.differences.filter((difference) => !isExempt(nearest.comparison, outlier, difference));
+    const reported = nearest.differences
+      .filter((difference) => !isExempt(nearest.comparison, outlier, difference))
+      .map((difference) => toldByText(nearest.comparison, difference))
+      .filter((difference) => !lacksLinkToItself(nearest.comparison, difference));
     for (const difference of reported) {
       const others = reported.filter(({ parent }) => parent === difference.parent).length - 1;
       if (!byParent.has(difference.parent.ours))

@@ -24,7 +24,7 @@ describe('buffers', () => {
     const { client, folder } = await serverOn({ 'a.xml': '<r><x/></r>', 'b.xml': '<r><y/></r>' });
     await client.open('a.xml');
     await client.edit('a.xml', '<r><y/></r>');
-    expect(await client.hover('a.xml', 0, 1)).toContain('in 2 of 2 documents');
+    expect(await client.hover('a.xml', 0, 1)).toContain('in all 2 documents');
 
     writeFiles(folder, { 'a.xml': '<other/>', 'c.xml': '<c/>' });
     await client.diskChanged(CHANGED, 'a.xml', 'c.xml');

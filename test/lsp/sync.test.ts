@@ -30,7 +30,7 @@ describe('buffers', () => {
     await client.diskChanged(CHANGED, 'a.xml', 'c.xml');
     await eventually(() => client.hover('b.xml', 0, 1)).toContain('in 2 of 3 documents');
     await client.close('a.xml');
-    await eventually(() => client.hover('b.xml', 0, 1)).toContain('in 1 of 3 documents');
+    await eventually(() => client.hover('b.xml', 0, 1)).toContain('No other document has any `<r>`');
   });
 
   it('change nothing by being opened, closed, or given other prose', async () => {

@@ -36,26 +36,24 @@ export function benchModels(plan: Plan) {
 
   const rows: Row[] = [
     ['Streaming 100 and 1,000 pages', () => stream(corpus('pages'), 100)],
-    [
-      'Streaming 5,000 and 50,000 generated documents',
-      () => stream(variedDocuments(100_000), 5000, variedDocuments(10_000)),
-    ],
+    ['Streaming 1,000 and 10,000 generated documents', () => stream(variedDocuments(10_000), 1000)],
   ];
   printTable(['Stream', 'Fewer', 'Ten times as many', 'Time', 'Memory'], rows, plan);
 }
 
 const sizeOf = (folder: string, name: string) => fs.statSync(path.join(folder, name)).size;
 
-/** The shorter stream is every tenth document of the longer one. */
-function stream(folder: string, fewer: number, training = folder) {
-  const { model } = train(training);
+/** The shorter stream is every tenth document of the longer one, and both have the largest. */
+function stream(folder: string, fewer: number) {
+  const { model } = train(folder);
   const all = fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.(html|xml)$/.test(name));
   const names = all.sort().slice(0, 10 * fewer);
+  const largest = names.reduce((a, b) => (sizeOf(folder, b) > sizeOf(folder, a) ? b : a));
   const costs = [10, 1].map((stride) => {
     const input = path.join(scratchFolder(), 'lines.jsonl');
-    for (const id of names.filter((_, at) => at % stride === 0)) {
+    for (const id of names.filter((_, at) => at % stride === names.indexOf(largest) % stride)) {
       fs.appendFileSync(input, `${JSON.stringify({ id, text: fs.readFileSync(path.join(folder, id), 'utf8') })}\n`);
     }
     return ours(folder, ['classify', '-', '--model', model], { input })();

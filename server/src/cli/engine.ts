@@ -22,14 +22,14 @@ export async function tunedForReading(read: () => Promise<void>): Promise<void> 
 }
 
 /**
- * Over thousands of small documents V8 would let its heap grow by some 50 MB, though nothing stays alive. Large
- * documents do use that room, and are read a third faster with it.
+ * Over a long stream V8 would let its heap grow by up to 100 MB, though nothing stays alive. Only for small documents
+ * is the young generation held too: large ones are read a third faster with a large one.
  */
-export function keepHeapSmall(): void {
+export function keepHeapSmall({ smallDocuments }: { smallDocuments: boolean }): void {
   if (!IS_MEASURED_ENGINE) return;
-  for (const flag of ['semi-space-growth-factor=1', 'heap-growing-percent=30', 'expose-gc']) {
-    v8.setFlagsFromString(`--${flag}`);
-  }
+  if (smallDocuments) v8.setFlagsFromString('--semi-space-growth-factor=1');
+  v8.setFlagsFromString('--heap-growing-percent=30');
+  v8.setFlagsFromString('--expose-gc');
   // The heap's limit follows the live data only from the first full collection on.
   vm.runInNewContext('gc()');
 }

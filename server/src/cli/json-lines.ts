@@ -20,7 +20,8 @@ export async function classifyLines(input: Readable, model: SavedModel): Promise
   const classifier = new TextClassifier(model);
   let number = 0;
   for await (const lines of linesOf(input)) {
-    if (number === 0 && lines.length > 0 && (lines[0]?.length ?? Infinity) < SHORT_LINE) keepHeapSmall();
+    if (number === 0 && lines.length > 0)
+      keepHeapSmall({ smallDocuments: (lines[0]?.length ?? Infinity) < SHORT_LINE });
     const answers = lines.flatMap((line) => answersTo(line, ++number, classifier));
     if (answers.length > 0) await writeAll([answers.map(jsonOf).join('\n')], '\n');
   }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runTests } from '@vscode/test-electron';
 import * as esbuild from 'esbuild';
-import { FOR_NODE } from './bundles';
+import { FOR_NODE } from './bundling/bundles';
 import { findCodeApplication } from './desktop';
 import { Failure, ROOT } from './project';
 import { VsCode } from './rig';

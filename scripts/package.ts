@@ -1,7 +1,7 @@
 /** `npm run package`: the .vsix, in the project's root. */
-import { build } from './bundles';
+import { build } from './bundling/bundles';
 import { ROOT, runScript } from './project';
-import { makeVsix } from './vsix';
+import { makeVsix } from './bundling/vsix';
 
 runScript(async () => {
   await build();

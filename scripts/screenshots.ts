@@ -1,7 +1,7 @@
 /** `npm run screenshots`: retakes docs/images from the examples, for the manual and the walkthrough. */
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { build } from './bundles';
+import { build } from './bundling/bundles';
 import { findProgram, installSystemPackages, run } from './programs';
 import { Failure, ROOT, runScript } from './project';
 import { VsCode } from './rig';

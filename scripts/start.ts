@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { build, CLI } from './bundles';
+import { build, CLI } from './bundling/bundles';
 import { findCode } from './desktop';
 import { findProgram, run } from './programs';
 import { Failure, ROOT, runScript } from './project';

@@ -9,7 +9,7 @@ import { run } from './programs';
 import { ROOT, runScript } from './project';
 import { VsCode } from './rig';
 import { RIG_IS_SUPPORTED } from './rig/install';
-import { makeVsix } from './vsix';
+import { makeVsix } from './bundling/vsix';
 
 const SITE = path.join(ROOT, 'examples/site');
 const MAX_VSIX_BYTES = 2_000_000;

@@ -2,7 +2,7 @@
  * `npm test`: every vitest project, then the mocha suite in a real extension host. Arguments go to vitest and leave
  * the mocha suite out, except `--host`, which runs that suite alone.
  */
-import { build } from './bundles';
+import { build } from './bundling/bundles';
 import { testInExtensionHost } from './extension-host';
 import { run } from './programs';
 import { ROOT, runScript } from './project';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { json, run } from '../support/cli';
 import { folderWith, numbered } from '../support/files';
-import { guidesAndProducts, MENU, page, pages } from '../support/pages';
+import { guidesAndProducts, MENU, page, pages } from '../support/samples/pages';
 
 const DRIFTED = { ...pages(20), 'a b#.html': page(20, { menu: MENU.slice(1) }) };
 const MESSAGE = 'The header lacks the link "home" (home.html), which 20 of 21 pages have.';

@@ -6,7 +6,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { CLI, json, run } from '../support/cli';
 import { folderWith, writeFiles } from '../support/files';
-import { item, MENU, page, pages } from '../support/pages';
+import { item, MENU, page, pages } from '../support/samples/pages';
 
 const SHORT = { menu: MENU.toSpliced(2, 1) };
 const DRIFTED = pages(20, (n) => (n === 0 ? SHORT : {}));

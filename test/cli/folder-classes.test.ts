@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { json, run } from '../support/cli';
 import { folderWith, numbered, writeFiles } from '../support/files';
-import { guide, OFFER, STEPS } from '../support/pages';
+import { guide, OFFER, STEPS } from '../support/samples/pages';
 
 const CONFIG = '.subtree-lens.json';
 

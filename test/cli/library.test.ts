@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import type * as Library from '../../server/src/api/library/types';
 import { json } from '../support/cli';
 import { DIST, folderWith, twoClasses, writeFiles } from '../support/files';
-import { form, formsByWords } from '../support/forms';
+import { form, formsByWords } from '../support/samples/forms';
 
 const require = createRequire(import.meta.url);
 const { openWorkspace, loadModel }: typeof Library = require(path.join(DIST, 'library.js'));

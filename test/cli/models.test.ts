@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { describe, expect, test } from 'vitest';
 import { CLI, json, run } from '../support/cli';
 import { folderWith, twoClasses, writeFiles } from '../support/files';
-import { form, formsByWords } from '../support/forms';
+import { form, formsByWords } from '../support/samples/forms';
 
 const LOGIN = form('Hello', 'Password', 'Sign in');
 const SEARCH = form('Hello', 'Keywords', 'Search');

@@ -6,7 +6,7 @@ import { launchBrowser } from '../../scripts/rig/browser';
 import { RIG_IS_SUPPORTED } from '../../scripts/rig/install';
 import { json } from '../support/cli';
 import { folderWith, numbered, type Files } from '../support/files';
-import { hostileFiles, MARKUP } from '../support/hostile-names';
+import { hostileFiles, MARKUP } from '../support/samples/hostile-names';
 
 describe.runIf(RIG_IS_SUPPORTED)('the HTML report, in a browser that is offline', () => {
   let browser: Browser;

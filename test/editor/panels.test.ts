@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { writeFiles } from '../support/files';
-import { FORMULA, hostileFiles, MARKUP } from '../support/hostile-names';
+import { FORMULA, hostileFiles, MARKUP } from '../support/samples/hostile-names';
 import { describeEditor, example, vscode } from './editor';
 
 const panel = () => vscode.webview();

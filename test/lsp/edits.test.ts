@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { item, MENU, page, pages } from '../support/pages';
+import { item, MENU, page, pages } from '../support/samples/pages';
 import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const CONFIG = '.subtree-lens.json';

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { numbered, writeFiles } from '../support/files';
 import { CHANGED, CREATED, DELETED } from '../support/lsp-client';
-import { guide, guidesAndProducts, MENU, OFFER, page, pages } from '../support/pages';
+import { guide, guidesAndProducts, MENU, OFFER, page, pages } from '../support/samples/pages';
 import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const SHORT_MENU = { menu: MENU.slice(1) };

@@ -1,6 +1,6 @@
 /** Files that are long enough to be read again only in part. */
 import { describe, expect, it } from 'vitest';
-import { item, MENU, page, pages } from '../support/pages';
+import { item, MENU, page, pages } from '../support/samples/pages';
 import { codesOf, eventually, serverOn } from './server';
 
 const lines = (count: number, lineOf: (n: number) => string) =>

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { form, formsByWords } from '../support/forms';
+import { form, formsByWords } from '../support/samples/forms';
 import { serverOn } from './server';
 
 test('saves a model that has learned words, and classifies files and folders with it', async () => {

@@ -7,7 +7,7 @@ import { readText } from '../../server/src/formats';
 import { lineStartsOf } from '../../server/src/trees/positions';
 import type { LocatedTree } from '../../server/src/trees/tree';
 import { DEFAULT_VIEW, type Order } from '../../server/src/trees/view';
-import { FULL } from './trees';
+import { FULL } from './samples/trees';
 
 export type Texts = Record<string, string>;
 

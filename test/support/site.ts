@@ -11,7 +11,7 @@ import type { ConfiguredTranslations } from '../../server/src/translation/config
 import { lineStartsOf } from '../../server/src/trees/positions';
 import type { LocatedTree } from '../../server/src/trees/tree';
 import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
-import { guidesAndProducts } from './pages';
+import { guidesAndProducts } from './samples/pages';
 
 const FILES_KEPT = 64;
 

@@ -5,10 +5,10 @@ import { calibrate, confidenceOf, meanMargin, type Calibration } from '../learn/
 import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds } from '../learn/folds';
 import { decide, trainModel, type Setup, type TrainedModel } from '../learn/model';
 import { isNovel, learnNovelty, type Novelty } from '../learn/novelty';
-import { affordable, planSetup, type LearningOptions } from '../learn/plan';
+import { affordable, planSetup, type LearningOptions } from '../learn/recipes/plan';
 import { seededRandom } from '../learn/random';
 import { crossValidate, holdOut } from '../learn/validation';
-import { sampleForValidation } from '../learn/workload';
+import { sampleForValidation } from '../learn/recipes/workload';
 import { reasonsFor } from './reasons';
 import type { ModelSummary, Prediction, Scores } from './results';
 import { describeFolds, scoresOf, summaryOf } from './scores';

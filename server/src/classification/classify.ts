@@ -6,7 +6,7 @@ import { range } from '../kernel/sparse';
 import { UserError } from '../base/user-error';
 import { groupByClass, without } from '../learn/folds';
 import { NOVELTY_FAMILIES } from '../learn/novelty';
-import { requireClasses, type LearningOptions } from '../learn/plan';
+import { requireClasses, type LearningOptions } from '../learn/recipes/plan';
 import { chooseAndValidate, predict, trainCalibrated } from './classifier';
 import type { Classification, Prediction } from './results';
 

@@ -5,7 +5,7 @@ import { withClass } from '../kernel/sides';
 import { UserError } from '../base/user-error';
 import { canHoldOut, stratifiedFolds, without } from '../learn/folds';
 import { describeSetup, type Setup } from '../learn/model';
-import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/plan';
+import { affordable, planSetup, requireClasses, type LearningOptions } from '../learn/recipes/plan';
 import { DEFAULT_SEED, seededRandom } from '../learn/random';
 import { crossValidate, holdOut } from '../learn/validation';
 import type { Evaluation } from './results';

@@ -5,7 +5,7 @@ import type { Dataset } from '../kernel/dataset';
 import { withClass } from '../kernel/sides';
 import { groupByClass, stratifiedFolds, without } from '../learn/folds';
 import { Confusion, mapMetrics, type Metrics } from '../learn/metrics';
-import { affordable, paperSetup, requireClasses, type LearningOptions } from '../learn/plan';
+import { affordable, paperSetup, requireClasses, type LearningOptions } from '../learn/recipes/plan';
 import { DEFAULT_SEED, seededRandom } from '../learn/random';
 import { ratio, spreadOf } from '../learn/statistics';
 import { holdOut } from '../learn/validation';

@@ -2,7 +2,7 @@
 import type { Recipe, PatternFamily } from '../kernel/recipe';
 import type { Metrics } from '../learn/metrics';
 import type { Classifier } from '../learn/model';
-import type { Method } from '../learn/plan';
+import type { Method } from '../learn/recipes/plan';
 import type { Spread } from '../learn/statistics';
 import type { Reference } from '../source/reference';
 

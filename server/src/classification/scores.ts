@@ -3,7 +3,7 @@ import type { Dataset } from '../kernel/dataset';
 import { groupByClass } from '../learn/folds';
 import { Confusion } from '../learn/metrics';
 import { describeSetup, type Setup } from '../learn/model';
-import type { LearningOptions } from '../learn/plan';
+import type { LearningOptions } from '../learn/recipes/plan';
 import { mean } from '../learn/statistics';
 import type { HeldOut } from '../learn/validation';
 import type { ModelSummary, Scores } from './results';

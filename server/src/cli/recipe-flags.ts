@@ -5,7 +5,7 @@ import { KAPPAS } from '../kernel/kappa';
 import { HEAVIEST_LEAF, PATTERN_FAMILIES, type PatternFamily, type Recipe } from '../kernel/recipe';
 import { SMOOTHINGS, WEIGHTS } from '../kernel/weights';
 import { CLASSIFIERS } from '../learn/model';
-import { METHODS, type LearningOptions } from '../learn/plan';
+import { METHODS, type LearningOptions } from '../learn/recipes/plan';
 import { wholeNumberFlag } from './flags';
 
 /** The flags that say how documents are compared and classified. Every command takes them. */

@@ -9,7 +9,7 @@ import { withClass, withoutTestSide } from '../kernel/sides';
 import { UserError } from '../base/user-error';
 import { discriminanceOf, type Discriminance, type Smoothing } from '../kernel/weights';
 import { groupByClass } from '../learn/folds';
-import { requireClasses } from '../learn/plan';
+import { requireClasses } from '../learn/recipes/plan';
 import { ratio } from '../learn/statistics';
 import type { Signature } from '../classification/results';
 import { listed } from '../classification/scores';

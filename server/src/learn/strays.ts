@@ -7,7 +7,7 @@ import { withClass } from '../kernel/sides';
 import { multiplyRow, transpose } from '../kernel/sparse';
 import { groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
 import { classScores, trainModel, type Setup } from './model';
-import { affordable } from './plan';
+import { affordable } from './recipes/plan';
 import { DEFAULT_SEED, seededRandom } from './random';
 
 /** A document that looks like another class than its own. Classes and documents are the data set's numbers. */

@@ -1,7 +1,7 @@
 import type { Progress } from '../base/progress';
 import type { Dataset } from '../kernel/dataset';
 import { range } from '../kernel/sparse';
-import { findClusters, MOST_CLUSTERS, SMALLEST_CLUSTER, type Cluster } from '../learn/clusters';
+import { findClusters, MOST_CLUSTERS, SMALLEST_CLUSTER, type Cluster } from '../learn/clustering/clusters';
 import { FamilyNamer, kindOf } from './family-names';
 
 /** Documents that are alike in structure. */

@@ -1,5 +1,5 @@
 import { range } from '../kernel/sparse';
-import { averageLinkage } from '../learn/linkage';
+import { averageLinkage } from '../learn/clustering/linkage';
 
 /** An order of `count` items that keeps each cluster together, at every level: the leaves of a dendrogram. */
 export function orderByCluster(count: number, similarity: (a: number, b: number) => number): number[] {

@@ -4,7 +4,7 @@ import { classify } from '../classification/classify';
 import { runExperiment } from '../classification/experiment';
 import type { Dataset } from '../kernel/dataset';
 import { needsClasses, WEIGHTS, type Weight } from '../kernel/weights';
-import type { LearningOptions } from '../learn/plan';
+import type { LearningOptions } from '../learn/recipes/plan';
 import { findFamilies } from '../similarity/families';
 import { dagViewOf } from './dag-view';
 import { groupsByFamily, matrixOf } from './matrix';

@@ -5,7 +5,7 @@ import { decode, readBytes } from '../../../server/src/formats';
 import { FORMATS } from '../../../server/src/formats/format';
 import { attributeOf, childrenOf, tagOf } from '../../../server/src/trees/tree';
 import { corpusPath, describeCorpus } from '../../support/corpora';
-import { BARE, FULL, spansAreSound } from '../../support/trees';
+import { BARE, FULL, spansAreSound } from '../../support/samples/trees';
 import { filesIn, indented } from './support';
 
 const readFile = (file: string) => readBytes(readFileSync(file), { name: file }, FULL);

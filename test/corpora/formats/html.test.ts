@@ -7,7 +7,7 @@ import { parseHtml } from '../../../server/src/formats/html/read';
 import { SelectAwareParser } from '../../../server/src/formats/html/select';
 import { blankTemplates } from '../../../server/src/formats/templates';
 import { describeCorpus } from '../../support/corpora';
-import { BARE, FULL, listing, parse5Listing, spansAreSound } from '../../support/trees';
+import { BARE, FULL, listing, parse5Listing, spansAreSound } from '../../support/samples/trees';
 import { filesIn, indented } from './support';
 
 function html5libCases(folder: string, encoding: BufferEncoding) {

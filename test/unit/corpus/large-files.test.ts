@@ -8,7 +8,7 @@ import { isInBulk } from '../../../server/src/trees/bulk';
 import { childrenOf, rootOf } from '../../../server/src/trees/tree';
 import { DEFAULT_VIEW } from '../../../server/src/trees/view';
 import { corpusWith, read } from '../../support/corpus';
-import { FULL } from '../../support/trees';
+import { FULL } from '../../support/samples/trees';
 
 const { labels } = DEFAULT_VIEW;
 const listOf = (items: string[]) => `<list k="root">${items.join('')}</list>`;

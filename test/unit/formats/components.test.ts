@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatOfName, readBytes, readText } from '../../../server/src/formats';
-import { BARE, FULL, spansAreSound } from '../../support/trees';
+import { BARE, FULL, spansAreSound } from '../../support/samples/trees';
 import { readerOf } from './support';
 
 const body = (content: string) => `html(head,body(${content}))`;

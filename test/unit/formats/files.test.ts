@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { decode, formatOfLanguage, formatOfName, readBytes, readText } from '../../../server/src/formats';
 import { FORMATS, type Format } from '../../../server/src/formats/format';
-import { BARE, FULL, outline, spansAreSound } from '../../support/trees';
+import { BARE, FULL, outline, spansAreSound } from '../../support/samples/trees';
 
 describe('choosing a format', () => {
   it('goes by the extension in any case, or by the language', () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseHtml } from '../../../server/src/formats/html/read';
 import { SelectAwareParser } from '../../../server/src/formats/html/select';
-import { BARE, FULL, listing, parse5Listing } from '../../support/trees';
+import { BARE, FULL, listing, parse5Listing } from '../../support/samples/trees';
 
 const NAMES = `html head body p b i a A nobr font div h1 h2 li pre table caption colgroup col tbody tr td select option
   form input br template frameset frame svg math mi desc foreignObject annotation-xml script SCRIPT style title textarea

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readBytes } from '../../../server/src/formats';
-import { FULL } from '../../support/trees';
+import { FULL } from '../../support/samples/trees';
 
 function outcome(name: string, text: string, maxDepth = FULL.maxDepth) {
   const { trees = [], problem } = readBytes(Buffer.from(text), { name }, { ...FULL, maxDepth }) ?? {};

@@ -5,7 +5,7 @@ import { Rereader, type ReadText } from '../../../server/src/formats/reread';
 import { changesBetween } from '../../../server/src/formats/reread/changes';
 import { lineStartsOf } from '../../../server/src/trees/positions';
 import type { LocatedTree } from '../../../server/src/trees/tree';
-import { FULL, listing } from '../../support/trees';
+import { FULL, listing } from '../../support/samples/trees';
 
 function readWhole(name: string, text: string): ReadText {
   const reading = readText(text, { name }, FULL) ?? expect.fail();

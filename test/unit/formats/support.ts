@@ -2,7 +2,7 @@ import { readText } from '../../../server/src/formats';
 import type { Reading } from '../../../server/src/formats/format';
 import { nodeAt } from '../../../server/src/trees/positions';
 import { tagOf, type LocatedTree } from '../../../server/src/trees/tree';
-import { FULL, listing, outline } from '../../support/trees';
+import { FULL, listing, outline } from '../../support/samples/trees';
 
 /** Ways to look at a text that is read under one file name. */
 export function readerOf(name: string) {

@@ -5,7 +5,7 @@ import { PAPER_RECIPE } from '../../../server/src/kernel/recipe';
 import { range } from '../../../server/src/kernel/sparse';
 import { seededRandom } from '../../../server/src/learn/random';
 import { brackets, datasetOf, nodesOf, times, VIEWS, type Node } from '../../support/datasets';
-import { draw, randomModel } from '../../support/random-model';
+import { draw, randomModel } from '../../support/samples/random-model';
 
 const model = randomModel(3, 1.6);
 const edits = model.flatMap((ofClass, classIndex) => ofClass.map((edit) => ({ ...edit, classIndex })));

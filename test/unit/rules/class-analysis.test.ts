@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { numbered, type Files } from '../../support/files';
-import { guide, OFFER, STEPS } from '../../support/pages';
+import { guide, OFFER, STEPS } from '../../support/samples/pages';
 import { Site } from '../../support/site';
 
 const RULES = ['misfiled', 'missing', 'foreign'];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { numbered } from '../../support/files';
-import { item, MENU, page, pages, type Parts } from '../../support/pages';
+import { item, MENU, page, pages, type Parts } from '../../support/samples/pages';
 import { Site } from '../../support/site';
 import { applyFixes } from '../../support/site-edits';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { View } from '../../../server/src/trees/view';
 import { numbered } from '../../support/files';
-import { item, MENU, page, pages, prose, type Parts } from '../../support/pages';
+import { item, MENU, page, pages, prose, type Parts } from '../../support/samples/pages';
 import { Site } from '../../support/site';
 
 /** Each finding as `file:line what differs`. */

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { PairCounts } from '../../../server/src/base/pair-counts';
 import { MostlySingleCounts } from '../../../server/src/places/mostly-single-counts';
 import { findFamilies } from '../../../server/src/similarity/families';
-import { guide, guidesAndProducts, MENU, OFFER, page, STEPS } from '../../support/pages';
+import { guide, guidesAndProducts, MENU, OFFER, page, STEPS } from '../../support/samples/pages';
 import { Site } from '../../support/site';
 
 const FILES = guidesAndProducts(12);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { numbered } from '../../support/files';
-import { guide, OFFER } from '../../support/pages';
+import { guide, OFFER } from '../../support/samples/pages';
 import { siteWith } from '../../support/site';
 
 describe('misfiled', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { findFamilies, unmixed } from '../../../server/src/similarity/families';
-import { averageLinkage, cut, silhouette, wardLinkage } from '../../../server/src/learn/linkage';
+import { averageLinkage, cut, silhouette, wardLinkage } from '../../../server/src/learn/clustering/linkage';
 import { adjustedRandIndex } from '../../bench/quality/families';
 import { numbered } from '../../support/files';
 import { Site } from '../../support/site';

@@ -2,7 +2,7 @@
 import { UserError } from '../../base/user-error';
 import { mistakeInRecipe, PATTERN_FAMILIES } from '../../kernel/recipe';
 import { CLASSIFIERS } from '../../learn/model';
-import { METHODS } from '../../learn/plan';
+import { METHODS } from '../../learn/recipes/plan';
 import { LABELS_SYNTAX, ORDERS, parseLabels } from '../../trees/view';
 import type { OpenOptions } from '../open';
 import { fixedRecipeOf, type RecipeOptions } from '../recipes';

@@ -1,10 +1,10 @@
-import type { PatternCounts } from '../kernel/counts';
-import { PATTERN_FAMILIES } from '../kernel/recipe';
-import { mergeEqual } from './duplicates';
-import { FEWEST_FOLDS, foldCountFor, stratifiedFolds, without } from './folds';
-import { describeSetup, type Setup } from './model';
-import { seededRandom } from './random';
-import { holdOut, isRight, type HeldOut } from './validation';
+import type { PatternCounts } from '../../kernel/counts';
+import { PATTERN_FAMILIES } from '../../kernel/recipe';
+import { mergeEqual } from '../duplicates';
+import { FEWEST_FOLDS, foldCountFor, stratifiedFolds, without } from '../folds';
+import { describeSetup, type Setup } from '../model';
+import { seededRandom } from '../random';
+import { holdOut, isRight, type HeldOut } from '../validation';
 import { sampleForValidation } from './workload';
 
 /** Ranking setups needs less precision than the final model has. */

@@ -1,5 +1,5 @@
-import type { Files } from './files';
-import { numbered } from './numbered';
+import type { Files } from '../files';
+import { numbered } from '../numbered';
 
 export const item = (name: string) => `<li><a href="${name}.html">${name}</a></li>`;
 export const MENU = ['home', 'news', 'shop', 'about', 'contact'].map(item);

@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { noticesFor } from './notices';
 import { CHUNKS, loadOnDemand } from './on-demand';
-import { Failure, ROOT } from './project';
+import { Failure, ROOT } from '../project';
 
 export const CLI = path.join(ROOT, 'dist/cli.js');
 

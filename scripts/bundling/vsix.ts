@@ -1,8 +1,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
-import { name, version } from '../package.json';
-import { ROOT } from './project';
+import { name, version } from '../../package.json';
+import { ROOT } from '../project';
 
 const PACKAGED_README = 'dist/README.md';
 

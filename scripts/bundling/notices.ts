@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { Failure, ROOT } from './project';
+import { Failure, ROOT } from '../project';
 
 const RULE = `\n\n${'-'.repeat(80)}\n\n`;
 

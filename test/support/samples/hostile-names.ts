@@ -1,4 +1,4 @@
-import { numbered, type Files } from './files';
+import { numbered, type Files } from '../files';
 
 export const MARKUP = '<img src=x onerror=alert(1)>';
 export const FORMULA = '=1+1';

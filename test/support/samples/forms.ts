@@ -1,4 +1,4 @@
-import { numbered, type Files } from './files';
+import { numbered, type Files } from '../files';
 
 export const form = (title: string, label: string, button: string) =>
   `<form><h2>${title}</h2><label>${label}<input></label><button>${button}</button></form>`;

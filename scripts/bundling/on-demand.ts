@@ -1,7 +1,7 @@
 /** Large modules that many runs never need. In files of their own, they are not even read until then. */
 import path from 'node:path';
 import type { Plugin } from 'esbuild';
-import { ROOT } from './project';
+import { ROOT } from '../project';
 
 interface Chunk {
   readonly in: string;

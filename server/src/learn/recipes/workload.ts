@@ -1,8 +1,8 @@
-import { FrequencyCounter } from '../dag/frequencies';
-import type { Dataset, Words } from '../kernel/dataset';
-import { groupByClass, stratifiedSample } from './folds';
-import { seededRandom } from './random';
-import { mean } from './statistics';
+import { FrequencyCounter } from '../../dag/frequencies';
+import type { Dataset, Words } from '../../kernel/dataset';
+import { groupByClass, stratifiedSample } from '../folds';
+import { seededRandom } from '../random';
+import { mean } from '../statistics';
 
 /** The load of a set of documents is estimated from this many of them. */
 const DOCUMENTS_TO_GAUGE = 200;

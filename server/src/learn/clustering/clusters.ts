@@ -1,13 +1,13 @@
-import { PatternCounts } from '../kernel/counts';
-import type { Dataset } from '../kernel/dataset';
-import { Embedding } from '../kernel/embedding';
-import { SIMILARITY_RECIPE, type Recipe } from '../kernel/recipe';
-import { multiplyRow, range, rowCount, transpose, type SparseRows } from '../kernel/sparse';
-import { stratifiedSample, without } from './folds';
-import { coefficientsOf, linearScores, meanSimilarity } from './linear';
+import { PatternCounts } from '../../kernel/counts';
+import type { Dataset } from '../../kernel/dataset';
+import { Embedding } from '../../kernel/embedding';
+import { SIMILARITY_RECIPE, type Recipe } from '../../kernel/recipe';
+import { multiplyRow, range, rowCount, transpose, type SparseRows } from '../../kernel/sparse';
+import { stratifiedSample, without } from '../folds';
+import { coefficientsOf, linearScores, meanSimilarity } from '../linear';
 import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from './linkage';
-import { affordable } from './plan';
-import { DEFAULT_SEED, seededRandom } from './random';
+import { affordable } from '../recipes/plan';
+import { DEFAULT_SEED, seededRandom } from '../random';
 
 const RECIPE: Recipe = { ...SIMILARITY_RECIPE, patterns: ['crowns', 'runs', 'attributes'], kappa: 'binary' };
 /**

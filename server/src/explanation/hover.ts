@@ -35,11 +35,15 @@ export interface SubtreeFacts {
   readonly reference: Reference;
 }
 
-export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): SubtreeFacts {
+export function factsAt(
+  corpus: Corpus,
+  { outline, node, offset }: Cursor,
+  { seekShapes }: { readonly seekShapes: boolean },
+): SubtreeFacts {
   const { document, tree } = outline;
   const vertex = outline.vertices[node];
   const own = document.file.guest ? 0 : 1;
-  const { depth, total, byClass } = closestHolders(corpus, vertex, own);
+  const { depth, total, byClass } = closestHolders(corpus, vertex, seekShapes ? own : -1);
   const shares = sharesOf(corpus, byClass);
   const { closeStart, end } = tree.spans;
   const onClosingTag = offset >= closeStart[node] && closeStart[node] < end[node];
@@ -59,11 +63,11 @@ export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): Subt
   };
 }
 
-/** The holders of a subtree, or else of its most exact shape that has more than `own` holders, or else of its label. */
-function closestHolders(corpus: Corpus, vertex: number, own: number): Holders & { depth?: Depth } {
+/** The holders of a subtree, or else of its most exact shape that has more than `tooFew`, or else of its label. */
+function closestHolders(corpus: Corpus, vertex: number, tooFew: number): Holders & { depth?: Depth } {
   let holders: Holders = { total: corpus.origins.holderCount(vertex), byClass: corpus.classes.holdersOf(vertex) };
-  if (holders.total > own) return holders;
-  for (holders of holdersOfShapes(corpus, vertex)) if (holders.total > own) break;
+  if (holders.total > tooFew) return holders;
+  for (holders of holdersOfShapes(corpus, vertex)) if (holders.total > tooFew) break;
   return holders;
 }
 

@@ -38,7 +38,8 @@ export class Publisher {
     if (isDeepStrictEqual(before, now)) return;
     if (before && before.uri !== now?.uri) this.send(before.uri, []);
     if (!now) return void this.shown.delete(fileId);
-    this.shown.set(fileId, now);
+    // A copy, since a piece of a file's text keeps all of that text in memory.
+    this.shown.set(fileId, structuredClone(now));
     this.send(
       now.uri,
       findings.map((finding) => this.diagnosticOf(finding)),

@@ -39,7 +39,7 @@ export function hoverText(facts: SubtreeFacts, style: HoverStyle): string {
 
 function headline(facts: SubtreeFacts, verdict: string | undefined, quote: Quote): string {
   const name = quote(facts.name);
-  if (!facts.isShared) return `No other document has any ${name}.`;
+  if (!facts.isShared) return `No other document has ${facts.depth === 0 ? `any ${name}` : `this ${name} structure`}.`;
   const subject =
     facts.depth === undefined
       ? `This ${name} structure`

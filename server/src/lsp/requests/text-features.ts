@@ -49,7 +49,8 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
   connection.onHover((params) =>
     atCursor(params, (cursor) => {
       if (!isOnTag(cursor)) return null;
-      const facts = factsAt(session.corpus, cursor);
+      // Seeking shapes takes a pass over the DAG, and would hold up the crawl for counts that are not final.
+      const facts = factsAt(session.corpus, cursor, { seekShapes: session.crawl !== 'running' });
       const value = hoverText(facts, { markdown, commandLinks: !!session.settings.commandLinks, crawl: session.crawl });
       return { contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: facts.range };
     }),

@@ -7,7 +7,7 @@ import { LspClient } from '../support/lsp-client';
 import { CLI, PROBE, quantile } from './measure';
 
 const FILES_TRIED = 50;
-const EDITS_FOR_GROWTH = 2500;
+const EDITS_FOR_GROWTH = 500;
 
 interface OpenFile {
   name: string;
@@ -132,7 +132,7 @@ export async function benchEditor(folder: string) {
       ['An edit to its new diagnostics', percentile95(edits)],
       ['Similar documents, just after an edit', percentile95(searches)],
       ['Peak memory, workers included', `${Math.round(memory[2].peak)} MB`],
-      ['Live heap after 0, 2,500 and 5,000 more edits', series('heap', 1)],
+      ['Live heap after 0, 500 and 1,000 more edits', series('heap', 1)],
       ['Resident memory at the same times', series('resident', 0)],
     ]);
   } finally {

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { ClassAssignment, DocumentInfo, Prediction } from '../../../server/src/lsp/protocol';
 import { pickClass } from './class-picker';
 import { inform, registerCommand, withProgress } from '../commands';
+import { CONFIDENT } from '../confidence';
 import { activeDocument, documentAt, documentItem, hasDocument, pickDocument } from '../documents';
 import { reveal } from '../navigation';
 import type { Server } from '../server';
@@ -15,8 +16,6 @@ interface Selection {
   readonly info?: DocumentInfo;
 }
 
-/** Predictions from this confidence up are ticked beforehand. */
-const CONFIDENT = 0.8;
 const SUGGESTIONS = 20;
 
 export function registerLabelling(server: Server): vscode.Disposable {

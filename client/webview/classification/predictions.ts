@@ -1,4 +1,5 @@
 import type { Classification, Prediction } from '../../../server/src/lsp/protocol';
+import { CONFIDENT } from '../../src/confidence';
 import { h, show, type Child } from '../shared/dom';
 import type { Host } from '../shared/host';
 import type { Action } from '../shared/messages';
@@ -15,7 +16,6 @@ export interface PredictionsState {
 }
 
 const CONFIDENCE = 'Confidence';
-const SURE_FROM = 0.8;
 
 /** The table of documents without a class. */
 export class Predictions {
@@ -50,7 +50,7 @@ export class Predictions {
     const { host } = this;
     const matches = (text: string): boolean => text.toLowerCase().includes(this.state.filter.toLowerCase());
     const rows = this.all.filter((prediction) => matches(prediction.id) || matches(prediction.class));
-    const sure = rows.filter((prediction) => certaintyOf(prediction) >= SURE_FROM);
+    const sure = rows.filter((prediction) => certaintyOf(prediction) >= CONFIDENT);
     this.table.render(rows);
     this.noMatch.hidden = rows.length > 0;
     show(
@@ -59,7 +59,7 @@ export class Predictions {
       actionButton(host, `Accept ${integer(sure.length)} Confident`, accept(sure), {
         kind: 'primary',
         key: 'accept',
-        title: `Write the predictions with a confidence of ${100 * SURE_FROM}% or more to the class table`,
+        title: `Write the predictions with a confidence of ${100 * CONFIDENT}% or more to the class table`,
         disabled: sure.length === 0,
       }),
       host.act && button('Export CSV…', () => this.exportCsv()),

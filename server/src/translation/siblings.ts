@@ -23,7 +23,9 @@ export interface MatchedSiblings {
 
 export function matchSiblings(ours: Blocks, theirs: Blocks): MatchedSiblings {
   const likeness = likenessAmong(ours, theirs);
-  const namesakes = namesakesOf(ours, theirs, ({ key, text }) => [key ? `key ${key}` : '', text && `text ${text}`].filter(Boolean));
+  const namesakes = namesakesOf(ours, theirs, ({ key, text }) =>
+    [key ? `key ${key}` : '', text && `text ${text}`].filter(Boolean),
+  );
   const taken = new Set(namesakes.values());
   const score = (a: BlockProfile, b: BlockProfile): number => {
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;

@@ -59,7 +59,7 @@ async function tryExtension(vsix: string): Promise<void> {
   try {
     const files = readdirSync(vscode.server.extensionFolder, { recursive: true, encoding: 'utf8' });
     assert.deepEqual(
-      files.filter((file) => /node_modules|examples|\.(ts|map)$/.test(file)),
+      files.filter((file) => /node_modules|examples|(?<!\.d)\.ts$|\.map$/.test(file)),
       [],
     );
 

@@ -26,7 +26,7 @@ const UNRELATED_ERRORS = [
   // It has no network, marketplace or signing module.
   /vsda|ERR_NAME_NOT_RESOLVED|authentication provider 'github'/,
   // A window is being left.
-  /operations during shutdown are unsupported|'vscode-web-db' is closed|Unable to write file 'vscode-log:|'IDBTransaction'/,
+  /operations (during|before) shutdown are unsupported|'vscode-web-db' is closed|Unable to write file 'vscode-log:|'IDBTransaction'/,
   // An editor was closed while its file was being read.
   /Unable to read file .* \(Canceled: Canceled\)/,
   // A refactor preview has been discarded.

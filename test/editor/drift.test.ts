@@ -42,5 +42,9 @@ describeEditor('drift', () => {
     await vscode.command('Apply This Block to Other Pages');
     await vscode.page.getByRole('button', { name: 'Apply', exact: true }).click();
     await saved('shop/dibber.html').toContain('<a href="../index.html#visit">Come and Visit</a>');
+    // The next suite must not leave the window while it is still saving.
+    for (const name of fs.readdirSync(path.join(vscode.workspace, 'unsorted'))) {
+      await saved(`unsorted/${name}`).toContain('Come and Visit');
+    }
   });
 });

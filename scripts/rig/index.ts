@@ -6,12 +6,12 @@ import { launchBrowser } from './browser';
 import { startCodeServer, type CodeServer, type CodeServerOptions } from './code-server';
 import { Workbench } from './workbench';
 
-/** Each theme's name in the settings and in the picker, and the class that it gives the workbench. */
+/** Each theme's name in the settings. */
 const THEMES = {
-  dark: { id: 'Dark Modern', label: 'Dark Modern', className: 'vs-dark' },
-  light: { id: 'Light Modern', label: 'Light Modern', className: 'vs' },
-  'high-contrast': { id: 'Default High Contrast', label: 'Dark High Contrast', className: 'hc-black' },
-  'high-contrast-light': { id: 'Default High Contrast Light', label: 'Light High Contrast', className: 'hc-light' },
+  dark: 'Dark Modern',
+  light: 'Light Modern',
+  'high-contrast': 'Default High Contrast',
+  'high-contrast-light': 'Default High Contrast Light',
 };
 
 export type Theme = keyof typeof THEMES;
@@ -56,7 +56,7 @@ export class VsCode extends Workbench {
   /** Its window stays blank until `openFolder` or `openCopy`. */
   static async launch(options: LaunchOptions = {}): Promise<VsCode> {
     const { theme = 'dark', viewport = { width: 1400, height: 900 } } = options;
-    const settings = { 'workbench.colorTheme': THEMES[theme].id, 'workbench.reduceMotion': 'on', ...options.settings };
+    const settings = { 'workbench.colorTheme': THEMES[theme], 'workbench.reduceMotion': 'on', ...options.settings };
     const [server, browser] = await Promise.all([startCodeServer({ ...options, settings }), launchBrowser()]);
     const page = await browser.newPage({ viewport, locale: 'en-US' });
     page.setDefaultTimeout(60_000);
@@ -82,14 +82,6 @@ export class VsCode extends Workbench {
     cpSync(folder, copy, { recursive: true });
     prepare?.(copy);
     await this.openFolder(copy);
-  }
-
-  async setTheme(theme: Theme): Promise<void> {
-    const { label, className } = THEMES[theme];
-    await this.command('Preferences: Color Theme');
-    await this.page.getByPlaceholder('Select Color Theme').fill(label);
-    await this.pick(label);
-    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
   }
 
   async close(): Promise<void> {

@@ -51,12 +51,10 @@ export interface FindingRecord extends Spot {
   readonly fix?: FixRecord;
 }
 
-/** The workspace must have been read with `attributes` and `content`. */
-export async function check(workspace: Workspace, options: CheckOptions = {}): Promise<FindingRecord[]> {
-  return (await findingsOf(await analysedContextOf(workspace, options), options)).map(recordOf);
-}
-
-/** What the rules need, with the analyses that the editor would run in the background. */
+/**
+ * What the rules need, with the analyses that the editor would run in the background. The workspace must have been read
+ * with `attributes` and `content`.
+ */
 export async function analysedContextOf(workspace: Workspace, { progress }: CheckOptions): Promise<CheckContext> {
   const analysis = await classAnalysisOf(workspace, jobsOnThisThread(workspace, progress));
   return checkContextOf(workspace, new DiskSources(workspace), analysis);

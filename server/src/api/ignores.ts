@@ -1,5 +1,6 @@
 /** Adopting the checks on an old site: today's findings go into the configuration, and leave it when they are mended. */
 import fs from 'node:fs';
+import { addToGroup } from '../base/groups';
 import type { Ignore } from '../config/config';
 import { addIgnores, removeIgnores } from '../config/config-edits';
 import { paths } from '../disk/paths';
@@ -35,7 +36,7 @@ function ignoresOf(workspace: Workspace, findings: readonly Finding[]): Map<Proj
     if (!file) continue;
     const project = projectOf(workspace, file);
     const ignore = { path: paths.relative(project.base, file.path), code, key };
-    if (!byProject.get(project)?.push(ignore)) byProject.set(project, [ignore]);
+    addToGroup(byProject, project, ignore);
   }
   return byProject;
 }

@@ -1,7 +1,9 @@
 /** Numbers as people read them, the same in every front and on every machine. */
-import { integer } from './integer';
 
-export { integer };
+/** With commas. `toLocaleString` would do, but loading its tables costs a short run a tenth of its time. */
+export function integer(number: number): string {
+  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
+}
 
 /** Only all is 100%, and only none is 0%. */
 export function percent(share: number, digits = 0): string {

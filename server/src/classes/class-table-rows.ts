@@ -1,6 +1,6 @@
 /** The rows of a class table. Reading and writing both take them from here, so that they agree on what each row says. */
+import { normalizePath } from '../config/paths';
 import { recordsOf, type Cell } from '../editing/csv';
-import { normalizePath } from '../editing/text-file';
 import { isHeader, type Layout } from './class-table-layout';
 
 export interface TableRow {

@@ -1,5 +1,6 @@
+import { normalizePath } from '../config/paths';
 import { writeCell, type Cell } from '../editing/csv';
-import { normalizePath, TextFile, type Edit } from '../editing/text-file';
+import { TextFile, type Edit } from '../editing/text-file';
 import type { Problem } from '../formats/format';
 import { isBinary } from '../formats/impostors';
 import { layoutOf, type Layout } from './class-table-layout';

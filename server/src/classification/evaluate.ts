@@ -9,7 +9,7 @@ import { affordable, planSetup, requireClasses, type LearningOptions } from '../
 import { DEFAULT_SEED, seededRandom } from '../learn/random';
 import { crossValidate, holdOut } from '../learn/validation';
 import type { Evaluation } from './results';
-import { describeFolds, listed, scoresOf, summaryOf } from './scores';
+import { describeFolds, firstNames, scoresOf, summaryOf } from './scores';
 
 export interface EvaluateOptions extends LearningOptions {
   /** All documents, unless given. Those without a class take no part. */
@@ -108,6 +108,6 @@ function noteOnUnseenClasses(
   const unseen = [...new Set(test.map((document) => classOf[document]))].filter((number) => !seen.has(number));
   if (unseen.length === 0) return [];
   return [
-    `Only the test side has ${listed(unseen.map((number) => `"${classes[number]}"`))}, so those documents count as wrong.`,
+    `Only the test side has ${firstNames(unseen.map((number) => `"${classes[number]}"`))}, so those documents count as wrong.`,
   ];
 }

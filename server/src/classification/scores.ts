@@ -53,7 +53,7 @@ export function summaryOf(
   if (small.length > 0) {
     const names = small.map((members) => `"${dataset.classes[dataset.classOf[members[0]]]}" (${members.length})`);
     notes.push(
-      `Too few documents to learn and check well: ${listed(names)}. Give each class ${SMALL_CLASS} or more.` +
+      `Too few documents to learn and check well: ${firstNames(names)}. Give each class ${SMALL_CLASS} or more.` +
         (small.some(({ length }) => length === 1)
           ? ' A lone document always counts as wrong when it is held out.'
           : ''),
@@ -63,7 +63,7 @@ export function summaryOf(
   return { method, classifier, recipe, description: describeSetup(setup), trainedOn: training.length, notes };
 }
 
-export function listed(names: readonly string[]): string {
+export function firstNames(names: readonly string[]): string {
   const more = names.length - NAMES_LISTED;
   return names.slice(0, NAMES_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

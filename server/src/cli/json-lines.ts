@@ -1,6 +1,7 @@
 /** `classify -`: documents come in as JSON lines, and each is answered before the next is read. */
 import type { Readable } from 'node:stream';
 import { TextClassifier } from '../api/text-classifier';
+import { MEGABYTE } from '../base/units';
 import { UserError } from '../base/user-error';
 import type { SavedModel } from '../classification/saved-model';
 import { DEFAULT_LIMITS } from '../config/config';
@@ -74,10 +75,10 @@ async function* linesOf(input: Readable): AsyncGenerator<(string | undefined)[]>
   let length = 0;
   const add = (piece: Buffer): void => {
     length += piece.length;
-    if (length <= LONGEST_LINE_MB * 2 ** 20) pieces.push(piece);
+    if (length <= LONGEST_LINE_MB * MEGABYTE) pieces.push(piece);
   };
   const take = (): string | undefined => {
-    const line = length <= LONGEST_LINE_MB * 2 ** 20 ? Buffer.concat(pieces).toString() : undefined;
+    const line = length <= LONGEST_LINE_MB * MEGABYTE ? Buffer.concat(pieces).toString() : undefined;
     [pieces, length] = [[], 0];
     return line;
   };

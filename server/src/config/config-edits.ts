@@ -1,10 +1,11 @@
 /** Changes to `.subtree-lens.json` that leave its comments and layout as they were. */
 import { createScanner, type Node } from 'jsonc-parser';
 import { JsonReader } from '../editing/json-reader';
-import { normalizePath, TextFile, type Edit } from '../editing/text-file';
+import { TextFile, type Edit } from '../editing/text-file';
 import type { Problem } from '../formats/format';
 import type { Ignore } from './config';
 import { readIgnore } from './config-file';
+import { normalizePath } from './paths';
 
 /** Gives edits in the order of the text. */
 export type ConfigChange = (file: TextFile) => Edit[] | Problem;

@@ -1,5 +1,5 @@
 import { JsonReader, type Field } from '../editing/json-reader';
-import { normalizePath, TextFile } from '../editing/text-file';
+import { TextFile } from '../editing/text-file';
 import { FORMATS, type Format, type Problem } from '../formats/format';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../trees/view';
 import {
@@ -12,6 +12,7 @@ import {
   type Severity,
   type Translations,
 } from './config';
+import { normalizePath } from './paths';
 
 const VERSION = 1;
 const KEYS = ['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)];

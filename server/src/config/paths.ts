@@ -8,3 +8,12 @@ export function pathInside(folder: string, path: string): string | undefined {
 export function comparablePath(path: string, ignoreCase: boolean): string {
   return (ignoreCase ? path.toLowerCase() : path).normalize();
 }
+
+/** A relative path as we compare it: with forward slashes, composed, and without `./`. */
+export function normalizePath(path: string): string {
+  return path
+    .normalize('NFC')
+    .replaceAll('\\', '/')
+    .replace(/(?<=^|\/)(?:\.\/+)+/g, '')
+    .replace(/(?<=[^/]\/)\/+/g, '');
+}

@@ -1,6 +1,6 @@
 /** The things that a block holds and that a reader would miss: links, resources and short labels. */
 import { hashString, mix } from '../base/hash';
-import { attributeOf, localName, rootOf, tagOf, type Tree } from '../trees/tree';
+import { attributeOf, attributesStart, localName, rootOf, tagOf, type Tree } from '../trees/tree';
 import { resolveAddress } from './addresses';
 import { hasTemplateMarks, startTagText, writtenAttributesOf } from './start-tags';
 import { ownTextOf, textOf, type Markup } from './text';
@@ -49,7 +49,7 @@ export function isWebPage({ tree, isHtml }: Page): boolean {
 /** Whether an element differs from page to page on purpose: breadcrumbs, and links to the previous and next page. */
 export function isPageSpecific(tree: Tree, node: number): boolean {
   const { attributes } = tree;
-  for (let at = node > 0 ? (attributes?.end[node - 1] ?? 0) : 0; attributes && at < attributes.end[node]; at++) {
+  for (let at = attributesStart(tree, node); attributes && at < attributes.end[node]; at++) {
     const name = attributes.names[at];
     const isName = name === 'class' || name === 'id' || name === 'rel' || name === 'aria-label';
     // A class of `<body>`, such as `has-breadcrumb`, describes the page.

@@ -88,8 +88,10 @@ export function blocksOf(page: Page): PageBlocks {
     const { node } = next;
     if (isPageSpecific(tree, node)) continue;
     const block = node === root || next.inLink ? undefined : openBlock(page, next, items.length);
-    if (block) blocks.push(block);
-    if (block) pending.push(block);
+    if (block) {
+      blocks.push(block);
+      pending.push(block);
+    }
 
     const landmark = block?.landmark ?? next.landmark;
     const isInBlock = landmark !== undefined || next.inHead;

@@ -1,6 +1,6 @@
 /** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
 import { decodeHTML } from 'entities/decode';
-import type { Format, SourceText } from '../formats/format';
+import type { SourceText } from '../formats/format';
 import { LESS_THAN, SPACE } from '../formats/scan';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../trees/tree';
 
@@ -89,9 +89,4 @@ export function textBetween(text: SourceText, start: number, end: number): strin
 
 function onOneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
-}
-
-/** Whether a format's trees have text between their tags. */
-export function isMarkup(format: Format): boolean {
-  return format === 'xml' || format === 'html';
 }

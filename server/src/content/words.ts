@@ -1,11 +1,11 @@
 /** The patterns of the `words` family. docs/method.md lists the bags. */
-import type { Format, SourceText } from '../formats/format';
+import { isMarkup, type Format, type SourceText } from '../formats/format';
 import { PROSE_AND_LINKS } from '../kernel/attribute-words';
 import { prefixOf } from '../kernel/patterns/word-bags';
-import { attributeOf, localName, tagOf, type LocatedTree, type Tree } from '../trees/tree';
+import { attributeOf, attributesStart, localName, tagOf, type LocatedTree, type Tree } from '../trees/tree';
 import type { Labels } from '../trees/view';
 import { splitWords } from './split-words';
-import { isMarkup, ownTextOf, textOf, type Markup } from './text';
+import { ownTextOf, textOf, type Markup } from './text';
 
 const HEADINGS_AND_CONTROLS = new Set('title h1 h2 h3 a button label legend th option'.split(' '));
 /** A larger element is a container. Reading each of many nested ones would also take quadratic time. */
@@ -60,10 +60,10 @@ function leafWordsOf(tree: Tree): Map<string, number> {
   return counts;
 }
 
-function addProseAttributes(counts: Map<string, number>, { attributes }: Tree, node: number): void {
-  if (!attributes) return;
-  const { end, names, values } = attributes;
-  for (let at = node > 0 ? end[node - 1] : 0; at < end[node]; at++) {
+function addProseAttributes(counts: Map<string, number>, tree: Tree, node: number): void {
+  if (!tree.attributes) return;
+  const { end, names, values } = tree.attributes;
+  for (let at = attributesStart(tree, node); at < end[node]; at++) {
     if (PROSE_AND_LINKS.has(names[at])) addValue(counts, prefixOf('prose', names[at]), values[at]);
   }
 }

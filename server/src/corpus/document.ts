@@ -1,3 +1,4 @@
+import { haveSameItems } from '../base/arrays';
 import { IntList } from '../base/int-list';
 import { IntPool, SHORT_LIVED } from '../base/int-pool';
 import type { ClassSource } from '../classes/folder-classes';
@@ -185,13 +186,11 @@ export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
 }
 
 export function isSameDocument(ours: Document, theirs: Document): boolean {
-  const same = (a: Int32Array, b: Int32Array): boolean =>
-    a.length === b.length && a.every((value, at) => value === b[at]);
   return (
     ours.className === theirs.className &&
     ours.orderedRoot === theirs.orderedRoot &&
     ours.root === theirs.root &&
-    same(ours.words, theirs.words) &&
-    same(ours.places, theirs.places)
+    haveSameItems(ours.words, theirs.words) &&
+    haveSameItems(ours.places, theirs.places)
   );
 }

@@ -67,12 +67,3 @@ export function markupFileOf(bytes: Uint8Array): TextFile {
     ? new TextFile(bytes, { name: declaredEncoding(bytes), markLength: 0 })
     : file;
 }
-
-/** A relative path as we compare it: with forward slashes, composed, and without `./`. */
-export function normalizePath(path: string): string {
-  return path
-    .normalize('NFC')
-    .replaceAll('\\', '/')
-    .replace(/(?<=^|\/)(?:\.\/+)+/g, '')
-    .replace(/(?<=[^/]\/)\/+/g, '');
-}

@@ -12,7 +12,7 @@ import { groupByClass } from '../learn/folds';
 import { requireClasses } from '../learn/recipes/plan';
 import { ratio } from '../learn/statistics';
 import type { Signature } from '../classification/results';
-import { listed } from '../classification/scores';
+import { firstNames } from '../classification/scores';
 
 export interface ExplainOptions {
   /** Every class, unless given. */
@@ -41,7 +41,7 @@ export function explain(
   const { names } = explainer;
   if (className !== undefined && !names.includes(className)) {
     throw new UserError(
-      `There is no class "${className}". The classes are ${listed(names.map((name) => `"${name}"`))}.`,
+      `There is no class "${className}". The classes are ${firstNames(names.map((name) => `"${name}"`))}.`,
     );
   }
   return explainer

@@ -1,11 +1,11 @@
 import type { Corpus } from '../corpus/corpus';
+import { isMarkup } from '../formats/format';
 import { nameOfNode } from '../formats/notation';
 import { discriminanceOf, type Discriminance } from '../kernel/weights';
 import type { Range } from '../trees/positions';
 import { tagOf } from '../trees/tree';
 import { rangeOf, referenceTo, startTagOf, type Cursor } from '../source/outline';
 import type { Reference } from '../source/reference';
-import { isMarkup } from '../source/snippets';
 import { holdersOfShapes, type Depth, type Holders } from './shapes';
 
 export interface ClassShare {

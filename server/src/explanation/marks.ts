@@ -1,4 +1,5 @@
 /** What the findings about classes share: which class a subtree marks, and whether that could be chance. */
+import { addToGroup } from '../base/groups';
 import type { Corpus } from '../corpus/corpus';
 import { compareDocuments, type Document } from '../corpus/document';
 import { memoized } from '../corpus/memo';
@@ -132,7 +133,7 @@ export function exampleOf(corpus: Corpus, vertex: number, className: string, doc
 const holdersByClass = memoized((corpus, vertex: number): Map<string | undefined, Document[]> => {
   const groups = new Map<string | undefined, Document[]>();
   for (const holder of corpus.holdersOf(vertex)) {
-    if (!groups.get(holder.className)?.push(holder)) groups.set(holder.className, [holder]);
+    addToGroup(groups, holder.className, holder);
   }
   const last = (group: Document[]): Document => group.reduce((a, b) => (compareDocuments(a, b) < 0 ? b : a));
   return new Map([...groups].map(([className, group]) => [className, [...firstOf(group, 2), last(group)]]));

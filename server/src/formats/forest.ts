@@ -1,6 +1,6 @@
 import { TreeBuilder } from '../trees/builder';
 import { Refusal, type Fault } from './fault';
-import { integer } from '../base/integer';
+import { integer } from '../base/figures';
 import type { ReadOptions } from './format';
 import { enforce, LIMITS } from './limits';
 

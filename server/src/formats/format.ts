@@ -6,6 +6,11 @@ import type { Forest } from './forest';
 export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket'] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** Whether a format's trees have text between their tags. */
+export function isMarkup(format: Format): boolean {
+  return format === 'xml' || format === 'html';
+}
+
 export interface ReadOptions {
   /** Whether trees get `attributes`. */
   readonly attributes: boolean;

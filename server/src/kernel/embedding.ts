@@ -18,10 +18,6 @@ export class Embedding {
     this.space = learnFeatureSpace(counts, recipe, learnFrom, basis);
   }
 
-  get width(): number {
-    return this.space.width;
-  }
-
   rowsOf(documents: readonly number[]): SparseRows {
     return embed(this.counts, this.space, documents);
   }

@@ -1,4 +1,4 @@
-import { attributeOf, localName, tagOf, type Tree } from '../trees/tree';
+import { attributeOf, attributesStart, localName, tagOf, type Tree } from '../trees/tree';
 import { classNamesOf } from '../trees/view';
 
 /** What tells an element from its siblings of the same tag, such as `id="menu"`. */
@@ -18,8 +18,7 @@ const NAMING_ATTRIBUTES = new Map([
 
 /** Its id, else its first class that does not describe a passing state. */
 export function nameOf(tree: Tree, node: number): Name | undefined {
-  const end = tree.attributes?.end;
-  if (!end || end[node] === (node > 0 ? end[node - 1] : 0)) return undefined;
+  if (attributesStart(tree, node) === attributesStart(tree, node + 1)) return undefined;
   const id = attributeOf(tree, node, 'id');
   if (id) return { attribute: 'id', value: id };
   for (const attribute of NAMING_ATTRIBUTES.get(localName(tagOf(tree, node))) ?? []) {

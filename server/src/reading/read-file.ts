@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { mix } from '../base/hash';
+import { MEGABYTE } from '../base/units';
 import type { Limits } from '../config/config';
 import { sitePathOf } from '../content/addresses';
 import { digestOf, type Digest, type DigestOptions } from '../corpus/digest';
@@ -34,7 +35,6 @@ export interface FileRead {
   readonly content?: Digest | Problem;
 }
 
-const MEGABYTE = 1024 * 1024;
 const UNKNOWN_FORMAT: Problem = {
   reason: `its format is not known by its name (such as .${EXTENSIONS[0]}); map it under "formats" in .subtree-lens.json`,
 };

@@ -1,5 +1,4 @@
 /** What the rules about classes need from trained models: which folders are kinds, and what is misfiled. */
-import type { Progress } from '../base/progress';
 import { judgeFolders, type FolderVerdict } from '../classification/folders/verdict';
 import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
@@ -17,10 +16,7 @@ export interface ClassAnalysis {
 export const NO_CLASS_ANALYSIS: ClassAnalysis = { misfilings: new Map() };
 
 /** The steps that train models. The server runs them on a worker. */
-export const CLASS_JOBS = {
-  firmAccuracy: (input: GroupedDataset, progress?: Progress) => firmAccuracyOf(input, progress),
-  misfilings: (input: GroupedDataset, progress?: Progress) => findMisfilings(input, progress),
-};
+export const CLASS_JOBS = { firmAccuracy: firmAccuracyOf, misfilings: findMisfilings };
 
 export interface ClassJobs {
   readonly firmAccuracy: (input: GroupedDataset) => Promise<number> | number;

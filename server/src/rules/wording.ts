@@ -1,7 +1,8 @@
 import { percent } from '../base/figures';
 import { shorten } from '../base/shorten';
-import { isMarkup, textOf } from '../content/text';
+import { textOf } from '../content/text';
 import type { Document } from '../corpus/document';
+import { isMarkup } from '../formats/format';
 import type { Group } from '../learn/significance';
 import { ratio } from '../learn/statistics';
 import { describeNode } from '../source/node-names';
@@ -10,8 +11,6 @@ import { sentenceOf } from '../source/snippets';
 import type { Range } from '../trees/positions';
 import { rootOf } from '../trees/tree';
 import type { Example } from './rule';
-
-export { describeNode };
 
 const LONGEST_NAME = 40;
 
@@ -28,7 +27,7 @@ export function shareOf({ holders, size }: Group): string {
   return percent(ratio(holders, size));
 }
 
-/** The same with the start of its text, which tells it from its like: `<li> "Shop"`. */
+/** A node with the start of its text, which tells it from its like: `<li> "Shop"`. */
 export function describeWithText(outline: Outline, node: number): string {
   const text = isMarkup(outline.document.format) ? textOf(outline, node, LONGEST_NAME) : '';
   return describeNode(outline, node) + (text && ` ${quoted(text)}`);
@@ -42,12 +41,6 @@ export function describeMark(outline: Outline, node: number): string {
 
 export function quoted(text: string): string {
   return `"${shorten(text, LONGEST_NAME)}"`;
-}
-
-/** `a, b and c`, or past `most` of them, `a, b and 3 more`. */
-export function listed(phrases: readonly string[], most: number): string {
-  const shown = phrases.length > most ? [...phrases.slice(0, most - 1), `${phrases.length - most + 1} more`] : phrases;
-  return [shown.slice(0, -1).join(', '), shown.at(-1)].filter(Boolean).join(' and ');
 }
 
 /** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */

@@ -2,6 +2,7 @@ import { ownTextOf } from '../content/text';
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { keyOf, vertexLabel } from '../dag/vertices';
+import { isMarkup } from '../formats/format';
 import { nameOfNode } from '../formats/notation';
 import { NO_CLASS, type Dataset } from '../kernel/dataset';
 import { idfWeight } from '../kernel/weights';
@@ -9,7 +10,7 @@ import { attributeOf, childrenOf, rootOf, type Tree } from '../trees/tree';
 import { classNamesOf } from '../trees/view';
 import { compare, type Comparison } from './compare';
 import type { Outline } from '../source/outline';
-import { addressOf, isMarkup, wordsOf, writeAttributes } from '../source/snippets';
+import { addressOf, wordsOf, writeAttributes } from '../source/snippets';
 
 export interface ComparedNode {
   /** Its number in the document, for `subtreeLens/locateNode`. */

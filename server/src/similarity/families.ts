@@ -1,3 +1,4 @@
+import { addToGroup } from '../base/groups';
 import type { Progress } from '../base/progress';
 import type { Dataset } from '../kernel/dataset';
 import { range } from '../kernel/sparse';
@@ -71,7 +72,7 @@ function kindsOf(dataset: Dataset): Group[] {
   const kinds = new Map<string, number[]>();
   dataset.ids.forEach((_, document) => {
     const kind = kindOf(dataset, document);
-    if (!kinds.get(kind)?.push(document)) kinds.set(kind, [document]);
+    addToGroup(kinds, kind, document);
   });
   return [...kinds]
     .map(([name, members]) => ({ name, members, finer: [] }))

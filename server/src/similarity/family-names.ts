@@ -1,7 +1,8 @@
+import { addToGroup } from '../base/groups';
 import { shorten } from '../base/shorten';
 import { FrequencyCounter } from '../dag/frequencies';
 import { childVertices, vertexLabel } from '../dag/vertices';
-import type { Format } from '../formats/format';
+import { isMarkup, type Format } from '../formats/format';
 import type { Dataset } from '../kernel/dataset';
 import { without } from '../learn/folds';
 import { localName } from '../trees/tree';
@@ -147,8 +148,7 @@ function byScore(a: Candidate, b: Candidate): number {
 /** The terms that at least `share` of a sample have, with their mean ranks. */
 function commonTerms(sample: readonly Terms[], share: number): [term: string, rank: number][] {
   const ranks = new Map<string, number[]>();
-  for (const terms of sample)
-    for (const [term, rank] of terms) if (!ranks.get(term)?.push(rank)) ranks.set(term, [rank]);
+  for (const terms of sample) for (const [term, rank] of terms) addToGroup(ranks, term, rank);
   return [...ranks]
     .filter(([, all]) => all.length >= share * sample.length)
     .map(([term, all]) => [term, all.reduce((sum, rank) => sum + rank) / all.length]);
@@ -190,14 +190,14 @@ function stemOf(id: string): string {
 function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, document: number): Terms {
   const tagOf = (vertex: number): string => localName(vertexLabel(dag, vertex)).replaceAll(' .', '.').trim();
   const terms = new Map<string, number>();
-  const isMarkup = formats[document] === 'xml' || formats[document] === 'html';
   for (const vertex of counter.borrow(roots[document]).vertices) {
     const tag = tagOf(vertex);
     if (tag === '') continue;
     if (vertex !== roots[document]) terms.set(tag, Math.min(terms.get(tag) ?? 0, -dag.size[vertex]));
     const within = vertex === roots[document] ? 'top-level' : `${tag} >`;
     for (const child of formats[document] === 'html' ? [] : childVertices(dag, vertex)) {
-      if (tagOf(child) !== '' && (isMarkup || dag.size[child] > 1)) terms.set(`${within} ${tagOf(child)}`, 1);
+      if (tagOf(child) !== '' && (isMarkup(formats[document]) || dag.size[child] > 1))
+        terms.set(`${within} ${tagOf(child)}`, 1);
     }
   }
   return terms;

@@ -1,8 +1,8 @@
 /** A few words by which a person knows a node: its text, its address, or the sentence of a parse tree. */
 import { shorten } from '../base/shorten';
 import { textOf } from '../content/text';
-import type { Format } from '../formats/format';
-import { tagOf, type Tree } from '../trees/tree';
+import { isMarkup } from '../formats/format';
+import { attributesStart, tagOf, type Tree } from '../trees/tree';
 import type { Outline } from './outline';
 
 const LONGEST_SNIPPET = 100;
@@ -11,10 +11,6 @@ const LARGEST_QUOTED = 500;
 /** With or without a prefix, such as `xlink:`. */
 const ADDRESS_ATTRIBUTE = /(^|[:}])(href|src|action|conref|keyref|conkeyref|linkend|fileref)$/;
 const PRESENTATIONAL_ATTRIBUTE = /^(id|class|style|xmlns(:.*)?)$/;
-
-export function isMarkup(format: Format): boolean {
-  return format === 'xml' || format === 'html';
-}
 
 /** The start of a node's text, or of the words under it in a parse tree. */
 export function wordsOf(outline: Outline, node: number): string {
@@ -65,9 +61,10 @@ export function sentenceOf(tree: Tree, node: number): string | undefined {
   return oneLine(spaced) || undefined;
 }
 
-function attributesOf({ attributes }: Tree, node: number): [name: string, value: string][] {
+function attributesOf(tree: Tree, node: number): [name: string, value: string][] {
+  const { attributes } = tree;
   if (!attributes) return [];
-  const [first, end] = [node > 0 ? attributes.end[node - 1] : 0, attributes.end[node]];
+  const [first, end] = [attributesStart(tree, node), attributes.end[node]];
   return attributes.names.slice(first, end).map((name, at) => [name, attributes.values[first + at]]);
 }
 

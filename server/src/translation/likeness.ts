@@ -1,7 +1,7 @@
 /** How likely two blocks are to be a text and its translation, judged by what translating leaves as it is. */
 import { hasOwnText, textOf } from '../content/text';
 import type { ParsedPage } from '../source/parsed-page';
-import { attributeOf, localName, tagOf } from '../trees/tree';
+import { attributeOf, attributesStart, localName, tagOf } from '../trees/tree';
 
 /** Enough of a long block to tell it from its siblings. */
 const MOST_CHARACTERS = 1500;
@@ -55,8 +55,8 @@ function keyOf({ tree }: ParsedPage, node: number): string | undefined {
   return KEY_ATTRIBUTES.map((name) => attributeOf(tree, node, name)).find(Boolean);
 }
 
-function attributeValuesOf({ tree: { attributes } }: ParsedPage, node: number): string[] {
-  const values = attributes?.values.slice(node > 0 ? attributes.end[node - 1] : 0, attributes.end[node]) ?? [];
+function attributeValuesOf({ tree }: ParsedPage, node: number): string[] {
+  const values = tree.attributes?.values.slice(attributesStart(tree, node), tree.attributes.end[node]) ?? [];
   // A translation in a folder of its own reaches the same files by another way.
   return values.map((value) => value.slice(value.lastIndexOf('/') + 1));
 }

@@ -1,8 +1,8 @@
 /** Which documents of a corpus are translations, and of which. */
 import { pathInside } from '../config/paths';
-import { isMarkup } from '../content/text';
 import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
+import { isMarkup } from '../formats/format';
 import { configuredEditionsOf, type ConfiguredTranslations } from './configured-editions';
 import type { Edition } from './edition';
 import { guessEditions } from './guessed-editions';

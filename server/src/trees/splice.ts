@@ -1,6 +1,7 @@
 /** Cutting nodes out of a tree and putting others in. No tree is changed: each function gives a new one. */
+import { haveSameItems } from '../base/arrays';
 import { SHORT_LIVED } from '../base/int-pool';
-import { tagOf, type Attributes, type LocatedTree, type Spans, type Tree } from './tree';
+import { attributesStart, tagOf, type Attributes, type LocatedTree, type Spans, type Tree } from './tree';
 
 /** The nodes from `first` up to `end`, in post-order. */
 export interface NodeRange {
@@ -39,10 +40,10 @@ export function shifted(tree: LocatedTree, shift: number): LocatedTree {
 /** Whether tags, shape, attributes and spans all agree. */
 export function areSameNodes(a: LocatedTree, b: LocatedTree): boolean {
   return (
-    areEqual(a.size, b.size) &&
+    haveSameItems(a.size, b.size) &&
     a.size.every((_, node) => tagOf(a, node) === tagOf(b, node)) &&
-    SPAN_KEYS.every((key) => areEqual(a.spans[key], b.spans[key])) &&
-    (['end', 'names', 'values'] as const).every((key) => areEqual(a.attributes?.[key], b.attributes?.[key]))
+    SPAN_KEYS.every((key) => haveSameItems(a.spans[key], b.spans[key])) &&
+    (['end', 'names', 'values'] as const).every((key) => haveSameItems(a.attributes?.[key], b.attributes?.[key]))
   );
 }
 
@@ -84,10 +85,6 @@ function replaceAttributes(tree: Tree, range: NodeRange, { attributes: added }: 
   return { end: spliced(attributes.end, range, plus(added.end, from), growth), names, values };
 }
 
-function attributesStart({ attributes }: Tree, node: number): number {
-  return attributes && node > 0 ? attributes.end[node - 1] : 0;
-}
-
 function spansFrom(columnOf: (key: keyof Spans) => Int32Array): Spans {
   return {
     start: columnOf('start'),
@@ -110,9 +107,4 @@ function plus(values: Int32Array, shift: number): Int32Array {
   const result = SHORT_LIVED.allocate(values.length);
   for (let at = 0; at < values.length; at++) result[at] = values[at] + shift;
   return result;
-}
-
-function areEqual(a: ArrayLike<unknown> = [], b: ArrayLike<unknown> = []): boolean {
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return a.length === b.length;
 }

@@ -77,9 +77,15 @@ export function parentsOf(tree: Tree): Int32Array {
   return parents;
 }
 
-export function attributeOf({ attributes }: Tree, node: number, name: string): string | undefined {
+/** Where a node's attributes start in `names` and `values`, which is where those of the node before it end. */
+export function attributesStart({ attributes }: Tree, node: number): number {
+  return attributes && node > 0 ? attributes.end[node - 1] : 0;
+}
+
+export function attributeOf(tree: Tree, node: number, name: string): string | undefined {
+  const { attributes } = tree;
   if (!attributes) return undefined;
-  for (let at = node > 0 ? attributes.end[node - 1] : 0; at < attributes.end[node]; at++) {
+  for (let at = attributesStart(tree, node); at < attributes.end[node]; at++) {
     if (attributes.names[at] === name) return attributes.values[at];
   }
   return undefined;

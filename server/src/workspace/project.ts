@@ -3,12 +3,11 @@ import type { StatedClasses } from '../classes/class-rules';
 import { parseClassTable, type FileKey } from '../classes/class-table';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config/config';
 import { parseConfig } from '../config/config-file';
-import { comparablePath } from '../config/paths';
+import { comparablePath, normalizePath } from '../config/paths';
 import { FileFilter } from '../disk/file-filter';
 import { causeOf, isMissing } from '../disk/files';
 import { repositoryFoldersOf } from '../disk/git-repository';
 import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
-import { normalizePath } from '../editing/text-file';
 import type { Problem } from '../formats/format';
 import { RULE_CODES } from '../rules';
 

@@ -1,10 +1,10 @@
 /** Whether we can tell where an element begins and ends. An edit near one that we cannot could break the page. */
 import { startTagText } from '../../content/start-tags';
+import { VOID_ELEMENTS } from '../../formats/markup/elements';
 import { lineageOf, nodesUnder, type ParsedPage } from '../../source/parsed-page';
 import { childrenOf, localName, tagOf } from '../../trees/tree';
 import { reportedBlockOf, type BlockCopy } from '../votes/item-differences';
 
-const VOID_TAGS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
 /** HTML lets these end where the next one begins. */
 const OPTIONAL_END_TAGS = new Set('colgroup dd dt head li option p tbody td tfoot th thead tr'.split(' '));
 
@@ -37,7 +37,7 @@ export function doubtAboutWhole(page: ParsedPage, node: number): string | undefi
 export function isClosed(page: ParsedPage, node: number): boolean {
   const { start, openEnd, closeStart, end } = page.tree.spans;
   if (start[node] === openEnd[node]) return false;
-  if (closeStart[node] < end[node] || (page.isHtml && VOID_TAGS.has(tagOf(page.tree, node)))) return true;
+  if (closeStart[node] < end[node] || (page.isHtml && VOID_ELEMENTS.has(tagOf(page.tree, node)))) return true;
   return end[node] === openEnd[node] && startTagText(page, node).endsWith('/>');
 }
 

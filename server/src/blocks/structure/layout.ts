@@ -1,3 +1,4 @@
+import { haveSameItems } from '../../base/arrays';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../places/place-counts';
@@ -147,8 +148,7 @@ export function placeNodesOf(outline: Outline): number[] {
   const known = nodesOfRows.get(outline);
   if (known) return known;
   const { places, nodes } = placesOf(outline.tree, outline.vertices);
-  const indexed = outline.document.places;
-  const current = places.length === indexed.length && places.every((value, at) => value === indexed[at]) ? nodes : [];
+  const current = haveSameItems(places, outline.document.places) ? nodes : [];
   nodesOfRows.set(outline, current);
   return current;
 }

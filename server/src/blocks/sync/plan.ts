@@ -1,14 +1,15 @@
 /** Plans how one page's block goes to the other pages that have it. Nothing is written here. */
+import { addToGroup } from '../../base/groups';
 import { hashString } from '../../base/hash';
 import { UserError } from '../../base/user-error';
 import { resolveAddress, sitePathOf } from '../../content/addresses';
 import { nameOfItem } from '../../content/item-names';
 import { languageOfPath } from '../../content/languages';
 import { languageOf, statedLanguageOf } from '../../content/page-blocks';
-import { isMarkup } from '../../content/text';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import type { RangedEdit } from '../../editing/fixes';
+import { isMarkup } from '../../formats/format';
 import { describeNode } from '../../source/node-names';
 import { extentOf, loadOutline, rangedEdit, type Sources } from '../../source/outline';
 import { contains, nodesUnder, parsedPageOf, type ParsedPage } from '../../source/parsed-page';
@@ -139,7 +140,7 @@ function addCopy(survey: Survey, source: Part, copy: TargetCopy): void {
 }
 
 function addSlots({ slots }: Survey, source: Part, copy: TargetCopy): void {
-  for (const [name, value] of slotValuesOf(source, copy)) if (!slots.get(name)?.push(value)) slots.set(name, [value]);
+  for (const [name, value] of slotValuesOf(source, copy)) addToGroup(slots, name, value);
 }
 
 /** Two values may be the old and the new one. Only a heading is then taken for the page's own. */

@@ -2,6 +2,7 @@
  * The vote on a block's items. Copies are seldom identical, so each item is voted on by itself, and only among the
  * copies that are alike: one selector may stand for the menus of several sections or sites.
  */
+import { addToGroup } from '../../base/groups';
 import { sitePathOf } from '../../content/addresses';
 import { findBlock, LABEL, ownTargetOf, targetsById } from '../../content/packed-blocks';
 import type { BlockKind } from '../../content/page-blocks';
@@ -95,7 +96,7 @@ function versionsOf({ documents }: Holders, key: number): Version[] {
 function count(versions: readonly Version[], kind: BlockKind): Vote {
   const holders = new Map<number, Version[]>();
   for (const version of versions.length > 1 ? versions : []) {
-    for (const id of version.items.keys()) if (!holders.get(id)?.push(version)) holders.set(id, [version]);
+    for (const id of version.items.keys()) addToGroup(holders, id, version);
   }
   const seeds = [...holders]
     .map(([id, having]) => ({ id, pages: pagesIn(having) }))
@@ -111,7 +112,7 @@ function count(versions: readonly Version[], kind: BlockKind): Vote {
       for (const item of group.usual) free.delete(item.id);
       for (const item of group.usual) vote.usual.add(item.id);
       for (const { content } of group.versions) {
-        if (!vote.groups.get(content)?.push(group)) vote.groups.set(content, [group]);
+        addToGroup(vote.groups, content, group);
       }
     }
     free.delete(id);

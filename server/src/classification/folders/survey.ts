@@ -1,4 +1,5 @@
 /** What names and counts say about whether folders are kinds of document. It trains nothing, and so comes first. */
+import { groupBy } from '../../base/groups';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
 import { vertexLabel } from '../../dag/vertices';
@@ -76,12 +77,7 @@ function foldersOf(documents: readonly Document[]): Folder[] {
 }
 
 function groupedBy(documents: readonly Document[], keyOf: (document: Document) => string): Document[][] {
-  const groups = new Map<string, Document[]>();
-  for (const document of documents) {
-    const key = keyOf(document);
-    if (!groups.get(key)?.push(document)) groups.set(key, [document]);
-  }
-  return [...groups.values()];
+  return [...groupBy(documents, keyOf).values()];
 }
 
 function largestOf(groups: readonly Document[][]): number {

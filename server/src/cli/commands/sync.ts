@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/figures';
+import { listed } from '../../base/listed';
 import { UserError } from '../../base/user-error';
 import { planSync, type LeftOutPage, type SyncedPage } from '../../blocks/sync/plan';
-import { listed } from '../../rules/wording';
 import { DiskSources } from '../../workspace/disk-sources';
 import { PendingChanges } from '../../workspace/pending-changes';
 import { defineCommand } from '../command';

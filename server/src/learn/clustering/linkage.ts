@@ -1,3 +1,5 @@
+import { addToGroup } from '../../base/groups';
+
 /** A symmetric matrix of similarities from 0 to 1, row after row. */
 export interface Similarities {
   readonly size: number;
@@ -76,7 +78,7 @@ export function cut(size: number, merges: readonly Merge[], threshold = -Infinit
   for (let item = 0; item < size; item++) {
     let top = item;
     while (parents[top] !== top) top = parents[top];
-    if (!clusters.get(top)?.push(item)) clusters.set(top, [item]);
+    addToGroup(clusters, top, item);
   }
   return [...clusters.values()];
 }

@@ -1,4 +1,5 @@
 /** The `auto` method: cross-validation on the training side settles whatever the user has left open. */
+import { isMarkup } from '../../formats/format';
 import type { PatternCounts } from '../../kernel/counts';
 import type { Dataset, Words } from '../../kernel/dataset';
 import type { Progress } from '../../base/progress';
@@ -74,7 +75,7 @@ function candidatesFor(
 ): { patterns: readonly Patterns[]; weight: Weight } {
   const withAttributes = training.filter((document) => words.starts[document + 1] > words.starts[document]);
   if (withAttributes.length === 0) return { patterns: [STRUCTURE, LABELS], weight: 'idf' };
-  const markup = withAttributes.filter((document) => formats[document] === 'html' || formats[document] === 'xml');
+  const markup = withAttributes.filter((document) => isMarkup(formats[document]));
   return 2 * markup.length > training.length
     ? { patterns: [MARKUP, STRUCTURE, EVERYTHING], weight: 'entropy' }
     : { patterns: [STRUCTURE, LABELS, EVERYTHING, MARKUP], weight: 'idf' };

@@ -1,3 +1,4 @@
+import { MEGABYTE } from '../../base/units';
 import { FrequencyCounter } from '../../dag/frequencies';
 import type { Dataset, Words } from '../../kernel/dataset';
 import { groupByClass, stratifiedSample } from '../folds';
@@ -27,7 +28,7 @@ export function sampleForMemory(
   megabytes: number,
   seed: number,
 ): readonly number[] {
-  const size = (megabytes * 2 ** 20) / (BYTES_PER_LOAD * meanLoad(dataset, documents));
+  const size = (megabytes * MEGABYTE) / (BYTES_PER_LOAD * meanLoad(dataset, documents));
   return stratifiedSample(documents, dataset.classOf, Math.ceil(size), seededRandom(seed));
 }
 
@@ -42,12 +43,12 @@ export function sampleForValidation(dataset: Dataset, documents: readonly number
 export function svmFits(dataset: Dataset, documents: readonly number[], megabytes: number): boolean {
   const classes = groupByClass(documents, dataset.classOf).length;
   const bytes = (BYTES_PER_LOAD * meanLoad(dataset, documents) * documents.length * classes) / CLASSES_ALLOWED_FOR;
-  return classes <= CLASSES_ALLOWED_FOR || bytes <= megabytes * 2 ** 20;
+  return classes <= CLASSES_ALLOWED_FOR || bytes <= megabytes * MEGABYTE;
 }
 
 /** The memory left for training in a language server, which should stay under 1 GB together with its index. */
 export function spareMegabytes({ ids, dag }: Dataset): number {
-  const index = (4000 * ids.length + 150 * dag.limit) / 2 ** 20;
+  const index = (4000 * ids.length + 150 * dag.limit) / MEGABYTE;
   const isCramped = index > 900;
   return Math.max(isCramped ? 100 : 160, 550 - index);
 }

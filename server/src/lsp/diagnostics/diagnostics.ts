@@ -1,3 +1,4 @@
+import { haveSameItems } from '../../base/arrays';
 import { TimeSlice } from '../../base/time-slice';
 import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Finding } from '../../rules/check';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../rules/class-analysis';
@@ -55,7 +56,7 @@ export class Diagnostics {
       else if (!this.isOpen(id)) this.withdrawDescriptions(id);
     }
     const state = [session.version, session.corpus.revision, session.workspace.projects, this.classes.latest];
-    if (isSame(state, this.swept)) return;
+    if (haveSameItems(state, this.swept)) return;
     this.swept = state;
     this.stopSweep();
     const { signal } = this.sweeping;
@@ -143,7 +144,7 @@ export class Diagnostics {
   private checkSetup(): void {
     const { workspace, corpus } = this.session;
     const state = [workspace.projects, corpus.fileCount, corpus.documentCount];
-    if (isSame(state, this.setupChecked)) return;
+    if (haveSameItems(state, this.setupChecked)) return;
     this.setupChecked = state;
     this.publisher.showSetupProblems(setupProblemsOf(workspace).slice(0, MOST.setupProblems));
   }
@@ -156,8 +157,4 @@ export class Diagnostics {
     const { workspace, sources } = this.session;
     return checkContextOf(workspace, sources, this.classes.latest ?? NO_CLASS_ANALYSIS);
   }
-}
-
-function isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((value, at) => value === b[at]);
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { addToGroup } from '../../base/groups';
 import type { Finding } from '../../rules/check';
 import { FINDINGS_MANUAL } from '../../disk/bundle';
 import type { SetupProblem } from '../../workspace/project';
@@ -54,7 +55,7 @@ export class Publisher {
       const range = { start, end: { ...start, character: start.character + 1 } };
       const message = `${reason[0].toUpperCase()}${reason.slice(1)}.`;
       const diagnostic = { range, message, severity: DiagnosticSeverity.Warning, source: SOURCE };
-      if (!this.setup.get(path)?.push(diagnostic)) this.setup.set(path, [diagnostic]);
+      addToGroup(this.setup, path, diagnostic);
     }
     for (const path of new Set([...before.keys(), ...this.setup.keys()])) {
       const diagnostics = this.setup.get(path);

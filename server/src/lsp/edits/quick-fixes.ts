@@ -1,10 +1,10 @@
 /** The fixes of findings, for one file or for all that need them. */
 import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
+import { listed } from '../../base/listed';
 import { TimeSlice } from '../../base/time-slice';
 import { compatibleEdits } from '../../editing/fixes';
 import { findingsIn, hasCandidates, type CheckContext, type Finding } from '../../rules/check';
 import type { RuleFix } from '../../rules/rule';
-import { listed } from '../../rules/wording';
 import type { Session } from '../session';
 import { obstacleToEditing, workspaceEditOf, type FileEdits } from './workspace-edits';
 

@@ -6,6 +6,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { factsAt } from '../../explanation/hover';
+import { isMarkup } from '../../formats/format';
 import { occurrencesInFile, occurrencesOf } from '../../source/occurrences';
 import {
   cursorAt,
@@ -22,7 +23,7 @@ import {
 import { similarSubtrees } from '../../similarity/similar-subtrees';
 import { tintsOf } from '../../explanation/tint';
 import { sentencesOf } from '../../source/sentences';
-import { isMarkup, snippetOf } from '../../source/snippets';
+import { snippetOf } from '../../source/snippets';
 import { NO_NODE } from '../../trees/tree';
 import type { ListedSubtree } from '../panel-protocol';
 import { answering, handle } from '../handle';

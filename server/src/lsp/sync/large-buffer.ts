@@ -1,4 +1,5 @@
 import { TimeSlice } from '../../base/time-slice';
+import { MEGABYTE } from '../../base/units';
 import { sitePathOf } from '../../content/addresses';
 import { ChunkedWords } from '../../corpus/chunked-words';
 import { digestOf, type Digest } from '../../corpus/digest';
@@ -8,7 +9,6 @@ import type { FileToRead, ReadSettings, TextRead } from '../../reading/read-file
 
 /** Below this length, reading all of a text takes a few milliseconds too. */
 const SHORTEST = 200_000;
-const MEGABYTE = 1024 * 1024;
 
 export interface PartRead extends TextRead {
   /** In place of `content`, for a file of many trees: the digest of each that changed, by its index. */

@@ -1,3 +1,4 @@
+import { listed } from '../../base/listed';
 import type { Insertion } from '../../blocks/edits/insert-items';
 import { replacementFor } from '../../blocks/edits/replace-items';
 import type { ItemDifference } from '../../blocks/votes/item-differences';
@@ -6,7 +7,6 @@ import { byOffset } from '../../editing/fixes';
 import type { Edit } from '../../editing/text-file';
 import { rangedEdit } from '../../source/outline';
 import type { RuleFix, RuleMessage } from '../rule';
-import { listed } from '../wording';
 
 const MOST_NAMED = 3;
 

@@ -1,3 +1,4 @@
+import { addToGroup } from '../../base/groups';
 import { absencesIn } from '../../blocks/votes/absences';
 import { itemDifferencesOf, reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
 import type { Block } from '../../content/page-blocks';
@@ -45,7 +46,7 @@ function messagesOn(
     const alsoStructural = structural.filter((drift) => isSameDifference(drift, item));
     if ([itemKeyOf(item), ...alsoStructural.map(structuralKeyOf)].filter(isIgnored).length > 0) continue;
     const block = reportedBlockOf(item.ours);
-    if (!byBlock.get(block)?.push(item)) byBlock.set(block, [item]);
+    addToGroup(byBlock, block, item);
   }
   const onlyStructural = structural.filter((drift) => !items.some((item) => isSameDifference(drift, item)));
   return [

@@ -1,14 +1,16 @@
 /** One message for the items that a block lacks, or has otherwise. */
+import { listed } from '../../base/listed';
 import { rebaser } from '../../blocks/edits/copy-markup';
 import { insertionsFor } from '../../blocks/edits/insert-items';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
 import { fileNameOf, PLACEHOLDER } from '../../content/addresses';
 import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../content/item-names';
 import { isWebPage } from '../../content/items';
+import { describeNode } from '../../source/node-names';
 import { extentOf } from '../../source/outline';
 import { localName, tagOf } from '../../trees/tree';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
-import { describeNode, exampleAt, highlightRangeOf, listed, quoted } from '../wording';
+import { exampleAt, highlightRangeOf, quoted } from '../wording';
 import { fixesFor } from './fixes';
 
 const MOST_MISSING_LISTED = 8;

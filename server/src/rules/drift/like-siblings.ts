@@ -1,6 +1,7 @@
 /** Structure tells only that one of several like siblings is missing or extra. Their text tells which. */
 import type { Comparison, Difference } from '../../blocks/structure/differences';
-import { isMarkup, textOf } from '../../content/text';
+import { textOf } from '../../content/text';
+import { isMarkup } from '../../formats/format';
 import type { Outline } from '../../source/outline';
 import { contains, parsedPageOf } from '../../source/parsed-page';
 import { childrenOf } from '../../trees/tree';

@@ -1,10 +1,12 @@
 import { selectorOf } from '../../content/page-blocks';
-import { hasOwnText, isMarkup } from '../../content/text';
+import { hasOwnText } from '../../content/text';
+import { isMarkup } from '../../formats/format';
 import { placeAt, type Step } from '../../places/places';
+import { describeNode } from '../../source/node-names';
 import { extentOf } from '../../source/outline';
 import { contains, parsedPageOf } from '../../source/parsed-page';
 import type { RuleMessage } from '../rule';
-import { describeNode, describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 import { textsIn } from './like-siblings';
 import type { StructuralDrift } from './structure';
 

@@ -26,11 +26,12 @@ import {
   stepsOf,
   vertexAt,
 } from '../../places/places';
+import { describeNode } from '../../source/node-names';
 import type { Outline } from '../../source/outline';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../trees/tree';
 import { isHeldToClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { describeNode, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
 /** For one document: how many absent subtrees are looked at in the index, and for how many an example is parsed. */
 const MOST_SUBTREES_TRIED = 24;

@@ -1,4 +1,6 @@
 import { counted } from '../../base/figures';
+import { listed } from '../../base/listed';
+import { describeNode } from '../../source/node-names';
 import { rangedEdit, rangeOf } from '../../source/outline';
 import type { ParsedPage } from '../../source/parsed-page';
 import { entryNameOf } from '../../translation/catalogues';
@@ -7,7 +9,7 @@ import { insertionOf } from '../../translation/insertion';
 import type { Range } from '../../trees/positions';
 import { childrenOf, localName, rootOf, tagOf } from '../../trees/tree';
 import { KEY_SEPARATOR, type Example, type RuleMessage } from '../rule';
-import { describeNode, describeWithText, exampleAt, highlightRangeOf, listed, quoted } from '../wording';
+import { describeWithText, exampleAt, highlightRangeOf, quoted } from '../wording';
 
 const MOST_MESSAGES = 5;
 const MOST_NAMES = 4;

@@ -29,7 +29,7 @@ export class Site {
     private readonly words = false,
   ) {
     this.corpus = new Corpus(view);
-    this.corpus.lookups();
+    this.corpus.keepLookups();
     for (const [id, text] of files) this.write(id, text);
   }
 

@@ -1,23 +1,20 @@
 import v8 from 'node:v8';
 import vm from 'node:vm';
 
-const FLAGS = [
-  // Less inlining: the optimised readers come sooner, and compiling them no longer takes a core.
-  { name: 'max-inlined-bytecode-size-cumulative', usual: 920, reading: 150 },
-  // A file's garbage dies with it, and a young generation that stays small needs no fresh pages.
-  { name: 'semi-space-growth-factor', usual: 2, reading: 1 },
-];
-
 /** That of Node 20, where this saves a tenth of the time. Others have other flags, and complain of unknown ones. */
 const IS_MEASURED_ENGINE = process.versions.v8.startsWith('11.');
 
 /** V8 is set for programs that run for hours, and reading a folder is mostly over in a second. */
 export async function tunedForReading(read: () => Promise<void>): Promise<void> {
-  setFlags('reading');
+  if (!IS_MEASURED_ENGINE) return read();
+  // Less inlining: optimised code comes sooner, and compiling it no longer takes a core. Training is no slower for it.
+  v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  // A file's garbage dies with it, and a young generation that stays small needs no fresh pages.
+  v8.setFlagsFromString('--semi-space-growth-factor=1');
   try {
     await read();
   } finally {
-    setFlags('usual');
+    v8.setFlagsFromString('--semi-space-growth-factor=2');
   }
 }
 
@@ -32,8 +29,4 @@ export function keepHeapSmall({ smallDocuments }: { smallDocuments: boolean }): 
   v8.setFlagsFromString('--expose-gc');
   // The heap's limit follows the live data only from the first full collection on.
   vm.runInNewContext('gc()');
-}
-
-function setFlags(purpose: 'usual' | 'reading'): void {
-  if (IS_MEASURED_ENGINE) for (const flag of FLAGS) v8.setFlagsFromString(`--${flag.name}=${flag[purpose]}`);
 }

@@ -3,6 +3,7 @@ import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { Dag } from '../dag/dag';
 import { FrequencyCounter } from '../dag/frequencies';
 import { slotOf, type Origins } from '../dag/origins';
+import type { Rarities } from '../dag/rarities';
 import { reduceTree } from '../dag/reduce';
 import { StringTable } from '../dag/string-table';
 import type { Vertices } from '../dag/vertices';
@@ -12,6 +13,7 @@ import type { PlaceCounts } from '../places/place-counts';
 import { translatePlaces } from '../places/places';
 import type { Tree } from '../trees/tree';
 import type { Order, View } from '../trees/view';
+import type { BlockCopies } from './block-copies';
 import { ClassCounts } from './class-counts';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import {
@@ -25,7 +27,7 @@ import {
   type FileName,
 } from './document';
 import { TextWords } from './text-words';
-import { Lookups } from './lookups';
+import { LayoutLookup, SubtreeLookup, type Lookup } from './lookups';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {
@@ -47,7 +49,10 @@ export class Corpus {
   private readonly freeSlots: number[] = [];
   private counted = 0;
   private sorted: Document[] | undefined;
-  private keptLookups: Lookups | undefined;
+  /** Each is made when first asked for, and kept up to date from then on. Guests are in none. */
+  private readonly lookups: Lookup[] = [];
+  private subtreeLookup: SubtreeLookup | undefined;
+  private layoutLookup: LayoutLookup | undefined;
 
   constructor(readonly view: View) {
     this.shared = new Dag(view.order);
@@ -60,11 +65,19 @@ export class Corpus {
   }
 
   get origins(): Origins {
-    return this.lookups().origins;
+    return this.subtrees().origins;
+  }
+
+  get rarities(): Rarities {
+    return this.subtrees().rarities;
   }
 
   get places(): PlaceCounts {
-    return this.lookups().places;
+    return this.layouts().places;
+  }
+
+  get blocks(): BlockCopies {
+    return this.layouts().blocks;
   }
 
   /** The number of distinct subtrees, without those that only guests have. */
@@ -97,12 +110,10 @@ export class Corpus {
     return this.slots;
   }
 
-  /** Made when first asked for, and kept up to date from then on. Counting and learning need none. */
-  lookups(): Lookups {
-    if (this.keptLookups) return this.keptLookups;
-    const lookups = (this.keptLookups = new Lookups(this.shared));
-    for (const document of this.slots) if (document) lookups.add(document);
-    return lookups;
+  /** Makes the lookups now, so that nobody has to wait for them later. Counting and learning need none. */
+  keepLookups(): void {
+    this.subtrees();
+    this.layouts();
   }
 
   file(id: string): CorpusFile | undefined {
@@ -209,6 +220,20 @@ export class Corpus {
     };
   }
 
+  private subtrees(): SubtreeLookup {
+    return (this.subtreeLookup ??= this.filled(new SubtreeLookup()));
+  }
+
+  private layouts(): LayoutLookup {
+    return (this.layoutLookup ??= this.filled(new LayoutLookup(this.shared)));
+  }
+
+  private filled<Kind extends Lookup>(lookup: Kind): Kind {
+    for (const document of this.slots) if (document && !document.file.guest) lookup.add(document);
+    this.lookups.push(lookup);
+    return lookup;
+  }
+
   private addDocument(name: DocumentName, tree: TreeDigest, strings: readonly string[]): Document {
     const slot = this.freeSlots.pop() ?? this.slots.length;
     const vertices = this.shared.merge(tree.dag, strings);
@@ -217,13 +242,13 @@ export class Corpus {
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const frequencies =
-      this.keptLookups && keepsFrequencies(slot, this.shared.size[root]) ? this.counter.borrow(root) : undefined;
+      this.subtreeLookup && keepsFrequencies(slot, this.shared.size[root]) ? this.counter.borrow(root) : undefined;
     const content = { root, orderedRoot, words, places, blocks: tree.blocks, skeleton: tree.skeleton, frequencies };
     const document = new Document(name, slot, content, this.counter);
     Object.assign(document, this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
-    this.keptLookups?.add(document);
     if (!name.file.guest) {
+      for (const lookup of this.lookups) lookup.add(document);
       this.classes.add(document);
       this.counted++;
     }
@@ -238,7 +263,9 @@ export class Corpus {
 
   /** Before their successors come, and the last first: a vertex's list then loses its end, and nothing in it moves. */
   private removeFromLookups(documents: readonly Document[]): void {
-    for (let at = documents.length - 1; at >= 0; at--) this.keptLookups?.remove(documents[at]);
+    for (let at = documents.length - 1; at >= 0; at--) {
+      if (!documents[at].file.guest) for (const lookup of this.lookups) lookup.remove(documents[at]);
+    }
   }
 
   private removeDocuments(file: CorpusFile): void {

@@ -5,10 +5,31 @@ import { PlaceCounts } from '../places/place-counts';
 import { BlockCopies } from './block-copies';
 import type { Document } from './document';
 
-/** What leads from a vertex, a place or a block to the documents that have it. Guests are left out. */
-export class Lookups {
+/** Leads from a part of a document to the documents that have it. */
+export interface Lookup {
+  add(document: Document): void;
+  /** Call while its vertices are still in the DAG. */
+  remove(document: Document): void;
+}
+
+/** For hover, similarity and what marks a class. */
+export class SubtreeLookup implements Lookup {
   readonly origins = new Origins();
   readonly rarities = new Rarities(this.origins);
+
+  add({ slot, frequencies }: Document): void {
+    this.origins.add(slot, frequencies);
+    this.rarities.count(slot, frequencies, 1);
+  }
+
+  remove({ slot, frequencies }: Document): void {
+    this.rarities.count(slot, frequencies, -1);
+    this.origins.remove(slot, frequencies);
+  }
+}
+
+/** For `drift`. */
+export class LayoutLookup implements Lookup {
   readonly places: PlaceCounts;
   readonly blocks = new BlockCopies();
 
@@ -17,21 +38,12 @@ export class Lookups {
   }
 
   add(document: Document): void {
-    const { file, slot, frequencies, places } = document;
-    if (file.guest) return;
-    this.origins.add(slot, frequencies);
-    this.rarities.count(slot, frequencies, 1);
-    this.places.count(slot, places, 1);
+    this.places.count(document.slot, document.places, 1);
     if (document.hasBlocks) this.blocks.add(document);
   }
 
-  /** Call while its vertices are still in the DAG. */
   remove(document: Document): void {
-    const { file, slot, frequencies, places } = document;
-    if (file.guest) return;
-    this.places.count(slot, places, -1);
+    this.places.count(document.slot, document.places, -1);
     if (document.hasBlocks) this.blocks.remove(document);
-    this.rarities.count(slot, frequencies, -1);
-    this.origins.remove(slot, frequencies);
   }
 }

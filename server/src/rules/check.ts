@@ -53,6 +53,7 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
     const file = corpus.file(fileId);
     if (!file) return [];
     const pending = pendingChecksOf(context, file, scope);
+    if (pending.length === 0) return fileFindingsOf(context, file);
     const needed = new Set(
       pending.flatMap(({ candidate }) => [fileId, ...candidate.examples.flatMap((example) => example?.file.id ?? [])]),
     );

@@ -15,7 +15,7 @@ export function similarDocuments(corpus: Corpus, query: Document, top: number): 
   const products = productsWith(corpus, query.frequencies);
   const normOf = normsIn(corpus);
   const queryNorm = normOf(query);
-  const { rarities } = corpus.lookups();
+  const { rarities } = corpus;
   const rarest = Math.sqrt(idfWeight(corpus.documentCount, 0));
   products[query.slot] = 0;
   return bestOf(corpus, top, (document, slot, toBeat) => {

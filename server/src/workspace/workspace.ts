@@ -81,7 +81,7 @@ export class Workspace {
     if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
       this.corpus = new Corpus(view);
       // Kept from the start, they never cost an editor one long pause.
-      if (options.interactive) this.corpus.lookups();
+      if (options.interactive) this.corpus.keepLookups();
     }
     this.settings = settings;
     this.maxFiles = maxFiles;

@@ -99,7 +99,7 @@ describe.each(VIEWS)('in the view $order, $labels.kind', (view) => {
         const files = new Map<string, string>();
         put(corpus, 'guest.ptb', guest, true);
         for (const [at, [name, text]] of steps.entries()) {
-          if (at === firstAsked) corpus.lookups();
+          if (at === firstAsked) corpus.keepLookups();
           if (text === null) corpus.removeFile(name);
           else put(corpus, name, text);
           if (text === null) files.delete(name);
@@ -154,7 +154,7 @@ it('finds the same best matches whether or not it can rule documents out', () =>
 
 it('keeps a close lower bound on every norm as documents come and go', () => {
   const corpus = corpusWith({});
-  const { origins, rarities } = corpus.lookups();
+  const { origins, rarities } = corpus;
   for (const [n, text] of fc.sample(fc.tuple(fc.nat(40), fileText), { seed: 4, numRuns: 300 })) {
     put(corpus, `${n}.ptb`, text);
     const rarest = 1 + Math.log(1 + corpus.documentCount);
@@ -227,7 +227,7 @@ it('keeps sibling order at hand in an unordered workspace', () => {
 
 it('gives the same frequencies for the documents of a large workspace that do not keep them', () => {
   const corpus = corpusWith({ 'first.ptb': FIGURE_3, 'many.ptb': '(x)'.repeat(20_000) });
-  corpus.lookups();
+  corpus.keepLookups();
   for (const id of ['last.ptb', 'removed.ptb']) put(corpus, id, FIGURE_3);
   const [first, last, removed] = ['first.ptb', 'last.ptb', 'removed.ptb'].flatMap((id) => corpus.document(id) ?? []);
   expect(keepsFrequencies(last.slot, corpus.dag.size[last.root])).toBe(false);

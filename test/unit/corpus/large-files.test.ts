@@ -41,7 +41,7 @@ describe('replacing one tree of a file', () => {
   const replaced = (tree: string) => {
     const corpus = corpusWith({ 'a.ptb': '(S (A a))\n(S (B b))\n(S (A a))' });
     const [file, before, { version }] = [corpus.file('a.ptb') ?? expect.fail(), corpus.documents, corpus];
-    corpus.lookups();
+    corpus.keepLookups();
     corpus.setTree(file, 1, digestOf(read('a.ptb', tree), { labels, attributes: true, content: true }));
     return { corpus, before, isChanged: corpus.version > version };
   };

@@ -65,7 +65,7 @@ const votes = new WeakMap<Holders, { checksum: number; vote: Vote }>();
 
 /** None for a block that too few pages have. It is counted again only when a copy's items change. */
 export function voteOn(corpus: Corpus, key: number, kind: BlockKind): Vote | undefined {
-  const holders = corpus.lookups().blocks.holdersOf(key);
+  const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size <= FEWEST_HOLDERS) return undefined;
   const known = votes.get(holders);
   if (known?.checksum === holders.checksum) return known.vote;

@@ -43,6 +43,13 @@ export class ClassCounts {
     return this.order().numbers.map((number) => (number < tally.length ? tally[number] : 0));
   }
 
+  /** How many of the documents at these slots each class has. */
+  countAmong(slots: readonly number[]): number[] {
+    const tally = new Int32Array(this.table.strings.length);
+    for (const slot of slots) if (this.classOfSlot[slot] !== NO_CLASS) tally[this.classOfSlot[slot]]++;
+    return this.order().numbers.map((number) => tally[number]);
+  }
+
   /** Call when the document is in the origins. */
   add(document: Document): void {
     const { className, slot } = document;

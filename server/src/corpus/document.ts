@@ -71,9 +71,10 @@ export class Document implements DocumentName {
   readonly orderedRoot: number | undefined;
   /** See `skeletonHashOf`. */
   readonly skeleton: number;
-  className: string | undefined;
-  classSource: ClassSource | undefined;
-  split: Split | undefined;
+  // Set from the start, so that they lie in the object and need no second one.
+  className: string | undefined = undefined;
+  classSource: ClassSource | undefined = undefined;
+  split: Split | undefined = undefined;
 
   /**
    * Its words, places and blocks and, once counted, its vertices and repeats, end to end, which saves an object for each.

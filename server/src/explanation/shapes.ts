@@ -1,7 +1,7 @@
-/** Who else has a subtree's shape, where nobody has the subtree. The index has no table of shapes: they are sought in the DAG. */
+/** Who else has a subtree's shape, where nobody has the subtree. The index has no table of shapes, so this searches. */
+import { IntList } from '../base/int-list';
 import type { Corpus } from '../corpus/corpus';
 import { memoized } from '../corpus/memo';
-import { slotOf } from '../dag/origins';
 import { childVertices, type Vertices } from '../dag/vertices';
 
 /** How many levels below a node are compared. At 0 only its label is. */
@@ -24,26 +24,36 @@ export function* holdersOfShapes(corpus: Corpus, vertex: number): Generator<Hold
   yield { depth: 0, ...holdersOfLabel(corpus, dag.label[vertex]) };
 }
 
-const holdersOfLabel = memoized((corpus, label: number) => holdersOfAny(corpus, withLabel(corpus.dag, label)));
+const holdersOfLabel = memoized((corpus, label: number) => holdersOfAny(corpus, verticesWith(corpus.dag, label)));
 
 /** Freed vertices may be among them, but have no holders. */
-function withLabel({ label, limit }: Vertices, sought: number): number[] {
-  const found: number[] = [];
-  for (let vertex = 0; vertex < limit; vertex++) if (label[vertex] === sought) found.push(vertex);
-  return found;
+function verticesWith({ label, childCount, limit }: Vertices, sought: number, children?: number): Int32Array {
+  const found = new IntList();
+  for (let vertex = 0; vertex < limit; vertex++) {
+    if (label[vertex] === sought && (children === undefined || childCount[vertex] === children)) found.push(vertex);
+  }
+  return found.items.subarray(0, found.length);
 }
 
-function withSameChildren({ dag, origins }: Corpus, model: number): number[] {
-  const { childCount } = dag;
-  const candidates = withLabel(dag, dag.label[model]).filter(
-    (vertex) => childCount[vertex] === childCount[model] && origins.holderCount(vertex) > 0,
-  );
-  return withSameShape(dag, candidates, model, 1);
+function withSameChildren({ dag, origins }: Corpus, model: number): Int32Array {
+  const candidates = verticesWith(dag, dag.label[model], dag.childCount[model]);
+  const held = candidates.filter((vertex) => origins.holderCount(vertex) > 0);
+  return withSameShape(dag, held, model, 1);
 }
 
-function withSameShape(dag: Vertices, candidates: readonly number[], model: number, depth: number): number[] {
+function withSameShape(dag: Vertices, candidates: Int32Array, model: number, depth: number): Int32Array {
+  if (dag.order === 'ordered') return candidates.filter((vertex) => areAlikeInOrder(dag, vertex, model, depth));
   const [sum, spelling] = [labelSum(dag, model, depth), spell(dag, model, depth)];
   return candidates.filter((vertex) => labelSum(dag, vertex, depth) === sum && spell(dag, vertex, depth) === spelling);
+}
+
+function areAlikeInOrder(dag: Vertices, a: number, b: number, depth: number): boolean {
+  const { label, children, childStart, childCount } = dag;
+  if (label[a] !== label[b] || (depth > 0 && childCount[a] !== childCount[b])) return false;
+  for (let at = 0; depth > 0 && at < childCount[a]; at++) {
+    if (!areAlikeInOrder(dag, children[childStart[a] + at], children[childStart[b] + at], depth - 1)) return false;
+  }
+  return true;
 }
 
 /** Equal shapes have equal sums, and a sum is far quicker than a spelling. */
@@ -55,25 +65,14 @@ function labelSum(dag: Vertices, vertex: number, depth: number): number {
   return sum;
 }
 
+/** Without the order of siblings. */
 function spell(dag: Vertices, vertex: number, depth: number): string {
   if (depth === 0) return String(dag.label[vertex]);
   const children = Array.from(childVertices(dag, vertex), (child) => spell(dag, child, depth - 1));
-  return `${dag.label[vertex]}(${(dag.order === 'unordered' ? children.sort() : children).join()})`;
+  return `${dag.label[vertex]}(${children.sort().join()})`;
 }
 
-function holdersOfAny({ origins, bySlot, classes }: Corpus, vertices: readonly number[]): Holders {
-  const isHolder = new Uint8Array(bySlot.length);
-  for (const vertex of vertices) {
-    const found = origins.of(vertex);
-    for (let at = 0; at < found.length; at++) isHolder[slotOf(found[at])] = 1;
-  }
-  const counts = new Map<string | undefined, number>();
-  let total = 0;
-  for (let slot = 0; slot < isHolder.length; slot++) {
-    if (isHolder[slot] === 0) continue;
-    const className = bySlot[slot]?.className;
-    counts.set(className, (counts.get(className) ?? 0) + 1);
-    total++;
-  }
-  return { total, byClass: classes.names.map((name) => counts.get(name) ?? 0) };
+function holdersOfAny({ origins, bySlot, classes }: Corpus, vertices: Int32Array): Holders {
+  const slots = origins.holdersOfAny(vertices, bySlot.length);
+  return { total: slots.length, byClass: classes.countAmong(slots) };
 }

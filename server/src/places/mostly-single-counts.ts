@@ -1,29 +1,37 @@
 import { mix } from '../base/hash';
 import { PairCounts } from '../base/pair-counts';
 
+const PARTS = 64;
+
 /**
  * Counts pairs of integers of which most occur once, as the fillings of places do. Those need no count, and lie in a
  * denser table. The second of a pair is never -1.
  */
 export class MostlySingleCounts {
-  private readonly single = new PairSet();
+  /** In parts, since growing one large table would stall the editor, and leave a hole that nothing else could fill. */
+  private readonly singles = Array.from({ length: PARTS }, () => new PairSet());
   private readonly repeated = new PairCounts();
 
   get size(): number {
-    return this.single.size + this.repeated.size;
+    return this.singles.reduce((sum, { size }) => sum + size, this.repeated.size);
   }
 
   get(first: number, second: number): number {
-    return this.repeated.get(first, second) || Number(this.single.has(first, second));
+    return this.repeated.get(first, second) || Number(this.partOf(first, second).has(first, second));
   }
 
   /** Gives the new count. */
   add(first: number, second: number, change: number): number {
     const repeats = this.repeated.get(first, second);
-    const after = (repeats || Number(this.single.delete(first, second))) + change;
+    const single = this.partOf(first, second);
+    const after = (repeats || Number(single.delete(first, second))) + change;
     if (repeats > 0 || after > 1) this.repeated.add(first, second, (after > 1 ? after : 0) - repeats);
-    if (after === 1) this.single.add(first, second);
+    if (after === 1) single.add(first, second);
     return after;
+  }
+
+  private partOf(first: number, second: number): PairSet {
+    return this.singles[mix(first, second) & (PARTS - 1)];
   }
 }
 
@@ -35,7 +43,7 @@ const EMPTY = 0;
 /** Linear probing. An entry is the first of a pair, then the complement of the second, which is 0 only if empty. */
 class PairSet {
   size = 0;
-  private entries = new Int32Array(512);
+  private entries = new Int32Array(16);
 
   has(first: number, second: number): boolean {
     return this.entries[this.find(first, ~second) + 1] !== EMPTY;

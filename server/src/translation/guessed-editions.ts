@@ -20,7 +20,7 @@ interface Layout {
   readonly languages: Map<string, Map<string, string>>;
 }
 
-/** The codes in the paths of the last guess. Most are the same in the next, after a file has come or gone. */
+/** The paths of the last guess that have codes. Most are the same in the next, after a file has come or gone. */
 let knownCodes = new Map<string, readonly LanguageInPath[]>();
 
 function codesIn(path: string): readonly LanguageInPath[] {
@@ -32,7 +32,7 @@ export function guessEditions(paths: readonly string[]): Edition[] {
   // Pictures are drawn anew for each language, if at all.
   const pages = paths.filter((path) => !/\.svg$/i.test(path));
   const all = new Set(pages);
-  knownCodes = new Map(pages.map((path) => [path, codesIn(path)]));
+  knownCodes = new Map(pages.map((path) => [path, codesIn(path)] as const).filter(([, codes]) => codes.length > 0));
   return layoutsOf(pages).flatMap((layout) => editionsIn(layout, all));
 }
 

@@ -1,5 +1,5 @@
 import { MEGABYTE } from '../../base/units';
-import { FrequencyCounter } from '../../dag/frequencies';
+import { childVertices, type Vertices } from '../../dag/vertices';
 import type { Dataset, Words } from '../../kernel/dataset';
 import { groupByClass, stratifiedSample } from '../folds';
 import { seededRandom } from '../random';
@@ -55,14 +55,20 @@ export function spareMegabytes({ ids, dag }: Dataset): number {
 
 /** A document's load is the cost of learning from it, counted in distinct subtrees. The mean is at least 1. */
 function meanLoad({ dag, roots, words, textWords }: Dataset, documents: readonly number[]): number {
-  const counter = new FrequencyCounter(dag);
   const stride = Math.ceil(documents.length / DOCUMENTS_TO_GAUGE);
   const loads = documents
     .filter((_, at) => at % stride === 0)
     .map((document) => {
       const countIn = (list?: Words): number => (list ? (list.starts[document + 1] - list.starts[document]) / 2 : 0);
       const ofWords = countIn(words) / WORDS_PER_SUBTREE + countIn(textWords) / TEXT_WORDS_PER_SUBTREE;
-      return counter.borrow(roots[document]).vertices.length + ofWords;
+      return countSubtrees(dag, roots[document]) + ofWords;
     });
   return Math.max(1, mean(loads));
+}
+
+/** The distinct ones. A `FrequencyCounter` would take memory for the whole DAG. */
+function countSubtrees(dag: Vertices, root: number): number {
+  const found = new Set([root]);
+  for (const vertex of found) for (const child of childVertices(dag, vertex)) found.add(child);
+  return found.size;
 }

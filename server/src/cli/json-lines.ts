@@ -5,7 +5,7 @@ import { MEGABYTE } from '../base/units';
 import { UserError } from '../base/user-error';
 import type { SavedModel } from '../classification/saved-model';
 import { DEFAULT_LIMITS } from '../config/config';
-import { keepHeapSmall } from './engine';
+import { keepHeapSmall } from '../jobs/engine';
 import { jsonOf, writeAll } from './output';
 
 /** Twice the largest text, for what JSON must escape. */

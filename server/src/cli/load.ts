@@ -3,8 +3,8 @@ import type { Progress } from '../base/progress';
 import type { Corpus } from '../corpus/corpus';
 import type { Document } from '../corpus/document';
 import { unreadFilesOf } from '../corpus/stats';
+import { holdYoungGeneration, inlineLess } from '../jobs/engine';
 import type { Workspace } from '../workspace/workspace';
-import { tunedForReading } from './engine';
 import type { WorkspaceFlags } from './flags';
 import { showProgress, warn } from './output';
 
@@ -26,7 +26,10 @@ export interface Loaded {
 export async function load(given: readonly string[], flags: WorkspaceFlags, options: LoadOptions): Promise<Loaded> {
   const workspace = workspaceOf(given, flags, options);
   const progress: Progress = (done, message) => showProgress(done, `Reading ${message}`);
-  await tunedForReading(() => workspace.index(process.stderr.isTTY ? { progress } : {}));
+  // V8 is set for programs that run for hours, and reading a folder is mostly over in a second.
+  inlineLess();
+  const releaseYoungGeneration = holdYoungGeneration();
+  await workspace.index(process.stderr.isTTY ? { progress } : {}).finally(releaseYoungGeneration);
 
   const { corpus } = workspace;
   warnOf(setupWarningsOf(workspace));

@@ -1,7 +1,7 @@
 import { SHORT_LIVED } from '../base/int-pool';
 import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { Dag } from '../dag/dag';
-import { FrequencyCounter } from '../dag/frequencies';
+import { frequenciesIn, FrequencyCounter } from '../dag/frequencies';
 import { slotOf, type Origins } from '../dag/origins';
 import type { Rarities } from '../dag/rarities';
 import { reduceTree } from '../dag/reduce';
@@ -242,13 +242,22 @@ export class Corpus {
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
     const frequencies =
-      this.subtreeLookup && keepsFrequencies(slot, this.shared.size[root]) ? this.counter.borrow(root) : undefined;
-    const content = { root, orderedRoot, words, places, blocks: tree.blocks, skeleton: tree.skeleton, frequencies };
+      this.subtreeLookup && (this.ordered ? this.counter.borrow(root) : frequenciesIn(tree.dag, vertices));
+    const kept = keepsFrequencies(slot, this.shared.size[root]) ? frequencies : undefined;
+    const content = {
+      root,
+      orderedRoot,
+      words,
+      places,
+      blocks: tree.blocks,
+      skeleton: tree.skeleton,
+      frequencies: kept,
+    };
     const document = new Document(name, slot, content, this.counter);
     Object.assign(document, this.rules.placementOf(name.file, name.index));
     this.slots[slot] = document;
     if (!name.file.guest) {
-      for (const lookup of this.lookups) lookup.add(document);
+      for (const lookup of this.lookups) lookup.add(document, frequencies);
       this.classes.add(document);
       this.counted++;
     }

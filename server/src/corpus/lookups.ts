@@ -1,3 +1,4 @@
+import type { Frequencies } from '../dag/frequencies';
 import { Origins } from '../dag/origins';
 import { Rarities } from '../dag/rarities';
 import type { Vertices } from '../dag/vertices';
@@ -7,7 +8,8 @@ import type { Document } from './document';
 
 /** Leads from a part of a document to the documents that have it. */
 export interface Lookup {
-  add(document: Document): void;
+  /** Its `frequencies` may be passed if they are at hand. */
+  add(document: Document, frequencies?: Frequencies): void;
   /** Call while its vertices are still in the DAG. */
   remove(document: Document): void;
 }
@@ -17,9 +19,9 @@ export class SubtreeLookup implements Lookup {
   readonly origins = new Origins();
   readonly rarities = new Rarities(this.origins);
 
-  add({ slot, frequencies }: Document): void {
-    this.origins.add(slot, frequencies);
-    this.rarities.count(slot, frequencies, 1);
+  add(document: Document, frequencies = document.frequencies): void {
+    this.origins.add(document.slot, frequencies);
+    this.rarities.count(document.slot, frequencies, 1);
   }
 
   remove({ slot, frequencies }: Document): void {

@@ -1,4 +1,6 @@
 import { IntList, withCapacity } from '../base/int-list';
+import { SHORT_LIVED } from '../base/int-pool';
+import type { SmallDag } from './reduce';
 import type { Vertices } from './vertices';
 
 /**
@@ -70,4 +72,20 @@ export class FrequencyCounter {
     }
     return found.items.subarray(0, found.length);
   }
+}
+
+/**
+ * What a `FrequencyCounter` gives for a tree in an ordered DAG, but from its own small one, which is far quicker to walk.
+ * `vertices` are those that merging it gave. The result is short-lived.
+ */
+export function frequenciesIn(small: SmallDag, vertices: Int32Array): Frequencies {
+  const starts = SHORT_LIVED.allocate(vertices.length);
+  for (let vertex = 0, at = 0; at < small.length; at += 2 + small[at]) starts[vertex++] = at;
+  const counts = SHORT_LIVED.allocate(vertices.length);
+  counts[counts.length - 1] = 1;
+  for (let vertex = counts.length - 1; vertex >= 0; vertex--) {
+    const first = starts[vertex] + 2;
+    for (let at = first; at < first + small[starts[vertex]]; at++) counts[small[at]] += counts[vertex];
+  }
+  return { vertices, counts };
 }

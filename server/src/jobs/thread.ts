@@ -1,6 +1,7 @@
 import { Worker, type TransferListItem } from 'node:worker_threads';
 import type { Progress } from '../base/progress';
 import { UserError } from '../base/user-error';
+import { isHeldAcrossWorkers } from './engine';
 import type { JobInput, JobName, JobOutput, JobReply, JobRequest } from './jobs';
 
 /** Jobs keep their data in typed arrays, so the default of 48 would be memory for nothing. */
@@ -10,6 +11,10 @@ interface Pending {
   readonly resolve: (output: never) => void;
   readonly reject: (error: unknown) => void;
   readonly progress?: Progress;
+}
+
+export interface WorkerSettings {
+  readonly holdsYoungGeneration: boolean;
 }
 
 export interface RunOptions {
@@ -50,7 +55,10 @@ export class Thread {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.workerFile, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } });
+    const worker = new Worker(this.workerFile, {
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      workerData: { holdsYoungGeneration: isHeldAcrossWorkers() } satisfies WorkerSettings,
+    });
     const died = (error: Error): void => {
       if (this.worker === worker) void this.stop(error);
     };

@@ -8,8 +8,8 @@ const PARTS = 64;
  * denser table. The second of a pair is never -1.
  */
 export class MostlySingleCounts {
-  /** In parts, since growing one large table would stall the editor, and leave a hole that nothing else could fill. */
-  private readonly singles = Array.from({ length: PARTS }, () => new PairSet());
+  /** One large table would stall the editor as it grew, and need its room twice. Parts of unlike sizes grow in turn. */
+  private readonly singles = Array.from({ length: PARTS }, (_, part) => new PairSet(64 * GROWTH ** (part / PARTS)));
   private readonly repeated = new PairCounts();
 
   get size(): number {
@@ -43,7 +43,11 @@ const EMPTY = 0;
 /** Linear probing. An entry is the first of a pair, then the complement of the second, which is 0 only if empty. */
 class PairSet {
   size = 0;
-  private entries = new Int32Array(16);
+  private entries: Int32Array;
+
+  constructor(capacity: number) {
+    this.entries = new Int32Array(2 * Math.ceil(capacity));
+  }
 
   has(first: number, second: number): boolean {
     return this.entries[this.find(first, ~second) + 1] !== EMPTY;

@@ -1,4 +1,5 @@
 /** Which documents of a corpus are translations, and of which. */
+import { addToGroup } from '../base/groups';
 import { pathInside } from '../config/paths';
 import type { Corpus } from '../corpus/corpus';
 import type { CorpusFile, Document } from '../corpus/document';
@@ -37,14 +38,13 @@ export class Pairing {
     private configured: readonly ConfiguredTranslations[],
   ) {
     this.files = pagesOf(corpus);
-    this.idsByPath = new Map(this.files.map(({ path, id }) => [path, id]));
-    const paths = [...this.idsByPath.keys()].sort();
+    const paths = [...new Set(this.files.map(({ path }) => path))].sort();
     const unsettled = paths.filter((path) => configured.every(({ base }) => pathInside(base, path) === undefined));
     this.byNames = [...configured.flatMap((given) => configuredEditionsOf(paths, given)), ...guessEditions(unsettled)];
+    // Most workspaces have no translations, and are spared the table.
+    this.idsByPath = new Map(this.byNames.length > 0 ? this.files.map(({ path, id }) => [path, id]) : []);
     for (const edition of this.byNames) {
-      for (const path of edition.pairs.keys()) {
-        this.editionsByPath.set(path, [...(this.editionsByPath.get(path) ?? []), edition]);
-      }
+      for (const path of edition.pairs.keys()) addToGroup(this.editionsByPath, path, edition);
     }
     this.revision = corpus.revision;
     this.confirmed = this.confirm();

@@ -42,6 +42,11 @@ export interface RefreshOptions {
   readonly progress?: Progress;
 }
 
+export interface IndexOptions extends RefreshOptions {
+  /** Told the number of files, before any is read. */
+  readonly onListed?: (count: number) => void;
+}
+
 /** Keeps a corpus in step with folders on disk. Run one `index` or `refresh` at a time. */
 export class Workspace {
   corpus!: Corpus;
@@ -132,7 +137,7 @@ export class Workspace {
   }
 
   /** Brings the whole corpus up to date. */
-  async index(options: RefreshOptions = {}): Promise<void> {
+  async index({ onListed, ...options }: IndexOptions = {}): Promise<void> {
     this.spellings.forget();
     const found = new Found();
     for (const project of this.folderProjects()) await this.findAll(project, found);
@@ -141,6 +146,7 @@ export class Workspace {
       const id = this.idOf(path);
       found.files.set(id, { id, path, format, ...found.files.get(id), named: true });
     }
+    onListed?.(found.files.size);
     await this.update(found, this.corpus.files, { ...this.options, ...options });
   }
 

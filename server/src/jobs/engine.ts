@@ -1,0 +1,49 @@
+/** V8's settings, which hold for all threads of the process. The library leaves them alone. */
+import v8 from 'node:v8';
+import vm from 'node:vm';
+
+/** That of Node 20. Others have other flags, and complain of unknown ones. */
+const IS_MEASURED_ENGINE = process.versions.v8.startsWith('11.');
+
+/** Optimised code then comes sooner, and compiling it no longer takes a core. Training is no slower for it. */
+export function inlineLess(): void {
+  if (IS_MEASURED_ENGINE) v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+}
+
+let holdsAcrossWorkers = false;
+
+/**
+ * A file's garbage then dies with it, and needs no fresh pages. Gives the function that lets the generation grow again.
+ * So does the start of any worker, unless `acrossWorkers` is set.
+ */
+export function holdYoungGeneration({ acrossWorkers = false } = {}): () => void {
+  const set = (held: boolean): void => {
+    holdsAcrossWorkers = held && acrossWorkers;
+    if (IS_MEASURED_ENGINE) v8.setFlagsFromString(`--semi-space-growth-factor=${held ? 1 : 2}`);
+  };
+  set(true);
+  return () => set(false);
+}
+
+/** Whether a new worker has to call `holdYoungGeneration` again. */
+export function isHeldAcrossWorkers(): boolean {
+  return holdsAcrossWorkers;
+}
+
+/** Collects once the heap has grown by this much, and not at several times its live size. */
+export function limitOldGeneration(percent: number): void {
+  v8.setFlagsFromString(`--heap-growing-percent=${percent}`);
+}
+
+/**
+ * Over a long stream V8 would let its heap grow by up to 100 MB, though nothing stays alive. Only for small documents
+ * is the young generation held too: large ones are read a third faster with a large one.
+ */
+export function keepHeapSmall({ smallDocuments }: { smallDocuments: boolean }): void {
+  if (!IS_MEASURED_ENGINE) return;
+  if (smallDocuments) holdYoungGeneration();
+  limitOldGeneration(30);
+  v8.setFlagsFromString('--expose-gc');
+  // The heap's limit follows the live data only from the first full collection on.
+  vm.runInNewContext('gc()');
+}

@@ -18,8 +18,6 @@ import { idsIn, pathOfUri, uriOfPath } from './uris';
 
 /** A branch switch arrives as many events, which are cheaper to follow together. */
 const EVENTS_GATHER_MS = 50;
-/** For closed files that stay parsed. A server lives long, so this is less than a command takes. */
-const CLOSED_FILES_MB = 24;
 
 /** One editor's workspace, kept in step with its buffers and the disk. Every handler works through it. */
 export class Session {
@@ -54,7 +52,7 @@ export class Session {
     const parser = new Parser();
     this.workspace = new Workspace(this.workspaceOptions());
     this.openFiles = new OpenFiles(this.workspace, parser);
-    const disk = new DiskSources(this.workspace, { parse: parser.file.bind(parser), megabytes: CLOSED_FILES_MB });
+    const disk = new DiskSources(this.workspace, (file, readSettings) => parser.file(file, readSettings));
     this.sources = { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
     this.openFiles.onDidRead(() => void this.changed.fire());
   }

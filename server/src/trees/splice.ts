@@ -34,7 +34,36 @@ export function locatedSliceOf(tree: LocatedTree, range: NodeRange, shift = 0): 
 }
 
 export function shifted(tree: LocatedTree, shift: number): LocatedTree {
-  return { ...tree, spans: shift === 0 ? tree.spans : spansFrom((key) => plus(tree.spans[key], shift)) };
+  const { tags, tag, size, attributes, spans } = tree;
+  return { tags, tag, size, attributes, spans: shift === 0 ? spans : spansFrom((key) => plus(spans[key], shift)) };
+}
+
+/** As `shifted`, for the many trees of one file: hardly any of them is looked at before the next edit. */
+export function lazilyShifted(tree: LocatedTree, shift: number): LocatedTree {
+  if (shift === 0) return tree;
+  return tree instanceof ShiftedTree
+    ? new ShiftedTree(tree.original, tree.shift + shift)
+    : new ShiftedTree(tree, shift);
+}
+
+/** Its spans are worked out when first read. It is no plain data, and so cannot cross to another thread. */
+class ShiftedTree implements LocatedTree {
+  readonly tags: Tree['tags'];
+  readonly tag: Int32Array;
+  readonly size: Int32Array;
+  readonly attributes?: Attributes;
+  private moved: Spans | undefined = undefined;
+
+  constructor(
+    readonly original: LocatedTree,
+    readonly shift: number,
+  ) {
+    ({ tags: this.tags, tag: this.tag, size: this.size, attributes: this.attributes } = original);
+  }
+
+  get spans(): Spans {
+    return (this.moved ??= shifted(this.original, this.shift).spans);
+  }
 }
 
 /** Whether tags, shape, attributes and spans all agree. */

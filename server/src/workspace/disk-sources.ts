@@ -6,14 +6,9 @@ import type { Workspace } from './workspace';
 
 /** A node has attributes and positions, and a file has an outline and blocks once the rules have seen it. */
 const BYTES_PER = { node: 300, character: 2, file: 20_000 };
+const MOST_KEPT = { files: 256, bytes: 96 * MEGABYTE };
 
 type Parse = (file: FileToRead, settings: ReadSettings) => Promise<ParsedFile | undefined>;
-
-export interface DiskSourcesOptions {
-  readonly parse?: Parse;
-  /** About how much memory the kept files may take. */
-  readonly megabytes?: number;
-}
 
 interface Entry {
   readonly parsed: Promise<ParsedFile | undefined>;
@@ -29,13 +24,15 @@ export class DiskSources implements Sources {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly options: DiskSourcesOptions = {},
+    private readonly parseAnew: Parse = (file, settings) => Promise.resolve(parseFile(file, settings)),
   ) {}
 
   async parse(fileId: string): Promise<ParsedFile | undefined> {
-    const file = this.workspace.corpus.file(fileId);
+    const { corpus, settings } = this.workspace;
+    const file = corpus.file(fileId);
     if (!file?.documents.length) return undefined;
-    const entry = this.recent.get(file) ?? { parsed: this.parseAnew(file), bytes: 0 };
+    const source = { path: file.path, format: file.documents[0].format };
+    const entry = this.recent.get(file) ?? { parsed: this.parseAnew(source, settings), bytes: 0 };
     this.recent.delete(file);
     this.recent.set(file, entry);
     const parsed = await entry.parsed;
@@ -46,15 +43,9 @@ export class DiskSources implements Sources {
     return parsed;
   }
 
-  private async parseAnew({ path, documents }: CorpusFile): Promise<ParsedFile | undefined> {
-    const { parse = parseFile } = this.options;
-    return parse({ path, format: documents[0].format }, this.workspace.settings);
-  }
-
   private dropOldest(kept: CorpusFile): void {
-    const { megabytes = 100 } = this.options;
     for (const [file, { bytes }] of this.recent) {
-      if (this.bytes <= megabytes * MEGABYTE || file === kept) return;
+      if (file === kept || (this.bytes <= MOST_KEPT.bytes && this.recent.size <= MOST_KEPT.files)) return;
       this.recent.delete(file);
       this.bytes -= bytes;
     }

@@ -1,6 +1,7 @@
 import { haveSameItems } from '../../base/arrays';
 import type { Corpus } from '../../corpus/corpus';
 import type { Document } from '../../corpus/document';
+import { memoized } from '../../corpus/memo';
 import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../places/place-counts';
 import {
   isNamed,
@@ -39,6 +40,7 @@ export interface Outlier {
  */
 export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
   const { places } = document;
+  if (!hasRareFilling(corpus, places)) return [];
   const { isUsual, usualNodes } = usualPartsOf(corpus, places);
   const inFrame: boolean[] = [];
   /** For each place, the outermost around it that is settled down to the leaves. */
@@ -55,16 +57,36 @@ export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
       (!isRoot && inFrame[parent] && framesChild(corpus, placeAt(places, parent), place));
     if (block === undefined && !inFrame[row]) continue;
 
-    const aspects = ASPECTS.filter((aspect) => {
-      const alike = documentsAlike(corpus, places, row, aspect);
-      return alike > 0 && alike < MIN_VARIANT_DOCUMENTS && settles(corpus, place, aspect);
-    });
+    const aspects = rareAspectsAt(corpus, places, row);
     if (aspects.length === 0) continue;
     const inBlock = block !== undefined && usualSizeOf(corpus, block) >= MIN_BLOCK_NODES;
     if (inBlock || inFrame[row]) outliers.push({ row, aspects, inBlock });
   }
   return withoutEnclosing(places, outliers).slice(0, MOST_OUTLIERS);
 }
+
+/** Most documents have none, which is far quicker to tell than where their frames and blocks are. */
+function hasRareFilling(corpus: Corpus, places: Places): boolean {
+  for (let row = 0; row < rowCountOf(places); row++) {
+    const isCommon = corpus.places.documentsAt(placeAt(places, row)) > MIN_USUAL_DOCUMENTS;
+    if (isCommon && rareAspectsAt(corpus, places, row).length > 0) return true;
+  }
+  return false;
+}
+
+/** Those in which the place is settled, and hardly any other document fills it as this one does. */
+function rareAspectsAt(corpus: Corpus, places: Places, row: number): readonly Aspect[] {
+  const settled = settledAspectsOf(corpus, placeAt(places, row));
+  if (settled.length === 0) return settled;
+  return settled.filter((aspect) => {
+    const alike = documentsAlike(corpus, places, row, aspect);
+    return alike > 0 && alike < MIN_VARIANT_DOCUMENTS;
+  });
+}
+
+const settledAspectsOf = memoized((corpus, place: number) =>
+  ASPECTS.filter((aspect) => settles(corpus, place, aspect)),
+);
 
 /** A change also changes every subtree around it. This drops the places that differ only through one such child. */
 function withoutEnclosing(places: Places, outliers: Outlier[]): Outlier[] {

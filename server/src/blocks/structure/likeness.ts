@@ -35,8 +35,13 @@ function pairsOf(dag: Vertices, root: number): Map<number, number> {
 
 /** How many values one list has that the other has not, and the other way round, whatever their order. */
 export function distanceOf(a: Int32Array, b: Int32Array): number {
-  const balance = new Map<number, number>();
-  for (const value of a) balance.set(value, (balance.get(value) ?? 0) + 1);
-  for (const value of b) balance.set(value, (balance.get(value) ?? 0) - 1);
-  return [...balance.values()].reduce((sum, excess) => sum + Math.abs(excess), 0);
+  const [ours, theirs] = [a.toSorted(), b.toSorted()];
+  let shared = 0;
+  for (let [at, other] = [0, 0]; at < ours.length && other < theirs.length;) {
+    const order = ours[at] - theirs[other];
+    if (order === 0) shared++;
+    if (order <= 0) at++;
+    if (order >= 0) other++;
+  }
+  return ours.length + theirs.length - 2 * shared;
 }

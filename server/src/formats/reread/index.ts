@@ -1,6 +1,6 @@
 /** After an edit, reads only the part of a text that changed, and gives what reading all of it would. */
 import { lineStartsOf, positionAt } from '../../trees/positions';
-import { shifted, spliced } from '../../trees/splice';
+import { lazilyShifted, shifted, spliced } from '../../trees/splice';
 import { extensionOf } from '../detect';
 import type { Problem, ReadOptions, Source } from '../format';
 import { readText } from '../index';
@@ -49,7 +49,8 @@ export class Rereader {
     const read = (excerpt: string): ReturnType<typeof readText> => readText(excerpt, this.source, this.options);
     if (trees.length === 0) return undefined;
     if (isBlankBeforeTag(text, change)) {
-      return { trees: trees.map((tree) => shifted(tree, growthOf(change))), problem: problemAfter(file, change) };
+      const shift = trees.length > 1 ? lazilyShifted : shifted;
+      return { trees: trees.map((tree) => shift(tree, growthOf(change))), problem: problemAfter(file, change) };
     }
     if (format === 'brackets' || format === 'newick') return rereadOneTree(file, change, read);
     if (format === 'dot-bracket' || trees.length > 1) return undefined;

@@ -1,4 +1,4 @@
-import { areSameNodes, shifted } from '../../trees/splice';
+import { areSameNodes, lazilyShifted, shifted } from '../../trees/splice';
 import { treeAt } from '../../trees/positions';
 import { rootOf, type LocatedTree } from '../../trees/tree';
 import { matchEnd } from '../scan';
@@ -33,7 +33,7 @@ export function rereadOneTree(file: ReadText, change: Change, read: Reader): Rev
   if (newStart !== start || newEnd !== end + growth) return undefined;
   if (!areSameNodes(shifted(before.tree, before.shift), trees[index])) return undefined;
   return {
-    trees: trees.map((other, at) => (at === index ? tree : shifted(other, at > index ? growth : 0))),
+    trees: trees.map((other, at) => (at === index ? tree : lazilyShifted(other, at > index ? growth : 0))),
     replaced: { tree: index, first: 0, end: trees[index].size.length, added: tree.size.length },
   };
 }

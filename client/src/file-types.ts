@@ -12,6 +12,7 @@ import {
   type DocumentFilter,
 } from 'vscode-languageclient';
 import { activationEvents } from '../../package.json';
+import { fileName } from './text';
 
 /** The manifest has to name the languages and files that wake the extension, so it is the one list of them. */
 function activatedBy(event: string): string[] {
@@ -40,7 +41,7 @@ export function registerFile(client: BaseLanguageClient, { uri, languageId }: vs
     language: languageId,
     pattern: {
       baseUri: client.code2ProtocolConverter.asUri(vscode.Uri.joinPath(uri, '..')),
-      pattern: uri.path.slice(uri.path.lastIndexOf('/') + 1).replace(/[*[\]{}]/g, '?'),
+      pattern: fileName(uri.path).replace(/[*[\]{}]/g, '?'),
     },
   };
   const registerOptions = { documentSelector: [filter], syncKind: TextDocumentSyncKind.Incremental };

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { integer } from '../../server/src/base/figures';
 import { TYPING_PAUSE_MS } from '../../server/src/lsp/sync/open-files';
 import { LspClient } from '../support/lsp-client';
 import { CLI, PROBE, quantile } from './measure';
 
 const FILES_TRIED = 50;
-const EDITS_FOR_GROWTH = 500;
+const EDITS_FOR_GROWTH = 2500;
 
 interface OpenFile {
   name: string;
@@ -132,7 +133,10 @@ export async function benchEditor(folder: string) {
       ['An edit to its new diagnostics', percentile95(edits)],
       ['Similar documents, just after an edit', percentile95(searches)],
       ['Peak memory, workers included', `${Math.round(memory[2].peak)} MB`],
-      ['Live heap after 0, 500 and 1,000 more edits', series('heap', 1)],
+      [
+        `Live heap after 0, ${integer(EDITS_FOR_GROWTH)} and ${integer(2 * EDITS_FOR_GROWTH)} more edits`,
+        series('heap', 1),
+      ],
       ['Resident memory at the same times', series('resident', 0)],
     ]);
   } finally {

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import { registerCommand } from '../commands';
 import type { Server } from '../server';
+import { fileName } from '../text';
 
 const SCHEME = 'subtree-lens-block';
 
@@ -23,7 +24,7 @@ export function registerBlockDiff(server: Server): vscode.Disposable {
     vscode.workspace.onDidCloseTextDocument(({ uri }) => uri.scheme === SCHEME && texts.delete(uri.query)),
     registerCommand(server, 'subtreeLens.compareBlocks', async (ours: Location, typical: Location) => {
       const [left, right] = [await copyOf(ours), await copyOf(typical)];
-      const [own, other] = [left, right].map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
+      const [own, other] = [left, right].map(({ path }) => fileName(path));
       await vscode.commands.executeCommand('vscode.diff', left, right, `${own} ↔ ${other} (typical)`);
     }),
   );

@@ -4,7 +4,7 @@ import type { SavedPrediction } from '../../../server/src/lsp/protocol';
 import { inform, registerCommand } from '../commands';
 import { documentItem } from '../documents';
 import type { Server } from '../server';
-import { count, percent, plain } from '../text';
+import { count, fileName, percent, plain } from '../text';
 
 const FILTERS = { 'Subtree Lens models': ['model'], 'All files': ['*'] };
 /** The key under which the workspace remembers the model that was last saved or used. */
@@ -37,7 +37,7 @@ async function saveModel(server: Server, state: vscode.Memento): Promise<void> {
   await state.update(LAST_MODEL, file.toString());
   const learned = `${summary.classes.length} classes, learned from ${count(summary.trainedOn, 'document')}`;
   const accuracy = summary.validation ? `${percent(summary.validation.accuracy)} right in cross-validation; ` : '';
-  inform([`Saved ${nameOf(file)}: ${accuracy}${learned}.`, ...summary.notes].join(' '));
+  inform([`Saved ${fileName(file.path)}: ${accuracy}${learned}.`, ...summary.notes].join(' '));
 }
 
 async function classifyWithModel(server: Server, state: vscode.Memento, targets: readonly vscode.Uri[]): Promise<void> {
@@ -56,7 +56,7 @@ async function classifyWithModel(server: Server, state: vscode.Memento, targets:
   } else if (predictions.length === 0) inform('There is no XML, HTML or tree file there.');
   if (predictions.length === 0) return;
   const choice = await vscode.window.showQuickPick(predictions.map(itemOf), {
-    title: plain(`${count(predictions.length, 'Prediction')} by ${nameOf(model)}`),
+    title: plain(`${count(predictions.length, 'Prediction')} by ${fileName(model.path)}`),
     placeHolder: 'Type a class to filter, or pick a document to open it',
     matchOnDescription: true,
   });
@@ -83,8 +83,4 @@ function targetsOf(clicked: unknown, selected: unknown): vscode.Uri[] {
 function lastModelOf(state: vscode.Memento): vscode.Uri | undefined {
   const stored = state.get<string>(LAST_MODEL);
   return stored === undefined ? undefined : vscode.Uri.parse(stored);
-}
-
-function nameOf({ path }: vscode.Uri): string {
-  return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -19,6 +19,8 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   readonly from: Int32Array;
   readonly to: Int32Array;
   private readonly counted = new IntList();
+  /** By root, the document that was walked. Others with that tree share its pairs. */
+  private readonly walked = new Map<number, number>();
   /** Where a pattern's count is in `pairs` while a document that holds it is being counted, else 0. */
   private places: Int32Array = new Int32Array(0);
 
@@ -31,13 +33,18 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   }
 
   count(documents: readonly number[]): this {
-    const { pairs, from, to } = this;
+    const { from, to, walked, source } = this;
     for (const document of documents) {
       if (from[document] !== NOT_COUNTED) continue;
-      from[document] = pairs.length;
-      this.source.walk(document, this.tally);
-      to[document] = pairs.length;
-      for (let at = from[document]; at < pairs.length; at += 2) this.places[pairs.items[at]] = 0;
+      const root = source.roots?.[document];
+      const twin = root === undefined ? undefined : walked.get(root);
+      if (twin === undefined) {
+        this.walk(document);
+        if (root !== undefined) walked.set(root, document);
+      } else {
+        from[document] = from[twin];
+        to[document] = to[twin];
+      }
       this.counted.push(document);
     }
     return this;
@@ -49,10 +56,24 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
     const [pairsLength, countedLength] = [pairs.length, counted.length];
     const forgetPatterns = this.source.checkpoint();
     return () => {
-      while (counted.length > countedLength) this.from[counted.pop()] = NOT_COUNTED;
+      while (counted.length > countedLength) this.forget(counted.pop());
       pairs.length = pairsLength;
       forgetPatterns();
     };
+  }
+
+  private walk(document: number): void {
+    const { pairs, from, to } = this;
+    from[document] = pairs.length;
+    this.source.walk(document, this.tally);
+    to[document] = pairs.length;
+    for (let at = from[document]; at < pairs.length; at += 2) this.places[pairs.items[at]] = 0;
+  }
+
+  private forget(document: number): void {
+    const root = this.source.roots?.[document];
+    if (root !== undefined && this.walked.get(root) === document) this.walked.delete(root);
+    this.from[document] = NOT_COUNTED;
   }
 
   private readonly tally = (pattern: number, count: number): void => {

@@ -130,8 +130,14 @@ class WeighedSubtrees {
     this.count = counts.source.size;
     const vertices = (this.vertices = Int32Array.from(range(this.count), (subtree) => counts.source.vertexOf(subtree)));
     this.occurrences = new Float64Array(this.count);
-    const { items, length } = counts.pairs;
-    for (let at = 0; at < length; at += 2) this.occurrences[items[at]] += items[at + 1];
+    const {
+      pairs: { items },
+      from,
+      to,
+    } = counts;
+    for (const document of scope) {
+      for (let at = from[document]; at < to[document]; at += 2) this.occurrences[items[at]] += items[at + 1];
+    }
 
     this.holders = countHolders(counts, weighed);
     this.shares = classes.length > 1 ? new ClassShares(counts, weighed, classOf) : undefined;

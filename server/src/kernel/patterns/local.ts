@@ -12,6 +12,7 @@ export const END_MARK = -2;
 
 /** A family whose patterns are a function of a vertex, and so are worked out once for all its occurrences. */
 export abstract class LocalPatterns implements PatternSource {
+  readonly roots: Int32Array;
   protected readonly dag: Vertices;
   /** A pattern's spelling is the sequence of integers that identifies it. Each family has its own layout. */
   private readonly table = new SequenceTable();
@@ -25,6 +26,7 @@ export abstract class LocalPatterns implements PatternSource {
     private readonly counter: FrequencyCounter,
   ) {
     this.dag = dataset.dag;
+    this.roots = dataset.roots;
   }
 
   get size(): number {

@@ -5,6 +5,8 @@ export type Visit = (pattern: number, count: number, vertex: number) => void;
 export interface PatternSource {
   /** How many patterns have been seen. */
   readonly size: number;
+  /** Set if a document's patterns follow from its tree alone: each document's root. */
+  readonly roots?: Int32Array;
   walk(document: number, visit: Visit): void;
   heightOf(pattern: number): number;
   /** Gives the function that forgets every pattern first seen from now on. */

@@ -40,12 +40,15 @@ abstract class StoredPatterns implements PatternSource {
 
 /** A node with all its descendants: the paper's patterns, which are the DAG's vertices. */
 export class Subtrees extends StoredPatterns {
+  readonly roots?: Int32Array;
+
   constructor(
     private readonly dataset: Dataset,
     private readonly counter: FrequencyCounter,
     private readonly isWanted?: (vertex: number, document: number) => boolean,
   ) {
     super(dataset.dag.limit);
+    if (!isWanted) this.roots = dataset.roots;
   }
 
   walk(document: number, visit: Visit): void {

@@ -34,6 +34,7 @@ export function textWordsOf(
 
 function markupWordsOf(tree: Tree, markup: Markup | undefined): Map<string, number> {
   const counts = new Map<string, number>();
+  if (!markup && !tree.attributes?.names.length) return counts;
   const names = tree.tags.map(localName);
   let textLeft = MOST_TEXT;
   for (let node = 0; node < tree.size.length && counts.size < MOST_WORDS; node++) {

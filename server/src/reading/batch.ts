@@ -1,6 +1,7 @@
 import { bucketOf, hashString } from '../base/hash';
 import { readShard, writeShard } from './cache';
 import { readFile, readStamped, type FileRead, type FileToRead, type ReadSettings } from './read-file';
+import { fromStored, toStored, type StoredReads } from './stored-reads';
 
 /** The unit of work for a thread, and of storage for the cache. */
 export interface Batch<File extends FileToRead = FileToRead> {
@@ -30,11 +31,12 @@ export interface BatchRead {
 }
 
 export function readBatch({ files, settings, stamped, shard }: Batch): BatchRead {
-  const cached = shard === undefined ? undefined : (readShard(shard) as FileRead[] | undefined);
+  const stored = shard === undefined ? undefined : (readShard(shard) as StoredReads | undefined);
+  const cached = stored && fromStored(stored);
   const reads = files.map((file, at) =>
     stamped ? readStamped(file, settings, cached?.[at]) : readFile(file, settings),
   );
   const wroteCache = shard !== undefined && reads.some((read, at) => read.stamp && read !== cached?.[at]);
-  if (wroteCache) writeShard(shard, reads);
+  if (wroteCache) writeShard(shard, toStored(reads));
   return { reads, wroteCache };
 }

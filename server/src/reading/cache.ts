@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import v8 from 'node:v8';
+import { TimeSlice } from '../base/time-slice';
 import { attempt, writeAtomically } from '../disk/files';
 import { childPath, paths } from '../disk/paths';
 import type { FileToRead, ReadSettings } from './read-file';
@@ -75,11 +76,14 @@ export function writeShard(path: string, content: unknown): void {
 export async function pruneCache(folder: string, maxBytes = MAX_BYTES): Promise<void> {
   const names = await fs.promises.readdir(folder).catch(() => []);
   const entries: { path: string; stats: fs.Stats }[] = [];
-  for (const name of names.filter((name) => OURS.test(name))) {
-    const path = childPath(folder, name);
-    const stats = await fs.promises.stat(path).catch(() => undefined);
-    if (stats) entries.push({ path, stats });
-  }
+  await new TimeSlice().each(
+    names.filter((name) => OURS.test(name)),
+    (name) => {
+      const path = childPath(folder, name);
+      const stats = attempt(() => fs.statSync(path));
+      if (stats) entries.push({ path, stats });
+    },
+  );
   let total = 0;
   for (const { path, stats } of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
     const abandoned = path.endsWith('.tmp') && Date.now() - stats.mtimeMs > ABANDONED_AFTER_MS;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { mix } from '../base/hash';
+import { hashString, mix } from '../base/hash';
 import { MEGABYTE } from '../base/units';
 import type { Limits } from '../config/config';
 import { sitePathOf } from '../content/addresses';
@@ -116,16 +116,19 @@ function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {
   return { reason: `its size, ${megabytes} MB, is over the limit of ${maxFileSizeMB} MB (limits.maxFileSizeMB)` };
 }
 
+const STAMPED = new Float64Array(5);
+const STAMPED_HALVES = new Int32Array(STAMPED.buffer);
+
 /** A file changed within the last tick of its file system's clock could change again and keep the same times. */
 function stampOf({ size, mtimeMs, ctimeMs, ino }: fs.Stats, { format, named, folder }: FileToRead): number | undefined {
   const tickMs = mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2000 : 20;
   if (Math.abs(Date.now() - ctimeMs) < tickMs) return undefined;
   // A hash of 52 bits, which is never 0. The text itself would take a tenth of the editor's heap.
-  const state = `${size} ${mtimeMs} ${ctimeMs} ${ino} ${format} ${named} ${folder}`;
+  STAMPED.set([size, mtimeMs, ctimeMs, ino, hashString(`${format} ${named} ${folder}`)]);
   let [high, low] = [1, 2];
-  for (let at = 0; at < state.length; at++) {
-    high = mix(high, state.charCodeAt(at));
-    low = mix(low, high);
+  for (const half of STAMPED_HALVES) {
+    high = mix(high, half);
+    low = mix(low + half, high);
   }
   return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }

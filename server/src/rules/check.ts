@@ -41,6 +41,7 @@ interface PendingCheck {
 
 /** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
 const MOST_ROUNDS = 3;
+const FILE_RULES = RULES.filter((rule) => 'checkFile' in rule);
 
 /**
  * A file's findings, in the order of the text. The index decides whether there can be any; only then are the file and
@@ -90,8 +91,8 @@ export function hasCandidates(context: CheckContext, file: CorpusFile): boolean 
 /** The findings about a file itself, which need no parsing. */
 export function fileFindingsOf(context: CheckContext, file: CorpusFile): Finding[] {
   const policy = context.policyOf(file);
-  return RULES.flatMap((rule) =>
-    'checkFile' in rule && isEnabled(context, rule, policy)
+  return FILE_RULES.flatMap((rule) =>
+    isEnabled(context, rule, policy)
       ? rule.checkFile(file).flatMap((message) => findingOf(message, rule.meta, policy, file) ?? [])
       : [],
   );

@@ -28,7 +28,8 @@ export async function load(given: readonly string[], flags: WorkspaceFlags, opti
   const progress: Progress = (done, message) => showProgress(done, `Reading ${message}`);
   // V8 is set for programs that run for hours, and reading a folder is mostly over in a second.
   inlineLess();
-  const releaseYoungGeneration = holdYoungGeneration();
+  // With attributes more of each file stays alive, and a small young generation would copy it more often.
+  const releaseYoungGeneration = options.attributes ? undefined : holdYoungGeneration();
   await workspace.index(process.stderr.isTTY ? { progress } : {}).finally(releaseYoungGeneration);
 
   const { corpus } = workspace;

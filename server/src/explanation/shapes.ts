@@ -17,34 +17,39 @@ export interface Holders {
 export function* holdersOfShapes(corpus: Corpus, vertex: number): Generator<Holders & { depth: Depth }> {
   const { dag } = corpus;
   if (dag.height[vertex] > 1) {
-    const alike = withSameChildren(corpus, vertex);
-    if (dag.height[vertex] > 2) yield { depth: 2, ...holdersOfAny(corpus, withSameShape(dag, alike, vertex, 2)) };
+    const alike = withSameShape(corpus, withLabel(corpus, dag.label[vertex]), vertex, 1);
+    if (dag.height[vertex] > 2) yield { depth: 2, ...holdersOfAny(corpus, withSameShape(corpus, alike, vertex, 2)) };
     yield { depth: 1, ...holdersOfAny(corpus, alike) };
   }
   yield { depth: 0, ...holdersOfLabel(corpus, dag.label[vertex]) };
 }
 
-const holdersOfLabel = memoized((corpus, label: number) => holdersOfAny(corpus, verticesWith(corpus.dag, label)));
+const holdersOfLabel = memoized((corpus, label: number) => holdersOfAny(corpus, withLabel(corpus, label)));
 
 /** Freed vertices may be among them, but have no holders. */
-function verticesWith({ label, childCount, limit }: Vertices, sought: number, children?: number): Int32Array {
+function withLabel({ dag }: Corpus, sought: number): Int32Array {
+  const [labels, found] = [dag.label.subarray(0, dag.limit), new IntList()];
+  for (let vertex = -1; (vertex = labels.indexOf(sought, vertex + 1)) >= 0;) found.push(vertex);
+  return found.toArray();
+}
+
+/** Of the candidates, those that some document holds. */
+function withSameShape({ dag, origins }: Corpus, candidates: Int32Array, model: number, depth: number): Int32Array {
+  const isAlike = shapeTestFor(dag, model, depth);
+  const { childCount } = dag;
   const found = new IntList();
-  for (let vertex = 0; vertex < limit; vertex++) {
-    if (label[vertex] === sought && (children === undefined || childCount[vertex] === children)) found.push(vertex);
+  for (let at = 0; at < candidates.length; at++) {
+    const vertex = candidates[at];
+    if (childCount[vertex] === childCount[model] && origins.holderCount(vertex) > 0 && isAlike(vertex))
+      found.push(vertex);
   }
-  return found.items.subarray(0, found.length);
+  return found.toArray();
 }
 
-function withSameChildren({ dag, origins }: Corpus, model: number): Int32Array {
-  const candidates = verticesWith(dag, dag.label[model], dag.childCount[model]);
-  const held = candidates.filter((vertex) => origins.holderCount(vertex) > 0);
-  return withSameShape(dag, held, model, 1);
-}
-
-function withSameShape(dag: Vertices, candidates: Int32Array, model: number, depth: number): Int32Array {
-  if (dag.order === 'ordered') return candidates.filter((vertex) => areAlikeInOrder(dag, vertex, model, depth));
+function shapeTestFor(dag: Vertices, model: number, depth: number): (vertex: number) => boolean {
+  if (dag.order === 'ordered') return (vertex) => areAlikeInOrder(dag, vertex, model, depth);
   const [sum, spelling] = [labelSum(dag, model, depth), spell(dag, model, depth)];
-  return candidates.filter((vertex) => labelSum(dag, vertex, depth) === sum && spell(dag, vertex, depth) === spelling);
+  return (vertex) => labelSum(dag, vertex, depth) === sum && spell(dag, vertex, depth) === spelling;
 }
 
 function areAlikeInOrder(dag: Vertices, a: number, b: number, depth: number): boolean {

@@ -51,7 +51,7 @@ export interface DocumentContent {
 }
 
 /** In a workspace of more documents, the further small ones count their subtrees anew each time, to save memory. */
-const MOST_KEEPING_FREQUENCIES = 20_000;
+const MOST_KEEPING_FREQUENCIES = 10_000;
 const MOST_NODES_RECOUNTED = 500;
 
 export function keepsFrequencies(slot: number, nodes: number): boolean {
@@ -78,9 +78,11 @@ export class Document implements DocumentName {
 
   /**
    * Its words, places and blocks and, once counted, its vertices and repeats, end to end, which saves an object for each.
-   * The getters below make views, so read them outside loops.
+   * Not even a view of them is kept: the getters below make theirs, so read them outside loops.
    */
-  private packed: Int32Array = NONE;
+  private buffer = NONE.buffer as ArrayBufferLike;
+  private byteOffset = 0;
+  private length = 0;
   private readonly placesStart: number;
   private readonly blocksStart: number;
   private readonly verticesStart: number;
@@ -102,14 +104,14 @@ export class Document implements DocumentName {
     this.blocksStart = words.length + places.length;
     this.verticesStart = this.blocksStart + blocks.length;
     if (frequencies) this.pack([words, places, blocks], frequencies);
-    else if (this.verticesStart > 0) this.packed = pool.join(words, places, blocks);
+    else if (this.verticesStart > 0) this.keep(pool.join(words, places, blocks));
   }
 
   /** Its distinct subtrees, in the order of `frequencies`. */
   get vertices(): Int32Array {
     if (this.isRecounted) return this.frequencies.vertices;
     this.countVertices();
-    return this.packed.subarray(this.verticesStart, this.repeatsStart);
+    return this.part(this.verticesStart, this.repeatsStart);
   }
 
   get frequencies(): Frequencies {
@@ -140,19 +142,31 @@ export class Document implements DocumentName {
 
   /** Pairs of an attribute word and its count. */
   get words(): Int32Array {
-    return this.packed.subarray(0, this.placesStart);
+    return this.part(0, this.placesStart);
   }
 
   get places(): Places {
-    return this.packed.subarray(this.placesStart, this.blocksStart);
+    return this.part(this.placesStart, this.blocksStart);
   }
 
   get blocks(): PackedBlocks {
-    return this.packed.subarray(this.blocksStart, this.verticesStart);
+    return this.part(this.blocksStart, this.verticesStart);
   }
 
   get hasBlocks(): boolean {
     return this.verticesStart > this.blocksStart;
+  }
+
+  private get packed(): Int32Array {
+    return this.part(0, this.length);
+  }
+
+  private part(start: number, end: number): Int32Array {
+    return new Int32Array(this.buffer, this.byteOffset + start * Int32Array.BYTES_PER_ELEMENT, end - start);
+  }
+
+  private keep(packed: Int32Array): void {
+    ({ buffer: this.buffer, byteOffset: this.byteOffset, length: this.length } = packed);
   }
 
   private get isRecounted(): boolean {
@@ -166,7 +180,7 @@ export class Document implements DocumentName {
       repeats.push(at);
       repeats.push(counts[at]);
     }
-    this.packed = pool.join(...parts, vertices, repeats.items.subarray(0, repeats.length));
+    this.keep(pool.join(...parts, vertices, repeats.items.subarray(0, repeats.length)));
     this.repeatsStart = this.verticesStart + vertices.length;
   }
 }

@@ -3,21 +3,34 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-// The folders of server/src, lowest first. docs/architecture.md explains each rule below.
-const LAYERS = [
-  ...['base', 'trees', 'formats', 'dag', 'kernel', 'learn', 'editing', 'config', 'places', 'content', 'classes'],
-  ...['corpus', 'source', 'classification', 'similarity', 'explanation', 'blocks', 'translation', 'rules', 'views'],
-  ...['disk', 'reading', 'jobs', 'workspace', 'api', 'lsp', 'cli'],
-];
-const PURE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('disk'));
+// The folders of server/src and those in each, lowest first. docs/architecture.md explains each rule below.
+const LAYOUT = {
+  base: [],
+  syntax: ['trees', 'alignment', 'addresses', 'edits', 'formats', 'editing'],
+  method: ['dag', 'kernel', 'learn'],
+  index: ['config', 'places', 'pages', 'classes', 'corpus', 'outlines'],
+  analysis: ['snippets', 'classification', 'similarity', 'explanation', 'views'],
+  lint: ['blocks', 'translation', 'rules'],
+  host: ['disk', 'reading', 'jobs', 'workspace'],
+  api: [],
+  lsp: [],
+  cli: [],
+};
+const LAYERS = Object.entries(LAYOUT).flatMap(([top, inner]) =>
+  inner.length === 0 ? top : inner.map((name) => `${top}/${name}`),
+);
+const PURE_LAYERS = LAYERS.slice(0, LAYERS.indexOf('host/disk'));
 
-const unlisted = readdirSync(new URL('server/src', import.meta.url)).filter((name) => !LAYERS.includes(name));
-if (unlisted.length > 0) throw new Error(`Give ${unlisted.join(', ')} a place in LAYERS.`);
+const namesIn = (folder) => readdirSync(new URL(`server/src/${folder}`, import.meta.url));
+const unlisted = namesIn('')
+  .flatMap((top) => (LAYOUT[top]?.length ? namesIn(top).map((name) => `${top}/${name}`) : top))
+  .filter((layer) => !LAYERS.includes(layer));
+if (unlisted.length > 0) throw new Error(`Give ${unlisted.join(', ')} a place in LAYOUT.`);
 
 const NO_EDITOR = { regex: '^vscode($|-language)', message: 'Only lsp/ and the client know the editor.' };
 const NO_IO = {
   regex: '^(node:(?!(buffer|timers/promises)$)|(fs|os|path|child_process|worker_threads|chokidar)($|/))',
-  message: 'Only disk/ and the layers after it do I/O.',
+  message: 'Only host/ and the fronts do I/O.',
 };
 const NO_NETWORK = { regex: '^(node:)?(https?|http2|net|dns|tls|dgram)$', message: 'Nothing touches the network.' };
 
@@ -26,7 +39,9 @@ function restrictImports(files, patterns) {
 }
 
 function layerRules(layer, index) {
-  const outside = [...LAYERS.slice(index + 1), 'client'];
+  // A relative path to a layer in the same folder leaves out that folder's name.
+  const ownFolder = new RegExp(`^${layer.split('/')[0]}/`);
+  const outside = [...LAYERS.slice(index + 1).map((later) => later.replace(ownFolder, '')), 'client'];
   return restrictImports(`server/src/${layer}/**`, [
     { regex: `^(\\.\\./)+(${outside.join('|')})(/|$)`, message: `${layer}/ imports only the layers before it.` },
     NO_NETWORK,

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { RULE_CODES, RULES } from '../server/src/rules';
+import { RULE_CODES, RULES } from '../server/src/lint/rules';
 import { ROOT } from './project';
 
 interface Schema {

@@ -22,7 +22,7 @@ const programs: esbuild.BuildOptions = {
   ...FOR_NODE,
   entryPoints: [
     { in: 'server/src/cli/main.ts', out: 'cli' },
-    { in: 'server/src/jobs/worker.ts', out: 'worker' },
+    { in: 'server/src/host/jobs/worker.ts', out: 'worker' },
     { in: 'server/src/api/library/index.ts', out: 'library' },
     { in: 'client/src/extension.ts', out: 'extension' },
     ...CHUNKS.map((chunk) => ({ in: chunk.in, out: chunk.out })),

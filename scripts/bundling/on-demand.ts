@@ -13,8 +13,8 @@ interface Chunk {
 /** Each has its own copy of the modules that it imports, so `instanceof` does not hold across their borders. */
 export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/lsp/server.ts', out: 'server' },
-  { in: 'server/src/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
-  { in: 'server/src/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
+  { in: 'server/src/syntax/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
+  { in: 'server/src/index/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
   { in: 'iconv-lite', out: 'encodings' },
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },
 ];

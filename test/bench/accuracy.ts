@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Evaluation, ProtocolResult } from '../../server/src/classification/results';
+import type { Evaluation, ProtocolResult } from '../../server/src/analysis/classification/results';
 import { printHeader, printRow } from './measure';
 import { ask, FOLDED_CORPORA, heldOutFigures, sameSiteRate, SPLIT_CORPORA } from './quality/predictions';
 

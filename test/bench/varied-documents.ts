@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { seededRandom } from '../../server/src/learn/random';
+import { seededRandom } from '../../server/src/method/learn/random';
 
 const CLASSES = 10;
 const TAGS = 60;

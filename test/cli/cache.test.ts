@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { pruneCache } from '../../server/src/reading/cache';
+import { pruneCache } from '../../server/src/host/reading/cache';
 import { json } from '../support/cli';
 import { folderWith, twoClasses, writeFiles } from '../support/files';
 

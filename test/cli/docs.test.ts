@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { DEFAULT_CONFIG } from '../../server/src/config/config';
-import { parseConfig } from '../../server/src/config/config-file';
-import { RULE_CODES } from '../../server/src/rules';
+import { DEFAULT_CONFIG } from '../../server/src/index/config/config';
+import { parseConfig } from '../../server/src/index/config/config-file';
+import { RULE_CODES } from '../../server/src/lint/rules';
 import { run } from '../support/cli';
 import { folderWith } from '../support/files';
 

@@ -1,7 +1,7 @@
-import { Corpus } from '../../server/src/corpus/corpus';
-import { digestOf } from '../../server/src/corpus/digest';
-import { readText } from '../../server/src/formats';
-import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
+import { Corpus } from '../../server/src/index/corpus/corpus';
+import { digestOf } from '../../server/src/index/corpus/digest';
+import { readText } from '../../server/src/syntax/formats';
+import { DEFAULT_VIEW, type View } from '../../server/src/syntax/trees/view';
 
 export const VIEWS: View[] = (['ordered', 'unordered'] as const).flatMap((order) =>
   (['tag', 'none'] as const).map((kind) => ({ order, labels: { kind } })),

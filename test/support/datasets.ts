@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
+import { DEFAULT_VIEW, type View } from '../../server/src/syntax/trees/view';
 import { Site } from './site';
 
 export interface Node {

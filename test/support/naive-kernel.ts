@@ -1,6 +1,6 @@
 /** The kernel read straight off its definitions: patterns are strings, and nothing is shared or sparse. */
-import type { PatternFamily, Recipe } from '../../server/src/kernel/recipe';
-import type { View } from '../../server/src/trees/view';
+import type { PatternFamily, Recipe } from '../../server/src/method/kernel/recipe';
+import type { View } from '../../server/src/syntax/trees/view';
 import { heightOf, nodesOf, type Node } from './datasets';
 
 interface Pattern {

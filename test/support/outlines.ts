@@ -1,4 +1,4 @@
-import { outlineOf } from '../../server/src/source/outline';
+import { outlineOf } from '../../server/src/index/outlines/outline';
 import type { Site } from './site';
 
 /** The outlines of some one-tree files of a site. */

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { Corpus } from '../../server/src/corpus/corpus';
-import { digestOf } from '../../server/src/corpus/digest';
-import { compareOutlines } from '../../server/src/similarity/compared-tree';
-import { outlineOf } from '../../server/src/source/outline';
-import { readText } from '../../server/src/formats';
-import { lineStartsOf } from '../../server/src/trees/positions';
-import type { LocatedTree } from '../../server/src/trees/tree';
-import { DEFAULT_VIEW, type Order } from '../../server/src/trees/view';
+import { Corpus } from '../../server/src/index/corpus/corpus';
+import { digestOf } from '../../server/src/index/corpus/digest';
+import { compareOutlines } from '../../server/src/analysis/similarity/compared-tree';
+import { outlineOf } from '../../server/src/index/outlines/outline';
+import { readText } from '../../server/src/syntax/formats';
+import { lineStartsOf } from '../../server/src/syntax/trees/positions';
+import type { LocatedTree } from '../../server/src/syntax/trees/tree';
+import { DEFAULT_VIEW, type Order } from '../../server/src/syntax/trees/view';
 import { FULL } from './samples/trees';
 
 export type Texts = Record<string, string>;

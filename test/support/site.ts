@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_CONFIG, DEFAULT_LIMITS } from '../../server/src/config/config';
-import { Corpus } from '../../server/src/corpus/corpus';
-import { digestOf } from '../../server/src/corpus/digest';
-import { findingsIn, type Finding } from '../../server/src/rules/check';
-import { analyseClasses, CLASS_JOBS, NO_CLASS_ANALYSIS } from '../../server/src/rules/class-analysis';
-import type { ParsedFile } from '../../server/src/source/outline';
-import { decode, formatOfName, readText } from '../../server/src/formats';
-import type { ConfiguredTranslations } from '../../server/src/translation/configured-editions';
-import { lineStartsOf } from '../../server/src/trees/positions';
-import type { LocatedTree } from '../../server/src/trees/tree';
-import { DEFAULT_VIEW, type View } from '../../server/src/trees/view';
+import { DEFAULT_CONFIG, DEFAULT_LIMITS } from '../../server/src/index/config/config';
+import { Corpus } from '../../server/src/index/corpus/corpus';
+import { digestOf } from '../../server/src/index/corpus/digest';
+import { findingsIn, type Finding } from '../../server/src/lint/rules/check';
+import { analyseClasses, CLASS_JOBS, NO_CLASS_ANALYSIS } from '../../server/src/lint/rules/class-analysis';
+import type { ParsedFile } from '../../server/src/index/outlines/outline';
+import { decode, formatOfName, readText } from '../../server/src/syntax/formats';
+import type { ConfiguredTranslations } from '../../server/src/lint/translation/configured-editions';
+import { lineStartsOf } from '../../server/src/syntax/trees/positions';
+import type { LocatedTree } from '../../server/src/syntax/trees/tree';
+import { DEFAULT_VIEW, type View } from '../../server/src/syntax/trees/view';
 import { guidesAndProducts } from './samples/pages';
 
 const FILES_KEPT = 64;

@@ -1,7 +1,7 @@
 /** From the flags of the command line, or the options of the library, to what the kernel and learning take. */
-import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../kernel/recipe';
-import type { Weight } from '../kernel/weights';
-import type { LearningOptions, Method } from '../learn/recipes/plan';
+import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../method/kernel/recipe';
+import type { Weight } from '../method/kernel/weights';
+import type { LearningOptions, Method } from '../method/learn/recipes/plan';
 import type { Needs } from './open';
 
 export interface RecipeOptions extends Partial<Recipe>, Pick<LearningOptions, 'method' | 'classifier' | 'seed'> {}

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { OpenOptions } from '../api/open';
-import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels } from '../trees/view';
+import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels } from '../syntax/trees/view';
 
 /** The flags that say what is read, and how. Every command takes them. */
 export interface WorkspaceFlags extends OpenOptions {

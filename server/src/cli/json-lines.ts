@@ -3,9 +3,9 @@ import type { Readable } from 'node:stream';
 import { TextClassifier } from '../api/text-classifier';
 import { MEGABYTE } from '../base/units';
 import { UserError } from '../base/user-error';
-import type { SavedModel } from '../classification/saved-model';
-import { DEFAULT_LIMITS } from '../config/config';
-import { keepHeapSmall } from '../jobs/engine';
+import type { SavedModel } from '../analysis/classification/saved-model';
+import { DEFAULT_LIMITS } from '../index/config/config';
+import { keepHeapSmall } from '../host/jobs/engine';
 import { jsonOf, writeAll } from './output';
 
 /** Twice the largest text, for what JSON must escape. */

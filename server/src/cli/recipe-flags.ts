@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { learningOptionsOf, similarityRecipeOf, type RecipeOptions } from '../api/recipes';
 import { UserError } from '../base/user-error';
-import { KAPPAS } from '../kernel/kappa';
-import { HEAVIEST_LEAF, PATTERN_FAMILIES, type PatternFamily, type Recipe } from '../kernel/recipe';
-import { SMOOTHINGS, WEIGHTS } from '../kernel/weights';
-import { CLASSIFIERS } from '../learn/model';
-import { METHODS, type LearningOptions } from '../learn/recipes/plan';
+import { KAPPAS } from '../method/kernel/kappa';
+import { HEAVIEST_LEAF, PATTERN_FAMILIES, type PatternFamily, type Recipe } from '../method/kernel/recipe';
+import { SMOOTHINGS, WEIGHTS } from '../method/kernel/weights';
+import { CLASSIFIERS } from '../method/learn/model';
+import { METHODS, type LearningOptions } from '../method/learn/recipes/plan';
 import { wholeNumberFlag } from './flags';
 
 /** The flags that say how documents are compared and classified. Every command takes them. */

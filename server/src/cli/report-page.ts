@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { REPORT_MARK } from '../views/report-mark';
-import type { StoredAnswer } from '../views/stored-answers';
-import type { StoredComparisons } from '../views/stored-comparisons';
-import { OFFLINE_PAGE } from '../disk/bundle';
+import { REPORT_MARK } from '../analysis/views/report-mark';
+import type { StoredAnswer } from '../analysis/views/stored-answers';
+import type { StoredComparisons } from '../analysis/views/stored-comparisons';
+import { OFFLINE_PAGE } from '../host/disk/bundle';
 
 /** One HTML file with the panels' code and their data. Its policy lets it run that code, and load nothing. */
 export function reportPage(title: string, answers: readonly StoredAnswer[], comparisons: StoredComparisons): string {

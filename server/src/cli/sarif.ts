@@ -4,15 +4,15 @@ import { pathToFileURL } from 'node:url';
 import type { ArtifactLocation, Location, Log, Region, Result } from 'sarif';
 import { version } from '../../../package.json';
 import { fixRecordOf } from '../api/check';
-import { type Severity } from '../config/config';
-import { repositoryFoldersOf } from '../disk/git-repository';
-import { paths } from '../disk/paths';
-import { compatibleEdits } from '../editing/fixes';
-import { RULES, RULE_CODES } from '../rules';
-import { type Finding } from '../rules/check';
-import type { FileRange } from '../source/outline';
-import type { Range } from '../trees/positions';
-import type { Workspace } from '../workspace/workspace';
+import { type Severity } from '../index/config/config';
+import { repositoryFoldersOf } from '../host/disk/git-repository';
+import { paths } from '../host/disk/paths';
+import { compatibleEdits } from '../syntax/edits/fixes';
+import { RULES, RULE_CODES } from '../lint/rules';
+import { type Finding } from '../lint/rules/check';
+import type { FileRange } from '../index/outlines/outline';
+import type { Range } from '../syntax/trees/positions';
+import type { Workspace } from '../host/workspace/workspace';
 
 const BASE = 'SRCROOT';
 

@@ -1,4 +1,4 @@
-import type { Dataset } from '../kernel/dataset';
+import type { Dataset } from '../method/kernel/dataset';
 import type { Loaded } from './load';
 
 export interface Sides {

@@ -1,6 +1,6 @@
 import v8 from 'node:v8';
 import { MEGABYTE } from '../base/units';
-import { holdYoungGeneration, limitOldGeneration } from '../jobs/engine';
+import { holdYoungGeneration, limitOldGeneration } from '../host/jobs/engine';
 import type { Session } from './session';
 
 const MANY_DOCUMENTS = 20_000;

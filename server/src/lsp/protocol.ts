@@ -1,15 +1,15 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import type { PredictionRecord } from '../api/records';
-import type { Limits } from '../config/config';
-import type { Classification, SavedSummary, Signature } from '../classification/results';
-import type { Reference } from '../source/reference';
-import type { SimilarSubtree } from '../similarity/similar-subtrees';
-import type { Tint } from '../explanation/tint';
+import type { Limits } from '../index/config/config';
+import type { Classification, SavedSummary, Signature } from '../analysis/classification/results';
+import type { Reference } from '../index/outlines/reference';
+import type { SimilarSubtree } from '../analysis/similarity/similar-subtrees';
+import type { Tint } from '../analysis/explanation/tint';
 import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
-import type { FolderClassStatus } from '../workspace/class-checks';
+import type { FolderClassStatus } from '../host/workspace/class-checks';
 
-export type * from '../classification/results';
+export type * from '../analysis/classification/results';
 export type * from './panel-protocol';
 export type { FolderClassStatus, Reference, SimilarSubtree, Tint };
 

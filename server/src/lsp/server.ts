@@ -9,7 +9,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { paths } from '../disk/paths';
+import { paths } from '../host/disk/paths';
 import { Analyses } from './analysis';
 import { registerClassRequests } from './requests/classes';
 import { Diagnostics } from './diagnostics/diagnostics';

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from '../config/config';
+import { DEFAULT_LIMITS } from '../index/config/config';
 import type { Settings } from './protocol';
 
 /** Settings come from any editor's configuration, so whatever has the wrong type is left out. */

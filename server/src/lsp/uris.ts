@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
-import { pathInside } from '../config/paths';
-import { baseName, paths, type Paths } from '../disk/paths';
+import { pathInside } from '../base/paths';
+import { baseName, paths, type Paths } from '../host/disk/paths';
 
 /** None for an untitled or virtual document. */
 export function pathOfUri(uri: string, { resolve }: Paths = paths): string | undefined {

@@ -1,5 +1,5 @@
-import { seededRandom, shuffle } from '../../../server/src/learn/random';
-import { range } from '../../../server/src/kernel/sparse';
+import { seededRandom, shuffle } from '../../../server/src/method/learn/random';
+import { range } from '../../../server/src/method/kernel/sparse';
 import type { Site } from '../../support/site';
 
 const MOVED_SHARE = 0.02;

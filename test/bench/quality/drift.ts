@@ -1,6 +1,13 @@
-import { seededRandom, type Random } from '../../../server/src/learn/random';
-import { offsetAt } from '../../../server/src/trees/positions';
-import { attributeOf, childrenOf, parentsOf, rootOf, tagOf, type LocatedTree } from '../../../server/src/trees/tree';
+import { seededRandom, type Random } from '../../../server/src/method/learn/random';
+import { offsetAt } from '../../../server/src/syntax/trees/positions';
+import {
+  attributeOf,
+  childrenOf,
+  parentsOf,
+  rootOf,
+  tagOf,
+  type LocatedTree,
+} from '../../../server/src/syntax/trees/tree';
 import type { Site } from '../../support/site';
 
 export const EDITS = ['delete', 'add', 'rename', 'reorder'] as const;

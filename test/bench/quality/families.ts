@@ -1,5 +1,5 @@
-import { findFamilies } from '../../../server/src/similarity/families';
-import { NO_CLASS } from '../../../server/src/kernel/dataset';
+import { findFamilies } from '../../../server/src/analysis/similarity/families';
+import { NO_CLASS } from '../../../server/src/method/kernel/dataset';
 import type { Site } from '../../support/site';
 
 /** The top families of a site whose folders and names have been taken away, held against its classes. */

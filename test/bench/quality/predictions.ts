@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Prediction } from '../../../server/src/classification/results';
+import type { Prediction } from '../../../server/src/analysis/classification/results';
 
 export const SPLIT_CORPORA = ['inex2005', 'inex2006', 'cslogs', 'trec', 'rna'];
 export const FOLDED_CORPORA = ['pages', 'shops'];

@@ -1,8 +1,8 @@
-import { blocksIn, holdsRunningText } from '../../../server/src/content/skeleton';
-import { seededRandom } from '../../../server/src/learn/random';
-import { outlineOf, startTagOf } from '../../../server/src/source/outline';
-import { parsedPageOf } from '../../../server/src/source/parsed-page';
-import { rootOf } from '../../../server/src/trees/tree';
+import { blocksIn, holdsRunningText } from '../../../server/src/index/pages/skeleton';
+import { seededRandom } from '../../../server/src/method/learn/random';
+import { outlineOf, startTagOf } from '../../../server/src/index/outlines/outline';
+import { parsedPageOf } from '../../../server/src/index/outlines/parsed-page';
+import { rootOf } from '../../../server/src/syntax/trees/tree';
 import type { Site } from '../../support/site';
 
 /** Paths within a language's folder, by what the translators' own records say of them. */

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { decode, readBytes, readText } from '../../../server/src/formats';
-import { declaredEncoding, encodingOf } from '../../../server/src/formats/encoding';
-import { parseHtml } from '../../../server/src/formats/html/read';
-import { SelectAwareParser } from '../../../server/src/formats/html/select';
-import { blankTemplates } from '../../../server/src/formats/templates';
+import { decode, readBytes, readText } from '../../../server/src/syntax/formats';
+import { declaredEncoding, encodingOf } from '../../../server/src/syntax/formats/encoding';
+import { parseHtml } from '../../../server/src/syntax/formats/html/read';
+import { SelectAwareParser } from '../../../server/src/syntax/formats/html/select';
+import { blankTemplates } from '../../../server/src/syntax/formats/templates';
 import { describeCorpus } from '../../support/corpora';
 import { BARE, FULL, listing, parse5Listing, spansAreSound } from '../../support/samples/trees';
 import { filesIn, indented } from './support';

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { childrenOf, localName, rootOf, tagOf, type Tree } from '../../../server/src/trees/tree';
+import { childrenOf, localName, rootOf, tagOf, type Tree } from '../../../server/src/syntax/trees/tree';
 import { corpusPath } from '../../support/corpora';
 
 export function filesIn(...parts: string[]): string[] {

@@ -1,5 +1,5 @@
 /** The two-class random model of the paper's section 2, on unlabelled trees. */
-import type { Random } from '../../../server/src/learn/random';
+import type { Random } from '../../../server/src/method/learn/random';
 import { heightOf, nodesOf, times, type Node } from '../datasets';
 
 const node = (children: Node[]): Node => ({ label: 'n', children });

@@ -1,6 +1,6 @@
 import { Parser, type DefaultTreeAdapterMap, type DefaultTreeAdapterTypes as Dom } from 'parse5';
-import type { ReadOptions } from '../../../server/src/formats/format';
-import { childrenOf, rootOf, tagOf, type Tree } from '../../../server/src/trees/tree';
+import type { ReadOptions } from '../../../server/src/syntax/formats/format';
+import { childrenOf, rootOf, tagOf, type Tree } from '../../../server/src/syntax/trees/tree';
 
 export const BARE: ReadOptions = { attributes: false, positions: false, maxDepth: 1_000_000 };
 export const FULL: ReadOptions = { ...BARE, attributes: true, positions: true };

@@ -5,8 +5,8 @@ import picomatch from 'picomatch';
 import { describe, expect, it } from 'vitest';
 import { activationEvents, contributes, devDependencies, engines, files, icon } from '../../../package.json';
 import { ROOT } from '../../../scripts/project';
-import { DEFAULT_LIMITS } from '../../../server/src/config/config';
-import { EXTENSIONS, formatOfLanguage, SYNTAXES } from '../../../server/src/formats';
+import { DEFAULT_LIMITS } from '../../../server/src/index/config/config';
+import { EXTENSIONS, formatOfLanguage, SYNTAXES } from '../../../server/src/syntax/formats';
 
 const read = (file: string) => readFileSync(path.join(ROOT, file), 'utf8');
 const matches = (text: string, pattern: RegExp) => [...new Set([...text.matchAll(pattern)].map(([, found]) => found))];

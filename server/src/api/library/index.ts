@@ -1,8 +1,8 @@
 /** The package's main export. `types.ts` documents it. */
 import { setImmediate } from 'node:timers/promises';
 import { UserError } from '../../base/user-error';
-import { causeOf } from '../../disk/files';
-import { decodeModel, readModel } from '../../disk/model-file';
+import { causeOf } from '../../host/disk/files';
+import { decodeModel, readModel } from '../../host/disk/model-file';
 import { modelOf } from './model';
 import { sourceOf } from './sources';
 import type * as Api from './types';

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { UserError } from '../../base/user-error';
-import type { SavedModel } from '../../classification/saved-model';
-import { writeModel } from '../../disk/model-file';
-import { decode } from '../../formats';
+import type { SavedModel } from '../../analysis/classification/saved-model';
+import { writeModel } from '../../host/disk/model-file';
+import { decode } from '../../syntax/formats';
 import { predictionRecordOf } from '../records';
 import { TextClassifier } from '../text-classifier';
 import type { Model, TaskOptions } from './types';

@@ -1,9 +1,9 @@
 /** A caller in plain JavaScript has no type checker, so options are checked as the command line's flags are. */
 import { UserError } from '../../base/user-error';
-import { mistakeInRecipe, PATTERN_FAMILIES } from '../../kernel/recipe';
-import { CLASSIFIERS } from '../../learn/model';
-import { METHODS } from '../../learn/recipes/plan';
-import { LABELS_SYNTAX, ORDERS, parseLabels } from '../../trees/view';
+import { mistakeInRecipe, PATTERN_FAMILIES } from '../../method/kernel/recipe';
+import { CLASSIFIERS } from '../../method/learn/model';
+import { METHODS } from '../../method/learn/recipes/plan';
+import { LABELS_SYNTAX, ORDERS, parseLabels } from '../../syntax/trees/view';
 import type { OpenOptions } from '../open';
 import { fixedRecipeOf, type RecipeOptions } from '../recipes';
 import type * as Api from './types';

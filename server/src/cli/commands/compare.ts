@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { compare, type ComparedPattern, type Comparison } from '../../similarity/compare';
+import { compare, type ComparedPattern, type Comparison } from '../../analysis/similarity/compare';
 import { DEFAULT_COMPARED, oneDocument } from '../../api/records';
 import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';

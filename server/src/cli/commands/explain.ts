@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { DEFAULT_SIGNATURES, explain } from '../../explanation/explain';
+import { DEFAULT_SIGNATURES, explain } from '../../analysis/explanation/explain';
 import { signatureRecordsOf, type SignatureRecord } from '../../api/records';
-import { DiskSources } from '../../workspace/disk-sources';
+import { DiskSources } from '../../host/workspace/disk-sources';
 import { defineCommand } from '../command';
 import { decimal, percent } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { findFamilies, type Family } from '../../similarity/families';
+import { findFamilies, type Family } from '../../analysis/similarity/families';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { writeCell } from '../../editing/csv';
-import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../similarity/gram';
+import { writeCell } from '../../index/classes/csv';
+import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../analysis/similarity/gram';
 import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';
 import { decimal } from '../../base/figures';

@@ -3,17 +3,17 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { translations } from '../../api/translations';
 import { needsToPredict } from '../../api/recipes';
-import { DEFAULT_REPEATS } from '../../classification/experiment';
-import { storedAnswersOf } from '../../views/stored-answers';
-import { storedComparisonsOf } from '../../views/stored-comparisons';
+import { DEFAULT_REPEATS } from '../../analysis/classification/experiment';
+import { storedAnswersOf } from '../../analysis/views/stored-answers';
+import { storedComparisonsOf } from '../../analysis/views/stored-comparisons';
 import { UserError } from '../../base/user-error';
-import { causeOf } from '../../disk/files';
+import { causeOf } from '../../host/disk/files';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, showProgress } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
-import { isReportPage } from '../../views/report-mark';
+import { isReportPage } from '../../analysis/views/report-mark';
 import { reportPage } from '../report-page';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { nearestNeighbours } from '../../kernel/neighbours';
+import { nearestNeighbours } from '../../method/kernel/neighbours';
 import { DEFAULT_MATCHES, similarRecordsOf, type SimilarRecord } from '../../api/records';
 import { needsOf } from '../../api/recipes';
 import { defineCommand } from '../command';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { integer } from '../../base/figures';
-import { statsOf, type Stats } from '../../corpus/stats';
+import { statsOf, type Stats } from '../../index/corpus/stats';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';

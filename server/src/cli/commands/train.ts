@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { needsToPredict } from '../../api/recipes';
-import { trainToSave } from '../../classification/saved-model';
-import { requirePlaceForModel, writeModel } from '../../disk/model-file';
+import { trainToSave } from '../../analysis/classification/saved-model';
+import { requirePlaceForModel, writeModel } from '../../host/disk/model-file';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { translations, type LanguageOverview } from '../../api/translations';
 import { counted, integer } from '../../base/figures';
 import { UserError } from '../../base/user-error';
-import { languageOfName } from '../../content/languages';
+import { languageOfName } from '../../base/languages';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';

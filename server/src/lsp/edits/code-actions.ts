@@ -6,7 +6,7 @@ import {
   type ExecuteCommandParams,
   type Range,
 } from 'vscode-languageserver';
-import type { Finding } from '../../rules/check';
+import type { Finding } from '../../lint/rules/check';
 import type { Diagnostics } from '../diagnostics/diagnostics';
 import { answering } from '../handle';
 import type { Session } from '../session';

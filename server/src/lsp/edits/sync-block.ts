@@ -1,5 +1,5 @@
 import { UserError } from '../../base/user-error';
-import { planSync } from '../../blocks/sync/plan';
+import { planSync } from '../../lint/blocks/sync/plan';
 import { handle } from '../handle';
 import type { BlockSync } from '../protocol';
 import type { Session } from '../session';

@@ -2,11 +2,11 @@
 import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
-import { causeOf } from '../../disk/files';
-import { refusalToWrite } from '../../disk/user-files';
-import type { RangedEdit } from '../../editing/fixes';
-import { markupFileOf } from '../../editing/text-file';
-import { encodeText } from '../../formats/encoding';
+import { causeOf } from '../../host/disk/files';
+import { refusalToWrite } from '../../host/disk/user-files';
+import type { RangedEdit } from '../../syntax/edits/fixes';
+import { markupFileOf } from '../../syntax/editing/text-file';
+import { encodeText } from '../../syntax/formats/encoding';
 import type { Session } from '../session';
 
 export interface FileEdits {

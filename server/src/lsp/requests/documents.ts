@@ -1,7 +1,7 @@
-import type { Corpus } from '../../corpus/corpus';
-import type { Document } from '../../corpus/document';
-import { similarDocuments } from '../../similarity/similar';
-import { describeProblem } from '../../corpus/stats';
+import type { Corpus } from '../../index/corpus/corpus';
+import type { Document } from '../../index/corpus/document';
+import { similarDocuments } from '../../analysis/similarity/similar';
+import { describeProblem } from '../../index/corpus/stats';
 import { UserError } from '../../base/user-error';
 import { handle } from '../handle';
 import type { Session } from '../session';

@@ -1,4 +1,4 @@
-import { unmixed, type Family } from '../../similarity/families';
+import { unmixed, type Family } from '../../analysis/similarity/families';
 import { UserError } from '../../base/user-error';
 import type { Analyses, Analysis } from '../analysis';
 import { setClasses } from './classes';

@@ -1,9 +1,9 @@
-import { compareOutlines } from '../../similarity/compared-tree';
-import type { Family } from '../../similarity/families';
-import { groupsByFamily } from '../../views/matrix';
-import { loadOutline, outlineOf, startTagOf, type Outline } from '../../source/outline';
+import { compareOutlines } from '../../analysis/similarity/compared-tree';
+import type { Family } from '../../analysis/similarity/families';
+import { groupsByFamily } from '../../analysis/views/matrix';
+import { loadOutline, outlineOf, startTagOf, type Outline } from '../../index/outlines/outline';
 import { UserError } from '../../base/user-error';
-import type { JobInput, JobName, JobOutput } from '../../jobs/jobs';
+import type { JobInput, JobName, JobOutput } from '../../host/jobs/jobs';
 import type { Analyses, Analysis } from '../analysis';
 import { requireDocument } from './documents';
 import { handle } from '../handle';

@@ -5,9 +5,9 @@ import {
   type Location,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { factsAt } from '../../explanation/hover';
-import { isMarkup } from '../../formats/format';
-import { occurrencesInFile, occurrencesOf } from '../../source/occurrences';
+import { factsAt } from '../../analysis/explanation/hover';
+import { isMarkup } from '../../syntax/formats/format';
+import { occurrencesInFile, occurrencesOf } from '../../index/outlines/occurrences';
 import {
   cursorAt,
   loadOutline,
@@ -19,12 +19,12 @@ import {
   type Cursor,
   type FileRange,
   type ParsedFile,
-} from '../../source/outline';
-import { similarSubtrees } from '../../similarity/similar-subtrees';
-import { tintsOf } from '../../explanation/tint';
-import { sentencesOf } from '../../source/sentences';
-import { snippetOf } from '../../source/snippets';
-import { NO_NODE } from '../../trees/tree';
+} from '../../index/outlines/outline';
+import { similarSubtrees } from '../../analysis/similarity/similar-subtrees';
+import { tintsOf } from '../../analysis/explanation/tint';
+import { sentencesOf } from '../../analysis/snippets/sentences';
+import { snippetOf } from '../../analysis/snippets/snippets';
+import { NO_NODE } from '../../syntax/trees/tree';
 import type { ListedSubtree } from '../panel-protocol';
 import { answering, handle } from '../handle';
 import { hoverText } from './hover-text';

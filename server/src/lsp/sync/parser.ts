@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import type { ParsedFile } from '../../source/outline';
-import { WORKER_FILE } from '../../disk/bundle';
-import { attempt } from '../../disk/files';
-import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../reading/read-file';
-import { Thread } from '../../jobs/thread';
+import type { ParsedFile } from '../../index/outlines/outline';
+import { WORKER_FILE } from '../../host/disk/bundle';
+import { attempt } from '../../host/disk/files';
+import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../host/reading/read-file';
+import { Thread } from '../../host/jobs/thread';
 
 /** Up to this size a parse takes a few milliseconds, less than the way to a worker and back. */
 const SMALL = 30_000;

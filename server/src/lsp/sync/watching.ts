@@ -5,12 +5,12 @@ import {
   type ClientCapabilities,
   type FileEvent,
 } from 'vscode-languageserver';
-import { pathInside } from '../../config/paths';
-import { attempt } from '../../disk/files';
-import { ignoreFilesAbove } from '../../disk/git-repository';
-import { PolledFiles } from '../../disk/polled-files';
-import type { Watcher } from '../../disk/watcher';
-import { setupCandidatesOf, type Project } from '../../workspace/project';
+import { pathInside } from '../../base/paths';
+import { attempt } from '../../host/disk/files';
+import { ignoreFilesAbove } from '../../host/disk/git-repository';
+import { PolledFiles } from '../../host/disk/polled-files';
+import type { Watcher } from '../../host/disk/watcher';
+import { setupCandidatesOf, type Project } from '../../host/workspace/project';
 import type { Session } from '../session';
 import { pathOfUri } from '../uris';
 
@@ -56,7 +56,7 @@ function watchAboveFolders(session: Session): void {
 function watchHere(session: Session): void {
   let watcher: Watcher | undefined;
   session.beforeCrawl = async () => {
-    const { watchFolders } = await import('../../disk/watcher');
+    const { watchFolders } = await import('../../host/disk/watcher');
     await watcher?.close();
     watcher = watchFolders(
       session.workspace.projects.map(({ folder }) => folder),

@@ -1,0 +1,45 @@
+import type { Corpus } from '../../index/corpus/corpus';
+import type { Discriminance } from '../../method/kernel/weights';
+import type { Range } from '../../syntax/trees/positions';
+import { discriminanceAmong, sharesOf } from './hover';
+import { startTagOf, type Outline } from '../../index/outlines/outline';
+
+/** A start tag whose subtree marks a class by its presence. */
+export interface Tint {
+  readonly range: Range;
+  readonly className: string;
+  /** The class's place among the sorted classes. */
+  readonly classIndex: number;
+  /** Its discriminance. */
+  readonly weight: number;
+}
+
+/** An editor slows down with more decorations than this, so the lightest go. */
+const MOST_TINTS = 5000;
+/** Relative to the heaviest, because what counts as heavy differs between workspaces. */
+const LEAST_SHARE_OF_BEST = 0.05;
+
+export function tintsOf(corpus: Corpus, outlines: readonly Outline[]): Tint[] {
+  const marks = new Map<number, Discriminance | undefined>();
+  const marked: { outline: Outline; node: number; mark: Discriminance }[] = [];
+  for (const outline of outlines) {
+    const { start, openEnd } = outline.tree.spans;
+    outline.vertices.forEach((vertex, node) => {
+      // A subtree of one document alone says nothing of its class.
+      if (start[node] === openEnd[node] || corpus.origins.holderCount(vertex) < 2) return;
+      if (!marks.has(vertex)) marks.set(vertex, discriminanceAmong(sharesOf(corpus, corpus.classes.holdersOf(vertex))));
+      const mark = marks.get(vertex);
+      if (mark?.by === 'presence' && mark.weight > 0) marked.push({ outline, node, mark });
+    });
+  }
+  marked.sort((a, b) => b.mark.weight - a.mark.weight);
+  return marked
+    .slice(0, MOST_TINTS)
+    .filter(({ mark }) => mark.weight >= LEAST_SHARE_OF_BEST * marked[0].mark.weight)
+    .map(({ outline, node, mark: { classIndex, weight } }) => ({
+      range: startTagOf(outline, node),
+      className: corpus.classes.names[classIndex],
+      classIndex,
+      weight,
+    }));
+}

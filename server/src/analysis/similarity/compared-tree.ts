@@ -1,0 +1,123 @@
+import { ownTextOf } from '../../syntax/formats/markup/text';
+import type { Corpus } from '../../index/corpus/corpus';
+import type { Document } from '../../index/corpus/document';
+import { keyOf, vertexLabel } from '../../method/dag/vertices';
+import { isMarkup } from '../../syntax/formats/format';
+import { nameOfNode } from '../../syntax/formats/notation';
+import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
+import { idfWeight } from '../../method/kernel/weights';
+import { attributeOf, childrenOf, rootOf, type Tree } from '../../syntax/trees/tree';
+import { classNamesOf } from '../../syntax/trees/view';
+import { compare, type Comparison } from './compare';
+import type { Outline } from '../../index/outlines/outline';
+import { addressOf, wordsOf, writeAttributes } from '../snippets/snippets';
+
+export interface ComparedNode {
+  /** Its number in the document, for `subtreeLens/locateNode`. */
+  readonly node: number;
+  readonly name: string;
+  /** Its id and classes, as a CSS selector has them. They help a reader, and take no part in the comparison. */
+  readonly hint: string;
+  /** The start of the text in it. This and `address` line up siblings, and take no part in the score either. */
+  readonly text?: string;
+  /** Whether some of that text stands directly in it, and so in no child's row. */
+  readonly hasOwnText?: boolean;
+  /** Where it leads or what it loads. An element with neither that nor text has its other attributes here. */
+  readonly address?: string;
+  readonly size: number;
+  /** Its subtree's key, if the other document holds that subtree too. */
+  readonly shared?: string;
+  /** Places in the list of nodes. Fewer than `childCount` where the tree was cut. */
+  children: number[];
+  readonly childCount: number;
+}
+
+export interface TreeComparison extends Comparison {
+  readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
+}
+
+const RANKED_SUBTREES = 100;
+const MOST_NODES = 20_000;
+const MOST_CHILDREN = 1000;
+const MOST_DEPTH = 200;
+const LONGEST_HINT = 60;
+
+export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeComparison {
+  return {
+    ...compareIndexed(corpus, [a.document, b.document], RANKED_SUBTREES),
+    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
+  };
+}
+
+/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
+export function compareIndexed(corpus: Corpus, documents: readonly [Document, Document], top: number): Comparison {
+  const pair: Dataset = {
+    dag: corpus.dag,
+    ids: documents.map(({ id }) => id),
+    roots: Int32Array.from(documents, ({ root }) => root),
+    formats: documents.map(({ format }) => format),
+    classes: [],
+    classOf: Int32Array.of(NO_CLASS, NO_CLASS),
+    splits: [],
+    words: { strings: [], starts: new Int32Array(3), pairs: new Int32Array(0) },
+  };
+  const weightOfVertex = (vertex: number): number =>
+    idfWeight(corpus.documentCount, corpus.origins.holderCount(vertex));
+  return compare(pair, { a: 0, b: 1, weightOfVertex, top });
+}
+
+/** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
+function comparedTree(corpus: Corpus, outline: Outline, other: Document): ComparedNode[] {
+  const { document, tree, vertices } = outline;
+  const inOther = new Set(other.vertices);
+  const nodes: ComparedNode[] = [];
+  const depths: number[] = [];
+  const own: number[] = [];
+  const shared: number[] = [];
+
+  function add(node: number, depth: number): number {
+    const vertex = vertices[node];
+    const isShared = inOther.has(vertex);
+    (isShared ? shared : own).push(nodes.length);
+    depths.push(depth);
+    nodes.push({
+      node,
+      name: nameOfNode(document.format, vertexLabel(corpus.dag, vertex)),
+      hint: hintOf(tree, node),
+      ...contentOf(outline, node),
+      size: tree.size[node],
+      shared: isShared ? keyOf(corpus.dag, vertex) : undefined,
+      children: [],
+      childCount: corpus.dag.childCount[vertex],
+    });
+    return nodes.length - 1;
+  }
+
+  add(rootOf(tree), 0);
+  // Each queue grows as it is read, which makes this a breadth-first walk. Nothing shared has a child that is not.
+  for (const queue of [own, shared]) {
+    for (const place of queue) {
+      const room = depths[place] < MOST_DEPTH ? Math.min(MOST_CHILDREN, MOST_NODES - nodes.length) : 0;
+      const children = room > 0 ? childrenOf(tree, nodes[place].node).slice(0, room) : [];
+      nodes[place].children = children.map((child) => add(child, depths[place] + 1));
+    }
+  }
+  return nodes;
+}
+
+function contentOf(outline: Outline, node: number): Pick<ComparedNode, 'text' | 'hasOwnText' | 'address'> {
+  const text = wordsOf(outline, node) || undefined;
+  if (!isMarkup(outline.document.format)) return { text };
+  return {
+    text,
+    hasOwnText: text !== undefined && ownTextOf(outline, node) !== '',
+    address:
+      addressOf(outline.tree, node) ?? ((text === undefined && writeAttributes(outline.tree, node)) || undefined),
+  };
+}
+
+function hintOf(tree: Tree, node: number): string {
+  const id = attributeOf(tree, node, 'id');
+  const classes = classNamesOf(tree, node).map((name) => `.${name}`);
+  return `${id ? `#${id}` : ''}${classes.join('')}`.slice(0, LONGEST_HINT);
+}

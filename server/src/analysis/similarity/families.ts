@@ -1,0 +1,105 @@
+import { addToGroup } from '../../base/groups';
+import type { Progress } from '../../base/progress';
+import type { Dataset } from '../../method/kernel/dataset';
+import { range } from '../../method/kernel/sparse';
+import { findClusters, MOST_CLUSTERS, SMALLEST_CLUSTER, type Cluster } from '../../method/learn/clustering/clusters';
+import { FamilyNamer, kindOf } from './family-names';
+
+/** Documents that are alike in structure. */
+export interface Family {
+  /** Unique in the whole result, whatever the case, and fit to be the name of a class. */
+  readonly name: string;
+  /** In the order of their ids. */
+  readonly members: string[];
+  /** The families within it, the largest first. A member may be in none of them. */
+  readonly finer: Family[];
+  /** It only gathers the small families that the list had no room for. */
+  readonly mixed?: true;
+}
+
+/** A cluster, with a name if it is all the documents of one kind. */
+interface Group extends Cluster {
+  readonly name?: string;
+  readonly finer: readonly Group[];
+  readonly mixed?: true;
+}
+
+/** A kind with this share of the documents is no news, so its clusters take its place. */
+const NEARLY_ALL = 0.95;
+/** A smaller kind is read at a glance, and is not divided unless it is all that there is. */
+const SMALLEST_DIVIDED = 12;
+
+/**
+ * The largest first. Documents are told apart by their kind (root element or format), and then by clustering. Classes
+ * play no part, and a document unlike every family is in none.
+ */
+export function findFamilies(dataset: Dataset, progress?: Progress): Family[] {
+  const kinds = kindsOf(dataset);
+  const total = kinds.reduce((sum, { members }) => sum + members.length, 0);
+  const listed = kinds.length > MOST_CLUSTERS ? kinds.slice(0, MOST_CLUSTERS - 1) : kinds;
+  const rest = kinds.slice(listed.length);
+
+  let done = 0;
+  const groups = listed.flatMap((kind): Group[] => {
+    const { members } = kind;
+    const share = members.length / total;
+    if (members.length < SMALLEST_DIVIDED && share < NEARLY_ALL) return [kind];
+    const clustering = findClusters(dataset, members, (part) => progress?.(done + part * share, 'Comparing documents'));
+    done += share;
+    const finer = clustering.coarsest(MOST_CLUSTERS);
+    const room = MOST_CLUSTERS - (kinds.length - 1);
+    const isXml = dataset.formats[members[0]] === 'xml';
+    // An author chose the root element, so it outranks clusters that run into each other.
+    const givesWay = share >= NEARLY_ALL || (share > 0.5 && (!isXml || (clustering.isClear && finer.length <= room)));
+    if (givesWay && room > 1 && finer.length > 1) return clustering.coarsest(room);
+    return [{ ...kind, finer: finer.length > 1 ? finer : [] }];
+  });
+
+  groups.sort(bySize);
+  if (rest.length > 0) {
+    const members = rest.flatMap((kind) => kind.members).sort((a, b) => a - b);
+    groups.push({ name: 'other kinds', members, finer: rest, mixed: true });
+  }
+  return named(dataset, groups);
+}
+
+/** The families that are each of one kind, and so could be classes. */
+export function unmixed(families: readonly Family[]): Family[] {
+  return families.flatMap((family) => (family.mixed ? family.finer : family));
+}
+
+function kindsOf(dataset: Dataset): Group[] {
+  const kinds = new Map<string, number[]>();
+  dataset.ids.forEach((_, document) => {
+    const kind = kindOf(dataset, document);
+    addToGroup(kinds, kind, document);
+  });
+  return [...kinds]
+    .map(([name, members]) => ({ name, members, finer: [] }))
+    .filter(({ members }) => members.length >= SMALLEST_CLUSTER)
+    .sort(bySize);
+}
+
+function bySize(a: Group, b: Group): number {
+  return b.members.length - a.members.length || a.members[0] - b.members[0];
+}
+
+/** Level by level, so that the best names go to the families at the top. */
+function named(dataset: Dataset, groups: readonly Group[]): Family[] {
+  const namer = new FamilyNamer(dataset);
+  const top: Family[] = [];
+  const pending = [{ groups, around: range(dataset.ids.length), into: top }];
+  for (const { groups: siblings, around, into } of pending) {
+    for (const { name, members, finer, mixed } of siblings) {
+      const family: Family = {
+        name: name === undefined ? namer.nameOf(members, around) : namer.claim(name),
+        members: members.map((document) => dataset.ids[document]),
+        finer: [],
+        ...(mixed && { mixed }),
+      };
+      into.push(family);
+      pending.push({ groups: finer.toSorted(bySize), around: members, into: family.finer });
+    }
+  }
+  return top;
+}

@@ -1,0 +1,34 @@
+import type { Dataset } from '../../method/kernel/dataset';
+import { UserError } from '../../base/user-error';
+import { describe } from './describe';
+import { explain } from '../explanation/explain';
+import type { Description, Signature } from '../classification/results';
+import { NO_DOCUMENTS } from './matrix';
+import { weighingSample } from './weighing-sample';
+
+export interface Report extends Description {
+  /** Class by class, the best first. None with fewer than two classes. */
+  readonly signatures: readonly Omit<Signature, 'shares'>[];
+  /** How many documents the signatures and weights come from, if the workspace is too large to weigh whole. */
+  readonly sample?: number;
+}
+
+const SIGNATURES_PER_CLASS = 3;
+
+export function reportOf(dataset: Dataset): Report {
+  if (dataset.ids.length === 0) throw new UserError(NO_DOCUMENTS);
+  const sample = new Set(weighingSample(dataset));
+  // Every document is measured, but nothing is learned from a test side: those outside the sample pass for one.
+  const weighed = {
+    ...dataset,
+    splits: dataset.splits.map((split, document) => (sample.has(document) ? split : 'test')),
+  };
+  const description = describe(weighed);
+  const signatures = description.weights ? explain(weighed, { top: SIGNATURES_PER_CLASS }) : [];
+  // The shares of every class in every signature would grow with the square of the classes.
+  return {
+    ...description,
+    sample: sample.size < dataset.ids.length ? sample.size : undefined,
+    signatures: signatures.map((signature) => ({ ...signature, shares: undefined })),
+  };
+}

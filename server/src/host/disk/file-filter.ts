@@ -1,0 +1,77 @@
+import type { Config } from '../../index/config/config';
+import { matcherOf, type Matcher } from '../../index/config/globs';
+import { pathInside } from '../../base/paths';
+import { formatOfName } from '../../syntax/formats';
+import type { Format } from '../../syntax/formats/format';
+import { GitIgnore } from './gitignore';
+import { childPath } from './paths';
+import { isScratchName } from './replace-content';
+
+export const NEVER_READ: ReadonlySet<string> = new Set(['node_modules', '.git', '.hg', '.svn']);
+
+/** Which files of a folder are documents. Each test takes an absolute path. */
+export class FileFilter {
+  private gitIgnore?: GitIgnore;
+  private readonly excluded: Matcher[];
+  private readonly included?: Matcher;
+  private readonly formats: [Matcher, Format][];
+
+  /** The configuration's globs are relative to `base`, and the editor's to `top`. */
+  constructor(
+    readonly top: string,
+    private readonly base: string,
+    private readonly config: Config,
+    private readonly editorExcludes: readonly string[],
+  ) {
+    // In the editor's settings, a glob without a slash matches at the top only.
+    const anchored = editorExcludes.map((glob) => (glob.includes('/') ? glob : `/${glob}`));
+    this.excluded = [...matchersUnder(base, config.exclude), ...matchersUnder(top, anchored)];
+    [this.included] = matchersUnder(base, config.include);
+    this.formats = [...config.formats].map(([glob, format]) => [matchersUnder(base, [glob])[0], format]);
+    this.gitIgnore = new GitIgnore(top, (path, name) => this.mayBeDocument(path, name));
+  }
+
+  /** The same, but it also admits what git ignores. */
+  withoutGitIgnore(): FileFilter {
+    const filter = new FileFilter(this.top, this.base, this.config, this.editorExcludes);
+    filter.gitIgnore = undefined;
+    return filter;
+  }
+
+  /** The test for the entries of a folder. It takes the folder as admitted, as a crawl has that comes to it. */
+  within(folder: string): (path: string, name: string, isFolder: boolean) => boolean {
+    const isIgnored = this.gitIgnore?.within(folder);
+    return (path, name, isFolder) => {
+      if (isFolder ? NEVER_READ.has(name) : !this.mayBeDocument(path, name)) return false;
+      return !this.excluded.some((matches) => matches(path)) && !isIgnored?.(path, isFolder);
+    };
+  }
+
+  /** Whether a crawl from the top would come to this path. */
+  admits(path: string, isFolder: boolean): boolean {
+    const names = pathInside(this.top, path)?.split('/');
+    if (!names) return path === this.top;
+    let folder = this.top;
+    return names.every((name, at) => {
+      const admits = this.within(folder);
+      folder = childPath(folder, name);
+      return admits(folder, name, isFolder || at < names.length - 1);
+    });
+  }
+
+  mappedFormat(path: string): Format | undefined {
+    return this.formats.length > 0 ? this.formats.find(([matches]) => matches(path))?.[1] : undefined;
+  }
+
+  private mayBeDocument(path: string, name: string): boolean {
+    if (isScratchName(name)) return false;
+    return this.included ? this.included(path) : (formatOfName(name) ?? this.mappedFormat(path)) !== undefined;
+  }
+}
+
+function matchersUnder(base: string, globs: readonly string[]): Matcher[] {
+  if (globs.length === 0) return [];
+  const matches = matcherOf(globs);
+  // `--config` may name a file that does not lie above the documents. Globs for any depth still apply then.
+  return [(path) => matches(pathInside(base, path) ?? path.slice(path.lastIndexOf('/') + 1))];
+}

@@ -1,0 +1,58 @@
+import { MEGABYTE } from '../../base/units';
+import type { ParsedFile, Sources } from '../../index/outlines/outline';
+import type { CorpusFile } from '../../index/corpus/document';
+import { parseFile, type FileToRead, type ReadSettings } from '../reading/read-file';
+import type { Workspace } from './workspace';
+
+/** A node has attributes and positions, and a file has an outline and blocks once the rules have seen it. */
+const BYTES_PER = { node: 300, character: 2, file: 20_000 };
+const MOST_KEPT = { files: 256, bytes: 96 * MEGABYTE };
+
+type Parse = (file: FileToRead, settings: ReadSettings) => Promise<ParsedFile | undefined>;
+
+interface Entry {
+  readonly parsed: Promise<ParsedFile | undefined>;
+  /** 0 until it is parsed. */
+  bytes: number;
+}
+
+/** Parses closed files for their positions, and keeps the latest: findings point at the same examples again and again. */
+export class DiskSources implements Sources {
+  /** Least recently used first. A changed file is another key. */
+  private readonly recent = new Map<CorpusFile, Entry>();
+  private bytes = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly parseAnew: Parse = (file, settings) => Promise.resolve(parseFile(file, settings)),
+  ) {}
+
+  async parse(fileId: string): Promise<ParsedFile | undefined> {
+    const { corpus, settings } = this.workspace;
+    const file = corpus.file(fileId);
+    if (!file?.documents.length) return undefined;
+    const source = { path: file.path, format: file.documents[0].format };
+    const entry = this.recent.get(file) ?? { parsed: this.parseAnew(source, settings), bytes: 0 };
+    this.recent.delete(file);
+    this.recent.set(file, entry);
+    const parsed = await entry.parsed;
+    if (entry.bytes === 0 && this.recent.get(file) === entry) {
+      this.bytes += entry.bytes = bytesOf(parsed);
+      this.dropOldest(file);
+    }
+    return parsed;
+  }
+
+  private dropOldest(kept: CorpusFile): void {
+    for (const [file, { bytes }] of this.recent) {
+      if (file === kept || (this.bytes <= MOST_KEPT.bytes && this.recent.size <= MOST_KEPT.files)) return;
+      this.recent.delete(file);
+      this.bytes -= bytes;
+    }
+  }
+}
+
+function bytesOf(parsed: ParsedFile | undefined): number {
+  const nodes = parsed?.trees.reduce((sum, { size }) => sum + size.length, 0) ?? 0;
+  return BYTES_PER.file + BYTES_PER.node * nodes + BYTES_PER.character * (parsed?.text.length ?? 0);
+}

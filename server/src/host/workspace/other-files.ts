@@ -1,0 +1,89 @@
+/** What to tell someone whose folders hold no document. */
+import fs from 'node:fs';
+import { integer } from '../../base/figures';
+import { CONFIG_FILE } from '../../index/config/config';
+import { borrowHead } from '../disk/borrowed-bytes';
+import { NEVER_READ } from '../disk/file-filter';
+import { attempt } from '../disk/files';
+import { childPath } from '../disk/paths';
+import { decode, formatOfName } from '../../syntax/formats';
+import { extensionOf } from '../../syntax/formats/detect';
+import { FORMATS, type Format } from '../../syntax/formats/format';
+import type { Workspace } from './workspace';
+
+const MOST_FILES = 20_000;
+const MOST_LISTED = 6;
+
+/** How a file in each format begins, the most telling first. */
+const BEGINNINGS: readonly [RegExp, Format][] = [
+  [/^\s*(?:<!doctype html|<html)/i, 'html'],
+  [/^\s*<[?!a-z]/i, 'xml'],
+  [/^\s*\(+[^\s()]+,|^\s*#NEXUS/i, 'newick'],
+  [/^[.()]*\([.()]{5,}(?:\s|$)/m, 'dot-bracket'],
+  [/^\s*\(/, 'brackets'],
+];
+
+/** Files of one extension. */
+interface Group {
+  readonly extension: string;
+  readonly paths: string[];
+}
+
+/** Sentences on the extensions that the folders do hold, and how to have them read. Empty if there are no such files. */
+export function describeOtherFiles({ projects, corpus }: Workspace, folders: readonly string[]): string {
+  const tried = new Set(corpus.files.map(({ path }) => path));
+  const files = filesUnder(folders).filter((path) => !tried.has(path));
+  const isKnown = (path: string): boolean =>
+    (formatOfName(path) ?? projects.find(({ filter }) => filter.mappedFormat(path))) !== undefined;
+  const [excluded, unknown] = [groupsOf(files.filter(isKnown)), groupsOf(files.filter((path) => !isKnown(path)))];
+  return [
+    excluded.length > 0 &&
+      `Left out by .gitignore, by "include" or "exclude" in ${CONFIG_FILE}, or by their content: ${listOf(excluded)}.`,
+    unknown.length > 0 && `Files of no known format: ${listOf(unknown)}. ${adviceOn(unknown)}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function adviceOn(groups: readonly Group[]): string {
+  const guesses = groups.slice(0, MOST_LISTED).flatMap(({ extension, paths: [path] }) => {
+    const head = attempt(() => decode(borrowHead(path))) ?? '';
+    const format = BEGINNINGS.find(([beginning]) => beginning.test(head))?.[1];
+    return extension && format ? `"*.${extension}": "${format}"` : [];
+  });
+  const mapping = `{ "formats": { ${guesses.length > 0 ? guesses.join(', ') : '"*.ext": "xml"'} } }`;
+  return `To read some, map them in ${CONFIG_FILE}, as in ${mapping}. The formats are ${FORMATS.join(', ')}.`;
+}
+
+/** Level by level, so that a large tree gives its top. Hidden files are left out. */
+function filesUnder(folders: readonly string[]): string[] {
+  const files: string[] = [];
+  const pending = [...folders];
+  for (const folder of pending) {
+    if (files.length + pending.length > MOST_FILES) break;
+    for (const entry of attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
+      if (entry.name.startsWith('.') || NEVER_READ.has(entry.name)) continue;
+      (entry.isDirectory() ? pending : files).push(childPath(folder, entry.name));
+    }
+  }
+  return files.sort();
+}
+
+/** The largest first. */
+function groupsOf(paths: readonly string[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const path of paths) {
+    // Globs heed the letter case, so the extension is kept as it is spelt.
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    const extension = name.slice(name.length - extensionOf(name).length);
+    if (!groups.get(extension)?.paths.push(path)) groups.set(extension, { extension, paths: [path] });
+  }
+  return [...groups.values()].sort((a, b) => b.paths.length - a.paths.length);
+}
+
+function listOf(groups: readonly Group[]): string {
+  const listed = groups
+    .slice(0, MOST_LISTED)
+    .map(({ extension, paths }) => `${extension ? `.${extension}` : 'no extension'} (${integer(paths.length)})`);
+  return [...listed, ...(groups.length > MOST_LISTED ? ['and others'] : [])].join(', ');
+}

@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import type { StatedClasses } from '../../index/classes/class-rules';
+import { parseClassTable, type FileKey } from '../../index/classes/class-table';
+import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../../index/config/config';
+import { parseConfig } from '../../index/config/config-file';
+import { comparablePath, normalizePath } from '../../base/paths';
+import { FileFilter } from '../disk/file-filter';
+import { causeOf, isMissing } from '../disk/files';
+import { repositoryFoldersOf } from '../disk/git-repository';
+import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
+import type { Problem } from '../../syntax/formats/format';
+import { RULE_CODES } from '../../lint/rules';
+
+export interface ProjectOptions {
+  /** In place of the nearest one. */
+  readonly configFile?: string;
+  /** In place of the one that the configuration names. */
+  readonly classTable?: string;
+  /** The editor's own, relative to the folder. */
+  readonly exclude?: readonly string[];
+}
+
+/** A mistake in a configuration or a class table. */
+export interface SetupProblem extends Problem {
+  readonly path: string;
+}
+
+export type Row = StatedClasses['rows'][number] & { readonly line: number };
+
+/** One folder, with the configuration and class table in force there. Neither file needs to exist. */
+export interface Project {
+  readonly folder: string;
+  readonly configFile: string;
+  /** The folder that the configuration's globs and paths are relative to. */
+  readonly base: string;
+  readonly config: Config;
+  readonly filter: FileFilter;
+  readonly classTable: string;
+  /** Where the two files were found or named by the user. No setting can add to these. */
+  readonly setupFolders: readonly string[];
+  readonly rows: readonly Row[];
+  readonly problems: readonly SetupProblem[];
+}
+
+export function loadProject(folder: string, options: ProjectOptions): Project {
+  const problems: SetupProblem[] = [];
+  const read = <Parsed extends { problems: readonly Problem[] }>(
+    path: string,
+    parse: (bytes: Uint8Array) => Parsed,
+  ): Parsed | undefined => {
+    try {
+      const parsed = parse(fs.readFileSync(path));
+      for (const problem of parsed.problems) problems.push({ ...problem, path });
+      return parsed;
+    } catch (error) {
+      if (!isMissing(error)) problems.push({ path, reason: causeOf(error) });
+      return undefined;
+    }
+  };
+
+  const configFile = options.configFile ?? nearest(folder, CONFIG_FILE) ?? childPath(folder, CONFIG_FILE);
+  const base = paths.parent(configFile);
+  const config = read(configFile, (bytes) => parseConfig(bytes, RULE_CODES))?.config ?? DEFAULT_CONFIG;
+
+  const found = config.classTable === DEFAULT_CONFIG.classTable ? nearest(folder, config.classTable) : undefined;
+  const given = options.classTable ?? found;
+  const classTable = given ?? paths.resolve(base, config.classTable);
+  const setupFolders = given === undefined ? [base] : [base, paths.parent(given)];
+  const rows = (read(classTable, (bytes) => parseClassTable(bytes, fileKeyIn(classTable)))?.rows ?? []).map((row) => ({
+    ...row,
+    path: paths.resolve(paths.parent(classTable), row.path),
+  }));
+
+  const filter = new FileFilter(folder, base, config, options.exclude ?? []);
+  return { folder, configFile, base, config, filter, classTable, setupFolders, rows, problems };
+}
+
+/** Identifies the file that a row of this table names, as `ClassRules` does. */
+export function fileKeyIn(table: string): FileKey {
+  const folder = paths.parent(table);
+  return (path) => comparablePath(paths.resolve(folder, normalizePath(path)), IGNORES_CASE);
+}
+
+/** The configurations and tables that a project was loaded from, and those that would take their place if created. */
+export function setupCandidatesOf({ folder, configFile, classTable }: Project): string[] {
+  return [configFile, classTable, ...[CONFIG_FILE, DEFAULT_CONFIG.classTable].flatMap((name) => upwards(folder, name))];
+}
+
+function nearest(folder: string, name: string): string | undefined {
+  return upwards(folder, name).find((path) => fs.existsSync(path));
+}
+
+/** A name in the folder and in each above it, but not past the root of the folder's repository. */
+function upwards(folder: string, name: string): string[] {
+  const inRepository = repositoryFoldersOf(folder);
+  return (inRepository.length > 0 ? inRepository : ancestorsOf(folder)).map((above) => childPath(above, name));
+}
+
+export function statedClassesOf(projects: readonly Project[]): StatedClasses {
+  return {
+    globs: projects.flatMap(({ base, config }) =>
+      [...config.classes].map(([className, globs]) => ({ base, className, globs })),
+    ),
+    rows: projects.flatMap(({ rows }) => rows),
+    folderClasses: new Map(projects.map(({ folder, config }) => [folder, config.folderClasses])),
+  };
+}

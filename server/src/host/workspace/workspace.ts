@@ -1,0 +1,281 @@
+import fs from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import type { Progress } from '../../base/progress';
+import { TimeSlice } from '../../base/time-slice';
+import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../../index/config/config';
+import { comparablePath, pathInside } from '../../base/paths';
+import { Corpus } from '../../index/corpus/corpus';
+import type { CorpusFile, FileName } from '../../index/corpus/document';
+import { crawl, Links } from '../disk/crawl';
+import { attempt } from '../disk/files';
+import { isBelowRepositoryRoot } from '../disk/git-repository';
+import { baseName, IGNORES_CASE, paths } from '../disk/paths';
+import { DiskSpellings } from '../disk/spellings';
+import { batchWorkerOf } from '../jobs/batch-worker';
+import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
+import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
+import type { View } from '../../syntax/trees/view';
+import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
+
+export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
+  /** Each has its own root for classes. A file in several belongs to the first. */
+  readonly folders: readonly string[];
+  /** Read whatever the configuration and `.gitignore` say. */
+  readonly namedFiles?: readonly string[];
+  readonly idOf: (path: string) => string;
+  /** Overrides the configuration. */
+  readonly view?: Partial<View>;
+  /** Fills in what the configuration leaves out. */
+  readonly limits?: Partial<Limits>;
+  /** Whether to keep the patterns of attributes and, with `content`, the places that `drift` needs. */
+  readonly attributes: boolean;
+  /** Whether to keep hashes of links and text, which the rules need. */
+  readonly content?: boolean;
+  /** Whether to keep the words of the text, for classification. The cache is then not used. */
+  readonly words?: boolean;
+}
+
+export type WorkspaceFile = FileName & FileToRead;
+
+export interface RefreshOptions {
+  readonly signal?: AbortSignal;
+  readonly progress?: Progress;
+}
+
+export interface IndexOptions extends RefreshOptions {
+  /** Told the number of files, before any is read. */
+  readonly onListed?: (count: number) => void;
+}
+
+/** Keeps a corpus in step with folders on disk. Run one `index` or `refresh` at a time. */
+export class Workspace {
+  corpus!: Corpus;
+  /** Those of the folders in their order, then those of the named files. */
+  projects: readonly Project[] = [];
+  settings!: ReadSettings;
+  /** Ids of files whose content comes from an editor, so that the disk must not overwrite or remove it. */
+  readonly held = new Set<string>();
+
+  private maxFiles = 0;
+  private readonly spellings = new DiskSpellings();
+
+  /** Only `configure` changes the options. */
+  constructor(public options: WorkspaceOptions) {
+    this.configure();
+  }
+
+  /**
+   * Reads configurations and class tables again, and tells whether `index` is due. If what a file becomes has changed,
+   * the corpus starts empty.
+   */
+  configure(changes: Partial<WorkspaceOptions> = {}): boolean {
+    const before = { corpus: this.corpus, scope: this.scope() };
+    const options = (this.options = { ...this.options, ...changes });
+    const folders = new Set([...options.folders, ...(options.namedFiles ?? []).map(paths.parent)]);
+    this.projects = [...folders].map((folder) => loadProject(folder, options));
+
+    // There is one DAG, and so one view: the first that is stated.
+    const config = this.projects.find((project) => project.config !== DEFAULT_CONFIG)?.config ?? DEFAULT_CONFIG;
+    const view = {
+      order: options.view?.order ?? config.view.order,
+      labels: options.view?.labels ?? config.view.labels,
+    };
+    const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
+    const { attributes, content, words } = options;
+    const settings = { labels: view.labels, attributes, content, words, maxFileSizeMB, maxDepth };
+    if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
+      this.corpus = new Corpus(view);
+      // Kept from the start, they never cost an editor one long pause.
+      if (options.interactive) this.corpus.keepLookups();
+    }
+    this.settings = settings;
+    this.maxFiles = maxFiles;
+    this.corpus.stateClasses({ ...statedClassesOf(this.projects), ignoreCase: IGNORES_CASE });
+    return this.corpus !== before.corpus || !isDeepStrictEqual(this.scope(), before.scope);
+  }
+
+  /** The opened folders, and those of the named files. Documents may be rewritten only in these. */
+  get folders(): string[] {
+    return this.projects.map(({ folder }) => folder);
+  }
+
+  isSetupFile(path: string): boolean {
+    const key = comparablePath(path, IGNORES_CASE);
+    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(key));
+    return isUsualName || this.projects.some(({ classTable }) => comparablePath(classTable, IGNORES_CASE) === key);
+  }
+
+  /** Whether a change to this file or folder can change the corpus. */
+  dependsOn(path: string, isFolder: boolean): boolean {
+    const isRead = this.projects.some(({ filter }) => filter.admits(path, isFolder));
+    return isRead || this.isSetupFile(path) || baseName(path) === '.gitignore';
+  }
+
+  /** Whether documents may lie under this path. */
+  covers(path: string): boolean {
+    return this.folderProjects().some(({ folder, filter }) => pathInside(path, folder) ?? filter.admits(path, true));
+  }
+
+  /** The same for each spelling that the disk takes for one file. */
+  idOf(path: string): string {
+    return this.options.idOf(this.respelt(path));
+  }
+
+  projectOf({ path, folder }: Pick<FileName, 'path' | 'folder'>): Project | undefined {
+    return this.projects.find((project) => project.folder === (folder ?? paths.parent(path)));
+  }
+
+  configOf(file: FileName): Config {
+    return this.projectOf(file)?.config ?? DEFAULT_CONFIG;
+  }
+
+  /** How the workspace knows a path, if a crawl would come to it. */
+  fileAt(given: string): WorkspaceFile | undefined {
+    const path = this.respelt(given);
+    const project = this.folderProjects().find(({ filter }) => filter.admits(path, false));
+    return project && new Links(project.filter).admits(path, false) ? this.describe(path, project) : undefined;
+  }
+
+  /** Brings the whole corpus up to date. */
+  async index({ onListed, ...options }: IndexOptions = {}): Promise<void> {
+    this.spellings.forget();
+    const found = new Found();
+    for (const project of this.folderProjects()) await this.findAll(project, found);
+    for (const path of this.options.namedFiles ?? []) {
+      const format = this.projectOf({ path })?.filter.mappedFormat(path);
+      const id = this.idOf(path);
+      found.files.set(id, { id, path, format, ...found.files.get(id), named: true });
+    }
+    onListed?.(found.files.size);
+    await this.update(found, this.corpus.files, { ...this.options, ...options });
+  }
+
+  /** Brings up to date what lies at or under each path, whether it was created, changed or deleted. */
+  async refresh(changed: Iterable<string>, options: RefreshOptions = {}): Promise<void> {
+    this.spellings.forget();
+    const found = new Found();
+    const known = new Set<CorpusFile>();
+    const unknown = new Set<string>();
+    const slice = new TimeSlice();
+    for (const given of changed) {
+      const path = this.respelt(given);
+      for (const spelling of new Set([given, path])) {
+        const file = this.corpus.file(this.options.idOf(spelling));
+        if (file) known.add(file);
+        else if (this.covers(spelling)) unknown.add(spelling);
+      }
+      if (attempt(() => fs.statSync(path))?.isDirectory()) {
+        for (const project of this.folderProjects()) await this.find(path, project, found);
+      } else {
+        const admitted = this.fileAt(path);
+        if (admitted) found.files.set(admitted.id, admitted);
+      }
+      if (slice.isOver()) await slice.next();
+    }
+    // An unknown path may be a folder, or another spelling of what has been renamed or deleted.
+    const folded = new Set([...unknown].map((path) => comparablePath(path, true)));
+    await slice.each(unknown.size > 0 ? this.corpus.files : [], (file) => {
+      if (!isAtOrUnder(comparablePath(file.path, true), folded)) return;
+      if (isAtOrUnder(file.path, unknown) || !this.isOnDiskAs(file.path)) known.add(file);
+    });
+    await this.update(found, [...known], { ...this.options, ...options, cacheFolder: undefined });
+  }
+
+  /** As a crawl would spell it. */
+  private respelt(path: string): string {
+    const top = this.options.folders.find((folder) => pathInside(folder, path) !== undefined);
+    return top === undefined ? path : this.spellings.of(path, top);
+  }
+
+  private isOnDiskAs(path: string): boolean {
+    return fs.existsSync(path) && this.respelt(path) === path;
+  }
+
+  private folderProjects(): Project[] {
+    return this.projects.filter(({ folder }) => this.options.folders.includes(folder));
+  }
+
+  /** All that decides which files are read. */
+  private scope(): unknown {
+    const rules = this.projects.map(({ base, config }) => [base, config.include, config.exclude, config.formats]);
+    return [this.maxFiles, rules];
+  }
+
+  private describe(path: string, { folder, filter }: Project): WorkspaceFile {
+    return { id: this.options.idOf(path), path, folder, format: filter.mappedFormat(path) };
+  }
+
+  private async findAll(project: Project, found: Found): Promise<void> {
+    const { folder, filter } = project;
+    const count = await this.find(folder, project, found);
+    // Whoever names a folder on the command line wants its documents, by whichever patterns git ignores them all.
+    if (count > 0 || this.options.interactive || !isBelowRepositoryRoot(folder)) return;
+    await this.find(folder, { ...project, filter: filter.withoutGitIgnore() }, found);
+  }
+
+  /** Gives the number of files that the crawl found. */
+  private async find(start: string, project: Project, found: Found): Promise<number> {
+    const from = pathInside(start, project.folder) === undefined ? start : project.folder;
+    if (!project.filter.admits(from, true)) return 0;
+    const { files, failures } = await crawl(from, project.filter);
+    for (const [path, cause] of failures)
+      found.refusals.set(this.options.idOf(path), `the folder cannot be listed: ${cause}`);
+    await new TimeSlice().each(files.concat([...failures.keys()]), (path) => {
+      const file = this.describe(path, project);
+      if (!found.files.has(file.id)) found.files.set(file.id, file);
+    });
+    return files.length;
+  }
+
+  /** Makes `found` take the place of `known`. */
+  private async update(
+    found: Found,
+    known: readonly CorpusFile[],
+    options: BulkOptions & RefreshOptions,
+  ): Promise<void> {
+    const { corpus, held } = this;
+    const slice = new TimeSlice();
+    await slice.each(known, (file) => {
+      if (found.files.get(file.id)?.path !== file.path && !held.has(file.id)) corpus.removeFile(file.id);
+    });
+
+    const elsewhere = corpus.fileCount - new Set(known.filter(({ id }) => corpus.file(id))).size;
+    const tooMany = `the workspace has more files than the limit of ${this.maxFiles} (limits.maxFiles)`;
+    const toRead: WorkspaceFile[] = [];
+    await slice.each([...found.files.values()], (file) => {
+      const reason = found.refusals.get(file.id) ?? (elsewhere + toRead.length < this.maxFiles ? undefined : tooMany);
+      if (reason) this.accept(corpus, file, { content: { reason } });
+      else toRead.push(file);
+    });
+
+    let done = 0;
+    const startWorker = (): BatchWorker => batchWorkerOf(options.workerFile);
+    await readInBulk(toRead, this.settings, { ...options, startWorker }, (file, read) => {
+      this.accept(corpus, file, read);
+      options.progress?.(++done / toRead.length, `${done} of ${toRead.length} files`);
+    });
+  }
+
+  private accept(corpus: Corpus, file: WorkspaceFile, { stamp, content }: FileRead): void {
+    if (this.held.has(file.id)) return;
+    if (!content) return corpus.removeFile(file.id);
+    const { id, path, folder } = file;
+    const earlier = corpus.file(id);
+    if (stamp && stamp === earlier?.stamp && folder === earlier.folder) return;
+    corpus.setFile({ id, path, folder, stamp }, content);
+  }
+}
+
+class Found {
+  /** By id. */
+  readonly files = new Map<string, WorkspaceFile>();
+  /** Ids among `files` that are not to be read, and why. */
+  readonly refusals = new Map<string, string>();
+}
+
+function isAtOrUnder(path: string, folders: ReadonlySet<string>): boolean {
+  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+    if (folders.has(path.slice(0, end))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,146 @@
+import { detach } from '../../base/detach';
+import { hashString, mix } from '../../base/hash';
+import { IntList } from '../../base/int-list';
+import { type PackedBlocks, packBlocks } from '../pages/packed-blocks';
+import { blocksOf } from '../pages/page-blocks';
+import { skeletonHashOf } from '../pages/skeleton';
+import { textWordsOf } from '../../method/kernel/text-words';
+import { reduceTree, type SmallDag } from '../../method/dag/reduce';
+import { isMarkup, type Format, type Problem, type Reading, type SourceText } from '../../syntax/formats/format';
+import { attributeWordsOf } from '../../method/kernel/attribute-words';
+import { placesOf, type Places } from '../places/places';
+import { hasBulk } from '../../syntax/trees/bulk';
+import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
+import { labelOf, type Labels } from '../../syntax/trees/view';
+
+/** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
+export interface Digest {
+  readonly format: Format;
+  readonly problem?: Problem;
+  readonly strings: readonly string[];
+  /** For each tree, the parts of its `TreeDigest` in order, each array after its length. */
+  readonly data: Int32Array;
+  /** For each tree, the counts of its `words` patterns, if they were asked for. */
+  readonly textWords?: readonly ReadonlyMap<string, number>[];
+}
+
+/** Labels and words index the digest's `strings`. */
+export interface TreeDigest {
+  readonly dag: SmallDag;
+  /** Pairs of an attribute word and its count. */
+  readonly words: Int32Array;
+  /** With the vertices of `dag`. */
+  readonly places: Places;
+  readonly blocks: PackedBlocks;
+  /** See `skeletonHashOf`. 0 where the content was not kept. */
+  readonly skeleton: number;
+}
+
+export interface DigestOptions {
+  readonly labels: Labels;
+  /** Whether to keep the words of the text, for classification. The reading must then have its `text`. */
+  readonly words?: boolean;
+  /** Whether to keep what comes from attributes. Counting and comparing subtrees is faster without. */
+  readonly attributes: boolean;
+  /** Whether to keep hashes of what comes from text, for the rules. The reading must then have its `text`. */
+  readonly content?: boolean;
+}
+
+/** With `text`, the trees have their spans in it. */
+export interface TextReading extends Reading {
+  readonly text?: SourceText;
+  /** From the site's root. Its addresses are relative to it. */
+  readonly path?: string;
+  /** Those of its only tree, if they are counted already. */
+  readonly counted?: CountedWords;
+}
+
+export interface CountedWords {
+  readonly strings: Numbering;
+  /** As `TreeDigest.words`. */
+  readonly pairs: Int32Array;
+}
+
+/** Stands for every empty part, of which there would otherwise be several a document. */
+export const NONE = new Int32Array(0);
+
+const packed = new IntList(4096);
+
+export function digestOf(reading: TextReading, options: DigestOptions): Digest {
+  const { format, trees, problem, text, path = '/', counted } = reading;
+  const strings = counted?.strings ?? new Numbering();
+  packed.length = 0;
+  for (const tree of trees) {
+    const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
+    addPart(dag);
+    addPart(options.attributes ? (counted?.pairs ?? wordsOf(tree, strings)) : NONE);
+    addPart(options.attributes && options.content ? placesOf(tree, vertexOf).places : NONE);
+    const hasContent = options.content && text !== undefined && isMarkup(format);
+    const page = hasContent ? { tree: tree as LocatedTree, text, path, isHtml: format === 'html' } : undefined;
+    addPart(page ? packBlocks(blocksOf(page)) : NONE);
+    packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
+  }
+  const digest = { format, problem, strings: strings.list, data: packed.toPooledArray() };
+  if (!options.words) return digest;
+  return { ...digest, textWords: trees.map((tree) => textWordsOf(format, tree, text, options.labels)) };
+}
+
+/** Stands for the skeleton of a very large tree, and is far quicker. Where two differ, the rules compare the trees. */
+function hashOfAll({ tags, tag, size }: Tree): number {
+  const tagHashes = tags.map(hashString);
+  let hash = 0;
+  for (let node = 0; node < tag.length; node++) hash = mix(hash + size[node], tagHashes[tag[node]]);
+  return hash;
+}
+
+function addPart(part: ArrayLike<number>): void {
+  packed.push(part.length);
+  if (part.length > 0) packed.append(part);
+}
+
+export function wordsOf(tree: Tree, strings: Numbering): number[] {
+  const pairs: number[] = [];
+  for (const [word, count] of attributeWordsOf(tree)) pairs.push(strings.numberOf(word), count);
+  return pairs;
+}
+
+export function treesOf({ data }: Digest): TreeDigest[] {
+  const trees: TreeDigest[] = [];
+  let at = 0;
+  const nextPart = (): Int32Array => {
+    const length = data[at++];
+    return length === 0 ? NONE : data.subarray(at, (at += length));
+  };
+  while (at < data.length) {
+    trees.push({ dag: nextPart(), words: nextPart(), places: nextPart(), blocks: nextPart(), skeleton: data[at++] });
+  }
+  return trees;
+}
+
+/** Numbers the strings of one file. */
+export class Numbering {
+  readonly list: string[] = [];
+  private numbers: Map<string, number> | undefined;
+  /** A table of tags that stands in `list` as a whole, and where. The trees of a file mostly share one. */
+  private tags?: readonly string[];
+  private firstTag = 0;
+
+  numberOf(text: string): number {
+    this.numbers ??= new Map();
+    let number = this.numbers.get(text);
+    if (number === undefined) this.numbers.set(text, (number = this.list.push(detach(text)) - 1));
+    return number;
+  }
+
+  /** Gives the number of a node's label. */
+  labelsOf(tree: Tree, labels: Labels): (node: number) => number {
+    if (labels.kind !== 'tag') return (node) => this.numberOf(labelOf(tree, node, labels));
+    if (this.tags !== tree.tags) {
+      this.tags = tree.tags;
+      this.firstTag = this.list.length;
+      for (const tag of tree.tags) this.list.push(tag);
+    }
+    const { firstTag } = this;
+    return (node) => firstTag + tree.tag[node];
+  }
+}

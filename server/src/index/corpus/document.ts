@@ -1,0 +1,211 @@
+import { haveSameItems } from '../../base/arrays';
+import { IntList } from '../../base/int-list';
+import { IntPool, SHORT_LIVED } from '../../base/int-pool';
+import type { ClassSource } from '../classes/folder-classes';
+import type { PackedBlocks } from '../pages/packed-blocks';
+import type { Frequencies, FrequencyCounter } from '../../method/dag/frequencies';
+import type { Format, Problem } from '../../syntax/formats/format';
+import type { Split } from '../../method/kernel/dataset';
+import type { Places } from '../places/places';
+import { NONE } from './digest';
+
+/** Where a file is. Both names use forward slashes. */
+export interface FileName {
+  /** As users see it: relative to the working directory, or to the workspace. */
+  readonly id: string;
+  /** Absolute, for the class rules. */
+  readonly path: string;
+  /** The workspace folder, or the folder given on the command line, in which it was found. */
+  readonly folder?: string;
+  /** A guest is open in the editor but not part of the workspace: it can be looked up, and is never counted. */
+  readonly guest?: boolean;
+  /** Tells whoever reads files which state of this one was read. */
+  readonly stamp?: number;
+}
+
+export interface CorpusFile extends FileName {
+  /** None if the file was skipped. */
+  readonly documents: readonly Document[];
+  readonly problem?: Problem;
+}
+
+export interface DocumentName {
+  readonly id: string;
+  readonly file: CorpusFile;
+  /** Which of the file's trees, from 0. */
+  readonly index: number;
+  readonly format: Format;
+}
+
+/** A tree as it lies in the shared DAG. */
+export interface DocumentContent {
+  readonly root: number;
+  /** In an unordered view, its root in the DAG that keeps sibling order. */
+  readonly orderedRoot: number | undefined;
+  readonly words: Int32Array;
+  readonly places: Places;
+  readonly blocks: PackedBlocks;
+  readonly skeleton: number;
+  /** Without them, they are counted when asked for. */
+  readonly frequencies?: Frequencies;
+}
+
+/** In a workspace of more documents, the further small ones count their subtrees anew each time, to save memory. */
+const MOST_KEEPING_FREQUENCIES = 10_000;
+const MOST_NODES_RECOUNTED = 500;
+
+export function keepsFrequencies(slot: number, nodes: number): boolean {
+  return slot < MOST_KEEPING_FREQUENCIES || nodes > MOST_NODES_RECOUNTED;
+}
+
+const pool = new IntPool();
+const repeats = new IntList();
+
+/** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
+export class Document implements DocumentName {
+  readonly id: string;
+  readonly file: CorpusFile;
+  readonly index: number;
+  readonly format: Format;
+  readonly root: number;
+  readonly orderedRoot: number | undefined;
+  /** See `skeletonHashOf`. */
+  readonly skeleton: number;
+  // Set from the start, so that they lie in the object and need no second one.
+  className: string | undefined = undefined;
+  classSource: ClassSource | undefined = undefined;
+  split: Split | undefined = undefined;
+
+  /**
+   * Its words, places and blocks and, once counted, its vertices and repeats, end to end, which saves an object for each.
+   * Not even a view of them is kept: the getters below make theirs, so read them outside loops.
+   */
+  private buffer = NONE.buffer as ArrayBufferLike;
+  private byteOffset = 0;
+  private length = 0;
+  private readonly placesStart: number;
+  private readonly blocksStart: number;
+  private readonly verticesStart: number;
+  /** Most vertices occur once. Each of the others has a pair here: which of the vertices it is, and its count. */
+  private repeatsStart = 0;
+
+  /** `slot` is its number in the origins. The arrays are copied. */
+  constructor(
+    name: DocumentName,
+    readonly slot: number,
+    { root, orderedRoot, words, places, blocks, skeleton, frequencies }: DocumentContent,
+    private readonly counter: FrequencyCounter,
+  ) {
+    ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
+    this.root = root;
+    this.orderedRoot = orderedRoot;
+    this.placesStart = words.length;
+    this.skeleton = skeleton;
+    this.blocksStart = words.length + places.length;
+    this.verticesStart = this.blocksStart + blocks.length;
+    if (frequencies) this.pack([words, places, blocks], frequencies);
+    else if (this.verticesStart > 0) this.keep(pool.join(words, places, blocks));
+  }
+
+  /** Its distinct subtrees, in the order of `frequencies`. */
+  get vertices(): Int32Array {
+    if (this.isRecounted) return this.frequencies.vertices;
+    this.countVertices();
+    return this.part(this.verticesStart, this.repeatsStart);
+  }
+
+  get frequencies(): Frequencies {
+    if (this.isRecounted) {
+      const { vertices, counts } = this.counter.borrow(this.root);
+      return { vertices: SHORT_LIVED.join(vertices), counts: SHORT_LIVED.join(counts) };
+    }
+    const { vertices, packed } = this;
+    const counts = SHORT_LIVED.allocate(vertices.length).fill(1);
+    for (let at = this.repeatsStart; at < packed.length; at += 2) counts[packed[at]] = packed[at + 1];
+    return { vertices, counts };
+  }
+
+  /** Works out `frequencies` and keeps them, unless that is done. It needs the root in the DAG. */
+  countVertices(): void {
+    if (this.repeatsStart === 0) this.pack([this.packed], this.counter.borrow(this.root));
+  }
+
+  /** How often it holds a vertex. */
+  countOf(vertex: number): number {
+    this.countVertices();
+    const { vertices, packed } = this;
+    for (let at = this.repeatsStart; at < packed.length; at += 2) {
+      if (vertices[packed[at]] === vertex) return packed[at + 1];
+    }
+    return vertices.includes(vertex) ? 1 : 0;
+  }
+
+  /** Pairs of an attribute word and its count. */
+  get words(): Int32Array {
+    return this.part(0, this.placesStart);
+  }
+
+  get places(): Places {
+    return this.part(this.placesStart, this.blocksStart);
+  }
+
+  get blocks(): PackedBlocks {
+    return this.part(this.blocksStart, this.verticesStart);
+  }
+
+  get hasBlocks(): boolean {
+    return this.verticesStart > this.blocksStart;
+  }
+
+  private get packed(): Int32Array {
+    return this.part(0, this.length);
+  }
+
+  private part(start: number, end: number): Int32Array {
+    return new Int32Array(this.buffer, this.byteOffset + start * Int32Array.BYTES_PER_ELEMENT, end - start);
+  }
+
+  private keep(packed: Int32Array): void {
+    ({ buffer: this.buffer, byteOffset: this.byteOffset, length: this.length } = packed);
+  }
+
+  private get isRecounted(): boolean {
+    return this.repeatsStart === 0 && !keepsFrequencies(this.slot, this.counter.dag.size[this.root]);
+  }
+
+  private pack(parts: readonly Int32Array[], { vertices, counts }: Frequencies): void {
+    repeats.length = 0;
+    for (let at = 0; at < counts.length; at++) {
+      if (counts[at] === 1) continue;
+      repeats.push(at);
+      repeats.push(counts[at]);
+    }
+    this.keep(pool.join(...parts, vertices, repeats.items.subarray(0, repeats.length)));
+    this.repeatsStart = this.verticesStart + vertices.length;
+  }
+}
+
+/** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */
+export function compareDocuments(a: Document, b: Document): number {
+  return a.file === b.file ? a.index - b.index : a.file.id < b.file.id ? -1 : 1;
+}
+
+/** Whether two states of a file, both made while the other's vertices were in the DAG, give the same answers. */
+export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
+  return (
+    !a.guest === !b.guest &&
+    a.problem?.reason === b.problem?.reason &&
+    a.documents.length === b.documents.length &&
+    a.documents.every((document, at) => isSameDocument(document, b.documents[at]))
+  );
+}
+
+export function isSameDocument(ours: Document, theirs: Document): boolean {
+  return (
+    ours.className === theirs.className &&
+    ours.orderedRoot === theirs.orderedRoot &&
+    ours.root === theirs.root &&
+    haveSameItems(ours.words, theirs.words) &&
+    haveSameItems(ours.places, theirs.places)
+  );
+}

@@ -1,0 +1,88 @@
+/** A page's blocks as the index keeps them: hashes, and none of its text. */
+import { hashString, mix } from '../../base/hash';
+import { pageOf } from '../../syntax/addresses/addresses';
+import type { Item } from './items';
+import { BLOCK_KINDS, type BlockKind, type PageBlocks } from './page-blocks';
+
+/** The page's own address, the number of blocks, a row for each block, then a row for each item. Or empty. */
+export type PackedBlocks = Int32Array;
+
+const [ADDRESS, BLOCK_COUNT, HEADER_LENGTH] = [0, 1, 2];
+const [KEY, KIND, FIRST, END, CONTENT, BLOCK_LENGTH] = [0, 1, 2, 3, 4, 5];
+const [ID, TARGET, ITEM_LENGTH] = [0, 1, 2];
+
+/** The target of an item that is no link. */
+export const [LABEL, RESOURCE] = [0, 1];
+
+/** One page's copy of a block. */
+export interface PackedBlock {
+  readonly key: number;
+  readonly kind: BlockKind;
+  /** A hash of its items. */
+  readonly content: number;
+  /** Pairs of an item's id and its target: a hash of the page that a link leads to, `LABEL` or `RESOURCE`. */
+  readonly items: Int32Array;
+}
+
+export function packBlocks({ blocks, items, address }: PageBlocks): number[] {
+  if (blocks.length === 0) return [];
+  const packed = [targetOfPage(address), blocks.length];
+  const rows: number[] = [];
+  // Items outside every block are left out. Outer blocks come first, so the kept ones are runs.
+  let [skipped, covered] = [0, 0];
+  for (const { key, kind, first, end } of blocks) {
+    skipped += Math.max(0, first - covered);
+    for (let at = Math.max(first, covered); at < end; at++) rows.push(items[at].id, targetOf(items[at]));
+    covered = Math.max(covered, end);
+    let content = 0;
+    for (let at = first; at < end; at++) content = mix(content + 1, items[at].id);
+    packed.push(key, BLOCK_KINDS.indexOf(kind), first - skipped, end - skipped, content);
+  }
+  return packed.concat(rows);
+}
+
+export function unpackBlocks(packed: PackedBlocks): PackedBlock[] {
+  return Array.from({ length: blockCountOf(packed) }, (_, block) => blockAt(packed, block));
+}
+
+export function findBlock(packed: PackedBlocks, key: number): PackedBlock | undefined {
+  for (let block = 0; block < blockCountOf(packed); block++) {
+    if (packed[HEADER_LENGTH + block * BLOCK_LENGTH + KEY] === key) return blockAt(packed, block);
+  }
+  return undefined;
+}
+
+/** The target that a link to this page has. */
+export function ownTargetOf(packed: PackedBlocks): number {
+  return packed[ADDRESS];
+}
+
+/** Each item's target, by its id. */
+export function targetsById({ items }: PackedBlock): Map<number, number> {
+  const targets = new Map<number, number>();
+  for (let at = 0; at < items.length; at += ITEM_LENGTH) targets.set(items[at + ID], items[at + TARGET]);
+  return targets;
+}
+
+function blockCountOf(packed: PackedBlocks): number {
+  return packed.length === 0 ? 0 : packed[BLOCK_COUNT];
+}
+
+function blockAt(packed: PackedBlocks, block: number): PackedBlock {
+  const row = HEADER_LENGTH + block * BLOCK_LENGTH;
+  const offsetOf = (item: number): number => HEADER_LENGTH + packed[BLOCK_COUNT] * BLOCK_LENGTH + item * ITEM_LENGTH;
+  return {
+    key: packed[row + KEY],
+    kind: BLOCK_KINDS[packed[row + KIND]],
+    content: packed[row + CONTENT],
+    items: packed.subarray(offsetOf(packed[row + FIRST]), offsetOf(packed[row + END])),
+  };
+}
+
+export function targetOf({ kind, address }: Item): number {
+  return kind === 'link' ? targetOfPage(pageOf(address)) : kind === 'label' ? LABEL : RESOURCE;
+}
+
+function targetOfPage(address: string): number {
+  return hashString(address) | 2;
+}

@@ -1,0 +1,203 @@
+/** The blocks of one page: the parts that other pages may have a copy of. */
+import { hashString, mix } from '../../base/hash';
+import { nameOf, stemOf } from '../places/element-names';
+import { isInBulk } from '../../syntax/trees/bulk';
+import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
+import { resolveAddress } from '../../syntax/addresses/addresses';
+import { addressedItemAt, isPageSpecific, isWebPage, labelAt, XML_ADDRESSES, type Item, type Page } from './items';
+import { languageOfPath } from '../../base/languages';
+
+/**
+ * - `head`: a page's `<head>`
+ * - `scripts`: the scripts of `<body>` outside its landmarks
+ * - `landmark`: a menu, header, footer or side bar, or a named element in one
+ * - `named`: any other element whose name, or whose tag among the children of `<body>`, occurs once
+ */
+export const BLOCK_KINDS = ['head', 'scripts', 'landmark', 'named'] as const;
+export type BlockKind = (typeof BLOCK_KINDS)[number];
+
+export interface Block {
+  readonly node: number;
+  readonly kind: BlockKind;
+  /** Its tag and name, such as `ul.menu`. */
+  readonly selector: string;
+  /** A hash of the selector and the page's language, by which other pages know it. */
+  readonly key: number;
+  /** Its items are those of the page from `first` up to `end`. */
+  readonly first: number;
+  readonly end: number;
+  /** The outermost landmark around it, which may be itself. */
+  readonly landmark?: Block;
+}
+
+export interface PageBlocks {
+  /** Outer ones first. */
+  readonly blocks: readonly Block[];
+  readonly items: readonly Item[];
+  /** The page's own resolved address. */
+  readonly address: string;
+}
+
+const LANDMARK_TAGS = new Set(['nav', 'header', 'footer', 'aside', 'menu']);
+const LANDMARK_ROLES = new Set(['navigation', 'banner', 'contentinfo', 'complementary']);
+const LANDMARK_NAMES = /nav(?!y|al)|menu|footer|side_?-?bar|masthead|top_?-?bar|^((site|main|top|global)[-_]?)?header/i;
+const XML_LANDMARK_TAGS = /^(site|main|top|page)?[-_]?(nav|navigation|navbar|menu|menubar|header|footer|side_?-?bar)$/i;
+/** Plain old pages write their menu as one of these, without a name, directly in `<body>`. */
+const PLAIN_MENU_TAGS = new Set(['center', 'div', 'table', 'ul']);
+/** In these, a header or a footer is the article's or the dialog's own. */
+const CONTENT_TAGS = new Set(['article', 'dialog', 'blockquote', 'figure']);
+const CONTENT_NAMES = /card|modal|panel|post|entry|comment/i;
+
+/** A copy of a block of three items may lack one. */
+const FEWEST_ITEMS = 2;
+/** A named element with more items than this wraps the page's content. */
+const MOST_NAMED_ITEMS = 150;
+const MOST_LANDMARK_ITEMS = 3000;
+const MOST_NAMED_BLOCKS = 40;
+
+interface OpenBlock extends Block {
+  end: number;
+  key: number;
+  landmark?: OpenBlock;
+}
+
+interface Visit {
+  readonly node: number;
+  readonly landmark?: OpenBlock;
+  readonly inHead?: boolean;
+  readonly inLink?: boolean;
+  readonly inContent?: boolean;
+  /** Whether it is a child of `<body>`. */
+  readonly isTopLevel?: boolean;
+}
+
+export function blocksOf(page: Page): PageBlocks {
+  const { tree } = page;
+  const address = resolveAddress(page.path, '/');
+  if (!page.isHtml && !mayHaveItems(tree)) return { blocks: [], items: [], address };
+  const root = rootOf(tree);
+  const base = baseOf(page);
+  const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];
+  /** A block stands here until all that is in it has been visited. */
+  const pending: (Visit | OpenBlock)[] = [{ node: root }];
+  for (let next; (next = pending.pop());) {
+    if ('kind' in next) {
+      next.end = items.length;
+      continue;
+    }
+    const { node } = next;
+    if (isPageSpecific(tree, node)) continue;
+    const block = node === root || next.inLink ? undefined : openBlock(page, next, items.length);
+    if (block) {
+      blocks.push(block);
+      pending.push(block);
+    }
+
+    const landmark = block?.landmark ?? next.landmark;
+    const isInBlock = landmark !== undefined || next.inHead;
+    // Only a landmark's labels count: elsewhere they are a page's own words.
+    const item = addressedItemAt(page, node, base) ?? (landmark && !next.inLink ? labelAt(page, node) : undefined);
+    if (item) (item.kind === 'script' && !isInBlock ? scripts : items).push(item);
+
+    const inHead = next.inHead || block?.kind === 'head';
+    const inLink = next.inLink || (item?.kind === 'link' && isWebPage(page));
+    const inContent = next.inContent || CONTENT_TAGS.has(tagOf(tree, node));
+    const isTopLevel = tagOf(tree, node) === 'body';
+    for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
+      if (!isInBulk(tree, node, child)) pending.push({ node: child, landmark, inHead, inLink, inContent, isTopLevel });
+    }
+  }
+  const [first, end] = [items.length, items.length + scripts.length];
+  const body = tree.size[root] > 1 ? root - 1 : root;
+  blocks.push({ node: body, kind: 'scripts', selector: 'scripts', key: 0, first, end });
+  return { blocks: keyed(page, blocks), items: items.concat(scripts), address };
+}
+
+/** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
+function mayHaveItems({ tags, attributes }: Tree): boolean {
+  const isLandmarkTag = (tag: string): boolean => LANDMARK_TAGS.has(tag) || XML_LANDMARK_TAGS.test(tag);
+  const givesItems = (name: string, at: number): boolean =>
+    XML_ADDRESSES.includes(name) || (name === 'role' && LANDMARK_ROLES.has(attributes?.values[at] ?? ''));
+  return (attributes?.names.some(givesItems) ?? false) || tags.some((tag) => isLandmarkTag(localName(tag)));
+}
+
+function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit, first: number): OpenBlock | undefined {
+  const { tree } = page;
+  if (tree.size[node] <= FEWEST_ITEMS) return undefined;
+  const tag = localName(tagOf(tree, node));
+  if (tag === 'head') return { node, kind: 'head', selector: tag, key: 0, first, end: first };
+  const name = nameOf(tree, node);
+  // In XML, a tag says as much as a class does in HTML.
+  const isHtml = isWebPage(page);
+  const word = isHtml ? (name?.value ?? '') : tag;
+  const isLandmark =
+    LANDMARK_TAGS.has(tag) ||
+    LANDMARK_ROLES.has(attributeOf(tree, node, 'role') ?? '') ||
+    ((isHtml ? LANDMARK_NAMES : XML_LANDMARK_TAGS).test(word) && !CONTENT_NAMES.test(word) && !holdsMain(tree, node));
+  if (tag === 'body' || tag === 'li' || (word === '' && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
+    return undefined;
+  const kind = landmark || (isLandmark && !inContent) ? 'landmark' : 'named';
+  const block: OpenBlock = { node, kind, selector: selectorOf(tree, node), key: 0, first, end: first, landmark };
+  if (kind === 'landmark') block.landmark ??= block;
+  return block;
+}
+
+/** A tag and its name: `ul.menu`. Without digits, so that `post-17` is `post-18`. */
+export function selectorOf(tree: Tree, node: number): string {
+  const [tag, stem] = [localName(tagOf(tree, node)), stemOf(nameOf(tree, node))];
+  return stem ? `${tag}.${stem}` : tag;
+}
+
+/** A wrapper of the whole page may be named after its side bar. */
+function holdsMain(tree: Tree, node: number): boolean {
+  const main = tree.tags.indexOf('main');
+  return main >= 0 && tree.tag.subarray(node - tree.size[node] + 1, node).includes(main);
+}
+
+/** Keeps the blocks that can be found again. Landmarks with one selector are told apart by their order. */
+function keyed(page: Page, blocks: readonly OpenBlock[]): Block[] {
+  const language = hashString(languageOf(page));
+  const totals = new Map<string, number>();
+  for (const { selector } of blocks) totals.set(selector, (totals.get(selector) ?? 0) + 1);
+  const seen = new Map<string, number>();
+  let named = 0;
+  return blocks.filter((block) => {
+    const { kind, selector, first, end, landmark } = block;
+    const most = kind === 'named' ? MOST_NAMED_ITEMS : MOST_LANDMARK_ITEMS;
+    if (end - first < (kind === 'head' || kind === 'scripts' ? 1 : FEWEST_ITEMS) || end - first > most) return false;
+    if (landmark !== block && totals.get(selector) !== 1) return false;
+    if (kind === 'named' && (wrapsPage(page, block, blocks) || ++named > MOST_NAMED_BLOCKS)) return false;
+    const repeat = seen.get(selector) ?? 0;
+    seen.set(selector, repeat + 1);
+    block.key = mix(mix(language, hashString(selector)), repeat);
+    return true;
+  });
+}
+
+/** Most of the page, with a landmark in it. Beside its landmarks, it holds the page's own content. */
+function wrapsPage({ tree }: Page, { node }: Block, blocks: readonly Block[]): boolean {
+  const isInside = (other: Block): boolean => other.node < node && other.node > node - tree.size[node];
+  return 2 * tree.size[node] > tree.size[rootOf(tree)] && blocks.some((other) => other.landmark && isInside(other));
+}
+
+/** One language's menu is no drift from another's. Many English pages do not say that they are. */
+export function languageOf(page: Page): string {
+  const stated = statedLanguageOf(page);
+  return `${languageOfPath(page.path) ?? ''} ${stated === 'en' ? '' : stated}`;
+}
+
+/** Without its region. Empty if the page states none. */
+export function statedLanguageOf({ tree }: Page): string {
+  const root = rootOf(tree);
+  const stated = attributeOf(tree, root, 'lang') ?? attributeOf(tree, root, 'xml:lang') ?? '';
+  return stated.trim().toLowerCase().split(/[-_]/)[0];
+}
+
+/** What the page's addresses are relative to: its `<base>`, where that lies on the site, else its own path. */
+export function baseOf({ tree, path, isHtml }: Page): string {
+  const node = isHtml && tree.tags.includes('base') ? tree.tag.indexOf(tree.tags.indexOf('base')) : -1;
+  const href = node < 0 ? undefined : attributeOf(tree, node, 'href');
+  if (!href) return path;
+  const resolved = resolveAddress(`${href.replace(/^(https?:)?\/\/[^/]*\/?/, '/').replace(/[^/]*$/, '')}_`, path);
+  return resolved.startsWith('/') ? resolved : path;
+}

@@ -1,0 +1,146 @@
+import { hashString, mix } from '../../base/hash';
+import { SHORT_LIVED } from '../../base/int-pool';
+import { isInBulk } from '../../syntax/trees/bulk';
+import { childrenOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
+import { isLandmark, nameOf, stemOf } from './element-names';
+
+/**
+ * A place is a spot that can be found again in other documents: the tags on the way from the root, and the nearest
+ * name on that way. Names further up do not count, so one id that differs on each page does not hide all below it.
+ * A document's places are rows, parents first. The accessors below read them.
+ */
+export type Places = Int32Array;
+
+const [PLACE, PARENT, VERTEX, NAMES, LANDMARKS, ROW_LENGTH] = [0, 1, 2, 3, 4, 5];
+
+export const NO_ROW = -1;
+export const NO_FILLING = -1;
+
+/** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
+export const MOST_LIKE_SIBLINGS = 3;
+/** A smaller subtree is a place only in a page, and only if it or its parent has a name. */
+const SMALLEST = 4;
+/** These are on every page, whatever their names. */
+const SKELETON = new Set(['head', 'body']);
+const CHILDLESS = new Set('base br hr img input link meta script source style title'.split(' '));
+
+export function rowCountOf(places: Places): number {
+  return places.length / ROW_LENGTH;
+}
+
+/** A hash that stands for the place. */
+export function placeAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + PLACE];
+}
+
+/** The parent's row, or `NO_ROW`. */
+export function parentRowAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + PARENT];
+}
+
+/** The subtree that fills the place. */
+export function vertexAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + VERTEX];
+}
+
+/** A hash of the children's tags and names, or `NO_FILLING` if no child has a name. */
+export function namesAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + NAMES];
+}
+
+/** The same of those children alone that frame a page's content, or `NO_FILLING`. */
+export function landmarksAt(places: Places, row: number): number {
+  return places[row * ROW_LENGTH + LANDMARKS];
+}
+
+/** One element among its siblings. */
+export interface Step {
+  readonly node: number;
+  /** Its tag without the namespace. */
+  readonly tag: string;
+  readonly stem: string;
+  /** A hash of both. */
+  readonly key: number;
+}
+
+export function stepsOf(tree: Tree, parent: number, children = childrenOf(tree, parent)): Step[] {
+  return children.map((node) => {
+    const tag = localName(tagOf(tree, node));
+    const stem = SKELETON.has(tag) ? '' : stemOf(nameOf(tree, node));
+    return { node, tag, stem, key: mix(hashString(tag), hashString(stem)) };
+  });
+}
+
+/** Whether a place has a name of its own, or a tag that is as good as one. */
+export function isNamed(place: number): boolean {
+  return (place & 1) === 1;
+}
+
+interface Spot {
+  readonly node: number;
+  readonly parent: number;
+  /** A hash of the tags from the root. */
+  readonly path: number;
+  readonly place: number;
+}
+
+/** The rows of a tree, with the node of each. The shallowest come first, up to a number in step with its size. */
+export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; nodes: number[] } {
+  const root = rootOf(tree);
+  const path = hashString(localName(tagOf(tree, root)));
+  const spots: Spot[] = [{ node: root, parent: NO_ROW, path, place: path | 1 }];
+  // A page's layout is many small elements. Elsewhere only the larger ones are worth their memory.
+  const isPage = localName(tagOf(tree, root)) === 'html';
+  const mostSpots = isPage ? 48 + tree.size[root] / 4 : 10 + tree.size[root] / 16;
+  const repeats = new Map<number, number>();
+  const rows: number[] = [];
+
+  for (const spot of spots) {
+    const children = childrenOf(tree, spot.node).filter((child) => !isInBulk(tree, spot.node, child));
+    const steps = stepsOf(tree, spot.node, children);
+    const alike = new Map<number, number>();
+    for (const { key } of steps) alike.set(key, (alike.get(key) ?? 0) + 1);
+    for (const { node, tag, stem, key } of steps) {
+      if (spots.length >= mostSpots) break;
+      const named = stem !== '' || SKELETON.has(tag) || isLandmark(tag, stem);
+      const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_LIKE_SIBLINGS;
+      const slight = tree.size[node] < SMALLEST && !(isPage && (named || isNamed(spot.place)));
+      if (listed || slight || (tree.size[node] === 1 && CHILDLESS.has(tag))) continue;
+      const first = mix(named ? spot.path : spot.place, key);
+      const repeat = repeats.get(first) ?? 0;
+      repeats.set(first, repeat + 1);
+      const place = (mix(first, repeat) << 1) | Number(named);
+      spots.push({ node, parent: rows.length / ROW_LENGTH, path: mix(spot.path, hashString(tag)), place });
+    }
+    const landmarks = steps.filter(({ tag, stem }) => isLandmark(tag, stem));
+    rows.push(
+      spot.place,
+      spot.parent,
+      vertexOf[spot.node],
+      steps.some(({ stem }) => stem !== '') ? hashSteps(steps) : NO_FILLING,
+      landmarks.length > 0 || (isPage && isNamed(spot.place) && steps.length > MOST_LIKE_SIBLINGS)
+        ? hashSteps(landmarks)
+        : NO_FILLING,
+    );
+  }
+  const places = SHORT_LIVED.allocate(rows.length);
+  places.set(rows);
+  return { places, nodes: spots.map(({ node }) => node) };
+}
+
+function hashSteps(steps: readonly Step[]): number {
+  return steps.reduce((hash, { key }) => mix(hash + 1, key), 0) >>> 1;
+}
+
+/** A short-lived copy whose vertices are those of another DAG. */
+export function translatePlaces(places: Places, vertices: Int32Array): Places {
+  const copy = SHORT_LIVED.join(places);
+  for (let at = VERTEX; at < copy.length; at += ROW_LENGTH) copy[at] = vertices[copy[at]];
+  return copy;
+}
+
+/** A place's row, or `NO_ROW`. */
+export function rowOf(places: Places, place: number): number {
+  for (let row = 0; row < rowCountOf(places); row++) if (placeAt(places, row) === place) return row;
+  return NO_ROW;
+}

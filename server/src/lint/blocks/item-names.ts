@@ -1,0 +1,47 @@
+/** How a sentence names an item. */
+import { shorten } from '../../base/shorten';
+import { attributeOf } from '../../syntax/trees/tree';
+import { fileNameOf, PLACEHOLDER } from '../../syntax/addresses/addresses';
+import { addressOf, type Item, type Page } from '../../index/pages/items';
+
+const LONGEST_TEXT = 50;
+const LONGEST_ADDRESS = 60;
+
+/** `the link "Privacy"`, `the stylesheet site.css`. */
+export function nameOfItem(page: Page, item: Item): string {
+  const text = textOfItem(page, item);
+  const kind = item.kind === 'label' ? 'text' : item.kind;
+  if (text) return `the ${kind} "${shorten(text, LONGEST_TEXT)}"`;
+  if (item.address === PLACEHOLDER) return `a ${kind} without text`;
+  return `the ${kind} ${item.kind === 'link' ? 'to ' : ''}${shortAddress(writtenAddressOf(page, item))}`;
+}
+
+/** A link that shows only a picture goes by what a screen reader would say. */
+export function textOfItem({ tree }: Page, { node, kind, text }: Item): string {
+  if (text || kind !== 'link') return text;
+  for (let at = node; at > node - tree.size[node]; at--) {
+    const label = ['aria-label', 'title', 'alt'].map((name) => attributeOf(tree, at, name)?.trim()).find(Boolean);
+    if (label) return label.replace(/\s+/g, ' ');
+  }
+  return '';
+}
+
+export function writtenAddressOf(page: Page, { node, attribute }: Item): string {
+  return (attribute && addressOf(page, node, attribute).trim()) || PLACEHOLDER;
+}
+
+/** A long address keeps its end, which names the file. */
+export function shortAddress(address: string): string {
+  if (address.length <= LONGEST_ADDRESS) return address;
+  const end = address.slice(address.lastIndexOf(fileNameOf(address), address.search(/[?#]|$/)));
+  return `${shorten(address.slice(0, -end.length), LONGEST_ADDRESS / 2)}${shorten(end, LONGEST_ADDRESS / 2)}`;
+}
+
+/** Two addresses, short, but so that their difference shows. */
+export function toldApart(a: string, b: string): string[] {
+  if (shortAddress(a) !== shortAddress(b)) return [a, b].map(shortAddress);
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  const from = Math.max(0, shared - LONGEST_ADDRESS / 4);
+  return [a, b].map((address) => `${fileNameOf(address)} (…${shorten(address.slice(from), LONGEST_ADDRESS / 2)})`);
+}

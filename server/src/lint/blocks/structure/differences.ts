@@ -1,0 +1,142 @@
+import type { Corpus } from '../../../index/corpus/corpus';
+import { isLandmark } from '../../../index/places/element-names';
+import { isDeep, type Aspect } from '../../../index/places/place-counts';
+import { stepsOf, type Step } from '../../../index/places/places';
+import { attributeOf, type Tree } from '../../../syntax/trees/tree';
+import type { Outline } from '../../../index/outlines/outline';
+import { align, type Aligned } from '../../../syntax/alignment/alignment';
+import { currentMayDiffer, isCurrent } from './current-item';
+
+/** With more differences than this, a structure is another one and not a damaged copy. */
+const MOST_DIFFERENCES = 6;
+/** Where only the children themselves are compared, there is less to go by. */
+const MOST_AMONG_CHILDREN = 3;
+const LEAST_SHARED = 0.6;
+const NODES_SEARCHED_FOR_LINK = 8;
+
+export interface Child extends Step {
+  readonly vertex: number;
+  readonly label: number;
+  /** What its link is or where it leads, which tells apart the items of a menu. */
+  readonly link: string;
+}
+
+/** A node of the document at hand, and its counterpart in a typical one. */
+export interface Pair {
+  readonly ours: number;
+  readonly theirs: number;
+}
+
+export type Difference = { readonly parent: Pair } & (
+  | { readonly kind: 'missing'; readonly ours?: undefined; readonly theirs: Child }
+  | { readonly kind: 'extra'; readonly ours: Child; readonly theirs?: undefined }
+  | { readonly kind: 'moved' | 'renamed'; readonly ours: Child; readonly theirs: Child }
+);
+
+export interface Comparison {
+  readonly corpus: Corpus;
+  readonly ours: Outline;
+  readonly theirs: Outline;
+  readonly aspect: Aspect;
+  /** Whether one of our nodes is judged apart, against all documents that have its place. */
+  readonly standsAlone: (node: number) => boolean;
+}
+
+/** The deepest differences under a pair of nodes, or nothing if the two are not close. */
+export function differencesOf(comparison: Comparison, top: Pair): Difference[] | undefined {
+  const { ours, theirs, aspect, standsAlone } = comparison;
+  const deep = isDeep(aspect);
+  const differences: Difference[] = [];
+  let children = 0;
+  const pending = [top];
+  for (const parent of pending) {
+    if (aspect !== 'landmarks' && childCountGap(comparison, parent) > 2 * MOST_DIFFERENCES) return undefined;
+    const aligned = alignChildren(comparison, parent);
+    if (!aligned || aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES)
+      return undefined;
+    differences.push(...classify(comparison, parent, aligned));
+    if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
+    const sparesCurrent = currentMayDiffer(theirs, parent.theirs);
+    for (const { ours: a, theirs: b } of aligned) {
+      children += Number(a !== undefined) + Number(b !== undefined);
+      if (!deep || !a || !b || a.vertex === b.vertex || standsAlone(a.node)) continue;
+      if (sparesCurrent && isCurrent(ours.tree, a.node) !== isCurrent(theirs.tree, b.node)) continue;
+      pending.push({ ours: a.node, theirs: b.node });
+    }
+  }
+
+  const weigh = ({ tree }: Outline, child?: Child): number => (child ? (deep ? tree.size[child.node] : 1) : 0);
+  const whole = deep ? ours.tree.size[top.ours] + theirs.tree.size[top.theirs] : children;
+  const unshared = differences
+    .filter(({ kind }) => kind !== 'moved')
+    .reduce((sum, difference) => sum + weigh(ours, difference.ours) + weigh(theirs, difference.theirs), 0);
+  return differences.length === 1 || unshared <= (1 - LEAST_SHARED) * whole ? differences : undefined;
+}
+
+/** At least this many children have no partner, which is known without aligning them. */
+function childCountGap({ corpus, ours, theirs }: Comparison, parent: Pair): number {
+  const { childCount } = corpus.dag;
+  return Math.abs(childCount[ours.vertices[parent.ours]] - childCount[theirs.vertices[parent.theirs]]);
+}
+
+function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] | undefined {
+  const childrenOf = ({ tree, vertices }: Outline, node: number): Child[] => {
+    const steps = stepsOf(tree, node).filter(({ tag, stem }) => aspect !== 'landmarks' || isLandmark(tag, stem));
+    const children = steps.map(({ node, tag, stem, key }) => {
+      const vertex = vertices[node];
+      return { node, tag, stem, key, vertex, label: corpus.dag.label[vertex], link: linkOf(tree, node) };
+    });
+    const inOrder = corpus.view.order === 'ordered' && aspect !== 'items';
+    return inOrder
+      ? children
+      : children.sort(
+          (a, b) =>
+            (a.tag < b.tag ? -1 : Number(a.tag > b.tag)) ||
+            a.key - b.key ||
+            corpus.dag.hash[a.vertex] - corpus.dag.hash[b.vertex],
+        );
+  };
+  return align(
+    childrenOf(ours, parent.ours),
+    childrenOf(theirs, parent.theirs),
+    likeness,
+    (a, b) => a.vertex === b.vertex,
+  );
+}
+
+/** One sure pair outweighs two that share only a label, so that a swap is seen as one. */
+function likeness(a: Child, b: Child): number {
+  if (a.label !== b.label) return 0;
+  const sameName = a.stem !== '' && a.stem === b.stem;
+  return 4 + 16 * Number(sameName) + 12 * Number(a.vertex === b.vertex) + Number(a.link !== '' && a.link === b.link);
+}
+
+function linkOf(tree: Tree, node: number): string {
+  for (let at = node; at > node - Math.min(tree.size[node], NODES_SEARCHED_FOR_LINK); at--) {
+    const link = attributeOf(tree, at, 'rel') ?? attributeOf(tree, at, 'href');
+    if (link) return link.replace(/^[./]+/, '');
+  }
+  return '';
+}
+
+function classify({ ours, theirs }: Comparison, parent: Pair, aligned: readonly Aligned<Child>[]): Difference[] {
+  const extra = new Set(aligned.flatMap((pair) => (pair.theirs ? [] : [pair.ours])));
+  const missing = aligned.flatMap((pair) => (pair.ours ? [] : [pair.theirs]));
+  const sameSize = (a: Child, b: Child): boolean => ours.tree.size[a.node] === theirs.tree.size[b.node];
+  const take = (matches: (child: Child) => boolean): Child | undefined => {
+    const child = [...extra].find(matches);
+    if (child) extra.delete(child);
+    return child;
+  };
+  const differences = missing.map((b): Difference => {
+    const moved = take((a) => a.label === b.label && a.stem === b.stem);
+    if (moved) return { kind: 'moved', parent, ours: moved, theirs: b };
+    const renamed = take(
+      (a) =>
+        a.label !== b.label &&
+        ((a.stem !== '' && a.stem === b.stem) || sameSize(a, b) || (missing.length === 1 && extra.size === 1)),
+    );
+    return renamed ? { kind: 'renamed', parent, ours: renamed, theirs: b } : { kind: 'missing', parent, theirs: b };
+  });
+  return [...differences, ...[...extra].map((a): Difference => ({ kind: 'extra', parent, ours: a }))];
+}

@@ -1,0 +1,93 @@
+/** From the index alone: the usual items that a page's blocks do not have. */
+import { sitePathOf } from '../../../syntax/addresses/addresses';
+import {
+  LABEL,
+  ownTargetOf,
+  RESOURCE,
+  targetsById,
+  unpackBlocks,
+  type PackedBlock,
+} from '../../../index/pages/packed-blocks';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { voteOn, type Group, type UsualItem, type Version, type Vote } from './groups';
+import { ownMenuOf } from './sections';
+
+/** From this share of its group on, an item that is absent is a mistake. */
+const STRONG_SHARE = 0.8;
+const FEW_ITEMS = 3;
+/** A good copy is the one most like the page among this many of the most typical. */
+const VERSIONS_TRIED = 12;
+
+export interface Absence extends UsualItem {
+  /** The block's key. */
+  readonly block: number;
+  readonly vote: Vote;
+  /** Whether the majority is strong, and nothing suggests that the difference is meant. */
+  readonly isStrong: boolean;
+  /** Whether the page seems to be of a section with a menu of its own. */
+  readonly isOwnMenu: boolean;
+  /** A document that has the item. */
+  readonly example: Document;
+}
+
+/** Those of outer blocks first. An item that nested blocks lack is listed for each. */
+export function absencesIn(corpus: Corpus, document: Document): Absence[] {
+  if (!document.hasBlocks) return [];
+  const absences = unpackBlocks(document.blocks).flatMap((block) => absencesFrom(corpus, document, block));
+  const meant = new Set(absences.filter(({ isOwnMenu }) => isOwnMenu).map(({ id }) => id));
+  return absences.filter(({ id }) => !meant.has(id));
+}
+
+function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): Absence[] {
+  const vote = voteOn(corpus, block.key, block.kind);
+  const groups = vote?.groups.get(block.content);
+  if (!vote || !groups) return [];
+  const ours = targetsById(block);
+  const [path, ownTarget] = [sitePathOf(document.file), ownTargetOf(document.blocks)];
+  return groups.flatMap((group, rank) => {
+    const absent = group.usual.filter(({ id, target }) => !ours.has(id) && target !== ownTarget);
+    // A further group is a section's addition to the common core, unless it is the larger part.
+    const isMain = groups.slice(0, rank).every(({ usual }) => usual.length < group.usual.length);
+    if (absent.length === 0 || !isMain) return [];
+    const alike = mostAlike(group, ours);
+    // A menu can fall far behind. A page that lacks much of a `<head>` was made from another template.
+    const isOtherTemplate = block.kind !== 'landmark' && absent.length > Math.max(FEW_ITEMS, group.usual.length / 3);
+    return absent.flatMap((item) => {
+      const example = corpus.document(exampleOf(item, [...alike, ...group.versions]) ?? '');
+      if (!example) return [];
+      const ownMenu = ownMenuOf(group, path, item.id);
+      const isStrong =
+        !ownMenu &&
+        !isOtherTemplate &&
+        !isOftenOptional(block, group, item) &&
+        item.holders >= STRONG_SHARE * item.voters;
+      return { ...item, block: block.key, vote, isStrong, isOwnMenu: ownMenu === 'likely', example };
+    });
+  });
+}
+
+/** Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent. */
+function isOftenOptional({ kind }: PackedBlock, { isTight }: Group, { target }: UsualItem): boolean {
+  return (kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL);
+}
+
+function mostAlike({ versions, usual }: Group, ours: ReadonlyMap<number, number>): Version[] {
+  const wanted = new Set([...ours.keys(), ...usual.map(({ id }) => id)]);
+  const distanceOf = ({ items }: Version): number =>
+    [...items.keys()].reduce((distance, id) => distance + (wanted.has(id) ? -1 : 1), wanted.size);
+  return versions
+    .slice(0, VERSIONS_TRIED)
+    .map((version) => ({ version, distance: distanceOf(version) }))
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ version }) => version);
+}
+
+/** Not the page that the item leads to, which may write it as its current item. */
+function exampleOf({ id, target }: UsualItem, versions: readonly Version[]): string | undefined {
+  for (const { items, copies } of versions) {
+    const copy = items.has(id) ? copies.find(({ ownTarget }) => ownTarget !== target) : undefined;
+    if (copy) return copy.document;
+  }
+  return undefined;
+}

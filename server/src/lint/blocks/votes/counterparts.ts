@@ -1,0 +1,84 @@
+/** A page that lacks a usual item may have its own version of it. */
+import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { isMarkedCurrent } from '../../../syntax/formats/markup/current-marks';
+import type { Item } from '../../../index/pages/items';
+import { targetOf } from '../../../index/pages/packed-blocks';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Vote } from './groups';
+
+/** A link with its text or its address, another release of the resource, or a label in nearly its words. */
+export function counterpartOf(usual: Item, spare: readonly Item[]): Item | undefined {
+  const alike = spare.filter(({ kind }) => kind === usual.kind);
+  const hasSameText = ({ text }: Item): boolean => text !== '' && lettersOf(text) === lettersOf(usual.text);
+  if (usual.kind === 'label') return spare.find(hasSameText) ?? alike.find((item) => sharesWords(item, usual));
+  const atAddress = usual.address === PLACEHOLDER ? [] : alike.filter((item) => leadToSame(item, usual));
+  if (usual.kind !== 'link')
+    return atAddress.at(0) ?? alike.find((item) => resourceNameOf(item) === resourceNameOf(usual));
+  const icon = usual.text === '' ? alike.find((item) => item.text === '' && hostOf(item) === hostOf(usual)) : undefined;
+  return atAddress.find(hasSameText) ?? alike.find(hasSameText) ?? atAddress.at(0) ?? spare.find(hasSameText) ?? icon;
+}
+
+/** Whether it is the same item spelt from another root, or the menu's current item. */
+export function isEquivalent(page: ParsedPage, counterpart: Item, usual: Item): boolean {
+  if (counterpart.kind !== usual.kind || (counterpart.text === usual.text && leadToSame(counterpart, usual)))
+    return true;
+  if (usual.kind !== 'link') return false;
+  if (usual.isFromRoot && usual.address !== '/' && page.address.endsWith(usual.address)) return true;
+  const isMarked = [counterpart.node, page.parents[counterpart.node]].some((node) => isMarkedCurrent(page.tree, node));
+  // Words where the others show only a picture take nothing away.
+  if (counterpart.address === usual.address) return isMarked || usual.text === '';
+  const leadsNowhere = [PLACEHOLDER, page.address].includes(pageOf(counterpart.address));
+  return leadsNowhere && (isMarked || folderOf(page.path).startsWith(`${usual.address}/`));
+}
+
+/** Whether a page's own version may well be the better one, or a matter of taste. */
+export function mayBeMeant(counterpart: Item, usual: Item, { pages }: Vote): boolean {
+  if (counterpart.address === usual.address)
+    return (
+      !differsInYear(counterpart, usual) &&
+      (usual.kind === 'label' || lettersOf(counterpart.text) === lettersOf(usual.text))
+    );
+  // The others have no address yet, or ours leads to a page that exists.
+  return (
+    usual.address === PLACEHOLDER ||
+    (usual.kind === 'link' && pages.has(targetOf(counterpart)) && !pages.has(targetOf(usual)))
+  );
+}
+
+/** The site's root may be a folder below the one that was opened, so an address from the root is known only by its end. */
+function leadToSame(a: Item, b: Item): boolean {
+  const [short, long] = a.address.length < b.address.length ? [a, b] : [b, a];
+  if (short.address === long.address) return true;
+  return (
+    short.isFromRoot === true &&
+    !long.isFromRoot &&
+    long.address.startsWith('/') &&
+    long.address.endsWith(short.address)
+  );
+}
+
+function differsInYear(a: Item, b: Item): boolean {
+  const [ours, theirs] = [a, b].map(({ text }) => text.match(/\b(19|20)\d\d\b/g)?.join());
+  return ours !== undefined && theirs !== undefined && ours !== theirs;
+}
+
+function sharesWords(a: Item, b: Item): boolean {
+  const [ours, theirs] = [a, b].map(({ text }): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? []);
+  return 2 * ours.filter((word) => theirs.includes(word)).length >= Math.max(ours.length, theirs.length);
+}
+
+function lettersOf(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '') || text;
+}
+
+/** The site that a link leads to, without `www.`. For a link within this site, the file's name. */
+function hostOf({ address }: Item): string {
+  return /\/\/(?:www\.)?([^/]+)/.exec(address)?.[1] ?? fileNameOf(address);
+}
+
+/** Without versions, hashes and `.min`. A web font's address names the font in its query. */
+function resourceNameOf({ address }: Item): string {
+  const family = /[?&]family=([^:&]+)/.exec(address)?.[1];
+  const name = (family ?? fileNameOf(address)).toLowerCase();
+  return name.replace(/[.-](min|slim|bundle|[\da-f]{8,}|v?\d[\d.]*)(?=[.-]|$)/g, '');
+}

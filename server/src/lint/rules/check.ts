@@ -1,0 +1,144 @@
+/** Runs the rules on one file. */
+import type { Config, Severity } from '../../index/config/config';
+import type { CorpusFile, Document } from '../../index/corpus/document';
+import { outlineOf, type Outline, type ParsedFile, type Sources } from '../../index/outlines/outline';
+import { RULES } from './index';
+import type { Candidate, Rule, RuleContext, RuleMessage, RuleMeta } from './rule';
+
+export interface Finding extends RuleMessage {
+  readonly code: string;
+  readonly severity: Exclude<Severity, 'off'>;
+  readonly openFilesOnly: boolean;
+  readonly file: string;
+  /** None for a finding about the file itself. */
+  readonly document?: string;
+}
+
+/** What the user wants to hear about one file. */
+export interface Policy {
+  readonly severities: Config['severities'];
+  /** Without a key: whether all findings of the code are. */
+  isIgnored(code: string, key?: string): boolean;
+}
+
+export interface CheckContext extends RuleContext {
+  readonly sources: Sources;
+  policyOf(file: CorpusFile): Policy;
+}
+
+export interface Scope {
+  /** Whether to add the findings that only describe. */
+  readonly open: boolean;
+  /** About how many findings are enough, for a file of many trees. */
+  readonly most?: number;
+}
+
+interface PendingCheck {
+  readonly meta: RuleMeta;
+  readonly document: Document;
+  readonly candidate: Candidate;
+}
+
+/** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
+const MOST_ROUNDS = 3;
+const FILE_RULES = RULES.filter((rule) => 'checkFile' in rule);
+
+/**
+ * A file's findings, in the order of the text. The index decides whether there can be any; only then are the file and
+ * its examples parsed.
+ */
+export async function findingsIn(context: CheckContext, fileId: string, scope: Scope): Promise<Finding[]> {
+  const { corpus, sources } = context;
+  const parsed = new Map<string, ParsedFile | undefined>();
+  for (let round = 1; ; round++) {
+    const file = corpus.file(fileId);
+    if (!file) return [];
+    const pending = pendingChecksOf(context, file, scope);
+    if (pending.length === 0) return fileFindingsOf(context, file);
+    const needed = new Set(
+      pending.flatMap(({ candidate }) => [fileId, ...candidate.examples.flatMap((example) => example?.file.id ?? [])]),
+    );
+    const { revision } = corpus;
+    for (const id of needed) if (!parsed.has(id) && round <= MOST_ROUNDS) parsed.set(id, await sources.parse(id));
+    // Candidates hold vertices, which a change may have given to other subtrees.
+    if (corpus.revision !== revision) continue;
+
+    const outline = (document?: Document): Outline | undefined => {
+      const text = document && parsed.get(document.file.id);
+      return text && outlineOf(corpus, document, text);
+    };
+    const policy = context.policyOf(file);
+    const documentFindings = pending.flatMap(({ meta, document, candidate }) => {
+      const ours = outline(document);
+      const isIgnored = (key: string): boolean => policy.isIgnored(meta.code, key);
+      const messages = ours ? candidate.check(ours, candidate.examples.map(outline), isIgnored) : [];
+      return messages.flatMap((message) => findingOf(message, meta, policy, file, document) ?? []);
+    });
+    return [...fileFindingsOf(context, file), ...documentFindings].sort(byPosition);
+  }
+}
+
+/** Whether a finding of this severity fails a check. */
+export function isFailure(severity: Severity): boolean {
+  return severity === 'warning' || severity === 'error';
+}
+
+/** From the index alone: whether a closed file could have a finding about its documents. */
+export function hasCandidates(context: CheckContext, file: CorpusFile): boolean {
+  return pendingChecksOf(context, file, { open: false, most: 1 }).length > 0;
+}
+
+/** The findings about a file itself, which need no parsing. */
+export function fileFindingsOf(context: CheckContext, file: CorpusFile): Finding[] {
+  const policy = context.policyOf(file);
+  return FILE_RULES.flatMap((rule) =>
+    isEnabled(context, rule, policy)
+      ? rule.checkFile(file).flatMap((message) => findingOf(message, rule.meta, policy, file) ?? [])
+      : [],
+  );
+}
+
+/** Whether a rule did not look at a file for want of trusted classes, so that its silence says nothing. */
+export function isHeldBack(context: RuleContext, file: CorpusFile, code: string): boolean {
+  const rule = RULES.find(({ meta }) => meta.code === code);
+  if (rule?.meta.needs !== 'classes' || 'checkFile' in rule) return false;
+  const judges = (document: Document): boolean => rule.judges?.(context, document) ?? true;
+  return context.corpus.classes.names.length < 2 || !file.documents.some(judges);
+}
+
+function pendingChecksOf(context: CheckContext, file: CorpusFile, { open, most = Infinity }: Scope): PendingCheck[] {
+  const policy = context.policyOf(file);
+  const pending: PendingCheck[] = [];
+  for (const rule of file.guest ? [] : RULES) {
+    if ('checkFile' in rule || (rule.meta.openFilesOnly && !open) || !isEnabled(context, rule, policy)) continue;
+    for (const document of file.documents) {
+      if (pending.length >= most) return pending;
+      const candidate = rule.findCandidate(context, document);
+      if (candidate) pending.push({ meta: rule.meta, document, candidate });
+    }
+  }
+  return pending;
+}
+
+function isEnabled({ corpus }: RuleContext, { meta }: Rule, policy: Policy): boolean {
+  if (policy.severities[meta.code] === 'off' || policy.isIgnored(meta.code)) return false;
+  return meta.needs === 'nothing' || corpus.classes.names.length > 1;
+}
+
+function findingOf(
+  message: RuleMessage,
+  { code, severity: byDefault, openFilesOnly = false }: RuleMeta,
+  policy: Policy,
+  file: CorpusFile,
+  document?: Document,
+): Finding | undefined {
+  const configured = policy.severities[code] ?? byDefault;
+  if (configured === 'off' || policy.isIgnored(code, message.key)) return undefined;
+  const severity = message.isTentative && isFailure(configured) ? 'information' : configured;
+  const fixes = message.fixes?.map((fix) => ({ ...fix, safe: fix.safe && isFailure(severity) }));
+  return { ...message, fixes, code, severity, openFilesOnly, file: file.id, document: document?.id };
+}
+
+function byPosition({ range: { start: a } }: Finding, { range: { start: b } }: Finding): number {
+  return a.line - b.line || a.character - b.character;
+}

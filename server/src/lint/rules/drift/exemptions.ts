@@ -1,0 +1,121 @@
+import { currentMayDiffer, isCurrent } from '../../blocks/structure/current-item';
+import type { Comparison, Difference } from '../../blocks/structure/differences';
+import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/structure/layout';
+import { distanceOf } from '../../blocks/structure/likeness';
+import { variantsOf } from '../../blocks/structure/variants';
+import { childVertices } from '../../../method/dag/vertices';
+import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
+import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
+import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
+
+const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
+const PROSE = new Set('blockquote dl h1 h2 h3 h4 h5 h6 hr ol p pre ul'.split(' '));
+const LARGEST_PAGER_LINK = 8;
+const MIN_PROSE_PARAGRAPHS = 3;
+/** A list whose variants have this many different lengths may have any length. */
+const MIN_DISTINCT_LENGTHS = 3;
+
+type Exemption = (comparison: Comparison, outlier: Outlier, difference: Difference) => boolean;
+
+/** Differences that a template makes on purpose, or that belong to the text. */
+const EXEMPTIONS: readonly Exemption[] = [
+  isPagerLink,
+  isCurrentItem,
+  isSharedInAnyOrder,
+  isTextMarkup,
+  isProse,
+  isContent,
+  isOptional,
+  isRepeatable,
+];
+
+export function isExempt(comparison: Comparison, outlier: Outlier, difference: Difference): boolean {
+  return EXEMPTIONS.some((excuse) => excuse(comparison, outlier, difference));
+}
+
+/** The first page has no link to a previous one, nor the last to a next. A page that has the link elsewhere is not exempt. */
+function isPagerLink({ ours, theirs }: Comparison, _: Outlier, difference: Difference): boolean {
+  if (difference.kind !== 'missing') return false;
+  const { node } = difference.theirs;
+  const size = theirs.tree.size[node];
+  const direction = size > LARGEST_PAGER_LINK ? undefined : directionsIn(theirs.tree, node).at(0);
+  return direction !== undefined && !directionsIn(ours.tree, rootOf(ours.tree)).includes(direction);
+}
+
+function directionsIn(tree: Tree, top: number): string[] {
+  const directions: string[] = [];
+  for (let node = top; node > top - tree.size[top]; node--) {
+    const words = `${attributeOf(tree, node, 'rel') ?? ''} ${attributeOf(tree, node, 'class') ?? ''}`;
+    const direction = /\b(prev|next)(ious)?\b/.exec(words)?.[1];
+    if (direction) directions.push(direction);
+  }
+  return directions;
+}
+
+function isCurrentItem({ ours, theirs }: Comparison, _: Outlier, { kind, parent, ours: changed }: Difference): boolean {
+  if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(theirs, parent.theirs)) return false;
+  const [ourCurrent, theirCurrent] = [
+    childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrent(ours.tree, item)),
+    childrenOf(theirs.tree, parent.theirs).findIndex((item) => isCurrent(theirs.tree, item)),
+  ];
+  // When the current item moves past its neighbour, either of them can be said to have moved.
+  if (kind === 'moved') return ourCurrent !== theirCurrent;
+  const at = childrenOf(ours.tree, parent.ours).indexOf(changed.node);
+  return at === ourCurrent || at === theirCurrent;
+}
+
+/** If several documents have these children in different orders, this is a menu whose current item is not marked. */
+function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }: Outlier): boolean {
+  const { places } = corpus;
+  if (!settlesWhole(corpus, placeAt(document.places, row))) return false;
+  const items = places.fillingOf(document.places, row, 'items');
+  const inUsualOrders = variantsOf(corpus, placeAt(document.places, row), 'subtree')
+    .filter((variant) => places.fillingOf(variant.example.places, variant.row, 'items') === items)
+    .reduce((sum, variant) => sum + variant.documents, 0);
+  return documentsAlike(corpus, document.places, row, 'items') - inUsualOrders >= MIN_VARIANT_DOCUMENTS;
+}
+
+function isTextMarkup(_: Comparison, { inBlock }: Outlier, { kind, ours }: Difference): boolean {
+  return !inBlock && kind === 'extra' && TEXT_MARKUP.has(ours.tag);
+}
+
+/** Short pages are often alike in their few paragraphs, which does not make those a template. */
+function isProse({ theirs }: Comparison, { inBlock }: Outlier, { parent, ours, theirs: typical }: Difference): boolean {
+  if (inBlock || ![ours, typical].every((child) => !child || PROSE.has(child.tag))) return false;
+  const paragraphs = stepsOf(theirs.tree, parent.theirs).filter(({ tag, stem }) => tag === 'p' && stem === '');
+  return paragraphs.length >= MIN_PROSE_PARAGRAPHS || tagOf(theirs.tree, parent.theirs) === 'blockquote';
+}
+
+/** An extra script or menu inside a page's own content is the author's choice, not a change to the template. */
+function isContent({ aspect }: Comparison, _: Outlier, { kind }: Difference): boolean {
+  return aspect === 'landmarks' && kind === 'extra';
+}
+
+/** An extra child that several other documents have too is optional, even if none has it beside these siblings. */
+function isOptional({ corpus, ours }: Comparison, { row }: Outlier, difference: Difference): boolean {
+  if (difference.kind !== 'extra') return false;
+  const at = placeNodesOf(ours).indexOf(difference.ours.node);
+  if (at < 0) return false;
+  const { places } = ours.document;
+  const holders = corpus.places.documentsAt(placeAt(places, at));
+  // If most documents have the child, this one is a duplicate and not an option.
+  return holders >= MIN_VARIANT_DOCUMENTS && 2 * holders < corpus.places.documentsAt(placeAt(places, row));
+}
+
+/**
+ * A child may come in any number if variants that are otherwise alike have different numbers of it, as breadcrumbs do.
+ * A child that the typical document lacks is optional if one such variant has it.
+ */
+function isRepeatable({ corpus, ours, theirs, aspect }: Comparison, { row }: Outlier, difference: Difference): boolean {
+  if ((difference.kind !== 'missing' && difference.kind !== 'extra') || aspect === 'landmarks') return false;
+  const { label } = difference.ours ?? difference.theirs;
+  const labelsOf = (vertex: number): Int32Array =>
+    childVertices(corpus.dag, vertex).map((child) => corpus.dag.label[child]);
+  const isOther = (other: number): boolean => other !== label;
+  const typical = labelsOf(theirs.vertices[difference.parent.theirs]);
+  const numbers = variantsOf(corpus, placeAt(ours.document.places, row), aspect)
+    .map((variant) => labelsOf(vertexAt(variant.example.places, variant.row)))
+    .filter((labels) => distanceOf(labels.filter(isOther), typical.filter(isOther)) <= 1)
+    .map((labels) => labels.length - labels.filter(isOther).length);
+  return new Set(numbers).size >= (typical.includes(label) ? MIN_DISTINCT_LENGTHS : 2);
+}

@@ -1,0 +1,105 @@
+/** One message for the items that a block lacks, or has otherwise. */
+import { listed } from '../../../base/listed';
+import { rebaser } from '../../blocks/edits/copy-markup';
+import { insertionsFor } from '../../blocks/edits/insert-items';
+import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
+import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
+import { isWebPage } from '../../../index/pages/items';
+import { describeNode } from '../../../index/outlines/node-names';
+import { extentOf } from '../../../index/outlines/outline';
+import { localName, tagOf } from '../../../syntax/trees/tree';
+import { KEY_SEPARATOR, type RuleMessage } from '../rule';
+import { exampleAt, highlightRangeOf, quoted } from '../wording';
+import { fixesFor } from './fixes';
+
+const MOST_MISSING_LISTED = 8;
+const MOST_SENTENCES = 4;
+const LANDMARK_NOUNS = new Map([
+  ['header', 'header'],
+  ['footer', 'footer'],
+  ['nav', 'menu'],
+  ['aside', 'side bar'],
+]);
+
+/** Such as `footer lacks link Privacy`. Users' ignores hold these, so the form must not change. */
+export function itemKeyOf({ kind, ours, usual }: ItemDifference): string {
+  const name = (usual.text || fileNameOf(usual.address)).replaceAll('|', '').slice(0, 80).trim();
+  return `${reportedBlockOf(ours).selector} ${kind === 'missing' ? 'lacks' : 'changes'} ${usual.kind} ${name}`.trim();
+}
+
+/** `differences` are those of one reported block. */
+export function itemMessageOn(differences: readonly ItemDifference[]): RuleMessage {
+  const ranked = differences.toSorted(
+    (a, b) => Number(b.isStrong) - Number(a.isStrong) || Number(b.kind === 'missing') - Number(a.kind === 'missing'),
+  );
+  const [first] = ranked;
+  const { ours, theirs, usual } = first;
+  const insertions = insertionsFor(differences);
+  const anchor = insertions.find((insertion) => insertion.differences.includes(first))?.anchor;
+  const example = exampleAt(theirs.page, usual.node, `A good copy has ${nameOfItem(theirs.page, usual)} here.`);
+  return {
+    range: highlightRangeOf(ours.page, first.counterpart?.node ?? anchor?.node ?? ours.block.node),
+    message: sentencesOn(ranked),
+    key: [...new Set(ranked.map(itemKeyOf))].join(KEY_SEPARATOR),
+    isTentative: !first.isStrong,
+    block: extentOf(ours.page, reportedBlockOf(ours).node),
+    example: { ...example, block: extentOf(theirs.page, reportedBlockOf(theirs).node) },
+    ...fixesFor(insertions, differences),
+  };
+}
+
+function sentencesOn(ranked: readonly ItemDifference[]): string {
+  const sentences = ranked.flatMap((difference) => {
+    if (difference.kind !== 'missing') return changedSentence(difference);
+    const together = ranked.filter(({ kind, isStrong }) => kind === 'missing' && isStrong === difference.isStrong);
+    return difference === together[0]
+      ? missingSentence(together, difference !== ranked.find(({ kind }) => kind === 'missing'))
+      : [];
+  });
+  const rest = sentences.length - MOST_SENTENCES;
+  const more = rest > 0 ? [`There ${rest === 1 ? 'is 1 more difference' : `are ${rest} more differences`}.`] : [];
+  return [...sentences.slice(0, MOST_SENTENCES), ...more].join(' ');
+}
+
+function missingSentence(missing: readonly ItemDifference[], isSecond: boolean): string {
+  const names = missing.map((difference) => {
+    const { theirs, usual } = difference;
+    const showsAddress =
+      textOfItem(theirs.page, usual) !== '' && usual.kind === 'link' && usual.address !== PLACEHOLDER;
+    return nameOfItem(theirs.page, usual) + (showsAddress ? ` (${shortAddress(usualAddressOf(difference))})` : '');
+  });
+  const fewest = missing.reduce((a, b) => (b.holders / b.voters < a.holders / a.voters ? b : a));
+  const atLeast = missing.some(({ holders }) => holders !== fewest.holders) ? 'at least ' : '';
+  const subject = `The ${nounFor(missing[0].ours)}${isSecond ? ' also' : ''}`;
+  return `${subject} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
+}
+
+function changedSentence(difference: ItemDifference): string {
+  const { kind, ours, usual, counterpart = usual } = difference;
+  const [noun, majority] = [nounFor(ours), majorityOf(difference)];
+  if (kind === 'text' && counterpart.text === '')
+    return `A link in the ${noun} has no text where ${majority} say ${quoted(usual.text)}.`;
+  if (kind === 'text')
+    return `The ${noun} says ${quoted(counterpart.text)} where ${majority} say ${quoted(usual.text)}.`;
+  const [own, theirs] = toldApart(writtenAddressOf(ours.page, counterpart), usualAddressOf(difference));
+  const what = usual.text
+    ? `The link ${quoted(usual.text)} in the ${noun} leads to`
+    : `The ${noun} has the ${usual.kind}`;
+  return `${what} ${own}, where ${majority} have ${theirs}.`;
+}
+
+/** As our page would write it. */
+function usualAddressOf({ ours, theirs, usual }: ItemDifference): string {
+  return rebaser(theirs.page, ours.page)(writtenAddressOf(theirs.page, usual));
+}
+
+function majorityOf({ holders, voters, ours }: ItemDifference): string {
+  return `${holders} of ${voters} ${isWebPage(ours.page) ? 'pages' : 'files'}`;
+}
+
+function nounFor(copy: BlockCopy): string {
+  const { node, kind } = reportedBlockOf(copy);
+  if (kind === 'scripts') return 'page';
+  return LANDMARK_NOUNS.get(localName(tagOf(copy.page.tree, node))) ?? describeNode(copy.page, node);
+}

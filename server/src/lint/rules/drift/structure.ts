@@ -1,0 +1,119 @@
+import { differencesOf, type Comparison, type Difference } from '../../blocks/structure/differences';
+import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/structure/layout';
+import { distanceOf } from '../../blocks/structure/likeness';
+import { variantsOf, type Variant } from '../../blocks/structure/variants';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { childVertices } from '../../../method/dag/vertices';
+import { nameOf, stemOf } from '../../../index/places/element-names';
+import { isDeep, type Aspect } from '../../../index/places/place-counts';
+import { vertexAt, placeAt } from '../../../index/places/places';
+import type { Outline } from '../../../index/outlines/outline';
+import { localName, tagOf } from '../../../syntax/trees/tree';
+import { isExempt } from './exemptions';
+import { lacksLinkToItself, toldByText } from './like-siblings';
+
+const MOST_PARENTS = 3;
+/** Each variant that is tried means parsing one more file. */
+const VARIANTS_TRIED = 2;
+
+/** An outlier in one aspect, with the variants to compare it with. */
+export interface ComparisonRequest {
+  readonly outlier: Outlier;
+  readonly aspect: Aspect;
+  readonly variants: readonly Variant[];
+}
+
+/** The first difference among the children of one element. */
+export interface StructuralDrift {
+  readonly comparison: Comparison;
+  readonly outlier: Outlier;
+  readonly difference: Difference;
+  /** How many more there are among those children. */
+  readonly others: number;
+}
+
+/** From the index alone: the places that a document fills in a way of its own. */
+export function comparisonRequestsOf(corpus: Corpus, document: Document): ComparisonRequest[] {
+  return outliersOf(corpus, document).flatMap((outlier) =>
+    outlier.aspects.map((aspect) => ({
+      outlier,
+      aspect,
+      variants: nearestVariants(corpus, document, outlier.row, aspect),
+    })),
+  );
+}
+
+/** Judged by the DAG alone, so that only the likeliest examples are parsed. */
+function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
+  const { dag } = corpus;
+  const ours = vertexAt(places, row);
+  const distanceBy = (column: Int32Array, theirs: number): number => {
+    const [a, b] = [ours, theirs].map((vertex) => childVertices(dag, vertex).map((child) => column[child]));
+    return distanceOf(a, b);
+  };
+  return variantsOf(corpus, placeAt(places, row), aspect)
+    .flatMap((variant) => {
+      const theirs = vertexAt(variant.example.places, variant.row);
+      const byLabel = distanceBy(dag.label, theirs);
+      if (!isDeep(aspect)) return { variant, distance: byLabel };
+      // Skip a variant whose children mostly differ from ours: it is another structure.
+      if (byLabel > Math.max(2, (dag.childCount[ours] + dag.childCount[theirs]) / 2)) return [];
+      return { variant, distance: Math.abs(dag.size[ours] - dag.size[theirs]) + distanceBy(dag.hash, theirs) };
+    })
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, VARIANTS_TRIED)
+    .map(({ variant }) => variant);
+}
+
+export function structuralDriftIn(
+  corpus: Corpus,
+  ours: Outline,
+  requests: readonly ComparisonRequest[],
+  outlineOf: (example: Document) => Outline | undefined,
+): StructuralDrift[] {
+  const nodes = placeNodesOf(ours);
+  const { places } = ours.document;
+  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, places, at)));
+  /** One for each parent whose children differ. */
+  const byParent = new Map<number, StructuralDrift>();
+  const seen: Difference[] = [];
+
+  for (const request of requests) {
+    const { outlier, aspect, variants } = request;
+    const node = nodes.at(outlier.row);
+    if (node === undefined || seen.some((difference) => displaces(ours, difference, node))) continue;
+    const comparisons = variants.flatMap(({ example, row }) => {
+      const theirs = outlineOf(example);
+      const theirNode = theirs && placeNodesOf(theirs).at(row);
+      if (!theirs || theirNode === undefined) return [];
+      const comparison = { corpus, ours, theirs, aspect, standsAlone: (child: number) => alone.has(child) };
+      const differences = differencesOf(comparison, { ours: node, theirs: theirNode });
+      return differences ? { comparison, differences } : [];
+    });
+    // Report against the variant from which the document differs least.
+    const nearest = comparisons.sort((a, b) => a.differences.length - b.differences.length).at(0);
+    if (!nearest) continue;
+    seen.push(...nearest.differences);
+    const reported = nearest.differences
+      .filter((difference) => !isExempt(nearest.comparison, outlier, difference))
+      .map((difference) => toldByText(nearest.comparison, difference))
+      .filter((difference) => !lacksLinkToItself(nearest.comparison, difference));
+    for (const difference of reported) {
+      const others = reported.filter(({ parent }) => parent === difference.parent).length - 1;
+      if (!byParent.has(difference.parent.ours))
+        byParent.set(difference.parent.ours, { comparison: nearest.comparison, outlier, difference, others });
+    }
+    if (byParent.size >= MOST_PARENTS) break;
+  }
+  return [...byParent.values()].slice(0, MOST_PARENTS);
+}
+
+/** Like siblings are told apart by their order. Adding or removing one shifts the others, which is not more drift. */
+function displaces({ tree }: Outline, { parent, ours, theirs }: Difference, node: number): boolean {
+  if (node >= parent.ours || node <= parent.ours - tree.size[parent.ours]) return false;
+  let child = parent.ours - 1;
+  while (node <= child - tree.size[child]) child -= tree.size[child];
+  const [tag, stem] = [localName(tagOf(tree, child)), stemOf(nameOf(tree, child))];
+  return [ours, theirs].some((changed) => changed?.tag === tag && changed.stem === stem);
+}

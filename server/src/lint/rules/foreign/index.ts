@@ -1,0 +1,104 @@
+import { integer } from '../../../base/figures';
+import { hasNearCopy } from '../../blocks/structure/likeness';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { memoized } from '../../../index/corpus/memo';
+import { keyOf } from '../../../method/dag/vertices';
+import {
+  exampleOf,
+  firstMembersOf,
+  groupsOf,
+  isException,
+  marksIn,
+  MIN_STRUCTURE_NODES,
+  significanceFor,
+  withoutHolder,
+  withoutParts,
+  type Mark,
+} from '../../../analysis/explanation/marks';
+import { chanceOfExcess } from '../../../method/learn/significance';
+import { nameOf, stemOf } from '../../../index/places/element-names';
+import type { Outline } from '../../../index/outlines/outline';
+import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
+import type { DocumentRule } from '../rule';
+import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
+
+/** A structure belongs to a class if this share of it has the structure... */
+const LEAST_INSIDE = 0.75;
+/** ...and no more than this share of all other documents. */
+const MOST_OUTSIDE = 0.1;
+const MOST_EXAMPLES_PARSED = 4;
+/** A subtree of the document's own class that shares this much with the structure is a near copy of it. */
+const LEAST_SHARED = 0.6;
+
+export const foreign: DocumentRule = {
+  meta: {
+    code: 'foreign',
+    description: "This structure marks another class than this file's.",
+    severity: 'information',
+    needs: 'classes',
+  },
+  judges: isHeldToClass,
+  findCandidate(context, document) {
+    const { corpus } = context;
+    if (!isHeldToClass(context, document)) return undefined;
+    const { className } = document;
+    const fewestHolders = LEAST_INSIDE * smallestClassOf(corpus);
+    const isCommonStructure = (vertex: number): boolean =>
+      corpus.dag.size[vertex] >= MIN_STRUCTURE_NODES && corpus.origins.holderCount(vertex) >= fewestHolders;
+    const suspects = marksIn(corpus, document, isCommonStructure).filter(
+      (mark) => belongsElsewhere(corpus, mark, className) && isTrustedClass(context, mark.className),
+    );
+    if (suspects.length === 0) return undefined;
+    const level = significanceFor(corpus, document);
+    const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
+    const significant = suspects.filter(({ vertex, inside }) => chanceOfExcess(inside, ownGroupOf(vertex)) <= level);
+    const marks = withoutParts(corpus, document, significant).slice(0, MOST_EXAMPLES_PARSED);
+    // Compare only within a format: an SVG file among HTML pages is not expected to be built like them.
+    const peer = firstMembersOf(corpus, className).find(
+      (member) => member !== document && member.format === document.format,
+    );
+    if (marks.length === 0 || !peer) return undefined;
+    return {
+      examples: marks.map((mark) => exampleOf(corpus, mark.vertex, mark.className, document)),
+      check: (outline, examples) =>
+        marks
+          .flatMap(({ vertex, className: other, inside }, at) => {
+            const example = examples[at];
+            if (!example || isCoincidence(corpus, vertex, outline, example, peer)) return [];
+            const node = outline.vertices.indexOf(vertex);
+            const own = ownGroupOf(vertex);
+            return {
+              range: highlightRangeOf(outline, node),
+              message:
+                `This ${describeMark(outline, node)} is typical of "${other}": it is in ${shareOf(inside)} of those ` +
+                `${integer(inside.size)} ${pluralFor(document)}, and in ${own.holders || 'none'} of the other ${integer(own.size)} in "${className}".`,
+              key: keyOf(corpus.dag, vertex),
+              example: exampleAt(
+                example,
+                example.vertices.indexOf(vertex),
+                `A ${singularFor(document)} of "${other}" has it here.`,
+              ),
+            };
+          })
+          .slice(0, mostWarningsOn(context, document)),
+    };
+  },
+};
+
+const smallestClassOf = memoized(({ classes }) => classes.sizes.reduce((a, b) => Math.min(a, b)));
+
+/** Two subtrees can be equal by chance. They are if their names differ, or if the own class has a near copy. */
+function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: Outline, peer: Document): boolean {
+  const [ourName, theirName] = [ours, example].map(({ tree, vertices }) =>
+    stemOf(nameOf(tree, vertices.indexOf(vertex))),
+  );
+  if (ourName !== '' && theirName !== '') return ourName !== theirName;
+  return hasNearCopy(dag, vertex, peer.vertices, LEAST_SHARED);
+}
+
+function belongsElsewhere(corpus: Corpus, { vertex, className, inside, outside }: Mark, ownClass: string): boolean {
+  if (className === ownClass || inside.holders < LEAST_INSIDE * inside.size) return false;
+  if (outside.holders - 1 > MOST_OUTSIDE * outside.size) return false;
+  return isException(groupsOf(corpus, vertex, ownClass).inside);
+}

@@ -1,0 +1,197 @@
+import { integer } from '../../../base/figures';
+import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
+import { hasNearCopy } from '../../blocks/structure/likeness';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { memoized } from '../../../index/corpus/memo';
+import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
+import {
+  exampleOf,
+  firstMembersOf,
+  groupsOf,
+  isException,
+  MIN_STRUCTURE_NODES,
+  significanceFor,
+} from '../../../analysis/explanation/marks';
+import { nameOfNode } from '../../../syntax/formats/notation';
+import { chanceOfExcess, type Group } from '../../../method/learn/significance';
+import { nameOf, stemOf } from '../../../index/places/element-names';
+import {
+  isNamed,
+  MOST_LIKE_SIBLINGS,
+  NO_ROW,
+  placeAt,
+  rowCountOf,
+  rowOf,
+  stepsOf,
+  vertexAt,
+} from '../../../index/places/places';
+import { describeNode } from '../../../index/outlines/node-names';
+import type { Outline } from '../../../index/outlines/outline';
+import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
+import { isHeldToClass, mostWarningsOn } from '../class-limits';
+import type { DocumentRule } from '../rule';
+import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+
+/** For one document: how many absent subtrees are looked at in the index, and for how many an example is parsed. */
+const MOST_SUBTREES_TRIED = 24;
+const MOST_EXAMPLES_PARSED = 6;
+/** A subtree that nearly all members have is in one of the first few, so only those are searched. */
+const MEMBERS_SEARCHED = 3;
+/** Files often share a subtree of one or two nodes by chance, so more of them must have it. */
+const MIN_HOLDERS_OF_DETAIL = 30;
+/** A subtree that shares this much with the common one is a changed copy of it. */
+const LEAST_SHARED = 0.5;
+
+/** A subtree that all but a few members of a class have. */
+interface CommonSubtree {
+  readonly vertex: number;
+  readonly inside: Group;
+  readonly outside: Group;
+}
+
+export const missing: DocumentRule = {
+  meta: {
+    code: 'missing',
+    description: 'Nearly every other file of this class has a structure that this one lacks.',
+    severity: 'warning',
+    needs: 'classes',
+  },
+  judges: isHeldToClass,
+  findCandidate(context, document) {
+    const { corpus } = context;
+    if (!isHeldToClass(context, document)) return undefined;
+    const { className } = document;
+    // A detail is worth a warning only in a class that the user has declared.
+    const leastNodes = document.classSource === 'folder' ? MIN_STRUCTURE_NODES : 1;
+    const lacked = lackedBy(corpus, document, className)
+      .filter(({ vertex }) => corpus.dag.size[vertex] >= leastNodes)
+      .slice(0, MOST_EXAMPLES_PARSED);
+    if (lacked.length === 0) return undefined;
+    return {
+      examples: lacked.map(({ vertex }) => exampleOf(corpus, vertex, className, document)),
+      check: (outline, examples) =>
+        lacked
+          .flatMap(({ vertex, inside }, at) => {
+            const example = examples[at];
+            if (!example) return [];
+            const node = example.vertices.indexOf(vertex);
+            const what = describeLacked(corpus, example, node, inside.holders);
+            if (!what || isListItem(example, node) || hasNamesake(outline, example, node)) return [];
+            const others = inside.size - 1;
+            const holders = `${inside.holders === others ? 'all' : `${integer(inside.holders)} of the`} ${integer(others)}`;
+            return {
+              range: highlightRangeOf(outline, counterpartAround(outline, example, node)),
+              message: `This ${singularFor(document)} lacks the ${what} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
+              key: keyOf(corpus.dag, vertex),
+              example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
+            };
+          })
+          .filter(({ message }, at, all) => all.findIndex((other) => other.message === message) === at)
+          .slice(0, mostWarningsOn(context, document)),
+    };
+  },
+};
+
+/** The largest first. */
+const commonSubtreesOf = memoized((corpus, className: string): CommonSubtree[] => {
+  const { size } = corpus.classes.membersOf(className);
+  const vertices = new Set<number>();
+  for (const member of firstMembersOf(corpus, className).slice(0, MEMBERS_SEARCHED)) {
+    for (const vertex of member.vertices) if (2 * corpus.origins.holderCount(vertex) > size) vertices.add(vertex);
+  }
+  return [...vertices]
+    .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
+    .filter(({ inside }) => inside.holders < size && isException({ holders: size - inside.holders, size }))
+    .filter(
+      ({ vertex, inside }) =>
+        inside.holders >= (corpus.dag.size[vertex] < MIN_STRUCTURE_NODES ? MIN_HOLDERS_OF_DETAIL : MIN_USUAL_DOCUMENTS),
+    )
+    .sort((a, b) => compareVertices(corpus.dag, a.vertex, b.vertex));
+});
+
+function lackedBy(corpus: Corpus, document: Document, className: string): CommonSubtree[] {
+  const common = commonSubtreesOf(corpus, className);
+  const held = new Set(common.length > 0 ? document.vertices : []);
+  const absent = common.filter(({ vertex }) => !held.has(vertex));
+  if (absent.length === 0) return [];
+  const level = significanceFor(
+    corpus,
+    firstMembersOf(corpus, className).find((member) => member !== document) ?? document,
+  );
+  const significant = absent.filter(
+    ({ inside, outside }) => chanceOfExcess({ ...inside, size: inside.size - 1 }, outside) <= level,
+  );
+
+  const lacked: CommonSubtree[] = [];
+  const parts = new Set<number>();
+  for (const subtree of significant.slice(0, MOST_SUBTREES_TRIED)) {
+    if (parts.has(subtree.vertex)) continue;
+    const example = exampleOf(corpus, subtree.vertex, className, document);
+    if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, subtree.vertex)) continue;
+    lacked.push(subtree);
+    parts.add(subtree.vertex);
+    for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
+  }
+  return lacked;
+}
+
+/** A structure that has only been changed is not missing: something else stands in its place, or is much like it. */
+function hasCounterpart(dag: Vertices, document: Document, { places, frequencies }: Document, vertex: number): boolean {
+  for (let row = 0; row < rowCountOf(places); row++) {
+    const place = placeAt(places, row);
+    if (vertexAt(places, row) === vertex && isNamed(place) && rowOf(document.places, place) !== NO_ROW) return true;
+  }
+  const usual = new Set(frequencies.vertices);
+  return hasNearCopy(
+    dag,
+    vertex,
+    document.vertices.filter((other) => !usual.has(other)),
+    LEAST_SHARED,
+  );
+}
+
+/**
+ * How to call what is lacked. The holders share its structure, but its name and its parent may be the example's own, so
+ * those are given only where their places are shared too. A detail without a usual place is not reported.
+ */
+function describeLacked(corpus: Corpus, example: Outline, node: number, holders: number): string | undefined {
+  const { document, tree } = example;
+  const isUsual = (at: number): boolean => {
+    const row = placeNodesOf(example).indexOf(at);
+    return row >= 0 && 2 * corpus.places.documentsAt(placeAt(document.places, row)) > holders;
+  };
+  if (isUsual(node) && nameOf(tree, node)) return describeNode(example, node);
+  const bare = nameOfNode(document.format, tagOf(tree, node));
+  const parent = parentsOf(tree)[node];
+  if (isUsual(parent)) return `${bare} in ${describeNode(example, parent)}`;
+  return tree.size[node] < MIN_STRUCTURE_NODES ? undefined : bare;
+}
+
+/** An item of a list is content, and a message could not say which of the like items is lacking. */
+function isListItem({ tree }: Outline, node: number): boolean {
+  const parent = parentsOf(tree)[node];
+  const steps = parent === NO_NODE ? [] : stepsOf(tree, parent);
+  const own = steps.find((step) => step.node === node);
+  return own?.tag === 'li' || steps.filter(({ key }) => key === own?.key).length > MOST_LIKE_SIBLINGS;
+}
+
+/** Whether a document has an element of the same tag and name as the example's, wherever and however filled. */
+function hasNamesake({ tree }: Outline, example: Outline, node: number): boolean {
+  const [tag, stem] = [tagOf(example.tree, node), stemOf(nameOf(example.tree, node))];
+  const count = (within: Tree): number =>
+    within.tag.filter((_, at) => tagOf(within, at) === tag && stemOf(nameOf(within, at)) === stem).length;
+  return stem !== '' && count(tree) >= Math.min(count(example.tree), MOST_LIKE_SIBLINGS);
+}
+
+/** Our node for the innermost place that both documents have around a node of the example. */
+function counterpartAround(ours: Outline, example: Outline, node: number): number {
+  const theirNodes = placeNodesOf(example);
+  for (let at = theirNodes.length - 1; at >= 0; at--) {
+    const around = theirNodes[at];
+    if (around <= node || around - example.tree.size[around] >= node) continue;
+    const row = rowOf(ours.document.places, placeAt(example.document.places, at));
+    if (row !== NO_ROW) return placeNodesOf(ours).at(row) ?? rootOf(ours.tree);
+  }
+  return rootOf(ours.tree);
+}

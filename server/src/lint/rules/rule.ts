@@ -1,0 +1,97 @@
+import type { Severity } from '../../index/config/config';
+import type { Corpus } from '../../index/corpus/corpus';
+import type { CorpusFile, Document } from '../../index/corpus/document';
+import type { Fix } from '../../syntax/edits/fixes';
+import type { FileRange, Outline } from '../../index/outlines/outline';
+import type { ConfiguredTranslations } from '../translation/configured-editions';
+import type { Range } from '../../syntax/trees/positions';
+import type { ClassAnalysis } from './class-analysis';
+
+/** What a rule has to say about one spot of a document. */
+export interface RuleMessage {
+  readonly range: Range;
+  readonly message: string;
+  /** Tells it from others of its code in the file, by structure, so that an ignore survives edits elsewhere. */
+  readonly key?: string;
+  /** Whether it rests on a guess or a thin majority. It is then information at most. */
+  readonly isTentative?: boolean;
+  readonly example?: Example;
+  /** The whole block that it is about, to compare with the example's. */
+  readonly block?: Range;
+  readonly fixes?: readonly RuleFix[];
+  /** Why a difference that usually has a fix has none here, as a clause. */
+  readonly unfixable?: string;
+  /** The class that the document seems to belong to. */
+  readonly suggestedClass?: string;
+  /** Whether that is said of all trees of the file together. */
+  readonly wholeFile?: boolean;
+}
+
+/** A spot in another document that shows what is typical. */
+export interface Example extends FileRange {
+  readonly document: string;
+  readonly message: string;
+  readonly block?: Range;
+  /** Whether its document is the one that this was translated from. */
+  readonly isSource?: boolean;
+}
+
+export interface RuleFix extends Fix {
+  /** For a fix that other files may need too: what it mends, the same in each file, and its title for them all. */
+  readonly shared?: { readonly subjects: readonly string[]; readonly title: string };
+}
+
+/** A message about several differences has the key of each, so that an ignore covers just those. */
+export const KEY_SEPARATOR = ' | ';
+
+/** What rules judge by. */
+export interface RuleContext {
+  readonly corpus: Corpus;
+  /** The last one. The corpus may have changed since. */
+  readonly classAnalysis: ClassAnalysis;
+  /** Outside their folders, translations are guessed from names. */
+  readonly translations?: readonly ConfiguredTranslations[];
+}
+
+/** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */
+export interface Candidate {
+  readonly examples: readonly (Document | undefined)[];
+  /**
+   * `examples` are in the order above, with a gap where there is none or it could not be read. Only a rule whose
+   * messages join several keys needs `isIgnored`.
+   */
+  check(
+    outline: Outline,
+    examples: readonly (Outline | undefined)[],
+    isIgnored: (key: string) => boolean,
+  ): RuleMessage[];
+}
+
+export interface RuleMeta {
+  readonly code: string;
+  /** One sentence, for the manual's table, the schema and SARIF. */
+  readonly description: string;
+  /** Unless the configuration says otherwise. */
+  readonly severity: Exclude<Severity, 'off'>;
+  /** What the workspace must have for the rule to run. */
+  readonly needs: 'nothing' | 'classes';
+  /** Whether it describes and does not warn, so that closed files go without. */
+  readonly openFilesOnly?: boolean;
+  readonly fixable?: boolean;
+}
+
+/** A rule about the trees of a file, one at a time. */
+export interface DocumentRule {
+  readonly meta: RuleMeta;
+  /** For a rule that is held back for some documents, whether it runs on this one. */
+  readonly judges?: (context: RuleContext, document: Document) => boolean;
+  findCandidate(context: RuleContext, document: Document): Candidate | undefined;
+}
+
+/** A rule about a file as the index knows it, which needs no parsing. */
+export interface FileRule {
+  readonly meta: RuleMeta;
+  checkFile(file: CorpusFile): RuleMessage[];
+}
+
+export type Rule = DocumentRule | FileRule;

@@ -1,0 +1,113 @@
+import { counted } from '../../../base/figures';
+import { listed } from '../../../base/listed';
+import { describeNode } from '../../../index/outlines/node-names';
+import { rangedEdit, rangeOf } from '../../../index/outlines/outline';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { entryNameOf } from '../../translation/catalogues';
+import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
+import { insertionOf } from '../../translation/insertion';
+import type { Range } from '../../../syntax/trees/positions';
+import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
+import { KEY_SEPARATOR, type Example, type RuleMessage } from '../rule';
+import { describeWithText, exampleAt, highlightRangeOf, quoted } from '../wording';
+
+const MOST_MESSAGES = 5;
+const MOST_NAMES = 4;
+const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
+
+/** One for each of the largest differences. The others show once these are mended. */
+export function blockMessagesOn(pages: PagePair, differences: readonly BlockDifference[]): RuleMessage[] {
+  const sizeOf = ({ kind, nodes }: BlockDifference): number => {
+    const { start, end } = (kind === 'missing' ? pages.theirs : pages.ours).tree.spans;
+    return end[nodes[nodes.length - 1]] - start[nodes[0]];
+  };
+  const largest = new Set(differences.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, MOST_MESSAGES));
+  const untold = differences.length - largest.size;
+  return differences
+    .filter((difference) => largest.has(difference))
+    .map((difference, at) => {
+      const said =
+        difference.kind === 'missing' ? missingMessageOn(pages, difference) : extraMessageOn(pages, difference);
+      const more = untold > 0 && at === largest.size - 1 ? ` The page has ${counted(untold, 'more difference')}.` : '';
+      return { ...said, message: said.message + more, key: differenceKeyOf(pages, difference) };
+    });
+}
+
+function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMessage {
+  const { ours, theirs } = pages;
+  const { nodes } = difference;
+  const [blocks, first] = describeBlocks(theirs, nodes);
+  const edit = insertionOf(pages, difference);
+  const title = `Insert ${blocks} from the source, for translating`;
+  return {
+    range: gapRangeOf(ours, difference),
+    message: `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
+    example: sourceAt(theirs, nodes[0], 'The source has it here.'),
+    ...(typeof edit === 'string'
+      ? { unfixable: edit }
+      : { fixes: [{ title, edits: [rangedEdit(ours, edit)], safe: false }] }),
+  };
+}
+
+function extraMessageOn({ ours, theirs }: PagePair, { nodes, previous, next, parent }: BlockDifference): RuleMessage {
+  const [blocks, first] = describeBlocks(ours, nodes);
+  return {
+    range: highlightRangeOf(ours, nodes[0]),
+    message: `This page has ${blocks} that ${theirs.document.id} does not have${first}.`,
+    example: sourceAt(theirs, (next ?? previous ?? parent).theirs, 'The same place in the source.'),
+  };
+}
+
+/** A partial translation of a file of messages is normal, so all that it lacks is told at once. */
+export function catalogueMessageOn(pages: PagePair, differences: readonly BlockDifference[]): RuleMessage {
+  const { ours, theirs } = pages;
+  const missing = differences.filter(({ kind }) => kind === 'missing');
+  const extra = differences.filter(({ kind }) => kind === 'extra');
+  const entries = (page: ParsedPage, some: readonly BlockDifference[]): string => {
+    const names = some.flatMap(({ nodes }) => nodes.map((node) => quoted(entryNameOf(page, node) ?? '')));
+    return `${names.length === 1 ? 'the entry' : 'the entries'} ${listed(names, MOST_NAMES)}`;
+  };
+  const source = theirs.document.id;
+  const sentences = [
+    missing.length > 0 && `This file lacks ${entries(theirs, missing)} that ${source} has.`,
+    extra.length > 0 && `This file has ${entries(ours, extra)} that ${source} does not have.`,
+  ];
+  const insertions = missing.map((difference) => insertionOf(pages, difference));
+  const edits = insertions.flatMap((edit) => (typeof edit === 'string' ? [] : rangedEdit(ours, edit)));
+  const title = `Insert ${entries(theirs, missing)} from the source, for translating`;
+  return {
+    range: highlightRangeOf(ours, rootOf(ours.tree)),
+    message: sentences.filter(Boolean).join(' '),
+    key: differences.map((difference) => differenceKeyOf(pages, difference)).join(KEY_SEPARATOR),
+    example: sourceAt(theirs, missing.at(0)?.nodes[0] ?? rootOf(theirs.tree), 'The source.'),
+    fixes: edits.length > 0 ? [{ title, edits: edits.sort((a, b) => a.start - b.start), safe: false }] : undefined,
+    unfixable: insertions.find((edit) => typeof edit === 'string'),
+  };
+}
+
+function sourceAt(source: ParsedPage, node: number, message: string): Example {
+  return { ...exampleAt(source, node, message), isSource: true };
+}
+
+/** What they are, and for several, a clause that names the first. */
+function describeBlocks(page: ParsedPage, nodes: readonly number[]): [blocks: string, first: string] {
+  const first = `the ${describeWithText(page, nodes[0])}`;
+  return nodes.length === 1 ? [first, ''] : [counted(nodes.length, 'block'), `, starting with ${first}`];
+}
+
+/** `after the second <p>`, in the source. */
+function placeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): string {
+  if (!previous) return `${next ? 'at the start of' : 'in'} the ${describeNode(page, parent.theirs)}`;
+  const tag = tagOf(page.tree, previous.theirs);
+  const alike = childrenOf(page.tree, parent.theirs).filter((node) => tagOf(page.tree, node) === tag);
+  const ordinal = alike.length === 1 ? '' : ORDINALS.at(alike.indexOf(previous.theirs))?.concat(' ');
+  return `after the ${ordinal === undefined ? describeWithText(page, previous.theirs) : `${ordinal}<${localName(tag)}>`}`;
+}
+
+/** The tag after which the block belongs. */
+function gapRangeOf(page: ParsedPage, { previous, parent }: BlockDifference): Range {
+  if (!previous) return highlightRangeOf(page, parent.ours);
+  const { closeStart, end } = page.tree.spans;
+  const node = previous.ours;
+  return closeStart[node] < end[node] ? rangeOf(page, closeStart[node], end[node]) : highlightRangeOf(page, node);
+}

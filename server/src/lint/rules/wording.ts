@@ -1,0 +1,67 @@
+import { percent } from '../../base/figures';
+import { shorten } from '../../base/shorten';
+import { textOf } from '../../syntax/formats/markup/text';
+import type { Document } from '../../index/corpus/document';
+import { isMarkup } from '../../syntax/formats/format';
+import type { Group } from '../../method/learn/significance';
+import { ratio } from '../../method/learn/statistics';
+import { describeNode } from '../../index/outlines/node-names';
+import { startTagOf, type Outline } from '../../index/outlines/outline';
+import { sentenceOf } from '../../analysis/snippets/snippets';
+import type { Range } from '../../syntax/trees/positions';
+import { rootOf } from '../../syntax/trees/tree';
+import type { Example } from './rule';
+
+const LONGEST_NAME = 40;
+
+/** "files", or "documents" where a file holds several. */
+export function pluralFor({ file }: Document): string {
+  return file.documents.length > 1 ? 'documents' : 'files';
+}
+
+export function singularFor(document: Document): string {
+  return pluralFor(document).slice(0, -1);
+}
+
+export function shareOf({ holders, size }: Group): string {
+  return percent(ratio(holders, size));
+}
+
+/** A node with the start of its text, which tells it from its like: `<li> "Shop"`. */
+export function describeWithText(outline: Outline, node: number): string {
+  const text = isMarkup(outline.document.format) ? textOf(outline, node, LONGEST_NAME) : '';
+  return describeNode(outline, node) + (text && ` ${quoted(text)}`);
+}
+
+/** A subtree that marks a class. In a parse tree its words are a part of it, so they are named too: `DT "a"`. */
+export function describeMark(outline: Outline, node: number): string {
+  const words = outline.document.format === 'brackets' ? sentenceOf(outline.tree, node) : undefined;
+  return describeNode(outline, node) + (words ? ` ${quoted(words)}` : '');
+}
+
+export function quoted(text: string): string {
+  return `"${shorten(text, LONGEST_NAME)}"`;
+}
+
+/** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */
+export function highlightRangeOf(outline: Outline, node: number): Range {
+  const { size, spans } = outline.tree;
+  const isWritten = (at: number): boolean => spans.openEnd[at] > spans.start[at];
+  if (isWritten(node)) return startTagOf(outline, node);
+  for (let around = node; around <= rootOf(outline.tree); around++) {
+    const first = around - size[around] + 1;
+    if (first > node) continue;
+    if (isWritten(around)) return startTagOf(outline, around);
+    let earliest = around;
+    for (let at = first; at < around; at++) {
+      if (isWritten(at) && (earliest === around || spans.start[at] < spans.start[earliest])) earliest = at;
+    }
+    if (earliest !== around) return startTagOf(outline, earliest);
+  }
+  return startTagOf(outline, node);
+}
+
+export function exampleAt(outline: Outline, node: number, message: string): Example {
+  const { id, file } = outline.document;
+  return { document: id, file: file.id, range: highlightRangeOf(outline, node), message };
+}

@@ -1,0 +1,141 @@
+/** The blocks that a translation lacks, or has beyond its source. */
+import { hashString } from '../../base/hash';
+import { blocksIn, countEntitiesIn, holdsRunningText, skeletonHashesOf } from '../../index/pages/skeleton';
+import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
+import type { Aligned } from '../../syntax/alignment/alignment';
+import type { ParsedPage } from '../../index/outlines/parsed-page';
+import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
+import { isCatalogue, matchEntries } from './catalogues';
+import { profileOf } from './likeness';
+import { matchSiblings } from './siblings';
+
+/** Something of the translation, and its counterpart in the source. */
+export interface Counterparts<Item = number> {
+  readonly ours: Item;
+  readonly theirs: Item;
+}
+
+export type PagePair = Counterparts<ParsedPage>;
+
+/** Siblings in a row that only one side has: the source if they are `missing`, the translation if `extra`. */
+export interface BlockDifference {
+  readonly kind: 'missing' | 'extra';
+  readonly nodes: readonly number[];
+  readonly parent: Counterparts;
+  /** The nearest siblings that both sides have. */
+  readonly previous?: Counterparts;
+  readonly next?: Counterparts;
+}
+
+/** Each level may read all that is below it, so the time would grow with the square of the depth. */
+const MOST_DEPTH = 100;
+/** How much of a block's text goes into its key. */
+const KEY_CHARACTERS = 200;
+
+/** In the order of the translation's text. */
+export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
+  const roots = { ours: rootOf(pages.ours.tree), theirs: rootOf(pages.theirs.tree) };
+  if (isCatalogue(pages.theirs)) return differencesIn(matchEntries(pages.ours, pages.theirs), roots);
+
+  const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
+  const differences: BlockDifference[] = [];
+  const pending = [{ parent: roots, depth: 0 }];
+  for (const { parent, depth } of pending) {
+    if (ourHashes[parent.ours] === theirHashes[parent.theirs] || depth === MOST_DEPTH) continue;
+    const { rows, moved } = matchChildren(pages, parent);
+    for (const pair of [...rows.filter(isPair), ...moved])
+      pending.push({ parent: unwrapped(pages, pair), depth: depth + 1 });
+    for (const difference of withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent))) {
+      differences.push(difference);
+    }
+  }
+  const { start, openEnd, end } = pages.ours.tree.spans;
+  const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
+    kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];
+  return differences.sort((a, b) => offsetOf(a) - offsetOf(b));
+}
+
+/** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */
+export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: BlockDifference): string {
+  const page = kind === 'missing' ? pages.theirs : pages.ours;
+  const text = textOf(page, node, KEY_CHARACTERS).slice(0, KEY_CHARACTERS);
+  return `${kind} ${localName(tagOf(page.tree, node))} ${(hashString(text) >>> 0).toString(36)}`;
+}
+
+function matchChildren(pages: PagePair, parent: Counterparts): { rows: Aligned<number>[]; moved: Counterparts[] } {
+  const inText = holdsRunningText(pages.ours, parent.ours) || holdsRunningText(pages.theirs, parent.theirs);
+  const [ours, theirs] = [blocksIn(pages.ours, parent.ours, inText), blocksIn(pages.theirs, parent.theirs, inText)];
+  const onlyChildren = { ours: ours[0], theirs: theirs[0] };
+  if (ours.length === 1 && theirs.length === 1 && haveOneTag(pages, onlyChildren)) {
+    return { rows: [onlyChildren], moved: [] };
+  }
+  const { rows, moved } = matchSiblings(
+    ours.map((node) => profileOf(pages.ours, node)),
+    theirs.map((node) => profileOf(pages.theirs, node)),
+  );
+  const settled = new Set([...moved.keys(), ...moved.values()]);
+  // One side's `<li>text` may be the other's `<li><p>text`.
+  const [weHaveText, theyHaveText] = [hasOwnText(pages.ours, parent.ours), hasOwnText(pages.theirs, parent.theirs)];
+  if (inText && weHaveText !== theyHaveText) {
+    const alone = rows.flatMap((row) => (row.ours && row.theirs ? [] : ((weHaveText ? row.theirs : row.ours) ?? [])));
+    const wrapper = alone.find((block) => block.holdsText && !settled.has(block));
+    if (wrapper) settled.add(wrapper);
+  }
+  return {
+    rows: rows
+      .filter((row) => !settled.has(row.ours ?? row.theirs))
+      .map((row) => (row.ours ? { ours: row.ours.node, theirs: row.theirs?.node } : { theirs: row.theirs.node })),
+    moved: [...moved].map(([a, b]) => ({ ours: a.node, theirs: b.node })),
+  };
+}
+
+/** A table that one side has put in a paragraph of its own is still the same table. */
+function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
+  if (haveOneTag(pages, pair)) return pair;
+  const [ours, theirs] = [blocksIn(pages.ours, pair.ours, false), blocksIn(pages.theirs, pair.theirs, false)];
+  const inner = [
+    ...(ours.length === 1 ? [{ ...pair, ours: ours[0] }] : []),
+    ...(theirs.length === 1 ? [{ ...pair, theirs: theirs[0] }] : []),
+  ];
+  return inner.find((candidate) => haveOneTag(pages, candidate)) ?? pair;
+}
+
+/** Joins the blocks that stand alone between two pairs. */
+function differencesIn(rows: readonly Aligned<number>[], parent: Counterparts): BlockDifference[] {
+  const differences: BlockDifference[] = [];
+  let previous: Counterparts | undefined;
+  let missing: number[] = [];
+  let extra: number[] = [];
+  const close = (next?: Counterparts): void => {
+    if (missing.length > 0) differences.push({ kind: 'missing', nodes: missing, parent, previous, next });
+    if (extra.length > 0) differences.push({ kind: 'extra', nodes: extra, parent, previous, next });
+    [previous, missing, extra] = [next, [], []];
+  };
+  for (const row of rows) {
+    if (row.ours === undefined) missing.push(row.theirs);
+    else if (row.theirs === undefined) extra.push(row.ours);
+    else close({ ours: row.ours, theirs: row.theirs });
+  }
+  close();
+  return differences;
+}
+
+/** Where the source has an entity, the translation may have the block that it stands for. */
+function withoutSpeltOutEntities(
+  { ours, theirs }: PagePair,
+  parent: Counterparts,
+  differences: BlockDifference[],
+): BlockDifference[] {
+  const extras = differences.flatMap(({ kind, nodes }) => (kind === 'extra' ? nodes : [])).length;
+  const areEntities =
+    extras > 0 && extras <= countEntitiesIn(theirs, parent.theirs) - countEntitiesIn(ours, parent.ours);
+  return areEntities ? differences.filter(({ kind }) => kind === 'missing') : differences;
+}
+
+function isPair(row: Aligned<number>): row is Counterparts {
+  return row.ours !== undefined && row.theirs !== undefined;
+}
+
+function haveOneTag(pages: PagePair, { ours, theirs }: Counterparts): boolean {
+  return tagOf(pages.ours.tree, ours) === tagOf(pages.theirs.tree, theirs);
+}

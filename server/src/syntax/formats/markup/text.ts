@@ -1,0 +1,92 @@
+/** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
+import { decodeHTML } from 'entities/decode';
+import type { SourceText } from '../format';
+import { LESS_THAN, SPACE } from '../scan';
+import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
+
+/** A tree with the text that its offsets count in. */
+export interface Markup {
+  readonly tree: LocatedTree;
+  readonly text: SourceText;
+}
+
+/** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
+const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<[!/a-z][^<>]*>/gi;
+/** A browser shows these apart, even with no space around them. */
+const BREAKING_TAGS = /^(br|dd|div|dt|h[1-6]|li|p|td|th|title)$/;
+const CODE_TAGS = new Set(['script', 'style']);
+
+/** Whether an element holds code, and no text for readers. */
+export function holdsCode(tree: LocatedTree, node: number): boolean {
+  return CODE_TAGS.has(localName(tagOf(tree, node)));
+}
+
+/** The text directly in an element, without that of its children, on one line. */
+export function ownTextOf({ tree, text }: Markup, node: number): string {
+  if (holdsCode(tree, node)) return '';
+  const { start, openEnd, closeStart, end } = tree.spans;
+  let own = '';
+  let from = openEnd[node];
+  for (const child of childrenOf(tree, node)) {
+    own += `${textBetween(text, from, start[child])} `;
+    from = Math.max(from, end[child]);
+  }
+  return onOneLine(own + textBetween(text, from, closeStart[node]));
+}
+
+/** Whether any text stands directly in an element. */
+export function hasOwnText({ tree, text }: Markup, node: number): boolean {
+  if (holdsCode(tree, node)) return false;
+  const { start, openEnd, closeStart, end } = tree.spans;
+  let to = closeStart[node];
+  for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
+    if (showsText(text, end[child], to)) return true;
+    to = start[child];
+  }
+  return showsText(text, openEnd[node], to);
+}
+
+function showsText(text: SourceText, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && text.charCodeAt(at) <= SPACE) at++;
+  return at < end && (text.charCodeAt(at) !== LESS_THAN || textBetween(text, at, end).trim() !== '');
+}
+
+/**
+ * All the text in an element, on one line. It may stop once it has `enough` characters.
+ * `apart` puts a space between two elements that touch, as the fields of a record do.
+ */
+export function textOf({ tree, text }: Markup, node: number, enough = Infinity, { apart = false } = {}): string {
+  const { start, openEnd, closeStart, end } = tree.spans;
+  let all = '';
+  let from = openEnd[node];
+  // A negative entry is the end tag of the node `~entry`.
+  const pending = holdsCode(tree, node) ? [] : [~node, ...childrenOf(tree, node).reverse()];
+  for (let next; all.length <= enough && (next = pending.pop()) !== undefined;) {
+    const piece = textBetween(text, from, next < 0 ? closeStart[~next] : start[next]).replace(/\s+/g, ' ');
+    all += all === '' || all.endsWith(' ') ? piece.trimStart() : piece;
+    const isBreak = (apart && next >= 0 && piece === '') || BREAKING_TAGS.test(tagOf(tree, next < 0 ? ~next : next));
+    if (all !== '' && !all.endsWith(' ') && isBreak) all += ' ';
+    if (next < 0 || holdsCode(tree, next)) {
+      from = Math.max(from, end[next < 0 ? ~next : next]);
+    } else {
+      from = Math.max(from, openEnd[next]);
+      pending.push(~next);
+      for (let child = next - 1; child > next - tree.size[next]; child -= tree.size[child]) pending.push(child);
+    }
+  }
+  return all.trimEnd();
+}
+
+/** The text that a stretch of markup shows, with its character references decoded. */
+export function textBetween(text: SourceText, start: number, end: number): string {
+  const raw = start < end ? text.slice(start, end) : '';
+  const bare = raw.includes('<')
+    ? raw.replace(NON_TEXT, (_, data?: string) => data?.replaceAll('&', '&amp;') ?? '')
+    : raw;
+  return bare.includes('&') ? decodeHTML(bare) : bare;
+}
+
+function onOneLine(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}

@@ -1,0 +1,30 @@
+import { describe, expect, it } from 'vitest';
+import { numbered } from '../../../support/files';
+import { guide, OFFER } from '../../../support/samples/pages';
+import { siteWith } from '../../../support/site';
+
+describe('misfiled', () => {
+  it('finds three files misfiled the same way, and no other', async () => {
+    const site = siteWith(numbered(3, (n) => [`guides/${n}.html`, guide(n, OFFER)])).analyse();
+    const findings = await site.findings('misfiled');
+    expect(findings.map(({ file }) => file)).toEqual(['guides/0.html', 'guides/1.html', 'guides/2.html']);
+    expect(findings[1]).toMatchObject({
+      message:
+        'This file is filed under "guides", and looks like "products": 20 of the 23 files that look so are filed there.',
+      suggestedClass: 'products',
+      example: { file: 'products/1.html' },
+    });
+  });
+
+  it('goes as soon as the class is set, before any new analysis', async () => {
+    const site = siteWith({ 'guides/0.html': guide(0, OFFER) }).analyse();
+    expect(await site.findings('misfiled')).toHaveLength(1);
+    site.fileUnder([['guides/0.html', 'products']]);
+    expect(await site.findings('misfiled')).toEqual([]);
+  });
+
+  it('says nothing between classes that look the same', async () => {
+    const site = siteWith(numbered(20, (n) => [`tutorials/${n}.html`, guide(n + 7)])).analyse();
+    expect(await site.findings('misfiled')).toEqual([]);
+  });
+});

@@ -1,5 +1,6 @@
 import { planSync } from '../../server/src/lint/blocks/sync/plan';
-import { applyEdits, compatibleEdits } from '../../server/src/syntax/edits/fixes';
+import { applyEdits } from '../../server/src/syntax/edits/edits';
+import { compatibleEdits } from '../../server/src/syntax/edits/fixes';
 import type { Site } from './site';
 
 /** Applies the fixes of all drift once, and gives the new texts of the files that changed. */

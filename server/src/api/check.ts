@@ -1,12 +1,12 @@
 /** Checks a whole workspace, for the command line and the library. */
 import type { Progress } from '../base/progress';
-import { compatibleEdits } from '../syntax/edits/fixes';
-import { findingsIn, type CheckContext, type Finding } from '../lint/rules/check';
-import type { Position } from '../syntax/trees/positions';
 import { checkContextOf } from '../host/workspace/check-context';
 import { classAnalysisOf, jobsOnThisThread } from '../host/workspace/class-checks';
 import { DiskSources } from '../host/workspace/disk-sources';
 import type { Workspace } from '../host/workspace/workspace';
+import { findingsIn, type CheckContext, type Finding } from '../lint/rules/check';
+import { compatibleEdits } from '../syntax/edits/fixes';
+import type { Position } from '../syntax/trees/positions';
 
 export interface CheckOptions {
   /** Whether to add the signatures, which describe and do not warn. */

@@ -1,6 +1,6 @@
-import { compatibleEdits } from '../syntax/edits/fixes';
-import { findingsIn, type CheckContext, type Finding } from '../lint/rules/check';
 import type { PendingChanges } from '../host/workspace/pending-changes';
+import { findingsIn, type CheckContext, type Finding } from '../lint/rules/check';
+import { compatibleEdits } from '../syntax/edits/fixes';
 import { findingsOf, type CheckOptions } from './check';
 
 /** A fix can shift a vote, and so call for more. Real sites settle in two or three passes. */

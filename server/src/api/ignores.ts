@@ -1,15 +1,15 @@
 /** Adopting the checks on an old site: today's findings go into the configuration, and leave it when they are mended. */
 import fs from 'node:fs';
 import { addToGroup } from '../base/groups';
-import type { Ignore } from '../index/config/config';
-import { addIgnores, removeIgnores } from '../index/config/config-edits';
 import { paths } from '../host/disk/paths';
-import { RULE_CODES } from '../lint/rules';
-import { isHeldBack, type CheckContext, type Finding } from '../lint/rules/check';
-import { KEY_SEPARATOR } from '../lint/rules/rule';
 import type { Project } from '../host/workspace/project';
 import { changeConfig, projectOf } from '../host/workspace/setup-files';
 import type { Workspace } from '../host/workspace/workspace';
+import type { Ignore } from '../index/config/config';
+import { addIgnores, removeIgnores } from '../index/config/config-edits';
+import { RULE_CODES } from '../lint/rules';
+import { isHeldBack, type CheckContext, type Finding } from '../lint/rules/check';
+import { KEY_SEPARATOR } from '../lint/rules/rule';
 import { findingsOf, type CheckOptions } from './check';
 
 /** A rule shows only a few findings in a file, so ignoring those can bring out more. */

@@ -1,19 +1,19 @@
 /** From the paths that a user names to a workspace, for the command line and the library. */
 import fs from 'node:fs';
-import { UserError } from '../base/user-error';
 import { pathInside } from '../base/paths';
-import type { Corpus } from '../index/corpus/corpus';
-import type { Document } from '../index/corpus/document';
-import { describeProblem } from '../index/corpus/stats';
+import { UserError } from '../base/user-error';
 import { WORKER_FILE } from '../host/disk/bundle';
 import { causeOf } from '../host/disk/files';
 import { ancestorsOf, paths } from '../host/disk/paths';
 import { DiskSpellings } from '../host/disk/spellings';
 import { userCacheFolder } from '../host/reading/cache';
-import type { Labels, Order } from '../syntax/trees/view';
 import { describeOtherFiles } from '../host/workspace/other-files';
 import { setupProblemsOf } from '../host/workspace/setup-problems';
 import { Workspace } from '../host/workspace/workspace';
+import type { Corpus } from '../index/corpus/corpus';
+import type { Document } from '../index/corpus/document';
+import { describeProblem } from '../index/corpus/stats';
+import type { Labels, Order } from '../syntax/trees/view';
 
 export interface OpenOptions {
   readonly order?: Order;

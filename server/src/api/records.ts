@@ -1,10 +1,10 @@
 /** Results in the shapes that the command line prints as JSON and the library returns. */
-import { UserError } from '../base/user-error';
 import type { Prediction, Reason, Signature } from '../analysis/classification/results';
+import { UserError } from '../base/user-error';
 import type { Corpus } from '../index/corpus/corpus';
+import { locate, type Sources } from '../index/outlines/outline';
 import type { Dataset } from '../method/kernel/dataset';
 import type { Neighbour } from '../method/kernel/neighbours';
-import { locate, type Sources } from '../index/outlines/outline';
 
 /** How many matches, and how many entries in each list of a comparison, unless the user says. */
 export const [DEFAULT_MATCHES, DEFAULT_COMPARED] = [10, 1000];

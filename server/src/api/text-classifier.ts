@@ -1,12 +1,12 @@
-import { UserError } from '../base/user-error';
 import type { Prediction } from '../analysis/classification/results';
 import { classifyWithSaved, type SavedModel } from '../analysis/classification/saved-model';
+import { UserError } from '../base/user-error';
+import { readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../host/reading/read-file';
 import { DEFAULT_LIMITS } from '../index/config/config';
 import { Corpus } from '../index/corpus/corpus';
 import { describeProblem } from '../index/corpus/stats';
 import { formatOfName } from '../syntax/formats';
 import { FORMATS } from '../syntax/formats/format';
-import { readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../host/reading/read-file';
 import { needsToPredict } from './recipes';
 
 export interface TextToRead {

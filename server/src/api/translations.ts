@@ -1,11 +1,11 @@
 /** The state of a workspace's translations, for the editor, the command line and the library. */
 import type { Progress } from '../base/progress';
-import { stale } from '../lint/rules/stale';
-import type { Sources } from '../index/outlines/outline';
-import { overviewOf, type LanguageOverview } from '../lint/translation/overview';
 import { configuredTranslationsOf, policyOf } from '../host/workspace/check-context';
 import { DiskSources } from '../host/workspace/disk-sources';
 import type { Workspace } from '../host/workspace/workspace';
+import type { Sources } from '../index/outlines/outline';
+import { stale } from '../lint/rules/stale';
+import { overviewOf, type LanguageOverview } from '../lint/translation/overview';
 
 export type { LanguageOverview, StalePage, TranslatedPage } from '../lint/translation/overview';
 

@@ -1,11 +1,11 @@
 /** `classify -`: documents come in as JSON lines, and each is answered before the next is read. */
 import type { Readable } from 'node:stream';
+import type { SavedModel } from '../analysis/classification/saved-model';
 import { TextClassifier } from '../api/text-classifier';
 import { MEGABYTE } from '../base/units';
 import { UserError } from '../base/user-error';
-import type { SavedModel } from '../analysis/classification/saved-model';
-import { DEFAULT_LIMITS } from '../index/config/config';
 import { keepHeapSmall } from '../host/jobs/engine';
+import { DEFAULT_LIMITS } from '../index/config/config';
 import { jsonOf, writeAll } from './output';
 
 /** Twice the largest text, for what JSON must escape. */

@@ -1,10 +1,10 @@
 import { documentsIn, nothingReadable, setupWarningsOf, workspaceOf, type Needs } from '../api/open';
 import type { Progress } from '../base/progress';
+import { holdYoungGeneration, inlineLess } from '../host/jobs/engine';
+import type { Workspace } from '../host/workspace/workspace';
 import type { Corpus } from '../index/corpus/corpus';
 import type { Document } from '../index/corpus/document';
 import { unreadFilesOf } from '../index/corpus/stats';
-import { holdYoungGeneration, inlineLess } from '../host/jobs/engine';
-import type { Workspace } from '../host/workspace/workspace';
 import type { WorkspaceFlags } from './flags';
 import { showProgress, warn } from './output';
 

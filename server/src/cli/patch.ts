@@ -1,6 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { asBuffer, decodeText } from '../syntax/formats/encoding';
 import type { Change } from '../host/workspace/pending-changes';
+import { asBuffer, decodeText } from '../syntax/formats/encoding';
 import { clearProgress, print } from './output';
 
 /** A unified diff, as `git apply` and `patch -p1` take it. */

@@ -1,17 +1,17 @@
 /** The part of the protocol that feeds the panels and the lists. Types only. */
 import type { Location } from 'vscode-languageserver';
+import type { ProtocolResult } from '../analysis/classification/results';
 import type { ComparedPattern } from '../analysis/similarity/compare';
 import type { ComparedNode, TreeComparison } from '../analysis/similarity/compared-tree';
 import type { Family } from '../analysis/similarity/families';
 import type { SimilarSubtree } from '../analysis/similarity/similar-subtrees';
-import type { LanguageOverview, StalePage } from '../lint/translation/overview';
 import type { DagOptions, DagVertex, DagView } from '../analysis/views/dag-view';
-import type { ProtocolResult } from '../analysis/classification/results';
 import type { DocumentMap } from '../analysis/views/map';
 import type { Matrix, MatrixGroup, MatrixOptions } from '../analysis/views/matrix';
 import type { Report } from '../analysis/views/report';
 import type { StoredAnswer } from '../analysis/views/stored-answers';
 import type { StoredComparisons } from '../analysis/views/stored-comparisons';
+import type { LanguageOverview, StalePage } from '../lint/translation/overview';
 
 export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap, Family, LanguageOverview, StalePage };
 export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, StoredComparisons, TreeComparison };

@@ -1,13 +1,13 @@
 /** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
-import type { PredictionRecord } from '../api/records';
-import type { Limits } from '../index/config/config';
 import type { Classification, SavedSummary, Signature } from '../analysis/classification/results';
-import type { Reference } from '../index/outlines/reference';
-import type { SimilarSubtree } from '../analysis/similarity/similar-subtrees';
 import type { Tint } from '../analysis/explanation/tint';
-import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
+import type { SimilarSubtree } from '../analysis/similarity/similar-subtrees';
+import type { PredictionRecord } from '../api/records';
 import type { FolderClassStatus } from '../host/workspace/class-checks';
+import type { Limits } from '../index/config/config';
+import type { Reference } from '../index/outlines/reference';
+import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
 
 export type * from '../analysis/classification/results';
 export type * from './panel-protocol';

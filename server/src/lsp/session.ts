@@ -1,19 +1,19 @@
 import { Emitter, type ClientCapabilities, type Connection } from 'vscode-languageserver';
-import type { Corpus } from '../index/corpus/corpus';
-import type { Sources } from '../index/outlines/outline';
 import { UserError } from '../base/user-error';
 import { WORKER_FILE } from '../host/disk/bundle';
+import { paths } from '../host/disk/paths';
+import type { JobInput, JobName, JobOutput } from '../host/jobs/jobs';
+import { runJob } from '../host/jobs/run-job';
 import { userCacheFolder } from '../host/reading/cache';
 import { DiskSources } from '../host/workspace/disk-sources';
-import type { JobInput, JobName, JobOutput } from '../host/jobs/jobs';
-import { paths } from '../host/disk/paths';
-import { runJob } from '../host/jobs/run-job';
 import { Workspace, type WorkspaceOptions } from '../host/workspace/workspace';
+import type { Corpus } from '../index/corpus/corpus';
+import type { Sources } from '../index/outlines/outline';
 import { isCancellation } from './handle';
-import { OpenFiles } from './sync/open-files';
-import { Parser } from './sync/parser';
 import { withProgress, type ProgressOptions } from './progress';
 import type { Settings } from './protocol';
+import { OpenFiles } from './sync/open-files';
+import { Parser } from './sync/parser';
 import { idsIn, pathOfUri, uriOfPath } from './uris';
 
 /** A branch switch arrives as many events, which are cheaper to follow together. */

@@ -5,10 +5,10 @@ import { calibrate, confidenceOf, meanMargin, type Calibration } from '../../met
 import { canHoldOut, foldCountFor, groupByClass, stratifiedFolds } from '../../method/learn/folds';
 import { decide, trainModel, type Setup, type TrainedModel } from '../../method/learn/model';
 import { isNovel, learnNovelty, type Novelty } from '../../method/learn/novelty';
-import { affordable, planSetup, type LearningOptions } from '../../method/learn/recipes/plan';
 import { seededRandom } from '../../method/learn/random';
-import { crossValidate, holdOut } from '../../method/learn/validation';
+import { affordable, planSetup, type LearningOptions } from '../../method/learn/recipes/plan';
 import { sampleForValidation } from '../../method/learn/recipes/workload';
+import { crossValidate, holdOut } from '../../method/learn/validation';
 import { reasonsFor } from './reasons';
 import type { ModelSummary, Prediction, Scores } from './results';
 import { describeFolds, scoresOf, summaryOf } from './scores';

@@ -1,9 +1,9 @@
+import { partOf, type Progress } from '../../base/progress';
+import { UserError } from '../../base/user-error';
 import { PatternCounts } from '../../method/kernel/counts';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
-import { partOf, type Progress } from '../../base/progress';
 import { withClass, withoutTestSide } from '../../method/kernel/sides';
 import { range } from '../../method/kernel/sparse';
-import { UserError } from '../../base/user-error';
 import { groupByClass, without } from '../../method/learn/folds';
 import { NOVELTY_FAMILIES } from '../../method/learn/novelty';
 import { requireClasses, type LearningOptions } from '../../method/learn/recipes/plan';

@@ -1,12 +1,12 @@
+import { partOf, type Progress } from '../../base/progress';
+import { UserError } from '../../base/user-error';
 import { PatternCounts } from '../../method/kernel/counts';
 import type { Dataset, Split } from '../../method/kernel/dataset';
-import { partOf, type Progress } from '../../base/progress';
 import { withClass } from '../../method/kernel/sides';
-import { UserError } from '../../base/user-error';
 import { canHoldOut, stratifiedFolds, without } from '../../method/learn/folds';
 import { describeSetup, type Setup } from '../../method/learn/model';
-import { affordable, planSetup, requireClasses, type LearningOptions } from '../../method/learn/recipes/plan';
 import { DEFAULT_SEED, seededRandom } from '../../method/learn/random';
+import { affordable, planSetup, requireClasses, type LearningOptions } from '../../method/learn/recipes/plan';
 import { crossValidate, holdOut } from '../../method/learn/validation';
 import type { Evaluation } from './results';
 import { describeFolds, firstNames, scoresOf, summaryOf } from './scores';

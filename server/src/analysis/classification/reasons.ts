@@ -1,13 +1,13 @@
 import { keyOf, NO_VERTEX, shapeOf } from '../../method/dag/vertices';
-import type { Format } from '../../syntax/formats/format';
-import { nameOfNode, writeSubtree, type Shape } from '../../syntax/formats/notation';
 import type { PatternCounts } from '../../method/kernel/counts';
 import { embed } from '../../method/kernel/embedding';
 import { columnOf } from '../../method/kernel/feature-space';
 import { END_MARK, START_MARK } from '../../method/kernel/patterns/local';
-import { familyOf, type Bag } from '../../method/kernel/recipe';
 import { parseEntry, type BagWord } from '../../method/kernel/patterns/word-bags';
+import { familyOf, type Bag } from '../../method/kernel/recipe';
 import { marginPerUnit, type Decision, type TrainedModel } from '../../method/learn/model';
+import type { Format } from '../../syntax/formats/format';
+import { nameOfNode, writeSubtree, type Shape } from '../../syntax/formats/notation';
 import type { Reason } from './results';
 
 const MOST_REASONS = 3;

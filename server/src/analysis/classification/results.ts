@@ -1,10 +1,10 @@
 /** What the learning features return: plain data for the command line's JSON and for the panels. */
-import type { Recipe, PatternFamily } from '../../method/kernel/recipe';
+import type { Reference } from '../../index/outlines/reference';
+import type { PatternFamily, Recipe } from '../../method/kernel/recipe';
 import type { Metrics } from '../../method/learn/metrics';
 import type { Classifier } from '../../method/learn/model';
 import type { Method } from '../../method/learn/recipes/plan';
 import type { Spread } from '../../method/learn/statistics';
-import type { Reference } from '../../index/outlines/reference';
 
 export type { Metrics, Spread };
 

@@ -1,16 +1,16 @@
+import { UserError } from '../../base/user-error';
 import { FrequencyCounter } from '../../method/dag/frequencies';
 import { compareVertices, keyOf, shapeOf } from '../../method/dag/vertices';
-import { writeSubtree } from '../../syntax/formats/notation';
 import { FamilyCounts } from '../../method/kernel/counts';
 import type { Dataset } from '../../method/kernel/dataset';
 import { ClassShares } from '../../method/kernel/holders';
 import { Subtrees } from '../../method/kernel/patterns/stored';
 import { withClass, withoutTestSide } from '../../method/kernel/sides';
-import { UserError } from '../../base/user-error';
 import { discriminanceOf, type Discriminance, type Smoothing } from '../../method/kernel/weights';
 import { groupByClass } from '../../method/learn/folds';
 import { requireClasses } from '../../method/learn/recipes/plan';
 import { ratio } from '../../method/learn/statistics';
+import { writeSubtree } from '../../syntax/formats/notation';
 import type { Signature } from '../classification/results';
 import { firstNames } from '../classification/scores';
 

@@ -1,11 +1,11 @@
 import type { Corpus } from '../../index/corpus/corpus';
-import { isMarkup } from '../../syntax/formats/format';
-import { nameOfNode } from '../../syntax/formats/notation';
-import { discriminanceOf, type Discriminance } from '../../method/kernel/weights';
-import type { Range } from '../../syntax/trees/positions';
-import { tagOf } from '../../syntax/trees/tree';
 import { rangeOf, referenceTo, startTagOf, type Cursor } from '../../index/outlines/outline';
 import type { Reference } from '../../index/outlines/reference';
+import { discriminanceOf, type Discriminance } from '../../method/kernel/weights';
+import { isMarkup } from '../../syntax/formats/format';
+import { nameOfNode } from '../../syntax/formats/notation';
+import type { Range } from '../../syntax/trees/positions';
+import { tagOf } from '../../syntax/trees/tree';
 import { holdersOfShapes, type Depth, type Holders } from './shapes';
 
 export interface ClassShare {

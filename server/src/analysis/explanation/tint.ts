@@ -1,8 +1,8 @@
 import type { Corpus } from '../../index/corpus/corpus';
+import { startTagOf, type Outline } from '../../index/outlines/outline';
 import type { Discriminance } from '../../method/kernel/weights';
 import type { Range } from '../../syntax/trees/positions';
 import { discriminanceAmong, sharesOf } from './hover';
-import { startTagOf, type Outline } from '../../index/outlines/outline';
 
 /** A start tag whose subtree marks a class by its presence. */
 export interface Tint {

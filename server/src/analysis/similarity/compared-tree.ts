@@ -1,16 +1,16 @@
-import { ownTextOf } from '../../syntax/formats/markup/text';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
+import type { Outline } from '../../index/outlines/outline';
 import { keyOf, vertexLabel } from '../../method/dag/vertices';
-import { isMarkup } from '../../syntax/formats/format';
-import { nameOfNode } from '../../syntax/formats/notation';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import { idfWeight } from '../../method/kernel/weights';
+import { isMarkup } from '../../syntax/formats/format';
+import { ownTextOf } from '../../syntax/formats/markup/text';
+import { nameOfNode } from '../../syntax/formats/notation';
 import { attributeOf, childrenOf, rootOf, type Tree } from '../../syntax/trees/tree';
 import { classNamesOf } from '../../syntax/trees/view';
-import { compare, type Comparison } from './compare';
-import type { Outline } from '../../index/outlines/outline';
 import { addressOf, wordsOf, writeAttributes } from '../snippets/snippets';
+import { compare, type Comparison } from './compare';
 
 export interface ComparedNode {
   /** Its number in the document, for `subtreeLens/locateNode`. */

@@ -2,9 +2,9 @@ import { addToGroup } from '../../base/groups';
 import { shorten } from '../../base/shorten';
 import { FrequencyCounter } from '../../method/dag/frequencies';
 import { childVertices, vertexLabel } from '../../method/dag/vertices';
-import { isMarkup, type Format } from '../../syntax/formats/format';
 import type { Dataset } from '../../method/kernel/dataset';
 import { without } from '../../method/learn/folds';
+import { isMarkup, type Format } from '../../syntax/formats/format';
 import { localName } from '../../syntax/trees/tree';
 
 /** Shares are estimated from this many members, and this many of the documents around them. */

@@ -1,10 +1,10 @@
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
+import { referenceTo } from '../../index/outlines/outline';
+import type { Reference } from '../../index/outlines/reference';
 import { FrequencyCounter, type Frequencies } from '../../method/dag/frequencies';
 import { childVertices, compareVertices, shapeOf, type Vertices } from '../../method/dag/vertices';
 import { writeSubtree } from '../../syntax/formats/notation';
-import { referenceTo } from '../../index/outlines/outline';
-import type { Reference } from '../../index/outlines/reference';
 import { bestOf, productsWith } from './similar';
 
 export interface SimilarSubtree {

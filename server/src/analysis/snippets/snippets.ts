@@ -1,9 +1,9 @@
 /** A few words by which a person knows a node: its text, its address, or the sentence of a parse tree. */
 import { shorten } from '../../base/shorten';
-import { textOf } from '../../syntax/formats/markup/text';
-import { isMarkup } from '../../syntax/formats/format';
-import { attributesStart, tagOf, type Tree } from '../../syntax/trees/tree';
 import type { Outline } from '../../index/outlines/outline';
+import { isMarkup } from '../../syntax/formats/format';
+import { textOf } from '../../syntax/formats/markup/text';
+import { attributesStart, tagOf, type Tree } from '../../syntax/trees/tree';
 
 const LONGEST_SNIPPET = 100;
 /** The first words of a larger part say little about it, and may take long to find. */

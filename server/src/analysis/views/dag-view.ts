@@ -1,16 +1,16 @@
+import { IntList } from '../../base/int-list';
+import { UserError } from '../../base/user-error';
+import type { Reference } from '../../index/outlines/reference';
 import { childVertices, compareVertices, keyOf, shapeOf, vertexLabel } from '../../method/dag/vertices';
-import { nameOfNode, writeSubtree } from '../../syntax/formats/notation';
 import { PatternCounts, type FamilyCounts } from '../../method/kernel/counts';
 import type { Dataset } from '../../method/kernel/dataset';
 import { ClassShares, countHolders } from '../../method/kernel/holders';
 import { range, transpose, type SparseRows } from '../../method/kernel/sparse';
-import { UserError } from '../../base/user-error';
 import { discriminanceOf } from '../../method/kernel/weights';
-import { IntList } from '../../base/int-list';
+import { nameOfNode, writeSubtree } from '../../syntax/formats/notation';
 import { expand, neighbours, selectHeaviest, type Graph } from './dag-selection';
 import { writeIndented } from './indented-subtree';
 import { NO_DOCUMENTS } from './matrix';
-import type { Reference } from '../../index/outlines/reference';
 import { weighingSample } from './weighing-sample';
 
 export interface DagOptions {

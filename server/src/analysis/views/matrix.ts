@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer';
+import { UserError } from '../../base/user-error';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import { gram } from '../../method/kernel/gram';
 import { SIMILARITY_RECIPE } from '../../method/kernel/recipe';
 import { range } from '../../method/kernel/sparse';
-import { UserError } from '../../base/user-error';
 import { needsClasses, type Weight } from '../../method/kernel/weights';
 import { groupByClass } from '../../method/learn/folds';
 import { DEFAULT_SEED, seededRandom, shuffle } from '../../method/learn/random';

@@ -1,8 +1,8 @@
+import { IntList } from '../../base/int-list';
 import { Dag } from '../../method/dag/dag';
 import { FrequencyCounter } from '../../method/dag/frequencies';
 import { childVertices, NO_VERTEX } from '../../method/dag/vertices';
 import type { Dataset } from '../../method/kernel/dataset';
-import { IntList } from '../../base/int-list';
 
 /**
  * The dataset with sibling order ignored. The DAG of `documents` is merged into an unordered one, so nothing is parsed.

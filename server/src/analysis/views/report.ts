@@ -1,8 +1,8 @@
-import type { Dataset } from '../../method/kernel/dataset';
 import { UserError } from '../../base/user-error';
-import { describe } from './describe';
-import { explain } from '../explanation/explain';
+import type { Dataset } from '../../method/kernel/dataset';
 import type { Description, Signature } from '../classification/results';
+import { explain } from '../explanation/explain';
+import { describe } from './describe';
 import { NO_DOCUMENTS } from './matrix';
 import { weighingSample } from './weighing-sample';
 

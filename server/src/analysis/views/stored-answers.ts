@@ -1,10 +1,10 @@
 import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
-import { classify } from '../classification/classify';
-import { runExperiment } from '../classification/experiment';
 import type { Dataset } from '../../method/kernel/dataset';
 import { needsClasses, WEIGHTS, type Weight } from '../../method/kernel/weights';
 import type { LearningOptions } from '../../method/learn/recipes/plan';
+import { classify } from '../classification/classify';
+import { runExperiment } from '../classification/experiment';
 import { findFamilies } from '../similarity/families';
 import { dagViewOf } from './dag-view';
 import { groupsByFamily, matrixOf } from './matrix';

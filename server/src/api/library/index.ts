@@ -1,11 +1,11 @@
 /** The package's main export. `types.ts` documents it. */
 import { setImmediate } from 'node:timers/promises';
+import type * as Api from './types';
 import { UserError } from '../../base/user-error';
 import { causeOf } from '../../host/disk/files';
 import { decodeModel, readModel } from '../../host/disk/model-file';
 import { modelOf } from './model';
 import { sourceOf } from './sources';
-import type * as Api from './types';
 import { OpenWorkspace } from './workspace';
 
 export const openWorkspace: typeof Api.openWorkspace = async (sources, options = {}) => {

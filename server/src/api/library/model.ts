@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { UserError } from '../../base/user-error';
 import type { SavedModel } from '../../analysis/classification/saved-model';
+import { UserError } from '../../base/user-error';
 import { writeModel } from '../../host/disk/model-file';
 import { decode } from '../../syntax/formats';
 import { predictionRecordOf } from '../records';

@@ -1,4 +1,5 @@
 /** A caller in plain JavaScript has no type checker, so options are checked as the command line's flags are. */
+import type * as Api from './types';
 import { UserError } from '../../base/user-error';
 import { mistakeInRecipe, PATTERN_FAMILIES } from '../../method/kernel/recipe';
 import { CLASSIFIERS } from '../../method/learn/model';
@@ -6,7 +7,6 @@ import { METHODS } from '../../method/learn/recipes/plan';
 import { LABELS_SYNTAX, ORDERS, parseLabels } from '../../syntax/trees/view';
 import type { OpenOptions } from '../open';
 import { fixedRecipeOf, type RecipeOptions } from '../recipes';
-import type * as Api from './types';
 
 export function checkedOpenOptions(options: Api.OpenOptions): OpenOptions {
   const { order, classes, config, cache = true, workers } = options;

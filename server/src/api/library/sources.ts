@@ -1,14 +1,14 @@
 /** Where a library's workspace gets its documents: from the disk, or from memory. */
+import type * as Api from './types';
 import { TimeSlice } from '../../base/time-slice';
 import { UserError } from '../../base/user-error';
-import type { Document } from '../../index/corpus/document';
-import type { Sources } from '../../index/outlines/outline';
 import { DiskSources } from '../../host/workspace/disk-sources';
 import type { Workspace } from '../../host/workspace/workspace';
+import type { Document } from '../../index/corpus/document';
+import type { Sources } from '../../index/outlines/outline';
 import { documentsIn, nothingReadable, workspaceOf, type Needs, type OpenOptions } from '../open';
 import { readInMemory } from '../text-classifier';
 import { checkedOpenOptions } from './options';
-import type * as Api from './types';
 
 export interface DocumentSource {
   read(needs: Needs, task: Api.TaskOptions): Promise<Workspace>;

@@ -1,15 +1,16 @@
+import type * as Api from './types';
+import { DEFAULT_SIGNATURES } from '../../analysis/explanation/explain';
 import { TimeSlice } from '../../base/time-slice';
 import { UserError } from '../../base/user-error';
-import { statsOf } from '../../index/corpus/stats';
 import { requirePlaceForModel, writeModel } from '../../host/disk/model-file';
-import { DEFAULT_SIGNATURES } from '../../analysis/explanation/explain';
 import type { JobInput, JobName, JobOutput } from '../../host/jobs/jobs';
 import { runJob } from '../../host/jobs/run-job';
-import { range } from '../../method/kernel/sparse';
-import type { Sources } from '../../index/outlines/outline';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { classAnalysisOf } from '../../host/workspace/class-checks';
 import type { Workspace } from '../../host/workspace/workspace';
+import { statsOf } from '../../index/corpus/stats';
+import type { Sources } from '../../index/outlines/outline';
+import { range } from '../../method/kernel/sparse';
 import { findingsOf, recordOf } from '../check';
 import { setupWarningsOf } from '../open';
 import { learningOptionsOf, needsOf, similarityRecipeOf, type RecipeOptions } from '../recipes';
@@ -24,7 +25,6 @@ import {
 import { modelOf } from './model';
 import { checkedRecipeOptions, checkedTop } from './options';
 import type { DocumentSource } from './sources';
-import type * as Api from './types';
 
 type Top = { readonly top?: number };
 type KernelOptions = Api.KernelOptions & { readonly train?: Api.Paths };

@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
+import { classify } from '../../analysis/classification/classify';
+import type { Prediction, SavedSummary } from '../../analysis/classification/results';
+import { classifyWithSaved } from '../../analysis/classification/saved-model';
 import { needsToPredict } from '../../api/recipes';
 import { predictionRecordOf } from '../../api/records';
 import { percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
 import { UserError } from '../../base/user-error';
-import { classify } from '../../analysis/classification/classify';
-import type { Prediction, SavedSummary } from '../../analysis/classification/results';
-import { classifyWithSaved } from '../../analysis/classification/saved-model';
 import { readModel } from '../../host/disk/model-file';
 import { SIMILARITY_RECIPE } from '../../method/kernel/recipe';
 import { defineCommand } from '../command';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { compare, type ComparedPattern, type Comparison } from '../../analysis/similarity/compare';
-import { DEFAULT_COMPARED, oneDocument } from '../../api/records';
 import { needsOf } from '../../api/recipes';
-import { defineCommand } from '../command';
+import { DEFAULT_COMPARED, oneDocument } from '../../api/records';
 import { decimal, integer } from '../../base/figures';
+import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { needsOf } from '../../api/recipes';
-import { percent } from '../../base/figures';
-import { UserError } from '../../base/user-error';
 import { evaluate } from '../../analysis/classification/evaluate';
 import { DEFAULT_LAMBDAS, DEFAULT_REPEATS, runExperiment } from '../../analysis/classification/experiment';
 import type { Evaluation, ProtocolResult, Spread } from '../../analysis/classification/results';
+import { needsOf } from '../../api/recipes';
+import { percent } from '../../base/figures';
+import { UserError } from '../../base/user-error';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import { METRICS } from '../../method/learn/metrics';
 import { defineCommand } from '../command';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { DEFAULT_SIGNATURES, explain } from '../../analysis/explanation/explain';
 import { signatureRecordsOf, type SignatureRecord } from '../../api/records';
+import { decimal, percent } from '../../base/figures';
 import { DiskSources } from '../../host/workspace/disk-sources';
 import { defineCommand } from '../command';
-import { decimal, percent } from '../../base/figures';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, print, printJson } from '../output';

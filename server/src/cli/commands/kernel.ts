@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { writeCell } from '../../index/classes/csv';
 import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../analysis/similarity/gram';
 import { needsOf } from '../../api/recipes';
-import { defineCommand } from '../command';
 import { decimal } from '../../base/figures';
+import { writeCell } from '../../index/classes/csv';
+import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, jsonOf, print, printable, writeAll } from '../output';

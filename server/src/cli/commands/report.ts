@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { translations } from '../../api/translations';
-import { needsToPredict } from '../../api/recipes';
 import { DEFAULT_REPEATS } from '../../analysis/classification/experiment';
+import { isReportPage } from '../../analysis/views/report-mark';
 import { storedAnswersOf } from '../../analysis/views/stored-answers';
 import { storedComparisonsOf } from '../../analysis/views/stored-comparisons';
+import { needsToPredict } from '../../api/recipes';
+import { translations } from '../../api/translations';
 import { UserError } from '../../base/user-error';
 import { causeOf } from '../../host/disk/files';
 import { defineCommand } from '../command';
@@ -13,7 +14,6 @@ import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, showProgress } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
-import { isReportPage } from '../../analysis/views/report-mark';
 import { reportPage } from '../report-page';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { nearestNeighbours } from '../../method/kernel/neighbours';
-import { DEFAULT_MATCHES, similarRecordsOf, type SimilarRecord } from '../../api/records';
 import { needsOf } from '../../api/recipes';
-import { defineCommand } from '../command';
+import { DEFAULT_MATCHES, similarRecordsOf, type SimilarRecord } from '../../api/records';
 import { decimal } from '../../base/figures';
+import { nearestNeighbours } from '../../method/kernel/neighbours';
+import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { printJson, printTable, showProgress, type Cell } from '../output';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { needsToPredict } from '../../api/recipes';
 import { trainToSave } from '../../analysis/classification/saved-model';
+import { needsToPredict } from '../../api/recipes';
 import { requirePlaceForModel, writeModel } from '../../host/disk/model-file';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';

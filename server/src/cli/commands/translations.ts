@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { translations, type LanguageOverview } from '../../api/translations';
 import { counted, integer } from '../../base/figures';
-import { UserError } from '../../base/user-error';
 import { languageOfName } from '../../base/languages';
+import { UserError } from '../../base/user-error';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { pathInside } from '../../base/paths';
-import { attempt, causeOf, isMissing } from './files';
-import type { FileFilter } from './file-filter';
-import { childPath, paths } from './paths';
 import { TimeSlice } from '../../base/time-slice';
+import type { FileFilter } from './file-filter';
+import { attempt, causeOf, isMissing } from './files';
+import { childPath, paths } from './paths';
 
 export interface Crawled {
   readonly files: string[];

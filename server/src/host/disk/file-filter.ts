@@ -1,6 +1,6 @@
+import { pathInside } from '../../base/paths';
 import type { Config } from '../../index/config/config';
 import { matcherOf, type Matcher } from '../../index/config/globs';
-import { pathInside } from '../../base/paths';
 import { formatOfName } from '../../syntax/formats';
 import type { Format } from '../../syntax/formats/format';
 import { GitIgnore } from './gitignore';

@@ -5,9 +5,9 @@
  */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { UserError } from '../../base/user-error';
-import { isSavedModel } from '../../analysis/classification/saved-model-check';
 import type { SavedModel } from '../../analysis/classification/saved-model';
+import { isSavedModel } from '../../analysis/classification/saved-model-check';
+import { UserError } from '../../base/user-error';
 import { borrowHead } from './borrowed-bytes';
 import { attempt, causeOf } from './files';
 import { paths } from './paths';

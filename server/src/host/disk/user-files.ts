@@ -1,7 +1,7 @@
 /** The one way to change a user's file. */
 import fs from 'node:fs';
-import { UserError } from '../../base/user-error';
 import { pathInside } from '../../base/paths';
+import { UserError } from '../../base/user-error';
 import type { Problem } from '../../syntax/formats/format';
 import { attempt, causeOf, readIfPresent } from './files';
 import { baseName, childPath, paths } from './paths';

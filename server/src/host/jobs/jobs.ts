@@ -1,4 +1,3 @@
-import type { Progress } from '../../base/progress';
 import { classify, type ClassifyOptions } from '../../analysis/classification/classify';
 import { runExperiment } from '../../analysis/classification/experiment';
 import {
@@ -8,19 +7,20 @@ import {
   type TrainOptions,
 } from '../../analysis/classification/saved-model';
 import { explain, type ExplainOptions } from '../../analysis/explanation/explain';
-import type { Dataset } from '../../method/kernel/dataset';
-import { nearestNeighbours, type NeighbourOptions } from '../../method/kernel/neighbours';
-import type { Recipe } from '../../method/kernel/recipe';
-import { readBatch } from '../reading/batch';
-import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
-import { CLASS_JOBS } from '../../lint/rules/class-analysis';
 import { compare, type CompareOptions } from '../../analysis/similarity/compare';
 import { findFamilies } from '../../analysis/similarity/families';
 import { gramRows, type KernelExport } from '../../analysis/similarity/gram';
-import type { View } from '../../syntax/trees/view';
 import { dagViewOf, type DagOptions } from '../../analysis/views/dag-view';
 import { matrixOf, type MatrixInput } from '../../analysis/views/matrix';
 import { reportOf } from '../../analysis/views/report';
+import type { Progress } from '../../base/progress';
+import { CLASS_JOBS } from '../../lint/rules/class-analysis';
+import type { Dataset } from '../../method/kernel/dataset';
+import { nearestNeighbours, type NeighbourOptions } from '../../method/kernel/neighbours';
+import type { Recipe } from '../../method/kernel/recipe';
+import type { View } from '../../syntax/trees/view';
+import { readBatch } from '../reading/batch';
+import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
 
 /** All that can run on a worker. A job takes and gives plain data. */
 export const JOBS = {

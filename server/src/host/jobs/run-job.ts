@@ -1,5 +1,5 @@
-import type { Dataset } from '../../method/kernel/dataset';
 import type { Progress } from '../../base/progress';
+import type { Dataset } from '../../method/kernel/dataset';
 import { WORKER_FILE } from '../disk/bundle';
 import type { JobInput, JobName, JobOutput } from './jobs';
 import { Thread } from './thread';

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
+import { isReportPage, REPORT_HEAD_LENGTH } from '../../analysis/views/report-mark';
 import { hashString, mix } from '../../base/hash';
 import { MEGABYTE } from '../../base/units';
 import type { Limits } from '../../index/config/config';
-import { sitePathOf } from '../../syntax/addresses/addresses';
 import { digestOf, type Digest, type DigestOptions } from '../../index/corpus/digest';
-import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
-import { attempt, causeOf, isMissing } from '../disk/files';
-import { baseName } from '../disk/paths';
+import type { ParsedFile } from '../../index/outlines/outline';
+import { sitePathOf } from '../../syntax/addresses/addresses';
 import {
   decode,
   EXTENSIONS,
@@ -17,11 +16,12 @@ import {
   readWithText,
 } from '../../syntax/formats';
 import type { Format, Problem, ReadOptions } from '../../syntax/formats/format';
-import type { ParsedFile } from '../../index/outlines/outline';
 import { lineStartsOf } from '../../syntax/trees/positions';
 import type { LocatedTree } from '../../syntax/trees/tree';
 import { needsAttributes } from '../../syntax/trees/view';
-import { isReportPage, REPORT_HEAD_LENGTH } from '../../analysis/views/report-mark';
+import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
+import { attempt, causeOf, isMissing } from '../disk/files';
+import { baseName } from '../disk/paths';
 
 /** All that decides what a file's bytes become. */
 export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB' | 'maxDepth'> {}

@@ -1,11 +1,11 @@
 import { comparablePath } from '../../base/paths';
 import type { CorpusFile } from '../../index/corpus/document';
-import { IGNORES_CASE, paths } from '../disk/paths';
+import type { Sources } from '../../index/outlines/outline';
 import type { CheckContext, Policy } from '../../lint/rules/check';
 import type { ClassAnalysis } from '../../lint/rules/class-analysis';
 import { KEY_SEPARATOR } from '../../lint/rules/rule';
-import type { Sources } from '../../index/outlines/outline';
 import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
+import { IGNORES_CASE, paths } from '../disk/paths';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 

@@ -1,11 +1,9 @@
 /** Whether the rules about classes run in a workspace, and what to tell the user when they do not. */
-import type { Progress } from '../../base/progress';
 import { areLanguages } from '../../analysis/classification/folders/names';
+import { firstMembersOf } from '../../analysis/explanation/marks';
+import type { Progress } from '../../base/progress';
 import { CONFIG_FILE } from '../../index/config/config';
 import { canonicalPartsOf } from '../../index/corpus/canonical-dataset';
-import { firstMembersOf } from '../../analysis/explanation/marks';
-import type { GroupedDataset } from '../../method/learn/strays';
-import { buildOf, cachedResult } from '../reading/cache';
 import {
   analyseClasses,
   CLASS_JOBS,
@@ -14,6 +12,8 @@ import {
   type ClassJobs,
 } from '../../lint/rules/class-analysis';
 import { isInLanguageFolder } from '../../lint/rules/class-limits';
+import type { GroupedDataset } from '../../method/learn/strays';
+import { buildOf, cachedResult } from '../reading/cache';
 import type { Workspace } from './workspace';
 
 /** The rules that would give false warnings if the classes were not kinds of document. */

@@ -1,6 +1,6 @@
 import { MEGABYTE } from '../../base/units';
-import type { ParsedFile, Sources } from '../../index/outlines/outline';
 import type { CorpusFile } from '../../index/corpus/document';
+import type { ParsedFile, Sources } from '../../index/outlines/outline';
 import { parseFile, type FileToRead, type ReadSettings } from '../reading/read-file';
 import type { Workspace } from './workspace';
 

@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import { integer } from '../../base/figures';
 import { CONFIG_FILE } from '../../index/config/config';
+import { decode, formatOfName } from '../../syntax/formats';
+import { extensionOf } from '../../syntax/formats/detect';
+import { FORMATS, type Format } from '../../syntax/formats/format';
 import { borrowHead } from '../disk/borrowed-bytes';
 import { NEVER_READ } from '../disk/file-filter';
 import { attempt } from '../disk/files';
 import { childPath } from '../disk/paths';
-import { decode, formatOfName } from '../../syntax/formats';
-import { extensionOf } from '../../syntax/formats/detect';
-import { FORMATS, type Format } from '../../syntax/formats/format';
 import type { Workspace } from './workspace';
 
 const MOST_FILES = 20_000;

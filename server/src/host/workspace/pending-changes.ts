@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import { UserError } from '../../base/user-error';
 import type { CorpusFile } from '../../index/corpus/document';
+import type { ParsedFile, Sources } from '../../index/outlines/outline';
+import { markupFileOf } from '../../syntax/editing/text-file';
+import { applyEdits, type Edit } from '../../syntax/edits/edits';
+import type { Problem } from '../../syntax/formats/format';
 import { causeOf } from '../disk/files';
 import { refusalToWrite, rewriteUserFile } from '../disk/user-files';
-import { applyEdits } from '../../syntax/edits/fixes';
-import { markupFileOf, type Edit } from '../../syntax/editing/text-file';
-import type { Problem } from '../../syntax/formats/format';
 import { readBuffer } from '../reading/read-file';
-import type { ParsedFile, Sources } from '../../index/outlines/outline';
 import type { Workspace } from './workspace';
 
 export interface Change {

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
+import { comparablePath, normalizePath } from '../../base/paths';
 import type { StatedClasses } from '../../index/classes/class-rules';
 import { parseClassTable, type FileKey } from '../../index/classes/class-table';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../../index/config/config';
 import { parseConfig } from '../../index/config/config-file';
-import { comparablePath, normalizePath } from '../../base/paths';
+import { RULE_CODES } from '../../lint/rules';
+import type { Problem } from '../../syntax/formats/format';
 import { FileFilter } from '../disk/file-filter';
 import { causeOf, isMissing } from '../disk/files';
 import { repositoryFoldersOf } from '../disk/git-repository';
 import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
-import type { Problem } from '../../syntax/formats/format';
-import { RULE_CODES } from '../../lint/rules';
 
 export interface ProjectOptions {
   /** In place of the nearest one. */

@@ -1,8 +1,8 @@
 /** Writes to the class table and the configuration. Each is made by a command that the user ran. */
+import { comparablePath, pathInside } from '../../base/paths';
 import { UserError } from '../../base/user-error';
 import { setClasses, type Assignment as TableAssignment } from '../../index/classes/class-table';
 import { changedConfig, type ConfigChange } from '../../index/config/config-edits';
-import { comparablePath, pathInside } from '../../base/paths';
 import type { CorpusFile } from '../../index/corpus/document';
 import { IGNORES_CASE, paths } from '../disk/paths';
 import { rewriteUserFile } from '../disk/user-files';

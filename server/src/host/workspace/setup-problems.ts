@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { ClassSpellings } from '../../index/classes/class-spellings';
 import { comparablePath } from '../../base/paths';
+import { ClassSpellings } from '../../index/classes/class-spellings';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import { attempt } from '../disk/files';

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { comparablePath, pathInside } from '../../base/paths';
 import type { Progress } from '../../base/progress';
 import { TimeSlice } from '../../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../../index/config/config';
-import { comparablePath, pathInside } from '../../base/paths';
 import { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, FileName } from '../../index/corpus/document';
+import type { View } from '../../syntax/trees/view';
 import { crawl, Links } from '../disk/crawl';
 import { attempt } from '../disk/files';
 import { isBelowRepositoryRoot } from '../disk/git-repository';
@@ -14,7 +15,6 @@ import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
-import type { View } from '../../syntax/trees/view';
 import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions {

@@ -1,5 +1,5 @@
-import { matcherOf, type Matcher } from '../config/globs';
 import { comparablePath, pathInside } from '../../base/paths';
+import { matcherOf, type Matcher } from '../config/globs';
 import { FolderClasses, type ClassSource, type Placement } from './folder-classes';
 
 /** What users have said about classes, beyond their folders. */

@@ -1,7 +1,7 @@
 /** The rows of a class table. Reading and writing both take them from here, so that they agree on what each row says. */
 import { normalizePath } from '../../base/paths';
-import { recordsOf, type Cell } from './csv';
 import { isHeader, type Layout } from './class-table-layout';
+import { recordsOf, type Cell } from './csv';
 
 export interface TableRow {
   readonly cells: readonly Cell[];

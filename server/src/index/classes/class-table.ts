@@ -1,10 +1,11 @@
 import { normalizePath } from '../../base/paths';
-import { writeCell, type Cell } from './csv';
-import { TextFile, type Edit } from '../../syntax/editing/text-file';
+import { TextFile } from '../../syntax/editing/text-file';
+import type { Edit } from '../../syntax/edits/edits';
 import type { Problem } from '../../syntax/formats/format';
 import { isBinary } from '../../syntax/formats/impostors';
 import { layoutOf, type Layout } from './class-table-layout';
-import { UNCLOSED_QUOTE, rowsOf } from './class-table-rows';
+import { rowsOf, UNCLOSED_QUOTE } from './class-table-rows';
+import { writeCell, type Cell } from './csv';
 
 export interface Assignment {
   /** Relative to the table, with forward slashes. */

@@ -1,5 +1,5 @@
-import type { Split } from '../../method/kernel/dataset';
 import { pathInside } from '../../base/paths';
+import type { Split } from '../../method/kernel/dataset';
 
 const UNSORTED = /(^|\/)(unsorted|inbox|unlabell?ed)\//i;
 const SPLIT_FOLDERS = new Map<string, Split>([

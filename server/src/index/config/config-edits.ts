@@ -1,11 +1,12 @@
 /** Changes to `.subtree-lens.json` that leave its comments and layout as they were. */
 import { createScanner, type Node } from 'jsonc-parser';
-import { JsonReader } from './json-reader';
-import { TextFile, type Edit } from '../../syntax/editing/text-file';
+import { normalizePath } from '../../base/paths';
+import { TextFile } from '../../syntax/editing/text-file';
+import type { Edit } from '../../syntax/edits/edits';
 import type { Problem } from '../../syntax/formats/format';
 import type { Ignore } from './config';
 import { readIgnore } from './config-file';
-import { normalizePath } from '../../base/paths';
+import { JsonReader } from './json-reader';
 
 /** Gives edits in the order of the text. */
 export type ConfigChange = (file: TextFile) => Edit[] | Problem;

@@ -1,4 +1,4 @@
-import { JsonReader, type Field } from './json-reader';
+import { normalizePath } from '../../base/paths';
 import { TextFile } from '../../syntax/editing/text-file';
 import { FORMATS, type Format, type Problem } from '../../syntax/formats/format';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../../syntax/trees/view';
@@ -12,7 +12,7 @@ import {
   type Severity,
   type Translations,
 } from './config';
-import { normalizePath } from '../../base/paths';
+import { JsonReader, type Field } from './json-reader';
 
 const VERSION = 1;
 const KEYS = ['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)];

@@ -1,8 +1,8 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import type { TextFile } from '../../syntax/editing/text-file';
 import { excerpt } from '../../syntax/formats/fault';
 import type { Problem } from '../../syntax/formats/format';
 import { isBinary } from '../../syntax/formats/impostors';
-import type { TextFile } from '../../syntax/editing/text-file';
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'names and text need straight double quotes',

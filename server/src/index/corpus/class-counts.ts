@@ -1,7 +1,7 @@
+import { withCapacity } from '../../base/int-list';
 import { slotOf, type Origins } from '../../method/dag/origins';
 import { StringTable } from '../../method/dag/string-table';
 import { NO_CLASS } from '../../method/kernel/dataset';
-import { withCapacity } from '../../base/int-list';
 import type { Document } from './document';
 
 /** A rarer vertex is quicker to count from its origins than to keep a tally for. */

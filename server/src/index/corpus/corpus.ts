@@ -1,5 +1,4 @@
 import { SHORT_LIVED } from '../../base/int-pool';
-import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import { Dag } from '../../method/dag/dag';
 import { frequenciesIn, FrequencyCounter } from '../../method/dag/frequencies';
 import { slotOf, type Origins } from '../../method/dag/origins';
@@ -7,12 +6,13 @@ import type { Rarities } from '../../method/dag/rarities';
 import { reduceTree } from '../../method/dag/reduce';
 import { StringTable } from '../../method/dag/string-table';
 import type { Vertices } from '../../method/dag/vertices';
-import type { Problem } from '../../syntax/formats/format';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
-import type { PlaceCounts } from '../places/place-counts';
-import { translatePlaces } from '../places/places';
+import type { Problem } from '../../syntax/formats/format';
 import type { Tree } from '../../syntax/trees/tree';
 import type { Order, View } from '../../syntax/trees/view';
+import { ClassRules, type StatedClasses } from '../classes/class-rules';
+import type { PlaceCounts } from '../places/place-counts';
+import { translatePlaces } from '../places/places';
 import type { BlockCopies } from './block-copies';
 import { ClassCounts } from './class-counts';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
@@ -26,8 +26,8 @@ import {
   type DocumentName,
   type FileName,
 } from './document';
-import { TextWords } from './text-words';
 import { LayoutLookup, SubtreeLookup, type Lookup } from './lookups';
+import { TextWords } from './text-words';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {

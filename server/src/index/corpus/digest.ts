@@ -1,17 +1,17 @@
 import { detach } from '../../base/detach';
 import { hashString, mix } from '../../base/hash';
 import { IntList } from '../../base/int-list';
-import { type PackedBlocks, packBlocks } from '../pages/packed-blocks';
-import { blocksOf } from '../pages/page-blocks';
-import { skeletonHashOf } from '../pages/skeleton';
-import { textWordsOf } from '../../method/kernel/text-words';
 import { reduceTree, type SmallDag } from '../../method/dag/reduce';
-import { isMarkup, type Format, type Problem, type Reading, type SourceText } from '../../syntax/formats/format';
 import { attributeWordsOf } from '../../method/kernel/attribute-words';
-import { placesOf, type Places } from '../places/places';
+import { textWordsOf } from '../../method/kernel/text-words';
+import { isMarkup, type Format, type Problem, type Reading, type SourceText } from '../../syntax/formats/format';
 import { hasBulk } from '../../syntax/trees/bulk';
 import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import { labelOf, type Labels } from '../../syntax/trees/view';
+import { packBlocks, type PackedBlocks } from '../pages/packed-blocks';
+import { blocksOf } from '../pages/page-blocks';
+import { skeletonHashOf } from '../pages/skeleton';
+import { placesOf, type Places } from '../places/places';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
 export interface Digest {

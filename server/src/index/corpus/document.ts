@@ -1,11 +1,11 @@
 import { haveSameItems } from '../../base/arrays';
 import { IntList } from '../../base/int-list';
 import { IntPool, SHORT_LIVED } from '../../base/int-pool';
+import type { Frequencies, FrequencyCounter } from '../../method/dag/frequencies';
+import type { Split } from '../../method/kernel/dataset';
+import type { Format, Problem } from '../../syntax/formats/format';
 import type { ClassSource } from '../classes/folder-classes';
 import type { PackedBlocks } from '../pages/packed-blocks';
-import type { Frequencies, FrequencyCounter } from '../../method/dag/frequencies';
-import type { Format, Problem } from '../../syntax/formats/format';
-import type { Split } from '../../method/kernel/dataset';
 import type { Places } from '../places/places';
 import { NONE } from './digest';
 

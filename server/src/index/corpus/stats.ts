@@ -1,6 +1,6 @@
+import type { Problem } from '../../syntax/formats/format';
 import type { Corpus } from './corpus';
 import type { CorpusFile } from './document';
-import type { Problem } from '../../syntax/formats/format';
 
 export interface FileProblem {
   readonly path: string;

@@ -1,6 +1,6 @@
 import { nameOfNode } from '../../syntax/formats/notation';
-import { nameOf } from '../places/element-names';
 import { tagOf } from '../../syntax/trees/tree';
+import { nameOf } from '../places/element-names';
 import type { Outline } from './outline';
 
 const LONGEST_NAME = 40;

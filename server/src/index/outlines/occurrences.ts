@@ -1,7 +1,7 @@
-import type { Corpus } from '../corpus/corpus';
-import { compareDocuments, type CorpusFile } from '../corpus/document';
 import { NO_VERTEX } from '../../method/dag/vertices';
 import type { Range } from '../../syntax/trees/positions';
+import type { Corpus } from '../corpus/corpus';
+import { compareDocuments, type CorpusFile } from '../corpus/document';
 import { outlineOf, startTagOf, vertexOf, type FileRange, type ParsedFile, type Sources } from './outline';
 import type { Reference } from './reference';
 

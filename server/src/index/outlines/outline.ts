@@ -1,10 +1,10 @@
-import type { Corpus } from '../corpus/corpus';
-import type { Document } from '../corpus/document';
 import { keyOf, NO_VERTEX } from '../../method/dag/vertices';
+import type { Edit } from '../../syntax/edits/edits';
 import type { RangedEdit } from '../../syntax/edits/fixes';
-import type { Edit } from '../../syntax/editing/text-file';
 import { nodeAt, offsetAt, positionAt, treeAt, type Position, type Range } from '../../syntax/trees/positions';
 import { NO_NODE, rootOf, type LocatedTree } from '../../syntax/trees/tree';
+import type { Corpus } from '../corpus/corpus';
+import type { Document } from '../corpus/document';
 import type { Reference } from './reference';
 
 /** A file with its attributes and positions, which the index does not keep. */

@@ -1,7 +1,7 @@
 import { sitePathOf } from '../../syntax/addresses/addresses';
+import { parentsOf } from '../../syntax/trees/tree';
 import type { Item, Page } from '../pages/items';
 import { blocksOf, type Block, type PageBlocks } from '../pages/page-blocks';
-import { parentsOf } from '../../syntax/trees/tree';
 import type { Outline } from './outline';
 
 /** An XML or HTML document as it is written, with its blocks. */

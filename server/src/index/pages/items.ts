@@ -1,9 +1,9 @@
 /** The things that a block holds and that a reader would miss: links, resources and short labels. */
 import { hashString, mix } from '../../base/hash';
-import { attributeOf, attributesStart, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 import { resolveAddress } from '../../syntax/addresses/addresses';
 import { hasTemplateMarks, startTagText, writtenAttributesOf } from '../../syntax/formats/markup/start-tags';
 import { ownTextOf, textOf, type Markup } from '../../syntax/formats/markup/text';
+import { attributeOf, attributesStart, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 
 export type ItemKind = 'link' | 'stylesheet' | 'script' | 'image' | 'icon' | 'label';
 

@@ -1,11 +1,11 @@
 /** The blocks of one page: the parts that other pages may have a copy of. */
 import { hashString, mix } from '../../base/hash';
-import { nameOf, stemOf } from '../places/element-names';
+import { languageOfPath } from '../../base/languages';
+import { resolveAddress } from '../../syntax/addresses/addresses';
 import { isInBulk } from '../../syntax/trees/bulk';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
-import { resolveAddress } from '../../syntax/addresses/addresses';
+import { nameOf, stemOf } from '../places/element-names';
 import { addressedItemAt, isPageSpecific, isWebPage, labelAt, XML_ADDRESSES, type Item, type Page } from './items';
-import { languageOfPath } from '../../base/languages';
 
 /**
  * - `head`: a page's `<head>`

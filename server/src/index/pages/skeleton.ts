@@ -1,8 +1,8 @@
 /** What a document and its translation have in common: the elements that stand outside running text. */
 import { hashString, mix } from '../../base/hash';
+import { hasOwnText, ownTextOf, type Markup } from '../../syntax/formats/markup/text';
 import { AMPERSAND, LESS_THAN, SPACE } from '../../syntax/formats/scan';
 import { childrenOf, localName, NO_NODE, rootOf, tagOf } from '../../syntax/trees/tree';
-import { hasOwnText, ownTextOf, type Markup } from '../../syntax/formats/markup/text';
 
 export interface MarkupPage extends Markup {
   readonly isHtml: boolean;

@@ -1,8 +1,8 @@
 /** How a sentence names an item. */
 import { shorten } from '../../base/shorten';
-import { attributeOf } from '../../syntax/trees/tree';
-import { fileNameOf, PLACEHOLDER } from '../../syntax/addresses/addresses';
 import { addressOf, type Item, type Page } from '../../index/pages/items';
+import { fileNameOf, PLACEHOLDER } from '../../syntax/addresses/addresses';
+import { attributeOf } from '../../syntax/trees/tree';
 
 const LONGEST_TEXT = 50;
 const LONGEST_ADDRESS = 60;

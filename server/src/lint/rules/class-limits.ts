@@ -2,11 +2,11 @@
 import { areLanguages, isLanguageName } from '../../analysis/classification/folders/names';
 import { positionOf } from '../../analysis/classification/folders/survey';
 import type { FolderVerdict } from '../../analysis/classification/folders/verdict';
+import { firstMembersOf } from '../../analysis/explanation/marks';
 import { languagesInPath } from '../../base/languages';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
 import { memoized } from '../../index/corpus/memo';
-import { firstMembersOf } from '../../analysis/explanation/marks';
 import type { RuleContext } from './rule';
 
 /** Whether the user gave a document its class, or its folder has proved to be a kind of document. */

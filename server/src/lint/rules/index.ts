@@ -1,5 +1,5 @@
-import { SEVERITIES } from '../../index/config/config';
 import * as registry from './registry';
+import { SEVERITIES } from '../../index/config/config';
 import type { Rule } from './rule';
 
 /** The most severe first, since a file with very many findings loses the last ones. */

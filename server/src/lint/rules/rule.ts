@@ -1,10 +1,10 @@
 import type { Severity } from '../../index/config/config';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
-import type { Fix } from '../../syntax/edits/fixes';
 import type { FileRange, Outline } from '../../index/outlines/outline';
-import type { ConfiguredTranslations } from '../translation/configured-editions';
+import type { Fix } from '../../syntax/edits/fixes';
 import type { Range } from '../../syntax/trees/positions';
+import type { ConfiguredTranslations } from '../translation/configured-editions';
 import type { ClassAnalysis } from './class-analysis';
 
 /** What a rule has to say about one spot of a document. */

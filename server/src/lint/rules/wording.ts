@@ -1,13 +1,13 @@
+import { sentenceOf } from '../../analysis/snippets/snippets';
 import { percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
-import { textOf } from '../../syntax/formats/markup/text';
 import type { Document } from '../../index/corpus/document';
-import { isMarkup } from '../../syntax/formats/format';
-import type { Group } from '../../method/learn/significance';
-import { ratio } from '../../method/learn/statistics';
 import { describeNode } from '../../index/outlines/node-names';
 import { startTagOf, type Outline } from '../../index/outlines/outline';
-import { sentenceOf } from '../../analysis/snippets/snippets';
+import type { Group } from '../../method/learn/significance';
+import { ratio } from '../../method/learn/statistics';
+import { isMarkup } from '../../syntax/formats/format';
+import { textOf } from '../../syntax/formats/markup/text';
 import type { Range } from '../../syntax/trees/positions';
 import { rootOf } from '../../syntax/trees/tree';
 import type { Example } from './rule';

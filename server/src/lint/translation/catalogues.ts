@@ -1,6 +1,6 @@
 /** Files of named messages, such as Android's `strings.xml`. Their order is free, and so is what an entry holds. */
-import type { Aligned } from '../../syntax/alignment/alignment';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
+import type { Aligned } from '../../syntax/alignment/alignment';
 import { attributeOf, childrenOf, rootOf, tagOf } from '../../syntax/trees/tree';
 
 const ANDROID_ROOT = 'resources';

@@ -1,8 +1,8 @@
 /** The translations that a configuration names, by folders or globs. */
+import { languagesInPath } from '../../base/languages';
+import { pathInside } from '../../base/paths';
 import type { Translations } from '../../index/config/config';
 import { exactMatcherOf, fixedFolderOf } from '../../index/config/globs';
-import { pathInside } from '../../base/paths';
-import { languagesInPath } from '../../base/languages';
 import type { Edition } from './edition';
 import { hasUnmarkedTwin } from './guessed-editions';
 

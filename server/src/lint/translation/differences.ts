@@ -1,9 +1,9 @@
 /** The blocks that a translation lacks, or has beyond its source. */
 import { hashString } from '../../base/hash';
-import { blocksIn, countEntitiesIn, holdsRunningText, skeletonHashesOf } from '../../index/pages/skeleton';
-import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
-import type { Aligned } from '../../syntax/alignment/alignment';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
+import { blocksIn, countEntitiesIn, holdsRunningText, skeletonHashesOf } from '../../index/pages/skeleton';
+import type { Aligned } from '../../syntax/alignment/alignment';
+import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import { isCatalogue, matchEntries } from './catalogues';
 import { profileOf } from './likeness';

@@ -1,6 +1,6 @@
 /** Finds translations among paths that differ only by a language code. */
-import { folderOf } from '../../syntax/addresses/addresses';
 import { languagesInPath, type LanguageInPath } from '../../base/languages';
+import { folderOf } from '../../syntax/addresses/addresses';
 import type { Edition } from './edition';
 
 /** With fewer pairs, a name that looks like a language may be a coincidence. */

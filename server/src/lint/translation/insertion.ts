@@ -1,13 +1,13 @@
 /** Copies the blocks that a translation lacks from its source, for translating. */
+import type { ParsedPage } from '../../index/outlines/parsed-page';
+import type { Edit } from '../../syntax/edits/edits';
+import { indentBefore, indentOfLine, lineBreakOf } from '../../syntax/edits/indentation';
+import { endOfAttributes } from '../../syntax/formats/markup/start-tags';
+import { textBetween, textOf } from '../../syntax/formats/markup/text';
+import { rootOf, tagOf } from '../../syntax/trees/tree';
 import { copyMarkup, obstacleTo, rebasedAddresses } from '../blocks/edits/copy-markup';
 import { doubtAbout, endOf, isClosed, mayOmitEndTag } from '../blocks/edits/extent';
 import { insertionAt, type Anchor } from '../blocks/edits/siblings';
-import { endOfAttributes } from '../../syntax/formats/markup/start-tags';
-import { textBetween, textOf } from '../../syntax/formats/markup/text';
-import { indentBefore, indentOfLine, lineBreakOf } from '../../syntax/edits/indentation';
-import type { Edit } from '../../syntax/editing/text-file';
-import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { rootOf, tagOf } from '../../syntax/trees/tree';
 import type { BlockDifference, Counterparts, PagePair } from './differences';
 
 /** An address of a page. Its translation stands in the same place among ours, so the address stays as it is. */

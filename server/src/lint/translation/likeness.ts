@@ -1,6 +1,6 @@
 /** How likely two blocks are to be a text and its translation, judged by what translating leaves as it is. */
-import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
+import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
 import { attributeOf, attributesStart, localName, tagOf } from '../../syntax/trees/tree';
 
 /** Enough of a long block to tell it from its siblings. */

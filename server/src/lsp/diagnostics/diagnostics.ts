@@ -1,9 +1,9 @@
 import { haveSameItems } from '../../base/arrays';
 import { TimeSlice } from '../../base/time-slice';
-import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Finding } from '../../lint/rules/check';
-import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { setupProblemsOf } from '../../host/workspace/setup-problems';
+import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Finding } from '../../lint/rules/check';
+import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
 import { Publisher } from './publisher';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { addToGroup } from '../../base/groups';
-import type { Finding } from '../../lint/rules/check';
 import { FINDINGS_MANUAL } from '../../host/disk/bundle';
 import type { SetupProblem } from '../../host/workspace/project';
+import type { Finding } from '../../lint/rules/check';
 import type { Session } from '../session';
 import { uriOfPath } from '../uris';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { UserError } from '../../base/user-error';
-import type { ConfigChange } from '../../index/config/config-edits';
-import { TextFile } from '../../syntax/editing/text-file';
 import type { Project } from '../../host/workspace/project';
 import { changeConfig } from '../../host/workspace/setup-files';
+import type { ConfigChange } from '../../index/config/config-edits';
+import { TextFile } from '../../syntax/editing/text-file';
 import type { Session } from '../session';
 import { workspaceEditOf } from './workspace-edits';
 

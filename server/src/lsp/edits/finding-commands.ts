@@ -1,11 +1,11 @@
 /** What the user can do about a finding, short of mending the file. */
 import type { Command, ExecuteCommandParams } from 'vscode-languageserver';
 import { UserError } from '../../base/user-error';
-import { addIgnores, setProperty } from '../../index/config/config-edits';
 import { baseName, paths } from '../../host/disk/paths';
+import { projectOf } from '../../host/workspace/setup-files';
+import { addIgnores, setProperty } from '../../index/config/config-edits';
 import { RULE_CODES } from '../../lint/rules';
 import type { Finding } from '../../lint/rules/check';
-import { projectOf } from '../../host/workspace/setup-files';
 import { setClasses } from '../requests/classes';
 import type { Session } from '../session';
 import { fieldsOf } from '../settings';

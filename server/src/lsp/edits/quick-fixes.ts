@@ -2,9 +2,9 @@
 import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
 import { listed } from '../../base/listed';
 import { TimeSlice } from '../../base/time-slice';
-import { compatibleEdits } from '../../syntax/edits/fixes';
 import { findingsIn, hasCandidates, type CheckContext, type Finding } from '../../lint/rules/check';
 import type { RuleFix } from '../../lint/rules/rule';
+import { compatibleEdits } from '../../syntax/edits/fixes';
 import type { Session } from '../session';
 import { obstacleToEditing, workspaceEditOf, type FileEdits } from './workspace-edits';
 

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { causeOf } from '../../host/disk/files';
 import { refusalToWrite } from '../../host/disk/user-files';
-import type { RangedEdit } from '../../syntax/edits/fixes';
 import { markupFileOf } from '../../syntax/editing/text-file';
+import type { RangedEdit } from '../../syntax/edits/fixes';
 import { encodeText } from '../../syntax/formats/encoding';
 import type { Session } from '../session';
 

@@ -1,10 +1,10 @@
-import { UserError } from '../../base/user-error';
 import type { Classification, Prediction } from '../../analysis/classification/results';
+import { UserError } from '../../base/user-error';
+import { describeOtherFiles } from '../../host/workspace/other-files';
+import { writeClasses, type Assignment } from '../../host/workspace/setup-files';
 import type { Corpus } from '../../index/corpus/corpus';
 import { compareDocuments, type Document } from '../../index/corpus/document';
 import { offsetAt, treeAt } from '../../syntax/trees/positions';
-import { describeOtherFiles } from '../../host/workspace/other-files';
-import { writeClasses, type Assignment } from '../../host/workspace/setup-files';
 import type { Analyses } from '../analysis';
 import { handle } from '../handle';
 import type { ClassAssignment } from '../protocol';

@@ -1,8 +1,8 @@
+import { similarDocuments } from '../../analysis/similarity/similar';
+import { UserError } from '../../base/user-error';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
-import { similarDocuments } from '../../analysis/similarity/similar';
 import { describeProblem } from '../../index/corpus/stats';
-import { UserError } from '../../base/user-error';
 import { handle } from '../handle';
 import type { Session } from '../session';
 

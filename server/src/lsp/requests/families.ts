@@ -1,9 +1,9 @@
 import { unmixed, type Family } from '../../analysis/similarity/families';
 import { UserError } from '../../base/user-error';
 import type { Analyses, Analysis } from '../analysis';
-import { setClasses } from './classes';
 import { handle } from '../handle';
 import type { Session } from '../session';
+import { setClasses } from './classes';
 
 /** Finding families, which happens only when they are asked for, and adopting them as classes. */
 export function registerFamilyRequests(session: Session, analyses: Analyses): Analysis<Family[]> {

@@ -1,6 +1,6 @@
+import { classAnalysisOf, folderClassStatusOf, wantsClassAnalysis } from '../../host/workspace/class-checks';
 import { setProperty } from '../../index/config/config-edits';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
-import { classAnalysisOf, folderClassStatusOf, wantsClassAnalysis } from '../../host/workspace/class-checks';
 import type { Analyses, Analysis } from '../analysis';
 import { changeConfigIn } from '../edits/config-changes';
 import { handle } from '../handle';

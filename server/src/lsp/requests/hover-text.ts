@@ -1,6 +1,6 @@
+import type { ClassShare, SubtreeFacts } from '../../analysis/explanation/hover';
 import { counted, integer, percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
-import type { ClassShare, SubtreeFacts } from '../../analysis/explanation/hover';
 import type { Session } from '../session';
 
 /** Discriminance from which the first line says "marks", and from which it says "is more common in". */

@@ -1,13 +1,13 @@
 import { compareOutlines } from '../../analysis/similarity/compared-tree';
 import type { Family } from '../../analysis/similarity/families';
 import { groupsByFamily } from '../../analysis/views/matrix';
-import { loadOutline, outlineOf, startTagOf, type Outline } from '../../index/outlines/outline';
 import { UserError } from '../../base/user-error';
 import type { JobInput, JobName, JobOutput } from '../../host/jobs/jobs';
+import { loadOutline, outlineOf, startTagOf, type Outline } from '../../index/outlines/outline';
 import type { Analyses, Analysis } from '../analysis';
-import { requireDocument } from './documents';
 import { handle } from '../handle';
 import type { Session } from '../session';
+import { requireDocument } from './documents';
 
 /** What the panels draw. */
 export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {

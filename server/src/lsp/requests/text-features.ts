@@ -6,7 +6,10 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { factsAt } from '../../analysis/explanation/hover';
-import { isMarkup } from '../../syntax/formats/format';
+import { tintsOf } from '../../analysis/explanation/tint';
+import { similarSubtrees } from '../../analysis/similarity/similar-subtrees';
+import { sentencesOf } from '../../analysis/snippets/sentences';
+import { snippetOf } from '../../analysis/snippets/snippets';
 import { occurrencesInFile, occurrencesOf } from '../../index/outlines/occurrences';
 import {
   cursorAt,
@@ -20,15 +23,12 @@ import {
   type FileRange,
   type ParsedFile,
 } from '../../index/outlines/outline';
-import { similarSubtrees } from '../../analysis/similarity/similar-subtrees';
-import { tintsOf } from '../../analysis/explanation/tint';
-import { sentencesOf } from '../../analysis/snippets/sentences';
-import { snippetOf } from '../../analysis/snippets/snippets';
+import { isMarkup } from '../../syntax/formats/format';
 import { NO_NODE } from '../../syntax/trees/tree';
-import type { ListedSubtree } from '../panel-protocol';
 import { answering, handle } from '../handle';
-import { hoverText } from './hover-text';
+import type { ListedSubtree } from '../panel-protocol';
 import type { Session } from '../session';
+import { hoverText } from './hover-text';
 
 /** What starts from a place in the text: hover, references, highlights, near copies and tints. */
 export function registerTextFeatures(session: Session, capabilities: ClientCapabilities): void {

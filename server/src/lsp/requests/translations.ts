@@ -1,6 +1,6 @@
 import { translations } from '../../api/translations';
-import { pairingOf, type Pairing } from '../../lint/translation/pairs';
 import { configuredTranslationsOf } from '../../host/workspace/check-context';
+import { pairingOf, type Pairing } from '../../lint/translation/pairs';
 import { handle } from '../handle';
 import type { Session } from '../session';
 

@@ -1,11 +1,11 @@
 import { TimeSlice } from '../../base/time-slice';
 import { MEGABYTE } from '../../base/units';
-import { sitePathOf } from '../../syntax/addresses/addresses';
+import { baseName } from '../../host/disk/paths';
+import type { FileToRead, ReadSettings, TextRead } from '../../host/reading/read-file';
 import { ChunkedWords } from '../../index/corpus/chunked-words';
 import { digestOf, type Digest } from '../../index/corpus/digest';
-import { baseName } from '../../host/disk/paths';
+import { sitePathOf } from '../../syntax/addresses/addresses';
 import { Rereader, type ReadText, type Replacement } from '../../syntax/formats/reread';
-import type { FileToRead, ReadSettings, TextRead } from '../../host/reading/read-file';
 
 /** Below this length, reading all of a text takes a few milliseconds too. */
 const SHORTEST = 200_000;

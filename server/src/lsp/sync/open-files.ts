@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Emitter } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { CorpusFile } from '../../index/corpus/document';
-import type { ParsedFile } from '../../index/outlines/outline';
-import { formatOfLanguage, formatOfName } from '../../syntax/formats';
 import { causeOf } from '../../host/disk/files';
 import { baseName } from '../../host/disk/paths';
 import type { TextRead } from '../../host/reading/read-file';
 import type { Workspace, WorkspaceFile } from '../../host/workspace/workspace';
+import type { CorpusFile } from '../../index/corpus/document';
+import type { ParsedFile } from '../../index/outlines/outline';
+import { formatOfLanguage, formatOfName } from '../../syntax/formats';
+import { pathOfUri } from '../uris';
 import { LargeBuffer } from './large-buffer';
 import type { Parser } from './parser';
-import { pathOfUri } from '../uris';
 
 export const TYPING_PAUSE_MS = 100;
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import type { ParsedFile } from '../../index/outlines/outline';
 import { WORKER_FILE } from '../../host/disk/bundle';
 import { attempt } from '../../host/disk/files';
-import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../host/reading/read-file';
 import { Thread } from '../../host/jobs/thread';
+import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../host/reading/read-file';
+import type { ParsedFile } from '../../index/outlines/outline';
 
 /** Up to this size a parse takes a few milliseconds, less than the way to a worker and back. */
 const SMALL = 30_000;

@@ -1,8 +1,8 @@
+import { bucketOf, mix } from '../../base/hash';
 import { IntList, withCapacity } from '../../base/int-list';
 import type { Order } from '../../syntax/trees/view';
 import { Arena } from './arena';
 import { newColumn, withRoom } from './column';
-import { bucketOf, mix } from '../../base/hash';
 import type { SmallDag } from './reduce';
 import { StringTable } from './string-table';
 import { NO_VERTEX, type Vertices } from './vertices';

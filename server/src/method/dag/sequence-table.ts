@@ -1,5 +1,5 @@
-import { IntList } from '../../base/int-list';
 import { bucketOf, mix } from '../../base/hash';
+import { IntList } from '../../base/int-list';
 
 const EMPTY = -1;
 

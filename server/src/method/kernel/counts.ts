@@ -1,13 +1,13 @@
-import { FrequencyCounter } from '../dag/frequencies';
 import { IntList, withCapacity } from '../../base/int-list';
+import { FrequencyCounter } from '../dag/frequencies';
 import type { Dataset } from './dataset';
 import { Crowns } from './patterns/crowns';
 import { Leaves } from './patterns/leaves';
 import { Runs } from './patterns/runs';
 import type { PatternSource } from './patterns/source';
 import { Strings, Subtrees } from './patterns/stored';
-import { bagsOf, type Bag, type PatternFamily } from './recipe';
 import { bagOfEntry, type WordBag } from './patterns/word-bags';
+import { bagsOf, type Bag, type PatternFamily } from './recipe';
 
 const NOT_COUNTED = -1;
 const NODES_IN_A_BATCH = 20_000;

@@ -1,5 +1,5 @@
-import type { Vertices } from '../dag/vertices';
 import type { Format } from '../../syntax/formats/format';
+import type { Vertices } from '../dag/vertices';
 
 export const NO_CLASS = -1;
 

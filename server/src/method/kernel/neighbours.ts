@@ -1,8 +1,8 @@
+import type { Progress } from '../../base/progress';
 import { PatternCounts } from './counts';
 import type { Dataset } from './dataset';
 import { Embedding } from './embedding';
 import { clampCosine } from './gram';
-import type { Progress } from '../../base/progress';
 import type { Recipe } from './recipe';
 import { withoutTestSide } from './sides';
 import { multiplyRow, transpose } from './sparse';

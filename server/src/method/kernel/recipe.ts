@@ -1,6 +1,6 @@
 import { KAPPAS, type Kappa } from './kappa';
-import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';
 import { WORD_BAGS, type WordBag } from './patterns/word-bags';
+import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';
 
 export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'leaves', 'attributes', 'words'] as const;
 export type PatternFamily = (typeof PATTERN_FAMILIES)[number];

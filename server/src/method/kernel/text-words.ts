@@ -1,11 +1,11 @@
 /** The patterns of the `words` family. docs/method.md lists the bags. */
 import { isMarkup, type Format, type SourceText } from '../../syntax/formats/format';
-import { PROSE_AND_LINKS } from './attribute-words';
-import { prefixOf } from './patterns/word-bags';
+import { ownTextOf, textOf, type Markup } from '../../syntax/formats/markup/text';
 import { attributeOf, attributesStart, localName, tagOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import type { Labels } from '../../syntax/trees/view';
+import { PROSE_AND_LINKS } from './attribute-words';
+import { prefixOf } from './patterns/word-bags';
 import { splitWords } from './split-words';
-import { ownTextOf, textOf, type Markup } from '../../syntax/formats/markup/text';
 
 const HEADINGS_AND_CONTROLS = new Set('title h1 h2 h3 a button label legend th option'.split(' '));
 /** A larger element is a container. Reading each of many nested ones would also take quadratic time. */

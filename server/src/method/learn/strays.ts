@@ -1,14 +1,14 @@
+import type { Progress } from '../../base/progress';
 import { PatternCounts } from '../kernel/counts';
 import type { Dataset } from '../kernel/dataset';
 import { Embedding } from '../kernel/embedding';
-import type { Progress } from '../../base/progress';
 import { SIMILARITY_RECIPE } from '../kernel/recipe';
 import { withClass } from '../kernel/sides';
 import { multiplyRow, transpose } from '../kernel/sparse';
 import { groupByClass, stratifiedFolds, stratifiedSample, without } from './folds';
 import { classScores, trainModel, type Setup } from './model';
-import { affordable } from './recipes/plan';
 import { DEFAULT_SEED, seededRandom } from './random';
+import { affordable } from './recipes/plan';
 
 /** A document that looks like another class than its own. Classes and documents are the data set's numbers. */
 export interface Stray {

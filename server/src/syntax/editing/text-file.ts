@@ -1,15 +1,9 @@
 import { isAscii } from 'node:buffer';
+import { applyEdits, type Edit } from '../edits/edits';
+import { lineBreakOf } from '../edits/indentation';
 import { asBuffer, declaredEncoding, decodeText, encodeText, encodingOf, type Encoding } from '../formats/encoding';
 import type { Problem } from '../formats/format';
 import { lineStartsOf, positionAt, type Position } from '../trees/positions';
-import { applyEdits } from '../edits/fixes';
-import { lineBreakOf } from '../edits/indentation';
-
-export interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 /** A file that people write and we edit: whatever an edit does not touch is saved again byte for byte. */
 export class TextFile {

@@ -1,6 +1,6 @@
-/** A fix is data: a list of edits. This is the one place that applies them. */
+/** A fix is data: a list of edits. */
 import type { Range } from '../trees/positions';
-import type { Edit } from '../editing/text-file';
+import { byOffset, type Edit } from './edits';
 
 export interface RangedEdit extends Edit {
   readonly range: Range;
@@ -21,33 +21,4 @@ export function compatibleEdits(fixes: readonly Fix[]): RangedEdit[] {
   const overlaps = (a: Edit): boolean => taken.some((b) => a.start < b.end && b.start < a.end);
   for (const { edits } of fixes) if (!edits.some(overlaps)) taken.push(...edits);
   return taken.sort(byOffset);
-}
-
-export function byOffset(a: Edit, b: Edit): number {
-  return a.start - b.start || a.end - b.end;
-}
-
-/** The edits must be in order, and must not overlap. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = '';
-  let copied = 0;
-  for (const edit of edits) {
-    result += text.slice(copied, edit.start) + edit.text;
-    copied = edit.end;
-  }
-  return result + text.slice(copied);
-}
-
-/** The same change, without what it would leave as it is at either end. None if that is all of it. */
-export function narrowed(text: string, { start, end, text: put }: Edit): Edit | undefined {
-  const old = text.slice(start, end);
-  if (old === put) return undefined;
-  const shorter = Math.min(old.length, put.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && old[head] === put[head]) head++;
-  // An editor cannot point between the halves of a character, or of a CRLF.
-  if (/[\ud800-\udbff\r]/.test(old.charAt(head - 1))) head--;
-  while (head + tail < shorter && old[old.length - 1 - tail] === put[put.length - 1 - tail]) tail++;
-  if (/[\udc00-\udfff\n]/.test(old.charAt(old.length - tail))) tail--;
-  return { start: start + head, end: end - tail, text: put.slice(head, put.length - tail) };
 }

@@ -1,6 +1,5 @@
 import { diffArrays } from 'diff';
-import { narrowed } from './fixes';
-import type { Edit } from '../editing/text-file';
+import { narrowed, type Edit } from './edits';
 
 /** Past this many changed lines, a diff takes long and shows little. */
 const MOST_CHANGED_LINES = 2000;

@@ -1,5 +1,5 @@
-import { WrongFormat } from './fault';
 import { integer } from '../../base/figures';
+import { WrongFormat } from './fault';
 import { Forest } from './forest';
 import type { ReadOptions, Syntax } from './format';
 import { lineEnd, skipSpace } from './scan';

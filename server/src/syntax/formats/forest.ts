@@ -1,6 +1,6 @@
+import { integer } from '../../base/figures';
 import { TreeBuilder } from '../trees/builder';
 import { Refusal, type Fault } from './fault';
-import { integer } from '../../base/figures';
 import type { ReadOptions } from './format';
 import { enforce, LIMITS } from './limits';
 

@@ -1,5 +1,5 @@
-import { Refusal } from './fault';
 import { integer } from '../../base/figures';
+import { Refusal } from './fault';
 
 /**
  * A file's size alone does not bound the memory that reading it takes. These limits keep any file of 64 MB within

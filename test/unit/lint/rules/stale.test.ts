@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { applyEdits } from '../../../../server/src/syntax/edits/fixes';
+import { applyEdits } from '../../../../server/src/syntax/edits/edits';
 import { Site } from '../../../support/site';
 
 /** A source and its translation, which the configuration pairs. */

@@ -1,12 +1,11 @@
 /** Takes an element of one page, and writes it for another. */
-import { rebaseAddress } from '../../../syntax/addresses/addresses';
+import { nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { baseOf } from '../../../index/pages/page-blocks';
+import { rebaseAddress } from '../../../syntax/addresses/addresses';
+import { byOffset, type Edit } from '../../../syntax/edits/edits';
+import { lineBreakOf, reindenter } from '../../../syntax/edits/indentation';
 import { writtenAttributesOf } from '../../../syntax/formats/markup/start-tags';
 import { hasOwnText } from '../../../syntax/formats/markup/text';
-import { byOffset } from '../../../syntax/edits/fixes';
-import { lineBreakOf, reindenter } from '../../../syntax/edits/indentation';
-import type { Edit } from '../../../syntax/editing/text-file';
-import { nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { endOf } from './extent';
 
 const ADDRESSES = new Set('action background data data-src formaction href poster src url xlink:href'.split(' '));

@@ -1,8 +1,8 @@
 /** Signs that an insertion, though possible, is not all that the page needs. Such a fix is never applied unseen. */
-import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import type { Item } from '../../../index/pages/items';
-import { textBetween } from '../../../syntax/formats/markup/text';
 import { contains, type ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { textBetween } from '../../../syntax/formats/markup/text';
 import { childrenOf } from '../../../syntax/trees/tree';
 import { endOf } from './extent';
 

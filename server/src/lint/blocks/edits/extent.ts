@@ -1,7 +1,7 @@
 /** Whether we can tell where an element begins and ends. An edit near one that we cannot could break the page. */
-import { startTagText } from '../../../syntax/formats/markup/start-tags';
-import { VOID_ELEMENTS } from '../../../syntax/formats/markup/elements';
 import { lineageOf, nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { VOID_ELEMENTS } from '../../../syntax/formats/markup/elements';
+import { startTagText } from '../../../syntax/formats/markup/start-tags';
 import { childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { reportedBlockOf, type BlockCopy } from '../votes/item-differences';
 

@@ -1,9 +1,4 @@
 /** Plans how a page gets the items that it lacks: which markup of a good copy, and between which neighbours. */
-import { NO_MARKS, withCurrentMarks } from '../../../syntax/formats/markup/current-marks';
-import type { Item } from '../../../index/pages/items';
-import { selectorOf } from '../../../index/pages/page-blocks';
-import type { Edit } from '../../../syntax/editing/text-file';
-import { align } from '../../../syntax/alignment/alignment';
 import {
   contains,
   countOfId,
@@ -12,6 +7,11 @@ import {
   nodesUnder,
   type ParsedPage,
 } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { selectorOf } from '../../../index/pages/page-blocks';
+import { align } from '../../../syntax/alignment/alignment';
+import type { Edit } from '../../../syntax/edits/edits';
+import { NO_MARKS, withCurrentMarks } from '../../../syntax/formats/markup/current-marks';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import { reportedBlockOf, shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';

@@ -1,6 +1,6 @@
 /** Scripts and style sheets work only in their order, which includes those written in the page itself. */
-import { holdsCode } from '../../../syntax/formats/markup/text';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { holdsCode } from '../../../syntax/formats/markup/text';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import type { Anchor } from './siblings';
 

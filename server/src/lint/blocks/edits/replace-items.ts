@@ -1,10 +1,9 @@
 /** Gives an item the address or the text that the other pages have. */
-import type { Item } from '../../../index/pages/items';
-import { hasTemplateMarks, endOfAttributes, writtenAttributesOf } from '../../../syntax/formats/markup/start-tags';
-import { ownTextOf } from '../../../syntax/formats/markup/text';
-import { narrowed } from '../../../syntax/edits/fixes';
-import type { Edit } from '../../../syntax/editing/text-file';
 import { contains, type ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { narrowed, type Edit } from '../../../syntax/edits/edits';
+import { endOfAttributes, hasTemplateMarks, writtenAttributesOf } from '../../../syntax/formats/markup/start-tags';
+import { ownTextOf } from '../../../syntax/formats/markup/text';
 import type { ItemDifference } from '../votes/item-differences';
 import { copyMarkup, obstacleTo, rebasedAddresses, rebaser } from './copy-markup';
 import { doubtAbout, doubtAround } from './extent';

@@ -1,8 +1,8 @@
 /** Putting markup beside an element, laid out as that element is. */
-import { textBetween } from '../../../syntax/formats/markup/text';
-import { indentBefore, lineBreakOf } from '../../../syntax/edits/indentation';
-import type { Edit } from '../../../syntax/editing/text-file';
 import { contains, type ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Edit } from '../../../syntax/edits/edits';
+import { indentBefore, lineBreakOf } from '../../../syntax/edits/indentation';
+import { textBetween } from '../../../syntax/formats/markup/text';
 import { childrenOf } from '../../../syntax/trees/tree';
 import { endOf } from './extent';
 

@@ -1,10 +1,10 @@
 import type { Corpus } from '../../../index/corpus/corpus';
+import type { Outline } from '../../../index/outlines/outline';
 import { isLandmark } from '../../../index/places/element-names';
 import { isDeep, type Aspect } from '../../../index/places/place-counts';
 import { stepsOf, type Step } from '../../../index/places/places';
-import { attributeOf, type Tree } from '../../../syntax/trees/tree';
-import type { Outline } from '../../../index/outlines/outline';
 import { align, type Aligned } from '../../../syntax/alignment/alignment';
+import { attributeOf, type Tree } from '../../../syntax/trees/tree';
 import { currentMayDiffer, isCurrent } from './current-item';
 
 /** With more differences than this, a structure is another one and not a damaged copy. */

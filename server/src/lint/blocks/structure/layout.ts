@@ -2,6 +2,7 @@ import { haveSameItems } from '../../../base/arrays';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
+import type { Outline } from '../../../index/outlines/outline';
 import { ASPECTS, isDeep, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../../index/places/place-counts';
 import {
   isNamed,
@@ -13,7 +14,6 @@ import {
   vertexAt,
   type Places,
 } from '../../../index/places/places';
-import type { Outline } from '../../../index/outlines/outline';
 import { MOST_VARIANTS, variantsOf } from './variants';
 
 /** A structure is usual once this many documents have it. */

@@ -1,8 +1,8 @@
 /** Finds the block that the user points at, and another page's copy of it. */
-import { pageOf } from '../../../syntax/addresses/addresses';
+import { contains, lineageOf, nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { isWebPage, type Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
-import { contains, lineageOf, nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { pageOf } from '../../../syntax/addresses/addresses';
 import { positionAt } from '../../../syntax/trees/positions';
 import { localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { counterpartOf } from '../votes/counterparts';

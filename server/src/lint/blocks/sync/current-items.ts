@@ -1,15 +1,15 @@
 /** The edits to a block's markup that take away the source's current item, and keep the target's. */
+import { contains, lineageOf, nodesUnder } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
 import { pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import type { Edit } from '../../../syntax/edits/edits';
 import {
   currentMarksOf,
   isMarkedCurrent,
   NO_MARKS,
   withCurrentMarks,
 } from '../../../syntax/formats/markup/current-marks';
-import type { Item } from '../../../index/pages/items';
 import { startTagText } from '../../../syntax/formats/markup/start-tags';
-import type { Edit } from '../../../syntax/editing/text-file';
-import { contains, lineageOf, nodesUnder } from '../../../index/outlines/parsed-page';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import { endOf } from '../edits/extent';
 import type { Part, TargetCopy } from './copies';

@@ -1,11 +1,11 @@
 /** The elements of a block that each page fills for itself, such as its title or its breadcrumbs. */
+import { contains, nodesUnder } from '../../../index/outlines/parsed-page';
 import { isPagerLink, isPageSpecific } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
+import type { Edit } from '../../../syntax/edits/edits';
+import { indentBefore, lineBreakOf } from '../../../syntax/edits/indentation';
 import { startTagText } from '../../../syntax/formats/markup/start-tags';
 import { textOf, type Markup } from '../../../syntax/formats/markup/text';
-import { indentBefore, lineBreakOf } from '../../../syntax/edits/indentation';
-import type { Edit } from '../../../syntax/editing/text-file';
-import { contains, nodesUnder } from '../../../index/outlines/parsed-page';
 import { attributeOf, localName, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { endOf } from '../edits/extent';
 import type { Part, TargetCopy } from './copies';

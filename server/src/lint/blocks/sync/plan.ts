@@ -1,21 +1,21 @@
 /** Plans how one page's block goes to the other pages that have it. Nothing is written here. */
 import { addToGroup } from '../../../base/groups';
 import { hashString } from '../../../base/hash';
-import { UserError } from '../../../base/user-error';
-import { resolveAddress, sitePathOf } from '../../../syntax/addresses/addresses';
-import { nameOfItem } from '../item-names';
 import { languageOfPath } from '../../../base/languages';
-import { languageOf, statedLanguageOf } from '../../../index/pages/page-blocks';
+import { UserError } from '../../../base/user-error';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
-import type { RangedEdit } from '../../../syntax/edits/fixes';
-import { isMarkup } from '../../../syntax/formats/format';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf, loadOutline, rangedEdit, type Sources } from '../../../index/outlines/outline';
 import { contains, nodesUnder, parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { languageOf, statedLanguageOf } from '../../../index/pages/page-blocks';
+import { resolveAddress, sitePathOf } from '../../../syntax/addresses/addresses';
+import type { RangedEdit } from '../../../syntax/edits/fixes';
+import { isMarkup } from '../../../syntax/formats/format';
 import type { Range } from '../../../syntax/trees/positions';
 import { tagOf } from '../../../syntax/trees/tree';
 import { doubtAboutWhole } from '../edits/extent';
+import { nameOfItem } from '../item-names';
 import { blockOnLine, copyOf, leadsToOtherPages, type Part, type TargetCopy } from './copies';
 import { ownPartsOf, slotValuesOf, type OwnParts } from './own-parts';
 import { rewriteOf } from './rewrite';

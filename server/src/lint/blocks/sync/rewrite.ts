@@ -1,12 +1,12 @@
 /** Writes the source's block for one other page. */
-import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { writtenAddressOf } from '../item-names';
-import { hasTemplateMarks, writtenAttributesOf } from '../../../syntax/formats/markup/start-tags';
-import { lineEditsOf } from '../../../syntax/edits/line-edits';
-import type { Edit } from '../../../syntax/editing/text-file';
 import { countOfId } from '../../../index/outlines/parsed-page';
+import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import type { Edit } from '../../../syntax/edits/edits';
+import { lineEditsOf } from '../../../syntax/edits/line-edits';
+import { hasTemplateMarks, writtenAttributesOf } from '../../../syntax/formats/markup/start-tags';
 import { copyMarkup, isPreformatted, obstacleTo, rebasedAddresses, rebaser } from '../edits/copy-markup';
 import { doubtAboutWhole, endOf } from '../edits/extent';
+import { writtenAddressOf } from '../item-names';
 import type { Part, TargetCopy } from './copies';
 import { currentItemEdits, isMarked } from './current-items';
 import type { OwnParts } from './own-parts';

@@ -1,6 +1,6 @@
 /** Which element of another page's copy stands for which of the source's. */
-import { selectorOf } from '../../../index/pages/page-blocks';
 import { contains } from '../../../index/outlines/parsed-page';
+import { selectorOf } from '../../../index/pages/page-blocks';
 import { childrenOf, tagOf } from '../../../syntax/trees/tree';
 import type { Part, TargetCopy } from './copies';
 

@@ -1,5 +1,6 @@
 /** From the index alone: the usual items that a page's blocks do not have. */
-import { sitePathOf } from '../../../syntax/addresses/addresses';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
 import {
   LABEL,
   ownTargetOf,
@@ -8,8 +9,7 @@ import {
   unpackBlocks,
   type PackedBlock,
 } from '../../../index/pages/packed-blocks';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { Document } from '../../../index/corpus/document';
+import { sitePathOf } from '../../../syntax/addresses/addresses';
 import { voteOn, type Group, type UsualItem, type Version, type Vote } from './groups';
 import { ownMenuOf } from './sections';
 

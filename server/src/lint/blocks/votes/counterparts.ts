@@ -1,9 +1,9 @@
 /** A page that lacks a usual item may have its own version of it. */
-import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { isMarkedCurrent } from '../../../syntax/formats/markup/current-marks';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { targetOf } from '../../../index/pages/packed-blocks';
-import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { isMarkedCurrent } from '../../../syntax/formats/markup/current-marks';
 import type { Vote } from './groups';
 
 /** A link with its text or its address, another release of the resource, or a label in nearly its words. */

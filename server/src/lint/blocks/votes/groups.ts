@@ -3,12 +3,12 @@
  * copies that are alike: one selector may stand for the menus of several sections or sites.
  */
 import { addToGroup } from '../../../base/groups';
-import { sitePathOf } from '../../../syntax/addresses/addresses';
-import { findBlock, LABEL, ownTargetOf, targetsById } from '../../../index/pages/packed-blocks';
-import type { BlockKind } from '../../../index/pages/page-blocks';
 import type { Holders } from '../../../index/corpus/block-copies';
 import type { Corpus } from '../../../index/corpus/corpus';
 import { compareDocuments } from '../../../index/corpus/document';
+import { findBlock, LABEL, ownTargetOf, targetsById } from '../../../index/pages/packed-blocks';
+import type { BlockKind } from '../../../index/pages/page-blocks';
+import { sitePathOf } from '../../../syntax/addresses/addresses';
 
 /** An item is usual when this many pages have it... */
 export const FEWEST_HOLDERS = 4;

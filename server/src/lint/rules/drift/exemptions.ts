@@ -1,12 +1,12 @@
+import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
+import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
+import { childVertices } from '../../../method/dag/vertices';
+import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { currentMayDiffer, isCurrent } from '../../blocks/structure/current-item';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
 import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/structure/layout';
 import { distanceOf } from '../../blocks/structure/likeness';
 import { variantsOf } from '../../blocks/structure/variants';
-import { childVertices } from '../../../method/dag/vertices';
-import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
-import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
-import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
 const PROSE = new Set('blockquote dl h1 h2 h3 h4 h5 h6 hr ol p pre ul'.split(' '));

@@ -1,11 +1,10 @@
 import { listed } from '../../../base/listed';
+import { rangedEdit } from '../../../index/outlines/outline';
+import { byOffset, type Edit } from '../../../syntax/edits/edits';
 import type { Insertion } from '../../blocks/edits/insert-items';
 import { replacementFor } from '../../blocks/edits/replace-items';
-import type { ItemDifference } from '../../blocks/votes/item-differences';
 import { nameOfItem } from '../../blocks/item-names';
-import { byOffset } from '../../../syntax/edits/fixes';
-import type { Edit } from '../../../syntax/editing/text-file';
-import { rangedEdit } from '../../../index/outlines/outline';
+import type { ItemDifference } from '../../blocks/votes/item-differences';
 import type { RuleFix, RuleMessage } from '../rule';
 
 const MOST_NAMED = 3;

@@ -1,10 +1,10 @@
 import { addToGroup } from '../../../base/groups';
-import { absencesIn } from '../../blocks/votes/absences';
-import { itemDifferencesOf, reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
-import type { Block } from '../../../index/pages/page-blocks';
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
 import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
+import type { Block } from '../../../index/pages/page-blocks';
+import { absencesIn } from '../../blocks/votes/absences';
+import { itemDifferencesOf, reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
 import type { DocumentRule, RuleMessage } from '../rule';
 import { itemKeyOf, itemMessageOn } from './item-messages';
 import { comparisonRequestsOf, structuralDriftIn, type StructuralDrift } from './structure';

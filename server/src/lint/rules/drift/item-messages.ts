@@ -1,14 +1,14 @@
 /** One message for the items that a block lacks, or has otherwise. */
 import { listed } from '../../../base/listed';
-import { rebaser } from '../../blocks/edits/copy-markup';
-import { insertionsFor } from '../../blocks/edits/insert-items';
-import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
-import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
-import { isWebPage } from '../../../index/pages/items';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
+import { isWebPage } from '../../../index/pages/items';
+import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { localName, tagOf } from '../../../syntax/trees/tree';
+import { rebaser } from '../../blocks/edits/copy-markup';
+import { insertionsFor } from '../../blocks/edits/insert-items';
+import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
+import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
 import { fixesFor } from './fixes';

@@ -1,10 +1,10 @@
 /** Structure tells only that one of several like siblings is missing or extra. Their text tells which. */
-import type { Comparison, Difference } from '../../blocks/structure/differences';
-import { textOf } from '../../../syntax/formats/markup/text';
-import { isMarkup } from '../../../syntax/formats/format';
 import type { Outline } from '../../../index/outlines/outline';
 import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
+import { isMarkup } from '../../../syntax/formats/format';
+import { textOf } from '../../../syntax/formats/markup/text';
 import { childrenOf } from '../../../syntax/trees/tree';
+import type { Comparison, Difference } from '../../blocks/structure/differences';
 
 const COMPARED_CHARACTERS = 200;
 

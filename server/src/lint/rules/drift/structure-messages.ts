@@ -1,10 +1,10 @@
-import { selectorOf } from '../../../index/pages/page-blocks';
-import { hasOwnText } from '../../../syntax/formats/markup/text';
-import { isMarkup } from '../../../syntax/formats/format';
-import { placeAt, type Step } from '../../../index/places/places';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
 import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
+import { selectorOf } from '../../../index/pages/page-blocks';
+import { placeAt, type Step } from '../../../index/places/places';
+import { isMarkup } from '../../../syntax/formats/format';
+import { hasOwnText } from '../../../syntax/formats/markup/text';
 import type { RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 import { textsIn } from './like-siblings';

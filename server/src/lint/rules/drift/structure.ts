@@ -1,15 +1,15 @@
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import type { Outline } from '../../../index/outlines/outline';
+import { nameOf, stemOf } from '../../../index/places/element-names';
+import { isDeep, type Aspect } from '../../../index/places/place-counts';
+import { placeAt, vertexAt } from '../../../index/places/places';
+import { childVertices } from '../../../method/dag/vertices';
+import { localName, tagOf } from '../../../syntax/trees/tree';
 import { differencesOf, type Comparison, type Difference } from '../../blocks/structure/differences';
 import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/structure/layout';
 import { distanceOf } from '../../blocks/structure/likeness';
 import { variantsOf, type Variant } from '../../blocks/structure/variants';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { Document } from '../../../index/corpus/document';
-import { childVertices } from '../../../method/dag/vertices';
-import { nameOf, stemOf } from '../../../index/places/element-names';
-import { isDeep, type Aspect } from '../../../index/places/place-counts';
-import { vertexAt, placeAt } from '../../../index/places/places';
-import type { Outline } from '../../../index/outlines/outline';
-import { localName, tagOf } from '../../../syntax/trees/tree';
 import { isExempt } from './exemptions';
 import { lacksLinkToItself, toldByText } from './like-siblings';
 

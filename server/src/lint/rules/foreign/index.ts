@@ -1,9 +1,3 @@
-import { integer } from '../../../base/figures';
-import { hasNearCopy } from '../../blocks/structure/likeness';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { Document } from '../../../index/corpus/document';
-import { memoized } from '../../../index/corpus/memo';
-import { keyOf } from '../../../method/dag/vertices';
 import {
   exampleOf,
   firstMembersOf,
@@ -16,12 +10,18 @@ import {
   withoutParts,
   type Mark,
 } from '../../../analysis/explanation/marks';
-import { chanceOfExcess } from '../../../method/learn/significance';
-import { nameOf, stemOf } from '../../../index/places/element-names';
+import { integer } from '../../../base/figures';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { memoized } from '../../../index/corpus/memo';
 import type { Outline } from '../../../index/outlines/outline';
+import { nameOf, stemOf } from '../../../index/places/element-names';
+import { keyOf } from '../../../method/dag/vertices';
+import { chanceOfExcess } from '../../../method/learn/significance';
+import { hasNearCopy } from '../../blocks/structure/likeness';
 import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
+import { describeMark, exampleAt, highlightRangeOf, pluralFor, shareOf, singularFor } from '../wording';
 
 /** A structure belongs to a class if this share of it has the structure... */
 const LEAST_INSIDE = 0.75;

@@ -1,10 +1,3 @@
-import { integer } from '../../../base/figures';
-import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
-import { hasNearCopy } from '../../blocks/structure/likeness';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { Document } from '../../../index/corpus/document';
-import { memoized } from '../../../index/corpus/memo';
-import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
 import {
   exampleOf,
   firstMembersOf,
@@ -13,8 +6,12 @@ import {
   MIN_STRUCTURE_NODES,
   significanceFor,
 } from '../../../analysis/explanation/marks';
-import { nameOfNode } from '../../../syntax/formats/notation';
-import { chanceOfExcess, type Group } from '../../../method/learn/significance';
+import { integer } from '../../../base/figures';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { memoized } from '../../../index/corpus/memo';
+import { describeNode } from '../../../index/outlines/node-names';
+import type { Outline } from '../../../index/outlines/outline';
 import { nameOf, stemOf } from '../../../index/places/element-names';
 import {
   isNamed,
@@ -26,9 +23,12 @@ import {
   stepsOf,
   vertexAt,
 } from '../../../index/places/places';
-import { describeNode } from '../../../index/outlines/node-names';
-import type { Outline } from '../../../index/outlines/outline';
+import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
+import { chanceOfExcess, type Group } from '../../../method/learn/significance';
+import { nameOfNode } from '../../../syntax/formats/notation';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
+import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
+import { hasNearCopy } from '../../blocks/structure/likeness';
 import { isHeldToClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';

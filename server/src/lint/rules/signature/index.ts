@@ -1,8 +1,3 @@
-import { integer } from '../../../base/figures';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { CorpusFile, Document } from '../../../index/corpus/document';
-import { memoized } from '../../../index/corpus/memo';
-import { compareVertices, keyOf } from '../../../method/dag/vertices';
 import {
   exampleOf,
   isClassified,
@@ -13,10 +8,15 @@ import {
   withoutParts,
   type Mark,
 } from '../../../analysis/explanation/marks';
+import { integer } from '../../../base/figures';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { CorpusFile, Document } from '../../../index/corpus/document';
+import { memoized } from '../../../index/corpus/memo';
+import { compareVertices, keyOf } from '../../../method/dag/vertices';
 import { chanceOfExcess } from '../../../method/learn/significance';
 import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { describeMark, exampleAt, highlightRangeOf, shareOf, pluralFor, singularFor } from '../wording';
+import { describeMark, exampleAt, highlightRangeOf, pluralFor, shareOf, singularFor } from '../wording';
 
 const MOST_STRUCTURES = 5;
 const MOST_DETAILS = 2;

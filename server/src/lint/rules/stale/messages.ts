@@ -3,11 +3,11 @@ import { listed } from '../../../base/listed';
 import { describeNode } from '../../../index/outlines/node-names';
 import { rangedEdit, rangeOf } from '../../../index/outlines/outline';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Range } from '../../../syntax/trees/positions';
+import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { entryNameOf } from '../../translation/catalogues';
 import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
 import { insertionOf } from '../../translation/insertion';
-import type { Range } from '../../../syntax/trees/positions';
-import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { KEY_SEPARATOR, type Example, type RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, quoted } from '../wording';
 

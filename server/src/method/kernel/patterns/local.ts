@@ -1,8 +1,8 @@
-import type { FrequencyCounter } from '../../dag/frequencies';
+import { IntList } from '../../../base/int-list';
 import { PairCounts } from '../../../base/pair-counts';
+import type { FrequencyCounter } from '../../dag/frequencies';
 import { SequenceTable } from '../../dag/sequence-table';
 import type { Vertices } from '../../dag/vertices';
-import { IntList } from '../../../base/int-list';
 import type { Dataset } from '../dataset';
 import type { PatternSource, Visit } from './source';
 

@@ -1,7 +1,7 @@
 /** The families whose patterns the data set already holds, which are only renumbered in the order of first sight. */
+import { IntList } from '../../../base/int-list';
 import type { FrequencyCounter } from '../../dag/frequencies';
 import { NO_VERTEX } from '../../dag/vertices';
-import { IntList } from '../../../base/int-list';
 import type { Dataset, Words } from '../dataset';
 import type { PatternSource, Visit } from './source';
 

@@ -5,9 +5,9 @@ import { SIMILARITY_RECIPE, type Recipe } from '../../kernel/recipe';
 import { multiplyRow, range, rowCount, transpose, type SparseRows } from '../../kernel/sparse';
 import { stratifiedSample, without } from '../folds';
 import { coefficientsOf, linearScores, meanSimilarity } from '../linear';
-import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from './linkage';
-import { affordable } from '../recipes/plan';
 import { DEFAULT_SEED, seededRandom } from '../random';
+import { affordable } from '../recipes/plan';
+import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from './linkage';
 
 const RECIPE: Recipe = { ...SIMILARITY_RECIPE, patterns: ['crowns', 'runs', 'attributes'], kappa: 'binary' };
 /**

@@ -1,13 +1,13 @@
 /** The `auto` method: cross-validation on the training side settles whatever the user has left open. */
+import type { Progress } from '../../../base/progress';
 import { isMarkup } from '../../../syntax/formats/format';
 import type { PatternCounts } from '../../kernel/counts';
 import type { Dataset, Words } from '../../kernel/dataset';
-import type { Progress } from '../../../base/progress';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../../kernel/recipe';
 import type { Weight } from '../../kernel/weights';
-import { Comparison } from './comparison';
 import { canHoldOut } from '../folds';
 import type { Setup } from '../model';
+import { Comparison } from './comparison';
 
 type Patterns = readonly PatternFamily[];
 

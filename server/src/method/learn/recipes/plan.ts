@@ -1,12 +1,12 @@
+import type { Progress } from '../../../base/progress';
+import { UserError } from '../../../base/user-error';
 import type { PatternCounts } from '../../kernel/counts';
 import type { Dataset } from '../../kernel/dataset';
-import type { Progress } from '../../../base/progress';
 import { PAPER_RECIPE, type Recipe } from '../../kernel/recipe';
-import { UserError } from '../../../base/user-error';
-import { chooseSetup } from './choice';
 import { groupByClass } from '../folds';
 import type { Classifier, Setup } from '../model';
 import { DEFAULT_SEED } from '../random';
+import { chooseSetup } from './choice';
 import { sampleForMemory, spareMegabytes, svmFits } from './workload';
 
 export const METHODS = ['auto', 'paper'] as const;

@@ -2,8 +2,8 @@ import type { Buffer } from 'node:buffer';
 import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
 import { Refusal } from '../fault';
 import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
-import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
 import { findByte } from '../markup/utf8';
+import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
 import { names, type Name } from './names';
 
 const { END_TAG, CHARACTER, WHITESPACE_CHARACTER, COMMENT } = Token.TokenType;

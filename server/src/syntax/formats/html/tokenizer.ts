@@ -1,8 +1,8 @@
 import type { Buffer } from 'node:buffer';
 import { Token, TokenizerMode } from 'parse5';
 import type { Fault } from '../fault';
-import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
 import { findByte, standsAt, standsInAnyCase } from '../markup/utf8';
+import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH } from '../scan';
 import { names } from './names';
 import type { ElementParser } from './parser';
 import {

@@ -1,5 +1,5 @@
 /** How a menu marks the item of the page that it is on. */
-import type { Edit } from '../../editing/text-file';
+import type { Edit } from '../../edits/edits';
 import { attributeOf, type Tree } from '../../trees/tree';
 import { classNamesOf } from '../../trees/view';
 import { endOfAttributes, writtenAttributesOf } from './start-tags';

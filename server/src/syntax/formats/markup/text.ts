@@ -1,8 +1,8 @@
 /** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
 import { decodeHTML } from 'entities/decode';
+import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
 import type { SourceText } from '../format';
 import { LESS_THAN, SPACE } from '../scan';
-import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
 
 /** A tree with the text that its offsets count in. */
 export interface Markup {

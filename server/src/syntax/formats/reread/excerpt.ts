@@ -1,5 +1,5 @@
 /** An excerpt is a stretch of a text, set between as much of the rest as a reader needs to take it the same way. */
-import { offsetAt, lineStartsOf } from '../../trees/positions';
+import { lineStartsOf, offsetAt } from '../../trees/positions';
 import type { NodeRange } from '../../trees/splice';
 import type { LocatedTree } from '../../trees/tree';
 import type { Format, Problem, Reading } from '../format';

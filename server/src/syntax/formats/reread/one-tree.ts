@@ -1,5 +1,5 @@
-import { areSameNodes, lazilyShifted, shifted } from '../../trees/splice';
 import { treeAt } from '../../trees/positions';
+import { areSameNodes, lazilyShifted, shifted } from '../../trees/splice';
 import { rootOf, type LocatedTree } from '../../trees/tree';
 import { matchEnd } from '../scan';
 import type { Change } from './changes';

@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer';
 import { LONGEST_DECODED_VALUE } from '../limits';
-import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../scan';
 import { afterMark, afterSpace, standsAt } from '../markup/utf8';
+import { APOSTROPHE, GREATER_THAN, LESS_THAN, QUOTE, SLASH } from '../scan';
 
 /** The offset after the comment, CDATA section, processing instruction or declaration at `start`, or -1. */
 export function skipMarkup(bytes: Buffer, start: number): number {

@@ -1,5 +1,6 @@
-/** Gives a file new content, so that a kill or a full disk loses nothing, and its mode, owner and hard links stay. */
+/** Gives a file new content, so that a kill or a full disk loses nothing, and all else about the file stays. */
 import fs from 'node:fs';
+import { copyExtendedAttributes } from './extended-attributes';
 import { attempt } from './files';
 import { baseName, childPath, paths } from './paths';
 
@@ -22,13 +23,18 @@ export function replaceContent(path: string, before: Uint8Array | undefined, aft
   if (!isReplaced && before) overwrite(path, before, after);
 }
 
-/** Atomic. It does nothing, and says so, if a new file cannot be given the old one's owner. */
+/** Atomic. It does nothing, and says so, if a new file cannot be given the old one's owner, ACL and attributes. */
 function replaceByRename(path: string, bytes: Uint8Array, old: fs.Stats | undefined): boolean {
   const temporary = scratchPathOf(path, 'tmp');
   try {
-    create(temporary, bytes, old ? 0o600 : 0o666);
-    if (old && !copyOwner(old, temporary)) return false;
-    // After the owner, since changing that clears the set-id bits.
+    const isReady = withFile(create(temporary, old ? 0o600 : 0o666), (descriptor) => {
+      // The content comes last, so that nobody can read it who could not read the old file.
+      if (old && !(copyOwner(old, temporary) && copyExtendedAttributes(path, temporary))) return false;
+      writeWhole(descriptor, bytes);
+      return true;
+    });
+    if (!isReady) return false;
+    // Changing the owner or the content clears the set-id bits.
     if (old && fs.statSync(temporary).mode !== old.mode) fs.chmodSync(temporary, old.mode & 0o7777);
     fs.renameSync(temporary, path);
     return true;
@@ -49,13 +55,13 @@ function copyOwner({ uid, gid }: fs.Stats, path: string): boolean {
 }
 
 /**
- * A rename would part a file from its other names, or from its owner. No system replaces content in place atomically,
- * so a backup stands beside the file until the write is on disk.
+ * A rename would part a file from its other names, its owner or its ACL. No system replaces content in place
+ * atomically, so a backup stands beside the file until the write is on disk.
  */
 function overwrite(path: string, before: Uint8Array, after: Uint8Array): void {
   const backup = scratchPathOf(path, 'bak');
   try {
-    create(backup, before, 0o600);
+    withFile(create(backup, 0o600), (descriptor) => writeWhole(descriptor, before));
   } catch (error) {
     fs.rmSync(backup, { force: true });
     throw error;
@@ -72,22 +78,24 @@ function overwrite(path: string, before: Uint8Array, after: Uint8Array): void {
 }
 
 function writeInPlace(path: string, bytes: Uint8Array): void {
-  withFile(fs.openSync(path, 'r+'), (descriptor) => {
-    fs.writeFileSync(descriptor, bytes);
-    fs.ftruncateSync(descriptor, bytes.length);
-  });
+  withFile(fs.openSync(path, 'r+'), (descriptor) => writeWhole(descriptor, bytes));
 }
 
-/** `wx` never follows a link that someone put in the scratch file's place. */
-function create(path: string, bytes: Uint8Array, mode: number): void {
+/** Gives the descriptor of an empty file. `wx` never follows a link that someone put in the scratch file's place. */
+function create(path: string, mode: number): number {
   fs.rmSync(path, { force: true });
-  withFile(fs.openSync(path, 'wx', mode), (descriptor) => fs.writeFileSync(descriptor, bytes));
+  return fs.openSync(path, 'wx', mode);
 }
 
-function withFile(descriptor: number, write: (descriptor: number) => void): void {
+function writeWhole(descriptor: number, bytes: Uint8Array): void {
+  fs.writeFileSync(descriptor, bytes);
+  fs.ftruncateSync(descriptor, bytes.length);
+  fs.fsyncSync(descriptor);
+}
+
+function withFile<Result>(descriptor: number, use: (descriptor: number) => Result): Result {
   try {
-    write(descriptor);
-    fs.fsyncSync(descriptor);
+    return use(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }

@@ -97,7 +97,9 @@ async function labelNext(server: Server): Promise<void> {
     await reveal(server, { document });
     const className = await pickClass(server, `Set the Class of ${document}`, { prediction });
     if (className === undefined) return;
-    await server.request('subtreeLens/setClasses', { assignments: [{ document, className }] });
+    const { tables } = await server.request('subtreeLens/setClasses', { assignments: [{ document, className }] });
+    // The model learns nothing until the table is saved, and would ask about the same document again.
+    if (tables.some(isUnsaved)) return;
   }
 }
 
@@ -144,8 +146,15 @@ async function assign(server: Server, assignments: ClassAssignment[], outcome: s
 /** Says which file was written, since the user may not know that there is one. */
 async function confirm(outcome: string, tables: readonly string[]): Promise<void> {
   if (tables.length === 0) return inform('Nothing was changed.');
+  // The server has told the user that the change waits in the buffer.
+  if (tables.some(isUnsaved)) return;
   const uris = tables.map((table) => vscode.Uri.parse(table));
   const names = uris.map((uri) => vscode.workspace.asRelativePath(uri)).join(' and ');
   if (!(await vscode.window.showInformationMessage(plain(`${outcome}, in ${names}.`), 'Open Class Table'))) return;
   for (const uri of uris) await vscode.window.showTextDocument(uri, { preview: false });
+}
+
+function isUnsaved(table: string): boolean {
+  const { fsPath } = vscode.Uri.parse(table);
+  return vscode.workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.fsPath === fsPath);
 }

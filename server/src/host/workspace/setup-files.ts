@@ -17,8 +17,11 @@ export interface Assignment {
   readonly className: string;
 }
 
-/** Gives the paths of the tables that it wrote. */
-export function writeClasses(workspace: Workspace, assignments: readonly Assignment[]): string[] {
+/** By the path of each table that must change, the rows that it should have. */
+export function rowsByTableOf(
+  workspace: Workspace,
+  assignments: readonly Assignment[],
+): Map<string, TableAssignment[]> {
   const tablesNaming = tablesByFile(workspace);
   const rowsByTable = new Map<string, TableAssignment[]>();
   for (const { file, tree, className } of assignments) {
@@ -30,10 +33,11 @@ export function writeClasses(workspace: Workspace, assignments: readonly Assignm
       rowsByTable.set(table, rows);
     }
   }
-  for (const [table, rows] of rowsByTable) {
-    rewriteUserFile(table, foldersAround(workspace, table), (bytes) => setClasses(bytes, rows, fileKeyIn(table)));
-  }
-  return [...rowsByTable.keys()];
+  return rowsByTable;
+}
+
+export function writeClasses(workspace: Workspace, table: string, rows: readonly TableAssignment[]): void {
+  rewriteUserFile(table, foldersAround(workspace, table), (bytes) => setClasses(bytes, rows, fileKeyIn(table)));
 }
 
 function tablesByFile({ projects }: Workspace): Map<string, Set<string>> {

@@ -53,24 +53,30 @@ export function parseClassTable(
   return { rows: [...rows.values()], problems };
 }
 
-/**
- * The table with these classes: in the rows that name their documents, else in new rows at its end. A class for a whole
- * file also goes into the rows of its trees, which would override it. Rows that reading leaves out are never changed.
- */
+/** The bytes of a table with these classes. There are none before if the file is new. */
 export function setClasses(
   bytes: Uint8Array | undefined,
   assignments: readonly Assignment[],
   keyOf: FileKey = normalizePath,
 ): Uint8Array | Problem {
+  // Without a byte-order mark, Excel reads UTF-8 as a legacy encoding.
+  const needsMark = !bytes?.length && assignments.some(({ path, className }) => /[^ -~]/.test(path + className.trim()));
+  const file = new TextFile(needsMark ? Uint8Array.of(0xef, 0xbb, 0xbf) : bytes);
+  const edits = classEditsOf(file, assignments, keyOf);
+  return 'reason' in edits ? edits : file.edited(edits);
+}
+
+/**
+ * Puts classes in the rows that name their documents, else in new rows at the table's end. A class for a whole file
+ * also goes into the rows of its trees, which would override it. Rows that reading leaves out are never changed.
+ */
+export function classEditsOf(file: TextFile, assignments: readonly Assignment[], keyOf: FileKey): Edit[] | Problem {
   const wanted = new Map(
     assignments.map(({ path, tree, className }) => [
       idOf(keyOf(path), tree),
       { id: idOf(normalizePath(path), tree), className: className.trim().normalize() },
     ]),
   );
-  // Without a byte-order mark, Excel reads UTF-8 as a legacy encoding.
-  const needsMark = !bytes?.length && [...wanted.values()].some(({ id, className }) => /[^ -~]/.test(id + className));
-  const file = new TextFile(needsMark ? Uint8Array.of(0xef, 0xbb, 0xbf) : bytes);
   const found = findLayout(file.text);
   if (found && 'reason' in found) return found;
 
@@ -87,7 +93,7 @@ export function setClasses(
     if (change && change.className !== className) edits.push(classEdit(cells, change.className, layout));
   }
   const lines = [...withoutRow.values()].map(({ id, className }) => writeRow(id, className, layout));
-  return file.edited([...edits, appendLines(file, found ? lines : ['path,class', ...lines])]);
+  return [...edits, appendLines(file, found ? lines : ['path,class', ...lines])];
 }
 
 /** Undefined for a table with nothing in it yet. */

@@ -1,14 +1,18 @@
 import type { Classification, Prediction } from '../../analysis/classification/results';
 import { UserError } from '../../base/user-error';
 import { describeOtherFiles } from '../../host/workspace/other-files';
-import { writeClasses, type Assignment } from '../../host/workspace/setup-files';
+import { fileKeyIn } from '../../host/workspace/project';
+import { rowsByTableOf, writeClasses, type Assignment } from '../../host/workspace/setup-files';
+import { classEditsOf } from '../../index/classes/class-table';
 import type { Corpus } from '../../index/corpus/corpus';
 import { compareDocuments, type Document } from '../../index/corpus/document';
 import { offsetAt, treeAt } from '../../syntax/trees/positions';
 import type { Analyses } from '../analysis';
+import { changeSetupFile } from '../edits/setup-file-changes';
 import { handle } from '../handle';
 import type { ClassAssignment } from '../protocol';
 import type { Session } from '../session';
+import { followClassTableBuffers } from '../sync/class-table-buffers';
 import { uriOfPath } from '../uris';
 import { requireDocument } from './documents';
 
@@ -21,6 +25,7 @@ interface Model {
 /** Predicting, explaining and setting classes. */
 export function registerClassRequests(session: Session, analyses: Analyses): void {
   const { connection } = session;
+  followClassTableBuffers(session);
   const model = analyses.define(
     () => learn(session),
     () =>
@@ -67,7 +72,7 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
   }));
 }
 
-/** Writes the class tables, has the corpus follow at once, and gives the tables' URIs. */
+/** Changes the class tables, has the corpus follow at once, and gives the tables' URIs. */
 export async function setClasses(session: Session, assignments: readonly ClassAssignment[]): Promise<string[]> {
   const rows = assignments.flatMap((assignment): Assignment | [] => {
     const { className } = assignment;
@@ -82,9 +87,19 @@ export async function setClasses(session: Session, assignments: readonly ClassAs
     return file?.documents.length ? { file, className } : [];
   });
   if (rows.length === 0) throw new UserError('None of these files is a document that Subtree Lens reads.');
-  const tables = writeClasses(session.workspace, rows);
-  await session.reconfigure();
-  return tables.map(uriOfPath);
+  const rowsByTable = rowsByTableOf(session.workspace, rows);
+  try {
+    for (const [table, tableRows] of rowsByTable) {
+      await changeSetupFile(session, table, {
+        plan: (file) => classEditsOf(file, tableRows, fileKeyIn(table)),
+        write: () => writeClasses(session.workspace, table, tableRows),
+      });
+    }
+  } finally {
+    // One table may have been written before another was refused.
+    await session.reconfigure();
+  }
+  return [...rowsByTable.keys()].map(uriOfPath);
 }
 
 async function learn(session: Session): Promise<Model> {

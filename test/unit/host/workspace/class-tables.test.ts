@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import type { CorpusFile } from '../../../../server/src/index/corpus/document';
-import { writeClasses } from '../../../../server/src/host/workspace/setup-files';
+import { rowsByTableOf, writeClasses } from '../../../../server/src/host/workspace/setup-files';
 import { setupProblemsOf } from '../../../../server/src/host/workspace/setup-problems';
 import type { Workspace } from '../../../../server/src/host/workspace/workspace';
 import { folderWith, writeFiles } from '../../../support/files';
@@ -13,7 +13,8 @@ vi.mock('../../../../server/src/host/disk/paths', async (original) => ({ ...(awa
 const TABLE = 'subtree-lens.classes.csv';
 
 function setClass(workspace: Workspace, id: string) {
-  writeClasses(workspace, [{ file: workspace.corpus.file(id) as CorpusFile, className: 'new' }]);
+  const assignment = { file: workspace.corpus.file(id) as CorpusFile, className: 'new' };
+  for (const [table, rows] of rowsByTableOf(workspace, [assignment])) writeClasses(workspace, table, rows);
   workspace.configure();
 }
 

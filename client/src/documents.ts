@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
 import { inform } from './commands';
+import { goesByExactSubtrees } from './features/similarity-choice';
 import type { Server } from './server';
 import { percent, plain, splitId } from './text';
 
@@ -48,7 +49,9 @@ export function hasDocument(argument: unknown): argument is { readonly document:
 export async function pickDocument(server: Server, title: string, near?: string): Promise<string | undefined> {
   const [{ ids }, similar] = await Promise.all([
     server.request('subtreeLens/documents', {}),
-    near === undefined ? [] : server.request('subtreeLens/similar', { document: near, top: 5 }),
+    near === undefined
+      ? []
+      : server.request('subtreeLens/similar', { document: near, top: 5, exact: goesByExactSubtrees() }),
   ]);
   const first = similar.map(({ id }) => id);
   const rest = ids.filter((id) => id !== near && !first.includes(id));

@@ -27,7 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerStatusBar(server, active),
     registerSidebar(server, active, context.workspaceState),
     registerNavigation(server),
-    registerSimilar(server),
+    registerSimilar(server, active),
     registerLabelling(server),
     registerModels(server, context.workspaceState),
     registerTranslationSource(server),

@@ -57,7 +57,7 @@ test('gives the matrix in either order, whichever the workspace is read in', asy
       '.subtree-lens.json': JSON.stringify({ view: { order: configured } }),
     });
     const pairScore = async (order: 'ordered' | 'unordered') =>
-      documentGrid(await client.request('subtreeLens/matrix', { order })).score(0, 1);
+      documentGrid(await client.request('subtreeLens/matrix', { order, exact: true })).score(0, 1);
     expect((await client.request('subtreeLens/matrix', {})).order).toBe(configured);
     expect([await pairScore('ordered'), await pairScore('unordered')]).toEqual([50, 100]);
   }

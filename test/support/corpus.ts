@@ -15,7 +15,7 @@ export function read(name: string, text: string) {
 
 /** Adds or replaces a file of the workspace `/top`. */
 export function put(corpus: Corpus, id: string, text: string, guest = false) {
-  const digest = digestOf(read(id, text), { labels: corpus.view.labels, attributes: true, content: true });
+  const digest = digestOf(read(id, text), { ...corpus.view, attributes: true, content: true });
   corpus.setFile({ id, path: `/top/${id}`, folder: '/top', guest }, digest);
 }
 

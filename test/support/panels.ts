@@ -21,7 +21,7 @@ function read(name: string, text: string) {
 export function corpusOf(texts: Texts, order: Order = 'ordered') {
   const corpus = new Corpus({ ...DEFAULT_VIEW, order });
   for (const [id, text] of Object.entries(texts)) {
-    const digest = digestOf(read(id, text), { labels: DEFAULT_VIEW.labels, attributes: true });
+    const digest = digestOf(read(id, text), { ...corpus.view, attributes: true });
     corpus.setFile({ id, path: `/w/${id}`, folder: '/w' }, digest);
   }
   return corpus;

@@ -9,15 +9,23 @@ export interface Place extends vscode.QuickPickItem {
   readonly reference: Reference;
 }
 
+/** A button in the list's title. It closes the list, and then runs. */
+export interface TitleButton extends vscode.QuickInputButton {
+  run(): Promise<unknown>;
+}
+
 /** Opens the place that is picked, or gives the one whose button is pressed. Escape returns to where the user was. */
 export async function pickPlace(
   server: Server,
   title: string,
   placeholder: string,
   items: readonly Place[],
+  titleButton?: TitleButton,
 ): Promise<Reference | undefined> {
   const picker = vscode.window.createQuickPick<Place>();
   Object.assign(picker, { title: plain(title), placeholder, items, matchOnDescription: true, matchOnDetail: true });
+  picker.buttons = titleButton ? [titleButton] : [];
+  let pressed: TitleButton | undefined;
   const preview = new Preview(server);
   // The first row is active from the start. The user's own file stays in view until they move.
   let hasMoved = false;
@@ -29,6 +37,10 @@ export async function pickPlace(
   const [place, byButton] = await new Promise<[Place | undefined, boolean]>((resolve) => {
     picker.onDidAccept(() => resolve([picker.selectedItems.at(0), false]));
     picker.onDidTriggerItemButton(({ item }) => resolve([item, true]));
+    picker.onDidTriggerButton(() => {
+      pressed = titleButton;
+      resolve([undefined, false]);
+    });
     picker.onDidHide(() => resolve([undefined, false]));
     picker.show();
   });
@@ -39,6 +51,7 @@ export async function pickPlace(
   } finally {
     picker.dispose();
   }
+  await pressed?.run();
   return byButton ? place?.reference : undefined;
 }
 

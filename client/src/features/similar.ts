@@ -1,16 +1,21 @@
 /** The pick lists of similar documents and of similar subtrees. */
 import * as vscode from 'vscode';
+import type { ActiveDocument } from '../active-document';
 import { inform, registerCommand, withProgress } from '../commands';
 import { resolveDocument, withSentences } from '../documents';
 import { pickPlace } from './place-picker';
+import { registerSiblingOrder, siblingOrderNote } from './sibling-order';
+import { goesByExactSubtrees, registerSimilarityChoice, toggleExactSubtrees } from './similarity-choice';
 import { showOccurrences } from '../navigation';
 import type { Server } from '../server';
 import { count, percent, plain, splitId } from '../text';
 
 const TOP = 50;
 
-export function registerSimilar(server: Server): vscode.Disposable {
+export function registerSimilar(server: Server, active: ActiveDocument): vscode.Disposable {
   return vscode.Disposable.from(
+    registerSimilarityChoice(server),
+    registerSiblingOrder(server, active),
     registerCommand(server, 'subtreeLens.findSimilar', (argument: unknown) => findSimilarDocuments(server, argument)),
     registerCommand(server, 'subtreeLens.findSimilarSubtrees', () => findSimilarSubtrees(server)),
   );
@@ -19,23 +24,30 @@ export function registerSimilar(server: Server): vscode.Disposable {
 async function findSimilarDocuments(server: Server, argument: unknown): Promise<void> {
   const document = await resolveDocument(server, argument, 'Find Documents Similar To');
   if (document === undefined) return;
+  const exact = goesByExactSubtrees();
   const similar = await withProgress('Finding similar documents', (token) =>
-    server.request('subtreeLens/similar', { document, top: TOP }, token),
+    server.request('subtreeLens/similar', { document, top: TOP, exact }, token),
   );
   if (similar.length === 0) return inform(`No other document shares any structure with ${document}.`);
 
   const buttons = [{ iconPath: new vscode.ThemeIcon('diff'), tooltip: 'Compare' }];
-  const matches = similar.map(({ id, score, className }) => {
+  const matches = similar.map(({ id, score, className, shares }) => {
     const { name, folder } = splitId(id);
     const place = [folder, className !== undefined && !folder.split('/').includes(className) && `class ${className}`];
     const description = [`${percent(score)} alike`, ...place].filter(Boolean).join(' · ');
-    return { id, label: plain(name), description: plain(description), buttons, reference: { document: id } };
+    const detail = shares && plain(`Both have ${shares}`);
+    return { id, label: plain(name), description: plain(description), detail, buttons, reference: { document: id } };
   });
   const choice = await pickPlace(
     server,
-    `Documents Similar to ${document}`,
-    'Pick a document to open it',
+    `Documents Similar to ${document}${exact ? ', by Exact Subtrees' : ''}`,
+    (await siblingOrderNote(server, document)) ?? 'Pick a document to open it',
     await withSentences(server, matches),
+    {
+      iconPath: new vscode.ThemeIcon('symbol-structure'),
+      tooltip: exact ? 'Go by Patterns That Survive Small Edits' : 'Go by Exact Subtrees',
+      run: () => toggleExactSubtrees().then(() => vscode.commands.executeCommand('subtreeLens.findSimilar', document)),
+    },
   );
   if (choice) await vscode.commands.executeCommand('subtreeLens.compare', document, choice.document);
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import type { Action, Failure, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
 import { isCancellation, messageOf } from '../commands';
+import { goesByExactSubtrees } from '../features/similarity-choice';
 import type { Server } from '../server';
 import { splitId } from '../text';
 import { pageOf } from './page';
@@ -76,7 +77,7 @@ export class Panel {
     const { token } = cancellation;
     this.requests.set(id, cancellation);
     try {
-      const result = await this.server.request(method, params, token);
+      const result = await this.server.request(method, withSimilarity(method, params), token);
       if (!token.isCancellationRequested) this.post({ type: 'result', id, result });
     } catch (error) {
       if (!token.isCancellationRequested) this.post({ type: 'failure', id, failure: this.failureOf(error) });
@@ -109,6 +110,12 @@ export class Panel {
   private post(message: HostMessage): void {
     void this.tab.webview.postMessage(message);
   }
+}
+
+/** A page on which the user has not chosen a similarity follows the setting, so that its scores are the lists'. */
+function withSimilarity(method: Method, params: Params<Method>): Params<Method> {
+  if (method !== 'subtreeLens/compare' && method !== 'subtreeLens/matrix') return params;
+  return { exact: goesByExactSubtrees(), ...params };
 }
 
 function titleOf({ panel, documents }: Subject): string {

@@ -66,6 +66,8 @@ export class Panels implements vscode.WebviewPanelSerializer<SavedPage | undefin
         return vscode.commands.executeCommand('subtreeLens.setClass', action.document);
       case 'adoptFamilies':
         return vscode.commands.executeCommand('subtreeLens.adoptFamilies');
+      case 'chooseSiblingOrder':
+        return vscode.commands.executeCommand('subtreeLens.chooseSiblingOrder');
       case 'saveCsv':
         return saveCsv(action.name, action.rows);
     }

@@ -3,16 +3,16 @@ import type { Family, Overview } from '../../../server/src/lsp/protocol';
 import type { ActiveDocument } from '../active-document';
 import { registerCommand } from '../commands';
 import { setContext } from '../context-keys';
+import { onDidChangeSimilarity } from '../features/similarity-choice';
 import { onDidChangeConfig, onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
-import { count, percent, splitId } from '../text';
+import { count, splitId } from '../text';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
 import { FolderQuestion } from './folder-classes';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
+import { loadSimilar } from './similar';
 import { loadTranslations } from './translations';
-
-const SIMILAR_DOCUMENTS = 20;
 
 export function registerSidebar(server: Server, active: ActiveDocument, memory: vscode.Memento): vscode.Disposable {
   const question = new FolderQuestion(server, memory, () => classes.refresh());
@@ -43,6 +43,7 @@ export function registerSidebar(server: Server, active: ActiveDocument, memory: 
     }),
     onDidChangeModel(server, classes.refresh),
     active.onDidChange(similar.refresh),
+    onDidChangeSimilarity(similar.refresh),
     registerCommand(server, 'subtreeLens.compareWithActive', ({ document }: Row) =>
       vscode.commands.executeCommand('subtreeLens.compare', active.current?.id, document),
     ),
@@ -57,17 +58,6 @@ async function publishState(server: Server): Promise<void> {
   setContext('state', documents === 0 ? 'empty' : classes.length === 0 ? 'unclassified' : 'classified');
   setContext('hasSkipped', skipped.length > 0);
   setContext('hasTranslations', (await server.request('subtreeLens/languages', {})).length > 0);
-}
-
-async function loadSimilar(server: Server, document: string | undefined): Promise<Contents> {
-  if (document === undefined) return { rows: [] };
-  const similar = await server.request('subtreeLens/similar', { document, top: SIMILAR_DOCUMENTS });
-  return {
-    // The score comes first, where a long name cannot push it out of sight.
-    rows: similar.map(({ id, score }) => documentRow(id, { prefix: percent(score) })),
-    description: splitId(document).name,
-    message: similar.length === 0 ? `No other document shares any structure with ${document}.` : undefined,
-  };
 }
 
 async function loadFamilies(server: Server, limit: number): Promise<Contents> {

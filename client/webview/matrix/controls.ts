@@ -1,11 +1,12 @@
 import type { Matrix, MatrixOptions } from '../../../server/src/lsp/protocol';
 import { h, show, type Child } from '../shared/dom';
 import type { Host } from '../shared/host';
-import { button, field, filterBox, select } from '../shared/widgets';
+import { button, field, filterBox, select, similarityChoice } from '../shared/widgets';
 import { ZOOM_STEP } from './heatmap';
 
 /** What is left out follows the workspace. */
 export interface State {
+  exact?: boolean;
   weight: Matrix['weight'];
   lambda: number;
   order?: MatrixOptions['order'];
@@ -20,8 +21,8 @@ export interface State {
 export const INITIAL_STATE: State = { weight: 'idf', lambda: 0.5, filter: '', selected: [] };
 
 const WEIGHTS = [
-  ['idf', 'rare subtrees (idf)'],
-  ['exponential', 'shallow subtrees (λ^height)'],
+  ['idf', 'rare patterns (idf)'],
+  ['exponential', 'shallow patterns (λ^height)'],
 ] as const;
 const LEARNED_WEIGHTS = [
   ['discriminance', 'class markers (discriminance)'],
@@ -53,7 +54,8 @@ export class Controls {
 
   update(matrix: Matrix, summarised: boolean): void {
     // Drawing again would close an open list and lose the caret, so only do it when a control has to change.
-    const shown = JSON.stringify([matrix.weight, matrix.groupBy, matrix.classCount, matrix.groups.length, summarised]);
+    const { exact, weight, groupBy, classCount, groups } = matrix;
+    const shown = JSON.stringify([exact, weight, groupBy, classCount, groups.length, summarised]);
     if (shown === this.shown) return;
     this.shown = shown;
     const { listener } = this;
@@ -73,11 +75,12 @@ export class Controls {
   }
 
   /** An HTML report holds a matrix for each weight, and none for the other choices. */
-  private kernelControls({ weight, order, groupBy, classCount }: Matrix): Child {
+  private kernelControls({ exact, weight, order, groupBy, classCount }: Matrix): Child {
     const weights = classCount > 1 ? [...WEIGHTS, ...LEARNED_WEIGHTS] : WEIGHTS;
     const orders = [['ordered', 'matters'] as const, ['unordered', 'is ignored'] as const];
     const groupings = [['class', 'class'] as const, ['family', 'family'] as const];
     return [
+      this.host.act && similarityChoice(exact, (value) => this.change({ exact: value })),
       select('Weight favours', weights, weight, (value) => this.change({ weight: value })),
       this.host.act && [
         weight === 'exponential' && this.lambdaControl(),

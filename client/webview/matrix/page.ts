@@ -88,8 +88,8 @@ class MatrixPage {
   }
 
   private options(): MatrixOptions {
-    const { weight, lambda, order, groupBy, filter, groups } = this.state;
-    return { weight, lambda, order, groupBy, ...(this.partial && { filter, groups }) };
+    const { exact, weight, lambda, order, groupBy, filter, groups } = this.state;
+    return { exact, weight, lambda, order, groupBy, ...(this.partial && { filter, groups }) };
   }
 
   private narrow(): void {

@@ -27,6 +27,7 @@ export type Action =
   | { readonly kind: 'accept'; readonly assignments: readonly Assignment[] }
   | { readonly kind: 'setClass'; readonly document: string }
   | { readonly kind: 'adoptFamilies' }
+  | { readonly kind: 'chooseSiblingOrder' }
   | { readonly kind: 'saveCsv'; readonly name: string; readonly rows: readonly (readonly (string | number)[])[] };
 
 export type PageMessage =

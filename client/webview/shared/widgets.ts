@@ -62,6 +62,12 @@ export function select<Value extends string>(
   return field(label, element);
 }
 
+/** Chooses between the editor's similarity and the paper's. */
+export function similarityChoice(exact: boolean, choose: (exact: boolean) => void): HTMLElement {
+  const options = [['tolerant', 'small patterns'] as const, ['exact', 'exact subtrees'] as const];
+  return select('Compare by', options, exact ? 'exact' : 'tolerant', (value) => choose(value === 'exact'));
+}
+
 export function filterBox(label: string, value: string, change: (value: string) => void): HTMLInputElement {
   const properties = { type: 'search', value, placeholder: label, 'aria-label': label, spellcheck: 'false' };
   const input: HTMLInputElement = h('input', {

@@ -12,7 +12,9 @@ export function addWorkspaceFlags(command: Command): Command {
     .option('--json', 'print exactly one JSON value')
     .optionsGroup('Reading:')
     .addOption(
-      new Option('--order <order>', 'whether the order of siblings matters (default: ordered)').choices(ORDERS),
+      new Option('--order <order>', 'whether sibling order, and a Newick root, matter (default: ordered)').choices(
+        ORDERS,
+      ),
     )
     .option('--labels <labels>', `${LABELS_SYNTAX} (default: tag)`, labelsFlag)
     .option('--classes <file>', 'a class table (default: the nearest subtree-lens.classes.csv)')

@@ -1,11 +1,19 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { learningOptionsOf, similarityRecipeOf, type RecipeOptions } from '../api/recipes';
+import type { Needs } from '../api/open';
+import { learningOptionsOf, needsOf, similarityRecipeOf, type RecipeOptions } from '../api/recipes';
 import { UserError } from '../base/user-error';
 import { KAPPAS } from '../method/kernel/kappa';
-import { HEAVIEST_LEAF, PATTERN_FAMILIES, type PatternFamily, type Recipe } from '../method/kernel/recipe';
+import {
+  HEAVIEST_LEAF,
+  PATTERN_FAMILIES,
+  tolerantRecipe,
+  type PatternFamily,
+  type Recipe,
+} from '../method/kernel/recipe';
 import { SMOOTHINGS, WEIGHTS } from '../method/kernel/weights';
 import { CLASSIFIERS } from '../method/learn/model';
 import { METHODS, type LearningOptions } from '../method/learn/recipes/plan';
+import type { Format } from '../syntax/formats/format';
 import { wholeNumberFlag } from './flags';
 
 /** The flags that say how documents are compared and classified. Every command takes them. */
@@ -37,9 +45,24 @@ export function addRecipeFlags(command: Command): Command {
     .option('--seed <n>', 'for folds, samples and training (default: 0)', wholeNumberFlag(0, 2 ** 32 - 1));
 }
 
-/** The recipe of `kernel`, `similar` and `compare`. */
-export function recipeFrom(flags: RecipeFlags): Recipe {
-  return similarityRecipeOf(withOneLambda(flags));
+/** The flags of `kernel`, `similar` and `compare`. */
+export interface SimilarityFlags extends RecipeFlags {
+  readonly tolerant?: boolean;
+}
+
+export function tolerantOption(): Option {
+  return new Option('--tolerant', 'go by patterns that survive small edits, as the editor does').conflicts('patterns');
+}
+
+/** What must be read, which is settled before the formats are known. */
+export function needsFrom(flags: SimilarityFlags): Needs {
+  return needsOf(recipeFrom(flags, []));
+}
+
+/** `formats` are those of the documents that are asked about. */
+export function recipeFrom(flags: SimilarityFlags, formats: readonly Format[]): Recipe {
+  const recipe = similarityRecipeOf(withOneLambda(flags));
+  return flags.tolerant ? { ...recipe, patterns: tolerantRecipe(formats).patterns } : recipe;
 }
 
 export function learningOptionsFrom(flags: RecipeFlags): LearningOptions {

@@ -12,7 +12,9 @@ import type { Report } from '../analysis/views/report';
 import type { StoredAnswer } from '../analysis/views/stored-answers';
 import type { StoredComparisons } from '../analysis/views/stored-comparisons';
 import type { LanguageOverview, StalePage } from '../lint/translation/overview';
+import type { Order } from '../syntax/trees/view';
 
+export type { Order };
 export type { ComparedNode, ComparedPattern, DagVertex, DagView, DocumentMap, Family, LanguageOverview, StalePage };
 export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, StoredComparisons, TreeComparison };
 
@@ -24,9 +26,9 @@ export interface ListedSubtree extends SimilarSubtree {
   readonly snippet: string;
 }
 
-/** All but the last two wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
+/** Those before `locateNode` wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
 export interface PanelRequests {
-  'subtreeLens/compare': { params: { a: string; b: string }; result: TreeComparison };
+  'subtreeLens/compare': { params: { a: string; b: string; exact?: boolean }; result: TreeComparison };
   'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
   'subtreeLens/dag': { params: DagOptions; result: DagView };
   'subtreeLens/report': { params: Record<string, never>; result: Report };
@@ -36,4 +38,8 @@ export interface PanelRequests {
   'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };
   /** For each document its sentence, if it is a tree of a treebank. */
   'subtreeLens/sentences': { params: { documents: readonly string[] }; result: (string | null)[] };
+  /** The view's order if the document is a Newick tree, whose user needs to know it. */
+  'subtreeLens/siblingOrder': { params: { document: string }; result: Order | null };
+  /** Writes the view's order to the configuration. */
+  'subtreeLens/setSiblingOrder': { params: { order: Order }; result: null };
 }

@@ -34,7 +34,8 @@ export interface Requests extends PanelRequests {
   };
   /** The document at a position, else the file's first. It never waits for the model. */
   'subtreeLens/document': { params: { uri: string; position?: Position }; result: DocumentInfo | null };
-  'subtreeLens/similar': { params: { document: string; top?: number }; result: SimilarDocument[] };
+  /** By patterns that survive small edits, once the files are read. With `exact`, by exact subtrees, at once. */
+  'subtreeLens/similar': { params: { document: string; top?: number; exact?: boolean }; result: SimilarDocument[] };
   'subtreeLens/similarSubtrees': { params: { uri: string; position: Position }; result: ListedSubtree[] };
   'subtreeLens/locate': { params: Reference; result: Location | null };
   'subtreeLens/occurrences': { params: Reference; result: Location[] };
@@ -112,6 +113,8 @@ export interface SimilarDocument {
   readonly id: string;
   readonly score: number;
   readonly className?: string;
+  /** A few words that complete "Both have". The first hundred matches have them. */
+  readonly shares?: string;
 }
 
 export interface BlockSync {

@@ -82,6 +82,10 @@ export function writePattern(
       return writeSubtree(format, 0, cut(shape, vertex, counts.of(bag).source.depthOf(pattern)), NODES_SHOWN);
     case 'runs':
       return writeRun(format, dag.labels, counts.of(bag).source.spellingOf(pattern));
+    case 'paths': {
+      const labels = counts.of(bag).source.spellingOf(pattern);
+      return `path ${Array.from(labels, (label) => nameOfNode(format, dag.labels[label])).join(' › ')}`;
+    }
     case 'leaves':
       return writeLeaves(format, dag.labels, counts.of(bag).source.spellingOf(pattern));
     case 'attributes': {

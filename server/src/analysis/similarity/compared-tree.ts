@@ -10,7 +10,9 @@ import { nameOfNode } from '../../syntax/formats/notation';
 import { attributeOf, childrenOf, rootOf, type Tree } from '../../syntax/trees/tree';
 import { classNamesOf } from '../../syntax/trees/view';
 import { addressOf, wordsOf, writeAttributes } from '../snippets/snippets';
+import { describeSharedPatterns } from './common-ground';
 import { compare, type Comparison } from './compare';
+import { patternIndexOf, tolerantScore, type FamilyScore } from './tolerant';
 
 export interface ComparedNode {
   /** Its number in the document, for `subtreeLens/locateNode`. */
@@ -32,7 +34,16 @@ export interface ComparedNode {
   readonly childCount: number;
 }
 
+/** Its lists are of exact subtrees, whatever the score goes by. */
 export interface TreeComparison extends Comparison {
+  /** Whether these are phylogenies, and the order of their siblings counts. */
+  readonly countsOrderOfClades?: boolean;
+  /** The score by exact subtrees, which the contributions add up to. */
+  readonly exactScore: number;
+  /** What a tolerant score is made of. None if the score is the exact one. */
+  readonly parts?: readonly FamilyScore[];
+  /** A few words on what the two have in common. */
+  readonly shares?: string;
   readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
 }
 
@@ -42,14 +53,19 @@ const MOST_CHILDREN = 1000;
 const MOST_DEPTH = 200;
 const LONGEST_HINT = 60;
 
-export function compareOutlines(corpus: Corpus, a: Outline, b: Outline): TreeComparison {
-  return {
-    ...compareIndexed(corpus, [a.document, b.document], RANKED_SUBTREES),
-    trees: [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)],
-  };
+export function compareOutlines(corpus: Corpus, a: Outline, b: Outline, { exact = false } = {}): TreeComparison {
+  const subtrees = compareIndexed(corpus, [a.document, b.document], RANKED_SUBTREES);
+  const trees = [comparedTree(corpus, a, b.document), comparedTree(corpus, b, a.document)] as const;
+  const countsOrderOfClades = a.tree.rooting !== undefined && corpus.view.order === 'ordered';
+  const comparison = { ...subtrees, exactScore: subtrees.score, trees, countsOrderOfClades };
+  if (exact) return comparison;
+  const index = patternIndexOf(corpus, a.document.format);
+  const { score, parts } = tolerantScore(index, a.document, b.document);
+  const shares = score > 0 ? describeSharedPatterns(index, a.document)(b.document) : undefined;
+  return { ...comparison, score, parts, shares };
 }
 
-/** Compares under the similarity defaults. The index has their weights, so the cost is that of the two documents alone. */
+/** Compares by exact subtrees. The index has their weights, so the cost is that of the two documents alone. */
 export function compareIndexed(corpus: Corpus, documents: readonly [Document, Document], top: number): Comparison {
   const pair: Dataset = {
     dag: corpus.dag,
@@ -88,7 +104,7 @@ function comparedTree(corpus: Corpus, outline: Outline, other: Document): Compar
       size: tree.size[node],
       shared: isShared ? keyOf(corpus.dag, vertex) : undefined,
       children: [],
-      childCount: corpus.dag.childCount[vertex],
+      childCount: childrenOf(tree, node).length,
     });
     return nodes.length - 1;
   }

@@ -10,7 +10,7 @@ export interface Match {
   readonly score: number;
 }
 
-/** The documents most like this one under the similarity defaults (subtrees, `idf`, `log`), best first. */
+/** The documents most like this one by exact subtrees (`SIMILARITY_RECIPE`), best first. */
 export function similarDocuments(corpus: Corpus, query: Document, top: number): Match[] {
   const products = productsWith(corpus, query.frequencies);
   const normOf = normsIn(corpus);
@@ -65,7 +65,7 @@ export function bestOf(
 const DAMPED = Float64Array.from({ length: 256 }, (_, count) => coordinateOf('log', count));
 
 /** One side of the `log` κ, from a table: a search takes millions of them. */
-function damped(count: number): number {
+export function damped(count: number): number {
   return count < DAMPED.length ? DAMPED[count] : coordinateOf('log', count);
 }
 

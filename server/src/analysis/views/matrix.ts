@@ -2,12 +2,12 @@ import { Buffer } from 'node:buffer';
 import { UserError } from '../../base/user-error';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import { gram } from '../../method/kernel/gram';
-import { SIMILARITY_RECIPE } from '../../method/kernel/recipe';
+import { SIMILARITY_RECIPE, tolerantRecipe } from '../../method/kernel/recipe';
 import { range } from '../../method/kernel/sparse';
 import { needsClasses, type Weight } from '../../method/kernel/weights';
 import { groupByClass } from '../../method/learn/folds';
 import { DEFAULT_SEED, seededRandom, shuffle } from '../../method/learn/random';
-import type { Order } from '../../syntax/trees/view';
+import type { SiblingOrder } from '../../syntax/trees/view';
 import type { Family } from '../similarity/families';
 import { mapOf, type DocumentMap } from './map';
 import { withoutOrder } from './reorder';
@@ -15,9 +15,11 @@ import { orderByCluster } from './seriation';
 import { weighingSample } from './weighing-sample';
 
 export interface MatrixOptions {
+  /** Whether to go by exact subtrees, and not by patterns that survive small edits. */
+  readonly exact?: boolean;
   readonly weight?: Weight;
   readonly lambda?: number;
-  readonly order?: Order;
+  readonly order?: SiblingOrder;
   /** By class where there are two or more, unless given. */
   readonly groupBy?: 'class' | 'family';
   /** Only the documents whose id or group holds this text, in any case. */
@@ -43,8 +45,9 @@ export interface MatrixGroup {
 }
 
 export interface Matrix {
+  readonly exact: boolean;
   readonly weight: Weight;
-  readonly order: Order;
+  readonly order: SiblingOrder;
   readonly groupBy: 'class' | 'family';
   readonly classCount: number;
   readonly documents: number;
@@ -84,17 +87,20 @@ export function matrixOf(dataset: Dataset, input: MatrixInput): Matrix {
   const { ids, classes } = dataset;
   const asked = input.weight ?? SIMILARITY_RECIPE.weight;
   const weight = needsClasses(asked) && classes.length < 2 ? SIMILARITY_RECIPE.weight : asked;
-  const recipe = { ...SIMILARITY_RECIPE, weight, lambda: input.lambda ?? SIMILARITY_RECIPE.lambda };
+  const { exact = false } = input;
+  const { patterns } = exact ? SIMILARITY_RECIPE : tolerantRecipe(dataset.formats);
+  const recipe = { ...SIMILARITY_RECIPE, patterns, weight, lambda: input.lambda ?? SIMILARITY_RECIPE.lambda };
 
   const chosen = groupsOf(dataset, input).map((group) => narrow(group, ids, input));
   const groups = sample(chosen, input.limit ?? MOST_ROWS);
   const rows = groups.flatMap(({ members }) => members);
-  const learnFrom = weighingSample(dataset);
+  const learnFrom = weighingSample(dataset, patterns.length);
   const viewed = input.order === 'unordered' ? withoutOrder(dataset, rows.concat(learnFrom)) : dataset;
   const kernel = [...gram(viewed, recipe, { rows, learnFrom })];
   const order = orderRows(groups, kernel);
   const map = mapOf(kernel);
   return {
+    exact,
     weight,
     order: viewed.dag.order,
     groupBy: input.families ? 'family' : 'class',

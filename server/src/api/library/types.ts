@@ -28,7 +28,7 @@ export interface TextDocument {
 }
 
 export interface OpenOptions extends TaskOptions {
-  readonly order?: 'ordered' | 'unordered';
+  readonly order?: 'ordered' | 'unordered' | 'unrooted';
   /** As the flag `--labels`. */
   readonly labels?: string;
   /** The path of a class table, in place of the nearest one. */
@@ -41,7 +41,7 @@ export interface OpenOptions extends TaskOptions {
   readonly workers?: number;
 }
 
-export type PatternFamily = 'subtrees' | 'crowns' | 'runs' | 'leaves' | 'attributes' | 'words';
+export type PatternFamily = 'subtrees' | 'crowns' | 'runs' | 'paths' | 'leaves' | 'attributes' | 'words';
 
 export interface Recipe {
   readonly patterns: readonly PatternFamily[];

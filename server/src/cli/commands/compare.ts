@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import { compare, type ComparedPattern, type Comparison } from '../../analysis/similarity/compare';
-import { needsOf } from '../../api/recipes';
 import { DEFAULT_COMPARED, oneDocument } from '../../api/records';
 import { decimal, integer } from '../../base/figures';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { print, printJson, printTable, type Cell } from '../output';
-import { recipeFrom, type RecipeFlags } from '../recipe-flags';
+import { needsFrom, recipeFrom, tolerantOption, type SimilarityFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
 
-interface Flags extends WorkspaceFlags, RecipeFlags {
+interface Flags extends WorkspaceFlags, SimilarityFlags {
   readonly in?: string;
   readonly top?: number;
 }
@@ -29,13 +28,14 @@ export function registerCompare(program: Command): void {
       `the most entries in each list (default: ${TOP_IN_TABLES}, in JSON ${DEFAULT_COMPARED})`,
       wholeNumberFlag(1),
     )
+    .addOption(tolerantOption())
     .action(async (first: string, second: string, flags: Flags) => {
-      const recipe = recipeFrom(flags);
       const given = flags.in === undefined ? [first, second] : [flags.in, first, second];
-      const sides = sidesOf(await load(given, flags, needsOf(recipe)));
+      const sides = sidesOf(await load(given, flags, needsFrom(flags)));
       const [a, b] = [first, second].map((path) => oneDocument(sides.dataset, sides.numbersIn([path]), path));
       const learnFrom = sides.numbersIn(flags.in === undefined ? given : [flags.in]);
       const top = flags.top ?? (flags.json ? DEFAULT_COMPARED : TOP_IN_TABLES);
+      const recipe = recipeFrom(flags, [sides.dataset.formats[a]]);
       const comparison = compare(sides.dataset, { a, b, recipe, learnFrom, top });
       const { ids } = sides.dataset;
       if (flags.json) printJson({ a: ids[a], b: ids[b], ...comparison });

@@ -1,18 +1,17 @@
 import { Option, type Command } from 'commander';
 import { gramRows, labelNames, precomputedLines, vectorLines, type KernelExport } from '../../analysis/similarity/gram';
-import { needsOf } from '../../api/recipes';
 import { decimal } from '../../base/figures';
 import { writeCell } from '../../index/classes/csv';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { inform, jsonOf, print, printable, writeAll } from '../output';
-import { recipeFrom, type RecipeFlags } from '../recipe-flags';
+import { needsFrom, recipeFrom, tolerantOption, type SimilarityFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
 
 const LINES_OF = { csv: csvLines, libsvm: precomputedLines, vectors: vectorLines };
 
-interface Flags extends WorkspaceFlags, RecipeFlags {
+interface Flags extends WorkspaceFlags, SimilarityFlags {
   readonly train?: string;
   readonly format?: keyof typeof LINES_OF;
 }
@@ -33,12 +32,16 @@ export function registerKernel(program: Command): void {
         .choices(Object.keys(LINES_OF))
         .conflicts('json'),
     )
+    .addOption(tolerantOption())
     .action(async (given: string[], flags: Flags) => {
-      const recipe = recipeFrom(flags);
       const train = flags.train === undefined ? [] : [flags.train];
-      const loaded = await load([...train, ...given], flags, needsOf(recipe));
+      const loaded = await load([...train, ...given], flags, needsFrom(flags));
       const { dataset, numbersIn } = sidesOf(loaded);
       const rows = numbersIn(given);
+      const recipe = recipeFrom(
+        flags,
+        rows.map((row) => dataset.formats[row]),
+      );
       const job = { dataset, recipe, rows, columns: train.length > 0 ? numbersIn(train) : rows };
 
       if (flags.json) return writeAll(jsonPieces(job));

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { needsOf } from '../../api/recipes';
 import { DEFAULT_MATCHES, similarRecordsOf, type SimilarRecord } from '../../api/records';
 import { decimal } from '../../base/figures';
 import { nearestNeighbours } from '../../method/kernel/neighbours';
@@ -7,10 +6,10 @@ import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
 import { printJson, printTable, showProgress, type Cell } from '../output';
-import { recipeFrom, type RecipeFlags } from '../recipe-flags';
+import { needsFrom, recipeFrom, tolerantOption, type SimilarityFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
 
-interface Flags extends WorkspaceFlags, RecipeFlags {
+interface Flags extends WorkspaceFlags, SimilarityFlags {
   readonly in: string;
   readonly top: number;
 }
@@ -19,15 +18,19 @@ export function registerSimilar(program: Command): void {
   defineCommand(program, {
     usage: 'similar <path...>',
     summary: 'find the documents that are built most like these',
-    examples: ['similar draft.html --in site', 'similar site --in site --top 1 --json'],
+    examples: ['similar draft.html --in site --tolerant', 'similar site --in site --top 1 --json'],
   })
     .requiredOption('--in <dir>', 'where to look, and what weights are learned from')
     .option('--top <n>', 'how many matches for each document', wholeNumberFlag(1), DEFAULT_MATCHES)
+    .addOption(tolerantOption())
     .action(async (given: string[], flags: Flags) => {
-      const recipe = recipeFrom(flags);
-      const loaded = await load([flags.in, ...given], flags, needsOf(recipe));
+      const loaded = await load([flags.in, ...given], flags, needsFrom(flags));
       const { dataset, numbersIn } = sidesOf(loaded);
       const queries = numbersIn(given);
+      const recipe = recipeFrom(
+        flags,
+        queries.map((query) => dataset.formats[query]),
+      );
       const options = { queries, pool: numbersIn([flags.in]), top: flags.top, unrelated: flags.json };
       const results = similarRecordsOf(dataset, queries, nearestNeighbours(dataset, recipe, options, showProgress));
       if (flags.json) printJson(results);

@@ -82,8 +82,8 @@ export class Workspace {
     };
     const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
     const { attributes, content, words } = options;
-    const settings = { labels: view.labels, attributes, content, words, maxFileSizeMB, maxDepth };
-    if (!isDeepStrictEqual(settings, this.settings) || view.order !== this.corpus.view.order) {
+    const settings = { ...view, attributes, content, words, maxFileSizeMB, maxDepth };
+    if (!isDeepStrictEqual(settings, this.settings)) {
       this.corpus = new Corpus(view);
       // Kept from the start, they never cost an editor one long pause.
       if (options.interactive) this.corpus.keepLookups();

@@ -3,13 +3,13 @@ import { Dag } from '../../method/dag/dag';
 import { frequenciesIn, FrequencyCounter } from '../../method/dag/frequencies';
 import { slotOf, type Origins } from '../../method/dag/origins';
 import type { Rarities } from '../../method/dag/rarities';
-import { reduceTree } from '../../method/dag/reduce';
+import { reduceInView } from '../../method/dag/reduce';
 import { StringTable } from '../../method/dag/string-table';
 import type { Vertices } from '../../method/dag/vertices';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import type { Problem } from '../../syntax/formats/format';
 import type { Tree } from '../../syntax/trees/tree';
-import type { Order, View } from '../../syntax/trees/view';
+import { siblingOrderOf, type Order, type View } from '../../syntax/trees/view';
 import { ClassRules, type StatedClasses } from '../classes/class-rules';
 import type { PlaceCounts } from '../places/place-counts';
 import { translatePlaces } from '../places/places';
@@ -55,9 +55,9 @@ export class Corpus {
   private layoutLookup: LayoutLookup | undefined;
 
   constructor(readonly view: View) {
-    this.shared = new Dag(view.order);
+    this.shared = new Dag(siblingOrderOf(view.order));
     this.counter = new FrequencyCounter(this.shared);
-    if (view.order === 'unordered') this.ordered = new Dag('ordered');
+    if (view.order !== 'ordered') this.ordered = new Dag('ordered');
   }
 
   get dag(): Vertices {
@@ -140,7 +140,7 @@ export class Corpus {
   /** Each node's vertex, or `NO_VERTEX` where no document has that subtree. */
   verticesOf(tree: Tree): Int32Array {
     const labels = new Numbering();
-    const { dag, vertexOf } = reduceTree(tree, labels.labelsOf(tree, this.view.labels));
+    const { dag, vertexOf } = reduceInView(tree, this.view, labels.labelsOf(tree, this.view.labels));
     const vertices = this.shared.find(dag, labels.list);
     return vertexOf.map((vertex) => vertices[vertex]);
   }

@@ -1,13 +1,13 @@
 import { detach } from '../../base/detach';
 import { hashString, mix } from '../../base/hash';
 import { IntList } from '../../base/int-list';
-import { reduceTree, type SmallDag } from '../../method/dag/reduce';
+import { reduceInView, type SmallDag } from '../../method/dag/reduce';
 import { attributeWordsOf } from '../../method/kernel/attribute-words';
 import { textWordsOf } from '../../method/kernel/text-words';
 import { isMarkup, type Format, type Problem, type Reading, type SourceText } from '../../syntax/formats/format';
 import { hasBulk } from '../../syntax/trees/bulk';
 import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
-import { labelOf, type Labels } from '../../syntax/trees/view';
+import { labelOf, type Labels, type Order } from '../../syntax/trees/view';
 import { packBlocks, type PackedBlocks } from '../pages/packed-blocks';
 import { blocksOf } from '../pages/page-blocks';
 import { skeletonHashOf } from '../pages/skeleton';
@@ -38,6 +38,8 @@ export interface TreeDigest {
 
 export interface DigestOptions {
   readonly labels: Labels;
+  /** It decides only where a phylogeny is rooted: a digest keeps the order of siblings. */
+  readonly order?: Order;
   /** Whether to keep the words of the text, for classification. The reading must then have its `text`. */
   readonly words?: boolean;
   /** Whether to keep what comes from attributes. Counting and comparing subtrees is faster without. */
@@ -69,9 +71,10 @@ const packed = new IntList(4096);
 export function digestOf(reading: TextReading, options: DigestOptions): Digest {
   const { format, trees, problem, text, path = '/', counted } = reading;
   const strings = counted?.strings ?? new Numbering();
+  const view = { order: options.order ?? 'ordered', labels: options.labels };
   packed.length = 0;
   for (const tree of trees) {
-    const { dag, vertexOf } = reduceTree(tree, strings.labelsOf(tree, options.labels));
+    const { dag, vertexOf } = reduceInView(tree, view, strings.labelsOf(tree, options.labels));
     addPart(dag);
     addPart(options.attributes ? (counted?.pairs ?? wordsOf(tree, strings)) : NONE);
     addPart(options.attributes && options.content ? placesOf(tree, vertexOf).places : NONE);

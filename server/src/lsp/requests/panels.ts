@@ -1,5 +1,6 @@
 import { compareOutlines } from '../../analysis/similarity/compared-tree';
 import type { Family } from '../../analysis/similarity/families';
+import { patternIndexOf } from '../../analysis/similarity/tolerant';
 import { groupsByFamily } from '../../analysis/views/matrix';
 import { UserError } from '../../base/user-error';
 import type { JobInput, JobName, JobOutput } from '../../host/jobs/jobs';
@@ -48,10 +49,11 @@ export function registerPanelRequests(session: Session, analyses: Analyses, fami
     }),
   );
 
-  handle(connection, 'subtreeLens/compare', async ({ a, b }) => {
+  handle(connection, 'subtreeLens/compare', async ({ a, b, exact }) => {
     await session.settled();
+    if (!exact) await patternIndexOf(session.corpus, requireDocument(session.corpus, a).format).prepare();
     const [left, right] = await outlinesOf(session, [a, b]);
-    return compareOutlines(session.corpus, left, right);
+    return compareOutlines(session.corpus, left, right, { exact });
   });
 
   // It may take minutes, so the other panels do not wait for it.

@@ -1,6 +1,6 @@
 import { bucketOf, mix } from '../../base/hash';
 import { IntList, withCapacity } from '../../base/int-list';
-import type { Order } from '../../syntax/trees/view';
+import type { SiblingOrder } from '../../syntax/trees/view';
 import { Arena } from './arena';
 import { newColumn, withRoom } from './column';
 import type { SmallDag } from './reduce';
@@ -35,7 +35,7 @@ export class Dag implements Vertices {
   private readonly sought = new IntList();
   private readonly translated = new IntList(1024);
 
-  constructor(readonly order: Order) {}
+  constructor(readonly order: SiblingOrder) {}
 
   get vertexCount(): number {
     return this.limit - this.freeVertices.length - this.retired.length;

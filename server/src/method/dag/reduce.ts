@@ -1,5 +1,7 @@
 import { withCapacity } from '../../base/int-list';
 import type { Tree } from '../../syntax/trees/tree';
+import { rerooted } from '../../syntax/trees/unrooted';
+import { ignoresRoot, type View } from '../../syntax/trees/view';
 import { SequenceTable } from './sequence-table';
 
 /**
@@ -20,7 +22,17 @@ const table = new SequenceTable();
 let vertexOf: Int32Array = new Int32Array(1024);
 let record: Int32Array = new Int32Array(1024);
 
-export function reduceTree({ size }: Tree, labelOf: (node: number) => number): Reduction {
+/** As `reduceTree`, but from another root where the view ignores the written one. `vertexOf` goes by written nodes. */
+export function reduceInView(tree: Tree, { order, labels }: View, labelOf: (node: number) => number): Reduction {
+  const turned = ignoresRoot(tree, order) ? rerooted(tree) : undefined;
+  if (!turned) return reduceTree(tree, labelOf);
+  // A name belongs to a node, and a length or a support value to a branch.
+  const sources = 'name' in labels ? turned.branch : turned.written;
+  const { dag, vertexOf } = reduceTree(turned, (node) => labelOf(sources[node]));
+  return { dag, vertexOf: turned.nodeOf.map((node) => vertexOf[node]) };
+}
+
+export function reduceTree({ size }: Pick<Tree, 'size'>, labelOf: (node: number) => number): Reduction {
   vertexOf = withCapacity(vertexOf, size.length);
   record = withCapacity(record, size.length + 1);
   table.clear();

@@ -40,6 +40,10 @@ export class SequenceTable {
     this.values.length = this.starts.items[size];
   }
 
+  sequenceOf(id: number): Int32Array {
+    return this.values.items.subarray(this.starts.items[id], this.starts.items[id + 1]);
+  }
+
   /** The number of the sequence `source[from..to)`. */
   intern(source: ArrayLike<number>, from: number, to: number): number {
     let hash = to - from;

@@ -1,6 +1,6 @@
 import type { Shape } from '../../syntax/formats/notation';
 import type { Tree } from '../../syntax/trees/tree';
-import type { Order } from '../../syntax/trees/view';
+import type { SiblingOrder } from '../../syntax/trees/view';
 
 export const NO_VERTEX = -1;
 
@@ -9,7 +9,7 @@ export const NO_VERTEX = -1;
  * Vertex and label numbers depend on the history of edits and have gaps. Never let them decide an order or a tie.
  */
 export interface Vertices {
-  readonly order: Order;
+  readonly order: SiblingOrder;
   /** Every vertex is below this number. */
   readonly limit: number;
   readonly labels: readonly string[];

@@ -3,6 +3,7 @@ import { FrequencyCounter } from '../dag/frequencies';
 import type { Dataset } from './dataset';
 import { Crowns } from './patterns/crowns';
 import { Leaves } from './patterns/leaves';
+import { Paths } from './patterns/paths';
 import { Runs } from './patterns/runs';
 import type { PatternSource } from './patterns/source';
 import { Strings, Subtrees } from './patterns/stored';
@@ -96,6 +97,7 @@ const SOURCES = {
   subtrees: (dataset, counter) => new Subtrees(dataset, counter),
   crowns: (dataset, counter) => new Crowns(dataset, counter),
   runs: (dataset, counter) => new Runs(dataset, counter),
+  paths: (dataset) => new Paths(dataset),
   leaves: (dataset, counter) => new Leaves(dataset, counter),
   attributes: (dataset) => new Strings(dataset.words),
   text: wordsIn('text'),

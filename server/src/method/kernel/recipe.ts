@@ -1,8 +1,9 @@
+import { isMarkup, type Format } from '../../syntax/formats/format';
 import { KAPPAS, type Kappa } from './kappa';
 import { WORD_BAGS, type WordBag } from './patterns/word-bags';
 import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';
 
-export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'leaves', 'attributes', 'words'] as const;
+export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'paths', 'leaves', 'attributes', 'words'] as const;
 export type PatternFamily = (typeof PATTERN_FAMILIES)[number];
 
 /** The patterns that are weighted and normalised together: a whole family, or one bag of `words`. */
@@ -43,6 +44,17 @@ export const SIMILARITY_RECIPE: Recipe = {
   kappa: 'log',
   normalize: true,
 };
+
+/** Runs outlast a change further down, paths tell the kind of document, and attributes its template and subject. */
+export const MARKUP_PATTERNS = ['runs', 'paths', 'attributes'] as const;
+/** In a phylogeny or a parse, a whole clade or phrase matters, and attributes are measurements. */
+export const TREE_PATTERNS = ['subtrees', 'runs'] as const;
+
+/** The editor's similarity, by patterns that survive small edits. It suits the kind of format that most of these are. */
+export function tolerantRecipe(formats: readonly Format[]): Recipe {
+  const isMostlyMarkup = 2 * formats.filter(isMarkup).length >= formats.length;
+  return { ...SIMILARITY_RECIPE, patterns: isMostlyMarkup ? MARKUP_PATTERNS : TREE_PATTERNS };
+}
 
 export const PAPER_RECIPE: Recipe = {
   ...SIMILARITY_RECIPE,

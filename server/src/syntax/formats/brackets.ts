@@ -23,17 +23,32 @@ export const brackets: Syntax = {
 const WORD = /[^\s()]*/y;
 const WORD_WITH_ESCAPES = /(?:[^\s()\\]+|\\[()\\]?){0,1000}/y;
 const ESCAPE = /\\([()])/g;
+const QUOTED = /(?:"(?:[^"\\\r\n]|\\.){1,1000}"|'(?:[^'\\\r\n]|\\.){1,1000}')(?![^\s)])/y;
+/** Between quotes that are words themselves, a treebank has the end of one node and the start of another, or spaces. */
+const BETWEEN_QUOTE_WORDS = /^.(?:[^(]*\).*\(|\s.*\s.$)/;
+/** A node whose only word is a bracket, as in `(PUNCT ()` and `(-RRB- ))`. Its tag may be a bracket too, or `$(`. */
+const BRACKET_NODE = /\((\$?[()]|[^\s()]{1,100})[ \t]{1,8}([()])( ?)\)/y;
+const ANY_BRACKET_NODE = new RegExp(BRACKET_NODE.source);
 const NOT_BRACKETS = 'it has no bracket tree, such as `(S (NP I) (VP run))`';
 
 interface Style {
   readonly word: RegExp;
   readonly marginStartsTree?: boolean;
+  readonly bracketsAsWords?: boolean;
+}
+
+/** Whether a text has brackets that may be words, which only its whole file can decide. */
+export function hasDoubtfulBrackets(text: string): boolean {
+  return text.search(ESCAPE) >= 0 || ANY_BRACKET_NODE.test(text);
 }
 
 function read(text: string, options: ReadOptions): Forest {
   // In `(SYM \)` the backslash is a word. It escapes a bracket only in a file that balances that way.
   const escaped = text.search(ESCAPE) >= 0 ? readTrees(text, options, { word: WORD_WITH_ESCAPES }) : undefined;
   if (escaped && !escaped.fault) return escaped;
+  // Likewise `(f ())` holds an empty node, unless the file balances with such brackets as words.
+  const bare = ANY_BRACKET_NODE.test(text) && readTrees(text, options, { word: WORD, bracketsAsWords: true });
+  if (bare && !bare.fault) return bare;
   const forest = readTrees(text, options, { word: WORD });
   if (!forest.fault) return forest;
   const hasEscapes = (escaped?.fault?.offset ?? -1) >= (forest.fault.offset ?? 0);
@@ -71,8 +86,14 @@ function readTree(text: string, start: number, forest: Forest, style: Style): nu
     const code = text.charCodeAt(at);
     if (code === OPEN_PAREN) {
       if (style.marginStartsTree && at > start && startsLine(text, at)) break;
+      const nodeEnd = style.bracketsAsWords ? readBracketNode(text, at, forest) : undefined;
+      if (nodeEnd !== undefined) {
+        if (forest.depth === 0) return nodeEnd;
+        end = nodeEnd;
+        continue;
+      }
       const labelStart = skipSpace(text, at + 1);
-      const label = text.slice(labelStart, matchEnd(style.word, text, labelStart));
+      const label = text.slice(labelStart, wordEnd(text, labelStart, style));
       if (at === start) isWrapper = label === '';
       end = label ? labelStart + label.length : at + 1;
       forest.open(forest.tagId(unescape(label)), at, end);
@@ -81,13 +102,33 @@ function readTree(text: string, start: number, forest: Forest, style: Style): nu
       close(forest, at, end, isWrapper);
       if (forest.depth === 0) return end;
     } else {
-      end = matchEnd(style.word, text, at);
+      end = wordEnd(text, at, style);
       forest.leaf(forest.tagId(unescape(text.slice(at, end))), at, end);
     }
   }
   forest.report('a `(` is never closed', forest.currentStart);
   while (forest.depth > 0) close(forest, end, end, isWrapper);
   return end;
+}
+
+/** Gives the node's end, if one whose word is a bracket starts here. */
+function readBracketNode(text: string, start: number, forest: Forest): number | undefined {
+  BRACKET_NODE.lastIndex = start;
+  const match = BRACKET_NODE.exec(text);
+  if (!match) return undefined;
+  const [{ length }, tag, bracket, space] = match;
+  const end = start + length;
+  forest.open(forest.tagId(tag), start, start + 1 + tag.length);
+  forest.leaf(forest.tagId(bracket), end - 2 - space.length, end - 1 - space.length);
+  forest.close(end - 1, end);
+  return end;
+}
+
+/** Quotes keep a word together only if it has a bracket, since in a treebank they are words themselves. */
+function wordEnd(text: string, start: number, style: Style): number {
+  const end = text[start] === '"' || text[start] === "'" ? matchEnd(QUOTED, text, start) : -1;
+  const quoted = end < 0 ? '' : text.slice(start, end);
+  return quoted && /[()]/.test(quoted) && !BETWEEN_QUOTE_WORDS.test(quoted) ? end : matchEnd(style.word, text, start);
 }
 
 function unescape(label: string): string {

@@ -34,8 +34,15 @@ export function locatedSliceOf(tree: LocatedTree, range: NodeRange, shift = 0): 
 }
 
 export function shifted(tree: LocatedTree, shift: number): LocatedTree {
-  const { tags, tag, size, attributes, spans } = tree;
-  return { tags, tag, size, attributes, spans: shift === 0 ? spans : spansFrom((key) => plus(spans[key], shift)) };
+  const { tags, tag, size, attributes, spans, rooting } = tree;
+  return {
+    tags,
+    tag,
+    size,
+    attributes,
+    rooting,
+    spans: shift === 0 ? spans : spansFrom((key) => plus(spans[key], shift)),
+  };
 }
 
 /** As `shifted`, for the many trees of one file: hardly any of them is looked at before the next edit. */
@@ -52,13 +59,20 @@ class ShiftedTree implements LocatedTree {
   readonly tag: Int32Array;
   readonly size: Int32Array;
   readonly attributes?: Attributes;
+  readonly rooting: Tree['rooting'];
   private moved: Spans | undefined = undefined;
 
   constructor(
     readonly original: LocatedTree,
     readonly shift: number,
   ) {
-    ({ tags: this.tags, tag: this.tag, size: this.size, attributes: this.attributes } = original);
+    ({
+      tags: this.tags,
+      tag: this.tag,
+      size: this.size,
+      attributes: this.attributes,
+      rooting: this.rooting,
+    } = original);
   }
 
   get spans(): Spans {

@@ -11,6 +11,8 @@ export interface Tree {
   readonly size: Int32Array;
   readonly attributes?: Attributes;
   readonly spans?: Spans;
+  /** Only a phylogeny has it: whether its file marks it as having no root. */
+  readonly rooting?: 'unrooted' | 'as written';
 }
 
 /** A node's attributes run from `end[node - 1]` (0 for the first node) up to `end[node]`. */

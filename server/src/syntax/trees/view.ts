@@ -1,7 +1,18 @@
 import { attributeOf, tagOf, type Tree } from './tree';
 
-export const ORDERS = ['ordered', 'unordered'] as const;
+export const ORDERS = ['ordered', 'unordered', 'unrooted'] as const;
+/** `unrooted` is `unordered`, and also ignores where a phylogeny is rooted. */
 export type Order = (typeof ORDERS)[number];
+export type SiblingOrder = Exclude<Order, 'unrooted'>;
+
+export function siblingOrderOf(order: Order): SiblingOrder {
+  return order === 'ordered' ? order : 'unordered';
+}
+
+/** Without a root, siblings have no order either. So a tree's own mark is followed only where order is ignored. */
+export function ignoresRoot({ rooting }: Tree, order: Order): boolean {
+  return order === 'unrooted' ? rooting !== undefined : order === 'unordered' && rooting === 'unrooted';
+}
 
 export type Labels =
   | { readonly kind: 'tag' | 'none' | 'tag+class' }

@@ -5,21 +5,22 @@ import { mapOf } from '../../../../server/src/analysis/views/map';
 import { matrixOf } from '../../../../server/src/analysis/views/matrix';
 import { orderByCluster } from '../../../../server/src/analysis/views/seriation';
 import { gram } from '../../../../server/src/method/kernel/gram';
-import { SIMILARITY_RECIPE } from '../../../../server/src/method/kernel/recipe';
+import { SIMILARITY_RECIPE, tolerantRecipe } from '../../../../server/src/method/kernel/recipe';
 import { WEIGHTS } from '../../../../server/src/method/kernel/weights';
 import { numbered } from '../../../support/files';
 import { datasetOf, deepTree, forest, SEEDED, type Texts } from '../../../support/panels';
 
 describe('the matrix', () => {
   test('reaches the page with the kernel of each pair, for every weight', () => {
-    const property = fc.property(forest, fc.constantFrom(...WEIGHTS), (texts, weight) => {
+    const property = fc.property(forest, fc.constantFrom(...WEIGHTS), fc.boolean(), (texts, weight, exact) => {
       const dataset = datasetOf(texts);
-      const matrix = matrixOf(dataset, { weight, lambda: 0.3 });
+      const matrix = matrixOf(dataset, { exact, weight, lambda: 0.3 });
       const rows = matrix.ids.map((id) => dataset.ids.indexOf(id));
       const grid = documentGrid(matrix);
       expect(matrix.ids.toSorted()).toEqual(dataset.ids);
       expect(grid.lines.every(({ id, group }) => id.startsWith(group.name))).toBe(true);
-      [...gram(dataset, { ...SIMILARITY_RECIPE, weight, lambda: 0.3 }, { rows })].forEach((scores, row) => {
+      const recipe = exact ? SIMILARITY_RECIPE : tolerantRecipe(dataset.formats);
+      [...gram(dataset, { ...recipe, weight, lambda: 0.3 }, { rows })].forEach((scores, row) => {
         scores.forEach((score, column) => expect(Math.abs(grid.score(row, column) - 100 * score)).toBeLessThan(1));
       });
     });

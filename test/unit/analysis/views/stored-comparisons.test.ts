@@ -9,7 +9,7 @@ import { outlinesIn } from '../../../support/outlines';
 import { corpusOf, forest, SEEDED, type Texts } from '../../../support/panels';
 import { Site } from '../../../support/site';
 
-test("a stored pair has the editor's score, totals and trees", () => {
+test("a stored pair has the editor's exact score, totals and trees", () => {
   const nodesOf = ({ trees }: { trees: Trees }) =>
     trees.map((tree) => tree.map(({ node, name, size, shared }) => [node, name, size, !!shared].join()).sort());
   const property = fc.property(forest, (texts) => {
@@ -18,7 +18,10 @@ test("a stored pair has the editor's score, totals and trees", () => {
     for (const { id, neighbours } of stored.documents) {
       for (const other of neighbours.map(({ document }) => stored.documents[document].id)) {
         const [a, b] = outlinesIn(site, id, other);
-        const [expected, found] = [compareOutlines(site.corpus, a, b), storedComparison(stored, id, other)];
+        const [expected, found] = [
+          compareOutlines(site.corpus, a, b, { exact: true }),
+          storedComparison(stored, id, other),
+        ];
         expect(found?.score).toBeCloseTo(expected.score, 3);
         expect(found?.totals).toEqual(expected.totals);
         expect(found?.shared[0].subtree).toBe(expected.shared[0].subtree);

@@ -37,6 +37,25 @@ describe('the bracket reader', () => {
     ]);
   });
 
+  it.each([
+    ['(Say (Text "sum ("))\n(Say (Text "ok"))', 'Say|Text|"sum (" Say|Text|"ok"'],
+    [`(Say "f(x)" ':)' "\\"(" ")")`, `Say|")"|"\\"("|':)'|"f(x)"`],
+    ['(S (`` ") (N x) (Q "))', 'S|Q|"|N|x|``|"'],
+    ['(S (" ") (" "))', 'S|"|"|"|"'],
+    ['(S (N "big) (N top"))', 'S|N|top"|N|"big'],
+    ['(S " (N x) ")', 'S|"|N|x|"'],
+    ['(X (( () (N x) () )))', 'X|)|)|N|x|(|('],
+    ['(X (-LRB- () (N x) (-RRB- )))', 'X|-RRB-|)|N|x|-LRB-|('],
+    ['(X ($( ( ) (N x) ($( ) ))', 'X|$(|)|N|x|$(|('],
+    ['(X (CD 1) (P )))', 'X|P|)|CD|1'],
+    ['(f ())', 'f|'],
+    ['(a (b ))', 'a|b'],
+  ])('tells the brackets in words from those of nodes in %j', (text, lastToFirst) => {
+    const { trees, problem } = read(text);
+    const labels = trees.map((tree) => Array.from(tree.tag, (tag) => tree.tags[tag]).reverse());
+    expect([labels.map((list) => list.join('|')).join(' '), problem]).toEqual([lastToFirst, undefined]);
+  });
+
   it('reads a treebank named .psd', () => {
     expect(readerOf('a.psd').show('( (IP (NP I) (VB run))\n  (ID A,1.1))')).toBe('(IP(NP(I),VB(run)),ID(A,1.1))');
   });

@@ -39,6 +39,7 @@ export function patternKeysOf(counts: PatternCounts, bag: Bag): Float64Array {
       });
     }
     case 'runs':
+    case 'paths':
     case 'leaves': {
       const { source } = counts.of(bag);
       const keyOfLabel = (label: number): number => (label < 0 ? -label : hashOfText(dag.labels[label]));

@@ -60,8 +60,7 @@ export abstract class LocalPatterns implements PatternSource {
   }
 
   spellingOf(pattern: number): Int32Array {
-    const { values, starts } = this.table;
-    return values.items.subarray(starts.items[pattern], starts.items[pattern + 1]);
+    return this.table.sequenceOf(pattern);
   }
 
   protected add(spelling: Int32Array, length: number): void {

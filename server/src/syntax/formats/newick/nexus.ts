@@ -14,7 +14,7 @@ export class NexusReader extends NewickReader {
   protected override readTrees(): void {
     while (this.at < this.text.length) {
       const command = this.readToken().toLowerCase();
-      if (command === 'tree' || command === 'utree') this.readTreeCommand();
+      if (command === 'tree' || command === 'utree') this.readTreeCommand(command === 'utree');
       else if (command === 'translate') this.readTranslations();
       else if (command === 'taxlabels') this.readTaxa();
       else if (command === 'end' || command === 'endblock') this.translations.clear();
@@ -26,7 +26,8 @@ export class NexusReader extends NewickReader {
     return this.translations.get(name) ?? this.taxa.get(name) ?? name;
   }
 
-  private readTreeCommand(): void {
+  private readTreeCommand(isUnrooted: boolean): void {
+    this.isUnrooted = isUnrooted;
     let token = this.nextArgument();
     while (token !== undefined && token !== '=') token = this.nextArgument();
     if (token === '=') this.readTree();

@@ -1,3 +1,4 @@
+import type { Tree } from '../../trees/tree';
 import { skipTitle, startsComment } from '../between-trees';
 import { WrongFormat } from '../fault';
 import { Forest } from '../forest';
@@ -11,12 +12,15 @@ const BARE_NAME = /[^()[:;,\r\n]*/y;
 const LENGTH = /[^()[:;,\s]*/y;
 const WRAP = /(?:\r\n?|\n)(?=[^\s()[:;,'])/y;
 const LINE_BREAKS = /[\r\n]/g;
+const ROOTING = /\[&[RU]\]/iy;
 const ONE_NODE_TREE = /[^\s()[\]{}<>;,=]+;[ \t]*(?:[\r\n]|$)/y;
 
 /** Follows Olsen's grammar for the "Newick's 8:45" standard. */
 export class NewickReader {
   private readonly forest: Forest;
   protected at = 0;
+  /** Whether the mark `[&U]` has stood since the last tree. */
+  protected isUnrooted = false;
 
   constructor(
     protected readonly text: string,
@@ -57,6 +61,8 @@ export class NewickReader {
 
   protected readTree(): void {
     const { text, forest } = this;
+    this.skipBlank();
+    const rooting: Tree['rooting'] = this.isUnrooted ? 'unrooted' : 'as written';
     this.readDownToLeaf();
     while (forest.depth > 0) {
       this.skipBlank();
@@ -77,6 +83,8 @@ export class NewickReader {
         this.readDownToLeaf();
       }
     }
+    Object.assign(forest.trees[forest.trees.length - 1], { rooting });
+    this.isUnrooted = false;
   }
 
   private readDownToLeaf(): void {
@@ -173,6 +181,7 @@ export class NewickReader {
   protected skipBlank(): void {
     this.at = skipSpace(this.text, this.at);
     while (this.text[this.at] === '[') {
+      if (matchEnd(ROOTING, this.text, this.at) >= 0) this.isUnrooted = /u/i.test(this.text[this.at + 2]);
       this.readComment();
       this.at = skipSpace(this.text, this.at);
     }

@@ -1,12 +1,11 @@
 import { treeAt } from '../../trees/positions';
 import { areSameNodes, lazilyShifted, shifted } from '../../trees/splice';
 import { rootOf, type LocatedTree } from '../../trees/tree';
+import { hasDoubtfulBrackets } from '../brackets';
 import { matchEnd } from '../scan';
 import type { Change } from './changes';
 import { growthOf, readExcerpt, type Reader, type ReadText, type Revision } from './excerpt';
 
-/** Whether this is an escape is decided for a whole file. */
-const ESCAPED_BRACKET = /\\[()]/;
 /** How a tree begins decides whether text before it on its line is an id, or makes the line a title. */
 const TREE_AFTER_TEXT = /(?<=[^\s(][ \t]{0,80})\([^()\s]*\s?/y;
 /** Any other text could become part of the root's name. */
@@ -26,9 +25,11 @@ export function rereadOneTree(file: ReadText, change: Change, read: Reader): Rev
   if (change.start <= matchEnd(TREE_AFTER_TEXT, text, start) || matchEnd(AFTER_TREE, text, end) < 0) return undefined;
   const [prefix, suffix] = [text.slice(0, extentOf(trees[0])[0]), text.slice(extentOf(trees[trees.length - 1])[1])];
   const [before, after] = readExcerpt(file, { prefix, start, end, suffix }, change, read) ?? [];
-  if (!before || !after || after.problem || ESCAPED_BRACKET.test(`${before.text} ${after.text}`)) return undefined;
+  if (!before || !after || after.problem || hasDoubtfulBrackets(`${before.text} ${after.text}`)) return undefined;
 
-  const [growth, tree] = [growthOf(change), shifted(after.tree, after.shift)];
+  const growth = growthOf(change);
+  // The mark of an unrooted tree stands before it, where the excerpt has the first tree's.
+  const tree = { ...shifted(after.tree, after.shift), rooting: trees[index].rooting };
   const [newStart, newEnd] = extentOf(tree);
   if (newStart !== start || newEnd !== end + growth) return undefined;
   if (!areSameNodes(shifted(before.tree, before.shift), trees[index])) return undefined;

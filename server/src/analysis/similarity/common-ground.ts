@@ -1,0 +1,83 @@
+/** A few words on what two documents share, for a row of a list. */
+import { shorten } from '../../base/shorten';
+import type { Corpus } from '../../index/corpus/corpus';
+import type { Document } from '../../index/corpus/document';
+import type { PatternIndex } from '../../index/corpus/pattern-index';
+import type { PatternTable } from '../../index/corpus/pattern-table';
+import { compareVertices, shapeOf, vertexLabel } from '../../method/dag/vertices';
+import { idfWeight } from '../../method/kernel/weights';
+import { isMarkup } from '../../syntax/formats/format';
+import { nameOfNode, writeSubtree } from '../../syntax/formats/notation';
+
+// A row of a pick list has room for about this much.
+const NAMES_SHOWN = 2;
+const NODES_SHOWN = 7;
+const LONGEST = 80;
+/** Shorter words, and those with digits, are mostly parts of generated ids. */
+const READABLE_WORD = /^\p{L}{3,24}$/u;
+
+const SAME_STRUCTURE = 'the same structure';
+
+export type Describe = (other: Document) => string;
+
+/** For markup, the rarest elements and attribute words that both hold. For other trees, the weightiest subtree. */
+export function describeSharedPatterns(index: PatternIndex, query: Document): Describe {
+  const { corpus } = index;
+  if (!isMarkup(query.format)) return describeSharedSubtree(corpus, query);
+  index.update();
+  const strings = corpus.dataset([]).words.strings;
+  const root = vertexLabel(corpus.dag, query.root);
+  const isRare = ({ holders }: Name): boolean => 2 * holders <= index.kept.size;
+  const rarest = (names: readonly Name[]): Name[] => names.filter(isRare).slice(0, NAMES_SHOWN);
+  const writeElements = (names: readonly Name[]): string =>
+    names.map(({ text }) => nameOfNode(query.format, text)).join(', ');
+
+  return (other) => {
+    const labels = sharedNames(index.table('labels'), query, other, corpus.dag.labels);
+    const words = sharedNames(index.table('attributes'), query, other, strings);
+    const kind = labels.find(({ text }) => text === root && text === vertexLabel(corpus.dag, other.root));
+    const inner = labels.filter((label) => label !== kind && label.text !== '');
+    const quoted = rarest(words.filter(({ text }) => READABLE_WORD.test(text))).map(({ text }) => `“${text}”`);
+    const elements = [kind && isRare(kind) ? [kind] : [], rarest(inner)].map(writeElements).filter(Boolean);
+    const structure = other.root === query.root ? SAME_STRUCTURE : elements.join(' with ');
+    const telling = [structure, quoted.join(', ')].filter(Boolean).join('; ');
+    const common = writeElements((inner.length > 0 ? inner : labels).slice(0, NAMES_SHOWN));
+    return shorten(telling || common || 'names of attributes', LONGEST);
+  };
+}
+
+/** The subtree that both hold which is largest for its rarity. */
+export function describeSharedSubtree({ dag, origins, documentCount }: Corpus, query: Document): Describe {
+  const worthOf = (vertex: number): number => dag.size[vertex] * idfWeight(documentCount, origins.holderCount(vertex));
+  const ours = new Set(query.vertices);
+  return (other) => {
+    if (other.root === query.root) return SAME_STRUCTURE;
+    const shared = other.vertices.filter((vertex) => ours.has(vertex));
+    if (shared.length === 0) return 'the order of some children';
+    const best = shared.reduce((a, b) => ((worthOf(b) - worthOf(a) || compareVertices(dag, a, b)) > 0 ? b : a));
+    return shorten(writeSubtree(query.format, best, shapeOf(dag), NODES_SHOWN), LONGEST);
+  };
+}
+
+interface Name {
+  readonly text: string;
+  readonly holders: number;
+  /** The lower of the two documents' counts. */
+  readonly count: number;
+}
+
+/** The rarest first, and of those the ones that both use most. */
+function sharedNames(table: PatternTable, a: Document, b: Document, strings: readonly string[]): Name[] {
+  return table.borrow(() => {
+    const ours = table.vectorOf(a);
+    const counts = new Map<number, number>();
+    for (let at = 0; at < ours.length; at += 2) counts.set(ours[at], ours[at + 1]);
+    const theirs = table.vectorOf(b);
+    const names: Name[] = [];
+    for (let at = 0; at < theirs.length; at += 2) {
+      const count = Math.min(counts.get(theirs[at]) ?? 0, theirs[at + 1]);
+      if (count > 0) names.push({ text: strings[table.firstOf(theirs[at])], holders: table.holders[theirs[at]], count });
+    }
+    return names.sort((x, y) => x.holders - y.holders || y.count - x.count);
+  });
+}

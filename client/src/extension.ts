@@ -25,7 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     active,
     registerStatusBar(server, active),
-    registerSidebar(server, active, context.workspaceState),
+    registerSidebar(server, active),
     registerNavigation(server),
     registerSimilar(server, active),
     registerLabelling(server),

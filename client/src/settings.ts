@@ -20,5 +20,6 @@ export function readSettings(context: vscode.ExtensionContext): Settings {
     },
     cacheFolder: (context.storageUri ?? context.globalStorageUri).fsPath,
     commandLinks: true,
+    hoverShowsDiagnostics: true,
   };
 }

@@ -66,7 +66,7 @@ export class Site {
 
   /** As `folderClasses` in the configuration does. */
   declareFolders(value: boolean) {
-    this.corpus.stateClasses({ globs: [], rows: [], folderClasses: new Map([['/site', value]]) });
+    this.corpus.stateClasses({ globs: [], rows: [], classesFrom: new Map([['/site', value ? 'folder' : 'nothing']]) });
     return this;
   }
 

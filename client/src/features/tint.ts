@@ -47,7 +47,7 @@ export class Tint implements vscode.Disposable {
     const { classes } = await this.server.request('subtreeLens/overview', {});
     inform(
       classes.length < 2
-        ? 'The tint is on, but it needs two classes. Sort some files into folders, or use Set Class.'
+        ? 'The tint is on, but it needs two classes. Use Choose Where Classes Come From, or Set Class.'
         : 'The tint is on. Nothing in view marks a class.',
     );
   }

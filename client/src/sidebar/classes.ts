@@ -1,31 +1,39 @@
 import * as vscode from 'vscode';
-import type { Signature } from '../../../server/src/lsp/protocol';
+import type { ClassSourceStatus, Signature } from '../../../server/src/lsp/protocol';
 import { classIcon } from '../colours';
 import type { Server } from '../server';
 import { count, explainPrediction, oneLine, percent, predictionLabel, shorten } from '../text';
+import { classSourceRow } from './class-source';
 import { documentRow, revealCommand } from './document-row';
-import type { FolderQuestion } from './folder-classes';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
 
 /** Leaves room for a signature's figures in a side bar of the usual width. */
 const LABEL_LENGTH = 14;
+
+const SET_CLASS: Row = {
+  id: 'set-class',
+  label: 'Set Class…',
+  tooltip: 'Label a few files, and the rest are predicted.',
+  iconPath: new vscode.ThemeIcon('tag'),
+  command: { title: 'Set Class…', command: 'subtreeLens.setClass' },
+};
 
 /** The rows of the Classes view. */
 export class ClassRows {
   /** Asked for once a version: the end of that work refreshes the view, which must not start it again. */
   private signatures?: { readonly version: number; readonly all: Promise<Signature[]> };
 
-  constructor(
-    private readonly server: Server,
-    private readonly question: FolderQuestion,
-  ) {}
+  constructor(private readonly server: Server) {}
 
-  /** Without classes there are none, and the manifest's welcome text says what to do. */
+  /** Without classes and with nothing to explain there are none, and the manifest's welcome text says what to do. */
   async load(limit: number): Promise<Contents> {
     const { documents, classes, unclassified } = await this.server.request('subtreeLens/overview', {});
     if (documents === 0) return { rows: [], message: await this.whyEmpty() };
-    const folders = await this.question.load(classes.length > 0);
-    if (classes.length === 0) return folders;
+    const status = await this.server.request('subtreeLens/classSource', {});
+    if (classes.length === 0) {
+      const isPlain = status.source === 'folder' && !status.isConfigured;
+      return isPlain ? { rows: [] } : { rows: [classSourceRow(status), SET_CLASS], message: whyNoClasses(status) };
+    }
     const { rows, more } = pageOf(classes, limit, ({ name, size }, index) => ({
       id: `class:${name}`,
       label: name,
@@ -38,9 +46,9 @@ export class ClassRows {
       },
     }));
     return {
-      rows: [...folders.rows, ...rows, ...(unclassified > 0 ? [this.unclassifiedRow(unclassified)] : [])],
+      rows: [classSourceRow(status), ...rows, ...(unclassified > 0 ? [this.unclassifiedRow(unclassified)] : [])],
       more,
-      message: classes.length === 1 ? 'Predictions and signatures need a second class.' : folders.message,
+      message: classes.length === 1 ? 'Predictions and signatures need a second class.' : undefined,
     };
   }
 
@@ -82,13 +90,18 @@ export class ClassRows {
       id: 'unclassified',
       label: 'No class',
       description: count(size, 'document'),
-      tooltip: 'Documents without a class, each with the one predicted for it',
+      tooltip: 'Documents without a class, with a prediction where there is one',
       iconPath: new vscode.ThemeIcon('circle-large-outline'),
       contextValue: 'subtreeLens.unclassified',
       collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
       children: (limit) => this.documents(null, limit),
     };
   }
+}
+
+function whyNoClasses({ source, isConfigured, reason }: ClassSourceStatus): string {
+  if (source.startsWith('@')) return `No root element has the attribute ${source.slice(1)}.`;
+  return isConfigured && source !== 'nothing' ? 'That gives no document a class.' : reason;
 }
 
 function signatureRow(signature: Signature, index: number): Row {

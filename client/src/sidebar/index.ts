@@ -7,17 +7,16 @@ import { onDidChangeSimilarity } from '../features/similarity-choice';
 import { onDidChangeConfig, onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
 import { count, splitId } from '../text';
+import { registerClassSourceCommands } from './class-source';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
-import { FolderQuestion } from './folder-classes';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
 import { loadSimilar } from './similar';
 import { loadTranslations } from './translations';
 
-export function registerSidebar(server: Server, active: ActiveDocument, memory: vscode.Memento): vscode.Disposable {
-  const question = new FolderQuestion(server, memory, () => classes.refresh());
-  const classRows = new ClassRows(server, question);
-  const classes: RowView = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
+export function registerSidebar(server: Server, active: ActiveDocument): vscode.Disposable {
+  const classRows = new ClassRows(server);
+  const classes = new RowView(server, 'subtreeLens.classes', (limit) => classRows.load(limit));
   const similar = new RowView(server, 'subtreeLens.similar', () => loadSimilar(server, active.current?.id));
   const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
   const translations = new RowView(server, 'subtreeLens.translations', (limit) => loadTranslations(server, limit));
@@ -25,7 +24,7 @@ export function registerSidebar(server: Server, active: ActiveDocument, memory: 
   const state = new Refresher(server, () => publishState(server));
   state.schedule();
   return vscode.Disposable.from(
-    question,
+    registerClassSourceCommands(server),
     classes,
     similar,
     families,

@@ -10,6 +10,7 @@ import { userCacheFolder } from '../host/reading/cache';
 import { describeOtherFiles } from '../host/workspace/other-files';
 import { setupProblemsOf } from '../host/workspace/setup-problems';
 import { Workspace } from '../host/workspace/workspace';
+import type { ClassesFrom } from '../index/config/classes-from';
 import type { Corpus } from '../index/corpus/corpus';
 import type { Document } from '../index/corpus/document';
 import { describeProblem } from '../index/corpus/stats';
@@ -21,6 +22,7 @@ export interface OpenOptions {
   /** The paths of a class table and a configuration, in place of the nearest ones. */
   readonly classes?: string;
   readonly config?: string;
+  readonly classesFrom?: ClassesFrom;
   readonly cache: boolean;
   readonly workers?: number;
 }
@@ -55,6 +57,7 @@ export function workspaceOf(given: readonly string[], options: OpenOptions, need
     words: needs.words,
     configFile: options.config === undefined ? undefined : existingFile(options.config),
     classTable: options.classes === undefined ? undefined : existingFile(options.classes),
+    classesFrom: options.classesFrom,
     workerFile: WORKER_FILE,
     interactive: false,
     workers: options.workers,

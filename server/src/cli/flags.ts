@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { OpenOptions } from '../api/open';
+import { CLASSES_FROM_SYNTAX, parseClassesFrom, type ClassesFrom } from '../index/config/classes-from';
 import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels } from '../syntax/trees/view';
 
 /** The flags that say what is read, and how. Every command takes them. */
@@ -18,6 +19,11 @@ export function addWorkspaceFlags(command: Command): Command {
     )
     .option('--labels <labels>', `${LABELS_SYNTAX} (default: tag)`, labelsFlag)
     .option('--classes <file>', 'a class table (default: the nearest subtree-lens.classes.csv)')
+    .option(
+      '--classes-from <source>',
+      `what gives the class: ${CLASSES_FROM_SYNTAX} (default: folder)`,
+      classesFromFlag,
+    )
     .option('--config <file>', 'a configuration (default: the nearest .subtree-lens.json)')
     .option('--no-cache', 'neither read nor write the cache')
     .option('--workers <n>', 'worker threads that help to parse (default: as many as pay)', wholeNumberFlag(0, 64));
@@ -29,6 +35,12 @@ export function wholeNumberFlag(least: number, most = Number.MAX_SAFE_INTEGER): 
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number, ${range}.`);
   };
+}
+
+function classesFromFlag(text: string): ClassesFrom {
+  const source = parseClassesFrom(text);
+  if (!source) throw new InvalidArgumentError(`Give ${CLASSES_FROM_SYNTAX}.`);
+  return source;
 }
 
 function labelsFlag(text: string): Labels {

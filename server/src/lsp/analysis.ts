@@ -34,6 +34,7 @@ export class Analyses {
   private readonly followed: { wanted: () => boolean; analysis: Analysis<unknown> }[] = [];
   private readonly lanes: Record<Lane, Promise<unknown>> = { background: Promise.resolve(), asked: Promise.resolve() };
   private running = 0;
+  private hasFollowed = false;
   private timer: NodeJS.Timeout | undefined;
   private restMs: number = REST_MS[0];
   private scheduledVersion = -1;
@@ -42,8 +43,9 @@ export class Analyses {
     session.onDidChange(() => this.schedule());
   }
 
+  /** It holds from the start until the first runs have ended, since those may still change the classes. */
   get busy(): boolean {
-    return this.running > 0;
+    return this.running > 0 || !this.hasFollowed;
   }
 
   /** Runs work after that which is already in the lane, once the corpus has every known change. */
@@ -55,7 +57,11 @@ export class Analyses {
   }
 
   /** With `wanted`, it also runs by itself after each change while that holds. Without, only when asked for. */
-  define<Result>(compute: () => Promise<Result>, wanted?: () => boolean): Analysis<Result> {
+  define<Result>(
+    compute: () => Promise<Result>,
+    wanted?: () => boolean,
+    lane: Lane = wanted ? 'background' : 'asked',
+  ): Analysis<Result> {
     let last: Run | undefined;
     let queued: Promise<Result> | undefined;
 
@@ -74,7 +80,7 @@ export class Analyses {
       current: async () => {
         await this.session.settled();
         if (last?.version === this.session.version) return last.result as Promise<Result>;
-        return (queued ??= this.inTurn(start, wanted ? 'background' : 'asked'));
+        return (queued ??= this.inTurn(start, lane));
       },
     };
     if (wanted) this.followed.push({ wanted, analysis });
@@ -93,6 +99,8 @@ export class Analyses {
       this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
       this.running--;
       this.completed++;
+      // A run may itself have changed the classes.
+      this.schedule();
       this.changed.fire();
     }
   }
@@ -109,5 +117,8 @@ export class Analyses {
     for (const { wanted, analysis } of this.followed) {
       if (wanted()) await analysis.current().catch((error: unknown) => this.session.logFailure(error));
     }
+    if (this.hasFollowed) return;
+    this.hasFollowed = true;
+    this.changed.fire();
   }
 }

@@ -5,13 +5,14 @@ import type { Tint } from '../analysis/explanation/tint';
 import type { SimilarSubtree } from '../analysis/similarity/similar-subtrees';
 import type { PredictionRecord } from '../api/records';
 import type { FolderClassStatus } from '../host/workspace/class-checks';
+import type { ClassSourceStatus } from '../host/workspace/class-finder';
 import type { Limits } from '../index/config/config';
 import type { Reference } from '../index/outlines/reference';
 import type { Family, ListedSubtree, PanelRequests } from './panel-protocol';
 
 export type * from '../analysis/classification/results';
 export type * from './panel-protocol';
-export type { FolderClassStatus, Reference, SimilarSubtree, Tint };
+export type { ClassSourceStatus, FolderClassStatus, Reference, SimilarSubtree, Tint };
 
 /** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
 export interface Settings {
@@ -22,6 +23,8 @@ export interface Settings {
   readonly cacheFolder?: string;
   /** Whether hovers may hold links to the `subtreeLens.showOccurrences` command, which takes a `Reference`. */
   readonly commandLinks?: boolean;
+  /** Whether the editor shows diagnostics in the hover's box. The hover then leaves out what a signature says. */
+  readonly hoverShowsDiagnostics?: boolean;
 }
 
 /** Method names to their parameters and results. Documents go by id; long requests can be cancelled. */
@@ -58,6 +61,10 @@ export interface Requests extends PanelRequests {
   /** The id of the page that a document was translated from. */
   'subtreeLens/translationSource': { params: { document: string }; result: string | null };
   'subtreeLens/adoptFamilies': { params: NoParams; result: { tables: string[] } };
+  /** What gives the documents their classes, and why. It never waits. */
+  'subtreeLens/classSource': { params: NoParams; result: ClassSourceStatus };
+  /** Writes `classesFrom` to the configuration, and waits until the classes have followed. */
+  'subtreeLens/setClassSource': { params: { source: string }; result: null };
   /** Whether folders count as kinds of document, and why. It never waits for the model. */
   'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
   /** For a workspace without documents: sentences on the files that it does hold, and how to have them read. */

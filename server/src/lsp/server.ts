@@ -11,24 +11,24 @@ import {
 import { version } from '../../../package.json';
 import { paths } from '../host/disk/paths';
 import { Analyses } from './analysis';
-import { registerClassRequests } from './requests/classes';
 import { Diagnostics } from './diagnostics/diagnostics';
 import { registerCodeActions } from './edits/code-actions';
 import { SERVER_COMMANDS } from './edits/finding-commands';
 import { registerSyncBlock } from './edits/sync-block';
+import { limitHeapGrowth } from './heap-limit';
+import { registerClassRequests } from './requests/classes';
 import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
-import { registerFolderClassRequests } from './requests/folder-classes';
+import { registerClassSourceRequests, registerFolderClassRequests } from './requests/folder-classes';
 import { registerModelRequests } from './requests/models';
 import { registerPanelRequests } from './requests/panels';
+import { registerTextFeatures } from './requests/text-features';
 import { registerTranslationRequests } from './requests/translations';
-import { limitHeapGrowth } from './heap-limit';
 import { Session } from './session';
 import { fieldsOf, settingsFrom } from './settings';
 import { reportStatus } from './status';
-import { registerTextFeatures } from './requests/text-features';
-import { pathOfUri } from './uris';
 import { followDisk } from './sync/watching';
+import { pathOfUri } from './uris';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -55,12 +55,14 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     followSettings(session);
     limitHeapGrowth(session);
     reportStatus(session, analyses);
-    registerTextFeatures(session, params.capabilities);
     registerDocumentRequests(session);
     registerTranslationRequests(session);
+    const finder = registerClassSourceRequests(session, analyses);
     registerClassRequests(session, analyses);
-    const classAnalysis = registerFolderClassRequests(session, analyses);
-    registerCodeActions(session, new Diagnostics(session, analyses, classAnalysis));
+    const classAnalysis = registerFolderClassRequests(session, analyses, finder);
+    const diagnostics = new Diagnostics(session, analyses, classAnalysis);
+    registerTextFeatures(session, params.capabilities, diagnostics.publisher);
+    registerCodeActions(session, diagnostics);
     registerSyncBlock(session);
     registerModelRequests(session, analyses);
     registerPanelRequests(session, analyses, registerFamilyRequests(session, analyses));

@@ -1,6 +1,7 @@
 import { UserError } from '../../base/user-error';
 import { FrequencyCounter } from '../../method/dag/frequencies';
-import { compareVertices, keyOf, shapeOf } from '../../method/dag/vertices';
+import { compareVertices, keyOf, shapeOf, vertexLabel } from '../../method/dag/vertices';
+import { isWorthShowing } from '../../method/kernel/class-guess';
 import { FamilyCounts } from '../../method/kernel/counts';
 import type { Dataset } from '../../method/kernel/dataset';
 import { ClassShares } from '../../method/kernel/holders';
@@ -105,11 +106,24 @@ class Explainer {
       const { weight, classIndex, by } = discriminanceOf(shares, smoothing);
       // Discriminance is above 0 even for a subtree that two classes hold alike, and then names the first.
       if (weight === 0 || shares.lastIndexOf(shares[classIndex]) !== classIndex) continue;
+      if (!this.isWorthShowing({ weight, classIndex, by, pattern, vertex }, shares)) continue;
       const candidates = byClass[classIndex];
       if (candidates.push({ weight, classIndex, by, pattern, vertex }) > 2 * kept)
         byClass[classIndex] = trim(candidates);
     }
     return byClass.map(trim);
+  }
+
+  private isWorthShowing({ classIndex, by, pattern, vertex }: Candidate, shares: ArrayLike<number>): boolean {
+    const { guesses, dag } = this.dataset;
+    const { classes, sizes, holders, documentCount } = this.shares;
+    const elsewhere = ratio(
+      holders[pattern] - shares[classIndex] * sizes[classIndex],
+      documentCount - sizes[classIndex],
+    );
+    // An absence is worth telling of where most of the class lacks what most other documents have.
+    const share = by === 'presence' ? shares[classIndex] : Math.min(1 - shares[classIndex], elsewhere);
+    return isWorthShowing(guesses?.[classes[classIndex]], vertexLabel(dag, vertex), share);
   }
 
   private mostHoldersOfAParent(): Int32Array {

@@ -1,12 +1,16 @@
 import type { Corpus } from '../../index/corpus/corpus';
+import type { Depth } from '../../index/corpus/shape-counts';
 import { rangeOf, referenceTo, startTagOf, type Cursor } from '../../index/outlines/outline';
 import type { Reference } from '../../index/outlines/reference';
+import { vertexLabel } from '../../method/dag/vertices';
+import { repeatsDefinition } from '../../method/kernel/class-guess';
 import { discriminanceOf, type Discriminance } from '../../method/kernel/weights';
 import { isMarkup } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
 import type { Range } from '../../syntax/trees/positions';
-import { tagOf } from '../../syntax/trees/tree';
-import { holdersOfShapes, type Depth, type Holders } from './shapes';
+import { rootOf, tagOf } from '../../syntax/trees/tree';
+import { guessOf } from './marks';
+import { holdersOfShape, holdersOfShapes, type Holders } from './shapes';
 
 export interface ClassShare {
   readonly name: string;
@@ -30,20 +34,20 @@ export interface SubtreeFacts {
   readonly isShared: boolean;
   readonly documents: number;
   readonly shares: readonly ClassShare[];
-  /** None with fewer than two classes. */
+  /** None with fewer than two classes, or where it would only repeat how a class was made. */
   readonly mark?: Discriminance;
+  /** Who has a node with its label, whatever that holds. None where the counts above are already those. */
+  readonly label?: Pick<SubtreeFacts, 'shares' | 'mark'>;
+  /** Set on the root of a document that has its class by its content. */
+  readonly givesClass?: ClassShare;
   readonly reference: Reference;
 }
 
-export function factsAt(
-  corpus: Corpus,
-  { outline, node, offset }: Cursor,
-  { seekShapes }: { readonly seekShapes: boolean },
-): SubtreeFacts {
+export function factsAt(corpus: Corpus, { outline, node, offset }: Cursor): SubtreeFacts {
   const { document, tree } = outline;
   const vertex = outline.vertices[node];
   const own = document.file.guest ? 0 : 1;
-  const { depth, total, byClass } = closestHolders(corpus, vertex, seekShapes ? own : -1);
+  const { depth, total, byClass } = closestHolders(corpus, vertex, own);
   const shares = sharesOf(corpus, byClass);
   const { closeStart, end } = tree.spans;
   const onClosingTag = offset >= closeStart[node] && closeStart[node] < end[node];
@@ -58,9 +62,25 @@ export function factsAt(
     isShared: total > own,
     documents: corpus.documentCount,
     shares,
-    mark: discriminanceAmong(shares),
+    mark: markAmong(corpus, vertex, shares),
+    label: depth === 0 || shares.length < 2 ? undefined : labelFactsOf(corpus, vertex),
+    givesClass:
+      node === rootOf(tree) && document.classSource === 'content'
+        ? shares.find(({ name }) => name === document.className)
+        : undefined,
     reference: referenceTo(corpus, document, vertex),
   };
+}
+
+function labelFactsOf(corpus: Corpus, vertex: number): SubtreeFacts['label'] {
+  const shares = sharesOf(corpus, holdersOfShape(corpus, vertex, 0).byClass);
+  return { shares, mark: markAmong(corpus, vertex, shares) };
+}
+
+function markAmong(corpus: Corpus, vertex: number, shares: readonly ClassShare[]): Discriminance | undefined {
+  const mark = discriminanceAmong(shares);
+  const guess = mark && guessOf(corpus, shares[mark.classIndex].name);
+  return repeatsDefinition(guess, vertexLabel(corpus.dag, vertex)) ? undefined : mark;
 }
 
 /** The holders of a subtree, or else of its most exact shape that has more than `tooFew`, or else of its label. */

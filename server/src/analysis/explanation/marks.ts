@@ -33,6 +33,8 @@ const classesOf = memoized(({ classes: { names, sizes } }) => ({
   indexOf: new Map(names.map((name, at) => [name, at])),
 }));
 
+export const guessOf = memoized(({ classing }, className: string) => classing.guessOf(className));
+
 /** A vertex's holders in a class, and in all the others together. */
 export function groupsOf(corpus: Corpus, vertex: number, className: string): { inside: Group; outside: Group } {
   const { sizes, total, indexOf } = classesOf(corpus);

@@ -1,8 +1,11 @@
 import type { Corpus } from '../../index/corpus/corpus';
 import { startTagOf, type Outline } from '../../index/outlines/outline';
+import { vertexLabel } from '../../method/dag/vertices';
+import { isWorthShowing } from '../../method/kernel/class-guess';
 import type { Discriminance } from '../../method/kernel/weights';
 import type { Range } from '../../syntax/trees/positions';
 import { discriminanceAmong, sharesOf } from './hover';
+import { guessOf } from './marks';
 
 /** A start tag whose subtree marks a class by its presence. */
 export interface Tint {
@@ -27,9 +30,9 @@ export function tintsOf(corpus: Corpus, outlines: readonly Outline[]): Tint[] {
     outline.vertices.forEach((vertex, node) => {
       // A subtree of one document alone says nothing of its class.
       if (start[node] === openEnd[node] || corpus.origins.holderCount(vertex) < 2) return;
-      if (!marks.has(vertex)) marks.set(vertex, discriminanceAmong(sharesOf(corpus, corpus.classes.holdersOf(vertex))));
+      if (!marks.has(vertex)) marks.set(vertex, markOf(corpus, vertex));
       const mark = marks.get(vertex);
-      if (mark?.by === 'presence' && mark.weight > 0) marked.push({ outline, node, mark });
+      if (mark) marked.push({ outline, node, mark });
     });
   }
   marked.sort((a, b) => b.mark.weight - a.mark.weight);
@@ -42,4 +45,12 @@ export function tintsOf(corpus: Corpus, outlines: readonly Outline[]): Tint[] {
       classIndex,
       weight,
     }));
+}
+
+function markOf(corpus: Corpus, vertex: number): Discriminance | undefined {
+  const shares = sharesOf(corpus, corpus.classes.holdersOf(vertex));
+  const mark = discriminanceAmong(shares);
+  if (mark?.by !== 'presence' || mark.weight === 0) return undefined;
+  const { name, holders, size } = shares[mark.classIndex];
+  return isWorthShowing(guessOf(corpus, name), vertexLabel(corpus.dag, vertex), holders / size) ? mark : undefined;
 }

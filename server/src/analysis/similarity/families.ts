@@ -63,6 +63,43 @@ export function findFamilies(dataset: Dataset, progress?: Progress): Family[] {
   return named(dataset, groups);
 }
 
+/** The top families, as far as they make good classes. Members are numbers in the dataset. */
+export interface TopFamilies {
+  /** The kinds that are one family each. */
+  readonly wholeKinds: string[];
+  /** The families into which the largest kind is divided. */
+  readonly clusters: { readonly name: string; readonly members: readonly number[] }[];
+}
+
+/**
+ * As `findFamilies` without the finer ones, which spares most of its work. A class needs a name that its users know,
+ * so a root element is divided only if nearly all documents have it and they fall into clear groups.
+ */
+export function findTopFamilies(dataset: Dataset, progress?: Progress): TopFamilies {
+  const all = kindsOf(dataset);
+  const kinds = all.slice(0, MOST_CLUSTERS);
+  const names = kinds.flatMap(({ name }) => name ?? []);
+  const undivided = { wholeKinds: names, clusters: [] };
+  if (kinds.length === 0) return undivided;
+  const { members } = kinds[0];
+  const share = members.length / all.reduce((sum, kind) => sum + kind.members.length, 0);
+  const isXml = dataset.formats[members[0]] === 'xml';
+  const room = MOST_CLUSTERS - (kinds.length - 1);
+  if (room < 2 || (isXml ? share < NEARLY_ALL : share <= 0.5)) return undivided;
+
+  const clustering = findClusters(dataset, members, (done) => progress?.(done, 'Comparing documents'));
+  const clusters = clustering.coarsest(room).sort(bySize);
+  if (clusters.length < 2 || (isXml && !clustering.isClear)) return undivided;
+  const namer = new FamilyNamer(dataset);
+  const wholeKinds = names.slice(1);
+  for (const name of wholeKinds) namer.claim(name);
+  const around = range(dataset.ids.length);
+  return {
+    wholeKinds,
+    clusters: clusters.map((one) => ({ name: namer.nameOf(one.members, around), members: one.members })),
+  };
+}
+
 /** The families that are each of one kind, and so could be classes. */
 export function unmixed(families: readonly Family[]): Family[] {
   return families.flatMap((family) => (family.mixed ? family.finer : family));

@@ -1,10 +1,11 @@
 import { addToGroup } from '../../base/groups';
 import { shorten } from '../../base/shorten';
+import { kindOfRoot } from '../../index/classes/family-classes';
 import { FrequencyCounter } from '../../method/dag/frequencies';
 import { childVertices, vertexLabel } from '../../method/dag/vertices';
 import type { Dataset } from '../../method/kernel/dataset';
 import { without } from '../../method/learn/folds';
-import { isMarkup, type Format } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/format';
 import { localName } from '../../syntax/trees/tree';
 
 /** Shares are estimated from this many members, and this many of the documents around them. */
@@ -21,12 +22,8 @@ const LEAST_PATH_SCORE = 0.5;
 const SECOND_TERM_GAIN = 0.15;
 const LONGEST_EXAMPLE = 40;
 
-const KINDS: Partial<Record<Format, string>> = { html: 'pages', 'dot-bracket': 'structures' };
-
-/** What a person would call a document: by its root element if it is XML, else by its format. */
 export function kindOf({ dag, roots, formats }: Dataset, document: number): string {
-  if (formats[document] !== 'xml') return KINDS[formats[document]] ?? 'trees';
-  return localName(vertexLabel(dag, roots[document])).split(' .')[0].trim() || 'documents';
+  return kindOfRoot(formats[document], vertexLabel(dag, roots[document]));
 }
 
 /** The terms that a document offers for a name, each with a rank that settles ties, the lowest first. */
@@ -175,7 +172,7 @@ function pathTerms(id: string): Terms {
   const starts = [...stem.matchAll(/(?<=\p{L})(?=[-_ \d]|$)/gu)].map(({ index }) => stem.slice(0, index));
   return new Map([
     ...starts.map((start) => [start, 1 / start.length] as const),
-    ...folders.filter((folder) => /[^.]/.test(folder)).map((folder, depth) => [folder, -1 - depth] as const),
+    ...folders.filter((folder) => !folder.startsWith('.')).map((folder, depth) => [folder, -1 - depth] as const),
   ]);
 }
 

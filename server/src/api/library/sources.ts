@@ -75,11 +75,11 @@ function inMemory(documents: readonly Api.TextDocument[], options: OpenOptions):
     name === undefined ? [] : { path: pathOf(id), className: name.normalize() },
   );
   // Where classes are given, a document without one is to be predicted, whatever its id looks like.
-  const folderClasses = new Map(rows.length > 0 ? [[MEMORY_ROOT, false]] : []);
+  const classesFrom = new Map(rows.length > 0 ? [[MEMORY_ROOT, 'nothing' as const]] : []);
   return {
     async read(needs, { signal, progress }) {
       const workspace = workspaceOf([], options, needs);
-      workspace.corpus.stateClasses({ globs: [], rows, folderClasses });
+      workspace.corpus.stateClasses({ globs: [], rows, classesFrom });
       await new TimeSlice().each([...byId.values()], (document, at) => {
         signal?.throwIfAborted();
         const { id } = document;

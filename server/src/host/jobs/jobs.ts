@@ -9,6 +9,7 @@ import {
 import { explain, type ExplainOptions } from '../../analysis/explanation/explain';
 import { compare, type CompareOptions } from '../../analysis/similarity/compare';
 import { findFamilies } from '../../analysis/similarity/families';
+import { findFamilyClasses } from '../../analysis/similarity/family-classes';
 import { gramRows, type KernelExport } from '../../analysis/similarity/gram';
 import { dagViewOf, type DagOptions } from '../../analysis/views/dag-view';
 import { matrixOf, type MatrixInput } from '../../analysis/views/matrix';
@@ -41,6 +42,7 @@ export const JOBS = {
   gram: (input: KernelExport) => [...gramRows(input)],
   ...CLASS_JOBS,
   families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
+  familyClasses: findFamilyClasses,
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),
   dag: (input: DagOptions & { dataset: Dataset }) => dagViewOf(input.dataset, input),
   report: ({ dataset }: { dataset: Dataset }) => reportOf(dataset),

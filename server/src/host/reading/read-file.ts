@@ -115,8 +115,15 @@ export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile 
   return trees && { trees, text, lineStarts: lineStartsOf(text) };
 }
 
-function readOptions({ attributes, words, labels, maxDepth }: ReadSettings, positions: boolean): ReadOptions {
-  return { attributes: attributes || words || positions || needsAttributes(labels), positions, maxDepth };
+function readOptions(
+  { attributes, words, labels, selectors, maxDepth }: ReadSettings,
+  positions: boolean,
+): ReadOptions {
+  return {
+    attributes: attributes || words || positions || needsAttributes(labels) || selectors !== undefined,
+    positions,
+    maxDepth,
+  };
 }
 
 function tooLarge(size: number, { maxFileSizeMB }: ReadSettings): Problem {

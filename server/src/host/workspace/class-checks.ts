@@ -33,7 +33,9 @@ export type FolderClassStatus =
 
 /** Whether a rule could have a use for it, since it may train models. */
 export function wantsClassAnalysis(workspace: Workspace): boolean {
-  return workspace.corpus.classes.names.length > 1 && GUARDED_RULES.some((code) => isOn(workspace, code));
+  const { classes } = workspace.corpus;
+  const canWarn = classes.names.some((name) => classes.derivedIn(name) < classes.membersOf(name).size);
+  return classes.names.length > 1 && canWarn && GUARDED_RULES.some((code) => isOn(workspace, code));
 }
 
 export async function classAnalysisOf(workspace: Workspace, jobs: Required<ClassJobs>): Promise<ClassAnalysis> {
@@ -66,9 +68,11 @@ export function folderClassStatusOf({ corpus, projects }: Workspace, { folders }
       ? { state: folders.kinds.size > 0 ? 'clear' : 'unclear', reason: folders.reason }
       : { state: 'untested' };
   }
-  const settings = projects.map(({ config }) => config.folderClasses);
-  if (settings.includes(true) && classes.names.length > 0) return { state: 'declared' };
-  return { state: settings.includes(false) ? 'off' : classes.names.length > 1 ? 'stated' : 'unused' };
+  const settings = projects.map(({ classesFrom }) => classesFrom);
+  if (settings.includes('folder') && classes.names.length > 0) return { state: 'declared' };
+  if (settings.some((source) => source !== undefined && source !== 'folder')) return { state: 'off' };
+  const stated = classes.names.filter((name) => classes.derivedIn(name) === 0);
+  return { state: stated.length > 1 ? 'stated' : 'unused' };
 }
 
 /** A note for whoever checks a workspace, if rules were held back. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { comparablePath, normalizePath } from '../../base/paths';
 import type { StatedClasses } from '../../index/classes/class-rules';
 import { parseClassTable, type FileKey } from '../../index/classes/class-table';
+import { isSelector, type ClassesFrom, type Selector } from '../../index/config/classes-from';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../../index/config/config';
 import { parseConfig } from '../../index/config/config-file';
 import { RULE_CODES } from '../../lint/rules';
@@ -16,6 +17,8 @@ export interface ProjectOptions {
   readonly configFile?: string;
   /** In place of the one that the configuration names. */
   readonly classTable?: string;
+  /** In place of what the configuration says. */
+  readonly classesFrom?: ClassesFrom;
   /** The editor's own, relative to the folder. */
   readonly exclude?: readonly string[];
 }
@@ -34,6 +37,8 @@ export interface Project {
   /** The folder that the configuration's globs and paths are relative to. */
   readonly base: string;
   readonly config: Config;
+  /** What the user has said gives the classes here, by a flag or by either key of the configuration. */
+  readonly classesFrom?: ClassesFrom | 'nothing';
   readonly filter: FileFilter;
   readonly classTable: string;
   /** Where the two files were found or named by the user. No setting can add to these. */
@@ -72,7 +77,10 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
   }));
 
   const filter = new FileFilter(folder, base, config, options.exclude ?? []);
-  return { folder, configFile, base, config, filter, classTable, setupFolders, rows, problems };
+  const byFolders = config.folderClasses ? 'folder' : 'nothing';
+  const classesFrom =
+    options.classesFrom ?? config.classesFrom ?? (config.folderClasses === undefined ? undefined : byFolders);
+  return { folder, configFile, base, config, classesFrom, filter, classTable, setupFolders, rows, problems };
 }
 
 /** Identifies the file that a row of this table names, as `ClassRules` does. */
@@ -102,6 +110,12 @@ export function statedClassesOf(projects: readonly Project[]): StatedClasses {
       [...config.classes].map(([className, globs]) => ({ base, className, globs })),
     ),
     rows: projects.flatMap(({ rows }) => rows),
-    folderClasses: new Map(projects.map(({ folder, config }) => [folder, config.folderClasses])),
+    classesFrom: new Map(projects.map(({ folder, classesFrom }) => [folder, classesFrom])),
   };
+}
+
+/** What has to be read off each document for its class. None in most workspaces. */
+export function selectorsOf(projects: readonly Project[]): Selector[] | undefined {
+  const selectors = new Set(projects.map(({ classesFrom }) => classesFrom).filter(isSelector));
+  return selectors.size > 0 ? [...selectors] : undefined;
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { applyStatedFamilies } from '../../analysis/similarity/family-classes';
 import { comparablePath, pathInside } from '../../base/paths';
 import type { Progress } from '../../base/progress';
 import { TimeSlice } from '../../base/time-slice';
@@ -15,7 +16,7 @@ import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
-import { loadProject, statedClassesOf, type Project, type ProjectOptions } from './project';
+import { loadProject, selectorsOf, statedClassesOf, type Project, type ProjectOptions } from './project';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   /** Each has its own root for classes. A file in several belongs to the first. */
@@ -81,10 +82,19 @@ export class Workspace {
       labels: options.view?.labels ?? config.view.labels,
     };
     const { maxFiles, maxFileSizeMB, maxDepth } = { ...DEFAULT_LIMITS, ...options.limits, ...config.limits };
-    const { attributes, content, words } = options;
-    const settings = { ...view, attributes, content, words, maxFileSizeMB, maxDepth };
+    const { content, words } = options;
+    const attributes = options.attributes || this.takesFamilies;
+    const settings = {
+      ...view,
+      attributes,
+      content,
+      words,
+      selectors: selectorsOf(this.projects),
+      maxFileSizeMB,
+      maxDepth,
+    };
     if (!isDeepStrictEqual(settings, this.settings)) {
-      this.corpus = new Corpus(view);
+      this.corpus = new Corpus(view, options.interactive ? { openFiles: this.held } : undefined);
       // Kept from the start, they never cost an editor one long pause.
       if (options.interactive) this.corpus.keepLookups();
     }
@@ -148,6 +158,8 @@ export class Workspace {
     }
     onListed?.(found.files.size);
     await this.update(found, this.corpus.files, { ...this.options, ...options });
+    // An editor has them found on a worker.
+    if (this.takesFamilies && !this.options.interactive && !options.signal?.aborted) applyStatedFamilies(this.corpus);
   }
 
   /** Brings up to date what lies at or under each path, whether it was created, changed or deleted. */
@@ -179,6 +191,10 @@ export class Workspace {
       if (isAtOrUnder(file.path, unknown) || !this.isOnDiskAs(file.path)) known.add(file);
     });
     await this.update(found, [...known], { ...this.options, ...options, cacheFolder: undefined });
+  }
+
+  private get takesFamilies(): boolean {
+    return this.projects.some(({ classesFrom }) => classesFrom === 'family');
   }
 
   /** As a crawl would spell it. */
@@ -257,7 +273,8 @@ export class Workspace {
   }
 
   private accept(corpus: Corpus, file: WorkspaceFile, { stamp, content }: FileRead): void {
-    if (this.held.has(file.id)) return;
+    // An open file has been saved, so a class that was typed in it is now meant.
+    if (this.held.has(file.id)) return corpus.reclassify(corpus.file(file.id)?.documents ?? []);
     if (!content) return corpus.removeFile(file.id);
     const { id, path, folder } = file;
     const earlier = corpus.file(id);

@@ -1,17 +1,30 @@
 import { comparablePath, pathInside } from '../../base/paths';
+import { isSelector, type ClassesFrom } from '../config/classes-from';
 import { matcherOf, type Matcher } from '../config/globs';
-import { FolderClasses, type ClassSource, type Placement } from './folder-classes';
+import { familyOf, type FamilyClasses } from './family-classes';
+import { FolderClasses } from './folder-classes';
+import type { ClassSource, Placement } from './placement';
+import type { SelectedClasses } from './selectors';
 
 /** What users have said about classes, beyond their folders. */
 export interface StatedClasses {
   readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
   /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
   readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
-  /** By top folder, where the configuration says whether its folders are classes. */
-  readonly folderClasses?: ReadonlyMap<string, boolean | undefined>;
+  /** By top folder, where the user has said what gives the other documents their class. */
+  readonly classesFrom?: ReadonlyMap<string, ClassesFrom | 'nothing' | undefined>;
   /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
   readonly ignoreCase?: boolean;
 }
+
+/** What has been worked out about classes from all documents together. */
+export interface FoundClasses {
+  /** What gives the classes where the user has not said. */
+  readonly fallback: 'folder' | 'family' | 'nothing';
+  readonly families?: FamilyClasses;
+}
+
+export const NOTHING_FOUND: FoundClasses = { fallback: 'folder' };
 
 /** Where a file lies. Both paths are absolute. */
 interface FileLocation {
@@ -21,33 +34,54 @@ interface FileLocation {
   readonly guest?: boolean;
 }
 
-/** Gives each document its class: a row of a class table overrides a glob, and a glob a folder. */
+/** What a document's content says of its class. It is worked out only where the class depends on it. */
+export interface Traits {
+  readonly selected?: SelectedClasses;
+  readonly kind: string;
+  readonly memberKey: string;
+}
+
+/** Gives each document its class: a row of a class table overrides a glob, and a glob all else. */
 export class ClassRules {
+  found = NOTHING_FOUND;
+
   private readonly folders = new Map<string, FolderClasses>();
   private globs: { base: string; className: string; matches: Matcher }[] = [];
   private rows = new Map<string, string>();
-  private folderClasses: StatedClasses['folderClasses'];
+  private classesFrom: StatedClasses['classesFrom'];
   private ignoreCase = false;
 
-  state({ globs, rows, folderClasses, ignoreCase = false }: StatedClasses): void {
-    this.folderClasses = folderClasses;
+  constructor(private readonly options: { readonly skipsHiddenFolders?: boolean } = {}) {}
+
+  state({ globs, rows, classesFrom, ignoreCase = false }: StatedClasses): void {
+    this.classesFrom = classesFrom;
     this.ignoreCase = ignoreCase;
     this.globs = globs.map((rule) => ({ ...rule, matches: matcherOf(rule.globs) }));
     this.rows = new Map(rows.toReversed().map((row) => [this.rowKey(row.path, row.tree), row.className]));
+  }
+
+  hasOtherSourcesThan({ classesFrom = new Map() }: StatedClasses): boolean {
+    return [...classesFrom].some(([folder, source]) => source !== this.classesFrom?.get(folder));
   }
 
   /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
   count({ folder, path, guest }: FileLocation, change: 1 | -1): boolean {
     if (folder === undefined || guest) return false;
     let classes = this.folders.get(folder);
-    if (!classes) this.folders.set(folder, (classes = new FolderClasses(folder)));
+    if (!classes) this.folders.set(folder, (classes = new FolderClasses(folder, this.options.skipsHiddenFolders)));
     return classes.count(path, change);
   }
 
+  /** What the user has said gives this file its class. A guest goes by the first folder. */
+  statedSourceOf({ folder, path, guest }: FileLocation): ClassesFrom | 'nothing' | undefined {
+    if (guest) return this.classesFrom?.values().next().value;
+    return this.classesFrom?.get(folder ?? (path.slice(0, path.lastIndexOf('/')) || '/'));
+  }
+
   /** `index` is the tree's, from 0. */
-  placementOf({ folder, path, guest }: FileLocation, index: number): Placement {
+  placementOf(file: FileLocation, index: number, traitsOf?: () => Traits, fallback = this.found.fallback): Placement {
+    const { folder, path, guest } = file;
     if (guest) return {};
-    const isDeclared = folder === undefined ? undefined : this.folderClasses?.get(folder);
     const byFolder = folder === undefined ? undefined : this.folders.get(folder)?.placementOf(path);
     const placed = (className: string | undefined, classSource: ClassSource): Placement =>
       className ? { className, classSource, split: byFolder?.split } : { split: byFolder?.split };
@@ -58,7 +92,26 @@ export class ClassRules {
     if (fileRow !== undefined) return placed(fileRow, 'file row');
     const glob = this.byGlob(path);
     if (glob !== undefined) return placed(glob, 'glob');
-    return placed(isDeclared === false ? undefined : byFolder?.className, isDeclared ? 'declared folder' : 'folder');
+    const stated = this.statedSourceOf(file);
+    if ((stated ?? fallback) === 'folder') return placed(byFolder?.className, stated ? 'declared folder' : 'folder');
+    return placed(traitsOf && this.byContent(stated ?? fallback, traitsOf()), 'content');
+  }
+
+  /** The class that a file's content gives it, if classes come from the content there. A guest may be asked about. */
+  contentClassOf(file: FileLocation, traits: Traits): string | undefined {
+    return this.byContent(this.statedSourceOf(file) ?? this.found.fallback, traits);
+  }
+
+  /** Whether a model could name a class that the rules do not. It cannot for a root element that no class has. */
+  isPredictable(file: FileLocation, { kind }: Traits): boolean {
+    const source = this.statedSourceOf(file) ?? this.found.fallback;
+    return source === 'family' ? (this.found.families?.dividedKinds.has(kind) ?? false) : source !== 'root';
+  }
+
+  private byContent(source: ClassesFrom | 'nothing', { selected, kind, memberKey }: Traits): string | undefined {
+    const { families } = this.found;
+    if (source === 'family') return families && familyOf(families, kind, memberKey);
+    return isSelector(source) ? selected?.[source] : undefined;
   }
 
   private byRow(path: string, tree?: number): string | undefined {

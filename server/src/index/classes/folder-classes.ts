@@ -1,7 +1,9 @@
 import { pathInside } from '../../base/paths';
 import type { Split } from '../../method/kernel/dataset';
+import type { Placement } from './placement';
 
 const UNSORTED = /(^|\/)(unsorted|inbox|unlabell?ed)\//i;
+const HIDDEN = /(^|\/)\./;
 const SPLIT_FOLDERS = new Map<string, Split>([
   ['train', 'train'],
   ['test', 'test'],
@@ -9,15 +11,6 @@ const SPLIT_FOLDERS = new Map<string, Split>([
   ['val', 'validation'],
   ['validation', 'validation'],
 ]);
-
-/** What gave a document its class. `folder` is the only guess: the configuration has not said that folders are kinds. */
-export type ClassSource = 'tree row' | 'file row' | 'glob' | 'declared folder' | 'folder';
-
-export interface Placement {
-  readonly className?: string;
-  readonly classSource?: ClassSource;
-  readonly split?: Split;
-}
 
 interface Folder {
   /** How many folders at or under it hold files. */
@@ -42,7 +35,10 @@ export class FolderClasses {
   private root = '';
   private hasSplits = false;
 
-  constructor(private readonly topPath: string) {}
+  constructor(
+    private readonly topPath: string,
+    private readonly skipsHidden = false,
+  ) {}
 
   /** Counts a file in (1) or out (-1), and tells whether that may change the class of other files. */
   count(path: string, change: 1 | -1): boolean {
@@ -54,7 +50,7 @@ export class FolderClasses {
     else this.holders.delete(holder.path);
     this.placements.clear();
     const folder = this.relative(holder);
-    if (UNSORTED.test(folder)) return false;
+    if (this.givesNoClass(folder)) return false;
     this.countFolder(folder, change);
     return this.findRoot();
   }
@@ -64,6 +60,10 @@ export class FolderClasses {
     let placement = this.placements.get(holder);
     if (!placement) this.placements.set(holder, (placement = this.place(this.relative(holder))));
     return placement;
+  }
+
+  private givesNoClass(folder: string): boolean {
+    return UNSORTED.test(folder) || (this.skipsHidden && HIDDEN.test(folder));
   }
 
   private holderOf(file: string): Holder {
@@ -82,7 +82,7 @@ export class FolderClasses {
     if (!folder.startsWith(this.root)) return {};
     const names = namesOf(folder.slice(this.root.length));
     const split = this.hasSplits ? SPLIT_FOLDERS.get(names.at(0)?.toLowerCase() ?? '') : undefined;
-    return { className: UNSORTED.test(folder) ? undefined : names.at(split ? 1 : 0)?.normalize(), split };
+    return { className: this.givesNoClass(folder) ? undefined : names.at(split ? 1 : 0)?.normalize(), split };
   }
 
   private countFolder(path: string, change: 1 | -1): void {
@@ -107,6 +107,11 @@ export class FolderClasses {
     [this.root, this.hasSplits] = [root, hasSplits];
     return changed;
   }
+}
+
+/** Whether a file waits in a folder such as `unsorted`, which shows that its owner sorts files into folders. */
+export function isUnsorted(relativePath: string): boolean {
+  return UNSORTED.test(relativePath);
 }
 
 /** A lone `dev` or `test` beside `api` and `guide` is a class like them, and so is `train` beside `bus`. */

@@ -2,6 +2,7 @@ import { normalizePath } from '../../base/paths';
 import { TextFile } from '../../syntax/editing/text-file';
 import { FORMATS, type Format, type Problem } from '../../syntax/formats/format';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../../syntax/trees/view';
+import { CLASSES_FROM_SYNTAX, parseClassesFrom, type ClassesFrom } from './classes-from';
 import {
   DEFAULT_CONFIG,
   DEFAULT_LIMITS,
@@ -33,6 +34,7 @@ export function parseConfig(bytes: Uint8Array, codes: readonly string[]): { conf
     classes: readClasses(json, fields.get('classes')),
     classTable: classTable ? normalizePath(classTable) : DEFAULT_CONFIG.classTable,
     folderClasses: json.boolean(fields.get('folderClasses')),
+    classesFrom: readClassesFrom(json, fields.get('classesFrom')),
     translations: readTranslations(json, fields.get('translations')),
     severities: readSeverities(json, fields.get('severities'), codes),
     ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item, codes) ?? []),
@@ -91,6 +93,10 @@ function readFormats(json: JsonReader, field: Field | undefined): Map<string, Fo
 function readClasses(json: JsonReader, field: Field | undefined): Map<string, string[]> {
   const entries = namedEntries(json, field, 'a class name');
   return new Map(entries.map(([name, globs]) => [name.normalize('NFC'), readGlobs(json, globs)]));
+}
+
+function readClassesFrom(json: JsonReader, field: Field | undefined): ClassesFrom | undefined {
+  return field && (parseClassesFrom(String(field.node.value)) ?? json.expected(field, CLASSES_FROM_SYNTAX));
 }
 
 function readTranslations(json: JsonReader, field: Field | undefined): Translations | undefined {

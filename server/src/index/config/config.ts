@@ -1,5 +1,6 @@
 import type { Format } from '../../syntax/formats/format';
 import { DEFAULT_VIEW, type View } from '../../syntax/trees/view';
+import type { ClassesFrom } from './classes-from';
 
 export const SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -38,6 +39,8 @@ export interface Config {
   readonly classTable: string;
   /** Whether folders are classes. Unless it is set they are a guess, on which rules warn only if it proves right. */
   readonly folderClasses?: boolean;
+  /** What gives the class where no row and no glob does. It overrides `folderClasses`. */
+  readonly classesFrom?: ClassesFrom;
   readonly translations?: Translations;
   /** By rule code, only those that are set. */
   readonly severities: Readonly<Partial<Record<string, Severity>>>;
@@ -58,6 +61,7 @@ export const DEFAULT_CONFIG: Config = {
   classes: new Map(),
   classTable: 'subtree-lens.classes.csv',
   folderClasses: undefined,
+  classesFrom: undefined,
   translations: undefined,
   severities: {},
   ignore: [],

@@ -1,23 +1,38 @@
 import { withCapacity } from '../../base/int-list';
 import { slotOf, type Origins } from '../../method/dag/origins';
 import { StringTable } from '../../method/dag/string-table';
+import type { Vertices } from '../../method/dag/vertices';
 import { NO_CLASS } from '../../method/kernel/dataset';
+import type { Placement } from '../classes/placement';
 import type { Document } from './document';
+import { ShapeCounts } from './shape-counts';
 
 /** A rarer vertex is quicker to count from its origins than to keep a tally for. */
 const TALLIED_FROM = 64;
+
+interface Counted {
+  readonly dag: Vertices;
+  readonly origins: Origins;
+  readonly bySlot: readonly (Document | undefined)[];
+}
 
 /** How many documents of each class hold each vertex. Its arrays are in the order of `names`. */
 export class ClassCounts {
   private readonly table = new StringTable();
   private readonly members = new Map<string, Set<Document>>();
   private readonly guessed = new Map<string, number>();
+  private readonly derived = new Map<string, number>();
+  private shapeCounts: ShapeCounts | undefined;
   private classOfSlot: Int32Array = new Int32Array(0);
   /** By a class's number in `table`. A tally is made when first asked for, then kept up to date. */
   private readonly tallies = new Map<number, Int32Array>();
   private sorted: { names: string[]; numbers: number[] } | undefined;
 
-  constructor(private readonly corpus: { readonly origins: Origins }) {}
+  constructor(private readonly corpus: Counted) {}
+
+  get shapes(): ShapeCounts {
+    return this.keepShapes();
+  }
 
   /** Sorted, each with at least one document. */
   get names(): readonly string[] {
@@ -26,6 +41,15 @@ export class ClassCounts {
 
   get sizes(): number[] {
     return this.names.map((name) => this.membersOf(name).size);
+  }
+
+  /** Makes the table of shapes, unless that is done. It is kept up to date from then on. */
+  keepShapes(): ShapeCounts {
+    if (this.shapeCounts) return this.shapeCounts;
+    const shapes = (this.shapeCounts = new ShapeCounts(this.corpus.dag));
+    for (const document of this.corpus.bySlot)
+      if (document && !document.file.guest) shapes.add(document, document.vertices);
+    return shapes;
   }
 
   /** In no particular order. */
@@ -38,20 +62,19 @@ export class ClassCounts {
     return this.guessed.get(name) ?? 0;
   }
 
+  /** How many members have the class by their own content. */
+  derivedIn(name: string): number {
+    return this.derived.get(name) ?? 0;
+  }
+
   holdersOf(vertex: number): number[] {
     const tally = this.tallies.get(vertex) ?? this.tally(vertex);
     return this.order().numbers.map((number) => (number < tally.length ? tally[number] : 0));
   }
 
-  /** How many of the documents at these slots each class has. */
-  countAmong(slots: readonly number[]): number[] {
-    const tally = new Int32Array(this.table.strings.length);
-    for (const slot of slots) if (this.classOfSlot[slot] !== NO_CLASS) tally[this.classOfSlot[slot]]++;
-    return this.order().numbers.map((number) => tally[number]);
-  }
-
-  /** Call when the document is in the origins. */
-  add(document: Document): void {
+  /** Call when the document is in the origins. Its `vertices` may be passed if they are at hand. */
+  add(document: Document, vertices?: Int32Array): void {
+    this.shapeCounts?.add(document, (vertices ??= document.vertices));
     const { className, slot } = document;
     const number = className === undefined ? NO_CLASS : this.table.acquire(className);
     this.classOfSlot = withCapacity(this.classOfSlot, slot + 1);
@@ -62,28 +85,40 @@ export class ClassCounts {
       this.sorted = undefined;
     }
     if (document.classSource === 'folder') this.guessed.set(className, this.guessedIn(className) + 1);
-    this.updateTallies(document, number, 1);
+    if (document.classSource === 'content') this.derived.set(className, this.derivedIn(className) + 1);
+    this.updateTallies(document, vertices, number, 1);
   }
 
   /** Call while the document still has the class that it was added with. */
-  remove(document: Document): void {
+  remove(document: Document, vertices?: Int32Array): void {
+    this.shapeCounts?.remove(document, (vertices ??= document.vertices));
     const { className, slot } = document;
-    this.updateTallies(document, this.classOfSlot[slot], -1);
+    this.updateTallies(document, vertices, this.classOfSlot[slot], -1);
     if (className === undefined) return;
     this.table.release(this.classOfSlot[slot]);
     const members = this.members.get(className);
     members?.delete(document);
     if (document.classSource === 'folder') this.guessed.set(className, this.guessedIn(className) - 1);
+    if (document.classSource === 'content') this.derived.set(className, this.derivedIn(className) - 1);
     if (members?.size === 0) {
+      this.derived.delete(className);
       this.members.delete(className);
       this.guessed.delete(className);
       this.sorted = undefined;
     }
   }
 
-  private updateTallies(document: Document, number: number, change: 1 | -1): void {
+  /** Gives a document that was added another class. */
+  move(document: Document, { className, classSource, split }: Placement): void {
+    const vertices = this.shapeCounts && document.vertices;
+    this.remove(document, vertices);
+    Object.assign(document, { className, classSource, split });
+    this.add(document, vertices);
+  }
+
+  private updateTallies(document: Document, vertices: Int32Array | undefined, number: number, change: 1 | -1): void {
     if (this.tallies.size === 0) return;
-    for (const vertex of document.vertices) {
+    for (const vertex of vertices ?? document.vertices) {
       const tally = this.tallies.get(vertex);
       if (!tally) continue;
       if (number >= tally.length || this.corpus.origins.holderCount(vertex) <= TALLIED_FROM)

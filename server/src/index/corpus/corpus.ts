@@ -10,7 +10,7 @@ import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import type { Problem } from '../../syntax/formats/format';
 import type { Tree } from '../../syntax/trees/tree';
 import { siblingOrderOf, type Order, type View } from '../../syntax/trees/view';
-import { ClassRules, type StatedClasses } from '../classes/class-rules';
+import type { FoundClasses, StatedClasses } from '../classes/class-rules';
 import type { PlaceCounts } from '../places/place-counts';
 import { translatePlaces } from '../places/places';
 import type { BlockCopies } from './block-copies';
@@ -26,6 +26,7 @@ import {
   type DocumentName,
   type FileName,
 } from './document';
+import { DocumentClasses, type Editing } from './document-classes';
 import { LayoutLookup, SubtreeLookup, type Lookup } from './lookups';
 import { TextWords } from './text-words';
 
@@ -36,6 +37,9 @@ export class Corpus {
   version = 0;
   /** Rises with `version`, and whenever `Document` objects are replaced. */
   revision = 0;
+  /** How many documents have come and gone with their files. Typing does not raise it. */
+  turnover = 0;
+  readonly classing: DocumentClasses;
 
   private readonly shared: Dag;
   /** An unordered DAG forgets sibling order, so this one keeps it for whoever asks to see the other view. */
@@ -43,7 +47,6 @@ export class Corpus {
   private readonly counter: FrequencyCounter;
   private readonly words = new StringTable();
   private readonly textWords = new TextWords();
-  private readonly rules = new ClassRules();
   private readonly filesById = new Map<string, CorpusFile>();
   private readonly slots: (Document | undefined)[] = [];
   private readonly freeSlots: number[] = [];
@@ -54,8 +57,12 @@ export class Corpus {
   private subtreeLookup: SubtreeLookup | undefined;
   private layoutLookup: LayoutLookup | undefined;
 
-  constructor(readonly view: View) {
+  constructor(
+    readonly view: View,
+    editing?: Editing,
+  ) {
     this.shared = new Dag(siblingOrderOf(view.order));
+    this.classing = new DocumentClasses(this.shared, this.classes, editing);
     this.counter = new FrequencyCounter(this.shared);
     if (view.order !== 'ordered') this.ordered = new Dag('ordered');
   }
@@ -114,6 +121,7 @@ export class Corpus {
   keepLookups(): void {
     this.subtrees();
     this.layouts();
+    this.classes.keepShapes();
   }
 
   file(id: string): CorpusFile | undefined {
@@ -154,11 +162,11 @@ export class Corpus {
     const file: CorpusFile = { id, path, folder, guest, stamp, documents, problem };
     const earlier = this.filesById.get(id);
     if (earlier) this.removeFromLookups(earlier.documents);
-    const rootMoved = trees.length > 0 && this.rules.count(file, 1);
+    const rootMoved = trees.length > 0 && this.classing.rules.count(file, 1);
+    this.turnover += this.classing.turnoverOf(earlier, file);
     for (let index = 0; digest && index < trees.length; index++) {
       const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
-      documents[index] = this.addDocument(name, trees[index], digest.strings);
-      if (digest.textWords) this.textWords.add(documents[index], digest.textWords[index]);
+      documents[index] = this.addDocument(name, trees[index], digest, index, earlier?.documents[index]);
     }
     // The old documents go last, so that the vertices which both share are never freed.
     this.filesById.set(id, file);
@@ -171,8 +179,7 @@ export class Corpus {
   setTree(file: CorpusFile, index: number, digest: Digest): void {
     const earlier = file.documents[index];
     this.removeFromLookups([earlier]);
-    const document = this.addDocument(earlier, treesOf(digest)[0], digest.strings);
-    if (digest.textWords) this.textWords.add(document, digest.textWords[0]);
+    const document = this.addDocument(earlier, treesOf(digest)[0], digest, 0, earlier);
     (file.documents as Document[])[index] = document;
     this.removeDocument(earlier);
     this.changed(!isSameDocument(earlier, document));
@@ -182,14 +189,36 @@ export class Corpus {
     const file = this.filesById.get(id);
     if (!file) return;
     this.filesById.delete(id);
+    this.turnover += this.classing.turnoverOf(file, undefined);
     this.removeFromLookups(file.documents);
     this.removeDocuments(file);
     this.changed(true);
   }
 
   stateClasses(stated: StatedClasses): void {
-    this.rules.state(stated);
+    const { rules } = this.classing;
+    // Another source may change no class until families have been found, and whoever finds them must hear of it.
+    if (this.counted > 0 && rules.hasOtherSourcesThan(stated)) this.changed(true);
+    rules.state(stated);
     this.reclassify();
+  }
+
+  applyFoundClasses(found: FoundClasses): void {
+    this.classing.rules.found = found;
+    this.reclassify();
+  }
+
+  /** Applies the class rules again. An open file that kept its class while it was typed in then loses it. */
+  reclassify(documents: readonly (Document | undefined)[] = this.slots): void {
+    for (const document of documents) {
+      if (!document) continue;
+      const placement = this.classing.placementOf(document);
+      const { className, classSource, split } = placement;
+      if (className === document.className && classSource === document.classSource && split === document.split)
+        continue;
+      this.classes.move(document, placement);
+      this.changed(true);
+    }
   }
 
   /** Until the function that this gives is called, changes leave alone the datasets that are valid now. */
@@ -214,6 +243,7 @@ export class Corpus {
       formats: documents.map(({ format }) => format),
       classes,
       classOf: Int32Array.from(documents, ({ className }) => classNumbers.get(className) ?? NO_CLASS),
+      guesses: classes.map((name) => this.classing.guessOf(name)),
       splits: documents.map(({ split }) => split),
       words: { strings: [...this.words.strings], starts, pairs },
       textWords: this.textWords.of(documents),
@@ -234,7 +264,15 @@ export class Corpus {
     return lookup;
   }
 
-  private addDocument(name: DocumentName, tree: TreeDigest, strings: readonly string[]): Document {
+  /** `tree` is the one at `place` in the digest. */
+  private addDocument(
+    name: DocumentName,
+    tree: TreeDigest,
+    digest: Digest,
+    place: number,
+    earlier?: Document,
+  ): Document {
+    const { strings } = digest;
     const slot = this.freeSlots.pop() ?? this.slots.length;
     const vertices = this.shared.merge(tree.dag, strings);
     const root = lastOf(vertices);
@@ -254,11 +292,13 @@ export class Corpus {
       frequencies: kept,
     };
     const document = new Document(name, slot, content, this.counter);
-    Object.assign(document, this.rules.placementOf(name.file, name.index));
+    if (digest.textWords) this.textWords.add(document, digest.textWords[place]);
+    this.classing.keepSelected(document, digest.selected?.[place]);
+    Object.assign(document, this.classing.placementAfterEdit(document, earlier));
     this.slots[slot] = document;
     if (!name.file.guest) {
       for (const lookup of this.lookups) lookup.add(document, frequencies);
-      this.classes.add(document);
+      this.classes.add(document, frequencies?.vertices);
       this.counted++;
     }
     return document;
@@ -280,7 +320,7 @@ export class Corpus {
   private removeDocuments(file: CorpusFile): void {
     // The last first, so that their slots are given out again in rising order.
     for (let at = file.documents.length - 1; at >= 0; at--) this.removeDocument(file.documents[at]);
-    if (file.documents.length > 0 && this.rules.count(file, -1)) this.reclassify();
+    if (file.documents.length > 0 && this.classing.rules.count(file, -1)) this.reclassify();
   }
 
   private removeDocument(document: Document): void {
@@ -297,19 +337,6 @@ export class Corpus {
     if (document.orderedRoot !== undefined) this.ordered?.release(document.orderedRoot);
     this.slots[slot] = undefined;
     this.freeSlots.push(slot);
-  }
-
-  private reclassify(): void {
-    for (const document of this.slots) {
-      if (!document) continue;
-      const { className, classSource, split } = this.rules.placementOf(document.file, document.index);
-      if (className === document.className && classSource === document.classSource && split === document.split)
-        continue;
-      this.classes.remove(document);
-      Object.assign(document, { className, classSource, split });
-      this.classes.add(document);
-      this.changed(true);
-    }
   }
 
   private changed(inSubstance: boolean): void {

@@ -8,6 +8,8 @@ import { isMarkup, type Format, type Problem, type Reading, type SourceText } fr
 import { hasBulk } from '../../syntax/trees/bulk';
 import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import { labelOf, type Labels, type Order } from '../../syntax/trees/view';
+import { selectClasses, type SelectedClasses } from '../classes/selectors';
+import type { Selector } from '../config/classes-from';
 import { packBlocks, type PackedBlocks } from '../pages/packed-blocks';
 import { blocksOf } from '../pages/page-blocks';
 import { skeletonHashOf } from '../pages/skeleton';
@@ -22,6 +24,8 @@ export interface Digest {
   readonly data: Int32Array;
   /** For each tree, the counts of its `words` patterns, if they were asked for. */
   readonly textWords?: readonly ReadonlyMap<string, number>[];
+  /** For each tree, the classes that it states, if selectors were given. */
+  readonly selected?: readonly SelectedClasses[];
 }
 
 /** Labels and words index the digest's `strings`. */
@@ -46,6 +50,8 @@ export interface DigestOptions {
   readonly attributes: boolean;
   /** Whether to keep hashes of what comes from text, for the rules. The reading must then have its `text`. */
   readonly content?: boolean;
+  /** Those that classes come from, if any do. */
+  readonly selectors?: readonly Selector[];
 }
 
 /** With `text`, the trees have their spans in it. */
@@ -83,7 +89,9 @@ export function digestOf(reading: TextReading, options: DigestOptions): Digest {
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
     packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
   }
-  const digest = { format, problem, strings: strings.list, data: packed.toPooledArray() };
+  const { selectors } = options;
+  const plain = { format, problem, strings: strings.list, data: packed.toPooledArray() };
+  const digest = selectors ? { ...plain, selected: trees.map((tree) => selectClasses(tree, selectors)) } : plain;
   if (!options.words) return digest;
   return { ...digest, textWords: trees.map((tree) => textWordsOf(format, tree, text, options.labels)) };
 }

@@ -4,7 +4,7 @@ import { IntPool, SHORT_LIVED } from '../../base/int-pool';
 import type { Frequencies, FrequencyCounter } from '../../method/dag/frequencies';
 import type { Split } from '../../method/kernel/dataset';
 import type { Format, Problem } from '../../syntax/formats/format';
-import type { ClassSource } from '../classes/folder-classes';
+import type { ClassSource } from '../classes/placement';
 import type { PackedBlocks } from '../pages/packed-blocks';
 import type { Places } from '../places/places';
 import { NONE } from './digest';

@@ -27,12 +27,22 @@ export interface ClassJobs {
 export async function analyseClasses(corpus: Corpus, jobs: ClassJobs): Promise<ClassAnalysis> {
   const { classes } = corpus;
   const folders = classes.names.some((name) => classes.guessedIn(name) > 0)
-    ? await judgeFolders(corpus, (sample) => jobs.firmAccuracy(groupedByFile(corpus, sample)))
+    ? await folderVerdictOf(corpus, jobs)
     : undefined;
   const trusted = corpus.documents.filter((document) => hasTrustedClass(corpus, folders, document));
   const canDiffer = trusted.some(({ className }) => className !== trusted[0].className);
   const misfilings = (canDiffer && (await jobs.misfilings?.(groupedByFile(corpus, trusted)))) || [];
   return { folders, misfilings: new Map(misfilings.map((misfiling) => [misfiling.document, misfiling])) };
+}
+
+export function folderVerdictOf(corpus: Corpus, { firmAccuracy }: ClassJobs): Promise<FolderVerdict> {
+  return judgeFolders(corpus, (sample) => {
+    const { dataset, leaderOf } = groupedByFile(corpus, sample);
+    const folders = sample.map((document) => corpus.classing.placementByFolderOf(document).className ?? '');
+    const classes = [...new Set(folders)].sort();
+    const classOf = Int32Array.from(folders, (folder) => classes.indexOf(folder));
+    return firmAccuracy({ dataset: { ...dataset, classes, classOf, guesses: undefined }, leaderOf });
+  });
 }
 
 function groupedByFile(corpus: Corpus, documents: readonly Document[]): GroupedDataset {

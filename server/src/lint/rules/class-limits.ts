@@ -12,14 +12,16 @@ import type { RuleContext } from './rule';
 /** Whether the user gave a document its class, or its folder has proved to be a kind of document. */
 export function hasTrustedClass(corpus: Corpus, folders: FolderVerdict | undefined, document: Document): boolean {
   const { className, classSource } = document;
-  if (className === undefined) return false;
+  // A class that is read off a document cannot be the wrong one for it.
+  if (className === undefined || classSource === 'content') return false;
   if (classSource === 'folder') return folders?.kinds.get(className)?.has(positionOf(document)) ?? false;
   return !isInLanguageFolder(corpus, document);
 }
 
 /** Whether a class's counts mean something. One row in a table does not make a guessed folder a kind. */
 export function isTrustedClass({ corpus: { classes }, classAnalysis }: RuleContext, className: string): boolean {
-  const isDeclared = 2 * classes.guessedIn(className) <= classes.membersOf(className).size;
+  const isDeclared =
+    2 * (classes.guessedIn(className) + classes.derivedIn(className)) <= classes.membersOf(className).size;
   return isDeclared || (classAnalysis.folders?.kinds.has(className) ?? false);
 }
 

@@ -10,7 +10,7 @@ import { offsetAt, treeAt } from '../../syntax/trees/positions';
 import type { Analyses } from '../analysis';
 import { changeSetupFile } from '../edits/setup-file-changes';
 import { handle } from '../handle';
-import type { ClassAssignment } from '../protocol';
+import type { ClassAssignment, DocumentInfo } from '../protocol';
 import type { Session } from '../session';
 import { followClassTableBuffers } from '../sync/class-table-buffers';
 import { uriOfPath } from '../uris';
@@ -30,14 +30,21 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
     () => learn(session),
     () =>
       session.corpus.classes.names.length > 1 &&
-      session.corpus.bySlot.some((document) => document && !document.className),
+      session.corpus.bySlot.some((document) => document && session.corpus.classing.isToBePredicted(document)),
   );
   const signatures = analyses.define(() =>
     session.run('explain', { dataset: session.corpus.dataset() }, { title: 'Finding what marks each class' }),
   );
 
-  const predictionOf = ({ id, className }: Document): Prediction | undefined =>
-    className === undefined && session.corpus.classes.names.length > 1 ? model.latest?.predictions.get(id) : undefined;
+  const predictionOf = (document: Document): DocumentInfo['prediction'] => {
+    const { classes, classing } = session.corpus;
+    // A guest is in no class, but its content may say for certain which one it would be in.
+    const certain = document.file.guest ? classing.contentClassOf(document) : undefined;
+    if (certain !== undefined) return { class: certain, confidence: 1, unlikeEveryClass: false };
+    return classes.names.length > 1 && classing.isToBePredicted(document)
+      ? model.latest?.predictions.get(document.id)
+      : undefined;
+  };
 
   handle(connection, 'subtreeLens/classify', async () => (await model.current()).classification);
 

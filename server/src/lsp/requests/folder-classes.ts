@@ -1,26 +1,73 @@
-import { classAnalysisOf, folderClassStatusOf, wantsClassAnalysis } from '../../host/workspace/class-checks';
+import { foldersOf } from '../../analysis/classification/folders/fallback';
+import { UserError } from '../../base/user-error';
+import {
+  classAnalysisOf,
+  folderClassStatusOf,
+  wantsClassAnalysis,
+  type FolderClassStatus,
+} from '../../host/workspace/class-checks';
+import { ClassFinder } from '../../host/workspace/class-finder';
+import { CLASSES_FROM_SYNTAX, parseClassesFrom } from '../../index/config/classes-from';
 import { setProperty } from '../../index/config/config-edits';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
+import type { GroupedDataset } from '../../method/learn/strays';
 import type { Analyses, Analysis } from '../analysis';
 import { changeConfigIn } from '../edits/config-changes';
 import { handle } from '../handle';
 import type { Session } from '../session';
 
+/** Where the classes come from. Register it before whatever learns from them, which then runs after it. */
+export function registerClassSourceRequests(session: Session, analyses: Analyses): ClassFinder {
+  const { connection, workspace } = session;
+  const finder = new ClassFinder(workspace, {
+    firmAccuracy: (input) => firmAccuracyOf(session, input),
+    familyClasses: (input) => session.run('familyClasses', input, { title: 'Looking for families' }),
+  });
+  const analysis = analyses.define(
+    () => finder.update(),
+    () => finder.isDue,
+    // The panels then wait for the classes, and a change of source does not wait for training.
+    'asked',
+  );
+
+  handle(connection, 'subtreeLens/classSource', () => finder.status);
+
+  handle(connection, 'subtreeLens/setClassSource', async ({ source }) => {
+    const classesFrom = parseClassesFrom(source);
+    if (!classesFrom) throw new UserError(`Classes can come from ${CLASSES_FROM_SYNTAX}.`);
+    for (const project of workspace.projects) {
+      await changeConfigIn(session, project, setProperty(['classesFrom'], classesFrom));
+    }
+    await analysis.current();
+    return null;
+  });
+
+  return finder;
+}
+
 /** Whether folders are kinds of document. Gives the analysis that decides it, which the diagnostics need too. */
-export function registerFolderClassRequests(session: Session, analyses: Analyses): Analysis<ClassAnalysis> {
+export function registerFolderClassRequests(
+  session: Session,
+  analyses: Analyses,
+  finder: ClassFinder,
+): Analysis<ClassAnalysis> {
   const { connection, workspace } = session;
   const analysis = analyses.define(
     () =>
       classAnalysisOf(workspace, {
-        firmAccuracy: (input) => session.run('firmAccuracy', input, { title: 'Comparing the folders' }),
+        firmAccuracy: (input) => firmAccuracyOf(session, input),
         misfilings: (input) => session.run('misfilings', input, { title: 'Looking for misfiled documents' }),
       }),
     () => wantsClassAnalysis(workspace),
   );
 
-  handle(connection, 'subtreeLens/folderClasses', () =>
-    folderClassStatusOf(workspace, analysis.latest ?? NO_CLASS_ANALYSIS),
-  );
+  handle(connection, 'subtreeLens/folderClasses', (): FolderClassStatus => {
+    const { rejection } = finder;
+    if (rejection?.obstacle === 'languages') return { state: 'languages' };
+    if (rejection && foldersOf(session.corpus, session.corpus.documents).size > 1)
+      return { state: 'unclear', reason: rejection.reason };
+    return folderClassStatusOf(workspace, analysis.latest ?? NO_CLASS_ANALYSIS);
+  });
 
   handle(connection, 'subtreeLens/setFolderClasses', async ({ value }) => {
     // The question is about the folders for which it is still open, if there are any.
@@ -32,4 +79,16 @@ export function registerFolderClassRequests(session: Session, analyses: Analyses
   });
 
   return analysis;
+}
+
+const accuracies = new WeakMap<Session, { version: number; accuracy: number }>();
+
+/** Both analyses test the folders, on the same sample while the corpus stays the same, so the second need not train. */
+async function firmAccuracyOf(session: Session, input: GroupedDataset): Promise<number> {
+  const { version } = session;
+  const known = accuracies.get(session);
+  if (known?.version === version) return known.accuracy;
+  const accuracy = await session.run('firmAccuracy', input, { title: 'Comparing the folders' });
+  accuracies.set(session, { version, accuracy });
+  return accuracy;
 }

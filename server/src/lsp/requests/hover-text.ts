@@ -17,6 +17,8 @@ export interface HoverStyle {
   readonly markdown: boolean;
   readonly commandLinks: boolean;
   readonly crawl: Session['crawl'];
+  /** Whether the editor shows a `signature` finding about this subtree in the same box. */
+  readonly showsSignature?: boolean;
 }
 
 type Quote = (text: string) => string;
@@ -26,9 +28,11 @@ export function hoverText(facts: SubtreeFacts, style: HoverStyle): string {
   const quote = style.markdown ? codeSpan : (text: string): string => `"${oneLine(text)}"`;
   const verdict = verdictOf(facts, quote);
   return [
-    headline(facts, verdict, quote),
-    facts.isShared && classLine(facts, quote),
-    figures(facts, verdict !== undefined),
+    rootLine(facts, quote),
+    !style.showsSignature && headline(facts, verdict, quote),
+    !style.showsSignature && facts.isShared && classLine(facts, quote),
+    verdict === undefined && !facts.givesClass && labelLine(facts, quote),
+    figures(facts, verdict !== undefined || !!style.showsSignature),
     style.crawl === 'running' && 'Still indexing, so these counts are partial.',
     style.crawl === 'cancelled' && 'Indexing was cancelled, so these counts are partial.',
     style.markdown && style.commandLinks && occurrencesLink(facts),
@@ -47,13 +51,30 @@ function headline(facts: SubtreeFacts, verdict: string | undefined, quote: Quote
   return `${subject} ${verdict ?? `is ${frequency(facts)}`}.`;
 }
 
+function rootLine({ givesClass }: SubtreeFacts, quote: Quote): string {
+  return givesClass
+    ? `This document is one of ${integer(givesClass.size)} in the class ${quote(givesClass.name)}.`
+    : '';
+}
+
+/** Few documents share a block of prose exactly, but its tag may still say much about a class. */
+function labelLine(facts: SubtreeFacts, quote: Quote): string {
+  const verdict = facts.label && verdictOf({ ...facts.label, isShared: true }, quote);
+  if (!verdict || !facts.label) return '';
+  const where = classesHolding(facts.label, quote);
+  return `The ${facts.isMarkup ? 'tag' : 'label'} ${quote(facts.name)} ${verdict}: it is in ${where}.`;
+}
+
 function partOf({ depth, isMarkup }: SubtreeFacts): string {
   if (depth === 0) return isMarkup ? 'tag' : 'label';
   return `shape ${depth === 1 ? 'one level' : 'two levels'} deep`;
 }
 
 /** What it says about a class, if anything. */
-function verdictOf({ mark, shares, isShared }: SubtreeFacts, quote: Quote): string | undefined {
+function verdictOf(
+  { mark, shares, isShared }: Pick<SubtreeFacts, 'mark' | 'shares' | 'isShared'>,
+  quote: Quote,
+): string | undefined {
   if (!isShared || !mark || mark.weight < MORE_COMMON_FROM) return undefined;
   const { name, holders, size } = shares[mark.classIndex];
   if (mark.by === 'absence') {
@@ -69,9 +90,13 @@ function frequency({ holders, documents }: SubtreeFacts): string {
   return `in ${integer(holders)} of ${counted(documents, 'document')}`;
 }
 
+function classLine(facts: SubtreeFacts, quote: Quote): string {
+  const where = facts.shares.length > 1 && facts.holders < facts.documents && classesHolding(facts, quote);
+  return where ? `In ${where}.` : '';
+}
+
 /** The class that it marks and those with the most holders, the highest share first. */
-function classLine({ shares, mark, holders, documents }: SubtreeFacts, quote: Quote): string {
-  if (shares.length < 2 || holders === documents) return '';
+function classesHolding({ shares, mark }: Pick<SubtreeFacts, 'shares' | 'mark'>, quote: Quote): string {
   const marked = mark && mark.weight >= MORE_COMMON_FROM ? shares[mark.classIndex] : undefined;
   const rankOf = (share: ClassShare): number =>
     share === marked && share.holders >= FEWEST_MARKING ? Infinity : share.holders;
@@ -83,7 +108,7 @@ function classLine({ shares, mark, holders, documents }: SubtreeFacts, quote: Qu
     .map((share) => `${shareText(share)} of ${quote(share.name)}`);
   const rest = holding.length - parts.length;
   if (rest > 0) parts.push(`and in ${integer(rest)} more ${rest === 1 ? 'class' : 'classes'}`);
-  return `In ${parts.join(', ')}${holding.length === 1 ? ', and in no other class' : ''}.`;
+  return `${parts.join(', ')}${holding.length === 1 ? ', and in no other class' : ''}`;
 }
 
 function shareText({ holders, size }: ClassShare): string {

@@ -29,6 +29,7 @@ export function registerModelRequests(session: Session, analyses: Analyses): voi
     requirePlaceForModel(file);
     return analyses.inTurn(async () => {
       const { corpus } = await read(needsToPredict({}), signal);
+      corpus.applyFoundClasses(session.corpus.classing.rules.found);
       const input = { ...learningOptionsOf({}), dataset: corpus.dataset(), view: corpus.view };
       const model = await session.run('train', input, { title: 'Training a model', signal });
       writeModel(file, model);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   DocumentHighlightKind,
   MarkupKind,
@@ -23,15 +24,17 @@ import {
   type FileRange,
   type ParsedFile,
 } from '../../index/outlines/outline';
+import type { Finding } from '../../lint/rules/check';
 import { isMarkup } from '../../syntax/formats/format';
 import { NO_NODE } from '../../syntax/trees/tree';
+import { Publisher } from '../diagnostics/publisher';
 import { answering, handle } from '../handle';
 import type { ListedSubtree } from '../panel-protocol';
 import type { Session } from '../session';
 import { hoverText } from './hover-text';
 
 /** What starts from a place in the text: hover, references, highlights, near copies and tints. */
-export function registerTextFeatures(session: Session, capabilities: ClientCapabilities): void {
+export function registerTextFeatures(session: Session, capabilities: ClientCapabilities, publisher: Publisher): void {
   const { connection, sources } = session;
   const markdown = capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
   const toLocation = ({ file, range }: FileRange): Location => ({ uri: session.uriOf(file), range });
@@ -50,9 +53,13 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
   connection.onHover((params) =>
     atCursor(params, (cursor) => {
       if (!isOnTag(cursor)) return null;
-      // Seeking shapes takes a pass over the DAG, and would hold up the crawl for counts that are not final.
-      const facts = factsAt(session.corpus, cursor, { seekShapes: session.crawl !== 'running' });
-      const value = hoverText(facts, { markdown, commandLinks: !!session.settings.commandLinks, crawl: session.crawl });
+      const facts = factsAt(session.corpus, cursor);
+      const { commandLinks = false, hoverShowsDiagnostics = false } = session.settings;
+      const isAboutIt = ({ code, key, range }: Finding): boolean =>
+        code === 'signature' && key === facts.reference.key && isDeepStrictEqual(range, facts.range);
+      const showsSignature =
+        hoverShowsDiagnostics && publisher.findingsIn(cursor.outline.document.file.id).some(isAboutIt);
+      const value = hoverText(facts, { markdown, commandLinks, crawl: session.crawl, showsSignature });
       return { contents: { kind: markdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: facts.range };
     }),
   );

@@ -37,23 +37,6 @@ export class Origins {
     return this.lists.items.subarray(start, start + length);
   }
 
-  /** The slots, all below `slotCount`, of the trees that hold at least one of the vertices. */
-  holdersOfAny(vertices: Int32Array, slotCount: number): number[] {
-    const isFound = new Uint8Array(slotCount);
-    const slots: number[] = [];
-    for (const vertex of vertices) {
-      const length = this.holderCount(vertex);
-      const list = length === 1 ? this.starts : this.lists.items;
-      const start = length === 1 ? vertex : this.starts[vertex];
-      for (let at = start; at < start + length; at++) {
-        const slot = slotOf(list[at]);
-        if (isFound[slot] === 0) slots.push(slot);
-        isFound[slot] = 1;
-      }
-    }
-    return slots;
-  }
-
   add(slot: number, { vertices, counts }: Frequencies): void {
     for (let at = 0; at < vertices.length; at++) this.insert(vertices[at], slot, counts[at]);
   }

@@ -1,5 +1,6 @@
 import type { Format } from '../../syntax/formats/format';
 import type { Vertices } from '../dag/vertices';
+import type { ClassGuess } from './class-guess';
 
 export const NO_CLASS = -1;
 
@@ -18,6 +19,8 @@ export interface Dataset {
   readonly classes: readonly string[];
   /** Each document's index in `classes`, or `NO_CLASS`. */
   readonly classOf: Int32Array;
+  /** For each of `classes`, what is known of it if it was guessed. */
+  readonly guesses?: readonly (ClassGuess | undefined)[];
   readonly splits: readonly (Split | undefined)[];
   /** The `attributes` patterns. */
   readonly words: Words;

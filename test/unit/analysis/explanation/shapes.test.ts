@@ -13,7 +13,7 @@ test('the holders of a shape are those found by cutting every subtree of every d
     const { dag, documents } = corpus;
     const cutAt = (vertex: number, depth: number): string => {
       const children = depth > 0 ? [...childVertices(dag, vertex)].map((child) => cutAt(child, depth - 1)) : [];
-      return `${vertexLabel(dag, vertex)}(${order === 'unordered' ? children.sort() : children})`;
+      return `${vertexLabel(dag, vertex)}(${order === 'ordered' ? children : children.sort()})`;
     };
     for (const vertex of documents[0].vertices) {
       for (const { depth, total, byClass } of holdersOfShapes(corpus, vertex)) {

@@ -25,8 +25,11 @@ export type Obstacle = 'too few' | 'languages' | 'file types' | 'layout' | 'mixe
 export type Survey = { readonly folders: readonly Folder[] } | { readonly obstacle: Obstacle };
 
 export function surveyFolders(corpus: Corpus): Survey {
-  if (areLanguages(corpus.classes.names)) return { obstacle: 'languages' };
-  const guessed = corpus.documents.filter(({ classSource, index }) => classSource === 'folder' && index === 0);
+  const nameOf = (document: Document): string => corpus.classing.placementByFolderOf(document).className ?? '';
+  const foldersOf = (documents: readonly Document[]): Folder[] =>
+    [...groupBy(documents, nameOf)].map(([name, files]) => ({ name, files }));
+  if (areLanguages([...new Set(corpus.documents.map(nameOf))].filter(Boolean))) return { obstacle: 'languages' };
+  const guessed = corpus.documents.filter((document) => document.index === 0 && isInGuessedFolder(corpus, document));
   const couldBeKind = ({ name, files }: Folder): boolean =>
     files.length >= SMALLEST_FOLDER && !isLayoutName(name) && !isLanguageName(name);
 
@@ -51,6 +54,11 @@ export function surveyFolders(corpus: Corpus): Survey {
   return usual.length > 1 ? { folders: usual } : { obstacle: 'too few' };
 }
 
+/** Whether its folder gives a document its class, or would if the editor had not taken families instead. */
+export function isInGuessedFolder(corpus: Corpus, document: Document): boolean {
+  return corpus.classing.placementByFolderOf(document).classSource === 'folder';
+}
+
 /**
  * A file's type, its depth, and whether it is an index page. A file that differs from its folder in one of these is
  * meant to differ: the list of posts among the posts, a module's build file above its test data.
@@ -69,11 +77,6 @@ function typeOf({ file: { path } }: Document): string {
   const dot = path.lastIndexOf('.');
   const extension = dot > path.lastIndexOf('/') ? path.slice(dot + 1).toLowerCase() : '';
   return extension === 'htm' ? 'html' : extension;
-}
-
-function foldersOf(documents: readonly Document[]): Folder[] {
-  const nameOf = ({ className = '' }: Document): string => className;
-  return groupedBy(documents, nameOf).map((files) => ({ name: nameOf(files[0]), files }));
 }
 
 function groupedBy(documents: readonly Document[], keyOf: (document: Document) => string): Document[][] {

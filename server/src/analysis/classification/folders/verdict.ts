@@ -3,7 +3,7 @@ import { percent } from '../../../base/figures';
 import { hashString } from '../../../base/hash';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
-import { positionOf, SMALLEST_FOLDER, surveyFolders, type Folder, type Obstacle } from './survey';
+import { isInGuessedFolder, positionOf, SMALLEST_FOLDER, surveyFolders, type Folder, type Obstacle } from './survey';
 
 /**
  * The share of files that must be taken firmly for their own folder. Accuracy alone does not do: a model also tells the
@@ -18,6 +18,8 @@ export interface FolderVerdict {
   readonly kinds: ReadonlyMap<string, ReadonlySet<string>>;
   /** Why these are, or why none is, as a clause. */
   readonly reason: string;
+  /** Set if names and counts settled the matter. */
+  readonly obstacle?: Obstacle;
 }
 
 const REASONS: Record<Obstacle, string> = {
@@ -34,8 +36,8 @@ export async function judgeFolders(
   firmAccuracyOf: (sample: readonly Document[]) => Promise<number> | number,
 ): Promise<FolderVerdict> {
   const survey = surveyFolders(corpus);
-  if ('obstacle' in survey) return { kinds: new Map(), reason: REASONS[survey.obstacle] };
-  const accuracy = await firmAccuracyOf(sampleOf(survey.folders));
+  if ('obstacle' in survey) return { kinds: new Map(), reason: REASONS[survey.obstacle], obstacle: survey.obstacle };
+  const accuracy = await firmAccuracyOf(sampleOf(corpus, survey.folders));
   const isClear = accuracy >= LEAST_FIRM_ACCURACY;
   return {
     kinds: new Map(isClear ? survey.folders.map(({ name, files }) => [name, new Set(files.map(positionOf))]) : []),
@@ -44,14 +46,14 @@ export async function judgeFolders(
 }
 
 /** Files are drawn by a hash of their names, so that adding one hardly changes the sample. */
-function sampleOf(folders: readonly Folder[]): Document[] {
+function sampleOf(corpus: Corpus, folders: readonly Folder[]): Document[] {
   const largest = folders.toSorted((a, b) => b.files.length - a.files.length).slice(0, SAMPLE.folders);
   return largest.flatMap(({ files }) =>
     files
       .map(({ file }) => ({ file, hash: hashString(file.path.slice(file.folder?.length)) }))
       .sort((a, b) => a.hash - b.hash)
       .slice(0, SAMPLE.filesInFolder)
-      .flatMap(({ file }) => spreadOver(file.documents.filter(({ classSource }) => classSource === 'folder'))),
+      .flatMap(({ file }) => spreadOver(file.documents.filter((tree) => isInGuessedFolder(corpus, tree)))),
   );
 }
 

@@ -1,5 +1,6 @@
 import {
   exampleOf,
+  guessOf,
   isClassified,
   marksIn,
   MIN_STRUCTURE_NODES,
@@ -12,7 +13,8 @@ import { integer } from '../../../base/figures';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
-import { compareVertices, keyOf } from '../../../method/dag/vertices';
+import { compareVertices, keyOf, vertexLabel } from '../../../method/dag/vertices';
+import { isWorthShowing } from '../../../method/kernel/class-guess';
 import { chanceOfExcess } from '../../../method/learn/significance';
 import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
@@ -88,10 +90,14 @@ const signaturesIn = memoized((corpus, file: CorpusFile): Signature[] => {
 function ownMarksIn(corpus: Corpus, document: Document): Mark[] {
   if (isInLanguageFolder(corpus, document)) return [];
   const level = significanceFor(corpus, document);
+  const guess = guessOf(corpus, document.className ?? '');
+  // A lone tag that goes with a root element or a template, as <cmd> goes with <task>, is no news to its author.
   const significant = marksIn(corpus, document).filter(
     (mark) =>
       mark.className === document.className &&
       standsOut(mark) &&
+      isWorthShowing(guess, vertexLabel(corpus.dag, mark.vertex), mark.inside.holders / mark.inside.size) &&
+      (isStructure(corpus, mark) || document.classSource !== 'content') &&
       chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
   );
   // Structures and details are thinned separately, so that a leaf never displaces the structure around it.

@@ -1,0 +1,97 @@
+/** What the editor takes for classes where the user has not said: the folders, the top families, or nothing. */
+import { groupBy } from '../../../base/groups';
+import type { FoundClasses } from '../../../index/classes/class-rules';
+import { familyOf, type FamilyClasses } from '../../../index/classes/family-classes';
+import { isUnsorted } from '../../../index/classes/folder-classes';
+import type { Corpus } from '../../../index/corpus/corpus';
+import type { Document } from '../../../index/corpus/document';
+import { isInGuessedFolder, SMALLEST_FOLDER } from './survey';
+import type { FolderVerdict } from './verdict';
+
+export interface Fallback {
+  readonly source: FoundClasses['fallback'];
+  /** Why, as a sentence. */
+  readonly reason: string;
+}
+
+/** Folders and families that agree on this share of the documents are the same classes, with a few files misplaced. */
+const LEAST_AGREEMENT = 0.9;
+
+/** The reason to keep the folders that needs neither a test of them nor families, if there is one. */
+export function fallbackByLayout(corpus: Corpus, documents: readonly Document[]): Fallback | undefined {
+  const isSortedByHand = ({ split, file }: Document): boolean =>
+    split !== undefined || isUnsorted(file.path.slice(file.folder?.length));
+  if (!documents.some(isSortedByHand) || foldersOf(corpus, documents).size < 2) return undefined;
+  return {
+    source: 'folder',
+    reason: 'A folder of unsorted files, or a split, shows that the folders are meant as classes.',
+  };
+}
+
+/** For folders that are not clear kinds. `documents` are those that the families were sought among. */
+export function chooseFallback(
+  corpus: Corpus,
+  documents: readonly Document[],
+  verdict: FolderVerdict,
+  families: FamilyClasses,
+): Fallback {
+  const familyNameOf = (document: Document): string => {
+    const { kind, memberKey } = corpus.classing.traitsOf(document);
+    return familyOf(families, kind, memberKey) ?? '';
+  };
+  const members = documents.filter((document) => familyNameOf(document) !== '');
+  const byFamily = groupBy(members, familyNameOf);
+  const folders = foldersOf(corpus, documents);
+  const unclear =
+    folders.size < 2 ? 'No folders divide the documents.' : `The folders are not clear kinds: ${verdict.reason}.`;
+
+  if (byFamily.size < 2 || 2 * members.length < documents.length) {
+    // Folders that merely failed the test may still be classes that are hard to tell. Names and counts leave no such doubt.
+    const areNoClasses = folders.size < 2 || (verdict.obstacle !== undefined && verdict.obstacle !== 'too few');
+    const wouldMislead = areNoClasses && foldersOf(corpus, corpus.documents).size > 1;
+    return {
+      source: wouldMislead ? 'nothing' : 'folder',
+      reason: `${unclear} The documents fall into no clear families.`,
+    };
+  }
+  if (folders.size < 2) return { source: 'family', reason: unclear };
+
+  const agreeing = Math.min(
+    inMajority(byFamily, (document) => folderOf(corpus, document)),
+    inMajority(
+      groupBy(members, (document) => folderOf(corpus, document)),
+      familyNameOf,
+    ),
+  );
+  if (agreeing >= LEAST_AGREEMENT * members.length && verdict.obstacle !== 'languages') {
+    return { source: 'folder', reason: 'Each folder holds one family of documents.' };
+  }
+  // Clusters of so few documents are weaker evidence than their owner's folders. Root elements are not.
+  if (documents.length < 2 * SMALLEST_FOLDER && families.dividedKinds.size > 0) {
+    return { source: 'folder', reason: 'There are too few documents to tell better classes.' };
+  }
+  return { source: 'family', reason: unclear };
+}
+
+function folderOf(corpus: Corpus, document: Document): string {
+  return isInGuessedFolder(corpus, document) ? (corpus.classing.placementByFolderOf(document).className ?? '') : '';
+}
+
+/** The classes that the folders give, or would give. */
+export function foldersOf(corpus: Corpus, documents: readonly Document[]): Set<string> {
+  const folders = new Set(documents.map((document) => folderOf(corpus, document)));
+  folders.delete('');
+  return folders;
+}
+
+/** How many documents have the commonest name of their group. Those with an empty name never count. */
+function inMajority(groups: ReadonlyMap<string, Document[]>, nameOf: (document: Document) => string): number {
+  let count = 0;
+  for (const group of groups.values()) {
+    count += [...groupBy(group, nameOf)].reduce(
+      (most, [name, { length }]) => (name ? Math.max(most, length) : most),
+      0,
+    );
+  }
+  return count;
+}

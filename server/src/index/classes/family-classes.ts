@@ -1,0 +1,34 @@
+/** Families as classes. They are found now and then, and looked up here, so that typing does not move them. */
+import { plainTagOf } from '../../method/kernel/class-guess';
+import type { Format } from '../../syntax/formats/format';
+
+/** Plain data, which can cross from a worker. */
+export interface FamilyClasses {
+  /** The kinds that are one family, named as the kind. A new document of such a kind is a member at once. */
+  readonly wholeKinds: ReadonlySet<string>;
+  /** The kinds that are divided into several families. */
+  readonly dividedKinds: ReadonlySet<string>;
+  /** For the documents of divided kinds, by `memberKeyOf`. A document that is in no family has an empty name. */
+  readonly members: ReadonlyMap<string, string>;
+}
+
+const KINDS: Partial<Record<Format, string>> = { html: 'pages', 'dot-bracket': 'structures' };
+
+/** What a person would call a document: by its root element if it is XML, else by its format. */
+export function kindOfRoot(format: Format, rootLabel: string): string {
+  if (format !== 'xml') return KINDS[format] ?? 'trees';
+  return plainTagOf(rootLabel) || 'documents';
+}
+
+/** A tree among many goes by its structure, since its number changes when another is put before it. */
+export function memberKeyOf(
+  file: { readonly id: string; readonly documents: readonly unknown[] },
+  rootHash: number,
+): string {
+  return file.documents.length > 1 ? `${file.id}#${rootHash}` : file.id;
+}
+
+export function familyOf(families: FamilyClasses, kind: string, memberKey: string): string | undefined {
+  if (families.wholeKinds.has(kind)) return kind;
+  return (families.dividedKinds.has(kind) && families.members.get(memberKey)) || undefined;
+}

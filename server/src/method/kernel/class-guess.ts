@@ -1,0 +1,25 @@
+import { localName } from '../../syntax/trees/tree';
+
+/** What is known of a class that the user did not name. */
+export interface ClassGuess {
+  /** The tags by which a document is put in the class. Where that is its format, all of them are. */
+  readonly definingTags: readonly string[] | 'all';
+}
+
+/** A label without its namespace, and without the classes that the view `tag+class` adds. */
+export function plainTagOf(label: string): string {
+  return localName(label).split(' .')[0].trim();
+}
+
+/** Whether to say that a node marks the class would only repeat how the class was made. */
+export function repeatsDefinition(guess: ClassGuess | undefined, label: string): boolean {
+  return guess !== undefined && (guess.definingTags === 'all' || guess.definingTags.includes(plainTagOf(label)));
+}
+
+/**
+ * Whether a subtree that `share` of a class has is worth showing as its signature. A guessed class may well be a mix,
+ * and then what a minority of it has marks only that minority.
+ */
+export function isWorthShowing(guess: ClassGuess | undefined, label: string, share: number): boolean {
+  return guess === undefined || (share > 0.5 && !repeatsDefinition(guess, label));
+}

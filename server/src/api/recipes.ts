@@ -21,7 +21,7 @@ export function learningOptionsOf(options: RecipeOptions): LearningOptions {
 /** What must be read for these patterns or, without any, for those that the method may choose. */
 export function needsOf({ patterns, method }: { patterns?: readonly PatternFamily[]; method?: Method }): Needs {
   const mayUse = (family: PatternFamily): boolean => patterns?.includes(family) ?? method !== 'paper';
-  return { attributes: mayUse('attributes'), words: mayUse('words') };
+  return { attributes: mayUse('attributes'), words: mayUse('words') || mayUse('values') };
 }
 
 /** The same for predictions, which judge from attributes too whether a document is unlike every class. */

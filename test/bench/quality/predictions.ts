@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Prediction } from '../../../server/src/analysis/classification/results';
 
 export const SPLIT_CORPORA = ['inex2005', 'inex2006', 'cslogs', 'trec', 'rna'];
-export const FOLDED_CORPORA = ['pages', 'shops'];
+export const FOLDED_CORPORA = ['pages', 'shops', 'forms'];
 
 export function ask(folder: string, ...args: string[]) {
   const command = [path.resolve('dist/cli.js'), ...args, '--json', '--no-cache'];

@@ -105,6 +105,7 @@ function writeWord(format: Format, { bag, context, word }: BagWord): string {
     text: 'the text',
     headings: nameOfNode(format, context),
     prose: `the attribute ${context}`,
+    values: `the attribute ${context}`,
     metadata: `the metadata ${context}`,
   };
   return `word "${word}" in ${places[bag]}`;

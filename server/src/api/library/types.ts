@@ -41,7 +41,7 @@ export interface OpenOptions extends TaskOptions {
   readonly workers?: number;
 }
 
-export type PatternFamily = 'subtrees' | 'crowns' | 'runs' | 'paths' | 'leaves' | 'attributes' | 'words';
+export type PatternFamily = 'subtrees' | 'crowns' | 'runs' | 'paths' | 'leaves' | 'attributes' | 'values' | 'words';
 
 export interface Recipe {
   readonly patterns: readonly PatternFamily[];

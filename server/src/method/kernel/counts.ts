@@ -100,6 +100,7 @@ const SOURCES = {
   paths: (dataset) => new Paths(dataset),
   leaves: (dataset, counter) => new Leaves(dataset, counter),
   attributes: (dataset) => new Strings(dataset.words),
+  values: wordsIn('values'),
   text: wordsIn('text'),
   headings: wordsIn('headings'),
   prose: wordsIn('prose'),

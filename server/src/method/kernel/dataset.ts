@@ -24,7 +24,7 @@ export interface Dataset {
   readonly splits: readonly (Split | undefined)[];
   /** The `attributes` patterns. */
   readonly words: Words;
-  /** The `words` patterns, as entries of `word-bags.ts`. Missing where the text was not read. */
+  /** The `words` and `values` patterns, as entries of `word-bags.ts`. Missing where the text was not read. */
   readonly textWords?: Words;
 }
 

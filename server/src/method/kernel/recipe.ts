@@ -1,9 +1,18 @@
 import { isMarkup, type Format } from '../../syntax/formats/format';
 import { KAPPAS, type Kappa } from './kappa';
-import { WORD_BAGS, type WordBag } from './patterns/word-bags';
+import { ALL_WORD_BAGS, WORD_BAGS, type WordBag } from './patterns/word-bags';
 import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';
 
-export const PATTERN_FAMILIES = ['subtrees', 'crowns', 'runs', 'paths', 'leaves', 'attributes', 'words'] as const;
+export const PATTERN_FAMILIES = [
+  'subtrees',
+  'crowns',
+  'runs',
+  'paths',
+  'leaves',
+  'attributes',
+  'values',
+  'words',
+] as const;
 export type PatternFamily = (typeof PATTERN_FAMILIES)[number];
 
 /** The patterns that are weighted and normalised together: a whole family, or one bag of `words`. */
@@ -14,11 +23,16 @@ export function bagsOf(families: readonly PatternFamily[]): Bag[] {
 }
 
 export function isWordBag(bag: Bag): bag is WordBag {
-  return (WORD_BAGS as readonly Bag[]).includes(bag);
+  return (ALL_WORD_BAGS as readonly Bag[]).includes(bag);
 }
 
 export function familyOf(bag: Bag): PatternFamily {
-  return isWordBag(bag) ? 'words' : bag;
+  return isWordBag(bag) && bag !== 'values' ? 'words' : bag;
+}
+
+/** Whether any of these families is read with the text, and so is not in the editor's index. */
+export function needsWords(families: readonly PatternFamily[]): boolean {
+  return bagsOf(families).some(isWordBag);
 }
 
 /** All that defines a kernel, given a view. */

@@ -1,4 +1,4 @@
-/** The patterns of the `words` family. docs/method.md lists the bags. */
+/** The patterns of the `words` and `values` families. docs/method.md lists the bags. */
 import { isMarkup, type Format, type SourceText } from '../../syntax/formats/format';
 import { ownTextOf, textOf, type Markup } from '../../syntax/formats/markup/text';
 import { attributeOf, attributesStart, localName, tagOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
@@ -14,8 +14,9 @@ const MOST_NODES_IN_HEADING = 50;
 const LONGEST_VALUE = 300;
 /** In characters. The start of a long document tells its kind, and the rest would only take memory. */
 const MOST_TEXT = 20_000;
-/** Distinct words, in all bags together. */
+/** Distinct words, in the four bags of `words` together. */
 const MOST_WORDS = 10_000;
+const DIGITS = /\p{N}+/gu;
 const JSON_LD_TYPE = /"@type"\s*:\s*("[^"]{1,100}"|\[[^\]]{1,300}\])/g;
 
 /** The words of a tree, as entries of `word-bags.ts`, with their counts. Without `text`, and spans in it, markup has only those of its attributes. */
@@ -49,7 +50,19 @@ function markupWordsOf(tree: Tree, markup: Markup | undefined): Map<string, numb
     else if (name !== 'script') addProseAttributes(counts, tree, node);
     else if (markup) addLinkedDataTypes(counts, markup, node);
   }
+  addAttributeValues(counts, tree);
   return counts;
+}
+
+/** Paired with its attribute, `password` as a `type` is not `password` as a `class`. Numbers only tell copies apart. */
+function addAttributeValues(counts: Map<string, number>, { attributes }: Tree): void {
+  const { names = [], values = [] } = attributes ?? {};
+  for (let at = 0, left = MOST_TEXT; at < names.length && left > 0; at++) {
+    if (PROSE_AND_LINKS.has(names[at])) continue;
+    const value = values[at].slice(0, LONGEST_VALUE);
+    left -= value.length;
+    add(counts, prefixOf('values', names[at]), value.replace(DIGITS, ' '));
+  }
 }
 
 /** In a treebank or a phylogeny, the text is the labels of the leaves. */

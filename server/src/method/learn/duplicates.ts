@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list';
 import { SequenceTable } from '../dag/sequence-table';
 import type { Dataset } from '../kernel/dataset';
-import type { PatternFamily } from '../kernel/recipe';
+import { needsWords, type PatternFamily } from '../kernel/recipe';
 
 /** Documents with the same tree, and the same attributes and words if those count, have the same vector and need one row. */
 export function mergeEqual(
@@ -13,7 +13,7 @@ export function mergeEqual(
   const key = new IntList();
   const distinct: number[] = [];
   const rowOf = new Int32Array(roots.length);
-  const lists = [patterns.includes('attributes') && words, patterns.includes('words') && textWords];
+  const lists = [patterns.includes('attributes') && words, needsWords(patterns) && textWords];
   for (const document of documents) {
     key.length = 0;
     key.push(roots[document]);

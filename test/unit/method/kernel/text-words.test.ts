@@ -27,7 +27,7 @@ test.each([
   [`short ${'x'.repeat(41)}`, 'short'],
 ])('%s has the words %s', (text, words) => expect(splitWords(text).join(' ')).toBe(words));
 
-test('a page fills four bags, and its code none', () => {
+test('a page fills five bags, and its code none', () => {
   const page = `<meta property="og:type" content="Article"><style>p { color: red }</style>
     <script type="application/ld+json">{"@type": ["NewsArticle"], "name": "hidden"}</script>
     <a href="/cart" class="big">Buy <b>now</b></a><!-- unseen --><p>now &amp; caf&eacute;`;
@@ -41,6 +41,12 @@ test('a page fills four bags, and its code none', () => {
     'text::buy',
     'text::café',
     'text::now*2',
+    'values:class:big',
+    'values:property:og',
+    'values:property:type',
+    'values:type:application',
+    'values:type:json',
+    'values:type:ld',
   ]);
 });
 
@@ -58,4 +64,15 @@ test("a treebank's words are its leaves, unless the view hides them", () => {
 
 test('only the start of a long text is read', () => {
   expect(wordsIn('a.xml', `<d><p>${'first '.repeat(5000)}</p><p>last</p></d>`)).not.toContain('text::last');
+});
+
+test("a value's words are paired with its attribute, without digits, however long it is", () => {
+  const action = `/${'x/'.repeat(30)}signUp`;
+  expect(wordsIn('a.xml', `<form action="${action}"><input name="userName2" size="20"/></form>`).sort()).toEqual([
+    'values:action:sign',
+    'values:action:up',
+    'values:action:x*30',
+    'values:name:name',
+    'values:name:user',
+  ]);
 });

@@ -39,7 +39,9 @@ export function chooseSetup(
   progress(0, 'Choosing a recipe');
   const comparison = new Comparison(counts, training, initial);
   if (!fixed.patterns && someHave(counts.dataset.textWords, training)) {
-    comparison.consider(withRecipe({ patterns: [...patterns[0], 'words'] })(initial));
+    // Values are read with the words. Trying both at once saves a comparison, and words alone are tried later.
+    const added: Patterns = patterns[0].includes('attributes') ? ['values', 'words'] : ['words'];
+    comparison.consider(withRecipe({ patterns: [...patterns[0], ...added] })(initial));
   }
   if (comparison.leavesLittleToGain()) return comparison.best;
 

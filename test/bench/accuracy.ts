@@ -1,10 +1,10 @@
-/** Prints the tables of docs/results.md: `npm run accuracy [-- --repeats N] [CORPUS...]`. */
+/** Prints the classification tables of docs/results.md: `npm run accuracy [-- --repeats N] [CORPUS...]`. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Evaluation, ProtocolResult } from '../../server/src/analysis/classification/results';
 import { printHeader, printRow } from './measure';
-import { ask, FOLDED_CORPORA, heldOutFigures, sameSiteRate, SPLIT_CORPORA } from './quality/predictions';
+import { ask, FOLDED_CORPORA, heldOutFigures, SPLIT_CORPORA } from './quality/predictions';
 
 const { values, positionals } = parseArgs({
   options: { repeats: { type: 'string', default: '3' } },
@@ -31,9 +31,6 @@ for (const name of corpora) {
   const { accuracy, meanConfidence, sure, rightWhenSure, unlikeEveryClass } = heldOutFigures(folderOf(name));
   printRow(name, ...[accuracy, meanConfidence, sure, rightWhenSure, unlikeEveryClass].map(percent));
 }
-
-if (corpora.includes('pages'))
-  console.log(`\nNearest page from the same site: ${percent(sameSiteRate(folderOf('pages')))}%`);
 
 printHeader('Corpus', 'Discriminance', 'Best λ', 'Its accuracy', 'RI');
 for (const name of corpora) {

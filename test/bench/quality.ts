@@ -1,4 +1,4 @@
-/** `npm run quality [-- commits drift tidy misfiled quiet families translations]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -7,6 +7,7 @@ import { python } from './measure';
 import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
 import { seedDrift, warnedFiles } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
+import { LOOKUP_MEASURES, measureLookup } from './quality/lookup';
 import { scoreCommits } from './quality/site-commits';
 import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
 
@@ -145,8 +146,21 @@ async function translations() {
   report('stale, removed blocks named rightly', named, removed, { least: 0.9 });
 }
 
+async function lookup() {
+  for (const measure of LOOKUP_MEASURES) {
+    const folder = path.resolve(process.env.SUBTREE_LENS_CORPORA ?? '', measure.corpus);
+    if (!fs.existsSync(folder)) {
+      console.log(`${measure.corpus}: skipped, since SUBTREE_LENS_CORPORA does not have it`);
+      continue;
+    }
+    const { tolerant, exact, whole } = await measureLookup(folder, measure);
+    report(`lookup, ${measure.title}`, tolerant, whole, { least: measure.least });
+    console.log(`       by exact subtrees: ${((100 * exact) / whole).toFixed(1)}%`);
+  }
+}
+
 async function main() {
-  const parts = new Map(Object.entries({ commits, drift, tidy, misfiled, quiet, families, translations }));
+  const parts = new Map(Object.entries({ commits, drift, tidy, misfiled, quiet, families, translations, lookup }));
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {
     const part = parts.get(name);

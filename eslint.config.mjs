@@ -11,7 +11,7 @@ const LAYOUT = {
   index: ['config', 'places', 'pages', 'classes', 'corpus', 'outlines'],
   analysis: ['snippets', 'classification', 'similarity', 'explanation', 'views'],
   lint: ['blocks', 'translation', 'rules'],
-  host: ['disk', 'reading', 'jobs', 'workspace'],
+  host: ['disk', 'git', 'reading', 'jobs', 'workspace'],
   api: [],
   lsp: [],
   cli: [],
@@ -34,6 +34,12 @@ const NO_IO = {
 };
 const NO_NETWORK = { regex: '^(node:)?(https?|http2|net|dns|tls|dgram)$', message: 'Nothing touches the network.' };
 
+const ASK_THE_FORMAT = "A rule asks a format's content model or editor, and never which format it has.";
+const NO_FORMAT_MODULE = { regex: '/formats/(?!(content|content-model|editor|notation)$)', message: ASK_THE_FORMAT };
+const NO_FORMAT_NAME = ['MemberExpression > Identifier.property', 'ObjectPattern > Property > Identifier.key'].map(
+  (selector) => ({ selector: `${selector}[name='format']`, message: ASK_THE_FORMAT }),
+);
+
 function restrictImports(files, patterns) {
   return { files: [files], rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }
@@ -45,6 +51,7 @@ function layerRules(layer, index) {
   return restrictImports(`server/src/${layer}/**`, [
     { regex: `^(\\.\\./)+(${outside.join('|')})(/|$)`, message: `${layer}/ imports only the layers before it.` },
     NO_NETWORK,
+    ...(layer.startsWith('lint/') ? [NO_FORMAT_MODULE] : []),
     ...(layer === 'lsp' ? [] : [NO_EDITOR]),
     ...(PURE_LAYERS.includes(layer) ? [NO_IO] : []),
   ]);
@@ -65,8 +72,12 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  { files: ['server/src/lint/**'], rules: { 'no-restricted-syntax': ['error', ...NO_FORMAT_NAME] } },
   restrictImports('client/**', [
-    { regex: '/server/src/(?!lsp/protocol$)', message: "The client imports only the protocol's types." },
+    {
+      regex: '/server/src/(?!lsp/protocol$|syntax/alignment/)',
+      message: "The client imports only the protocol's types and the aligner.",
+    },
     { regex: '/server/src/lsp/protocol$', allowTypeImports: true, message: 'Use `import type`.' },
     NO_NETWORK,
   ]),

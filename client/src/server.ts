@@ -41,9 +41,12 @@ export class Server implements vscode.Disposable {
   constructor(private readonly context: vscode.ExtensionContext) {
     this.client = this.createClient();
     this.starting = this.start();
-    this.settingsListener = vscode.workspace.onDidChangeConfiguration((event) => {
-      if (affectsSettings(event)) this.sendSettings();
-    });
+    this.settingsListener = vscode.Disposable.from(
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (affectsSettings(event)) this.sendSettings();
+      }),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.sendSettings()),
+    );
   }
 
   get status(): ServerStatus {

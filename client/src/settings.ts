@@ -21,5 +21,6 @@ export function readSettings(context: vscode.ExtensionContext): Settings {
     cacheFolder: (context.storageUri ?? context.globalStorageUri).fsPath,
     commandLinks: true,
     hoverShowsDiagnostics: true,
+    untrusted: !vscode.workspace.isTrusted,
   };
 }

@@ -9,44 +9,43 @@ import { folderWith, writeFiles } from '../support/files';
 import { item, MENU, page, pages } from '../support/samples/pages';
 
 const SHORT = { menu: MENU.toSpliced(2, 1) };
-const DRIFTED = pages(20, (n) => (n === 0 ? SHORT : {}));
+const LINKED = { 'shop.html': '', 'news.html': '' };
+const DRIFTED = { ...LINKED, ...pages(20, (n) => (n === 0 ? SHORT : {})) };
 const CONFIG = '.subtree-lens.json';
 
 const bytesOf = (folder: string, name: string) => fs.readFileSync(path.join(folder, name));
 const textOf = (folder: string, name: string) => bytesOf(folder, name).toString();
 
 describe('check --fix', () => {
-  it('keeps each encoding, byte order mark, line end and mode, and leaves alone a page that cannot hold the text', () => {
+  it('keeps each encoding, byte order mark, line end and mode, and writes a reference for what an encoding lacks', () => {
     const menu = MENU.with(2, item('shop').replace('>shop<', '>café<'));
     const forms = {
       'bom.html': (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
       'latin.html': (text: string) => iconv.encode(text.replace('utf-8', 'iso-8859-1'), 'latin1'),
       'wide.html': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
     };
-    const cyrillic = iconv.encode(page(0, SHORT).replace('utf-8', 'koi8-r').replace('Title', 'Привет'), 'koi8-r');
+    const cyrillic = (text: string) =>
+      iconv.encode(text.replace('utf-8', 'koi8-r').replace('Title', 'Привет'), 'koi8-r');
     const folder = folderWith({
+      ...LINKED,
       ...pages(20, () => ({ menu })),
       ...Object.fromEntries(Object.entries(forms).map(([name, encode]) => [name, encode(page(0, SHORT))])),
-      'cyrillic.html': cyrillic,
+      'cyrillic.html': cyrillic(page(0, SHORT)),
     });
     fs.chmodSync(path.join(folder, 'bom.html'), 0o664);
     const { mode } = fs.statSync(path.join(folder, 'bom.html'));
 
-    expect(run(folder, ['check', '.', '--fix'])).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/^cyrillic.html:[^\n]*\n$/),
-      stderr: expect.stringMatching(/cyrillic.html was left unchanged: its encoding, koi8-r, has no "é"/i),
-    });
+    expect(run(folder, ['check', '.', '--fix']).status).toBe(0);
     for (const [name, encode] of Object.entries(forms))
       expect(bytesOf(folder, name)).toEqual(encode(page(0, { menu })));
-    expect(bytesOf(folder, 'cyrillic.html')).toEqual(cyrillic);
+    expect(bytesOf(folder, 'cyrillic.html')).toEqual(cyrillic(page(0, { menu }).replace('é', '&#233;')));
     expect(fs.statSync(path.join(folder, 'bom.html')).mode).toBe(mode);
     expect(run(folder, ['check', '.', '--fix']).stderr).toContain('Made 0 changes in 0 files');
   });
 
   it('replaces only with --unsafe-fixes', () => {
     const misspelt = page(0).replace('news.html', 'nwes.html');
-    const folder = folderWith({ ...pages(20), '0.html': misspelt });
+    const folder = folderWith({ ...LINKED, ...pages(20), '0.html': misspelt });
     expect(run(folder, ['check', '.', '--fix']).status).toBe(1);
     expect(textOf(folder, '0.html')).toBe(misspelt);
     expect(run(folder, ['check', '.', '--fix', '--unsafe-fixes']).status).toBe(0);
@@ -55,7 +54,7 @@ describe('check --fix', () => {
 
   it('leaves every file whole, old or new, when it is killed', async () => {
     const stale = Array.from({ length: 60 }, (_, n) => n);
-    const folder = folderWith(pages(320, (n) => ({ content: '', ...(n < stale.length && SHORT) })));
+    const folder = folderWith({ ...LINKED, ...pages(320, (n) => ({ content: '', ...(n < stale.length && SHORT) })) });
     const child = spawn(process.execPath, [CLI, 'check', '.', '--fix', '--no-cache'], { cwd: folder, stdio: 'ignore' });
     const watcher = fs.watch(folder, (_, name) => name === '1.html' && child.kill('SIGKILL'));
     await once(child, 'exit');

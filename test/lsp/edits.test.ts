@@ -7,7 +7,7 @@ import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const CONFIG = '.subtree-lens.json';
 const SHORT = { menu: MENU.toSpliced(2, 1) };
-const THREE_SHORT = pages(20, (n) => (n < 3 ? SHORT : {}));
+const THREE_SHORT = { 'shop.html': '', ...pages(20, (n) => (n < 3 ? SHORT : {})) };
 
 const edited = (text: string, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 const actionNamed = async (client, name: string, title: RegExp) =>

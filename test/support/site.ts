@@ -20,6 +20,8 @@ export class Site {
   readonly corpus: Corpus;
   translations: ConfiguredTranslations[] = [];
   readonly texts = new Map<string, string>();
+  /** The files that do not exist. All others do, so that a test need not make each that it links to. */
+  readonly absent = new Set<string>();
   analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
 
@@ -96,6 +98,9 @@ export class Site {
     return findingsIn(
       {
         corpus: this.corpus,
+        files: {
+          exists: (path: string) => !this.absent.has(path.slice('/site/'.length).replace(/\.html\.html$/, '.html')),
+        },
         classAnalysis: await this.analysis,
         translations: this.translations,
         sources,

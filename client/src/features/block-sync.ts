@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { BlockSync } from '../../../server/src/lsp/protocol';
 import { inform, registerCommand, withProgress } from '../commands';
 import type { Server } from '../server';
-import { plain } from '../text';
+import { count, plain } from '../text';
 
 export function registerBlockSync(server: Server): vscode.Disposable {
   return registerCommand(server, 'subtreeLens.syncBlock', async () => {
@@ -18,30 +18,37 @@ export function registerBlockSync(server: Server): vscode.Disposable {
       server.request('subtreeLens/syncBlock', params, token),
     );
     reportLeftOut(server, plan);
-    if (plan.changed.length === 0)
-      return inform(`No page needs this ${plan.block}; ${plan.unchanged.length} have it already.`);
+    if (plan.changed.length === 0) {
+      const compared = plan.baseline ? `, compared with ${plan.baseline.name}` : '';
+      return inform(`No page needs an edit of this ${plan.block}${compared}.`);
+    }
     await vscode.workspace.applyEdit(previewOf(server, plan, document.uri), { isRefactoring: true });
   });
 }
 
 /** VS Code shows the preview only if an edit needs confirming, and leaves such edits unticked. */
-function previewOf(server: Server, { block, range, changed }: BlockSync, source: vscode.Uri): vscode.WorkspaceEdit {
+function previewOf(server: Server, plan: BlockSync, source: vscode.Uri): vscode.WorkspaceEdit {
+  const { block, range, baseline, changed } = plan;
   const preview = new vscode.WorkspaceEdit();
-  for (const { uri, edits, losses } of changed) {
-    const metadata =
-      losses.length === 0
-        ? { label: `Apply the ${block}`, needsConfirmation: false }
-        : {
-            label: `Would lose ${losses.join(', ')}`,
-            needsConfirmation: true,
-            iconPath: new vscode.ThemeIcon('warning'),
-          };
+  const lossOf = ({ losses }: BlockSync['changed'][number]): string => [...new Set(losses)].join(', ');
+  // Without an earlier version, what seems deleted may be something that this page never had.
+  const needsConfirmation = (page: BlockSync['changed'][number]): boolean =>
+    lossOf(page) !== '' && baseline?.isGuess === true;
+  for (const page of changed) {
+    const { uri, edits } = page;
+    const pages = count(changed.filter((other) => lossOf(other) === lossOf(page)).length, 'page');
+    const metadata = {
+      label: lossOf(page) === '' ? `Make the edit of the ${block} in ${pages}` : `Delete ${lossOf(page)} from ${pages}`,
+      description: baseline && `compared with ${baseline.name}`,
+      needsConfirmation: needsConfirmation(page),
+      iconPath: lossOf(page) === '' ? undefined : new vscode.ThemeIcon('warning'),
+    };
     for (const edit of edits) {
       const location = server.asLocation({ uri, range: edit.range });
       preview.replace(location.uri, location.range, edit.newText, metadata);
     }
   }
-  if (changed.every(({ losses }) => losses.length === 0)) {
+  if (!changed.some(needsConfirmation)) {
     const start = new vscode.Position(range.start.line, range.start.character);
     preview.insert(source, start, '', { label: 'The source stays as it is', needsConfirmation: true });
   }

@@ -1,4 +1,5 @@
 import type { ComparedNode } from '../../../server/src/lsp/protocol';
+import { align } from '../../../server/src/syntax/alignment/alignment';
 
 /** A node of each tree, or of only one. */
 export type Pair = readonly [ComparedNode | undefined, ComparedNode | undefined];
@@ -26,32 +27,18 @@ export function siblingOf(tree: readonly ComparedNode[], node: ComparedNode): Si
   };
 }
 
-/** Lines up two lists of siblings, in their order, so that like faces like: a weighted longest common subsequence. */
-export function align(left: readonly Sibling[], right: readonly Sibling[]): Pair[] {
-  const width = right.length + 1;
-  // The best total for the lists from `a` and from `b` on.
-  const best = new Float64Array((left.length + 1) * width);
-  const paired = (a: number, b: number): number => likeness(left[a], right[b]) + best[(a + 1) * width + b + 1];
-  for (let a = left.length - 1; a >= 0; a--) {
-    for (let b = right.length - 1; b >= 0; b--) {
-      best[a * width + b] = Math.max(paired(a, b), best[(a + 1) * width + b], best[a * width + b + 1]);
-    }
-  }
-  const pairs: Pair[] = [];
-  for (let a = 0, b = 0; a < left.length || b < right.length;) {
-    const here = best[a * width + b];
-    if (a < left.length && b < right.length && here === paired(a, b)) pairs.push([left[a++].node, right[b++].node]);
-    else if (a < left.length && here === best[(a + 1) * width + b]) pairs.push([left[a++].node, undefined]);
-    else pairs.push([undefined, right[b++].node]);
-  }
-  return pairs;
+/** Lines up two lists of siblings, in their order, so that like faces like. */
+export function alignSiblings(left: readonly Sibling[], right: readonly Sibling[]): Pair[] {
+  const isSame = (a: Sibling, b: Sibling): boolean => a.node.name === b.node.name && a.node.text === b.node.text;
+  // The aligner puts a lone item of its second list first, and the left side should come first.
+  return align(right, left, (b, a) => likeness(a, b), isSame).map(({ ours, theirs }) => [theirs?.node, ours?.node]);
 }
 
 /** Content outweighs structure: the items of a menu are all built alike, but for the current one. */
 function likeness(left: Sibling, right: Sibling): number {
   const [a, b] = [left.node, right.node];
   // A leaf that stands in another's place, such as a changed word, shares its line.
-  if (a.name !== b.name) return a.size === 1 && b.size === 1 ? 0.1 : -Infinity;
+  if (a.name !== b.name) return a.size === 1 && b.size === 1 ? 0.1 : 0;
   const smaller = Math.min(a.size, b.size);
   const evidence = isIdentical([a, b]) ? 2 : smaller / Math.max(a.size, b.size);
   const sameAddress = left.address !== undefined && left.address === right.address;

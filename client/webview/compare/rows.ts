@@ -1,5 +1,5 @@
 import type { ComparedNode } from '../../../server/src/lsp/protocol';
-import { align, isIdentical, siblingOf, type Pair, type Sibling } from './alignment';
+import { alignSiblings, isIdentical, siblingOf, type Pair, type Sibling } from './alignment';
 
 export type Side = 0 | 1;
 export const SIDES: readonly Side[] = [0, 1];
@@ -36,7 +36,7 @@ export class Row {
   get children(): readonly Row[] {
     const nodes = (side: Side): Sibling[] =>
       this.pair[side]?.children.map((at) => siblingOf(this.trees[side], this.trees[side][at])) ?? [];
-    return (this.aligned ??= align(nodes(0), nodes(1)).map(
+    return (this.aligned ??= alignSiblings(nodes(0), nodes(1)).map(
       (pair, at) => new Row(this.trees, pair, `${this.path}-${at}`, this),
     ));
   }

@@ -17,3 +17,9 @@ export function normalizePath(path: string): string {
     .replace(/(?<=^|\/)(?:\.\/+)+/g, '')
     .replace(/(?<=[^/]\/)\/+/g, '');
 }
+
+/** In lower case, without the dot. */
+export function extensionOf(fileName: string): string {
+  const dot = fileName.lastIndexOf('.');
+  return dot < 0 ? '' : fileName.slice(dot + 1).toLowerCase();
+}

@@ -25,6 +25,8 @@ export interface Settings {
   readonly commandLinks?: boolean;
   /** Whether the editor shows diagnostics in the hover's box. The hover then leaves out what a signature says. */
   readonly hoverShowsDiagnostics?: boolean;
+  /** Whether the user has not trusted the workspace. The server then runs no git. */
+  readonly untrusted?: boolean;
 }
 
 /** Method names to their parameters and results. Documents go by id; long requests can be cancelled. */
@@ -43,7 +45,7 @@ export interface Requests extends PanelRequests {
   'subtreeLens/locate': { params: Reference; result: Location | null };
   'subtreeLens/occurrences': { params: Reference; result: Location[] };
   'subtreeLens/tint': { params: { uri: string }; result: Tint[] };
-  /** The edits that would apply the block at a position to the other pages. Nothing is written. */
+  /** The edits that would make the edit of the block at a position in the other pages. Nothing is written. */
   'subtreeLens/syncBlock': { params: { uri: string; position: Position }; result: BlockSync };
   /** Predicts every document without a class. It waits for the index, and for training if anything has changed. */
   'subtreeLens/classify': { params: NoParams; result: Classification };
@@ -128,7 +130,9 @@ export interface BlockSync {
   /** Such as `<ul id="menu">`. */
   readonly block: string;
   readonly range: Range;
-  /** `losses` name the page's own items, which the edits remove. */
+  /** What the block was compared with to find the edit: an earlier version, or by a guess another page. */
+  readonly baseline?: { readonly name: string; readonly isGuess: boolean };
+  /** `losses` name all that the edits delete. */
   readonly changed: readonly { file: string; uri: string; edits: TextEdit[]; losses: readonly string[] }[];
   readonly unchanged: readonly string[];
   readonly leftOut: readonly { file: string; reason: string }[];

@@ -3,7 +3,7 @@ import type { Settings } from './protocol';
 
 /** Settings come from any editor's configuration, so whatever has the wrong type is left out. */
 export function settingsFrom(given: unknown): Settings {
-  const { exclude, limits, cacheFolder, commandLinks, hoverShowsDiagnostics } = fieldsOf(given);
+  const { exclude, limits, cacheFolder, commandLinks, hoverShowsDiagnostics, untrusted } = fieldsOf(given);
   const validLimits = Object.entries(fieldsOf(limits)).filter(
     ([name, value]) => Object.hasOwn(DEFAULT_LIMITS, name) && typeof value === 'number' && value > 0,
   );
@@ -13,6 +13,7 @@ export function settingsFrom(given: unknown): Settings {
     ...(typeof cacheFolder === 'string' && { cacheFolder }),
     ...(typeof commandLinks === 'boolean' && { commandLinks }),
     ...(typeof hoverShowsDiagnostics === 'boolean' && { hoverShowsDiagnostics }),
+    ...(typeof untrusted === 'boolean' && { untrusted }),
   };
 }
 

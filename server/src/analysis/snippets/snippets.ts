@@ -1,8 +1,8 @@
 /** A few words by which a person knows a node: its text, its address, or the sentence of a parse tree. */
 import { shorten } from '../../base/shorten';
 import type { Outline } from '../../index/outlines/outline';
+import { textOf } from '../../syntax/formats/content';
 import { isMarkup } from '../../syntax/formats/format';
-import { textOf } from '../../syntax/formats/markup/text';
 import { attributesStart, tagOf, type Tree } from '../../syntax/trees/tree';
 
 const LONGEST_SNIPPET = 100;

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { counted } from '../../base/figures';
+import { groupBy } from '../../base/groups';
 import { listed } from '../../base/listed';
 import { UserError } from '../../base/user-error';
+import { lastCommitOf } from '../../host/git/last-commit';
 import { DiskSources } from '../../host/workspace/disk-sources';
 import { PendingChanges } from '../../host/workspace/pending-changes';
-import { planSync, type LeftOutPage, type SyncedPage } from '../../lint/blocks/sync/plan';
+import { planSync, type LeftOutPage, type SyncedPage, type SyncPlan } from '../../lint/blocks/sync/plan';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
@@ -15,27 +17,37 @@ const MOST_LISTED = 20;
 
 interface SyncFlags extends WorkspaceFlags {
   readonly in: string;
+  readonly before?: string;
   readonly write?: boolean;
 }
 
 export function registerSync(program: Command): void {
   defineCommand(program, {
-    usage: 'sync <file:line>',
-    summary: 'apply the block on that line, such as a menu, to the other pages that have it',
+    usage: 'sync <file:line[:column]>',
+    summary: 'make the edit of the block at that place, such as a menu, in the other pages that have the block',
     examples: ['sync site/index.html:12 --in site', 'sync site/index.html:12 --in site --write'],
   })
     .requiredOption('--in <dir>', 'the site, from its root')
+    .option('--before <file>', 'a page that has the block as it was (default: the last commit, else the nearest copy)')
     .option('--write', 'change the files; without it, print the patch')
     .action(run);
 }
 
 async function run(spot: string, flags: SyncFlags): Promise<void> {
-  const [, path, line] = /^(.+?):([1-9]\d*)(?::\d+)?$/s.exec(spot) ?? [];
+  const [, path, line, column] = /^(.+?):([1-9]\d*)(?::(\d+))?$/s.exec(spot) ?? [];
   if (!path) throw new UserError(`${spot}: give a file and a line in it, such as index.html:12.`);
   const { workspace, corpus, documentsIn } = await load([flags.in, path], flags, { attributes: false });
   const sources = new DiskSources(workspace);
-  const request = { source: documentsIn([path])[0], line: Number(line) - 1, targets: documentsIn([flags.in]) };
-  const plan = await planSync(corpus, sources, request);
+  const [source] = documentsIn([path]);
+  const committed = flags.before === undefined ? await lastCommitOf(source.file.path) : undefined;
+  const plan = await planSync(corpus, sources, {
+    source,
+    line: Number(line) - 1,
+    character: column ? Math.max(0, Number(column) - 1) : undefined,
+    targets: documentsIn([flags.in]),
+    earlier: committed && [committed],
+    before: flags.before === undefined ? undefined : documentsIn([flags.before])[0],
+  });
 
   const pending = new PendingChanges(workspace, sources);
   const possible = plan.changed.filter(({ file, text, edits }) => pending.edit(file, text, edits));
@@ -45,6 +57,7 @@ async function run(spot: string, flags: SyncFlags): Promise<void> {
   if (flags.json) {
     return printJson({
       block: plan.block,
+      baseline: plan.baseline,
       changed: changed.map(({ file, losses }) => ({ path: file, losses })),
       unchanged: plan.unchanged,
       leftOut: leftOut.map(({ file, reason }) => ({ path: file, reason })),
@@ -53,10 +66,11 @@ async function run(spot: string, flags: SyncFlags): Promise<void> {
   if (!flags.write) printPatch(pending.changes);
   reportLeftOut(leftOut);
   reportLosses(changed, flags.write ? 'lost' : 'would lose');
+  reportBaseline(plan);
   const { start, end } = plan.range;
   inform(
-    `The ${plan.block} on lines ${start.line + 1} to ${end.line + 1} ${flags.write ? 'went' : 'would go'} to ` +
-      `${counted(changed.length, 'page')}; ${plan.unchanged.length} had it already`,
+    `The edit of the ${plan.block} on lines ${start.line + 1} to ${end.line + 1} ${flags.write ? 'went' : 'would go'} to ` +
+      `${counted(changed.length, 'page')}; ${plan.unchanged.length} needed no change`,
   );
 }
 
@@ -68,7 +82,19 @@ function reportLeftOut(pages: readonly LeftOutPage[]): void {
 }
 
 function reportLosses(pages: readonly SyncedPage[], verb: string): void {
-  for (const { file, losses } of pages) {
-    if (losses.length > 0) warn(`${file} ${verb} items of its own: ${listed(losses, MOST_LISTED)}`);
+  const losses = pages.flatMap(({ file, losses }) => [...new Set(losses)].map((name) => ({ file, name })));
+  for (const [name, same] of groupBy(losses, (loss) => loss.name)) {
+    warn(
+      `${counted(same.length, 'page')} ${verb} ${name}: ${listed(
+        same.map(({ file }) => file),
+        MOST_LISTED,
+      )}`,
+    );
   }
+}
+
+function reportBaseline({ baseline }: SyncPlan): void {
+  if (!baseline) return;
+  const guess = ', the nearest copy, since no commit has the block otherwise. To name another page, use --before';
+  inform(`The edit is the difference from ${baseline.name}${baseline.isGuess ? guess : ''}`);
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { comparablePath } from '../../base/paths';
 import type { CorpusFile } from '../../index/corpus/document';
 import type { Sources } from '../../index/outlines/outline';
@@ -14,6 +15,7 @@ export function checkContextOf(workspace: Workspace, sources: Sources, classAnal
   const translations = configuredTranslationsOf(workspace);
   return {
     corpus: workspace.corpus,
+    files: { exists: (path) => fs.existsSync(path) },
     classAnalysis,
     translations,
     sources,

@@ -1,9 +1,9 @@
 /** What to tell someone whose folders hold no document. */
 import fs from 'node:fs';
 import { integer } from '../../base/figures';
+import { extensionOf } from '../../base/paths';
 import { CONFIG_FILE } from '../../index/config/config';
 import { decode, formatOfName } from '../../syntax/formats';
-import { extensionOf } from '../../syntax/formats/detect';
 import { FORMATS, type Format } from '../../syntax/formats/format';
 import { borrowHead } from '../disk/borrowed-bytes';
 import { NEVER_READ } from '../disk/file-filter';

@@ -4,7 +4,8 @@ import { IntList } from '../../base/int-list';
 import { reduceInView, type SmallDag } from '../../method/dag/reduce';
 import { attributeWordsOf } from '../../method/kernel/attribute-words';
 import { textWordsOf } from '../../method/kernel/text-words';
-import { isMarkup, type Format, type Problem, type Reading, type SourceText } from '../../syntax/formats/format';
+import { hasContent } from '../../syntax/formats/content';
+import type { Format, Problem, Reading, SourceText } from '../../syntax/formats/format';
 import { hasBulk } from '../../syntax/trees/bulk';
 import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import { labelOf, type Labels, type Order } from '../../syntax/trees/view';
@@ -84,8 +85,8 @@ export function digestOf(reading: TextReading, options: DigestOptions): Digest {
     addPart(dag);
     addPart(options.attributes ? (counted?.pairs ?? wordsOf(tree, strings)) : NONE);
     addPart(options.attributes && options.content ? placesOf(tree, vertexOf).places : NONE);
-    const hasContent = options.content && text !== undefined && isMarkup(format);
-    const page = hasContent ? { tree: tree as LocatedTree, text, path, isHtml: format === 'html' } : undefined;
+    const keepsContent = options.content && text !== undefined && hasContent(reading);
+    const page = keepsContent ? { format, tree: tree as LocatedTree, text, path } : undefined;
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
     packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
   }

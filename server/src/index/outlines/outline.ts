@@ -1,6 +1,7 @@
 import { keyOf, NO_VERTEX } from '../../method/dag/vertices';
 import type { Edit } from '../../syntax/edits/edits';
 import type { RangedEdit } from '../../syntax/edits/fixes';
+import type { ParsedTree } from '../../syntax/formats/content-model';
 import { nodeAt, offsetAt, positionAt, treeAt, type Position, type Range } from '../../syntax/trees/positions';
 import { NO_NODE, rootOf, type LocatedTree } from '../../syntax/trees/tree';
 import type { Corpus } from '../corpus/corpus';
@@ -21,9 +22,8 @@ export interface Sources {
 }
 
 /** A document as it is written, joined to the DAG. Valid until the corpus changes, so never keep it across an `await`. */
-export interface Outline {
+export interface Outline extends ParsedTree {
   readonly document: Document;
-  readonly tree: LocatedTree;
   /** Each node's vertex. */
   readonly vertices: Int32Array;
   /** The whole file. */
@@ -46,7 +46,14 @@ export function outlineOf(corpus: Corpus, document: Document, parsed: ParsedFile
   if (known?.document === document) return known;
   const vertices = corpus.verticesOf(tree);
   if (vertices[rootOf(tree)] !== document.root) return undefined;
-  const outline = { document, tree, vertices, text: parsed.text, lineStarts: parsed.lineStarts };
+  const outline = {
+    document,
+    format: document.format,
+    tree,
+    vertices,
+    text: parsed.text,
+    lineStarts: parsed.lineStarts,
+  };
   outlines.set(tree, outline);
   return outline;
 }

@@ -2,10 +2,14 @@
 import { hashString, mix } from '../../base/hash';
 import { languageOfPath } from '../../base/languages';
 import { resolveAddress } from '../../syntax/addresses/addresses';
+import { contentOf, hasRole, isWebPage } from '../../syntax/formats/content';
+import type { Page } from '../../syntax/formats/content-model';
+import { XML_ADDRESSES } from '../../syntax/formats/markup/addresses';
+import { nameOf, stemOf } from '../../syntax/trees/element-names';
+import { isLandmarkTag, LANDMARK_ROLES } from '../../syntax/formats/markup/roles';
 import { isInBulk } from '../../syntax/trees/bulk';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
-import { nameOf, stemOf } from '../places/element-names';
-import { addressedItemAt, isPageSpecific, isWebPage, labelAt, XML_ADDRESSES, type Item, type Page } from './items';
+import { addressedItemAt, labelAt, type Item } from './items';
 
 /**
  * - `head`: a page's `<head>`
@@ -38,15 +42,10 @@ export interface PageBlocks {
   readonly address: string;
 }
 
-const LANDMARK_TAGS = new Set(['nav', 'header', 'footer', 'aside', 'menu']);
-const LANDMARK_ROLES = new Set(['navigation', 'banner', 'contentinfo', 'complementary']);
-const LANDMARK_NAMES = /nav(?!y|al)|menu|footer|side_?-?bar|masthead|top_?-?bar|^((site|main|top|global)[-_]?)?header/i;
-const XML_LANDMARK_TAGS = /^(site|main|top|page)?[-_]?(nav|navigation|navbar|menu|menubar|header|footer|side_?-?bar)$/i;
 /** Plain old pages write their menu as one of these, without a name, directly in `<body>`. */
 const PLAIN_MENU_TAGS = new Set(['center', 'div', 'table', 'ul']);
 /** In these, a header or a footer is the article's or the dialog's own. */
 const CONTENT_TAGS = new Set(['article', 'dialog', 'blockquote', 'figure']);
-const CONTENT_NAMES = /card|modal|panel|post|entry|comment/i;
 
 /** A copy of a block of three items may lack one. */
 const FEWEST_ITEMS = 2;
@@ -73,10 +72,11 @@ interface Visit {
 
 export function blocksOf(page: Page): PageBlocks {
   const { tree } = page;
+  const [content, isWeb] = [contentOf(page), isWebPage(page)];
   const address = resolveAddress(page.path, '/');
-  if (!page.isHtml && !mayHaveItems(tree)) return { blocks: [], items: [], address };
+  if (!isWeb && !mayHaveItems(tree)) return { blocks: [], items: [], address };
   const root = rootOf(tree);
-  const base = baseOf(page);
+  const base = content.base(page);
   const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];
   /** A block stands here until all that is in it has been visited. */
   const pending: (Visit | OpenBlock)[] = [{ node: root }];
@@ -86,7 +86,7 @@ export function blocksOf(page: Page): PageBlocks {
       continue;
     }
     const { node } = next;
-    if (isPageSpecific(tree, node)) continue;
+    if (content.hasRole(page, node, 'pager')) continue;
     const block = node === root || next.inLink ? undefined : openBlock(page, next, items.length);
     if (block) {
       blocks.push(block);
@@ -100,7 +100,7 @@ export function blocksOf(page: Page): PageBlocks {
     if (item) (item.kind === 'script' && !isInBlock ? scripts : items).push(item);
 
     const inHead = next.inHead || block?.kind === 'head';
-    const inLink = next.inLink || (item?.kind === 'link' && isWebPage(page));
+    const inLink = next.inLink || (item?.kind === 'link' && isWeb);
     const inContent = next.inContent || CONTENT_TAGS.has(tagOf(tree, node));
     const isTopLevel = tagOf(tree, node) === 'body';
     for (let child = node - 1; child > node - tree.size[node]; child -= tree.size[child]) {
@@ -115,7 +115,6 @@ export function blocksOf(page: Page): PageBlocks {
 
 /** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
 function mayHaveItems({ tags, attributes }: Tree): boolean {
-  const isLandmarkTag = (tag: string): boolean => LANDMARK_TAGS.has(tag) || XML_LANDMARK_TAGS.test(tag);
   const givesItems = (name: string, at: number): boolean =>
     XML_ADDRESSES.includes(name) || (name === 'role' && LANDMARK_ROLES.has(attributes?.values[at] ?? ''));
   return (attributes?.names.some(givesItems) ?? false) || tags.some((tag) => isLandmarkTag(localName(tag)));
@@ -126,15 +125,10 @@ function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit,
   if (tree.size[node] <= FEWEST_ITEMS) return undefined;
   const tag = localName(tagOf(tree, node));
   if (tag === 'head') return { node, kind: 'head', selector: tag, key: 0, first, end: first };
-  const name = nameOf(tree, node);
+  const isLandmark = hasRole(page, node, 'landmark');
   // In XML, a tag says as much as a class does in HTML.
-  const isHtml = isWebPage(page);
-  const word = isHtml ? (name?.value ?? '') : tag;
-  const isLandmark =
-    LANDMARK_TAGS.has(tag) ||
-    LANDMARK_ROLES.has(attributeOf(tree, node, 'role') ?? '') ||
-    ((isHtml ? LANDMARK_NAMES : XML_LANDMARK_TAGS).test(word) && !CONTENT_NAMES.test(word) && !holdsMain(tree, node));
-  if (tag === 'body' || tag === 'li' || (word === '' && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
+  const isNamed = !isWebPage(page) || nameOf(tree, node) !== undefined;
+  if (tag === 'body' || tag === 'li' || (!isNamed && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
     return undefined;
   const kind = landmark || (isLandmark && !inContent) ? 'landmark' : 'named';
   const block: OpenBlock = { node, kind, selector: selectorOf(tree, node), key: 0, first, end: first, landmark };
@@ -146,12 +140,6 @@ function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit,
 export function selectorOf(tree: Tree, node: number): string {
   const [tag, stem] = [localName(tagOf(tree, node)), stemOf(nameOf(tree, node))];
   return stem ? `${tag}.${stem}` : tag;
-}
-
-/** A wrapper of the whole page may be named after its side bar. */
-function holdsMain(tree: Tree, node: number): boolean {
-  const main = tree.tags.indexOf('main');
-  return main >= 0 && tree.tag.subarray(node - tree.size[node] + 1, node).includes(main);
 }
 
 /** Keeps the blocks that can be found again. Landmarks with one selector are told apart by their order. */
@@ -191,13 +179,4 @@ export function statedLanguageOf({ tree }: Page): string {
   const root = rootOf(tree);
   const stated = attributeOf(tree, root, 'lang') ?? attributeOf(tree, root, 'xml:lang') ?? '';
   return stated.trim().toLowerCase().split(/[-_]/)[0];
-}
-
-/** What the page's addresses are relative to: its `<base>`, where that lies on the site, else its own path. */
-export function baseOf({ tree, path, isHtml }: Page): string {
-  const node = isHtml && tree.tags.includes('base') ? tree.tag.indexOf(tree.tags.indexOf('base')) : -1;
-  const href = node < 0 ? undefined : attributeOf(tree, node, 'href');
-  if (!href) return path;
-  const resolved = resolveAddress(`${href.replace(/^(https?:)?\/\/[^/]*\/?/, '/').replace(/[^/]*$/, '')}_`, path);
-  return resolved.startsWith('/') ? resolved : path;
 }

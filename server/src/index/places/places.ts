@@ -1,8 +1,9 @@
 import { hashString, mix } from '../../base/hash';
 import { SHORT_LIVED } from '../../base/int-pool';
+import { nameOf, stemOf } from '../../syntax/trees/element-names';
+import { hasHtmlRoot, isLandmark } from '../../syntax/formats/markup/roles';
 import { isInBulk } from '../../syntax/trees/bulk';
 import { childrenOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
-import { isLandmark, nameOf, stemOf } from './element-names';
 
 /**
  * A place is a spot that can be found again in other documents: the tags on the way from the root, and the nearest
@@ -61,13 +62,18 @@ export interface Step {
   readonly stem: string;
   /** A hash of both. */
   readonly key: number;
+  /** Whether it is a landmark, the page's content or a script: the parts that a template arranges. */
+  readonly isFrame: boolean;
 }
 
 export function stepsOf(tree: Tree, parent: number, children = childrenOf(tree, parent)): Step[] {
+  const inWebPage = hasHtmlRoot(tree);
   return children.map((node) => {
     const tag = localName(tagOf(tree, node));
-    const stem = SKELETON.has(tag) ? '' : stemOf(nameOf(tree, node));
-    return { node, tag, stem, key: mix(hashString(tag), hashString(stem)) };
+    const name = SKELETON.has(tag) ? undefined : nameOf(tree, node);
+    const stem = stemOf(name);
+    const isFrame = tag === 'main' || tag === 'script' || stem === 'main' || isLandmark(tree, node, name, inWebPage);
+    return { node, tag, stem, key: mix(hashString(tag), hashString(stem)), isFrame };
   });
 }
 
@@ -90,7 +96,7 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
   const path = hashString(localName(tagOf(tree, root)));
   const spots: Spot[] = [{ node: root, parent: NO_ROW, path, place: path | 1 }];
   // A page's layout is many small elements. Elsewhere only the larger ones are worth their memory.
-  const isPage = localName(tagOf(tree, root)) === 'html';
+  const isPage = hasHtmlRoot(tree);
   const mostSpots = isPage ? 48 + tree.size[root] / 4 : 10 + tree.size[root] / 16;
   const repeats = new Map<number, number>();
   const rows: number[] = [];
@@ -100,9 +106,9 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
     const steps = stepsOf(tree, spot.node, children);
     const alike = new Map<number, number>();
     for (const { key } of steps) alike.set(key, (alike.get(key) ?? 0) + 1);
-    for (const { node, tag, stem, key } of steps) {
+    for (const { node, tag, stem, key, isFrame } of steps) {
       if (spots.length >= mostSpots) break;
-      const named = stem !== '' || SKELETON.has(tag) || isLandmark(tag, stem);
+      const named = stem !== '' || SKELETON.has(tag) || isFrame;
       const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_LIKE_SIBLINGS;
       const slight = tree.size[node] < SMALLEST && !(isPage && (named || isNamed(spot.place)));
       if (listed || slight || (tree.size[node] === 1 && CHILDLESS.has(tag))) continue;
@@ -112,7 +118,7 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
       const place = (mix(first, repeat) << 1) | Number(named);
       spots.push({ node, parent: rows.length / ROW_LENGTH, path: mix(spot.path, hashString(tag)), place });
     }
-    const landmarks = steps.filter(({ tag, stem }) => isLandmark(tag, stem));
+    const landmarks = steps.filter(({ isFrame }) => isFrame);
     rows.push(
       spot.place,
       spot.parent,

@@ -1,7 +1,9 @@
 /** How a sentence names an item. */
 import { shorten } from '../../base/shorten';
-import { addressOf, type Item, type Page } from '../../index/pages/items';
+import type { Item } from '../../index/pages/items';
 import { fileNameOf, PLACEHOLDER } from '../../syntax/addresses/addresses';
+import { contentOf } from '../../syntax/formats/content';
+import type { Page } from '../../syntax/formats/content-model';
 import { attributeOf } from '../../syntax/trees/tree';
 
 const LONGEST_TEXT = 50;
@@ -26,8 +28,8 @@ export function textOfItem({ tree }: Page, { node, kind, text }: Item): string {
   return '';
 }
 
-export function writtenAddressOf(page: Page, { node, attribute }: Item): string {
-  return (attribute && addressOf(page, node, attribute).trim()) || PLACEHOLDER;
+export function writtenAddressOf(page: Page, { node }: Item): string {
+  return contentOf(page).reference(page, node)?.value.trim() || PLACEHOLDER;
 }
 
 /** A long address keeps its end, which names the file. */

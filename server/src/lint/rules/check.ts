@@ -2,10 +2,11 @@
 import type { Config, Severity } from '../../index/config/config';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import { outlineOf, type Outline, type ParsedFile, type Sources } from '../../index/outlines/outline';
+import { remediesOf, type Remedy } from './fixes';
 import { RULES } from './index';
 import type { Candidate, Rule, RuleContext, RuleMessage, RuleMeta } from './rule';
 
-export interface Finding extends RuleMessage {
+export interface Finding extends Omit<RuleMessage, 'proposeFixes'>, Remedy {
   readonly code: string;
   readonly severity: Exclude<Severity, 'off'>;
   readonly openFilesOnly: boolean;
@@ -31,6 +32,8 @@ export interface Scope {
   readonly open: boolean;
   /** About how many findings are enough, for a file of many trees. */
   readonly most?: number;
+  /** Whether to leave out the fixes, which take another reading of the file. */
+  readonly withoutFixes?: boolean;
 }
 
 interface PendingCheck {
@@ -68,12 +71,21 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
       return text && outlineOf(corpus, document, text);
     };
     const policy = context.policyOf(file);
-    const documentFindings = pending.flatMap(({ meta, document, candidate }) => {
+    const reported = pending.flatMap(({ meta, document, candidate }) => {
       const ours = outline(document);
       const isIgnored = (key: string): boolean => policy.isIgnored(meta.code, key);
-      const messages = ours ? candidate.check(ours, candidate.examples.map(outline), isIgnored) : [];
-      return messages.flatMap((message) => findingOf(message, meta, policy, file, document) ?? []);
+      if (!ours) return [];
+      return candidate
+        .check(ours, candidate.examples.map(outline), isIgnored)
+        .flatMap(({ proposeFixes, ...message }) => {
+          const finding = findingOf(message, meta, policy, file, document);
+          return finding
+            ? { finding, outline: ours, proposals: scope.withoutFixes ? undefined : proposeFixes?.() }
+            : [];
+        });
     });
+    const remedies = remediesOf(reported);
+    const documentFindings = reported.map(({ finding }, at) => withRemedy(finding, remedies[at]));
     return [...fileFindingsOf(context, file), ...documentFindings].sort(byPosition);
   }
 }
@@ -135,8 +147,13 @@ function findingOf(
   const configured = policy.severities[code] ?? byDefault;
   if (configured === 'off' || policy.isIgnored(code, message.key)) return undefined;
   const severity = message.isTentative && isFailure(configured) ? 'information' : configured;
-  const fixes = message.fixes?.map((fix) => ({ ...fix, safe: fix.safe && isFailure(severity) }));
-  return { ...message, fixes, code, severity, openFilesOnly, file: file.id, document: document?.id };
+  return { ...message, code, severity, openFilesOnly, file: file.id, document: document?.id };
+}
+
+/** No fix of mere information is applied unseen. */
+function withRemedy(finding: Finding, { fixes, unfixable }: Remedy): Finding {
+  const isSure = isFailure(finding.severity);
+  return fixes ? { ...finding, fixes: fixes.map((fix) => ({ ...fix, safe: fix.safe && isSure })), unfixable } : finding;
 }
 
 function byPosition({ range: { start: a } }: Finding, { range: { start: b } }: Finding): number {

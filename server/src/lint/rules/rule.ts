@@ -3,7 +3,9 @@ import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import type { FileRange, Outline } from '../../index/outlines/outline';
 import type { Fix } from '../../syntax/edits/fixes';
+import type { Obstacle, PlannedEdit } from '../../syntax/formats/editor';
 import type { Range } from '../../syntax/trees/positions';
+import type { FileSystem } from '../blocks/destinations';
 import type { ConfiguredTranslations } from '../translation/configured-editions';
 import type { ClassAnalysis } from './class-analysis';
 
@@ -18,9 +20,8 @@ export interface RuleMessage {
   readonly example?: Example;
   /** The whole block that it is about, to compare with the example's. */
   readonly block?: Range;
-  readonly fixes?: readonly RuleFix[];
-  /** Why a difference that usually has a fix has none here, as a clause. */
-  readonly unfixable?: string;
+  /** Plans its fixes, or tells why it has none. They are offered only once their result has been read. */
+  readonly proposeFixes?: () => readonly (ProposedFix | Obstacle)[];
   /** The class that the document seems to belong to. */
   readonly suggestedClass?: string;
   /** Whether that is said of all trees of the file together. */
@@ -41,12 +42,18 @@ export interface RuleFix extends Fix {
   readonly shared?: { readonly subjects: readonly string[]; readonly title: string };
 }
 
+/** A fix as a rule plans it. */
+export interface ProposedFix extends Omit<RuleFix, 'edits'> {
+  readonly planned: readonly PlannedEdit[];
+}
+
 /** A message about several differences has the key of each, so that an ignore covers just those. */
 export const KEY_SEPARATOR = ' | ';
 
 /** What rules judge by. */
 export interface RuleContext {
   readonly corpus: Corpus;
+  readonly files: FileSystem;
   /** The last one. The corpus may have changed since. */
   readonly classAnalysis: ClassAnalysis;
   /** Outside their folders, translations are guessed from names. */

@@ -1,13 +1,12 @@
-import { sentenceOf } from '../../analysis/snippets/snippets';
 import { percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
+import { wordsOf } from '../../analysis/snippets/snippets';
 import type { Document } from '../../index/corpus/document';
 import { describeNode } from '../../index/outlines/node-names';
 import { startTagOf, type Outline } from '../../index/outlines/outline';
 import type { Group } from '../../method/learn/significance';
 import { ratio } from '../../method/learn/statistics';
-import { isMarkup } from '../../syntax/formats/format';
-import { textOf } from '../../syntax/formats/markup/text';
+import { hasContent, textOf } from '../../syntax/formats/content';
 import type { Range } from '../../syntax/trees/positions';
 import { rootOf } from '../../syntax/trees/tree';
 import type { Example } from './rule';
@@ -29,13 +28,13 @@ export function shareOf({ holders, size }: Group): string {
 
 /** A node with the start of its text, which tells it from its like: `<li> "Shop"`. */
 export function describeWithText(outline: Outline, node: number): string {
-  const text = isMarkup(outline.document.format) ? textOf(outline, node, LONGEST_NAME) : '';
+  const text = textOf(outline, node, LONGEST_NAME);
   return describeNode(outline, node) + (text && ` ${quoted(text)}`);
 }
 
 /** A subtree that marks a class. In a parse tree its words are a part of it, so they are named too: `DT "a"`. */
 export function describeMark(outline: Outline, node: number): string {
-  const words = outline.document.format === 'brackets' ? sentenceOf(outline.tree, node) : undefined;
+  const words = hasContent(outline) ? '' : wordsOf(outline, node);
   return describeNode(outline, node) + (words ? ` ${quoted(words)}` : '');
 }
 

@@ -1,6 +1,7 @@
 /** Files of named messages, such as Android's `strings.xml`. Their order is free, and so is what an entry holds. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import type { Aligned } from '../../syntax/alignment/alignment';
+import { isWebPage } from '../../syntax/formats/content';
 import { attributeOf, childrenOf, rootOf, tagOf } from '../../syntax/trees/tree';
 
 const ANDROID_ROOT = 'resources';
@@ -9,8 +10,8 @@ const ENTRIES_FROM = 0.8;
 const LARGEST_ENTRY = 3;
 
 export function isCatalogue(page: ParsedPage): boolean {
-  const { tree, isHtml } = page;
-  if (isHtml) return false;
+  const { tree } = page;
+  if (isWebPage(page)) return false;
   const entries = [...entriesOf(page).values()];
   if (entries.length > 0 && tagOf(tree, rootOf(tree)) === ANDROID_ROOT) return true;
   const small = entries.filter((node) => tree.size[node] <= LARGEST_ENTRY);

@@ -1,9 +1,9 @@
 /** The blocks that a translation lacks, or has beyond its source. */
 import { hashString } from '../../base/hash';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { blocksIn, countEntitiesIn, holdsRunningText, skeletonHashesOf } from '../../index/pages/skeleton';
+import { skeletonHashesOf } from '../../index/pages/skeleton';
 import type { Aligned } from '../../syntax/alignment/alignment';
-import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
+import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/content';
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import { isCatalogue, matchEntries } from './catalogues';
 import { profileOf } from './likeness';
@@ -63,8 +63,13 @@ export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: BlockD
 }
 
 function matchChildren(pages: PagePair, parent: Counterparts): { rows: Aligned<number>[]; moved: Counterparts[] } {
-  const inText = holdsRunningText(pages.ours, parent.ours) || holdsRunningText(pages.theirs, parent.theirs);
-  const [ours, theirs] = [blocksIn(pages.ours, parent.ours, inText), blocksIn(pages.theirs, parent.theirs, inText)];
+  const content = contentOf(pages.ours);
+  const inText =
+    content.holdsRunningText(pages.ours, parent.ours) || content.holdsRunningText(pages.theirs, parent.theirs);
+  const [ours, theirs] = [
+    content.blocks(pages.ours, parent.ours, inText),
+    content.blocks(pages.theirs, parent.theirs, inText),
+  ];
   const onlyChildren = { ours: ours[0], theirs: theirs[0] };
   if (ours.length === 1 && theirs.length === 1 && haveOneTag(pages, onlyChildren)) {
     return { rows: [onlyChildren], moved: [] };
@@ -92,7 +97,11 @@ function matchChildren(pages: PagePair, parent: Counterparts): { rows: Aligned<n
 /** A table that one side has put in a paragraph of its own is still the same table. */
 function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
   if (haveOneTag(pages, pair)) return pair;
-  const [ours, theirs] = [blocksIn(pages.ours, pair.ours, false), blocksIn(pages.theirs, pair.theirs, false)];
+  const content = contentOf(pages.ours);
+  const [ours, theirs] = [
+    content.blocks(pages.ours, pair.ours, false),
+    content.blocks(pages.theirs, pair.theirs, false),
+  ];
   const inner = [
     ...(ours.length === 1 ? [{ ...pair, ours: ours[0] }] : []),
     ...(theirs.length === 1 ? [{ ...pair, theirs: theirs[0] }] : []),
@@ -130,6 +139,11 @@ function withoutSpeltOutEntities(
   const areEntities =
     extras > 0 && extras <= countEntitiesIn(theirs, parent.theirs) - countEntitiesIn(ours, parent.ours);
   return areEntities ? differences.filter(({ kind }) => kind === 'missing') : differences;
+}
+
+/** XML manuals put entities between blocks, for a heading or a warning that many pages share. */
+function countEntitiesIn(page: ParsedPage, node: number): number {
+  return ownTextOf(page, node).match(/&[\p{L}_][\p{L}\d_.:-]*;/gu)?.length ?? 0;
 }
 
 function isPair(row: Aligned<number>): row is Counterparts {

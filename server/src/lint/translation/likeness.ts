@@ -1,6 +1,6 @@
 /** How likely two blocks are to be a text and its translation, judged by what translating leaves as it is. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { hasOwnText, textOf } from '../../syntax/formats/markup/text';
+import { hasOwnText, isWebPage, textOf } from '../../syntax/formats/content';
 import { attributeOf, attributesStart, localName, tagOf } from '../../syntax/trees/tree';
 
 /** Enough of a long block to tell it from its siblings. */
@@ -47,7 +47,7 @@ export function profileOf(page: ParsedPage, node: number): BlockProfile {
   }
   for (const value of attributeValuesOf(page, node)) words.add(value);
   const length = text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
-  const key = keyOf(page, node) ?? (page.isHtml && first < node ? keyOf(page, first) : undefined);
+  const key = keyOf(page, node) ?? (isWebPage(page) && first < node ? keyOf(page, first) : undefined);
   return { node, tag: localName(tagOf(tree, node)), key, text, words, tags, length, holdsText: hasOwnText(page, node) };
 }
 

@@ -3,7 +3,7 @@ import { addToGroup } from '../../base/groups';
 import { pathInside } from '../../base/paths';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
-import { isMarkup } from '../../syntax/formats/format';
+import { hasContent } from '../../syntax/formats/content';
 import { configuredEditionsOf, type ConfiguredTranslations } from './configured-editions';
 import type { Edition } from './edition';
 import { guessEditions } from './guessed-editions';
@@ -87,7 +87,5 @@ export class Pairing {
 }
 
 function pagesOf(corpus: Corpus): CorpusFile[] {
-  return corpus.files.filter(
-    ({ guest, documents }) => !guest && documents.length === 1 && isMarkup(documents[0].format),
-  );
+  return corpus.files.filter(({ guest, documents }) => !guest && documents.length === 1 && hasContent(documents[0]));
 }

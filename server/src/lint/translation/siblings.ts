@@ -69,11 +69,7 @@ function alignInParts(
   score: (a: BlockProfile, b: BlockProfile) => number,
 ): Aligned<BlockProfile>[] {
   if (ours.length * theirs.length <= MOST_PAIRS || ours.length === 1) {
-    const apart = (): Aligned<BlockProfile>[] => [
-      ...ours.map((block) => ({ ours: block })),
-      ...theirs.map((block) => ({ theirs: block })),
-    ];
-    return align(ours, theirs, score, (a, b) => score(a, b) > 0) ?? apart();
+    return align(ours, theirs, score, (a, b) => score(a, b) > 0);
   }
   const [ourCut, theirCut] = cutOf(ours, theirs);
   return [

@@ -132,7 +132,7 @@ export class Diagnostics {
     const [open, context, check] = [this.isOpen(id), this.context(), {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
-    const findings = await findingsIn(context, id, { open, most });
+    const findings = await findingsIn(context, id, { open, most, withoutFixes: true });
     if (this.checks.get(id) !== check) return findings;
     this.checks.delete(id);
     if (context.corpus !== this.session.corpus) return [];

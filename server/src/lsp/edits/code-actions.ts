@@ -6,7 +6,8 @@ import {
   type ExecuteCommandParams,
   type Range,
 } from 'vscode-languageserver';
-import type { Finding } from '../../lint/rules/check';
+import { RULES } from '../../lint/rules';
+import { findingsIn, type Finding } from '../../lint/rules/check';
 import type { Diagnostics } from '../diagnostics/diagnostics';
 import { answering } from '../handle';
 import type { Session } from '../session';
@@ -43,10 +44,12 @@ async function actionsAt(
   const support = session.capabilities.textDocument?.codeAction;
   if (!support?.codeActionLiteralSupport) return findingsHere().flatMap((finding) => commandsFor(session, finding));
 
-  // The findings on show may be older than the text, and their edits would then land in the wrong place.
-  const hasFixes = findingsHere().some(({ fixes }) => fixes?.length);
+  // The findings on show have no fixes, and may be older than the text.
+  const hasFixes = findingsHere().some(({ code }) => RULES.some(({ meta }) => meta.code === code && meta.fixable));
   const parsed = hasFixes ? await session.sources.parse(id) : undefined;
-  const fresh = hasFixes ? await diagnostics.check(id) : undefined;
+  const fresh = hasFixes
+    ? await findingsIn(diagnostics.context(), id, { open: session.workspace.held.has(id) })
+    : undefined;
   const actions = (fresh?.filter((finding) => touches(finding.range, range)) ?? findingsHere()).flatMap((finding) =>
     [
       ...(parsed ? quickFixesOf(session, finding, parsed.text) : []),

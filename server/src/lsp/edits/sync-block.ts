@@ -1,5 +1,9 @@
+import fs from 'node:fs';
 import { UserError } from '../../base/user-error';
-import { planSync } from '../../lint/blocks/sync/plan';
+import { attempt } from '../../host/disk/files';
+import { lastCommitOf } from '../../host/git/last-commit';
+import { planSync, type EarlierText } from '../../lint/blocks/sync/plan';
+import { decodeText } from '../../syntax/formats/encoding';
 import { handle } from '../handle';
 import type { BlockSync } from '../protocol';
 import type { Session } from '../session';
@@ -13,7 +17,8 @@ export function registerSyncBlock(session: Session): void {
     const file = corpus.file(session.fileIdOf(uri));
     if (!file?.documents.length || file.guest) throw new UserError('This file is not a document of the workspace.');
     const targets = corpus.documents.filter((document) => !document.file.guest && document.file.folder === file.folder);
-    const plan = await planSync(corpus, sources, { source: file.documents[0], line: position.line, targets, signal });
+    const earlier = await earlierTextsOf(session, file.path);
+    const plan = await planSync(corpus, sources, { source: file.documents[0], ...position, targets, earlier, signal });
 
     const changed: BlockSync['changed'][number][] = [];
     const leftOut = [...plan.leftOut];
@@ -22,6 +27,19 @@ export function registerSyncBlock(session: Session): void {
       if (reason) leftOut.push({ file: id, reason });
       else changed.push({ file: id, uri: session.uriOf(id), edits: edits.map(textEditOf), losses });
     }
-    return { block: plan.block, range: plan.range, changed, unchanged: plan.unchanged, leftOut };
+    return {
+      block: plan.block,
+      range: plan.range,
+      baseline: plan.baseline,
+      changed,
+      unchanged: plan.unchanged,
+      leftOut,
+    };
   });
+}
+
+async function earlierTextsOf({ settings }: Session, path: string): Promise<EarlierText[]> {
+  const committed = settings.untrusted ? undefined : await lastCommitOf(path);
+  const saved = attempt(() => ({ name: 'the saved file', text: decodeText(fs.readFileSync(path)) }));
+  return [committed, saved].filter((earlier) => earlier !== undefined);
 }

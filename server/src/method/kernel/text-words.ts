@@ -1,6 +1,7 @@
 /** The patterns of the `words` and `values` families. docs/method.md lists the bags. */
+import { ownTextOf, textOf } from '../../syntax/formats/content';
+import type { ParsedTree } from '../../syntax/formats/content-model';
 import { isMarkup, type Format, type SourceText } from '../../syntax/formats/format';
-import { ownTextOf, textOf, type Markup } from '../../syntax/formats/markup/text';
 import { attributeOf, attributesStart, localName, tagOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import type { Labels } from '../../syntax/trees/view';
 import { PROSE_AND_LINKS } from './attribute-words';
@@ -27,13 +28,13 @@ export function textWordsOf(
   labels: Labels,
 ): Map<string, number> {
   if (isMarkup(format))
-    return markupWordsOf(tree, text === undefined ? undefined : { tree: tree as LocatedTree, text });
+    return markupWordsOf(tree, text === undefined ? undefined : { format, tree: tree as LocatedTree, text });
   // A view that hides the labels of leaves must hide their words too.
   const showsTags = labels.kind === 'tag' || labels.kind === 'tag+class';
   return showsTags && format !== 'dot-bracket' ? leafWordsOf(tree) : new Map<string, number>();
 }
 
-function markupWordsOf(tree: Tree, markup: Markup | undefined): Map<string, number> {
+function markupWordsOf(tree: Tree, markup: ParsedTree | undefined): Map<string, number> {
   const counts = new Map<string, number>();
   if (!markup && !tree.attributes?.names.length) return counts;
   const names = tree.tags.map(localName);
@@ -89,7 +90,7 @@ function addMetadata(counts: Map<string, number>, tree: Tree, node: number): voi
   addValue(counts, prefixOf('metadata', name.slice(0, LONGEST_VALUE).toLowerCase()), firstOf('content', 'href') ?? '');
 }
 
-function addLinkedDataTypes(counts: Map<string, number>, { tree, text }: Markup, node: number): void {
+function addLinkedDataTypes(counts: Map<string, number>, { tree, text }: ParsedTree, node: number): void {
   if (!attributeOf(tree, node, 'type')?.toLowerCase().includes('ld+json')) return;
   const json = text.slice(tree.spans.openEnd[node], tree.spans.closeStart[node]);
   for (const [, types] of json.matchAll(JSON_LD_TYPE)) add(counts, prefixOf('metadata', '@type'), types);

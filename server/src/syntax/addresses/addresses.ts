@@ -6,7 +6,8 @@ export const PLACEHOLDER = '#';
 
 const PLACEHOLDERS = /^(#[!0]?$|javascript:|$)/i;
 /** With a scheme or a host, or made by a template. */
-const OPAQUE = /^([a-z][a-z\d+.-]*:|\/\/|[@$~])|\{[{%]|<[?%]|^\{/i;
+const OPAQUE_START = /^([a-z][a-z\d+.-]*:|\/\/|[@$~{]|<[?%])/i;
+const OPAQUE = new RegExp(String.raw`${OPAQUE_START.source}|\{[{%]|<[?%]`, 'i');
 const PAGE_ENDING = /(\/index)?(\.x?html?)?\/?$/i;
 
 /**
@@ -28,18 +29,47 @@ export function pageOf(address: string): string {
   return fragment < 0 ? address : address.slice(0, fragment);
 }
 
+/** Whether an address has a scheme or a host, or is made by a template. */
+export function isAbsoluteOrComputed(address: string): boolean {
+  return OPAQUE.test(address);
+}
+
+/** Whether the place that an address leads to depends on the folder of its page. */
+export function isRelativePath(written: string): boolean {
+  return !/^([/\\?#]|$)/.test(written.trim()) && !OPAQUE_START.test(written.trim());
+}
+
 /** An address of the file `from`, as the file `to` must write it. Both are absolute paths. */
 export function rebaseAddress(written: string, from: string, to: string): string {
-  const address = written.trim();
-  const [path, suffix] = splitSuffix(address);
-  if (path === '' || path.startsWith('/') || OPAQUE.test(address) || folderOf(from) === folderOf(to)) return written;
-  const encoded = (file: string): string => file.replace(/[%#?&"'<>\s]/g, percentEncoded);
-  const [target, folder] = [segmentsOf(path, encoded(from)), segmentsOf('.', encoded(to))];
-  const isFolder = /(^|\/)\.{0,2}$/.test(path);
+  if (!isRelativePath(written) || folderOf(from) === folderOf(to)) return written;
+  const [theirs, ours] = [from, to].map((file) => folderOf(file).split('/').slice(1, -1));
+  // Only the leading steps change. What follows them may be anything, such as another address.
+  const [steps] = /^(?:\.\.?(?:[/\\]|(?=[?#]|$)))*/.exec(written.trim()) ?? [''];
+  let rest = written.trim().slice(steps.length);
+  theirs.length = Math.max(0, theirs.length - (steps.match(/\.\./g)?.length ?? 0));
   let shared = 0;
-  while (shared < target.length - Number(!isFolder) && target[shared] === folder[shared]) shared++;
-  const steps = [...folder.slice(shared).map(() => '..'), ...target.slice(shared)];
-  return (steps.join('/') || '.') + (isFolder ? '/' : '') + suffix;
+  while (shared < theirs.length && theirs[shared] === ours[shared]) shared++;
+  const down = theirs.slice(shared).map((name) => name.replace(/[%#?&"'<>(),:{}\\\s]/g, percentEncoded));
+  for (
+    let name;
+    down.length === 0 && (name = /^([^/?#]+)\/(?!\/)/.exec(rest)?.[1]) && percentDecoded(name) === ours[shared];
+    shared++
+  ) {
+    rest = rest.slice(name.length + 1);
+  }
+  const path = [...ours.slice(shared).map(() => '..'), ...down, rest].join('/');
+  const keepsDot = steps.startsWith('./') && !path.startsWith('../');
+  return keepsDot || !isRelativePath(path) ? `./${path}` : path;
+}
+
+/** The exact place that an address leads to, by the URL standard. `base` is an absolute path. */
+export function destinationOf(address: string, base: string): string {
+  if (!isRelativePath(address)) return address.trim();
+  const url = new URL(
+    address,
+    `https://site.invalid/${base.replace(/^\//, '').split('/').map(encodeURIComponent).join('/')}`,
+  );
+  return url.pathname.split('/').map(percentDecoded).join('/') + url.search + url.hash;
 }
 
 /** The last part of an address that says something: `site.css`, or the host. */
@@ -51,7 +81,7 @@ export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
-function splitSuffix(address: string): [path: string, queryAndFragment: string] {
+export function splitSuffix(address: string): [path: string, queryAndFragment: string] {
   const at = address.search(/[?#]/);
   return at < 0 ? [address, ''] : [address.slice(0, at), address.slice(at)];
 }
@@ -67,12 +97,12 @@ function segmentsOf(path: string, base: string): string[] {
 }
 
 function percentEncoded(character: string): string {
-  return character === "'" ? '%27' : encodeURIComponent(character);
+  return /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character);
 }
 
 function percentDecoded(path: string): string {
   try {
-    return path.includes('%') ? decodeURI(path) : path;
+    return path.includes('%') ? decodeURIComponent(path) : path;
   } catch {
     // A stray `%` stands for itself.
     return path;

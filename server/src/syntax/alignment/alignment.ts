@@ -1,5 +1,10 @@
-/** Above this many pairs, two lists are too unlike to be worth aligning. */
+/** Lines up two lists of siblings. The rules, `sync` and the Compare panel all use this one aligner. */
+import { diffArrays } from 'diff';
+
+/** Scoring every pair takes a few milliseconds up to this many. Longer lists are first cut at the items that are the same. */
 const MOST_PAIRS = 40_000;
+/** The search for those items takes time in step with the square of the number that differ. */
+const MOST_DIFFERENCES = 3000;
 
 /** An item of each list, or of one alone. */
 export type Aligned<Item> =
@@ -7,29 +12,33 @@ export type Aligned<Item> =
 
 /**
  * Pairs items of two lists, in order, for the highest sum of `score`; a score of 0 never pairs (Needleman and Wunsch).
- * Long lists first lose the ends that are the `same`, and give nothing if too much is left.
+ * In long lists, the items that are the `same` pair first (Myers), and a long stretch between them is left unpaired.
  */
 export function align<Item>(
   ours: readonly Item[],
   theirs: readonly Item[],
   score: (ours: Item, theirs: Item) => number,
   same: (ours: Item, theirs: Item) => boolean,
-): Aligned<Item>[] | undefined {
+): Aligned<Item>[] {
   if (ours.length * theirs.length <= MOST_PAIRS) return alignAll(ours, theirs, score);
-  const shorter = Math.min(ours.length, theirs.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && same(ours[head], theirs[head])) head++;
-  while (head + tail < shorter && same(ours[ours.length - 1 - tail], theirs[theirs.length - 1 - tail])) tail++;
-  const [ourRest, theirRest] = [ours, theirs].map((list) => list.slice(head, list.length - tail));
-  if (ourRest.length * theirRest.length > MOST_PAIRS) return undefined;
-  const shift = theirs.length - ours.length;
-  return [
-    ...ours.slice(0, head).map((item, at) => ({ ours: item, theirs: theirs[at] })),
-    ...alignAll(ourRest, theirRest, score),
-    ...ours
-      .slice(ours.length - tail)
-      .map((item, at) => ({ ours: item, theirs: theirs[ours.length - tail + shift + at] })),
-  ];
+  const runs = diffArrays([...ours], [...theirs], { comparator: same, maxEditLength: MOST_DIFFERENCES }) ?? [];
+  const aligned: Aligned<Item>[] = [];
+  let [a, b, doneA, doneB] = [0, 0, 0, 0];
+  const alignStretch = (): void => {
+    for (const row of alignAll(ours.slice(doneA, a), theirs.slice(doneB, b), score)) aligned.push(row);
+  };
+  for (const { added, removed, count } of runs) {
+    if (added) b += count;
+    else if (removed) a += count;
+    else {
+      alignStretch();
+      for (let left = count; left > 0; left--) aligned.push({ ours: ours[a++], theirs: theirs[b++] });
+      [doneA, doneB] = [a, b];
+    }
+  }
+  [a, b] = [ours.length, theirs.length];
+  alignStretch();
+  return aligned;
 }
 
 function alignAll<Item>(
@@ -37,9 +46,12 @@ function alignAll<Item>(
   theirs: readonly Item[],
   score: (ours: Item, theirs: Item) => number,
 ): Aligned<Item>[] {
+  if (ours.length * theirs.length > MOST_PAIRS) {
+    return [...theirs.map((item) => ({ theirs: item })), ...ours.map((item) => ({ ours: item }))];
+  }
   const width = theirs.length + 1;
   /** The best sum for what is left of both lists. */
-  const best = new Int32Array((ours.length + 1) * width);
+  const best = new Float64Array((ours.length + 1) * width);
   for (let a = ours.length - 1; a >= 0; a--) {
     for (let b = theirs.length - 1; b >= 0; b--) {
       const at = a * width + b;

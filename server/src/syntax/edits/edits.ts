@@ -1,12 +1,15 @@
 /** Changes to a text. This is the one place that applies them. */
 
-export interface Edit {
+export interface Span {
   readonly start: number;
   readonly end: number;
+}
+
+export interface Edit extends Span {
   readonly text: string;
 }
 
-export function byOffset(a: Edit, b: Edit): number {
+export function byOffset(a: Span, b: Span): number {
   return a.start - b.start || a.end - b.end;
 }
 
@@ -33,4 +36,13 @@ export function narrowed(text: string, { start, end, text: put }: Edit): Edit | 
   while (head + tail < shorter && old[old.length - 1 - tail] === put[put.length - 1 - tail]) tail++;
   if (/[\udc00-\udfff\n]/.test(old.charAt(old.length - tail))) tail--;
   return { start: start + head, end: end - tail, text: put.slice(head, put.length - tail) };
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+/** From the first of some spans to the last. */
+export function spanOf(spans: readonly Span[]): Span {
+  return { start: spans[0].start, end: spans[spans.length - 1].end };
 }

@@ -51,3 +51,10 @@ function stepNear({ text, offset }: Spot): string | undefined {
   });
   return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
 }
+
+/** All the white space that stands just before an offset. */
+export function spaceBefore(text: string, offset: number): string {
+  let start = offset;
+  while (start > 0 && /\s/.test(text[start - 1])) start--;
+  return text.slice(start, offset);
+}

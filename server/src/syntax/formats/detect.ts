@@ -1,4 +1,5 @@
 /** Which format a file is in: by its name, its language, or how it begins. */
+import { extensionOf } from '../../base/paths';
 import { FORMATS, type Format, type Source, type Syntax } from './format';
 import { HEAD_LENGTH } from './impostors';
 import { looksLikeNewick } from './newick/sniff';
@@ -52,9 +53,4 @@ export function formatOfText(text: string, source: Source): Format | undefined {
   }
   if (named === 'html' && mayBeOtherKind(source) && XML_TEMPLATE.test(text.slice(0, HEAD_LENGTH))) return 'xml';
   return named ?? (XML_DECLARATION.test(text) ? 'xml' : undefined);
-}
-
-export function extensionOf(fileName: string): string {
-  const dot = fileName.lastIndexOf('.');
-  return dot < 0 ? '' : fileName.slice(dot + 1).toLowerCase();
 }

@@ -1,6 +1,8 @@
 import type { Buffer } from 'node:buffer';
 import type { Position } from '../trees/positions';
 import type { Tree } from '../trees/tree';
+import type { ContentModel } from './content-model';
+import type { Editor } from './editor';
 import type { Forest } from './forest';
 
 export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket'] as const;
@@ -69,6 +71,10 @@ export interface Syntax {
   /** The editor's language ids. */
   readonly languages: readonly string[];
   readonly notation: Notation;
+  /** Without it, a document has structure only. */
+  readonly content?: ContentModel;
+  /** Without it, findings have no fixes. */
+  readonly editor?: Editor;
   /** Throws nothing but a `Refusal`. */
   read(text: string, options: ReadOptions, extension: string): Forest;
   /** The same for valid UTF-8 without a mark, where a format can save the time of decoding it. */

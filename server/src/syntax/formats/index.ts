@@ -1,5 +1,6 @@
+import { extensionOf } from '../../base/paths';
 import { lineStartsOf, positionAt } from '../trees/positions';
-import { extensionOf, formatOfName, formatOfText, mayBeOtherKind } from './detect';
+import { formatOfName, formatOfText, mayBeOtherKind } from './detect';
 import { asBuffer, decodeText } from './encoding';
 import { isRefusal, isWrongFormat, type Fault } from './fault';
 import type { Forest } from './forest';

@@ -64,7 +64,7 @@ export function treeAt(trees: readonly LocatedTree[], offset: number): number {
 }
 
 /** The last index whose value is at most `limit`, among rising values, or -1. */
-function lastNotAbove(length: number, valueAt: (index: number) => number, limit: number): number {
+export function lastNotAbove(length: number, valueAt: (index: number) => number, limit: number): number {
   let low = 0;
   let high = length;
   while (low < high) {

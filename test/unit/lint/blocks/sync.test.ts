@@ -67,27 +67,27 @@ describe('sync', () => {
     expect(site.texts.get(PAGES.Jobs)).toBe(pageFor('Jobs', ALL));
   });
 
-  it('tells which pages it leaves out and why, and which lose items of their own', async () => {
+  it('tells which pages it leaves out and why, and names what it deletes', async () => {
     const site = siteOf({
       'source.html': inBody(nav('a', 'b', 'c', 'new')).replace('<html>', '<html lang="en">'),
       '1.html': inBody(nav('a', 'b', 'c', 'old')),
       '2.html': inBody(nav('a', 'b', 'c', 'old', 'mine')),
       'bare.html': inBody('<p>Text</p>'),
-      'open.html': inBody(nav('a', 'b', 'c').replace('</nav>', '')),
+      'open.html': inBody(nav('a', 'b', 'c', 'old').replace('</nav>', '')),
       'other.html': inBody(nav('a', 'x', 'y')),
-      'template.html': inBody(nav('a', 'b', 'c').replace('</nav>', '{% endif %}</nav>')),
+      'template.html': inBody(nav('a', 'b', 'c', 'old').replace('</nav>', '{% endif %}</nav>')),
       'translated.html': inBody(nav('a', 'b', 'c')).replace('<html>', '<html lang="de">'),
     });
     expect(await applySync(site, 'source.html', 1)).toMatchObject({
       changed: [
-        { file: '1.html', losses: [] },
-        { file: '2.html', losses: ['the link "mine"'] },
+        { file: '1.html', losses: ['the link "old"'] },
+        { file: '2.html', losses: ['the link "old"'] },
       ],
       leftOut: [
         { file: 'bare.html', reason: 'it has no <nav>' },
         { file: 'open.html', reason: 'its <nav> is never closed' },
         { file: 'other.html', reason: 'its <nav> holds other items' },
-        { file: 'template.html', reason: 'it holds template logic' },
+        { file: 'template.html', reason: 'template logic stands in that place' },
         { file: 'translated.html', reason: 'it is in another language' },
       ],
     });
@@ -102,9 +102,7 @@ describe('sync', () => {
       'b.html': head('B', ['1.css'], description),
     });
     await applySync(site, 'a.html', 0);
-    expect(site.texts.get('b.html')).toBe(
-      head('B', ['1.css', '2.css'], '<meta charset="latin1"><meta name="description" content="Ours">'),
-    );
+    expect(site.texts.get('b.html')).toBe(head('B', ['1.css', '2.css'], description));
   });
 
   it('points a link within the source at the source', async () => {
@@ -122,7 +120,7 @@ describe('sync', () => {
     const [a, b, c, d] = ['a', 'b', 'c', 'd'].map((name) => `<a href="${name}.html">${name}</a>`);
     const site = siteOf({ 'source.html': menu(a, b, c, d), 'odd.html': menu(`   ${b}  `, `\t${c}`) });
     expect((await applySync(site, 'source.html', 1)).changed[0].edits).toHaveLength(2);
-    expect(site.texts.get('odd.html')).toBe(menu(a, `   ${b}  `, `\t${c}`, d));
+    expect(site.texts.get('odd.html')).toBe(menu(`   ${a}`, `   ${b}  `, `\t${c}`, `\t${d}`));
   });
 
   it('leaves out another release of the site', async () => {

@@ -42,21 +42,21 @@ describe('a page that differs in an item', () => {
       styles('a.css', 'c.css'),
       styles('a.css', 'b.css', 'c.css'),
       'The <head> lacks the stylesheet b.css, which 11 of 12 pages have.',
-      'safe',
+      'unsafe',
     ],
     [
       'a script',
       scripts('a.js', 'b.js'),
       scripts('a.js', 'b.js', 'c.js'),
       'The page lacks the script c.js, which 11 of 12 pages have.',
-      'safe',
+      'unsafe',
     ],
     [
       'an image',
       footer(LEGAL, JOBS),
       footer(LEGAL, JOBS, '<img src="seal.png">'),
       'The footer lacks the image seal.png, which 11 of 12 pages have.',
-      'safe',
+      'unsafe',
     ],
     [
       'an address',
@@ -231,7 +231,7 @@ describe('a fix', () => {
   });
 
   it.each([
-    ['template logic', `<footer>{% if a %}${LEGAL}{% endif %} | ${JOBS} | ${PRESS}</footer>`, /template logic/],
+    ['template logic', `<footer>${LEGAL} | {% if a %}${JOBS}{% endif %} | ${PRESS}</footer>`, /template logic/],
     ['an unclosed tag', `<footer>${LEGAL} | ${JOBS} | ${PRESS}`, /never closed/],
   ])('is withheld from a block with %s', async (_, markup, reason) => {
     const site = siteWith({ footer: markup, scripts: '' }, { ...FOOTER, scripts: '' });
@@ -239,7 +239,6 @@ describe('a fix', () => {
   });
 
   it.each<[string, Parts, Parts]>([
-    ['has an item of its own in that place', footer(LEGAL, JOBS, link('Cookies'), PRESS), FOOTER],
     ['has commented the item out', footer(LEGAL, JOBS, `${PRESS}<!-- ${PRIVACY} -->`), FOOTER],
     ['would lack the words around it', footer(LEGAL, JOBS, PRESS), footer(LEGAL, JOBS, `[${PRIVACY}]`, PRESS)],
   ])('is unsafe where the page %s', async (_, odd, usual) => {

@@ -233,11 +233,11 @@ describe('the fix', () => {
       doc(entry('a', note) + entry('b')),
       doc(entry('a') + entry('b', note + note)),
     ).findings();
-    expect(finding).toMatchObject({ fixes: undefined, unfixable: 'the page has its text in another place' });
+    expect(finding).toMatchObject({ fixes: [], unfixable: 'the page has its text in another place' });
   });
 
   it('is not offered while the source is half typed', async () => {
     const [finding] = await pair('<doc><p>A</p><note><p>B', doc('<p>A</p>')).findings();
-    expect(finding).toMatchObject({ fixes: undefined, unfixable: 'one of the two files was only partly read' });
+    expect(finding).toMatchObject({ fixes: [], unfixable: 'one of the two files was only partly read' });
   });
 });

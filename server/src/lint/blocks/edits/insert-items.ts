@@ -1,45 +1,47 @@
 /** Plans how a page gets the items that it lacks: which markup of a good copy, and between which neighbours. */
-import {
-  contains,
-  countOfId,
-  itemsIn,
-  lineageOf,
-  nodesUnder,
-  type ParsedPage,
-} from '../../../index/outlines/parsed-page';
+import { addToGroup } from '../../../base/groups';
+import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { align } from '../../../syntax/alignment/alignment';
-import type { Edit } from '../../../syntax/edits/edits';
-import { NO_MARKS, withCurrentMarks } from '../../../syntax/formats/markup/current-marks';
-import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
+import { contentOf, editorOf, textOf } from '../../../syntax/formats/content';
+import type { Obstacle, Part, PlannedEdit } from '../../../syntax/formats/editor';
+import { lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
+import { childrenOf, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import { reportedBlockOf, shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
-import { copyMarkup, obstacleTo, rebasedAddresses } from './copy-markup';
-import { hasLeadIn, hasOwnInPlace, isCommentedOut } from './doubts';
-import { doubtAbout, doubtAround, isClosed } from './extent';
-import { inLoadOrder, needsInlineCode } from './load-order';
-import { insertionAt, separatorOf, type Anchor } from './siblings';
+import { inLoadOrder } from './load-order';
+
+/** A place beside an element. */
+export interface Neighbour {
+  readonly node: number;
+  readonly side: 'before' | 'after';
+}
 
 /** One element of a good copy, which brings one or more of the missing items. */
 export interface Insertion {
+  readonly pairing: Pairing;
+  readonly node: number;
+  /** All that it holds, which may be more than is missing. */
+  readonly items: readonly Item[];
   readonly differences: readonly ItemDifference[];
-  readonly anchor?: Anchor;
-  /** Whether the owner should look at it first, as when it also brings items that are the good copy's own. */
-  readonly needsReview: boolean;
-  /** Else why it cannot be inserted. */
-  readonly edit: Edit | string;
+  /** None if the page has no place for it. */
+  readonly anchor?: Neighbour;
 }
 
-/** A good copy's block beside ours. */
-interface Pairing {
+/** A good copy's block (`theirs`) beside that of the page to mend (`ours`). */
+export interface Pairing {
   readonly ours: BlockCopy;
   readonly theirs: BlockCopy;
   readonly items: readonly Item[];
   readonly ourItems: readonly Item[];
-  /** By their item, ours in the same place. */
+  /** Leads from an item of the good copy to the page's item in the same place. */
   readonly matches: ReadonlyMap<Item, Item>;
-  /** By their item. */
+  /** Leads from an item of the good copy that the page lacks to that difference. */
   readonly missing: ReadonlyMap<Item, ItemDifference>;
+  /** Leads from an element of the good copy to the items in it. */
+  readonly itemsByNode: ReadonlyMap<number, readonly Item[]>;
+  /** The ids of all items in the page's outermost block around this one. */
+  readonly ourIds: ReadonlySet<number>;
 }
 
 /** `differences` are all those of one reported block. */
@@ -63,8 +65,7 @@ export function insertionsFor(differences: readonly ItemDifference[]): Insertion
       for (const { id } of brought) added.set(id, (added.get(id) ?? 0) + 1);
       const covered = [...new Set(brought.flatMap((one) => pairing.missing.get(one) ?? []))];
       for (const difference of covered) planned.add(difference);
-      const edit = anchor ? editFor(pairing, node, anchor) : 'it is built too differently from the other pages';
-      insertions.push({ differences: covered, anchor, needsReview: needsReview(pairing, item, node), edit });
+      insertions.push({ pairing, node, items: brought, differences: covered, anchor });
     }
   }
   return insertions;
@@ -93,7 +94,7 @@ function pair(
       : counterparts.get(a) === b.id
         ? 2
         : Number(a.text !== '' && a.text === b.text && !wanted.has(b.id));
-  const aligned = align(ourItems, items, score, (a, b) => a.id === b.id) ?? [];
+  const aligned = align(ourItems, items, score, (a, b) => a.id === b.id);
   const matches = new Map(aligned.flatMap((pair) => (pair.ours && pair.theirs ? [[pair.theirs, pair.ours]] : [])));
   const isShort = (item: Item, at: number): boolean =>
     items.slice(0, at).filter(({ id }) => id === item.id).length + (added.get(item.id) ?? 0) <
@@ -102,37 +103,31 @@ function pair(
     const difference = wanted.get(item.id);
     return difference && isShort(item, at) ? [[item, difference] as const] : [];
   });
-  return { ours, theirs, items, ourItems, matches, missing: new Map(entries) };
+  const itemsByNode = new Map<number, Item[]>();
+  for (const item of items) for (const node of lineageOf(theirs.page, item.node)) addToGroup(itemsByNode, node, item);
+  const ourIds = new Set(itemsIn(ours.page, reportedBlockOf(ours)).map(({ id }) => id));
+  return { ours, theirs, items, ourItems, matches, missing: new Map(entries), itemsByNode, ourIds };
 }
 
-function needsReview(pairing: Pairing, item: Item, node: number): boolean {
-  const { ours, theirs, items, ourItems, matches } = pairing;
-  return (
-    !isAllMissing(pairing, node) ||
-    hasOwnInPlace(items, ourItems, matches, item) ||
-    isCommentedOut(ours.page, item) ||
-    hasLeadIn(theirs.page, node) ||
-    needsInlineCode(theirs.page, node, ours.page)
-  );
+function itemsUnder({ itemsByNode }: Pairing, node: number): readonly Item[] {
+  return itemsByNode.get(node) ?? [];
 }
 
-function itemsUnder({ theirs, items }: Pairing, node: number): Item[] {
-  return items.filter((item) => contains(theirs.page, node, item.node));
-}
-
-function isAllMissing(pairing: Pairing, node: number): boolean {
-  const missing = [...pairing.missing.keys()];
-  return itemsUnder(pairing, node).every((item) =>
-    missing.some((around) => contains(pairing.theirs.page, around.node, item.node)),
+/** Whether all that an element holds is missing, or lies in an item that is. */
+export function isAllMissing(pairing: Pairing, node: number): boolean {
+  const { theirs, missing } = pairing;
+  const isMissingItem = (at: number): boolean =>
+    itemsUnder(pairing, at).some((item) => item.node === at && missing.has(item));
+  return itemsUnder(pairing, node).every(
+    (item) => missing.has(item) || lineageOf(theirs.page, item.node).some(isMissingItem),
   );
 }
 
 /** The element to copy is the largest around the item that holds nothing we have, such as its `<li>` or its submenu. */
-function place(pairing: Pairing, item: Item): { node: number; anchor?: Anchor } {
-  const { ours, theirs, matches } = pairing;
+function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour } {
+  const { theirs, matches, ourIds } = pairing;
   if (theirs.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
   const lineage = lineageOf(theirs.page, item.node);
-  const ourIds = new Set(itemsIn(ours.page, reportedBlockOf(ours)).map(({ id }) => id));
   const isNew = (node: number): boolean =>
     node !== theirs.block.node &&
     namesakeOf(pairing, node) === undefined &&
@@ -162,7 +157,7 @@ function namesakeOf({ ours, theirs }: Pairing, node: number): number | undefined
 }
 
 /** Beside the nearest of its siblings that we have too, else in the element that stands for its parent. */
-function anchorFor(pairing: Pairing, node: number): Anchor | undefined {
+function anchorFor(pairing: Pairing, node: number): Neighbour | undefined {
   const { ours, theirs } = pairing;
   const parent = theirs.page.parents[node];
   const siblings = childrenOf(theirs.page.tree, parent);
@@ -199,7 +194,7 @@ function counterpartOf(pairing: Pairing, node: number): number | undefined {
 }
 
 /** Scripts run in their order, wherever in the page they stand. */
-function anchorAmongScripts({ items, matches }: Pairing, item: Item): Anchor | undefined {
+function anchorAmongScripts({ items, matches }: Pairing, item: Item): Neighbour | undefined {
   const at = items.indexOf(item);
   const [before, after] = [items.slice(0, at).reverse(), items.slice(at + 1)].map((side) =>
     side.flatMap((one) => matches.get(one) ?? []).at(0),
@@ -207,23 +202,47 @@ function anchorAmongScripts({ items, matches }: Pairing, item: Item): Anchor | u
   return before ? { node: before.node, side: 'after' } : after && { node: after.node, side: 'before' };
 }
 
-function editFor(pairing: Pairing, node: number, anchor: Anchor): Edit | string {
-  const { ours, theirs } = pairing;
-  const [source, target] = [theirs.page, ours.page];
-  const doubt = doubtAround(ours, anchor.node);
-  if (doubt) return doubt;
-  const isSure = !doubtAround(theirs, node) && (!isClosed(source, node) || !doubtAbout(source, node, { deep: true }));
-  if (!isSure) return `the markup to copy from ${source.document.id} is not closed, or holds template logic`;
-  const copied = nodesUnder(source, node);
-  const id = copied
-    .flatMap((at) => attributeOf(source.tree, at, 'id') ?? [])
-    .find((one) => countOfId(target, one) === 1 && countOfId(source, one) === 1);
-  if (id) return `it has an element with the id "${id}" already`;
+export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit | Obstacle {
+  const [source, target] = [pairing.theirs.page, pairing.ours.page];
+  const editor = editorOf(target);
+  if (!anchor || !editor) return 'it is built too differently from the other pages';
+  const doubt =
+    pairing.ours.block.kind === 'scripts' ? undefined : editor.doubtAboutExtent(target, pairing.ours.block.node);
+  const content = contentOf(target);
+  // Where a template shows one only at times, the two places are not the same.
+  if (content.isConditional(source, node) !== content.isConditional(target, target.parents[anchor.node])) {
+    return 'template logic stands in that place';
+  }
+  const divider = dividerOf(pairing, node, anchor.side);
+  const parts = [node, ...divider].sort((a, b) => a - b).map((one) => editor.partOf(source, one));
+  return doubt ?? editor.insert(source, parts, target, { part: editor.partOf(target, anchor.node), side: anchor.side });
+}
 
-  const edits = [
-    ...rebasedAddresses(source, node, target),
-    ...copied.flatMap((at) => withCurrentMarks(source, at, NO_MARKS)),
-  ];
-  const markup = copyMarkup(source, node, target, { offset: target.tree.spans.start[anchor.node], edits });
-  return obstacleTo(markup, target) ?? insertionAt(target, anchor, markup, separatorOf(source, node));
+/** An empty element that stands between all entries of a list comes with each. One that parts two groups does not. */
+function dividerOf(pairing: Pairing, node: number, side: Neighbour['side']): number[] {
+  const { page } = pairing.theirs;
+  const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
+  const [first, second] = parts;
+  const markupOf = ({ start, end }: Part): string => page.text.slice(start, end);
+  const isDivider = (part: Part): boolean =>
+    part.node !== NO_NODE &&
+    itemsUnder(pairing, part.node).length === 0 &&
+    textOf(page, part.node) === '' &&
+    markupOf(part) === markupOf(second);
+  if (parts.length < 3 || isDivider(first) || !parts.every((part, at) => isDivider(part) === (at % 2 === 1))) return [];
+  const at = parts.findIndex((part) => part.node === node) + (side === 'after' ? -1 : 1);
+  return at in parts ? [parts[at].node] : [];
+}
+
+/** The items of each page between the nearest two that both have, around one that is missing. */
+export function gapAround({ items, ourItems, matches }: Pairing, item: Item): { ours: Item[]; theirs: Item[] } {
+  let first = items.indexOf(item);
+  let end = first + 1;
+  while (first > 0 && !matches.has(items[first - 1])) first--;
+  while (end < items.length && !matches.has(items[end])) end++;
+  const [before, after] = [items[first - 1], items[end]].map((neighbour) => matches.get(neighbour));
+  return {
+    ours: ourItems.slice(before ? ourItems.indexOf(before) + 1 : 0, after && ourItems.indexOf(after)),
+    theirs: items.slice(first, end),
+  };
 }

@@ -1,11 +1,11 @@
 /** Scripts and style sheets work only in their order, which includes those written in the page itself. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
-import { holdsCode } from '../../../syntax/formats/markup/text';
-import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
-import type { Anchor } from './siblings';
+import { contentOf, hasRole } from '../../../syntax/formats/content';
+import { childrenOf } from '../../../syntax/trees/tree';
+import type { Neighbour } from './insert-items';
 
 /** Moves a resource's anchor behind the inline code that it follows in the source, and before all else that may need it. */
-export function inLoadOrder(source: ParsedPage, node: number, target: ParsedPage, anchor: Anchor): Anchor {
+export function inLoadOrder(source: ParsedPage, node: number, target: ParsedPage, anchor: Neighbour): Neighbour {
   const earlier = childrenOf(source.tree, source.parents[node]).filter((other) => other < node);
   const earlierCode = new Set(earlier.map((other) => inlineCodeAt(source, other)).filter(Boolean));
   const earlierIds = new Set(source.items.filter((item) => item.node < node).map(({ id }) => id));
@@ -19,22 +19,13 @@ export function inLoadOrder(source: ParsedPage, node: number, target: ParsedPage
   return { node: siblings[at], side: anchor.side };
 }
 
-/** Whether a script that loads by itself is followed by inline code that the target lacks, as a tracker is by its settings. */
-export function needsInlineCode(source: ParsedPage, node: number, target: ParsedPage): boolean {
-  const next = childrenOf(source.tree, source.parents[node]).find((other) => other > node);
-  const code =
-    next === undefined || attributeOf(source.tree, node, 'async') === undefined ? '' : inlineCodeAt(source, next);
-  return code !== '' && !target.text.replace(/\s+/g, '').includes(code);
+function isLoaded(page: ParsedPage, node: number): boolean {
+  return hasRole(page, node, 'code') || contentOf(page).reference(page, node)?.kind === 'stylesheet';
 }
 
-function isLoaded({ tree }: ParsedPage, node: number): boolean {
-  return (
-    holdsCode(tree, node) || (tagOf(tree, node) === 'link' && /stylesheet/i.test(attributeOf(tree, node, 'rel') ?? ''))
-  );
-}
-
-function inlineCodeAt({ tree, text }: ParsedPage, node: number): string {
-  return holdsCode(tree, node)
+function inlineCodeAt(page: ParsedPage, node: number): string {
+  const { tree, text } = page;
+  return hasRole(page, node, 'code')
     ? text.slice(tree.spans.openEnd[node], tree.spans.closeStart[node]).replace(/\s+/g, '')
     : '';
 }

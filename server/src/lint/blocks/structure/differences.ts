@@ -1,11 +1,10 @@
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Outline } from '../../../index/outlines/outline';
-import { isLandmark } from '../../../index/places/element-names';
 import { isDeep, type Aspect } from '../../../index/places/place-counts';
 import { stepsOf, type Step } from '../../../index/places/places';
 import { align, type Aligned } from '../../../syntax/alignment/alignment';
 import { attributeOf, type Tree } from '../../../syntax/trees/tree';
-import { currentMayDiffer, isCurrent } from './current-item';
+import { currentMayDiffer, isCurrentEntry } from './current-item';
 
 /** With more differences than this, a structure is another one and not a damaged copy. */
 const MOST_DIFFERENCES = 6;
@@ -52,15 +51,14 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
   for (const parent of pending) {
     if (aspect !== 'landmarks' && childCountGap(comparison, parent) > 2 * MOST_DIFFERENCES) return undefined;
     const aligned = alignChildren(comparison, parent);
-    if (!aligned || aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES)
-      return undefined;
+    if (aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES) return undefined;
     differences.push(...classify(comparison, parent, aligned));
     if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
     const sparesCurrent = currentMayDiffer(theirs, parent.theirs);
     for (const { ours: a, theirs: b } of aligned) {
       children += Number(a !== undefined) + Number(b !== undefined);
       if (!deep || !a || !b || a.vertex === b.vertex || standsAlone(a.node)) continue;
-      if (sparesCurrent && isCurrent(ours.tree, a.node) !== isCurrent(theirs.tree, b.node)) continue;
+      if (sparesCurrent && isCurrentEntry(ours, a.node) !== isCurrentEntry(theirs, b.node)) continue;
       pending.push({ ours: a.node, theirs: b.node });
     }
   }
@@ -79,12 +77,12 @@ function childCountGap({ corpus, ours, theirs }: Comparison, parent: Pair): numb
   return Math.abs(childCount[ours.vertices[parent.ours]] - childCount[theirs.vertices[parent.theirs]]);
 }
 
-function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] | undefined {
+function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] {
   const childrenOf = ({ tree, vertices }: Outline, node: number): Child[] => {
-    const steps = stepsOf(tree, node).filter(({ tag, stem }) => aspect !== 'landmarks' || isLandmark(tag, stem));
-    const children = steps.map(({ node, tag, stem, key }) => {
-      const vertex = vertices[node];
-      return { node, tag, stem, key, vertex, label: corpus.dag.label[vertex], link: linkOf(tree, node) };
+    const steps = stepsOf(tree, node).filter(({ isFrame }) => aspect !== 'landmarks' || isFrame);
+    const children = steps.map((step) => {
+      const vertex = vertices[step.node];
+      return { ...step, vertex, label: corpus.dag.label[vertex], link: linkOf(tree, step.node) };
     });
     const inOrder = corpus.view.order === 'ordered' && aspect !== 'items';
     return inOrder

@@ -1,116 +1,158 @@
 /** Finds the block that the user points at, and another page's copy of it. */
-import { contains, lineageOf, nodesUnder, type ParsedPage } from '../../../index/outlines/parsed-page';
-import { isWebPage, type Item } from '../../../index/pages/items';
-import { selectorOf } from '../../../index/pages/page-blocks';
+import { groupBy } from '../../../base/groups';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { blocksOf, selectorOf, type PageBlocks } from '../../../index/pages/page-blocks';
 import { pageOf } from '../../../syntax/addresses/addresses';
-import { positionAt } from '../../../syntax/trees/positions';
+import { overlap, type Span } from '../../../syntax/edits/edits';
+import { isWebPage } from '../../../syntax/formats/content';
+import type { WrittenPage } from '../../../syntax/formats/content-model';
+import { contains, lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
+import { offsetAt } from '../../../syntax/trees/positions';
 import { localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { counterpartOf } from '../votes/counterparts';
 
+/** A page, or an earlier version of one, with its items. */
+export interface ItemizedPage extends WrittenPage, PageBlocks {}
+
 /** An element of a page, with the items in it. */
-export interface Part {
-  readonly page: ParsedPage;
+export interface BlockElement {
+  readonly page: ItemizedPage;
   readonly node: number;
   readonly items: readonly Item[];
 }
 
-/** Another page's copy of the source's block. */
-export interface TargetCopy extends Part {
-  /** By the source's item, the one that stands for it here. */
-  readonly counterparts: ReadonlyMap<Item, Item>;
+/** From 0. Without a column, the whole line is meant. */
+export interface Spot {
+  readonly line: number;
+  readonly character?: number;
 }
 
-const LANDMARK_TAGS = new Set(['head', 'header', 'nav', 'footer', 'aside']);
+/** These say what they are by their tag, whatever class a page gives them. */
+const BLOCK_TAGS = new Set(['head', 'header', 'nav', 'footer', 'aside']);
 const PAGE_TAGS = new Set(['html', 'body', 'main']);
 
-/** The outermost block whose start tag is on a line (from 0), else the innermost around it, else a named element there. */
-export function blockOnLine(page: ParsedPage, line: number): Part | undefined {
-  const { tree, lineStarts } = page;
+export function itemized(page: WrittenPage): ItemizedPage {
+  return { ...page, ...blocksOf(page) };
+}
+
+/** The outermost block whose start tag is at a spot, else the innermost around it, else a named element there. */
+export function blockAt(page: ParsedPage, spot: Spot): BlockElement | undefined {
+  const { tree } = page;
   const { start, openEnd, end } = tree.spans;
-  const lineOf = (offset: number): number => positionAt(lineStarts, offset).line;
+  const span = spanAt(page, spot);
   const blockNodes = new Set(page.blocks.filter(({ kind }) => kind !== 'scripts').map(({ node }) => node));
-  const isBlock = (node: number): boolean => blockNodes.has(node) || LANDMARK_TAGS.has(localName(tagOf(tree, node)));
+  const isBlock = (node: number): boolean => blockNodes.has(node) || BLOCK_TAGS.has(localName(tagOf(tree, node)));
   const isNamed = (node: number): boolean => !isWebPage(page) || selectorOf(tree, node).includes('.');
   const around = nodesUnder(page, rootOf(tree))
-    .filter((node) => node !== rootOf(tree) && !PAGE_TAGS.has(tagOf(tree, node)) && start[node] < openEnd[node])
-    .filter((node) => lineOf(start[node]) <= line && line <= lineOf(end[node] - 1))
+    .filter(
+      (node) => node !== rootOf(tree) && !PAGE_TAGS.has(localName(tagOf(tree, node))) && start[node] < openEnd[node],
+    )
+    .filter((node) => overlap(span, { start: start[node], end: end[node] }))
     .sort((a, b) => start[a] - start[b]);
-  const starting = around.filter((node) => line <= lineOf(openEnd[node] - 1));
+  const starting = around.filter((node) => span.start < openEnd[node]);
   const node = starting.find(isBlock) ?? around.findLast(isBlock) ?? starting.find(isNamed);
-  return node === undefined ? undefined : partAt(page, node);
+  return node === undefined ? undefined : copyAt(page, node);
+}
+
+/** A cursor in a line's indentation or at its end means the character next to it. */
+function spanAt({ lineStarts, text }: ParsedPage, { line, character }: Spot): Span {
+  const [start, end] = [0, Infinity].map((column) => offsetAt(lineStarts, { line, character: column }));
+  if (character === undefined) return { start, end: end + 1 };
+  const written = text.slice(start, end);
+  const offset = start + Math.max(written.search(/\S|$/), Math.min(character, written.trimEnd().length - 1));
+  return { start: offset, end: offset + 1 };
 }
 
 /** Of the elements that go by the block's name, the one most like it. `unlike` if none is. */
-export function copyOf(source: Part, page: ParsedPage): TargetCopy | 'absent' | 'unlike' {
-  const namesakes = namesakesIn(page, source);
-  const tag = tagOf(source.page.tree, source.node);
-  // The name may be what the user has just changed.
+export function copyOf(block: BlockElement, page: ItemizedPage): BlockElement | 'absent' | 'unlike' {
+  const { tree } = block.page;
+  const selector = selectorOf(tree, block.node);
+  const namesakes = candidatesIn(page, block, (node) => selectorOf(page.tree, node) === selector);
   const nodes =
-    namesakes.length > 0
-      ? namesakes
-      : page.blocks.map(({ node }) => node).filter((node) => tagOf(page.tree, node) === tag);
-  const peers = namesakesIn(source.page, source);
+    namesakes.length === 0 && BLOCK_TAGS.has(localName(tagOf(tree, block.node)))
+      ? candidatesIn(page, block)
+      : namesakes;
+  const peers = candidatesIn(block.page, block, (node) => selectorOf(tree, node) === selector);
   // Where both pages have as many, their order tells a menu from its twin for small screens.
-  const rank = peers.length === namesakes.length ? peers.indexOf(source.node) : -1;
-  const [best] = nodes
-    .map((node, at) => {
-      const part = partAt(page, node);
-      const counterparts = counterpartsOf(source, part);
-      const distance = source.items.length + part.items.length - 2 * counterparts.size;
-      return { copy: { ...part, counterparts }, distance, isSameRank: at === rank };
-    })
-    .filter(({ copy }) => isAlike(source, copy, namesakes.length))
-    .sort((a, b) => Number(b.isSameRank) - Number(a.isSameRank) || a.distance - b.distance);
-  return best?.copy ?? (namesakes.length > 0 ? 'unlike' : 'absent');
-}
-
-/** Each release of a manual has the same menu, with links to its own pages. `addresses` are those of all pages. */
-export function leadsToOtherPages({ counterparts }: TargetCopy, addresses: ReadonlySet<string>): boolean {
-  const pairs = [...counterparts].map((pair) => pair.map(({ address }) => pageOf(address)));
-  const internal = pairs.filter(([theirs]) => addresses.has(theirs));
+  const ranked = peers.length === namesakes.length ? namesakes[peers.indexOf(block.node)] : undefined;
+  const isNamed = namesakes.length > 0 && (selector.includes('.') || BLOCK_TAGS.has(selector) || !isWebPage(page));
+  const alike = byLikeness(block, page, nodes).filter(({ copy, shared }) => {
+    const sizes = [block.items.length, copy.items.length];
+    // Without any items, only a name that occurs once can tell. A plain `<div>` has nothing but its items to go by.
+    if (sizes.includes(0)) return isNamed && namesakes.length === 1 && Math.max(...sizes) <= 1;
+    return 2 * shared > (isNamed ? Math.min(...sizes) : Math.max(...sizes));
+  });
   return (
-    2 * internal.filter(([theirs, ours]) => theirs !== ours && addresses.has(ours)).length >
-    Math.max(2, internal.length)
+    (alike.find(({ copy }) => copy.node === ranked) ?? alike.at(0))?.copy ?? (nodes.length > 0 ? 'unlike' : 'absent')
   );
 }
 
-function partAt(page: ParsedPage, node: number): Part {
+/** The block in an earlier version of its page. The edit may have changed its name, or most of its items. */
+export function earlierCopyOf(block: BlockElement, page: ItemizedPage): BlockElement | undefined {
+  const copy = copyOf(block, page);
+  if (typeof copy !== 'string') return copy;
+  const [before, now] = [page, block.page].map((one) => candidatesIn(one, block));
+  return before.length === now.length ? copyAt(page, before[now.indexOf(block.node)]) : undefined;
+}
+
+/** Each release of a manual has the same menu, with links to its own pages. `addresses` are those of all pages. */
+export function leadsToOtherPages(block: BlockElement, copy: BlockElement, addresses: ReadonlySet<string>): boolean {
+  const pairs = [...counterpartsOf(block, copy)].map((pair) => pair.map(({ address }) => pageOf(address)));
+  const internal = pairs.filter(([original]) => addresses.has(original));
+  const redirected = internal.filter(([original, other]) => original !== other && addresses.has(other));
+  return 2 * redirected.length > Math.max(2, internal.length);
+}
+
+export function copyAt(page: ItemizedPage, node: number): BlockElement {
   return { page, node, items: page.items.filter((item) => contains(page, node, item.node)) };
 }
 
-/** In the order of the text. A footer may repeat the header's menu under the same name, and is another block. */
-function namesakesIn(page: ParsedPage, source: Part): number[] {
+/** Those with the block's tag, in the order of the text. A footer may repeat the header's menu, and is another block. */
+function candidatesIn(
+  page: ItemizedPage,
+  block: BlockElement,
+  isWanted: (node: number) => boolean = () => true,
+): number[] {
   const { tree } = page;
-  const [tag, selector] = [tagOf(source.page.tree, source.node), selectorOf(source.page.tree, source.node)];
-  const inFooter = isInFooter(source.page, source.node);
+  const [tag, inFooter] = [tagOf(block.page.tree, block.node), isInFooter(block.page, block.node)];
   return nodesUnder(page, rootOf(tree))
-    .filter((node) => tagOf(tree, node) === tag && selectorOf(tree, node) === selector)
-    .filter((node) => isInFooter(page, node) === inFooter)
+    .filter((node) => tagOf(tree, node) === tag && isWanted(node) && isInFooter(page, node) === inFooter)
     .reverse();
 }
 
-function isInFooter(page: ParsedPage, node: number): boolean {
+function isInFooter(page: WrittenPage, node: number): boolean {
   return lineageOf(page, node).some((at) => localName(tagOf(page.tree, at)) === 'footer');
 }
 
-function counterpartsOf(source: Part, target: Part): Map<Item, Item> {
-  const counterparts = new Map<Item, Item>();
-  const spare = [...target.items];
-  const finders = [
-    (item: Item): Item | undefined => spare.find(({ id }) => id === item.id),
-    (item: Item): Item | undefined => counterpartOf(item, spare),
-  ];
-  for (const find of finders) {
-    for (const item of source.items) {
-      const found = counterparts.has(item) ? undefined : find(item);
-      if (found) counterparts.set(item, spare.splice(spare.indexOf(found), 1)[0]);
-    }
-  }
-  return counterparts;
+/** The most like the block first. Of a wrapper and what it wraps, the one of the block's size is. */
+function byLikeness(
+  block: BlockElement,
+  page: ItemizedPage,
+  nodes: readonly number[],
+): { copy: BlockElement; shared: number }[] {
+  const sizeGap = ({ node }: BlockElement): number => Math.abs(page.tree.size[node] - block.page.tree.size[block.node]);
+  return nodes
+    .map((node) => copyAt(page, node))
+    .map((copy) => ({ copy, shared: counterpartsOf(block, copy).size }))
+    .sort(
+      (a, b) =>
+        a.copy.items.length - 2 * a.shared - (b.copy.items.length - 2 * b.shared) || sizeGap(a.copy) - sizeGap(b.copy),
+    );
 }
 
-/** Most of one must be in the other. Without any items, only a name that occurs once can tell. */
-function isAlike(source: Part, { items, counterparts }: TargetCopy, namesakes: number): boolean {
-  if (source.items.length + items.length === 0) return namesakes === 1;
-  return 2 * counterparts.size > Math.min(source.items.length, items.length);
+/** Leads from the block's items to those that stand for them in the copy. */
+function counterpartsOf(block: BlockElement, copy: BlockElement): Map<Item, Item> {
+  const counterparts = new Map<Item, Item>();
+  const byId = groupBy(copy.items, ({ id }) => id);
+  for (const item of block.items) {
+    const same = byId.get(item.id)?.shift();
+    if (same) counterparts.set(item, same);
+  }
+  const spare = [...byId.values()].flat();
+  for (const item of block.items) {
+    const found = counterparts.has(item) ? undefined : counterpartOf(item, spare);
+    if (found) counterparts.set(item, spare.splice(spare.indexOf(found), 1)[0]);
+  }
+  return counterparts;
 }

@@ -1,33 +1,40 @@
-/** Plans how one page's block goes to the other pages that have it. Nothing is written here. */
-import { addToGroup } from '../../../base/groups';
-import { hashString } from '../../../base/hash';
+/** Plans how the edit of one page's block goes to the other pages that have the block. Nothing is written here. */
 import { languageOfPath } from '../../../base/languages';
+import { TimeSlice } from '../../../base/time-slice';
 import { UserError } from '../../../base/user-error';
-import type { Corpus } from '../../../index/corpus/corpus';
-import type { Document } from '../../../index/corpus/document';
+import { Corpus } from '../../../index/corpus/corpus';
+import { Document } from '../../../index/corpus/document';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf, loadOutline, rangedEdit, type Sources } from '../../../index/outlines/outline';
-import { contains, nodesUnder, parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { languageOf, statedLanguageOf } from '../../../index/pages/page-blocks';
 import { resolveAddress, sitePathOf } from '../../../syntax/addresses/addresses';
+import { readAgain } from '../../../syntax/editing/read-again';
 import type { RangedEdit } from '../../../syntax/edits/fixes';
-import { isMarkup } from '../../../syntax/formats/format';
+import { editorOf, haveSameFormat } from '../../../syntax/formats/content';
+import type { Obstacle } from '../../../syntax/formats/editor';
 import type { Range } from '../../../syntax/trees/positions';
-import { tagOf } from '../../../syntax/trees/tree';
-import { doubtAboutWhole } from '../edits/extent';
-import { nameOfItem } from '../item-names';
-import { blockOnLine, copyOf, leadsToOtherPages, type Part, type TargetCopy } from './copies';
-import { ownPartsOf, slotValuesOf, type OwnParts } from './own-parts';
-import { rewriteOf } from './rewrite';
+import { summaryOf, type ChangeSummary } from './changes';
+import { CopyComparison } from './comparison';
+import { blockAt, copyOf, earlierCopyOf, itemized, leadsToOtherPages, type BlockElement, type Spot } from './copies';
+import { guessEdit, knownEdit, type BlockEdit, type SurveyedCopy } from './edit';
+import { mergeInto } from './merge';
+import { Profiles } from './profiles';
 
-const EXTRA_TAGS = new Set('audio form iframe meta object p script style video'.split(' '));
-
-export interface SyncRequest {
+export interface SyncRequest extends Spot {
   readonly source: Document;
-  /** From 0. */
-  readonly line: number;
   readonly targets: readonly Document[];
+  /** Earlier texts of the source's file: the last commit's, and the saved one of an edited buffer. */
+  readonly earlier?: readonly EarlierText[];
+  /** A page that the user says has the block as it was before. */
+  readonly before?: Document;
   readonly signal?: AbortSignal;
+}
+
+export interface EarlierText {
+  /** Such as `the last commit`. */
+  readonly name: string;
+  readonly text: string;
 }
 
 export interface SyncedPage {
@@ -35,7 +42,7 @@ export interface SyncedPage {
   /** The text that the edits were planned for. */
   readonly text: string;
   readonly edits: readonly RangedEdit[];
-  /** The names of the page's own items, which would go. */
+  /** The names of all that the edits delete. */
   readonly losses: readonly string[];
 }
 
@@ -45,132 +52,141 @@ export interface LeftOutPage {
   readonly reason: string;
 }
 
+/** What the block was compared with to find the edit. */
+export interface Baseline {
+  /** An earlier text's name, or the id of another page. */
+  readonly name: string;
+  /** Whether it is only the nearest copy, so that a difference of old may pass for an edit. */
+  readonly isGuess: boolean;
+}
+
 export interface SyncPlan {
   /** Such as `<ul id="menu">`. */
   readonly block: string;
   readonly range: Range;
+  /** None if no other page has the block. */
+  readonly baseline?: Baseline;
   readonly changed: readonly SyncedPage[];
-  /** The files whose copy is the same already. */
+  /** The files that need no part of the edit. */
   readonly unchanged: readonly string[];
   readonly leftOut: readonly LeftOutPage[];
 }
 
-/** What the copies have, so that a page's own can be told from what the user has removed everywhere. */
-interface Survey {
-  copies: number;
-  readonly holders: Map<number, number>;
-  readonly slots: Map<string, string[]>;
-}
-
 export async function planSync(corpus: Corpus, sources: Sources, request: SyncRequest): Promise<SyncPlan> {
-  const read = async ({ id, format }: Document): Promise<ParsedPage | undefined> => {
+  const slice = new TimeSlice();
+  const read = async ({ id }: Document): Promise<ParsedPage | undefined> => {
+    if (slice.isOver()) await slice.next();
     request.signal?.throwIfAborted();
-    const outline = isMarkup(format) ? await loadOutline(corpus, sources, id) : undefined;
+    const outline = await loadOutline(corpus, sources, id);
     return outline && parsedPageOf(outline);
   };
-  const source = sourceBlockOf(await read(request.source), request);
-  const block = describeNode(source.page, source.node);
-  const addresses = new Set(request.targets.map(({ file }) => resolveAddress(sitePathOf(file), '/')));
-  const copyIn = async (document: Document): Promise<TargetCopy | string> => {
-    const page = await read(document);
-    if (!page) return 'it could not be read, or has just changed';
-    const copy = copyOf(source, page);
-    if (copy === 'absent') return `it has no ${block}`;
-    if (differInLanguage(page, source.page)) return 'it is in another language';
-    if (copy === 'unlike') return `its ${block} holds other items`;
-    return leadsToOtherPages(copy, addresses) ? `its ${block} leads to other pages` : copy;
+  const { page, block, profiles } = sourceOf(await read(request.source), request);
+  const changesFrom = (copy: BlockElement): ChangeSummary[] => {
+    const pages = { source: profiles, copy: new Profiles(copy.page, profiles.editor) };
+    return new CopyComparison(pages, { source: block.node, copy: copy.node }).changes.map(summaryOf);
   };
+  const versions = (request.earlier ?? []).flatMap(({ name, text }) => {
+    const earlier = text === page.text ? undefined : readAgain(page, text).page;
+    const copy = earlier && earlierCopyOf(block, itemized(earlier));
+    const changes = copy ? changesFrom(copy) : [];
+    return copy && changes.length > 0 ? { name, copy, changes } : [];
+  });
+  const findCopy = copyFinderOf(page, [...versions.map(({ copy }) => copy), block], request.targets);
 
   // Each page is read twice, so that a large site need not fit in memory.
-  const others = request.targets.filter(
-    ({ format, id }) => format === request.source.format && id !== request.source.id,
-  );
-  const survey: Survey = { copies: 0, holders: new Map(), slots: new Map() };
-  addSlots(survey, source, { ...source, counterparts: new Map(source.items.map((item) => [item, item])) });
+  const others = request.targets.filter((other) => haveSameFormat(other, page) && other.id !== request.source.id);
+  const copies: SurveyedCopy[] = [];
   for (const document of others) {
-    const copy = await copyIn(document);
-    if (typeof copy !== 'string') addCopy(survey, source, copy);
+    const copy = findCopy(await read(document));
+    if (typeof copy !== 'string') copies.push({ file: document.file.id, changes: changesFrom(copy) });
   }
-  const varying = varyingSlotsOf(survey);
+  const { edit, baseline } = editOf(block, versions, copies, request.before?.file.id);
+
   const [changed, unchanged, leftOut]: [SyncedPage[], string[], LeftOutPage[]] = [[], [], []];
   for (const document of others) {
-    const [file, copy] = [document.file.id, await copyIn(document)];
-    if (typeof copy === 'string') {
-      leftOut.push({ file, reason: copy });
-      continue;
-    }
-    const ownParts = ownPartsOf(source, copy, varying);
-    const edits = rewriteOf(source, copy, ownParts);
-    if (typeof edits === 'string') leftOut.push({ file, reason: edits });
-    else if (edits.length === 0) unchanged.push(file);
+    const [file, target] = [document.file.id, await read(document)];
+    const copy = findCopy(target);
+    const merge =
+      typeof copy === 'string' ? copy : edit.size > 0 ? mergeInto({ block, profiles, edit }, copy) : undefined;
+    if (typeof merge === 'string') leftOut.push({ file, reason: merge });
+    else if (!target || !merge?.edits.length) unchanged.push(file);
     else
       changed.push({
         file,
-        text: copy.page.text,
-        edits: edits.map((edit) => rangedEdit(copy.page, edit)),
-        losses: lossesOf(source, copy, ownParts, survey),
+        text: target.text,
+        edits: merge.edits.map((one) => rangedEdit(target, one)),
+        losses: merge.losses,
       });
   }
-  return { block, range: extentOf(source.page, source.node), changed, unchanged, leftOut };
+  return {
+    block: describeNode(page, block.node),
+    range: extentOf(page, block.node),
+    baseline,
+    changed,
+    unchanged,
+    leftOut,
+  };
 }
 
-function sourceBlockOf(page: ParsedPage | undefined, { source, line }: SyncRequest): Part {
-  const where = `${source.file.id}:${line + 1}`;
-  if (!page) throw new UserError(`${where}: only a block of an XML or HTML file can be applied to others.`);
-  const block = blockOnLine(page, line);
+function sourceOf(
+  page: ParsedPage | undefined,
+  request: SyncRequest,
+): { page: ParsedPage; block: BlockElement; profiles: Profiles } {
+  const where = `${request.source.file.id}:${request.line + 1}`;
+  const editor = page && editorOf(page);
+  if (!page || !editor) throw new UserError(`${where}: only a block of an XML or HTML file can be applied to others.`);
+  const block = blockAt(page, request);
   if (!block)
     throw new UserError(`${where}: no block is there. Choose the line of a menu, header, footer or named element.`);
-  const doubt = doubtAboutWhole(page, block.node);
+  const doubt = editor.doubtAboutExtent(page, block.node);
   if (doubt) throw new UserError(`${where}: the ${describeNode(page, block.node)} cannot be copied: ${doubt}.`);
-  return block;
+  return { page, block, profiles: new Profiles(page, editor) };
+}
+
+function editOf(
+  block: BlockElement,
+  versions: readonly { readonly name: string; readonly changes: readonly ChangeSummary[] }[],
+  copies: readonly SurveyedCopy[],
+  before: string | undefined,
+): { edit: BlockEdit; baseline?: Baseline } {
+  if (before !== undefined) {
+    const named = copies.filter(({ file }) => file === before);
+    if (named.length === 0)
+      throw new UserError(`${before} is no other page with that block, so it cannot show what the block was before.`);
+    return { edit: guessEdit(block, named).edit, baseline: { name: before, isGuess: false } };
+  }
+  const guess = guessEdit(block, copies);
+  if (versions.length === 0)
+    return { edit: guess.edit, baseline: guess.nearest ? { name: guess.nearest, isGuess: true } : undefined };
+  const changes = versions.flatMap((version) => version.changes);
+  return {
+    edit: knownEdit(block.page, changes, guess.edit, copies),
+    baseline: { name: versions[0].name, isGuess: false },
+  };
+}
+
+/** Gives a page's copy of the block, as it was or as it is now, or why the page is left out. */
+function copyFinderOf(
+  source: ParsedPage,
+  versions: readonly BlockElement[],
+  targets: readonly Document[],
+): (page?: ParsedPage) => BlockElement | Obstacle {
+  const name = describeNode(versions[0].page, versions[0].node);
+  const addresses = new Set(targets.map(({ file }) => resolveAddress(sitePathOf(file), '/')));
+  return (page) => {
+    if (!page) return 'it could not be read, or has just changed';
+    const found = versions.map((version) => copyOf(version, page));
+    const at = found.findIndex((copy) => typeof copy !== 'string');
+    const copy = found[at] ?? (found.includes('unlike') ? 'unlike' : 'absent');
+    if (copy === 'absent') return `it has no ${name}`;
+    if (differInLanguage(page, source)) return 'it is in another language';
+    if (copy === 'unlike') return `its ${name} holds other items`;
+    return leadsToOtherPages(versions[at], copy, addresses) ? `its ${name} leads to other pages` : copy;
+  };
 }
 
 /** A page that states no language is taken to be in that of its folder. */
 function differInLanguage(a: ParsedPage, b: ParsedPage): boolean {
   const bothState = statedLanguageOf(a) !== '' && statedLanguageOf(b) !== '';
   return bothState ? languageOf(a) !== languageOf(b) : languageOfPath(a.path) !== languageOfPath(b.path);
-}
-
-function addCopy(survey: Survey, source: Part, copy: TargetCopy): void {
-  survey.copies++;
-  for (const id of new Set([...copy.items.map(({ id }) => id), ...extrasIn(copy).values()])) {
-    survey.holders.set(id, (survey.holders.get(id) ?? 0) + 1);
-  }
-  addSlots(survey, source, copy);
-}
-
-function addSlots({ slots }: Survey, source: Part, copy: TargetCopy): void {
-  for (const [name, value] of slotValuesOf(source, copy)) addToGroup(slots, name, value);
-}
-
-/** Two values may be the old and the new one. Only a heading is then taken for the page's own. */
-function varyingSlotsOf({ slots }: Survey): Set<string> {
-  const varies = ([name, values]: [string, string[]]): boolean => {
-    const distinct = new Set(values).size;
-    return 2 * distinct > values.length && distinct > (values.length === 2 && /^h\d/.test(name) ? 1 : 2);
-  };
-  return new Set([...slots].filter(varies).map(([name]) => name));
-}
-
-/** By node, a hash of each element that says something and is no item, such as a form or an inline script. */
-function extrasIn({ page, node: block, items }: Part): Map<number, number> {
-  const { start, end } = page.tree.spans;
-  const nodes = nodesUnder(page, block).filter(
-    (node) => EXTRA_TAGS.has(tagOf(page.tree, node)) && !items.some((item) => contains(page, node, item.node)),
-  );
-  const withoutPaths = (node: number): string => page.text.slice(start[node], end[node]).replace(/\s+|\.\.?\//g, '');
-  return new Map(nodes.map((node) => [node, hashString(withoutPaths(node))]));
-}
-
-function lossesOf(source: Part, copy: TargetCopy, { kept, lost }: OwnParts, { copies, holders }: Survey): string[] {
-  const { page } = copy;
-  const isOwn = (node: number, id: number): boolean =>
-    (holders.get(id) ?? 0) < Math.max(2, copies / 2) && !kept.some((part) => contains(page, part, node));
-  const [replaced, sourceExtras] = [new Set(copy.counterparts.values()), new Set(extrasIn(source).values())];
-  const items = copy.items.filter((item) => !replaced.has(item) && isOwn(item.node, item.id));
-  const extras = [...extrasIn(copy)].filter(([node, id]) => !sourceExtras.has(id) && isOwn(node, id));
-  return [
-    ...items.map((item) => nameOfItem(page, item)),
-    ...[...extras.map(([node]) => node), ...lost].map((node) => `the ${describeNode(page, node)}`),
-  ];
 }

@@ -3,7 +3,8 @@ import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { targetOf } from '../../../index/pages/packed-blocks';
 import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { isMarkedCurrent } from '../../../syntax/formats/markup/current-marks';
+import { isCurrent } from '../../../syntax/formats/content';
+import { libraryOf } from '../libraries';
 import type { Vote } from './groups';
 
 /** A link with its text or its address, another release of the resource, or a label in nearly its words. */
@@ -13,7 +14,7 @@ export function counterpartOf(usual: Item, spare: readonly Item[]): Item | undef
   if (usual.kind === 'label') return spare.find(hasSameText) ?? alike.find((item) => sharesWords(item, usual));
   const atAddress = usual.address === PLACEHOLDER ? [] : alike.filter((item) => leadToSame(item, usual));
   if (usual.kind !== 'link')
-    return atAddress.at(0) ?? alike.find((item) => resourceNameOf(item) === resourceNameOf(usual));
+    return atAddress.at(0) ?? alike.find((item) => libraryOf(item.address).name === libraryOf(usual.address).name);
   const icon = usual.text === '' ? alike.find((item) => item.text === '' && hostOf(item) === hostOf(usual)) : undefined;
   return atAddress.find(hasSameText) ?? alike.find(hasSameText) ?? atAddress.at(0) ?? spare.find(hasSameText) ?? icon;
 }
@@ -24,7 +25,7 @@ export function isEquivalent(page: ParsedPage, counterpart: Item, usual: Item): 
     return true;
   if (usual.kind !== 'link') return false;
   if (usual.isFromRoot && usual.address !== '/' && page.address.endsWith(usual.address)) return true;
-  const isMarked = [counterpart.node, page.parents[counterpart.node]].some((node) => isMarkedCurrent(page.tree, node));
+  const isMarked = [counterpart.node, page.parents[counterpart.node]].some((node) => isCurrent(page, node));
   // Words where the others show only a picture take nothing away.
   if (counterpart.address === usual.address) return isMarked || usual.text === '';
   const leadsNowhere = [PLACEHOLDER, page.address].includes(pageOf(counterpart.address));
@@ -67,18 +68,11 @@ function sharesWords(a: Item, b: Item): boolean {
   return 2 * ours.filter((word) => theirs.includes(word)).length >= Math.max(ours.length, theirs.length);
 }
 
-function lettersOf(text: string): string {
+export function lettersOf(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '') || text;
 }
 
 /** The site that a link leads to, without `www.`. For a link within this site, the file's name. */
 function hostOf({ address }: Item): string {
   return /\/\/(?:www\.)?([^/]+)/.exec(address)?.[1] ?? fileNameOf(address);
-}
-
-/** Without versions, hashes and `.min`. A web font's address names the font in its query. */
-function resourceNameOf({ address }: Item): string {
-  const family = /[?&]family=([^:&]+)/.exec(address)?.[1];
-  const name = (family ?? fileNameOf(address)).toLowerCase();
-  return name.replace(/[.-](min|slim|bundle|[\da-f]{8,}|v?\d[\d.]*)(?=[.-]|$)/g, '');
 }

@@ -1,10 +1,11 @@
 /** What an absent item comes to, once the page and a good copy have been read: it is missing, or it differs. */
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
-import { contains, itemsIn, parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { itemsIn, parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import type { Block } from '../../../index/pages/page-blocks';
 import { pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { contains } from '../../../syntax/trees/lineage';
 import { writtenAddressOf } from '../item-names';
 import type { Absence } from './absences';
 import { counterpartOf, isEquivalent, mayBeMeant } from './counterparts';

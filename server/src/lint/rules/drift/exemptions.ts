@@ -2,7 +2,7 @@ import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
 import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
 import { childVertices } from '../../../method/dag/vertices';
 import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
-import { currentMayDiffer, isCurrent } from '../../blocks/structure/current-item';
+import { currentMayDiffer, isCurrentEntry } from '../../blocks/structure/current-item';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
 import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/structure/layout';
 import { distanceOf } from '../../blocks/structure/likeness';
@@ -55,8 +55,8 @@ function directionsIn(tree: Tree, top: number): string[] {
 function isCurrentItem({ ours, theirs }: Comparison, _: Outlier, { kind, parent, ours: changed }: Difference): boolean {
   if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(theirs, parent.theirs)) return false;
   const [ourCurrent, theirCurrent] = [
-    childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrent(ours.tree, item)),
-    childrenOf(theirs.tree, parent.theirs).findIndex((item) => isCurrent(theirs.tree, item)),
+    childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrentEntry(ours, item)),
+    childrenOf(theirs.tree, parent.theirs).findIndex((item) => isCurrentEntry(theirs, item)),
   ];
   // When the current item moves past its neighbour, either of them can be said to have moved.
   if (kind === 'moved') return ourCurrent !== theirCurrent;

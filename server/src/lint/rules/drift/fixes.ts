@@ -1,47 +1,56 @@
 import { listed } from '../../../base/listed';
-import { rangedEdit } from '../../../index/outlines/outline';
-import { byOffset, type Edit } from '../../../syntax/edits/edits';
-import type { Insertion } from '../../blocks/edits/insert-items';
+import type { Item } from '../../../index/pages/items';
+import type { Obstacle } from '../../../syntax/formats/editor';
+import type { FileSystem } from '../../blocks/destinations';
+import { plannedEditOf, type Insertion } from '../../blocks/edits/insert-items';
+import { objectionToInserting, objectionToReplacing } from '../../blocks/edits/objections';
 import { replacementFor } from '../../blocks/edits/replace-items';
+import { isSafeInsertion } from '../../blocks/edits/safety';
 import { nameOfItem } from '../../blocks/item-names';
 import type { ItemDifference } from '../../blocks/votes/item-differences';
-import type { RuleFix, RuleMessage } from '../rule';
+import type { ProposedFix, RuleFix } from '../rule';
 
 const MOST_NAMED = 3;
 
 export function fixesFor(
   insertions: readonly Insertion[],
   differences: readonly ItemDifference[],
-): Pick<RuleMessage, 'fixes' | 'unfixable'> {
-  const outcomes = [...insertions.map(insertingFix), ...differences.flatMap(replacingFix)];
-  return {
-    fixes: outcomes.filter((outcome) => typeof outcome !== 'string'),
-    unfixable: outcomes.find((outcome) => typeof outcome === 'string'),
-  };
+  files: FileSystem,
+): (ProposedFix | Obstacle)[] {
+  const earlier: Item[] = [];
+  const inserting = insertions.map((insertion) => {
+    const fix = insertingFix(insertion, earlier, files);
+    if (typeof fix !== 'string') earlier.push(...insertion.items);
+    return fix;
+  });
+  return [...inserting, ...differences.flatMap((difference) => replacingFix(difference, files))];
 }
 
-function insertingFix({ differences, edit, needsReview }: Insertion): RuleFix | string {
-  if (typeof edit === 'string') return edit;
+/** `earlier` are the items that the block's other fixes bring. */
+function insertingFix(insertion: Insertion, earlier: readonly Item[], files: FileSystem): ProposedFix | Obstacle {
+  const { differences } = insertion;
+  const planned = objectionToInserting(insertion, earlier, files) ?? plannedEditOf(insertion);
+  if (typeof planned === 'string') return planned;
   const names = listed(
     differences.map(({ theirs, usual }) => nameOfItem(theirs.page, usual)),
     MOST_NAMED,
   );
   return {
     title: `Add ${names} as on the other pages`,
-    safe: !needsReview && differences.every(({ isStrong }) => isStrong),
-    edits: ranged(differences[0], [edit]),
+    safe: isSafeInsertion(insertion, files),
+    planned: [planned],
     shared: sharedAmong(differences, `Add ${names} to all pages that lack ${differences.length === 1 ? 'it' : 'them'}`),
   };
 }
 
-function replacingFix(difference: ItemDifference): (RuleFix | string)[] {
+function replacingFix(difference: ItemDifference, files: FileSystem): (ProposedFix | Obstacle)[] {
   const { ours, counterpart, kind } = difference;
   if (!counterpart) return [];
-  const edits = replacementFor(difference, counterpart);
-  if (typeof edits === 'string') return [edits];
+  const planned = objectionToReplacing(difference, counterpart, files) ?? replacementFor(difference, counterpart);
+  if (typeof planned === 'string') return [planned];
   const what = `${kind === 'address' ? 'the address of ' : ''}${nameOfItem(ours.page, counterpart)}`;
   const shared = sharedAmong([difference], `Change ${what} on all pages where it differs`);
-  return [{ title: `Change ${what} as on the other pages`, safe: false, edits: ranged(difference, edits), shared }];
+  return [{ title: `Change ${what} as on the other pages`, safe: false, planned, shared }];
 }
 
 /** None where no other page differs so. */
@@ -52,8 +61,4 @@ function sharedAmong(differences: readonly ItemDifference[], title: string): Rul
 
 function subjectOf({ kind, usual }: ItemDifference): string {
   return `${kind === 'missing' ? 'add' : 'change'} ${usual.id}`;
-}
-
-function ranged({ ours }: ItemDifference, edits: readonly Edit[]): RuleFix['edits'] {
-  return edits.toSorted(byOffset).map((edit) => rangedEdit(ours.page, edit));
 }

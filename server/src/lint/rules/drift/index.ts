@@ -1,8 +1,10 @@
 import { addToGroup } from '../../../base/groups';
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
-import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
+import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import type { Block } from '../../../index/pages/page-blocks';
+import { contains } from '../../../syntax/trees/lineage';
+import type { FileSystem } from '../../blocks/destinations';
 import { absencesIn } from '../../blocks/votes/absences';
 import { itemDifferencesOf, reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
 import type { DocumentRule, RuleMessage } from '../rule';
@@ -18,7 +20,7 @@ export const drift: DocumentRule = {
     needs: 'nothing',
     fixable: true,
   },
-  findCandidate({ corpus }, document) {
+  findCandidate({ corpus, files }, document) {
     const absences = absencesIn(corpus, document);
     const requests = comparisonRequestsOf(corpus, document);
     if (absences.length === 0 && requests.length === 0) return undefined;
@@ -29,7 +31,7 @@ export const drift: DocumentRule = {
       check(outline, outlines, isIgnored) {
         const outlineOf = (example: Document): Outline | undefined => outlines[examples.indexOf(example)];
         const items = absences.length > 0 ? itemDifferencesOf(parsedPageOf(outline), absences, outlineOf) : [];
-        return messagesOn(items, structuralDriftIn(corpus, outline, requests, outlineOf), isIgnored);
+        return messagesOn(items, structuralDriftIn(corpus, outline, requests, outlineOf), isIgnored, files);
       },
     };
   },
@@ -40,6 +42,7 @@ function messagesOn(
   items: readonly ItemDifference[],
   structural: readonly StructuralDrift[],
   isIgnored: (key: string) => boolean,
+  files: FileSystem,
 ): RuleMessage[] {
   const byBlock = new Map<Block, ItemDifference[]>();
   for (const item of items) {
@@ -50,7 +53,7 @@ function messagesOn(
   }
   const onlyStructural = structural.filter((drift) => !items.some((item) => isSameDifference(drift, item)));
   return [
-    ...[...byBlock.values()].map(itemMessageOn),
+    ...[...byBlock.values()].map((differences) => itemMessageOn(differences, files)),
     ...onlyStructural.map((drift) => structuralMessageOn(drift, onlyStructural)),
   ];
 }

@@ -2,10 +2,10 @@
 import { listed } from '../../../base/listed';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
-import { isWebPage } from '../../../index/pages/items';
-import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { fileNameOf, PLACEHOLDER, rebaseAddress } from '../../../syntax/addresses/addresses';
+import { absoluteBaseOf, isWebPage } from '../../../syntax/formats/content';
 import { localName, tagOf } from '../../../syntax/trees/tree';
-import { rebaser } from '../../blocks/edits/copy-markup';
+import type { FileSystem } from '../../blocks/destinations';
 import { insertionsFor } from '../../blocks/edits/insert-items';
 import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
@@ -29,7 +29,7 @@ export function itemKeyOf({ kind, ours, usual }: ItemDifference): string {
 }
 
 /** `differences` are those of one reported block. */
-export function itemMessageOn(differences: readonly ItemDifference[]): RuleMessage {
+export function itemMessageOn(differences: readonly ItemDifference[], files: FileSystem): RuleMessage {
   const ranked = differences.toSorted(
     (a, b) => Number(b.isStrong) - Number(a.isStrong) || Number(b.kind === 'missing') - Number(a.kind === 'missing'),
   );
@@ -45,7 +45,7 @@ export function itemMessageOn(differences: readonly ItemDifference[]): RuleMessa
     isTentative: !first.isStrong,
     block: extentOf(ours.page, reportedBlockOf(ours).node),
     example: { ...example, block: extentOf(theirs.page, reportedBlockOf(theirs).node) },
-    ...fixesFor(insertions, differences),
+    proposeFixes: () => fixesFor(insertions, differences, files),
   };
 }
 
@@ -91,7 +91,7 @@ function changedSentence(difference: ItemDifference): string {
 
 /** As our page would write it. */
 function usualAddressOf({ ours, theirs, usual }: ItemDifference): string {
-  return rebaser(theirs.page, ours.page)(writtenAddressOf(theirs.page, usual));
+  return rebaseAddress(writtenAddressOf(theirs.page, usual), absoluteBaseOf(theirs.page), absoluteBaseOf(ours.page));
 }
 
 function majorityOf({ holders, voters, ours }: ItemDifference): string {

@@ -1,8 +1,8 @@
 /** Structure tells only that one of several like siblings is missing or extra. Their text tells which. */
 import type { Outline } from '../../../index/outlines/outline';
-import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
-import { isMarkup } from '../../../syntax/formats/format';
-import { textOf } from '../../../syntax/formats/markup/text';
+import { parsedPageOf } from '../../../index/outlines/parsed-page';
+import { hasContent, textOf } from '../../../syntax/formats/content';
+import { contains } from '../../../syntax/trees/lineage';
 import { childrenOf } from '../../../syntax/trees/tree';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
 
@@ -10,7 +10,7 @@ const COMPARED_CHARACTERS = 200;
 
 export function toldByText({ ours, theirs }: Comparison, difference: Difference): Difference {
   const { parent } = difference;
-  if (!isMarkup(ours.document.format)) return difference;
+  if (!hasContent(ours)) return difference;
   if (difference.kind === 'missing') {
     const node = withoutPartner(theirs, parent.theirs, difference.theirs.node, textsIn(ours, parent.ours));
     return { ...difference, theirs: { ...difference.theirs, node } };
@@ -22,7 +22,7 @@ export function toldByText({ ours, theirs }: Comparison, difference: Difference)
 
 /** Whether all that a page lacks is a link to itself. */
 export function lacksLinkToItself({ ours, theirs }: Comparison, difference: Difference): boolean {
-  if (difference.kind !== 'missing' || !isMarkup(ours.document.format)) return false;
+  if (difference.kind !== 'missing' || !hasContent(ours)) return false;
   const inside = parsedPageOf(theirs).items.filter(({ node }) => contains(theirs, difference.theirs.node, node));
   return inside.length === 1 && inside[0].address === parsedPageOf(ours).address;
 }

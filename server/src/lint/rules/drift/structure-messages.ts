@@ -1,16 +1,14 @@
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
-import { contains, parsedPageOf } from '../../../index/outlines/parsed-page';
+import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { placeAt, type Step } from '../../../index/places/places';
-import { isMarkup } from '../../../syntax/formats/format';
-import { hasOwnText } from '../../../syntax/formats/markup/text';
+import { hasContent, hasRole, isWebPage } from '../../../syntax/formats/content';
+import { contains } from '../../../syntax/trees/lineage';
 import type { RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 import { textsIn } from './like-siblings';
 import type { StructuralDrift } from './structure';
-
-const SPACERS = new Set(['br', 'div', 'hr', 'span']);
 
 /** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
 export function structuralKeyOf({ comparison: { ours }, difference }: StructuralDrift): string {
@@ -47,25 +45,21 @@ export function structuralMessageOn(drift: StructuralDrift, all: readonly Struct
 
 /** Whether the parent also says what the typical one says. Else it is the page's own content, built alike by habit. */
 function isCopied({ comparison: { ours, theirs }, difference: { parent } }: StructuralDrift): boolean {
-  if (!isMarkup(ours.document.format)) return true;
+  if (!hasContent(ours)) return true;
   const [own, typical] = [textsIn(ours, parent.ours), new Set(textsIn(theirs, parent.theirs))];
   return 2 * own.filter((text) => typical.has(text)).length >= own.length;
 }
 
 /** An empty element that only makes space. */
 function isStyling({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
-  const [outline, { node, tag }] = difference.ours ? [ours, difference.ours] : [theirs, difference.theirs];
-  return (
-    outline.document.format === 'html' &&
-    SPACERS.has(tag) &&
-    outline.tree.size[node] === 1 &&
-    !hasOwnText(outline, node)
-  );
+  return difference.ours
+    ? hasRole(ours, difference.ours.node, 'spacer')
+    : hasRole(theirs, difference.theirs.node, 'spacer');
 }
 
 /** Outside its landmarks, a web page is free to have more than the others. */
 function isOwnAddition({ comparison: { ours }, difference: { kind, parent } }: StructuralDrift): boolean {
-  if (kind !== 'extra' || ours.document.format !== 'html') return false;
+  if (kind !== 'extra' || !isWebPage(ours)) return false;
   return !parsedPageOf(ours).blocks.some((block) => block.landmark && contains(ours, block.node, parent.ours));
 }
 

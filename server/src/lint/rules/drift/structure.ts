@@ -1,10 +1,10 @@
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
-import { nameOf, stemOf } from '../../../index/places/element-names';
 import { isDeep, type Aspect } from '../../../index/places/place-counts';
 import { placeAt, vertexAt } from '../../../index/places/places';
 import { childVertices } from '../../../method/dag/vertices';
+import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { localName, tagOf } from '../../../syntax/trees/tree';
 import { differencesOf, type Comparison, type Difference } from '../../blocks/structure/differences';
 import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/structure/layout';

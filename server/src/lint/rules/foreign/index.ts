@@ -15,9 +15,10 @@ import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
 import type { Outline } from '../../../index/outlines/outline';
-import { nameOf, stemOf } from '../../../index/places/element-names';
 import { keyOf } from '../../../method/dag/vertices';
 import { chanceOfExcess } from '../../../method/learn/significance';
+import { haveSameFormat } from '../../../syntax/formats/content';
+import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { hasNearCopy } from '../../blocks/structure/likeness';
 import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
@@ -56,7 +57,7 @@ export const foreign: DocumentRule = {
     const marks = withoutParts(corpus, document, significant).slice(0, MOST_EXAMPLES_PARSED);
     // Compare only within a format: an SVG file among HTML pages is not expected to be built like them.
     const peer = firstMembersOf(corpus, className).find(
-      (member) => member !== document && member.format === document.format,
+      (member) => member !== document && haveSameFormat(member, document),
     );
     if (marks.length === 0 || !peer) return undefined;
     return {

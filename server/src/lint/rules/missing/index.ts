@@ -10,9 +10,8 @@ import { integer } from '../../../base/figures';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
-import { describeNode } from '../../../index/outlines/node-names';
+import { describeNode, describeTag } from '../../../index/outlines/node-names';
 import type { Outline } from '../../../index/outlines/outline';
-import { nameOf, stemOf } from '../../../index/places/element-names';
 import {
   isNamed,
   MOST_LIKE_SIBLINGS,
@@ -25,7 +24,8 @@ import {
 } from '../../../index/places/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
 import { chanceOfExcess, type Group } from '../../../method/learn/significance';
-import { nameOfNode } from '../../../syntax/formats/notation';
+import { haveSameFormat } from '../../../syntax/formats/content';
+import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
 import { hasNearCopy } from '../../blocks/structure/likeness';
@@ -128,7 +128,8 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Common
   for (const subtree of significant.slice(0, MOST_SUBTREES_TRIED)) {
     if (parts.has(subtree.vertex)) continue;
     const example = exampleOf(corpus, subtree.vertex, className, document);
-    if (example?.format !== document.format || hasCounterpart(corpus.dag, document, example, subtree.vertex)) continue;
+    if (!example || !haveSameFormat(example, document) || hasCounterpart(corpus.dag, document, example, subtree.vertex))
+      continue;
     lacked.push(subtree);
     parts.add(subtree.vertex);
     for (const part of parts) for (const child of childVertices(corpus.dag, part)) parts.add(child);
@@ -162,7 +163,7 @@ function describeLacked(corpus: Corpus, example: Outline, node: number, holders:
     return row >= 0 && 2 * corpus.places.documentsAt(placeAt(document.places, row)) > holders;
   };
   if (isUsual(node) && nameOf(tree, node)) return describeNode(example, node);
-  const bare = nameOfNode(document.format, tagOf(tree, node));
+  const bare = describeTag(example, node);
   const parent = parentsOf(tree)[node];
   if (isUsual(parent)) return `${bare} in ${describeNode(example, parent)}`;
   return tree.size[node] < MIN_STRUCTURE_NODES ? undefined : bare;

@@ -1,7 +1,7 @@
 import { counted } from '../../../base/figures';
 import { listed } from '../../../base/listed';
 import { describeNode } from '../../../index/outlines/node-names';
-import { rangedEdit, rangeOf } from '../../../index/outlines/outline';
+import { rangeOf } from '../../../index/outlines/outline';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Range } from '../../../syntax/trees/positions';
 import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
@@ -37,15 +37,15 @@ function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMes
   const { ours, theirs } = pages;
   const { nodes } = difference;
   const [blocks, first] = describeBlocks(theirs, nodes);
-  const edit = insertionOf(pages, difference);
   const title = `Insert ${blocks} from the source, for translating`;
   return {
     range: gapRangeOf(ours, difference),
     message: `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
     example: sourceAt(theirs, nodes[0], 'The source has it here.'),
-    ...(typeof edit === 'string'
-      ? { unfixable: edit }
-      : { fixes: [{ title, edits: [rangedEdit(ours, edit)], safe: false }] }),
+    proposeFixes: () => {
+      const planned = insertionOf(pages, difference);
+      return [typeof planned === 'string' ? planned : { title, planned, safe: false }];
+    },
   };
 }
 
@@ -72,16 +72,18 @@ export function catalogueMessageOn(pages: PagePair, differences: readonly BlockD
     missing.length > 0 && `This file lacks ${entries(theirs, missing)} that ${source} has.`,
     extra.length > 0 && `This file has ${entries(ours, extra)} that ${source} does not have.`,
   ];
-  const insertions = missing.map((difference) => insertionOf(pages, difference));
-  const edits = insertions.flatMap((edit) => (typeof edit === 'string' ? [] : rangedEdit(ours, edit)));
   const title = `Insert ${entries(theirs, missing)} from the source, for translating`;
   return {
     range: highlightRangeOf(ours, rootOf(ours.tree)),
     message: sentences.filter(Boolean).join(' '),
     key: differences.map((difference) => differenceKeyOf(pages, difference)).join(KEY_SEPARATOR),
     example: sourceAt(theirs, missing.at(0)?.nodes[0] ?? rootOf(theirs.tree), 'The source.'),
-    fixes: edits.length > 0 ? [{ title, edits: edits.sort((a, b) => a.start - b.start), safe: false }] : undefined,
-    unfixable: insertions.find((edit) => typeof edit === 'string'),
+    proposeFixes: () => {
+      const insertions = missing.map((difference) => insertionOf(pages, difference));
+      const planned = insertions.flatMap((one) => (typeof one === 'string' ? [] : one));
+      const obstacles = insertions.filter((one) => typeof one === 'string');
+      return planned.length > 0 ? [{ title, planned, safe: false }, ...obstacles] : obstacles;
+    },
   };
 }
 

@@ -1,6 +1,8 @@
 import { Buffer } from 'node:buffer';
 import type { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
+import { markupContent } from '../markup/content';
+import { markupEditor } from '../markup/editor';
 import { markupNotation } from '../markup/notation';
 import { DIALECTS } from '../templates/dialect';
 import { readHtml } from './read';
@@ -13,6 +15,8 @@ export const html: Syntax = {
     'vue svelte astro razor aspnetcorerazor', // components
   ].flatMap((group) => group.split(' ')),
   notation: markupNotation,
+  content: markupContent,
+  editor: markupEditor,
   read: (text, options, extension) => readUtf8(Buffer.from(text), options, extension),
   readUtf8,
 };

@@ -1,8 +1,11 @@
 /** The attributes of a start tag as they are written, for edits that must change nothing else. */
-import type { Markup } from './text';
+import { applyEdits, type Edit } from '../../edits/edits';
+import type { Page, ParsedTree } from '../content-model';
+import { escapeAttributeValue } from './character-references';
+import { marksOfStartTag } from './template-marks';
 
 export interface WrittenAttribute {
-  /** In lower case. */
+  /** In lower case, where the format ignores the case. */
   readonly name: string;
   /** Without its quotes, and not decoded. */
   readonly value: string;
@@ -10,36 +13,69 @@ export interface WrittenAttribute {
   readonly start: number;
   readonly valueStart: number;
   readonly end: number;
+  /** Empty if the value has none around it. */
+  readonly quote: string;
+  /** Whether a template's mark stands in it. */
+  readonly hasMarks: boolean;
 }
 
-/** A template's mark may hold quotes of its own. */
-const MARK = String.raw`\{\{.{0,500}?\}\}|\{%.{0,500}?%\}|<\?.{0,500}?\?>|<%.{0,500}?%>`;
-const MARKS = new RegExp(MARK, 'gs');
 const ATTRIBUTE = /\s*([^\s"'<>/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/dg;
+/** Stands for each character of a template's mark, which may hold quotes and spaces of its own. */
+const MASK = '\ufffc';
 
-export function hasTemplateMarks(text: string): boolean {
-  return /\{[{%]|<[?%]/.test(text);
-}
-
-export function startTagText({ tree, text }: Markup, node: number): string {
+export function startTagText({ tree, text }: ParsedTree, node: number): string {
   return text.slice(tree.spans.start[node], tree.spans.openEnd[node]);
 }
 
-export function writtenAttributesOf(markup: Markup, node: number): WrittenAttribute[] {
-  const offset = markup.tree.spans.start[node];
-  const tag = startTagText(markup, node);
-  const masked = tag.replace(MARKS, (mark) => '_'.repeat(mark.length));
+export function writtenAttributesOf(page: Page, node: number): WrittenAttribute[] {
+  const offset = page.tree.spans.start[node];
+  const tag = startTagText(page, node);
+  const masks = marksOfStartTag(page, tag).map(({ start, end }) => ({ start, end, text: MASK.repeat(end - start) }));
   // The first match is the tag's own name.
-  return [...masked.matchAll(ATTRIBUTE)].slice(1).map(({ 0: whole, 1: name, index, indices }) => {
+  return [...applyEdits(tag, masks).matchAll(ATTRIBUTE)].slice(1).map(({ 0: whole, 1: name, index, indices }) => {
     const end = index + whole.length;
     const [from, to] = indices?.[2] ?? indices?.[3] ?? indices?.[4] ?? [end, end];
-    const value = tag.slice(from, to);
-    return { name: name.toLowerCase(), value, start: offset + index, valueStart: offset + from, end: offset + end };
+    return {
+      name: page.format === 'html' ? name.toLowerCase() : name,
+      value: tag.slice(from, to),
+      start: offset + index,
+      valueStart: offset + from,
+      end: offset + end,
+      quote: tag.slice(to, end),
+      hasMarks: whole.includes(MASK),
+    };
   });
 }
 
+/** Of two with one name, the first counts. */
+export function writtenAttributeOf(page: Page, node: number, name: string): WrittenAttribute | undefined {
+  return writtenAttributesOf(page, node).find((attribute) => attribute.name === name);
+}
+
 /** Where one more attribute would go. */
-export function endOfAttributes(markup: Markup, node: number): number {
-  const nameLength = /^<[^\s/>]*/.exec(startTagText(markup, node))?.[0].length ?? 0;
-  return writtenAttributesOf(markup, node).at(-1)?.end ?? markup.tree.spans.start[node] + nameLength;
+export function endOfAttributes(page: Page, node: number): number {
+  const nameLength = /^<[^\s/>]*/.exec(startTagText(page, node))?.[0].length ?? 0;
+  return writtenAttributesOf(page, node).at(-1)?.end ?? page.tree.spans.start[node] + nameLength;
+}
+
+/** The edit that gives an attribute a value, which is escaped already but for its quotes, or that takes it away. */
+export function attributeEdit(page: Page, node: number, name: string, value: string | undefined): Edit {
+  const old = writtenAttributeOf(page, node, name);
+  const start = old?.start ?? endOfAttributes(page, node);
+  if (value === undefined) return { start, end: old?.end ?? start, text: '' };
+  if (old?.quote && !value.includes(old.quote)) return { start: old.valueStart, end: old.end - 1, text: value };
+  const quoted = value.includes('"') && !value.includes("'") ? `'${value}'` : `"${value.replaceAll('"', '&quot;')}"`;
+  if (old && old.value !== '') return { start: old.valueStart - old.quote.length, end: old.end, text: quoted };
+  return { start, end: old?.end ?? start, text: ` ${name}=${quoted}` };
+}
+
+/** The edit that takes some classes away and adds others, and keeps the rest as they are written. */
+export function classEdit(
+  page: Page,
+  node: number,
+  { remove, add }: { readonly remove: readonly string[]; readonly add: readonly string[] },
+): Edit {
+  const old = writtenAttributeOf(page, node, 'class')?.value ?? '';
+  const kept = old.replace(/\s*(\S+)/g, (all, name: string) => (remove.includes(name) ? '' : all));
+  return attributeEdit(page, node, 'class', [kept, ...add.map(escapeAttributeValue)].join(' ').trim() || undefined);
 }

@@ -1,14 +1,9 @@
 /** The text of XML and HTML elements. Trees do not keep it, so it is read from between their tags. */
 import { decodeHTML } from 'entities/decode';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
+import type { ParsedTree, TextOptions } from '../content-model';
 import type { SourceText } from '../format';
 import { LESS_THAN, SPACE } from '../scan';
-
-/** A tree with the text that its offsets count in. */
-export interface Markup {
-  readonly tree: LocatedTree;
-  readonly text: SourceText;
-}
 
 /** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
 const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<[!/a-z][^<>]*>/gi;
@@ -22,7 +17,7 @@ export function holdsCode(tree: LocatedTree, node: number): boolean {
 }
 
 /** The text directly in an element, without that of its children, on one line. */
-export function ownTextOf({ tree, text }: Markup, node: number): string {
+export function ownElementText({ tree, text }: ParsedTree, node: number): string {
   if (holdsCode(tree, node)) return '';
   const { start, openEnd, closeStart, end } = tree.spans;
   let own = '';
@@ -35,7 +30,7 @@ export function ownTextOf({ tree, text }: Markup, node: number): string {
 }
 
 /** Whether any text stands directly in an element. */
-export function hasOwnText({ tree, text }: Markup, node: number): boolean {
+export function hasOwnElementText({ tree, text }: ParsedTree, node: number): boolean {
   if (holdsCode(tree, node)) return false;
   const { start, openEnd, closeStart, end } = tree.spans;
   let to = closeStart[node];
@@ -56,7 +51,12 @@ function showsText(text: SourceText, start: number, end: number): boolean {
  * All the text in an element, on one line. It may stop once it has `enough` characters.
  * `apart` puts a space between two elements that touch, as the fields of a record do.
  */
-export function textOf({ tree, text }: Markup, node: number, enough = Infinity, { apart = false } = {}): string {
+export function elementText(
+  { tree, text }: ParsedTree,
+  node: number,
+  enough = Infinity,
+  { apart }: TextOptions = {},
+): string {
   const { start, openEnd, closeStart, end } = tree.spans;
   let all = '';
   let from = openEnd[node];

@@ -1,7 +1,7 @@
 /** After an edit, reads only the part of a text that changed, and gives what reading all of it would. */
+import { extensionOf } from '../../../base/paths';
 import { lineStartsOf, positionAt } from '../../trees/positions';
 import { lazilyShifted, shifted, spliced } from '../../trees/splice';
-import { extensionOf } from '../detect';
 import type { Problem, ReadOptions, Source } from '../format';
 import { readText } from '../index';
 import { DIALECTS } from '../templates/dialect';

@@ -7,7 +7,7 @@ import { blankRepeatedTags } from './branches';
 import { delimitedMarks } from './delimited';
 import { PAGE, type Dialect } from './dialect';
 import { frontMatterEnd } from './front-matter';
-import type { MarkFinder } from './mark';
+import type { Mark, MarkFinder } from './mark';
 import { razorMarks } from './razor';
 import { svelteMarks } from './svelte';
 
@@ -23,14 +23,20 @@ const PLACEHOLDER = '_'.charCodeAt(0);
 
 /**
  * The bytes, or a copy with spaces in place of front matter, marks, and the tags that the branches of a condition
- * repeat.
+ * repeat. The marks are added to `found`.
  */
-export function blankTemplates(bytes: Buffer, dialect = PAGE, format: 'html' | 'xml' = 'html'): Buffer {
+export function blankTemplates(
+  bytes: Buffer,
+  dialect = PAGE,
+  format: 'html' | 'xml' = 'html',
+  found?: Mark[][],
+): Buffer {
   const bodyStart = frontMatterEnd(bytes);
   let blanked = bodyStart > 0 ? Buffer.from(bytes).fill(SPACE, 0, bodyStart) : bytes;
   for (const findMarks of FINDERS[dialect.code]) {
     const marks = findMarks(blanked);
     if (marks.length === 0) continue;
+    found?.push(marks);
     if (blanked === bytes) blanked = Buffer.from(bytes);
     for (const { start, end } of marks) {
       blanked.fill(SPACE, start, end);
@@ -39,6 +45,17 @@ export function blankTemplates(bytes: Buffer, dialect = PAGE, format: 'html' | '
     blankRepeatedTags(blanked, bytes, marks, format);
   }
   return blanked;
+}
+
+/** The marks that a reader blanks, in order. Where two overlap, the outer one counts. */
+export function findTemplateMarks(bytes: Buffer, dialect: Dialect): Mark[] {
+  const found: Mark[][] = [];
+  blankTemplates(bytes, dialect, 'html', found);
+  let covered = 0;
+  return found
+    .flat()
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end }) => start >= covered && (covered = end) > 0);
 }
 
 function followsEqualsSign(bytes: Buffer, offset: number): boolean {

@@ -1,6 +1,8 @@
 import { Buffer, isAscii } from 'node:buffer';
 import type { Forest } from '../forest';
 import type { ReadOptions, Syntax } from '../format';
+import { markupContent } from '../markup/content';
+import { markupEditor } from '../markup/editor';
 import { markupNotation } from '../markup/notation';
 import { utf16Offsets } from '../markup/utf8';
 import { readXml } from './templates';
@@ -14,6 +16,8 @@ export const xml: Syntax = {
   ].flatMap((group) => group.split(' ')),
   languages: ['xml', 'xsl', 'svg', 'xhtml', 'xaml', 'dita'],
   notation: markupNotation,
+  content: markupContent,
+  editor: markupEditor,
   read: (text, options) => readUtf8(Buffer.from(text), options),
   readUtf8,
 };

@@ -1,5 +1,5 @@
-import { attributeOf, attributesStart, localName, tagOf, type Tree } from '../../syntax/trees/tree';
-import { classNamesOf } from '../../syntax/trees/view';
+import { attributeOf, attributesStart, localName, tagOf, type Tree } from './tree';
+import { classNamesOf } from './view';
 
 /** What tells an element from its siblings of the same tag, such as `id="menu"`. */
 export interface Name {
@@ -7,14 +7,18 @@ export interface Name {
   readonly value: string;
 }
 
-const STATE = /(^|[-_])(active|current|selected|open|expanded|collapsed|hidden)($|[-_A-Z])/;
-const LANDMARK_TAGS = new Set(['header', 'nav', 'main', 'footer', 'script']);
-const LANDMARK_WORDS = /header|masthead|navbar|navigation|menu|sidebar|footer|^(nav|main)$/i;
+const CURRENT_CLASS = /(^|[-_])(active|current|selected)($|[-_A-Z])|[a-z](Active|Current|Selected)$/;
+const STATE = /(^|[-_])(open|expanded|collapsed|hidden)($|[-_A-Z])/;
 const NAMING_ATTRIBUTES = new Map([
   ['meta', ['name', 'property', 'http-equiv']],
   ['link', ['rel']],
   ['script', ['src']],
 ]);
+
+/** Whether a class marks the item of the page that a menu is on. */
+export function isCurrentClass(name: string): boolean {
+  return CURRENT_CLASS.test(name);
+}
 
 /** Its id, else its first class that does not describe a passing state. */
 export function nameOf(tree: Tree, node: number): Name | undefined {
@@ -26,16 +30,11 @@ export function nameOf(tree: Tree, node: number): Name | undefined {
     const value = attributeOf(tree, node, attribute)?.replace(/\?.*/s, '').split('/').at(-1);
     if (value) return { attribute, value };
   }
-  const value = classNamesOf(tree, node).find((name) => !STATE.test(name));
+  const value = classNamesOf(tree, node).find((name) => !STATE.test(name) && !isCurrentClass(name));
   return value === undefined ? undefined : { attribute: 'class', value };
 }
 
 /** A name as pages compare it: `post-17` is `post-18`. Empty for none. */
 export function stemOf(name: Name | undefined): string {
   return name?.value.replace(/[^\p{L}]+/gu, '') ?? '';
-}
-
-/** Whether an element frames a page's content, by its tag or its name. */
-export function isLandmark(tag: string, stem: string): boolean {
-  return LANDMARK_TAGS.has(tag) || (stem !== '' && !/^h\d$/.test(tag) && LANDMARK_WORDS.test(stem));
 }

@@ -1,0 +1,25 @@
+/** Whether the files that addresses lead to are there. */
+import { destinationOf, isAbsoluteOrComputed, isRelativePath, splitSuffix } from '../../syntax/addresses/addresses';
+import { absoluteBaseOf } from '../../syntax/formats/content';
+import type { Address, WrittenPage } from '../../syntax/formats/content-model';
+
+/** What the rules may ask of the disk. Paths are absolute. */
+export interface FileSystem {
+  exists(path: string): boolean;
+}
+
+/** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
+export type Existence = 'present' | 'absent' | 'unknown';
+
+export function existenceOf(page: WrittenPage, { value, isUnsure }: Address, files: FileSystem): Existence {
+  if (isUnsure || isAbsoluteOrComputed(value) || splitSuffix(value)[0] === '') return 'unknown';
+  const isServed = (path: string): boolean => {
+    const [file] = splitSuffix(path);
+    return files.exists(file) || files.exists(`${file}.html`);
+  };
+  if (isRelativePath(value))
+    return isServed(destinationOf(splitSuffix(value)[0], absoluteBaseOf(page))) ? 'present' : 'absent';
+  // The site's root may be any folder above the page.
+  const folders = page.path.split('/').map((_, depth, names) => `${page.root}${names.slice(0, depth).join('/')}/`);
+  return folders.some((folder) => isServed(destinationOf(`.${splitSuffix(value)[0]}`, folder))) ? 'present' : 'unknown';
+}

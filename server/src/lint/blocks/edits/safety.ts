@@ -1,0 +1,107 @@
+/**
+ * A safe fix is one that the owner would merge unread: one more link in a list of links, built like its neighbours, in
+ * a block that is otherwise a true copy. A script, a style sheet, a picture or prose changes what a page does or says.
+ */
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { fileNameOf } from '../../../syntax/addresses/addresses';
+import { addressesUnder, contentOf, editorOf, hasOwnText, hasRole } from '../../../syntax/formats/content';
+import type { Address } from '../../../syntax/formats/content-model';
+import type { Part } from '../../../syntax/formats/editor';
+import { contains, nodesUnder } from '../../../syntax/trees/lineage';
+import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
+import { existenceOf, type FileSystem } from '../destinations';
+import { gapAround, isAllMissing, type Insertion } from './insert-items';
+
+export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolean {
+  const { pairing, node, differences } = insertion;
+  const { ours, theirs } = pairing;
+  const { start, end } = ours.page.tree.spans;
+  const content = contentOf(ours.page);
+  return (
+    differences.every(({ isStrong, usual }) => isStrong && !isCommentedOut(ours.page, usual)) &&
+    isAllMissing(pairing, node) &&
+    holdsOnlyLinks(insertion) &&
+    addressesUnder(theirs.page, node).every((address) => isKnownToWork(theirs.page, address, files)) &&
+    isBuiltLikeNeighbour(insertion) &&
+    standsAlone(theirs.page, node) &&
+    isOtherwiseSame(insertion) &&
+    !content.hasTemplateMarks(ours.page, { start: start[ours.block.node], end: end[ours.block.node] }) &&
+    !content.hasTemplateMarks(theirs.page, {
+      start: theirs.page.tree.spans.start[node],
+      end: theirs.page.tree.spans.end[node],
+    })
+  );
+}
+
+function holdsOnlyLinks({ pairing: { theirs }, node, items }: Insertion): boolean {
+  const { page } = theirs;
+  const links = items.filter(({ kind }) => kind === 'link');
+  const isInLink = (at: number): boolean => links.some((link) => contains(page, link.node, at));
+  const runsCode = (at: number): boolean =>
+    hasRole(page, at, 'code') ||
+    [...(editorOf(page)?.attributes(page, at).keys() ?? [])].some((name) => name.startsWith('on'));
+  return (
+    links.length > 0 &&
+    items.every((item) => isInLink(item.node)) &&
+    nodesUnder(page, node).every((at) => !runsCode(at) && (isInLink(at) || !hasOwnText(page, at)))
+  );
+}
+
+/** Nothing is fetched, so an address on another host counts as working. */
+function isKnownToWork(page: ParsedPage, address: Address, files: FileSystem): boolean {
+  return /^(https?:|mailto:|tel:|\/\/)/i.test(address.value) || existenceOf(page, address, files) === 'present';
+}
+
+/** A page that has been restyled would get an entry in the old style. */
+function isBuiltLikeNeighbour({ pairing, node, anchor }: Insertion): boolean {
+  const { ours, theirs, matches, itemsByNode } = pairing;
+  if (!anchor || tagOf(ours.page.tree, anchor.node) !== tagOf(theirs.page.tree, node)) return false;
+  const theirNeighbour = childrenOf(theirs.page.tree, theirs.page.parents[node]).find((sibling) =>
+    itemsByNode.get(sibling)?.some((item) => contains(ours.page, anchor.node, matches.get(item)?.node ?? NO_NODE)),
+  );
+  if (theirNeighbour === undefined) return false;
+  // The entry of the current page may be built in a way of its own.
+  const isOwnEntry = itemsByNode
+    .get(theirNeighbour)
+    ?.some(({ address }) => [ours, theirs].some(({ page }) => page.address === address));
+  return isOwnEntry === true || buildOf(ours.page, anchor.node) === buildOf(theirs.page, theirNeighbour);
+}
+
+/** The tags and classes of an entry and of its children. */
+function buildOf(page: ParsedPage, entry: number): string {
+  const classesOf = (node: number): string[] =>
+    [...(editorOf(page)?.attributes(page, node).keys() ?? [])].filter((name) => name.startsWith('.')).sort();
+  return [entry, ...childrenOf(page.tree, entry)]
+    .map((node) => tagOf(page.tree, node) + classesOf(node).join(''))
+    .join();
+}
+
+/** Words, a bracket or an icon beside an element may belong to it, and would not come with it. */
+function standsAlone(page: ParsedPage, node: number): boolean {
+  const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
+  const at = parts.findIndex((part) => part.node === node);
+  const isIcon = (part: Part): boolean => /^(i|img|svg)$/.test(localName(tagOf(page.tree, part.node)));
+  return [parts[at - 1], parts[at + 1]].every((part?: Part) => !part || (part.node !== NO_NODE && !isIcon(part)));
+}
+
+/** A page that has other items in that place, or the missing ones in another order, was changed on purpose. */
+function isOtherwiseSame({ pairing, items }: Insertion): boolean {
+  const gap = gapAround(pairing, items[0]);
+  const isLinkToItself = ({ address }: Item): boolean => address === pairing.ours.page.address;
+  return (
+    gap.ours.length === 0 &&
+    gap.theirs.every((item) => pairing.missing.has(item) || item.kind === 'image' || isLinkToItself(item))
+  );
+}
+
+function isCommentedOut({ text }: ParsedPage, item: Item): boolean {
+  const name = fileNameOf(item.address);
+  return [...text.matchAll(/<!--[^]*?(?:-->|$)/g)].some(
+    ([comment]) =>
+      (item.text !== '' && comment.includes(`>${item.text}<`)) ||
+      [...comment.matchAll(/(?:href|src)\s*=\s*["']?([^"'\s>]+)/g)].some(
+        ([, written]) => fileNameOf(written).replace(/\.html?$/, '') === name,
+      ),
+  );
+}

@@ -1,0 +1,46 @@
+/** Which library a script or a style sheet is, whatever its version, build and host. */
+import { languageOfName } from '../../base/languages';
+import { fileNameOf, splitSuffix } from '../../syntax/addresses/addresses';
+
+export interface Library {
+  /** Of its package, where the address names one, else of its file. */
+  readonly name: string;
+  /** The name of its file alone. */
+  readonly file: string;
+  /** The address up to and with the version. Two files of one release have the same. Empty if there is none. */
+  readonly release: string;
+}
+
+/** `name@1.2`, `name/1.2.3/` or `name-1.2.3/`, as package hosts and unpacked archives have it. */
+const RELEASE = /([^/@]+)(?:@[\^~v]?(?:\d[^/]*|latest|next)|[/-]v?\d+\.\d[^/]*(?=\/))(?=\/|$)/;
+/** Parts of a file's name that tell its builds apart. */
+const BUILD = /[.-](min|slim|bundle|umd|esm|[\da-f]{8,}|v?\d[\d.]*)(?=[.-]|$)/g;
+
+export function libraryOf(address: string): Library {
+  // A web font's address names the font in its query.
+  const family = /[?&]family=([^:&]+)/.exec(address)?.[1];
+  const [path] = splitSuffix(address.toLowerCase());
+  const stem = (family?.toLowerCase() ?? fileNameOf(path)).replace(/\.(css|m?js)$/, '').replace(BUILD, '');
+  const file = lettersOfName(withoutLanguage(stem).replace(/@.*/, ''));
+  const release = family ? undefined : RELEASE.exec(path);
+  if (!release) return { name: file, file, release: '' };
+  // Some hosts have a folder such as `releases` between a package and its version.
+  const name = /^(releases?|versions?|v)$/.test(release[1]) ? /([^./]+)\.[^./]+\//.exec(path)?.[1] : release[1];
+  return { name: lettersOfName(name ?? release[1]), file, release: path.slice(0, release.index + release[0].length) };
+}
+
+/** Whether a page that loads both would load one library twice. */
+export function areSameLibrary(a: Library, b: Library): boolean {
+  if (a.release !== '' && b.release !== '') return a.name === b.name && (a.release !== b.release || a.file === b.file);
+  return a.name === b.name || a.file === b.file;
+}
+
+/** A page loads a library's messages in one language. */
+function withoutLanguage(stem: string): string {
+  const [, rest, code] = /^(.+?)[._-]([a-z]{2}(?:[-_][a-z]{2})?)$/.exec(stem) ?? [];
+  return code && languageOfName(code) ? `${rest} messages` : stem;
+}
+
+function lettersOfName(name: string): string {
+  return name.replace(/\.js$/, '').replace(/[^\p{L}\p{N}]+/gu, '');
+}

@@ -1,0 +1,71 @@
+/** One step on the way from a copy of a block to the edited one. */
+import { haveSameItems } from '../../../base/arrays';
+import { detach } from '../../../base/detach';
+import type { Anchor, Part } from '../../../syntax/formats/editor';
+import type { Sides } from './pairing';
+import type { Profile } from './profiles';
+
+/** What can be known of a change without its copy at hand. */
+export interface ChangeSummary {
+  /** Where it lies in the source's block. Every copy that differs there has a change with the same slot. */
+  readonly slot: string;
+  /** What the copy has in that slot. */
+  readonly old: string;
+  readonly kind: Change['kind'];
+  /** The source's element in which it lies. A copy without that element has no place for the change. */
+  readonly element: number;
+  /** The source's part that it adds, if it adds one. */
+  readonly added?: Part;
+  /** How many links and resources it concerns. */
+  readonly links: number;
+  /** Whether it concerns words or addresses, and not only how they look. */
+  readonly isContent: boolean;
+  /** Whether it may only come from the source's, or the copy's, way of showing its own page. */
+  readonly isOwnTo?: 'source' | 'copy';
+  /** Whether blank parts, such as a divider, go with it. */
+  readonly hasBlanks?: boolean;
+}
+
+export type Change = Omit<ChangeSummary, 'kind'> &
+  (
+    | {
+        readonly kind: 'insert';
+        readonly main: Profile;
+        readonly parts: readonly Part[];
+        readonly anchors: readonly Anchor[];
+      }
+    | { readonly kind: 'remove'; readonly main: Profile; readonly parts: readonly Part[] }
+    | { readonly kind: 'replace'; readonly parts: Sides<Part> }
+    | { readonly kind: 'attribute'; readonly nodes: Sides<number>; readonly name: string }
+    /** `parts` are the copy's, in the source's order. */
+    | { readonly kind: 'order'; readonly parts: readonly Part[] }
+  );
+
+export function summaryOf({
+  slot,
+  old,
+  kind,
+  element,
+  added,
+  links,
+  isContent,
+  isOwnTo,
+  hasBlanks,
+}: Change): ChangeSummary {
+  return { slot: detach(slot), old: detach(old), kind, element, added, links, isContent, isOwnTo, hasBlanks };
+}
+
+/** The values in an `old` that is a list. */
+export const LIST_SEPARATOR = '\0';
+
+/** Whether a copy has in a slot what the source had before the edit, so that the edit overwrites nothing of its own. */
+export function hasOldValue(change: ChangeSummary, edited: ChangeSummary): boolean {
+  if (change.kind !== 'remove' && change.kind !== 'order') return change.old === edited.old;
+  const [has, had] = [change.old, edited.old].map((list) => list.split(LIST_SEPARATOR));
+  const [inCopy, inEdit] = [new Set(has), new Set(had)];
+  if (change.kind === 'remove') return has.every((value) => inEdit.has(value));
+  return haveSameItems(
+    has.filter((value) => inEdit.has(value)),
+    had.filter((value) => inCopy.has(value)),
+  );
+}

@@ -1,0 +1,128 @@
+/** Which of the differences between the source's block and its copies are the user's edit. */
+import { addToGroup, groupBy } from '../../../base/groups';
+import type { Item } from '../../../index/pages/items';
+import type { WrittenPage } from '../../../syntax/formats/content-model';
+import { contains } from '../../../syntax/trees/lineage';
+import { localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
+import { hasOldValue, type ChangeSummary } from './changes';
+import type { BlockElement } from './copies';
+
+/** By slot, a change for each thing that may have stood there before. */
+export type BlockEdit = ReadonlyMap<string, readonly ChangeSummary[]>;
+
+/** How another page's copy differs from the source's block. */
+export interface SurveyedCopy {
+  readonly file: string;
+  readonly changes: readonly ChangeSummary[];
+}
+
+export interface GuessedEdit {
+  readonly edit: BlockEdit;
+  /** A page that is taken to have the block as it was before. */
+  readonly nearest?: string;
+}
+
+/**
+ * The edit that earlier versions of the source show. A step of it may have gone to the other pages already and been
+ * revised since, so within what it touches, their copies count as earlier versions too.
+ */
+export function knownEdit(
+  source: WrittenPage,
+  earlier: readonly ChangeSummary[],
+  guessed: BlockEdit,
+  copies: readonly SurveyedCopy[],
+): BlockEdit {
+  const edit = groupBy(earlier, ({ slot }) => slot);
+  const added = earlier.flatMap((change) => change.added ?? []);
+  const isInAdded = ({ element }: ChangeSummary): boolean =>
+    added.some(({ node }) => node !== NO_NODE && contains(source, node, element));
+  for (const [slot, changes] of guessed) {
+    if (edit.has(slot) || isInAdded(changes[0])) for (const change of changes) addToGroup(edit, slot, change);
+  }
+  // A change that fits no other page was made in a part that is the source's own.
+  const inCopies = groupBy(
+    copies.flatMap(({ changes }) => changes),
+    ({ slot }) => slot,
+  );
+  const fitsSome = ([slot, edited]: [string, ChangeSummary[]]): boolean =>
+    inCopies.get(slot)?.some((change) => edited.some((one) => hasOldValue(change, one))) ?? false;
+  return new Map([...edit].filter(fitsSome));
+}
+
+/**
+ * Without an earlier version, the copies whose links are nearest to the source's stand for one. The edit is what all of
+ * them differ in, and agree on among themselves. What differs from page to page is each page's own.
+ */
+export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[]): GuessedEdit {
+  const slots = sharedSlotsOf(copies);
+  const peers = nearestCopies(copies, slots);
+  const peersBySlot = groupBy(
+    peers.flatMap(({ changes }) => distinctBySlot(changes)),
+    ({ slot }) => slot,
+  );
+  const agreed = [...peersBySlot].flatMap(([slot, changes]) => {
+    const usual = mostCommonOf(changes);
+    const isAgreed = slots.has(slot) && changes.length === peers.length && 2 * usual.length >= peers.length;
+    return isAgreed && (usual.length > 1 || peers.length <= 2) ? usual[0] : [];
+  });
+  // With one other page, nothing shows that a heading differs from page to page.
+  const isOwnHeading = ({ element, links }: ChangeSummary): boolean =>
+    copies.length === 1 && links === 0 && /^h\d$/.test(localName(tagOf(source.page.tree, element)));
+  const content = agreed.filter((change) => change.isContent && !isOwnHeading(change));
+
+  // A difference in looks alone may have been there all along. It counts only in an item whose content was edited.
+  const itemAround = ({ element }: ChangeSummary): Item | undefined =>
+    source.items.find(({ node, kind }) => kind !== 'label' && contains(source.page, node, element));
+  const editedItems = new Set(content.map(itemAround));
+  const looks = agreed.filter(
+    (change) => !change.isContent && itemAround(change) && editedItems.has(itemAround(change)),
+  );
+  return { edit: groupBy([...content, ...looks], ({ slot }) => slot), nearest: peers.at(0)?.file };
+}
+
+/** The slots in which several copies have one value and the source another, with how many links each concerns. */
+function sharedSlotsOf(copies: readonly SurveyedCopy[]): Map<string, number> {
+  const slots = new Map<string, number>();
+  for (const [slot, changes] of groupBy(
+    copies.flatMap(({ changes }) => distinctBySlot(changes)),
+    (change) => change.slot,
+  )) {
+    if (changes.some(({ isOwnTo }) => isOwnTo === 'source')) continue;
+    const usual = mostCommonOf(changes);
+    const isShared = usual.length >= (changes[0].kind === 'insert' ? 1 : Math.min(2, copies.length));
+    if (isShared)
+      slots.set(
+        slot,
+        usual.reduce((most, { links }) => Math.max(most, links), 0),
+      );
+  }
+  return slots;
+}
+
+/** The copies that differ from the source in the same links, and in the fewest. */
+function nearestCopies(copies: readonly SurveyedCopy[], slots: ReadonlyMap<string, number>): readonly SurveyedCopy[] {
+  const linkSlotsOf = ({ changes }: SurveyedCopy): string[] =>
+    distinctBySlot(changes)
+      .flatMap(({ slot }) => (slots.get(slot) ? slot : []))
+      .sort();
+  const distanceOf = ([copy]: readonly SurveyedCopy[]): number =>
+    linkSlotsOf(copy).reduce((sum, slot) => sum + (slots.get(slot) ?? 0), 0);
+  const [nearest = [], next = []] = [...groupBy(copies, (copy) => linkSlotsOf(copy).join('\n')).values()]
+    .map((group) => ({ group, distance: distanceOf(group) }))
+    .sort((a, b) => a.distance - b.distance || b.group.length - a.group.length)
+    .map(({ group }) => group);
+  // One other page may have the edit already, as a new page has the link to itself.
+  const hasEditAlready = nearest.length === 1 && distanceOf(nearest) === 0 && 2 * next.length > copies.length;
+  return hasEditAlready ? next : nearest;
+}
+
+function distinctBySlot(changes: readonly ChangeSummary[]): ChangeSummary[] {
+  return [...new Map(changes.map((change) => [change.slot, change])).values()];
+}
+
+/** The changes with the most common old value. A copy's way of showing its own page does not count, unless others agree. */
+function mostCommonOf(changes: readonly ChangeSummary[]): ChangeSummary[] {
+  return [...groupBy(changes, ({ old }) => old).values()]
+    .filter((same) => same.some(({ isOwnTo }) => isOwnTo === undefined))
+    .reduce((most, same) => (same.length > most.length ? same : most), []);
+}

@@ -1,0 +1,113 @@
+/** Pairs the children of an element of the edited block with those of its counterpart in a copy. */
+import { groupBy } from '../../../base/groups';
+import { pageOf } from '../../../syntax/addresses/addresses';
+import { align } from '../../../syntax/alignment/alignment';
+import { isBlank, Profiles, type Profile } from './profiles';
+
+/** A list has many of these, so that being the only one with some class does not make two of them the same. */
+const ENTRY_TAGS = new Set(['li', 'a', 'tr', 'dd', 'option', 'script', 'link']);
+/** Two submenus that share less than this, say an "Overview" each, are different ones. */
+const LEAST_SHARED = 0.3;
+/** The scores of the reasons to pair two parts. Any shared content outweighs the rest, which only goes by place. */
+const SCORES = { content: 4, currentForm: 2, place: 0.5 };
+/** Parts that have moved are sought pair by pair, which takes too long above this many. */
+const MOST_PAIRS_MOVED = 250_000;
+
+export interface Sides<Value> {
+  /** Of the page with the edit. */
+  readonly source: Value;
+  /** Of another page, or of an earlier version of that one. */
+  readonly copy: Value;
+}
+
+/** Leads from the source's children to the copy's, whatever their order. */
+export function pairChildren(pages: Sides<Profiles>, children: Sides<readonly Profile[]>): Map<Profile, Profile> {
+  const [sourceKinds, copyKinds] = [children.source, children.copy].map((some) => groupBy(some, kindOf));
+  const score = (source: Profile, copy: Profile): number => {
+    const isOnlyOne =
+      kindOf(source) === kindOf(copy) &&
+      [sourceKinds, copyKinds].every((kinds) => kinds.get(kindOf(source))?.length === 1);
+    const reason = contentScoreOf(source, copy) || scoreByPlace(pages, { source, copy }, isOnlyOne);
+    return reason && reason + dice(source.build, copy.build) + Number(source.selector === copy.selector);
+  };
+  const keys = new Map(
+    [...children.source, ...children.copy].map((one) => [one, [one.tag, ...one.content].join('\0')]),
+  );
+  const rows = align(children.source, children.copy, score, (a, b) => keys.get(a) === keys.get(b));
+  const pairs = new Map(rows.flatMap(({ ours, theirs }) => (ours && theirs ? [[ours, theirs] as const] : [])));
+
+  // A part that has moved is left over on both sides, or has been paired with a stranger for its place alone.
+  const isSure = (source: Profile, copy?: Profile): boolean =>
+    copy !== undefined && (isBlank(source) || dice(source.content, copy.content) > 1 / 2);
+  const taken = new Set([...pairs].flatMap(([source, copy]) => (isSure(source, copy) ? copy : [])));
+  const [loose, spare] = [
+    children.source.filter((one) => !isSure(one, pairs.get(one))),
+    children.copy.filter((one) => !taken.has(one)),
+  ];
+  if (loose.length * spare.length > MOST_PAIRS_MOVED) return pairs;
+  const moves = loose
+    .flatMap((source) =>
+      spare.map((copy) => ({
+        source,
+        copy,
+        score: contentScoreOf(source, copy),
+      })),
+    )
+    .filter((move) => move.score > 0)
+    .sort((a, b) => b.score - a.score);
+  const moved = new Set<Profile>();
+  for (const { source, copy } of moves) {
+    if (moved.has(source) || moved.has(copy)) continue;
+    for (const other of loose) if (pairs.get(other) === copy) pairs.delete(other);
+    pairs.set(source, copy);
+    moved.add(source).add(copy);
+  }
+  return pairs;
+}
+
+export function contentScoreOf(source: Profile, copy: Profile): number {
+  const shared = dice(source.content, copy.content);
+  const startAlike = (['words', 'links'] as const).some(
+    (list) => source[list].length > 0 && source[list][0] === copy[list][0],
+  );
+  // A link is no counterpart of the list that it heads in another copy.
+  const isEnough = shared >= LEAST_SHARED || (startAlike && source.tag === copy.tag);
+  return shared > 0 && isEnough ? SCORES.content * (1 + shared) : 0;
+}
+
+function scoreByPlace(pages: Sides<Profiles>, pair: Sides<Profile>, isOnlyOne: boolean): number {
+  const { source, copy } = pair;
+  if (isCurrentForm(pages, pair)) return SCORES.currentForm;
+  if (source.tag !== copy.tag) return 0;
+  if (isOnlyOne) return SCORES.place;
+  const [isWordless, isLinkless] = (['words', 'links'] as const).map(
+    (list) => source[list].length + copy[list].length === 0,
+  );
+  // An icon tells which link it is, also where its address has changed.
+  const isSameIcon =
+    isWordless && dice(source.build, copy.build) === 1 && [...source.build].some((name) => name.startsWith('.'));
+  const isText =
+    isLinkless && !ENTRY_TAGS.has(source.tag) && source.selector === copy.selector && isBlank(source) === isBlank(copy);
+  return isSameIcon || isText || (isBlank(source) && isBlank(copy)) ? SCORES.place : 0;
+}
+
+/** Whether one part links to the other's page, where that page has words and no link, or only links within itself. */
+function isCurrentForm(pages: Sides<Profiles>, { source, copy }: Sides<Profile>): boolean {
+  const standsFor = (plain: Profile, { address }: Profiles, link: Profile): boolean =>
+    (plain.tag === link.tag || (link.tag === 'a' && !/^h\d$/.test(plain.tag))) &&
+    link.links[0] === address &&
+    plain.words.length > 0 &&
+    plain.links.every((one) => pageOf(one) === address);
+  return standsFor(source, pages.source, copy) || standsFor(copy, pages.copy, source);
+}
+
+function kindOf({ tag, selector }: Profile): string {
+  return ENTRY_TAGS.has(tag) ? tag : selector;
+}
+
+/** Dice's coefficient. */
+function dice(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let common = 0;
+  for (const value of a) if (b.has(value)) common++;
+  return common === 0 ? 0 : (2 * common) / (a.size + b.size);
+}

@@ -1,0 +1,90 @@
+/** What a format tells of its documents beyond their structure. The rules know a format only by this and its editor. */
+import type { Span } from '../edits/edits';
+import type { LocatedTree } from '../trees/tree';
+import type { Format, SourceText } from './format';
+
+/** A tree with the text that its offsets count in. */
+export interface ParsedTree {
+  readonly format: Format;
+  readonly tree: LocatedTree;
+  readonly text: SourceText;
+}
+
+export interface Page extends ParsedTree {
+  /** From the site's root, with a leading slash. */
+  readonly path: string;
+}
+
+/** A page whose whole text is at hand, as addresses and edits need it. */
+export interface WrittenPage extends Page {
+  readonly text: string;
+  /** The absolute path of the site's root, without a slash at its end. */
+  readonly root: string;
+  readonly parents: Int32Array;
+}
+
+/** `file` is whatever else a page loads or names, such as a video or a font. */
+export type AddressKind = 'link' | 'stylesheet' | 'script' | 'image' | 'icon' | 'file';
+
+/** An address, with the span of the text that spells it. */
+export interface Address extends Span {
+  /** With its character references decoded. */
+  readonly value: string;
+  readonly kind: AddressKind;
+  readonly node: number;
+  /** None for an address in a style sheet or a script. */
+  readonly attribute?: string;
+  /** Whether it only looks like an address, or a script or a template decides what it is relative to. */
+  readonly isUnsure?: boolean;
+}
+
+/** The address by which a reader knows an element, as it is written. */
+export interface ElementReference {
+  readonly kind: Exclude<AddressKind, 'file'>;
+  readonly attribute: string;
+  readonly value: string;
+}
+
+/**
+ * - `landmark`: a menu, header, footer or side bar
+ * - `pager`: breadcrumbs, and links to the previous and the next page
+ * - `metadata`: what a page says of itself, such as its title
+ * - `code`: a script or a style sheet that is written in the page
+ * - `spacer`: an empty element that only makes room
+ */
+export type Role = 'landmark' | 'pager' | 'metadata' | 'code' | 'spacer';
+
+export interface TextOptions {
+  /** Whether to put a space between two elements that touch, as the fields of a record do. */
+  readonly apart?: boolean;
+}
+
+export interface ContentModel {
+  /** All the text in a node, on one line. It may stop once it has `enough` characters. */
+  text(page: ParsedTree, node: number, enough?: number, options?: TextOptions): string;
+  /** The text directly in a node, without that of its children, on one line. */
+  ownText(page: ParsedTree, node: number): string;
+  hasOwnText(page: ParsedTree, node: number): boolean;
+
+  /** The children that a translation should have too, which leaves out the markup of running text. */
+  blocks(page: ParsedTree, node: number, inRunningText: boolean): number[];
+  /** Whether a node has words of its own, among which a translator arranges the markup. */
+  holdsRunningText(page: ParsedTree, node: number): boolean;
+
+  /** The link or resource that a node is. This is quick, since indexing asks it of every node. */
+  reference(page: Page, node: number): ElementReference | undefined;
+  /** Every address that a node spells, without those of its children. */
+  addresses(page: WrittenPage, node: number): Address[];
+  /** The path from the site's root that the page's addresses are relative to. */
+  base(page: Page): string;
+
+  hasRole(page: ParsedTree, node: number, role: Role): boolean;
+  /** Whether a node is marked as a menu's item for the page that it is on. */
+  isCurrent(page: ParsedTree, node: number): boolean;
+  /** Whether the document is made for a browser. */
+  isWebPage(page: ParsedTree): boolean;
+  /** Whether a template's code stands in a span of the text. */
+  hasTemplateMarks(page: WrittenPage, span: Span): boolean;
+  /** Whether a template may leave a node out, or repeat it. */
+  isConditional(page: WrittenPage, node: number): boolean;
+}

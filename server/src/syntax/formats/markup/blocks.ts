@@ -1,0 +1,68 @@
+/** Which elements are blocks, and which only mark up running text. */
+import { childrenOf, localName, tagOf } from '../../trees/tree';
+import type { ParsedTree } from '../content-model';
+import { AMPERSAND, LESS_THAN, SPACE } from '../scan';
+import { hasOwnElementText, ownElementText } from './text';
+
+const XHTML = '{http://www.w3.org/1999/xhtml}';
+const setOf = (names: string): ReadonlySet<string> => new Set(names.split(' '));
+
+/** HTML's elements that break a line of text, and so are blocks wherever they stand. */
+const HTML_BLOCKS = setOf(
+  'address article aside blockquote body caption center dd details dialog div dl dt fieldset figcaption figure footer ' +
+    'form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th ' +
+    'thead tr ul',
+);
+/** Those that only dress up words, or that readers do not see. Each language has its own fonts and `hreflang`s. */
+const HTML_NON_BLOCKS = setOf(
+  'abbr b bdi bdo big br cite code data del dfn em font head i ins kbd link mark meta noscript q ruby s samp script ' +
+    'small span strike strong style sub sup template time tt u var wbr',
+);
+/** Those whose content is running text even if all of it lies in links. */
+const HTML_TEXT_HOLDERS = setOf('a button caption dd dt h1 h2 h3 h4 h5 h6 label legend li p pre summary svg td th');
+
+const ENTITY_REFERENCES = /&[\p{L}_][\p{L}\d_.:-]*;/gu;
+
+/** Whether an element has words of its own, among which the translator arranges the markup. */
+export function hasRunningText(page: ParsedTree, node: number): boolean {
+  const html = htmlTagOf(page, node);
+  if (html !== undefined) return HTML_TEXT_HOLDERS.has(html) || hasOwnElementText(page, node);
+  if (!hasOwnElementText(page, node)) return false;
+  return startsWithWord(page, node) || /\S/.test(ownElementText(page, node).replace(ENTITY_REFERENCES, ''));
+}
+
+/** Most paragraphs do, which saves putting their text together. */
+function startsWithWord({ tree, text }: ParsedTree, node: number): boolean {
+  let at = tree.spans.openEnd[node];
+  while (text.charCodeAt(at) <= SPACE) at++;
+  const code = text.charCodeAt(at);
+  return code < 0x80 && code !== LESS_THAN && code !== AMPERSAND;
+}
+
+/** The children of an element that a translation should have too. */
+export function blockChildrenOf(page: ParsedTree, node: number, inRunningText: boolean): number[] {
+  return childrenOf(page.tree, node).filter((child) => {
+    const html = htmlTagOf(page, child);
+    if (html === undefined) return !inRunningText || isLaidOutAsBlock(page, child);
+    if (HTML_BLOCKS.has(html) || (!inRunningText && !HTML_NON_BLOCKS.has(html))) return true;
+    return html !== 'head' && wrapsHtmlBlock(page, child);
+  });
+}
+
+/** XML does not say what is a block. But a list or a table in a paragraph has a line break before its first child. */
+function isLaidOutAsBlock(page: ParsedTree, node: number): boolean {
+  const { size, spans } = page.tree;
+  if (size[node] <= 2) return false;
+  const opening = page.text.slice(spans.openEnd[node], spans.openEnd[node] + 80);
+  return /^[ \t]*[\r\n]/.test(opening) && !hasRunningText(page, node);
+}
+
+function wrapsHtmlBlock(page: ParsedTree, node: number): boolean {
+  const { tree } = page;
+  return tree.size[node] > 1 && childrenOf(tree, node).some((child) => HTML_BLOCKS.has(htmlTagOf(page, child) ?? ''));
+}
+
+function htmlTagOf({ tree, format }: ParsedTree, node: number): string | undefined {
+  const tag = tagOf(tree, node);
+  return format === 'html' || tag.startsWith(XHTML) ? localName(tag) : undefined;
+}

@@ -1,0 +1,24 @@
+/** The content of XML and HTML. */
+import type { ContentModel } from '../content-model';
+import { baseOf, elementAddressesOf, elementReferenceOf } from './addresses';
+import { blockChildrenOf, hasRunningText } from './blocks';
+import { isMarkedCurrent } from './current-marks';
+import { elementHasRole, isHtmlOrXhtml } from './roles';
+import { isUnderCondition, templateMarksIn } from './template-marks';
+import { elementText, hasOwnElementText, ownElementText } from './text';
+
+export const markupContent: ContentModel = {
+  text: elementText,
+  ownText: ownElementText,
+  hasOwnText: hasOwnElementText,
+  blocks: blockChildrenOf,
+  holdsRunningText: hasRunningText,
+  reference: elementReferenceOf,
+  addresses: elementAddressesOf,
+  base: baseOf,
+  hasRole: elementHasRole,
+  isCurrent: ({ tree }, node) => isMarkedCurrent(tree, node),
+  isWebPage: isHtmlOrXhtml,
+  hasTemplateMarks: (page, span) => templateMarksIn(page, span).length > 0,
+  isConditional: isUnderCondition,
+};

@@ -1,0 +1,3 @@
+declare module 'parse-srcset' {
+  export default function parseSrcset(value: string): { url: string }[];
+}

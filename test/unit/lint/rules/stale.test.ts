@@ -161,8 +161,8 @@ describe('a file of messages', () => {
   it('gets one finding, in any order, and its fix leaves only what is extra', async () => {
     const { messages, fixed } = pair(strings('abcdefgh'), strings('gxca'));
     expect(await messages()).toEqual([
-      'This file lacks the entries "b", "d", "e" and 2 more that en/a.xml has. ' +
-        'This file has the entry "x" that en/a.xml does not have.',
+      'This file lacks the entries "b", "d", "e" and 2 more that en/a.xml has, ' +
+        'and has the entry "x" that the source does not have.',
     ]);
     await fixed();
     expect(await messages()).toEqual(['This file has the entry "x" that en/a.xml does not have.']);

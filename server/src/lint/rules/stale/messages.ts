@@ -68,14 +68,14 @@ export function catalogueMessageOn(pages: PagePair, differences: readonly BlockD
     return `${names.length === 1 ? 'the entry' : 'the entries'} ${listed(names, MOST_NAMES)}`;
   };
   const source = theirs.document.id;
-  const sentences = [
-    missing.length > 0 && `This file lacks ${entries(theirs, missing)} that ${source} has.`,
-    extra.length > 0 && `This file has ${entries(ours, extra)} that ${source} does not have.`,
+  const clauses = [
+    missing.length > 0 && `lacks ${entries(theirs, missing)} that ${source} has`,
+    extra.length > 0 && `has ${entries(ours, extra)} that ${missing.length > 0 ? 'the source' : source} does not have`,
   ];
   const title = `Insert ${entries(theirs, missing)} from the source, for translating`;
   return {
     range: highlightRangeOf(ours, rootOf(ours.tree)),
-    message: sentences.filter(Boolean).join(' '),
+    message: `This file ${clauses.filter(Boolean).join(', and ')}.`,
     key: differences.map((difference) => differenceKeyOf(pages, difference)).join(KEY_SEPARATOR),
     example: sourceAt(theirs, missing.at(0)?.nodes[0] ?? rootOf(theirs.tree), 'The source.'),
     proposeFixes: () => {

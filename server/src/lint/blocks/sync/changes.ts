@@ -16,6 +16,8 @@ export interface ChangeSummary {
   readonly element: number;
   /** The source's part that it adds, if it adds one. */
   readonly added?: Part;
+  /** The name of the attribute that it changes, or of the class after a dot. */
+  readonly attribute?: string;
   /** How many links and resources it concerns. */
   readonly links: number;
   /** Whether it concerns words or addresses, and not only how they look. */
@@ -24,6 +26,8 @@ export interface ChangeSummary {
   readonly isOwnTo?: 'source' | 'copy';
   /** Whether blank parts, such as a divider, go with it. */
   readonly hasBlanks?: boolean;
+  /** Whether it is only a guess that it belongs to the edit. A page that cannot take it gets the rest. */
+  readonly isOptional?: boolean;
 }
 
 export type Change = Omit<ChangeSummary, 'kind'> &
@@ -36,23 +40,16 @@ export type Change = Omit<ChangeSummary, 'kind'> &
       }
     | { readonly kind: 'remove'; readonly main: Profile; readonly parts: readonly Part[] }
     | { readonly kind: 'replace'; readonly parts: Sides<Part> }
-    | { readonly kind: 'attribute'; readonly nodes: Sides<number>; readonly name: string }
+    | { readonly kind: 'attribute'; readonly nodes: Sides<number>; readonly attribute: string }
     /** `parts` are the copy's, in the source's order. */
     | { readonly kind: 'order'; readonly parts: readonly Part[] }
   );
 
-export function summaryOf({
-  slot,
-  old,
-  kind,
-  element,
-  added,
-  links,
-  isContent,
-  isOwnTo,
-  hasBlanks,
-}: Change): ChangeSummary {
-  return { slot: detach(slot), old: detach(old), kind, element, added, links, isContent, isOwnTo, hasBlanks };
+/** It keeps nothing of the copy's text alive. */
+export function summaryOf(change: Change): ChangeSummary {
+  const { slot, old, kind, element, added, attribute, links, isContent, isOwnTo, hasBlanks } = change;
+  const texts = { slot: detach(slot), old: detach(old), attribute: attribute && detach(attribute) };
+  return { ...texts, kind, element, added, links, isContent, isOwnTo, hasBlanks };
 }
 
 /** The values in an `old` that is a list. */

@@ -69,7 +69,7 @@ export class CopyComparison {
       this.changes.push({
         kind: 'attribute',
         nodes,
-        name,
+        attribute: name,
         slot: `attribute ${nodes.source} ${name}`,
         old: String(isAddress ? oldAddress : had.get(name)),
         element: nodes.source,

@@ -74,9 +74,14 @@ export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[])
   const itemAround = ({ element }: ChangeSummary): Item | undefined =>
     source.items.find(({ node, kind }) => kind !== 'label' && contains(source.page, node, element));
   const editedItems = new Set(content.map(itemAround));
-  const looks = agreed.filter(
-    (change) => !change.isContent && itemAround(change) && editedItems.has(itemAround(change)),
-  );
+  // The classes and the style of the link itself often tell the state that it has on this one page.
+  const isState = (change: ChangeSummary): boolean =>
+    /^(\.|style$)/.test(change.attribute ?? '') && itemAround(change)?.node === change.element;
+  const looks = agreed
+    .filter(
+      (change) => !change.isContent && itemAround(change) && editedItems.has(itemAround(change)) && !isState(change),
+    )
+    .map((change) => ({ ...change, isOptional: true }));
   return { edit: groupBy([...content, ...looks], ({ slot }) => slot), nearest: peers.at(0)?.file };
 }
 
@@ -105,14 +110,21 @@ function nearestCopies(copies: readonly SurveyedCopy[], slots: ReadonlyMap<strin
     distinctBySlot(changes)
       .flatMap(({ slot }) => (slots.get(slot) ? slot : []))
       .sort();
-  const distanceOf = ([copy]: readonly SurveyedCopy[]): number =>
-    linkSlotsOf(copy).reduce((sum, slot) => sum + (slots.get(slot) ?? 0), 0);
+  // A link that one copy alone has in a way of its own does not set it apart, but does make it a poorer stand-in.
+  const distanceOfCopy = ({ changes }: SurveyedCopy): number =>
+    distinctBySlot(changes).reduce(
+      (sum, { slot, links, isOwnTo }) => sum + (slots.get(slot) ?? (isOwnTo ? 0 : links)),
+      0,
+    );
+  const distanceOf = (group: readonly SurveyedCopy[]): number =>
+    group.reduce((least, copy) => Math.min(least, distanceOfCopy(copy)), Infinity);
   const [nearest = [], next = []] = [...groupBy(copies, (copy) => linkSlotsOf(copy).join('\n')).values()]
     .map((group) => ({ group, distance: distanceOf(group) }))
     .sort((a, b) => a.distance - b.distance || b.group.length - a.group.length)
     .map(({ group }) => group);
   // One other page may have the edit already, as a new page has the link to itself.
-  const hasEditAlready = nearest.length === 1 && distanceOf(nearest) === 0 && 2 * next.length > copies.length;
+  const hasEditAlready =
+    nearest.length === 1 && linkSlotsOf(nearest[0]).length === 0 && 2 * next.length > copies.length;
   return hasEditAlready ? next : nearest;
 }
 

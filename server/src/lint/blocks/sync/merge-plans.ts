@@ -56,7 +56,7 @@ export function plansFor(
         some[0].nodes.source,
         into,
         target,
-        some.map(({ name }) => name),
+        some.map(({ attribute }) => attribute),
         options,
       ),
     );

@@ -36,8 +36,6 @@ const LONGEST_NAME = 40;
 
 export function mergeInto(source: EditedBlock, target: BlockElement): Merge | Obstacle {
   const { editor } = source.profiles;
-  const doubt = editor.doubtAboutExtent(target.page, target.node);
-  if (doubt) return doubt;
   // Other changes lie inside the parts that change places, so each list is put in order first, and read again.
   const reordered = new Set<string>();
   for (let copy = target; ;) {
@@ -77,10 +75,11 @@ function changesFor({ block, profiles, edit }: EditedBlock, copy: BlockElement):
   const comesWithAdded = (element: number): boolean =>
     added.some(({ node }) => node !== NO_NODE && contains(block.page, node, element));
   for (const [slot, edited] of edit) {
-    const [{ element, kind, added: part }] = edited;
+    const [{ element, kind, added: part, isOptional }] = edited;
     const own = bySlot.get(slot) ?? [];
     const fitting = own.filter((change) => edited.some((one) => hasOldValue(change, one)));
     const what = (): string => nameOfPart(block, part ?? profiles.editor.partOf(block.page, element));
+    if (isOptional && fitting.length === 0) continue;
     if (own.length === 0) {
       const hasPlace =
         kind === 'remove' || placed.has(element) || comesWithAdded(element) || isInOwnEntry(block, element, pages.copy);

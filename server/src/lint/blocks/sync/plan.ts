@@ -138,8 +138,6 @@ function sourceOf(
   const block = blockAt(page, request);
   if (!block)
     throw new UserError(`${where}: no block is there. Choose the line of a menu, header, footer or named element.`);
-  const doubt = editor.doubtAboutExtent(page, block.node);
-  if (doubt) throw new UserError(`${where}: the ${describeNode(page, block.node)} cannot be copied: ${doubt}.`);
   return { page, block, profiles: new Profiles(page, editor) };
 }
 

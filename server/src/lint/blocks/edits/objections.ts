@@ -22,9 +22,6 @@ export function objectionToInserting(
 ): Obstacle | undefined {
   const { pairing, node, items } = insertion;
   const { ours, theirs } = pairing;
-  const links = items.filter(({ kind }) => kind === 'link');
-  if (links.length > 0 && links.every(({ address }) => address === PLACEHOLDER))
-    return 'the link to copy leads nowhere';
   const dead = deadAddressIn(theirs.page, node, ours.page, files);
   if (dead) return dead;
   for (const item of items) {
@@ -116,5 +113,12 @@ function hasOwnInPlace(pairing: Pairing, item: Item): boolean {
   const { ours, theirs } = gapAround(pairing, item);
   const own = ours.filter(({ kind, id }) => kind === item.kind && !pairing.items.some((other) => other.id === id));
   const lacked = theirs.filter(({ kind }) => kind === item.kind);
-  return own.length > 0 && (item.kind === 'label' || own.length === lacked.length);
+  if (item.kind === 'label') return own.length > 0;
+  // Links to two different sites are two links, whatever they say.
+  return own.length === lacked.length && own.some((other) => siteOf(other) === siteOf(item));
+}
+
+/** Empty for an address on this site. */
+function siteOf({ address }: Item): string {
+  return /^[a-z]*:?\/\/(?:www\.)?([^/]+)/i.exec(address)?.[1] ?? '';
 }

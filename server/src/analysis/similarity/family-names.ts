@@ -20,6 +20,10 @@ const [GOOD_SCORE, LEAST_SCORE] = [0.8, 0.1];
 const LEAST_PATH_SCORE = 0.5;
 /** A second term makes a name longer, so it must add this much. */
 const SECOND_TERM_GAIN = 0.15;
+/** In a page, a tag names something only if it holds a block. That one has a <br> or an <h5> tells nobody what it is. */
+const LEAST_BLOCK_NODES = 5;
+/** HTML gives these no meaning of their own, whatever they hold. */
+const CONTAINERS = /^(?:head|body|div|span|p|a|[uo]l|li|t[rdh]|tbody|h\d)$/;
 const LONGEST_EXAMPLE = 40;
 
 export function kindOf({ dag, roots, formats }: Dataset, document: number): string {
@@ -56,10 +60,15 @@ export class FamilyNamer {
     const kind = kindOf(this.dataset, members[0]);
     const others = without(around, members);
     const contrastBy = (termsOf: (document: number) => Terms): Contrast => new Contrast(termsOf, members, others);
+    // People know their pages by name, so an example says more than a lack, or a description that only half fits.
+    const isPage = this.dataset.formats[members[0]] === 'html';
+    const isTelling = ({ name, score }: Candidate): boolean =>
+      !isPage || (score >= GOOD_SCORE && !name.includes('without '));
     const byPath = contrastBy(this.paths).candidates();
     const byStructure = this.structures.map((termsOf) =>
       contrastBy(termsOf)
         .descriptions()
+        .filter(isTelling)
         .map((candidate) => ({ ...candidate, name: `${kind} ${candidate.name}` })),
     );
     const best = [byPath.filter(({ score }) => score >= LEAST_PATH_SCORE), ...byStructure].flatMap(
@@ -72,7 +81,8 @@ export class FamilyNamer {
   /** A member's name, with its folder if others have that name too, as every `pom.xml` does. */
   private exampleOf(members: readonly number[]): string {
     const { ids } = this.dataset;
-    const id = ids[members[members.length >> 1]];
+    // The shortest path is usually that of the best known member.
+    const id = members.map((member) => ids[member]).reduce((best, one) => (one.length < best.length ? one : best));
     const stem = stemOf(id);
     const isCommon = members.some((member) => ids[member] !== id && stemOf(ids[member]) === stem);
     return shorten([...(isCommon ? id.split('/').slice(-2, -1) : []), stem].join('/'), LONGEST_EXAMPLE);
@@ -189,7 +199,8 @@ function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, d
   const terms = new Map<string, number>();
   for (const vertex of counter.borrow(roots[document]).vertices) {
     const tag = tagOf(vertex);
-    if (tag === '') continue;
+    const isBlock = dag.size[vertex] >= LEAST_BLOCK_NODES && !CONTAINERS.test(tag);
+    if (tag === '' || (formats[document] === 'html' && !isBlock)) continue;
     if (vertex !== roots[document]) terms.set(tag, Math.min(terms.get(tag) ?? 0, -dag.size[vertex]));
     const within = vertex === roots[document] ? 'top-level' : `${tag} >`;
     for (const child of formats[document] === 'html' ? [] : childVertices(dag, vertex)) {

@@ -1,5 +1,5 @@
 import { vertexLabel, type Vertices } from '../../method/dag/vertices';
-import { plainTagOf, type ClassGuess } from '../../method/kernel/class-guess';
+import { BY_FOLDER, plainTagOf, type ClassGuess } from '../../method/kernel/class-guess';
 import { ClassRules, type Traits } from '../classes/class-rules';
 import { kindOfRoot, memberKeyOf } from '../classes/family-classes';
 import type { Placement } from '../classes/placement';
@@ -72,7 +72,7 @@ export class DocumentClasses {
     const members = this.counts.membersOf(name);
     if (2 * this.counts.derivedIn(name) <= members.size) {
       // The command line's `explain` has always taken folders at their word.
-      return this.editing && 2 * this.counts.guessedIn(name) > members.size ? { definingTags: [] } : undefined;
+      return this.editing && 2 * this.counts.guessedIn(name) > members.size ? BY_FOLDER : undefined;
     }
     const [{ format, root }] = members;
     const rootTag = plainTagOf(vertexLabel(this.dag, root));

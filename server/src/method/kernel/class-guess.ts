@@ -6,6 +6,9 @@ export interface ClassGuess {
   readonly definingTags: readonly string[] | 'all';
 }
 
+/** No tag puts a document in a folder. */
+export const BY_FOLDER: ClassGuess = { definingTags: [] };
+
 /** A label without its namespace, and without the classes that the view `tag+class` adds. */
 export function plainTagOf(label: string): string {
   return localName(label).split(' .')[0].trim();

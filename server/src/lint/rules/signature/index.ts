@@ -14,7 +14,7 @@ import type { Corpus } from '../../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
 import { compareVertices, keyOf, vertexLabel } from '../../../method/dag/vertices';
-import { isWorthShowing } from '../../../method/kernel/class-guess';
+import { BY_FOLDER, isWorthShowing } from '../../../method/kernel/class-guess';
 import { chanceOfExcess } from '../../../method/learn/significance';
 import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
@@ -90,7 +90,7 @@ const signaturesIn = memoized((corpus, file: CorpusFile): Signature[] => {
 function ownMarksIn(corpus: Corpus, document: Document): Mark[] {
   if (isInLanguageFolder(corpus, document)) return [];
   const level = significanceFor(corpus, document);
-  const guess = guessOf(corpus, document.className ?? '');
+  const guess = document.classSource === 'folder' ? BY_FOLDER : guessOf(corpus, document.className ?? '');
   // A lone tag that goes with a root element or a template, as <cmd> goes with <task>, is no news to its author.
   const significant = marksIn(corpus, document).filter(
     (mark) =>

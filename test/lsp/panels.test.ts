@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { documentGrid } from '../../client/webview/matrix/grid';
+import { json } from '../support/cli';
 import { folderWith, twoClasses } from '../support/files';
 import { serverOn } from './server';
 
@@ -61,4 +62,32 @@ test('gives the matrix in either order, whichever the workspace is read in', asy
     expect((await client.request('subtreeLens/matrix', {})).order).toBe(configured);
     expect([await pairScore('ordered'), await pairScore('unordered')]).toEqual([50, 100]);
   }
+});
+
+test('looks up with the scores of --tolerant, or with those of the command line', async () => {
+  const { client, folder } = await serverOn(twoClasses(4));
+  const document = 'recipes/1.xml';
+  const firstScores: number[] = [];
+  for (const exact of [false, true]) {
+    const found = await client.request('subtreeLens/similar', { document, exact, top: 7 });
+    const args = ['similar', document, '--in', '.', '--top', '7', ...(exact ? [] : ['--tolerant'])];
+    const [{ matches }] = json(folder, args);
+    expect(found.map(({ score }) => expect.closeTo(score, 9))).toEqual(
+      matches.map(({ score }: (typeof found)[0]) => score),
+    );
+    expect(found[0].shares).toContain('<step');
+    firstScores.push(found[0].score);
+  }
+  expect(firstScores[0]).toBeGreaterThan(firstScores[1]);
+});
+
+test("tells a Newick tree's user that sibling order counts, and changes that", async () => {
+  const { client } = await serverOn({ 'a.nwk': '((a,b),c,(d,e));', 'b.nwk': '(b,a,(c,(d,e)));', 'c.xml': '<c/>' });
+  const orderOf = (document: string) => client.request('subtreeLens/siblingOrder', { document });
+  const compare = () => client.request('subtreeLens/compare', { a: 'a.nwk', b: 'b.nwk' });
+  expect([await orderOf('a.nwk'), await orderOf('c.xml')]).toEqual(['ordered', null]);
+  expect((await compare()).countsOrderOfClades).toBe(true);
+  await client.request('subtreeLens/setSiblingOrder', { order: 'unrooted' });
+  expect(await compare()).toMatchObject({ score: 1, countsOrderOfClades: false });
+  expect(await orderOf('a.nwk')).toBe('unrooted');
 });

@@ -3,16 +3,16 @@ import { shorten } from '../../base/shorten';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
 import type { PatternIndex } from '../../index/corpus/pattern-index';
-import type { PatternTable } from '../../index/corpus/pattern-table';
 import { compareVertices, shapeOf, vertexLabel } from '../../method/dag/vertices';
 import { idfWeight } from '../../method/kernel/weights';
 import { isMarkup } from '../../syntax/formats/format';
 import { nameOfNode, writeSubtree } from '../../syntax/formats/notation';
+import { damped } from './similar';
 
 // A row of a pick list has room for about this much.
 const NAMES_SHOWN = 2;
 const NODES_SHOWN = 7;
-const LONGEST = 80;
+const LONGEST = 100;
 /** Shorter words, and those with digits, are mostly parts of generated ids. */
 const READABLE_WORD = /^\p{L}{3,24}$/u;
 
@@ -33,14 +33,16 @@ export function describeSharedPatterns(index: PatternIndex, query: Document): De
     names.map(({ text }) => nameOfNode(query.format, text)).join(', ');
 
   return (other) => {
-    const labels = sharedNames(index.table('labels'), query, other, corpus.dag.labels);
-    const words = sharedNames(index.table('attributes'), query, other, strings);
+    const labels = sharedNames(index, 'labels', query, other, corpus.dag.labels);
+    const words = sharedNames(index, 'attributes', query, other, strings);
     const kind = labels.find(({ text }) => text === root && text === vertexLabel(corpus.dag, other.root));
     const inner = labels.filter((label) => label !== kind && label.text !== '');
     const quoted = rarest(words.filter(({ text }) => READABLE_WORD.test(text))).map(({ text }) => `“${text}”`);
     const elements = [kind && isRare(kind) ? [kind] : [], rarest(inner)].map(writeElements).filter(Boolean);
     const structure = other.root === query.root ? SAME_STRUCTURE : elements.join(' with ');
-    const telling = [structure, quoted.join(', ')].filter(Boolean).join('; ');
+    const telling = [structure, quoted.length > 0 && `${quoted.join(', ')} in attributes`]
+      .filter(Boolean)
+      .join(', and ');
     const common = writeElements((inner.length > 0 ? inner : labels).slice(0, NAMES_SHOWN));
     return shorten(telling || common || 'names of attributes', LONGEST);
   };
@@ -62,12 +64,19 @@ export function describeSharedSubtree({ dag, origins, documentCount }: Corpus, q
 interface Name {
   readonly text: string;
   readonly holders: number;
-  /** The lower of the two documents' counts. */
-  readonly count: number;
+  /** Its weight, and more if both documents use it often. */
+  readonly worth: number;
 }
 
-/** The rarest first, and of those the ones that both use most. */
-function sharedNames(table: PatternTable, a: Document, b: Document, strings: readonly string[]): Name[] {
+/** The most telling first. */
+function sharedNames(
+  index: PatternIndex,
+  family: 'labels' | 'attributes',
+  a: Document,
+  b: Document,
+  strings: readonly string[],
+): Name[] {
+  const table = index.table(family);
   return table.borrow(() => {
     const ours = table.vectorOf(a);
     const counts = new Map<number, number>();
@@ -76,8 +85,11 @@ function sharedNames(table: PatternTable, a: Document, b: Document, strings: rea
     const names: Name[] = [];
     for (let at = 0; at < theirs.length; at += 2) {
       const count = Math.min(counts.get(theirs[at]) ?? 0, theirs[at + 1]);
-      if (count > 0) names.push({ text: strings[table.firstOf(theirs[at])], holders: table.holders[theirs[at]], count });
+      if (count === 0) continue;
+      const holders = table.holders[theirs[at]];
+      const worth = idfWeight(index.kept.size, holders) * damped(count);
+      names.push({ text: strings[table.firstOf(theirs[at])], holders, worth });
     }
-    return names.sort((x, y) => x.holders - y.holders || y.count - x.count);
+    return names.sort((x, y) => y.worth - x.worth);
   });
 }

@@ -16,10 +16,13 @@ export interface Capacities {
   readonly sample: Capacity;
 }
 
-/** A search reads all that is kept: for a whole workspace some tens of milliseconds, and as many megabytes, at most. */
+/**
+ * A search reads all that is kept, which for a whole workspace takes some tens of milliseconds and as many megabytes.
+ * A sample only has to tell common patterns from rare ones, and must leave time to find the candidates.
+ */
 const CAPACITIES: Capacities = {
   whole: { documents: 20_000, nodes: 3_000_000 },
-  sample: { documents: 4000, nodes: 400_000 },
+  sample: { documents: 2000, nodes: 150_000 },
 };
 /** Starting anew costs as much as the first time, so it waits until this many patterns, and most, were edited away. */
 const MOST_UNHELD = 50_000;

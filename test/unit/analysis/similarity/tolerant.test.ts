@@ -83,7 +83,7 @@ const MANUAL = {
 
 test('a changed leaf leaves a document nearest to its kind, and each row says what the two share', () => {
   const [first, ...rest] = lookUp(corpusWith(MANUAL), 'install.xml');
-  expect(first).toMatchObject({ id: 'remove.xml', shares: '<task> with <cmd>, <step>; “printer”' });
+  expect(first).toMatchObject({ id: 'remove.xml', shares: '<task> with <cmd>, <step>, and “printer” in attributes' });
   expect(rest.at(-1)).toMatchObject({ shares: expect.stringContaining('<title>') });
 });
 

@@ -41,7 +41,10 @@ test('draws and compares a file from outside the workspace, and keeps it out of 
 
 test('groups the matrix by family where there are no classes', async () => {
   const flat = Object.entries(twoClasses()).map(([name, text]) => [name.replace('/', '-'), text]);
-  const { client } = await serverOn(Object.fromEntries(flat));
+  const { client } = await serverOn({
+    ...Object.fromEntries(flat),
+    '.subtree-lens.json': '{ "classesFrom": "folder" }',
+  });
   const families = await client.request('subtreeLens/families', {});
   const { groupBy, groups } = await client.request('subtreeLens/matrix', {});
   expect([groupBy, families.length > 1]).toEqual(['family', true]);
@@ -88,6 +91,8 @@ test("tells a Newick tree's user that sibling order counts, and changes that", a
   expect([await orderOf('a.nwk'), await orderOf('c.xml')]).toEqual(['ordered', null]);
   expect((await compare()).countsOrderOfClades).toBe(true);
   await client.request('subtreeLens/setSiblingOrder', { order: 'unrooted' });
-  expect(await compare()).toMatchObject({ score: 1, countsOrderOfClades: false });
+  const { score, countsOrderOfClades, trees } = await compare();
+  const [left, right] = trees.map((nodes) => nodes.map(({ shared, size }) => `${shared} ${size}`).sort());
+  expect([score, countsOrderOfClades, left]).toEqual([1, false, right]);
   expect(await orderOf('a.nwk')).toBe('unrooted');
 });

@@ -15,6 +15,8 @@ export async function loadSimilar(server: Server, document: string | undefined):
     rows: similar.map(({ id, score, shares }) => ({
       // The score comes first, where a long name cannot push it out of sight.
       ...documentRow(id, { prefix: percent(score), note: shares }),
+      // The nearest folder tells files of one name apart, and the whole path would leave no room for the rest.
+      description: [splitId(splitId(id).folder).name, shares].filter(Boolean).join(' · '),
       tooltip: shares === undefined ? id : `${id}\nBoth have ${shares}.`,
     })),
     description: `${splitId(document).name}${exact ? ' · by exact subtrees' : ''}`,

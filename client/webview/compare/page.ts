@@ -94,7 +94,7 @@ function explanation({ act }: Host, { trees: [[top]], parts, countsOrderOfClades
 }
 
 const PART_NAMES = {
-  runs: 'Order of children',
+  runs: 'Parents and children',
   paths: 'Outline from the root',
   attributes: 'Attributes',
   subtrees: 'Whole subtrees',
@@ -102,7 +102,7 @@ const PART_NAMES = {
 
 function summaryOf({ parts = [], shares }: DrawnComparison): Child {
   return [
-    shares !== undefined && h('p', {}, 'Both have ', h('code', {}, shares), '.'),
+    shares !== undefined && h('p', {}, `Both have ${shares}.`),
     parts.map(({ patterns, score }) => h('div', { class: 'part' }, h('span', {}, PART_NAMES[patterns]), meter(score))),
   ];
 }

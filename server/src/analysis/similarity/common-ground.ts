@@ -57,7 +57,9 @@ export function describeSharedSubtree({ dag, origins, documentCount }: Corpus, q
     const shared = other.vertices.filter((vertex) => ours.has(vertex));
     if (shared.length === 0) return 'the order of some children';
     const best = shared.reduce((a, b) => ((worthOf(b) - worthOf(a) || compareVertices(dag, a, b)) > 0 ? b : a));
-    return shorten(writeSubtree(query.format, best, shapeOf(dag), NODES_SHOWN), LONGEST);
+    const subtree = writeSubtree(query.format, best, shapeOf(dag), NODES_SHOWN);
+    const areLeaves = shared.every((vertex) => dag.size[vertex] === 1);
+    return shorten(areLeaves ? `single leaves, such as ${subtree}` : subtree, LONGEST);
   };
 }
 

@@ -8,7 +8,8 @@ import { ownTextOf } from '../../syntax/formats/content';
 import { isMarkup } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
 import { attributeOf, childrenOf, rootOf, type Tree } from '../../syntax/trees/tree';
-import { classNamesOf } from '../../syntax/trees/view';
+import { rerooted } from '../../syntax/trees/unrooted';
+import { classNamesOf, ignoresRoot } from '../../syntax/trees/view';
 import { addressOf, wordsOf, writeAttributes } from '../snippets/snippets';
 import { describeSharedPatterns } from './common-ground';
 import { compare, type Comparison } from './compare';
@@ -84,15 +85,19 @@ export function compareIndexed(corpus: Corpus, documents: readonly [Document, Do
 
 /** A document's nodes, root first, each marked as shared with another or not. A large one loses shared detail first. */
 function comparedTree(corpus: Corpus, outline: Outline, other: Document): ComparedNode[] {
-  const { document, tree, vertices } = outline;
+  const { document, tree } = outline;
+  const { shape, vertices, written } = viewedTree(corpus, outline);
+  const viewedNodes: number[] = [];
   const inOther = new Set(other.vertices);
   const nodes: ComparedNode[] = [];
   const depths: number[] = [];
   const own: number[] = [];
   const shared: number[] = [];
 
-  function add(node: number, depth: number): number {
-    const vertex = vertices[node];
+  function add(viewed: number, depth: number): number {
+    const vertex = vertices[viewed];
+    const node = written?.[viewed] ?? viewed;
+    viewedNodes.push(viewed);
     const isShared = inOther.has(vertex);
     (isShared ? shared : own).push(nodes.length);
     depths.push(depth);
@@ -101,24 +106,38 @@ function comparedTree(corpus: Corpus, outline: Outline, other: Document): Compar
       name: nameOfNode(document.format, vertexLabel(corpus.dag, vertex)),
       hint: hintOf(tree, node),
       ...contentOf(outline, node),
-      size: tree.size[node],
+      size: shape.size[viewed],
       shared: isShared ? keyOf(corpus.dag, vertex) : undefined,
       children: [],
-      childCount: childrenOf(tree, node).length,
+      childCount: corpus.dag.childCount[vertex],
     });
     return nodes.length - 1;
   }
 
-  add(rootOf(tree), 0);
+  add(rootOf(shape), 0);
   // Each queue grows as it is read, which makes this a breadth-first walk. Nothing shared has a child that is not.
   for (const queue of [own, shared]) {
     for (const place of queue) {
       const room = depths[place] < MOST_DEPTH ? Math.min(MOST_CHILDREN, MOST_NODES - nodes.length) : 0;
-      const children = room > 0 ? childrenOf(tree, nodes[place].node).slice(0, room) : [];
+      const children = room > 0 ? childrenOf(shape, viewedNodes[place]).slice(0, room) : [];
       nodes[place].children = children.map((child) => add(child, depths[place] + 1));
     }
   }
   return nodes;
+}
+
+/** An unrooted tree is drawn from the root that the view gives it, so that two spellings of it line up. */
+function viewedTree(
+  { view }: Corpus,
+  { tree, vertices }: Outline,
+): { shape: Tree; vertices: Int32Array; written?: Int32Array } {
+  const turned = ignoresRoot(tree, view.order) ? rerooted(tree) : undefined;
+  if (!turned) return { shape: tree, vertices };
+  const { size, written, nodeOf } = turned;
+  const turnedVertices = new Int32Array(size.length);
+  nodeOf.forEach((node, at) => (turnedVertices[node] = vertices[at]));
+  const tag = size.map((_, node) => tree.tag[written[node]]);
+  return { shape: { tags: tree.tags, tag, size }, vertices: turnedVertices, written };
 }
 
 function contentOf(outline: Outline, node: number): Pick<ComparedNode, 'text' | 'hasOwnText' | 'address'> {

@@ -17,9 +17,9 @@ export async function applyFixes(site: Site, { unsafe = false } = {}) {
 }
 
 /** Applies the block on a line, counted from 0, to the other files. */
-export async function applySync(site: Site, id: string, line: number) {
+export async function applySync(site: Site, id: string, line: number, more = {}) {
   const { corpus } = site;
-  const request = { source: corpus.document(id), line, targets: corpus.documents };
+  const request = { source: corpus.document(id), line, targets: corpus.documents, ...more };
   const plan = await planSync(corpus, { parse: async (file) => site.parse(file) }, request);
   for (const { file, text, edits } of plan.changed) site.write(file, applyEdits(text, edits));
   return plan;

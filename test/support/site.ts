@@ -99,7 +99,7 @@ export class Site {
       {
         corpus: this.corpus,
         files: {
-          exists: (path: string) => !this.absent.has(path.slice('/site/'.length).replace(/\.html\.html$/, '.html')),
+          exists: (path: string) => ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))) },
         },
         classAnalysis: await this.analysis,
         translations: this.translations,

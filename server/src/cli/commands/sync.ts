@@ -97,4 +97,7 @@ function reportBaseline({ baseline }: SyncPlan): void {
   if (!baseline) return;
   const guess = ', the nearest copy, since no commit has the block otherwise. To name another page, use --before';
   inform(`The edit is the difference from ${baseline.name}${baseline.isGuess ? guess : ''}`);
+  if (!baseline.passedOver) return;
+  const others = counted(baseline.passedOver, 'other difference');
+  inform(`Only links count as edited. To apply ${others} in wording too, use --before ${baseline.name}`);
 }

@@ -20,6 +20,8 @@ export interface GuessedEdit {
   readonly edit: BlockEdit;
   /** A page that is taken to have the block as it was before. */
   readonly nearest?: string;
+  /** All that differs from that page in words or addresses, which may be more than the edit. */
+  readonly whole: BlockEdit;
 }
 
 /**
@@ -82,7 +84,16 @@ export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[])
       (change) => !change.isContent && itemAround(change) && editedItems.has(itemAround(change)) && !isState(change),
     )
     .map((change) => ({ ...change, isOptional: true }));
-  return { edit: groupBy([...content, ...looks], ({ slot }) => slot), nearest: peers.at(0)?.file };
+
+  // Where links were edited, other words that differ are more often an old oddity of the source, such as a stale year.
+  const linkChanges = content.filter(({ links }) => links > 0);
+  const goesWithLinks = (change: ChangeSummary): boolean =>
+    change.links > 0 ||
+    (change.kind === 'insert' &&
+      linkChanges.some(({ kind, element }) => kind === 'insert' && element === change.element));
+  const likely = linkChanges.length > 0 ? content.filter(goesWithLinks) : content;
+  const [edit, whole] = [likely, content].map((changes) => groupBy([...changes, ...looks], ({ slot }) => slot));
+  return { edit, whole, nearest: peers.at(0)?.file };
 }
 
 /** The slots in which several copies have one value and the source another, with how many links each concerns. */

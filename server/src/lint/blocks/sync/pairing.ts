@@ -6,6 +6,7 @@ import { isBlank, Profiles, type Profile } from './profiles';
 
 /** A list has many of these, so that being the only one with some class does not make two of them the same. */
 const ENTRY_TAGS = new Set(['li', 'a', 'tr', 'dd', 'option', 'script', 'link']);
+const RESOURCE_TAGS = new Set(['script', 'link', 'img']);
 /** Two submenus that share less than this, say an "Overview" each, are different ones. */
 const LEAST_SHARED = 0.3;
 /** The scores of the reasons to pair two parts. Any shared content outweighs the rest, which only goes by place. */
@@ -87,7 +88,10 @@ function scoreByPlace(pages: Sides<Profiles>, pair: Sides<Profile>, isOnlyOne: b
   const isSameIcon =
     isWordless && dice(source.build, copy.build) === 1 && [...source.build].some((name) => name.startsWith('.'));
   const isText =
-    isLinkless && !ENTRY_TAGS.has(source.tag) && source.selector === copy.selector && isBlank(source) === isBlank(copy);
+    isLinkless &&
+    !RESOURCE_TAGS.has(source.tag) &&
+    source.selector === copy.selector &&
+    isBlank(source) === isBlank(copy);
   return isSameIcon || isText || (isBlank(source) && isBlank(copy)) ? SCORES.place : 0;
 }
 

@@ -58,6 +58,8 @@ export interface Baseline {
   readonly name: string;
   /** Whether it is only the nearest copy, so that a difference of old may pass for an edit. */
   readonly isGuess: boolean;
+  /** How many differences from that copy, in words outside links, were taken to be no part of the edit. */
+  readonly passedOver?: number;
 }
 
 export interface SyncPlan {
@@ -151,14 +153,19 @@ function editOf(
     const named = copies.filter(({ file }) => file === before);
     if (named.length === 0)
       throw new UserError(`${before} is no other page with that block, so it cannot show what the block was before.`);
-    return { edit: guessEdit(block, named).edit, baseline: { name: before, isGuess: false } };
+    return { edit: guessEdit(block, named).whole, baseline: { name: before, isGuess: false } };
   }
   const guess = guessEdit(block, copies);
   if (versions.length === 0)
-    return { edit: guess.edit, baseline: guess.nearest ? { name: guess.nearest, isGuess: true } : undefined };
+    return {
+      edit: guess.edit,
+      baseline: guess.nearest
+        ? { name: guess.nearest, isGuess: true, passedOver: guess.whole.size - guess.edit.size }
+        : undefined,
+    };
   const changes = versions.flatMap((version) => version.changes);
   return {
-    edit: knownEdit(block.page, changes, guess.edit, copies),
+    edit: knownEdit(block.page, changes, guess.whole, copies),
     baseline: { name: versions[0].name, isGuess: false },
   };
 }

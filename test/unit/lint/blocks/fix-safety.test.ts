@@ -1,0 +1,69 @@
+import { expect, it } from 'vitest';
+import { item, MENU, page, pages, type Parts } from '../../../support/samples/pages';
+import { Site } from '../../../support/site';
+import { applyFixes } from '../../../support/site-edits';
+
+const link = (text: string, href = `${text.toLowerCase()}.html`) => `<a href="${href}">${text}</a>`;
+const footer = (...more: string[]): Parts => ({
+  footer: `<footer>${[link('Legal'), link('Jobs'), ...more, link('Press')].join('\n')}</footer>`,
+});
+const scripts = (...names: string[]): Parts => ({
+  scripts: ['a.js', 'b.js', ...names].map((name) => `<script src="${name}"></script>`).join('\n'),
+});
+
+function siteWith(odd: Parts, usual: Parts) {
+  const site = new Site(Object.entries(pages(12, (n) => (n === 0 ? odd : usual))));
+  site.absent.add('gone.html').add('gone.png');
+  return site;
+}
+
+it.each<[string, Parts, Parts]>([
+  ['adds a link to a file that is not there', footer(), footer(link('Gone'))],
+  ['adds a link with a picture that is not there', footer(), footer(link('<img src="gone.png">Seal', 'seal.html'))],
+  ['changes an address to a file that is not there', footer(link('Help')), footer(link('Help', 'gone.html'))],
+  ['puts a placeholder over an address', footer(link('Help')), footer(link('Help', '#'))],
+  [
+    'adds a translated twin',
+    footer(link('Projet', 'https://example.org/new')),
+    footer(link('Project', 'https://example.org/old')),
+  ],
+  ['adds a reworded heading', footer('<h2>Keep up with us</h2>'), footer('<h2>Get our monthly news</h2>')],
+  [
+    'adds a second release',
+    scripts('https://cdn.example/icons/6.5.2/all.js'),
+    scripts('https://cdn.example/icons/6.0.0/all.js', 'https://cdn.example/icons/6.5.2/all.js'),
+  ],
+])('no fix %s', async (_, odd, usual) => {
+  expect(await applyFixes(siteWith(odd, usual), { unsafe: true })).toEqual({});
+});
+
+it.each([
+  ['another host', 'https://cdn.example/npm/charts@2/dist/app.min.js', 'https://other.example/charts@2.3.4'],
+  ['its own copy', 'js/charts.min.js', 'https://cdn.example/charts-3.1.0.js'],
+  ['another language', 'js/labels-en.js', 'js/labels-fr.js'],
+])('a library from %s is replaced and never added, and not safely', async (_, odd, usual) => {
+  const site = siteWith(scripts(odd), scripts(usual));
+  expect(await applyFixes(site)).toEqual({});
+  expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0, scripts(usual)) });
+});
+
+it.each([
+  ['prose', '<p>Open on Sundays</p>'],
+  ['a link with words around it', `<p>See ${link('Help')}</p>`],
+  ['a link that runs a script', '<a href="help.html" onclick="go()">Help</a>'],
+])('adding %s is not safe', async (_, markup) => {
+  const site = siteWith(footer(), footer(markup));
+  expect(await applyFixes(site)).toEqual({});
+  expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0, footer(markup)) });
+});
+
+it('adding a link in the old style to a restyled menu is not safe', async () => {
+  const restyled = MENU.toSpliced(2, 1).map((one) => one.replace('<li>', '<li class="pill">'));
+  expect(await applyFixes(siteWith({ menu: restyled }, {}))).toEqual({});
+});
+
+it.each([220, 2900])('a menu of %i links that lacks one at each end is mended', async (length) => {
+  const menu = Array.from({ length }, (_, n) => item(`p${n}`));
+  const site = new Site(Object.entries(pages(6, (n) => ({ menu: n === 0 ? menu.slice(1, -1) : menu }))));
+  expect(await applyFixes(site)).toEqual({ '0.html': page(0, { menu }) });
+});

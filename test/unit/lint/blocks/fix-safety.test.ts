@@ -67,3 +67,8 @@ it.each([220, 2900])('a menu of %i links that lacks one at each end is mended', 
   const site = new Site(Object.entries(pages(6, (n) => ({ menu: n === 0 ? menu.slice(1, -1) : menu }))));
   expect(await applyFixes(site)).toEqual({ '0.html': page(0, { menu }) });
 });
+
+it('a link that was closed before its words gets them back, and no second copy', async () => {
+  const site = siteWith({ menu: MENU.with(2, '<li><a href="shop.html"></a>shop</a></li>') }, {});
+  expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0) });
+});

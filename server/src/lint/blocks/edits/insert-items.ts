@@ -1,5 +1,5 @@
 /** Plans how a page gets the items that it lacks: which markup of a good copy, and between which neighbours. */
-import { addToGroup } from '../../../base/groups';
+import { addToGroup, groupBy } from '../../../base/groups';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
@@ -40,8 +40,8 @@ export interface Pairing {
   readonly missing: ReadonlyMap<Item, ItemDifference>;
   /** Leads from an element of the good copy to the items in it. */
   readonly itemsByNode: ReadonlyMap<number, readonly Item[]>;
-  /** The ids of all items in the page's outermost block around this one. */
-  readonly ourIds: ReadonlySet<number>;
+  /** The ids of the items that the page has as often as the good copy, in the outermost block around this one. */
+  readonly completeIds: ReadonlySet<number>;
 }
 
 /** `differences` are all those of one reported block. */
@@ -105,8 +105,13 @@ function pair(
   });
   const itemsByNode = new Map<number, Item[]>();
   for (const item of items) for (const node of lineageOf(theirs.page, item.node)) addToGroup(itemsByNode, node, item);
-  const ourIds = new Set(itemsIn(ours.page, reportedBlockOf(ours)).map(({ id }) => id));
-  return { ours, theirs, items, ourItems, matches, missing: new Map(entries), itemsByNode, ourIds };
+  const [ourCopies, theirCopies] = [ours, theirs].map((copy) =>
+    groupBy(itemsIn(copy.page, reportedBlockOf(copy)), ({ id }) => id),
+  );
+  const completeIds = new Set(
+    [...ourCopies].flatMap(([id, same]) => (same.length >= (theirCopies.get(id)?.length ?? 0) ? id : [])),
+  );
+  return { ours, theirs, items, ourItems, matches, missing: new Map(entries), itemsByNode, completeIds };
 }
 
 function itemsUnder({ itemsByNode }: Pairing, node: number): readonly Item[] {
@@ -125,7 +130,7 @@ export function isAllMissing(pairing: Pairing, node: number): boolean {
 
 /** The element to copy is the largest around the item that holds nothing we have, such as its `<li>` or its submenu. */
 function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour } {
-  const { theirs, matches, ourIds } = pairing;
+  const { theirs, matches, completeIds } = pairing;
   if (theirs.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
   const lineage = lineageOf(theirs.page, item.node);
   const isNew = (node: number): boolean =>
@@ -133,7 +138,7 @@ function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour
     namesakeOf(pairing, node) === undefined &&
     itemsUnder(pairing, node).every(
       (one) =>
-        (!matches.has(one) && (pairing.missing.has(one) || !ourIds.has(one.id))) ||
+        (!matches.has(one) && (pairing.missing.has(one) || !completeIds.has(one.id))) ||
         (one.kind === 'image' && isAllMissing(pairing, node)),
     );
   let level = 0;
@@ -206,8 +211,6 @@ export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit
   const [source, target] = [pairing.theirs.page, pairing.ours.page];
   const editor = editorOf(target);
   if (!anchor || !editor) return 'it is built too differently from the other pages';
-  const doubt =
-    pairing.ours.block.kind === 'scripts' ? undefined : editor.doubtAboutExtent(target, pairing.ours.block.node);
   const content = contentOf(target);
   // Where a template shows one only at times, the two places are not the same.
   if (content.isConditional(source, node) !== content.isConditional(target, target.parents[anchor.node])) {
@@ -215,7 +218,7 @@ export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit
   }
   const divider = dividerOf(pairing, node, anchor.side);
   const parts = [node, ...divider].sort((a, b) => a - b).map((one) => editor.partOf(source, one));
-  return doubt ?? editor.insert(source, parts, target, { part: editor.partOf(target, anchor.node), side: anchor.side });
+  return editor.insert(source, parts, target, { part: editor.partOf(target, anchor.node), side: anchor.side });
 }
 
 /** An empty element that stands between all entries of a list comes with each. One that parts two groups does not. */

@@ -2,7 +2,7 @@
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { addressesUnder } from '../../../syntax/formats/content';
+import { addressesUnder, ownTextOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Obstacle } from '../../../syntax/formats/editor';
 import { countOfId, nodesUnder } from '../../../syntax/trees/lineage';
@@ -42,7 +42,9 @@ export function objectionToReplacing(
   const dead = deadAddressIn(theirs.page, usual.node, ours.page, files);
   if (dead) return dead;
   if (isLoaded(usual)) return otherRelease(ours, theirs, usual, counterpart);
-  const isNewText = counterpart.text !== usual.text;
+  // An empty link takes its words back from beside it.
+  const isNewText =
+    counterpart.text !== usual.text && !ownTextOf(ours.page, ours.page.parents[counterpart.node]).includes(usual.text);
   return isNewText && hasEnough(ours, theirs, [], (item) => item !== counterpart && hasSameText(item, usual))
     ? `it has ${nameOfItem(theirs.page, usual)} already`
     : undefined;

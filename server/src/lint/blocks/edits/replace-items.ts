@@ -19,9 +19,6 @@ export function replacementFor(difference: ItemDifference, counterpart: Item): P
     page.items.some((item) => item.node !== node && contains(page, node, item.node));
   if (usual.kind === 'label' && (holdsOthers(target, counterpart) || holdsOthers(source, usual)))
     return 'the text has links in it';
-  const beside = ownTextOf(target, target.parents[counterpart.node]);
-  if (counterpart.text === '' && usual.text !== '' && beside.includes(usual.text))
-    return 'the text stands outside the link';
   if (contentOf(target).hasTemplateMarks(target, editor.partOf(target, counterpart.node)))
     return 'the item has template marks';
 
@@ -32,6 +29,13 @@ export function replacementFor(difference: ItemDifference, counterpart: Item): P
   }
   if (counterpart.text !== usual.text)
     planned.push(textReplacement(editor, source, usual.node, target, counterpart.node));
+  if (
+    counterpart.text === '' &&
+    usual.text !== '' &&
+    ownTextOf(target, target.parents[counterpart.node]).includes(usual.text)
+  ) {
+    planned.push(removalOfStrayText(editor, target, counterpart.node, usual.text));
+  }
   return allOrObstacle(planned);
 }
 
@@ -52,4 +56,11 @@ function textReplacement(
   return ours.length === 0
     ? editor.insert(source, theirs, target, { part: editor.partOf(target, into), side: 'first' })
     : editor.replace(source, theirs, target, ours);
+}
+
+/** An end tag that came too early has left a link's words beside it. They go, since the link gets them back. */
+function removalOfStrayText(editor: Editor, page: ParsedPage, link: number, text: string): PlannedEdit | Obstacle {
+  const [first, stray, ...others] = editor.parts(page, page.parents[link]);
+  const isOnlyText = first.node === link && others.length === 0 && ownTextOf(page, first.parent) === text;
+  return isOnlyText ? editor.remove(page, [stray]) : 'the text stands outside the link';
 }

@@ -20,6 +20,7 @@ export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolea
   const content = contentOf(ours.page);
   return (
     differences.every(({ isStrong, usual }) => isStrong && !isCommentedOut(ours.page, usual)) &&
+    editorOf(ours.page)?.doubtAboutExtent(ours.page, ours.block.node) === undefined &&
     isAllMissing(pairing, node) &&
     holdsOnlyLinks(insertion) &&
     addressesUnder(theirs.page, node).every((address) => isKnownToWork(theirs.page, address, files)) &&

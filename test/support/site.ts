@@ -99,7 +99,8 @@ export class Site {
       {
         corpus: this.corpus,
         files: {
-          exists: (path: string) => ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))) },
+          exists: (path: string) =>
+            ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))),
         },
         classAnalysis: await this.analysis,
         translations: this.translations,

@@ -4,6 +4,7 @@ import { SequenceTable } from '../../method/dag/sequence-table';
 import type { Vertices } from '../../method/dag/vertices';
 import { spellPaths } from '../../method/kernel/patterns/paths';
 import { spellRuns } from '../../method/kernel/patterns/runs';
+import { Tally } from '../../method/kernel/tally';
 import type { Document } from './document';
 
 /** Pairs of a pattern and its count, in an order that depends on the document alone. */
@@ -49,8 +50,7 @@ export class PatternTable {
   private readonly vectors = new Map<Document, Vector>();
   private readonly pool = new IntPool();
   private readonly pairs = new IntList();
-  /** Where a pattern's count is in `pairs` while a document that holds it is being counted, else 0. */
-  private places: Int32Array = new Int32Array(0);
+  private readonly tally = new Tally(this.pairs);
   private heldCount = 0;
 
   constructor(
@@ -102,23 +102,11 @@ export class PatternTable {
     const { pairs } = this;
     pairs.length = 0;
     FINDERS[this.family](this.dag, document, this.count);
-    for (let at = 0; at < pairs.length; at += 2) this.places[pairs.items[at]] = 0;
+    this.tally.finish(0);
+    this.holders = withCapacity(this.holders, this.size);
     return pairs.items.subarray(0, pairs.length);
   }
 
-  private readonly count: Count = (spelling, length, times) => {
-    const { pairs } = this;
-    const pattern = this.spellings.intern(spelling, 0, length);
-    if (pattern >= this.places.length) {
-      this.places = withCapacity(this.places, pattern + 1);
-      this.holders = withCapacity(this.holders, pattern + 1);
-    }
-    if (this.places[pattern] !== 0) {
-      pairs.items[this.places[pattern]] += times;
-    } else {
-      pairs.push(pattern);
-      this.places[pattern] = pairs.length;
-      pairs.push(times);
-    }
-  };
+  private readonly count: Count = (spelling, length, times) =>
+    this.tally.add(this.spellings.intern(spelling, 0, length), times);
 }

@@ -1,4 +1,4 @@
-import { IntList, withCapacity } from '../../base/int-list';
+import { IntList } from '../../base/int-list';
 import { FrequencyCounter } from '../dag/frequencies';
 import type { Dataset } from './dataset';
 import { Crowns } from './patterns/crowns';
@@ -9,6 +9,7 @@ import type { PatternSource } from './patterns/source';
 import { Strings, Subtrees } from './patterns/stored';
 import { bagOfEntry, type WordBag } from './patterns/word-bags';
 import { bagsOf, type Bag, type PatternFamily } from './recipe';
+import { Tally } from './tally';
 
 const NOT_COUNTED = -1;
 const NODES_IN_A_BATCH = 20_000;
@@ -22,8 +23,7 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   private readonly counted = new IntList();
   /** By root, the document that was walked. Others with that tree share its pairs. */
   private readonly walked = new Map<number, number>();
-  /** Where a pattern's count is in `pairs` while a document that holds it is being counted, else 0. */
-  private places: Int32Array = new Int32Array(0);
+  private readonly tally = new Tally(this.pairs);
 
   constructor(
     readonly source: Source,
@@ -66,9 +66,9 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   private walk(document: number): void {
     const { pairs, from, to } = this;
     from[document] = pairs.length;
-    this.source.walk(document, this.tally);
+    this.source.walk(document, this.tally.add);
     to[document] = pairs.length;
-    for (let at = from[document]; at < pairs.length; at += 2) this.places[pairs.items[at]] = 0;
+    this.tally.finish(from[document]);
   }
 
   private forget(document: number): void {
@@ -76,18 +76,6 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
     if (root !== undefined && this.walked.get(root) === document) this.walked.delete(root);
     this.from[document] = NOT_COUNTED;
   }
-
-  private readonly tally = (pattern: number, count: number): void => {
-    const { pairs } = this;
-    if (pattern >= this.places.length) this.places = withCapacity(this.places, pattern + 1);
-    if (this.places[pattern] !== 0) {
-      pairs.items[this.places[pattern]] += count;
-    } else {
-      pairs.push(pattern);
-      this.places[pattern] = pairs.length;
-      pairs.push(count);
-    }
-  };
 }
 
 const wordsIn = (bag: WordBag) => (dataset: Dataset) =>

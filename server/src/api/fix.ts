@@ -7,7 +7,7 @@ import { findingsOf, type CheckOptions } from './check';
 const MOST_PASSES = 10;
 
 export interface FixOptions extends CheckOptions {
-  /** Whether to add the fixes that replace or delete, and those of information findings. */
+  /** Whether to add the fixes that the owner should read first. */
   readonly unsafe?: boolean;
 }
 

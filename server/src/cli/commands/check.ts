@@ -36,8 +36,8 @@ export function registerCheck(program: Command): void {
   })
     .option('--all', 'also list the signatures, which describe and do not warn')
     .addOption(new Option('--format <format>', 'how to print the findings (default: lines)').choices(FORMATS))
-    .option('--fix', 'apply the fixes of warnings that only insert, and list what is left')
-    .option('--unsafe-fixes', 'with --fix or --diff: also those that replace or delete, and those of information')
+    .option('--fix', 'apply the safe fixes, and list what is left')
+    .option('--unsafe-fixes', 'with --fix or --diff: also those that should be read first')
     .addOption(new Option('--diff', 'print the fixes as a patch, and write nothing').conflicts(['json', 'format']))
     .addOption(
       new Option('--ignore-all', "add today's findings to the configuration's ignores").conflicts(['fix', 'diff']),

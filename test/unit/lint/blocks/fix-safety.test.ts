@@ -72,3 +72,13 @@ it('a link that was closed before its words gets them back, and no second copy',
   const site = siteWith({ menu: MENU.with(2, '<li><a href="shop.html"></a>shop</a></li>') }, {});
   expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0) });
 });
+
+it('adding a link to a list that has been reworded is not safe', async () => {
+  const site = siteWith({ menu: [MENU[0], '<li><a href="news.html">news and shop</a></li>', ...MENU.slice(3)] }, {});
+  expect(await applyFixes(site)).toEqual({});
+});
+
+it('no fix adds a second submenu beside one of its own', async () => {
+  const more = (...names: string[]): Parts => ({ menu: [...MENU, `<li>${link('More')}<ul>${names.map(item).join('')}</ul></li>`] });
+  expect(await applyFixes(siteWith(more('old'), more('one', 'two')), { unsafe: true })).toEqual({});
+});

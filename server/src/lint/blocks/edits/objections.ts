@@ -28,6 +28,7 @@ export function objectionToInserting(
     const objection = isLoaded(item) ? otherRelease(ours, theirs, item) : twinOf(ours, theirs, item, earlier);
     if (objection) return objection;
   }
+  if (hasOwnList(insertion)) return `it has a ${describeNode(theirs.page, node)} of its own in that place`;
   const reworded = insertion.differences.find(({ usual }) => !isLoaded(usual) && hasOwnInPlace(pairing, usual));
   return reworded && `it has an item of its own in the place of ${nameOfItem(theirs.page, reworded.usual)}`;
 }
@@ -108,6 +109,15 @@ function hasEnough(
     (copy) => (inLandmarks ? itemsIn(copy.page, reportedBlockOf(copy)) : copy.page.items).filter(isOfSort).length,
   );
   return our + earlier.filter(isOfSort).length >= Math.max(1, their);
+}
+
+/** Whether the element to copy is the only one of its kind in its place, and the page has that one with other content. */
+function hasOwnList({ pairing: { ours, theirs }, node, anchor }: Insertion): boolean {
+  if (!anchor || !/^(ul|ol|dl|table)$/.test(localName(tagOf(theirs.page.tree, node)))) return false;
+  const selector = selectorOf(theirs.page.tree, node);
+  const countBeside = ({ tree, parents }: ParsedPage, sibling: number): number =>
+    childrenOf(tree, parents[sibling]).filter((child) => selectorOf(tree, child) === selector).length;
+  return countBeside(ours.page, anchor.node) >= countBeside(theirs.page, node);
 }
 
 /** What stands where an item is missing, and is of its kind, may well be that item in other words or another language. */

@@ -86,13 +86,18 @@ function standsAlone(page: ParsedPage, node: number): boolean {
   return [parts[at - 1], parts[at + 1]].every((part?: Part) => !part || (part.node !== NO_NODE && !isIcon(part)));
 }
 
-/** A page that has other items in that place, or the missing ones in another order, was changed on purpose. */
-function isOtherwiseSame({ pairing, items }: Insertion): boolean {
+/** A list that also has other words or other links than the good copy's was changed on purpose, or is of another age. */
+function isOtherwiseSame({ pairing, items, anchor }: Insertion): boolean {
+  const { ours, theirs, missing, ourItems } = pairing;
+  const list = anchor ? ours.page.parents[anchor.node] : ours.block.node;
+  const [theirIds, theirTexts] = [new Set(pairing.items.map(({ id }) => id)), new Set(pairing.items.map(({ text }) => text))];
+  const isOwnEntry = (item: Item): boolean =>
+    [ours, theirs].some(({ page }) => pageOf(item.address) === page.address) || (item.kind === 'label' && theirTexts.has(item.text));
   const gap = gapAround(pairing, items[0]);
-  const isLinkToItself = ({ address }: Item): boolean => address === pairing.ours.page.address;
   return (
+    ourItems.every((item) => theirIds.has(item.id) || isOwnEntry(item) || !contains(ours.page, list, item.node)) &&
     gap.ours.length === 0 &&
-    gap.theirs.every((item) => pairing.missing.has(item) || item.kind === 'image' || isLinkToItself(item))
+    gap.theirs.every((item) => missing.has(item) || item.kind === 'image' || item.address === ours.page.address)
   );
 }
 

@@ -102,7 +102,9 @@ function separatorAround(page: WrittenPage, row: readonly Part[], side: Anchor['
 function spaceFor(from: WrittenPage, parts: readonly Part[], into: WrittenPage, { part, side }: Anchor): string {
   const { start, end } = spanOf(parts);
   const theirs = side === 'after' ? spaceBefore(from.text, start) : (/^\s*/.exec(from.text.slice(end))?.[0] ?? '');
-  const indent = indentBefore(into.text, part.start);
+  // An anchor in the middle of a line, such as the link that heads a submenu, may have a neighbour on a line of its own.
+  const next = side === 'after' && theirs.includes('\n') ? neighboursOf(into, [part]).next : undefined;
+  const indent = indentBefore(into.text, part.start) ?? (next && indentBefore(into.text, next.start));
   const isRunningText = [part, ...parts].some(({ node }) => node === NO_NODE);
   if (indent === undefined || (isRunningText && !theirs.includes('\n'))) {
     const isSpaced = isRunningText ? theirs !== '' : theirs !== '' && !theirs.includes('\n');

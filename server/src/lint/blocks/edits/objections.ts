@@ -1,12 +1,14 @@
 /** Changes that would make a page worse, however well they are written. They get no fix, not even an unsafe one. */
+import { describeNode } from '../../../index/outlines/node-names';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
+import { selectorOf } from '../../../index/pages/page-blocks';
 import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { addressesUnder, ownTextOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Obstacle } from '../../../syntax/formats/editor';
 import { countOfId, nodesUnder } from '../../../syntax/trees/lineage';
-import { attributeOf } from '../../../syntax/trees/tree';
+import { attributeOf, childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { existenceOf, type FileSystem } from '../destinations';
 import { nameOfItem, shortAddress, writtenAddressOf } from '../item-names';
 import { areSameLibrary, libraryOf } from '../libraries';

@@ -4,7 +4,7 @@
  */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
-import { fileNameOf } from '../../../syntax/addresses/addresses';
+import { fileNameOf, pageOf } from '../../../syntax/addresses/addresses';
 import { addressesUnder, contentOf, editorOf, hasOwnText, hasRole } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Part } from '../../../syntax/formats/editor';
@@ -90,9 +90,13 @@ function standsAlone(page: ParsedPage, node: number): boolean {
 function isOtherwiseSame({ pairing, items, anchor }: Insertion): boolean {
   const { ours, theirs, missing, ourItems } = pairing;
   const list = anchor ? ours.page.parents[anchor.node] : ours.block.node;
-  const [theirIds, theirTexts] = [new Set(pairing.items.map(({ id }) => id)), new Set(pairing.items.map(({ text }) => text))];
+  const [theirIds, theirTexts] = [
+    new Set(pairing.items.map(({ id }) => id)),
+    new Set(pairing.items.map(({ text }) => text)),
+  ];
   const isOwnEntry = (item: Item): boolean =>
-    [ours, theirs].some(({ page }) => pageOf(item.address) === page.address) || (item.kind === 'label' && theirTexts.has(item.text));
+    [ours, theirs].some(({ page }) => pageOf(item.address) === page.address) ||
+    (item.kind === 'label' && theirTexts.has(item.text));
   const gap = gapAround(pairing, items[0]);
   return (
     ourItems.every((item) => theirIds.has(item.id) || isOwnEntry(item) || !contains(ours.page, list, item.node)) &&

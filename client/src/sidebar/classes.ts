@@ -80,7 +80,8 @@ export class ClassRows {
           this.signatures = { version, all: this.server.request('subtreeLens/signatures', {}) };
         }
         const own = (await this.signatures.all).filter((signature) => signature.class === className);
-        return own.length > 0 ? pageOf(own, limit, signatureRow) : { rows: [noteRow('No structure sets it apart.')] };
+        if (own.length === 0) return { rows: [noteRow('No structure sets it apart.')] };
+        return pageOf(own, limit, (signature, index) => signatureRow(signature, index, labelAmong(own, signature)));
       },
     };
   }
@@ -104,18 +105,26 @@ function whyNoClasses({ source, isConfigured, reason }: ClassSourceStatus): stri
   return isConfigured && source !== 'nothing' ? 'That gives no document a class.' : reason;
 }
 
-function signatureRow(signature: Signature, index: number): Row {
+function signatureRow(signature: Signature, index: number, label: string): Row {
   const [inside, outside] = [percent(signature.shareInClass), percent(signature.shareElsewhere)];
   const present = signature.by === 'presence';
   const meaning = `${present ? 'Marks' : 'Its absence marks'} ${signature.class}`;
   return {
     id: String(index),
-    label: `${present ? '' : 'no '}${headOf(signature.subtree)}`,
+    label: `${present ? '' : 'no '}${label}`,
     description: `${inside}, others ${outside} · ${count(signature.size, 'node')}`,
     tooltip: `${meaning}: in ${inside} of its documents, and ${outside} of the rest.\n\n${signature.subtree}`,
     iconPath: new vscode.ThemeIcon(present ? 'diff-added' : 'diff-removed'),
     command: revealCommand(signature.example),
   };
+}
+
+/** Several signatures may have one outer tag, and then what they hold tells them apart. */
+function labelAmong(all: readonly Signature[], { subtree }: Signature): string {
+  const head = headOf(subtree);
+  const inner = [...subtree.matchAll(/<([^\s/>]+)/g)].slice(1).map(([, tag]) => tag);
+  const isShared = all.filter((other) => headOf(other.subtree) === head).length > 1;
+  return isShared && inner.length > 0 ? `${head} ${shorten(inner.join(' '), LABEL_LENGTH)}` : head;
 }
 
 /** The outer tag of markup, and the start of any other notation. */

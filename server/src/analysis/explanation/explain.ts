@@ -14,6 +14,7 @@ import { ratio } from '../../method/learn/statistics';
 import { writeSubtree } from '../../syntax/formats/notation';
 import type { Signature } from '../classification/results';
 import { firstNames } from '../classification/scores';
+import { LEAST_RATIO } from './marks';
 
 export interface ExplainOptions {
   /** Every class, unless given. */
@@ -121,9 +122,10 @@ class Explainer {
       holders[pattern] - shares[classIndex] * sizes[classIndex],
       documentCount - sizes[classIndex],
     );
-    // An absence is worth telling of where most of the class lacks what most other documents have.
-    const share = by === 'presence' ? shares[classIndex] : Math.min(1 - shares[classIndex], elsewhere);
-    return isWorthShowing(guesses?.[classes[classIndex]], vertexLabel(dag, vertex), share);
+    const [guess, inside] = [guesses?.[classes[classIndex]], shares[classIndex]];
+    const [more, less] = by === 'presence' ? [inside, elsewhere] : [elsewhere, inside];
+    // An absence is worth telling of where the class lacks what most other documents have.
+    return guess === undefined || (more >= LEAST_RATIO * less && isWorthShowing(guess, vertexLabel(dag, vertex), more));
   }
 
   private mostHoldersOfAParent(): Int32Array {

@@ -17,6 +17,9 @@ const PART_ADVANTAGE = 1.25;
 /** A smaller subtree, such as a lone leaf or a word with its tag, is a detail and no structure. */
 export const MIN_STRUCTURE_NODES = 3;
 
+/** How much more common a signature is in its class than outside. 70% against 50% may be significant, but is of no use. */
+export const LEAST_RATIO = 2;
+
 /** A subtree that marks a class by its presence. */
 export interface Mark {
   readonly vertex: number;

@@ -59,10 +59,14 @@ function rootLine({ givesClass }: SubtreeFacts, quote: Quote): string {
 
 /** Few documents share a block of prose exactly, but its tag may still say much about a class. */
 function labelLine(facts: SubtreeFacts, quote: Quote): string {
-  const verdict = facts.label && verdictOf({ ...facts.label, isShared: true }, quote);
-  if (!verdict || !facts.label) return '';
-  const where = classesHolding(facts.label, quote);
-  return `The ${facts.isMarkup ? 'tag' : 'label'} ${quote(facts.name)} ${verdict}: it is in ${where}.`;
+  const { label } = facts;
+  if (!label) return '';
+  const verdict = verdictOf({ ...label, isShared: true }, quote);
+  const holding = label.shares.filter(({ holders }) => holders > 0);
+  const isOfOneClass = holding.length === 1 && holding[0].holders > facts.holders;
+  if (!verdict && !isOfOneClass) return '';
+  const subject = `The ${facts.isMarkup ? 'tag' : 'label'} ${quote(facts.name)}`;
+  return `${subject} ${verdict ? `${verdict}: it is` : 'is'} in ${classesHolding(label, quote)}.`;
 }
 
 function partOf({ depth, isMarkup }: SubtreeFacts): string {

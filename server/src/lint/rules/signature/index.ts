@@ -2,6 +2,7 @@ import {
   exampleOf,
   guessOf,
   isClassified,
+  LEAST_RATIO,
   marksIn,
   MIN_STRUCTURE_NODES,
   significanceFor,
@@ -26,8 +27,6 @@ const MOST_DETAILS = 2;
 const MOST_TREES = 100;
 /** A signature needs this share of the weight of the file's best one. */
 const LEAST_OF_THE_BEST = 0.1;
-/** How much more common in the class than outside. In a large class, 70% against 50% is significant but of no use. */
-const LEAST_RATIO = 2;
 
 interface Signature {
   readonly document: Document;

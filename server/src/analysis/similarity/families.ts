@@ -28,6 +28,8 @@ interface Group extends Cluster {
 const NEARLY_ALL = 0.95;
 /** A smaller kind is read at a glance, and is not divided unless it is all that there is. */
 const SMALLEST_DIVIDED = 12;
+/** A family of one document in a hundred still shows in a sample of this size, and a smaller one makes no class. */
+const TOP_SAMPLE = 400;
 
 /**
  * The largest first. Documents are told apart by their kind (root element or format), and then by clustering. Classes
@@ -87,7 +89,7 @@ export function findTopFamilies(dataset: Dataset, progress?: Progress): TopFamil
   const room = MOST_CLUSTERS - (kinds.length - 1);
   if (room < 2 || (isXml ? share < NEARLY_ALL : share <= 0.5)) return undivided;
 
-  const clustering = findClusters(dataset, members, (done) => progress?.(done, 'Comparing documents'));
+  const clustering = findClusters(dataset, members, (done) => progress?.(done, 'Comparing documents'), TOP_SAMPLE);
   const clusters = clustering.coarsest(room).sort(bySize);
   if (clusters.length < 2 || (isXml && !clustering.isClear)) return undivided;
   const namer = new FamilyNamer(dataset);

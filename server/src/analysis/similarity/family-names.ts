@@ -45,15 +45,14 @@ interface Candidate {
 export class FamilyNamer {
   private readonly taken = new Set<string>();
   private readonly paths: (document: number) => Terms;
+  private readonly tags: (document: number) => Terms;
   private readonly structures: readonly ((document: number) => Terms)[];
 
   constructor(private readonly dataset: Dataset) {
     this.paths = remembered((document) => pathTerms(dataset.ids[document]));
     const counter = new FrequencyCounter(dataset.dag);
-    this.structures = [
-      remembered((document) => tagTerms(dataset, counter, document)),
-      remembered((document) => wordTerms(dataset, document)),
-    ];
+    this.tags = remembered((document) => tagTerms(dataset, counter, document));
+    this.structures = [this.tags, remembered((document) => wordTerms(dataset, document))];
   }
 
   nameOf(members: readonly number[], around: readonly number[]): string {
@@ -67,7 +66,7 @@ export class FamilyNamer {
     const byPath = contrastBy(this.paths).candidates();
     const byStructure = this.structures.map((termsOf) =>
       contrastBy(termsOf)
-        .descriptions()
+        .descriptions(isPage && termsOf === this.tags ? -LEAST_BLOCK_NODES : Infinity)
         .filter(isTelling)
         .map((candidate) => ({ ...candidate, name: `${kind} ${candidate.name}` })),
     );
@@ -116,9 +115,11 @@ class Contrast {
       .sort(byScore);
   }
 
-  /** "with table", "with steps and codeblock" or "without section", the best first. */
-  descriptions(): Candidate[] {
-    const present = this.candidates().map((term) => ({ ...term, name: `with ${term.name}` }));
+  /** "with table", "with steps and codeblock" or "without section", the best first. No term is above `highestRank`. */
+  descriptions(highestRank: number): Candidate[] {
+    const present = this.candidates()
+      .filter(({ rank }) => rank <= highestRank)
+      .map((term) => ({ ...term, name: `with ${term.name}` }));
     // What is there says more than what is not, so it wins a tie.
     const absent = commonTerms(this.outside, LEAST_SHARE_MISSED).map(([term]) =>
       this.score(`without ${term}`, Infinity, (terms) => !terms.has(term)),
@@ -193,14 +194,13 @@ function stemOf(id: string): string {
     .trim();
 }
 
-/** Tags, the outermost first, and after them each tag in its parent: "ol > li". */
+/** Tags, ranked by their negated size so that the outermost come first, and after them each tag in its parent: "ol > li". */
 function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, document: number): Terms {
   const tagOf = (vertex: number): string => localName(vertexLabel(dag, vertex)).replaceAll(' .', '.').trim();
   const terms = new Map<string, number>();
   for (const vertex of counter.borrow(roots[document]).vertices) {
     const tag = tagOf(vertex);
-    const isBlock = dag.size[vertex] >= LEAST_BLOCK_NODES && !CONTAINERS.test(tag);
-    if (tag === '' || (formats[document] === 'html' && !isBlock)) continue;
+    if (tag === '' || (formats[document] === 'html' && CONTAINERS.test(tag))) continue;
     if (vertex !== roots[document]) terms.set(tag, Math.min(terms.get(tag) ?? 0, -dag.size[vertex]));
     const within = vertex === roots[document] ? 'top-level' : `${tag} >`;
     for (const child of formats[document] === 'html' ? [] : childVertices(dag, vertex)) {

@@ -1,5 +1,10 @@
 /** Finds the classes that depend on all documents: families, and the editor's choice between them and the folders. */
-import { chooseFallback, fallbackByLayout, type Fallback } from '../../analysis/classification/folders/fallback';
+import {
+  areUsable,
+  chooseFallback,
+  fallbackByLayout,
+  type Fallback,
+} from '../../analysis/classification/folders/fallback';
 import type { FolderVerdict } from '../../analysis/classification/folders/verdict';
 import {
   familiesInputOf,
@@ -33,6 +38,9 @@ export interface ClassSourceStatus {
 /** Until this share of the documents has come or gone, the classes stay as they are and only take in newcomers. */
 const TURNOVER_TO_START_OVER = 0.1;
 
+/** Clustering all pages of a large workspace takes more memory than its index, so a sample first shows if it would pay. */
+const TRIAL_SIZE = 120;
+
 const BY_USER: Fallback = { source: 'folder', reason: 'The classes are those of your class table or globs.' };
 
 /** What has been worked out for one corpus since the classes were last made afresh. */
@@ -43,6 +51,7 @@ interface Round {
   /** What the projects said of the source of classes. */
   readonly sources: string;
   verdict?: FolderVerdict;
+  hasUsableFamilies?: boolean;
   families?: { readonly found: FamilyClasses; readonly turnover: number };
 }
 
@@ -110,11 +119,26 @@ export class ClassFinder {
 
     const verdict = (round.verdict ??= await folderVerdictOf(corpus, this.jobs));
     if (verdict.kinds.size > 0) return { source: 'folder', reason: `The folders are clear kinds: ${verdict.reason}.` };
-    const families = await this.familiesIn(round);
+    const families = await this.usableFamiliesIn(round);
     // A row that names a family corrects it. Any other begins the user's own classes, which families would drown.
-    const names = new Set(['', ...families.wholeKinds, ...families.members.values()]);
+    const names = new Set(['', ...(families?.wholeKinds ?? []), ...(families?.members.values() ?? [])]);
     if (rows.some(({ className }) => !names.has(className))) return BY_USER;
     return chooseFallback(corpus, withoutDrawings(corpus, candidatesIn(corpus)), verdict, families);
+  }
+
+  private async usableFamiliesIn(round: Round): Promise<FamilyClasses | undefined> {
+    const { corpus } = round;
+    const documents = withoutDrawings(corpus, candidatesIn(corpus));
+    if (round.hasUsableFamilies === undefined && documents.length > 2 * TRIAL_SIZE) {
+      const stride = Math.ceil(documents.length / TRIAL_SIZE);
+      const sample = documents.filter((_, at) => at % stride === 0);
+      const traits = sample.map((document) => corpus.classing.traitsOf(document));
+      round.hasUsableFamilies = areUsable(traits, await this.jobs.familyClasses(familiesInputOf(corpus, sample)));
+    }
+    if (round.hasUsableFamilies === false) return undefined;
+    const families = await this.familiesIn(round);
+    const traits = withoutDrawings(corpus, candidatesIn(corpus)).map((document) => corpus.classing.traitsOf(document));
+    return areUsable(traits, families) ? families : undefined;
   }
 
   private async familiesIn(round: Round): Promise<FamilyClasses> {

@@ -1,6 +1,6 @@
 /** What the editor takes for classes where the user has not said: the folders, the top families, or nothing. */
 import { groupBy } from '../../../base/groups';
-import type { FoundClasses } from '../../../index/classes/class-rules';
+import type { FoundClasses, Traits } from '../../../index/classes/class-rules';
 import { familyOf, type FamilyClasses } from '../../../index/classes/family-classes';
 import { isUnsorted } from '../../../index/classes/folder-classes';
 import type { Corpus } from '../../../index/corpus/corpus';
@@ -28,25 +28,24 @@ export function fallbackByLayout(corpus: Corpus, documents: readonly Document[])
   };
 }
 
-/** For folders that are not clear kinds. `documents` are those that the families were sought among. */
+/** Whether families say more than no classes would: there are two, and they hold half of the documents. */
+export function areUsable(documents: readonly Traits[], families: FamilyClasses): boolean {
+  const names = documents.flatMap(({ kind, memberKey }) => familyOf(families, kind, memberKey) ?? []);
+  return new Set(names).size > 1 && 2 * names.length >= documents.length;
+}
+
+/** For folders that are not clear kinds. `documents` are those that families were sought among, if any were usable. */
 export function chooseFallback(
   corpus: Corpus,
   documents: readonly Document[],
   verdict: FolderVerdict,
-  families: FamilyClasses,
+  families: FamilyClasses | undefined,
 ): Fallback {
-  const familyNameOf = (document: Document): string => {
-    const { kind, memberKey } = corpus.classing.traitsOf(document);
-    return familyOf(families, kind, memberKey) ?? '';
-  };
-  const members = documents.filter((document) => familyNameOf(document) !== '');
-  const byFamily = groupBy(members, familyNameOf);
   const folders = foldersOf(corpus, documents);
   const unclear =
     folders.size < 2 ? 'No folders divide the documents.' : `The folders are not clear kinds: ${verdict.reason}.`;
-
-  if (byFamily.size < 2 || 2 * members.length < documents.length) {
-    // Folders that merely failed the test may still be classes that are hard to tell. Names and counts leave no such doubt.
+  if (!families) {
+    // Folders that only failed the test may be classes that are hard to tell. Names and counts leave no such doubt.
     const areNoClasses = folders.size < 2 || (verdict.obstacle !== undefined && verdict.obstacle !== 'too few');
     const wouldMislead = areNoClasses && foldersOf(corpus, corpus.documents).size > 1;
     return {
@@ -56,13 +55,10 @@ export function chooseFallback(
   }
   if (folders.size < 2) return { source: 'family', reason: unclear };
 
-  const agreeing = Math.min(
-    inMajority(byFamily, (document) => folderOf(corpus, document)),
-    inMajority(
-      groupBy(members, (document) => folderOf(corpus, document)),
-      familyNameOf,
-    ),
-  );
+  const family = (document: Document): string => familyNameOf(corpus, families, document);
+  const folder = (document: Document): string => folderOf(corpus, document);
+  const members = documents.filter((document) => family(document) !== '');
+  const agreeing = Math.min(inMajority(groupBy(members, family), folder), inMajority(groupBy(members, folder), family));
   if (agreeing >= LEAST_AGREEMENT * members.length && verdict.obstacle !== 'languages') {
     return { source: 'folder', reason: 'Each folder holds one family of documents.' };
   }
@@ -71,6 +67,11 @@ export function chooseFallback(
     return { source: 'folder', reason: 'There are too few documents to tell better classes.' };
   }
   return { source: 'family', reason: unclear };
+}
+
+function familyNameOf({ classing }: Corpus, families: FamilyClasses, document: Document): string {
+  const { kind, memberKey } = classing.traitsOf(document);
+  return familyOf(families, kind, memberKey) ?? '';
 }
 
 function folderOf(corpus: Corpus, document: Document): string {

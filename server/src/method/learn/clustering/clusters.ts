@@ -45,10 +45,11 @@ export function findClusters(
   dataset: Dataset,
   documents: readonly number[],
   report: (done: number) => void,
+  largestSample = LARGEST_SAMPLE,
 ): Clustering {
   // Classes must not steer even the sample, or adopting families would change them.
   const classless = { ...dataset, classOf: new Int32Array(dataset.ids.length) };
-  const size = Math.max(SMALLEST_SAMPLE, (LARGEST_SAMPLE * documents.length) / dataset.ids.length);
+  const size = Math.max(SMALLEST_SAMPLE, (largestSample * documents.length) / dataset.ids.length);
   const drawn = stratifiedSample(documents, classless.classOf, size, seededRandom(DEFAULT_SEED));
   const sample = affordable(classless, drawn, {});
 

@@ -51,11 +51,11 @@ export function blankTemplates(
 export function findTemplateMarks(bytes: Buffer, dialect: Dialect): Mark[] {
   const found: Mark[][] = [];
   blankTemplates(bytes, dialect, 'html', found);
-  let covered = 0;
-  return found
-    .flat()
-    .sort((a, b) => a.start - b.start)
-    .filter(({ start, end }) => start >= covered && (covered = end) > 0);
+  const marks: Mark[] = [];
+  for (const mark of found.flat().sort((a, b) => a.start - b.start)) {
+    if (mark.start >= (marks.at(-1)?.end ?? 0)) marks.push(mark);
+  }
+  return marks;
 }
 
 function followsEqualsSign(bytes: Buffer, offset: number): boolean {

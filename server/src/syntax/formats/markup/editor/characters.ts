@@ -25,21 +25,37 @@ export function inEncodingOf(page: WrittenPage, markup: string): string {
   );
 }
 
+/**
+ * Whether some markup was read in an encoding that is only guessed, and does not look like Western text in it. Its bytes
+ * can be copied, but a reference would name the wrong character.
+ */
+export function isLikelyMisread(page: WrittenPage, markup: string): boolean {
+  return /[\x80-\xff]{3}/.test(markup.replaceAll('\xa0', ' ')) && declarationOf(page) === undefined && !isKnownUnicode(page);
+}
+
 function repertoireOf(page: WrittenPage): (character: string) => boolean {
   const { text } = page;
-  const [declaration, inXml, inMeta] = DECLARATION.exec(text.replace(/<!--[^]*?-->/g, '')) ?? [];
-  const label = page.format === 'xml' ? (inXml ?? 'utf-8') : (inMeta ?? inXml);
+  const label = declarationOf(page);
   if (label === undefined) {
-    // Components are compiled from UTF-8. So was a page read whose characters no legacy encoding was guessed for.
-    const isUnicode = dialectOf(page).hasComponents || !encodeText(text, WINDOWS_1252);
-    return () => isUnicode;
+    if (isKnownUnicode(page)) return () => true;
+    // The page's own bytes show its encoding, unless they are all ASCII.
+    return text.search(NOT_ASCII) < 0 ? () => false : (character) => encodeText(character, WINDOWS_1252) !== undefined;
   }
   if (/^utf-?(8|16|32)/i.test(label)) return () => true;
-  if (ASCII_LABEL.test(label)) return () => false;
-  const encoding = { name: declaredEncoding(new TextEncoder().encode(`${declaration ?? ''}">`)), markLength: 0 };
-  const isIso = ISO_8859_LABEL.test(label);
+  const encoding = { name: declaredEncoding(new TextEncoder().encode(`<meta charset="${label}">`)), markLength: 0 };
   // A page with characters that its declared encoding lacks is in another one, and readers will disagree on new ones.
-  const isTrue = encodeText(text, encoding) !== undefined && text.search(NOT_ASCII) < 0;
-  return (character) =>
-    isTrue && !(isIso && WINDOWS_ONLY.test(character)) && encodeText(character, encoding) !== undefined;
+  if (ASCII_LABEL.test(label) || !encodeText(text, encoding)) return () => false;
+  const isIso = ISO_8859_LABEL.test(label);
+  return (character) => !(isIso && WINDOWS_ONLY.test(character)) && encodeText(character, encoding) !== undefined;
+}
+
+/** The name of the page's encoding, as it is written. XML that names none is UTF-8. */
+function declarationOf({ text, format }: WrittenPage): string | undefined {
+  const [, inXml, inMeta]: (string | undefined)[] = DECLARATION.exec(text.replace(/<!--[^]*?-->/g, '')) ?? [];
+  return format === 'xml' ? (inXml ?? 'utf-8') : (inMeta ?? inXml);
+}
+
+/** Components are compiled from UTF-8. A page that declares nothing is read as Unicode, or else as Windows-1252. */
+function isKnownUnicode(page: WrittenPage): boolean {
+  return dialectOf(page).hasComponents || !encodeText(page.text, WINDOWS_1252);
 }

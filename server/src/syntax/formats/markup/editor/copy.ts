@@ -15,7 +15,7 @@ import { currentMarksOf, NO_MARKS, withCurrentMarks, type CurrentMarks } from '.
 import { isHtmlOrXhtml } from '../roles';
 import { dialectOf, templateMarksIn, templateMarksOf } from '../template-marks';
 import { hasOwnElementText } from '../text';
-import { inEncodingOf } from './characters';
+import { inEncodingOf, isLikelyMisread } from './characters';
 import { doubtAboutParts } from './extent';
 import { destinationsIn, type Destinations } from './meaning';
 import { namespaceEdit, withKnownEntities } from './xml-declarations';
@@ -80,7 +80,10 @@ export class Copier {
     if (markup.includes('\ufffd')) return 'the markup to copy has characters that could not be decoded';
     if (this.bringsOtherTemplate(span)) return 'the markup to copy has template marks';
     const declared = into.format === 'xml' ? withKnownEntities(markup, from, into) : { markup };
-    return typeof declared === 'string' ? declared : { markup: inEncodingOf(into, declared.markup) };
+    if (typeof declared === 'string') return declared;
+    const encoded = inEncodingOf(into, declared.markup);
+    const isGuess = encoded !== declared.markup && isLikelyMisread(from, markup);
+    return isGuess ? 'the encoding of the markup to copy is not declared' : { markup: encoded };
   }
 
   /** The ids in some parts that are unique in the source. Where the source repeats one, the copy may too. */

@@ -85,7 +85,7 @@ describeEditor('the workbench', () => {
       await activeTab().toContain('verbena.html');
       await expect
         .poll(() => vscode.view('Similar Documents').getByRole('treeitem').first().innerText())
-        .toMatch(/^\d+% · .*\s*plants · \S/);
+        .toMatch(/^>?\d+% · .*\s*plants · \S/);
 
       await vscode.expand('Class events: 10 documents');
       await vscode.expand('set events apart');

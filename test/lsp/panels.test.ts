@@ -92,7 +92,7 @@ test("tells a Newick tree's user that sibling order counts, and changes that", a
   expect((await compare()).countsOrderOfClades).toBe(true);
   await client.request('subtreeLens/setSiblingOrder', { order: 'unrooted' });
   const { score, countsOrderOfClades, trees } = await compare();
-  const [left, right] = trees.map((nodes) => nodes.map(({ shared, size }) => `${shared} ${size}`).sort());
+  const [left, right] = trees.map((nodes) => nodes.map(({ shared, size }) => `${shared} ${size}`));
   expect([score, countsOrderOfClades, left]).toEqual([1, false, right]);
   expect(await orderOf('a.nwk')).toBe('unrooted');
 });

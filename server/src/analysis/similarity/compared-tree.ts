@@ -7,7 +7,7 @@ import { idfWeight } from '../../method/kernel/weights';
 import { ownTextOf } from '../../syntax/formats/content';
 import { isMarkup } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
-import { attributeOf, childrenOf, rootOf, type Tree } from '../../syntax/trees/tree';
+import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 import { rerooted } from '../../syntax/trees/unrooted';
 import { classNamesOf, ignoresRoot } from '../../syntax/trees/view';
 import { addressOf, wordsOf, writeAttributes } from '../snippets/snippets';
@@ -87,6 +87,8 @@ export function compareIndexed(corpus: Corpus, documents: readonly [Document, Do
 function comparedTree(corpus: Corpus, outline: Outline, other: Document): ComparedNode[] {
   const { document, tree } = outline;
   const { shape, vertices, written } = viewedTree(corpus, outline);
+  const isSorted = tree.rooting !== undefined && corpus.view.order !== 'ordered';
+  const childrenInView = isSorted ? childrenByFirstLeaf(shape) : (node: number) => childrenOf(shape, node);
   const viewedNodes: number[] = [];
   const inOther = new Set(other.vertices);
   const nodes: ComparedNode[] = [];
@@ -119,7 +121,7 @@ function comparedTree(corpus: Corpus, outline: Outline, other: Document): Compar
   for (const queue of [own, shared]) {
     for (const place of queue) {
       const room = depths[place] < MOST_DEPTH ? Math.min(MOST_CHILDREN, MOST_NODES - nodes.length) : 0;
-      const children = room > 0 ? childrenOf(shape, viewedNodes[place]).slice(0, room) : [];
+      const children = room > 0 ? childrenInView(viewedNodes[place]).slice(0, room) : [];
       nodes[place].children = children.map((child) => add(child, depths[place] + 1));
     }
   }
@@ -138,6 +140,18 @@ function viewedTree(
   nodeOf.forEach((node, at) => (turnedVertices[node] = vertices[at]));
   const tag = size.map((_, node) => tree.tag[written[node]]);
   return { shape: { tags: tree.tags, tag, size }, vertices: turnedVertices, written };
+}
+
+/** Where their order is ignored, clades go by the first of their leaves' names, so that like ones face each other. */
+function childrenByFirstLeaf(tree: Tree): (node: number) => number[] {
+  const firstLeaves: string[] = [];
+  for (let node = 0; node < tree.size.length; node++) {
+    const names = childrenOf(tree, node).map((child) => firstLeaves[child]);
+    firstLeaves.push(names.length === 0 ? tagOf(tree, node) : names.reduce((a, b) => (b < a ? b : a)));
+  }
+  const byFirstLeaf = (a: number, b: number): number =>
+    Number(firstLeaves[a] > firstLeaves[b]) - Number(firstLeaves[a] < firstLeaves[b]);
+  return (node) => childrenOf(tree, node).sort(byFirstLeaf);
 }
 
 function contentOf(outline: Outline, node: number): Pick<ComparedNode, 'text' | 'hasOwnText' | 'address'> {

@@ -37,7 +37,7 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await vscode.statusBar.getByText('62 documents').click();
   await vscode.row(/It looks like shop/).waitFor();
   await vscode.command('Toggle Tint by Class');
-  await vscode.hover('<form', /marks shop/);
+  await vscode.hover('<form', /marks .*shop[^]*Show occurrences/);
   await take(vscode, 'hover', { x: 352, y: 330, width: 928, height: 438 });
 
   await vscode.page.keyboard.press('Escape');
@@ -61,7 +61,7 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   // On the left, where the hover does not cover it.
   await vscode.command('View: Move Editor Group Left');
   await vscode.page.locator('.tab', { hasText: 'dibber.html' }).click();
-  await vscode.hover('<form', /marks shop/);
+  await vscode.hover('<form', /marks .*shop[^]*Show occurrences/);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });
 
   await vscode.page.keyboard.press('Escape');

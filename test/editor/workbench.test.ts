@@ -37,7 +37,7 @@ describeEditor('the workbench', () => {
     });
 
     it('leads from a hover to the occurrences', async () => {
-      await vscode.hover('<form', /marks shop/);
+      await vscode.hover('<form', /marks .*shop[^]*Show occurrences/);
       await vscode.activeGroup.getByText('Show occurrences').click();
       await vscode.page.locator('.peekview-widget').getByText('dibber.html').waitFor();
       await vscode.page.locator('.peekview-widget').getByRole('button', { name: 'Close' }).click();
@@ -151,13 +151,13 @@ describeEditor('the workbench', () => {
       await vscode.openFolder(workspace);
     });
 
-    it('says what to do next, and adopts families as classes', async () => {
+    it('takes the families for classes, and adopts them', async () => {
       await vscode.open('notes/a.xml');
       await vscode.statusBar.getByText('130 documents').click();
-      await vscode.page.getByText('No classes yet').waitFor();
-      await vscode.page.getByRole('button', { name: 'Show Families' }).click();
-      await vscode.row(/^Family .*: 10 documents/).waitFor();
-      await vscode.view('Classes').getByRole('button', { name: 'Adopt Families as Classes' }).click();
+      await vscode.row(/^From families/).waitFor();
+      await vscode.command('Adopt Families as Classes');
+      await vscode.page.getByRole('button', { name: 'Adopt', exact: true }).click();
+      await vscode.row(/^From your table/).waitFor();
       await vscode.row(/^Class .*: 10 documents/).waitFor();
     });
 

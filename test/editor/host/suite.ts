@@ -64,9 +64,9 @@ describe('in the extension host', () => {
 
   it('adds its hover to that of the built-in HTML support, and trusts one command in it', async () => {
     const { document } = await show('plants/lavender.html');
-    await expectHover(document, '<hgroup>', /marks `plants`/);
+    await expectHover(document, '<hgroup>', /of 62 documents · discriminance/);
     await expectHover(document, '<hgroup>', /MDN Reference/);
-    const ours = (await hoverAt(document, '<hgroup>')).find(({ value }) => value.includes('marks `plants`'));
+    const ours = (await hoverAt(document, '<hgroup>')).find(({ value }) => value.includes('discriminance'));
     assert.deepEqual(ours?.isTrusted, { enabledCommands: ['subtreeLens.showOccurrences'] });
   });
 

@@ -22,6 +22,11 @@ export function registerBlockSync(server: Server): vscode.Disposable {
       const compared = plan.baseline ? `, compared with ${plan.baseline.name}` : '';
       return inform(`No page needs an edit of this ${plan.block}${compared}.`);
     }
+    for (const { block, range } of plan.twins) {
+      inform(
+        `The ${block} on line ${range.start.line + 1} has much the same links. It is another block, and is applied on its own.`,
+      );
+    }
     await vscode.workspace.applyEdit(previewOf(server, plan, document.uri), { isRefactoring: true });
   });
 }

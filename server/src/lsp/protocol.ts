@@ -132,6 +132,8 @@ export interface BlockSync {
   readonly range: Range;
   /** What the block was compared with to find the edit: an earlier version, or by a guess another page. */
   readonly baseline?: { readonly name: string; readonly isGuess: boolean };
+  /** The source's other blocks with much the same links, which are synced on their own. */
+  readonly twins: readonly { readonly block: string; readonly range: Range }[];
   /** `losses` name all that the edits delete. */
   readonly changed: readonly { file: string; uri: string; edits: TextEdit[]; losses: readonly string[] }[];
   readonly unchanged: readonly string[];

@@ -67,6 +67,7 @@ async function run(spot: string, flags: SyncFlags): Promise<void> {
   reportLeftOut(leftOut);
   reportLosses(changed, flags.write ? 'lost' : 'would lose');
   reportBaseline(plan);
+  if (changed.length > 0) reportUntouched(plan);
   const { start, end } = plan.range;
   inform(
     `The edit of the ${plan.block} on lines ${start.line + 1} to ${end.line + 1} ${flags.write ? 'went' : 'would go'} to ` +
@@ -95,9 +96,18 @@ function reportLosses(pages: readonly SyncedPage[], verb: string): void {
 
 function reportBaseline({ baseline }: SyncPlan): void {
   if (!baseline) return;
-  const guess = ', the nearest copy, since no commit has the block otherwise. To name another page, use --before';
+  const guess = ', the nearest copy, since git has no earlier version of the block. To name another page, use --before';
   inform(`The edit is the difference from ${baseline.name}${baseline.isGuess ? guess : ''}`);
   if (!baseline.passedOver) return;
   const others = counted(baseline.passedOver, 'other difference');
   inform(`Only links count as edited. To apply ${others} in wording too, use --before ${baseline.name}`);
+}
+
+function reportUntouched({ unchanged, twins }: SyncPlan): void {
+  if (unchanged.length > 0) inform(`No change was needed in ${listed(unchanged, MOST_LISTED)}`);
+  for (const { block, range } of twins) {
+    inform(
+      `The ${block} on line ${range.start.line + 1} has much the same links. It is another block, and is synced on its own`,
+    );
+  }
 }

@@ -31,6 +31,7 @@ export function registerSyncBlock(session: Session): void {
       block: plan.block,
       range: plan.range,
       baseline: plan.baseline,
+      twins: plan.twins,
       changed,
       unchanged: plan.unchanged,
       leftOut,

@@ -90,7 +90,7 @@ describe.each([
       'own.html': menu(A, B, C, entry('Boutique', 'shop.html')),
     });
     expect(leftOut).toEqual([
-      { file: 'less.html', reason: 'it has no place for the link "Store"' },
+      { file: 'less.html', reason: 'it lacks what is now the link "Store"' },
       { file: 'own.html', reason: 'it has its own version of the link "Store"' },
     ]);
   });
@@ -147,6 +147,14 @@ it("without history, does not spread the source's stale year along with a new li
   const year = (number: number) => `<li>© ${number} Acme</li>`;
   const { texts, baseline } = await sync(menu(A, B, FAQ, C, year(2020)), menu(A, B, C, year(2026)));
   expect([texts['1.html'], baseline.passedOver]).toEqual([menu(A, B, FAQ, C, year(2026)), 1]);
+});
+
+it('points out a second menu with the same links, and tells two links of one text apart', async () => {
+  const menus = (...entries: string[]) =>
+    pageWith(`<nav>${entries.join('')}</nav>\n<ul class="mobile">${A}${B}${C}</ul>`);
+  const { twins, changed } = await sync(menus(A, B, C), menus(A, B, C, entry('C', 'old.html')));
+  expect(twins).toMatchObject([{ block: '<ul class="mobile">', range: { start: { line: 2 } } }]);
+  expect(changed[0].losses).toEqual(['the link "C" (/old)']);
 });
 
 it('picks the block by its column', async () => {

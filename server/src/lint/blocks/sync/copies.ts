@@ -156,3 +156,16 @@ function counterpartsOf(block: BlockElement, copy: BlockElement): Map<Item, Item
   }
   return counterparts;
 }
+
+/** The page's other blocks that have most of this one's links, such as a menu for small screens. Outermost ones only. */
+export function twinsOf(block: BlockElement): number[] {
+  const { page } = block;
+  const links = new Set(block.items.filter(({ kind }) => kind === 'link').map(({ id }) => id));
+  const twins = page.blocks.filter(({ node, kind, first, end }) => {
+    if (kind === 'scripts' || contains(page, node, block.node) || contains(page, block.node, node)) return false;
+    return 2 * page.items.slice(first, end).filter(({ id }) => links.has(id)).length > Math.max(2, links.size);
+  });
+  return twins
+    .map(({ node }) => node)
+    .filter((node, _, all) => !all.some((other) => other !== node && contains(page, other, node)));
+}

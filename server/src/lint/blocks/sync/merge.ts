@@ -11,7 +11,7 @@ import { lineEditsOf } from '../../../syntax/edits/line-edits';
 import { allOrObstacle, editsOf, type Obstacle, type Part } from '../../../syntax/formats/editor';
 import { contains } from '../../../syntax/trees/lineage';
 import { NO_NODE } from '../../../syntax/trees/tree';
-import { nameOfItem } from '../item-names';
+import { nameOfItem, shortAddress } from '../item-names';
 import { hasOldValue, type Change } from './changes';
 import { CopyComparison } from './comparison';
 import { copyAt, itemized, type BlockElement } from './copies';
@@ -83,7 +83,7 @@ function changesFor({ block, profiles, edit }: EditedBlock, copy: BlockElement):
     if (own.length === 0) {
       const hasPlace =
         kind === 'remove' || placed.has(element) || comesWithAdded(element) || isInOwnEntry(block, element, pages.copy);
-      if (!hasPlace) return `it has no place for ${what()}`;
+      if (!hasPlace) return kind === 'insert' ? `it has no place for ${what()}` : `it lacks what is now ${what()}`;
       if (part && placed.has(element) && !shared.has(part.start))
         return `it has something of its own in the place of ${what()}`;
     } else if (fitting.length === 0 && own.some(({ isOwnTo }) => isOwnTo !== 'copy')) {
@@ -143,8 +143,15 @@ function lossesOf({ block }: EditedBlock, copy: BlockElement, changes: readonly 
     if (change.kind !== 'remove') return [];
     const items = itemsInPart(copy, change.main.part);
     if (items.length === 0) return nameOfPart(copy, change.main.part);
-    return items.filter(({ id }) => !moved.has(id)).map((item) => nameOfItem(copy.page, item));
+    return items.filter(({ id }) => !moved.has(id)).map((item) => distinctNameOf(copy, item));
   });
+}
+
+/** With its address, where the block has another item of the same text. */
+function distinctNameOf({ page, items }: BlockElement, item: Item): string {
+  const hasNamesake =
+    item.text !== '' && items.some(({ text, address }) => text === item.text && address !== item.address);
+  return nameOfItem(page, item) + (hasNamesake && item.kind === 'link' ? ` (${shortAddress(item.address)})` : '');
 }
 
 function itemsInPart({ page, items }: BlockElement, { node }: Part): Item[] {

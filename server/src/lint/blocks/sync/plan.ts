@@ -16,7 +16,16 @@ import type { Obstacle } from '../../../syntax/formats/editor';
 import type { Range } from '../../../syntax/trees/positions';
 import { summaryOf, type ChangeSummary } from './changes';
 import { CopyComparison } from './comparison';
-import { blockAt, copyOf, earlierCopyOf, itemized, leadsToOtherPages, type BlockElement, type Spot } from './copies';
+import {
+  blockAt,
+  copyOf,
+  earlierCopyOf,
+  itemized,
+  leadsToOtherPages,
+  twinsOf,
+  type BlockElement,
+  type Spot,
+} from './copies';
 import { guessEdit, knownEdit, type BlockEdit, type SurveyedCopy } from './edit';
 import { mergeInto } from './merge';
 import { Profiles } from './profiles';
@@ -68,6 +77,8 @@ export interface SyncPlan {
   readonly range: Range;
   /** None if no other page has the block. */
   readonly baseline?: Baseline;
+  /** The source's other blocks with much the same links. An edit of one is no edit of another. */
+  readonly twins: readonly { readonly block: string; readonly range: Range }[];
   readonly changed: readonly SyncedPage[];
   /** The files that need no part of the edit. */
   readonly unchanged: readonly string[];
@@ -124,6 +135,7 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
     block: describeNode(page, block.node),
     range: extentOf(page, block.node),
     baseline,
+    twins: twinsOf(block).map((node) => ({ block: describeNode(page, node), range: extentOf(page, node) })),
     changed,
     unchanged,
     leftOut,

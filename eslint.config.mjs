@@ -10,7 +10,7 @@ const LAYOUT = {
   method: ['dag', 'kernel', 'learn'],
   index: ['config', 'places', 'pages', 'classes', 'corpus', 'outlines'],
   analysis: ['snippets', 'classification', 'similarity', 'explanation', 'views'],
-  lint: ['blocks', 'translation', 'rules'],
+  lint: ['links', 'blocks', 'translation', 'rules'],
   host: ['disk', 'git', 'reading', 'jobs', 'workspace'],
   api: [],
   lsp: [],

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { json, run } from '../support/cli';
 import { folderWith, numbered } from '../support/files';
-import { guidesAndProducts, MENU, page, pages } from '../support/samples/pages';
+import { guidesAndProducts, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 
-const DRIFTED = { ...pages(20), 'a b#.html': page(20, { menu: MENU.slice(1) }) };
+const DRIFTED = withLinkedFiles({ ...pages(20), 'a b#.html': page(20, { menu: MENU.slice(1) }) });
 const MESSAGE = 'The header lacks the link "home" (home.html), which 20 of 21 pages have.';
 
 describe('check', () => {
@@ -26,7 +26,7 @@ describe('check', () => {
   });
 
   it('exits 0 on information, and adds signatures with --all', () => {
-    const folder = folderWith({ ...guidesAndProducts(), 'data.xml': '{"a": 1}' });
+    const folder = folderWith({ ...withLinkedFiles(guidesAndProducts()), 'data.xml': '{"a": 1}' });
     expect(json(folder, ['check', '.'])).toMatchObject([
       { code: 'unreadable', severity: 'information', line: 1, column: 1 },
     ]);

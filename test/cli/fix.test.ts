@@ -6,10 +6,10 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { CLI, json, run } from '../support/cli';
 import { folderWith, writeFiles } from '../support/files';
-import { item, MENU, page, pages } from '../support/samples/pages';
+import { item, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 
 const SHORT = { menu: MENU.toSpliced(2, 1) };
-const LINKED = { 'shop.html': '', 'news.html': '' };
+const LINKED = withLinkedFiles(pages(1));
 const DRIFTED = { ...LINKED, ...pages(20, (n) => (n === 0 ? SHORT : {})) };
 const CONFIG = '.subtree-lens.json';
 
@@ -44,10 +44,10 @@ describe('check --fix', () => {
   });
 
   it('replaces only with --unsafe-fixes', () => {
-    const misspelt = page(0).replace('news.html', 'nwes.html');
-    const folder = folderWith({ ...LINKED, ...pages(20), '0.html': misspelt });
+    const misled = page(0).replace('news.html', 'shop.html');
+    const folder = folderWith({ ...LINKED, ...pages(20), '0.html': misled });
     expect(run(folder, ['check', '.', '--fix']).status).toBe(1);
-    expect(textOf(folder, '0.html')).toBe(misspelt);
+    expect(textOf(folder, '0.html')).toBe(misled);
     expect(run(folder, ['check', '.', '--fix', '--unsafe-fixes']).status).toBe(0);
     expect(textOf(folder, '0.html')).toBe(page(0));
   });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { json, run } from '../support/cli';
 import { folderWith, numbered, writeFiles } from '../support/files';
-import { guide, OFFER, STEPS } from '../support/samples/pages';
+import { guide, OFFER, STEPS, withLinkedFiles } from '../support/samples/pages';
 
 const CONFIG = '.subtree-lens.json';
 
@@ -14,7 +14,7 @@ const twoKinds = (first: string, second: string) => ({
 });
 
 it('says on standard error that rules were held back, until the configuration settles it', () => {
-  const folder = folderWith(twoKinds('src', 'test'));
+  const folder = folderWith(withLinkedFiles(twoKinds('src', 'test')));
   const note = expect.stringContaining('Rules were held back (misfiled, missing, foreign)');
   expect(run(folder, ['check', '.', '--json'])).toEqual({ status: 0, stdout: '[]\n', stderr: note });
   for (const folderClasses of [true, false]) {

@@ -55,7 +55,9 @@ test('finds what check does, also in documents in memory', async () => {
     ({ path, line, code }) => `${SITE}/${path}:${line} ${code}`,
   );
   expect(places).not.toEqual([]);
-  expect(places).toEqual(findings.map(({ path, line, code }) => `${path}:${line} ${code}`));
+  // Only files on disk have files around them to link to.
+  const others = findings.filter(({ code }) => code !== 'broken-link');
+  expect(places).toEqual(others.map(({ path, line, code }) => `${path}:${line} ${code}`));
 });
 
 test('trains the model that the command line does', async () => {

@@ -31,7 +31,7 @@ describeEditor('drift', () => {
 
   it('is mended on all pages', async () => {
     await vscode.open('events/seed-swap.html');
-    await vscode.quickFix(15, 'on all pages');
+    await vscode.quickFix(15, 'on all 2 pages');
     await saved('events/snowdrop-walk.html').toContain('../index.html#shop');
   });
 

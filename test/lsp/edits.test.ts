@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { item, MENU, page, pages } from '../support/samples/pages';
+import { item, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const CONFIG = '.subtree-lens.json';
 const SHORT = { menu: MENU.toSpliced(2, 1) };
-const THREE_SHORT = { 'shop.html': '', ...pages(20, (n) => (n < 3 ? SHORT : {})) };
+const THREE_SHORT = withLinkedFiles(pages(20, (n) => (n < 3 ? SHORT : {}))) as Record<string, string>;
 
 const edited = (text: string, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 const actionNamed = async (client, name: string, title: RegExp) =>
@@ -70,10 +70,10 @@ describe('a quick fix', () => {
 });
 
 it("an edit to a link's address alone reaches the diagnostics", async () => {
-  const { client } = await serverOn(pages(20));
-  await client.open('0.html', page(0).replace('news.html', 'nwes.html'));
+  const { client } = await serverOn(withLinkedFiles(pages(20)));
+  await client.open('0.html', page(0).replace('news.html', 'shop.html'));
   await eventually(() => client.diagnosticsOf('0.html').map(({ message }) => message)).toEqual([
-    'The link "news" in the header leads to nwes.html, where 19 of 20 pages have news.html.',
+    'The link "news" in the header leads to shop.html, where 19 of 20 pages have news.html.',
   ]);
   await client.edit('0.html', page(0));
   await codesOf(client, '0.html').toEqual([]);

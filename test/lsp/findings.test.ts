@@ -4,15 +4,15 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { numbered, writeFiles } from '../support/files';
 import { CHANGED, CREATED, DELETED } from '../support/lsp-client';
-import { guide, guidesAndProducts, MENU, OFFER, page, pages } from '../support/samples/pages';
+import { guide, guidesAndProducts, MENU, OFFER, page, pages, withLinkedFiles } from '../support/samples/pages';
 import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
 const SHORT_MENU = { menu: MENU.slice(1) };
-const DRIFTED = { ...pages(20), '0.html': page(0, SHORT_MENU) };
+const DRIFTED = withLinkedFiles({ ...pages(20), '0.html': page(0, SHORT_MENU) });
 
 describe('diagnostics', () => {
   it('follow typing: drift comes with an edit and goes with its undo', async () => {
-    const { client } = await serverOn(pages(20));
+    const { client } = await serverOn(withLinkedFiles(pages(20)));
     await client.open('0.html');
     await client.edit('0.html', page(0, SHORT_MENU));
     await codesOf(client, '0.html').toEqual(['drift']);
@@ -33,7 +33,7 @@ describe('diagnostics', () => {
   });
 
   it('give signatures to open files only', async () => {
-    const { client } = await serverOn(guidesAndProducts());
+    const { client } = await serverOn(withLinkedFiles(guidesAndProducts()));
     await client.open('guides/0.html');
     await codesOf(client, 'guides/0.html').toEqual(['signature']);
     expect(client.diagnosticsOf('guides/0.html')[0].severity).toBe(3);
@@ -71,7 +71,7 @@ describe('diagnostics', () => {
   });
 
   it('go when edits to other files make a variant, and return when those are discarded', async () => {
-    const { client } = await serverOn(pages(20, (n) => (n === 0 ? { scripts: '' } : {})));
+    const { client } = await serverOn(withLinkedFiles(pages(20, (n) => (n === 0 ? { scripts: '' } : {}))));
     await codesOf(client, '0.html').toEqual(['drift']);
     for (const n of [1, 2]) await client.open(`${n}.html`, page(n, { scripts: '' }));
     await codesOf(client, '0.html').toEqual([]);
@@ -137,7 +137,7 @@ describe('quick fixes', () => {
 
   it('compare a misfiled file with a typical one, and set its class', async () => {
     const files = { ...guidesAndProducts(), 'guides/0.html': guide(0, OFFER) };
-    const { client, folder } = await serverOn(files, { settings: { commandLinks: true } });
+    const { client, folder } = await serverOn(withLinkedFiles(files), { settings: { commandLinks: true } });
     await codesOf(client, 'guides/0.html').toContain('misfiled');
     expect(await actionsOn(client, 'guides/0.html', 'misfiled')).toContainEqual(
       expect.objectContaining({

@@ -11,6 +11,7 @@ import type { ConfiguredTranslations } from '../../server/src/lint/translation/c
 import { lineStartsOf } from '../../server/src/syntax/trees/positions';
 import type { LocatedTree } from '../../server/src/syntax/trees/tree';
 import { DEFAULT_VIEW, type View } from '../../server/src/syntax/trees/view';
+import { MemoryFiles } from './memory-files';
 import { guidesAndProducts } from './samples/pages';
 
 const FILES_KEPT = 64;
@@ -22,6 +23,9 @@ export class Site {
   readonly texts = new Map<string, string>();
   /** The files that do not exist. All others do, so that a test need not make each that it links to. */
   readonly absent = new Set<string>();
+  readonly files = new MemoryFiles(
+    (path) => ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))),
+  );
   analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
 
@@ -55,7 +59,14 @@ export class Site {
     this.corpus.setFile({ id, path: `/site/${id}`, folder: '/site' }, digest);
   }
 
+  /** Lists its documents and these other files as all that there is. Until then, no link is known to be broken. */
+  withFiles(...others: string[]) {
+    for (const id of [...this.texts.keys(), ...others]) this.files.add(`/site/${id}`);
+    return this;
+  }
+
   remove(id: string) {
+    this.files.remove(`/site/${id}`);
     this.texts.delete(id);
     this.corpus.removeFile(id);
   }
@@ -98,10 +109,7 @@ export class Site {
     return findingsIn(
       {
         corpus: this.corpus,
-        files: {
-          exists: (path: string) =>
-            ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))),
-        },
+        files: this.files,
         classAnalysis: await this.analysis,
         translations: this.translations,
         sources,

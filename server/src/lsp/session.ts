@@ -136,7 +136,7 @@ export class Session {
       const gathered = this.changedPaths;
       this.changedPaths = new Set();
       await withProgress(this.connection, { title: 'Updating structures' }, async (task) => {
-        await this.workspace.refresh(gathered, task);
+        await this.workspace.refresh([...gathered], task);
         if (task.signal.aborted) this.crawl = 'cancelled';
       });
       await this.openFiles.review();

@@ -3,6 +3,7 @@ import { analysedContextOf, findingsOf, recordOf } from '../../api/check';
 import { fix, type FixResult } from '../../api/fix';
 import { ignoreAll, pruneIgnores } from '../../api/ignores';
 import { counted } from '../../base/figures';
+import { groupBy } from '../../base/groups';
 import { UserError } from '../../base/user-error';
 import { heldBackNote } from '../../host/workspace/class-checks';
 import { PendingChanges } from '../../host/workspace/pending-changes';
@@ -67,7 +68,12 @@ async function run(given: string[], flags: CheckFlags): Promise<void> {
   else printLines(findings, workspace.corpus.documentCount, flags);
 }
 
-function printLines(findings: readonly Finding[], documents: number, flags: CheckFlags): void {
+function printLines(all: readonly Finding[], documents: number, flags: CheckFlags): void {
+  // A mistake that many files share is given once, and its message says how many have it.
+  const alike = groupBy(all, (finding) =>
+    finding.cause === undefined ? finding : `${finding.severity} ${finding.cause}`,
+  );
+  const findings = [...alike.values()].map(([first]) => first);
   for (const { path, line, column, severity, message, code } of findings.map(recordOf)) {
     print(`${path}:${line}:${column}: ${severity}: ${message} [${code}]`);
   }

@@ -44,6 +44,16 @@ export class GitIgnore {
     return chain.length > 0 ? testFor(folder, chain) : undefined;
   }
 
+  /** Whether git ignores a path below the top or a folder on the way to it, or would if they were made. */
+  ignores(path: string): boolean {
+    let folder = this.top;
+    return (pathInside(folder, path)?.split('/') ?? []).some((name) => {
+      const isIgnored = this.within(folder);
+      folder = childPath(folder, name);
+      return isIgnored?.(folder, true) ?? false;
+    });
+  }
+
   private chainOf(folder: string): Rules[] {
     let chain = this.chains.get(folder);
     if (!chain) {

@@ -15,7 +15,7 @@ export function checkContextOf(workspace: Workspace, sources: Sources, classAnal
   const translations = configuredTranslationsOf(workspace);
   return {
     corpus: workspace.corpus,
-    files: { exists: (path) => fs.existsSync(path) },
+    files: workspace.files,
     classAnalysis,
     translations,
     sources,

@@ -8,7 +8,7 @@ import { parseConfig } from '../../index/config/config-file';
 import { RULE_CODES } from '../../lint/rules';
 import type { Problem } from '../../syntax/formats/format';
 import { FileFilter } from '../disk/file-filter';
-import { causeOf, isMissing } from '../disk/files';
+import { attempt, causeOf, isMissing } from '../disk/files';
 import { repositoryFoldersOf } from '../disk/git-repository';
 import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
 
@@ -76,11 +76,19 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
     path: paths.resolve(paths.parent(classTable), row.path),
   }));
 
+  for (const root of siteRootsOf({ base, config }).filter((path) => !attempt(() => fs.statSync(path).isDirectory()))) {
+    problems.push({ path: configFile, reason: `\`siteRoot\` names ${paths.relative(base, root)}, which is no folder` });
+  }
+
   const filter = new FileFilter(folder, base, config, options.exclude ?? []);
   const byFolders = config.folderClasses ? 'folder' : 'nothing';
   const classesFrom =
     options.classesFrom ?? config.classesFrom ?? (config.folderClasses === undefined ? undefined : byFolders);
   return { folder, configFile, base, config, classesFrom, filter, classTable, setupFolders, rows, problems };
+}
+
+export function siteRootsOf({ base, config }: Pick<Project, 'base' | 'config'>): string[] {
+  return config.siteRoot.map((root) => paths.resolve(base, root));
 }
 
 /** Identifies the file that a row of this table names, as `ClassRules` does. */

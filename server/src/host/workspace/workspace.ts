@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { applyStatedFamilies } from '../../analysis/similarity/family-classes';
-import { comparablePath, pathInside } from '../../base/paths';
+import { comparablePath, isAtOrUnder, pathInside } from '../../base/paths';
 import type { Progress } from '../../base/progress';
 import { TimeSlice } from '../../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../../index/config/config';
@@ -9,6 +9,7 @@ import { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, FileName } from '../../index/corpus/document';
 import type { View } from '../../syntax/trees/view';
 import { crawl, Links } from '../disk/crawl';
+import { DiskFiles } from '../disk/disk-files';
 import { attempt } from '../disk/files';
 import { isBelowRepositoryRoot } from '../disk/git-repository';
 import { baseName, IGNORES_CASE, paths } from '../disk/paths';
@@ -16,7 +17,7 @@ import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
-import { loadProject, selectorsOf, statedClassesOf, type Project, type ProjectOptions } from './project';
+import { loadProject, selectorsOf, siteRootsOf, statedClassesOf, type Project, type ProjectOptions } from './project';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   /** Each has its own root for classes. A file in several belongs to the first. */
@@ -56,6 +57,8 @@ export class Workspace {
   settings!: ReadSettings;
   /** Ids of files whose content comes from an editor, so that the disk must not overwrite or remove it. */
   readonly held = new Set<string>();
+  /** All that addresses may lead to, documents or not. */
+  readonly files = new DiskFiles();
 
   private maxFiles = 0;
   private readonly spellings = new DiskSpellings();
@@ -100,6 +103,7 @@ export class Workspace {
     }
     this.settings = settings;
     this.maxFiles = maxFiles;
+    this.files.configure(this.folders, this.projects.flatMap(siteRootsOf));
     this.corpus.stateClasses({ ...statedClassesOf(this.projects), ignoreCase: IGNORES_CASE });
     return this.corpus !== before.corpus || !isDeepStrictEqual(this.scope(), before.scope);
   }
@@ -149,6 +153,7 @@ export class Workspace {
   /** Brings the whole corpus up to date. */
   async index({ onListed, ...options }: IndexOptions = {}): Promise<void> {
     this.spellings.forget();
+    this.files.forget();
     const found = new Found();
     for (const project of this.folderProjects()) await this.findAll(project, found);
     for (const path of this.options.namedFiles ?? []) {
@@ -163,8 +168,9 @@ export class Workspace {
   }
 
   /** Brings up to date what lies at or under each path, whether it was created, changed or deleted. */
-  async refresh(changed: Iterable<string>, options: RefreshOptions = {}): Promise<void> {
+  async refresh(changed: readonly string[], options: RefreshOptions = {}): Promise<void> {
     this.spellings.forget();
+    this.files.refresh(changed);
     const found = new Found();
     const known = new Set<CorpusFile>();
     const unknown = new Set<string>();
@@ -288,11 +294,4 @@ class Found {
   readonly files = new Map<string, WorkspaceFile>();
   /** Ids among `files` that are not to be read, and why. */
   readonly refusals = new Map<string, string>();
-}
-
-function isAtOrUnder(path: string, folders: ReadonlySet<string>): boolean {
-  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
-    if (folders.has(path.slice(0, end))) return true;
-  }
-  return false;
 }

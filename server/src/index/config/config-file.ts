@@ -36,6 +36,7 @@ export function parseConfig(bytes: Uint8Array, codes: readonly string[]): { conf
     folderClasses: json.boolean(fields.get('folderClasses')),
     classesFrom: readClassesFrom(json, fields.get('classesFrom')),
     translations: readTranslations(json, fields.get('translations')),
+    siteRoot: readTexts(json, fields.get('siteRoot')).map(normalizePath),
     severities: readSeverities(json, fields.get('severities'), codes),
     ignore: json.items(fields.get('ignore')).flatMap((item) => readIgnore(json, item, codes) ?? []),
     limits: readLimits(json, fields.get('limits')),
@@ -67,10 +68,14 @@ function readView(json: JsonReader, field: Field | undefined): View {
   };
 }
 
-/** A list of globs, or one glob alone. */
-function readGlobs(json: JsonReader, field: Field | undefined): string[] {
+/** A list of texts, or one text alone. */
+function readTexts(json: JsonReader, field: Field | undefined): string[] {
   const items = field?.node.type === 'string' ? [field] : json.items(field);
-  return items.flatMap((item) => json.text(item) ?? []).map(normalizeGlob);
+  return items.flatMap((item) => json.text(item) ?? []);
+}
+
+function readGlobs(json: JsonReader, field: Field | undefined): string[] {
+  return readTexts(json, field).map(normalizeGlob);
 }
 
 /** A backslash is a Windows path's separator, unless it escapes a bracket. */

@@ -42,6 +42,8 @@ export interface Config {
   /** What gives the class where no row and no glob does. It overrides `folderClasses`. */
   readonly classesFrom?: ClassesFrom;
   readonly translations?: Translations;
+  /** The folders that addresses with a leading slash start from, one for each site. Without them, they are guessed. */
+  readonly siteRoot: readonly string[];
   /** By rule code, only those that are set. */
   readonly severities: Readonly<Partial<Record<string, Severity>>>;
   readonly ignore: readonly Ignore[];
@@ -63,6 +65,7 @@ export const DEFAULT_CONFIG: Config = {
   folderClasses: undefined,
   classesFrom: undefined,
   translations: undefined,
+  siteRoot: [],
   severities: {},
   ignore: [],
   limits: {},

@@ -1,4 +1,5 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { editDistance } from '../../base/edit-distance';
 import type { TextFile } from '../../syntax/editing/text-file';
 import { excerpt } from '../../syntax/formats/fault';
 import type { Problem } from '../../syntax/formats/format';
@@ -126,17 +127,4 @@ function suggest(typed: string, known: readonly string[]): string {
   );
   const least = Math.min(...distances);
   return least <= Math.max(2, word.length / 3) ? `; did you mean \`${known[distances.indexOf(least)]}\`?` : '';
-}
-
-/** Levenshtein's. */
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let row = 0; row < a.length; row++) {
-    const next = [row + 1];
-    for (let column = 0; column < b.length; column++) {
-      next.push(Math.min(next[column] + 1, above[column + 1] + 1, above[column] + (a[row] === b[column] ? 0 : 1)));
-    }
-    above = next;
-  }
-  return above[b.length];
 }

@@ -27,12 +27,14 @@ import {
   type FileName,
 } from './document';
 import { DocumentClasses, type Editing } from './document-classes';
+import { LinkTable } from './link-table';
 import { LayoutLookup, SubtreeLookup, type Lookup } from './lookups';
 import { TextWords } from './text-words';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
 export class Corpus {
   readonly classes: ClassCounts = new ClassCounts(this);
+  readonly links = new LinkTable();
   /** Rises when a structure, a class or the set of files changes, but not when a file is replaced by its equal. */
   version = 0;
   /** Rises with `version`, and whenever `Document` objects are replaced. */
@@ -170,6 +172,7 @@ export class Corpus {
     }
     // The old documents go last, so that the vertices which both share are never freed.
     this.filesById.set(id, file);
+    this.links.noteChange(earlier, file);
     if (earlier) this.removeDocuments(earlier);
     if (rootMoved) this.reclassify();
     this.changed(!earlier || !areEqual(earlier, file));
@@ -190,6 +193,7 @@ export class Corpus {
     if (!file) return;
     this.filesById.delete(id);
     this.turnover += this.classing.turnoverOf(file, undefined);
+    this.links.noteChange(file, undefined);
     this.removeFromLookups(file.documents);
     this.removeDocuments(file);
     this.changed(true);
@@ -288,6 +292,7 @@ export class Corpus {
       words,
       places,
       blocks: tree.blocks,
+      links: this.links.acquire(tree.links, strings),
       skeleton: tree.skeleton,
       frequencies: kept,
     };
@@ -333,6 +338,7 @@ export class Corpus {
     document.countVertices();
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
     this.textWords.remove(document);
+    this.links.release(document.links);
     this.shared.release(document.root);
     if (document.orderedRoot !== undefined) this.ordered?.release(document.orderedRoot);
     this.slots[slot] = undefined;

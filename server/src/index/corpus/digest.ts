@@ -4,7 +4,7 @@ import { IntList } from '../../base/int-list';
 import { reduceInView, type SmallDag } from '../../method/dag/reduce';
 import { attributeWordsOf } from '../../method/kernel/attribute-words';
 import { textWordsOf } from '../../method/kernel/text-words';
-import { hasContent } from '../../syntax/formats/content';
+import { contentOf, hasContent } from '../../syntax/formats/content';
 import type { Format, Problem, Reading, SourceText } from '../../syntax/formats/format';
 import { hasBulk } from '../../syntax/trees/bulk';
 import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
@@ -15,6 +15,7 @@ import { packBlocks, type PackedBlocks } from '../pages/packed-blocks';
 import { blocksOf } from '../pages/page-blocks';
 import { skeletonHashOf } from '../pages/skeleton';
 import { placesOf, type Places } from '../places/places';
+import { packLinks, type PackedLinks } from './link-table';
 
 /** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
 export interface Digest {
@@ -37,6 +38,8 @@ export interface TreeDigest {
   /** With the vertices of `dag`. */
   readonly places: Places;
   readonly blocks: PackedBlocks;
+  /** With the digest's `strings` for addresses. */
+  readonly links: PackedLinks;
   /** See `skeletonHashOf`. 0 where the content was not kept. */
   readonly skeleton: number;
 }
@@ -88,6 +91,7 @@ export function digestOf(reading: TextReading, options: DigestOptions): Digest {
     const keepsContent = options.content && text !== undefined && hasContent(reading);
     const page = keepsContent ? { format, tree: tree as LocatedTree, text, path } : undefined;
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
+    addPart(page ? packLinks(contentOf(page).links(page), (address) => strings.numberOf(address)) : NONE);
     packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
   }
   const { selectors } = options;
@@ -124,7 +128,14 @@ export function treesOf({ data }: Digest): TreeDigest[] {
     return length === 0 ? NONE : data.subarray(at, (at += length));
   };
   while (at < data.length) {
-    trees.push({ dag: nextPart(), words: nextPart(), places: nextPart(), blocks: nextPart(), skeleton: data[at++] });
+    trees.push({
+      dag: nextPart(),
+      words: nextPart(),
+      places: nextPart(),
+      blocks: nextPart(),
+      links: nextPart(),
+      skeleton: data[at++],
+    });
   }
   return trees;
 }

@@ -8,6 +8,7 @@ import type { ClassSource } from '../classes/placement';
 import type { PackedBlocks } from '../pages/packed-blocks';
 import type { Places } from '../places/places';
 import { NONE } from './digest';
+import type { PackedLinks } from './link-table';
 
 /** Where a file is. Both names use forward slashes. */
 export interface FileName {
@@ -45,6 +46,7 @@ export interface DocumentContent {
   readonly words: Int32Array;
   readonly places: Places;
   readonly blocks: PackedBlocks;
+  readonly links: PackedLinks;
   readonly skeleton: number;
   /** Without them, they are counted when asked for. */
   readonly frequencies?: Frequencies;
@@ -77,14 +79,15 @@ export class Document implements DocumentName {
   split: Split | undefined = undefined;
 
   /**
-   * Its words, places and blocks and, once counted, its vertices and repeats, end to end, which saves an object for each.
-   * Not even a view of them is kept: the getters below make theirs, so read them outside loops.
+   * Its words, places, blocks and links and, once counted, its vertices and repeats, end to end, which saves an object
+   * for each. Not even a view of them is kept: the getters below make theirs, so read them outside loops.
    */
   private buffer = NONE.buffer as ArrayBufferLike;
   private byteOffset = 0;
   private length = 0;
   private readonly placesStart: number;
   private readonly blocksStart: number;
+  private readonly linksStart: number;
   private readonly verticesStart: number;
   /** Most vertices occur once. Each of the others has a pair here: which of the vertices it is, and its count. */
   private repeatsStart = 0;
@@ -93,7 +96,7 @@ export class Document implements DocumentName {
   constructor(
     name: DocumentName,
     readonly slot: number,
-    { root, orderedRoot, words, places, blocks, skeleton, frequencies }: DocumentContent,
+    { root, orderedRoot, words, places, blocks, links, skeleton, frequencies }: DocumentContent,
     private readonly counter: FrequencyCounter,
   ) {
     ({ id: this.id, file: this.file, index: this.index, format: this.format } = name);
@@ -102,9 +105,10 @@ export class Document implements DocumentName {
     this.placesStart = words.length;
     this.skeleton = skeleton;
     this.blocksStart = words.length + places.length;
-    this.verticesStart = this.blocksStart + blocks.length;
-    if (frequencies) this.pack([words, places, blocks], frequencies);
-    else if (this.verticesStart > 0) this.keep(pool.join(words, places, blocks));
+    this.linksStart = this.blocksStart + blocks.length;
+    this.verticesStart = this.linksStart + links.length;
+    if (frequencies) this.pack([words, places, blocks, links], frequencies);
+    else if (this.verticesStart > 0) this.keep(pool.join(words, places, blocks, links));
   }
 
   /** Its distinct subtrees, in the order of `frequencies`. */
@@ -150,11 +154,16 @@ export class Document implements DocumentName {
   }
 
   get blocks(): PackedBlocks {
-    return this.part(this.blocksStart, this.verticesStart);
+    return this.part(this.blocksStart, this.linksStart);
   }
 
   get hasBlocks(): boolean {
-    return this.verticesStart > this.blocksStart;
+    return this.linksStart > this.blocksStart;
+  }
+
+  /** The corpus's `links` reads them. */
+  get links(): PackedLinks {
+    return this.verticesStart > this.linksStart ? this.part(this.linksStart, this.verticesStart) : NONE;
   }
 
   private get packed(): Int32Array {

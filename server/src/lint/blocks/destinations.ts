@@ -2,11 +2,7 @@
 import { destinationOf, isAbsoluteOrComputed, isRelativePath, splitSuffix } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf } from '../../syntax/formats/content';
 import type { Address, WrittenPage } from '../../syntax/formats/content-model';
-
-/** What the rules may ask of the disk. Paths are absolute. */
-export interface FileSystem {
-  exists(path: string): boolean;
-}
+import type { FileSystem } from '../links/file-system';
 
 /** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
 export type Existence = 'present' | 'absent' | 'unknown';

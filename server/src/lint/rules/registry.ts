@@ -1,4 +1,5 @@
 /** Every rule, one line each. All other lists of rules are made from this one. */
+export { brokenLink } from './broken-link';
 export { drift } from './drift';
 export { foreign } from './foreign';
 export { misfiled } from './misfiled';

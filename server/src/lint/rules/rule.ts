@@ -5,7 +5,7 @@ import type { FileRange, Outline } from '../../index/outlines/outline';
 import type { Fix } from '../../syntax/edits/fixes';
 import type { Obstacle, PlannedEdit } from '../../syntax/formats/editor';
 import type { Range } from '../../syntax/trees/positions';
-import type { FileSystem } from '../blocks/destinations';
+import type { FileSystem } from '../links/file-system';
 import type { ConfiguredTranslations } from '../translation/configured-editions';
 import type { ClassAnalysis } from './class-analysis';
 
@@ -15,6 +15,8 @@ export interface RuleMessage {
   readonly message: string;
   /** Tells it from others of its code in the file, by structure, so that an ignore survives edits elsewhere. */
   readonly key?: string;
+  /** The same in each file that has this very mistake, so that a list can give it once. */
+  readonly cause?: string;
   /** Whether it rests on a guess or a thin majority. It is then information at most. */
   readonly isTentative?: boolean;
   readonly example?: Example;

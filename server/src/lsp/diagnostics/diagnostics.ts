@@ -55,7 +55,8 @@ export class Diagnostics {
       if (!session.corpus.file(id)) publisher.showFindings(id, []);
       else if (!this.isOpen(id)) this.withdrawDescriptions(id);
     }
-    const state = [session.version, session.corpus.revision, session.workspace.projects, this.classes.latest];
+    const { projects, files } = session.workspace;
+    const state = [session.version, session.corpus.revision, projects, files.version, this.classes.latest];
     if (haveSameItems(state, this.swept)) return;
     this.swept = state;
     this.stopSweep();

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import {
   DidChangeWatchedFilesNotification,
+  DidRenameFilesNotification,
   FileChangeType,
   type ClientCapabilities,
   type FileEvent,
@@ -19,6 +20,7 @@ export function followDisk(session: Session, capabilities: ClientCapabilities): 
   const { connection } = session;
   connection.onDidChangeWatchedFiles(({ changes }) => session.pathsChanged(changes.flatMap(changedPath)));
   watchAboveFolders(session);
+  followRenames(session, capabilities);
   if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return watchHere(session);
   // Everything, because a deleted or renamed folder gives one event, for the folder alone.
   connection.client
@@ -34,6 +36,24 @@ function changedPath({ uri, type }: FileEvent): string[] {
   if (path === undefined) return [];
   // Windows reports a folder as changed along with each file in it.
   return type === FileChangeType.Changed && attempt(() => fs.statSync(path).isDirectory()) ? [] : [path];
+}
+
+/** A watcher sees one file go and another come. Only the editor knows that they are the same. */
+function followRenames(session: Session, capabilities: ClientCapabilities): void {
+  const { connection } = session;
+  connection.workspace.onDidRenameFiles(({ files }) => {
+    for (const { oldUri, newUri } of files) {
+      const [from, to] = [pathOfUri(oldUri), pathOfUri(newUri)];
+      if (from === undefined || to === undefined) continue;
+      session.workspace.files.noteMove({ from, to });
+      session.pathsChanged([from, to]);
+    }
+  });
+  const { dynamicRegistration, didRename } = capabilities.workspace?.fileOperations ?? {};
+  if (!dynamicRegistration || !didRename) return;
+  connection.client
+    .register(DidRenameFilesNotification.type, { filters: [{ pattern: { glob: '**/*' } }] })
+    .catch((error: unknown) => session.logFailure(error));
 }
 
 /** Editors report changes only inside their folders, but a configuration, a table or git's rules may lie above. */
@@ -54,6 +74,8 @@ function watchAboveFolders(session: Session): void {
 }
 
 function watchHere(session: Session): void {
+  // The watcher below sees only documents. Other files matter only in the folders where an address was looked up.
+  session.workspace.files.watchListings((path) => session.pathsChanged([path]));
   let watcher: Watcher | undefined;
   session.beforeCrawl = async () => {
     const { watchFolders } = await import('../../host/disk/watcher');

@@ -46,6 +46,29 @@ export interface ElementReference {
 }
 
 /**
+ * - `page`: it is kept by hand, and read as it is written
+ * - `generated`: a program wrote it, and will write it again
+ * - `template`: it is filled in first, and may then be served at any address
+ * - `fragment`: it is a part of other pages
+ */
+export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment'] as const;
+export type PageKind = (typeof PAGE_KINDS)[number];
+
+/** What it takes to tell, without reading a document again, whether its links and those to it lead anywhere. */
+export interface PageLinks {
+  /** Only a `page` has addresses and anchors here. */
+  readonly kind: PageKind;
+  /** The distinct addresses that should lead to a file or an anchor of the site, without their queries. */
+  readonly addresses: readonly string[];
+  /** The address that those are relative to, if it is not the document's own. */
+  readonly base?: string;
+  /** The names that a fragment may have. None if they are not known. */
+  readonly anchors?: readonly string[];
+  /** Whether it runs a script, which may add anchors or read the fragment. */
+  readonly hasScripts?: boolean;
+}
+
+/**
  * - `landmark`: a menu, header, footer or side bar
  * - `pager`: breadcrumbs, and links to the previous and the next page
  * - `metadata`: what a page says of itself, such as its title
@@ -77,6 +100,8 @@ export interface ContentModel {
   addresses(page: WrittenPage, node: number): Address[];
   /** The path from the site's root that the page's addresses are relative to. */
   base(page: Page): string;
+  /** This is quick, since indexing asks it of every document. */
+  links(page: Page): PageLinks;
 
   hasRole(page: ParsedTree, node: number, role: Role): boolean;
   /** Whether a node is marked as a menu's item for the page that it is on. */

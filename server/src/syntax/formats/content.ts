@@ -67,6 +67,7 @@ const NO_CONTENT: ContentModel = {
   reference: () => undefined,
   addresses: () => [],
   base: ({ path }) => path,
+  links: () => ({ kind: 'page', addresses: [] }),
   hasRole: () => false,
   isCurrent: () => false,
   isWebPage: () => false,

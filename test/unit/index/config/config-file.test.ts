@@ -36,6 +36,7 @@ describe('reading the configuration', () => {
     expect({ ...config, classes: [...config.classes] }).toEqual({
       view: { order: 'unordered', labels: { kind: 'bins', name: 'length', cuts: [1, 2] } },
       include: ['docs/**'],
+      siteRoot: [],
       exclude: ['build/**', '\\[old\\]/**'],
       formats: new Map([['*.njk', 'html']]),
       classes: [

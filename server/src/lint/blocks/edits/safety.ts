@@ -10,7 +10,8 @@ import type { Address } from '../../../syntax/formats/content-model';
 import type { Part } from '../../../syntax/formats/editor';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
-import { existenceOf, type FileSystem } from '../destinations';
+import type { FileSystem } from '../../links/file-system';
+import { existenceOf } from '../destinations';
 import { gapAround, isAllMissing, type Insertion } from './insert-items';
 
 export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolean {

@@ -1,13 +1,13 @@
 import { listed } from '../../../base/listed';
 import type { Item } from '../../../index/pages/items';
 import type { Obstacle } from '../../../syntax/formats/editor';
-import type { FileSystem } from '../../blocks/destinations';
 import { plannedEditOf, type Insertion } from '../../blocks/edits/insert-items';
 import { objectionToInserting, objectionToReplacing } from '../../blocks/edits/objections';
 import { replacementFor } from '../../blocks/edits/replace-items';
 import { isSafeInsertion } from '../../blocks/edits/safety';
 import { nameOfItem } from '../../blocks/item-names';
 import type { ItemDifference } from '../../blocks/votes/item-differences';
+import type { FileSystem } from '../../links/file-system';
 import type { ProposedFix, RuleFix } from '../rule';
 
 const MOST_NAMED = 3;

@@ -93,7 +93,7 @@ export function elementAddressesOf(page: WrittenPage, node: number): Address[] {
   return [...addresses, ...inCode];
 }
 
-function finderFor(page: WrittenPage, node: number, name: string, value: string): AddressFinder | undefined {
+export function finderFor(page: Page, node: number, name: string, value: string): AddressFinder | undefined {
   const tag = localName(tagOf(page.tree, node));
   if (NEVER_ADDRESSES.test(name) || tag === 'base') return undefined;
   if (name === 'style') return inStyles;
@@ -140,7 +140,7 @@ export function unknownPartOfBase(page: Page): string {
   return HOST.exec(href)?.[0] ?? (isAbsoluteOrComputed(href) ? href : '');
 }
 
-function baseAddressOf(page: Page): string | undefined {
+export function baseAddressOf(page: Page): string | undefined {
   const { tree } = page;
   const tag = tree.tags.findIndex((name) => localName(name) === 'base');
   if (tag < 0 || !isHtmlOrXhtml(page)) return undefined;

@@ -3,6 +3,7 @@ import type { ContentModel } from '../content-model';
 import { baseOf, elementAddressesOf, elementReferenceOf } from './addresses';
 import { blockChildrenOf, hasRunningText } from './blocks';
 import { isMarkedCurrent } from './current-marks';
+import { linksOf } from './links';
 import { elementHasRole, isHtmlOrXhtml } from './roles';
 import { isUnderCondition, templateMarksIn } from './template-marks';
 import { elementText, hasOwnElementText, ownElementText } from './text';
@@ -16,6 +17,7 @@ export const markupContent: ContentModel = {
   reference: elementReferenceOf,
   addresses: elementAddressesOf,
   base: baseOf,
+  links: linksOf,
   hasRole: elementHasRole,
   isCurrent: ({ tree }, node) => isMarkedCurrent(tree, node),
   isWebPage: isHtmlOrXhtml,

@@ -1,0 +1,93 @@
+/** What the index keeps of a document's links: each address as a number in one shared table, and its anchors as hashes. */
+import { haveSameItems } from '../../base/arrays';
+import { hashString } from '../../base/hash';
+import { SHORT_LIVED } from '../../base/int-pool';
+import { StringTable } from '../../method/dag/string-table';
+import { isRoute } from '../../syntax/addresses/local-addresses';
+import { PAGE_KINDS, type PageKind, type PageLinks } from '../../syntax/formats/content-model';
+import { Document, type CorpusFile } from './document';
+
+/** A header, the numbers of the addresses, and the hashes of the anchors. Empty for a plain document without any. */
+export type PackedLinks = Int32Array;
+
+export interface StoredLinks extends Omit<PageLinks, 'anchors'> {
+  /** None if its anchors are not known. */
+  readonly hasAnchor?: (name: string) => boolean;
+}
+
+/** The header has the kind in its lowest bits, then these flags, then the count of the addresses, the base included. */
+const KIND_MASK = 3;
+const FLAGS = { hasBase: 4, hasAnchors: 8, hasScripts: 16 };
+const COUNT_SHIFT = 5;
+
+/**
+ * A page with more routes than a large menu has was most likely saved from a server. Nothing could be said of them, and
+ * they would take more memory than the rest of it.
+ */
+const MOST_ROUTES = 50;
+
+export function packLinks(links: PageLinks, numberOf: (address: string) => number): number[] {
+  const { kind, base, anchors, hasScripts } = links;
+  const addresses = [...(base === undefined ? [] : [base]), ...withoutManyRoutes(links.addresses)];
+  const header =
+    PAGE_KINDS.indexOf(kind) |
+    (base === undefined ? 0 : FLAGS.hasBase) |
+    (anchors ? FLAGS.hasAnchors : 0) |
+    (hasScripts ? FLAGS.hasScripts : 0) |
+    (addresses.length << COUNT_SHIFT);
+  return header === 0 ? [] : [header, ...addresses.map(numberOf), ...(anchors ?? []).map(hashString)];
+}
+
+function withoutManyRoutes(addresses: readonly string[]): readonly string[] {
+  const others = addresses.length > MOST_ROUTES ? addresses.filter((address) => !isRoute(address)) : addresses;
+  return addresses.length - others.length > MOST_ROUTES ? others : addresses;
+}
+
+export class LinkTable {
+  /** Rises when a file comes or goes, or its links change. Most edits leave it alone. */
+  version = 0;
+  private readonly addresses = new StringTable();
+
+  /** A digest's links with the numbers of this table, which the caller holds until `release`. */
+  acquire(packed: PackedLinks, strings: readonly string[]): PackedLinks {
+    if (packed.length === 0) return packed;
+    const own = SHORT_LIVED.join(packed);
+    for (let at = 1; at <= countOf(own); at++) own[at] = this.addresses.acquire(strings[own[at]]);
+    return own;
+  }
+
+  release(packed: PackedLinks): void {
+    for (let at = 1; at <= countOf(packed); at++) this.addresses.release(packed[at]);
+  }
+
+  /** Both states of the file must still be held, so that equal numbers mean equal addresses. */
+  noteChange(before: CorpusFile | undefined, after: CorpusFile | undefined): void {
+    const [old, now] = [before, after].map((file) => file?.documents.at(0)?.links);
+    if (!old || !now || before?.guest !== after?.guest || !haveSameItems(old, now)) this.version++;
+  }
+
+  hasAddresses({ links }: Document): boolean {
+    return countOf(links) > 0;
+  }
+
+  kindOf({ links }: Document): PageKind {
+    return PAGE_KINDS[headerOf(links) & KIND_MASK];
+  }
+
+  of(document: Document): StoredLinks {
+    const { links } = document;
+    const [header, end] = [headerOf(links), 1 + countOf(links)];
+    const addresses = Array.from(links.subarray(1, end), (number) => this.addresses.strings[number]);
+    const base = header & FLAGS.hasBase ? addresses.shift() : undefined;
+    const hasAnchor = header & FLAGS.hasAnchors ? (name: string) => links.includes(hashString(name), end) : undefined;
+    return { kind: this.kindOf(document), addresses, base, hasAnchor, hasScripts: (header & FLAGS.hasScripts) !== 0 };
+  }
+}
+
+function headerOf(packed: PackedLinks): number {
+  return packed.length > 0 ? packed[0] : 0;
+}
+
+function countOf(packed: PackedLinks): number {
+  return headerOf(packed) >> COUNT_SHIFT;
+}

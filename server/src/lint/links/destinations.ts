@@ -1,0 +1,167 @@
+/** Where a page's addresses lead. Nothing is fetched: the disk and the index tell. */
+import { haveSameItems } from '../../base/arrays';
+import { climb, lastNameOf, parentOf } from '../../base/paths';
+import { Corpus } from '../../index/corpus/corpus';
+import { Document, type CorpusFile, type FileName } from '../../index/corpus/document';
+import { parseLocalAddress, type LocalAddress } from '../../syntax/addresses/local-addresses';
+import { excuseFor, type Excuse } from './excuses';
+import type { FileSystem } from './file-system';
+import { lookUp, type Lookup } from './look-up';
+import { provenanceOf } from './provenance';
+import { SiteRoots } from './site-roots';
+
+export interface DeadEnd {
+  readonly state: 'dead';
+  /** What it lacks: the file, the file's exact letter case, or the anchor in it. */
+  readonly lacks: 'file' | 'case' | 'anchor';
+  readonly address: LocalAddress;
+  /** The folder that the address starts from. */
+  readonly from: string;
+  /** The file that is there or, if it lacks that, the one that it names. */
+  readonly path: string;
+  readonly excuse?: Excuse;
+}
+
+/** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
+export type Destination = { readonly state: 'alive'; readonly path: string } | { readonly state: 'unknown' } | DeadEnd;
+
+export interface LinkContext {
+  readonly corpus: Corpus;
+  readonly files: FileSystem;
+}
+
+const UNKNOWN: Destination = { state: 'unknown' };
+/** A fragment that only the browser or a script reads. DITA's `topic/element` is none of these. */
+const NO_ANCHOR = /^(?:top$|0?$|[/!]|:~:)|[=&#?]/i;
+
+/** Whether an address, as it is or would be written in a document, leads somewhere. A dead end with an excuse may. */
+export function stateOfAddress(context: LinkContext, document: Document, address: string): Destination['state'] {
+  const destination = destinationsOf(context).of(document, address);
+  return destination.state === 'dead' && destination.excuse ? 'unknown' : destination.state;
+}
+
+const latest = new WeakMap<Corpus, Destinations>();
+
+/** The same object until a file comes or goes or a link changes, so it can key what is worked out from it. */
+export function destinationsOf({ corpus, files }: LinkContext): Destinations {
+  const known = latest.get(corpus);
+  if (known?.isCurrentFor(files)) return known;
+  const destinations = new Destinations(corpus, files);
+  latest.set(corpus, destinations);
+  return destinations;
+}
+
+export class Destinations {
+  readonly roots: SiteRoots;
+  private readonly versions: readonly number[];
+  /** By folder and address. The pages of a folder mostly have the same ones. */
+  private readonly known = new Map<string, Map<string, Destination>>();
+  private idsByPath?: Map<string, string>;
+
+  constructor(
+    readonly corpus: Corpus,
+    readonly files: FileSystem,
+  ) {
+    this.roots = new SiteRoots(corpus, files);
+    this.versions = [corpus.links.version, files.version];
+  }
+
+  isCurrentFor(files: FileSystem): boolean {
+    return files === this.files && haveSameItems(this.versions, [this.corpus.links.version, files.version]);
+  }
+
+  of(document: Document, address: string): Destination {
+    return this.resolverFor(document)(address);
+  }
+
+  /** By address, for all that the index has of a document. */
+  allOf(document: Document): Map<string, Destination> {
+    if (!this.corpus.links.hasAddresses(document)) return new Map();
+    const resolve = this.resolverFor(document);
+    return new Map(this.corpus.links.of(document).addresses.map((address) => [address, resolve(address)]));
+  }
+
+  fileAt(path: string): CorpusFile | undefined {
+    this.idsByPath ??= new Map(this.corpus.files.map((file) => [file.path, file.id]));
+    return this.corpus.file(this.idsByPath.get(path) ?? '');
+  }
+
+  documentAt(path: string): Document | undefined {
+    return this.fileAt(path)?.documents.at(0);
+  }
+
+  /** Whether a file has the anchor that a fragment names. Undefined where its anchors are not known. */
+  hasAnchor(path: string, fragment: string): boolean | undefined {
+    if (NO_ANCHOR.test(fragment)) return true;
+    const document = this.documentAt(path);
+    const hasAnchor = document && !document.file.problem ? this.corpus.links.of(document).hasAnchor : undefined;
+    if (!hasAnchor) return undefined;
+    // In DITA, a fragment is the id of a topic, or a dot for the same one, and then that of an element.
+    return hasAnchor(fragment) || fragment.split('/').every((id) => id === '.' || hasAnchor(id));
+  }
+
+  private resolverFor(document: Document): (address: string) => Destination {
+    const { file } = document;
+    const folder = parentOf(file.path);
+    // A document that is only in memory has no files around it.
+    const isOnDisk = this.files.list(folder)?.has(lastNameOf(file.path));
+    if (!isOnDisk || provenanceOf(this.corpus, document) !== 'page') return () => UNKNOWN;
+    const { base } = this.corpus.links.of(document);
+    if (base !== undefined) {
+      const start = this.folderOfBase(file, base);
+      return (address) =>
+        start === undefined || /^\s*[#?]/.test(address) ? UNKNOWN : this.resolve(file, start, address);
+    }
+    const known = this.known.get(folder) ?? new Map<string, Destination>();
+    this.known.set(folder, known);
+    return (address) => {
+      if (/^\s*(?:[#?]|$)/.test(address)) return this.resolve(file, folder, address);
+      let destination = known.get(address);
+      if (!destination) known.set(address, (destination = this.resolve(file, folder, address)));
+      return destination;
+    };
+  }
+
+  private folderOfBase(file: FileName, base: string): string | undefined {
+    // What follows the last slash names a page, and not the folder.
+    const address = parseLocalAddress(base.replace(/(?<=^|\/)(?!\.\.$)[^/]*$/, ''));
+    const root = address?.isFromRoot ? this.roots.of(file) : undefined;
+    if (!address || root?.isSure === false) return undefined;
+    const folder = [root?.folder ?? climb(parentOf(file.path), address.levelsUp), ...address.names].join('/');
+    return this.files.list(folder) && folder;
+  }
+
+  private resolve(file: FileName, folder: string, written: string): Destination {
+    const address = parseLocalAddress(written);
+    if (!address) return UNKNOWN;
+    const [from, found] = this.lookUpFile(file, folder, address);
+    if (found.state === 'unknown') return UNKNOWN;
+    const { path } = found;
+    const deadEnd = { state: 'dead', address, from, path } as const;
+    if (found.state === 'other case') return { ...deadEnd, lacks: 'case' };
+    if (found.state === 'absent')
+      return { ...deadEnd, lacks: 'file', excuse: excuseFor(this, file, written, address, found) };
+    if (this.hasAnchor(path, address.fragment) !== false) return { state: 'alive', path };
+    const target = this.documentAt(path);
+    return {
+      ...deadEnd,
+      lacks: 'anchor',
+      excuse: target && this.corpus.links.of(target).hasScripts ? 'script' : undefined,
+    };
+  }
+
+  private lookUpFile(file: FileName, folder: string, address: LocalAddress): [from: string, Lookup] {
+    const { files } = this;
+    const { names, levelsUp } = address;
+    if (address.isSamePage) return [folder, { state: 'found', path: file.path }];
+    if (!address.isFromRoot) return [folder, lookUp(files, climb(folder, levelsUp), names)];
+    const lookups = this.roots.possibleFor(file).map((root): [string, Lookup] => [root, lookUp(files, root, names)]);
+    const [root, lookup] = lookups.find(([, { state }]) => state === 'found') ?? lookups[0];
+    // A site may be published under a prefix, such as the name of its repository.
+    const mayBePrefixed = lookup.state === 'absent' && lookup.absentFolder === names[0];
+    return [
+      root,
+      mayBePrefixed && lookUp(files, root, names.slice(1)).state === 'found' ? { state: 'unknown' } : lookup,
+    ];
+  }
+}

@@ -1,0 +1,75 @@
+/** Why an address may work on the published site although its file is not here. */
+import { extensionOf, lastNameOf, parentOf } from '../../base/paths';
+import type { FileName } from '../../index/corpus/document';
+import { isRoute, type LocalAddress } from '../../syntax/addresses/local-addresses';
+import { fileNamesAround } from './file-names';
+import type { FileSystem } from './file-system';
+import { lookUp, type Lookup } from './look-up';
+import { SiteRoots } from './site-roots';
+
+/**
+ * - `build`: git ignores it, or it is made or copied from a file that is here
+ * - `folder`: a whole folder is absent, which a build, a package manager or another repository may supply
+ * - `route`: a server decides what answers it
+ * - `root`: it depends on which folder is the site's root
+ * - `script`: a script may make the anchor, or read the fragment
+ */
+export type Excuse = 'build' | 'folder' | 'route' | 'root' | 'script';
+
+const OUTPUT_FOLDER = /^(?:node_modules|bower_components|jspm_packages|dist|_?build|out|target|_site|_next|webjars)$/;
+
+/** By the extension of a file, those of the files that it may be made from. */
+const SOURCES = new Map([
+  [
+    'html',
+    /\.(?:mdx?|markdown|rst|adoc|org|[rq]md|ipynb|texi|pod|pug|jade|haml|njk|liquid|ejs|hbs|erb|astro|xml|dita)$/i,
+  ],
+  ['css', /\.(?:s[ac]ss|less|styl|pcss)$/i],
+  ['js', /\.(?:[jt]sx|ts|coffee|elm|dart)$/i],
+  ['pdf', /\.(?:tex|typ)$/i],
+]);
+/** Such as `version.xml.in` and `config.js.example`, which are filled in or copied first. */
+const BLUEPRINT_ENDINGS = ['in', 'tpl', 'tmpl', 'template', 'j2', 'erb', 'dist', 'example', 'sample'];
+
+/** A server answers for the files in these as if they lay beside its pages. */
+const SERVED_FOLDERS = ['public', 'static', 'www', 'wwwroot'];
+
+export interface Surroundings {
+  readonly files: FileSystem;
+  readonly roots: SiteRoots;
+}
+
+type Absence = Extract<Lookup, { state: 'absent' }>;
+
+export function excuseFor(
+  { files, roots }: Surroundings,
+  file: FileName,
+  written: string,
+  address: LocalAddress,
+  absence: Absence,
+): Excuse | undefined {
+  const above = roots.foldersAbove(file);
+  const isServed = (folder: string): boolean =>
+    SERVED_FOLDERS.some(
+      (name) =>
+        !above.includes(`${folder}/${name}`) && lookUp(files, folder, [name, ...address.names]).state === 'found',
+    );
+  if (isBuilt(files, file, absence) || above.some(isServed)) return 'build';
+  if (address.isFromRoot ? !roots.of(file).isSure : address.levelsUp >= above.length) return 'root';
+  if (isRoute(written)) return 'route';
+  return absence.absentFolder === undefined ? undefined : 'folder';
+}
+
+/** Whether a build or a package manager makes an absent file, by what the files around it show. */
+function isBuilt(files: FileSystem, file: FileName, { path, absentFolder = '' }: Absence): boolean {
+  if (OUTPUT_FOLDER.test(absentFolder) || path.includes('/node_modules/') || files.isIgnored(path)) return true;
+  const listing = absentFolder ? undefined : files.list(parentOf(path));
+  if (BLUEPRINT_ENDINGS.some((ending) => listing?.has(`${lastNameOf(path)}.${ending}`))) return true;
+  const extension = extensionOf(lastNameOf(path)) || 'html';
+  const sources = SOURCES.get(extension);
+  if (!sources) return false;
+  const namesakes = fileNamesAround(files, file).withStemOf(path);
+  // Where the output is kept in the repository too, the address has only missed it.
+  const isKept = namesakes.some((other) => extensionOf(other) === extension);
+  return !isKept && namesakes.some((other) => sources.test(other));
+}

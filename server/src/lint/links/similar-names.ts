@@ -1,0 +1,58 @@
+/** Which of some names a mistyped or outdated one was meant to be. */
+import { editDistance } from '../../base/edit-distance';
+import { comparablePath } from '../../base/paths';
+
+/** One slip in so many letters is a typing mistake. With more, short words would all be alike. */
+const LETTERS_PER_SLIP = 5;
+const MOST_SLIPS = 2;
+/** A shorter name is the start of too many others. */
+const SHORTEST_PART = 4;
+
+export interface Similar {
+  readonly name: string;
+  /** Whether it differs by a slip or two, and not by a whole part as `about-us` does from `about`. */
+  readonly isSlip: boolean;
+}
+
+/** The one nearest name. `keyOf` gives what counts of a name. */
+export function nearestName(
+  wanted: string,
+  names: Iterable<string>,
+  keyOf: (name: string) => string,
+): Similar | undefined {
+  const key = keyOf(wanted);
+  const slips = Math.min(MOST_SLIPS, Math.floor(key.length / LETTERS_PER_SLIP));
+  const ranked = [...new Set(names)].flatMap((name) => {
+    const other = keyOf(name);
+    // `photo2` is another photo than `photo1`.
+    if (digitsOf(other) !== digitsOf(key)) return [];
+    const distance = Math.abs(other.length - key.length) <= slips ? distanceOf(key, other) : Infinity;
+    if (distance <= slips) return { name, rank: distance };
+    return isPartOf(key, other) ? { name, rank: MOST_SLIPS + 1 } : [];
+  });
+  const [best, second] = ranked.sort((a, b) => a.rank - b.rank);
+  return ranked.length === 0 || best.rank === second?.rank
+    ? undefined
+    : { name: best.name, isSlip: best.rank <= MOST_SLIPS };
+}
+
+/** A name without its letter case and separators. */
+export function plainNameOf(name: string): string {
+  return comparablePath(name, true).replace(/[-_.\s]/g, '');
+}
+
+/** Two neighbours that are swapped count as one slip. */
+function distanceOf(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isSwap = at + 1 < a.length && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+  return isSwap ? 1 : editDistance(a, b);
+}
+
+function isPartOf(part: string, whole: string): boolean {
+  return part.length >= SHORTEST_PART && (whole.startsWith(part) || whole.endsWith(part));
+}
+
+function digitsOf(name: string): string {
+  return name.replace(/\D/g, '');
+}

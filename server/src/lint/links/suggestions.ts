@@ -1,0 +1,176 @@
+/** Which file a dead address was meant to name, by the names of the files alone. */
+import { groupBy } from '../../base/groups';
+import { climb, comparablePath, extensionOf, lastNameOf, parentOf, pathInside } from '../../base/paths';
+import type { FileName } from '../../index/corpus/document';
+import { relativePath } from '../../syntax/addresses/local-addresses';
+import { Destinations, type DeadEnd } from './destinations';
+import { fileNamesAround, stemOf } from './file-names';
+import type { FileSystem, Move } from './file-system';
+import { indexPageOf, isPageName, lookUp } from './look-up';
+import { nearestName } from './similar-names';
+import { surveyOf } from './survey';
+
+/**
+ * - `move`: the editor has renamed the file, or the page
+ * - `case`: only the letter case differs
+ * - `folder`: the address is right for a page in another folder
+ * - `name`: a file of that name lies elsewhere
+ * - `similar`: a name is near it
+ * - `text`: other links with its text lead there
+ */
+export type Basis = 'move' | 'case' | 'folder' | 'name' | 'similar' | 'text';
+
+export interface Suggestion {
+  readonly path: string;
+  readonly basis: Basis;
+  /** Whether no other file can have been meant. */
+  readonly isSure: boolean;
+  /** For `folder`: the one from which the address's names lead to the file. */
+  readonly start?: string;
+  /** For `text`: that of the other links. */
+  readonly fragment?: string;
+}
+
+/** One or two addresses may fit another folder by chance, as `index.html` and `style.css` fit many. */
+const LEAST_PASTED_TOGETHER = 3;
+
+/** Files that may stand for one another. */
+const KINDS_OF_FILE = [/^x?html?$/, /^(?:png|jpe?g|gif|svg|webp|avif|ico|bmp)$/, /^(?:dita|xml)$/];
+
+/** For each dead end of one page, its suggestion. They are made together, since pasted addresses vouch for each other. */
+export function suggestionsFor(
+  destinations: Destinations,
+  file: FileName,
+  deadEnds: readonly DeadEnd[],
+): (Suggestion | undefined)[] {
+  const pasted = deadEnds.map((deadEnd) => fromOtherFolders(destinations, file, deadEnd));
+  const byStart = groupBy(pasted.flat(), ({ start }) => start);
+  const supportOf = ({ start }: Suggestion): number => new Set(byStart.get(start)?.map(({ path }) => path)).size;
+  return deadEnds.map((deadEnd, at) => {
+    if (deadEnd.lacks === 'anchor') return undefined;
+    const moved = afterMoves(destinations.files, file, deadEnd);
+    if (moved !== undefined) return { path: moved, basis: 'move', isSure: true };
+    if (deadEnd.lacks === 'case')
+      return { path: deadEnd.path, basis: 'case', isSure: isOnlySpelling(destinations.files, deadEnd.path) };
+    const [best, second] = pasted[at].sort((a, b) => supportOf(b) - supportOf(a));
+    if (pasted[at].length === 0)
+      return namesakeFor(destinations, file, deadEnd) ?? similarFor(destinations, file, deadEnd);
+    const isPasted =
+      supportOf(best) >= LEAST_PASTED_TOGETHER && (pasted[at].length === 1 || supportOf(best) > supportOf(second));
+    const isOnlyOne = namesakesOf(destinations, file, best.path).length === 1;
+    const isUsed = surveyOf(destinations).referrersOf(best.path).count > 0;
+    return {
+      ...best,
+      isSure:
+        isPasted ||
+        (isOnlyOne && isUsed && (supportOf(best) > 1 || deadEnd.address.names.length > 1 || isPageName(best.path))),
+    };
+  });
+}
+
+/** Where the file is now that the address named before the editor renamed it, the page, or a folder of either. */
+function afterMoves(files: FileSystem, file: FileName, { address, from }: DeadEnd): string | undefined {
+  let page = file.path;
+  for (let undone = files.moves.length - 1; undone >= 0; undone--) {
+    const move = files.moves[undone];
+    const before = moved(page, { from: move.to, to: move.from });
+    const start = from === parentOf(file.path) && !address.isFromRoot ? parentOf(before) : from;
+    page = before;
+    const named = [climb(start, address.levelsUp), ...address.names].join('/');
+    for (const old of [named, `${named}.html`, `${named}/index.html`]) {
+      const now = files.moves.slice(undone).reduce(moved, old);
+      const hasMoved = now !== old || page !== file.path;
+      if (hasMoved && files.list(parentOf(now))?.get(lastNameOf(now)) === 'file') return now;
+    }
+  }
+  return undefined;
+}
+
+function moved(path: string, { from, to }: Move): string {
+  return path === from || pathInside(from, path) !== undefined ? to + path.slice(from.length) : path;
+}
+
+function isOnlySpelling(files: FileSystem, path: string): boolean {
+  const name = comparablePath(lastNameOf(path), true);
+  return (
+    [...(files.list(parentOf(path))?.keys() ?? [])].filter((other) => comparablePath(other, true) === name).length === 1
+  );
+}
+
+/** The files that the address would name with another number of `../`, the nearest first. */
+function fromOtherFolders({ files, roots }: Destinations, file: FileName, { lacks, address }: DeadEnd): Suggestion[] {
+  if (lacks !== 'file' || address.isFromRoot) return [];
+  return roots.foldersAbove(file).flatMap((start) => {
+    const lookup = lookUp(files, start, address.names);
+    const isFile =
+      lookup.state === 'found' && files.list(parentOf(lookup.path))?.get(lastNameOf(lookup.path)) === 'file';
+    return isFile && !files.isIgnored(lookup.path) ? { path: lookup.path, basis: 'folder', isSure: false, start } : [];
+  });
+}
+
+function namesakesOf({ files }: Destinations, file: FileName, path: string): string[] {
+  return fileNamesAround(files, file)
+    .withStemOf(path)
+    .filter((other) => comparablePath(lastNameOf(other), true) === comparablePath(lastNameOf(path), true));
+}
+
+function namesakeFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd): Suggestion | undefined {
+  const namesakes = namesakesOf(destinations, file, deadEnd.path).filter((path) => path !== file.path);
+  const path = likeliest(destinations, deadEnd, namesakes);
+  if (path === undefined) return undefined;
+  // A name alone proves little: `logo.png` may be any logo. Its folder must have the right name too.
+  const isSure = namesakes.length === 1 && deadEnd.address.names.length > 1 && sharedEndOf(path, deadEnd.path) > 1;
+  return { path, basis: 'name', isSure: isSure && !deadEnd.excuse };
+}
+
+function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd): Suggestion | undefined {
+  const { files } = destinations;
+  const wanted = extensionOf(lastNameOf(deadEnd.path)) || 'html';
+  const isOfKind = (path: string): boolean => {
+    const extension = extensionOf(lastNameOf(path));
+    return (
+      path !== file.path &&
+      (extension === wanted || KINDS_OF_FILE.some((kind) => kind.test(wanted) && kind.test(extension)))
+    );
+  };
+  const folder = parentOf(deadEnd.path);
+  const beside = [...(files.list(folder) ?? [])]
+    .flatMap(([name, type]) =>
+      type === 'file' ? `${folder}/${name}` : (indexPageOf(files, `${folder}/${name}`) ?? []),
+    )
+    .filter(isOfKind);
+  const nearest = nearestName(deadEnd.path, beside, stemOf);
+  const respelt = likeliest(
+    destinations,
+    deadEnd,
+    fileNamesAround(files, file).withStemOf(deadEnd.path).filter(isOfKind),
+  );
+  const isHome = /^(?:home|homepage|main|default)$/.test(stemOf(deadEnd.path)) && isOfKind('index.html');
+  const path =
+    respelt ??
+    (nearest?.isSlip ? nearest.name : undefined) ??
+    (isHome ? indexPageOf(files, folder) : undefined) ??
+    nearest?.name;
+  return path === undefined || files.isIgnored(path) ? undefined : { path, basis: 'similar', isSure: false };
+}
+
+/** The file whose path ends most like the dead one, then the one that most pages use, then the nearest. */
+function likeliest(destinations: Destinations, { path: dead }: DeadEnd, paths: readonly string[]): string | undefined {
+  const survey = surveyOf(destinations);
+  const stepsTo = (path: string): number => relativePath(parentOf(dead), path).split('/').length;
+  return paths
+    .toSorted(
+      (a, b) =>
+        sharedEndOf(b, dead) - sharedEndOf(a, dead) ||
+        survey.referrersOf(b).count - survey.referrersOf(a).count ||
+        stepsTo(a) - stepsTo(b),
+    )
+    .at(0);
+}
+
+/** How many of their last names two paths share. */
+function sharedEndOf(a: string, b: string): number {
+  const [ours, theirs] = [a, b].map((path) => comparablePath(path, true).split('/').reverse());
+  const differing = ours.findIndex((name, at) => name !== theirs[at]);
+  return differing < 0 ? ours.length : differing;
+}

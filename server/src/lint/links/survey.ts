@@ -1,0 +1,88 @@
+/** What all pages' addresses say together. It is only worked out once some address is dead. */
+import { addToGroup } from '../../base/groups';
+import { lastNameOf, parentOf } from '../../base/paths';
+import { Document, type FileName } from '../../index/corpus/document';
+import { isRoute } from '../../syntax/addresses/local-addresses';
+import { Destinations, type DeadEnd } from './destinations';
+import { FileNames, fileNamesAround } from './file-names';
+import { isPageName } from './look-up';
+
+export interface Referrers {
+  count: number;
+  /** The ids of the first few of those pages. */
+  readonly first: string[];
+}
+
+/** Enough to read how the others write a link. */
+const REFERRERS_KEPT = 2;
+/** A page or two may be ahead of their images. So many addresses without a single file are no oversight. */
+const LEAST_ABSENT_IN_PARTIAL_COPY = 10;
+/** Where this share of the routes are the names of pages, the host only leaves out `.html`. */
+const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
+
+const surveys = new WeakMap<Destinations, Survey>();
+
+export function surveyOf(destinations: Destinations): Survey {
+  let survey = surveys.get(destinations);
+  if (!survey) surveys.set(destinations, (survey = new Survey(destinations)));
+  return survey;
+}
+
+export class Survey {
+  /** The ids of the pages with addresses, by folder. */
+  readonly pagesByFolder = new Map<string, string[]>();
+  private readonly referrers = new Map<string, Referrers>();
+  private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
+  private readonly partialCopies = new Map<FileNames, boolean>();
+  private absentAssets = 0;
+
+  constructor(private readonly destinations: Destinations) {
+    for (const document of destinations.corpus.documents) {
+      const all = destinations.allOf(document);
+      if (all.size > 0) addToGroup(this.pagesByFolder, parentOf(document.file.path), document.id);
+      const targets = new Set<string>();
+      for (const [address, destination] of all) {
+        if (destination.state === 'unknown') continue;
+        const { state, path } = destination;
+        if (state === 'dead') targets.add(faultKeyOf(destination));
+        const isAbsent = state === 'dead' && destination.lacks === 'file';
+        if (!isAbsent && path !== document.file.path) targets.add(path);
+        if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
+        else if (isAbsent && !isPageName(path)) this.absentAssets++;
+      }
+      for (const target of targets) this.addReferrer(target, document);
+    }
+  }
+
+  /** The other pages that lead to a file, or all that have a dead end's `faultKeyOf`. */
+  referrersOf(target: string): Readonly<Referrers> {
+    return this.referrers.get(target) ?? { count: 0, first: [] };
+  }
+
+  /** Whether the site's addresses without an extension are those of its files. */
+  get hasStaticRoutes(): boolean {
+    const { alive, dead } = this.routes;
+    return alive.size > 1 && alive.size >= LEAST_SHARE_OF_STATIC_ROUTES * (alive.size + dead.size);
+  }
+
+  /** Whether only a site's documents were copied or checked out here, without its images, styles and scripts. */
+  isPartialCopy(file: FileName): boolean {
+    if (this.absentAssets < LEAST_ABSENT_IN_PARTIAL_COPY) return false;
+    const names = fileNamesAround(this.destinations.files, file);
+    let isPartial = this.partialCopies.get(names);
+    isPartial ??= names.paths.every((path) => lastNameOf(path).startsWith('.') || this.destinations.fileAt(path));
+    this.partialCopies.set(names, isPartial);
+    return isPartial;
+  }
+
+  private addReferrer(target: string, { id }: Document): void {
+    const referrers = this.referrers.get(target) ?? { count: 0, first: [] };
+    this.referrers.set(target, referrers);
+    if (++referrers.count <= REFERRERS_KEPT) referrers.first.push(id);
+  }
+}
+
+/** The same for all addresses that are dead in the same way, however their pages write them. */
+export function faultKeyOf({ lacks, path, address }: DeadEnd): string {
+  return `${lacks} ${path}${lacks === 'anchor' ? `#${address.fragment}` : ''}`;
+}

@@ -1,0 +1,129 @@
+/** A page's dead addresses where they are written, with what its text and that of other pages add to the suggestions. */
+import { groupBy } from '../../../base/groups';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { parseLocalAddress, withoutQuery } from '../../../syntax/addresses/local-addresses';
+import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/content';
+import type { Address } from '../../../syntax/formats/content-model';
+import { rootOf } from '../../../syntax/trees/tree';
+import { Destinations } from '../../links/destinations';
+import { indexPageOf } from '../../links/look-up';
+import { isAmongTests } from '../../links/provenance';
+import { nearestName, plainNameOf } from '../../links/similar-names';
+import type { Suspect } from './suspects';
+
+export interface BrokenLink extends Suspect {
+  readonly address: Address;
+  /** The address without its query. */
+  readonly key: string;
+  /** A link's text. */
+  readonly text: string;
+  /** The anchor that was meant, in place of the fragment. */
+  readonly anchor?: string;
+}
+
+/** More text than this is a teaser, and no name. */
+const LONGEST_TEXT = 60;
+/** A menu and a footer may each have their own words for a page. */
+const MOST_TEXTS_FOR_ONE_PAGE = 2;
+
+/** In the order of the text. */
+export function brokenLinksIn(
+  destinations: Destinations,
+  page: ParsedPage,
+  suspects: ReadonlyMap<string, Suspect>,
+  others: readonly ParsedPage[],
+): BrokenLink[] {
+  const pages = [page, ...others];
+  const links = writtenAddressesOf(page).flatMap((address): BrokenLink | [] => {
+    const key = withoutQuery(address.value);
+    const suspect = suspects.get(key);
+    if (!suspect) return [];
+    const link = { ...suspect, address, key, text: linkTextOf(page, address) };
+    if (suspect.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
+    return suspect.deadEnd.lacks === 'file' && !suspect.scheme ? withTextEvidence(destinations, link, pages) : link;
+  });
+  return withoutTrustInStandIns(links);
+}
+
+/** Links of several texts cannot all mean one page. Their address only stands in for pages that are yet to be chosen. */
+function withoutTrustInStandIns(links: readonly BrokenLink[]): BrokenLink[] {
+  const byKey = groupBy(links, ({ key }) => key);
+  return links.map((link) => {
+    const { key, suggestion } = link;
+    if (!suggestion || suggestion.basis === 'move' || suggestion.basis === 'case') return link;
+    const texts = new Set(byKey.get(key)?.flatMap(({ text }) => text.toLowerCase() || []));
+    return texts.size > MOST_TEXTS_FOR_ONE_PAGE ? { ...link, suggestion: { ...suggestion, isSure: false } } : link;
+  });
+}
+
+const addressesByPage = new WeakMap<ParsedPage, Address[]>();
+
+/** Those of its elements' attributes. What a script or a style sheet in the page names may never be asked for. */
+export function writtenAddressesOf(page: ParsedPage): Address[] {
+  let addresses = addressesByPage.get(page);
+  addresses ??= addressesUnder(page, rootOf(page.tree)).filter(({ isUnsure, attribute }) => !isUnsure && attribute);
+  addressesByPage.set(page, addresses);
+  return addresses;
+}
+
+function linkTextOf(page: ParsedPage, { kind, node }: Address): string {
+  const text = kind === 'link' ? textOf(page, node, LONGEST_TEXT + 1) : '';
+  return text.length > LONGEST_TEXT ? '' : text;
+}
+
+const linksByPage = new WeakMap<ParsedPage, Map<string, Address[]>>();
+
+function linksWithText(page: ParsedPage, text: string): Address[] {
+  let byText = linksByPage.get(page);
+  byText ??= groupBy(writtenAddressesOf(page), (address) => linkTextOf(page, address).toLowerCase());
+  linksByPage.set(page, byText);
+  return byText.get(text.toLowerCase()) ?? [];
+}
+
+/** Where the working links with the same text lead confirms a suggestion, puts it in doubt, or is one. */
+function withTextEvidence(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
+  const { text, suggestion } = link;
+  if (text === '' || suggestion?.basis === 'move') return link;
+  const working = pages.flatMap((page) =>
+    linksWithText(page, text).flatMap(({ value }) => {
+      const destination = /^\s*(?:#|$)/.test(value) ? undefined : destinations.of(page.document, value);
+      return destination?.state === 'alive'
+        ? { path: destination.path, fragment: parseLocalAddress(value)?.fragment }
+        : [];
+    }),
+  );
+  // A text such as "Read more" leads to many places, and says nothing.
+  if (new Set(working.map(({ path }) => path)).size !== 1) return link;
+  const [{ path, fragment }] = working;
+  if (suggestion?.path === path) return { ...link, suggestion: { ...suggestion, isSure: true } };
+  // One other link may share a text such as "here" by chance.
+  if (working.length < 2) return link;
+  if (suggestion?.basis === 'folder') return { ...link, suggestion: { ...suggestion, isSure: false } };
+  return { ...link, suggestion: { path, fragment, basis: 'text', isSure: false } };
+}
+
+function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
+  const { path, address, excuse } = link.deadEnd;
+  const { file } = pages[0].document;
+  const target = pages.find(({ document }) => document.file.path === path);
+  const anchors = (target && contentOf(target).links(target).anchors) ?? [];
+  const ids = address.fragment
+    .split('/')
+    .map((id) =>
+      id === '.' || anchors.includes(id) ? { name: id, isSlip: true } : nearestName(id, anchors, plainNameOf),
+    );
+  // A script that reads the fragment would hardly look for a name so near to an anchor's.
+  const isMistake = excuse === 'script' && !isAmongTests(file);
+  if (ids.every((id) => id !== undefined)) {
+    const isTentative = link.isTentative && !(isMistake && ids.every(({ isSlip }) => isSlip));
+    return { ...link, anchor: ids.map(({ name }) => name).join('/'), isTentative };
+  }
+  // A menu that was copied from the front page still points at the sections there.
+  const front = address.isSamePage ? indexPageOf(destinations.files, destinations.roots.of(file).folder) : undefined;
+  if (front === undefined || !destinations.hasAnchor(front, address.fragment)) return link;
+  return {
+    ...link,
+    suggestion: { path: front, basis: 'name', isSure: false },
+    isTentative: link.isTentative && !isMistake,
+  };
+}

@@ -1,0 +1,51 @@
+/** Pages that may not be served from where they lie, or that nobody expects to work. */
+import { lastNameOf } from '../../../base/paths';
+import type { FileName } from '../../../index/corpus/document';
+import { Destinations, type DeadEnd, type Destination } from '../../links/destinations';
+import { isPageName } from '../../links/look-up';
+import { isAmongTests, pathInWorkspaceOf } from '../../links/provenance';
+import type { Suggestion } from '../../links/suggestions';
+import { surveyOf } from '../../links/survey';
+
+const VIEW_FOLDER = /\/(?:templates?|views?)\//i;
+const PART_NAME = /(?:^|[-_])(?:nav|navbar|header|footer|sidebar|head|template|layout|base)\.\w+$/i;
+/** Each is the manifest of a tool that builds an application around a page. */
+const MANIFESTS = [
+  'package.json',
+  'pubspec.yaml',
+  'Cargo.toml',
+  'go.mod',
+  'pom.xml',
+  'build.gradle',
+  'build.gradle.kts',
+  'CMakeLists.txt',
+  'Makefile',
+];
+/** One or two addresses may all be dead by mistake. */
+const LEAST_DEAD_WHEN_OUT_OF_PLACE = 3;
+
+/** Gives the test of whether a dead end of this page may be no mistake. `all` are the page's destinations. */
+export function doubtsAbout(
+  destinations: Destinations,
+  file: FileName,
+  all: readonly Destination[],
+): (deadEnd: DeadEnd, suggestion?: Suggestion) => boolean {
+  const { files, roots } = destinations;
+  const reached = all.flatMap((one) => (one.state === 'alive' && one.path !== file.path ? one.path : []));
+  const dead = all.filter((one) => one.state === 'dead' && one.lacks === 'file');
+  const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
+  const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
+
+  const isIncluded = !isLinkedTo && PART_NAME.test(lastNameOf(file.path));
+  const isView = VIEW_FOLDER.test(pathInWorkspaceOf(file)) && !isLinkedTo;
+  const isApplication =
+    standsAlone && roots.foldersAbove(file).some((folder) => MANIFESTS.some((name) => files.list(folder)?.has(name)));
+  const isOutOfPlace = !isLinkedTo && reached.length === 0 && dead.length >= LEAST_DEAD_WHEN_OUT_OF_PLACE;
+
+  return ({ lacks, path }, suggestion) => {
+    if (suggestion?.basis === 'move' || lacks === 'case') return false;
+    if (isAmongTests(file) && !suggestion?.isSure) return true;
+    if (lacks === 'anchor') return isIncluded;
+    return isIncluded || isView || (isApplication && !isPageName(path)) || (isOutOfPlace && !suggestion);
+  };
+}

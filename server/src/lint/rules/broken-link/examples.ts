@@ -1,0 +1,38 @@
+/** The other pages to read for a page's broken links: for their anchors, and for where their links lead. */
+import { Document } from '../../../index/corpus/document';
+import { isRoute } from '../../../syntax/addresses/local-addresses';
+import { Destinations } from '../../links/destinations';
+import { isPageName } from '../../links/look-up';
+import { surveyOf } from '../../links/survey';
+import type { Suspect } from './suspects';
+
+/** A menu is on every page, so a few show it. Each costs a reading. */
+const MOST = { neighbours: 3, neighboursTried: 30, pages: 24 };
+
+export function examplesFor(destinations: Destinations, document: Document, suspects: readonly Suspect[]): Document[] {
+  const { corpus, roots } = destinations;
+  const survey = surveyOf(destinations);
+  const targets = suspects.flatMap(({ deadEnd }) =>
+    deadEnd.lacks === 'anchor' ? (destinations.documentAt(deadEnd.path) ?? []) : [],
+  );
+  const toPages = suspects.filter(
+    ({ deadEnd: { lacks, path } }) => lacks === 'file' && (isPageName(path) || isRoute(path)),
+  );
+  const referrers = toPages.flatMap(({ suggestion }) => (suggestion ? survey.referrersOf(suggestion.path).first : []));
+
+  const deadPaths = new Set(toPages.map(({ deadEnd }) => deadEnd.path));
+  const hasOtherLinks = (other: Document): boolean =>
+    [...destinations.allOf(other).values()].filter((one) => one.state === 'dead' && deadPaths.has(one.path)).length <
+    deadPaths.size;
+  const documentsOf = (ids: readonly string[]): Document[] => ids.flatMap((id) => corpus.document(id) ?? []);
+  const near =
+    toPages.length === 0
+      ? []
+      : roots
+          .foldersAbove(document.file)
+          .flatMap((folder) => survey.pagesByFolder.get(folder)?.slice(0, MOST.neighboursTried) ?? []);
+  const neighbours = documentsOf(near.slice(0, MOST.neighboursTried)).filter(hasOtherLinks).slice(0, MOST.neighbours);
+  return [...new Set([...targets, ...neighbours, ...documentsOf(referrers)])]
+    .filter((other) => other !== document)
+    .slice(0, MOST.pages);
+}

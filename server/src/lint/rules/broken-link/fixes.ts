@@ -1,0 +1,137 @@
+/** Leads broken links to what was meant. */
+import { groupBy } from '../../../base/groups';
+import { pathInside } from '../../../base/paths';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { splitSuffix } from '../../../syntax/addresses/addresses';
+import { parseLocalAddress, withFragment, withTarget } from '../../../syntax/addresses/local-addresses';
+import { editorOf } from '../../../syntax/formats/content';
+import type { Address } from '../../../syntax/formats/content-model';
+import type { Obstacle } from '../../../syntax/formats/editor';
+import { areSameLibrary, libraryOf } from '../../blocks/libraries';
+import { Destinations } from '../../links/destinations';
+import { faultKeyOf, surveyOf } from '../../links/survey';
+import type { ProposedFix, RuleFix } from '../rule';
+import { writtenAddressesOf, type BrokenLink } from './broken-links';
+
+export interface Replacement {
+  readonly address: string;
+  /** Whether nothing else can have been meant. */
+  readonly isSure: boolean;
+}
+
+/** The address to write. It is never a dead one. */
+export function replacementFor(
+  destinations: Destinations,
+  page: ParsedPage,
+  link: BrokenLink,
+): Replacement | undefined {
+  const { deadEnd, suggestion, scheme, anchor } = link;
+  const written = link.address.value;
+  if (scheme) return { address: scheme + written.replace(/^(?:\.\.?\/)+/, ''), isSure: false };
+  if (anchor !== undefined) {
+    return {
+      address: withFragment(written, anchor),
+      isSure: anchor.toLowerCase() === deadEnd.address.fragment.toLowerCase(),
+    };
+  }
+  if (!suggestion || (deadEnd.address.isFromRoot && pathInside(deadEnd.from, suggestion.path) === undefined))
+    return undefined;
+  const { path, fragment } = suggestion;
+  const address = withTarget(fragment ? withFragment(written, fragment) : written, { path, from: deadEnd.from });
+  return [
+    { address, isSure: suggestion.isSure },
+    { address: withFragment(address, ''), isSure: false },
+  ].find((replacement) => {
+    const destination = destinations.of(page.document, replacement.address);
+    // A fragment that a script may read is left to it.
+    return (
+      destination.state === 'alive' ||
+      (destination.state === 'dead' && destination.excuse === 'script' && suggestion.basis === 'move')
+    );
+  });
+}
+
+/** One fix for what is sure, and one for the rest. */
+export function fixesFor(
+  destinations: Destinations,
+  page: ParsedPage,
+  group: readonly BrokenLink[],
+): (ProposedFix | Obstacle)[] {
+  const editor = editorOf(page);
+  const obstacles: Obstacle[] = [];
+  const nodes = new Set<number>();
+  const changes = group.flatMap((link) => {
+    const replacement = replacementFor(destinations, page, link);
+    // An element's edits are checked as a whole, so a second address of one waits for the next round.
+    if (!editor || !replacement || nodes.has(link.address.node)) return [];
+    nodes.add(link.address.node);
+    const planned =
+      obstacleToLoading(destinations, page, link, replacement) ??
+      editor.setAddress(page, link.address, replacement.address);
+    if (typeof planned === 'string') obstacles.push(planned);
+    const safe = replacement.isSure && !mayChangeWorkingPage(destinations, page, link);
+    return typeof planned === 'string' ? [] : { link, address: replacement.address, planned, safe };
+  });
+  const fixes = [...groupBy(changes, ({ safe }) => safe)].map(([safe, some]): ProposedFix => {
+    const addresses = [...new Set(some.map(({ address }) => splitSuffix(address)[0]))];
+    const whole = new Set(some.map(({ address }) => address)).size === 1 ? some[0].address : addresses[0];
+    const title = addresses.length > 1 ? `Correct ${addresses.length} addresses for this folder` : `Change the address to ${whole}`;
+    return {
+      title,
+      safe,
+      planned: some.map(({ planned }) => planned),
+      shared: sharedFixOf(
+        destinations,
+        some.map(({ link }) => link),
+      ),
+    };
+  });
+  return [...fixes, ...obstacles];
+}
+
+function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): RuleFix['shared'] {
+  const survey = surveyOf(destinations);
+  const pages = Math.max(...links.map(({ deadEnd }) => survey.referrersOf(faultKeyOf(deadEnd)).count));
+  const subjects = [
+    ...new Set(links.map(({ deadEnd, suggestion, anchor }) => `${faultKeyOf(deadEnd)} ${suggestion?.path ?? anchor}`)),
+  ];
+  if (pages < 2) return undefined;
+  return {
+    subjects,
+    title: `Correct ${subjects.length > 1 ? 'these addresses' : 'this address'} on all ${pages} pages`,
+  };
+}
+
+function isCode({ kind }: Address): boolean {
+  return kind === 'script' || kind === 'stylesheet';
+}
+
+function workingCodeOf(destinations: Destinations, page: ParsedPage, { kind }: Address): Address[] {
+  return writtenAddressesOf(page).filter(
+    (other) => other.kind === kind && destinations.of(page.document, other.value).state !== 'dead',
+  );
+}
+
+function obstacleToLoading(
+  destinations: Destinations,
+  page: ParsedPage,
+  { address, suggestion }: BrokenLink,
+  replacement: Replacement,
+): Obstacle | undefined {
+  if (!isCode(address) || suggestion?.basis === 'move') return undefined;
+  const library = libraryOf(replacement.address);
+  const twin = workingCodeOf(destinations, page, address).find(({ value }) =>
+    areSameLibrary(library, libraryOf(value)),
+  );
+  return twin && `the page loads ${twin.value} already`;
+}
+
+/** A page that has scripts or styles of its own may have been made to work without the one that it never got. */
+function mayChangeWorkingPage(
+  destinations: Destinations,
+  page: ParsedPage,
+  { address, suggestion }: BrokenLink,
+): boolean {
+  if (!isCode(address) || suggestion?.basis === 'move' || suggestion?.basis === 'case') return false;
+  return workingCodeOf(destinations, page, address).some(({ value }) => parseLocalAddress(value));
+}

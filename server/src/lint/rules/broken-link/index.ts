@@ -1,0 +1,62 @@
+import { groupBy } from '../../../base/groups';
+import { rangeOf } from '../../../index/outlines/outline';
+import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { hasRole } from '../../../syntax/formats/content';
+import { lineageOf } from '../../../syntax/trees/lineage';
+import { Destinations, destinationsOf } from '../../links/destinations';
+import { faultKeyOf, surveyOf } from '../../links/survey';
+import { KEY_SEPARATOR, type DocumentRule, type RuleMessage } from '../rule';
+import { brokenLinksIn, type BrokenLink } from './broken-links';
+import { examplesFor } from './examples';
+import { fixesFor, replacementFor } from './fixes';
+import { describeBrokenLink, describePasted } from './messages';
+import { suspectsIn } from './suspects';
+
+export const brokenLink: DocumentRule = {
+  meta: {
+    code: 'broken-link',
+    description: 'A link, image, script or stylesheet names a file or an anchor that does not exist.',
+    severity: 'warning',
+    needs: 'nothing',
+    fixable: true,
+  },
+  findCandidate(context, document) {
+    if (!context.corpus.links.hasAddresses(document)) return undefined;
+    const destinations = destinationsOf(context);
+    const suspects = suspectsIn(destinations, document);
+    if (suspects.size === 0) return undefined;
+    return {
+      examples: examplesFor(destinations, document, [...suspects.values()]),
+      check(outline, examples, isIgnored) {
+        const page = parsedPageOf(outline);
+        const others = examples.flatMap((example) => (example ? parsedPageOf(example) : []));
+        const links = brokenLinksIn(destinations, page, suspects, others).filter(({ key }) => !isIgnored(key));
+        return [...groupBy(links, (link) => mistakeOf(page, link)).values()].map((group) =>
+          messageOn(destinations, page, group),
+        );
+      },
+    };
+  },
+};
+
+/** The addresses of a pasted menu are one mistake, and so are a page's pasted scripts, and all that lack the same thing. */
+function mistakeOf(page: ParsedPage, { address, deadEnd, suggestion, isTentative }: BrokenLink): string {
+  if (suggestion?.basis !== 'folder') return faultKeyOf(deadEnd);
+  const landmark = lineageOf(page, address.node).findLast((node) => hasRole(page, node, 'landmark'));
+  return `${landmark ?? address.kind} ${suggestion.start} ${isTentative}`;
+}
+
+function messageOn(destinations: Destinations, page: ParsedPage, group: readonly BrokenLink[]): RuleMessage {
+  const [{ address, isTentative }] = group;
+  const targets = [...new Set(group.map((link) => faultKeyOf(link.deadEnd)))];
+  const pages = Math.min(...targets.map((target) => surveyOf(destinations).referrersOf(target).count));
+  const meant = replacementFor(destinations, page, group[0])?.address;
+  return {
+    range: rangeOf(page, address.start, address.end),
+    message: targets.length > 1 ? describePasted(group, pages) : describeBrokenLink(group[0], meant, pages),
+    key: [...new Set(group.map(({ key }) => key))].join(KEY_SEPARATOR),
+    cause: targets.sort().join(KEY_SEPARATOR),
+    isTentative,
+    proposeFixes: () => fixesFor(destinations, page, group),
+  };
+}

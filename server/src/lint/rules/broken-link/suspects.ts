@@ -1,0 +1,100 @@
+/** Which of a page's dead addresses are worth a word, by the index and the names of the files alone. */
+import { climb, parentOf, pathInside } from '../../../base/paths';
+import { Document, type FileName } from '../../../index/corpus/document';
+import { isRoute } from '../../../syntax/addresses/local-addresses';
+import { Destinations, type DeadEnd } from '../../links/destinations';
+import { isPageName } from '../../links/look-up';
+import { suggestionsFor, type Suggestion } from '../../links/suggestions';
+import { surveyOf } from '../../links/survey';
+import { doubtsAbout } from './doubts';
+
+export interface Suspect {
+  readonly deadEnd: DeadEnd;
+  readonly suggestion?: Suggestion;
+  /** For an address on the web or of a mailbox that has lost its scheme. */
+  readonly scheme?: string;
+  /** Whether it may well work, or be meant. */
+  readonly isTentative: boolean;
+}
+
+const HOST = /^(?:www\.[\w-]+\.[a-z]|[\w.-]+\.(?:com|org|net|edu|gov|io)$)/i;
+const MAILBOX = /^[\w.+-]+@[a-z][\w-]*(?:\.[\w-]+)*\.(?!png|jpe?g|svg|webp|gif|html?|css|js)[a-z]{2,}$/i;
+
+/** By document id. Most edits change no link, and the editor asks again after each. */
+const known = new WeakMap<Destinations, Map<string, ReadonlyMap<string, Suspect>>>();
+const NO_SUSPECTS: ReadonlyMap<string, Suspect> = new Map();
+
+/** By address, as the index has it. */
+export function suspectsIn(destinations: Destinations, document: Document): ReadonlyMap<string, Suspect> {
+  let byId = known.get(destinations);
+  if (!byId) known.set(destinations, (byId = new Map<string, ReadonlyMap<string, Suspect>>()));
+  let suspects = byId.get(document.id);
+  if (!suspects) byId.set(document.id, (suspects = findSuspects(destinations, document)));
+  return suspects;
+}
+
+function findSuspects(destinations: Destinations, document: Document): ReadonlyMap<string, Suspect> {
+  const { file } = document;
+  const all = destinations.allOf(document);
+  const dead = [...all].flatMap(([address, deadEnd]) => (deadEnd.state === 'dead' ? { address, deadEnd } : []));
+  if (dead.length === 0) return NO_SUSPECTS;
+  const suggestions = suggestionsFor(
+    destinations,
+    file,
+    dead.map(({ deadEnd }) => deadEnd),
+  );
+  const isInDoubt = doubtsAbout(destinations, file, [...all.values()]);
+  const suspects = new Map<string, Suspect>();
+  dead.forEach(({ address, deadEnd }, at) => {
+    const scheme = lostSchemeOf(deadEnd);
+    const suggestion = scheme ? undefined : suggestions[at];
+    const verdict = scheme ? 'mistake' : verdictOn(destinations, file, deadEnd, suggestion);
+    if (verdict === 'excused') return;
+    const isTentative = verdict === 'doubtful' || isInDoubt(deadEnd, suggestion);
+    suspects.set(address, { deadEnd, suggestion, scheme, isTentative });
+  });
+  return suspects;
+}
+
+function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): string | undefined {
+  if (lacks !== 'file' || isFromRoot || names.length === 0) return undefined;
+  if (names.length === 1 && MAILBOX.test(names[0])) return 'mailto:';
+  return HOST.test(names[0]) ? 'https://' : undefined;
+}
+
+/** An excuse holds unless the files show what was meant. */
+function verdictOn(
+  destinations: Destinations,
+  file: FileName,
+  deadEnd: DeadEnd,
+  suggestion?: Suggestion,
+): 'mistake' | 'doubtful' | 'excused' {
+  const { excuse, lacks, path, address } = deadEnd;
+  const survey = surveyOf(destinations);
+  if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
+  if (suggestion?.basis === 'folder') {
+    const { folder: root } = destinations.roots.of(file);
+    const isAboveRoot = (folder: string): boolean => pathInside(folder, root) !== undefined;
+    // A browser stops at the root, so too many `../` work where the site has a host to itself.
+    const stopsAtRoot = suggestion.start === root && isAboveRoot(climb(deadEnd.from, address.levelsUp));
+    // What lies beside the site may be copied into it when it is published.
+    const mayBeCopied = excuse !== undefined && isAboveRoot(suggestion.start ?? root);
+    return stopsAtRoot || mayBeCopied ? 'doubtful' : 'mistake';
+  }
+  if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'excused';
+  switch (excuse) {
+    case undefined:
+      return 'mistake';
+    case 'script':
+      return 'doubtful';
+    case 'build':
+      return 'excused';
+    case 'root':
+      return suggestion && !address.isFromRoot ? 'doubtful' : 'excused';
+    case 'folder':
+      return suggestion ? 'doubtful' : 'excused';
+    case 'route':
+      if (!survey.hasStaticRoutes || !destinations.files.list(parentOf(path))) return 'excused';
+      return suggestion && parentOf(suggestion.path).startsWith(parentOf(path)) ? 'mistake' : 'doubtful';
+  }
+}

@@ -1,0 +1,93 @@
+/** Addresses within a site: taken apart as a browser and a static host do, and written anew for another file. */
+import { splitSuffix } from './addresses';
+
+export interface LocalAddress {
+  readonly isFromRoot: boolean;
+  /** How many folders it climbs first. */
+  readonly levelsUp: number;
+  /** The decoded names that it then follows. */
+  readonly names: readonly string[];
+  /** Whether it has no path, and so stays on its page. */
+  readonly isSamePage: boolean;
+  /** Decoded, and empty if it has none. */
+  readonly fragment: string;
+}
+
+/** A scheme or a host, or what builds and servers replace: `${x}`, `%X%`, `__X__`, `[[x]]`, `@x`, `~/` and the like. */
+const NOT_LOCAL = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|[@~[(])|[{}<>$*|"`]|%[A-Z_]{3,}%|__[A-Z]+__|\[\[|'\s*\+|##|&\w+;/i;
+/** These have a meaning in an address, a `srcset` or a `url()`. */
+const NEEDS_ESCAPE = /[%#?"'<>(),:\\\s]/g;
+const EXTENSION = /\.\d?[a-z][a-z\d]*$/i;
+const PROGRAM = /\.(?:php|as[hp]x?|jsp|cfm|cgi|pl|do|action)$/i;
+const WEB_PAGE = /\.x?html?$/i;
+
+export function parseLocalAddress(written: string): LocalAddress | undefined {
+  // A browser drops tabs and line breaks anywhere in an address (the URL standard, section 4.4).
+  const [path, suffix] = splitSuffix(written.trim().replace(/[\t\n\r]/g, ''));
+  if (NOT_LOCAL.test(path)) return undefined;
+  const isFromRoot = /^[/\\]/.test(path);
+  const names: string[] = [];
+  let levelsUp = 0;
+  for (const name of path.split(/[/\\]/).map(decoded)) {
+    if (name !== '..' && name !== '.' && name !== '') names.push(name);
+    else if (name === '..' && names.pop() === undefined && !isFromRoot) levelsUp++;
+  }
+  return { isFromRoot, levelsUp, names, isSamePage: path === '', fragment: decoded(/#(.*)/.exec(suffix)?.[1] ?? '') };
+}
+
+export function withoutQuery(address: string): string {
+  return (address.includes('?') ? address.replace(/^([^?#]*)\?[^#]*/, '$1') : address).trim();
+}
+
+/** Whether an address leaves it to the server which file answers: it has no extension, or that of a program. */
+export function isRoute(address: string): boolean {
+  const [path] = splitSuffix(address);
+  return path !== '' && (!EXTENSION.test(path) || PROGRAM.test(path));
+}
+
+export interface NewTarget {
+  readonly path: string;
+  /** The folder that the address starts from. For one with a leading slash, that is the site's root. */
+  readonly from: string;
+}
+
+/** `written`, led to another file. It keeps its style: a leading slash or dot, an omitted extension, its query. */
+export function withTarget(written: string, { path, from }: NewTarget): string {
+  const [old, suffix] = splitSuffix(written.trim());
+  const escape = (character: string): string =>
+    character !== '%' && character !== '\\' && old.includes(character) ? character : escaped(character);
+  let steps = relativePath(from, path).replace(NEEDS_ESCAPE, escape);
+  if (/%[89a-f][\da-f]/i.test(old)) steps = steps.replace(/\P{ASCII}+/gu, escaped);
+  if (old !== '' && !EXTENSION.test(old)) {
+    steps = steps.replace(/(^|\/)index\.html?$/, '$1');
+    if (!old.endsWith('/')) steps = steps.replace(WEB_PAGE, '');
+  }
+  const start = /^[/\\]/.test(old) ? '/' : (old.startsWith('./') && !steps.startsWith('../')) || !steps ? './' : '';
+  return start + steps + suffix;
+}
+
+/** An empty fragment takes the old one away. */
+export function withFragment(written: string, fragment: string): string {
+  return written.replace(/#.*/s, '') + (fragment && `#${fragment.replace(/[%"<>\s]/g, escaped)}`);
+}
+
+/** Both are absolute. */
+export function relativePath(folder: string, path: string): string {
+  const [from, to] = [folder, path].map((one) => one.split('/').filter(Boolean));
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
+function escaped(character: string): string {
+  return /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character);
+}
+
+function decoded(text: string): string {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    // A stray `%` stands for itself.
+    return text;
+  }
+}

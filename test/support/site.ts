@@ -23,6 +23,8 @@ export class Site {
   readonly texts = new Map<string, string>();
   /** The files that do not exist. All others do, so that a test need not make each that it links to. */
   readonly absent = new Set<string>();
+  /** Of the files that are not in UTF-8. */
+  readonly encodings = new Map<string, string>();
   readonly files = new MemoryFiles(
     (path) => ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))),
   );
@@ -110,6 +112,7 @@ export class Site {
       {
         corpus: this.corpus,
         files: this.files,
+        encodingOf: ({ id: file }) => this.encodings.get(file) ?? 'utf-8',
         classAnalysis: await this.analysis,
         translations: this.translations,
         sources,

@@ -6,6 +6,8 @@ import type { CheckContext, Policy } from '../../lint/rules/check';
 import type { ClassAnalysis } from '../../lint/rules/class-analysis';
 import { KEY_SEPARATOR } from '../../lint/rules/rule';
 import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
+import { encodingOf } from '../../syntax/formats/encoding';
+import { attempt } from '../disk/files';
 import { IGNORES_CASE, paths } from '../disk/paths';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
@@ -16,6 +18,7 @@ export function checkContextOf(workspace: Workspace, sources: Sources, classAnal
   return {
     corpus: workspace.corpus,
     files: workspace.files,
+    encodingOf: ({ path }) => attempt(() => encodingOf(fs.readFileSync(path)).name),
     classAnalysis,
     translations,
     sources,

@@ -1,11 +1,11 @@
 import { hashString, mix } from '../../base/hash';
-import { unpackBlocks } from '../pages/packed-blocks';
+import { packedLanguageOf, traitsOf, unpackBlocks } from '../pages/packed-blocks';
 import type { Document } from './document';
 
 /** The documents that have one block. */
 export interface Holders {
   readonly documents: ReadonlySet<Document>;
-  /** Changes when a copy comes, goes or changes its items, but not with other edits to the documents. */
+  /** Changes when a copy comes, goes or changes its items, or a page its traits, but not with other edits to the documents. */
   readonly checksum: number;
 }
 
@@ -14,6 +14,13 @@ export class BlockCopies {
   /** Most blocks are in one document only, and do not get a set. */
   private readonly byKey = new Map<number, Document | { documents: Set<Document>; checksum: number }>();
 
+  private readonly pagesByLanguage = new Map<number, number>();
+
+  /** Those other than English that some page states. */
+  get languages(): number[] {
+    return [...this.pagesByLanguage.keys()].filter((language) => language !== 0).sort((a, b) => a - b);
+  }
+
   /** None for a block that fewer than two documents have. */
   holdersOf(key: number): Holders | undefined {
     const holders = this.byKey.get(key);
@@ -21,6 +28,7 @@ export class BlockCopies {
   }
 
   add(document: Document): void {
+    this.countLanguage(document, 1);
     for (const [key, checksum] of checksumsOf(document)) {
       const known = this.byKey.get(key);
       if (!known) {
@@ -36,6 +44,7 @@ export class BlockCopies {
   }
 
   remove(document: Document): void {
+    this.countLanguage(document, -1);
     for (const [key, checksum] of checksumsOf(document)) {
       const known = this.byKey.get(key);
       if (known && 'checksum' in known) {
@@ -47,8 +56,16 @@ export class BlockCopies {
       }
     }
   }
+
+  private countLanguage({ blocks }: Document, change: number): void {
+    const language = packedLanguageOf(blocks);
+    const pages = (this.pagesByLanguage.get(language) ?? 0) + change;
+    if (pages > 0) this.pagesByLanguage.set(language, pages);
+    else this.pagesByLanguage.delete(language);
+  }
 }
 
 function checksumsOf({ blocks, id }: Document): Map<number, number> {
-  return new Map(unpackBlocks(blocks).map(({ key, content }) => [key, mix(hashString(id), content)]));
+  const page = mix(hashString(id), traitsOf(blocks));
+  return new Map(unpackBlocks(blocks).map(({ key, content }) => [key, mix(page, content)]));
 }

@@ -1,15 +1,21 @@
 /** A page's blocks as the index keeps them: hashes, and none of its text. */
 import { hashString, mix } from '../../base/hash';
 import { pageOf } from '../../syntax/addresses/addresses';
+import { ESSENTIALS } from './essentials';
 import type { Item } from './items';
 import { BLOCK_KINDS, type BlockKind, type PageBlocks } from './page-blocks';
 
-/** The page's own address, the number of blocks, a row for each block, then a row for each item. Or empty. */
+/** The page's own address, its traits and language, the number of blocks, a row for each block, then a row for each item. Or empty. */
 export type PackedBlocks = Int32Array;
 
-const [ADDRESS, BLOCK_COUNT, HEADER_LENGTH] = [0, 1, 2];
+const [ADDRESS, TRAITS, BLOCK_COUNT, HEADER_LENGTH] = [0, 1, 2, 3];
 const [KEY, KIND, FIRST, END, CONTENT, BLOCK_LENGTH] = [0, 1, 2, 3, 4, 5];
 const [ID, TARGET, ITEM_LENGTH] = [0, 1, 2];
+
+/** Each is a bit of the lowest byte, below the language. */
+const TRAIT_NAMES = [...ESSENTIALS, 'web page', 'repeated script'] as const;
+type Trait = (typeof TRAIT_NAMES)[number];
+const LANGUAGE_SHIFT = 8;
 
 /** The target of an item that is no link. */
 export const [LABEL, RESOURCE] = [0, 1];
@@ -24,9 +30,10 @@ export interface PackedBlock {
   readonly items: Int32Array;
 }
 
-export function packBlocks({ blocks, items, address }: PageBlocks): number[] {
+export function packBlocks(page: PageBlocks): number[] {
+  const { blocks, items, address } = page;
   if (blocks.length === 0) return [];
-  const packed = [targetOfPage(address), blocks.length];
+  const packed = [targetOfPage(address), packTraits(page), blocks.length];
   const rows: number[] = [];
   // Items outside every block are left out. Outer blocks come first, so the kept ones are runs.
   let [skipped, covered] = [0, 0];
@@ -39,6 +46,28 @@ export function packBlocks({ blocks, items, address }: PageBlocks): number[] {
     packed.push(key, BLOCK_KINDS.indexOf(kind), first - skipped, end - skipped, content);
   }
   return packed.concat(rows);
+}
+
+function packTraits({ items, essentials, language, isWebPage }: PageBlocks): number {
+  const scripts = items.filter(({ kind }) => kind === 'script');
+  const repeatsScript = new Set(scripts.map(({ id }) => id)).size < scripts.length;
+  const has = (trait: Trait): boolean =>
+    trait === 'web page' ? isWebPage : trait === 'repeated script' ? repeatsScript : essentials[trait] !== undefined;
+  return TRAIT_NAMES.reduce((bits, trait, at) => bits | (Number(has(trait)) << at), language << LANGUAGE_SHIFT);
+}
+
+/** All its traits and its language, as one number. */
+export function traitsOf(packed: PackedBlocks): number {
+  return packed.length === 0 ? 0 : packed[TRAITS];
+}
+
+export function hasTrait(packed: PackedBlocks, trait: Trait): boolean {
+  return ((traitsOf(packed) >> TRAIT_NAMES.indexOf(trait)) & 1) === 1;
+}
+
+/** See `PageBlocks.language`. */
+export function packedLanguageOf(packed: PackedBlocks): number {
+  return traitsOf(packed) >>> LANGUAGE_SHIFT;
 }
 
 export function unpackBlocks(packed: PackedBlocks): PackedBlock[] {

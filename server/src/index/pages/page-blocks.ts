@@ -5,10 +5,11 @@ import { resolveAddress } from '../../syntax/addresses/addresses';
 import { contentOf, hasRole, isWebPage } from '../../syntax/formats/content';
 import type { Page } from '../../syntax/formats/content-model';
 import { XML_ADDRESSES } from '../../syntax/formats/markup/addresses';
-import { nameOf, stemOf } from '../../syntax/trees/element-names';
 import { isLandmarkTag, LANDMARK_ROLES } from '../../syntax/formats/markup/roles';
 import { isInBulk } from '../../syntax/trees/bulk';
+import { nameOf, stemOf } from '../../syntax/trees/element-names';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
+import { essentialsOf, type Essential } from './essentials';
 import { addressedItemAt, labelAt, type Item } from './items';
 
 /**
@@ -25,8 +26,10 @@ export interface Block {
   readonly kind: BlockKind;
   /** Its tag and name, such as `ul.menu`. */
   readonly selector: string;
-  /** A hash of the selector and the page's language, by which other pages know it. */
+  /** A hash of the selector and the page's stated language, by which other pages know it. */
   readonly key: number;
+  /** Whether the page has another block with its selector. */
+  readonly hasTwin?: boolean;
   /** Its items are those of the page from `first` up to `end`. */
   readonly first: number;
   readonly end: number;
@@ -40,6 +43,10 @@ export interface PageBlocks {
   readonly items: readonly Item[];
   /** The page's own resolved address. */
   readonly address: string;
+  readonly essentials: Partial<Record<Essential, number>>;
+  /** A small hash of the language that it states, and 0 for English or none. */
+  readonly language: number;
+  readonly isWebPage: boolean;
 }
 
 /** Plain old pages write their menu as one of these, without a name, directly in `<body>`. */
@@ -57,6 +64,7 @@ const MOST_NAMED_BLOCKS = 40;
 interface OpenBlock extends Block {
   end: number;
   key: number;
+  hasTwin?: boolean;
   landmark?: OpenBlock;
 }
 
@@ -74,7 +82,8 @@ export function blocksOf(page: Page): PageBlocks {
   const { tree } = page;
   const [content, isWeb] = [contentOf(page), isWebPage(page)];
   const address = resolveAddress(page.path, '/');
-  if (!isWeb && !mayHaveItems(tree)) return { blocks: [], items: [], address };
+  const about = { address, language: languageHashOf(page), isWebPage: isWeb };
+  if (!isWeb && !mayHaveItems(tree)) return { blocks: [], items: [], essentials: {}, ...about };
   const root = rootOf(tree);
   const base = content.base(page);
   const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];
@@ -110,7 +119,10 @@ export function blocksOf(page: Page): PageBlocks {
   const [first, end] = [items.length, items.length + scripts.length];
   const body = tree.size[root] > 1 ? root - 1 : root;
   blocks.push({ node: body, kind: 'scripts', selector: 'scripts', key: 0, first, end });
-  return { blocks: keyed(page, blocks), items: items.concat(scripts), address };
+  const landmarks = blocks.filter(({ kind }) => kind === 'landmark');
+  const essentials = isWeb ? essentialsOf(page, landmarks) : {};
+  const all = items.concat(scripts);
+  return { blocks: keyed(page, blocks, all, about.language), items: all, essentials, ...about };
 }
 
 /** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
@@ -142,9 +154,8 @@ export function selectorOf(tree: Tree, node: number): string {
   return stem ? `${tag}.${stem}` : tag;
 }
 
-/** Keeps the blocks that can be found again. Landmarks with one selector are told apart by their order. */
-function keyed(page: Page, blocks: readonly OpenBlock[]): Block[] {
-  const language = hashString(languageOf(page));
+/** Keeps the blocks that can be found again. Landmarks and menus with one selector are told apart by their order. */
+function keyed(page: Page, blocks: readonly OpenBlock[], items: readonly Item[], language: number): Block[] {
   const totals = new Map<string, number>();
   for (const { selector } of blocks) totals.set(selector, (totals.get(selector) ?? 0) + 1);
   const seen = new Map<string, number>();
@@ -153,13 +164,22 @@ function keyed(page: Page, blocks: readonly OpenBlock[]): Block[] {
     const { kind, selector, first, end, landmark } = block;
     const most = kind === 'named' ? MOST_NAMED_ITEMS : MOST_LANDMARK_ITEMS;
     if (end - first < (kind === 'head' || kind === 'scripts' ? 1 : FEWEST_ITEMS) || end - first > most) return false;
-    if (landmark !== block && totals.get(selector) !== 1) return false;
+    block.hasTwin = totals.get(selector) !== 1;
+    if (landmark !== block && block.hasTwin && !(totals.get(selector) === 2 && isListOfLinks(items.slice(first, end))))
+      return false;
     if (kind === 'named' && (wrapsPage(page, block, blocks) || ++named > MOST_NAMED_BLOCKS)) return false;
     const repeat = seen.get(selector) ?? 0;
     seen.set(selector, repeat + 1);
-    block.key = mix(mix(language, hashString(selector)), repeat);
+    block.key = keyInLanguage(mix(hashString(selector), repeat), language);
     return true;
   });
+}
+
+/** A page may have its menu twice, as for large and for small screens. Other elements that repeat are its content. */
+function isListOfLinks(items: readonly Item[]): boolean {
+  return (
+    items.filter(({ kind, text }) => kind === 'link' && text !== '').length >= Math.max(FEWEST_ITEMS, items.length - 1)
+  );
 }
 
 /** Most of the page, with a landmark in it. Beside its landmarks, it holds the page's own content. */
@@ -168,7 +188,18 @@ function wrapsPage({ tree }: Page, { node }: Block, blocks: readonly Block[]): b
   return 2 * tree.size[node] > tree.size[rootOf(tree)] && blocks.some((other) => other.landmark && isInside(other));
 }
 
-/** One language's menu is no drift from another's. Many English pages do not say that they are. */
+/** One language's menu is no drift from another's. `key` is the one that the block has in English. */
+export function keyInLanguage(key: number, language: number): number {
+  return (key + language) | 0;
+}
+
+/** Many English pages do not say that they are. The hash leaves a byte free for the index. */
+function languageHashOf(page: Page): number {
+  const stated = statedLanguageOf(page);
+  return stated === '' || stated === 'en' ? 0 : hashString(stated) >>> 8;
+}
+
+/** The language that a page's path suggests, and the one that it states. */
 export function languageOf(page: Page): string {
   const stated = statedLanguageOf(page);
   return `${languageOfPath(page.path) ?? ''} ${stated === 'en' ? '' : stated}`;

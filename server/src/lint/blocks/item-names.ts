@@ -8,6 +8,10 @@ import { attributeOf } from '../../syntax/trees/tree';
 
 const LONGEST_TEXT = 50;
 const LONGEST_ADDRESS = 60;
+/** On each side of a difference, this much shows the name of a folder or a file. */
+const CONTEXT = 24;
+/** Only an address that no person wrote is longer. */
+const LONGEST_DIFFERENCE = 160;
 
 /** `the link "Privacy"`, `the stylesheet site.css`. */
 export function nameOfItem(page: Page, item: Item): string {
@@ -39,11 +43,19 @@ export function shortAddress(address: string): string {
   return `${shorten(address.slice(0, -end.length), LONGEST_ADDRESS / 2)}${shorten(end, LONGEST_ADDRESS / 2)}`;
 }
 
-/** Two addresses, short, but so that their difference shows. */
+/** Two addresses or texts, short, but cut only where they are the same. */
 export function toldApart(a: string, b: string): string[] {
-  if (shortAddress(a) !== shortAddress(b)) return [a, b].map(shortAddress);
-  let shared = 0;
-  while (shared < a.length && a[shared] === b[shared]) shared++;
-  const from = Math.max(0, shared - LONGEST_ADDRESS / 4);
-  return [a, b].map((address) => `${fileNameOf(address)} (…${shorten(address.slice(from), LONGEST_ADDRESS / 2)})`);
+  const texts = [a, b].map((text) => [...text]);
+  const [ours, theirs] = texts;
+  if (texts.every(({ length }) => length <= LONGEST_ADDRESS)) return [a, b];
+  const shortest = Math.min(ours.length, theirs.length);
+  let [start, end] = [0, 0];
+  while (start < shortest && ours[start] === theirs[start]) start++;
+  while (end < shortest - start && ours.at(-1 - end) === theirs.at(-1 - end)) end++;
+  return texts.map((characters) => {
+    const before = characters.slice(Math.max(0, start - CONTEXT), start).join('');
+    const differing = characters.slice(start, characters.length - end).join('');
+    const after = characters.slice(characters.length - end).join('');
+    return (start > CONTEXT ? '…' : '') + before + shorten(differing, LONGEST_DIFFERENCE) + shorten(after, CONTEXT);
+  });
 }

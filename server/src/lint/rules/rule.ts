@@ -56,6 +56,8 @@ export const KEY_SEPARATOR = ' | ';
 export interface RuleContext {
   readonly corpus: Corpus;
   readonly files: FileSystem;
+  /** The encoding that a file's bytes have on disk, by its standard name. */
+  readonly encodingOf?: (file: CorpusFile) => string | undefined;
   /** The last one. The corpus may have changed since. */
   readonly classAnalysis: ClassAnalysis;
   /** Outside their folders, translations are guessed from names. */

@@ -22,7 +22,7 @@ const reportOf = async (site: Site) =>
   (await site.findings('drift')).map(({ file, severity, message }) => `${file} ${severity}: ${message}`);
 
 describe('a page that differs in an item', () => {
-  it.each<[string, Parts, Parts, string, 'safe' | 'unsafe']>([
+  it.each<[string, Parts, Parts, string, 'safe' | 'unsafe' | 'information']>([
     [
       'a link',
       footer(LEGAL, JOBS, PRESS),
@@ -42,28 +42,28 @@ describe('a page that differs in an item', () => {
       styles('a.css', 'c.css'),
       styles('a.css', 'b.css', 'c.css'),
       'The <head> lacks the stylesheet b.css, which 11 of 12 pages have.',
-      'unsafe',
+      'information',
     ],
     [
       'a script',
       scripts('a.js', 'b.js'),
       scripts('a.js', 'b.js', 'c.js'),
       'The page lacks the script c.js, which 11 of 12 pages have.',
-      'unsafe',
+      'information',
     ],
     [
       'an image',
       footer(LEGAL, JOBS),
       footer(LEGAL, JOBS, '<img src="seal.png">'),
       'The footer lacks the image seal.png, which 11 of 12 pages have.',
-      'unsafe',
+      'information',
     ],
     [
       'an address',
       footer(LEGAL, JOBS, link('Privacy', 'old.html'), PRESS),
       FOOTER,
       'The link "Privacy" in the footer leads to old.html, where 11 of 12 pages have privacy.html.',
-      'unsafe',
+      'information',
     ],
     [
       'a text',
@@ -84,13 +84,13 @@ describe('a page that differs in an item', () => {
       scripts('a.js', 'b.js', 'lib-1.2.js'),
       scripts('a.js', 'b.js', 'lib-1.3.js'),
       'The page has the script lib-1.2.js, where 11 of 12 pages have lib-1.3.js.',
-      'unsafe',
+      'information',
     ],
   ])('%s: is told so once, and mended', async (_, odd, usual, message, safety) => {
     const site = siteWith(odd, usual);
-    expect(await reportOf(site)).toEqual([`0.html warning: ${message}`]);
-    if (safety === 'unsafe') expect(await applyFixes(site)).toEqual({});
-    expect(await applyFixes(site, { unsafe: safety === 'unsafe' })).toEqual({ '0.html': page(0, usual) });
+    expect(await reportOf(site)).toEqual([`0.html ${safety === 'information' ? safety : 'warning'}: ${message}`]);
+    if (safety !== 'safe') expect(await applyFixes(site)).toEqual({});
+    expect(await applyFixes(site, { unsafe: safety !== 'safe' })).toEqual({ '0.html': page(0, usual) });
   });
 
   it('gets a warning from a strong majority, and information from a thin one', async () => {

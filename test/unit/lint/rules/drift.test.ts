@@ -60,7 +60,8 @@ describe('drift', () => {
   });
 
   it.each<[string, Parts, string]>([
-    ['one slip in a landmark', { menu: [...MENU, item('new')] }, 'warning'],
+    ['an item pasted twice', { menu: [...MENU, MENU[4]] }, 'warning'],
+    ['an item of its own', { menu: [...MENU, item('new')] }, 'information'],
     ['several differences', { menu: [...MENU, item('new')], scripts: '' }, 'information'],
     ['a spacer', { menu: [...MENU, '<br>'] }, 'information'],
     ["a page's own script", { scripts: '<script src="site.js"></script><script></script>' }, 'information'],
@@ -96,7 +97,11 @@ describe('drift', () => {
 
   it('leaves alone a structure that is another one altogether', async () => {
     expect(
-      await driftIn(oneOdd({ head: '<base><style></style><script></script><noscript></noscript><style></style>' })),
+      await driftIn(
+        oneOdd({
+          head: '<meta charset="utf-8"><base><style></style><script></script><noscript></noscript><style></style>',
+        }),
+      ),
     ).toEqual([]);
   });
 

@@ -11,11 +11,14 @@ import {
 } from '../../../index/pages/packed-blocks';
 import { sitePathOf } from '../../../syntax/addresses/addresses';
 import { voteOn, type Group, type UsualItem, type Version, type Vote } from './groups';
-import { ownMenuOf } from './sections';
+import type { Sample } from './like-pages';
+import { ownMenuOf, pagesOfFolderWithout } from './sections';
 
-/** From this share of its group on, an item that is absent is a mistake. */
+/** From this share of its group on, an item that is absent may be a mistake. */
 const STRONG_SHARE = 0.8;
 const FEW_ITEMS = 3;
+/** Two pages of a folder may have missed the same edit. Where more all agree, the folder has its own ways. */
+const FEWEST_IN_SECTION = 3;
 /** A good copy is the one most like the page among this many of the most typical. */
 const VERSIONS_TRIED = 12;
 
@@ -27,6 +30,10 @@ export interface Absence extends UsualItem {
   readonly isStrong: boolean;
   /** Whether the page seems to be of a section with a menu of its own. */
   readonly isOwnMenu: boolean;
+  /** Whether some page in or below the page's own folder has the item. */
+  readonly isInFolder: boolean;
+  /** Of the pages that voted. */
+  readonly sample: Sample;
   /** A document that has the item. */
   readonly example: Document;
 }
@@ -57,12 +64,25 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
       const example = corpus.document(exampleOf(item, [...alike, ...group.versions]) ?? '');
       if (!example) return [];
       const ownMenu = ownMenuOf(group, path, item.id);
+      const folder = pagesOfFolderWithout(group, path, item.id);
+      // A folder of tests or demos loads what it needs.
+      if (block.kind !== 'landmark' && folder >= FEWEST_IN_SECTION) return [];
       const isStrong =
         !ownMenu &&
+        folder < FEWEST_IN_SECTION &&
         !isOtherTemplate &&
         !isOftenOptional(block, group, item) &&
         item.holders >= STRONG_SHARE * item.voters;
-      return { ...item, block: block.key, vote, isStrong, isOwnMenu: ownMenu === 'likely', example };
+      return {
+        ...item,
+        block: block.key,
+        vote,
+        sample: group.sample,
+        isInFolder: folder === 0,
+        isStrong,
+        isOwnMenu: ownMenu === 'likely',
+        example,
+      };
     });
   });
 }

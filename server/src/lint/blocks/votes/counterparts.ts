@@ -1,11 +1,9 @@
 /** A page that lacks a usual item may have its own version of it. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
-import { targetOf } from '../../../index/pages/packed-blocks';
 import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { isCurrent } from '../../../syntax/formats/content';
 import { libraryOf } from '../libraries';
-import type { Vote } from './groups';
 
 /** A link with its text or its address, another release of the resource, or a label in nearly its words. */
 export function counterpartOf(usual: Item, spare: readonly Item[]): Item | undefined {
@@ -32,20 +30,6 @@ export function isEquivalent(page: ParsedPage, counterpart: Item, usual: Item): 
   return leadsNowhere && (isMarked || folderOf(page.path).startsWith(`${usual.address}/`));
 }
 
-/** Whether a page's own version may well be the better one, or a matter of taste. */
-export function mayBeMeant(counterpart: Item, usual: Item, { pages }: Vote): boolean {
-  if (counterpart.address === usual.address)
-    return (
-      !differsInYear(counterpart, usual) &&
-      (usual.kind === 'label' || lettersOf(counterpart.text) === lettersOf(usual.text))
-    );
-  // The others have no address yet, or ours leads to a page that exists.
-  return (
-    usual.address === PLACEHOLDER ||
-    (usual.kind === 'link' && pages.has(targetOf(counterpart)) && !pages.has(targetOf(usual)))
-  );
-}
-
 /** The site's root may be a folder below the one that was opened, so an address from the root is known only by its end. */
 function leadToSame(a: Item, b: Item): boolean {
   const [short, long] = a.address.length < b.address.length ? [a, b] : [b, a];
@@ -56,11 +40,6 @@ function leadToSame(a: Item, b: Item): boolean {
     long.address.startsWith('/') &&
     long.address.endsWith(short.address)
   );
-}
-
-function differsInYear(a: Item, b: Item): boolean {
-  const [ours, theirs] = [a, b].map(({ text }) => text.match(/\b(19|20)\d\d\b/g)?.join());
-  return ours !== undefined && theirs !== undefined && ours !== theirs;
 }
 
 function sharesWords(a: Item, b: Item): boolean {

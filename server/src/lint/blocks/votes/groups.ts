@@ -9,6 +9,7 @@ import { compareDocuments } from '../../../index/corpus/document';
 import { findBlock, LABEL, ownTargetOf, targetsById } from '../../../index/pages/packed-blocks';
 import type { BlockKind } from '../../../index/pages/page-blocks';
 import { sitePathOf } from '../../../syntax/addresses/addresses';
+import { sampleOf, type Sample } from './like-pages';
 
 /** An item is usual when this many pages have it... */
 export const FEWEST_HOLDERS = 4;
@@ -50,6 +51,7 @@ export interface Group {
   readonly versions: readonly Version[];
   /** Whether the median copy holds little but these items. */
   readonly isTight: boolean;
+  readonly sample: Sample;
 }
 
 export interface Vote {
@@ -57,8 +59,6 @@ export interface Vote {
   readonly groups: ReadonlyMap<number, readonly Group[]>;
   /** All that some group finds usual. */
   readonly usual: ReadonlySet<number>;
-  /** The targets of links to the pages that have the block. */
-  readonly pages: ReadonlySet<number>;
 }
 
 const votes = new WeakMap<Holders, { checksum: number; vote: Vote }>();
@@ -78,7 +78,7 @@ export function pagesIn(versions: readonly Version[]): number {
   return versions.reduce((sum, { copies }) => sum + copies.length, 0);
 }
 
-function versionsOf({ documents }: Holders, key: number): Version[] {
+export function versionsOf({ documents }: Holders, key: number): Version[] {
   const versions = new Map<number, Version & { copies: Copy[] }>();
   for (const { id, file, blocks } of [...documents].sort(compareDocuments)) {
     const block = findBlock(blocks, key);
@@ -103,8 +103,7 @@ function count(versions: readonly Version[], kind: BlockKind): Vote {
     .filter(({ pages }) => pages >= FEWEST_HOLDERS)
     .sort((a, b) => b.pages - a.pages || a.id - b.id);
   const free = new Set(seeds.map(({ id }) => id));
-  const pages = new Set(versions.flatMap(({ copies }) => copies.map(({ ownTarget }) => ownTarget)));
-  const vote = { groups: new Map<number, Group[]>(), usual: new Set<number>(), pages };
+  const vote = { groups: new Map<number, Group[]>(), usual: new Set<number>() };
   for (const { id } of seeds) {
     if (!free.has(id)) continue;
     const group = groupAround(holders.get(id) ?? [], free, holders);
@@ -137,7 +136,8 @@ function groupAround(
     .sort((a, b) => a.distance - b.distance || byFirstCopy(a.version, b.version));
   const versions = ranked.map(({ version }) => version);
   const tight = ranked.filter(({ version, held }) => held >= TIGHT_SHARE * version.items.size);
-  return { usual, versions, isTight: 2 * pagesIn(tight.map(({ version }) => version)) >= pagesIn(versions) };
+  const sample = sampleOf(versions.flatMap(({ copies }) => copies.map(({ document }) => document)));
+  return { usual, versions, sample, isTight: 2 * pagesIn(tight.map(({ version }) => version)) >= pagesIn(versions) };
 }
 
 function byFirstCopy({ copies: a }: Version, { copies: b }: Version): number {

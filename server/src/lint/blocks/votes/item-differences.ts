@@ -5,10 +5,11 @@ import { itemsIn, parsedPageOf, type ParsedPage } from '../../../index/outlines/
 import type { Item } from '../../../index/pages/items';
 import type { Block } from '../../../index/pages/page-blocks';
 import { pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { contains } from '../../../syntax/trees/lineage';
+import { contentOf, ownTextOf } from '../../../syntax/formats/content';
+import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { writtenAddressOf } from '../item-names';
 import type { Absence } from './absences';
-import { counterpartOf, isEquivalent, mayBeMeant } from './counterparts';
+import { counterpartOf, isEquivalent } from './counterparts';
 
 /** One page's copy of a block. */
 export interface BlockCopy {
@@ -16,7 +17,7 @@ export interface BlockCopy {
   readonly block: Block;
 }
 
-export interface ItemDifference extends Pick<Absence, 'holders' | 'voters' | 'isStrong'> {
+export interface ItemDifference extends Pick<Absence, 'holders' | 'voters' | 'isStrong' | 'isInFolder' | 'sample'> {
   readonly kind: 'missing' | 'address' | 'text';
   /** The innermost block that lacks the item. */
   readonly ours: BlockCopy;
@@ -32,7 +33,7 @@ export function itemDifferencesOf(
   absences: readonly Absence[],
   outlineOf: (example: Document) => Outline | undefined,
 ): ItemDifference[] {
-  const located = absences.flatMap((absence) => {
+  const found = absences.flatMap((absence) => {
     const outline = outlineOf(absence.example);
     const example = outline && parsedPageOf(outline);
     const [block, theirBlock] = [page, example].map((one) => one?.blocks.find(({ key }) => key === absence.block));
@@ -40,6 +41,12 @@ export function itemDifferencesOf(
     if (!block || !usual || leadsWithin(example, usual)) return [];
     return { absence, usual, ours: { page, block }, theirs: { page: example, block: theirBlock } };
   });
+  // One of two like lists speaks only where the block around them is silent, since ignores name that block.
+  const isOneOfTwo = ({ block }: BlockCopy): boolean => block.hasTwin === true && !block.landmark;
+  const located = found.filter(
+    ({ ours, usual }) =>
+      !isOneOfTwo(ours) || !found.some((other) => other.usual.id === usual.id && !isOneOfTwo(other.ours)),
+  );
   const taken = new Set<Item>();
   const differences = located.flatMap(({ absence, usual, ours, theirs }): ItemDifference | [] => {
     const same = located.filter((other) => other.usual.id === usual.id);
@@ -57,6 +64,7 @@ export function itemDifferencesOf(
     );
     const counterpart = counterpartOf(usual, spare);
     if (!counterpart && hasRival(ours, theirs, usual, absence.vote.usual)) return [];
+    if (!counterpart && (hasAsPlainText(ours, theirs, usual) || hasFromTemplate(ours, usual))) return [];
     if (counterpart) taken.add(counterpart);
     if (counterpart ? isEquivalent(page, counterpart, usual) : hasLabelInPlace(ours, theirs, usual)) return [];
     const kind = !counterpart ? 'missing' : counterpart.address === usual.address ? 'text' : 'address';
@@ -68,17 +76,13 @@ export function itemDifferencesOf(
       counterpart,
       holders,
       voters,
-      isStrong: isStrong && !(counterpart && mayBeMeant(counterpart, usual, absence.vote)),
+      sample: absence.sample,
+      isInFolder: absence.isInFolder,
+      isStrong,
     };
   });
-  const distinct = differences.filter(
+  return differences.filter(
     (difference) => !differences.some((other) => isPartOf(difference, other) || isOutvoted(difference, other)),
-  );
-  // Among other differences, a missing label is more often a sign of another design than a slip.
-  const hasCompany = (one: ItemDifference): boolean =>
-    distinct.some((other) => other.usual.kind !== 'label' && reportedBlockOf(other.ours) === reportedBlockOf(one.ours));
-  return distinct.map((one) =>
-    one.kind === 'missing' && one.usual.kind === 'label' && hasCompany(one) ? { ...one, isStrong: false } : one,
   );
 }
 
@@ -103,8 +107,10 @@ export function shortfallOf(ours: BlockCopy, theirs: BlockCopy, usual: Item): nu
     const items = itemsIn(copy.page, inLandmarks ? reportedBlockOf(copy) : wholePage(copy.page));
     return items.filter((item) => isSame(item, copy.page)).length;
   });
-  // Only a landmark repeats an item on purpose, as in a menu for small screens.
-  return ours.block.landmark && kind !== 'script' && kind !== 'stylesheet' ? their - our : Number(our === 0);
+  // Only a landmark or a second list repeats an item on purpose, as in a menu for small screens.
+  return (ours.block.landmark ?? ours.block.hasTwin) && kind !== 'script' && kind !== 'stylesheet'
+    ? their - our
+    : Number(our === 0);
 }
 
 /** A link such as `#reviews` goes with a part of its own page, which other pages need not have. */
@@ -127,6 +133,42 @@ function hasLabelInPlace(ours: BlockCopy, theirs: BlockCopy, usual: Item): boole
   );
   const isAsLong = between.length === (after < 0 ? their.length : after) - before - 1;
   return usual.kind === 'link' && isAsLong && between.some(({ kind }) => kind === 'label');
+}
+
+/** The words of a link or a label may stand in our running text, with other markup around them or none. */
+function hasAsPlainText(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {
+  const wanted = wordsOf(usual.text);
+  if (wanted.trim() === '') return false;
+  const [our, their] = [ours, theirs].map(({ page, block }) => {
+    const links = itemsIn(page, block).filter((item) => item.kind === 'link');
+    const inLinks = new Set(links.flatMap(({ node }) => nodesUnder(page, node)));
+    const plain = nodesUnder(page, block.node).filter(
+      (node) => !inLinks.has(node) && !(page === theirs.page && node === usual.node),
+    );
+    return plain.filter((node) => wordsOf(ownTextOf(page, node)).includes(wanted)).length;
+  });
+  return our > their;
+}
+
+/** With a space at each end, so that only whole words match. */
+function wordsOf(text: string): string {
+  return ` ${
+    text
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join(' ') ?? ''
+  } `;
+}
+
+/** A template that fills in an address of that kind may make this very one. */
+function hasFromTemplate({ page, block }: BlockCopy, usual: Item): boolean {
+  const { start, openEnd } = page.tree.spans;
+  return itemsIn(page, block).some(
+    ({ kind, text, node }) =>
+      kind === usual.kind &&
+      text === usual.text &&
+      contentOf(page).hasTemplateMarks(page, { start: start[node], end: openEnd[node] }),
+  );
 }
 
 /** Two groups of pages may each have a link "Home" of their own. One of them is enough. */

@@ -30,14 +30,29 @@ export function ownMenuOf(group: Group, path: string, id: number): 'likely' | 'p
   if (lacking.pages < FEWEST_IN_FOLDER) return undefined;
 
   let verdict: 'possible' | undefined;
-  for (let folder = folderOf(path); folder.length > 1; folder = folderOf(folder.slice(0, -1))) {
-    const inside = ({ copies }: Version): number => copies.filter((copy) => copy.path.startsWith(folder)).length;
-    const { pages, holders, own } = subgroupOf(group, folder, inside);
+  for (const { pages, holders, own } of foldersAround(group, path)) {
     if (holders.has(id)) break;
     if (pages >= FEWEST_IN_FOLDER && own > 1) return 'likely';
     if (pages >= FEWEST_IN_FOLDER && own > 0) verdict = 'possible';
   }
   return verdict;
+}
+
+/** The number of a group's pages in the largest folder around a page in which none has an item. */
+export function pagesOfFolderWithout(group: Group, path: string, id: number): number {
+  let most = 0;
+  for (const { pages, holders } of foldersAround(group, path)) {
+    if (holders.has(id)) break;
+    most = pages;
+  }
+  return most;
+}
+
+/** The innermost first, and without the root. */
+function* foldersAround(group: Group, path: string): Generator<Subgroup> {
+  for (let folder = folderOf(path); folder.length > 1; folder = folderOf(folder.slice(0, -1))) {
+    yield subgroupOf(group, folder, ({ copies }) => copies.filter((copy) => copy.path.startsWith(folder)).length);
+  }
 }
 
 function subgroupOf(group: Group, name: string | number, pagesOf: (version: Version) => number): Subgroup {

@@ -1,6 +1,8 @@
+import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
 import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
 import { childVertices } from '../../../method/dag/vertices';
+import { contentOf, hasContent } from '../../../syntax/formats/content';
 import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { currentMayDiffer, isCurrentEntry } from '../../blocks/structure/current-item';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
@@ -27,6 +29,7 @@ const EXEMPTIONS: readonly Exemption[] = [
   isContent,
   isOptional,
   isRepeatable,
+  isConditional,
 ];
 
 export function isExempt(comparison: Comparison, outlier: Outlier, difference: Difference): boolean {
@@ -89,6 +92,18 @@ function isProse({ theirs }: Comparison, { inBlock }: Outlier, { parent, ours, t
 /** An extra script or menu inside a page's own content is the author's choice, not a change to the template. */
 function isContent({ aspect }: Comparison, _: Outlier, { kind }: Difference): boolean {
   return aspect === 'landmarks' && kind === 'extra';
+}
+
+/** Both branches of a template's condition are written, but a page gets only one. */
+function isConditional({ ours, theirs }: Comparison, _: Outlier, difference: Difference): boolean {
+  const sides = [
+    [ours, difference.ours],
+    [theirs, difference.theirs],
+  ] as const;
+  return sides.some(
+    ([outline, child]) =>
+      child && hasContent(outline) && contentOf(outline).isConditional(parsedPageOf(outline), child.node),
+  );
 }
 
 /** An extra child that several other documents have too is optional, even if none has it beside these siblings. */

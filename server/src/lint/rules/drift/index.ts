@@ -1,14 +1,18 @@
-import { addToGroup } from '../../../base/groups';
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
 import { parsedPageOf } from '../../../index/outlines/parsed-page';
-import type { Block } from '../../../index/pages/page-blocks';
+import { hasTrait } from '../../../index/pages/packed-blocks';
 import { contains } from '../../../syntax/trees/lineage';
+import { childrenOf, rootOf } from '../../../syntax/trees/tree';
 import { absencesIn } from '../../blocks/votes/absences';
-import { itemDifferencesOf, reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
-import type { FileSystem } from '../../links/file-system';
-import type { DocumentRule, RuleMessage } from '../rule';
+import { absentEssentialsIn } from '../../blocks/votes/absent-essentials';
+import { itemDifferencesOf, type ItemDifference } from '../../blocks/votes/item-differences';
+import { provenanceOf } from '../../links/provenance';
+import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
+import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
+import { weighed } from './evidence';
 import { itemKeyOf, itemMessageOn } from './item-messages';
+import { repeatedScriptMessagesOn } from './repeated-scripts';
 import { comparisonRequestsOf, structuralDriftIn, type StructuralDrift } from './structure';
 import { structuralKeyOf, structuralMessageOn } from './structure-messages';
 
@@ -20,42 +24,84 @@ export const drift: DocumentRule = {
     needs: 'nothing',
     fixable: true,
   },
-  findCandidate({ corpus, files }, document) {
+  findCandidate(context, document) {
+    const { corpus } = context;
     const absences = absencesIn(corpus, document);
+    const essentials = document.hasBlocks ? absentEssentialsIn(corpus, document) : [];
     const requests = comparisonRequestsOf(corpus, document);
-    if (absences.length === 0 && requests.length === 0) return undefined;
-    const typical = [...absences, ...requests.flatMap(({ variants }) => variants)];
+    const repeatsScript = document.hasBlocks && hasTrait(document.blocks, 'repeated script');
+    if (absences.length + essentials.length + requests.length === 0 && !repeatsScript) return undefined;
+    // A copy of someone else's work is not the owner's to mend, and a fragment's page is unknown.
+    const provenance = provenanceOf(corpus, document);
+    if (provenance === 'vendored' || provenance === 'fragment') return undefined;
+    const typical = [...absences, ...essentials, ...requests.flatMap(({ variants }) => variants)];
     const examples = [...new Set(typical.map(({ example }) => example))];
     return {
       examples,
       check(outline, outlines, isIgnored) {
         const outlineOf = (example: Document): Outline | undefined => outlines[examples.indexOf(example)];
+        const isPartial = provenance === 'template' && hasOnlyImpliedFrame(outline);
+        const isGenerated = provenance === 'generated';
+        // A generated page's content lists what its source has, and a partial's addresses start from other pages.
+        const isOwners = ({ kind, ours }: ItemDifference): boolean =>
+          !(isGenerated && ours.block.kind === 'named') && !(isPartial && kind === 'address');
         const items = absences.length > 0 ? itemDifferencesOf(parsedPageOf(outline), absences, outlineOf) : [];
-        return messagesOn(items, structuralDriftIn(corpus, outline, requests, outlineOf), isIgnored, files);
+        const lacked = (isPartial ? [] : essentials).flatMap((absent) => {
+          const theirs = outlineOf(absent.example);
+          return (theirs && lackedEssentialOf(context, absent, parsedPageOf(outline), parsedPageOf(theirs))) ?? [];
+        });
+        const structural = isPartial ? [] : structuralDriftIn(corpus, outline, requests, outlineOf);
+        const messages = [
+          ...messagesOn(context, { items: items.filter(isOwners), lacked, structural }, isIgnored),
+          ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(parsedPageOf(outline)) : []),
+        ];
+        return isGenerated || isPartial ? messages.map((message) => ({ ...message, isTentative: true })) : messages;
       },
     };
   },
 };
 
-/** A missing link is also a missing element. That is told once, by its item, and an ignore of either covers it. */
+interface Differences {
+  readonly items: readonly ItemDifference[];
+  readonly lacked: readonly LackedEssential[];
+  readonly structural: readonly StructuralDrift[];
+}
+
+/** A missing link or footer is also a missing element. That is told once, by name, and an ignore of either covers it. */
 function messagesOn(
-  items: readonly ItemDifference[],
-  structural: readonly StructuralDrift[],
+  context: RuleContext,
+  { items, lacked, structural }: Differences,
   isIgnored: (key: string) => boolean,
-  files: FileSystem,
 ): RuleMessage[] {
-  const byBlock = new Map<Block, ItemDifference[]>();
-  for (const item of items) {
-    const alsoStructural = structural.filter((drift) => isSameDifference(drift, item));
-    if ([itemKeyOf(item), ...alsoStructural.map(structuralKeyOf)].filter(isIgnored).length > 0) continue;
-    const block = reportedBlockOf(item.ours);
-    addToGroup(byBlock, block, item);
-  }
-  const onlyStructural = structural.filter((drift) => !items.some((item) => isSameDifference(drift, item)));
+  const isWanted = (key: string, isSame: (drift: StructuralDrift) => boolean): boolean =>
+    [key, ...structural.filter(isSame).map(structuralKeyOf)].filter(isIgnored).length === 0;
+  const blocks = weighed(context, items)
+    .map((inBlock) => inBlock.filter((item) => isWanted(itemKeyOf(item), (drift) => isSameDifference(drift, item))))
+    .filter((inBlock) => inBlock.length > 0);
+  const essentials = lacked.filter((one) => isWanted(essentialKeyOf(one), (drift) => isSameEssential(drift, one)));
+  const onlyStructural = structural.filter(
+    (drift) =>
+      !items.some((item) => isSameDifference(drift, item)) && !lacked.some((one) => isSameEssential(drift, one)),
+  );
   return [
-    ...[...byBlock.values()].map((differences) => itemMessageOn(differences, files)),
-    ...onlyStructural.map((drift) => structuralMessageOn(drift, onlyStructural)),
+    ...blocks.map((differences) => itemMessageOn(differences, context.files)),
+    ...essentials.map((one) => essentialMessageOn(context, one)),
+    ...onlyStructural.map(structuralMessageOn),
   ];
+}
+
+/** A template that writes no `<html>`, `<head>` or `<body>` is a part of other pages. */
+function hasOnlyImpliedFrame({ tree }: Outline): boolean {
+  const root = rootOf(tree);
+  return [root, ...childrenOf(tree, root)].every((node) => tree.spans.start[node] === tree.spans.openEnd[node]);
+}
+
+function isSameEssential({ comparison, difference }: StructuralDrift, { essential }: LackedEssential): boolean {
+  const element = parsedPageOf(comparison.theirs).essentials[essential];
+  if (difference.kind !== 'missing' || element === undefined) return false;
+  // Structure alone cannot tell one `<meta>` from another.
+  const isMeta = difference.theirs.tag === 'meta' && (essential === 'viewport' || essential === 'charset');
+  return isMeta || contains(comparison.theirs, difference.theirs.node, element);
 }
 
 function isSameDifference({ difference }: StructuralDrift, { ours, counterpart }: ItemDifference): boolean {

@@ -14,7 +14,8 @@ import { exampleAt, highlightRangeOf, quoted } from '../wording';
 import { fixesFor } from './fixes';
 
 const MOST_MISSING_LISTED = 8;
-const MOST_SENTENCES = 4;
+const MOST_WITH_ADDRESSES = 2;
+const MOST_OTHERS_LISTED = 4;
 const LANDMARK_NOUNS = new Map([
   ['header', 'header'],
   ['footer', 'footer'],
@@ -49,30 +50,35 @@ export function itemMessageOn(differences: readonly ItemDifference[], files: Fil
   };
 }
 
+/** The first sentence gives the weightiest difference in full, and the second names the others. */
 function sentencesOn(ranked: readonly ItemDifference[]): string {
-  const sentences = ranked.flatMap((difference) => {
-    if (difference.kind !== 'missing') return changedSentence(difference);
-    const together = ranked.filter(({ kind, isStrong }) => kind === 'missing' && isStrong === difference.isStrong);
-    return difference === together[0]
-      ? missingSentence(together, difference !== ranked.find(({ kind }) => kind === 'missing'))
-      : [];
-  });
-  const rest = sentences.length - MOST_SENTENCES;
-  const more = rest > 0 ? [`There ${rest === 1 ? 'is 1 more difference' : `are ${rest} more differences`}.`] : [];
-  return [...sentences.slice(0, MOST_SENTENCES), ...more].join(' ');
+  const [first] = ranked;
+  const told =
+    first.kind === 'missing'
+      ? ranked.filter(({ kind, isStrong }) => kind === 'missing' && isStrong === first.isStrong)
+      : [first];
+  const sentence = first.kind === 'missing' ? missingSentence(told) : changedSentence(first);
+  const others = ranked.filter((difference) => !told.includes(difference));
+  if (others.length === 0) return sentence;
+  const names = [...new Set(others.map(({ theirs, usual }) => nameOfItem(theirs.page, usual)))];
+  const verb = others.every(({ kind }) => kind === 'missing') ? 'lacks' : 'differs in';
+  return `${sentence} The ${nounFor(first.ours)} also ${verb} ${listed(names, MOST_OTHERS_LISTED)}.`;
 }
 
-function missingSentence(missing: readonly ItemDifference[], isSecond: boolean): string {
+function missingSentence(missing: readonly ItemDifference[]): string {
   const names = missing.map((difference) => {
     const { theirs, usual } = difference;
+    // Addresses would bury the names of a longer list.
     const showsAddress =
-      textOfItem(theirs.page, usual) !== '' && usual.kind === 'link' && usual.address !== PLACEHOLDER;
+      missing.length <= MOST_WITH_ADDRESSES &&
+      textOfItem(theirs.page, usual) !== '' &&
+      usual.kind === 'link' &&
+      usual.address !== PLACEHOLDER;
     return nameOfItem(theirs.page, usual) + (showsAddress ? ` (${shortAddress(usualAddressOf(difference))})` : '');
   });
   const fewest = missing.reduce((a, b) => (b.holders / b.voters < a.holders / a.voters ? b : a));
   const atLeast = missing.some(({ holders }) => holders !== fewest.holders) ? 'at least ' : '';
-  const subject = `The ${nounFor(missing[0].ours)}${isSecond ? ' also' : ''}`;
-  return `${subject} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
+  return `The ${nounFor(missing[0].ours)} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
 }
 
 function changedSentence(difference: ItemDifference): string {
@@ -80,8 +86,10 @@ function changedSentence(difference: ItemDifference): string {
   const [noun, majority] = [nounFor(ours), majorityOf(difference)];
   if (kind === 'text' && counterpart.text === '')
     return `A link in the ${noun} has no text where ${majority} say ${quoted(usual.text)}.`;
-  if (kind === 'text')
-    return `The ${noun} says ${quoted(counterpart.text)} where ${majority} say ${quoted(usual.text)}.`;
+  if (kind === 'text') {
+    const [own, theirs] = toldApart(counterpart.text, usual.text);
+    return `The ${noun} says "${own}" where ${majority} say "${theirs}".`;
+  }
   const [own, theirs] = toldApart(writtenAddressOf(ours.page, counterpart), usualAddressOf(difference));
   const what = usual.text
     ? `The link ${quoted(usual.text)} in the ${noun} leads to`

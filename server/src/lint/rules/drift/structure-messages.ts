@@ -1,13 +1,11 @@
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
-import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { placeAt, type Step } from '../../../index/places/places';
-import { hasContent, hasRole, isWebPage } from '../../../syntax/formats/content';
-import { contains } from '../../../syntax/trees/lineage';
+import { hasContent, textOf } from '../../../syntax/formats/content';
+import { childrenOf } from '../../../syntax/trees/tree';
 import type { RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
-import { textsIn } from './like-siblings';
 import type { StructuralDrift } from './structure';
 
 /** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
@@ -16,8 +14,7 @@ export function structuralKeyOf({ comparison: { ours }, difference }: Structural
   return `${selectorOf(ours.tree, difference.parent.ours)} ${difference.kind} ${stem ? `${tag}.${stem}` : tag}`;
 }
 
-/** `all` is every structural difference of the document. */
-export function structuralMessageOn(drift: StructuralDrift, all: readonly StructuralDrift[]): RuleMessage {
+export function structuralMessageOn(drift: StructuralDrift): RuleMessage {
   const { comparison, outlier, difference, others } = drift;
   const { corpus, ours, theirs, aspect } = comparison;
   const { document } = ours;
@@ -36,31 +33,22 @@ export function structuralMessageOn(drift: StructuralDrift, all: readonly Struct
     range: highlightRangeOf(ours, difference.ours?.node ?? parent.ours),
     message: `${clauseOn(drift)}${more}; ${usual} ${structure}.`,
     key: structuralKeyOf(drift),
-    // One difference in a copy is a slip. Several suggest another template.
-    isTentative: all.length > 1 || others > 0 || !isCopied(drift) || isStyling(drift) || isOwnAddition(drift),
+    isTentative: others > 0 || !isPastedTwice(drift),
     block: extentOf(ours, parent.ours),
     example: { ...example, block: extentOf(theirs, parent.theirs) },
   };
 }
 
-/** Whether the parent also says what the typical one says. Else it is the page's own content, built alike by habit. */
-function isCopied({ comparison: { ours, theirs }, difference: { parent } }: StructuralDrift): boolean {
-  if (!hasContent(ours)) return true;
-  const [own, typical] = [textsIn(ours, parent.ours), new Set(textsIn(theirs, parent.theirs))];
-  return 2 * own.filter((text) => typical.has(text)).length >= own.length;
-}
-
-/** An empty element that only makes space. */
-function isStyling({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
-  return difference.ours
-    ? hasRole(ours, difference.ours.node, 'spacer')
-    : hasRole(theirs, difference.theirs.node, 'spacer');
-}
-
-/** Outside its landmarks, a web page is free to have more than the others. */
-function isOwnAddition({ comparison: { ours }, difference: { kind, parent } }: StructuralDrift): boolean {
-  if (kind !== 'extra' || !isWebPage(ours)) return false;
-  return !parsedPageOf(ours).blocks.some((block) => block.landmark && contains(ours, block.node, parent.ours));
+/** Any other difference in structure has only the majority against it. */
+function isPastedTwice({ comparison: { ours }, difference }: StructuralDrift): boolean {
+  if (difference.kind !== 'extra' || textOf(ours, difference.ours.node, 1) === '') return false;
+  const { start, end } = ours.tree.spans;
+  const markupOf = (node: number): string => ours.text.slice(start[node], end[node]);
+  const extra = markupOf(difference.ours.node);
+  return (
+    hasContent(ours) &&
+    childrenOf(ours.tree, difference.parent.ours).filter((node) => markupOf(node) === extra).length === 2
+  );
 }
 
 function clauseOn({ comparison: { ours, theirs }, difference }: StructuralDrift): string {

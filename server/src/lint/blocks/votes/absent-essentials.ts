@@ -1,0 +1,99 @@
+/** From the index alone: the essentials that a page lacks, and that the pages which share a block with it have. */
+import type { Holders } from '../../../index/corpus/block-copies';
+import { Corpus } from '../../../index/corpus/corpus';
+import { Document } from '../../../index/corpus/document';
+import { ESSENTIALS, type Essential } from '../../../index/pages/essentials';
+import { hasTrait, targetsById, unpackBlocks, type PackedBlock } from '../../../index/pages/packed-blocks';
+import { keyInLanguage } from '../../../index/pages/page-blocks';
+import { versionsOf, type Version } from './groups';
+import { sampleOf, type Sample } from './like-pages';
+
+/** Nine pages in ten make a rule, so it takes ten to show one. */
+const FEWEST_PAGES = 10;
+const USUAL_SHARE = 0.9;
+
+export interface AbsentEssential {
+  readonly essential: Essential;
+  readonly holders: number;
+  readonly voters: number;
+  /** Of the holders. */
+  readonly sample: Sample;
+  readonly example: Document;
+}
+
+/** The pages whose copies of a block have one item in common, with those that have each essential. */
+interface Company {
+  readonly pages: number;
+  readonly holders: ReadonlyMap<Essential, { readonly count: number; readonly sample: Sample }>;
+}
+
+interface Tally {
+  readonly checksum: number;
+  readonly versions: readonly Version[];
+  readonly pagesByItem: ReadonlyMap<number, number>;
+  readonly companies: Map<number, Company>;
+}
+
+const tallies = new WeakMap<Holders, Tally>();
+
+export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEssential[] {
+  const { blocks } = document;
+  const lacked = ESSENTIALS.filter((essential) => !hasTrait(blocks, essential));
+  if (!hasTrait(blocks, 'web page') || lacked.length === 0) return [];
+  const shared = unpackBlocks(blocks).filter(({ kind }) => kind !== 'named');
+  const own = shared.flatMap((block) => companyOf(corpus, block, block.key) ?? []);
+  // A page that states no language is filed with the English ones, though it may belong with others.
+  const abroad = (hasTrait(blocks, 'lang') ? [] : corpus.blocks.languages).flatMap((language) =>
+    shared.flatMap((block) => companyOf(corpus, block, keyInLanguage(block.key, language)) ?? []),
+  );
+  return lacked.flatMap((essential) => {
+    const polls = [
+      ...own.map((company) => ({ ...company.holders.get(essential), voters: company.pages })),
+      ...(essential === 'lang' ? abroad : []).map(({ holders, pages }) => ({
+        ...holders.get(essential),
+        voters: pages + Math.max(1, ...own.map((company) => company.pages)),
+      })),
+    ];
+    // The largest company is the site. A smaller one may be the few pages that happen to share a script.
+    const { count = 0, sample = [], voters = 0 } = polls.sort((a, b) => b.voters - a.voters).at(0) ?? {};
+    if (voters < FEWEST_PAGES || count < USUAL_SHARE * voters) return [];
+    const example = corpus.document(sample[sample.length >> 1]);
+    return example ? { essential, holders: count, voters, sample, example } : [];
+  });
+}
+
+/** It gathers around the block's most widespread item. */
+function companyOf(corpus: Corpus, block: PackedBlock, key: number): Company | undefined {
+  const holders = corpus.blocks.holdersOf(key);
+  if (!holders || holders.documents.size < FEWEST_PAGES - 1) return undefined;
+  const { versions, pagesByItem, companies } = tallyOf(holders, key);
+  const pagesWith = (id: number): number => pagesByItem.get(id) ?? 0;
+  const seed = [...targetsById(block).keys()].reduce((best, id) => (pagesWith(id) > pagesWith(best) ? id : best));
+  if (pagesWith(seed) < FEWEST_PAGES - 1) return undefined;
+  let company = companies.get(seed);
+  if (!company) {
+    const documents = versions
+      .flatMap(({ items, copies }) => (items.has(seed) ? copies : []))
+      .flatMap((copy) => corpus.document(copy.document) ?? []);
+    const holdersOf = (essential: Essential): { count: number; sample: Sample } => {
+      const ids = documents.filter(({ blocks }) => hasTrait(blocks, essential)).map(({ id }) => id);
+      return { count: ids.length, sample: sampleOf(ids) };
+    };
+    company = { pages: documents.length, holders: new Map(ESSENTIALS.map((one) => [one, holdersOf(one)])) };
+    companies.set(seed, company);
+  }
+  return company;
+}
+
+function tallyOf(holders: Holders, key: number): Tally {
+  const known = tallies.get(holders);
+  if (known?.checksum === holders.checksum) return known;
+  const versions = versionsOf(holders, key);
+  const pagesByItem = new Map<number, number>();
+  for (const { items, copies } of versions) {
+    for (const id of items.keys()) pagesByItem.set(id, (pagesByItem.get(id) ?? 0) + copies.length);
+  }
+  const tally = { checksum: holders.checksum, versions, pagesByItem, companies: new Map<number, Company>() };
+  tallies.set(holders, tally);
+  return tally;
+}

@@ -1,0 +1,58 @@
+/** Whether a page shows that it needs a script or a style sheet that it lacks. Most pages that lack one do not. */
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { fileNameOf } from '../../../syntax/addresses/addresses';
+import { hasRole } from '../../../syntax/formats/content';
+import { nodesUnder } from '../../../syntax/trees/lineage';
+import { rootOf } from '../../../syntax/trees/tree';
+import { libraryOf } from '../libraries';
+import { lettersOf } from './counterparts';
+import type { ItemDifference } from './item-differences';
+
+/** A shorter name is too often a word of the page by chance. */
+const SHORTEST_NAME = 5;
+/** These name the role of a site's own file, and nothing in a page. */
+const PLAIN_NAMES =
+  /^(main|index|styles?|scripts?|common|custom|theme|default|layout|content|global|print|pages?|forms?)$/;
+
+/** Whether a page lacks a style sheet, and has no other and no styles of its own. */
+export function isUnstyled({ ours: { page }, usual }: ItemDifference): boolean {
+  return (
+    usual.kind === 'stylesheet' && !page.items.some(({ kind }) => kind === 'stylesheet') && !/<style\b/i.test(page.text)
+  );
+}
+
+export function needsResource(difference: ItemDifference): boolean {
+  if (isUnstyled(difference)) return true;
+  const { ours, theirs, usual } = difference;
+  const { page } = ours;
+  const loaded = page.items.filter(({ kind }) => kind === usual.kind);
+  const library = libraryOf(usual.address);
+  // A file that only this page loads may well hold the other, or do its work.
+  const own = loaded.filter(({ id }) => !theirs.page.items.some((item) => item.id === id));
+  const isPlugin = (item: Item): boolean =>
+    usual.kind === 'script' &&
+    /^([a-z]+)[.-][a-z]+.*\.js$/.exec(fileNameOf(item.address).replace('.min', ''))?.[1] === library.file;
+  if (own.some((item) => !isPlugin(item))) return false;
+  if (loaded.some(isPlugin)) return true;
+
+  const name = library.file.replace(/^jquery(?=.)/, '');
+  if (name.length < SHORTEST_NAME || PLAIN_NAMES.test(name)) return false;
+  if (loaded.some((item) => libraryOf(item.address).file.includes(name))) return false;
+  const code = nodesUnder(page, rootOf(page.tree))
+    .filter((node) => hasRole(page, node, 'code'))
+    .map((node) => page.text.slice(page.tree.spans.openEnd[node], page.tree.spans.closeStart[node]).toLowerCase())
+    .join('\n');
+  if (usual.kind === 'script' && new RegExp(String.raw`(\.|\bnew )${name}\(`).test(code)) return true;
+  // Code in the page that speaks of the name does the file's work.
+  return !lettersOf(code).includes(name) && hasElementNamed(page, name);
+}
+
+function hasElementNamed({ tree }: ParsedPage, name: string): boolean {
+  const { names = [], values = [] } = tree.attributes ?? {};
+  return names.some((attribute, at) =>
+    attribute === 'class' || attribute === 'id'
+      ? values[at].split(/\s+/).some((word) => lettersOf(word) === name)
+      : attribute.startsWith('data-') && lettersOf(attribute) === `data${name}`,
+  );
+}

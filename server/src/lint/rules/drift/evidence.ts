@@ -1,0 +1,167 @@
+/**
+ * A majority shows only that a page differs. This weighs the rest of the evidence: a difference stays strong, and so
+ * becomes a warning, only if something else shows that it is a mistake.
+ */
+import { groupBy } from '../../../base/groups';
+import { Corpus } from '../../../index/corpus/corpus';
+import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
+import { asksForPassword } from '../../../index/pages/essentials';
+import type { Item } from '../../../index/pages/items';
+import { isAbsoluteOrComputed, isRelativePath, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { contentOf } from '../../../syntax/formats/content';
+import { lineageOf } from '../../../syntax/trees/lineage';
+import { gapAround, insertionsFor, type Pairing } from '../../blocks/edits/insert-items';
+import { writtenAddressOf } from '../../blocks/item-names';
+import { lettersOf } from '../../blocks/votes/counterparts';
+import { existenceOfItem, isMajorityWrong } from '../../blocks/votes/existence';
+import { hasCommentedOut, isOrphan, isSpare } from '../../blocks/votes/intent';
+import { reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
+import { isTranslated } from '../../blocks/votes/languages';
+import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
+import { isUnstyled, needsResource } from '../../blocks/votes/needs';
+import type { LinkContext } from '../../links/destinations';
+
+/** One missed edit changes a few links. A menu that differs in more is another menu. */
+const FEW_LINKS = 3;
+/** Words vary more freely than links do, so it takes a larger majority to call one wording stale. */
+const SETTLED_SHARE = 0.9;
+
+/** Those of a page's differences that are worth a word, by reported block. */
+export function weighed(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
+  return [...groupBy(all, ({ ours }) => reportedBlockOf(ours)).values()].flatMap((inBlock) => {
+    if (isTranslated(inBlock)) return [];
+    const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock));
+    if (differences.length === 0) return [];
+    const isLike = isLikeVoters(context.corpus, differences);
+    const { page, block } = differences[0].ours;
+    // A page of another design needs other files. It may still carry a copy of the site's menu.
+    const told = differences.filter(
+      (one) => isLike || block.landmark || isUnstyled(one) || mendsDeadAddress(context, one),
+    );
+    const mayBeSlip = isLike && told.some(({ isStrong }) => isStrong) && !isGivenUp(context, page, differences);
+    const lost = mayBeSlip && !asksForPassword(page) ? lostLinksAmong(differences) : new Set<ItemDifference>();
+    const judged = told.map((one) => {
+      const isSlip = mayBeSlip && one.isStrong && (lost.has(one) || isShownWrong(context, one, differences));
+      return { ...one, isStrong: isSlip || (one.isStrong && mendsDeadAddress(context, one)) };
+    });
+    return judged.length > 0 ? [judged] : [];
+  });
+}
+
+/** Nobody mends a spare page, or one that has fallen far behind and that the site no longer leads to. */
+function isGivenUp(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
+  const isFarBehind = differences.length > FEW_LINKS;
+  return (
+    isSpare(context, page) || (isFarBehind && isOrphan(context, page) && !isOrphan(context, differences[0].theirs.page))
+  );
+}
+
+function isLikeVoters(corpus: Corpus, differences: readonly ItemDifference[]): boolean {
+  const changed = differences.flatMap(({ theirs: { page }, usual }) =>
+    lineageOf(page, usual.node).map((node) => page.vertices[node]),
+  );
+  const [{ sample, ours }] = differences;
+  return likenessTo(corpus, sample, ours.page.document, changed) >= LEAST_LIKENESS;
+}
+
+function mendsDeadAddress(context: LinkContext, { kind, ours, theirs, usual, counterpart }: ItemDifference): boolean {
+  return (
+    kind === 'address' &&
+    counterpart !== undefined &&
+    existenceOfItem(context, ours.page, counterpart) === 'dead' &&
+    existenceOfItem(context, theirs.page, usual) === 'alive'
+  );
+}
+
+/** The links that are simply gone from a block which is otherwise a true copy. */
+function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDifference> {
+  const isLink = ({ kind }: Item): boolean => kind === 'link';
+  const insertions = insertionsFor(differences).filter(({ items }) => items.some(isLink));
+  const lost = insertions.filter(({ pairing, items, anchor }) => {
+    const { ours, ourItems, matches } = pairing;
+    const kept = new Set(matches.values());
+    const isOwn = (item: Item): boolean => !kept.has(item) && !pairing.items.some(({ id }) => id === item.id);
+    // Outside a landmark, a list of links is often a selection that each page makes for itself.
+    const rivals = ours.block.landmark ? gapAround(pairing, items[0]).ours : ourItems;
+    return (
+      anchor !== undefined &&
+      insertions.length <= Math.max(FEW_LINKS, pairing.items.filter(isLink).length / 3) &&
+      !rivals.some(isOwn) &&
+      !items.some((item) => isLink(item) && mayBeLeftOut(pairing, item))
+    );
+  });
+  // A list without a landmark is a menu only on a web page, and only if it leads to the site's own pages.
+  const isInMenu = ({ ours, usual }: ItemDifference): boolean =>
+    ours.block.landmark !== undefined || (ours.page.isWebPage && !isAbsoluteOrComputed(usual.address));
+  const missing = lost.flatMap((insertion) => insertion.differences);
+  return new Set(missing.filter((one) => isLink(one.usual) && one.usual.address !== PLACEHOLDER && isInMenu(one)));
+}
+
+/** Whether the page has put a link aside or has another one to that place, or the others show it only at times. */
+function mayBeLeftOut({ ours, theirs }: Pairing, link: Item): boolean {
+  const isTwin = ({ id, address }: Item): boolean =>
+    address === link.address && address !== PLACEHOLDER && id !== link.id;
+  const isExternal = isAbsoluteOrComputed(link.address);
+  return (
+    hasCommentedOut(ours.page, theirs.page, link) ||
+    contentOf(theirs.page).isConditional(theirs.page, link.node) ||
+    (isExternal && itemsIn(ours.page, reportedBlockOf(ours)).some(isTwin))
+  );
+}
+
+/** The address is written as a page in another folder would write it, while the pages beside this one have it right. */
+function isPasted({ ours, theirs, usual, holders, voters, isInFolder }: ItemDifference, counterpart: Item): boolean {
+  const written = writtenAddressOf(ours.page, counterpart);
+  const withoutSteps = (address: string): string => address.replace(/^(\.\.?\/)+/, '');
+  return (
+    isInFolder &&
+    holders >= SETTLED_SHARE * voters &&
+    isRelativePath(written) &&
+    withoutSteps(written) === withoutSteps(writtenAddressOf(theirs.page, usual))
+  );
+}
+
+/** A link that was made by copying another one has kept that one's address. */
+function hasNeighboursAddress({ ours: { page, block } }: ItemDifference, counterpart: Item): boolean {
+  const isOriginal = ({ kind, address, text }: Item): boolean =>
+    kind === 'link' && address === counterpart.address && text !== '' && text !== counterpart.text;
+  // Many links lead home for want of a better place.
+  return counterpart.text !== '' && counterpart.address !== '/' && itemsIn(page, block).filter(isOriginal).length === 1;
+}
+
+function isShownWrong(context: LinkContext, difference: ItemDifference, all: readonly ItemDifference[]): boolean {
+  const { ours, theirs, usual, counterpart, kind } = difference;
+  const existence = existenceOfItem(context, theirs.page, usual);
+  if (!counterpart) {
+    if (hasCommentedOut(ours.page, theirs.page, usual)) return false;
+    if (usual.kind === 'icon') return existence === 'alive' && !ours.page.items.some((item) => item.kind === 'icon');
+    return (usual.kind === 'script' || usual.kind === 'stylesheet') && needsResource(difference);
+  }
+  if (kind === 'text') return isOlderYear(counterpart, usual) || isOldName(difference, counterpart, all);
+  if (existence !== 'alive') return false;
+  if (counterpart.address !== PLACEHOLDER)
+    return isPasted(difference, counterpart) || hasNeighboursAddress(difference, counterpart);
+  // A link that opens a submenu needs no address.
+  const { tree, parents } = ours.page;
+  return tree.size[parents[counterpart.node]] === tree.size[counterpart.node] + 1;
+}
+
+function isOlderYear(ours: Item, usual: Item): boolean {
+  const [our, their] = [ours, usual].map(({ text }) => Number(text.match(/\b(19|20)\d\d\b/g)?.at(-1)));
+  return our < their && lettersOf(ours.text).replace(/\d/g, '') === lettersOf(usual.text).replace(/\d/g, '');
+}
+
+/** A menu's link was renamed on all other pages. Added words and figures are a badge, a count or a hint. */
+function isOldName(difference: ItemDifference, counterpart: Item, all: readonly ItemDifference[]): boolean {
+  const { ours, usual, holders, voters } = difference;
+  const [our, their] = [counterpart, usual].map(({ text }) => text.toLowerCase().replace(/\P{L}+/gu, ''));
+  return (
+    usual.kind === 'link' &&
+    ours.block.landmark !== undefined &&
+    ![PLACEHOLDER, ours.page.address].includes(pageOf(usual.address)) &&
+    holders >= SETTLED_SHARE * voters &&
+    all.length < FEW_LINKS &&
+    !our.includes(their) &&
+    !their.includes(our)
+  );
+}

@@ -1,0 +1,44 @@
+/** A script that a page loads twice runs twice, and binds its handlers twice. */
+import { groupBy } from '../../../base/groups';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import type { Item } from '../../../index/pages/items';
+import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { contentOf, editorOf } from '../../../syntax/formats/content';
+import { allOrObstacle } from '../../../syntax/formats/editor';
+import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
+import { nameOfItem } from '../../blocks/item-names';
+import type { RuleMessage } from '../rule';
+import { exampleAt, highlightRangeOf } from '../wording';
+
+/** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
+const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
+
+export function repeatedScriptMessagesOn(page: ParsedPage): RuleMessage[] {
+  const editor = editorOf(page);
+  const isPlain = ({ node }: Item): boolean =>
+    !contentOf(page).isConditional(page, node) &&
+    // A browser runs a module once, however often it is named.
+    attributeOf(page.tree, node, 'type') !== 'module' &&
+    [...(editor?.attributes(page, node).keys() ?? [])].every((name) => PLAIN_ATTRIBUTE.test(name));
+  const scripts = page.items.filter((item) => item.kind === 'script' && item.address !== PLACEHOLDER && isPlain(item));
+  return [...groupBy(scripts, ({ id }) => id).values()].flatMap((same) => {
+    if (same.length < 2 || !editor) return [];
+    const [first, ...repeats] = same.toSorted((a, b) => a.node - b.node);
+    const name = nameOfItem(page, first);
+    // Among the content, a script may write something where it stands.
+    const isInContent = ({ node }: Item): boolean =>
+      !/^(head|body)$/.test(localName(tagOf(page.tree, page.parents[node])));
+    return {
+      range: highlightRangeOf(page, repeats[0].node),
+      message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
+      key: `repeats script ${fileNameOf(first.address).replaceAll('|', '')}`,
+      cause: `repeats ${first.address}`,
+      isTentative: same.every(isInContent),
+      example: exampleAt(page, first.node, 'It is first loaded here.'),
+      proposeFixes: () => {
+        const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));
+        return [typeof planned === 'string' ? planned : { title: `Load ${name} only once`, safe: false, planned }];
+      },
+    };
+  });
+}

@@ -1,8 +1,12 @@
-/** Whether the files that addresses lead to are there. */
+/**
+ * Whether the file that a fix would link to is there. This is stricter than `broken-link`, which excuses what a build or
+ * a server may supply: a warning needs evidence that an address is dead, and a fix needs evidence that it is not.
+ */
 import { destinationOf, isAbsoluteOrComputed, isRelativePath, splitSuffix } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf } from '../../syntax/formats/content';
 import type { Address, WrittenPage } from '../../syntax/formats/content-model';
 import type { FileSystem } from '../links/file-system';
+import { indexPageOf } from '../links/look-up';
 
 /** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
 export type Existence = 'present' | 'absent' | 'unknown';
@@ -10,8 +14,11 @@ export type Existence = 'present' | 'absent' | 'unknown';
 export function existenceOf(page: WrittenPage, { value, isUnsure }: Address, files: FileSystem): Existence {
   if (isUnsure || isAbsoluteOrComputed(value) || splitSuffix(value)[0] === '') return 'unknown';
   const isServed = (path: string): boolean => {
-    const [file] = splitSuffix(path);
-    return files.exists(file) || files.exists(`${file}.html`);
+    const file = path.replace(/\/$/, '');
+    // A static host answers for a folder only with its index page.
+    return (
+      files.exists(`${file}.html`) || (files.list(file) ? indexPageOf(files, file) !== undefined : files.exists(file))
+    );
   };
   if (isRelativePath(value))
     return isServed(destinationOf(splitSuffix(value)[0], absoluteBaseOf(page))) ? 'present' : 'absent';

@@ -1,4 +1,4 @@
-/** `npm run quality [-- commits drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits links drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -8,7 +8,7 @@ import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
 import { seedDrift, warnedFiles } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
 import { LOOKUP_MEASURES, measureLookup } from './quality/lookup';
-import { scoreCommits } from './quality/site-commits';
+import { scoreCommits, scoreLinks } from './quality/site-commits';
 import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
 
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
@@ -58,6 +58,16 @@ function commits() {
   for (const [name, most] of Object.entries({ harmed: 0, warningsPerPage: 0.35, findingsPerPage: 1 })) {
     verdict(scores[name] <= most, `commits, ${name}: ${scores[name]} (at most ${most})`);
   }
+}
+
+function links() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'site-fixes');
+  if (!python || !fs.existsSync(folder))
+    return console.log('site-fixes: skipped, since it or Python with lxml is missing');
+  const { found, mended, misled } = scoreLinks(python, folder);
+  verdict(found >= 0.9, `links, found: ${found} (at least 0.9)`);
+  verdict(mended >= 0.45, `links, mended: ${mended} (at least 0.45)`);
+  verdict(misled <= 0.02, `links, misled: ${misled} (at most 0.02)`);
 }
 
 async function tidy() {
@@ -160,7 +170,9 @@ async function lookup() {
 }
 
 async function main() {
-  const parts = new Map(Object.entries({ commits, drift, tidy, misfiled, quiet, families, translations, lookup }));
+  const parts = new Map(
+    Object.entries({ commits, links, drift, tidy, misfiled, quiet, families, translations, lookup }),
+  );
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {
     const part = parts.get(name);

@@ -5,7 +5,15 @@ const CLI = path.resolve(__dirname, '../../../dist/cli.js');
 
 /** The means over the commits in a folder with a `cases.json`, as sites.py describes them. */
 export function scoreCommits(python: string, kind: 'fix' | 'sync', folder: string): Record<string, number> {
-  const script = path.join(__dirname, 'sites.py');
-  const output = execFileSync(python, ['-B', script, kind, folder, process.execPath, CLI], { encoding: 'utf8' });
-  return JSON.parse(output.trim().split('\n').at(-1) ?? '');
+  return meansOf(python, 'sites.py', kind, folder);
+}
+
+/** The same for the commits that mended dead addresses, as links.py describes them. */
+export function scoreLinks(python: string, folder: string): Record<string, number> {
+  return meansOf(python, 'links.py', folder);
+}
+
+function meansOf(python: string, script: string, ...args: string[]): Record<string, number> {
+  const command = ['-B', path.join(__dirname, script), ...args, process.execPath, CLI];
+  return JSON.parse(execFileSync(python, command, { encoding: 'utf8' }).trim().split('\n').at(-1) ?? '');
 }

@@ -2,7 +2,7 @@
 
 usage: sites.py fix|sync FOLDER COMMAND...      e.g. sites.py fix "$CORPORA/site-fixes" node "$PWD/dist/cli.js"
 Prints a line a commit, then one JSON line of means over the commits."""
-import json, shutil, subprocess, sys, tempfile
+import json, re, shutil, subprocess, sys, tempfile
 from collections import Counter
 from pathlib import Path
 from statistics import mean
@@ -28,8 +28,9 @@ def link_counts(path, data):
 
 
 def only_grew(old, new):
+    """But for its addresses, which broken-link may have mended."""
     rest = iter(new)
-    return all(byte in rest for byte in old)
+    return all(byte in rest for byte in re.sub(rb"""(?i)(href|src)\s*=\s*(["']).*?\2""", b'', old))
 
 
 def fix(site, labels):

@@ -195,6 +195,7 @@ describe('only informs of', () => {
   it.each([
     ['an anchor that a script may make', 'page.html', link('index.html#prices')],
     ['a folder that is absent, if its file is elsewhere', 'page.html', '<img src="pictures/logo.png">'],
+    ['a folder that may be copied into place', 'blog/post.html', '<img src="img/photo1.jpg">'],
     ['a step above the root', 'page.html', link('../about.html')],
     ['a page among tests', 'tests/a.html', link('gone.html')],
     ['a page that is named like a part', 'blog/header.html', link('about.html')],

@@ -77,8 +77,8 @@ function verdictOn(
     const isAboveRoot = (folder: string): boolean => pathInside(folder, root) !== undefined;
     // A browser stops at the root, so too many `../` work where the site has a host to itself.
     const stopsAtRoot = suggestion.start === root && isAboveRoot(climb(deadEnd.from, address.levelsUp));
-    // What lies beside the site may be copied into it when it is published.
-    const mayBeCopied = excuse !== undefined && isAboveRoot(suggestion.start ?? root);
+    // A folder may be copied into place when the site is published, above all one that lies beside the site.
+    const mayBeCopied = excuse !== undefined && (!suggestion.isSure || isAboveRoot(suggestion.start ?? root));
     return stopsAtRoot || mayBeCopied ? 'doubtful' : 'mistake';
   }
   if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'excused';

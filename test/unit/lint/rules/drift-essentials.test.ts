@@ -55,7 +55,16 @@ describe('what is plainly missing', () => {
     expect((await reportOf(siteWith(change))).filter((line) => line.startsWith('warning'))).toEqual([]);
   });
 
-  it('copies no footer with a dead address', async () => {
+  it('copies a footer without its dead links', async () => {
+    const withJobs = (text: string) => text.replace('</footer>', '<p><a href="jobs.html">Jobs</a></p></footer>');
+    const site = new Site(
+      Object.keys(pages(10)).map((id, n) => [id, n === 0 ? without(FOOTER)(whole(3)) : withJobs(whole(n))]),
+    );
+    site.absent.add('jobs.html');
+    expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': whole(3) });
+  });
+
+  it('copies no footer that holds only a dead link', async () => {
     const site = siteWith(without(FOOTER));
     site.absent.add('legal.html');
     expect(await site.findings('drift')).toMatchObject([{ fixes: [], unfixable: 'legal.html would lead nowhere' }]);

@@ -4,9 +4,12 @@ import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { landmarkKindOf, type Essential } from '../../../index/pages/essentials';
 import type { Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
-import { addressesUnder, contentOf, editorOf } from '../../../syntax/formats/content';
-import type { Address } from '../../../syntax/formats/content-model';
-import type { Obstacle, PlannedEdit } from '../../../syntax/formats/editor';
+import { faultOfEdits } from '../../../syntax/editing/check';
+import { readAgain } from '../../../syntax/editing/read-again';
+import { applyEdits } from '../../../syntax/edits/edits';
+import { addressesUnder, contentOf, editorOf, hasOwnText } from '../../../syntax/formats/content';
+import type { Address, WrittenPage } from '../../../syntax/formats/content-model';
+import { allOrObstacle, editsOf, type Obstacle, type PlannedEdit } from '../../../syntax/formats/editor';
 import { contains, countOfId, lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
 import { attributeOf, childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
@@ -95,9 +98,11 @@ export function plannedCopyOf(copy: EssentialCopy, files: FileSystem, encoding?:
   const content = contentOf(ours);
   if (content.isConditional(theirs, node) || content.isConditional(ours, anchor.node))
     return 'template logic stands in that place';
-  const objection = essential === 'charset' ? untruthOfCharset(copy, encoding) : objectionToContent(copy, files);
-  const part = editor.partOf(ours, anchor.node);
-  return objection ?? editor.insert(theirs, [editor.partOf(theirs, node)], ours, { part, side: anchor.side });
+  const objection = essential === 'charset' ? untruthOfCharset(copy, encoding) : libraryLoadedTwice(copy);
+  const source = objection ?? withoutDeadLinks(copy, files);
+  if (typeof source === 'string') return source;
+  const place = { part: editor.partOf(ours, anchor.node), side: anchor.side };
+  return editor.insert(source.page, [editor.partOf(source.page, source.node)], ours, place);
 }
 
 /** A declaration changes how the bytes are read, so it must name the encoding that they have. */
@@ -121,16 +126,43 @@ function encodingNamed(label: string): string | undefined {
   }
 }
 
-function objectionToContent({ ours, theirs, node }: EssentialCopy, files: FileSystem): Obstacle | undefined {
+/** The element as it would be without the links that lead nowhere. Any other dead address is an obstacle. */
+function withoutDeadLinks(
+  { ours, theirs, node }: EssentialCopy,
+  files: FileSystem,
+): { page: WrittenPage; node: number } | Obstacle {
   const isAbsentPart = ({ value }: Address): boolean =>
     /^#./.test(value) &&
     countOfId(theirs, value.slice(1)) > 0 &&
     countOfId(ours, value.slice(1)) === 0 &&
     !nodesUnder(theirs, node).some((at) => attributeOf(theirs.tree, at, 'id') === value.slice(1));
-  const dead = addressesUnder(theirs, node).find(
+  const dead = addressesUnder(theirs, node).filter(
     (address) => existenceOf(theirs, address, files) === 'absent' || isAbsentPart(address),
   );
-  if (dead) return `${shortAddress(dead.value)} would lead nowhere`;
+  const editor = editorOf(theirs);
+  if (dead.length === 0 || !editor) return { page: theirs, node };
+  const obstacle = `${shortAddress(dead[0].value)} would lead nowhere`;
+  const entries = dead.map((address) => entryAround(theirs, address.node));
+  // A link in a sentence cannot go without its words.
+  const canGo = (entry: number): boolean => entry < node && !hasOwnText(theirs, theirs.parents[entry]);
+  if (dead.some(({ kind }) => kind !== 'link') || !entries.every(canGo)) return obstacle;
+  const removals = allOrObstacle(entries.map((entry) => editor.remove(theirs, [editor.partOf(theirs, entry)])));
+  if (typeof removals === 'string' || faultOfEdits(theirs, removals)) return obstacle;
+  const { page } = readAgain(theirs, applyEdits(theirs.text, editsOf(removals)));
+  const removed = entries.reduce((sum, entry) => sum + theirs.tree.size[entry], 0);
+  return page ? { page, node: node - removed } : obstacle;
+}
+
+/** The largest element that holds nothing but a link, such as its `<li>`. */
+function entryAround(page: ParsedPage, link: number): number {
+  const { tree, parents } = page;
+  let entry = link;
+  while (tree.size[parents[entry]] === tree.size[entry] + 1 && !hasOwnText(page, parents[entry]))
+    entry = parents[entry];
+  return entry;
+}
+
+function libraryLoadedTwice({ ours, theirs, node }: EssentialCopy): Obstacle | undefined {
   const isLoaded = ({ kind }: Item): boolean => kind === 'script' || kind === 'stylesheet';
   const twin = theirs.items
     .filter((item) => isLoaded(item) && contains(theirs, node, item.node))

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { comparablePath } from '../../base/paths';
 import type { CorpusFile } from '../../index/corpus/document';
 import type { Sources } from '../../index/outlines/outline';

@@ -9,6 +9,8 @@ export interface Library {
   readonly file: string;
   /** The address up to and with the version. Two files of one release have the same. Empty if there is none. */
   readonly release: string;
+  /** Whether its file holds messages in one language, of which a page loads one. */
+  readonly isMessages: boolean;
 }
 
 /** `name@1.2`, `name/1.2.3/` or `name-1.2.3/`, as package hosts and unpacked archives have it. */
@@ -22,11 +24,17 @@ export function libraryOf(address: string): Library {
   const [path] = splitSuffix(address.toLowerCase());
   const stem = (family?.toLowerCase() ?? fileNameOf(path)).replace(/\.(css|m?js)$/, '').replace(BUILD, '');
   const file = lettersOfName(withoutLanguage(stem).replace(/@.*/, ''));
+  const isMessages = withoutLanguage(stem) !== stem;
   const release = family ? undefined : RELEASE.exec(path);
-  if (!release) return { name: file, file, release: '' };
+  if (!release) return { name: file, file, release: '', isMessages };
   // Some hosts have a folder such as `releases` between a package and its version.
   const name = /^(releases?|versions?|v)$/.test(release[1]) ? /([^./]+)\.[^./]+\//.exec(path)?.[1] : release[1];
-  return { name: lettersOfName(name ?? release[1]), file, release: path.slice(0, release.index + release[0].length) };
+  return {
+    name: lettersOfName(name ?? release[1]),
+    file,
+    release: path.slice(0, release.index + release[0].length),
+    isMessages,
+  };
 }
 
 /** Whether a page that loads both would load one library twice. */

@@ -79,6 +79,27 @@ it('adding a link to a list that has been reworded is not safe', async () => {
 });
 
 it('no fix adds a second submenu beside one of its own', async () => {
-  const more = (...names: string[]): Parts => ({ menu: [...MENU, `<li>${link('More')}<ul>${names.map(item).join('')}</ul></li>`] });
+  const more = (...names: string[]): Parts => ({
+    menu: [...MENU, `<li>${link('More')}<ul>${names.map(item).join('')}</ul></li>`],
+  });
   expect(await applyFixes(siteWith(more('old'), more('one', 'two')), { unsafe: true })).toEqual({});
+});
+
+it('messages in the wrong language are replaced, also in a folder that a build makes', async () => {
+  const site = siteWith(scripts('js/labels-en.js'), scripts('js/labels-fr.js'));
+  site.absent.add('js/labels-fr.js');
+  expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0, scripts('js/labels-fr.js')) });
+});
+
+it('no fix mends the links of an old header that the new one was pasted into', async () => {
+  const header = (up: string) =>
+    `<header class="top">${link('Home', `${up}index.html`)}${link('News', `${up}news.html`)}`;
+  const pasted = `<html><body>${header('')}${header('../')}</header></body></html>`;
+  const site = new Site([
+    ['blog/post.html', pasted],
+    ['index.html', `<html><body>${link('Post', 'blog/post.html')}</body></html>`],
+  ]).withFiles('news.html');
+  expect(await site.findings('broken-link')).toMatchObject([
+    { fixes: [], unfixable: expect.stringContaining('twice') },
+  ]);
 });

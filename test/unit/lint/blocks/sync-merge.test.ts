@@ -177,3 +177,15 @@ it('takes a menu of thousands of links, edited at both ends', async () => {
   await applySync(site, 'source.html', 1);
   expect(site.texts.get('1.html')).toBe(menu(FAQ, ...many, SHOP));
 });
+
+it('takes a folder such as hr/ for a language only if its menu is in other words', async () => {
+  const menuIn = (...names: string[]) => menu(...names.map((name, at) => entry(name, `../${'abc'[at]}.html`)));
+  const { changed, leftOut } = await sync(menu(A, B, C, FAQ), menu(A, B, C), {
+    'hr/jobs.html': menuIn('A', 'B', 'C'),
+    'it/lavoro.html': menuIn('Uno', 'Due', 'Tre'),
+  });
+  expect([changed.at(-1).file, leftOut]).toEqual([
+    'hr/jobs.html',
+    [{ file: 'it/lavoro.html', reason: 'it is in another language' }],
+  ]);
+});

@@ -3,7 +3,7 @@ import { describeNode } from '../../../index/outlines/node-names';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
-import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { fileNameOf, folderOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { addressesUnder, ownTextOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Obstacle } from '../../../syntax/formats/editor';
@@ -43,7 +43,13 @@ export function objectionToReplacing(
 ): Obstacle | undefined {
   if (usual.address === PLACEHOLDER && counterpart.address !== PLACEHOLDER)
     return 'the other pages have no address there';
-  const dead = deadAddressIn(theirs.page, usual.node, ours.page, files);
+  // A build that makes the messages of one language makes those of the others beside them.
+  const isBuiltAlike =
+    isLoaded(usual) &&
+    libraryOf(usual.address).isMessages &&
+    folderOf(usual.address) === folderOf(counterpart.address) &&
+    !files.list(ours.page.root + folderOf(usual.address).slice(0, -1));
+  const dead = isBuiltAlike ? undefined : deadAddressIn(theirs.page, usual.node, ours.page, files);
   if (dead) return dead;
   if (isLoaded(usual)) return otherRelease(ours, theirs, usual, counterpart);
   // An empty link takes its words back from beside it.

@@ -4,7 +4,7 @@
  */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
-import { fileNameOf, pageOf } from '../../../syntax/addresses/addresses';
+import { pageOf } from '../../../syntax/addresses/addresses';
 import { addressesUnder, contentOf, editorOf, hasOwnText, hasRole } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Part } from '../../../syntax/formats/editor';
@@ -12,6 +12,7 @@ import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
 import { existenceOf } from '../destinations';
+import { hasCommentedOut } from '../votes/intent';
 import { gapAround, isAllMissing, type Insertion } from './insert-items';
 
 export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolean {
@@ -20,7 +21,7 @@ export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolea
   const { start, end } = ours.page.tree.spans;
   const content = contentOf(ours.page);
   return (
-    differences.every(({ isStrong, usual }) => isStrong && !isCommentedOut(ours.page, usual)) &&
+    differences.every(({ isStrong, usual }) => isStrong && !hasCommentedOut(ours.page, theirs.page, usual)) &&
     editorOf(ours.page)?.doubtAboutExtent(ours.page, ours.block.node) === undefined &&
     isAllMissing(pairing, node) &&
     holdsOnlyLinks(insertion) &&
@@ -103,16 +104,5 @@ function isOtherwiseSame({ pairing, items, anchor }: Insertion): boolean {
     ourItems.every((item) => theirIds.has(item.id) || isOwnEntry(item) || !contains(ours.page, list, item.node)) &&
     gap.ours.length === 0 &&
     gap.theirs.every((item) => missing.has(item) || item.kind === 'image' || item.address === ours.page.address)
-  );
-}
-
-function isCommentedOut({ text }: ParsedPage, item: Item): boolean {
-  const name = fileNameOf(item.address);
-  return [...text.matchAll(/<!--[^]*?(?:-->|$)/g)].some(
-    ([comment]) =>
-      (item.text !== '' && comment.includes(`>${item.text}<`)) ||
-      [...comment.matchAll(/(?:href|src)\s*=\s*["']?([^"'\s>]+)/g)].some(
-        ([, written]) => fileNameOf(written).replace(/\.html?$/, '') === name,
-      ),
   );
 }

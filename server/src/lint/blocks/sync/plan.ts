@@ -7,7 +7,7 @@ import { Document } from '../../../index/corpus/document';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf, loadOutline, rangedEdit, type Sources } from '../../../index/outlines/outline';
 import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
-import { languageOf, statedLanguageOf } from '../../../index/pages/page-blocks';
+import { statedLanguageOf } from '../../../index/pages/page-blocks';
 import { resolveAddress, sitePathOf } from '../../../syntax/addresses/addresses';
 import { readAgain } from '../../../syntax/editing/read-again';
 import type { RangedEdit } from '../../../syntax/edits/fixes';
@@ -104,7 +104,7 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
     const changes = copy ? changesFrom(copy) : [];
     return copy && changes.length > 0 ? { name, copy, changes } : [];
   });
-  const findCopy = copyFinderOf(page, [...versions.map(({ copy }) => copy), block], request.targets);
+  const findCopy = copyFinderOf([...versions.map(({ copy }) => copy), block], request.targets);
 
   // Each page is read twice, so that a large site need not fit in memory.
   const others = request.targets.filter((other) => haveSameFormat(other, page) && other.id !== request.source.id);
@@ -184,7 +184,6 @@ function editOf(
 
 /** Gives a page's copy of the block, as it was or as it is now, or why the page is left out. */
 function copyFinderOf(
-  source: ParsedPage,
   versions: readonly BlockElement[],
   targets: readonly Document[],
 ): (page?: ParsedPage) => BlockElement | Obstacle {
@@ -196,14 +195,18 @@ function copyFinderOf(
     const at = found.findIndex((copy) => typeof copy !== 'string');
     const copy = found[at] ?? (found.includes('unlike') ? 'unlike' : 'absent');
     if (copy === 'absent') return `it has no ${name}`;
-    if (differInLanguage(page, source)) return 'it is in another language';
+    if (differInLanguage(versions[0], page, copy)) return 'it is in another language';
     if (copy === 'unlike') return `its ${name} holds other items`;
     return leadsToOtherPages(versions[at], copy, addresses) ? `its ${name} leads to other pages` : copy;
   };
 }
 
-/** A page that states no language is taken to be in that of its folder. */
-function differInLanguage(a: ParsedPage, b: ParsedPage): boolean {
-  const bothState = statedLanguageOf(a) !== '' && statedLanguageOf(b) !== '';
-  return bothState ? languageOf(a) !== languageOf(b) : languageOfPath(a.path) !== languageOfPath(b.path);
+/** Where a page states no language, a code in its path counts only if its block is in other words too: `hr/` may be a department. */
+function differInLanguage(source: BlockElement, page: ParsedPage, copy: BlockElement | 'unlike'): boolean {
+  const [stated, other] = [source.page, page].map(statedLanguageOf);
+  if (stated !== '' && other !== '' && stated !== other) return true;
+  if (languageOfPath(source.page.path) === languageOfPath(page.path)) return false;
+  const words = new Set(source.items.map(({ text }) => text));
+  const texts = copy === 'unlike' ? [] : copy.items.filter(({ text }) => text !== '');
+  return 2 * texts.filter(({ text }) => words.has(text)).length <= texts.length;
 }

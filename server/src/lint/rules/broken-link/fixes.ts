@@ -1,12 +1,15 @@
 /** Leads broken links to what was meant. */
 import { groupBy } from '../../../base/groups';
 import { pathInside } from '../../../base/paths';
+import { describeNode } from '../../../index/outlines/node-names';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { selectorOf } from '../../../index/pages/page-blocks';
 import { splitSuffix } from '../../../syntax/addresses/addresses';
 import { parseLocalAddress, withFragment, withTarget } from '../../../syntax/addresses/local-addresses';
 import { editorOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
-import type { Obstacle } from '../../../syntax/formats/editor';
+import type { Editor, Obstacle } from '../../../syntax/formats/editor';
+import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { Destinations } from '../../links/destinations';
 import { faultKeyOf, surveyOf } from '../../links/survey';
@@ -67,6 +70,7 @@ export function fixesFor(
     nodes.add(link.address.node);
     const planned =
       obstacleToLoading(destinations, page, link, replacement) ??
+      obstacleOfDoubledBlock(editor, page, link) ??
       editor.setAddress(page, link.address, replacement.address);
     if (typeof planned === 'string') obstacles.push(planned);
     const safe = replacement.isSure && !mayChangeWorkingPage(destinations, page, link);
@@ -75,7 +79,8 @@ export function fixesFor(
   const fixes = [...groupBy(changes, ({ safe }) => safe)].map(([safe, some]): ProposedFix => {
     const addresses = [...new Set(some.map(({ address }) => splitSuffix(address)[0]))];
     const whole = new Set(some.map(({ address }) => address)).size === 1 ? some[0].address : addresses[0];
-    const title = addresses.length > 1 ? `Correct ${addresses.length} addresses for this folder` : `Change the address to ${whole}`;
+    const title =
+      addresses.length > 1 ? `Correct ${addresses.length} addresses for this folder` : `Change the address to ${whole}`;
     return {
       title,
       safe,
@@ -100,6 +105,23 @@ function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): 
     subjects,
     title: `Correct ${subjects.length > 1 ? 'these addresses' : 'this address'} on all ${pages} pages`,
   };
+}
+
+/**
+ * Where a landmark was pasted into an old copy of itself, which is then never closed, that copy should go. Mending its
+ * links would give the page a second working menu, and take away the finding that leads to it.
+ */
+function obstacleOfDoubledBlock(editor: Editor, page: ParsedPage, { address }: BrokenLink): Obstacle | undefined {
+  const { tree } = page;
+  const outer = page.blocks.find(({ node, landmark }) => landmark?.node === node && contains(page, node, address.node));
+  if (!outer || !editor.doubtAboutExtent(page, outer.node) || !outer.selector.includes('.')) return undefined;
+  const inner = nodesUnder(page, outer.node).find(
+    (node) => node !== outer.node && selectorOf(tree, node) === outer.selector,
+  );
+  const isInOldCopy = inner !== undefined && address.start < tree.spans.start[inner];
+  return isInOldCopy
+    ? `the page has its ${describeNode(page, outer.node)} twice, and the first is never closed`
+    : undefined;
 }
 
 function isCode({ kind }: Address): boolean {

@@ -1,31 +1,32 @@
-/** `npm run bench [-- PART...] [--rows TEXT] [--rounds N]`: prints the tables of docs/speed.md. */
+/** `npm run bench [-- PART...] [--rows TEXT] [--rounds N] [--baseline BUILD]`: prints the tables of docs/speed.md. */
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchAgainstPeer, benchCache, benchCheck, benchGrowth } from './commands';
-import { benchEditor } from './editor';
+import { benchEditor, benchLeaks, FIRST_RELEASE } from './editor';
 import { benchLargeFiles } from './large-file';
-import { printHeader, printRow } from './measure';
 import { benchModels } from './models';
 import { findCorpus } from './table';
 import { variedDocuments } from './varied-documents';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, rows: { type: 'string', default: '' } },
+  options: {
+    rounds: { type: 'string', default: '3' },
+    rows: { type: 'string', default: '' },
+    baseline: { type: 'string', default: FIRST_RELEASE },
+  },
 });
-const plan = { rounds: Number(values.rounds), rows: values.rows };
+const plan = { rounds: Number(values.rounds), rows: values.rows, baseline: values.baseline };
 
-/** All of this table's rows come from one session, so `--rows` chooses among its columns. */
-async function benchEditors() {
-  const columns = new Map<string, Map<string, string>>();
-  const folders = { '100,000 documents': () => variedDocuments(100_000), pages: () => findCorpus('pages') };
+/** Each workspace has a table of its own, so `--rows` chooses among the tables. */
+async function onWorkspaces(bench: (title: string, folder: string) => Promise<void>) {
+  const folders = { pages: () => findCorpus('pages'), '100,000 documents': () => variedDocuments(100_000) };
   for (const [title, folderOf] of Object.entries(folders)) {
-    const folder = title.includes(plan.rows) && folderOf();
-    if (folder) columns.set(title, await benchEditor(folder));
+    if (!title.includes(plan.rows)) continue;
+    const folder = folderOf();
+    if (folder) await bench(title, folder);
+    else console.log(`\nOn ${title}: corpus not found`);
   }
-  const figures = [...columns.values()];
-  if (figures.length > 0) printHeader('Through the protocol', ...columns.keys());
-  for (const title of figures.at(0)?.keys() ?? []) printRow(title, ...figures.map((column) => column.get(title) ?? ''));
 }
 
 const PARTS = new Map<string, () => unknown>([
@@ -34,7 +35,8 @@ const PARTS = new Map<string, () => unknown>([
   ['check', () => benchCheck(plan)],
   ['growth', () => benchGrowth(plan)],
   ['models', () => benchModels(plan)],
-  ['editor', benchEditors],
+  ['editor', () => onWorkspaces((title, folder) => benchEditor(title, folder, plan))],
+  ['leaks', () => onWorkspaces(benchLeaks)],
   ['large', () => benchLargeFiles(plan.rows)],
 ]);
 

@@ -9,6 +9,7 @@ export interface Name {
 
 const CURRENT_CLASS = /(^|[-_])(active|current|selected)($|[-_A-Z])|[a-z](Active|Current|Selected)$/;
 const STATE = /(^|[-_])(open|expanded|collapsed|hidden)($|[-_A-Z])/;
+const FIRST_WORD = /\S+/;
 const NAMING_ATTRIBUTES = new Map([
   ['meta', ['name', 'property', 'http-equiv']],
   ['link', ['rel']],
@@ -30,8 +31,14 @@ export function nameOf(tree: Tree, node: number): Name | undefined {
     const value = attributeOf(tree, node, attribute)?.replace(/\?.*/s, '').split('/').at(-1);
     if (value) return { attribute, value };
   }
-  const value = classNamesOf(tree, node).find((name) => !STATE.test(name) && !isCurrentClass(name));
+  // The first class nearly always serves, and an element may have dozens.
+  const first = FIRST_WORD.exec(attributeOf(tree, node, 'class') ?? '')?.[0];
+  const value = first === undefined || isLasting(first) ? first : classNamesOf(tree, node).find(isLasting);
   return value === undefined ? undefined : { attribute: 'class', value };
+}
+
+function isLasting(className: string): boolean {
+  return !STATE.test(className) && !isCurrentClass(className);
 }
 
 /** A name as pages compare it: `post-17` is `post-18`. Empty for none. */

@@ -1,4 +1,5 @@
 import type { Buffer } from 'node:buffer';
+import { decodeHTMLAttribute } from 'entities/decode';
 import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
 import { Refusal } from '../fault';
 import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
@@ -32,7 +33,8 @@ export class AttributeScanner {
   /** Whether the last tag that was scanned ends in `/>`. */
   selfClosing = false;
   private bytesRead = 0;
-  private readonly references = new Map<string, string>();
+  /** A character for each byte. Cutting a value out of it is far quicker than a call that decodes the value. */
+  private latin1?: string = undefined;
 
   constructor(private readonly bytes: Buffer) {}
 
@@ -65,7 +67,7 @@ export class AttributeScanner {
         }
       }
       if (!found) continue;
-      const value = valueStart === valueEnd ? '' : this.decode(bytes.toString('utf8', valueStart, valueEnd));
+      const value = valueStart === valueEnd ? '' : this.valueAt(valueStart, valueEnd);
       enforce(LIMITS.attributesOfNode, found.push({ name: names.at(bytes, nameStart, nameEnd).name, value }));
     }
     return -1;
@@ -81,17 +83,18 @@ export class AttributeScanner {
     return withoutRepeats(found);
   }
 
-  private decode(value: string): string {
-    if (value.length > LONGEST_DECODED_VALUE || !/[&\r\0]/.test(value)) return value;
-    return value.replace(/&#?[\da-z]+[;=]?|\r\n?|\0/gi, (written) => {
-      let decoded = this.references.get(written);
-      if (decoded === undefined) {
-        tokenize(`<a a="${written}">`, { onStartTag: ({ attrs }) => (decoded = attrs[0].value) });
-        if (this.references.size < 10_000) this.references.set(written, decoded ?? written);
-      }
-      return decoded ?? written;
-    });
+  private valueAt(start: number, end: number): string {
+    const value = (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end);
+    return NEEDS_DECODING.test(value) ? decodeReferences(this.bytes.toString('utf8', start, end)) : value;
   }
+}
+
+const NEEDS_DECODING = /[&\r\0\x80-\xff]/;
+
+function decodeReferences(value: string): string {
+  if (value.length > LONGEST_DECODED_VALUE) return value;
+  // The standard makes one line feed of any line break, and replaces a null (sections 13.2.3.5 and 13.2.5.36).
+  return decodeHTMLAttribute(/[\r\0]/.test(value) ? value.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : value);
 }
 
 function endsAttributeName(code: number): boolean {

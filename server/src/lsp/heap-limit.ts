@@ -4,7 +4,7 @@ import { holdYoungGeneration, limitOldGeneration } from '../host/jobs/engine';
 import type { Session } from './session';
 
 const MANY_DOCUMENTS = 20_000;
-const LARGE_HEAP = 128 * MEGABYTE;
+const LARGE_HEAP = 64 * MEGABYTE;
 const GROWTH_PERCENT = 15;
 
 /**

@@ -26,8 +26,11 @@ import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../re
 /** All that can run on a worker. A job takes and gives plain data. */
 export const JOBS = {
   readBatch,
-  readBuffer: (input: { text: string; file: FileToRead; settings: ReadSettings }) =>
-    readBuffer(input.text, input.file, input.settings),
+  readBuffer: (input: { text: string; file: FileToRead; settings: ReadSettings }) => {
+    const { content, parsed } = readBuffer(input.text, input.file, input.settings);
+    // The caller has the text, and would keep a second copy of it.
+    return { content, parsed: parsed && { trees: parsed.trees, lineStarts: parsed.lineStarts } };
+  },
   parseFile: (input: { file: FileToRead; settings: ReadSettings }) => parseFile(input.file, input.settings),
   classify: (input: ClassifyOptions & { dataset: Dataset }, progress: Progress) =>
     classify(input.dataset, input, progress),

@@ -6,7 +6,9 @@ import type { Workspace } from './workspace';
 
 /** A node has attributes and positions, and a file has an outline and blocks once the rules have seen it. */
 const BYTES_PER = { node: 300, character: 2, file: 20_000 };
-const MOST_KEPT = { files: 256, bytes: 96 * MEGABYTE };
+const MOST_FILES = 256;
+/** A command soon ends. An editor runs all day, and keeps only about what the findings of a few pages point at. */
+const MOST_BYTES = { command: 96 * MEGABYTE, editor: 16 * MEGABYTE };
 
 type Parse = (file: FileToRead, settings: ReadSettings) => Promise<ParsedFile | undefined>;
 
@@ -44,8 +46,9 @@ export class DiskSources implements Sources {
   }
 
   private dropOldest(kept: CorpusFile): void {
+    const mostBytes = this.workspace.options.interactive ? MOST_BYTES.editor : MOST_BYTES.command;
     for (const [file, { bytes }] of this.recent) {
-      if (file === kept || (this.bytes <= MOST_KEPT.bytes && this.recent.size <= MOST_KEPT.files)) return;
+      if (file === kept || (this.bytes <= mostBytes && this.recent.size <= MOST_FILES)) return;
       this.recent.delete(file);
       this.bytes -= bytes;
     }

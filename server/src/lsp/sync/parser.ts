@@ -17,7 +17,8 @@ export class Parser {
   async buffer(text: string, file: FileToRead, settings: ReadSettings): Promise<TextRead> {
     if (text.length <= SMALL) return readBuffer(text, file, settings);
     this.idle.refresh();
-    return this.thread.run('readBuffer', { text, file, settings });
+    const { content, parsed } = await this.thread.run('readBuffer', { text, file, settings });
+    return { content, parsed: parsed && { ...parsed, text } };
   }
 
   async file(file: FileToRead, settings: ReadSettings): Promise<ParsedFile | undefined> {

@@ -1,8 +1,22 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate } from 'node:timers';
+
+/** A request takes a turn of the event loop each to be read, decoded, handled and answered. */
+const TURNS_OF_A_REQUEST = 4;
+
+/** All loops wait in this one line, so that none of them runs in the pause of another. */
+let lastPause = Promise.resolve();
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => {
+    let turnsLeft = TURNS_OF_A_REQUEST;
+    const turn = (): void => void (turnsLeft-- > 0 ? setImmediate(turn) : resolve());
+    turn();
+  });
+}
 
 /**
- * Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. A request takes several
- * turns of the event loop and waits for a slice in each, so one ends with the millisecond that it began in.
+ * Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. A slice ends with the
+ * millisecond that it began in, and the pause after it is long enough for a whole request.
  */
 export class TimeSlice {
   private began = Date.now();
@@ -12,7 +26,7 @@ export class TimeSlice {
   }
 
   async next(): Promise<void> {
-    await setImmediate();
+    await (lastPause = lastPause.then(pause));
     this.began = Date.now();
   }
 

@@ -22,10 +22,11 @@ export function nearestName(
 ): Similar | undefined {
   const key = keyOf(wanted);
   const slips = Math.min(MOST_SLIPS, Math.floor(key.length / LETTERS_PER_SLIP));
+  const digits = digitsOf(key);
   const ranked = [...new Set(names)].flatMap((name) => {
     const other = keyOf(name);
     // `photo2` is another photo than `photo1`.
-    if (digitsOf(other) !== digitsOf(key)) return [];
+    if (digitsOf(other) !== digits) return [];
     const distance = Math.abs(other.length - key.length) <= slips ? distanceOf(key, other) : Infinity;
     if (distance <= slips) return { name, rank: distance };
     return isPartOf(key, other) ? { name, rank: MOST_SLIPS + 1 } : [];

@@ -1,6 +1,7 @@
 /** What all pages' addresses say together. It is only worked out once some address is dead. */
 import { addToGroup } from '../../base/groups';
 import { lastNameOf, parentOf } from '../../base/paths';
+import { TimeSlice } from '../../base/time-slice';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd } from './destinations';
@@ -23,6 +24,19 @@ const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
 const surveys = new WeakMap<Destinations, Survey>();
 
 export function surveyOf(destinations: Destinations): Survey {
+  const survey = begunSurveyOf(destinations);
+  while (survey.countNext());
+  return survey;
+}
+
+/** Does the work of `surveyOf` in slices of time, until a link or a file changes. */
+export async function prepareSurvey(destinations: Destinations): Promise<void> {
+  const survey = begunSurveyOf(destinations);
+  const slice = new TimeSlice();
+  while (destinations.isCurrentFor(destinations.files) && survey.countNext()) if (slice.isOver()) await slice.next();
+}
+
+function begunSurveyOf(destinations: Destinations): Survey {
   let survey = surveys.get(destinations);
   if (!survey) surveys.set(destinations, (survey = new Survey(destinations)));
   return survey;
@@ -35,23 +49,20 @@ export class Survey {
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
   private readonly partialCopies = new Map<FileNames, boolean>();
   private absentAssets = 0;
+  /** The ids of the documents that it has yet to count, the next one last. */
+  private readonly uncounted: string[];
 
   constructor(private readonly destinations: Destinations) {
-    for (const document of destinations.corpus.documents) {
-      const all = destinations.allOf(document);
-      if (all.size > 0) addToGroup(this.pagesByFolder, parentOf(document.file.path), document.id);
-      const targets = new Set<string>();
-      for (const [address, destination] of all) {
-        if (destination.state === 'unknown') continue;
-        const { state, path } = destination;
-        if (state === 'dead') targets.add(faultKeyOf(destination));
-        const isAbsent = state === 'dead' && destination.lacks === 'file';
-        if (!isAbsent && path !== document.file.path) targets.add(path);
-        if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
-        else if (isAbsent && !isPageName(path)) this.absentAssets++;
-      }
-      for (const target of targets) this.addReferrer(target, document);
-    }
+    const { documents, links } = destinations.corpus;
+    this.uncounted = documents.flatMap((document) => (links.hasAddresses(document) ? document.id : [])).reverse();
+  }
+
+  /** Counts the addresses of one more document, and tells whether there was any. */
+  countNext(): boolean {
+    const id = this.uncounted.pop();
+    const document = id === undefined ? undefined : this.destinations.corpus.document(id);
+    if (document) this.count(document);
+    return id !== undefined;
   }
 
   /** The other pages that lead to a file, or all that have a dead end's `faultKeyOf`. */
@@ -73,6 +84,22 @@ export class Survey {
     isPartial ??= names.paths.every((path) => lastNameOf(path).startsWith('.') || this.destinations.fileAt(path));
     this.partialCopies.set(names, isPartial);
     return isPartial;
+  }
+
+  private count(document: Document): void {
+    const all = this.destinations.allOf(document);
+    if (all.size > 0) addToGroup(this.pagesByFolder, parentOf(document.file.path), document.id);
+    const targets = new Set<string>();
+    for (const [address, destination] of all) {
+      if (destination.state === 'unknown') continue;
+      const { state, path } = destination;
+      if (state === 'dead') targets.add(faultKeyOf(destination));
+      const isAbsent = state === 'dead' && destination.lacks === 'file';
+      if (!isAbsent && path !== document.file.path) targets.add(path);
+      if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
+      else if (isAbsent && !isPageName(path)) this.absentAssets++;
+    }
+    for (const target of targets) this.addReferrer(target, document);
   }
 
   private addReferrer(target: string, { id }: Document): void {

@@ -4,7 +4,7 @@ import type { CorpusFile, Document } from '../../index/corpus/document';
 import { outlineOf, type Outline, type ParsedFile, type Sources } from '../../index/outlines/outline';
 import { remediesOf, type Remedy } from './fixes';
 import { RULES } from './index';
-import type { Candidate, Rule, RuleContext, RuleMessage, RuleMeta } from './rule';
+import type { Candidate, DocumentRule, Rule, RuleContext, RuleMessage, RuleMeta } from './rule';
 
 export interface Finding extends Omit<RuleMessage, 'proposeFixes'>, Remedy {
   readonly code: string;
@@ -44,6 +44,7 @@ interface PendingCheck {
 
 /** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
 const MOST_ROUNDS = 3;
+const PREPARING_RULES = RULES.filter((rule): rule is DocumentRule => 'prepare' in rule);
 const FILE_RULES = RULES.filter((rule) => 'checkFile' in rule);
 
 /**
@@ -93,6 +94,17 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
 /** Whether a finding of this severity fails a check. */
 export function isFailure(severity: Severity): boolean {
   return severity === 'warning' || severity === 'error';
+}
+
+/** Lets the rules do in slices of time what checking a file would do in one go. None if there is nothing to wait for. */
+export function prepareCheck(context: CheckContext, { guest, documents }: CorpusFile): Promise<unknown> | undefined {
+  // What a rule prepares serves the whole workspace, so one tree of a file is enough to ask with.
+  const document = guest ? undefined : documents.at(0);
+  if (!document) return undefined;
+  const preparing = PREPARING_RULES.flatMap((rule) =>
+    isEnabled(context, rule, context.policyOf(document.file)) ? (rule.prepare?.(context, document) ?? []) : [],
+  );
+  return preparing.length > 0 ? Promise.all(preparing) : undefined;
 }
 
 /** From the index alone: whether a closed file could have a finding about its documents. */

@@ -96,6 +96,11 @@ export interface DocumentRule {
   readonly meta: RuleMeta;
   /** For a rule that is held back for some documents, whether it runs on this one. */
   readonly judges?: (context: RuleContext, document: Document) => boolean;
+  /**
+   * Where `findCandidate` would first have to go through the whole workspace, this does so in slices of time. It only
+   * spares an editor the pause, and changes no finding.
+   */
+  readonly prepare?: (context: RuleContext, document: Document) => Promise<void> | undefined;
   findCandidate(context: RuleContext, document: Document): Candidate | undefined;
 }
 

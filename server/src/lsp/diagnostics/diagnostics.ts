@@ -2,7 +2,14 @@ import { haveSameItems } from '../../base/arrays';
 import { TimeSlice } from '../../base/time-slice';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { setupProblemsOf } from '../../host/workspace/setup-problems';
-import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Finding } from '../../lint/rules/check';
+import {
+  fileFindingsOf,
+  findingsIn,
+  hasCandidates,
+  prepareCheck,
+  type CheckContext,
+  type Finding,
+} from '../../lint/rules/check';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
@@ -103,6 +110,8 @@ export class Diagnostics {
     const suspects: string[] = [];
     const unreadable: string[] = [];
     for (const file of context.corpus.files) {
+      const preparing = prepareCheck(context, file);
+      if (preparing) await preparing.then(giveWay);
       if (hasCandidates(context, file)) suspects.push(file.id);
       else if (fileFindingsOf(context, file).length > 0) unreadable.push(file.id);
       if (slice.isOver()) await giveWay();
@@ -133,6 +142,8 @@ export class Diagnostics {
     const [open, context, check] = [this.isOpen(id), this.context(), {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
+    const file = context.corpus.file(id);
+    if (file) await prepareCheck(context, file);
     const findings = await findingsIn(context, id, { open, most, withoutFixes: true });
     if (this.checks.get(id) !== check) return findings;
     this.checks.delete(id);

@@ -102,11 +102,19 @@ function withTextEvidence(destinations: Destinations, link: BrokenLink, pages: r
   return { ...link, suggestion: { path, fragment, basis: 'text', isSure: false } };
 }
 
+const anchorsByPage = new WeakMap<ParsedPage, readonly string[]>();
+
+function anchorsOf(page: ParsedPage): readonly string[] {
+  const anchors = anchorsByPage.get(page) ?? contentOf(page).links(page).anchors ?? [];
+  anchorsByPage.set(page, anchors);
+  return anchors;
+}
+
 function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
   const { path, address, excuse } = link.deadEnd;
   const { file } = pages[0].document;
   const target = pages.find(({ document }) => document.file.path === path);
-  const anchors = (target && contentOf(target).links(target).anchors) ?? [];
+  const anchors = target ? anchorsOf(target) : [];
   const ids = address.fragment
     .split('/')
     .map((id) =>

@@ -4,7 +4,7 @@ import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-pa
 import { hasRole } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { Destinations, destinationsOf } from '../../links/destinations';
-import { faultKeyOf, surveyOf } from '../../links/survey';
+import { faultKeyOf, prepareSurvey, surveyOf } from '../../links/survey';
 import { KEY_SEPARATOR, type DocumentRule, type RuleMessage } from '../rule';
 import { brokenLinksIn, type BrokenLink } from './broken-links';
 import { examplesFor } from './examples';
@@ -19,6 +19,12 @@ export const brokenLink: DocumentRule = {
     severity: 'warning',
     needs: 'nothing',
     fixable: true,
+  },
+  prepare(context, document) {
+    if (!context.corpus.links.hasAddresses(document)) return undefined;
+    const destinations = destinationsOf(context);
+    const hasDeadEnd = [...destinations.allOf(document).values()].some(({ state }) => state === 'dead');
+    return hasDeadEnd ? prepareSurvey(destinations) : undefined;
   },
   findCandidate(context, document) {
     if (!context.corpus.links.hasAddresses(document)) return undefined;

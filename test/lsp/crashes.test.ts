@@ -45,7 +45,10 @@ it('trains again after the worker that trains has died', async () => {
   const alive = path.join(folderWith(), 'alive');
   const nodeFlags = sabotage(`if (!threads.isMainThread && !fs.existsSync(${JSON.stringify(alive)})) process.exit(1);`);
   // Nothing may train in the background, or its death would rightly be logged.
-  const files = { ...twoClasses(4), '.subtree-lens.json': '{ "severities": { "misfiled": "off" } }' };
+  const files = {
+    ...twoClasses(4),
+    '.subtree-lens.json': '{ "classesFrom": "folder", "severities": { "misfiled": "off" } }',
+  };
   const { client } = await serverOn(files, { nodeFlags });
   await expect(client.request('subtreeLens/signatures', {})).rejects.toThrow('the worker ended');
   fs.mkdirSync(alive);

@@ -5,6 +5,7 @@ export class MemoryFiles implements FileSystem {
   version = 0;
   siteRoots: string[] = [];
   moves: Move[] = [];
+  readonly texts = new Map<string, string>();
   private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
 
   constructor(readonly exists: (path: string) => boolean) {}
@@ -26,6 +27,10 @@ export class MemoryFiles implements FileSystem {
 
   list(folder: string): Listing | undefined {
     return this.listings.get(folder);
+  }
+
+  read(path: string) {
+    return this.texts.get(path);
   }
 
   isIgnored() {

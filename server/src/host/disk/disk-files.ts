@@ -19,6 +19,7 @@ export class DiskFiles implements FileSystem {
 
   private folders: readonly string[] = [];
   private readonly listings = new Map<string, Listing | undefined>();
+  private readonly texts = new Map<string, string | undefined>();
   private readonly repositories = new Map<string, string>();
   private readonly gitIgnores = new Map<string, GitIgnore>();
   private readonly watchers = new Map<string, fs.FSWatcher | undefined>();
@@ -43,6 +44,15 @@ export class DiskFiles implements FileSystem {
     return this.listings.get(folder);
   }
 
+  read(path: string): string | undefined {
+    if (!this.texts.has(path))
+      this.texts.set(
+        path,
+        attempt(() => fs.readFileSync(path, 'utf8')),
+      );
+    return this.texts.get(path);
+  }
+
   isIgnored(path: string): boolean {
     const holds = (folder: string): boolean => pathInside(folder, path) !== undefined;
     // An opened folder comes first, since its files count even if git ignores it as a whole.
@@ -64,10 +74,11 @@ export class DiskFiles implements FileSystem {
     this.version++;
   }
 
-  /** Follows files and folders that were created, changed or deleted. Saving a file leaves `version` alone. */
+  /** Follows files and folders that were created, changed or deleted. Saving a page leaves `version` alone. */
   refresh(changed: readonly string[]): void {
     const touched = new Set(changed);
     const above = new Set([...new Set(changed.map(parentOf))].flatMap((folder) => ancestorsOf(folder)));
+    for (const path of this.texts.keys()) if (isAtOrUnder(path, touched) && this.texts.delete(path)) this.version++;
     for (const [folder, before] of this.listings) {
       // A folder that was replaced needs a new watcher.
       if (isAtOrUnder(folder, touched)) this.watch(folder);
@@ -81,11 +92,11 @@ export class DiskFiles implements FileSystem {
   /** Reads everything anew when it is next asked for. */
   forget(): void {
     for (const watcher of this.watchers.values()) watcher?.close();
-    for (const known of [this.listings, this.repositories, this.gitIgnores, this.watchers]) known.clear();
+    for (const known of [this.listings, this.texts, this.repositories, this.gitIgnores, this.watchers]) known.clear();
     this.version++;
   }
 
-  /** From now on, tells of each name that comes or goes in a folder that was listed. */
+  /** From now on, tells of each name that comes or goes in a folder that was listed, and of each change to a file that was read. */
   watchListings(onChange: (path: string) => void): void {
     this.onChange = onChange;
     this.forget();
@@ -96,7 +107,8 @@ export class DiskFiles implements FileSystem {
     if (!onChange) return;
     this.watchers.get(folder)?.close();
     const listener = (event: string, name: string | null): void => {
-      if (event === 'rename') onChange(name === null ? folder : childPath(folder, name));
+      const path = name === null ? folder : childPath(folder, name);
+      if (event === 'rename' || this.texts.has(path)) onChange(path);
     };
     // Windows reports an error when the folder is deleted, and its parent's watcher tells of that.
     const watcher = attempt(() => fs.watch(folder, { persistent: false }, listener).on('error', () => undefined));

@@ -5,16 +5,18 @@ import { isRoute, type LocalAddress } from '../../syntax/addresses/local-address
 import { fileNamesAround } from './file-names';
 import type { FileSystem } from './file-system';
 import { lookUp, type Lookup } from './look-up';
+import { isRedirected } from './redirects';
 import { SiteRoots } from './site-roots';
 
 /**
  * - `build`: git ignores it, or it is made or copied from a file that is here
  * - `folder`: a whole folder is absent, which a build, a package manager or another repository may supply
+ * - `redirect`: the host's configuration names it
  * - `route`: a server decides what answers it
  * - `root`: it depends on which folder is the site's root
  * - `script`: a script may make the anchor, or read the fragment
  */
-export type Excuse = 'build' | 'folder' | 'route' | 'root' | 'script';
+export type Excuse = 'build' | 'folder' | 'redirect' | 'route' | 'root' | 'script';
 
 const OUTPUT_FOLDER = /^(?:node_modules|bower_components|jspm_packages|dist|_?build|out|target|_site|_next|webjars)$/;
 
@@ -55,6 +57,7 @@ export function excuseFor(
         !above.includes(`${folder}/${name}`) && lookUp(files, folder, [name, ...address.names]).state === 'found',
     );
   if (isBuilt(files, file, absence) || above.some(isServed)) return 'build';
+  if (isRedirected(files, above, absence.path)) return 'redirect';
   if (address.isFromRoot ? !roots.of(file).isSure : address.levelsUp >= above.length) return 'root';
   if (isRoute(written)) return 'route';
   return absence.absentFolder === undefined ? undefined : 'folder';

@@ -20,6 +20,8 @@ export interface FileSystem {
   exists(path: string): boolean;
   /** None if it is no folder, or cannot be listed. */
   list(folder: string): Listing | undefined;
+  /** The text of a small file, such as a host's configuration. */
+  read(path: string): string | undefined;
   /** Whether git ignores a path, or would if it were there. */
   isIgnored(path: string): boolean;
   /** The root of a folder's repository, or the folder itself if it is in none. */

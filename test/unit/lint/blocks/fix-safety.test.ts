@@ -103,3 +103,13 @@ it('no fix mends the links of an old header that the new one was pasted into', a
     { fixes: [], unfixable: expect.stringContaining('twice') },
   ]);
 });
+
+it('adding a link is not safe where the block already leads to its address', async () => {
+  const withIcon = ({ footer: markup }: Parts): Parts => ({
+    footer: markup?.replace('<footer>', `<footer><p>${link('<i class="cart"></i>', 'cart.html')}</p>`),
+  });
+  const usual = withIcon(footer(link('Cart')));
+  const site = siteWith(withIcon(footer()), usual);
+  expect(await applyFixes(site)).toEqual({});
+  expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0, usual) });
+});

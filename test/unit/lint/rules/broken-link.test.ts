@@ -158,7 +158,7 @@ describe('warns of', () => {
       {
         severity: 'warning',
         message:
-          '3 addresses lead nowhere from this folder: about.html, contact.html and index.html. They were written for a page in another one.',
+          '3 addresses lead nowhere from this folder: about.html, contact.html and index.html. They were written for a page in another folder.',
         safe: true,
         fixed: html(menu('../../')),
       },
@@ -308,4 +308,39 @@ it('tells other rules whether an address would lead anywhere', () => {
   const [document] = site.corpus.file('blog/post.html')?.documents ?? [];
   const states = ['../about.html', 'about.html', 'login'].map((address) => stateOfAddress(site, document, address));
   expect(states).toEqual(['alive', 'dead', 'unknown']);
+});
+
+describe('a file that the host redirects', () => {
+  function withConfiguration(name: string, text: string) {
+    const site = siteWith({ 'page.html': html(link('gone.html')) }, name);
+    site.files.texts.set(site.corpus.file('page.html')!.path.replace('page.html', name), text);
+    return findingsOn(site, 'page.html');
+  }
+
+  it.each([
+    ['.htaccess', 'Redirect 301 /gone.html https://example.org/'],
+    ['.htaccess', 'RewriteRule ^gone\\.html$ /about.html [R=301]'],
+    ['_redirects', '/gone.html /about.html'],
+    ['vercel.json', '{ "redirects": [{ "source": "/gone.html", "destination": "/" }] }'],
+  ])('is no finding with %s saying %s', async (name, text) => {
+    expect(await withConfiguration(name, text)).toEqual([]);
+  });
+
+  it.each(['Redirect /long-gone.html /', '# Redirect /gone.html /', 'ErrorDocument 404 /gone.html'])(
+    'is not one of which it says %s',
+    async (text) => {
+      expect(await withConfiguration('.htaccess', text)).toMatchObject([{ severity: 'warning' }]);
+    },
+  );
+});
+
+it.each([
+  ['information', 'a copy that no page leads to', 'about-new.html', html(menu() + link('gone.html'))],
+  ['warning', 'another page that no page leads to', 'prices.html', html(menu() + link('gone.html'))],
+  ['information', 'a mock-up', 'page.html', html(link('#', 'A') + link('#', 'B') + link('gone.html'))],
+  ['warning', 'a page with one placeholder', 'page.html', html(menu() + link('#') + link('gone.html'))],
+  ['information', 'a page without its icon', 'page.html', html('', '<link rel="icon" href="img/favicon.ico">')],
+  ['warning', 'a page whose icon lies elsewhere', 'page.html', html('', '<link rel="icon" href="logo.png">')],
+])('gives %s on %s', async (severity, _, id, text) => {
+  expect(await findingsOn(siteWith({ [id]: text }), id)).toMatchObject([{ severity }]);
 });

@@ -91,6 +91,10 @@ describe('a script that is loaded twice', () => {
     expect(await applyFixes(site, { unsafe: true })).toEqual({ 'a.html': page(0) });
   });
 
+  it('is left to broken-link where it does not exist', async () => {
+    expect(await reportOf(pageWith(SCRIPT.repeat(2)).withFiles())).toEqual([]);
+  });
+
   it.each([
     ['the branches of a condition', `{% if a %}${SCRIPT}{% else %}${SCRIPT}{% endif %}`],
     ['two embeds', SCRIPT.replace('>', ' async>').repeat(2)],

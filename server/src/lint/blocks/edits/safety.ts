@@ -13,6 +13,7 @@ import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tre
 import type { FileSystem } from '../../links/file-system';
 import { existenceOf } from '../destinations';
 import { hasCommentedOut } from '../votes/intent';
+import { reportedBlockOf } from '../votes/item-differences';
 import { gapAround, isAllMissing, type Insertion } from './insert-items';
 
 export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolean {
@@ -25,6 +26,7 @@ export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolea
     editorOf(ours.page)?.doubtAboutExtent(ours.page, ours.block.node) === undefined &&
     isAllMissing(pairing, node) &&
     holdsOnlyLinks(insertion) &&
+    leadsSomewhereNew(insertion) &&
     addressesUnder(theirs.page, node).every((address) => isKnownToWork(theirs.page, address, files)) &&
     isBuiltLikeNeighbour(insertion) &&
     standsAlone(theirs.page, node) &&
@@ -49,6 +51,13 @@ function holdsOnlyLinks({ pairing: { theirs }, node, items }: Insertion): boolea
     items.every((item) => isInLink(item.node)) &&
     nodesUnder(page, node).every((at) => !runsCode(at) && (isInLink(at) || !hasOwnText(page, at)))
   );
+}
+
+/** A block that leads there already, by an icon or from another list, would lead there twice. */
+function leadsSomewhereNew({ pairing: { ours }, items }: Insertion): boolean {
+  const { node } = reportedBlockOf(ours);
+  const present = ours.page.items.filter((item) => item.kind === 'link' && contains(ours.page, node, item.node));
+  return items.every((item) => item.kind !== 'link' || present.every(({ address }) => address !== item.address));
 }
 
 /** Nothing is fetched, so an address on another host counts as working. */

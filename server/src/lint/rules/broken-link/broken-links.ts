@@ -1,6 +1,7 @@
 /** A page's dead addresses where they are written, with what its text and that of other pages add to the suggestions. */
 import { groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { parseLocalAddress, withoutQuery } from '../../../syntax/addresses/local-addresses';
 import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
@@ -42,7 +43,15 @@ export function brokenLinksIn(
     if (suspect.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
     return suspect.deadEnd.lacks === 'file' && !suspect.scheme ? withTextEvidence(destinations, link, pages) : link;
   });
-  return withoutTrustInStandIns(links);
+  return withoutTrustInStandIns(links).map((link) => (isLeftOpen(page, link) ? { ...link, isTentative: true } : link));
+}
+
+/** A theme leaves the icon for its user to supply, and a mock-up has links to pages that nobody has written yet. */
+function isLeftOpen(page: ParsedPage, { address, deadEnd, suggestion, scheme }: BrokenLink): boolean {
+  if (deadEnd.lacks !== 'file' || suggestion || scheme) return false;
+  if (address.kind !== 'link') return address.kind === 'icon';
+  const links = page.items.filter(({ kind }) => kind === 'link');
+  return 2 * links.filter((link) => link.address === PLACEHOLDER).length > links.length;
 }
 
 /** Links of several texts cannot all mean one page. Their address only stands in for pages that are yet to be chosen. */

@@ -4,6 +4,7 @@ import type { FileName } from '../../../index/corpus/document';
 import { Destinations, type DeadEnd, type Destination } from '../../links/destinations';
 import { isPageName } from '../../links/look-up';
 import { isAmongTests, pathInWorkspaceOf } from '../../links/provenance';
+import { isSpare } from '../../links/spare-pages';
 import type { Suggestion } from '../../links/suggestions';
 import { surveyOf } from '../../links/survey';
 
@@ -36,6 +37,7 @@ export function doubtsAbout(
   const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
   const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
 
+  const isPutAside = isSpare(destinations, file);
   const isIncluded = !isLinkedTo && PART_NAME.test(lastNameOf(file.path));
   const isView = VIEW_FOLDER.test(pathInWorkspaceOf(file)) && !isLinkedTo;
   const isApplication =
@@ -44,7 +46,7 @@ export function doubtsAbout(
 
   return ({ lacks, path }, suggestion) => {
     if (suggestion?.basis === 'move' || lacks === 'case') return false;
-    if (isAmongTests(file) && !suggestion?.isSure) return true;
+    if ((isAmongTests(file) || isPutAside) && !suggestion?.isSure) return true;
     if (lacks === 'anchor') return isIncluded;
     return isIncluded || isView || (isApplication && !isPageName(path)) || (isOutOfPlace && !suggestion);
   };

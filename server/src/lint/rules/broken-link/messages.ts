@@ -15,7 +15,7 @@ export function describeBrokenLink(link: BrokenLink, meant: string | undefined, 
 export function describePasted(group: readonly BrokenLink[], pages: number): string {
   const paths = [...new Set(group.map(({ key }) => splitSuffix(key)[0]))];
   const names = [...new Set(paths.map(fileNameOf))];
-  return `${paths.length} addresses lead nowhere from this folder${alsoOn(pages)}: ${listed(names, MOST_LISTED)}. They were written for a page in another one.`;
+  return `${paths.length} addresses lead nowhere from this folder${alsoOn(pages)}: ${listed(names, MOST_LISTED)}. They were written for a page in another folder.`;
 }
 
 function alsoOn(pages: number): string {

@@ -72,6 +72,7 @@ function verdictOn(
   const { excuse, lacks, path, address } = deadEnd;
   const survey = surveyOf(destinations);
   if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
+  if (excuse === 'redirect') return 'excused';
   if (suggestion?.basis === 'folder') {
     const { folder: root } = destinations.roots.of(file);
     const isAboveRoot = (folder: string): boolean => pathInside(folder, root) !== undefined;

@@ -8,8 +8,10 @@ import { contains, lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
 import { rootOf } from '../../../syntax/trees/tree';
 import { essentialCopyOf, plannedCopyOf, type EssentialCopy } from '../../blocks/edits/insert-essential';
 import type { AbsentEssential } from '../../blocks/votes/absent-essentials';
-import { hasCommentedOut, isSpare } from '../../blocks/votes/intent';
+import { hasCommentedOut } from '../../blocks/votes/intent';
 import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
+import { destinationsOf } from '../../links/destinations';
+import { isSpare } from '../../links/spare-pages';
 import type { RuleContext, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
@@ -77,7 +79,7 @@ export function essentialMessageOn(context: RuleContext, lacked: LackedEssential
     range: highlightRangeOf(ours, anchor?.node ?? rootOf(ours.tree)),
     message: `This page lacks ${name} that ${holders} of ${voters} pages have.`,
     key: essentialKeyOf(lacked),
-    isTentative: isSpare(context, ours) || mayBeMeant(lacked),
+    isTentative: isSpare(destinationsOf(context), ours.document.file) || mayBeMeant(lacked),
     example: exampleAt(theirs, node, `A good copy has ${name} here.`),
     proposeFixes: () => {
       const encoding = essential === 'charset' ? context.encodingOf?.(ours.document.file) : undefined;

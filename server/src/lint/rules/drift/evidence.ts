@@ -14,12 +14,13 @@ import { gapAround, insertionsFor, type Pairing } from '../../blocks/edits/inser
 import { writtenAddressOf } from '../../blocks/item-names';
 import { lettersOf } from '../../blocks/votes/counterparts';
 import { existenceOfItem, isMajorityWrong } from '../../blocks/votes/existence';
-import { hasCommentedOut, isOrphan, isSpare } from '../../blocks/votes/intent';
+import { hasCommentedOut } from '../../blocks/votes/intent';
 import { reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
 import { isTranslated } from '../../blocks/votes/languages';
 import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
 import { isUnstyled, needsResource } from '../../blocks/votes/needs';
-import type { LinkContext } from '../../links/destinations';
+import { destinationsOf, type LinkContext } from '../../links/destinations';
+import { isOrphan, isSpare } from '../../links/spare-pages';
 
 /** One missed edit changes a few links. A menu that differs in more is another menu. */
 const FEW_LINKS = 3;
@@ -51,8 +52,10 @@ export function weighed(context: LinkContext, all: readonly ItemDifference[]): I
 /** Nobody mends a spare page, or one that has fallen far behind and that the site no longer leads to. */
 function isGivenUp(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
   const isFarBehind = differences.length > FEW_LINKS;
+  const destinations = destinationsOf(context);
+  const [ours, theirs] = [page.document.file, differences[0].theirs.page.document.file];
   return (
-    isSpare(context, page) || (isFarBehind && isOrphan(context, page) && !isOrphan(context, differences[0].theirs.page))
+    isSpare(destinations, ours) || (isFarBehind && isOrphan(destinations, ours) && !isOrphan(destinations, theirs))
   );
 }
 

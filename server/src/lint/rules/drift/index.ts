@@ -53,7 +53,7 @@ export const drift: DocumentRule = {
         const structural = isPartial ? [] : structuralDriftIn(corpus, outline, requests, outlineOf);
         const messages = [
           ...messagesOn(context, { items: items.filter(isOwners), lacked, structural }, isIgnored),
-          ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(parsedPageOf(outline)) : []),
+          ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(context, parsedPageOf(outline)) : []),
         ];
         return isGenerated || isPartial ? messages.map((message) => ({ ...message, isTentative: true })) : messages;
       },

@@ -6,14 +6,15 @@ import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { contentOf, editorOf } from '../../../syntax/formats/content';
 import { allOrObstacle } from '../../../syntax/formats/editor';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
-import { nameOfItem } from '../../blocks/item-names';
+import { nameOfItem, writtenAddressOf } from '../../blocks/item-names';
+import { stateOfAddress, type LinkContext } from '../../links/destinations';
 import type { RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
 /** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
 const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
 
-export function repeatedScriptMessagesOn(page: ParsedPage): RuleMessage[] {
+export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage): RuleMessage[] {
   const editor = editorOf(page);
   const isPlain = ({ node }: Item): boolean =>
     !contentOf(page).isConditional(page, node) &&
@@ -24,6 +25,8 @@ export function repeatedScriptMessagesOn(page: ParsedPage): RuleMessage[] {
   return [...groupBy(scripts, ({ id }) => id).values()].flatMap((same) => {
     if (same.length < 2 || !editor) return [];
     const [first, ...repeats] = same.toSorted((a, b) => a.node - b.node);
+    // A script that is not there runs neither once nor twice, and `broken-link` says so.
+    if (stateOfAddress(context, page.document, writtenAddressOf(page, first)) === 'dead') return [];
     const name = nameOfItem(page, first);
     // Among the content, a script may write something where it stands.
     const isInContent = ({ node }: Item): boolean =>

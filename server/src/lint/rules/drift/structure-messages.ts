@@ -1,8 +1,10 @@
 import { describeNode } from '../../../index/outlines/node-names';
-import { extentOf } from '../../../index/outlines/outline';
+import { extentOf, type Outline } from '../../../index/outlines/outline';
+import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { placeAt, type Step } from '../../../index/places/places';
-import { hasContent, textOf } from '../../../syntax/formats/content';
+import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { addressesUnder, hasContent, textOf } from '../../../syntax/formats/content';
 import { childrenOf } from '../../../syntax/trees/tree';
 import type { RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
@@ -33,22 +35,34 @@ export function structuralMessageOn(drift: StructuralDrift): RuleMessage {
     range: highlightRangeOf(ours, difference.ours?.node ?? parent.ours),
     message: `${clauseOn(drift)}${more}; ${usual} ${structure}.`,
     key: structuralKeyOf(drift),
-    isTentative: others > 0 || !isPastedTwice(drift),
+    isTentative: others > 0 || !isMiscounted(drift),
     block: extentOf(ours, parent.ours),
     example: { ...example, block: extentOf(theirs, parent.theirs) },
   };
 }
 
-/** Any other difference in structure has only the majority against it. */
-function isPastedTwice({ comparison: { ours }, difference }: StructuralDrift): boolean {
-  if (difference.kind !== 'extra' || textOf(ours, difference.ours.node, 1) === '') return false;
-  const { start, end } = ours.tree.spans;
-  const markupOf = (node: number): string => ours.text.slice(start[node], end[node]);
-  const extra = markupOf(difference.ours.node);
+/**
+ * Whether an element was pasted twice, or a link that stands several times has lost one. The vote on items cannot see
+ * either. Any other difference in structure has only the majority against it.
+ */
+function isMiscounted({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
+  if (!hasContent(ours)) return false;
+  const { parent } = difference;
+  if (difference.kind === 'extra') return countOfCopies(ours, parent.ours, difference.ours.node) === 2;
+  if (difference.kind !== 'missing') return false;
+  const { node } = difference.theirs;
   return (
-    hasContent(ours) &&
-    childrenOf(ours.tree, difference.parent.ours).filter((node) => markupOf(node) === extra).length === 2
+    countOfCopies(theirs, parent.theirs, node) > 1 &&
+    addressesUnder(parsedPageOf(theirs), node).some(({ kind, value }) => kind === 'link' && value !== PLACEHOLDER)
   );
+}
+
+/** How many children of `parent` have the markup of `node`. An element without text may be repeated as decoration. */
+function countOfCopies(page: Outline, parent: number, node: number): number {
+  if (textOf(page, node, 1) === '') return 0;
+  const { start, end } = page.tree.spans;
+  const markupOf = (at: number): string => page.text.slice(start[at], end[at]);
+  return childrenOf(page.tree, parent).filter((child) => markupOf(child) === markupOf(node)).length;
 }
 
 function clauseOn({ comparison: { ours, theirs }, difference }: StructuralDrift): string {

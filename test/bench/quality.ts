@@ -1,4 +1,4 @@
-/** `npm run quality [-- commits links drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits whole links drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -52,11 +52,24 @@ function commits() {
   if (!python || !fs.existsSync(folder))
     return console.log('site-fixes: skipped, since it or Python with lxml is missing');
   const scores = { ...scoreCommits(python, 'fix', folder), ...scoreCommits(python, 'sync', folder) };
-  for (const [name, least] of Object.entries({ found: 0.85, named: 0.75, mended: 0.65, same: 0.95 })) {
+  for (const [name, least] of Object.entries({ found: 0.88, named: 0.75, mended: 0.7, same: 0.95 })) {
     verdict(scores[name] >= least, `commits, ${name}: ${scores[name]} (at least ${least})`);
   }
   for (const [name, most] of Object.entries({ harmed: 0, warningsPerPage: 0.35, findingsPerPage: 1 })) {
     verdict(scores[name] <= most, `commits, ${name}: ${scores[name]} (at most ${most})`);
+  }
+}
+
+function whole() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'whole-sites');
+  if (!python || !fs.existsSync(folder))
+    return console.log('whole-sites: skipped, since it or Python with lxml is missing');
+  const scores = scoreCommits(python, 'whole', folder);
+  for (const [name, least] of Object.entries({ reached: 0.95, mistakes: 0.9 })) {
+    verdict(scores[name] >= least, `whole sites, ${name}: ${scores[name]} (at least ${least})`);
+  }
+  for (const [name, most] of Object.entries({ loads: 0, killed: 0, collateral: 0, meant: 0.1 })) {
+    verdict(scores[name] <= most, `whole sites, ${name}: ${scores[name]} (at most ${most})`);
   }
 }
 
@@ -171,7 +184,7 @@ async function lookup() {
 
 async function main() {
   const parts = new Map(
-    Object.entries({ commits, links, drift, tidy, misfiled, quiet, families, translations, lookup }),
+    Object.entries({ commits, whole, links, drift, tidy, misfiled, quiet, families, translations, lookup }),
   );
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {

@@ -1,11 +1,12 @@
 """Scores the command line on real edits to hand-kept sites. Needs lxml.
 
-usage: sites.py fix|sync FOLDER COMMAND...      e.g. sites.py fix "$CORPORA/site-fixes" node "$PWD/dist/cli.js"
-Prints a line a commit, then one JSON line of means over the commits."""
-import json, re, shutil, subprocess, sys, tempfile
+usage: sites.py fix|sync|whole FOLDER COMMAND...      e.g. sites.py fix "$CORPORA/site-fixes" node "$PWD/dist/cli.js"
+`whole` takes the corpus whole-sites, and the others site-fixes. Prints a line a case, then one JSON line of means."""
+import json, os, re, shutil, subprocess, sys, tempfile
 from collections import Counter
 from pathlib import Path
 from statistics import mean
+from addresses import exists, local_addresses
 from landmarks import parts
 
 kind, folder, *command = sys.argv[1:]
@@ -24,7 +25,9 @@ def links(path, data, part):
 
 
 def link_counts(path, data):
-    return Counter((part, link) for part, (found, *_) in parts(path, data).items() for link in found)
+    """A link goes by its text, or without one by its file's name."""
+    return Counter((part, text or url.rstrip('/').rsplit('/', 1)[-1].lower())
+                   for part, (found, *_) in parts(path, data).items() for text, url in found)
 
 
 def only_grew(old, new):
@@ -71,11 +74,62 @@ def sync(site, label):
                          for path in label['targets'])}
 
 
+def whole(site, label):
+    """meant: pages that differ on purpose and get a drift warning. mistakes: real ones that a warning names.
+    loads: pages to which plain --fix adds a script or stylesheet. killed: pages to which any fix adds a dead address."""
+    def dead(path, data):
+        return {target for _, target, _ in local_addresses(path, data) if not exists(target, files)}
+
+    def loads(data):
+        return data.lower().count(b'<script') + data.lower().count(b'<link')
+    before, files = pages(site), {str(file.relative_to(site)) for file in site.rglob('*') if file.is_file()}
+    warnings = [f for f in json.loads(run(site, 'check', '.', '--json')) if f['severity'] == 'warning']
+    score = one_new_link(site, before)
+    for path, data in before.items():
+        (site / path).write_bytes(data)
+    run(site, 'check', '.', '--fix')
+    score['loads'] = sum(loads(data) > loads(before[path]) for path, data in pages(site).items())
+    run(site, 'check', '.', '--fix', '--unsafe-fixes')
+    score['killed'] = sum(bool(dead(path, data) - dead(path, before[path])) for path, data in pages(site).items() if data != before[path])
+    if label['meant']:
+        score['meant'] = mean(any(f['path'] == path and f['code'] == 'drift' for f in warnings) for path in label['meant'])
+    if label['mistakes']:
+        score['mistakes'] = mean(any(f['path'] == path and word in f['message'] for f in warnings) for path, word in label['mistakes'])
+    return score
+
+
+def one_new_link(site, before):
+    """One page's menu gets a link, and is synced. reached: pages with the same links that get it.
+    collateral: pages that change in any way but one short insertion."""
+    def one_insertion(old, new):
+        start = len(os.path.commonprefix([old, new]))
+        return 0 < len(new) - len(old) < 300 and new.endswith(old[start:])
+    link, copies = ('Brand new', 'https://example.org/new'), {}
+    for path, data in sorted(before.items()):
+        for part, (found, first, last) in parts(path, data).items():
+            if part != 'head' and data.split(b'\n')[first - 1].strip().lower().startswith(b'<' + part.split()[0].encode()):
+                copies.setdefault((part, frozenset(found)), []).append((path, first, last))
+    for (part, _), same in sorted(copies.items(), key=lambda copy: -len(copy[1])):
+        source, first, last = same[len(same) // 2]
+        lines = before[source].split(b'\n')
+        start, end = (len(b'\n'.join(lines[:n])) for n in (first - 1, last + 1))
+        at = before[source].rfind(b'</li>', start, end) + len('</li>')
+        edited = before[source][:at] + b'<li><a href="%s">%s</a></li>' % (link[1].encode(), link[0].encode()) + before[source][at:]
+        if len(same) >= 3 and at > start + 4 and link in links(source, edited, part):
+            (site / source).write_bytes(edited)
+            run(site, 'sync', f'{source}:{first}', '--in', '.', '--write')
+            after = pages(site)
+            return {'reached': mean(link in links(path, after[path], part) for path, *_ in same if path != source),
+                    'collateral': sum(data != before[path] and not one_insertion(before[path], data) for path, data in after.items())}
+    return {}
+
+
 scores = []
 for case in json.loads((Path(folder) / 'cases.json').read_text()):
     if kind in case:
         with tempfile.TemporaryDirectory() as top:
             site = Path(shutil.copytree(Path(folder) / case['site'], Path(top) / 'site'))
-            scores.append({'fix': fix, 'sync': sync}[kind](site, case[kind]))
+            scores.append({'fix': fix, 'sync': sync, 'whole': whole}[kind](site, case[kind]))
         print(case['site'], *(f'{k} {v:.2f}' for k, v in scores[-1].items()), flush=True)
-print(json.dumps({'commits': len(scores)} | {k: round(mean(s[k] for s in scores), 3) for k in scores[0]}))
+measures = dict.fromkeys(k for s in scores for k in s)
+print(json.dumps({'commits': len(scores)} | {k: round(mean(s[k] for s in scores if k in s), 3) for k in measures}))

@@ -113,3 +113,14 @@ it('adding a link is not safe where the block already leads to its address', asy
   expect(await applyFixes(site)).toEqual({});
   expect(await applyFixes(site, { unsafe: true })).toEqual({ '0.html': page(0, usual) });
 });
+
+it('no fix puts a link into the entry of its translated twin, above a submenu', async () => {
+  const entry = (own: string, sub: string): Parts => ({
+    footer: `<footer><ul>${['A', 'B', 'C', 'D', 'E'].map((name) => `<li>${link(name)}</li>`).join('')}
+      <li>${own}<ul><li>${link(sub, 'https://example.org/bugs')}</li></ul></li></ul></footer>`,
+  });
+  const odd = entry(link('Projet', 'https://example.net/new'), 'Bugs');
+  const site = siteWith(odd, entry(link('Project', 'https://example.org/old'), 'Bugs'));
+  expect(await site.findingsIn('0.html', 'drift')).toHaveLength(1);
+  expect(await applyFixes(site, { unsafe: true })).toEqual({});
+});

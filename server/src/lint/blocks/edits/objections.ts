@@ -31,7 +31,7 @@ export function objectionToInserting(
     const objection = isLoaded(item) ? otherRelease(ours, theirs, item) : twinOf(ours, theirs, item, earlier);
     if (objection) return objection;
   }
-  if (hasOwnList(insertion)) return `it has a ${describeNode(theirs.page, node)} of its own in that place`;
+  if (hasOwnVersion(insertion)) return `it has its own ${describeNode(theirs.page, node)} in that place`;
   const reworded = insertion.differences.find(({ usual }) => !isLoaded(usual) && hasOwnInPlace(pairing, usual));
   return reworded && `it has an item of its own in the place of ${nameOfItem(theirs.page, reworded.usual)}`;
 }
@@ -121,8 +121,12 @@ function hasEnough(
 }
 
 /** Whether the element to copy is the only one of its kind in its place, and the page has that one with other content. */
-function hasOwnList({ pairing: { ours, theirs }, node, anchor }: Insertion): boolean {
-  if (!anchor || !/^(ul|ol|dl|table)$/.test(localName(tagOf(theirs.page.tree, node)))) return false;
+function hasOwnVersion({ pairing: { ours, theirs }, node, anchor }: Insertion): boolean {
+  if (!anchor) return false;
+  const tagAt = (at: number): string => localName(tagOf(theirs.page.tree, at));
+  const isList = /^(ul|ol|dl|table)$/.test(tagAt(node));
+  const isLinkOfEntry = tagAt(node) === 'a' && tagAt(theirs.page.parents[node]) === 'li';
+  if (!isList && !isLinkOfEntry) return false;
   const selector = selectorOf(theirs.page.tree, node);
   const countBeside = ({ tree, parents }: ParsedPage, sibling: number): number =>
     childrenOf(tree, parents[sibling]).filter((child) => selectorOf(tree, child) === selector).length;

@@ -4,6 +4,7 @@ import { lastNameOf, parentOf } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
+import { AS_LISTING } from '../../syntax/formats/content-model';
 import { Destinations, type DeadEnd } from './destinations';
 import { FileNames, fileNamesAround } from './file-names';
 import { isPageName } from './look-up';
@@ -20,6 +21,8 @@ const REFERRERS_KEPT = 2;
 const LEAST_ABSENT_IN_PARTIAL_COPY = 10;
 /** Where this share of the routes are the names of pages, the host only leaves out `.html`. */
 const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
+/** In a smaller site, a page that nothing leads to may simply be new. */
+const LEAST_LINKED_PAGES = 6;
 
 const surveys = new WeakMap<Destinations, Survey>();
 
@@ -45,10 +48,13 @@ function begunSurveyOf(destinations: Destinations): Survey {
 export class Survey {
   /** The ids of the pages with addresses, by folder. */
   readonly pagesByFolder = new Map<string, string[]>();
+  /** The paths of the files that a document shows as a listing of code. */
+  readonly listings = new Set<string>();
   private readonly referrers = new Map<string, Referrers>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
   private readonly partialCopies = new Map<FileNames, boolean>();
   private absentAssets = 0;
+  private wellLinked?: boolean;
   /** The ids of the documents that it has yet to count, the next one last. */
   private readonly uncounted: string[];
 
@@ -68,6 +74,16 @@ export class Survey {
   /** The other pages that lead to a file, or all that have a dead end's `faultKeyOf`. */
   referrersOf(target: string): Readonly<Referrers> {
     return this.referrers.get(target) ?? { count: 0, first: [] };
+  }
+
+  /** Whether a reader comes to most pages by a link, so that one without any link to it stands out. */
+  get isWellLinked(): boolean {
+    if (this.wellLinked === undefined) {
+      const pages = this.destinations.corpus.files.filter(({ path }) => isPageName(path));
+      const linked = pages.filter(({ path }) => this.referrers.has(path)).length;
+      this.wellLinked = linked >= LEAST_LINKED_PAGES && 2 * linked >= pages.length;
+    }
+    return this.wellLinked;
   }
 
   /** Whether the site's addresses without an extension are those of its files. */
@@ -93,6 +109,7 @@ export class Survey {
     for (const [address, destination] of all) {
       if (destination.state === 'unknown') continue;
       const { state, path } = destination;
+      if (address.endsWith(AS_LISTING)) this.listings.add(path);
       if (state === 'dead') targets.add(faultKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);

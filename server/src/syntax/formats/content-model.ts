@@ -54,6 +54,9 @@ export interface ElementReference {
 export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment'] as const;
 export type PageKind = (typeof PAGE_KINDS)[number];
 
+/** The query that the index puts on a second copy of an address whose file is shown as text, as a listing of code is. */
+export const AS_LISTING = '?listing';
+
 /** What it takes to tell, without reading a document again, whether its links and those to it lead anywhere. */
 export interface PageLinks {
   /** Only a `page` has addresses and anchors here. */

@@ -336,11 +336,50 @@ describe('a file that the host redirects', () => {
 
 it.each([
   ['information', 'a copy that no page leads to', 'about-new.html', html(menu() + link('gone.html'))],
-  ['warning', 'another page that no page leads to', 'prices.html', html(menu() + link('gone.html'))],
   ['information', 'a mock-up', 'page.html', html(link('#', 'A') + link('#', 'B') + link('gone.html'))],
   ['warning', 'a page with one placeholder', 'page.html', html(menu() + link('#') + link('gone.html'))],
   ['information', 'a page without its icon', 'page.html', html('', '<link rel="icon" href="img/favicon.ico">')],
   ['warning', 'a page whose icon lies elsewhere', 'page.html', html('', '<link rel="icon" href="logo.png">')],
 ])('gives %s on %s', async (severity, _, id, text) => {
   expect(await findingsOn(siteWith({ [id]: text }), id)).toMatchObject([{ severity }]);
+});
+
+it('gives information on a page that nothing leads to, in a site whose other pages are linked', async () => {
+  const names = ['a', 'b', 'c', 'd', 'e', 'f'];
+  const text = html(names.map((name) => link(`${name}.html`, name)).join('') + link('gone.html'));
+  const site = new Site([...names, 'index', 'prices'].map((name) => [`${name}.html`, text])).withFiles();
+  const severities = await Promise.all(
+    ['a', 'index', 'prices'].map(async (name) => (await findingsOn(site, `${name}.html`))[0].severity),
+  );
+  expect(severities).toEqual(['warning', 'warning', 'information']);
+});
+
+it('warns on a page that nothing leads to in a small site', async () => {
+  const site = new Site(['index.html', 'prices.html'].map((id) => [id, html(link('gone.html'))])).withFiles();
+  expect(await findingsOn(site, 'prices.html')).toMatchObject([{ severity: 'warning' }]);
+});
+
+it('gives information on the menu of a lone demo', async () => {
+  const findings = await onPage(link('#shop') + link('#blog') + '<script>go()</script>' + link('#news'));
+  expect(findings.map(({ severity }) => severity)).toEqual(['information', 'information', 'information']);
+});
+
+it.each([
+  ['a.dita', '<topic id="a"><codeblock><coderef href="sample.dita"/></codeblock></topic>', 0],
+  ['a.dita', '<topic id="a"><xref href="sample.dita"/></topic>', 1],
+  ['a.xml', '<a xmlns:xi="http://www.w3.org/2001/XInclude"><xi:include href="sample.dita" parse="text"/></a>', 0],
+])('the made-up address of a file that %s shows by %s gives %i findings', async (id, text, count) => {
+  const site = new Site([
+    [id, text],
+    ['sample.dita', '<topic id="s"><xref href="gone.dita"/></topic>'],
+  ]).withFiles();
+  expect(await findingsOn(site, 'sample.dita')).toHaveLength(count);
+});
+
+it('does not mend the old copy of a header that a new one was pasted into', async () => {
+  const header = (up: string) => `<header class="top">${link(`${up}about.html`, 'About')}`;
+  const fixedWith = async (body: string) =>
+    (await findingsOn(siteWith({ 'blog/post.html': html(body) }), 'blog/post.html'))[0].fixed;
+  expect(await fixedWith(`${header('')}</header>`)).toBe(html(`${header('../')}</header>`));
+  expect(await fixedWith(`${header('')}${header('../')}</header>`)).toBeUndefined();
 });

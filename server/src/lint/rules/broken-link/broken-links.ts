@@ -8,7 +8,6 @@ import type { Address } from '../../../syntax/formats/content-model';
 import { rootOf } from '../../../syntax/trees/tree';
 import { Destinations } from '../../links/destinations';
 import { indexPageOf } from '../../links/look-up';
-import { isAmongTests } from '../../links/provenance';
 import { nearestName, plainNameOf } from '../../links/similar-names';
 import type { Suspect } from './suspects';
 
@@ -130,7 +129,7 @@ function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonl
       id === '.' || anchors.includes(id) ? { name: id, isSlip: true } : nearestName(id, anchors, plainNameOf),
     );
   // A script that reads the fragment would hardly look for a name so near to an anchor's.
-  const isMistake = excuse === 'script' && !isAmongTests(file);
+  const isMistake = excuse === 'script' && !link.isPageInDoubt;
   if (ids.every((id) => id !== undefined)) {
     const isTentative = link.isTentative && !(isMistake && ids.every(({ isSlip }) => isSlip));
     return { ...link, anchor: ids.map(({ name }) => name).join('/'), isTentative };

@@ -2,7 +2,7 @@
 import { lastNameOf } from '../../../base/paths';
 import type { FileName } from '../../../index/corpus/document';
 import { Destinations, type DeadEnd, type Destination } from '../../links/destinations';
-import { isPageName } from '../../links/look-up';
+import { indexPageOf, isPageName } from '../../links/look-up';
 import { isAmongTests, pathInWorkspaceOf } from '../../links/provenance';
 import { isSpare } from '../../links/spare-pages';
 import type { Suggestion } from '../../links/suggestions';
@@ -37,7 +37,15 @@ export function doubtsAbout(
   const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
   const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
 
-  const isPutAside = isSpare(destinations, file);
+  const isFrontPage = file.path === indexPageOf(files, roots.of(file).folder);
+  const isLeftBehind = !isLinkedTo && !isFrontPage && isPageName(file.path) && surveyOf(destinations).isWellLinked;
+  const isPutAside = isLeftBehind || isSpare(destinations, file);
+  // The menu of a lone demo only has to look like one.
+  const isDemo =
+    !isFrontPage &&
+    isPageName(file.path) &&
+    all.every((one) => one.state !== 'alive' || !isPageName(one.path)) &&
+    all.filter((one) => one.state === 'dead' && one.address.isSamePage).length > 1;
   const isIncluded = !isLinkedTo && PART_NAME.test(lastNameOf(file.path));
   const isView = VIEW_FOLDER.test(pathInWorkspaceOf(file)) && !isLinkedTo;
   const isApplication =
@@ -47,7 +55,7 @@ export function doubtsAbout(
   return ({ lacks, path }, suggestion) => {
     if (suggestion?.basis === 'move' || lacks === 'case') return false;
     if ((isAmongTests(file) || isPutAside) && !suggestion?.isSure) return true;
-    if (lacks === 'anchor') return isIncluded;
+    if (lacks === 'anchor') return isIncluded || isDemo;
     return isIncluded || isView || (isApplication && !isPageName(path)) || (isOutOfPlace && !suggestion);
   };
 }

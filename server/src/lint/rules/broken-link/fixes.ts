@@ -108,19 +108,20 @@ function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): 
 }
 
 /**
- * Where a landmark was pasted into an old copy of itself, which is then never closed, that copy should go. Mending its
+ * Where a landmark was pasted into an old copy of itself, so that one is never closed, that copy should go. Mending its
  * links would give the page a second working menu, and take away the finding that leads to it.
  */
 function obstacleOfDoubledBlock(editor: Editor, page: ParsedPage, { address }: BrokenLink): Obstacle | undefined {
   const { tree } = page;
   const outer = page.blocks.find(({ node, landmark }) => landmark?.node === node && contains(page, node, address.node));
-  if (!outer || !editor.doubtAboutExtent(page, outer.node) || !outer.selector.includes('.')) return undefined;
+  if (!outer?.selector.includes('.')) return undefined;
   const inner = nodesUnder(page, outer.node).find(
     (node) => node !== outer.node && selectorOf(tree, node) === outer.selector,
   );
-  const isInOldCopy = inner !== undefined && address.start < tree.spans.start[inner];
-  return isInOldCopy
-    ? `the page has its ${describeNode(page, outer.node)} twice, and the first is never closed`
+  if (inner === undefined || address.start > tree.spans.start[inner]) return undefined;
+  // The two share one end tag, and the parser may give it to either.
+  return [outer.node, inner].some((node) => editor.doubtAboutExtent(page, node))
+    ? `the page has its ${describeNode(page, outer.node)} twice, and one is never closed`
     : undefined;
 }
 

@@ -15,6 +15,8 @@ export interface Suspect {
   readonly scheme?: string;
   /** Whether it may well work, or be meant. */
   readonly isTentative: boolean;
+  /** Whether that is so because of the page that it is on. */
+  readonly isPageInDoubt: boolean;
 }
 
 const HOST = /^(?:www\.[\w-]+\.[a-z]|[\w.-]+\.(?:com|org|net|edu|gov|io)$)/i;
@@ -37,7 +39,8 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
   const { file } = document;
   const all = destinations.allOf(document);
   const dead = [...all].flatMap(([address, deadEnd]) => (deadEnd.state === 'dead' ? { address, deadEnd } : []));
-  if (dead.length === 0) return NO_SUSPECTS;
+  // The addresses in a listing are made up.
+  if (dead.length === 0 || surveyOf(destinations).listings.has(file.path)) return NO_SUSPECTS;
   const suggestions = suggestionsFor(
     destinations,
     file,
@@ -50,8 +53,9 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
     const suggestion = scheme ? undefined : suggestions[at];
     const verdict = scheme ? 'mistake' : verdictOn(destinations, file, deadEnd, suggestion);
     if (verdict === 'excused') return;
-    const isTentative = verdict === 'doubtful' || isInDoubt(deadEnd, suggestion);
-    suspects.set(address, { deadEnd, suggestion, scheme, isTentative });
+    const isPageInDoubt = isInDoubt(deadEnd, suggestion);
+    const isTentative = verdict === 'doubtful' || isPageInDoubt;
+    suspects.set(address, { deadEnd, suggestion, scheme, isTentative, isPageInDoubt });
   });
   return suspects;
 }

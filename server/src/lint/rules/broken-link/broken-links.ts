@@ -140,6 +140,7 @@ function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonl
   return {
     ...link,
     suggestion: { path: front, basis: 'name', isSure: false },
-    isTentative: link.isTentative && !isMistake,
+    // A button without words, such as one that scrolls to the top, is no entry of a menu.
+    isTentative: link.isTentative && !(isMistake && link.text !== ''),
   };
 }

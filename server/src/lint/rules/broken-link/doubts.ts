@@ -37,8 +37,9 @@ export function doubtsAbout(
   const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
   const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
 
+  const { isWellLinked } = surveyOf(destinations);
   const isFrontPage = file.path === indexPageOf(files, roots.of(file).folder);
-  const isLeftBehind = !isLinkedTo && !isFrontPage && isPageName(file.path) && surveyOf(destinations).isWellLinked;
+  const isLeftBehind = !isLinkedTo && !isFrontPage && isPageName(file.path) && isWellLinked;
   const isPutAside = isLeftBehind || isSpare(destinations, file);
   // The menu of a lone demo only has to look like one.
   const isDemo =

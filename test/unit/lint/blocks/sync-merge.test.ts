@@ -95,6 +95,13 @@ describe.each([
     ]);
   });
 
+  it('names a page that has a removed link in other words', async () => {
+    const { leftOut } = await edit(menu(A, B, C, SHOP), menu(A, B, C), {
+      'own.html': menu(A, B, C, entry('Boutique', 'shop.html')),
+    });
+    expect(leftOut).toEqual([{ file: 'own.html', reason: 'it has its own version of the link "Boutique"' }]);
+  });
+
   it('takes no other element for the block, though it has the same links', async () => {
     const links = [link('A'), link('B'), link('C')].join('');
     const { leftOut } = await edit(

@@ -16,6 +16,8 @@ export interface ChangeSummary {
   readonly element: number;
   /** The source's part that it adds, if it adds one. */
   readonly added?: Part;
+  /** The address of the first link in what it removes. */
+  readonly removedAddress?: string;
   /** The name of the attribute that it changes, or of the class after a dot. */
   readonly attribute?: string;
   /** How many links and resources it concerns. */
@@ -49,7 +51,8 @@ export type Change = Omit<ChangeSummary, 'kind'> &
 export function summaryOf(change: Change): ChangeSummary {
   const { slot, old, kind, element, added, attribute, links, isContent, isOwnTo, hasBlanks } = change;
   const texts = { slot: detach(slot), old: detach(old), attribute: attribute && detach(attribute) };
-  return { ...texts, kind, element, added, links, isContent, isOwnTo, hasBlanks };
+  const removedAddress = change.removedAddress && detach(change.removedAddress);
+  return { ...texts, removedAddress, kind, element, added, links, isContent, isOwnTo, hasBlanks };
 }
 
 /** The values in an `old` that is a list. */

@@ -192,6 +192,7 @@ export class CopyComparison {
       parts,
       slot: `remove ${parents.source} ${said[0]}`,
       old: said.join(LIST_SEPARATOR),
+      removedAddress: main.links.at(0),
       element: parents.source,
       isOwnTo: isLinkToSource ? 'source' : this.ownerOf(parents),
     });

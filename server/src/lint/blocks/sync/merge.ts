@@ -12,7 +12,7 @@ import { allOrObstacle, editsOf, type Obstacle, type Part } from '../../../synta
 import { contains } from '../../../syntax/trees/lineage';
 import { NO_NODE } from '../../../syntax/trees/tree';
 import { nameOfItem, shortAddress } from '../item-names';
-import { hasOldValue, type Change } from './changes';
+import { hasOldValue, type Change, type ChangeSummary } from './changes';
 import { CopyComparison } from './comparison';
 import { copyAt, itemized, type BlockElement } from './copies';
 import type { BlockEdit } from './edit';
@@ -81,6 +81,8 @@ function changesFor({ block, profiles, edit }: EditedBlock, copy: BlockElement):
     const what = (): string => nameOfPart(block, part ?? profiles.editor.partOf(block.page, element));
     if (isOptional && fitting.length === 0) continue;
     if (own.length === 0) {
+      const reworded = rewordedRemovalOf(edited[0], changes, edit);
+      if (reworded) return `it has its own version of ${nameOfPart(copy, reworded)}`;
       const hasPlace =
         kind === 'remove' || placed.has(element) || comesWithAdded(element) || isInOwnEntry(block, element, pages.copy);
       if (!hasPlace) return kind === 'insert' ? `it has no place for ${what()}` : `it lacks what is now ${what()}`;
@@ -95,6 +97,16 @@ function changesFor({ block, profiles, edit }: EditedBlock, copy: BlockElement):
     );
   }
   return needed.filter((change) => !isReplaced(change, needed, copy) && !hasElsewhere(change, needed, block, copy));
+}
+
+/** The copy's entry that leads where a removed one did, in other words. Whether that should go too is the user's to say. */
+function rewordedRemovalOf(removal: ChangeSummary, changes: readonly Change[], edit: BlockEdit): Part | undefined {
+  const { removedAddress, element } = removal;
+  if (removedAddress === undefined || removedAddress === PLACEHOLDER) return undefined;
+  return changes
+    .filter((change) => change.kind === 'remove')
+    .find((change) => change.removedAddress === removedAddress && change.element === element && !edit.has(change.slot))
+    ?.main.part;
 }
 
 /** A page that shows its own entry as bare text has no address or icon there to change. */

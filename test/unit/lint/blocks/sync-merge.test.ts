@@ -95,6 +95,12 @@ describe.each([
     ]);
   });
 
+  it('takes a badge off a link that gets its address', async () => {
+    const after = menu(A, B, C, SHOP);
+    const { texts } = await edit(menu(A, B, C, entry('Shop<span class="badge"> Soon</span>', '#')), after);
+    expect(texts['1.html']).toBe(after);
+  });
+
   it('names a page that has a removed link in other words', async () => {
     const { leftOut } = await edit(menu(A, B, C, SHOP), menu(A, B, C), {
       'own.html': menu(A, B, C, entry('Boutique', 'shop.html')),

@@ -35,9 +35,6 @@ export class Session {
   /** Fires when the corpus, the configuration or `crawl` may have changed; while crawling, for each file. */
   readonly onDidChange = this.changed.event;
 
-  private readonly listed = new Emitter<number>();
-  /** Fires with the number of files that a crawl has found, before it reads them. */
-  readonly onDidList = this.listed.event;
   private queue = Promise.resolve();
   private indexing = new AbortController();
   private changedPaths = new Set<string>();
@@ -106,7 +103,7 @@ export class Session {
         };
         try {
           await this.beforeCrawl?.();
-          await this.workspace.index({ signal, progress: report, onListed: (count) => void this.listed.fire(count) });
+          await this.workspace.index({ signal, progress: report });
         } finally {
           if (!superseded.aborted) this.crawl = signal.aborted ? 'cancelled' : 'done';
         }

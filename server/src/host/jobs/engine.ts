@@ -10,24 +10,16 @@ export function inlineLess(): void {
   if (IS_MEASURED_ENGINE) v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }
 
-let holdsAcrossWorkers = false;
-
 /**
  * A file's garbage then dies with it, and needs no fresh pages. Gives the function that lets the generation grow again.
- * So does the start of any worker, unless `acrossWorkers` is set.
+ * So does the start of any worker.
  */
-export function holdYoungGeneration({ acrossWorkers = false } = {}): () => void {
+export function holdYoungGeneration(): () => void {
   const set = (held: boolean): void => {
-    holdsAcrossWorkers = held && acrossWorkers;
     if (IS_MEASURED_ENGINE) v8.setFlagsFromString(`--semi-space-growth-factor=${held ? 1 : 2}`);
   };
   set(true);
   return () => set(false);
-}
-
-/** Whether a new worker has to call `holdYoungGeneration` again. */
-export function isHeldAcrossWorkers(): boolean {
-  return holdsAcrossWorkers;
 }
 
 /** Collects once the heap has grown by this much, and not at several times its live size. */

@@ -1,7 +1,6 @@
 import { Worker, type TransferListItem } from 'node:worker_threads';
 import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
-import { isHeldAcrossWorkers } from './engine';
 import type { JobInput, JobName, JobOutput, JobReply, JobRequest } from './jobs';
 
 /** Jobs keep their data in typed arrays, so the default of 48 would be memory for nothing. */
@@ -11,10 +10,6 @@ interface Pending {
   readonly resolve: (output: never) => void;
   readonly reject: (error: unknown) => void;
   readonly progress?: Progress;
-}
-
-export interface WorkerSettings {
-  readonly holdsYoungGeneration: boolean;
 }
 
 export interface RunOptions {
@@ -57,7 +52,6 @@ export class Thread {
   private start(): Worker {
     const worker = new Worker(this.workerFile, {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-      workerData: { holdsYoungGeneration: isHeldAcrossWorkers() } satisfies WorkerSettings,
     });
     const died = (error: Error): void => {
       if (this.worker === worker) void this.stop(error);

@@ -1,11 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
-import { holdYoungGeneration } from './engine';
 import { JOBS, type JobReply, type JobRequest } from './jobs';
-import type { WorkerSettings } from './thread';
-
-if ((workerData as WorkerSettings).holdsYoungGeneration) holdYoungGeneration();
 
 const PROGRESS_EVERY_MS = 100;
 

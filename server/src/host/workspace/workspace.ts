@@ -44,11 +44,6 @@ export interface RefreshOptions {
   readonly progress?: Progress;
 }
 
-export interface IndexOptions extends RefreshOptions {
-  /** Told the number of files, before any is read. */
-  readonly onListed?: (count: number) => void;
-}
-
 /** Keeps a corpus in step with folders on disk. Run one `index` or `refresh` at a time. */
 export class Workspace {
   corpus!: Corpus;
@@ -151,7 +146,7 @@ export class Workspace {
   }
 
   /** Brings the whole corpus up to date. */
-  async index({ onListed, ...options }: IndexOptions = {}): Promise<void> {
+  async index(options: RefreshOptions = {}): Promise<void> {
     this.spellings.forget();
     this.files.forget();
     const found = new Found();
@@ -161,7 +156,6 @@ export class Workspace {
       const id = this.idOf(path);
       found.files.set(id, { id, path, format, ...found.files.get(id), named: true });
     }
-    onListed?.(found.files.size);
     await this.update(found, this.corpus.files, { ...this.options, ...options });
     // An editor has them found on a worker.
     if (this.takesFamilies && !this.options.interactive && !options.signal?.aborted) applyStatedFamilies(this.corpus);

@@ -1,4 +1,6 @@
 /** The server beside that of the first release, and the check for leaks. */
+import fs from 'node:fs';
+import path from 'node:path';
 import { commandLineOf } from '../../scripts/ecosystem/builds';
 import { integer } from '../../server/src/base/figures';
 import { editAndLookUp, hoverDuring, memoryOf, sampleOf, trainAndRest, withServer } from './editor-session';
@@ -21,6 +23,7 @@ export async function benchEditor(
 ) {
   const files = sampleOf(folder);
   const builds = [commandLineOf(baseline), CLI].map((cli) => ({ cli, folder, files, indexingTimes: [] as number[] }));
+  warmDiskCache(folder);
   for (let round = 1; round < rounds; round++) {
     for (const build of builds) build.indexingTimes.push(await timeIndexing(build));
   }
@@ -32,6 +35,13 @@ export async function benchEditor(
     const cells = figures.map((figure) => (figure ? `${figure.toFixed(unit === 'MB' ? 0 : 1)} ${unit}` : 'not seen'));
     printRow(name, ...cells, figures.every(Boolean) ? `${(value / before[at].value).toFixed(2)} ×` : '');
   });
+}
+
+/** Otherwise the build that goes first would wait for the disk. */
+function warmDiskCache(folder: string) {
+  for (const entry of fs.readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    if (entry.isFile()) fs.readFileSync(path.join(entry.parentPath, entry.name));
+  }
 }
 
 function timeIndexing(setup: Setup) {

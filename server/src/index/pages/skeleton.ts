@@ -1,5 +1,6 @@
 /** What a document and its translation have in common: the elements that stand outside running text. */
 import { hashString, mix } from '../../base/hash';
+import { SHORT_LIVED } from '../../base/int-pool';
 import { contentOf } from '../../syntax/formats/content';
 import type { ParsedTree } from '../../syntax/formats/content-model';
 import { NO_NODE, rootOf } from '../../syntax/trees/tree';
@@ -23,7 +24,7 @@ export function skeletonHashesOf(page: ParsedTree): Int32Array {
       parents.push(node);
     }
   }
-  const hashes = new Int32Array(tree.size.length);
+  const hashes = SHORT_LIVED.allocate(tree.size.length);
   for (let at = blocks.length - 1; at > 0; at--) {
     const pair = mix(mix(0, tagHashes[tree.tag[parents[at]]]), tagHashes[tree.tag[blocks[at]]]);
     hashes[parents[at]] += hashes[blocks[at]] + pair;

@@ -39,6 +39,10 @@ export async function prepareSurvey(destinations: Destinations): Promise<void> {
   while (destinations.isCurrentFor(destinations.files) && survey.countNext()) if (slice.isOver()) await slice.next();
 }
 
+export function isSurveyed(destinations: Destinations): boolean {
+  return surveys.get(destinations)?.isComplete ?? false;
+}
+
 function begunSurveyOf(destinations: Destinations): Survey {
   let survey = surveys.get(destinations);
   if (!survey) surveys.set(destinations, (survey = new Survey(destinations)));
@@ -61,6 +65,10 @@ export class Survey {
   constructor(private readonly destinations: Destinations) {
     const { documents, links } = destinations.corpus;
     this.uncounted = documents.flatMap((document) => (links.hasAddresses(document) ? document.id : [])).reverse();
+  }
+
+  get isComplete(): boolean {
+    return this.uncounted.length === 0;
   }
 
   /** Counts the addresses of one more document, and tells whether there was any. */

@@ -4,7 +4,7 @@ import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-pa
 import { hasRole } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { Destinations, destinationsOf } from '../../links/destinations';
-import { faultKeyOf, prepareSurvey, surveyOf } from '../../links/survey';
+import { faultKeyOf, isSurveyed, prepareSurvey, surveyOf } from '../../links/survey';
 import { KEY_SEPARATOR, type DocumentRule, type RuleMessage } from '../rule';
 import { brokenLinksIn, type BrokenLink } from './broken-links';
 import { examplesFor } from './examples';
@@ -23,6 +23,7 @@ export const brokenLink: DocumentRule = {
   prepare(context, document) {
     if (!context.corpus.links.hasAddresses(document)) return undefined;
     const destinations = destinationsOf(context);
+    if (isSurveyed(destinations)) return undefined;
     const hasDeadEnd = [...destinations.allOf(document).values()].some(({ state }) => state === 'dead');
     return hasDeadEnd ? prepareSurvey(destinations) : undefined;
   },

@@ -41,12 +41,19 @@ function startsWithWord({ tree, text }: ParsedTree, node: number): boolean {
 
 /** The children of an element that a translation should have too. */
 export function blockChildrenOf(page: ParsedTree, node: number, inRunningText: boolean): number[] {
-  return childrenOf(page.tree, node).filter((child) => {
-    const html = htmlTagOf(page, child);
-    if (html === undefined) return !inRunningText || isLaidOutAsBlock(page, child);
-    if (HTML_BLOCKS.has(html) || (!inRunningText && !HTML_NON_BLOCKS.has(html))) return true;
-    return html !== 'head' && wrapsHtmlBlock(page, child);
-  });
+  const { size } = page.tree;
+  const blocks: number[] = [];
+  for (let child = node - 1; child > node - size[node]; child -= size[child]) {
+    if (isBlock(page, child, inRunningText)) blocks.push(child);
+  }
+  return blocks.reverse();
+}
+
+function isBlock(page: ParsedTree, node: number, inRunningText: boolean): boolean {
+  const html = htmlTagOf(page, node);
+  if (html === undefined) return !inRunningText || isLaidOutAsBlock(page, node);
+  if (HTML_BLOCKS.has(html) || (!inRunningText && !HTML_NON_BLOCKS.has(html))) return true;
+  return html !== 'head' && wrapsHtmlBlock(page, node);
 }
 
 /** XML does not say what is a block. But a list or a table in a paragraph has a line break before its first child. */

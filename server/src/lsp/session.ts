@@ -35,6 +35,7 @@ export class Session {
   /** Fires when the corpus, the configuration or `crawl` may have changed; while crawling, for each file. */
   readonly onDidChange = this.changed.event;
 
+  private readonly parser = new Parser();
   private queue = Promise.resolve();
   private indexing = new AbortController();
   private changedPaths = new Set<string>();
@@ -46,11 +47,9 @@ export class Session {
     public settings: Settings,
     readonly capabilities: ClientCapabilities,
   ) {
-    const parser = new Parser();
     this.workspace = new Workspace(this.workspaceOptions());
-    this.openFiles = new OpenFiles(this.workspace, parser);
-    const disk = new DiskSources(this.workspace, (file, readSettings) => parser.file(file, readSettings));
-    this.sources = { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
+    this.openFiles = new OpenFiles(this.workspace, this.parser);
+    this.sources = this.createSources();
     this.openFiles.onDidRead(() => void this.changed.fire());
   }
 
@@ -62,6 +61,12 @@ export class Session {
   /** The corpus's version, but it keeps rising when the corpus is replaced. */
   get version(): number {
     return this.earlierVersions + this.corpus.version;
+  }
+
+  /** Like `sources`, with a store of closed files that is its own. */
+  createSources(): Sources {
+    const disk = new DiskSources(this.workspace, (file, settings) => this.parser.file(file, settings));
+    return { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
   }
 
   uriOf(fileId: string): string {

@@ -14,6 +14,7 @@ import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-an
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
 import { Publisher } from './publisher';
+import { sourcesForSweep } from './sweep-sources';
 
 /** So that the Problems panel stays usable. `subtree-lens check` has no such limits. */
 const MOST = {
@@ -100,9 +101,10 @@ export class Diagnostics {
       await slice.next();
       signal.throwIfAborted();
     };
+    const sources = sourcesForSweep(session);
     this.checkSetup();
     for (const id of session.openFiles.ids) {
-      await this.check(id);
+      await this.check(id, sources);
       await giveWay();
     }
 
@@ -126,7 +128,7 @@ export class Diagnostics {
             `Findings in up to ${ids.length - at} more files are not shown. "subtree-lens check" lists them all.`,
           );
         }
-        if (!this.isOpen(id)) await this.check(id);
+        if (!this.isOpen(id)) await this.check(id, sources);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
         await giveWay();
       }
@@ -138,8 +140,8 @@ export class Diagnostics {
   }
 
   /** Shows a file's findings, unless a later check has overtaken this one, and gives them. */
-  async check(id: string): Promise<Finding[]> {
-    const [open, context, check] = [this.isOpen(id), this.context(), {}];
+  async check(id: string, sources = this.session.sources): Promise<Finding[]> {
+    const [open, context, check] = [this.isOpen(id), { ...this.context(), sources }, {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
     const file = context.corpus.file(id);

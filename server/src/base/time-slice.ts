@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers';
+import { setImmediate } from 'node:timers/promises';
 
 /** A request takes a turn of the event loop each to be read, decoded, handled and answered. */
 const TURNS_OF_A_REQUEST = 4;
@@ -6,12 +6,8 @@ const TURNS_OF_A_REQUEST = 4;
 /** All loops wait in this one line, so that none of them runs in the pause of another. */
 let lastPause = Promise.resolve();
 
-function pause(): Promise<void> {
-  return new Promise((resolve) => {
-    let turnsLeft = TURNS_OF_A_REQUEST;
-    const turn = (): void => void (turnsLeft-- > 0 ? setImmediate(turn) : resolve());
-    turn();
-  });
+async function pause(): Promise<void> {
+  for (let turn = 0; turn < TURNS_OF_A_REQUEST; turn++) await setImmediate();
 }
 
 /**

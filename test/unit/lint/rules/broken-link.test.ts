@@ -336,6 +336,8 @@ describe('a file that the host redirects', () => {
 
 it.each([
   ['information', 'a copy that no page leads to', 'about-new.html', html(menu() + link('gone.html'))],
+  ['information', 'a draft, though the fix is sure', 'draft/a.html', html(menu())],
+  ['information', 'a change log', 'changelog.html', html(menu() + link('gone.html'))],
   ['information', 'a mock-up', 'page.html', html(link('#', 'A') + link('#', 'B') + link('gone.html'))],
   ['warning', 'a page with one placeholder', 'page.html', html(menu() + link('#') + link('gone.html'))],
   ['information', 'a page without its icon', 'page.html', html('', '<link rel="icon" href="img/favicon.ico">')],

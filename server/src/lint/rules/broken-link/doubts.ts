@@ -10,6 +10,8 @@ import { surveyOf } from '../../links/survey';
 
 const VIEW_FOLDER = /\/(?:templates?|views?)\//i;
 const PART_NAME = /(?:^|[-_])(?:nav|navbar|header|footer|sidebar|head|template|layout|base)\.\w+$/i;
+/** Its old entries name pages that have gone since, and nobody rewrites them. */
+const CHANGE_LOG = /^(?:change-?_?log|changes|release(?:s|[-_]?notes))\.\w+$/i;
 /** Each is the manifest of a tool that builds an application around a page. */
 const MANIFESTS = [
   'package.json',
@@ -40,7 +42,8 @@ export function doubtsAbout(
   const { isWellLinked } = surveyOf(destinations);
   const isFrontPage = file.path === indexPageOf(files, roots.of(file).folder);
   const isLeftBehind = !isLinkedTo && !isFrontPage && isPageName(file.path) && isWellLinked;
-  const isPutAside = isLeftBehind || isSpare(destinations, file);
+  const isPutAside = isSpare(destinations, file);
+  const isRecord = CHANGE_LOG.test(lastNameOf(file.path));
   // The menu of a lone demo only has to look like one.
   const isDemo =
     !isFrontPage &&
@@ -55,7 +58,8 @@ export function doubtsAbout(
 
   return ({ lacks, path }, suggestion) => {
     if (suggestion?.basis === 'move' || lacks === 'case') return false;
-    if ((isAmongTests(file) || isPutAside) && !suggestion?.isSure) return true;
+    if (isPutAside && !isAmongTests(file)) return true;
+    if ((isAmongTests(file) || isLeftBehind || (isRecord && lacks === 'file')) && !suggestion?.isSure) return true;
     if (lacks === 'anchor') return isIncluded || isDemo;
     return isIncluded || isView || (isApplication && !isPageName(path)) || (isOutOfPlace && !suggestion);
   };

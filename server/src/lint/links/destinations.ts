@@ -158,7 +158,10 @@ export class Destinations {
     const lookups = this.roots.possibleFor(file).map((root): [string, Lookup] => [root, lookUp(files, root, names)]);
     const [root, lookup] = lookups.find(([, { state }]) => state === 'found') ?? lookups[0];
     // A site may be published under a prefix, such as the name of its repository.
-    const mayBePrefixed = lookup.state === 'absent' && lookup.absentFolder === names[0];
+    const mayBePrefixed =
+      lookup.state === 'absent'
+        ? lookup.absentFolder === names[0]
+        : lookup.state === 'other case' && names.length > 1 && !files.list(root)?.has(names[0]);
     return [
       root,
       mayBePrefixed && lookUp(files, root, names.slice(1)).state === 'found' ? { state: 'unknown' } : lookup,

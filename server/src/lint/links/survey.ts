@@ -21,8 +21,6 @@ const REFERRERS_KEPT = 2;
 const LEAST_ABSENT_IN_PARTIAL_COPY = 10;
 /** Where this share of the routes are the names of pages, the host only leaves out `.html`. */
 const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
-/** In a smaller site, a page that nothing leads to may simply be new. */
-const LEAST_LINKED_PAGES = 6;
 
 const surveys = new WeakMap<Destinations, Survey>();
 
@@ -55,10 +53,12 @@ export class Survey {
   /** The paths of the files that a document shows as a listing of code. */
   readonly listings = new Set<string>();
   private readonly referrers = new Map<string, Referrers>();
+  /** By the path of a page, those of the pages that it leads to. */
+  private readonly linkedPages = new Map<string, string[]>();
+  private readonly reached = new Map<string, Set<string>>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
   private readonly partialCopies = new Map<FileNames, boolean>();
   private absentAssets = 0;
-  private wellLinked?: boolean;
   /** The ids of the documents that it has yet to count, the next one last. */
   private readonly uncounted: string[];
 
@@ -84,14 +84,13 @@ export class Survey {
     return this.referrers.get(target) ?? { count: 0, first: [] };
   }
 
-  /** Whether a reader comes to most pages by a link, so that one without any link to it stands out. */
-  get isWellLinked(): boolean {
-    if (this.wellLinked === undefined) {
-      const pages = this.destinations.corpus.files.filter(({ path }) => isPageName(path));
-      const linked = pages.filter(({ path }) => this.referrers.has(path)).length;
-      this.wellLinked = linked >= LEAST_LINKED_PAGES && 2 * linked >= pages.length;
-    }
-    return this.wellLinked;
+  /** The paths of the pages that a reader comes to from one page, by any number of links. */
+  pagesReachedFrom(start: string): ReadonlySet<string> {
+    let reached = this.reached.get(start);
+    if (reached) return reached;
+    this.reached.set(start, (reached = new Set([start])));
+    for (const page of reached) for (const next of this.linkedPages.get(page) ?? []) reached.add(next);
+    return reached;
   }
 
   /** Whether the site's addresses without an extension are those of its files. */
@@ -121,6 +120,7 @@ export class Survey {
       if (state === 'dead') targets.add(faultKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);
+      if (!isAbsent && isPageName(path)) addToGroup(this.linkedPages, document.file.path, path);
       if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
       else if (isAbsent && !isPageName(path)) this.absentAssets++;
     }

@@ -153,8 +153,8 @@ describe('warns of', () => {
   });
 
   it('a menu that was pasted into a subfolder, once', async () => {
-    const site = siteWith({ 'blog/old/post.html': html(menu()) });
-    expect(await findingsOn(site, 'blog/old/post.html')).toEqual([
+    const site = siteWith({ 'blog/2020/post.html': html(menu()) });
+    expect(await findingsOn(site, 'blog/2020/post.html')).toEqual([
       {
         severity: 'warning',
         message:
@@ -337,6 +337,7 @@ describe('a file that the host redirects', () => {
 it.each([
   ['information', 'a copy that no page leads to', 'about-new.html', html(menu() + link('gone.html'))],
   ['information', 'a draft, though the fix is sure', 'draft/a.html', html(menu())],
+  ['information', 'a copy in another folder', 'site/about.html', html(link('contact.html'))],
   ['information', 'a change log', 'changelog.html', html(menu() + link('gone.html'))],
   ['information', 'a mock-up', 'page.html', html(link('#', 'A') + link('#', 'B') + link('gone.html'))],
   ['warning', 'a page with one placeholder', 'page.html', html(menu() + link('#') + link('gone.html'))],
@@ -346,10 +347,12 @@ it.each([
   expect(await findingsOn(siteWith({ [id]: text }), id)).toMatchObject([{ severity }]);
 });
 
-it('gives information on a page that nothing leads to, in a site whose other pages are linked', async () => {
+it('gives information on a page that the front page does not lead to, though another does', async () => {
   const names = ['a', 'b', 'c', 'd', 'e', 'f'];
   const text = html(names.map((name) => link(`${name}.html`, name)).join('') + link('gone.html'));
-  const site = new Site([...names, 'index', 'prices'].map((name) => [`${name}.html`, text])).withFiles();
+  const site = new Site([...names, 'index', 'prices'].map((name) => [`${name}.html`, text]));
+  site.write('offers.html', html(link('prices.html')));
+  site.withFiles();
   const severities = await Promise.all(
     ['a', 'index', 'prices'].map(async (name) => (await findingsOn(site, `${name}.html`))[0].severity),
   );
@@ -384,4 +387,17 @@ it('does not mend the old copy of a header that a new one was pasted into', asyn
     (await findingsOn(siteWith({ 'blog/post.html': html(body) }), 'blog/post.html'))[0].fixed;
   expect(await fixedWith(`${header('')}</header>`)).toBe(html(`${header('../')}</header>`));
   expect(await fixedWith(`${header('')}${header('../')}</header>`)).toBeUndefined();
+});
+
+it('takes the name of a project for a prefix, though a folder has it in another letter case', async () => {
+  const site = siteWith({ 'page.html': html(link('/Club/about.html')), 'club/about.html': html('') });
+  expect(await findingsOn(site, 'page.html')).toEqual([]);
+});
+
+it('does not take the fragment off a reference to lead it to a file', async () => {
+  const site = new Site([
+    ['a.dita', '<topic id="a"><p conref="notes.dita#notes/gone"/></topic>'],
+    ['common/notes.dita', '<topic id="notes"><p id="one"/></topic>'],
+  ]).withFiles();
+  expect(await findingsOn(site, 'a.dita')).toMatchObject([{ fixed: undefined }]);
 });

@@ -4,7 +4,7 @@ import type { FileName } from '../../../index/corpus/document';
 import { Destinations, type DeadEnd, type Destination } from '../../links/destinations';
 import { indexPageOf, isPageName } from '../../links/look-up';
 import { isAmongTests, pathInWorkspaceOf } from '../../links/provenance';
-import { isSpare } from '../../links/spare-pages';
+import { isSpare, isUnreachable } from '../../links/spare-pages';
 import type { Suggestion } from '../../links/suggestions';
 import { surveyOf } from '../../links/survey';
 
@@ -39,9 +39,8 @@ export function doubtsAbout(
   const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
   const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
 
-  const { isWellLinked } = surveyOf(destinations);
   const isFrontPage = file.path === indexPageOf(files, roots.of(file).folder);
-  const isLeftBehind = !isLinkedTo && !isFrontPage && isPageName(file.path) && isWellLinked;
+  const isLeftBehind = isUnreachable(destinations, file);
   const isPutAside = isSpare(destinations, file);
   const isRecord = CHANGE_LOG.test(lastNameOf(file.path));
   // The menu of a lone demo only has to look like one.
@@ -58,7 +57,7 @@ export function doubtsAbout(
 
   return ({ lacks, path }, suggestion) => {
     if (suggestion?.basis === 'move' || lacks === 'case') return false;
-    if (isPutAside && !isAmongTests(file)) return true;
+    if (isPutAside) return true;
     if ((isAmongTests(file) || isLeftBehind || (isRecord && lacks === 'file')) && !suggestion?.isSure) return true;
     if (lacks === 'anchor') return isIncluded || isDemo;
     return isIncluded || isView || (isApplication && !isPageName(path)) || (isOutOfPlace && !suggestion);

@@ -43,7 +43,8 @@ export function replacementFor(
   const address = withTarget(fragment ? withFragment(written, fragment) : written, { path, from: deadEnd.from });
   return [
     { address, isSure: suggestion.isSure },
-    { address: withFragment(address, ''), isSure: false },
+    // A link may lead to the top of the page instead, but a reference would then bring in all of it.
+    ...(link.address.kind === 'link' ? [{ address: withFragment(address, ''), isSure: false }] : []),
   ].find((replacement) => {
     const destination = destinations.of(page.document, replacement.address);
     // A fragment that a script may read is left to it.

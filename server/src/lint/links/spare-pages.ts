@@ -1,5 +1,4 @@
 /** Pages that nobody keeps up, since no reader comes to them. */
-import { lastNameOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
 import type { Destinations } from './destinations';
 import { indexPageOf, isPageName } from './look-up';
@@ -18,14 +17,10 @@ const LEAST_REACHED = 6;
 export function isSpare(destinations: Destinations, file: FileName): boolean {
   const reached = pagesReachedAround(destinations, file);
   if (reached ? reached.has(file.path) : !isOrphan(destinations, file)) return false;
-  const name = lastNameOf(file.path);
-  const isCopyBeside = COPY_SUFFIXES.map((suffix) => file.path.replace(suffix, '')).some(
+  const isCopy = COPY_SUFFIXES.map((suffix) => file.path.replace(suffix, '')).some(
     (original) => original !== file.path && destinations.fileAt(original) !== undefined,
   );
-  const isCopyFromAbove =
-    !name.startsWith('index.') &&
-    destinations.roots.foldersAbove(file).some((folder) => reached?.has(`${folder}/${name}`));
-  return isCopyBeside || isCopyFromAbove || isAmongTests(file) || SPARE_NAME.test(pathInWorkspaceOf(file));
+  return isCopy || isAmongTests(file) || SPARE_NAME.test(pathInWorkspaceOf(file));
 }
 
 /** Whether the site's front page leads to many pages, and by no chain of links to this one. */

@@ -337,7 +337,6 @@ describe('a file that the host redirects', () => {
 it.each([
   ['information', 'a copy that no page leads to', 'about-new.html', html(menu() + link('gone.html'))],
   ['information', 'a draft, though the fix is sure', 'draft/a.html', html(menu())],
-  ['information', 'a copy in another folder', 'site/about.html', html(link('contact.html'))],
   ['information', 'a change log', 'changelog.html', html(menu() + link('gone.html'))],
   ['information', 'a mock-up', 'page.html', html(link('#', 'A') + link('#', 'B') + link('gone.html'))],
   ['warning', 'a page with one placeholder', 'page.html', html(menu() + link('#') + link('gone.html'))],

@@ -46,8 +46,6 @@ async function takeWorkbench(vscode: VsCode): Promise<void> {
   await vscode.row(/^Marks plants/).waitFor();
   await take(vscode, 'sidebar', { x: 0, y: 36, width: 760, height: 764 });
   await vscode.expand('Class plants', false);
-  await vscode.view('Classes').getByText("Don't ask again").click();
-  await vscode.page.keyboard.press('Escape');
 }
 
 async function takeOverview(vscode: VsCode): Promise<void> {

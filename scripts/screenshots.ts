@@ -59,6 +59,8 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   // On the left, where the hover does not cover it.
   await vscode.command('View: Move Editor Group Left');
   await vscode.page.locator('.tab', { hasText: 'dibber.html' }).click();
+  // Over the tab, the mouse would bring up the path of the temporary copy.
+  await vscode.page.mouse.move(0, 0);
   await vscode.hover('<form', /marks .*shop[^]*Show occurrences/);
   await take(vscode, 'overview', { x: 0, y: 0, ...wide });
 
@@ -101,7 +103,7 @@ async function takeDrift(vscode: VsCode): Promise<void> {
   await vscode.page.setViewportSize(VIEWPORT);
   await vscode.open('plants/lavender.html');
   await vscode.goTo('<li><a href="../index.html#visit"');
-  await vscode.page.keyboard.insertText('<li><a href="../index.html#gifts">Gifts</a></li>\n');
+  await vscode.page.keyboard.insertText('<li><a href="../shop/dibber.html">Offer</a></li>\n');
   await vscode.command('Apply This Block to Other Pages');
   await vscode.page.getByRole('button', { name: 'Apply', exact: true }).waitFor();
   await take(vscode, 'sync', { x: 48, y: 238, width: 1000, height: 530 });

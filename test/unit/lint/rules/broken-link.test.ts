@@ -313,7 +313,7 @@ it('tells other rules whether an address would lead anywhere', () => {
 describe('a file that the host redirects', () => {
   function withConfiguration(name: string, text: string) {
     const site = siteWith({ 'page.html': html(link('gone.html')) }, name);
-    site.files.texts.set(site.corpus.file('page.html')!.path.replace('page.html', name), text);
+    site.files.texts.set(`/site/${name}`, text);
     return findingsOn(site, 'page.html');
   }
 

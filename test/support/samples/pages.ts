@@ -34,12 +34,21 @@ export function pages(count: number, partsOf: (n: number) => Parts = () => ({}))
   return numbered(count, (n) => [`${n}.html`, page(n, partsOf(n))]) as Record<string, string>;
 }
 
-const LINKED = ['site.css', 'site.js', ...['home', 'news', 'shop', 'about', 'contact', 'legal'].map((name) => `${name}.html`)];
+const LINKED = [
+  'site.css',
+  'site.js',
+  ...['home', 'news', 'shop', 'about', 'contact', 'legal'].map((name) => `${name}.html`),
+];
 
 /** Adds what `page` links to, beside each such page. Those files are empty, and so no documents. */
 export function withLinkedFiles(files: Files): Files {
-  const folders = Object.keys(files).flatMap((name) => (String(files[name]).includes('site.js') ? name.replace(/[^/]*$/, '') : []));
-  return { ...Object.fromEntries([...new Set(folders)].flatMap((folder) => LINKED.map((name) => [folder + name, '']))), ...files };
+  const folders = Object.keys(files).flatMap((name) =>
+    String(files[name]).includes('site.js') ? name.replace(/[^/]*$/, '') : [],
+  );
+  return {
+    ...Object.fromEntries([...new Set(folders)].flatMap((folder) => LINKED.map((name) => [folder + name, '']))),
+    ...files,
+  };
 }
 
 export const STEPS = '<ol class="steps"><li><b>1</b></li><li><kbd>2</kbd></li></ol>';

@@ -42,7 +42,9 @@ export function storedAnswersOf(dataset: Dataset, options: StoredOptions, progre
     store('subtreeLens/dag', () => dagViewOf(dataset, {})),
     ...weights.map((weight) => ({
       weight,
-      ...store('subtreeLens/matrix', () => matrixOf(dataset, { exact: true, weight, lambda, families, limit: MATRIX_ROWS })),
+      ...store('subtreeLens/matrix', () =>
+        matrixOf(dataset, { exact: true, weight, lambda, families, limit: MATRIX_ROWS }),
+      ),
     })),
     store('subtreeLens/classify', () => classify(dataset, options, progress)),
     store('subtreeLens/protocol', protocol),

@@ -98,7 +98,12 @@ it.each([
   ['ISO-8859-1', '<b>é–</b>', declaring('ISO-8859-1'), '<b>é&#8211;</b>'],
   ['Windows-1252', '<b>é–新</b>', declaring('windows-1252'), '<b>é–&#26032;</b>'],
   ['Windows-1251, beside other such text', '<b>Да</b>', { ...declaring('windows-1251'), around: '$Нет' }, '<b>Да</b>'],
-  ['Cyrillic that was taken for Western text', '<b>Íîâîñòè</b>', {}, 'the encoding of the markup to copy is not declared'],
+  [
+    'Cyrillic that was taken for Western text',
+    '<b>Íîâîñòè</b>',
+    {},
+    'the encoding of the markup to copy is not declared',
+  ],
   ['the same, in a page that was read alike', '<b>Íîâîñòè</b>', { around: '$Äà' }, '<b>Íîâîñòè</b>'],
   ['XML that declares none', '<b>é</b>', XML, '<b>é</b>'],
   ['HTML that declares none', '<b title="é">é</b>', {}, '<b title="&#233;">&#233;</b>'],

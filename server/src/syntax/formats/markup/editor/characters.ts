@@ -30,7 +30,9 @@ export function inEncodingOf(page: WrittenPage, markup: string): string {
  * can be copied, but a reference would name the wrong character.
  */
 export function isLikelyMisread(page: WrittenPage, markup: string): boolean {
-  return /[\x80-\xff]{3}/.test(markup.replaceAll('\xa0', ' ')) && declarationOf(page) === undefined && !isKnownUnicode(page);
+  return (
+    /[\x80-\xff]{3}/.test(markup.replaceAll('\xa0', ' ')) && declarationOf(page) === undefined && !isKnownUnicode(page)
+  );
 }
 
 function repertoireOf(page: WrittenPage): (character: string) => boolean {

@@ -7,6 +7,8 @@ import { Failure, ROOT, runScript } from './project';
 import { VsCode } from './rig';
 
 const VIEWPORT = { width: 1280, height: 800 };
+/** The package holds most of the pictures, and must stay small. */
+const COLOURS = 32;
 const SETTINGS = {
   'breadcrumbs.enabled': false,
   'editor.occurrencesHighlight': 'off',
@@ -132,6 +134,6 @@ async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPO
   const file = path.join(ROOT, `docs/images/${name}.png`);
   await vscode.page.screenshot({ path: file, clip });
   // With a palette it is a third of the size, and some of these go into the package.
-  run('pngquant', ['--force', '--strip', '--nofs', '--output', file, file]);
+  run('pngquant', ['--force', '--strip', '--nofs', '--output', file, String(COLOURS), file]);
   console.log(file);
 }

@@ -48,7 +48,7 @@ describe.skipIf(process.platform === 'win32')('a patch applies with git and with
       ...Object.fromEntries(names.map((name) => [`${name}.html`, page(menu)])),
       'crlf.html': page(menu).replaceAll('\n', '\r\n'),
       'unended.html': page(menu).trimEnd(),
-      'crlf unended.html': page(menu).replaceAll('\n', '\r\n').trimEnd(),
+      'windows unended.html': page(menu).replaceAll('\n', '\r\n').trimEnd(),
       'latin.html': Buffer.from(page(menu), 'latin1'),
       'marked.html': `\ufeff${page(menu)}`,
       'wide.html': Buffer.from(`\ufeff${page(menu)}`, 'utf16le'),

@@ -37,7 +37,7 @@ describe('a quick fix', () => {
     }
   });
 
-  it('for all pages leaves out one that has changed unseen, and one that the editor would misread', async () => {
+  it('for all pages reads each as it is on disk now, and leaves out one that the editor would misread', async () => {
     const latin = Buffer.from(page(2, SHORT).replace('utf-8', 'iso-8859-1').replace('Title', 'Café'), 'latin1');
     const { client, folder } = await serverOn({ ...THREE_SHORT, '2.html': latin }, { modern: true });
     for (const name of ['0.html', '1.html', '2.html']) await codesOf(client, name).toEqual(['drift']);
@@ -45,7 +45,20 @@ describe('a quick fix', () => {
     const action = await actionNamed(client, '0.html', /to all pages/);
     expect(action.edit).toBeUndefined();
     const { edit } = await client.connection.sendRequest('codeAction/resolve', action);
-    expect(edit.documentChanges.map(({ textDocument }) => textDocument.uri)).toEqual([client.uri('0.html')]);
+    const uris = ['0.html', '1.html'].map((name) => client.uri(name));
+    expect(edit.documentChanges.map(({ textDocument }) => textDocument.uri)).toEqual(uris);
+    expect(edited(`\n${THREE_SHORT['1.html']}`, edit.documentChanges[1].edits)).toBe(`\n${page(1)}`);
+  });
+
+  it('for all pages leaves out one that has changed unseen since it was read', async () => {
+    const { client, folder } = await serverOn(THREE_SHORT, { modern: true });
+    for (const name of ['0.html', '1.html', '2.html']) await codesOf(client, name).toEqual(['drift']);
+    await actionsOn(client, '1.html', 'drift');
+    fs.writeFileSync(path.join(folder, '1.html'), `\n${THREE_SHORT['1.html']}`);
+    const action = await actionNamed(client, '0.html', /to all pages/);
+    const { edit } = await client.connection.sendRequest('codeAction/resolve', action);
+    const uris = ['0.html', '2.html'].map((name) => client.uri(name));
+    expect(edit.documentChanges.map(({ textDocument }) => textDocument.uri)).toEqual(uris);
   });
 
   it('compares the two blocks', async () => {

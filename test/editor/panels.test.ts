@@ -133,7 +133,7 @@ describeEditor('panels', () => {
     await headline().toContain('their own class');
     for (const entry of fs.readdirSync(vscode.workspace)) fs.rmSync(inWorkspace(entry), { recursive: true });
     await panel().getByText('There are no documents yet').waitFor();
-    writeFiles(vscode.workspace, hostileFiles());
+    writeFiles(vscode.workspace, { ...hostileFiles(), '.subtree-lens.json': '{ "classesFrom": "folder" }' });
     await panel().getByRole('button', { name: '__proto__ 5' }).waitFor();
 
     async function expectText(tab: string) {

@@ -29,6 +29,8 @@ const UNRELATED_ERRORS = [
   /operations (during|before) shutdown are unsupported|'vscode-web-db' is closed|Unable to write file 'vscode-log:|'IDBTransaction'/,
   // An editor was closed while its file was being read.
   /Unable to read file .* \(Canceled: Canceled\)/,
+  // A file was saved while VS Code was writing its own backup of it.
+  /Unable to write file '.*\/User\/Backups\/.*' \(Canceled: Canceled\)/,
   // A refactor preview has been discarded.
   /Unable to resolve resource vscode-bulkeditpreview-editor:/,
   // The machine is busy.

@@ -2,7 +2,7 @@
  * A safe fix is one that the owner would merge unread: one more link in a list of links, built like its neighbours, in
  * a block that is otherwise a true copy. A script, a style sheet, a picture or prose changes what a page does or says.
  */
-import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { pageOf } from '../../../syntax/addresses/addresses';
 import { addressesUnder, contentOf, editorOf, hasOwnText, hasRole } from '../../../syntax/formats/content';
@@ -55,8 +55,7 @@ function holdsOnlyLinks({ pairing: { theirs }, node, items }: Insertion): boolea
 
 /** A block that leads there already, by an icon or from another list, would lead there twice. */
 function leadsSomewhereNew({ pairing: { ours }, items }: Insertion): boolean {
-  const { node } = reportedBlockOf(ours);
-  const present = ours.page.items.filter((item) => item.kind === 'link' && contains(ours.page, node, item.node));
+  const present = itemsIn(ours.page, reportedBlockOf(ours)).filter(({ kind }) => kind === 'link');
   return items.every((item) => item.kind !== 'link' || present.every(({ address }) => address !== item.address));
 }
 

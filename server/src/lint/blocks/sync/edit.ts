@@ -87,10 +87,10 @@ export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[])
 
   // Where links were edited, other words that differ are more often an old oddity of the source, such as a stale year.
   const linkChanges = content.filter(({ links }) => links > 0);
-  const editedLinks = new Set(linkChanges.flatMap((change) => itemAround(change) ?? []));
+  const editedLinks = linkChanges.flatMap((change) => itemAround(change) ?? []);
   const goesWithLinks = (change: ChangeSummary): boolean =>
     change.links > 0 ||
-    [...editedLinks].some(({ node }) => contains(source.page, node, change.element)) ||
+    editedLinks.some(({ node }) => contains(source.page, node, change.element)) ||
     (change.kind === 'insert' &&
       linkChanges.some(({ kind, element }) => kind === 'insert' && element === change.element));
   const likely = linkChanges.length > 0 ? content.filter(goesWithLinks) : content;

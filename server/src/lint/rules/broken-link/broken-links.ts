@@ -42,13 +42,19 @@ export function brokenLinksIn(
     if (suspect.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
     return suspect.deadEnd.lacks === 'file' && !suspect.scheme ? withTextEvidence(destinations, link, pages) : link;
   });
-  return withoutTrustInStandIns(links).map((link) => (isLeftOpen(page, link) ? { ...link, isTentative: true } : link));
+  const inMockUp = isMockUp(page);
+  return withoutTrustInStandIns(links).map((link) =>
+    isLeftOpen(link, inMockUp) ? { ...link, isTentative: true } : link,
+  );
 }
 
 /** A theme leaves the icon for its user to supply, and a mock-up has links to pages that nobody has written yet. */
-function isLeftOpen(page: ParsedPage, { address, deadEnd, suggestion, scheme }: BrokenLink): boolean {
+function isLeftOpen({ address, deadEnd, suggestion, scheme }: BrokenLink, inMockUp: boolean): boolean {
   if (deadEnd.lacks !== 'file' || suggestion || scheme) return false;
-  if (address.kind !== 'link') return address.kind === 'icon';
+  return address.kind === 'icon' || (address.kind === 'link' && inMockUp);
+}
+
+function isMockUp(page: ParsedPage): boolean {
   const links = page.items.filter(({ kind }) => kind === 'link');
   return 2 * links.filter((link) => link.address === PLACEHOLDER).length > links.length;
 }

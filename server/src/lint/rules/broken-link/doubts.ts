@@ -4,9 +4,8 @@ import type { FileName } from '../../../index/corpus/document';
 import { Destinations, type DeadEnd, type Destination } from '../../links/destinations';
 import { indexPageOf, isPageName } from '../../links/look-up';
 import { isAmongTests, pathInWorkspaceOf } from '../../links/provenance';
-import { isSpare, isUnreachable } from '../../links/spare-pages';
+import { isOrphan, isSpare, isUnreachable } from '../../links/spare-pages';
 import type { Suggestion } from '../../links/suggestions';
-import { surveyOf } from '../../links/survey';
 
 const VIEW_FOLDER = /\/(?:templates?|views?)\//i;
 const PART_NAME = /(?:^|[-_])(?:nav|navbar|header|footer|sidebar|head|template|layout|base)\.\w+$/i;
@@ -36,7 +35,7 @@ export function doubtsAbout(
   const { files, roots } = destinations;
   const reached = all.flatMap((one) => (one.state === 'alive' && one.path !== file.path ? one.path : []));
   const dead = all.filter((one) => one.state === 'dead' && one.lacks === 'file');
-  const isLinkedTo = surveyOf(destinations).referrersOf(file.path).count > 0;
+  const isLinkedTo = !isOrphan(destinations, file);
   const standsAlone = !isLinkedTo && !reached.some(isPageName) && isPageName(file.path);
 
   const isFrontPage = file.path === indexPageOf(files, roots.of(file).folder);

@@ -8,7 +8,7 @@ import { VsCode } from './rig';
 
 const VIEWPORT = { width: 1280, height: 800 };
 /** The package holds most of the pictures, and must stay small. */
-const COLOURS = 32;
+const COLOURS = 64;
 const SETTINGS = {
   'breadcrumbs.enabled': false,
   'editor.occurrencesHighlight': 'off',

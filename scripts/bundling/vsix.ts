@@ -1,26 +1,26 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { createVSIX } from '@vscode/vsce';
-import { name, version } from '../../package.json';
+import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
+import manifest from '../../package.json';
 import { ROOT } from '../project';
 
-const PACKAGED_README = 'dist/README.md';
+/** The npm package and the extension share one list of files, but only programs import the library. */
+const LIBRARY = /^dist\/library\./;
 
 /** Packages the last build into a folder, and gives the file's path. */
 export async function makeVsix(folder: string): Promise<string> {
-  const packagePath = path.join(folder, `${name}-${version}.vsix`);
-  const readme = path.join(ROOT, PACKAGED_README);
-  writeFileSync(readme, forMarketplace(readFileSync(path.join(ROOT, 'README.md'), 'utf8')));
+  const packagePath = path.join(folder, `${manifest.name}-${manifest.version}.vsix`);
+  const staging = mkdtempSync(path.join(os.tmpdir(), 'subtree-lens-vsix-'));
   try {
-    await createVSIX({
-      cwd: ROOT,
-      packagePath,
-      readmePath: PACKAGED_README,
-      dependencies: false,
-      allowMissingRepository: true,
-    });
+    const listed = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+    const files = listed.filter((file) => !LIBRARY.test(file));
+    for (const file of files) cpSync(path.join(ROOT, file), path.join(staging, file));
+    writeFileSync(path.join(staging, 'package.json'), JSON.stringify({ ...manifest, files }, null, 2));
+    writeFileSync(path.join(staging, 'README.md'), forMarketplace(readFileSync(path.join(ROOT, 'README.md'), 'utf8')));
+    await createVSIX({ cwd: staging, packagePath, dependencies: false, allowMissingRepository: true });
   } finally {
-    rmSync(readme);
+    rmSync(staging, { recursive: true, force: true });
   }
   return packagePath;
 }

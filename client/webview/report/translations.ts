@@ -66,7 +66,7 @@ function shareCurrent({ current, behind, untranslated }: LanguageOverview): numb
 
 /** The pages that are furthest behind come first. */
 function tasksOf(languages: readonly LanguageOverview[]): Task[] {
-  const gapOf = ({ missing, extra }: StalePage): number => missing + extra;
+  const gapOf = ({ missing, extra, faults = 0 }: StalePage): number => missing + extra + faults;
   const behind = languages.flatMap(({ language, behind }) => behind.map((page) => ({ language, ...page })));
   const inState = (state: 'orphaned' | 'untranslated'): Task[] =>
     languages.flatMap((overview) => overview[state].map((path) => ({ language: overview.language, path, state })));

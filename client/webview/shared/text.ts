@@ -1,3 +1,5 @@
+import type { StalePage } from '../../../server/src/lsp/protocol';
+
 const integers = new Intl.NumberFormat('en-US');
 
 export function integer(value: number): string {
@@ -47,7 +49,11 @@ export function languageName(code: string): string {
 }
 
 /** How a translation differs from its source: `lacks 3 blocks, has 1 extra`. */
-export function describeGap({ missing, extra }: { readonly missing: number; readonly extra: number }): string {
-  if (missing === 0) return `has ${count(extra, 'extra block')}`;
-  return `lacks ${count(missing, 'block')}${extra > 0 ? `, has ${integer(extra)} extra` : ''}`;
+export function describeGap({ missing, extra, faults = 0 }: StalePage): string {
+  const clauses = [
+    missing > 0 && `lacks ${count(missing, 'block')}`,
+    extra > 0 && (missing > 0 ? `has ${integer(extra)} extra` : `has ${count(extra, 'extra block')}`),
+    faults > 0 && `has ${count(faults, 'faulty message')}`,
+  ];
+  return clauses.filter(Boolean).join(', ');
 }

@@ -62,3 +62,72 @@ export function languagesInPath(path: string): LanguageInPath[] {
 export function languageOfPath(path: string): string | undefined {
   return languagesInPath(path).find(({ before, isFolder }) => isFolder || path[before.length] === '.')?.language;
 }
+
+/** A language, a script, a region and variants (RFC 5646, section 2.1), with the signs that file names put between. */
+const TAG =
+  /^([a-z]{2,3})(?:[-_+]([a-z]{4}))?(?:[-_+]r?([a-z]{2}|\d{3}))?((?:[-_+@](?:[a-z][a-z\d]{4,7}|\d[a-z\d]{3,7}))*)$/i;
+
+/** Countries that people write for their languages, as in `README_CN.md`. */
+const COUNTRIES = new Map(
+  Object.entries({ us: 'en-US', cn: 'zh-CN', tw: 'zh-TW', jp: 'ja', kr: 'ko', ua: 'uk', cz: 'cs', vn: 'vi' }),
+);
+
+const MAY_NAME_LANGUAGE = new RegExp(
+  String.raw`/values-|[/._-](?:${[...LANGUAGES, ...COUNTRIES.keys()].join('|')})(?:[-_]\w{2,4})*(?:[/.]|$)`,
+  'i',
+);
+
+/** A quick test that is true of every path with a common language in it, or with one of Android's folders. */
+export function mayNameLanguage(path: string): boolean {
+  return MAY_NAME_LANGUAGE.test(path);
+}
+
+/** Any well-formed tag in the spelling of BCP 47, also from Android's `b+sr+Latn`. So is many a word, such as `src`. */
+export function tagOfName(name: string): string | undefined {
+  const [, language, script, region, variants] = TAG.exec(name.replace(/^b\+/, '')) ?? [];
+  if (!language) return undefined;
+  const titled = script && script[0].toUpperCase() + script.slice(1).toLowerCase();
+  const subtags = [language.toLowerCase(), titled, region?.toUpperCase(), ...variants.toLowerCase().split(/[-_+@]/)];
+  return COUNTRIES.get(name.toLowerCase()) ?? subtags.filter(Boolean).join('-');
+}
+
+/** `pt` of `pt-BR`. */
+export function primaryLanguageOf(tag: string): string {
+  return tag.split('-', 1)[0];
+}
+
+let englishNames: Intl.DisplayNames | undefined;
+
+/** Whether Unicode's locale data knows each part of a tag. That rules out `api`, `no-js` and `my-docs`. */
+export function isKnownTag(tag: string): boolean {
+  englishNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  try {
+    return englishNames.of(tag) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** `page.html` for `page.html.fr`, as web servers name translations. `page.html.in` is the input of a build. */
+export function withoutLanguageSuffix(fileName: string): string {
+  const [, rest, code] = /^(.+\.\w+)\.([\w-]{2,10})$/.exec(fileName) ?? [];
+  return rest && code !== 'in' && languageOfName(code) ? rest : fileName;
+}
+
+/** The tags that a program looks up when a message is not in this one, the nearest first: `de` for `de-AT`. */
+export function fallbacksOf(tag: string): string[] {
+  const script = likelyScriptOf(tag);
+  const subtags = tag.split('-');
+  const shorter = subtags.slice(1).map((_, at) => subtags.slice(0, subtags.length - 1 - at).join('-'));
+  // `zh-TW` falls back to `zh-Hant`, and not to `zh`, which is written in another script.
+  const tags = subtags.length > 1 && script ? [`${subtags[0]}-${script}`, ...shorter] : shorter;
+  return [...new Set(tags)].filter((other) => other !== tag && likelyScriptOf(other) === script);
+}
+
+function likelyScriptOf(tag: string): string | undefined {
+  try {
+    return new Intl.Locale(tag.replace(/-latin$/, '-Latn')).maximize().script;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { translations, type LanguageOverview } from '../../api/translations';
 import { counted, integer } from '../../base/figures';
-import { languageOfName } from '../../base/languages';
+import { tagOfName } from '../../base/languages';
 import { UserError } from '../../base/user-error';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
@@ -36,7 +36,7 @@ export function registerTranslations(program: Command): void {
 
 function only(name: string | undefined, languages: LanguageOverview[]): LanguageOverview[] {
   if (name === undefined || languages.length === 0) return languages;
-  const chosen = languages.filter(({ language }) => language === name || language === languageOfName(name));
+  const chosen = languages.filter(({ language }) => language === name || language === tagOfName(name));
   if (chosen.length > 0) return chosen;
   const known = languages.map(({ language }) => language).sort();
   throw new UserError(`There is no translation into "${name}". The languages are ${known.join(', ')}.`);
@@ -57,9 +57,10 @@ function printOverview(languages: readonly LanguageOverview[], top: number): voi
       printTable(header, rows.slice(0, top));
       if (rows.length > top) print(`and ${counted(rows.length - top, 'more page')}`);
     };
+    const hasFaults = behind.some(({ faults }) => faults);
     list(
-      [`${language}: behind`, 'missing blocks', 'extra blocks'],
-      behind.map(({ path, missing, extra }) => [path, missing, extra]),
+      [`${language}: behind`, 'missing blocks', 'extra blocks', ...(hasFaults ? ['faulty messages'] : [])],
+      behind.map(({ path, missing, extra, faults = 0 }) => [path, missing, extra, ...(hasFaults ? [faults] : [])]),
     );
     list(
       [`${language}: untranslated`],

@@ -1,19 +1,17 @@
 import { detach } from '../../base/detach';
-import { hashString, mix } from '../../base/hash';
 import { IntList } from '../../base/int-list';
 import { reduceInView, type SmallDag } from '../../method/dag/reduce';
 import { attributeWordsOf } from '../../method/kernel/attribute-words';
 import { textWordsOf } from '../../method/kernel/text-words';
 import { contentOf, hasContent } from '../../syntax/formats/content';
 import type { Format, Problem, Reading, SourceText } from '../../syntax/formats/format';
-import { hasBulk } from '../../syntax/trees/bulk';
-import { rootOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
+import type { LocatedTree, Tree } from '../../syntax/trees/tree';
 import { labelOf, type Labels, type Order } from '../../syntax/trees/view';
 import { selectClasses, type SelectedClasses } from '../classes/selectors';
 import type { Selector } from '../config/classes-from';
 import { packBlocks, type PackedBlocks } from '../pages/packed-blocks';
 import { blocksOf } from '../pages/page-blocks';
-import { skeletonHashOf } from '../pages/skeleton';
+import { skeletonOf } from '../pages/skeleton';
 import { placesOf, type Places } from '../places/places';
 import { packLinks, type PackedLinks } from './link-table';
 
@@ -40,7 +38,7 @@ export interface TreeDigest {
   readonly blocks: PackedBlocks;
   /** With the digest's `strings` for addresses. */
   readonly links: PackedLinks;
-  /** See `skeletonHashOf`. 0 where the content was not kept. */
+  /** See `skeletonOf`. 0 where the content was not kept. */
   readonly skeleton: number;
 }
 
@@ -92,21 +90,13 @@ export function digestOf(reading: TextReading, options: DigestOptions): Digest {
     const page = keepsContent ? { format, tree: tree as LocatedTree, text, path } : undefined;
     addPart(page ? packBlocks(blocksOf(page)) : NONE);
     addPart(page ? packLinks(contentOf(page).links(page), (address) => strings.numberOf(address)) : NONE);
-    packed.push(page ? (hasBulk(tree, rootOf(tree)) ? hashOfAll(tree) : skeletonHashOf(page)) : 0);
+    packed.push(page ? skeletonOf(page) : 0);
   }
   const { selectors } = options;
   const plain = { format, problem, strings: strings.list, data: packed.toPooledArray() };
   const digest = selectors ? { ...plain, selected: trees.map((tree) => selectClasses(tree, selectors)) } : plain;
   if (!options.words) return digest;
   return { ...digest, textWords: trees.map((tree) => textWordsOf(format, tree, text, options.labels)) };
-}
-
-/** Stands for the skeleton of a very large tree, and is far quicker. Where two differ, the rules compare the trees. */
-function hashOfAll({ tags, tag, size }: Tree): number {
-  const tagHashes = tags.map(hashString);
-  let hash = 0;
-  for (let node = 0; node < tag.length; node++) hash = mix(hash + size[node], tagHashes[tag[node]]);
-  return hash;
 }
 
 function addPart(part: ArrayLike<number>): void {

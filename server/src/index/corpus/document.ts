@@ -71,7 +71,7 @@ export class Document implements DocumentName {
   readonly format: Format;
   readonly root: number;
   readonly orderedRoot: number | undefined;
-  /** See `skeletonHashOf`. */
+  /** See `skeletonOf`. */
   readonly skeleton: number;
   // Set from the start, so that they lie in the object and need no second one.
   className: string | undefined = undefined;

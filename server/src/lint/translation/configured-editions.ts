@@ -1,10 +1,11 @@
 /** The translations that a configuration names, by folders or globs. */
-import { languagesInPath } from '../../base/languages';
+import { isKnownTag } from '../../base/languages';
 import { pathInside } from '../../base/paths';
 import type { Translations } from '../../index/config/config';
 import { exactMatcherOf, fixedFolderOf } from '../../index/config/globs';
 import type { Edition } from './edition';
 import { hasUnmarkedTwin } from './guessed-editions';
+import { writtenMarksIn, type LanguageMark } from './language-marks';
 
 export interface ConfiguredTranslations extends Translations {
   /** The folder that the globs are relative to. */
@@ -76,15 +77,15 @@ function finderAmong(sources: ReadonlyMap<string, Placement>): (translation: Pla
 function placerOf(glob: string, isSource: boolean): (relativePath: string) => Placement | undefined {
   const matches = exactMatcherOf(glob);
   const fixedFolder = fixedFolderOf(glob);
-  const spelt = languagesInPath(`/${glob}/`)
-    .concat(languagesInPath(`/${glob}`))
+  const spelt = codesIn(`/${glob}/`)
+    .concat(codesIn(`/${glob}`))
     .map(({ language }) => language);
   return (relative) => {
     const matched = glob === '.' || glob === '' ? '' : prefixesOf(relative).find(matches);
     if (matched === undefined) return undefined;
     const path = `/${relative}`;
     // In a source, `user-id.xml` is not Indonesian unless the glob says so.
-    const code = languagesInPath(path)
+    const code = codesIn(path)
       .filter(({ before }) => before.length <= matched.length)
       .filter(({ language }) => spelt.includes(language) || (!isSource && spelt.length === 0))
       .sort((a, b) => a.before.length - b.before.length)
@@ -96,6 +97,14 @@ function placerOf(glob: string, isSource: boolean): (relativePath: string) => Pl
     const stems = [withoutCode, path.slice(0, folder.lastIndexOf('/') + 1) + inFolder];
     return { language: code?.language ?? (folder.slice(folder.lastIndexOf('/') + 1) || glob), folder, inFolder, stems };
   };
+}
+
+/** The configuration says that these files are translations, so a rare language needs no common one beside it. */
+function codesIn(path: string): LanguageMark[] {
+  return writtenMarksIn(path).filter(
+    ({ place, language, isCommon }) =>
+      place === 'android' || (place !== 'folder suffix' && (isCommon || isKnownTag(language))),
+  );
 }
 
 /** `a`, `a/b` and `a/b/c.xml`. */

@@ -5,7 +5,6 @@ import { skeletonHashesOf } from '../../index/pages/skeleton';
 import type { Aligned } from '../../syntax/alignment/alignment';
 import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/content';
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
-import { isCatalogue, matchEntries } from './catalogues';
 import { profileOf } from './likeness';
 import { matchSiblings } from './siblings';
 
@@ -32,23 +31,38 @@ const MOST_DEPTH = 100;
 /** How much of a block's text goes into its key. */
 const KEY_CHARACTERS = 200;
 
+/** The children of two counterparts, side by side. */
+interface Level {
+  readonly parent: Counterparts;
+  readonly rows: readonly Aligned<number>[];
+  /** The pairs among them, whether in their place or moved. */
+  readonly pairs: readonly Counterparts[];
+}
+
+/** Every block of a translation that has a counterpart in the source, the outer ones first. */
+export function alignedBlocksOf(pages: PagePair): Counterparts[] {
+  return levelsOf(pages, () => false).flatMap(({ pairs }) => pairs);
+}
+
+function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): Level[] {
+  const levels: Level[] = [];
+  const pending = [{ parent: { ours: rootOf(pages.ours.tree), theirs: rootOf(pages.theirs.tree) }, depth: 0 }];
+  for (const { parent, depth } of pending) {
+    if (depth === MOST_DEPTH || isSettled(parent)) continue;
+    const { rows, moved } = matchChildren(pages, parent);
+    const pairs = [...rows.filter(isPair), ...moved].map((pair) => unwrapped(pages, pair));
+    for (const pair of pairs) pending.push({ parent: pair, depth: depth + 1 });
+    levels.push({ parent, rows, pairs });
+  }
+  return levels;
+}
+
 /** In the order of the translation's text. */
 export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
-  const roots = { ours: rootOf(pages.ours.tree), theirs: rootOf(pages.theirs.tree) };
-  if (isCatalogue(pages.theirs)) return differencesIn(matchEntries(pages.ours, pages.theirs), roots);
-
   const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
-  const differences: BlockDifference[] = [];
-  const pending = [{ parent: roots, depth: 0 }];
-  for (const { parent, depth } of pending) {
-    if (ourHashes[parent.ours] === theirHashes[parent.theirs] || depth === MOST_DEPTH) continue;
-    const { rows, moved } = matchChildren(pages, parent);
-    for (const pair of [...rows.filter(isPair), ...moved])
-      pending.push({ parent: unwrapped(pages, pair), depth: depth + 1 });
-    for (const difference of withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent))) {
-      differences.push(difference);
-    }
-  }
+  const differences = levelsOf(pages, ({ ours, theirs }) => ourHashes[ours] === theirHashes[theirs]).flatMap(
+    ({ parent, rows }) => withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent)),
+  );
   const { start, openEnd, end } = pages.ours.tree.spans;
   const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
     kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];
@@ -57,7 +71,10 @@ export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
 
 /** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */
 export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: BlockDifference): string {
-  const page = kind === 'missing' ? pages.theirs : pages.ours;
+  return blockKeyOf(kind, kind === 'missing' ? pages.theirs : pages.ours, node);
+}
+
+export function blockKeyOf(kind: BlockDifference['kind'], page: ParsedPage, node: number): string {
   const text = textOf(page, node, KEY_CHARACTERS).slice(0, KEY_CHARACTERS);
   return `${kind} ${localName(tagOf(page.tree, node))} ${(hashString(text) >>> 0).toString(36)}`;
 }

@@ -1,3 +1,5 @@
+import { extensionOf } from '../../base/paths';
+
 /** One language's version of a set of pages. Files go by their absolute paths. */
 export interface Edition {
   /** A BCP 47 tag, or the name of a configured folder that has none. */
@@ -17,8 +19,4 @@ export function untranslatedIn({ pairs, sources }: Edition): string[] {
   const translated = new Set(pairs.values());
   const extensions = new Set([...translated].map(extensionOf));
   return sources.filter((path) => !translated.has(path) && (pairs.size === 0 || extensions.has(extensionOf(path))));
-}
-
-function extensionOf(path: string): string {
-  return path.slice(path.lastIndexOf('.'));
 }

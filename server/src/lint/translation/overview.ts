@@ -1,11 +1,13 @@
 /** For each language, which pages are current, behind, untranslated and orphaned. */
+import { haveSameItems } from '../../base/arrays';
 import type { Progress } from '../../base/progress';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import { outlineOf, type Sources } from '../../index/outlines/outline';
-import { parsedPageOf } from '../../index/outlines/parsed-page';
+import { faultKeyOf } from './catalogues/comparison';
+import { planComparison, type TranslationComparison, type PlannedComparison } from './comparison';
 import type { ConfiguredTranslations } from './configured-editions';
-import { blockDifferencesOf, differenceKeyOf, type BlockDifference } from './differences';
+import { differenceKeyOf, type BlockDifference } from './differences';
 import { untranslatedIn } from './edition';
 import { pairingOf } from './pairs';
 
@@ -19,6 +21,8 @@ export interface StalePage extends TranslatedPage {
   /** How many blocks it lacks, and how many it has that the source has not. */
   readonly missing: number;
   readonly extra: number;
+  /** For a file of messages, how many have a wrong placeholder, plural or length. */
+  readonly faults?: number;
 }
 
 export interface LanguageOverview {
@@ -43,13 +47,13 @@ export interface OverviewContext {
 }
 
 interface DifferenceSummary {
-  readonly kind: BlockDifference['kind'];
+  readonly kind: BlockDifference['kind'] | 'fault';
   readonly key: string;
   readonly blocks: number;
 }
 
 /** By translation. An edit replaces a document, so only the pairs that it touched are parsed again. */
-const summaries = new WeakMap<Document, { source: Document; differences: DifferenceSummary[] }>();
+const summaries = new WeakMap<Document, { planned: PlannedComparison; differences: DifferenceSummary[] }>();
 
 /** The language with the most pages behind comes first. */
 export async function overviewOf(context: OverviewContext, progress?: Progress): Promise<LanguageOverview[]> {
@@ -62,13 +66,15 @@ export async function overviewOf(context: OverviewContext, progress?: Progress):
     const behind: StalePage[] = [];
     for (const page of pages) {
       const differences = await differencesOf(context, page);
-      const count = (kind: BlockDifference['kind']): number =>
+      const count = (kind: DifferenceSummary['kind']): number =>
         differences.reduce((sum, difference) => sum + (difference.kind === kind ? difference.blocks : 0), 0);
+      const faults = count('fault');
       if (differences.length === 0) current.push(page);
-      else behind.push({ ...page, missing: count('missing'), extra: count('extra') });
+      else behind.push({ ...page, missing: count('missing'), extra: count('extra'), ...(faults > 0 && { faults }) });
       progress?.(++done / total, `Comparing ${done} of ${total} translations`);
     }
-    behind.sort((a, b) => b.missing + b.extra - (a.missing + a.extra));
+    const sizeOf = ({ missing, extra, faults = 0 }: StalePage): number => missing + extra + faults;
+    behind.sort((a, b) => sizeOf(b) - sizeOf(a));
     overviews.push({ language, configured, current, behind, untranslated, orphaned });
   }
   return overviews.sort((a, b) => b.behind.length - a.behind.length || b.untranslated.length - a.untranslated.length);
@@ -102,28 +108,43 @@ function pagesByLanguage({ corpus, translations }: OverviewContext): LanguagePag
 }
 
 async function differencesOf(context: OverviewContext, page: TranslatedPage): Promise<DifferenceSummary[]> {
-  const [ours, theirs] = [page.path, page.source].map((id) => context.corpus.document(id));
-  if (!ours || !theirs || ours.skeleton === theirs.skeleton || context.isIgnored(ours.file)) return [];
-  const known = summaries.get(ours);
-  const differences = known?.source === theirs ? known.differences : await compare(context, page);
-  return differences.filter(({ key }) => !context.isIgnored(ours.file, key));
+  const pairing = pairingOf(context.corpus, context.translations);
+  const document = context.corpus.document(page.path);
+  const pair = document && !context.isIgnored(document.file) && pairing.pairOf(document);
+  const planned = pair && planComparison(pairing, document, pair);
+  if (!planned) return [];
+  const known = summaries.get(document);
+  const isKnown = known?.planned.fallsBack === planned.fallsBack && haveSameItems(known.planned.needs, planned.needs);
+  const differences = isKnown ? known.differences : await compare(context, document, planned);
+  return differences.filter(({ key }) => !context.isIgnored(document.file, key));
 }
 
 /** Nothing if a file has just changed. The index then follows, and is asked again. */
-async function compare({ corpus, sources }: OverviewContext, page: TranslatedPage): Promise<DifferenceSummary[]> {
-  const ids = [page.path, page.source];
+async function compare(
+  { corpus, sources }: OverviewContext,
+  translation: Document,
+  planned: PlannedComparison,
+): Promise<DifferenceSummary[]> {
+  const ids = [translation, ...planned.needs].map(({ id }) => id);
   const files = await Promise.all(ids.map((id) => sources.parse(id)));
-  const [ours, theirs] = files.map((file, side) => {
-    const document = corpus.document(ids[side]);
-    const outline = file && document && outlineOf(corpus, document, file);
-    return outline && parsedPageOf(outline);
+  const [ours, ...others] = files.map((file, at) => {
+    const document = corpus.document(ids[at]);
+    return file && document && outlineOf(corpus, document, file);
   });
-  if (!ours || !theirs) return [];
-  const differences = blockDifferencesOf({ ours, theirs }).map((difference) => ({
-    kind: difference.kind,
-    key: differenceKeyOf({ ours, theirs }, difference),
-    blocks: difference.nodes.length,
-  }));
-  summaries.set(ours.document, { source: theirs.document, differences });
+  const comparison = ours && planned.compare(ours, others);
+  if (!comparison) return [];
+  const differences = summariesOf(comparison);
+  summaries.set(translation, { planned, differences });
   return differences;
+}
+
+function summariesOf(comparison: TranslationComparison): DifferenceSummary[] {
+  if ('blocks' in comparison) {
+    const { pages, blocks } = comparison;
+    return blocks.map((one) => ({ kind: one.kind, key: differenceKeyOf(pages, one), blocks: one.nodes.length }));
+  }
+  return [
+    ...comparison.stretches.map(({ kind, key, messages }) => ({ kind, key, blocks: messages.length })),
+    ...comparison.faults.map((fault) => ({ kind: 'fault' as const, key: faultKeyOf(fault), blocks: 1 })),
+  ];
 }

@@ -1,12 +1,14 @@
 /** Which documents of a corpus are translations, and of which. */
-import { addToGroup } from '../../base/groups';
-import { pathInside } from '../../base/paths';
+import { addToGroup, groupBy } from '../../base/groups';
+import { fallbacksOf } from '../../base/languages';
+import { parentOf } from '../../base/paths';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
+import { haveSameBlocks, traitsIn, type DocumentTraits } from '../../index/pages/skeleton';
 import { hasContent } from '../../syntax/formats/content';
-import { configuredEditionsOf, type ConfiguredTranslations } from './configured-editions';
+import type { ConfiguredTranslations } from './configured-editions';
 import type { Edition } from './edition';
-import { guessEditions } from './guessed-editions';
+import { editionsAmong } from './paired-paths';
 
 /** Where names are weak evidence, this share of the pairs must have the same blocks. */
 const ALIKE_FROM = 0.25;
@@ -30,6 +32,9 @@ export class Pairing {
   private readonly idsByPath: ReadonlyMap<string, string>;
   private readonly byNames: readonly Edition[];
   private readonly editionsByPath = new Map<string, Edition[]>();
+  /** Each language with each source that is translated into it. */
+  private translated?: ReadonlySet<string>;
+  private pathsByFolder?: ReadonlyMap<string, string[]>;
   private revision: number;
   private confirmed: ReadonlySet<Edition>;
 
@@ -38,9 +43,8 @@ export class Pairing {
     private configured: readonly ConfiguredTranslations[],
   ) {
     this.files = pagesOf(corpus);
-    const paths = [...new Set(this.files.map(({ path }) => path))].sort();
-    const unsettled = paths.filter((path) => configured.every(({ base }) => pathInside(base, path) === undefined));
-    this.byNames = [...configured.flatMap((given) => configuredEditionsOf(paths, given)), ...guessEditions(unsettled)];
+    const traits = new Map(this.files.map((file) => [file.path, traitsOfFile(file)]));
+    this.byNames = editionsAmong(traits.keys(), configured, (path) => traits.get(path) ?? traitsIn(0));
     // Most workspaces have no translations, and are spared the table.
     this.idsByPath = new Map(this.byNames.length > 0 ? this.files.map(({ path, id }) => [path, id]) : []);
     for (const edition of this.byNames) {
@@ -61,6 +65,27 @@ export class Pairing {
     return edition && source && { source, edition };
   }
 
+  /** Whether the source is also there in a more general language, as `de` is for `de-AT`. English always is. */
+  fallsBack({ source, edition }: Pair): boolean {
+    const keyOf = (language: string, path: string): string => `${language} ${path}`;
+    return fallbacksOf(edition.language).some((fallback) => {
+      this.translated ??= new Set(
+        this.byNames.flatMap(({ language, pairs }) => [...pairs.values()].map((path) => keyOf(language, path))),
+      );
+      return fallback === 'en' || this.translated.has(keyOf(fallback, source.file.path));
+    });
+  }
+
+  /** Android merges the files of a folder, so a message may stand in any of them. */
+  filesMergedWith({ file: { path } }: Document): Document[] {
+    const folder = parentOf(path);
+    if (!/\/values(-[^/]+)?$/.test(folder)) return [];
+    this.pathsByFolder ??= groupBy(this.idsByPath.keys(), parentOf);
+    return (this.pathsByFolder.get(folder) ?? [])
+      .flatMap((other) => (other === path ? [] : (this.documentAt(other) ?? [])))
+      .filter(({ skeleton }) => traitsIn(skeleton).kind !== 'page');
+  }
+
   documentAt(path: string | undefined): Document | undefined {
     const id = path === undefined ? undefined : this.idsByPath.get(path);
     return id === undefined ? undefined : this.corpus.file(id)?.documents[0];
@@ -72,7 +97,9 @@ export class Pairing {
     this.configured = configured;
     if (this.revision === this.corpus.revision) return true;
     const files = pagesOf(this.corpus);
-    if (files.length !== this.files.length || files.some(({ id }, at) => id !== this.files[at].id)) return false;
+    const isSame = (file: CorpusFile, known: CorpusFile): boolean =>
+      file === known || (file.id === known.id && traitsOfFile(file) === traitsOfFile(known));
+    if (files.length !== this.files.length || !files.every((file, at) => isSame(file, this.files[at]))) return false;
     this.revision = this.corpus.revision;
     this.confirmed = this.confirm();
     return true;
@@ -80,10 +107,16 @@ export class Pairing {
 
   private confirm(): Set<Edition> {
     const areAlike = ({ pairs }: Edition): boolean =>
-      [...pairs].filter(([a, b]) => this.documentAt(a)?.skeleton === this.documentAt(b)?.skeleton).length >=
+      [...pairs].filter(([a, b]) =>
+        haveSameBlocks(this.documentAt(a)?.skeleton ?? 0, this.documentAt(b)?.skeleton ?? 0),
+      ).length >=
       ALIKE_FROM * pairs.size;
     return new Set(this.byNames.filter((edition) => edition.basis !== 'weak names' || areAlike(edition)));
   }
+}
+
+function traitsOfFile({ documents }: CorpusFile): DocumentTraits {
+  return traitsIn(documents[0].skeleton);
 }
 
 function pagesOf(corpus: Corpus): CorpusFile[] {

@@ -80,6 +80,52 @@ export interface PageLinks {
  */
 export type Role = 'landmark' | 'pager' | 'metadata' | 'code' | 'spacer';
 
+/**
+ * - `page`: blocks of text in an order
+ * - `messages`: a program's texts, by key
+ * - `data`: other values by key
+ */
+export type DocumentKind = 'page' | 'messages' | 'data';
+
+/** A text of a catalogue, decoded. */
+export interface MessageText {
+  readonly node: number;
+  readonly text: string;
+  /** The placeholders that are markup and not text, as they are written: `<x id="NAME"/>`. */
+  readonly codes?: readonly string[];
+}
+
+/** A message, a list of them, or a group of further entries. */
+export interface Entry {
+  /** The same in every language, and unique in the file. */
+  readonly key: string;
+  /** As its writer knows it. */
+  readonly name: string;
+  readonly node: number;
+  /** None at the top. */
+  readonly parent?: Entry;
+  readonly kind: 'message' | 'array' | 'group';
+  /** One for a message, or its variants where they have no names. For an array, one for each item. */
+  readonly texts: readonly MessageText[];
+  /** In a file that has both languages, the text that was translated. */
+  readonly original?: MessageText;
+  /** The plural that it may be a form of. A key that ends in `_one` need not be. */
+  readonly plural?: { readonly key: string; readonly name: string; readonly form: string; readonly isSure?: boolean };
+  /** Why it is not for translating: the file says so, or it is no text, such as a colour. */
+  readonly fixed?: 'marked' | 'no text';
+}
+
+export interface Catalogue {
+  /** The node whose children are the entries at the top. */
+  readonly top: number;
+  /** In the order of the text, each group before what it holds. */
+  readonly entries: readonly Entry[];
+  /** The syntax of placeholders, if the kind of file settles it. */
+  readonly placeholders?: 'java' | 'qt' | 'dotnet';
+  /** Whether each language's file must have all entries, since none falls back on another. */
+  readonly standsAlone?: boolean;
+}
+
 export interface TextOptions {
   /** Whether to put a space between two elements that touch, as the fields of a record do. */
   readonly apart?: boolean;
@@ -96,6 +142,13 @@ export interface ContentModel {
   blocks(page: ParsedTree, node: number, inRunningText: boolean): number[];
   /** Whether a node has words of its own, among which a translator arranges the markup. */
   holdsRunningText(page: ParsedTree, node: number): boolean;
+
+  /** In a list of entries such as a map of topics, what tells each from the others in every language. */
+  entryKeys?(page: ParsedTree): ((node: number) => string | undefined) | undefined;
+  /** Without it, every document is a `page`. This is quick, since indexing asks it of every document. */
+  kind?(page: ParsedTree): DocumentKind;
+  /** The entries of a document that is no `page`. */
+  catalogue?(page: ParsedTree): Catalogue | undefined;
 
   /** The link or resource that a node is. This is quick, since indexing asks it of every node. */
   reference(page: Page, node: number): ElementReference | undefined;

@@ -156,7 +156,8 @@ describe('a translation is behind', () => {
 describe('a file of messages', () => {
   const strings = (names: string, rest = '') =>
     `<resources>${[...names].map((name) => `\n  <string name="${name}">Text</string>`).join('')}${rest}\n</resources>`;
-  const plurals = (count: number) => `<plurals name="n">${'<item>x</item>'.repeat(count)}</plurals>`;
+  const plurals = (...forms: string[]) =>
+    `<plurals name="n">${forms.map((form) => `<item quantity="${form}">x</item>`).join('')}</plurals>`;
 
   it('gets one finding, in any order, and its fix leaves only what is extra', async () => {
     const { messages, fixed } = pair(strings('abcdefgh'), strings('gxca'));
@@ -169,8 +170,8 @@ describe('a file of messages', () => {
   });
 
   it('needs neither what is not translatable nor the same plural forms', async () => {
-    const source = strings('a', `<string name="id" translatable="false">x</string>${plurals(2)}`);
-    expect(await pair(source, strings('a', plurals(4))).messages()).toEqual([]);
+    const source = strings('a', `<string name="id" translatable="false">x</string>${plurals('one', 'other')}`);
+    expect(await pair(source, strings('a', plurals('zero', 'one', 'other'))).messages()).toEqual([]);
   });
 });
 

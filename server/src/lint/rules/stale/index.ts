@@ -1,9 +1,9 @@
-import { parsedPageOf } from '../../../index/outlines/parsed-page';
-import { isCatalogue } from '../../translation/catalogues';
-import { blockDifferencesOf, differenceKeyOf } from '../../translation/differences';
+import { planComparison, type TranslationComparison } from '../../translation/comparison';
+import { differenceKeyOf } from '../../translation/differences';
 import { pairingOf } from '../../translation/pairs';
-import type { DocumentRule } from '../rule';
-import { blockMessagesOn, catalogueMessageOn } from './messages';
+import type { DocumentRule, RuleMessage } from '../rule';
+import { entriesMessageOn, faultMessageOn } from './catalogue-messages';
+import { blockMessagesOn } from './messages';
 
 export const stale: DocumentRule = {
   meta: {
@@ -14,21 +14,30 @@ export const stale: DocumentRule = {
     fixable: true,
   },
   findCandidate({ corpus, translations }, document) {
-    const pair = pairingOf(corpus, translations).pairOf(document);
-    if (!pair || pair.source.skeleton === document.skeleton) return undefined;
+    const pairing = pairingOf(corpus, translations);
+    const pair = pairing.pairOf(document);
+    const planned = pair && planComparison(pairing, document, pair);
+    if (!planned) return undefined;
     const isTentative = pair.edition.basis !== 'configuration';
     return {
-      examples: [pair.source],
-      check(outline, [source], isIgnored) {
-        if (!source) return [];
-        const pages = { ours: parsedPageOf(outline), theirs: parsedPageOf(source) };
-        const differences = blockDifferencesOf(pages).filter((found) => !isIgnored(differenceKeyOf(pages, found)));
-        if (differences.length === 0) return [];
-        const messages = isCatalogue(pages.theirs)
-          ? [catalogueMessageOn(pages, differences)]
-          : blockMessagesOn(pages, differences);
-        return messages.map((message) => ({ ...message, isTentative }));
+      examples: planned.needs,
+      check(outline, others, isIgnored) {
+        const comparison = planned.compare(outline, others);
+        return comparison ? messagesOn(comparison, isIgnored).map((message) => ({ ...message, isTentative })) : [];
       },
     };
   },
 };
+
+function messagesOn(comparison: TranslationComparison, isIgnored: (key: string) => boolean): RuleMessage[] {
+  const { pages } = comparison;
+  if ('blocks' in comparison) {
+    return blockMessagesOn(
+      pages,
+      comparison.blocks.filter((found) => !isIgnored(differenceKeyOf(pages, found))),
+    );
+  }
+  const stretches = comparison.stretches.filter(({ key }) => !isIgnored(key));
+  const faults = comparison.faults.map((fault) => faultMessageOn(pages, fault));
+  return stretches.length > 0 ? [entriesMessageOn(pages, stretches), ...faults] : faults;
+}

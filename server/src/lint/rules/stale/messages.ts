@@ -1,18 +1,15 @@
 import { counted } from '../../../base/figures';
-import { listed } from '../../../base/listed';
 import { describeNode } from '../../../index/outlines/node-names';
 import { rangeOf } from '../../../index/outlines/outline';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Range } from '../../../syntax/trees/positions';
-import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
-import { entryNameOf } from '../../translation/catalogues';
+import { childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
 import { insertionOf } from '../../translation/insertion';
-import { KEY_SEPARATOR, type Example, type RuleMessage } from '../rule';
-import { describeWithText, exampleAt, highlightRangeOf, quoted } from '../wording';
+import type { Example, RuleMessage } from '../rule';
+import { describeWithText, exampleAt, highlightRangeOf } from '../wording';
 
 const MOST_MESSAGES = 5;
-const MOST_NAMES = 4;
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
 /** One for each of the largest differences. The others show once these are mended. */
@@ -58,36 +55,7 @@ function extraMessageOn({ ours, theirs }: PagePair, { nodes, previous, next, par
   };
 }
 
-/** A partial translation of a file of messages is normal, so all that it lacks is told at once. */
-export function catalogueMessageOn(pages: PagePair, differences: readonly BlockDifference[]): RuleMessage {
-  const { ours, theirs } = pages;
-  const missing = differences.filter(({ kind }) => kind === 'missing');
-  const extra = differences.filter(({ kind }) => kind === 'extra');
-  const entries = (page: ParsedPage, some: readonly BlockDifference[]): string => {
-    const names = some.flatMap(({ nodes }) => nodes.map((node) => quoted(entryNameOf(page, node) ?? '')));
-    return `${names.length === 1 ? 'the entry' : 'the entries'} ${listed(names, MOST_NAMES)}`;
-  };
-  const source = theirs.document.id;
-  const clauses = [
-    missing.length > 0 && `lacks ${entries(theirs, missing)} that ${source} has`,
-    extra.length > 0 && `has ${entries(ours, extra)} that ${missing.length > 0 ? 'the source' : source} does not have`,
-  ];
-  const title = `Insert ${entries(theirs, missing)} from the source, for translating`;
-  return {
-    range: highlightRangeOf(ours, rootOf(ours.tree)),
-    message: `This file ${clauses.filter(Boolean).join(', and ')}.`,
-    key: differences.map((difference) => differenceKeyOf(pages, difference)).join(KEY_SEPARATOR),
-    example: sourceAt(theirs, missing.at(0)?.nodes[0] ?? rootOf(theirs.tree), 'The source.'),
-    proposeFixes: () => {
-      const insertions = missing.map((difference) => insertionOf(pages, difference));
-      const planned = insertions.flatMap((one) => (typeof one === 'string' ? [] : one));
-      const obstacles = insertions.filter((one) => typeof one === 'string');
-      return planned.length > 0 ? [{ title, planned, safe: false }, ...obstacles] : obstacles;
-    },
-  };
-}
-
-function sourceAt(source: ParsedPage, node: number, message: string): Example {
+export function sourceAt(source: ParsedPage, node: number, message: string): Example {
   return { ...exampleAt(source, node, message), isSource: true };
 }
 

@@ -1,5 +1,5 @@
 /** Which elements are blocks, and which only mark up running text. */
-import { childrenOf, localName, tagOf } from '../../trees/tree';
+import { attributeOf, childrenOf, localName, rootOf, tagOf } from '../../trees/tree';
 import type { ParsedTree } from '../content-model';
 import { AMPERSAND, LESS_THAN, SPACE } from '../scan';
 import { hasOwnElementText, ownElementText } from './text';
@@ -72,4 +72,17 @@ function wrapsHtmlBlock(page: ParsedTree, node: number): boolean {
 function htmlTagOf({ tree, format }: ParsedTree, node: number): string | undefined {
   const tag = tagOf(tree, node);
   return format === 'html' || tag.startsWith(XHTML) ? localName(tag) : undefined;
+}
+
+/** DITA's maps, whose entries are empty elements that only these attributes tell apart. */
+const MAP_ROOT = /^(?:map|bookmap|subjectScheme)$/;
+
+export function mapKeysOf({ tree }: ParsedTree): ((node: number) => string | undefined) | undefined {
+  if (!MAP_ROOT.test(tagOf(tree, rootOf(tree)))) return undefined;
+  return (node) => {
+    const key = attributeOf(tree, node, 'keys') ?? attributeOf(tree, node, 'keyref');
+    const address = attributeOf(tree, node, 'href');
+    // A translation reaches its topics by another way, and has its own addresses on the web.
+    return key ?? (address?.includes('://') ? undefined : address?.slice(address.lastIndexOf('/') + 1));
+  };
 }

@@ -1,7 +1,8 @@
 /** The content of XML and HTML. */
 import type { ContentModel } from '../content-model';
+import { xmlCatalogueOf, xmlKindOf } from '../messages/xml';
 import { baseOf, elementAddressesOf, elementReferenceOf } from './addresses';
-import { blockChildrenOf, hasRunningText } from './blocks';
+import { blockChildrenOf, hasRunningText, mapKeysOf } from './blocks';
 import { isMarkedCurrent } from './current-marks';
 import { linksOf } from './links';
 import { elementHasRole, isHtmlOrXhtml } from './roles';
@@ -14,6 +15,9 @@ export const markupContent: ContentModel = {
   hasOwnText: hasOwnElementText,
   blocks: blockChildrenOf,
   holdsRunningText: hasRunningText,
+  entryKeys: mapKeysOf,
+  kind: xmlKindOf,
+  catalogue: xmlCatalogueOf,
   reference: elementReferenceOf,
   addresses: elementAddressesOf,
   base: baseOf,

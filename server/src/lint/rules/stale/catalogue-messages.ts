@@ -1,0 +1,82 @@
+/** What `stale` says of a file of messages. */
+import { counted } from '../../../base/figures';
+import { listed } from '../../../base/listed';
+import { shorten } from '../../../base/shorten';
+import { rootOf } from '../../../syntax/trees/tree';
+import { faultKeyOf, type Stretch } from '../../translation/catalogues/comparison';
+import type { Fault } from '../../translation/catalogues/faults';
+import { messageInsertionsOf } from '../../translation/catalogues/insertion';
+import type { Message } from '../../translation/catalogues/messages';
+import type { PagePair } from '../../translation/differences';
+import { KEY_SEPARATOR, type RuleMessage } from '../rule';
+import { highlightRangeOf, quoted } from '../wording';
+import { sourceAt } from './messages';
+
+const MOST_NAMES = 4;
+
+/** A partial translation is normal, so all that it lacks is told at once. */
+export function entriesMessageOn(pages: PagePair, stretches: readonly Stretch[]): RuleMessage {
+  const { ours, theirs } = pages;
+  const [missing, extra] = ['missing', 'extra'].map((kind) =>
+    stretches.flatMap((stretch) => (stretch.kind === kind ? stretch.messages : [])),
+  );
+  const source = theirs.document.id;
+  const clauses = [
+    missing.length > 0 && `lacks ${describeEntries(missing)} that ${source} has`,
+    extra.length > 0 &&
+      `has ${describeEntries(extra)} that ${missing.length > 0 ? 'the source' : source} does not have`,
+  ];
+  const title = `Insert ${describeEntries(missing)} from the source, for translating`;
+  return {
+    range: highlightRangeOf(ours, missing.length > 0 ? rootOf(ours.tree) : extra[0].node),
+    message: `This file ${clauses.filter(Boolean).join(', and ')}.`,
+    key: stretches.map(({ key }) => key).join(KEY_SEPARATOR),
+    example: sourceAt(theirs, missing.at(0)?.node ?? rootOf(theirs.tree), 'The source.'),
+    proposeFixes: () => {
+      const insertions = messageInsertionsOf(pages, missing);
+      const planned = insertions.filter((one) => typeof one !== 'string');
+      const obstacles = insertions.filter((one) => typeof one === 'string');
+      return planned.length > 0 ? [{ title, planned, safe: false }, ...obstacles] : obstacles;
+    },
+  };
+}
+
+export function faultMessageOn({ ours, theirs }: PagePair, fault: Fault): RuleMessage {
+  return {
+    range: highlightRangeOf(ours, fault.node),
+    message: describeFault(fault, theirs.document.id),
+    key: faultKeyOf(fault),
+    example: sourceAt(theirs, fault.message.theirs.node, 'The source of this message.'),
+  };
+}
+
+function describeFault(fault: Fault, source: string): string {
+  const name = quotedName(fault.message.theirs);
+  if (fault.kind === 'array') {
+    return `The array ${name} has ${counted(fault.length.ours, 'item')}, where ${source} has ${fault.length.theirs}.`;
+  }
+  if (fault.kind === 'plural') {
+    const forms = fault.forms.map(({ form, example }) => `"${form}" (as for ${example})`);
+    const lacking = `${forms.length === 1 ? 'form' : 'forms'} ${listed(forms, Infinity)}`;
+    return `The message ${name} lacks the plural ${lacking} that this language needs.`;
+  }
+  const subject = fault.form ? `The form "${fault.form}" of the message ${name}` : `The message ${name}`;
+  const [lost, added] = [fault.lost, fault.added].map((some) => listed(some.map(quoted), MOST_NAMES));
+  if (lost && added) return `${subject} has ${added}, where ${source} has ${lost}.`;
+  if (lost)
+    return `${subject} lacks the ${fault.lost.length === 1 ? 'placeholder' : 'placeholders'} ${lost} that ${source} has.`;
+  return fault.isBroken
+    ? `${subject} has the broken placeholder ${added}.`
+    : `${subject} has the ${fault.added.length === 1 ? 'placeholder' : 'placeholders'} ${added} that ${source} does not have.`;
+}
+
+function describeEntries(messages: readonly Message[]): string {
+  return `${messages.length === 1 ? 'the entry' : 'the entries'} ${listed(messages.map(quotedName), MOST_NAMES)}`;
+}
+
+/** Nested keys differ at their ends, so they get more room than a quoted text. */
+const LONGEST_KEY = 100;
+
+function quotedName({ name }: Message): string {
+  return `"${shorten(name, LONGEST_KEY)}"`;
+}

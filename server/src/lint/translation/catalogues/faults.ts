@@ -1,0 +1,154 @@
+/** What is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
+import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
+import type { Counterparts } from '../differences';
+import { isIcuChoice } from './icu';
+import { sourceTextsOf, type Message } from './messages';
+import { placeholdersIn, type Placeholder, type Placeholders, type Style } from './placeholders';
+import { formsLackingIn, mayOmitCount, type PluralForm } from './plurals';
+
+export type Fault = { readonly message: Counterparts<Message>; readonly node: number } & (
+  | ({ readonly kind: 'placeholders'; readonly form?: string } & Mismatch)
+  | { readonly kind: 'plural'; readonly forms: readonly PluralForm[] }
+  | { readonly kind: 'array'; readonly length: Counterparts }
+);
+
+/** Placeholders as they are written. */
+interface Mismatch {
+  readonly lost: readonly string[];
+  readonly added: readonly string[];
+  /** Whether the last of `added` is no placeholder at all. */
+  readonly isBroken: boolean;
+}
+
+/** The name under which libraries hand each form of a plural its count. */
+const COUNT = /^\W+count\W*$/i;
+/** A text may look like these by chance, so they count as added only where they are spelt in the usual way. */
+const USUAL_PRINTF = /^%(?:\d+\$.+|[sd@])$/;
+
+export class FaultFinder {
+  private usedStyles?: ReadonlySet<Style>;
+
+  constructor(
+    private readonly source: Catalogue,
+    private readonly language: string,
+  ) {}
+
+  faultsIn(message: Counterparts<Message>): Fault[] {
+    const { ours, theirs } = message;
+    if (theirs.entries.some(({ fixed }) => fixed)) return [];
+    if (ours.kind === 'array' && theirs.kind === 'array') return this.arrayFaultsIn(message);
+    if (ours.kind === 'array' || theirs.kind === 'array') return [];
+    const placeholders = this.placeholderFaultIn(message);
+    const forms = this.formsLackingIn(message);
+    return [
+      ...placeholders,
+      ...(forms.length > 0 ? [{ kind: 'plural', message, node: ours.node, forms } as const] : []),
+    ];
+  }
+
+  private arrayFaultsIn(message: Counterparts<Message>): Fault[] {
+    const [ours, theirs] = [message.ours.entries[0].texts, message.theirs.entries[0].texts];
+    if (ours.length !== theirs.length) {
+      return [
+        { kind: 'array', message, node: message.ours.node, length: { ours: ours.length, theirs: theirs.length } },
+      ];
+    }
+    for (const [at, item] of ours.entries()) {
+      const wanted = this.read(theirs[at]);
+      const mismatch = this.mismatchOf(item, [wanted], wanted.all);
+      if (mismatch) return [{ kind: 'placeholders', message, node: item.node, ...mismatch }];
+    }
+    return [];
+  }
+
+  /** That of the first text that has one, since the forms of a plural mostly share their mistake. */
+  private placeholderFaultIn(message: Counterparts<Message>): Fault[] {
+    const { ours, theirs } = message;
+    const originals = sourceTextsOf(theirs).map((text) => this.read(text));
+    const general = theirs.entries.findLast(({ plural }) => /^(other|plural)$/.test(plural?.form ?? ''))?.texts.at(0);
+    const needed = (general ? this.read(general) : originals.at(-1))?.all ?? [];
+    for (const { texts, plural } of ours.entries) {
+      const form = ours.kind === 'plural' ? (plural?.form ?? 'one') : undefined;
+      const same = theirs.entries.find((entry) => entry.plural?.form === form)?.texts.at(0);
+      for (const text of texts) {
+        const isShort = form === undefined ? texts.length > 1 : mayOmitCount(form, this.language);
+        const required = isShort ? this.withoutCount(needed, originals, same) : needed;
+        const mismatch = this.mismatchOf(text, originals, required, ours.kind === 'plural');
+        if (mismatch) return [{ kind: 'placeholders', message, node: text.node, form, ...mismatch }];
+      }
+    }
+    return [];
+  }
+
+  /** What a form such as "one" must still have: the placeholders of all the source's forms that are not the count. */
+  private withoutCount(
+    needed: readonly Placeholder[],
+    originals: readonly Placeholders[],
+    same?: MessageText,
+  ): Placeholder[] {
+    const mayBeCount = ({ id, type }: Placeholder): boolean => type === 'integer' || id === '%n' || COUNT.test(id);
+    if (!needed.some(mayBeCount)) return [];
+    const forms = same ? [this.read(same)] : originals;
+    return needed.filter((one) => !mayBeCount(one) && forms.every(({ all }) => all.some(({ id }) => id === one.id)));
+  }
+
+  private mismatchOf(
+    text: MessageText,
+    originals: readonly Placeholders[],
+    required: readonly Placeholder[],
+    hasCount = false,
+  ): Mismatch | undefined {
+    // An empty text is not translated yet, and the program shows the source's.
+    if ((text.text === '' && !text.codes?.length) || originals.length === 0) return undefined;
+    const { all, broken } = this.read(text);
+    const offered = originals.flatMap((original) => original.all);
+    const isSourceSound = originals.every((original) => original.broken === undefined);
+    // Where the source has a stray sign, it is not formatted at all.
+    if (!isSourceSound) return undefined;
+    const fits = (ours: Placeholder, theirs: Placeholder): boolean =>
+      ours.id === theirs.id && (ours.type === undefined || ours.type === theirs.type);
+    const isBroken =
+      broken !== undefined && offered.some(({ style }) => (style === 'printf') === broken.startsWith('%'));
+    if (isBroken && isIcuChoice(text.text)) return { lost: [], added: [broken], isBroken };
+    const lost = required.filter((theirs) => !theirs.isOptional && !all.some((ours) => fits(ours, theirs)));
+    const added = all.filter(
+      (ours) =>
+        !offered.some((theirs) => fits(ours, theirs)) &&
+        !(hasCount && COUNT.test(ours.id)) &&
+        this.isMeant(ours, offered),
+    );
+    const written = (some: readonly Placeholder[]): string[] => [...new Set(some.map((one) => one.written))];
+    const mismatch = { lost: written(lost), added: [...written(added), ...(isBroken ? [broken] : [])], isBroken };
+    return mismatch.lost.length + mismatch.added.length > 0 ? mismatch : undefined;
+  }
+
+  /** Whether what the translation has is a placeholder in this program, and not just text that looks like one. */
+  private isMeant({ style, written }: Placeholder, offered: readonly Placeholder[]): boolean {
+    if (offered.some((theirs) => theirs.style === style)) return true;
+    if (style === 'printf' && !USUAL_PRINTF.test(written)) return false;
+    if (offered.length > 0 && style !== 'numbered') return true;
+    this.usedStyles ??= new Set(
+      this.source.entries
+        .flatMap(({ original, texts }) => original ?? texts)
+        .flatMap((text) => this.read(text).all.map((one) => one.style)),
+    );
+    return this.usedStyles.has(style);
+  }
+
+  private formsLackingIn({ ours, theirs }: Counterparts<Message>): PluralForm[] {
+    const written = ours.entries.filter(({ texts }) => texts.some(({ text }) => text !== ''));
+    const forms = written.map(({ plural }) => plural?.form ?? '');
+    const isNamed = ours.kind === 'plural' && forms.length > 0 && forms.every((form) => /^[a-z]{3,5}$/.test(form));
+    // A source with a single form does not tell counts apart, so its translations need not.
+    const lists = isNamed
+      ? theirs.entries.length > 1 || !forms.includes('other')
+        ? [forms]
+        : []
+      : written.flatMap(({ texts }) => texts.flatMap((text) => this.read(text).plurals ?? []));
+    return lists.map((list) => formsLackingIn(list, this.language)).find(({ length }) => length > 0) ?? [];
+  }
+
+  private read(text: MessageText): Placeholders {
+    return placeholdersIn(text, this.source.placeholders);
+  }
+}

@@ -1,0 +1,43 @@
+/** The placeholders of messages that choose among texts, in ICU's MessageFormat. */
+import { parse, TYPE, type MessageFormatElement } from '@formatjs/icu-messageformat-parser';
+import type { Placeholder, Placeholders } from './placeholders';
+
+const CHOICE = /(?<!\{)\{\s*[^\s{},]+\s*,\s*(?:plural|select|selectordinal)\s*,/;
+
+export function isIcuChoice(text: string): boolean {
+  return CHOICE.test(text);
+}
+
+/** None if the text has no choice. */
+export function icuPlaceholdersIn(text: string): Placeholders | undefined {
+  const start = CHOICE.exec(text)?.[0];
+  if (!start) return undefined;
+  const pending = elementsOf(text);
+  if (!pending) return { all: [], broken: `${start} …}` };
+  const all: Placeholder[] = [];
+  const plurals: string[][] = [];
+  for (const element of pending) {
+    if (element.type === TYPE.literal || element.type === TYPE.pound) continue;
+    const written = `{${element.value}}`;
+    const options = 'options' in element ? Object.values(element.options) : [];
+    const isShown = (option: (typeof options)[number]): boolean => option.value.some(({ type }) => type === TYPE.pound);
+    all.push({ id: written, written, style: 'braces', isOptional: options.length > 0 && !options.some(isShown) });
+    for (const option of options) pending.push(...option.value);
+    if (element.type === TYPE.plural && element.pluralType === 'cardinal' && element.offset === 0) {
+      plurals.push(Object.keys(element.options));
+    }
+  }
+  return { all, plurals };
+}
+
+function elementsOf(text: string): MessageFormatElement[] | undefined {
+  // An apostrophe quotes a brace in ICU, but not in Flutter, so a text is broken only if it is so both ways.
+  for (const reading of [text.replaceAll("'", ''), text]) {
+    try {
+      return parse(reading, { ignoreTag: true, requiresOtherClause: true, shouldParseSkeletons: false });
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+/** Copies the messages that a translation lacks from its source, for translating. */
+import { addToGroup, groupBy } from '../../../base/groups';
+import { editorOf } from '../../../syntax/formats/content';
+import type { Entry } from '../../../syntax/formats/content-model';
+import type { Anchor, Obstacle, PlannedEdit } from '../../../syntax/formats/editor';
+import type { PagePair } from '../differences';
+import { catalogueOf, type Message } from './messages';
+
+/** Each goes after the nearest entry before it that both files have. A group that is lacking is copied whole. */
+export function messageInsertionsOf(
+  { ours, theirs }: PagePair,
+  messages: readonly Message[],
+): (PlannedEdit | Obstacle)[] {
+  const [editor, ourCatalogue, source] = [editorOf(ours), catalogueOf(ours), catalogueOf(theirs)];
+  if (!editor || !ourCatalogue || !source) return ['its format cannot be edited'];
+  const own = new Map(ourCatalogue.entries.map((entry) => [entry.key, entry]));
+  const wanted = new Set(messages.flatMap(({ entries }) => entries.map((entry) => outermostLacking(entry, own))));
+  const planned: (PlannedEdit | Obstacle)[] = [];
+  for (const [parent, siblings] of groupBy(source.entries, (entry) => entry.parent)) {
+    if (!siblings.some((entry) => wanted.has(entry))) continue;
+    const ourParent = parent && own.get(parent.key);
+    if (
+      (ourParent && ourParent.kind !== 'group') ||
+      siblings.some((entry) => wanted.has(entry) && own.has(entry.key))
+    ) {
+      planned.push('the two files have different kinds of value under one key');
+      continue;
+    }
+    let anchor: Anchor = { part: editor.partOf(ours, ourParent?.node ?? ourCatalogue.top), side: 'first' };
+    const runs = new Map<Anchor, Entry[]>();
+    for (const entry of siblings) {
+      const counterpart = own.get(entry.key);
+      if (counterpart) anchor = { part: editor.partOf(ours, counterpart.node), side: 'after' };
+      else if (wanted.has(entry)) addToGroup(runs, anchor, entry);
+    }
+    for (const [place, entries] of runs) {
+      for (const { node } of entries) planned.push(editor.insert(theirs, [editor.partOf(theirs, node)], ours, place));
+    }
+  }
+  return planned;
+}
+
+function outermostLacking(entry: Entry, own: ReadonlyMap<string, Entry>): Entry {
+  let outermost = entry;
+  while (outermost.parent && !own.has(outermost.parent.key)) outermost = outermost.parent;
+  return outermost;
+}

@@ -1,0 +1,66 @@
+/** Sorts the paths that may name a language by the way in which they do. */
+import { mayNameLanguage } from '../../base/languages';
+import { extensionOf, parentOf } from '../../base/paths';
+import type { DocumentTraits } from '../../index/pages/skeleton';
+import { marksIn, type LanguageMark } from './language-marks';
+
+/** What the index knows of a file. */
+export type TraitsOf = (path: string) => DocumentTraits;
+
+export interface MarkedFile {
+  readonly path: string;
+  readonly mark: LanguageMark;
+}
+
+/** Files that name their language in one way: the folders in one folder, or the names with one extension. */
+export interface Layout {
+  readonly place: LanguageMark['place'];
+  /** What its paths start with. */
+  readonly root: string;
+  /** Whether its files are compared by key. */
+  readonly isKeyed: boolean;
+  /** For each language, its files by their path without the code. */
+  readonly languages: Map<string, Map<string, MarkedFile>>;
+}
+
+/** Android's other resources vary by language without being translations. */
+const ANDROID_TEXTS = /(string|plural|array)[^/]*$/i;
+
+/** Those of the last guess. Most paths are the same in the next, after a file has come or gone. */
+let knownMarks = new Map<string, readonly LanguageMark[]>();
+
+export function marksOf(path: string): readonly LanguageMark[] {
+  return knownMarks.get(path) ?? marksIn(path);
+}
+
+export function isAndroidText(path: string, traitsOf: TraitsOf): boolean {
+  return ANDROID_TEXTS.test(path) || traitsOf(path).kind === 'messages';
+}
+
+export function layoutsOf(paths: readonly string[], traitsOf: TraitsOf): Layout[] {
+  // Most workspaces name no language, and are spared the closer look.
+  const marked = paths.some(mayNameLanguage) ? paths.map((path) => [path, marksOf(path)] as const) : [];
+  knownMarks = new Map(marked.filter(([, marks]) => marks.length > 0));
+  const layouts = new Map<string, Layout>();
+  for (const [path, marks] of knownMarks) {
+    for (const mark of marks) {
+      const { place, language, before, after } = mark;
+      if (place === 'android' && !isAndroidText(path, traitsOf)) continue;
+      const isKeyed = place === 'android' || traitsOf(path).kind !== 'page';
+      // A site names all its pages in one way, while each set of message files has its own source language.
+      const root = place !== 'name' ? before : isKeyed ? parentOf(path) : '';
+      const key = [place, isKeyed, root, place === 'name' ? extensionOf(before + after) : ''].join('\n');
+      const layout: Layout = layouts.get(key) ?? { place, root, isKeyed, languages: new Map() };
+      const files = layout.languages.get(language) ?? new Map<string, MarkedFile>();
+      layouts.set(key, layout);
+      layout.languages.set(language, files.set(withoutCode(mark, path), { path, mark }));
+    }
+  }
+  return [...layouts.values()];
+}
+
+/** `de/intro.de.html` has it twice. */
+function withoutCode({ language, before, after, place }: LanguageMark, path: string): string {
+  const again = place === 'folder' && marksOf(path).find((mark) => mark.place === 'name' && mark.language === language);
+  return before + (again ? again.before.slice(path.length - after.length) + again.after : after);
+}

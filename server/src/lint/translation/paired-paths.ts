@@ -1,0 +1,31 @@
+/** Which files are worth reading for `stale`, judged by their names alone. */
+import { pathInside } from '../../base/paths';
+import { configuredEditionsOf, type ConfiguredTranslations } from './configured-editions';
+import { untranslatedIn, type Edition } from './edition';
+import { guessEditions } from './guessed-editions';
+import type { TraitsOf } from './layouts';
+
+/** The editions that the configuration names, and outside its folders, those that names suggest. */
+export function editionsAmong(
+  paths: Iterable<string>,
+  configured: readonly ConfiguredTranslations[],
+  traitsOf: TraitsOf,
+): Edition[] {
+  const sorted = [...new Set(paths)].sort();
+  const unsettled = sorted.filter((path) => configured.every(({ base }) => pathInside(base, path) === undefined));
+  return [...configured.flatMap((given) => configuredEditionsOf(sorted, given)), ...guessEditions(unsettled, traitsOf)];
+}
+
+/** Translations and their sources, with the files of the same kinds that have no counterpart. Paths are absolute. */
+export function pathsPairedByLanguage(
+  paths: readonly string[],
+  configured: readonly ConfiguredTranslations[] = [],
+): Set<string> {
+  // Pages and message files are paired on different evidence, and only reading tells which a file is.
+  const editions = (['page', 'messages'] as const).flatMap((kind) =>
+    editionsAmong(paths, configured, () => ({ kind, isEnglish: false })),
+  );
+  return new Set(
+    editions.flatMap((edition) => [...[...edition.pairs].flat(), ...edition.orphans, ...untranslatedIn(edition)]),
+  );
+}

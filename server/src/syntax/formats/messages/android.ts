@@ -1,0 +1,56 @@
+/** Android's string resources. */
+import { attributeOf, childrenOf, rootOf, tagOf } from '../../trees/tree';
+import type { Catalogue, Entry, MessageText, ParsedTree } from '../content-model';
+import { elementText } from '../markup/text';
+import { childrenNamed } from './elements';
+
+const TEXT_TAGS = new Set(['string', 'plurals', 'string-array', 'array']);
+/** The value of another resource: `@string/title` or `?attr/colorAccent`. */
+const REFERENCE = /^[@?][\w.:+*]*\/[\w.]+$|^@null$/;
+
+export function hasAndroidTexts(page: ParsedTree): boolean {
+  const { tree } = page;
+  const isText = (node: number): boolean => TEXT_TAGS.has(tagOf(tree, node)) && !isMarked(page, node);
+  return !isMarked(page, rootOf(tree)) && childrenOf(tree, rootOf(tree)).some(isText);
+}
+
+export function androidCatalogueOf(page: ParsedTree): Catalogue {
+  const { tree } = page;
+  const top = rootOf(tree);
+  const isAllMarked = isMarked(page, top);
+  const entries = childrenOf(tree, top).flatMap((node): Entry[] => {
+    const [tag, name] = [tagOf(tree, node), attributeOf(tree, node, 'name')];
+    if (name === undefined) return [];
+    const isArray = tag.endsWith('array');
+    const key = [isArray ? 'array' : tag, name, attributeOf(tree, node, 'product') ?? 'default'].join(' ');
+    const items = childrenNamed(page, node, 'item');
+    const fixed = isAllMarked || isMarked(page, node) ? 'marked' : TEXT_TAGS.has(tag) ? undefined : 'no text';
+    const entry = { key, name, node, fixed } as const;
+    if (isArray) return [{ ...entry, kind: 'array', texts: items.map((item) => textOfResource(page, item)) }];
+    if (tag !== 'plurals') return [{ ...entry, kind: 'message', texts: [textOfResource(page, node)] }];
+    const parent: Entry = { ...entry, kind: 'group', texts: [] };
+    const forms = items.map((item): Entry => {
+      const form = attributeOf(tree, item, 'quantity') ?? 'other';
+      const [plural, texts] = [{ key, name, form, isSure: true }, [textOfResource(page, item)]];
+      return { key: `${key} ${form}`, name, node: item, parent, kind: 'message', texts, plural, fixed };
+    });
+    return [parent, ...forms];
+  });
+  return { top, entries, placeholders: 'java' };
+}
+
+/** By the attribute that the build reads, or by the one that silences Android's own linter. */
+function isMarked({ tree }: ParsedTree, node: number): boolean {
+  const ignored =
+    attributeOf(tree, node, 'tools:ignore') ?? attributeOf(tree, node, '{http://schemas.android.com/tools}ignore');
+  return attributeOf(tree, node, 'translatable') === 'false' || (ignored?.includes('MissingTranslation') ?? false);
+}
+
+/** A reference has no text of its own. */
+function textOfResource(page: ParsedTree, node: number): MessageText {
+  const written = elementText(page, node);
+  const text = written.replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code?: string, sign?: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : sign === 'n' || sign === 't' ? ' ' : (sign ?? ''),
+  );
+  return { node, text: REFERENCE.test(written) ? '' : text };
+}

@@ -28,6 +28,9 @@ export class Session {
   /** Until the crawl has ended, and also if it was cancelled, counts cover only some of the files. */
   crawl: 'running' | 'cancelled' | 'done' = 'running';
 
+  /** When the user last asked for a hover, by `performance.now`. */
+  lastHover = -Infinity;
+
   /** For a watcher, which must be in place first so that no change falls between it and the crawl. */
   beforeCrawl?: () => Promise<void>;
 

@@ -1,5 +1,4 @@
 import { haveSameItems } from '../../base/arrays';
-import { TimeSlice } from '../../base/time-slice';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { setupProblemsOf } from '../../host/workspace/setup-problems';
 import {
@@ -13,6 +12,7 @@ import {
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
+import { Pace } from './pace';
 import { Publisher } from './publisher';
 import { sourcesForSweep } from './sweep-sources';
 
@@ -96,16 +96,12 @@ export class Diagnostics {
   private async sweep(signal: AbortSignal): Promise<void> {
     const { session, publisher } = this;
     const began = performance.now();
-    const slice = new TimeSlice();
-    const giveWay = async (): Promise<void> => {
-      await slice.next();
-      signal.throwIfAborted();
-    };
+    const pace = new Pace(() => session.lastHover, signal);
     const sources = sourcesForSweep(session);
     this.checkSetup();
     for (const id of session.openFiles.ids) {
       await this.check(id, sources);
-      await giveWay();
+      await pace.giveWay();
     }
 
     const context = this.context();
@@ -113,10 +109,10 @@ export class Diagnostics {
     const unreadable: string[] = [];
     for (const file of context.corpus.files) {
       const preparing = prepareCheck(context, file);
-      if (preparing) await preparing.then(giveWay);
+      if (preparing) await preparing.then(() => pace.giveWay());
       if (hasCandidates(context, file)) suspects.push(file.id);
       else if (fileFindingsOf(context, file).length > 0) unreadable.push(file.id);
-      if (slice.isOver()) await giveWay();
+      if (pace.isDue()) await pace.giveWay();
     }
 
     const kept = new Set<string>();
@@ -130,7 +126,7 @@ export class Diagnostics {
         }
         if (!this.isOpen(id)) await this.check(id, sources);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
-        await giveWay();
+        await pace.giveWay();
       }
     };
     await showFirst(suspects, MOST.warnedFiles);

@@ -52,6 +52,7 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
 
   connection.onHover((params) =>
     atCursor(params, (cursor) => {
+      session.lastHover = performance.now();
       if (!isOnTag(cursor)) return null;
       const facts = factsAt(session.corpus, cursor);
       const { commandLinks = false, hoverShowsDiagnostics = false } = session.settings;

@@ -1,0 +1,48 @@
+import { performance } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TimeSlice } from '../../base/time-slice';
+
+/** Whoever hovers over one tag mostly moves on to the next within this time. */
+const POINTING_MS = 1000;
+/** A sweep of a small workspace is over in this time, and is not worth slowing. */
+const UNHINDERED_MS = 100;
+/** The sweep then has about 2% of the thread, so it still moves and few hovers meet it. */
+const REST_PER_WORK = 50;
+
+/**
+ * The pace of one sweep. Checking a large page is a single step of up to tens of milliseconds, which a hover would have
+ * to wait for. So while the user hovers, the sweep rests after each step in proportion to its length.
+ */
+export class Pace {
+  private readonly slice = new TimeSlice();
+  private readonly activeAtStart = activeMs();
+  private activeAtLastRest = this.activeAtStart;
+
+  /** `lastHover` gives a time of `performance.now`. */
+  constructor(
+    private readonly lastHover: () => number,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  isDue(): boolean {
+    return this.slice.isOver();
+  }
+
+  /** Throws once the sweep has been aborted. */
+  async giveWay(): Promise<void> {
+    const active = activeMs();
+    const restMs = active - this.activeAtStart > UNHINDERED_MS ? REST_PER_WORK * (active - this.activeAtLastRest) : 0;
+    const rested = performance.now() + restMs;
+    for (let left; (left = Math.min(rested, this.lastHover() + POINTING_MS) - performance.now()) > 0;) {
+      await sleep(left, undefined, { signal: this.signal });
+    }
+    await this.slice.next();
+    this.activeAtLastRest = activeMs();
+    this.signal.throwIfAborted();
+  }
+}
+
+/** How long this thread has worked so far. Waiting for a worker does not count. */
+function activeMs(): number {
+  return performance.eventLoopUtilization().active;
+}

@@ -14,6 +14,11 @@ export class IntPool {
     return this.slab.subarray(this.used, (this.used += length));
   }
 
+  /** The whole slab that the last array was cut from, or that array itself if it was too long for one. */
+  slabOf(last: Int32Array): Int32Array {
+    return last.buffer === this.slab.buffer ? this.slab : last;
+  }
+
   /** The arrays end to end. */
   join(...parts: Int32Array[]): Int32Array {
     const whole = this.allocate(parts.reduce((length, part) => length + part.length, 0));

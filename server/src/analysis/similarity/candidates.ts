@@ -30,10 +30,9 @@ function bySubtrees(corpus: Corpus, query: Document, top: number): Match[] {
 function byAttributes(index: PatternIndex, query: Document, top: number): Match[] {
   const weights = wordWeightsOf(index, query);
   if (weights.length === 0) return [];
-  return bestOf(index.corpus, top, ({ words, file }) => {
-    let sum = 0;
-    for (let at = 0; at < words.length; at += 2) if (words[at] < weights.length) sum += weights[words[at]];
-    return sum === 0 || file.guest ? 0 : sum / Math.sqrt(words.length);
+  return bestOf(index.corpus, top, (document, _, toBeat) => {
+    const score = document.weighWords(weights);
+    return score < toBeat || document.file.guest ? 0 : score;
   });
 }
 

@@ -25,7 +25,6 @@ export function describeSharedPatterns(index: PatternIndex, query: Document): De
   const { corpus } = index;
   if (!isMarkup(query.format)) return describeSharedSubtree(corpus, query);
   index.update();
-  const strings = corpus.dataset([]).words.strings;
   const root = vertexLabel(corpus.dag, query.root);
   const isRare = ({ holders }: Name): boolean => 2 * holders <= index.kept.size;
   const rarest = (names: readonly Name[]): Name[] => names.filter(isRare).slice(0, NAMES_SHOWN);
@@ -34,7 +33,7 @@ export function describeSharedPatterns(index: PatternIndex, query: Document): De
 
   return (other) => {
     const labels = sharedNames(index, 'labels', query, other, corpus.dag.labels);
-    const words = sharedNames(index, 'attributes', query, other, strings);
+    const words = sharedNames(index, 'attributes', query, other, corpus.attributeWords);
     const kind = labels.find(({ text }) => text === root && text === vertexLabel(corpus.dag, other.root));
     const inner = labels.filter((label) => label !== kind && label.text !== '');
     const quoted = rarest(words.filter(({ text }) => READABLE_WORD.test(text))).map(({ text }) => `“${text}”`);

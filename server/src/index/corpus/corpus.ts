@@ -21,6 +21,7 @@ import {
   compareDocuments,
   Document,
   isSameDocument,
+  isSameKindOfFile,
   keepsFrequencies,
   type CorpusFile,
   type DocumentName,
@@ -41,6 +42,8 @@ export class Corpus {
   revision = 0;
   /** How many documents have come and gone with their files. Typing does not raise it. */
   turnover = 0;
+  /** Rises when a file comes or goes, or becomes another kind of file. See `isSameKindOfFile`. */
+  fileSetVersion = 0;
   readonly classing: DocumentClasses;
 
   private readonly shared: Dag;
@@ -53,6 +56,7 @@ export class Corpus {
   private readonly slots: (Document | undefined)[] = [];
   private readonly freeSlots: number[] = [];
   private counted = 0;
+  private countedNodes = 0;
   private sorted: Document[] | undefined;
   /** Each is made when first asked for, and kept up to date from then on. Guests are in none. */
   private readonly lookups: Lookup[] = [];
@@ -98,6 +102,16 @@ export class Corpus {
   /** Without guests. */
   get documentCount(): number {
     return this.counted;
+  }
+
+  /** Of all documents together, without guests. */
+  get nodeCount(): number {
+    return this.countedNodes;
+  }
+
+  /** The attribute words, by the numbers that documents have for them. */
+  get attributeWords(): readonly string[] {
+    return this.words.strings;
   }
 
   get fileCount(): number {
@@ -172,6 +186,7 @@ export class Corpus {
     }
     // The old documents go last, so that the vertices which both share are never freed.
     this.filesById.set(id, file);
+    if (!earlier || !isSameKindOfFile(earlier, file)) this.fileSetVersion++;
     this.links.noteChange(earlier, file);
     if (earlier) this.removeDocuments(earlier);
     if (rootMoved) this.reclassify();
@@ -192,6 +207,7 @@ export class Corpus {
     const file = this.filesById.get(id);
     if (!file) return;
     this.filesById.delete(id);
+    this.fileSetVersion++;
     this.turnover += this.classing.turnoverOf(file, undefined);
     this.links.noteChange(file, undefined);
     this.removeFromLookups(file.documents);
@@ -305,6 +321,7 @@ export class Corpus {
       for (const lookup of this.lookups) lookup.add(document, frequencies);
       this.classes.add(document, frequencies?.vertices);
       this.counted++;
+      this.countedNodes += this.shared.size[root];
     }
     return document;
   }
@@ -333,6 +350,7 @@ export class Corpus {
     if (!document.file.guest) {
       this.classes.remove(document);
       this.counted--;
+      this.countedNodes -= this.shared.size[document.root];
     }
     // Whoever still holds the object may ask for its frequencies.
     document.countVertices();

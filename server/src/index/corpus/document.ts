@@ -82,8 +82,8 @@ export class Document implements DocumentName {
    * Its words, places, blocks and links and, once counted, its vertices and repeats, end to end, which saves an object
    * for each. Not even a view of them is kept: the getters below make theirs, so read them outside loops.
    */
-  private buffer = NONE.buffer as ArrayBufferLike;
-  private byteOffset = 0;
+  private slab: Int32Array = NONE;
+  private offset = 0;
   private length = 0;
   private readonly placesStart: number;
   private readonly blocksStart: number;
@@ -149,6 +149,14 @@ export class Document implements DocumentName {
     return this.part(0, this.placesStart);
   }
 
+  /** The sum of its attribute words' weights, against the root of their number. A search asks every document for it. */
+  weighWords(weights: Float64Array): number {
+    const { slab, offset, placesStart } = this;
+    let sum = 0;
+    for (let at = offset; at < offset + placesStart; at += 2) if (slab[at] < weights.length) sum += weights[slab[at]];
+    return sum === 0 ? 0 : sum / Math.sqrt(placesStart);
+  }
+
   get places(): Places {
     return this.part(this.placesStart, this.blocksStart);
   }
@@ -171,11 +179,13 @@ export class Document implements DocumentName {
   }
 
   private part(start: number, end: number): Int32Array {
-    return new Int32Array(this.buffer, this.byteOffset + start * Int32Array.BYTES_PER_ELEMENT, end - start);
+    return this.slab.subarray(this.offset + start, this.offset + end);
   }
 
   private keep(packed: Int32Array): void {
-    ({ buffer: this.buffer, byteOffset: this.byteOffset, length: this.length } = packed);
+    this.slab = pool.slabOf(packed);
+    this.offset = packed.byteOffset / Int32Array.BYTES_PER_ELEMENT;
+    this.length = packed.length;
   }
 
   private get isRecounted(): boolean {
@@ -206,6 +216,16 @@ export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
     a.problem?.reason === b.problem?.reason &&
     a.documents.length === b.documents.length &&
     a.documents.every((document, at) => isSameDocument(document, b.documents[at]))
+  );
+}
+
+/** Whether two states of a file agree in all that editing within its trees cannot change. */
+export function isSameKindOfFile(a: CorpusFile, b: CorpusFile): boolean {
+  return (
+    !a.guest === !b.guest &&
+    a.path === b.path &&
+    a.documents.length === b.documents.length &&
+    a.documents.at(0)?.format === b.documents.at(0)?.format
   );
 }
 

@@ -92,10 +92,8 @@ export class PatternIndex<Family extends IndexedFamily = IndexedFamily> {
   }
 
   private chooseStride(): void {
-    const { dag, bySlot, documentCount } = this.corpus;
-    let nodes = 0;
-    for (const document of bySlot) if (document && !document.file.guest) nodes += dag.size[document.root];
-    const excess = (most: Capacity): number => Math.max(documentCount / most.documents, nodes / most.nodes);
+    const { documentCount, nodeCount } = this.corpus;
+    const excess = (most: Capacity): number => Math.max(documentCount / most.documents, nodeCount / most.nodes);
     const { whole, sample } = this.capacities;
     const stride = excess(whole) <= 1 ? 1 : 2 ** Math.ceil(Math.log2(excess(sample)));
     if (stride !== this.stride) this.clear();

@@ -7,7 +7,7 @@ interface Chunk {
   /** In nodes. */
   readonly length: number;
   /** Pairs of a word and its count. */
-  pairs?: readonly number[];
+  pairs?: Int32Array;
 }
 
 const CHUNK_LENGTH = 2000;
@@ -38,7 +38,7 @@ export class ChunkedWords {
     let first = 0;
     for (const chunk of this.chunks) {
       if (!chunk.pairs) {
-        chunk.pairs = wordsOf(sliceOf(tree, { first, end: first + chunk.length }), this.strings);
+        chunk.pairs = wordsOf(sliceOf(tree, { first, end: first + chunk.length }), this.strings).slice();
         return true;
       }
       first += chunk.length;

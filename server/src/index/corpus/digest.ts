@@ -104,10 +104,9 @@ function addPart(part: ArrayLike<number>): void {
   if (part.length > 0) packed.append(part);
 }
 
-export function wordsOf(tree: Tree, strings: Numbering): number[] {
-  const pairs: number[] = [];
-  for (const [word, count] of attributeWordsOf(tree)) pairs.push(strings.numberOf(word), count);
-  return pairs;
+/** As `TreeDigest.words`, and valid until the next call. */
+export function wordsOf(tree: Tree, strings: Numbering): Int32Array {
+  return tree.attributes ? attributeWordsOf(tree, (word) => strings.numberOf(word)) : NONE;
 }
 
 export function treesOf({ data }: Digest): TreeDigest[] {

@@ -1,45 +1,48 @@
+import { IntList } from '../../base/int-list';
 import { localName, type Tree } from '../../syntax/trees/tree';
+import { Tally } from './tally';
 
 const LONGEST_VALUE = 48;
 const WORD = /[\p{L}\p{N}]+/gu;
+/** The same for ASCII, and several times as quick. */
+const ASCII_WORD = /[a-z\d]+/g;
+const NOT_ASCII = /[\x80-\uffff]/;
 /** The values of these belong to the `words` family. */
 export const PROSE_AND_LINKS = new Set('href src style alt title content value placeholder aria-label'.split(' '));
 
-interface Tally {
-  count: number;
-}
+const pairs = new IntList();
+const tally = new Tally(pairs);
 
-/** The `attributes` patterns of a tree, with their counts: tag and attribute name, and the words of short values. */
-export function attributeWordsOf(tree: Tree): Map<string, number> {
-  const counts = new Map<string, number>();
-  if (!tree.attributes) return counts;
-  const tallies = new Map<string, Tally>();
-  const tallyOf = (word: string): Tally => {
-    let tally = tallies.get(word);
-    if (!tally) tallies.set(word, (tally = { count: 0 }));
-    return tally;
-  };
+/**
+ * The `attributes` patterns of a tree: tag and attribute name, and the words of short values. It gives pairs of a
+ * word's number and its count, which are valid until the next call.
+ */
+export function attributeWordsOf(tree: Tree, numberOf: (word: string) => number): Int32Array {
   // Names and values repeat, so each is turned into words only once.
-  const byTagAndName = new Map<number, Map<string, Tally>>();
-  const byValue = new Map<string, Tally[]>();
-  const { end, names, values } = tree.attributes;
+  const byTagAndName: Map<string, number>[] = [];
+  const byValue = new Map<string, number[]>();
+  const { end = [], names = [], values = [] } = tree.attributes ?? {};
+  pairs.length = 0;
   for (let node = 0, at = 0; node < end.length; node++) {
     if (at === end[node]) continue;
     const tag = tree.tag[node];
-    let byName = byTagAndName.get(tag);
-    if (!byName) byTagAndName.set(tag, (byName = new Map<string, Tally>()));
+    const byName = (byTagAndName[tag] ??= new Map());
     for (; at < end[node]; at++) {
       const name = names[at];
       let pair = byName.get(name);
-      if (!pair) byName.set(name, (pair = tallyOf(`${localName(tree.tags[tag])}@${name}`)));
-      pair.count++;
+      if (pair === undefined) byName.set(name, (pair = numberOf(`${localName(tree.tags[tag])}@${name}`)));
+      tally.add(pair, 1);
       const value = values[at];
       if (value.length > LONGEST_VALUE || PROSE_AND_LINKS.has(name)) continue;
       let words = byValue.get(value);
-      if (!words) byValue.set(value, (words = (value.toLowerCase().match(WORD) ?? []).map(tallyOf)));
-      for (const word of words) word.count++;
+      if (!words) byValue.set(value, (words = wordsIn(value).map(numberOf)));
+      for (const word of words) tally.add(word, 1);
     }
   }
-  tallies.forEach(({ count }, word) => counts.set(word, count));
-  return counts;
+  tally.finish(0);
+  return pairs.items.subarray(0, pairs.length);
+}
+
+function wordsIn(value: string): string[] {
+  return value.toLowerCase().match(NOT_ASCII.test(value) ? WORD : ASCII_WORD) ?? [];
 }

@@ -15,6 +15,9 @@ const NAMING_ATTRIBUTES = new Map([
   ['link', ['rel']],
   ['script', ['src']],
 ]);
+const NO_ATTRIBUTES: readonly string[] = [];
+/** All that `STATE` and `CURRENT_CLASS` match has one of these words, which is far quicker to rule out. */
+const STATE_WORD = /active|current|selected|open|expanded|collapsed|hidden/i;
 
 /** Whether a class marks the item of the page that a menu is on. */
 export function isCurrentClass(name: string): boolean {
@@ -26,7 +29,7 @@ export function nameOf(tree: Tree, node: number): Name | undefined {
   if (attributesStart(tree, node) === attributesStart(tree, node + 1)) return undefined;
   const id = attributeOf(tree, node, 'id');
   if (id) return { attribute: 'id', value: id };
-  for (const attribute of NAMING_ATTRIBUTES.get(localName(tagOf(tree, node))) ?? []) {
+  for (const attribute of NAMING_ATTRIBUTES.get(localName(tagOf(tree, node))) ?? NO_ATTRIBUTES) {
     // A script's address is relative to its page, so only the file's name is the same everywhere.
     const value = attributeOf(tree, node, attribute)?.replace(/\?.*/s, '').split('/').at(-1);
     if (value) return { attribute, value };
@@ -38,7 +41,7 @@ export function nameOf(tree: Tree, node: number): Name | undefined {
 }
 
 function isLasting(className: string): boolean {
-  return !STATE.test(className) && !isCurrentClass(className);
+  return !STATE_WORD.test(className) || (!STATE.test(className) && !isCurrentClass(className));
 }
 
 /** A name as pages compare it: `post-17` is `post-18`. Empty for none. */

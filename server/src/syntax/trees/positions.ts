@@ -12,17 +12,13 @@ export interface Range {
   readonly end: Position;
 }
 
-const LF = 0x0a;
-const CR = 0x0d;
+const LINE_BREAK = /\r\n?|\n/g;
 
 /** The offset at which each line starts, then one past the end of the text, as if a line break followed it. */
 export function lineStartsOf(text: string): Int32Array {
   const starts = new IntList();
   starts.push(0);
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) starts.push(at + 1);
-  }
+  for (LINE_BREAK.lastIndex = 0; LINE_BREAK.test(text);) starts.push(LINE_BREAK.lastIndex);
   starts.push(text.length + 1);
   return starts.toArray();
 }

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ChunkedWords } from '../../../../server/src/index/corpus/chunked-words';
-import { digestOf, treesOf } from '../../../../server/src/index/corpus/digest';
+import { digestOf, Numbering, treesOf, wordsOf } from '../../../../server/src/index/corpus/digest';
 import { readText } from '../../../../server/src/syntax/formats';
-import { attributeWordsOf } from '../../../../server/src/method/kernel/attribute-words';
 import { isInBulk } from '../../../../server/src/syntax/trees/bulk';
 import { childrenOf, rootOf } from '../../../../server/src/syntax/trees/tree';
 import { DEFAULT_VIEW } from '../../../../server/src/syntax/trees/view';
@@ -29,9 +28,10 @@ describe('words that are counted in chunks', () => {
           added,
         );
       }
-      const { strings, pairs } = words.countAll(treeOf(items));
-      const counted = Array.from(pairs, (value, at) => (at % 2 === 0 ? strings.list[value] : value));
-      expect(counted.join()).toBe([...attributeWordsOf(treeOf(items))].join());
+      const spell = ({ strings, pairs }) => Array.from(pairs, (value, at) => (at % 2 ? value : strings.list[value]));
+      const strings = new Numbering();
+      const whole = spell({ strings, pairs: wordsOf(treeOf(items), strings) });
+      expect(spell(words.countAll(treeOf(items))).join()).toBe(whole.join());
     });
     fc.assert(property, { seed: 1, numRuns: 20 });
   });

@@ -106,11 +106,16 @@ function endsBareValue(code: number): boolean {
 }
 
 export function withoutRepeats(attributes: Token.Attribute[]): Token.Attribute[] {
-  const isFirst = ({ name }: Token.Attribute, at: number): boolean =>
-    attributes.findIndex((other) => other.name === name) === at;
-  if (attributes.length < 16 && attributes.every(isFirst)) return attributes;
+  if (attributes.length < 16 && !hasRepeats(attributes)) return attributes;
   const seen = new Set<string>();
   return attributes.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+function hasRepeats(attributes: readonly Token.Attribute[]): boolean {
+  for (let later = 1; later < attributes.length; later++) {
+    for (let at = 0; at < later; at++) if (attributes[at].name === attributes[later].name) return true;
+  }
+  return false;
 }
 
 const ignore = (): void => undefined;

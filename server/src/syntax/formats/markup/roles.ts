@@ -12,7 +12,9 @@ const CONTENT_NAMES = /card|modal|panel|post|entry|comment/i;
 /** In XML, a tag says as much as a class does in HTML. */
 const XML_LANDMARK_TAGS = /^(site|main|top|page)?[-_]?(nav|navigation|navbar|menu|menubar|header|footer|side_?-?bar)$/i;
 
-const PAGER_NAMES = /breadcrumb|paginat|(^|[\s_-])(pager|prev|previous|next)($|[\s_-])/i;
+/** It looks behind only once a word has matched, which is several times as quick as trying each separator. */
+const PAGER_NAMES =
+  /breadcrumb|paginat|(?:pager|prev|previous|next)(?<![^\s_-](?:pager|prev|previous|next))(?![^\s_-])/i;
 export const PAGER_TEXT = /^\P{L}*(prev|previous|next|older|newer)( page| posts?| chapter)?(\P{L}*$|\s*:)/iu;
 
 const OWN_METADATA =

@@ -3,12 +3,15 @@ import { decodeHTML } from 'entities/decode';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
 import type { ParsedTree, TextOptions } from '../content-model';
 import type { SourceText } from '../format';
-import { LESS_THAN, SPACE } from '../scan';
+import { CR, LESS_THAN, LF, SPACE } from '../scan';
 
 /** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
 const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<[!/a-z][^<>]*>/gi;
 /** A browser shows these apart, even with no space around them. */
 const BREAKING_TAGS = /^(br|dd|div|dt|h[1-6]|li|p|td|th|title)$/;
+/** White space that is not already a single space. */
+const LOOSE_SPACE = /\s\s+|[^\S ]/g;
+const TAB = 0x09;
 const CODE_TAGS = new Set(['script', 'style']);
 
 /** Whether an element holds code, and no text for readers. */
@@ -23,10 +26,10 @@ export function ownElementText({ tree, text }: ParsedTree, node: number): string
   let own = '';
   let from = openEnd[node];
   for (const child of childrenOf(tree, node)) {
-    own += `${textBetween(text, from, start[child])} `;
+    own += `${spacedTextBetween(text, from, start[child])} `;
     from = Math.max(from, end[child]);
   }
-  return onOneLine(own + textBetween(text, from, closeStart[node]));
+  return onOneLine(own + spacedTextBetween(text, from, closeStart[node]));
 }
 
 /** Whether any text stands directly in an element. */
@@ -63,7 +66,7 @@ export function elementText(
   // A negative entry is the end tag of the node `~entry`.
   const pending = holdsCode(tree, node) ? [] : [~node, ...childrenOf(tree, node).reverse()];
   for (let next; all.length <= enough && (next = pending.pop()) !== undefined;) {
-    const piece = textBetween(text, from, next < 0 ? closeStart[~next] : start[next]).replace(/\s+/g, ' ');
+    const piece = spacedTextBetween(text, from, next < 0 ? closeStart[~next] : start[next]);
     all += all === '' || all.endsWith(' ') ? piece.trimStart() : piece;
     const isBreak = (apart && next >= 0 && piece === '') || BREAKING_TAGS.test(tagOf(tree, next < 0 ? ~next : next));
     if (all !== '' && !all.endsWith(' ') && isBreak) all += ' ';
@@ -87,6 +90,18 @@ export function textBetween(text: SourceText, start: number, end: number): strin
   return bare.includes('&') ? decodeHTML(bare) : bare;
 }
 
+/** The same with one space for each run of white space. Most stretches are only indentation, and need no decoding. */
+function spacedTextBetween(text: SourceText, start: number, end: number): string {
+  let at = start;
+  while (at < end && isIndentation(text.charCodeAt(at))) at++;
+  if (at >= end) return start < end ? ' ' : '';
+  return textBetween(text, at > start ? at - 1 : at, end).replace(LOOSE_SPACE, ' ');
+}
+
+function isIndentation(code: number): boolean {
+  return code === SPACE || code === LF || code === CR || code === TAB;
+}
+
 function onOneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.replace(LOOSE_SPACE, ' ').trim();
 }

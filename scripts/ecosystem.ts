@@ -8,7 +8,7 @@ import { commandLineOf, LAST_RELEASE } from './ecosystem/builds';
 import { differencesOf } from './ecosystem/differences';
 import { findingsOf, repositoriesIn, type Found, type Repository } from './ecosystem/findings';
 import { describeFinding, headlineOf, tallyOf } from './ecosystem/report';
-import { drawSample, POPULATIONS, type Population } from './ecosystem/sample';
+import { drawSample, POPULATIONS, withoutRepeats, type Population } from './ecosystem/sample';
 import { ROOT, runScript } from './project';
 
 interface Flags {
@@ -19,6 +19,7 @@ interface Flags {
   readonly of: Population;
   readonly perRepository: number;
   readonly seed: number;
+  readonly repeats?: boolean;
 }
 
 /** With more, one large repository would decide a sample of the usual size. */
@@ -40,8 +41,9 @@ function printDifferences(repositories: readonly Repository[], before: string, n
   for (const line of tallyOf(all.map(({ change, found }) => `${found.code}, ${change}`))) console.log(line);
 }
 
-function printSample(all: readonly Found[], size: number, { of, perRepository, seed }: Flags): void {
-  const population = all.filter(POPULATIONS[of]);
+function printSample(all: readonly Found[], size: number, { of, perRepository, seed, repeats }: Flags): void {
+  const wanted = all.filter(POPULATIONS[of]);
+  const population = repeats ? wanted : withoutRepeats(wanted);
   const sample = drawSample(population, { size, perRepository, seed });
   sample.forEach((found, at) => console.log(`## ${at + 1}. ${found.repository.name}\n\n${describeFinding(found)}\n`));
   console.log(`Drew ${sample.length} of ${population.length} ${of}, with seed ${seed}`);
@@ -57,6 +59,7 @@ runScript(async () => {
     .option('--sample <size>', 'draw findings to read, and compare nothing', wholeNumber)
     .addOption(new Option('--of <kind>', 'what to draw').choices(Object.keys(POPULATIONS)).default('warnings'))
     .option('--per-repository <count>', 'the most to draw from one repository', wholeNumber, PER_REPOSITORY)
+    .option('--repeats', 'draw a mistake that many pages share once for each page')
     .option('--seed <number>', 'the same seed gives the same sample', wholeNumber, DEFAULT_SEED)
     .parse();
   const flags = program.opts<Flags>();

@@ -1,3 +1,4 @@
+import { groupBy } from '../../server/src/base/groups';
 import { isFailure } from '../../server/src/lint/rules/check';
 import { seededRandom, shuffle } from '../../server/src/method/learn/random';
 import type { Found } from './findings';
@@ -16,6 +17,14 @@ export interface SampleOptions {
   readonly size: number;
   readonly perRepository: number;
   readonly seed: number;
+}
+
+/** Of the findings of a repository that are one mistake, only the first. */
+export function withoutRepeats(all: readonly Found[]): Found[] {
+  const alike = groupBy(all, (found) =>
+    found.cause === undefined ? found : `${found.repository.folder} ${found.code} ${found.cause}`,
+  );
+  return [...alike.values()].map(([first]) => first);
 }
 
 /** Draws without replacement, and passes over a repository that has its share. The sample keeps the given order. */

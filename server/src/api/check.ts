@@ -46,6 +46,8 @@ export interface FindingRecord extends Spot {
   readonly message: string;
   readonly document?: string;
   readonly key?: string;
+  /** The same for all findings that are one mistake, such as one dead address on many pages. */
+  readonly cause?: string;
   readonly suggestedClass?: string;
   readonly example?: Spot;
   readonly fix?: FixRecord;
@@ -76,9 +78,9 @@ export async function findingsOf(
 
 export function recordOf(finding: Finding): FindingRecord {
   const spotOf = ({ file, range }: Pick<Finding, 'file' | 'range'>): Spot => ({ path: file, ...pointOf(range.start) });
-  const { code, severity, message, document, key, suggestedClass, example } = finding;
+  const { code, severity, message, document, key, cause, suggestedClass, example } = finding;
   const rest = { example: example && spotOf(example), fix: fixRecordOf(finding) };
-  return { ...spotOf(finding), code, severity, message, document, key, suggestedClass, ...rest };
+  return { ...spotOf(finding), code, severity, message, document, key, cause, suggestedClass, ...rest };
 }
 
 /** All of a finding's fixes as one. */

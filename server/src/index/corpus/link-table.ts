@@ -7,7 +7,10 @@ import { isRoute } from '../../syntax/addresses/local-addresses';
 import { PAGE_KINDS, type PageKind, type PageLinks } from '../../syntax/formats/content-model';
 import { Document, type CorpusFile } from './document';
 
-/** A header, the numbers of the addresses, and the hashes of the anchors. Empty for a plain document without any. */
+/**
+ * A header, the numbers of the addresses, how many of the last of those are listings if any is, and the hashes of the
+ * anchors. Empty for a plain document without any.
+ */
 export type PackedLinks = Int32Array;
 
 export interface StoredLinks extends Omit<PageLinks, 'anchors'> {
@@ -17,8 +20,8 @@ export interface StoredLinks extends Omit<PageLinks, 'anchors'> {
 
 /** The header has the kind in its lowest bits, then these flags, then the count of the addresses, the base included. */
 const KIND_MASK = 3;
-const FLAGS = { hasBase: 4, hasAnchors: 8, hasScripts: 16 };
-const COUNT_SHIFT = 5;
+const FLAGS = { hasBase: 4, hasAnchors: 8, hasScripts: 16, hasListings: 32 };
+const COUNT_SHIFT = 6;
 
 /**
  * A page with more routes than a large menu has was most likely saved from a server. Nothing could be said of them, and
@@ -27,15 +30,17 @@ const COUNT_SHIFT = 5;
 const MOST_ROUTES = 50;
 
 export function packLinks(links: PageLinks, numberOf: (address: string) => number): number[] {
-  const { kind, base, anchors, hasScripts } = links;
-  const addresses = [...(base === undefined ? [] : [base]), ...withoutManyRoutes(links.addresses)];
+  const { kind, base, anchors, hasScripts, listings = [] } = links;
+  const addresses = [...(base === undefined ? [] : [base]), ...withoutManyRoutes(links.addresses), ...listings];
+  const listingCount = listings.length > 0 ? [listings.length] : [];
   const header =
     PAGE_KINDS.indexOf(kind) |
     (base === undefined ? 0 : FLAGS.hasBase) |
     (anchors ? FLAGS.hasAnchors : 0) |
     (hasScripts ? FLAGS.hasScripts : 0) |
+    (listings.length > 0 ? FLAGS.hasListings : 0) |
     (addresses.length << COUNT_SHIFT);
-  return header === 0 ? [] : [header, ...addresses.map(numberOf), ...(anchors ?? []).map(hashString)];
+  return header === 0 ? [] : [header, ...addresses.map(numberOf), ...listingCount, ...(anchors ?? []).map(hashString)];
 }
 
 function withoutManyRoutes(addresses: readonly string[]): readonly string[] {
@@ -79,8 +84,18 @@ export class LinkTable {
     const [header, end] = [headerOf(links), 1 + countOf(links)];
     const addresses = Array.from(links.subarray(1, end), (number) => this.addresses.strings[number]);
     const base = header & FLAGS.hasBase ? addresses.shift() : undefined;
-    const hasAnchor = header & FLAGS.hasAnchors ? (name: string) => links.includes(hashString(name), end) : undefined;
-    return { kind: this.kindOf(document), addresses, base, hasAnchor, hasScripts: (header & FLAGS.hasScripts) !== 0 };
+    const listings = header & FLAGS.hasListings ? addresses.splice(-links[end]) : undefined;
+    const firstAnchor = listings ? end + 1 : end;
+    const hasAnchor =
+      header & FLAGS.hasAnchors ? (name: string) => links.includes(hashString(name), firstAnchor) : undefined;
+    return {
+      kind: this.kindOf(document),
+      addresses,
+      listings,
+      base,
+      hasAnchor,
+      hasScripts: (header & FLAGS.hasScripts) !== 0,
+    };
   }
 }
 

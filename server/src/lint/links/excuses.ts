@@ -36,6 +36,9 @@ const BLUEPRINT_ENDINGS = ['in', 'tpl', 'tmpl', 'template', 'j2', 'erb', 'dist',
 /** A server answers for the files in these as if they lay beside its pages. */
 const SERVED_FOLDERS = ['public', 'static', 'www', 'wwwroot'];
 
+/** Each is the manifest of a tool that builds an application around a page. */
+const MANIFESTS = ['package.json', 'pubspec.yaml', 'Cargo.toml', 'go.mod', 'pom.xml', 'build.gradle', 'CMakeLists.txt'];
+
 export interface Surroundings {
   readonly files: FileSystem;
   readonly roots: SiteRoots;
@@ -61,6 +64,10 @@ export function excuseFor(
   if (address.isFromRoot ? !roots.of(file).isSure : address.levelsUp >= above.length) return 'root';
   if (isRoute(written)) return 'route';
   return absence.absentFolder === undefined ? undefined : 'folder';
+}
+
+export function hasBuildTool({ files, roots }: Surroundings, file: FileName): boolean {
+  return roots.foldersAbove(file).some((folder) => MANIFESTS.some((name) => files.list(folder)?.has(name)));
 }
 
 /** Whether a build or a package manager makes an absent file, by what the files around it show. */

@@ -48,7 +48,7 @@ export class FileNames {
 
   private add(path: string): void {
     this.paths.push(path);
-    addToGroup(this.byStem, stemOf(path), path);
+    if (!lastNameOf(path).startsWith('.')) addToGroup(this.byStem, stemOf(path), path);
   }
 }
 

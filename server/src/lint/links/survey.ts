@@ -4,7 +4,6 @@ import { lastNameOf, parentOf } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
-import { AS_LISTING } from '../../syntax/formats/content-model';
 import { Destinations, type DeadEnd } from './destinations';
 import { FileNames, fileNamesAround } from './file-names';
 import { isPageName } from './look-up';
@@ -50,12 +49,13 @@ function begunSurveyOf(destinations: Destinations): Survey {
 export class Survey {
   /** The ids of the pages with addresses, by folder. */
   readonly pagesByFolder = new Map<string, string[]>();
+  /** The paths of the documents with addresses. */
+  readonly paths: string[] = [];
   /** The paths of the files that a document shows as a listing of code. */
   readonly listings = new Set<string>();
   private readonly referrers = new Map<string, Referrers>();
-  /** By the path of a page, those of the pages that it leads to. */
-  private readonly linkedPages = new Map<string, string[]>();
-  private readonly reached = new Map<string, Set<string>>();
+  /** By the path of a document, those of the documents that it leads to. */
+  private readonly linked = new Map<string, string[]>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
   private readonly partialCopies = new Map<FileNames, boolean>();
   private absentAssets = 0;
@@ -84,12 +84,10 @@ export class Survey {
     return this.referrers.get(target) ?? { count: 0, first: [] };
   }
 
-  /** The paths of the pages that a reader comes to from one page, by any number of links. */
-  pagesReachedFrom(start: string): ReadonlySet<string> {
-    let reached = this.reached.get(start);
-    if (reached) return reached;
-    this.reached.set(start, (reached = new Set([start])));
-    for (const page of reached) for (const next of this.linkedPages.get(page) ?? []) reached.add(next);
+  /** The paths of the documents that a reader comes to, by the links of any number of those that `leadsOn` accepts. */
+  reachedFrom(starts: readonly string[], leadsOn: (path: string) => boolean): ReadonlySet<string> {
+    const reached = new Set(starts);
+    for (const path of reached) if (leadsOn(path)) for (const next of this.linked.get(path) ?? []) reached.add(next);
     return reached;
   }
 
@@ -112,18 +110,26 @@ export class Survey {
   private count(document: Document): void {
     const all = this.destinations.allOf(document);
     if (all.size > 0) addToGroup(this.pagesByFolder, parentOf(document.file.path), document.id);
+    const { listings = [] } = this.destinations.corpus.links.of(document);
+    const isWeb = isPageName(document.file.path);
+    const linked = new Set<string>();
     const targets = new Set<string>();
     for (const [address, destination] of all) {
       if (destination.state === 'unknown') continue;
       const { state, path } = destination;
-      if (address.endsWith(AS_LISTING)) this.listings.add(path);
+      if (listings.includes(address)) this.listings.add(path);
       if (state === 'dead') targets.add(faultKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);
-      if (!isAbsent && isPageName(path)) addToGroup(this.linkedPages, document.file.path, path);
+      // A folder in another letter case may well be another folder, such as the site's own name on its host.
+      const leadsThere =
+        !isAbsent && !(state === 'dead' && destination.lacks === 'case' && destination.address.isFromRoot);
+      if (leadsThere && (isWeb ? isPageName(path) : this.destinations.fileAt(path))) linked.add(path);
       if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
       else if (isAbsent && !isPageName(path)) this.absentAssets++;
     }
+    if (all.size > 0) this.paths.push(document.file.path);
+    this.linked.set(document.file.path, [...linked]);
     for (const target of targets) this.addReferrer(target, document);
   }
 

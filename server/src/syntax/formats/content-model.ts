@@ -54,16 +54,15 @@ export interface ElementReference {
 export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment'] as const;
 export type PageKind = (typeof PAGE_KINDS)[number];
 
-/** The query that the index puts on a second copy of an address whose file is shown as text, as a listing of code is. */
-export const AS_LISTING = '?listing';
-
 /** What it takes to tell, without reading a document again, whether its links and those to it lead anywhere. */
 export interface PageLinks {
   /** Only a `page` has addresses and anchors here. */
   readonly kind: PageKind;
   /** The distinct addresses that should lead to a file or an anchor of the site, without their queries. */
   readonly addresses: readonly string[];
-  /** The address that those are relative to, if it is not the document's own. */
+  /** Those of them whose file it shows as text, as a listing of code. */
+  readonly listings?: readonly string[];
+  /** The address that they are relative to, if it is not the document's own. */
   readonly base?: string;
   /** The names that a fragment may have. None if they are not known. */
   readonly anchors?: readonly string[];

@@ -178,7 +178,7 @@ describe('warns of', () => {
     const findings = await site.findings('broken-link');
     expect(findings).toHaveLength(8);
     expect([...new Set(findings.map(({ cause, message }) => `${cause}: ${message}`))]).toEqual([
-      'file /site/gone.html: The link "Go" leads to gone.html, which does not exist (also on 7 other pages).',
+      'file gone.html: The link "Go" leads to gone.html, which does not exist (also on 7 other pages).',
     ]);
   });
 
@@ -195,7 +195,6 @@ describe('only informs of', () => {
   it.each([
     ['an anchor that a script may make', 'page.html', link('index.html#prices')],
     ['a folder that is absent, if its file is elsewhere', 'page.html', '<img src="pictures/logo.png">'],
-    ['a folder that may be copied into place', 'blog/post.html', '<img src="img/photo1.jpg">'],
     ['a step above the root', 'page.html', link('../about.html')],
     ['a page among tests', 'tests/a.html', link('gone.html')],
     ['a page that is named like a part', 'blog/header.html', link('about.html')],
@@ -216,7 +215,7 @@ describe('a fix', () => {
 
   it('loads no library twice', async () => {
     const body = '<script src="https://example.org/app.min.js"></script><script src="js/app.js"></script>';
-    expect(await inPost(body)).toMatchObject([{ severity: 'warning', fixed: undefined }]);
+    expect(await inPost(body)).toMatchObject([{ severity: 'information', fixed: undefined }]);
   });
 
   it('is unsafe if it starts a script beside one that works', async () => {
@@ -361,11 +360,6 @@ it('gives information on a page that the front page does not lead to, though ano
 it('warns on a page that nothing leads to in a small site', async () => {
   const site = new Site(['index.html', 'prices.html'].map((id) => [id, html(link('gone.html'))])).withFiles();
   expect(await findingsOn(site, 'prices.html')).toMatchObject([{ severity: 'warning' }]);
-});
-
-it('gives information on the menu of a lone demo', async () => {
-  const findings = await onPage(link('#shop') + link('#blog') + '<script>go()</script>' + link('#news'));
-  expect(findings.map(({ severity }) => severity)).toEqual(['information', 'information', 'information']);
 });
 
 it.each([

@@ -33,7 +33,8 @@ describe('existence decides a vote', () => {
   });
 
   it.each([
-    ['gone.html', 'warning'],
+    // `broken-link` warns of this one.
+    ['gone.html', 'information'],
     ['#', 'warning'],
     ['news.html', 'warning'],
     ['legal.html', 'information'],

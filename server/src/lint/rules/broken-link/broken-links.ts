@@ -1,15 +1,15 @@
 /** A page's dead addresses where they are written, with what its text and that of other pages add to the suggestions. */
 import { groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
-import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { parseLocalAddress, withoutQuery } from '../../../syntax/addresses/local-addresses';
-import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/content';
+import { contentOf, textOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
-import { rootOf } from '../../../syntax/trees/tree';
 import { Destinations } from '../../links/destinations';
 import { indexPageOf } from '../../links/look-up';
 import { nearestName, plainNameOf } from '../../links/similar-names';
-import type { Suspect } from './suspects';
+import type { Suspect } from '../../links/suspects';
+import { isSeenByReader } from './losses';
+import { writtenAddressesOf } from './page-addresses';
 
 export interface BrokenLink extends Suspect {
   readonly address: Address;
@@ -25,6 +25,9 @@ export interface BrokenLink extends Suspect {
 const LONGEST_TEXT = 60;
 /** A menu and a footer may each have their own words for a page. */
 const MOST_TEXTS_FOR_ONE_PAGE = 2;
+
+/** It takes three anchors that work to vouch against one that does not. */
+const LEAST_SHARE_OF_WORKING = 0.75;
 
 /** In the order of the text. */
 export function brokenLinksIn(
@@ -42,21 +45,9 @@ export function brokenLinksIn(
     if (suspect.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
     return suspect.deadEnd.lacks === 'file' && !suspect.scheme ? withTextEvidence(destinations, link, pages) : link;
   });
-  const inMockUp = isMockUp(page);
   return withoutTrustInStandIns(links).map((link) =>
-    isLeftOpen(link, inMockUp) ? { ...link, isTentative: true } : link,
+    link.isTentative || isSeenByReader(destinations, page, link) ? link : { ...link, isTentative: true },
   );
-}
-
-/** A theme leaves the icon for its user to supply, and a mock-up has links to pages that nobody has written yet. */
-function isLeftOpen({ address, deadEnd, suggestion, scheme }: BrokenLink, inMockUp: boolean): boolean {
-  if (deadEnd.lacks !== 'file' || suggestion || scheme) return false;
-  return address.kind === 'icon' || (address.kind === 'link' && inMockUp);
-}
-
-function isMockUp(page: ParsedPage): boolean {
-  const links = page.items.filter(({ kind }) => kind === 'link');
-  return 2 * links.filter((link) => link.address === PLACEHOLDER).length > links.length;
 }
 
 /** Links of several texts cannot all mean one page. Their address only stands in for pages that are yet to be chosen. */
@@ -68,16 +59,6 @@ function withoutTrustInStandIns(links: readonly BrokenLink[]): BrokenLink[] {
     const texts = new Set(byKey.get(key)?.flatMap(({ text }) => text.toLowerCase() || []));
     return texts.size > MOST_TEXTS_FOR_ONE_PAGE ? { ...link, suggestion: { ...suggestion, isSure: false } } : link;
   });
-}
-
-const addressesByPage = new WeakMap<ParsedPage, Address[]>();
-
-/** Those of its elements' attributes. What a script or a style sheet in the page names may never be asked for. */
-export function writtenAddressesOf(page: ParsedPage): Address[] {
-  let addresses = addressesByPage.get(page);
-  addresses ??= addressesUnder(page, rootOf(page.tree)).filter(({ isUnsure, attribute }) => !isUnsure && attribute);
-  addressesByPage.set(page, addresses);
-  return addresses;
 }
 
 function linkTextOf(page: ParsedPage, { kind, node }: Address): string {
@@ -124,6 +105,14 @@ function anchorsOf(page: ParsedPage): readonly string[] {
   return anchors;
 }
 
+/** Where a page's other links find their anchors written in a file, no script makes that file's anchors. */
+function mostAnchorsWork(destinations: Destinations, { document }: ParsedPage, path: string): boolean {
+  const states = [...destinations.allOf(document)].flatMap(([address, one]) =>
+    address.includes('#') && one.state !== 'unknown' && one.path === path ? one.state : [],
+  );
+  return states.filter((state) => state === 'alive').length >= LEAST_SHARE_OF_WORKING * states.length;
+}
+
 function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
   const { path, address, excuse } = link.deadEnd;
   const { file } = pages[0].document;
@@ -136,13 +125,15 @@ function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonl
     );
   // A script that reads the fragment would hardly look for a name so near to an anchor's.
   const isMistake = excuse === 'script' && !link.isPageInDoubt;
+  const isAmongWorking = isMistake && link.text !== '' && mostAnchorsWork(destinations, pages[0], path);
   if (ids.every((id) => id !== undefined)) {
-    const isTentative = link.isTentative && !(isMistake && ids.every(({ isSlip }) => isSlip));
+    const isTentative = link.isTentative && !isAmongWorking && !(isMistake && ids.every(({ isSlip }) => isSlip));
     return { ...link, anchor: ids.map(({ name }) => name).join('/'), isTentative };
   }
   // A menu that was copied from the front page still points at the sections there.
   const front = address.isSamePage ? indexPageOf(destinations.files, destinations.roots.of(file).folder) : undefined;
-  if (front === undefined || !destinations.hasAnchor(front, address.fragment)) return link;
+  if (front === undefined || !destinations.hasAnchor(front, address.fragment))
+    return { ...link, isTentative: link.isTentative && !isAmongWorking };
   return {
     ...link,
     suggestion: { path: front, basis: 'name', isSure: false },

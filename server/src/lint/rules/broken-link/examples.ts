@@ -4,7 +4,7 @@ import { isRoute } from '../../../syntax/addresses/local-addresses';
 import { Destinations } from '../../links/destinations';
 import { isPageName } from '../../links/look-up';
 import { surveyOf } from '../../links/survey';
-import type { Suspect } from './suspects';
+import type { Suspect } from '../../links/suspects';
 
 /** A menu is on every page, so a few show it. Each costs a reading. */
 const MOST = { neighbours: 3, neighboursTried: 30, pages: 24 };

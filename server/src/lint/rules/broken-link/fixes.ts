@@ -10,11 +10,11 @@ import { editorOf } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Editor, Obstacle } from '../../../syntax/formats/editor';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
-import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { Destinations } from '../../links/destinations';
 import { faultKeyOf, surveyOf } from '../../links/survey';
 import type { ProposedFix, RuleFix } from '../rule';
-import { writtenAddressesOf, type BrokenLink } from './broken-links';
+import type { BrokenLink } from './broken-links';
+import { loadedTwinOf, workingOfKind } from './page-addresses';
 
 export interface Replacement {
   readonly address: string;
@@ -130,12 +130,6 @@ function isCode({ kind }: Address): boolean {
   return kind === 'script' || kind === 'stylesheet';
 }
 
-function workingCodeOf(destinations: Destinations, page: ParsedPage, { kind }: Address): Address[] {
-  return writtenAddressesOf(page).filter(
-    (other) => other.kind === kind && destinations.of(page.document, other.value).state !== 'dead',
-  );
-}
-
 function obstacleToLoading(
   destinations: Destinations,
   page: ParsedPage,
@@ -143,10 +137,7 @@ function obstacleToLoading(
   replacement: Replacement,
 ): Obstacle | undefined {
   if (!isCode(address) || suggestion?.basis === 'move') return undefined;
-  const library = libraryOf(replacement.address);
-  const twin = workingCodeOf(destinations, page, address).find(({ value }) =>
-    areSameLibrary(library, libraryOf(value)),
-  );
+  const twin = loadedTwinOf(destinations, page, address, replacement.address);
   return twin && `the page loads ${twin.value} already`;
 }
 
@@ -157,5 +148,8 @@ function mayChangeWorkingPage(
   { address, suggestion }: BrokenLink,
 ): boolean {
   if (!isCode(address) || suggestion?.basis === 'move' || suggestion?.basis === 'case') return false;
-  return workingCodeOf(destinations, page, address).some(({ value }) => parseLocalAddress(value));
+  const working = workingOfKind(destinations, page, address);
+  if (address.kind === 'stylesheet') return working.some(({ value }) => parseLocalAddress(value));
+  // A script that no page runs yet may do anything.
+  return working.length > 0 || surveyOf(destinations).referrersOf(suggestion?.path ?? '').count === 0;
 }

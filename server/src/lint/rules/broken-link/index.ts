@@ -10,7 +10,7 @@ import { brokenLinksIn, type BrokenLink } from './broken-links';
 import { examplesFor } from './examples';
 import { fixesFor, replacementFor } from './fixes';
 import { describeBrokenLink, describePasted } from './messages';
-import { suspectsIn } from './suspects';
+import { suspectsIn } from '../../links/suspects';
 
 export const brokenLink: DocumentRule = {
   meta: {
@@ -39,7 +39,11 @@ export const brokenLink: DocumentRule = {
         const others = examples.flatMap((example) => (example ? parsedPageOf(example) : []));
         const links = brokenLinksIn(destinations, page, suspects, others).filter(({ key }) => !isIgnored(key));
         return [...groupBy(links, (link) => mistakeOf(page, link)).values()].map((group) =>
-          messageOn(destinations, page, group),
+          messageOn(
+            destinations,
+            page,
+            group.toSorted((a, b) => Number(a.isTentative) - Number(b.isTentative)),
+          ),
         );
       },
     };
@@ -57,12 +61,15 @@ function messageOn(destinations: Destinations, page: ParsedPage, group: readonly
   const [{ address, isTentative }] = group;
   const targets = [...new Set(group.map((link) => faultKeyOf(link.deadEnd)))];
   const pages = Math.min(...targets.map((target) => surveyOf(destinations).referrersOf(target).count));
+  // A cause is printed, so it names files as their ids do.
+  const { id, path } = page.document.file;
+  const top = path.endsWith(id) ? path.slice(0, -id.length) : '';
   const meant = replacementFor(destinations, page, group[0])?.address;
   return {
     range: rangeOf(page, address.start, address.end),
     message: targets.length > 1 ? describePasted(group, pages) : describeBrokenLink(group[0], meant, pages),
     key: [...new Set(group.map(({ key }) => key))].join(KEY_SEPARATOR),
-    cause: targets.sort().join(KEY_SEPARATOR),
+    cause: targets.sort().join(KEY_SEPARATOR).replaceAll(` ${top}`, ' '),
     isTentative,
     proposeFixes: () => fixesFor(destinations, page, group),
   };

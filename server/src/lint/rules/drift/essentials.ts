@@ -10,8 +10,6 @@ import { essentialCopyOf, plannedCopyOf, type EssentialCopy } from '../../blocks
 import type { AbsentEssential } from '../../blocks/votes/absent-essentials';
 import { hasCommentedOut } from '../../blocks/votes/intent';
 import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
-import { destinationsOf } from '../../links/destinations';
-import { isSpare } from '../../links/spare-pages';
 import type { RuleContext, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
@@ -79,7 +77,7 @@ export function essentialMessageOn(context: RuleContext, lacked: LackedEssential
     range: highlightRangeOf(ours, anchor?.node ?? rootOf(ours.tree)),
     message: `This page lacks ${name} that ${holders} of ${voters} pages have.`,
     key: essentialKeyOf(lacked),
-    isTentative: isSpare(destinationsOf(context), ours.document.file) || mayBeMeant(lacked),
+    isTentative: mayBeMeant(lacked),
     example: exampleAt(theirs, node, `A good copy has ${name} here.`),
     proposeFixes: () => {
       const encoding = essential === 'charset' ? context.encodingOf?.(ours.document.file) : undefined;
@@ -109,6 +107,8 @@ function mayBeMeant({ essential, ours, theirs, node, anchor, likeness, holders, 
   const lacksBoth = ours.essentials[other] === undefined && theirs.essentials[other] !== undefined;
   return (
     !anchor ||
+    // A front page often has a design of its own.
+    /^\/index\.x?html?$/.test(ours.path) ||
     // Where several pages go without it, that is a layout of its own.
     voters - holders >= MIN_VARIANT_DOCUMENTS ||
     likeness < NEARLY_ALL ||

@@ -8,10 +8,12 @@ import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { asksForPassword } from '../../../index/pages/essentials';
 import type { Item } from '../../../index/pages/items';
 import { isAbsoluteOrComputed, isRelativePath, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { withoutQuery } from '../../../syntax/addresses/local-addresses';
 import { contentOf } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { gapAround, insertionsFor, type Pairing } from '../../blocks/edits/insert-items';
 import { writtenAddressOf } from '../../blocks/item-names';
+import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { lettersOf } from '../../blocks/votes/counterparts';
 import { existenceOfItem, isMajorityWrong } from '../../blocks/votes/existence';
 import { hasCommentedOut } from '../../blocks/votes/intent';
@@ -20,7 +22,9 @@ import { isTranslated } from '../../blocks/votes/languages';
 import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
 import { isUnstyled, needsResource } from '../../blocks/votes/needs';
 import { destinationsOf, type LinkContext } from '../../links/destinations';
-import { isOrphan, isSpare } from '../../links/spare-pages';
+import { isOrphan } from '../../links/standing';
+import { suspectsIn } from '../../links/suspects';
+import { isHidden } from '../../links/visibility';
 
 /** One missed edit changes a few links. A menu that differs in more is another menu. */
 const FEW_LINKS = 3;
@@ -31,7 +35,7 @@ const SETTLED_SHARE = 0.9;
 export function weighed(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
   return [...groupBy(all, ({ ours }) => reportedBlockOf(ours)).values()].flatMap((inBlock) => {
     if (isTranslated(inBlock)) return [];
-    const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock));
+    const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock) && !hasOtherRelease(one));
     if (differences.length === 0) return [];
     const isLike = isLikeVoters(context.corpus, differences);
     const { page, block } = differences[0].ours;
@@ -43,20 +47,26 @@ export function weighed(context: LinkContext, all: readonly ItemDifference[]): I
     const lost = mayBeSlip && !asksForPassword(page) ? lostLinksAmong(differences) : new Set<ItemDifference>();
     const judged = told.map((one) => {
       const isSlip = mayBeSlip && one.isStrong && (lost.has(one) || isShownWrong(context, one, differences));
-      return { ...one, isStrong: isSlip || (one.isStrong && mendsDeadAddress(context, one)) };
+      return { ...one, isStrong: isSlip && !isBrokenLink(context, one) };
     });
     return judged.length > 0 ? [judged] : [];
   });
 }
 
-/** Nobody mends a spare page, or one that has fallen far behind and that the site no longer leads to. */
+/** Nobody mends a page that has fallen far behind and that the site no longer leads to. */
 function isGivenUp(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
   const isFarBehind = differences.length > FEW_LINKS;
   const destinations = destinationsOf(context);
   const [ours, theirs] = [page.document.file, differences[0].theirs.page.document.file];
-  return (
-    isSpare(destinations, ours) || (isFarBehind && isOrphan(destinations, ours) && !isOrphan(destinations, theirs))
-  );
+  return isFarBehind && isOrphan(destinations, ours) && !isOrphan(destinations, theirs);
+}
+
+/** A page does not lack a library that it loads in another release. */
+function hasOtherRelease({ ours, usual, counterpart }: ItemDifference): boolean {
+  if (counterpart || (usual.kind !== 'script' && usual.kind !== 'stylesheet')) return false;
+  const wanted = libraryOf(usual.address);
+  const loaded = ours.page.items.filter(({ kind }) => kind === usual.kind).map(({ address }) => libraryOf(address));
+  return loaded.some((library) => library.release !== wanted.release && areSameLibrary(library, wanted));
 }
 
 function isLikeVoters(corpus: Corpus, differences: readonly ItemDifference[]): boolean {
@@ -74,6 +84,13 @@ function mendsDeadAddress(context: LinkContext, { kind, ours, theirs, usual, cou
     existenceOfItem(context, ours.page, counterpart) === 'dead' &&
     existenceOfItem(context, theirs.page, usual) === 'alive'
   );
+}
+
+/** Whether `broken-link` warns of the address, which is then no second mistake. */
+function isBrokenLink(context: LinkContext, { ours: { page }, kind, counterpart }: ItemDifference): boolean {
+  if (kind !== 'address' || !counterpart) return false;
+  const address = withoutQuery(writtenAddressOf(page, counterpart));
+  return suspectsIn(destinationsOf(context), page.document).get(address)?.isTentative === false;
 }
 
 /** The links that are simply gone from a block which is otherwise a true copy. */
@@ -100,15 +117,20 @@ function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDiffere
   return new Set(missing.filter((one) => isLink(one.usual) && one.usual.address !== PLACEHOLDER && isInMenu(one)));
 }
 
-/** Whether the page has put a link aside or has another one to that place, or the others show it only at times. */
+/** Whether the page has put a link aside or has another one to that place, or the others show it at times or never. */
 function mayBeLeftOut({ ours, theirs }: Pairing, link: Item): boolean {
-  const isTwin = ({ id, address }: Item): boolean =>
-    address === link.address && address !== PLACEHOLDER && id !== link.id;
   const isExternal = isAbsoluteOrComputed(link.address);
+  // A logo that leads home does not stand for the link "Home".
+  const isTwin = ({ id, address, text }: Item): boolean =>
+    address === link.address &&
+    address !== PLACEHOLDER &&
+    id !== link.id &&
+    (isExternal || (text !== '' && address !== '/'));
   return (
     hasCommentedOut(ours.page, theirs.page, link) ||
     contentOf(theirs.page).isConditional(theirs.page, link.node) ||
-    (isExternal && itemsIn(ours.page, reportedBlockOf(ours)).some(isTwin))
+    isHidden(theirs.page, link.node) ||
+    itemsIn(ours.page, reportedBlockOf(ours)).some(isTwin)
   );
 }
 

@@ -7,7 +7,10 @@ import { childrenOf, rootOf } from '../../../syntax/trees/tree';
 import { absencesIn } from '../../blocks/votes/absences';
 import { absentEssentialsIn } from '../../blocks/votes/absent-essentials';
 import { itemDifferencesOf, type ItemDifference } from '../../blocks/votes/item-differences';
+import { destinationsOf } from '../../links/destinations';
 import { provenanceOf } from '../../links/provenance';
+import { readershipAround } from '../../links/readership';
+import { isSmallSite, standingOf } from '../../links/standing';
 import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
 import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
 import { weighed } from './evidence';
@@ -55,11 +58,23 @@ export const drift: DocumentRule = {
           ...messagesOn(context, { items: items.filter(isOwners), lacked, structural }, isIgnored),
           ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(context, parsedPageOf(outline)) : []),
         ];
-        return isGenerated || isPartial ? messages.map((message) => ({ ...message, isTentative: true })) : messages;
+        const mayWarn = messages.some(({ isTentative }) => !isTentative) && !isGenerated && !isPartial;
+        return mayWarn && isKeptUp(context, document)
+          ? messages
+          : messages.map((message) => ({ ...message, isTentative: true }));
       },
     };
   },
 };
+
+/** Where the front page leads to most pages, one that it does not lead to has been left behind. */
+function isKeptUp(context: RuleContext, document: Document): boolean {
+  const destinations = destinationsOf(context);
+  const standing = standingOf(destinations, document);
+  if (standing !== 'unlinked') return standing === 'live';
+  const { reached, size, isComplete } = readershipAround(destinations, document.file);
+  return !isComplete || isSmallSite(destinations, document.file) || 2 * reached.size < size;
+}
 
 interface Differences {
   readonly items: readonly ItemDifference[];

@@ -7,12 +7,24 @@ import { contentOf, editorOf } from '../../../syntax/formats/content';
 import { allOrObstacle } from '../../../syntax/formats/editor';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { nameOfItem, writtenAddressOf } from '../../blocks/item-names';
+import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { stateOfAddress, type LinkContext } from '../../links/destinations';
 import type { RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
 /** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
 const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
+
+/** A library that is loaded anew forgets its plugins, so what was loaded between its copies may have to be loaded again. */
+function followsReload(scripts: readonly Item[], copies: readonly Item[]): boolean {
+  const nodes = copies.map(({ node }) => node);
+  const [first, last] = [Math.min(...nodes), Math.max(...nodes)];
+  const before = scripts.filter(({ node }) => node < first).map(({ address }) => libraryOf(address));
+  return scripts.some(
+    ({ node, address }) =>
+      node > first && node < last && before.some((library) => areSameLibrary(library, libraryOf(address))),
+  );
+}
 
 export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage): RuleMessage[] {
   const editor = editorOf(page);
@@ -36,7 +48,7 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
       message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
       key: `repeats script ${fileNameOf(first.address).replaceAll('|', '')}`,
       cause: `repeats ${first.address}`,
-      isTentative: same.every(isInContent),
+      isTentative: same.every(isInContent) || followsReload(scripts, same),
       example: exampleAt(page, first.node, 'It is first loaded here.'),
       proposeFixes: () => {
         const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));

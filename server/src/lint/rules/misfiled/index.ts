@@ -34,6 +34,9 @@ export const misfiled: DocumentRule = {
           key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
+          // A program finds a template by its folder, which therefore says who uses it and not what it looks like.
+          isTentative:
+            document.classSource === 'folder' && ['template', 'fragment'].includes(corpus.links.kindOf(document)),
           suggestedClass: looksLike,
           wholeFile,
         },

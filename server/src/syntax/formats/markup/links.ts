@@ -4,7 +4,7 @@ import { withoutQuery } from '../../addresses/local-addresses';
 import { hasBulk } from '../../trees/bulk';
 import { contains } from '../../trees/lineage';
 import { attributeOf, attributesStart, localName, rootOf, tagOf, type Tree } from '../../trees/tree';
-import { AS_LISTING, type Page, type PageLinks } from '../content-model';
+import type { Page, PageLinks } from '../content-model';
 import { baseAddressOf, finderFor } from './addresses';
 import { nodesNamed, webPageKindOf } from './page-kinds';
 import { isHtmlOrXhtml } from './roles';
@@ -117,8 +117,8 @@ function inclusionsOf(tree: Tree): string[] {
 function xmlLinksOf(tree: Tree, written: readonly string[], anchors?: readonly string[]): PageLinks {
   const isLocal = (address: string): boolean => /[./#]/.test(address) && !EXTERNAL.test(address);
   const addresses = valuesOf(tree, 'xml:base').length > 0 ? [] : written.filter(isLocal).map(withoutQuery);
-  const listings = listingsOf(tree).flatMap((address) => (addresses.includes(address) ? address + AS_LISTING : []));
-  return { kind: 'page', addresses: [...new Set([...addresses, ...listings])], anchors };
+  const listings = listingsOf(tree).filter((address) => addresses.includes(address));
+  return { kind: 'page', addresses: [...new Set(addresses)], listings, anchors };
 }
 
 /** The files that DITA's `coderef` or an inclusion as text shows. */

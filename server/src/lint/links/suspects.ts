@@ -1,12 +1,13 @@
 /** Which of a page's dead addresses are worth a word, by the index and the names of the files alone. */
-import { climb, parentOf, pathInside } from '../../../base/paths';
-import { Document, type FileName } from '../../../index/corpus/document';
-import { isRoute } from '../../../syntax/addresses/local-addresses';
-import { Destinations, type DeadEnd } from '../../links/destinations';
-import { isPageName } from '../../links/look-up';
-import { suggestionsFor, type Suggestion } from '../../links/suggestions';
-import { surveyOf } from '../../links/survey';
-import { doubtsAbout } from './doubts';
+import { climb, parentOf, pathInside } from '../../base/paths';
+import { Document, type FileName } from '../../index/corpus/document';
+import { isRoute } from '../../syntax/addresses/local-addresses';
+import { Destinations, type DeadEnd } from './destinations';
+import { hasBuildTool } from './excuses';
+import { isPageName } from './look-up';
+import { isSmallSite, standingOf } from './standing';
+import { suggestionsFor, type Suggestion } from './suggestions';
+import { surveyOf } from './survey';
 
 export interface Suspect {
   readonly deadEnd: DeadEnd;
@@ -46,14 +47,17 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
     file,
     dead.map(({ deadEnd }) => deadEnd),
   );
-  const isInDoubt = doubtsAbout(destinations, file, [...all.values()]);
+  const standing = standingOf(destinations, document);
+  // The owner of a small site will want a new page right before it is linked.
+  const mayBeNew = standing === 'unlinked' && isSmallSite(destinations, file);
   const suspects = new Map<string, Suspect>();
   dead.forEach(({ address, deadEnd }, at) => {
     const scheme = lostSchemeOf(deadEnd);
     const suggestion = scheme ? undefined : suggestions[at];
     const verdict = scheme ? 'mistake' : verdictOn(destinations, file, deadEnd, suggestion);
     if (verdict === 'excused') return;
-    const isPageInDoubt = isInDoubt(deadEnd, suggestion);
+    const isPageInDoubt =
+      standing !== 'live' && suggestion?.basis !== 'move' && !(mayBeNew && (suggestion?.isSure ?? scheme));
     const isTentative = verdict === 'doubtful' || isPageInDoubt;
     suspects.set(address, { deadEnd, suggestion, scheme, isTentative, isPageInDoubt });
   });
@@ -83,13 +87,19 @@ function verdictOn(
     // A browser stops at the root, so too many `../` work where the site has a host to itself.
     const stopsAtRoot = suggestion.start === root && isAboveRoot(climb(deadEnd.from, address.levelsUp));
     // A folder may be copied into place when the site is published, above all one that lies beside the site.
-    const mayBeCopied = excuse !== undefined && (!suggestion.isSure || isAboveRoot(suggestion.start ?? root));
+    const mayBeCopied =
+      excuse !== undefined &&
+      ((!suggestion.isSure && (excuse !== 'folder' || hasBuildTool(destinations, file))) ||
+        isAboveRoot(suggestion.start ?? root));
     return stopsAtRoot || mayBeCopied ? 'doubtful' : 'mistake';
   }
   if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'excused';
   switch (excuse) {
     case undefined:
-      return 'mistake';
+      // A bundler serves a folder of its choice at the root.
+      return address.isFromRoot && !isPageName(path) && suggestion?.basis === 'name' && hasBuildTool(destinations, file)
+        ? 'doubtful'
+        : 'mistake';
     case 'script':
       return 'doubtful';
     case 'build':

@@ -1,0 +1,95 @@
+/** Which documents a reader comes to: the pages that a site's front page leads to, and the topics that a manual's map lists. */
+import { groupBy } from '../../base/groups';
+import { lastNameOf, parentOf, pathInside } from '../../base/paths';
+import type { FileName } from '../../index/corpus/document';
+import type { Destinations } from './destinations';
+import { fileNamesAround } from './file-names';
+import { indexPageOf, isPageName } from './look-up';
+import { openedFolderOf } from './provenance';
+import { Survey, surveyOf } from './survey';
+
+export interface Readership {
+  /** The paths of the documents that a front page or a map leads to. */
+  readonly reached: ReadonlySet<string>;
+  /** Whether those are enough to tell that the rest are out of the reader's way. */
+  readonly isComplete: boolean;
+  /** If they are not: the site's pages that link to each other, and those that they lead to. */
+  readonly linked: ReadonlySet<string>;
+  /** The last names of all those paths. */
+  readonly names: ReadonlySet<string>;
+  /** The folders in which the repository's own site may have its front page. */
+  readonly siteFolders: ReadonlySet<string>;
+  /** How many documents of this kind have addresses. */
+  readonly size: number;
+}
+
+/** What a repository calls the folder of its own site or manual, or of one language of it. Any other may hold a demo, a copy or an archive. */
+const SITE_FOLDER =
+  /^(?:docs?|documentation|manual|html|htdocs|pages|public(?:_html)?|www(?:root)?|web|(?:web)?site|src|frontend|[a-z]{2}(?:-[a-z]{2})?)$/i;
+/** The rest is a licence, a read-me and some tooling. */
+const NEARLY_ALL = 0.8;
+const MAP_NAME = /\.(?:ditamap|bookmap)$/i;
+/** A front page that leads to fewer pages may have its menu from a script, or the site may be only begun. */
+const LEAST_REACHED = 6;
+
+const known = new WeakMap<Destinations, Map<string, Readership>>();
+
+/** That of the web pages, or of the other documents, in the opened folder that a file lies in. */
+export function readershipAround(destinations: Destinations, file: FileName): Readership {
+  const byKey = known.get(destinations) ?? new Map<string, Readership>();
+  known.set(destinations, byKey);
+  const isWeb = isPageName(file.path);
+  const top = openedFolderOf(file);
+  const key = `${isWeb} ${top}`;
+  let readership = byKey.get(key);
+  if (readership) return readership;
+  const survey = surveyOf(destinations);
+  const paths = survey.paths.filter((path) => isPageName(path) === isWeb && pathInside(top, path));
+  const siteFolders = isWeb ? siteFoldersOf(destinations, file, paths) : new Set<string>();
+  const fronts = [...siteFolders].flatMap((folder) => indexPageOf(destinations.files, folder) ?? []);
+  const reached = isWeb ? survey.reachedFrom(fronts, isPageName) : topicsOfManuals(survey, paths);
+  const isComplete = reached.size >= LEAST_REACHED;
+  const isLinked = (path: string): boolean => siteFolders.has(parentOf(path)) && survey.referrersOf(path).count > 0;
+  const linked = survey.reachedFrom(isComplete ? [] : paths.filter(isLinked), isPageName);
+  const names = new Set([...reached, ...linked].map(lastNameOf));
+  byKey.set(key, (readership = { reached, isComplete, linked, names, siteFolders, size: paths.length }));
+  return readership;
+}
+
+function siteFoldersOf({ files }: Destinations, file: FileName, pages: readonly string[]): Set<string> {
+  const { paths } = fileNamesAround(files, file);
+  const starts = [openedFolderOf(file), ...files.siteRoots];
+  // A folder of any name is the product if it holds nearly all that the repository has.
+  for (let folder = starts[0]; indexPageOf(files, folder) === undefined;) {
+    const byName = groupBy(paths, (path) => /^[^/]+(?=\/)/.exec(pathInside(folder, path) ?? '')?.[0]);
+    const [name] = [...byName].find(([one, inside]) => one && inside.length >= NEARLY_ALL * paths.length) ?? [];
+    if (name === undefined) break;
+    starts.push((folder = `${folder}/${name}`));
+  }
+  const isSiteFolder = (folder: string): boolean =>
+    starts.some((start) =>
+      pathInside(start, folder)
+        ?.split('/')
+        .every((name) => SITE_FOLDER.test(name)),
+    );
+  return new Set([...starts, ...[...new Set(pages.map(parentOf))].filter(isSiteFolder)]);
+}
+
+/**
+ * No file says which maps are built. The largest is taken to be, and so is one of a like size that is mostly about other
+ * topics. The rest are drafts, reviews and older editions.
+ */
+function topicsOfManuals(survey: Survey, paths: readonly string[]): Set<string> {
+  const isMap = (path: string): boolean => MAP_NAME.test(path);
+  const manuals = paths
+    .filter((path) => isMap(path) && survey.referrersOf(path).count === 0)
+    .sort()
+    .map((map) => [...survey.reachedFrom([map], isMap)])
+    .sort((a, b) => b.length - a.length);
+  const reached = new Set<string>();
+  for (const manual of manuals) {
+    const own = manual.filter((path) => !reached.has(path));
+    if (2 * own.length >= manuals[0].length) for (const path of own) reached.add(path);
+  }
+  return reached;
+}

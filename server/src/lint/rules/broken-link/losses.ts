@@ -1,0 +1,70 @@
+/** Whether a dead address costs a reader something that they can see. Many are leftovers that nobody misses. */
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import type { Address } from '../../../syntax/formats/content-model';
+import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
+import type { Destinations } from '../../links/destinations';
+import { faultKeyOf, surveyOf } from '../../links/survey';
+import { isHidden } from '../../links/visibility';
+import type { BrokenLink } from './broken-links';
+import { loadedTwinOf, workingOfKind } from './page-addresses';
+
+/** A page with so many scripts, or stylesheets, has a theme's whole set, and few pages use all of that. */
+const LEAST_IN_SET = 3;
+/** A gap that showed on so many pages would have been seen. */
+const LEAST_PAGES_SEEN = 3;
+/** Releases are put beside a site when they are published, and are seldom kept with it. */
+const RELEASE_FILE = /\.(?:t?gz|bz2|xz|zip|exe|msi|dmg|deb|rpm|jar|apk|iso|sha\d*|md5|asc|sig)$/i;
+
+export function isSeenByReader(destinations: Destinations, page: ParsedPage, link: BrokenLink): boolean {
+  const { address, deadEnd, suggestion, scheme } = link;
+  if (suggestion?.basis === 'move' || !page.isWebPage) return true;
+  const isFileKnown = suggestion !== undefined || scheme !== undefined;
+  const isOnManyPages = surveyOf(destinations).referrersOf(faultKeyOf(deadEnd)).count >= LEAST_PAGES_SEEN;
+  switch (address.kind) {
+    case 'link':
+      if (isHidden(page, address.node)) return false;
+      if (isFileKnown || link.anchor !== undefined) return true;
+      if (deadEnd.lacks === 'anchor') return !deadEnd.address.isSamePage || !hasMockAnchors(destinations, page);
+      return !isMockUp(page) && !RELEASE_FILE.test(deadEnd.path);
+    case 'script':
+    case 'stylesheet': {
+      if (loadedTwinOf(destinations, page, address)) return false;
+      // Many a file is called `script.js`, so a namesake in another folder need not be the one.
+      if (isFileKnown && (suggestion?.basis !== 'name' || suggestion.isSure)) return true;
+      return workingOfKind(destinations, page, address).length < (isOnManyPages ? LEAST_IN_SET - 1 : LEAST_IN_SET);
+    }
+    case 'icon':
+      // A theme leaves the icon for its user to supply.
+      return isFileKnown && workingOfKind(destinations, page, address).length === 0;
+    case 'image':
+    case 'file':
+      if (isHidden(page, address.node) || isOptional(destinations, page, address)) return false;
+      return isFileKnown || !isOnManyPages || !leavesNoMark(page, address);
+  }
+}
+
+/** A browser does without a manifest, a feed or a hint to preload, and a player takes the first source that works. */
+function isOptional(destinations: Destinations, page: ParsedPage, address: Address): boolean {
+  const { tree, parents } = page;
+  const tag = localName(tagOf(tree, address.node));
+  const isFallback = (other: Address): boolean => parents[other.node] === parents[address.node];
+  return tag === 'link' || (tag === 'source' && workingOfKind(destinations, page, address).some(isFallback));
+}
+
+/** A browser shows nothing in place of a background, or of an image that is marked as decoration. */
+function leavesNoMark({ tree }: ParsedPage, { node, attribute }: Address): boolean {
+  return attribute === 'style' || attribute === 'background' || attributeOf(tree, node, 'alt') === '';
+}
+
+/** A mock-up has links to pages that nobody has written yet. */
+function isMockUp(page: ParsedPage): boolean {
+  const links = page.items.filter(({ kind }) => kind === 'link');
+  return 2 * links.filter((link) => link.address === PLACEHOLDER).length > links.length;
+}
+
+/** Where several of a page's links to itself lead nowhere and none works, they only have to look like links. */
+function hasMockAnchors(destinations: Destinations, { document }: ParsedPage): boolean {
+  const own = [...destinations.allOf(document)].filter(([address]) => address.startsWith('#'));
+  return own.length > 1 && own.every(([, { state }]) => state === 'dead');
+}

@@ -9,6 +9,8 @@ import { LspClient } from '../support/lsp-client';
 import { PROBE } from './measure';
 
 const FILES_TRIED = 50;
+const HOVERS_AFTER_A_PAUSE = 20;
+const PAUSE_MS = 1200;
 
 export interface OpenFile {
   name: string;
@@ -86,6 +88,19 @@ export async function hoverDuring(client: LspClient, files: OpenFile[], work: Pr
     const { name, line, character } = files[n % files.length];
     const phase = client.status?.phase ?? 'indexing';
     times[phase].push(await timed(() => client.hover(name, line, character)));
+  }
+  return times;
+}
+
+/**
+ * Hovers now and then, just after an edit, while the closed files are checked again. A hover that follows another is
+ * quicker, since that check rests for it.
+ */
+export async function hoverAfterPauses(client: LspClient, files: OpenFile[]) {
+  const times = [];
+  for (const { name, line, character } of files.slice(0, HOVERS_AFTER_A_PAUSE)) {
+    await sleep(PAUSE_MS);
+    times.push(await timed(() => client.hover(name, line, character)));
   }
   return times;
 }

@@ -3,7 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { commandLineOf } from '../../scripts/ecosystem/builds';
 import { integer } from '../../server/src/base/figures';
-import { editAndLookUp, hoverDuring, memoryOf, sampleOf, trainAndRest, withServer } from './editor-session';
+import {
+  editAndLookUp,
+  hoverAfterPauses,
+  hoverDuring,
+  memoryOf,
+  sampleOf,
+  trainAndRest,
+  withServer,
+} from './editor-session';
 import { CLI, printHeader, printRow, quantile } from './measure';
 
 /** The commit of version 0.1.0, whose speed and memory are the measure for every later one. */
@@ -53,6 +61,7 @@ function measureSession(setup: Setup & { indexingTimes: number[] }) {
   return withServer(setup, async ({ client, indexing }) => {
     const hovers = await hoverDuring(client, setup.files, trainAndRest(client));
     const { edits, searches } = await editAndLookUp(client, setup.files);
+    const lone = await hoverAfterPauses(client, setup.files);
     const seconds = quantile([...setup.indexingTimes, await indexing], 0.5) / 1000;
     const { peak, heap } = await memoryOf(client);
     return [
@@ -60,6 +69,7 @@ function measureSession(setup: Setup & { indexingTimes: number[] }) {
       percentile95('Hover while indexing', hovers.indexing),
       percentile95('Hover while training and checking', hovers.learning),
       percentile95('Hover after that', hovers.ready),
+      percentile95('A lone hover, while closed files are checked again', lone),
       percentile95('An edit to its new diagnostics', edits),
       percentile95('Similar documents, just after an edit', searches),
       { name: 'Peak memory, workers included', unit: 'MB', value: peak },

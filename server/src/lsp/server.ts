@@ -10,6 +10,7 @@ import {
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { paths } from '../host/disk/paths';
+import { inlineLess } from '../host/jobs/engine';
 import { Analyses } from './analysis';
 import { Diagnostics } from './diagnostics/diagnostics';
 import { registerCodeActions } from './edits/code-actions';
@@ -41,6 +42,8 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 export function startServer(transport: 'stdio' | 'ipc'): void {
+  // Each thread compiles the readers anew, which on a small machine takes a third of the time of a first crawl.
+  inlineLess();
   const connection = transport === 'ipc' ? createConnection() : createConnection(process.stdin, process.stdout);
 
   connection.onInitialize((params) => {

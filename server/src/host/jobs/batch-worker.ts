@@ -1,7 +1,7 @@
-import type { BatchWorker } from '../reading/bulk-reader';
+import type { BatchWorker, BulkOptions } from '../reading/bulk-reader';
 import { Thread } from './thread';
 
-export function batchWorkerOf(workerFile: string): BatchWorker {
-  const thread = new Thread(workerFile);
+export function batchWorkerOf({ workerFile, interactive }: BulkOptions): BatchWorker {
+  const thread = new Thread(workerFile, { isBackground: interactive });
   return { read: (batch) => thread.run('readBatch', batch), stop: () => thread.stop() };
 }

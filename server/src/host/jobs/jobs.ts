@@ -68,3 +68,8 @@ export type JobReply = { readonly id: number } & (
   | { readonly kind: 'done'; readonly output: unknown }
   | { readonly kind: 'failed'; readonly error: Error; readonly byUser: boolean }
 );
+
+export interface WorkerSetup {
+  /** Whether the editor's requests go first when both want a core. */
+  readonly isBackground?: boolean;
+}

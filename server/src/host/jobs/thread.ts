@@ -1,7 +1,7 @@
 import { Worker, type TransferListItem } from 'node:worker_threads';
 import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
-import type { JobInput, JobName, JobOutput, JobReply, JobRequest } from './jobs';
+import type { JobInput, JobName, JobOutput, JobReply, JobRequest, WorkerSetup } from './jobs';
 
 /** Jobs keep their data in typed arrays, so the default of 48 would be memory for nothing. */
 const YOUNG_GENERATION_MB = 16;
@@ -24,7 +24,10 @@ export class Thread {
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
-  constructor(private readonly workerFile: string) {}
+  constructor(
+    private readonly workerFile: string,
+    private readonly setup: WorkerSetup = {},
+  ) {}
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options: RunOptions = {}): Promise<JobOutput<Name>> {
     return new Promise((resolve, reject) => {
@@ -51,6 +54,7 @@ export class Thread {
 
   private start(): Worker {
     const worker = new Worker(this.workerFile, {
+      workerData: this.setup,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
     const died = (error: Error): void => {

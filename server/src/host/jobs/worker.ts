@@ -1,9 +1,19 @@
-import { parentPort } from 'node:worker_threads';
+import os from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
-import { JOBS, type JobReply, type JobRequest } from './jobs';
+import { attempt } from '../disk/files';
+import { JOBS, type JobReply, type JobRequest, type WorkerSetup } from './jobs';
 
 const PROGRESS_EVERY_MS = 100;
+
+/** Enough for a waiting request to go first, while a busy machine still leaves the worker a quarter of a core. */
+const BACKGROUND_NICENESS = 5;
+
+// Only on Linux is a priority that of one thread. Elsewhere this would slow the whole server.
+if ((workerData as WorkerSetup | undefined)?.isBackground && process.platform === 'linux') {
+  attempt(() => os.setPriority(os.getPriority() + BACKGROUND_NICENESS));
+}
 
 function reply(message: JobReply): void {
   parentPort?.postMessage(message);

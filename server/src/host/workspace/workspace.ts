@@ -265,7 +265,7 @@ export class Workspace {
     });
 
     let done = 0;
-    const startWorker = (): BatchWorker => batchWorkerOf(options.workerFile);
+    const startWorker = (): BatchWorker => batchWorkerOf(options);
     await readInBulk(toRead, this.settings, { ...options, startWorker }, (file, read) => {
       this.accept(corpus, file, read);
       options.progress?.(++done / toRead.length, `${done} of ${toRead.length} files`);

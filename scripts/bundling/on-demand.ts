@@ -14,6 +14,9 @@ interface Chunk {
 export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/lsp/server.ts', out: 'server' },
   { in: 'server/src/syntax/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
+  { in: 'server/src/syntax/formats/markdown/read.ts', out: 'markdown', onCallOf: ['readMarkdown'] },
+  { in: 'server/src/syntax/formats/json/read.ts', out: 'json', onCallOf: ['readJson'] },
+  { in: 'server/src/syntax/formats/yaml/read.ts', out: 'yaml', onCallOf: ['readYaml', 'parseYaml'] },
   { in: 'server/src/index/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
   { in: 'iconv-lite', out: 'encodings' },
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },

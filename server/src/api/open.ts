@@ -14,6 +14,7 @@ import type { ClassesFrom } from '../index/config/classes-from';
 import type { Corpus } from '../index/corpus/corpus';
 import type { Document } from '../index/corpus/document';
 import { describeProblem } from '../index/corpus/stats';
+import type { Format } from '../syntax/formats/format';
 import type { Labels, Order } from '../syntax/trees/view';
 
 export interface OpenOptions {
@@ -23,6 +24,8 @@ export interface OpenOptions {
   readonly classes?: string;
   readonly config?: string;
   readonly classesFrom?: ClassesFrom;
+  /** The optional formats to read, in place of those that the configuration names. */
+  readonly read?: readonly Format[];
   readonly cache: boolean;
   readonly workers?: number;
 }
@@ -35,6 +38,8 @@ export interface Needs {
   readonly content?: boolean;
   /** The `words` patterns. */
   readonly words?: boolean;
+  /** Files whose like is looked for, so that their formats must be read. */
+  readonly examples?: readonly string[];
 }
 
 interface Target {
@@ -58,6 +63,8 @@ export function workspaceOf(given: readonly string[], options: OpenOptions, need
     configFile: options.config === undefined ? undefined : existingFile(options.config),
     classTable: options.classes === undefined ? undefined : existingFile(options.classes),
     classesFrom: options.classesFrom,
+    read: options.read,
+    examples: needs.examples,
     workerFile: WORKER_FILE,
     interactive: false,
     workers: options.workers,
@@ -138,6 +145,6 @@ function rejectBadConfiguration(workspace: Workspace): void {
 /** With the workspace, it also says what the folders do hold. */
 export function nothingReadable(given: readonly string[], workspace?: Workspace): UserError {
   const otherFiles = workspace && describeOtherFiles(workspace, workspace.options.folders);
-  const formats = 'Subtree Lens reads XML, HTML, bracket, Newick and dot-bracket files.';
+  const formats = 'Subtree Lens reads XML, HTML, Markdown, JSON, YAML, bracket, Newick and dot-bracket files.';
   return new UserError(`no readable document in ${given.join(', ')}. ${otherFiles || formats}`);
 }

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { OpenOptions } from '../api/open';
 import { CLASSES_FROM_SYNTAX, parseClassesFrom, type ClassesFrom } from '../index/config/classes-from';
+import { OPTIONAL_FORMATS } from '../syntax/formats/detect';
+import type { Format } from '../syntax/formats/format';
 import { LABELS_SYNTAX, ORDERS, parseLabels, type Labels } from '../syntax/trees/view';
 
 /** The flags that say what is read, and how. Every command takes them. */
@@ -24,6 +26,11 @@ export function addWorkspaceFlags(command: Command): Command {
       `what gives the class: ${CLASSES_FROM_SYNTAX} (default: folder)`,
       classesFromFlag,
     )
+    .option(
+      '--read <formats>',
+      `also read these: ${OPTIONAL_FORMATS.join(', ')} (default: where there is nothing else)`,
+      formatsFlag,
+    )
     .option('--config <file>', 'a configuration (default: the nearest .subtree-lens.json)')
     .option('--no-cache', 'neither read nor write the cache')
     .option('--workers <n>', 'worker threads that help to parse (default: as many as pay)', wholeNumberFlag(0, 64));
@@ -41,6 +48,17 @@ function classesFromFlag(text: string): ClassesFrom {
   const source = parseClassesFrom(text);
   if (!source) throw new InvalidArgumentError(`Give ${CLASSES_FROM_SYNTAX}.`);
   return source;
+}
+
+function formatsFlag(text: string, earlier: readonly Format[] = []): Format[] {
+  return text.split(',').reduce(
+    (formats, name) => {
+      const format = OPTIONAL_FORMATS.find((one) => one === name.trim());
+      if (!format) throw new InvalidArgumentError(`Give some of ${OPTIONAL_FORMATS.join(', ')}, with commas between.`);
+      return [...formats, format];
+    },
+    [...earlier],
+  );
 }
 
 function labelsFlag(text: string): Labels {

@@ -112,6 +112,8 @@ export class Session {
         try {
           await this.beforeCrawl?.();
           await this.workspace.index({ signal, progress: report });
+          // Only the crawl tells whether an open file of an optional format is a document.
+          await this.openFiles.review();
         } finally {
           if (!superseded.aborted) this.crawl = signal.aborted ? 'cancelled' : 'done';
         }

@@ -6,16 +6,19 @@ import { describe, expect, it } from 'vitest';
 import { activationEvents, contributes, devDependencies, engines, files, icon } from '../../../package.json';
 import { ROOT } from '../../../scripts/project';
 import { DEFAULT_LIMITS } from '../../../server/src/index/config/config';
-import { EXTENSIONS, formatOfLanguage, SYNTAXES } from '../../../server/src/syntax/formats';
+import { EXTENSIONS, formatOfLanguage, optionalFormatOf, SYNTAXES } from '../../../server/src/syntax/formats';
 
 const read = (file: string) => readFileSync(path.join(ROOT, file), 'utf8');
 const matches = (text: string, pattern: RegExp) => [...new Set([...text.matchAll(pattern)].map(([, found]) => found))];
 
 describe('the manifest', () => {
   it('wakes the extension for the files and languages that the server reads', () => {
-    expect(activationEvents).toContain(`workspaceContains:**/*.{${EXTENSIONS.join(',')}}`);
+    const extensions = EXTENSIONS.filter((extension) => !optionalFormatOf(`.${extension}`));
+    expect(activationEvents).toContain(`workspaceContains:**/*.{${extensions.join(',')}}`);
     expect(activationEvents.filter((event) => event.startsWith('onLanguage:'))).toEqual(
-      Object.values(SYNTAXES).flatMap(({ languages }) => languages.map((id) => `onLanguage:${id}`)),
+      Object.values(SYNTAXES).flatMap(({ languages, isOptional }) =>
+        (isOptional ? [] : languages).map((id) => `onLanguage:${id}`),
+      ),
     );
   });
 

@@ -4,17 +4,20 @@ import { UserError } from '../../base/user-error';
 import { mistakeInRecipe, PATTERN_FAMILIES } from '../../method/kernel/recipe';
 import { CLASSIFIERS } from '../../method/learn/model';
 import { METHODS } from '../../method/learn/recipes/plan';
+import { OPTIONAL_FORMATS } from '../../syntax/formats/detect';
 import { LABELS_SYNTAX, ORDERS, parseLabels } from '../../syntax/trees/view';
 import type { OpenOptions } from '../open';
 import { fixedRecipeOf, type RecipeOptions } from '../recipes';
 
 export function checkedOpenOptions(options: Api.OpenOptions): OpenOptions {
-  const { order, classes, config, cache = true, workers } = options;
+  const { order, classes, config, read, cache = true, workers } = options;
   const labels = options.labels === undefined ? undefined : parseLabels(options.labels);
   if (options.labels !== undefined && !labels) throw new UserError(`"labels" must be ${LABELS_SYNTAX}.`);
   requireOneOf('order', order, ORDERS);
   requireWholeNumber('workers', workers, 0, 64);
-  return { order, labels, classes, config, cache, workers };
+  if (read !== undefined && !Array.isArray(read)) throw new UserError('"read" must be a list of formats.');
+  for (const format of options.read ?? []) requireOneOf('read', format, OPTIONAL_FORMATS);
+  return { order, labels, classes, config, read: options.read, cache, workers };
 }
 
 export function checkedRecipeOptions(options: Api.LearningOptions): RecipeOptions {

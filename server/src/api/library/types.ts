@@ -17,7 +17,8 @@ export interface TaskOptions {
 }
 
 /** `xml`, `html`, `brackets`, `newick`, `dot-bracket`, or a file extension such as `svg`. */
-export type Format = 'xml' | 'html' | 'brackets' | 'newick' | 'dot-bracket' | (string & {});
+export type Format =
+  'xml' | 'html' | 'brackets' | 'newick' | 'dot-bracket' | 'markdown' | 'json' | 'yaml' | (string & {});
 
 export interface TextDocument {
   /** Like a relative path. Its extension gives the format, and its folder the class, unless those are given. */
@@ -35,6 +36,8 @@ export interface OpenOptions extends TaskOptions {
   readonly classes?: string;
   /** The path of a configuration, in place of the nearest one. */
   readonly config?: string;
+  /** As the flag `--read`. */
+  readonly read?: readonly ('markdown' | 'json' | 'yaml')[];
   /** `false` to neither read nor write the cache. */
   readonly cache?: boolean;
   /** How many threads help to parse. */

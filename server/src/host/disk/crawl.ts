@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { pathInside } from '../../base/paths';
+import { extensionOf, pathInside } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import type { FileFilter } from './file-filter';
 import { attempt, causeOf, isMissing } from './files';
@@ -7,13 +7,17 @@ import { childPath, paths } from './paths';
 
 export interface Crawled {
   readonly files: string[];
+  /** The files that the filter admits as optional. */
+  readonly optional: string[];
+  /** How many other files have each extension. */
+  readonly passedOver: Map<string, number>;
   /** Folders that could not be listed, with the cause. */
   readonly failures: Map<string, string>;
 }
 
 /** The files under `start` that the filter admits, in an order that depends on their names alone. */
 export async function crawl(start: string, filter: FileFilter): Promise<Crawled> {
-  const crawled: Crawled = { files: [], failures: new Map() };
+  const crawled: Crawled = { files: [], optional: [], passedOver: new Map(), failures: new Map() };
   const links = new Links(filter);
   const slice = new TimeSlice();
   const pending = start === filter.top || links.admits(start, true) ? [start] : [];
@@ -26,7 +30,10 @@ export async function crawl(start: string, filter: FileFilter): Promise<Crawled>
       const isLink = entry.isSymbolicLink();
       const isFolder = isLink ? (attempt(() => fs.statSync(path).isDirectory()) ?? false) : entry.isDirectory();
       if (admits(path, entry.name, isFolder) && (!isLink || links.admits(path, isFolder))) {
-        (isFolder ? pending : crawled.files).push(path);
+        (isFolder ? pending : filter.isOptional(path, entry.name) ? crawled.optional : crawled.files).push(path);
+      } else if (!isFolder) {
+        const extension = extensionOf(entry.name);
+        crawled.passedOver.set(extension, (crawled.passedOver.get(extension) ?? 0) + 1);
       }
     });
   }
@@ -60,7 +67,8 @@ export class Links {
     if (inside !== undefined) {
       const ownPath = childPath(this.filter.top, inside);
       if (ownPath === path) return true;
-      if (this.filter.admits(ownPath, isFolder)) return false;
+      const isAlike = isFolder || this.filter.isOptional(path) || !this.filter.isOptional(ownPath);
+      if (isAlike && this.filter.admits(ownPath, isFolder)) return false;
     }
     if (this.followed.some((seen) => holds(seen, target))) return false;
     if (!isFolder) return true;

@@ -1,16 +1,24 @@
+import { withoutLanguageSuffix } from '../../base/languages';
 import { pathInside } from '../../base/paths';
 import type { Config } from '../../index/config/config';
 import { matcherOf, type Matcher } from '../../index/config/globs';
 import { formatOfName } from '../../syntax/formats';
+import { optionalFormatOf } from '../../syntax/formats/detect';
 import type { Format } from '../../syntax/formats/format';
+import { SYNTAXES } from '../../syntax/formats/syntaxes';
 import { GitIgnore } from './gitignore';
 import { childPath } from './paths';
 import { isScratchName } from './replace-content';
 
 export const NEVER_READ: ReadonlySet<string> = new Set(['node_modules', '.git', '.hg', '.svn']);
 
-/** Which files of a folder are documents. Each test takes an absolute path. */
+/** Qt's `app_de.ts` and Windows' `.resw` are XML. They are read where they are paired by language, and nowhere else. */
+const MESSAGE_FILE = /(?:^|[._-])[a-z]{2,3}(?:[_-]\w{2,4})?\.ts$|\.resw$/;
+
+/** Which files of a folder are documents, or may be. Each test takes an absolute path. */
 export class FileFilter {
+  /** The optional formats whose extensions `include` spells out. */
+  readonly includedFormats: readonly Format[];
   private gitIgnore?: GitIgnore;
   private readonly excluded: Matcher[];
   private readonly included?: Matcher;
@@ -28,7 +36,9 @@ export class FileFilter {
     this.excluded = [...matchersUnder(base, config.exclude), ...matchersUnder(top, anchored)];
     [this.included] = matchersUnder(base, config.include);
     this.formats = [...config.formats].map(([glob, format]) => [matchersUnder(base, [glob])[0], format]);
-    this.gitIgnore = new GitIgnore(top, (path, name) => this.mayBeDocument(path, name));
+    const extensions = config.include.flatMap((glob) => /\.\{?([\w,]+)\}?$/.exec(glob)?.[1].split(',') ?? []);
+    this.includedFormats = extensions.flatMap((extension) => optionalFormatOf(`.${extension}`) ?? []);
+    this.gitIgnore = new GitIgnore(top, (path, name) => this.mayBeDocument(path, name) && !this.isOptional(path, name));
   }
 
   /** The same, but it also admits what git ignores. */
@@ -63,10 +73,23 @@ export class FileFilter {
     return this.formats.length > 0 ? this.formats.find(([matches]) => matches(path))?.[1] : undefined;
   }
 
+  /** Whether it is up to the workspace to have an admitted file read. */
+  isOptional(path: string, name = path.slice(path.lastIndexOf('/') + 1)): boolean {
+    const format = formatOfName(name);
+    const isByName = format ? SYNTAXES[format].isOptional : !this.included && mayBePaired(name);
+    return (isByName ?? false) && this.mappedFormat(path) === undefined;
+  }
+
   private mayBeDocument(path: string, name: string): boolean {
     if (isScratchName(name)) return false;
-    return this.included ? this.included(path) : (formatOfName(name) ?? this.mappedFormat(path)) !== undefined;
+    if (this.included) return this.included(path);
+    return (formatOfName(name) ?? this.mappedFormat(path)) !== undefined || mayBePaired(name);
   }
+}
+
+function mayBePaired(name: string): boolean {
+  const plain = withoutLanguageSuffix(name);
+  return plain === name ? MESSAGE_FILE.test(name) : formatOfName(plain) !== undefined;
 }
 
 function matchersUnder(base: string, globs: readonly string[]): Matcher[] {

@@ -65,7 +65,7 @@ export function changeConfig(workspace: Workspace, { configFile }: Project, chan
 
 /** The project whose table and configuration speak of this file. */
 export function projectOf(workspace: Workspace, file: CorpusFile): Project {
-  const project = file.guest ? undefined : workspace.projectOf(file);
+  const project = file.guest && !file.paired ? undefined : workspace.projectOf(file);
   if (!project) throw new UserError(`${file.id} is not part of the workspace. Save it in a workspace folder first.`);
   return project;
 }

@@ -7,24 +7,24 @@ import { TimeSlice } from '../../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../../index/config/config';
 import { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, FileName } from '../../index/corpus/document';
+import { optionalFormatOf } from '../../syntax/formats/detect';
+import { SYNTAXES } from '../../syntax/formats/syntaxes';
 import type { View } from '../../syntax/trees/view';
-import { crawl, Links } from '../disk/crawl';
 import { DiskFiles } from '../disk/disk-files';
 import { attempt } from '../disk/files';
-import { isBelowRepositoryRoot } from '../disk/git-repository';
 import { baseName, IGNORES_CASE, paths } from '../disk/paths';
 import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
 import type { FileRead, FileToRead, ReadSettings } from '../reading/read-file';
+import { FileFinder, Found, type FinderOptions, type WorkspaceFile } from './file-finder';
 import { loadProject, selectorsOf, siteRootsOf, statedClassesOf, type Project, type ProjectOptions } from './project';
 
-export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
+export interface WorkspaceOptions extends ProjectOptions, BulkOptions, FinderOptions {
   /** Each has its own root for classes. A file in several belongs to the first. */
   readonly folders: readonly string[];
   /** Read whatever the configuration and `.gitignore` say. */
   readonly namedFiles?: readonly string[];
-  readonly idOf: (path: string) => string;
   /** Overrides the configuration. */
   readonly view?: Partial<View>;
   /** Fills in what the configuration leaves out. */
@@ -37,7 +37,7 @@ export interface WorkspaceOptions extends ProjectOptions, BulkOptions {
   readonly words?: boolean;
 }
 
-export type WorkspaceFile = FileName & FileToRead;
+export type { WorkspaceFile };
 
 export interface RefreshOptions {
   readonly signal?: AbortSignal;
@@ -54,6 +54,8 @@ export class Workspace {
   readonly held = new Set<string>();
   /** All that addresses may lead to, documents or not. */
   readonly files = new DiskFiles();
+
+  readonly finder = new FileFinder(() => this.options);
 
   private maxFiles = 0;
   private readonly spellings = new DiskSpellings();
@@ -142,7 +144,13 @@ export class Workspace {
   fileAt(given: string): WorkspaceFile | undefined {
     const path = this.respelt(given);
     const project = this.folderProjects().find(({ filter }) => filter.admits(path, false));
-    return project && new Links(project.filter).admits(path, false) ? this.describe(path, project) : undefined;
+    return project && this.finder.fileAt(path, project);
+  }
+
+  /** Whether a file from outside the workspace is read when it is opened. One of an optional format must be wanted. */
+  welcomes({ path, format = optionalFormatOf(baseName(path)) }: FileToRead): boolean {
+    if (!format || !SYNTAXES[format].isOptional) return true;
+    return [...this.finder.optional.values()].some((optional) => optional.isOfReadFormat(path, format));
   }
 
   /** Brings the whole corpus up to date. */
@@ -150,11 +158,14 @@ export class Workspace {
     this.spellings.forget();
     this.files.forget();
     const found = new Found();
-    for (const project of this.folderProjects()) await this.findAll(project, found);
+    for (const folder of this.finder.optional.keys())
+      if (!this.options.folders.includes(folder)) this.finder.optional.delete(folder);
+    for (const project of this.folderProjects()) await this.finder.findAll(project, found);
     for (const path of this.options.namedFiles ?? []) {
       const format = this.projectOf({ path })?.filter.mappedFormat(path);
       const id = this.idOf(path);
-      found.files.set(id, { id, path, format, ...found.files.get(id), named: true });
+      const crawled = found.files.get(id);
+      found.files.set(id, { id, path, format, ...(!crawled?.paired && crawled), named: true });
     }
     await this.update(found, this.corpus.files, { ...this.options, ...options });
     // An editor has them found on a worker.
@@ -168,6 +179,7 @@ export class Workspace {
     const found = new Found();
     const known = new Set<CorpusFile>();
     const unknown = new Set<string>();
+    const optional = new Map(this.folderProjects().map((project) => [project, [] as string[]]));
     const slice = new TimeSlice();
     for (const given of changed) {
       const path = this.respelt(given);
@@ -176,13 +188,24 @@ export class Workspace {
         if (file) known.add(file);
         else if (this.covers(spelling)) unknown.add(spelling);
       }
-      if (attempt(() => fs.statSync(path))?.isDirectory()) {
-        for (const project of this.folderProjects()) await this.find(path, project, found);
-      } else {
-        const admitted = this.fileAt(path);
-        if (admitted) found.files.set(admitted.id, admitted);
+      const stats = attempt(() => fs.statSync(path));
+      if (!stats?.isDirectory()) found.add(this.fileAt(path));
+      for (const [project, paths] of optional) {
+        const { filter } = project;
+        if (stats?.isDirectory())
+          for (const inner of await this.finder.findUnder(path, project, found)) paths.push(inner);
+        else if (stats && filter.isOptional(path) && filter.admits(path, false)) paths.push(path);
       }
       if (slice.isOver()) await slice.next();
+    }
+    // One file that comes or goes may give others a counterpart in another language, or take it.
+    const documents = (): string[] => this.corpus.files.flatMap(({ path, guest }) => (guest ? [] : path));
+    for (const [project, paths] of optional) {
+      await slice.each(this.finder.followOptional(project, changed, paths, documents), (path) => {
+        const [file, now] = [this.corpus.file(this.options.idOf(path)), this.fileAt(path)];
+        if (file) known.add(file);
+        found.add(now);
+      });
     }
     // An unknown path may be a folder, or another spelling of what has been renamed or deleted.
     const folded = new Set([...unknown].map((path) => comparablePath(path, true)));
@@ -213,34 +236,15 @@ export class Workspace {
 
   /** All that decides which files are read. */
   private scope(): unknown {
-    const rules = this.projects.map(({ base, config }) => [base, config.include, config.exclude, config.formats]);
+    const rules = this.projects.map(({ base, config }) => [
+      base,
+      config.include,
+      config.exclude,
+      config.formats,
+      config.read,
+      config.translations,
+    ]);
     return [this.maxFiles, rules];
-  }
-
-  private describe(path: string, { folder, filter }: Project): WorkspaceFile {
-    return { id: this.options.idOf(path), path, folder, format: filter.mappedFormat(path) };
-  }
-
-  private async findAll(project: Project, found: Found): Promise<void> {
-    const { folder, filter } = project;
-    const count = await this.find(folder, project, found);
-    // Whoever names a folder on the command line wants its documents, by whichever patterns git ignores them all.
-    if (count > 0 || this.options.interactive || !isBelowRepositoryRoot(folder)) return;
-    await this.find(folder, { ...project, filter: filter.withoutGitIgnore() }, found);
-  }
-
-  /** Gives the number of files that the crawl found. */
-  private async find(start: string, project: Project, found: Found): Promise<number> {
-    const from = pathInside(start, project.folder) === undefined ? start : project.folder;
-    if (!project.filter.admits(from, true)) return 0;
-    const { files, failures } = await crawl(from, project.filter);
-    for (const [path, cause] of failures)
-      found.refusals.set(this.options.idOf(path), `the folder cannot be listed: ${cause}`);
-    await new TimeSlice().each(files.concat([...failures.keys()]), (path) => {
-      const file = this.describe(path, project);
-      if (!found.files.has(file.id)) found.files.set(file.id, file);
-    });
-    return files.length;
   }
 
   /** Makes `found` take the place of `known`. */
@@ -276,16 +280,9 @@ export class Workspace {
     // An open file has been saved, so a class that was typed in it is now meant.
     if (this.held.has(file.id)) return corpus.reclassify(corpus.file(file.id)?.documents ?? []);
     if (!content) return corpus.removeFile(file.id);
-    const { id, path, folder } = file;
+    const { id, path, folder, guest, paired } = file;
     const earlier = corpus.file(id);
-    if (stamp && stamp === earlier?.stamp && folder === earlier.folder) return;
-    corpus.setFile({ id, path, folder, stamp }, content);
+    if (stamp && stamp === earlier?.stamp && folder === earlier.folder && paired === earlier.paired) return;
+    corpus.setFile({ id, path, folder, guest, paired, stamp }, content);
   }
-}
-
-class Found {
-  /** By id. */
-  readonly files = new Map<string, WorkspaceFile>();
-  /** Ids among `files` that are not to be read, and why. */
-  readonly refusals = new Map<string, string>();
 }

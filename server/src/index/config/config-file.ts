@@ -1,5 +1,6 @@
 import { normalizePath } from '../../base/paths';
 import { TextFile } from '../../syntax/editing/text-file';
+import { OPTIONAL_FORMATS } from '../../syntax/formats/detect';
 import { FORMATS, type Format, type Problem } from '../../syntax/formats/format';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../../syntax/trees/view';
 import { CLASSES_FROM_SYNTAX, parseClassesFrom, type ClassesFrom } from './classes-from';
@@ -31,6 +32,7 @@ export function parseConfig(bytes: Uint8Array, codes: readonly string[]): { conf
     include: readGlobs(json, fields.get('include')),
     exclude: readGlobs(json, fields.get('exclude')),
     formats: readFormats(json, fields.get('formats')),
+    read: readOptionalFormats(json, fields.get('read')),
     classes: readClasses(json, fields.get('classes')),
     classTable: classTable ? normalizePath(classTable) : DEFAULT_CONFIG.classTable,
     folderClasses: json.boolean(fields.get('folderClasses')),
@@ -93,6 +95,11 @@ function readFormats(json: JsonReader, field: Field | undefined): Map<string, Fo
     if (format) formats.set(normalizeGlob(glob), format);
   }
   return formats;
+}
+
+function readOptionalFormats(json: JsonReader, field: Field | undefined): Format[] | undefined {
+  const items = field?.node.type === 'string' ? [field] : json.items(field);
+  return field && items.flatMap((item) => json.choice(item, OPTIONAL_FORMATS) ?? []);
 }
 
 function readClasses(json: JsonReader, field: Field | undefined): Map<string, string[]> {

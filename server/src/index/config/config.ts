@@ -34,6 +34,8 @@ export interface Config {
   readonly exclude: readonly string[];
   /** Globs to formats, for names that say nothing or the wrong thing. */
   readonly formats: ReadonlyMap<string, Format>;
+  /** The optional formats that are read. Unless it is set, that depends on what the folder holds. */
+  readonly read?: readonly Format[];
   /** Class names to globs. The first that matches wins. */
   readonly classes: ReadonlyMap<string, readonly string[]>;
   readonly classTable: string;
@@ -59,6 +61,7 @@ export const DEFAULT_CONFIG: Config = {
   view: DEFAULT_VIEW,
   include: [],
   exclude: [],
+  read: undefined,
   formats: new Map(),
   classes: new Map(),
   classTable: 'subtree-lens.classes.csv',

@@ -170,12 +170,12 @@ export class Corpus {
   }
 
   /** Adds or replaces a file. A problem alone stands for a file that was refused before it was parsed. */
-  setFile({ id, path, folder, guest, stamp }: FileName, content: Digest | Problem): void {
+  setFile({ id, path, folder, guest, paired, stamp }: FileName, content: Digest | Problem): void {
     const digest = 'data' in content ? content : undefined;
     const trees = digest ? treesOf(digest) : [];
     const documents = new Array<Document>(trees.length);
     const problem = 'data' in content ? content.problem : content;
-    const file: CorpusFile = { id, path, folder, guest, stamp, documents, problem };
+    const file: CorpusFile = { id, path, folder, guest, paired, stamp, documents, problem };
     const earlier = this.filesById.get(id);
     if (earlier) this.removeFromLookups(earlier.documents);
     const rootMoved = trees.length > 0 && this.classing.rules.count(file, 1);

@@ -20,6 +20,8 @@ export interface FileName {
   readonly folder?: string;
   /** A guest is open in the editor but not part of the workspace: it can be looked up, and is never counted. */
   readonly guest?: boolean;
+  /** A guest that lies in the workspace, and is read only because it is a translation or the source of one. */
+  readonly paired?: boolean;
   /** Tells whoever reads files which state of this one was read. */
   readonly stamp?: number;
 }

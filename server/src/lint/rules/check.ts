@@ -45,6 +45,7 @@ interface PendingCheck {
 /** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
 const MOST_ROUNDS = 3;
 const PREPARING_RULES = RULES.filter((rule): rule is DocumentRule => 'prepare' in rule);
+const RULES_OF_PAIRS = RULES.filter(({ meta }) => meta.readsPairedFiles);
 const FILE_RULES = RULES.filter((rule) => 'checkFile' in rule);
 
 /**
@@ -133,7 +134,7 @@ export function isHeldBack(context: RuleContext, file: CorpusFile, code: string)
 function pendingChecksOf(context: CheckContext, file: CorpusFile, { open, most = Infinity }: Scope): PendingCheck[] {
   const policy = context.policyOf(file);
   const pending: PendingCheck[] = [];
-  for (const rule of file.guest ? [] : RULES) {
+  for (const rule of file.paired ? RULES_OF_PAIRS : file.guest ? [] : RULES) {
     if ('checkFile' in rule || (rule.meta.openFilesOnly && !open) || !isEnabled(context, rule, policy)) continue;
     for (const document of file.documents) {
       if (pending.length >= most) return pending;

@@ -88,6 +88,8 @@ export interface RuleMeta {
   readonly needs: 'nothing' | 'classes';
   /** Whether it describes and does not warn, so that closed files go without. */
   readonly openFilesOnly?: boolean;
+  /** Whether it also checks the files that are read only for being paired by language. */
+  readonly readsPairedFiles?: boolean;
   readonly fixable?: boolean;
 }
 

@@ -120,5 +120,7 @@ function traitsOfFile({ documents }: CorpusFile): DocumentTraits {
 }
 
 function pagesOf(corpus: Corpus): CorpusFile[] {
-  return corpus.files.filter(({ guest, documents }) => !guest && documents.length === 1 && hasContent(documents[0]));
+  return corpus.files.filter(
+    ({ guest, paired, documents }) => (!guest || paired) && documents.length === 1 && hasContent(documents[0]),
+  );
 }

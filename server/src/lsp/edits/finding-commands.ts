@@ -30,7 +30,8 @@ export function commandsFor(session: Session, finding: Finding): Command[] {
     });
   }
   if (session.settings.commandLinks) commands.push(...comparisonFor(session, finding));
-  if (!session.corpus.file(file)?.guest) {
+  const indexed = session.corpus.file(file);
+  if (!indexed?.guest || indexed.paired) {
     commands.push(
       { title: `Ignore this ${code} finding here`, command: IGNORE_FINDING, arguments: [{ file, code, key }] },
       { title: `Turn this rule off (${code})`, command: TURN_RULE_OFF, arguments: [{ file, code }] },

@@ -128,5 +128,5 @@ function documentsOf(corpus: Corpus, className: string | null | undefined): read
 }
 
 function guestsOf(corpus: Corpus): Document[] {
-  return corpus.files.flatMap(({ guest, documents }) => (guest ? documents : []));
+  return corpus.files.flatMap(({ guest, paired, documents }) => (guest && !paired ? documents : []));
 }

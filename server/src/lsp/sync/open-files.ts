@@ -68,7 +68,8 @@ export class OpenFiles {
     clearTimeout(open.timer);
     this.byUri.delete(uri);
     this.workspace.held.delete(open.id);
-    if (this.workspace.corpus.file(open.id)?.guest) this.workspace.corpus.removeFile(open.id);
+    const file = this.workspace.corpus.file(open.id);
+    if (file?.guest && !file.paired) this.workspace.corpus.removeFile(open.id);
     return open.path;
   }
 
@@ -114,7 +115,7 @@ export class OpenFiles {
     // The name goes before the language: editors call `.xhtml` HTML, and a file must not change by being opened.
     const format =
       member?.format ?? (formatOfName(baseName(name.path)) ? undefined : formatOfLanguage(text.languageId));
-    return { ...name, format, guest: !member };
+    return { ...name, format, guest: !member || member.guest };
   }
 
   private catchUp(open: OpenFile): Promise<void> {
@@ -126,9 +127,10 @@ export class OpenFiles {
     const name = this.nameOf(open);
     open.stale = false;
     const text = open.text.getText();
+    const isWanted = !name.guest || name.paired || this.workspace.welcomes(name);
     const part = this.isIndexed(open, name) ? open.last?.large?.update(text) : undefined;
     const { content, parsed } =
-      part ??
+      (isWanted ? part : ({} as TextRead)) ??
       (await this.parser
         .buffer(text, name, settings)
         .catch((error: unknown): TextRead => ({ content: { reason: `reading it failed: ${causeOf(error)}` } })));

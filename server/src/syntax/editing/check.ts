@@ -107,7 +107,12 @@ function liesIn(
   });
 }
 
-function writtenNodesOf({ tree }: WrittenPage): number[] {
+/** A node that starts with its first child, as a list in Markdown does, has no offset of its own either. */
+function writtenNodesOf({ tree, parents }: WrittenPage): number[] {
   const { start, openEnd } = tree.spans;
-  return [...start.keys()].filter((node) => start[node] < openEnd[node]);
+  const written = [...start.keys()].filter((node) => start[node] < openEnd[node]);
+  const borrowing = new Set(
+    written.filter((node) => start[node] === start[parents[node]]).map((node) => parents[node]),
+  );
+  return written.filter((node) => !borrowing.has(node));
 }

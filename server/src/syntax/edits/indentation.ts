@@ -9,9 +9,7 @@ export function indentBefore(text: string, offset: number): string | undefined {
 
 /** The indentation of the line that holds an offset. */
 export function indentOfLine(text: string, offset: number): string {
-  let start = offset;
-  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
-  return /^[ \t]*/.exec(text.slice(start, offset))?.[0] ?? '';
+  return /^[ \t]*/.exec(text.slice(lineStartAt(text, offset), offset))?.[0] ?? '';
 }
 
 export function lineBreakOf(text: string): string {
@@ -57,4 +55,16 @@ export function spaceBefore(text: string, offset: number): string {
   let start = offset;
   while (start > 0 && /\s/.test(text[start - 1])) start--;
   return text.slice(start, offset);
+}
+
+export function lineStartAt(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+export function lineEndAt(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
+  return end;
 }

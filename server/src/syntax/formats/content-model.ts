@@ -130,12 +130,24 @@ export interface TextOptions {
   readonly apart?: boolean;
 }
 
+/** A value in a file of keys and values. Its span is that of the value as it is written, with its quotes. */
+export interface Field extends Span {
+  /** None for the root, and for an item of a list. */
+  readonly key?: string;
+  /** A `literal` is a number, a truth value or null. An `alias` stands for a value elsewhere in the file. */
+  readonly kind: 'map' | 'list' | 'string' | 'literal' | 'alias';
+  /** Decoded, with its line breaks. Empty for a map or a list. */
+  readonly value: string;
+}
+
 export interface ContentModel {
   /** All the text in a node, on one line. It may stop once it has `enough` characters. */
   text(page: ParsedTree, node: number, enough?: number, options?: TextOptions): string;
   /** The text directly in a node, without that of its children, on one line. */
   ownText(page: ParsedTree, node: number): string;
   hasOwnText(page: ParsedTree, node: number): boolean;
+  /** Only a format of keys and values has it. Its trees are sorted by key, and `blocks` gives the order of the text. */
+  field?(page: ParsedTree, node: number): Field;
 
   /** The children that a translation should have too, which leaves out the markup of running text. */
   blocks(page: ParsedTree, node: number, inRunningText: boolean): number[];

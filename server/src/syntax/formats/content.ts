@@ -3,6 +3,7 @@ import { byOffset } from '../edits/edits';
 import { nodesUnder } from '../trees/lineage';
 import type { Address, ContentModel, ParsedTree, Role, TextOptions, WrittenPage } from './content-model';
 import type { Editor } from './editor';
+import { NO_CONTENT } from './no-content';
 import { SYNTAXES } from './syntaxes';
 
 export function hasContent({ format }: Pick<ParsedTree, 'format'>): boolean {
@@ -57,20 +58,3 @@ export function addressesUnder(page: WrittenPage, top: number): Address[] {
 export function absoluteBaseOf(page: WrittenPage): string {
   return page.root + contentOf(page).base(page);
 }
-
-const NO_CONTENT: ContentModel = {
-  text: () => '',
-  ownText: () => '',
-  hasOwnText: () => false,
-  blocks: () => [],
-  holdsRunningText: () => false,
-  reference: () => undefined,
-  addresses: () => [],
-  base: ({ path }) => path,
-  links: () => ({ kind: 'page', addresses: [] }),
-  hasRole: () => false,
-  isCurrent: () => false,
-  isWebPage: () => false,
-  hasTemplateMarks: () => false,
-  isConditional: () => false,
-};

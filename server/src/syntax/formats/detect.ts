@@ -35,6 +35,14 @@ export function formatOfName(fileName: string): Format | undefined {
   return BY_EXTENSION.get(output) === 'xml' ? 'xml' : format;
 }
 
+export const OPTIONAL_FORMATS = FORMATS.filter((format) => SYNTAXES[format].isOptional);
+
+/** The format of a file that is a document only where that format is wanted. */
+export function optionalFormatOf(fileName: string): Format | undefined {
+  const format = BY_EXTENSION.get(extensionOf(fileName));
+  return format && SYNTAXES[format].isOptional ? format : undefined;
+}
+
 export function formatOfLanguage(languageId: string): Format | undefined {
   return BY_LANGUAGE.get(languageId);
 }

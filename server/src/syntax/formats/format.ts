@@ -5,12 +5,12 @@ import type { ContentModel } from './content-model';
 import type { Editor } from './editor';
 import type { Forest } from './forest';
 
-export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket'] as const;
+export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket', 'markdown', 'json', 'yaml'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** Whether a format's trees have text between their tags. */
+/** Whether a format's trees have text and attributes beside their labels. */
 export function isMarkup(format: Format): boolean {
-  return format === 'xml' || format === 'html';
+  return format !== 'brackets' && format !== 'newick' && format !== 'dot-bracket';
 }
 
 export interface ReadOptions {
@@ -70,6 +70,10 @@ export interface Syntax {
   readonly sharedExtensions?: readonly string[];
   /** The editor's language ids. */
   readonly languages: readonly string[];
+  /** Nearly every repository has such files beside its documents, so they are documents only where they are wanted. */
+  readonly isOptional?: boolean;
+  /** Whether a file of this format may look like JSON. For any other, that shows a misnamed file. */
+  readonly admitsJson?: boolean;
   readonly notation: Notation;
   /** Without it, a document has structure only. */
   readonly content?: ContentModel;

@@ -12,11 +12,11 @@ const JSON_START = /[[\s]{0,80}\{\s*"[^"\r\n]*"\s*:|\[\s*"[^"\r\n]*"\s*[,\]]\s*(
 const SIGNATURES = ['%PDF-', '8BPS'];
 
 /** Refuses what is in none of our formats, whatever its name says, so that it never passes for an unusual tree. */
-export function refuseImpostor(text: string): void {
+export function refuseImpostor(text: string, admitsJson = false): void {
   const start = skipSpace(text, 0);
   if (isBinary(text)) throw new WrongFormat('it is a binary file, not text');
   if (start === text.length) throw new WrongFormat('it is empty');
-  if (matchEnd(JSON_START, text, start) >= 0) throw new WrongFormat('it holds JSON');
+  if (!admitsJson && matchEnd(JSON_START, text, start) >= 0) throw new WrongFormat('it holds JSON');
   if (text.startsWith('version https://git-lfs')) throw new WrongFormat('it is a Git LFS pointer; run `git lfs pull`');
 }
 

@@ -9,7 +9,7 @@ import { HEAD_LENGTH, isBinary, refuseImpostor } from './impostors';
 import { plainMarkupOf } from './markup/plain';
 import { SYNTAXES } from './syntaxes';
 
-export { EXTENSIONS, formatOfLanguage, formatOfName } from './detect';
+export { EXTENSIONS, formatOfLanguage, formatOfName, OPTIONAL_FORMATS, optionalFormatOf } from './detect';
 export type { Source } from './format';
 export { SYNTAXES };
 
@@ -62,7 +62,7 @@ export function readText(text: string, source: Source, options: ReadOptions): Re
   const format = formatOfText(text, source);
   if (!format) return undefined;
   const read = (): Forest => {
-    refuseImpostor(text);
+    refuseImpostor(text, SYNTAXES[format].admitsJson);
     return SYNTAXES[format].read(text, options, extensionOf(source.name));
   };
   return attempt(source, format, read, () => text);

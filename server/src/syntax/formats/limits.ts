@@ -18,6 +18,10 @@ export const LIMITS = {
   htmlElements: { most: 4_000_000, what: 'elements' },
   // Browsers stop nesting at 512. Some steps of HTML's tree building take time in proportion to the depth.
   htmlDepth: { most: 10_000, what: 'elements open at once' },
+  // Markdown, JSON and YAML keep an object for each node until the whole file is read.
+  drafts: { most: 2_000_000, what: 'nodes' },
+  // The parsers of these two recurse, and must stay well within the stack.
+  nesting: { most: 500, what: 'levels inside each other' },
   codeDepth: { most: 200, what: 'levels of code and markup inside each other' },
 } as const;
 

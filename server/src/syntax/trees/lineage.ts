@@ -1,5 +1,5 @@
 /** What lies in a node, and around it. */
-import type { Tree } from './tree';
+import type { LocatedTree, Tree } from './tree';
 
 /** Whether a node is `ancestor`, or lies in it. */
 export function contains({ tree }: { readonly tree: Tree }, ancestor: number, node: number): boolean {
@@ -20,4 +20,14 @@ export function nodesUnder({ tree }: { readonly tree: Tree }, top: number): numb
 
 export function countOfId({ tree: { attributes } }: { readonly tree: Tree }, id: string): number {
   return attributes?.names.filter((name, at) => name === 'id' && attributes.values[at] === id).length ?? 0;
+}
+
+/** The nodes that lie wholly in a stretch of the text, in the order in which they open. */
+export function nodesWithin({ spans }: LocatedTree, from: number, to: number): number[] {
+  const { start, end } = spans;
+  const nodes: number[] = [];
+  for (let node = 0; node < start.length; node++) {
+    if (start[node] >= from && start[node] < end[node] && end[node] <= to) nodes.push(node);
+  }
+  return nodes.sort((a, b) => start[a] - start[b] || b - a);
 }

@@ -2,14 +2,25 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { decode, formatOfLanguage, formatOfName, readBytes, readText } from '../../../../server/src/syntax/formats';
+import {
+  decode,
+  formatOfLanguage,
+  formatOfName,
+  OPTIONAL_FORMATS,
+  readBytes,
+  readText,
+} from '../../../../server/src/syntax/formats';
 import { FORMATS, type Format } from '../../../../server/src/syntax/formats/format';
 import { BARE, FULL, outline, spansAreSound } from '../../../support/samples/trees';
 
 describe('choosing a format', () => {
   it('goes by the extension in any case, or by the language', () => {
-    expect(['a.b/C.XML', 'a.Htm', 'a.mrg', 'a.TRE', 'a.dbn'].map(formatOfName)).toEqual(FORMATS);
-    expect(['xsl', 'handlebars', 'bracket-tree', 'newick', 'dot-bracket'].map(formatOfLanguage)).toEqual(FORMATS);
+    expect(['a.b/C.XML', 'a.Htm', 'a.mrg', 'a.TRE', 'a.dbn', 'a.MD', 'a.jsonl', 'a.yml'].map(formatOfName)).toEqual(
+      FORMATS,
+    );
+    expect(
+      ['xsl', 'handlebars', 'bracket-tree', 'newick', 'dot-bracket', 'mdx', 'jsonc', 'yaml'].map(formatOfLanguage),
+    ).toEqual(FORMATS);
     expect(['xml', 'a.xml/b', 'a.constructor'].map(formatOfName)).toEqual([undefined, undefined, undefined]);
   });
 
@@ -70,7 +81,8 @@ describe('decoding', () => {
   });
 });
 
-describe.each(FORMATS)('a file that is not %s', (format) => {
+// Any text is Markdown, and JSON is YAML too.
+describe.each(FORMATS.filter((format) => !OPTIONAL_FORMATS.includes(format)))('a file that is not %s', (format) => {
   it.each([
     ['', 'it is empty'],
     ['\ufeff \r\n', 'it is empty'],
@@ -93,6 +105,10 @@ const SAMPLES: Record<Format, string> = {
   brackets: '# one\n( (S (NP 😀) (VP run)))\n1\t(a(b)(c))\n',
   newick: "#NEXUS\nbegin trees; translate 1 a, 2 'b';\ntree t = [&R] ((1:0.1,'😀''s'[&&NHX:a=b])c:2,2);\nend;",
   'dot-bracket': '>😀\nGGACUCC\n((.[.)) (-1.2)\n>b\n(.\n.)\n',
+  markdown:
+    '---\r\na: [b]\r\n---\n# 😀 {#c}\n> - *d* [e](f) [g]\n\n:::h\n|i||\n|-|-|\n|j|\n:::\n<Ab c={1}>\n    ```k\n    ```\n</Ab>\n!!! l\n    {{< m >}}n{{< /m >}}\n\n[g]: o',
+  json: '// a\n{"b": [1, {"😀": "\\n"}, []], "c": null}\n[true]',
+  yaml: 'a: &b\n  - "😀"\n  - c: |\n      d\n  -\n? e\n: [f, {g: *b}, h: ] # i\n---\n- !j k\n',
 };
 
 describe.each(FORMATS)('damaged %s', (format) => {

@@ -12,6 +12,7 @@ export const stale: DocumentRule = {
     severity: 'warning',
     needs: 'nothing',
     fixable: true,
+    readsPairedFiles: true,
   },
   findCandidate({ corpus, translations }, document) {
     const pairing = pairingOf(corpus, translations);

@@ -3,7 +3,7 @@ import { extensionOf } from '../../../base/paths';
 import { lineStartsOf, positionAt } from '../../trees/positions';
 import { lazilyShifted, shifted, spliced } from '../../trees/splice';
 import type { Problem, ReadOptions, Source } from '../format';
-import { readText } from '../index';
+import { readText, SYNTAXES } from '../index';
 import { DIALECTS } from '../templates/dialect';
 import { changesBetween, type Change } from './changes';
 import { growthOf, problemAfter, type PlacedProblem, type ReadText, type Revision } from './excerpt';
@@ -47,7 +47,8 @@ export class Rereader {
   private revise(file: ReadText, change: Change): Revision | undefined {
     const { format, trees, text } = file;
     const read = (excerpt: string): ReturnType<typeof readText> => readText(excerpt, this.source, this.options);
-    if (trees.length === 0) return undefined;
+    // In a format without end tags, an edit can change the meaning of all that follows it.
+    if (trees.length === 0 || SYNTAXES[format].isOptional) return undefined;
     if (isBlankBeforeTag(text, change)) {
       const shift = trees.length > 1 ? lazilyShifted : shifted;
       return { trees: trees.map((tree) => shift(tree, growthOf(change))), problem: problemAfter(file, change) };

@@ -1,0 +1,91 @@
+/** The files that are not read just for being there: those of optional formats, and some that `stale` may need. */
+import { withoutLanguageSuffix } from '../../base/languages';
+import { extensionOf, isAtOrUnder, pathInside } from '../../base/paths';
+import { CONFIG_FILE } from '../../index/config/config';
+import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
+import { pathsPairedByLanguage } from '../../lint/translation/paired-paths';
+import { optionalFormatOf } from '../../syntax/formats';
+import type { Format } from '../../syntax/formats/format';
+import { baseName } from '../disk/paths';
+import { isToolFile, type Census } from './format-choice';
+
+/** A `paired` file is read for `stale` alone. It is no document: nothing counts it, lists it or learns from it. */
+export type Standing = 'document' | 'paired' | 'unread';
+
+const PICTURES = new Set('png jpg jpeg gif webp avif ico svg pdf mp4 webm woff woff2 ttf'.split(' '));
+
+/** Those of one folder of the workspace. */
+export class OptionalFiles {
+  readonly paths = new Set<string>();
+  /** The formats that the user has asked for, and those that were taken unasked, which leaves out tools' files. */
+  asked: readonly Format[] = [];
+  taken: readonly Format[] = [];
+  private paired: ReadonlySet<string> = new Set();
+  /** Where there is no other document, those that are paired count as documents. */
+  private arePairedAlone = false;
+
+  constructor(private readonly folder: string) {}
+
+  standingOf(path: string): Standing {
+    if (this.isOfReadFormat(path)) return 'document';
+    return this.paired.has(path) ? (this.arePairedAlone ? 'document' : 'paired') : 'unread';
+  }
+
+  isOfReadFormat(path: string, format = optionalFormatOf(baseName(path))): boolean {
+    if (!format || baseName(path) === CONFIG_FILE) return false;
+    return this.asked.includes(format) || (this.taken.includes(format) && !this.belongsToTool(path));
+  }
+
+  /** How many files of each format there are, without those of tools. */
+  counts(): Map<Format, number> {
+    const counts = new Map<Format, number>();
+    for (const path of this.paths) {
+      const format = optionalFormatOf(baseName(path));
+      if (format && !this.belongsToTool(path)) counts.set(format, (counts.get(format) ?? 0) + 1);
+    }
+    return counts;
+  }
+
+  /** `extensions` counts the files that the crawl passed over. */
+  census(documents: number, extensions: ReadonlyMap<string, number>): Census {
+    const isRival = (extension: string): boolean => !PICTURES.has(extension) && !optionalFormatOf(`.${extension}`);
+    const rivals = [...extensions].reduce(
+      (most, [extension, count]) => (isRival(extension) ? Math.max(most, count) : most),
+      0,
+    );
+    return { documents, optional: this.counts(), rivals };
+  }
+
+  /** Finds the files that are paired by language, and gives those for which that has changed. */
+  pair(documents: readonly string[], configured: readonly ConfiguredTranslations[]): string[] {
+    const unread = [...this.paths].filter((path) => !this.isOfReadFormat(path) && !this.belongsToTool(path));
+    // Only `page.html.fr` can have its source among the documents.
+    const hasSuffixes = unread.some((path) => withoutLanguageSuffix(path) !== path);
+    const all =
+      unread.length > 0
+        ? pathsPairedByLanguage(hasSuffixes ? [...unread, ...documents] : unread, configured)
+        : undefined;
+    const before = this.paired;
+    this.paired = new Set(unread.filter((path) => all?.has(path)));
+    return unread.filter((path) => before.has(path) !== this.paired.has(path));
+  }
+
+  countPairedAsDocuments(): void {
+    this.arePairedAlone = true;
+  }
+
+  /** Makes `now` all that lies at or under some paths, and tells whether any file has come or gone. */
+  replace(changed: readonly string[], now: readonly string[]): boolean {
+    const [tops, kept, size] = [new Set(changed), new Set(now), this.paths.size];
+    for (const path of now) this.paths.add(path);
+    const hasGrown = this.paths.size > size;
+    // A path with an extension that is not known here is some other file, which spares most changes the search.
+    const mayBeFolder = changed.some((path) => !this.paths.has(path) && !/^[a-z]{1,5}$/.test(extensionOf(path)));
+    const gone = [...(mayBeFolder ? this.paths : tops)].filter((path) => !kept.has(path) && isAtOrUnder(path, tops));
+    return gone.filter((path) => this.paths.delete(path)).length > 0 || hasGrown;
+  }
+
+  private belongsToTool(path: string): boolean {
+    return isToolFile(pathInside(this.folder, path) ?? baseName(path));
+  }
+}

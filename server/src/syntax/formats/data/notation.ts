@@ -1,0 +1,19 @@
+import type { Notation } from '../format';
+import { UNKEYED } from './values';
+
+const NAMES = new Map<string, string>([
+  [UNKEYED.map, 'object'],
+  [UNKEYED.list, 'list'],
+  [UNKEYED.scalar, 'value'],
+  [UNKEYED.item, 'item'],
+  ['', 'value'],
+]);
+
+/** Keys without their values: `{name, tags: {item, item}}`. */
+export const dataNotation: Notation = {
+  leaf: (label) => NAMES.get(label) ?? label,
+  open: (label) => (label === UNKEYED.list ? '[' : NAMES.has(label) ? '{' : `${label}: {`),
+  close: (label) => (label === UNKEYED.list ? ']' : '}'),
+  separator: ', ',
+  name: (label) => NAMES.get(label) ?? `"${label}"`,
+};

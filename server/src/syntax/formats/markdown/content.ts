@@ -1,0 +1,41 @@
+import { childrenOf, tagOf } from '../../trees/tree';
+import type { ContentModel, ParsedTree } from '../content-model';
+import { CODE_ELEMENTS } from '../markup/elements';
+import { NO_CONTENT } from '../no-content';
+import { addressesOf, referenceOf } from './addresses';
+import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, MODULE_CODE } from './labels';
+import { isInline, isWrittenAsTag, markdownText, ownMarkdownText } from './text';
+
+/** Readers do not see these, and each language has its own. */
+const UNSEEN = new Set([...CODE_ELEMENTS, FRONT_MATTER, DEFINITION, MODULE_CODE, 'link', 'meta', 'source']);
+const TEXT_HOLDERS = new Set(['p', 'td', 'th', 'summary', 'dt']);
+
+export const markdownContent: ContentModel = {
+  ...NO_CONTENT,
+  text: markdownText,
+  ownText: ownMarkdownText,
+  hasOwnText: (page, node) => ownMarkdownText(page, node) !== '',
+  blocks: blocksOf,
+  holdsRunningText: ({ tree }, node) => TEXT_HOLDERS.has(tagOf(tree, node)),
+  reference: referenceOf,
+  addresses: addressesOf,
+  hasRole({ tree }, node, role) {
+    const label = tagOf(tree, node);
+    if (role === 'metadata') return label === FRONT_MATTER || isKeyLabel(label);
+    return role === 'code' && (label === MODULE_CODE || CODE_ELEMENTS.has(label));
+  },
+  hasTemplateMarks: ({ text }, { start, end }) => /\{[{%]/.test(text.slice(start, end)),
+};
+
+/** Markdown itself tells blocks from running text, so the caller need not. */
+export function blocksOf(page: ParsedTree, node: number): number[] {
+  const { tree } = page;
+  const { start, openEnd } = tree.spans;
+  const label = tagOf(tree, node);
+  if (UNSEEN.has(label) || (TEXT_HOLDERS.has(label) && !isWrittenAsTag(page, node))) return [];
+  const from = headingLevelOf(label) > 0 ? openEnd[node] : 0;
+  return childrenOf(tree, node).filter((child) => {
+    const inner = tagOf(tree, child);
+    return start[child] >= from && !UNSEEN.has(inner) && !isInline(inner);
+  });
+}

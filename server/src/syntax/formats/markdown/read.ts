@@ -1,0 +1,44 @@
+import { lastNotAbove } from '../../trees/positions';
+import { addDraft } from '../drafts';
+import { Forest } from '../forest';
+import type { ReadOptions } from '../format';
+import { frontMatterOf } from './front-matter';
+import { parseMarkdown } from './grammar';
+import { ROOT } from './labels';
+import { piecesOf } from './pieces';
+import type { Decoder } from './spelling';
+
+/** A generator fills in `[text]({{< ref "page" >}})` first, so the spaces in it do not end the address. */
+const COMPUTED_ADDRESS =
+  /(?<=\]\([^\s()]{0,200}|^\[[^\]\n]{1,200}\]: *)(?:\{[{%][^\n{}]{0,500}[%}]\}[^\s(){]{0,200})+/gm;
+
+export function readMarkdown(written: string, options: ReadOptions, extension: string, decode: Decoder): Forest {
+  const text = written.replace(/\r\n?/g, '\n');
+  const front = frontMatterOf(text);
+  const bodyStart = front?.draft.end ?? 0;
+  const body = ' '.repeat(bodyStart) + withPlainAddresses(text.slice(bodyStart));
+  const blocks = piecesOf(parseMarkdown(body, extension === 'mdx'), text, decode);
+
+  const forest = new Forest(options);
+  const spans = { start: 0, openEnd: 0, closeStart: text.length, end: text.length };
+  // With the front matter's values as its attributes, a page states its class as the root of an XML file does.
+  addDraft(forest, {
+    label: ROOT,
+    ...spans,
+    attributes: front?.draft.attributes,
+    children: front ? [{ ...front.draft, attributes: undefined }, ...blocks] : blocks,
+  });
+  if (front?.fault) forest.report(front.fault.reason, front.fault.offset);
+  if (text.length < written.length) forest.convertOffsets(offsetsWithCarriageReturns(written));
+  return forest;
+}
+
+function withPlainAddresses(text: string): string {
+  return /\{[{%]/.test(text) ? text.replace(COMPUTED_ADDRESS, (address) => '_'.repeat(address.length)) : text;
+}
+
+/** From an offset in the text whose CRLFs were made LFs, to the same place in the text as it is written. */
+function offsetsWithCarriageReturns(written: string): (offset: number) => number {
+  const breaks = [...written.matchAll(/\r\n/g)].map(({ index }, before) => index - before);
+  return (offset) => offset + lastNotAbove(breaks.length, (at) => breaks[at], offset - 1) + 1;
+}

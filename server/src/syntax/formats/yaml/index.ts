@@ -1,0 +1,18 @@
+import { dataContent } from '../data/content';
+import { dataEditor } from '../data/editor';
+import { dataNotation } from '../data/notation';
+import type { Syntax } from '../format';
+import { readYaml } from './read';
+
+export const yaml: Syntax = {
+  extensions: [],
+  // A file of nothing but comments is common, and no mistake.
+  sharedExtensions: ['yaml', 'yml'],
+  languages: ['yaml'],
+  isOptional: true,
+  admitsJson: true,
+  notation: dataNotation,
+  content: dataContent,
+  editor: dataEditor,
+  read: readYaml,
+};

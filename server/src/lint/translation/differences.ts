@@ -5,8 +5,11 @@ import { skeletonHashesOf } from '../../index/pages/skeleton';
 import type { Aligned } from '../../syntax/alignment/alignment';
 import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/content';
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
+import { expansionOf } from './leaves';
 import { profileOf } from './likeness';
+import { withoutRearrangements } from './rearrangements';
 import { matchSiblings } from './siblings';
+import { withoutTrifles } from './trifles';
 
 /** Something of the translation, and its counterpart in the source. */
 export interface Counterparts<Item = number> {
@@ -66,7 +69,7 @@ export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
   const { start, openEnd, end } = pages.ours.tree.spans;
   const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
     kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];
-  return differences.sort((a, b) => offsetOf(a) - offsetOf(b));
+  return withoutTrifles(pages, withoutRearrangements(pages, differences)).sort((a, b) => offsetOf(a) - offsetOf(b));
 }
 
 /** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */
@@ -94,6 +97,7 @@ function matchChildren(pages: PagePair, parent: Counterparts): { rows: Aligned<n
   const { rows, moved } = matchSiblings(
     ours.map((node) => profileOf(pages.ours, node)),
     theirs.map((node) => profileOf(pages.theirs, node)),
+    expansionOf(pages),
   );
   const settled = new Set([...moved.keys(), ...moved.values()]);
   // One side's `<li>text` may be the other's `<li><p>text`.

@@ -1,7 +1,7 @@
 /** Copies the blocks that a translation lacks from its source, for translating. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { destinationOf, isRelativePath } from '../../syntax/addresses/addresses';
-import { absoluteBaseOf, addressesUnder, editorOf, textOf } from '../../syntax/formats/content';
+import { absoluteBaseOf, addressesUnder, editorOf } from '../../syntax/formats/content';
 import {
   allOrObstacle,
   type Anchor,
@@ -12,12 +12,10 @@ import {
 } from '../../syntax/formats/editor';
 import { NO_NODE, rootOf, tagOf } from '../../syntax/trees/tree';
 import type { BlockDifference, Counterparts, PagePair } from './differences';
+import { hasTextOf } from './trifles';
 
 /** An address of a page. Its translation stands in the same place among ours, so the address stays as it is. */
-const PAGE_ADDRESS = /(\.(x?html?|xml|dita)|\/|(^|\/)[^./]*)([?#]|$)/i;
-
-/** A shorter text may be on both pages by chance. */
-const TELLING_LENGTH = 40;
+const PAGE_ADDRESS = /(\.(x?html?|xml|dita|mdx?)|\/|(^|\/)[^./]*)([?#]|$)/i;
 
 export function insertionOf(pages: PagePair, difference: BlockDifference): PlannedEdit[] | Obstacle {
   const { ours, theirs } = pages;
@@ -28,22 +26,11 @@ export function insertionOf(pages: PagePair, difference: BlockDifference): Plann
 
   // In these two cases the copy might not be recognised, and would be inserted again and again.
   if (tagOf(ours.tree, parent.ours) !== tagOf(theirs.tree, parent.theirs)) return 'the two files differ around it';
-  if (nodes.some((node) => isCopiedAlready(pages, node))) return 'the page has its text in another place';
+  if (nodes.some((node) => hasTextOf(ours, theirs, node))) return 'the page has its text in another place';
 
   const [anchor, options] = [anchorOf(editor, pages, difference), { readdress: readdresserOf(pages) }];
   const planned = nodes.map((node) => editor.insert(theirs, [editor.partOf(theirs, node)], ours, anchor, options));
   return allOrObstacle(planned);
-}
-
-const pageTexts = new WeakMap<ParsedPage, string>();
-
-function isCopiedAlready({ ours, theirs }: PagePair, node: number): boolean {
-  const text = textOf(theirs, node);
-  const copiesIn = (page: ParsedPage): number => {
-    if (!pageTexts.has(page)) pageTexts.set(page, textOf(page, rootOf(page.tree)));
-    return (pageTexts.get(page) ?? '').split(text).length - 1;
-  };
-  return text.length >= TELLING_LENGTH && copiesIn(ours) >= copiesIn(theirs);
 }
 
 /** After the block before it, unless the source has text or an entity between the two. */

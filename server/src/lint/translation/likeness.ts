@@ -1,7 +1,8 @@
 /** How likely two blocks are to be a text and its translation, judged by what translating leaves as it is. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { hasOwnText, isWebPage, textOf } from '../../syntax/formats/content';
-import { attributeOf, attributesStart, localName, tagOf } from '../../syntax/trees/tree';
+import { contentOf, hasOwnText, isWebPage, ownTextOf, textOf } from '../../syntax/formats/content';
+import { attributeOf, attributesStart, childrenOf, localName, tagOf } from '../../syntax/trees/tree';
+import { marksIn } from './language-marks';
 
 /** Enough of a long block to tell it from its siblings. */
 const MOST_CHARACTERS = 1500;
@@ -10,6 +11,12 @@ const MOST_NODES = 200;
 const KEY_ATTRIBUTES = ['id', 'xml:id', '{http://www.w3.org/XML/1998/namespace}id', 'name', 'key'];
 /** Names, numbers and code: `strlen`, `8.1.0`, `E_WARNING`. */
 const WORDS = /[a-z\d_]+(?:[.:-][a-z\d_]+)*/gi;
+/** A word with a digit or an underscore, a dot between small letters, or a capital inside. */
+const LITERAL = /[\d_]|[a-z]{2}\.[a-z]{2}|[a-z][A-Z]/;
+const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
+/** HTML, DITA and DocBook keep code under these names. */
+const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
+export const HEADING_TAG = /^(?:h[1-6]|title)$/;
 /** A character of Chinese, Japanese or Korean says as much as two or three letters. */
 const DENSE_SCRIPTS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
 
@@ -26,29 +33,91 @@ export interface BlockProfile {
   readonly tags: ReadonlySet<string>;
   readonly length: number;
   readonly holdsText: boolean;
+  /** Those of its words that no translator changes: numbers, code and addresses. */
+  readonly literals: ReadonlySet<string>;
+  /** Whether it is running text, and so can be joined with more. */
+  readonly isProse: boolean;
+  readonly sentences: number;
+  /** In a map of topics, what makes it this entry and no other. */
+  readonly entryKey?: string;
 }
 
 /** From 0 to 1. */
 export type Likeness = (ours: BlockProfile, theirs: BlockProfile) => number;
 
 export function profileOf(page: ParsedPage, node: number): BlockProfile {
+  const first = node - page.tree.size[node] + 1;
+  const inner = Array.from({ length: Math.min(node - first, MOST_NODES) }, (_, at) => first + at);
+  return profileFrom(page, node, textOf(page, node, MOST_CHARACTERS), inner);
+}
+
+/** The same without the blocks in it. */
+export function ownProfileOf(page: ParsedPage, node: number): BlockProfile {
+  const content = contentOf(page);
+  const blocks = new Set(content.blocks(page, node, content.holdsRunningText(page, node)));
+  if (blocks.size === 0) return profileOf(page, node);
+  const inline = childrenOf(page.tree, node)
+    .filter((child) => !blocks.has(child))
+    .slice(0, MOST_NODES);
+  return profileFrom(
+    page,
+    node,
+    [ownTextOf(page, node), ...inline.map((child) => textOf(page, child, MOST_CHARACTERS))].join(' '),
+    inline,
+  );
+}
+
+function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: readonly number[]): BlockProfile {
   const { tree } = page;
-  const text = textOf(page, node, MOST_CHARACTERS).slice(0, MOST_CHARACTERS);
-  const words = new Set(text.toLowerCase().match(WORDS));
+  const content = contentOf(page);
+  const [tag, text] = [localName(tagOf(tree, node)), wholeText.slice(0, MOST_CHARACTERS)];
+  const written = text.match(WORDS) ?? [];
+  const words = new Set(written.map((word) => word.toLowerCase()));
+  const literals = new Set(written.filter((word) => LITERAL.test(word)).map((word) => word.toLowerCase()));
   const tags = new Set<string>();
   const counts = new Map<string, number>();
-  const first = node - tree.size[node] + 1;
-  const last = Math.min(node - 1, first + MOST_NODES);
-  for (let inner = first; inner <= last; inner++) {
-    const tag = tagOf(tree, inner);
-    counts.set(tag, (counts.get(tag) ?? 0) + 1);
-    tags.add(`${tag} ${counts.get(tag)}`);
-    for (const value of attributeValuesOf(page, inner)) words.add(value);
+  for (const one of inner) {
+    const name = tagOf(tree, one);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+    tags.add(`${name} ${counts.get(name)}`);
   }
-  for (const value of attributeValuesOf(page, node)) words.add(value);
+  for (const one of [...inner, node]) {
+    for (const value of attributeValuesOf(page, one)) words.add(value);
+    const address = content.reference(page, one)?.value;
+    const code = CODE_TAG.test(localName(tagOf(tree, one)))
+      ? textOf(page, one, MOST_CHARACTERS).slice(0, MOST_CHARACTERS)
+      : '';
+    for (const literal of [...(code.toLowerCase().match(WORDS) ?? []), ...(address ? [pageNameIn(address)] : [])]) {
+      if (literal === '') continue;
+      words.add(literal);
+      literals.add(literal);
+    }
+  }
   const length = text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
-  const key = keyOf(page, node) ?? (isWebPage(page) && first < node ? keyOf(page, first) : undefined);
-  return { node, tag: localName(tagOf(tree, node)), key, text, words, tags, length, holdsText: hasOwnText(page, node) };
+  const writtenKey = content.entryKeys?.(page)?.(node);
+  const entryKey = writtenKey && withoutLanguage(writtenKey);
+  const key =
+    entryKey ?? keyOf(page, node) ?? (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
+  const holdsText = hasOwnText(page, node);
+  const isProse = text !== '' && !CODE_TAG.test(tag) && !HEADING_TAG.test(tag);
+  const sentences = text.replace(/.$/, '').split(SENTENCE_END).length;
+  return { node, tag, key, entryKey, text, words, literals, tags, length, holdsText, isProse, sentences };
+}
+
+/** The last name of an address. A translation has its own folders, extensions and anchors. */
+function pageNameIn(address: string): string {
+  return /([^/.]*)[^/]*\/?$/.exec(address.replace(/[?#].*/s, ''))?.[1].toLowerCase() ?? '';
+}
+
+/** Whether two entries of maps are different ones, however alike they look. */
+export function haveOtherKeys(a: BlockProfile, b: BlockProfile): boolean {
+  return a.entryKey !== undefined && b.entryKey !== undefined && a.entryKey !== b.entryKey;
+}
+
+/** A translated map may lead to `intro_de.dita`. */
+function withoutLanguage(key: string): string {
+  const mark = marksIn(`/${key}`).find(({ isCommon, before }) => isCommon && before !== '/');
+  return mark ? (mark.before + mark.after).slice(1) : key;
 }
 
 function keyOf({ tree }: ParsedPage, node: number): string | undefined {
@@ -63,9 +132,9 @@ function attributeValuesOf({ tree }: ParsedPage, node: number): string[] {
 
 /**
  * Only words that both lists have count, since the others were translated, and a word counts the less the more siblings
- * have it.
+ * have it. `scale` is how much longer our texts are as a rule.
  */
-export function likenessAmong(ours: readonly BlockProfile[], theirs: readonly BlockProfile[]): Likeness {
+export function likenessAmong(ours: readonly BlockProfile[], theirs: readonly BlockProfile[], scale: number): Likeness {
   const [ourHolders, theirHolders] = [ours, theirs].map(holdersByWord);
   const weights = new Map<string, number>();
   for (const [word, holders] of ourHolders) {
@@ -79,13 +148,13 @@ export function likenessAmong(ours: readonly BlockProfile[], theirs: readonly Bl
     const sharedWords = weightOf(kept.get(a)?.filter((word) => b.words.has(word)) ?? []);
     const words = overlap(sharedWords, totals.get(a) ?? 0, totals.get(b) ?? 0);
     const tags = overlap([...a.tags].filter((tag) => b.tags.has(tag)).length, a.tags.size, b.tags.size);
-    return (2 * words + tags + lengthRatioOf(a, b)) / 4;
+    return (2 * words + tags + lengthRatioOf(a.length, (b.isProse ? scale : 1) * b.length)) / 4;
   };
 }
 
 /** From 0 to 1. Short texts vary the most. */
-export function lengthRatioOf(a: BlockProfile, b: BlockProfile): number {
-  return (Math.min(a.length, b.length) + 10) / (Math.max(a.length, b.length) + 10);
+export function lengthRatioOf(a: number, b: number): number {
+  return (Math.min(a, b) + 10) / (Math.max(a, b) + 10);
 }
 
 /** Dice's coefficient, drawn towards a half where there is little to go by. */

@@ -28,7 +28,9 @@ export function pairingOf(corpus: Corpus, configured: readonly ConfiguredTransla
 }
 
 export class Pairing {
-  private readonly files: readonly CorpusFile[];
+  private readonly fileSetVersion: number;
+  /** By id, the traits that the pairs rest on. An edit may change them. */
+  private readonly traits = new Map<string, DocumentTraits>();
   private readonly idsByPath: ReadonlyMap<string, string>;
   private readonly byNames: readonly Edition[];
   private readonly editionsByPath = new Map<string, Edition[]>();
@@ -42,11 +44,16 @@ export class Pairing {
     private readonly corpus: Corpus,
     private configured: readonly ConfiguredTranslations[],
   ) {
-    this.files = pagesOf(corpus);
-    const traits = new Map(this.files.map((file) => [file.path, traitsOfFile(file)]));
-    this.byNames = editionsAmong(traits.keys(), configured, (path) => traits.get(path) ?? traitsIn(0));
+    this.fileSetVersion = corpus.fileSetVersion;
+    const idsByPath = new Map(pagesOf(corpus).map(({ path, id }) => [path, id]));
+    this.byNames = editionsAmong(idsByPath.keys(), configured, (path) => {
+      const id = idsByPath.get(path) ?? '';
+      const traits = this.traitsOf(id);
+      this.traits.set(id, traits);
+      return traits;
+    });
     // Most workspaces have no translations, and are spared the table.
-    this.idsByPath = new Map(this.byNames.length > 0 ? this.files.map(({ path, id }) => [path, id]) : []);
+    this.idsByPath = this.byNames.length > 0 ? idsByPath : new Map();
     for (const edition of this.byNames) {
       for (const path of edition.pairs.keys()) addToGroup(this.editionsByPath, path, edition);
     }
@@ -96,13 +103,15 @@ export class Pairing {
     if (configured !== this.configured && JSON.stringify(configured) !== JSON.stringify(this.configured)) return false;
     this.configured = configured;
     if (this.revision === this.corpus.revision) return true;
-    const files = pagesOf(this.corpus);
-    const isSame = (file: CorpusFile, known: CorpusFile): boolean =>
-      file === known || (file.id === known.id && traitsOfFile(file) === traitsOfFile(known));
-    if (files.length !== this.files.length || !files.every((file, at) => isSame(file, this.files[at]))) return false;
+    if (this.fileSetVersion !== this.corpus.fileSetVersion) return false;
+    for (const [id, traits] of this.traits) if (this.traitsOf(id) !== traits) return false;
     this.revision = this.corpus.revision;
     this.confirmed = this.confirm();
     return true;
+  }
+
+  private traitsOf(id: string): DocumentTraits {
+    return traitsIn(this.corpus.file(id)?.documents.at(0)?.skeleton ?? 0);
   }
 
   private confirm(): Set<Edition> {
@@ -113,10 +122,6 @@ export class Pairing {
       ALIKE_FROM * pairs.size;
     return new Set(this.byNames.filter((edition) => edition.basis !== 'weak names' || areAlike(edition)));
   }
-}
-
-function traitsOfFile({ documents }: CorpusFile): DocumentTraits {
-  return traitsIn(documents[0].skeleton);
 }
 
 function pagesOf(corpus: Corpus): CorpusFile[] {

@@ -1,6 +1,6 @@
 /** Matches the blocks in an element of a translation with those in its counterpart. */
 import { align, type Aligned } from '../../syntax/alignment/alignment';
-import { lengthRatioOf, likenessAmong, type BlockProfile, type Likeness } from './likeness';
+import { haveOtherKeys, lengthRatioOf, likenessAmong, type BlockProfile, type Likeness } from './likeness';
 
 type Blocks = readonly BlockProfile[];
 
@@ -21,17 +21,20 @@ export interface MatchedSiblings {
   readonly moved: ReadonlyMap<BlockProfile, BlockProfile>;
 }
 
-export function matchSiblings(ours: Blocks, theirs: Blocks): MatchedSiblings {
-  const likeness = likenessAmong(ours, theirs);
+export function matchSiblings(ours: Blocks, theirs: Blocks, scale: number): MatchedSiblings {
+  const likeness = likenessAmong(ours, theirs, scale);
   const namesakes = namesakesOf(ours, theirs, ({ key, text }) =>
     [key ? `key ${key}` : '', text && `text ${text}`].filter(Boolean),
   );
   const taken = new Set(namesakes.values());
+  // Where no entry has kept its key, the translator has renamed the files.
+  const keepsKeys = [...namesakes].some(([a, b]) => a.entryKey !== undefined && a.entryKey === b.entryKey);
   const score = (a: BlockProfile, b: BlockProfile): number => {
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;
+    if (keepsKeys && haveOtherKeys(a, b)) return 0;
     const alike = likeness(a, b);
     if (a.tag === b.tag) return 1 + Math.round(LIKENESS_STEPS * alike);
-    const isRenamed = alike >= SAME_BLOCK_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a, b) >= 0.5);
+    const isRenamed = alike >= SAME_BLOCK_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= 0.5);
     return isRenamed ? Math.round(RENAMED_WEIGHT * LIKENESS_STEPS * alike) : 0;
   };
   const rows = alignInParts(ours, theirs, score);
@@ -118,7 +121,7 @@ function movesIn(
     const least = ours.length === theirs.length || isSortedAnew ? 0 : SAME_BLOCK_FROM;
     const pairs = ours.flatMap((a) => theirs.map((b) => ({ a, b, alike: likeness(a, b) })));
     for (const { a, b, alike } of pairs.sort((x, y) => y.alike - x.alike)) {
-      if (alike < least || settled.has(a) || settled.has(b)) continue;
+      if (alike < least || haveOtherKeys(a, b) || settled.has(a) || settled.has(b)) continue;
       moved.set(a, b);
       settled.add(a).add(b);
     }

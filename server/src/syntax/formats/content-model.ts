@@ -112,6 +112,8 @@ export interface Entry {
   readonly plural?: { readonly key: string; readonly name: string; readonly form: string; readonly isSure?: boolean };
   /** Why it is not for translating: the file says so, or it is no text, such as a colour. */
   readonly fixed?: 'marked' | 'no text';
+  /** Whether the file says that a translation may lack it. */
+  readonly isOptional?: boolean;
 }
 
 export interface Catalogue {

@@ -185,9 +185,9 @@ describe('the fix', () => {
     ],
     [
       'keeps the order of several blocks at the start',
-      doc('<img/><hr/><p>A</p>'),
+      doc('<img/><toc/><p>A</p>'),
       doc('<p>A</p>'),
-      doc('<img/><hr/><p>A</p>'),
+      doc('<img/><toc/><p>A</p>'),
     ],
     [
       'keeps the blank line before a block, and copies code as it is',
@@ -198,9 +198,9 @@ describe('the fix', () => {
     ['fills an empty element', '<doc>\n  <p>A</p>\n</doc>', '<doc>\n</doc>', '<doc>\n  <p>A</p>\n</doc>'],
     [
       'stays after an entity that the source has before the block',
-      doc('<img/>&title;<hr/><p>A</p>'),
+      doc('<img/>&title;<toc/><p>A</p>'),
       doc('<img/>&title;<p>A</p>'),
-      doc('<img/>&title;<hr/><p>A</p>'),
+      doc('<img/>&title;<toc/><p>A</p>'),
     ],
     [
       'brings a namespace along',
@@ -230,10 +230,7 @@ describe('the fix', () => {
 
   it('does not copy a text that the page has elsewhere', async () => {
     const note = '<note>This sentence has been copied, but not yet translated.</note>';
-    const [finding] = await pair(
-      doc(entry('a', note) + entry('b')),
-      doc(entry('a') + entry('b', note + note)),
-    ).findings();
+    const [finding] = await pair(doc(`<img/>${note}<toc/><p>A</p>`), doc(`<p>A ${note}</p>`)).findings();
     expect(finding).toMatchObject({ fixes: [], unfixable: 'the page has its text in another place' });
   });
 

@@ -1,15 +1,21 @@
 import { counted } from '../../../base/figures';
-import { describeNode } from '../../../index/outlines/node-names';
+import { describeNode, describeTag } from '../../../index/outlines/node-names';
 import { rangeOf } from '../../../index/outlines/outline';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
+import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/content';
 import type { Range } from '../../../syntax/trees/positions';
-import { childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
+import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
 import { insertionOf } from '../../translation/insertion';
+import { leavesOf } from '../../translation/leaves';
+import { HEADING_TAG } from '../../translation/likeness';
 import type { Example, RuleMessage } from '../rule';
-import { describeWithText, exampleAt, highlightRangeOf } from '../wording';
+import { exampleAt, highlightRangeOf, quoted } from '../wording';
 
 const MOST_MESSAGES = 5;
+const LONGEST_TEXT = 40;
+/** What an empty element goes by. */
+const NAMING_ATTRIBUTES = 'title text label navtitle name key keyref conref conkeyref target href src'.split(' ');
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
 /** One for each of the largest differences. The others show once these are mended. */
@@ -61,17 +67,41 @@ export function sourceAt(source: ParsedPage, node: number, message: string): Exa
 
 /** What they are, and for several, a clause that names the first. */
 function describeBlocks(page: ParsedPage, nodes: readonly number[]): [blocks: string, first: string] {
-  const first = `the ${describeWithText(page, nodes[0])}`;
+  const first = `the ${describeBlock(page, nodes[0])}`;
   return nodes.length === 1 ? [first, ''] : [counted(nodes.length, 'block'), `, starting with ${first}`];
+}
+
+/** By its text, else by its key or the address that it shows. */
+function describeBlock(page: ParsedPage, node: number): string {
+  const content = contentOf(page);
+  const key = content.entryKeys?.(page)?.(node);
+  if (key) return `${describeNode(page, node)} ${quoted(key)}`;
+  const [first] = leavesOf(page, node);
+  // A section goes by its heading alone.
+  const isTitled = first.node === node && !first.isProse && first.text !== '';
+  const text = isTitled ? first.text : textOf(page, node, LONGEST_TEXT);
+  const address = addressesUnder(page, node)
+    .at(0)
+    ?.value.replace(/^.*\/(?=.)/, '');
+  const name =
+    text || (address ?? NAMING_ATTRIBUTES.map((one) => attributeOf(page.tree, node, one)).find(Boolean)) || '';
+  return describeNode(page, node) + (name && ` ${quoted(name)}`);
 }
 
 /** `after the second <p>`, in the source. */
 function placeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): string {
-  if (!previous) return `${next ? 'at the start of' : 'in'} the ${describeNode(page, parent.theirs)}`;
+  const isSection = HEADING_TAG.test(tagOf(page.tree, parent.theirs));
+  const around = `the ${(isSection ? describeBlock : describeNode)(page, parent.theirs)}`;
+  if (!previous) return `${next ? 'at the start of' : 'in'} ${around}`;
   const tag = tagOf(page.tree, previous.theirs);
   const alike = childrenOf(page.tree, parent.theirs).filter((node) => tagOf(page.tree, node) === tag);
-  const ordinal = alike.length === 1 ? '' : ORDINALS.at(alike.indexOf(previous.theirs))?.concat(' ');
-  return `after the ${ordinal === undefined ? describeWithText(page, previous.theirs) : `${ordinal}<${localName(tag)}>`}`;
+  const ordinal =
+    HEADING_TAG.test(tag) && alike.length > 1
+      ? undefined
+      : alike.length === 1
+        ? ''
+        : ORDINALS.at(alike.indexOf(previous.theirs))?.concat(' ');
+  return `after the ${ordinal === undefined ? describeBlock(page, previous.theirs) : ordinal + describeTag(page, previous.theirs)}${isSection && ordinal !== undefined ? ` of ${around}` : ''}`;
 }
 
 /** The tag after which the block belongs. */

@@ -1,8 +1,10 @@
 /** Copies the messages that a translation lacks from its source, for translating. */
 import { addToGroup, groupBy } from '../../../base/groups';
+import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { editorOf } from '../../../syntax/formats/content';
 import type { Entry } from '../../../syntax/formats/content-model';
-import type { Anchor, Obstacle, PlannedEdit } from '../../../syntax/formats/editor';
+import type { Anchor, Editor, Obstacle, Part, PlannedEdit } from '../../../syntax/formats/editor';
+import { NO_NODE } from '../../../syntax/trees/tree';
 import type { PagePair } from '../differences';
 import { catalogueOf, type Message } from './messages';
 
@@ -34,10 +36,24 @@ export function messageInsertionsOf(
       else if (wanted.has(entry)) addToGroup(runs, anchor, entry);
     }
     for (const [place, entries] of runs) {
-      for (const { node } of entries) planned.push(editor.insert(theirs, [editor.partOf(theirs, node)], ours, place));
+      for (const parts of rowsOf(editor, theirs, entries)) planned.push(editor.insert(theirs, parts, ours, place));
     }
   }
   return planned;
+}
+
+/** The entries that stand in a row are copied together. */
+function rowsOf(editor: Editor, source: ParsedPage, entries: readonly Entry[]): Part[][] {
+  const rows: Part[][] = [];
+  let last = NO_NODE;
+  for (const { node } of entries) {
+    const { start, end } = source.tree.spans;
+    const follows = last !== NO_NODE && /^[\s,]*$/.test(source.text.slice(end[last], start[node]));
+    if (follows) rows[rows.length - 1].push(editor.partOf(source, node));
+    else rows.push([editor.partOf(source, node)]);
+    last = node;
+  }
+  return rows;
 }
 
 function outermostLacking(entry: Entry, own: ReadonlyMap<string, Entry>): Entry {

@@ -69,7 +69,7 @@ export function sourceTextsOf({ entries }: Message): MessageText[] {
 
 /** Nobody translates a colour, an address, or a text that has no words beside its placeholders. */
 export function needsTranslating(message: Message): boolean {
-  if (message.entries.some(({ fixed }) => fixed)) return false;
+  if (message.entries.some(({ fixed, isOptional }) => fixed ?? isOptional)) return false;
   const texts = sourceTextsOf(message);
   const hasWords = ({ text }: MessageText): boolean => !ADDRESS.test(text) && /\p{L}/u.test(withoutPlaceholders(text));
   // An entry whose text we cannot find is asked for.

@@ -5,6 +5,7 @@ import { elementText } from '../markup/text';
 import { childrenNamed } from './elements';
 
 const TEXT_TAGS = new Set(['string', 'plurals', 'string-array', 'array']);
+const IGNORE_ATTRIBUTES = ['tools:ignore', '{http://schemas.android.com/tools}ignore'];
 /** The value of another resource: `@string/title` or `?attr/colorAccent`. */
 const REFERENCE = /^[@?][\w.:+*]*\/[\w.]+$|^@null$/;
 
@@ -25,25 +26,27 @@ export function androidCatalogueOf(page: ParsedTree): Catalogue {
     const key = [isArray ? 'array' : tag, name, attributeOf(tree, node, 'product') ?? 'default'].join(' ');
     const items = childrenNamed(page, node, 'item');
     const fixed = isAllMarked || isMarked(page, node) ? 'marked' : TEXT_TAGS.has(tag) ? undefined : 'no text';
-    const entry = { key, name, node, fixed } as const;
+    const entry = { key, name, node, fixed, isOptional: isOptional(page, top) || isOptional(page, node) } as const;
     if (isArray) return [{ ...entry, kind: 'array', texts: items.map((item) => textOfResource(page, item)) }];
     if (tag !== 'plurals') return [{ ...entry, kind: 'message', texts: [textOfResource(page, node)] }];
     const parent: Entry = { ...entry, kind: 'group', texts: [] };
     const forms = items.map((item): Entry => {
       const form = attributeOf(tree, item, 'quantity') ?? 'other';
       const [plural, texts] = [{ key, name, form, isSure: true }, [textOfResource(page, item)]];
-      return { key: `${key} ${form}`, name, node: item, parent, kind: 'message', texts, plural, fixed };
+      return { ...entry, key: `${key} ${form}`, node: item, parent, kind: 'message', texts, plural };
     });
     return [parent, ...forms];
   });
   return { top, entries, placeholders: 'java' };
 }
 
-/** By the attribute that the build reads, or by the one that silences Android's own linter. */
 function isMarked({ tree }: ParsedTree, node: number): boolean {
-  const ignored =
-    attributeOf(tree, node, 'tools:ignore') ?? attributeOf(tree, node, '{http://schemas.android.com/tools}ignore');
-  return attributeOf(tree, node, 'translatable') === 'false' || (ignored?.includes('MissingTranslation') ?? false);
+  return attributeOf(tree, node, 'translatable') === 'false';
+}
+
+/** Whether the project has told Android's own linter that translations may lack it. */
+function isOptional({ tree }: ParsedTree, node: number): boolean {
+  return IGNORE_ATTRIBUTES.some((name) => attributeOf(tree, node, name)?.includes('MissingTranslation'));
 }
 
 /** A reference has no text of its own. */

@@ -230,7 +230,10 @@ describe('the fix', () => {
 
   it('does not copy a text that the page has elsewhere', async () => {
     const note = '<note>This sentence has been copied, but not yet translated.</note>';
-    const [finding] = await pair(doc(`<img/>${note}<toc/><p>A</p>`), doc(`<p>A ${note}</p>`)).findings();
+    const [finding] = await pair(
+      doc(`<p>A1</p><p>B2</p><img/>${note}<toc/>`),
+      doc(`<p>A1 ${note}</p><p>B2</p>`),
+    ).findings();
     expect(finding).toMatchObject({ fixes: [], unfixable: 'the page has its text in another place' });
   });
 

@@ -1,6 +1,7 @@
 /** The content of JSON and YAML. Their text is their scalars. */
 import { attributeOf, childrenOf, tagOf } from '../../trees/tree';
 import type { ContentModel, Field, ParsedTree } from '../content-model';
+import { keyedCatalogueOf, keyedKindOf } from '../messages/keyed';
 import { NO_CONTENT } from '../no-content';
 import { keyOfLabel, UNKEYED, VALUE } from './values';
 
@@ -14,6 +15,8 @@ export const dataContent: ContentModel = {
   hasOwnText: (page, node) => ownScalarText(page, node) !== '',
   field: fieldOf,
   blocks: childrenAsWritten,
+  kind: keyedKindOf,
+  catalogue: keyedCatalogueOf,
 };
 
 export function fieldOf(page: ParsedTree, node: number): Field {

@@ -17,6 +17,7 @@ export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/syntax/formats/markdown/read.ts', out: 'markdown', onCallOf: ['readMarkdown'] },
   { in: 'server/src/syntax/formats/json/read.ts', out: 'json', onCallOf: ['readJson'] },
   { in: 'server/src/syntax/formats/yaml/read.ts', out: 'yaml', onCallOf: ['readYaml', 'parseYaml'] },
+  { in: 'server/src/lint/translation/catalogues/icu.ts', out: 'icu', onCallOf: ['icuPlaceholdersIn'] },
   { in: 'server/src/index/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
   { in: 'iconv-lite', out: 'encodings' },
   { in: 'encoding-sniffer/sniffer', out: 'sniffer' },

@@ -7,7 +7,7 @@ import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/c
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import { expansionOf } from './leaves';
 import { profileOf } from './likeness';
-import { withoutRearrangements } from './rearrangements';
+import { differInShortcode, withoutRearrangements } from './rearrangements';
 import { matchSiblings } from './siblings';
 import { withoutTrifles } from './trifles';
 
@@ -27,6 +27,10 @@ export interface BlockDifference {
   /** The nearest siblings that both sides have. */
   readonly previous?: Counterparts;
   readonly next?: Counterparts;
+  /** Whether only its heading is on one side, while both have its text. */
+  readonly isHeadingOnly?: boolean;
+  /** For an `extra` shortcode, or one that is due: the block in which the source says the same. */
+  readonly instead?: number;
 }
 
 /** Each level may read all that is below it, so the time would grow with the square of the depth. */
@@ -63,13 +67,22 @@ function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): 
 /** In the order of the translation's text. */
 export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
   const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
-  const differences = levelsOf(pages, ({ ours, theirs }) => ourHashes[ours] === theirHashes[theirs]).flatMap(
-    ({ parent, rows }) => withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent)),
+  const isSettled = (pair: Counterparts): boolean =>
+    ourHashes[pair.ours] === theirHashes[pair.theirs] || differInShortcode(pages, pair);
+  const levels = levelsOf(pages, isSettled);
+  const loose = levels.flatMap(({ parent, rows }) =>
+    withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent)),
   );
+  const replaced = levels.flatMap(({ parent, pairs }) =>
+    pairs
+      .filter((pair) => differInShortcode(pages, pair))
+      .map((pair): BlockDifference => ({ kind: 'extra', nodes: [pair.ours], parent, instead: pair.theirs })),
+  );
+  const differences = [...withoutTrifles(pages, withoutRearrangements(pages, loose)), ...replaced];
   const { start, openEnd, end } = pages.ours.tree.spans;
   const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
     kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];
-  return withoutTrifles(pages, withoutRearrangements(pages, differences)).sort((a, b) => offsetOf(a) - offsetOf(b));
+  return differences.sort((a, b) => offsetOf(a) - offsetOf(b));
 }
 
 /** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */

@@ -13,7 +13,7 @@ export function leafNodesOf(page: ParsedPage, top: number): number[] {
   const pending = [top];
   for (let node; (node = pending.pop()) !== undefined;) {
     const blocks = content.blocks(page, node, content.holdsRunningText(page, node));
-    if (blocks.length === 0 || hasOwnText(page, node)) leaves.push(node);
+    if (blocks.length === 0 || hasOwnText(page, node) || content.title?.(page, node)) leaves.push(node);
     for (const block of blocks.reverse()) pending.push(block);
   }
   return leaves;

@@ -13,6 +13,8 @@ const KEY_ATTRIBUTES = ['id', 'xml:id', '{http://www.w3.org/XML/1998/namespace}i
 const WORDS = /[a-z\d_]+(?:[.:-][a-z\d_]+)*/gi;
 /** A word with a digit or an underscore, a dot between small letters, or a capital inside. */
 const LITERAL = /[\d_]|[a-z]{2}\.[a-z]{2}|[a-z][A-Z]/;
+/** GitHub's `[!NOTE]`. */
+const ALERT = /^\[!(\w+)\]/;
 const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
 /** HTML, DITA and DocBook keep code under these names. */
 const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
@@ -56,13 +58,14 @@ export function ownProfileOf(page: ParsedPage, node: number): BlockProfile {
   const content = contentOf(page);
   const blocks = new Set(content.blocks(page, node, content.holdsRunningText(page, node)));
   if (blocks.size === 0) return profileOf(page, node);
+  const title = content.title?.(page, node);
   const inline = childrenOf(page.tree, node)
     .filter((child) => !blocks.has(child))
     .slice(0, MOST_NODES);
   return profileFrom(
     page,
     node,
-    [ownTextOf(page, node), ...inline.map((child) => textOf(page, child, MOST_CHARACTERS))].join(' '),
+    title ?? [ownTextOf(page, node), ...inline.map((child) => textOf(page, child, MOST_CHARACTERS))].join(' '),
     inline,
   );
 }
@@ -74,6 +77,8 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const written = text.match(WORDS) ?? [];
   const words = new Set(written.map((word) => word.toLowerCase()));
   const literals = new Set(written.filter((word) => LITERAL.test(word)).map((word) => word.toLowerCase()));
+  const alert = ALERT.exec(text)?.[1].toLowerCase();
+  if (alert) literals.add(alert);
   const tags = new Set<string>();
   const counts = new Map<string, number>();
   for (const one of inner) {
@@ -97,11 +102,22 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const writtenKey = content.entryKeys?.(page)?.(node);
   const entryKey = writtenKey && withoutLanguage(writtenKey);
   const key =
-    entryKey ?? keyOf(page, node) ?? (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
+    entryKey ??
+    keyOf(page, node) ??
+    anchorOf(content.title?.(page, node)) ??
+    (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
   const holdsText = hasOwnText(page, node);
   const isProse = text !== '' && !CODE_TAG.test(tag) && !HEADING_TAG.test(tag);
   const sentences = text.replace(/.$/, '').split(SENTENCE_END).length;
   return { node, tag, key, entryKey, text, words, literals, tags, length, holdsText, isProse, sentences };
+}
+
+/** The anchor that site generators make of a title. Translators write the source's beside their own title. */
+function anchorOf(title: string | undefined): string | undefined {
+  return title
+    ?.toLowerCase()
+    .match(/[\p{L}\p{N}_]+/gu)
+    ?.join('-');
 }
 
 /** The last name of an address. A translation has its own folders, extensions and anchors. */
@@ -162,7 +178,7 @@ function overlap(shared: number, ours: number, theirs: number): number {
   return (2 * shared + 0.5) / (ours + theirs + 1);
 }
 
-function holdersByWord(blocks: readonly BlockProfile[]): Map<string, number> {
+export function holdersByWord(blocks: readonly BlockProfile[]): Map<string, number> {
   const holders = new Map<string, number>();
   for (const { words } of blocks) for (const word of words) holders.set(word, (holders.get(word) ?? 0) + 1);
   return holders;

@@ -2,7 +2,8 @@
 import { groupBy } from '../../base/groups';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { align } from '../../syntax/alignment/alignment';
-import { rootOf } from '../../syntax/trees/tree';
+import { contentOf } from '../../syntax/formats/content';
+import { rootOf, tagOf } from '../../syntax/trees/tree';
 import type { BlockDifference, Counterparts, PagePair } from './differences';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
 import { haveOtherKeys, lengthRatioOf, likenessAmong, type BlockProfile } from './likeness';
@@ -17,23 +18,54 @@ const MOST_PAIRS = 40_000;
 const GAINED = { withWords: 0.3, withoutWords: 0.6 };
 /** A translated paragraph is often longer than expected by up to this share, with nothing added. */
 const USUAL_SURPLUS = 0.3;
+/** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
+const CLEAR_SURPLUS = 0.6;
+const SHORTCODE = /^\{[{%][<% ]*([\w./-]+)/;
 /** Up to so many texts in one place are weighed together, since other markup may cut them otherwise. */
 const MOST_RECAST = 12;
 
 export function withoutRearrangements(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   const found = new Set<BlockProfile>();
-  if (new Set(differences.map(({ kind }) => kind)).size > 1) {
-    for (const here of byPlace(pages, differences)) findRecast(looseTextsOf(pages, here), expansionOf(pages), found);
-    findMoved(looseTextsOf(pages, differences), expansionOf(pages), found);
-  }
-  const isLoose = (page: ParsedPage, node: number): boolean => {
-    const leaves = leavesOf(page, node);
+  const places = new Set(differences.map(({ kind }) => kind)).size > 1 ? [...byPlace(pages, differences)] : [];
+  for (const here of places) findRecast(looseTextsOf(pages, here), expansionOf(pages), found);
+  if (places.length > 0) findMoved(looseTextsOf(pages, differences), expansionOf(pages), found);
+  const isLoose = ({ kind }: BlockDifference, node: number): boolean => {
+    if (found.size === 0) return true;
+    const leaves = leavesOf(pages[SIDES[kind]], node);
     const settled = leaves.filter((leaf) => found.has(leaf));
     return 2 * (lengthOf(settled) + settled.length) < lengthOf(leaves) + leaves.length;
   };
-  return differences
-    .flatMap((one) => (found.size === 0 ? one : keeping(one, (node) => isLoose(pages[SIDES[one.kind]], node))))
-    .flatMap((one) => withoutJoined(pages, one));
+  const loose = differences.flatMap((one) => keeping(one, (node) => isLoose(one, node)));
+  const settled = places.map((here) => here.flatMap((one) => keeping(one, (node) => !isLoose(one, node))));
+  return [
+    ...loose.flatMap((one) => withoutJoined(pages, one)),
+    ...settled.flatMap((here) => replacedShortcodeIn(pages, here) ?? []),
+    ...lackingHeadingsIn(pages, settled.flat()),
+  ];
+}
+
+/** A shortcode is a site's code, which no translator exchanges for other markup. So the source has changed. */
+export function differInShortcode(pages: PagePair, pair: Counterparts): boolean {
+  const [ours, theirs] = [tagOf(pages.ours.tree, pair.ours), tagOf(pages.theirs.tree, pair.theirs)];
+  const nameOf = (tag: string): string | undefined => SHORTCODE.exec(tag)?.[1];
+  return nameOf(ours) !== nameOf(theirs);
+}
+
+function replacedShortcodeIn(pages: PagePair, here: readonly BlockDifference[]): BlockDifference | undefined {
+  const [extra, missing] = ['extra', 'missing'].map((wanted) => here.find(({ kind }) => kind === wanted));
+  if (!extra || !missing || !differInShortcode(pages, { ours: extra.nodes[0], theirs: missing.nodes[0] }))
+    return undefined;
+  return { ...extra, nodes: [extra.nodes[0]], instead: missing.nodes[0] };
+}
+
+/** Where the source has put headings over a text that both pages have, and the translation has none to spare. */
+function lackingHeadingsIn(pages: PagePair, settled: readonly BlockDifference[]): BlockDifference[] {
+  const isTitled = (page: ParsedPage, node: number): boolean => Boolean(contentOf(page).title?.(page, node));
+  if (looseTextsOf(pages, settled).ours.some(({ node }) => isTitled(pages.ours, node))) return [];
+  return settled.flatMap((one) => {
+    const section = one.kind === 'missing' ? one.nodes.find((node) => isTitled(pages.theirs, node)) : undefined;
+    return section === undefined ? [] : { ...one, nodes: [section], isHeadingOnly: true };
+  });
 }
 
 /** The side that has the blocks of a difference. */
@@ -87,7 +119,12 @@ function findMoved(texts: Texts, scale: number, found: Set<BlockProfile>): void 
   const likeness = likenessAmong(ours, theirs, scale);
   const candidates = ours.flatMap((a) =>
     theirs.flatMap((b) => {
-      const alike = a.text !== '' && a.text === b.text ? 1 : a.tag === b.tag ? likeness(a, b) : 0;
+      const alike =
+        (a.text !== '' && a.text === b.text) || (a.key !== undefined && a.key === b.key)
+          ? 1
+          : a.tag === b.tag
+            ? likeness(a, b)
+            : 0;
       return alike >= MOVED_FROM && !lacksLiterals([a], [b]) && !haveOtherKeys(a, b) ? { a, b, alike } : [];
     }),
   );
@@ -138,7 +175,8 @@ function holds(
   const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
   if (shown.length > 0) return gain >= GAINED.withWords * needed;
   const isLonger = gain >= GAINED.withoutWords * needed && gain >= USUAL_SURPLUS * expected;
-  return isLonger && whole.sentences > (part?.sentences ?? 0) && blocks.every(({ isProse }) => isProse);
+  const saysMore = whole.sentences > (part?.sentences ?? 0) || gain >= CLEAR_SURPLUS * expected;
+  return isLonger && saysMore && blocks.every(({ isProse }) => isProse);
 }
 
 /** Whether most of the names, numbers and addresses that `theirs` have are not in `ours`. */

@@ -1,25 +1,76 @@
 /** Blocks whose absence on one side costs a reader nothing. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { addressesUnder, contentOf, textOf } from '../../syntax/formats/content';
+import { destinationOf } from '../../syntax/addresses/addresses';
+import { absoluteBaseOf, addressesUnder, contentOf, textOf } from '../../syntax/formats/content';
 import { nodesUnder } from '../../syntax/trees/lineage';
 import { attributesStart, childrenOf, localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import type { BlockDifference, PagePair } from './differences';
-import { leafNodesOf } from './leaves';
+import { leafNodesOf, leavesOf } from './leaves';
+import { HEADING_TAG, holdersByWord } from './likeness';
 
 /** Without text or pictures, these only make room. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|hr|blockquote|center)$/;
+const NOTE_TAG = /^(?:p|para|blockquote)$/;
+/** A lead-in is one short sentence, such as "For example:". */
+const LONGEST_NOTE = { blocks: 3, leadIn: 50 };
+/** One name may be on both pages by chance, and an edit of the source may have added one among four. */
+const FEWEST_LITERALS = 2;
+const LITERALS_FROM = 0.75;
 /** A shorter text may be on both pages by chance. */
 const TELLING_LENGTH = 20;
 
 export function withoutTrifles(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   return differences.flatMap((difference) => {
+    if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
+    if (difference.kind === 'extra' && isTranslatorsNote(pages.ours, difference.nodes)) return [];
     const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
+    const tests = [isBlank, isInlineMarkup, leadsTo, hasLiteralsIn];
     const counts = (node: number): boolean =>
-      !isBlank(page, node) && !isInlineMarkup(page, node) && !hasTextOf(other, page, node);
+      !tests.some((test) => test(page, node, other)) && !hasTextOf(other, page, node);
     // One among others belongs to their stretch, and is copied with it.
     const [first, last] = [difference.nodes.findIndex(counts), difference.nodes.findLastIndex(counts)];
     return first < 0 ? [] : { ...difference, nodes: difference.nodes.slice(first, last + 1) };
   });
+}
+
+/** Translators put their names and a word on the translation at either end of a page, and add a short lead-in anywhere. */
+function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean {
+  if (nodes.length > LONGEST_NOTE.blocks || !nodes.every((node) => NOTE_TAG.test(localName(tagOf(page.tree, node)))))
+    return false;
+  const texts = nodes.flatMap((node) => leavesOf(page, node));
+  const [first] = texts;
+  if (texts.length === 1 && first.isProse && first.literals.size === 0 && first.length <= LONGEST_NOTE.leadIn)
+    return true;
+  const all = leafNodesOf(page, rootOf(page.tree));
+  const opening = all.find((node) => !HEADING_TAG.test(localName(tagOf(page.tree, node))));
+  return texts.some(({ node }) => node === opening || node === all.at(-1));
+}
+
+/** A row of links to the page in other languages differs from one language to the next. */
+function leadsTo(page: ParsedPage, node: number, other: ParsedPage): boolean {
+  if (leafNodesOf(page, node).length > 1) return false;
+  const path = other.root + other.path;
+  return addressesUnder(page, node).some(({ value }) => destinationOf(value, absoluteBaseOf(page)) === path);
+}
+
+const wordCounts = new WeakMap<ParsedPage, ReadonlyMap<string, number>>();
+
+/** In how many of a page's texts each word stands. */
+function wordCountsOf(page: ParsedPage): ReadonlyMap<string, number> {
+  const counts = wordCounts.get(page) ?? holdersByWord(leavesOf(page, rootOf(page.tree)));
+  wordCounts.set(page, counts);
+  return counts;
+}
+
+/** Whether the other page has the names and addresses that only this block has, and so says the same somewhere. */
+function hasLiteralsIn(page: ParsedPage, node: number, other: ParsedPage): boolean {
+  const texts = leavesOf(page, node);
+  const own = holdersByWord(texts);
+  const telling = [...new Set(texts.flatMap(({ literals }) => [...literals]))].filter(
+    (word) => wordCountsOf(page).get(word) === own.get(word),
+  );
+  const found = telling.filter((word) => wordCountsOf(other).has(word));
+  return found.length >= Math.max(FEWEST_LITERALS, texts.length, LITERALS_FROM * telling.length);
 }
 
 function isBlank(page: ParsedPage, node: number): boolean {

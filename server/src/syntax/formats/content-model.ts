@@ -156,6 +156,8 @@ export interface ContentModel {
   /** Whether a node has words of its own, among which a translator arranges the markup. */
   holdsRunningText(page: ParsedTree, node: number): boolean;
 
+  /** The words of a heading that holds its section. None for any other node. */
+  title?(page: ParsedTree, node: number): string | undefined;
   /** In a list of entries such as a map of topics, what tells each from the others in every language. */
   entryKeys?(page: ParsedTree): ((node: number) => string | undefined) | undefined;
   /** Without it, every document is a `page`. This is quick, since indexing asks it of every document. */

@@ -7,7 +7,6 @@ import type { Range } from '../../../syntax/trees/positions';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
 import { insertionOf } from '../../translation/insertion';
-import { leavesOf } from '../../translation/leaves';
 import { HEADING_TAG } from '../../translation/likeness';
 import type { Example, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
@@ -39,12 +38,21 @@ export function blockMessagesOn(pages: PagePair, differences: readonly BlockDiff
 function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMessage {
   const { ours, theirs } = pages;
   const { nodes } = difference;
+  const example = sourceAt(theirs, nodes[0], 'The source has it here.');
+  if (difference.isHeadingOnly) {
+    const title = quoted(contentOf(theirs).title?.(theirs, nodes[0]) ?? '');
+    return {
+      range: gapRangeOf(ours, difference),
+      message: `This page lacks the heading ${title} that ${theirs.document.id} has.`,
+      example,
+    };
+  }
   const [blocks, first] = describeBlocks(theirs, nodes);
   const title = `Insert ${blocks} from the source, for translating`;
   return {
     range: gapRangeOf(ours, difference),
     message: `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
-    example: sourceAt(theirs, nodes[0], 'The source has it here.'),
+    example,
     proposeFixes: () => {
       const planned = insertionOf(pages, difference);
       return [typeof planned === 'string' ? planned : { title, planned, safe: false }];
@@ -52,8 +60,16 @@ function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMes
   };
 }
 
-function extraMessageOn({ ours, theirs }: PagePair, { nodes, previous, next, parent }: BlockDifference): RuleMessage {
+function extraMessageOn({ ours, theirs }: PagePair, difference: BlockDifference): RuleMessage {
+  const { nodes, previous, next, parent, instead } = difference;
   const [blocks, first] = describeBlocks(ours, nodes);
+  if (instead !== undefined) {
+    return {
+      range: highlightRangeOf(ours, nodes[0]),
+      message: `This page has ${blocks}, where ${theirs.document.id} has the ${describeBlock(theirs, instead)}.`,
+      example: sourceAt(theirs, instead, 'The source has this instead.'),
+    };
+  }
   return {
     range: highlightRangeOf(ours, nodes[0]),
     message: `This page has ${blocks} that ${theirs.document.id} does not have${first}.`,
@@ -76,10 +92,7 @@ function describeBlock(page: ParsedPage, node: number): string {
   const content = contentOf(page);
   const key = content.entryKeys?.(page)?.(node);
   if (key) return `${describeNode(page, node)} ${quoted(key)}`;
-  const [first] = leavesOf(page, node);
-  // A section goes by its heading alone.
-  const isTitled = first.node === node && !first.isProse && first.text !== '';
-  const text = isTitled ? first.text : textOf(page, node, LONGEST_TEXT);
+  const text = content.title?.(page, node) ?? textOf(page, node, LONGEST_TEXT);
   const address = addressesUnder(page, node)
     .at(0)
     ?.value.replace(/^.*\/(?=.)/, '');
@@ -90,7 +103,7 @@ function describeBlock(page: ParsedPage, node: number): string {
 
 /** `after the second <p>`, in the source. */
 function placeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): string {
-  const isSection = HEADING_TAG.test(tagOf(page.tree, parent.theirs));
+  const isSection = contentOf(page).title?.(page, parent.theirs) !== undefined;
   const around = `the ${(isSection ? describeBlock : describeNode)(page, parent.theirs)}`;
   if (!previous) return `${next ? 'at the start of' : 'in'} ${around}`;
   const tag = tagOf(page.tree, previous.theirs);

@@ -33,9 +33,9 @@ export function messagePairsOf(pages: Counterparts<ParsedTree>): Counterparts<Me
 }
 
 export function compareCatalogues(pages: PagePair, around: Surroundings): CatalogueComparison {
-  const [messages, source] = [messagesOfBoth(pages), catalogueOf(pages.theirs)];
+  const [messages, translation, source] = [messagesOfBoth(pages), catalogueOf(pages.ours), catalogueOf(pages.theirs)];
   // The rest of a file that could not be read to its end may have anything.
-  if (!messages || !source || [pages.ours, pages.theirs].some(({ document }) => document.file.problem))
+  if (!messages || !translation || !source || [pages.ours, pages.theirs].some(({ document }) => document.file.problem))
     return { stretches: [], faults: [] };
   const pairs = pairsAmong(messages);
   const [ourOthers, theirOthers] = [around.merged.ours, around.merged.theirs].map(keysIn);
@@ -46,7 +46,7 @@ export function compareCatalogues(pages: PagePair, around: Surroundings): Catalo
   if (pairs.length === 0 && extra.length > 0 && messages.theirs.size > 1) return { stretches: [], faults: [] };
   const isComplete = around.fallsBack && !source.standsAlone;
   const missing = isComplete ? [] : missingStretchesOf(pages.theirs, messages, ourOthers);
-  const finder = new FaultFinder(source, around.language);
+  const finder = new FaultFinder(translation, source, around.language);
   return {
     stretches: [...(extra.length > 0 ? [stretchOf('extra', pages.ours, extra, extra[0])] : []), ...missing],
     faults: pairs.flatMap((pair) => finder.faultsIn(pair)),

@@ -1,9 +1,9 @@
 /** What is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
+import { NO_NODE } from '../../../syntax/trees/tree';
 import type { Counterparts } from '../differences';
-import { isIcuChoice } from './icu';
 import { sourceTextsOf, type Message } from './messages';
-import { placeholdersIn, type Placeholder, type Placeholders, type Style } from './placeholders';
+import { isIcuChoice, placeholdersIn, type Placeholder, type Placeholders, type Style } from './placeholders';
 import { formsLackingIn, mayOmitCount, type PluralForm } from './plurals';
 
 export type Fault = { readonly message: Counterparts<Message>; readonly node: number } & (
@@ -25,10 +25,27 @@ const COUNT = /^\W+count\W*$/i;
 /** A text may look like these by chance, so they count as added only where they are spelt in the usual way. */
 const USUAL_PRINTF = /^%(?:\d+\$.+|[sd@])$/;
 
+/** Rails hands these to every message of a failed validation. */
+const VALIDATION_VALUES = { node: NO_NODE, text: '%{attribute} %{model} %{value} %{count}' };
+const VALIDATION_KEY = /(?:^|\.)errors\.(?:messages|models|attributes)\./;
+
+/** Whether one is the other after a sign of its language: Turkish writes `%{share}` for `{share}%`. */
+function hasSignBefore(longer: Placeholder, { style, written }: Placeholder): boolean {
+  return (
+    style === 'braces' && longer.written.slice(1) === written && (longer.style === 'dollar' || longer.style === 'named')
+  );
+}
+
+/** A source's texts are asked for by each of its languages. */
+const known = new WeakMap<MessageText, Placeholders>();
+
 export class FaultFinder {
+  /** The forms that the file was already told to lack. */
+  private readonly told = new Set<string>();
   private usedStyles?: ReadonlySet<Style>;
 
   constructor(
+    private readonly translation: Catalogue,
     private readonly source: Catalogue,
     private readonly language: string,
   ) {}
@@ -67,13 +84,14 @@ export class FaultFinder {
     const originals = sourceTextsOf(theirs).map((text) => this.read(text));
     const general = theirs.entries.findLast(({ plural }) => /^(other|plural)$/.test(plural?.form ?? ''))?.texts.at(0);
     const needed = (general ? this.read(general) : originals.at(-1))?.all ?? [];
+    const given = VALIDATION_KEY.test(theirs.key) && this.uses('named') ? [this.read(VALIDATION_VALUES)] : [];
     for (const { texts, plural } of ours.entries) {
       const form = ours.kind === 'plural' ? (plural?.form ?? 'one') : undefined;
       const same = theirs.entries.find((entry) => entry.plural?.form === form)?.texts.at(0);
       for (const text of texts) {
         const isShort = form === undefined ? texts.length > 1 : mayOmitCount(form, this.language);
         const required = isShort ? this.withoutCount(needed, originals, same) : needed;
-        const mismatch = this.mismatchOf(text, originals, required, ours.kind === 'plural');
+        const mismatch = this.mismatchOf(text, [...originals, ...given], required, ours.kind === 'plural');
         if (mismatch) return [{ kind: 'placeholders', message, node: text.node, form, ...mismatch }];
       }
     }
@@ -106,7 +124,10 @@ export class FaultFinder {
     // Where the source has a stray sign, it is not formatted at all.
     if (!isSourceSound) return undefined;
     const fits = (ours: Placeholder, theirs: Placeholder): boolean =>
-      ours.id === theirs.id && (ours.type === undefined || ours.type === theirs.type);
+      (ours.id === theirs.id ||
+        hasSignBefore(ours, theirs) ||
+        (theirs.style === 'dollar' && hasSignBefore(theirs, ours))) &&
+      (ours.type === undefined || ours.type === theirs.type);
     const isBroken =
       broken !== undefined && offered.some(({ style }) => (style === 'printf') === broken.startsWith('%'));
     if (isBroken && isIcuChoice(text.text)) return { lost: [], added: [broken], isBroken };
@@ -127,6 +148,10 @@ export class FaultFinder {
     if (offered.some((theirs) => theirs.style === style)) return true;
     if (style === 'printf' && !USUAL_PRINTF.test(written)) return false;
     if (offered.length > 0 && style !== 'numbered') return true;
+    return this.uses(style);
+  }
+
+  private uses(style: Style): boolean {
     this.usedStyles ??= new Set(
       this.source.entries
         .flatMap(({ original, texts }) => original ?? texts)
@@ -145,10 +170,23 @@ export class FaultFinder {
         ? [forms]
         : []
       : written.flatMap(({ texts }) => texts.flatMap((text) => this.read(text).plurals ?? []));
-    return lists.map((list) => formsLackingIn(list, this.language)).find(({ length }) => length > 0) ?? [];
+    const lacking = lists.map((list) => formsLackingIn(list, this.language)).find(({ length }) => length > 0) ?? [];
+    if (!isNamed || ours.entries[0].plural?.isSure) return lacking;
+    // Without its count, a message only tells one thing from several.
+    const showsCount = sourceTextsOf(theirs).some((text) => this.read(text).all.length > 0);
+    return lacking.filter(({ form }) => form === 'other' || ((showsCount || form === 'one') && this.isNews(form)));
+  }
+
+  /** A file that has a form nowhere may be read by a library that knows none. It is told so once. */
+  private isNews(form: string): boolean {
+    if (this.told.has(form)) return false;
+    if (!this.translation.entries.some(({ plural }) => plural?.form === form)) this.told.add(form);
+    return true;
   }
 
   private read(text: MessageText): Placeholders {
-    return placeholdersIn(text, this.source.placeholders);
+    const placeholders = known.get(text) ?? placeholdersIn(text, this.source.placeholders);
+    known.set(text, placeholders);
+    return placeholders;
   }
 }

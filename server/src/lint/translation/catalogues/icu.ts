@@ -2,18 +2,10 @@
 import { parse, TYPE, type MessageFormatElement } from '@formatjs/icu-messageformat-parser';
 import type { Placeholder, Placeholders } from './placeholders';
 
-const CHOICE = /(?<!\{)\{\s*[^\s{},]+\s*,\s*(?:plural|select|selectordinal)\s*,/;
-
-export function isIcuChoice(text: string): boolean {
-  return CHOICE.test(text);
-}
-
-/** None if the text has no choice. */
+/** None if the text is not well formed. */
 export function icuPlaceholdersIn(text: string): Placeholders | undefined {
-  const start = CHOICE.exec(text)?.[0];
-  if (!start) return undefined;
   const pending = elementsOf(text);
-  if (!pending) return { all: [], broken: `${start} …}` };
+  if (!pending) return undefined;
   const all: Placeholder[] = [];
   const plurals: string[][] = [];
   for (const element of pending) {

@@ -1,6 +1,6 @@
 /** The places in a message where a program fills in a value. */
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
-import { icuPlaceholdersIn, isIcuChoice } from './icu';
+import { icuPlaceholdersIn } from './icu';
 
 export type Style = 'printf' | 'numbered' | 'named' | 'braces' | 'double braces' | 'dollar' | 'markup';
 
@@ -54,6 +54,7 @@ const SYNTAXES = {
   ),
 };
 
+const ICU_CHOICE = /(?<!\{)\{\s*[^\s{},]+\s*,\s*(?:plural|select|selectordinal)\s*,/;
 /** Each language orders and names the parts of a date in its own way. */
 const DATE_FORMAT = /%[-_^]?[YyBbmHIMAaljp](?![a-z_]{2})|%-[de]/;
 const ESCAPED_ADDRESS = /\w:\/\/\S*%[\dA-F]{2}[^\s"'<>]*/g;
@@ -68,8 +69,13 @@ const TYPES: readonly (readonly [RegExp, string])[] = [
 
 export function placeholdersIn({ text, codes = [] }: MessageText, syntax: Syntax): Placeholders {
   const markup = codes.map((code): Placeholder => ({ id: code, written: code, style: 'markup' }));
-  const found = !/[%{}$]/.test(text) ? { all: [] } : (syntax !== 'qt' && icuPlaceholdersIn(text)) || scan(text, syntax);
+  const choice = syntax === 'qt' ? undefined : ICU_CHOICE.exec(text)?.[0];
+  const found = choice ? (icuPlaceholdersIn(text) ?? { all: [], broken: `${choice} …}` }) : scan(text, syntax);
   return { ...found, all: [...markup, ...found.all] };
+}
+
+export function isIcuChoice(text: string): boolean {
+  return ICU_CHOICE.test(text);
 }
 
 export function withoutPlaceholders(text: string): string {
@@ -77,6 +83,7 @@ export function withoutPlaceholders(text: string): string {
 }
 
 function scan(whole: string, syntax: Syntax): Placeholders {
+  if (!/[%{}$]/.test(whole)) return { all: [] };
   const text = whole.replace(ESCAPED_ADDRESS, (address) => address.replace(/%[\dA-F]{2}(?!\$)/g, ''));
   const isDate = syntax === undefined && DATE_FORMAT.test(text);
   const all: Placeholder[] = [];

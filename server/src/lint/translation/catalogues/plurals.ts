@@ -4,6 +4,8 @@ import { groupBy } from '../../../base/groups';
 /** Every rule repeats itself within these counts. Forms for fractions and for millions alone are not asked for. */
 const COUNTS = Array.from({ length: 200 }, (_, count) => count);
 
+const EXACT: Partial<Record<string, string>> = { zero: '=0', one: '=1', two: '=2' };
+
 const countsByLanguage = new Map<string, ReadonlyMap<string, readonly number[]>>();
 
 /** The whole numbers that take each form. Empty for a language whose rules are not known. */
@@ -36,7 +38,10 @@ export interface PluralForm {
 export function formsLackingIn(forms: readonly string[], language: string): PluralForm[] {
   return [...countsByFormIn(language)].flatMap(([form, counts]) => {
     const example = counts.find((count) => count > 0 && !forms.includes(`=${count}`));
-    return forms.includes(form) || example === undefined ? [] : { form, example };
+    // Flutter reads `=1` as `one`, and Hebrew has a form for two only with some nouns.
+    const isGiven =
+      forms.includes(form) || forms.includes(EXACT[form] ?? form) || (form === 'two' && /^(he|iw)\b/.test(language));
+    return isGiven || example === undefined ? [] : { form, example };
   });
 }
 

@@ -4,7 +4,7 @@ import { CODE_ELEMENTS } from '../markup/elements';
 import { NO_CONTENT } from '../no-content';
 import { addressesOf, referenceOf } from './addresses';
 import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, MODULE_CODE } from './labels';
-import { isInline, isWrittenAsTag, markdownText, ownMarkdownText } from './text';
+import { isInline, isWrittenAsTag, markdownText, ownMarkdownText, titleOf } from './text';
 
 /** Readers do not see these, and each language has its own. */
 const UNSEEN = new Set([...CODE_ELEMENTS, FRONT_MATTER, DEFINITION, MODULE_CODE, 'link', 'meta', 'source']);
@@ -16,6 +16,7 @@ export const markdownContent: ContentModel = {
   ownText: ownMarkdownText,
   hasOwnText: (page, node) => ownMarkdownText(page, node) !== '',
   blocks: blocksOf,
+  title: (page, node) => (headingLevelOf(tagOf(page.tree, node)) > 0 ? titleOf(page, node) : undefined),
   holdsRunningText: ({ tree }, node) => TEXT_HOLDERS.has(tagOf(tree, node)),
   reference: referenceOf,
   addresses: addressesOf,

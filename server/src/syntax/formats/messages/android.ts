@@ -26,7 +26,7 @@ export function androidCatalogueOf(page: ParsedTree): Catalogue {
     const key = [isArray ? 'array' : tag, name, attributeOf(tree, node, 'product') ?? 'default'].join(' ');
     const items = childrenNamed(page, node, 'item');
     const fixed = isAllMarked || isMarked(page, node) ? 'marked' : TEXT_TAGS.has(tag) ? undefined : 'no text';
-    const entry = { key, name, node, fixed, isOptional: isOptional(page, top) || isOptional(page, node) } as const;
+    const entry = { key, name, node, fixed, isOptional: isOptional(page, node) } as const;
     if (isArray) return [{ ...entry, kind: 'array', texts: items.map((item) => textOfResource(page, item)) }];
     if (tag !== 'plurals') return [{ ...entry, kind: 'message', texts: [textOfResource(page, node)] }];
     const parent: Entry = { ...entry, kind: 'group', texts: [] };
@@ -44,7 +44,7 @@ function isMarked({ tree }: ParsedTree, node: number): boolean {
   return attributeOf(tree, node, 'translatable') === 'false';
 }
 
-/** Whether the project has told Android's own linter that translations may lack it. */
+/** Whether the project has told Android's own linter that translations may lack it. On the root, that only spares the build. */
 function isOptional({ tree }: ParsedTree, node: number): boolean {
   return IGNORE_ATTRIBUTES.some((name) => attributeOf(tree, node, name)?.includes('MissingTranslation'));
 }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/groups';
 import { climb, comparablePath, extensionOf, lastNameOf, parentOf, pathInside } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
-import { relativePath } from '../../syntax/addresses/local-addresses';
+import { isRoute, relativePath } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd } from './destinations';
 import { fileNamesAround, stemOf } from './file-names';
 import type { FileSystem, Move } from './file-system';
@@ -53,8 +53,10 @@ export function suggestionsFor(
     if (deadEnd.lacks === 'case')
       return { path: deadEnd.path, basis: 'case', isSure: isOnlySpelling(destinations.files, deadEnd.path) };
     const [best, second] = pasted[at].sort((a, b) => supportOf(b) - supportOf(a));
-    if (pasted[at].length === 0)
+    if (pasted[at].length === 0) {
+      if (!isWorthSearching(destinations, file, deadEnd)) return undefined;
       return namesakeFor(destinations, file, deadEnd) ?? similarFor(destinations, file, deadEnd);
+    }
     const isPasted =
       supportOf(best) >= LEAST_PASTED_TOGETHER && (pasted[at].length === 1 || supportOf(best) > supportOf(second));
     const isOnlyOne = namesakesOf(destinations, file, best.path).length === 1;
@@ -66,6 +68,14 @@ export function suggestionsFor(
         (isOnlyOne && isUsed && (supportOf(best) > 1 || deadEnd.address.names.length > 1 || isPageName(best.path))),
     };
   });
+}
+
+/** The search by name is slow, and no name would outweigh these excuses. */
+function isWorthSearching(destinations: Destinations, file: FileName, { excuse, path, address }: DeadEnd): boolean {
+  const survey = surveyOf(destinations);
+  if (excuse === 'build' || excuse === 'redirect' || (excuse === 'root' && address.isFromRoot)) return false;
+  if (excuse === 'route') return survey.hasStaticRoutes;
+  return isPageName(path) || isRoute(path) || !survey.isPartialCopy(file);
 }
 
 /** Where the file is now that the address named before the editor renamed it, the page, or a folder of either. */

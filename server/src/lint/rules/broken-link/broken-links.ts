@@ -9,7 +9,7 @@ import { indexPageOf } from '../../links/look-up';
 import { nearestName, plainNameOf } from '../../links/similar-names';
 import type { Suspect } from '../../links/suspects';
 import { isSeenByReader } from './losses';
-import { writtenAddressesOf } from './page-addresses';
+import { placesOf, referencesOf, type Reference } from './page-addresses';
 
 export interface BrokenLink extends Suspect {
   readonly address: Address;
@@ -37,7 +37,7 @@ export function brokenLinksIn(
   others: readonly ParsedPage[],
 ): BrokenLink[] {
   const pages = [page, ...others];
-  const links = writtenAddressesOf(page).flatMap((address): BrokenLink | [] => {
+  const links = placesOf(page, new Set(suspects.keys())).flatMap((address): BrokenLink | [] => {
     const key = withoutQuery(address.value);
     const suspect = suspects.get(key);
     if (!suspect) return [];
@@ -61,16 +61,16 @@ function withoutTrustInStandIns(links: readonly BrokenLink[]): BrokenLink[] {
   });
 }
 
-function linkTextOf(page: ParsedPage, { kind, node }: Address): string {
+function linkTextOf(page: ParsedPage, { kind, node }: Pick<Address, 'kind' | 'node'>): string {
   const text = kind === 'link' ? textOf(page, node, LONGEST_TEXT + 1) : '';
   return text.length > LONGEST_TEXT ? '' : text;
 }
 
-const linksByPage = new WeakMap<ParsedPage, Map<string, Address[]>>();
+const linksByPage = new WeakMap<ParsedPage, Map<string, Reference[]>>();
 
-function linksWithText(page: ParsedPage, text: string): Address[] {
+function linksWithText(page: ParsedPage, text: string): Reference[] {
   let byText = linksByPage.get(page);
-  byText ??= groupBy(writtenAddressesOf(page), (address) => linkTextOf(page, address).toLowerCase());
+  byText ??= groupBy(referencesOf(page, 'link'), (address) => linkTextOf(page, address).toLowerCase());
   linksByPage.set(page, byText);
   return byText.get(text.toLowerCase()) ?? [];
 }

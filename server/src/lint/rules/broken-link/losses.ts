@@ -1,6 +1,7 @@
 /** Whether a dead address costs a reader something that they can see. Many are leftovers that nobody misses. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { addressesUnder } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import type { Destinations } from '../../links/destinations';
@@ -48,8 +49,8 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
 function isOptional(destinations: Destinations, page: ParsedPage, address: Address): boolean {
   const { tree, parents } = page;
   const tag = localName(tagOf(tree, address.node));
-  const isFallback = (other: Address): boolean => parents[other.node] === parents[address.node];
-  return tag === 'link' || (tag === 'source' && workingOfKind(destinations, page, address).some(isFallback));
+  const works = ({ value }: Address): boolean => destinations.of(page.document, value).state !== 'dead';
+  return tag === 'link' || (tag === 'source' && addressesUnder(page, parents[address.node]).some(works));
 }
 
 /** A browser shows nothing in place of a background, or of an image that is marked as decoration. */

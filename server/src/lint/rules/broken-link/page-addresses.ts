@@ -1,35 +1,64 @@
-/** The addresses that a page writes, and which of them work. */
+/** The addresses that a page writes, and which of them work. Reading every start tag would take as long as parsing. */
+import { groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
-import { addressesUnder } from '../../../syntax/formats/content';
-import type { Address } from '../../../syntax/formats/content-model';
+import { withoutQuery } from '../../../syntax/addresses/local-addresses';
+import { contentOf } from '../../../syntax/formats/content';
+import type { Address, AddressKind, ElementReference } from '../../../syntax/formats/content-model';
+import { nodesUnder } from '../../../syntax/trees/lineage';
 import { rootOf } from '../../../syntax/trees/tree';
 import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { Destinations } from '../../links/destinations';
 
-const addressesByPage = new WeakMap<ParsedPage, Address[]>();
-
-/** Those of its elements' attributes. What a script or a style sheet in the page names may never be asked for. */
-export function writtenAddressesOf(page: ParsedPage): Address[] {
-  let addresses = addressesByPage.get(page);
-  addresses ??= addressesUnder(page, rootOf(page.tree)).filter(({ isUnsure, attribute }) => !isUnsure && attribute);
-  addressesByPage.set(page, addresses);
-  return addresses;
+export interface Reference extends ElementReference {
+  readonly node: number;
 }
 
-/** The page's addresses of this one's kind that are not known to be dead. */
-export function workingOfKind(destinations: Destinations, page: ParsedPage, { kind }: Address): Address[] {
-  return writtenAddressesOf(page).filter(
-    (other) => other.kind === kind && destinations.of(page.document, other.value).state !== 'dead',
-  );
+/** A value with one of these may hold an address among other things, as `srcset` and `style` do. */
+const SEPARATOR = /[\s(,=]/;
+
+/** Where the page's attributes have these addresses, which are without their queries. */
+export function placesOf(page: ParsedPage, wanted: ReadonlySet<string>): Address[] {
+  const { values = [], end = [] } = page.tree.attributes ?? {};
+  const starts = [...wanted].map((address) => address.replace(/(?<=.)#.*/, ''));
+  const mayHold = (value: string): boolean =>
+    wanted.has(withoutQuery(value)) || (SEPARATOR.test(value) && starts.some((start) => value.includes(start)));
+  const nodes = new Set<number>();
+  for (let at = 0, node = 0; at < values.length; at++) {
+    while (end[node] <= at) node++;
+    if (mayHold(values[at])) nodes.add(node);
+  }
+  return [...nodes]
+    .flatMap((node) => contentOf(page).addresses(page, node))
+    .filter(({ isUnsure, attribute, value }) => !isUnsure && attribute && wanted.has(withoutQuery(value)))
+    .sort((a, b) => a.start - b.start);
 }
 
-/** The working address by which the page has this script or stylesheet anyway. `as` is its right address. */
+const referencesByPage = new WeakMap<ParsedPage, Map<AddressKind, Reference[]>>();
+
+export function referencesOf(page: ParsedPage, kind: AddressKind): Reference[] {
+  let byKind = referencesByPage.get(page);
+  if (!byKind) {
+    const all = nodesUnder(page, rootOf(page.tree)).flatMap((node) => {
+      const reference = contentOf(page).reference(page, node);
+      return reference ? { ...reference, node } : [];
+    });
+    referencesByPage.set(page, (byKind = groupBy(all, (one): AddressKind => one.kind)));
+  }
+  return byKind.get(kind) ?? [];
+}
+
+/** The page's references of an address's kind that are not known to be dead. */
+export function workingOfKind(destinations: Destinations, page: ParsedPage, { kind }: Address): Reference[] {
+  return referencesOf(page, kind).filter(({ value }) => destinations.of(page.document, value).state !== 'dead');
+}
+
+/** The working reference by which the page has a script or a stylesheet anyway, given the address that is `meant`. */
 export function loadedTwinOf(
   destinations: Destinations,
   page: ParsedPage,
   address: Address,
-  as = address.value,
-): Address | undefined {
-  const library = libraryOf(as);
+  meant = address.value,
+): Reference | undefined {
+  const library = libraryOf(meant);
   return workingOfKind(destinations, page, address).find(({ value }) => areSameLibrary(library, libraryOf(value)));
 }

@@ -1,14 +1,17 @@
 /** A script that a page loads twice runs twice, and binds its handlers twice. */
 import { groupBy } from '../../../base/groups';
+import { memoized } from '../../../index/corpus/memo';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
+import { hasTrait } from '../../../index/pages/packed-blocks';
 import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { contentOf, editorOf } from '../../../syntax/formats/content';
 import { allOrObstacle } from '../../../syntax/formats/editor';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { nameOfItem, writtenAddressOf } from '../../blocks/item-names';
 import { areSameLibrary, libraryOf } from '../../blocks/libraries';
-import { stateOfAddress, type LinkContext } from '../../links/destinations';
+import { destinationsOf, stateOfAddress, type LinkContext } from '../../links/destinations';
+import { standingOf } from '../../links/standing';
 import type { RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
@@ -25,6 +28,16 @@ function followsReload(scripts: readonly Item[], copies: readonly Item[]): boole
       node > first && node < last && before.some((library) => areSameLibrary(library, libraryOf(address))),
   );
 }
+
+/** Where most pages repeat a script and no site leads to this one, they were saved from a server, whose template has it. */
+function isSavedOutput(context: LinkContext, { document }: ParsedPage): boolean {
+  const { corpus } = context;
+  return standingOf(destinationsOf(context), document) !== 'live' && 2 * repeatersIn(corpus) > corpus.documentCount;
+}
+
+const repeatersIn = memoized(
+  ({ documents }): number => documents.filter((one) => one.hasBlocks && hasTrait(one.blocks, 'repeated script')).length,
+);
 
 export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage): RuleMessage[] {
   const editor = editorOf(page);
@@ -48,7 +61,7 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
       message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
       key: `repeats script ${fileNameOf(first.address).replaceAll('|', '')}`,
       cause: `repeats ${first.address}`,
-      isTentative: same.every(isInContent) || followsReload(scripts, same),
+      isTentative: same.every(isInContent) || followsReload(scripts, same) || isSavedOutput(context, page),
       example: exampleAt(page, first.node, 'It is first loaded here.'),
       proposeFixes: () => {
         const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));

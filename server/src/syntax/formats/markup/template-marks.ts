@@ -106,5 +106,9 @@ export function hasConditionalAttribute({ tree }: ParsedTree, node: number): boo
 
 export function isUnderCondition(page: WrittenPage, node: number): boolean {
   if (lineageOf(page, node).some((at) => hasConditionalAttribute(page, at))) return true;
-  return blocksOpenAfter(page, { start: 0, end: page.tree.spans.start[node] }) !== 0;
+  const start = page.tree.spans.start[node];
+  const open = blocksOpenAfter(page, { start: 0, end: start });
+  if (open === 0) return false;
+  // A mark that nothing closes is only quoted, as in a manual about templates.
+  return Number.isNaN(open) || Number.isNaN(blocksOpenAfter(page, { start, end: page.text.length }));
 }

@@ -16,7 +16,31 @@ export function parsedPageOf(outline: Outline): ParsedPage {
   const { file } = outline.document;
   const path = sitePathOf(file);
   const page = { ...outline, path, root: file.path.slice(0, file.path.length - path.length) };
-  const parsed = { ...page, ...blocksOf(page), parents: parentsOf(outline.tree) };
+  // A check of addresses seldom needs the blocks, which take as long to find as the text takes to parse.
+  let found: PageBlocks | undefined;
+  const whole = (): PageBlocks => (found ??= blocksOf(page));
+  const parsed: ParsedPage = {
+    ...page,
+    parents: parentsOf(outline.tree),
+    get blocks() {
+      return whole().blocks;
+    },
+    get items() {
+      return whole().items;
+    },
+    get address() {
+      return whole().address;
+    },
+    get essentials() {
+      return whole().essentials;
+    },
+    get language() {
+      return whole().language;
+    },
+    get isWebPage() {
+      return whole().isWebPage;
+    },
+  };
   pages.set(outline, parsed);
   return parsed;
 }

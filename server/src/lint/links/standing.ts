@@ -31,7 +31,7 @@ const CHANGE_LOG = /\/(?:change-?_?log|changes|upgrade|release(?:s|[-_]?notes))\
 const EDITION_FOLDER =
   /(?:^|[^a-z])(?:old|archived?|backup|previous|past)(?![a-z])|(?:^|\D)(?:19|20)\d\d(?!\d)|^v?\d+\.\d|^v\d+$/i;
 /** The owner of so few documents knows each, so one that is not linked yet is no forgotten one. */
-const MOST_IN_SMALL_SITE = 20;
+export const MOST_IN_SMALL_SITE = 20;
 /** That leaves each of those documents a few images. */
 const MOST_FILES_IN_SMALL_SITE = 5 * MOST_IN_SMALL_SITE;
 

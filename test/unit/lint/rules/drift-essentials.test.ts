@@ -91,6 +91,18 @@ describe('a script that is loaded twice', () => {
     expect(await applyFixes(site, { unsafe: true })).toEqual({ 'a.html': page(0) });
   });
 
+  it('is information for a plugin whose library is loaded anew', async () => {
+    const both = `<script src="library.js"></script><script src="plugin.js"></script>`;
+    expect(await reportOf(pageWith(both.repeat(2)))).toEqual([
+      'warning: This page loads the script library.js twice.',
+      'information: This page loads the script plugin.js twice.',
+    ]);
+  });
+
+  it('is found after a quoted mark that nothing closes', async () => {
+    expect(await reportOf(pageWith(`<code>{{#options}}</code>${SCRIPT.repeat(2)}`))).toHaveLength(1);
+  });
+
   it('is left to broken-link where it does not exist', async () => {
     expect(await reportOf(pageWith(SCRIPT.repeat(2)).withFiles())).toEqual([]);
   });

@@ -50,6 +50,21 @@ describe('existence decides a vote', () => {
   });
 });
 
+it('only informs of a link that the other pages hide', async () => {
+  const hidden = entry('legal', 'legal.html').replace('<li>', '<li class="d-none">');
+  expect(await severitiesOf(siteOf(oneOdd({ menu: MENU }, { menu: [...MENU, hidden] })))).toEqual(['information']);
+});
+
+it('does not say that a page lacks a library which it loads in another release', async () => {
+  const chart = (release: string) => scripts(`https://example.org/chart@${release}/chart.js`);
+  const own = scripts('a.js', 'b.js');
+  const site = siteOf(oneOdd({ scripts: own }, { scripts: own + chart('2.0.0') }));
+  const [[id, text]] = site.texts;
+  expect((await reportOf(site)).join()).toContain('lacks the script');
+  site.write(id, text.replace('</head>', `${chart('1.0.0')}</head>`));
+  expect((await reportOf(site)).join()).not.toContain('lacks the script');
+});
+
 describe('only like pages outvote one another', () => {
   const usual = { scripts: scripts('a.js', 'b.js', 'sidebar.js') };
   const assets = ['a.js', 'b.js', 'sidebar.js', 'jquery.js', 'jquery.zoom.js', 'own.js'];

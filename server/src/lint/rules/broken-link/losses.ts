@@ -1,7 +1,7 @@
 /** Whether a dead address costs a reader something that they can see. Many are leftovers that nobody misses. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { addressesUnder } from '../../../syntax/formats/content';
+import { addressesUnder, isWebPage } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import type { Destinations } from '../../links/destinations';
@@ -19,7 +19,7 @@ const RELEASE_FILE = /\.(?:t?gz|bz2|xz|zip|exe|msi|dmg|deb|rpm|jar|apk|iso|sha\d
 
 export function isSeenByReader(destinations: Destinations, page: ParsedPage, link: BrokenLink): boolean {
   const { address, deadEnd, suggestion, scheme } = link;
-  if (suggestion?.basis === 'move' || !page.isWebPage) return true;
+  if (suggestion?.basis === 'move' || !isWebPage(page)) return true;
   const isFileKnown = suggestion !== undefined || scheme !== undefined;
   const isOnManyPages = surveyOf(destinations).referrersOf(faultKeyOf(deadEnd)).count >= LEAST_PAGES_SEEN;
   switch (address.kind) {

@@ -1,4 +1,4 @@
-/** `npm run quality [-- commits whole links drift tidy misfiled quiet families translations lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits whole links drift tidy misfiled quiet families translations catalogues lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -8,7 +8,7 @@ import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
 import { seedDrift, warnedFiles } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
 import { LOOKUP_MEASURES, measureLookup } from './quality/lookup';
-import { scoreCommits, scoreLinks } from './quality/site-commits';
+import { scoreCatalogues, scoreCommits, scoreLinks } from './quality/site-commits';
 import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
 
 const BOOKS = ['cargo', 'rustc', 'reference', 'rust-by-example', 'book'];
@@ -169,6 +169,17 @@ async function translations() {
   report('stale, removed blocks named rightly', named, removed, { least: 0.9 });
 }
 
+function catalogues() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'catalogues');
+  if (!python || !fs.existsSync(folder)) return console.log('catalogues: skipped, since it or Python is missing');
+  const counts = scoreCatalogues(python, folder);
+  for (const kind of ['missing', 'faults']) {
+    const agreed = counts[`${kind}Agreed`];
+    report(`catalogues, ${kind}, expected and reported`, agreed, counts[`${kind}Expected`], { least: 0.99 });
+    report(`catalogues, ${kind}, reported and expected`, agreed, counts[`${kind}Reported`], { least: 0.99 });
+  }
+}
+
 async function lookup() {
   for (const measure of LOOKUP_MEASURES) {
     const folder = path.resolve(process.env.SUBTREE_LENS_CORPORA ?? '', measure.corpus);
@@ -184,7 +195,7 @@ async function lookup() {
 
 async function main() {
   const parts = new Map(
-    Object.entries({ commits, whole, links, drift, tidy, misfiled, quiet, families, translations, lookup }),
+    Object.entries({ commits, whole, links, drift, tidy, misfiled, quiet, families, translations, catalogues, lookup }),
   );
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {

@@ -13,7 +13,14 @@ export function scoreLinks(python: string, folder: string): Record<string, numbe
   return meansOf(python, 'links.py', folder);
 }
 
+/** How many missing keys and faulty placeholders catalogues.py expects, the product reports, and both agree on. */
+export function scoreCatalogues(python: string, folder: string): Record<string, number> {
+  return meansOf(python, 'catalogues.py', folder);
+}
+
 function meansOf(python: string, script: string, ...args: string[]): Record<string, number> {
   const command = ['-B', path.join(__dirname, script), ...args, process.execPath, CLI];
-  return JSON.parse(execFileSync(python, command, { encoding: 'utf8' }).trim().split('\n').at(-1) ?? '');
+  return JSON.parse(
+    execFileSync(python, command, { encoding: 'utf8', maxBuffer: Infinity }).trim().split('\n').at(-1) ?? '',
+  );
 }

@@ -1,7 +1,7 @@
-import { blocksIn, holdsRunningText } from '../../../server/src/index/pages/skeleton';
 import { seededRandom } from '../../../server/src/method/learn/random';
 import { outlineOf, startTagOf } from '../../../server/src/index/outlines/outline';
 import { parsedPageOf } from '../../../server/src/index/outlines/parsed-page';
+import { contentOf } from '../../../server/src/syntax/formats/content';
 import { rootOf } from '../../../server/src/syntax/trees/tree';
 import type { Site } from '../../support/site';
 
@@ -42,7 +42,8 @@ function blocksOf(site: Site, id: string) {
   const page = parsedPageOf(outline);
   const { tree } = page;
   const nodes = [rootOf(tree)];
-  for (const node of nodes) nodes.push(...blocksIn(page, node, holdsRunningText(page, node)));
+  const content = contentOf(page);
+  for (const node of nodes) nodes.push(...content.blocks(page, node, content.holdsRunningText(page, node)));
   return nodes.map((node) => ({
     tag: tree.tags[tree.tag[node]],
     start: tree.spans.start[node],

@@ -187,3 +187,13 @@ function isPair(row: Aligned<number>): row is Counterparts {
 function haveOneTag(pages: PagePair, { ours, theirs }: Counterparts): boolean {
   return tagOf(pages.ours.tree, ours) === tagOf(pages.theirs.tree, theirs);
 }
+
+/** The rest of a difference, in its stretches. */
+export function keeping(difference: BlockDifference, keeps: (node: number) => boolean): BlockDifference[] {
+  const stretches: number[][] = [[]];
+  for (const node of difference.nodes) {
+    if (keeps(node)) stretches[stretches.length - 1].push(node);
+    else stretches.push([]);
+  }
+  return stretches.filter(({ length }) => length > 0).map((nodes) => ({ ...difference, nodes }));
+}

@@ -15,6 +15,7 @@ const WORDS = /[a-z\d_]+(?:[.:-][a-z\d_]+)*/gi;
 const LITERAL = /[\d_]|[a-z]{2}\.[a-z]{2}|[a-z][A-Z]/;
 /** GitHub's `[!NOTE]`. */
 const ALERT = /^\[!(\w+)\]/;
+const LEADS_ON = /[:?]/;
 const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
 /** HTML, DITA and DocBook keep code under these names. */
 const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
@@ -31,7 +32,7 @@ export interface BlockProfile {
   readonly text: string;
   /** The words of its text and of its attributes. */
   readonly words: ReadonlySet<string>;
-  /** The tags inside it, each numbered so that repeats count. */
+  /** The tags inside it, each numbered so that repeats count, and a telling sign at its end. */
   readonly tags: ReadonlySet<string>;
   readonly length: number;
   readonly holdsText: boolean;
@@ -40,6 +41,8 @@ export interface BlockProfile {
   /** Whether it is running text, and so can be joined with more. */
   readonly isProse: boolean;
   readonly sentences: number;
+  /** Whether it is a heading with all that stands under it. */
+  readonly isSection: boolean;
   /** In a map of topics, what makes it this entry and no other. */
   readonly entryKey?: string;
 }
@@ -80,6 +83,9 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const alert = ALERT.exec(text)?.[1].toLowerCase();
   if (alert) literals.add(alert);
   const tags = new Set<string>();
+  // A lead-in or a question stays one in any language.
+  const ending = LEADS_ON.exec(text.at(-1)?.normalize('NFKC') ?? '')?.[0];
+  if (ending) tags.add(ending);
   const counts = new Map<string, number>();
   for (const one of inner) {
     const name = tagOf(tree, one);
@@ -99,17 +105,32 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     }
   }
   const length = text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
+  const title = content.title?.(page, node);
   const writtenKey = content.entryKeys?.(page)?.(node);
   const entryKey = writtenKey && withoutLanguage(writtenKey);
   const key =
     entryKey ??
     keyOf(page, node) ??
-    anchorOf(content.title?.(page, node)) ??
+    anchorOf(title) ??
     (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
   const holdsText = hasOwnText(page, node);
   const isProse = text !== '' && !CODE_TAG.test(tag) && !HEADING_TAG.test(tag);
   const sentences = text.replace(/.$/, '').split(SENTENCE_END).length;
-  return { node, tag, key, entryKey, text, words, literals, tags, length, holdsText, isProse, sentences };
+  return {
+    node,
+    tag,
+    key,
+    entryKey,
+    text,
+    words,
+    literals,
+    tags,
+    length,
+    holdsText,
+    isProse,
+    sentences,
+    isSection: title !== undefined,
+  };
 }
 
 /** The anchor that site generators make of a title. Translators write the source's beside their own title. */
@@ -182,4 +203,14 @@ export function holdersByWord(blocks: readonly BlockProfile[]): Map<string, numb
   const holders = new Map<string, number>();
   for (const { words } of blocks) for (const word of words) holders.set(word, (holders.get(word) ?? 0) + 1);
   return holders;
+}
+
+/** Whether most of the names, numbers and addresses that `theirs` have are not in `ours`. */
+export function lacksLiterals(ours: readonly BlockProfile[], theirs: readonly BlockProfile[]): boolean {
+  const literals = [...new Set(theirs.flatMap((block) => [...block.literals]))];
+  return 2 * literals.filter((word) => !ours.some(({ words }) => words.has(word))).length > literals.length;
+}
+
+export function lengthOf(blocks: readonly BlockProfile[]): number {
+  return blocks.reduce((sum, { length }) => sum + length, 0);
 }

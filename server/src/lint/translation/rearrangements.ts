@@ -1,12 +1,21 @@
 /** Takes out the differences that are the translator's own arrangement: blocks that were joined, split or moved. */
 import { groupBy } from '../../base/groups';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
-import { align } from '../../syntax/alignment/alignment';
 import { contentOf } from '../../syntax/formats/content';
 import { rootOf, tagOf } from '../../syntax/trees/tree';
-import type { BlockDifference, Counterparts, PagePair } from './differences';
+import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
+import { withoutJoined } from './joins';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
-import { haveOtherKeys, lengthRatioOf, likenessAmong, type BlockProfile } from './likeness';
+import {
+  haveOtherKeys,
+  HEADING_TAG,
+  lacksLiterals,
+  lengthOf,
+  lengthRatioOf,
+  likenessAmong,
+  type BlockProfile,
+} from './likeness';
+import { matchSiblings } from './siblings';
 
 /** From this ratio of lengths on, two stretches in one place may say the same. Translations vary by about a third. */
 const SAME_LENGTH_FROM = 0.6;
@@ -14,19 +23,17 @@ const SAME_LENGTH_FROM = 0.6;
 const MOVED_FROM = 0.6;
 /** With more pairs of loose blocks than this, the pages have little in common, and moves are not looked for. */
 const MOST_PAIRS = 40_000;
-/** The share of a block's length that its neighbour must have gained to hold it, with and without words that show it. */
-const GAINED = { withWords: 0.3, withoutWords: 0.6 };
-/** A translated paragraph is often longer than expected by up to this share, with nothing added. */
-const USUAL_SURPLUS = 0.3;
-/** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
-const CLEAR_SURPLUS = 0.6;
 const SHORTCODE = /^\{[{%][<% ]*([\w./-]+)/;
+/** Of a text of a few words, the length says nothing. */
+const SHORT = 40;
 /** Up to so many texts in one place are weighed together, since other markup may cut them otherwise. */
 const MOST_RECAST = 12;
 
 export function withoutRearrangements(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   const found = new Set<BlockProfile>();
   const places = new Set(differences.map(({ kind }) => kind)).size > 1 ? [...byPlace(pages, differences)] : [];
+  // Other nesting leaves blocks over on both sides, so a page that only lacks some is spared the search.
+  const paired = places.length > 0 ? pairTextsInOrder(pages, found) : new Set<BlockProfile>();
   for (const here of places) findRecast(looseTextsOf(pages, here), expansionOf(pages), found);
   if (places.length > 0) findMoved(looseTextsOf(pages, differences), expansionOf(pages), found);
   const isLoose = ({ kind }: BlockDifference, node: number): boolean => {
@@ -40,7 +47,7 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Blo
   return [
     ...loose.flatMap((one) => withoutJoined(pages, one)),
     ...settled.flatMap((here) => replacedShortcodeIn(pages, here) ?? []),
-    ...lackingHeadingsIn(pages, settled.flat()),
+    ...lackingHeadingsIn(pages, settled.flat(), paired),
   ];
 }
 
@@ -58,14 +65,64 @@ function replacedShortcodeIn(pages: PagePair, here: readonly BlockDifference[]):
   return { ...extra, nodes: [extra.nodes[0]], instead: missing.nodes[0] };
 }
 
-/** Where the source has put headings over a text that both pages have, and the translation has none to spare. */
-function lackingHeadingsIn(pages: PagePair, settled: readonly BlockDifference[]): BlockDifference[] {
-  const isTitled = (page: ParsedPage, node: number): boolean => Boolean(contentOf(page).title?.(page, node));
-  if (looseTextsOf(pages, settled).ours.some(({ node }) => isTitled(pages.ours, node))) return [];
+/** Where the source has put a heading over a text that both pages have, and the translation has none to spare. */
+function lackingHeadingsIn(
+  pages: PagePair,
+  settled: readonly BlockDifference[],
+  paired: ReadonlySet<BlockProfile>,
+): BlockDifference[] {
+  // A page's title may stand in its front matter instead.
+  const isLoneHeading = (page: ParsedPage, text: BlockProfile): boolean =>
+    !paired.has(text) && text.tag !== 'h1' && Boolean(contentOf(page).title?.(page, text.node));
+  if (looseTextsOf(pages, settled).ours.some((text) => isLoneHeading(pages.ours, text))) return [];
   return settled.flatMap((one) => {
-    const section = one.kind === 'missing' ? one.nodes.find((node) => isTitled(pages.theirs, node)) : undefined;
+    const sections = one.kind === 'missing' ? one.nodes : [];
+    const section = sections.find((node) => {
+      const [first] = leavesOf(pages.theirs, node);
+      return first.node === node && isLoneHeading(pages.theirs, first);
+    });
     return section === undefined ? [] : { ...one, nodes: [section], isHeadingOnly: true };
   });
+}
+
+/**
+ * Lines up the two pages as a reader meets their texts. One heading of another level, or one line that is not indented,
+ * changes the tree of all that follows, and leaves this order as it is. Gives the texts that have a counterpart, and adds
+ * to `found` those that say as much as it does.
+ */
+function pairTextsInOrder(pages: PagePair, found: Set<BlockProfile>): Set<BlockProfile> {
+  const originals = new Map<BlockProfile, BlockProfile>();
+  const [ours, theirs] = [pages.ours, pages.theirs].map((page) =>
+    leavesOf(page, rootOf(page.tree)).map((text) => {
+      const tag = HEADING_TAG.test(text.tag) ? 'heading' : text.isProse ? 'prose' : text.tag;
+      const plain = { ...text, tag, holdsText: false };
+      originals.set(plain, text);
+      return plain;
+    }),
+  );
+  const scale = expansionOf(pages);
+  const paired = new Set<BlockProfile>();
+  const rows = matchSiblings(ours, theirs, scale).rows.map((row) =>
+    [row.ours, row.theirs].map((text) => text && originals.get(text)),
+  );
+  for (const [at, [a, b]] of rows.entries()) {
+    if (!a || !b) continue;
+    paired.add(a).add(b);
+    if (haveOtherKeys(a, b)) continue;
+    // A text that says less than its counterpart may go on in the row before or after it.
+    const beside = [rows[at - 1], rows[at + 1]].flatMap(([ourText, theirText] = []): Texts[] => {
+      if (ourText?.isProse && !theirText) return [{ ours: [a, ourText], theirs: [b] }];
+      return theirText?.isProse && !ourText ? [{ ours: [a], theirs: [b, theirText] }] : [];
+    });
+    const same = [{ ours: [a], theirs: [b] }, ...beside].find((texts) => agree(texts.ours, texts.theirs, scale));
+    const areShort = Math.max(a.length, b.length) < SHORT && !lacksLiterals([a], [b]);
+    for (const text of same ? [...same.ours, ...same.theirs] : areShort ? [a, b] : []) found.add(text);
+  }
+  return paired;
+}
+
+function agree(ours: readonly BlockProfile[], theirs: readonly BlockProfile[], scale: number): boolean {
+  return lengthRatioOf(lengthOf(ours), scale * lengthOf(theirs)) >= SAME_LENGTH_FROM && !lacksLiterals(ours, theirs);
 }
 
 /** The side that has the blocks of a difference. */
@@ -98,21 +155,11 @@ function byPlace(pages: PagePair, differences: readonly BlockDifference[]): Iter
 function findRecast({ ours, theirs }: Texts, scale: number, found: Set<BlockProfile>): void {
   const all = [...ours, ...theirs];
   if (ours.length === 0 || theirs.length === 0 || all.some(({ entryKey }) => entryKey !== undefined)) return;
-  const agreementOf = (a: readonly BlockProfile[], b: readonly BlockProfile[]): number => {
-    const ratio = lengthRatioOf(lengthOf(a), scale * lengthOf(b));
-    return ratio >= SAME_LENGTH_FROM && !lacksLiterals(a, b) ? ratio : 0;
-  };
-  if (Math.min(ours.length, theirs.length) <= MOST_RECAST && agreementOf(ours, theirs) > 0) {
-    for (const text of all) found.add(text);
-    return;
-  }
-  const score = (a: BlockProfile, b: BlockProfile): number => agreementOf([a], [b]);
-  for (const row of align(ours, theirs, score, (a, b) => a.tag === b.tag && score(a, b) > 0)) {
-    if (row.ours && row.theirs) found.add(row.ours).add(row.theirs);
-  }
+  if (Math.min(ours.length, theirs.length) > MOST_RECAST || !agree(ours, theirs, scale)) return;
+  for (const text of all) found.add(text);
 }
 
-/** A section under another heading, or a paragraph in another section. */
+/** A paragraph that stands in another section. */
 function findMoved(texts: Texts, scale: number, found: Set<BlockProfile>): void {
   const [ours, theirs] = [texts.ours, texts.theirs].map((side) => side.filter((text) => !found.has(text)));
   if (ours.length * theirs.length > MOST_PAIRS) return;
@@ -131,70 +178,4 @@ function findMoved(texts: Texts, scale: number, found: Set<BlockProfile>): void 
   for (const { a, b } of candidates.sort((x, y) => y.alike - x.alike)) {
     if (!found.has(a) && !found.has(b)) found.add(a).add(b);
   }
-}
-
-/** A paragraph that one side has made a part of the one before or after it. */
-function withoutJoined(pages: PagePair, difference: BlockDifference): BlockDifference[] {
-  const { kind, nodes, previous, next, parent } = difference;
-  const [own, other] = kind === 'missing' ? (['theirs', 'ours'] as const) : (['ours', 'theirs'] as const);
-  const scale = kind === 'missing' ? expansionOf(pages) : 1 / expansionOf(pages);
-  const countJoined = (neighbour: Counterparts | undefined, loose: readonly number[], isBefore: boolean): number => {
-    if (!neighbour) return 0;
-    const [part, whole] = [own, other].map((side) => {
-      const leaves = leavesOf(pages[side], neighbour[side]);
-      return neighbour === parent ? leaves.find(({ node }) => node === neighbour[side]) : leaves.at(isBefore ? -1 : 0);
-    });
-    if (!whole?.isProse) return 0;
-    const blocks: BlockProfile[] = [];
-    let [count, joined] = [0, 0];
-    for (const node of loose) {
-      blocks.push(...leavesOf(pages[own], node));
-      count++;
-      if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some(({ text }) => text === '')) break;
-      if (holds(whole, part, blocks, scale)) joined = count;
-    }
-    return joined;
-  };
-  // At the start of a list item, the text before is the item's own.
-  const first = countJoined(previous ?? parent, nodes, true);
-  const last = nodes.length - countJoined(next, nodes.slice(first).reverse(), false);
-  return keeping(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
-}
-
-/** Whether a block says what its counterpart `part` says, and what some further blocks do. */
-function holds(
-  whole: BlockProfile,
-  part: BlockProfile | undefined,
-  blocks: readonly BlockProfile[],
-  scale: number,
-): boolean {
-  const literals = blocks.flatMap((block) => [...block.literals]).filter((word) => !part?.words.has(word));
-  const shown = literals.filter((word) => whole.words.has(word));
-  if (2 * shown.length < literals.length) return false;
-  const expected = scale * (part?.length ?? 0);
-  const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
-  if (shown.length > 0) return gain >= GAINED.withWords * needed;
-  const isLonger = gain >= GAINED.withoutWords * needed && gain >= USUAL_SURPLUS * expected;
-  const saysMore = whole.sentences > (part?.sentences ?? 0) || gain >= CLEAR_SURPLUS * expected;
-  return isLonger && saysMore && blocks.every(({ isProse }) => isProse);
-}
-
-/** Whether most of the names, numbers and addresses that `theirs` have are not in `ours`. */
-function lacksLiterals(ours: readonly BlockProfile[], theirs: readonly BlockProfile[]): boolean {
-  const literals = [...new Set(theirs.flatMap((block) => [...block.literals]))];
-  return 2 * literals.filter((word) => !ours.some(({ words }) => words.has(word))).length > literals.length;
-}
-
-function lengthOf(blocks: readonly BlockProfile[]): number {
-  return blocks.reduce((sum, { length }) => sum + length, 0);
-}
-
-/** The rest of a difference, in its stretches. */
-function keeping(difference: BlockDifference, keeps: (node: number) => boolean): BlockDifference[] {
-  const stretches: number[][] = [[]];
-  for (const node of difference.nodes) {
-    if (keeps(node)) stretches[stretches.length - 1].push(node);
-    else stretches.push([]);
-  }
-  return stretches.filter(({ length }) => length > 0).map((nodes) => ({ ...difference, nodes }));
 }

@@ -31,10 +31,11 @@ export function matchSiblings(ours: Blocks, theirs: Blocks, scale: number): Matc
   const keepsKeys = [...namesakes].some(([a, b]) => a.entryKey !== undefined && a.entryKey === b.entryKey);
   const score = (a: BlockProfile, b: BlockProfile): number => {
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;
-    if (keepsKeys && haveOtherKeys(a, b)) return 0;
+    if ((keepsKeys && haveOtherKeys(a, b)) || (a.isSection !== b.isSection && a.tag !== b.tag)) return 0;
     const alike = likeness(a, b);
     if (a.tag === b.tag) return 1 + Math.round(LIKENESS_STEPS * alike);
-    const isRenamed = alike >= SAME_BLOCK_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= 0.5);
+    const isRenamed =
+      alike >= SAME_BLOCK_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= 0.5);
     return isRenamed ? Math.round(RENAMED_WEIGHT * LIKENESS_STEPS * alike) : 0;
   };
   const rows = alignInParts(ours, theirs, score);

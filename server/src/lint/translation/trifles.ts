@@ -10,7 +10,7 @@ import { HEADING_TAG, holdersByWord } from './likeness';
 
 /** Without text or pictures, these only make room. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|hr|blockquote|center)$/;
-const NOTE_TAG = /^(?:p|para|blockquote)$/;
+const NOTE_TAG = /^(?:p|para|blockquote|li)$/;
 /** A lead-in is one short sentence, such as "For example:". */
 const LONGEST_NOTE = { blocks: 3, leadIn: 50 };
 /** One name may be on both pages by chance, and an edit of the source may have added one among four. */
@@ -33,7 +33,7 @@ export function withoutTrifles(pages: PagePair, differences: readonly BlockDiffe
   });
 }
 
-/** Translators put their names and a word on the translation at either end of a page, and add a short lead-in anywhere. */
+/** Translators put their names and a word on the translation at either end of a page, and add a short lead-in or item anywhere. */
 function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean {
   if (nodes.length > LONGEST_NOTE.blocks || !nodes.every((node) => NOTE_TAG.test(localName(tagOf(page.tree, node)))))
     return false;
@@ -41,6 +41,7 @@ function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean 
   const [first] = texts;
   if (texts.length === 1 && first.isProse && first.literals.size === 0 && first.length <= LONGEST_NOTE.leadIn)
     return true;
+  if (tagOf(page.tree, nodes[0]) === 'li') return false;
   const all = leafNodesOf(page, rootOf(page.tree));
   const opening = all.find((node) => !HEADING_TAG.test(localName(tagOf(page.tree, node))));
   return texts.some(({ node }) => node === opening || node === all.at(-1));

@@ -47,6 +47,8 @@ export interface Editor {
   /** An element as a part of its parent. */
   partOf(page: WrittenPage, node: number): Part;
 
+  /** Whether the parts of one `insert` may have others between them. */
+  readonly insertsScatteredParts?: boolean;
   /** `parts` are siblings in a row. */
   insert(
     from: WrittenPage,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { untranslatedIn } from '../../../../server/src/lint/translation/edition';
+import { pathsPairedByLanguage } from '../../../../server/src/lint/translation/paired-paths';
 import { pairingOf } from '../../../../server/src/lint/translation/pairs';
 import { Site } from '../../../support/site';
 
@@ -27,6 +28,16 @@ describe('with no configuration', () => {
     ['de', 'de/%.de.html', 'en/%.en.html'],
     ['it', 'it/%.xml', 'en/%.xml'],
     ['en', 'en/%.xml', '%.xml'],
+    ['zh-Hant-TW', '%.zh-Hant-TW.md', '%.md'],
+    ['es-419', 'content/es-419/%.md', 'content/en/%.md'],
+    ['de', 'content.de/%.md', 'content.en/%.md'],
+    ['fr', 'docs/fr/docs/%.md', 'docs/en/docs/%.md'],
+    ['zh-CN', 'src/content/docs/zh-cn/%.mdx', 'src/content/docs/%.mdx'],
+    ['ja', 'i18n/ja/docusaurus-plugin-content-docs/current/%.md', 'docs/%.md'],
+    ['ja', 'i18n/ja/docusaurus-plugin-content-docs/version-1/%.md', 'versioned_docs/version-1/%.md'],
+    ['ja', 'i18n/ja/docusaurus-plugin-content-blog/%.md', 'blog/%.md'],
+    ['ko', 'translations/ko/%.md', '%.md'],
+    ['fr', 'doc/fr/%.html', 'doc/us/%.html'],
   ])('pairs %s in %s with %s', (language, translation, source) => {
     const expected = [...'abc'].map((n) => `${language}: ${translation} < ${source}`.replaceAll('%', n));
     expect(pairsIn(siteOf(...three(translation, source)))).toEqual(expected);
@@ -35,6 +46,31 @@ describe('with no configuration', () => {
   it('takes English as the source even if it is smaller, and else the fullest', () => {
     expect(pairsIn(siteOf(...three('de/%.xml', 'en/%.xml'), 'de/d.xml'))[0]).toBe('de: de/a.xml < en/a.xml');
     expect(pairsIn(siteOf(...three('de/%.xml', 'fr/%.xml'), 'fr/d.xml'))[0]).toBe('de: de/a.xml < fr/a.xml');
+  });
+
+  it('takes a folder of any name for the source if its pages say that they are English', () => {
+    const site = siteOf(...three('br/%.html', 'fr/%.html'));
+    for (const id of three('master/%.html')) site.write(id, '<html lang="en"><p>Text');
+    expect(pairsIn(site)).toContain('fr: fr/a.html < master/a.html');
+  });
+
+  it.each([
+    ['zh-CN', 'README.zh-CN.md'],
+    ['zh-CN', 'README_CN.md'],
+    ['it', 'README-it.md'],
+    ['ja', 'docs/README.ja.md'],
+  ])('pairs a lone README in %s, as %s', (language, name) => {
+    expect(pairsIn(siteOf('README.md', name))).toEqual([`${language}: ${name} < README.md`]);
+  });
+
+  it('takes a rare language beside a common one, and no topic', () => {
+    const site = siteOf(...three('%.md', 'de/%.md', 'sat/%.md', 'api/%.md'), 'new/a.md');
+    expect(pairingOf(site.corpus).editions.map(({ language }) => language)).toEqual(['de', 'sat']);
+  });
+
+  it('pairs by names alone the files that have the language after their extension', () => {
+    const paths = ['/a.html', '/a.html.fr', '/b.html', '/b.html.in'];
+    expect([...pathsPairedByLanguage(paths)].sort()).toEqual(['/a.html', '/a.html.fr']);
   });
 
   it('needs three pairs, unless another folder there has them', () => {
@@ -57,12 +93,14 @@ describe('with no configuration', () => {
   });
 
   it("pairs Android's strings at once, and none of its other resources", () => {
-    const files = ['values', 'values-it', 'values-pt-rBR', 'values-night'].flatMap((folder) =>
+    const files = ['values', 'values-it', 'values-pt-rBR', 'values-b+sr+Latn', 'values-sat', 'values-night', 'values-car'].flatMap((folder) =>
       ['strings', 'dimens'].map((name) => `res/${folder}/${name}.xml`),
     );
     expect(pairsIn(siteOf(...files))).toEqual([
+      'sr-Latn: res/values-b+sr+Latn/strings.xml < res/values/strings.xml',
       'it: res/values-it/strings.xml < res/values/strings.xml',
       'pt-BR: res/values-pt-rBR/strings.xml < res/values/strings.xml',
+      'sat: res/values-sat/strings.xml < res/values/strings.xml',
     ]);
   });
 

@@ -6,6 +6,7 @@ import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/conte
 import type { Range } from '../../../syntax/trees/positions';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
 import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
+import { isInDoubt } from '../../translation/doubts';
 import { insertionOf } from '../../translation/insertion';
 import { HEADING_TAG } from '../../translation/likeness';
 import type { Example, RuleMessage } from '../rule';
@@ -51,7 +52,9 @@ function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMes
   const title = `Insert ${blocks} from the source, for translating`;
   return {
     range: gapRangeOf(ours, difference),
-    message: `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
+    message: isInDoubt(pages, difference)
+      ? `This page has ${counted(nodes.length, 'block')} fewer than ${theirs.document.id} here. It probably lacks ${first ? `those${first.slice(1)}` : blocks}.`
+      : `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
     example,
     proposeFixes: () => {
       const planned = insertionOf(pages, difference);

@@ -48,7 +48,8 @@ function rowsOf(editor: Editor, source: ParsedPage, entries: readonly Entry[]): 
   let last = NO_NODE;
   for (const { node } of entries) {
     const { start, end } = source.tree.spans;
-    const follows = last !== NO_NODE && /^[\s,]*$/.test(source.text.slice(end[last], start[node]));
+    const follows =
+      last !== NO_NODE && (editor.insertsScatteredParts ?? source.text.slice(end[last], start[node]).trim() === '');
     if (follows) rows[rows.length - 1].push(editor.partOf(source, node));
     else rows.push([editor.partOf(source, node)]);
     last = node;

@@ -12,7 +12,13 @@ import { UNKEYED } from './values';
 /** What most files indent by. It serves only where the file itself has no example. */
 const USUAL_STEP = '  ';
 
-export const dataEditor: Editor = { ...LIMITED_EDITOR, parts: partsOf, insert, meaning: meaningOf };
+export const dataEditor: Editor = {
+  ...LIMITED_EDITOR,
+  parts: partsOf,
+  insertsScatteredParts: true,
+  insert,
+  meaning: meaningOf,
+};
 
 function partsOf(page: WrittenPage, node: number): Part[] {
   return childrenAsWritten(page, node).map((child) => LIMITED_EDITOR.partOf(page, child));
@@ -28,7 +34,6 @@ function meaningOf(page: WrittenPage, { start, end }: Span): string {
   return nodes.map(describe).join('');
 }
 
-/** The parts need not stand in a row. */
 function insert(from: WrittenPage, parts: readonly Part[], into: WrittenPage, anchor: Anchor): PlannedEdit | Obstacle {
   const parent = anchor.side === 'first' || anchor.side === 'last' ? anchor.part.node : anchor.part.parent;
   if (parent === NO_NODE) return 'nothing can stand beside the root';

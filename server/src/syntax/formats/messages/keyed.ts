@@ -16,7 +16,7 @@ const FORM_SUFFIX = /^(.+)_(zero|one|two|few|many|other|plural|[0-5])$/;
 /** So many values show what a file is, and bound the time for a large one. */
 const SAMPLED_VALUES = 200;
 /** A phrase, a capitalised word, or letters beyond ASCII. Settings have names, paths and versions instead. */
-const PROSE = /\p{L}[.,:]? +[\p{L}{%]|^\p{Lu}[\p{Ll}]+[.!?:…]*$|[^\0-\x7f]/u;
+const PROSE = /[\p{L}}][.,:]? +[\p{L}{%]|^\p{Lu}[\p{Ll}]+[.!?:…]*$|[^\0-\x7f]/u;
 /** Messages have few other values. Half of a package's manifest may be commands, which look like phrases. */
 const PROSE_FROM = 0.5;
 

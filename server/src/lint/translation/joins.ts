@@ -1,0 +1,57 @@
+/** Finds the paragraphs that a translator has joined, or split off. */
+import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
+import { expansionOf, leavesOf } from './leaves';
+import { lengthOf, type BlockProfile } from './likeness';
+
+/** The share of a block's length that its neighbour must have gained to hold it, with and without words that show it. */
+const GAINED = { withWords: 0.3, withoutWords: 0.6 };
+/** A translated paragraph is often longer than expected by up to this share, with nothing added. */
+const USUAL_SURPLUS = 0.3;
+/** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
+const CLEAR_SURPLUS = 0.6;
+
+/** Without the blocks that the other side has made a part of the one before or after them. */
+export function withoutJoined(pages: PagePair, difference: BlockDifference): BlockDifference[] {
+  const { kind, nodes, previous, next, parent } = difference;
+  const [own, other] = kind === 'missing' ? (['theirs', 'ours'] as const) : (['ours', 'theirs'] as const);
+  const scale = kind === 'missing' ? expansionOf(pages) : 1 / expansionOf(pages);
+  const countJoined = (neighbour: Counterparts | undefined, loose: readonly number[], isBefore: boolean): number => {
+    if (!neighbour) return 0;
+    const [part, whole] = [own, other].map((side) => {
+      const leaves = leavesOf(pages[side], neighbour[side]);
+      return neighbour === parent ? leaves.find(({ node }) => node === neighbour[side]) : leaves.at(isBefore ? -1 : 0);
+    });
+    if (!whole?.isProse) return 0;
+    const blocks: BlockProfile[] = [];
+    let [count, joined] = [0, 0];
+    for (const node of loose) {
+      blocks.push(...leavesOf(pages[own], node));
+      count++;
+      if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some(({ text }) => text === '')) break;
+      if (holds(whole, part, blocks, scale)) joined = count;
+    }
+    return joined;
+  };
+  // At the start of a list item, the text before is the item's own.
+  const first = countJoined(previous ?? parent, nodes, true);
+  const last = nodes.length - countJoined(next, nodes.slice(first).reverse(), false);
+  return keeping(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
+}
+
+/** Whether a block says what its counterpart `part` says, and what some further blocks do. */
+function holds(
+  whole: BlockProfile,
+  part: BlockProfile | undefined,
+  blocks: readonly BlockProfile[],
+  scale: number,
+): boolean {
+  const literals = blocks.flatMap((block) => [...block.literals]).filter((word) => !part?.words.has(word));
+  const shown = literals.filter((word) => whole.words.has(word));
+  if (2 * shown.length < literals.length) return false;
+  const expected = scale * (part?.length ?? 0);
+  const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
+  if (shown.length > 0) return gain >= GAINED.withWords * needed;
+  const isLonger = gain >= GAINED.withoutWords * needed && gain >= USUAL_SURPLUS * expected;
+  const saysMore = whole.sentences > (part?.sentences ?? 0) || gain >= CLEAR_SURPLUS * expected;
+  return isLonger && saysMore && blocks.every(({ isProse }) => isProse);
+}

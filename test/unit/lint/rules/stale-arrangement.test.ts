@@ -1,0 +1,99 @@
+import { describe, expect, it } from 'vitest';
+import { applyEdits } from '../../../../server/src/syntax/edits/edits';
+import { Site } from '../../../support/site';
+
+function pair(extension: string, source: string, translation: string) {
+  return new Site([
+    [`a.${extension}`, source],
+    [`a.de.${extension}`, translation],
+  ]);
+}
+const messagesOf = async (site: Site) => (await site.findings('stale')).map(({ message }) => message);
+const markdown = (source: string[], translation: string[]) =>
+  pair('md', `${source.join('\n\n')}\n`, `${translation.join('\n\n')}\n`);
+
+const [DIG, GRABEN] = [
+  'First dig the whole bed, as deep as the spade goes.',
+  'Zuerst das ganze Beet spatentief umgraben.',
+];
+const [SOW, SAEEN] = ['Then sow in rows that are 20 cm apart.', 'Dann in Reihen mit 20 cm Abstand säen.'];
+const [WAIT, WARTEN] = [
+  'Water it every evening until the first leaves show.',
+  'Jeden Abend gießen, bis sich die ersten Blätter zeigen.',
+];
+const CODE = '```sh\nsow --rows 3\n```';
+
+describe("a translator's arrangement is no finding", () => {
+  it.each([
+    ['joined paragraphs', [DIG, SOW, CODE], [`${GRABEN} ${SAEEN}`, CODE]],
+    ['joined paragraphs without a number', [DIG, WAIT, CODE], [`${GRABEN} ${WARTEN}`, CODE]],
+    ['a split paragraph', [CODE, `${DIG} ${WAIT}`, CODE], [CODE, GRABEN, WARTEN, CODE]],
+    [
+      'a paragraph in another section',
+      ['## Bed', DIG, SOW, '## Tool', CODE],
+      ['## Beet', GRABEN, '## Gerät', CODE, SAEEN],
+    ],
+    ['another level of heading', ['## Bed', DIG, '### Rows', SOW, CODE], ['## Beet', GRABEN, '## Reihen', SAEEN, CODE]],
+    ['a list for paragraphs', [CODE, DIG, SOW, CODE], [CODE, `- ${GRABEN}\n- ${SAEEN}`, CODE]],
+    [
+      'a note at the end',
+      [DIG, CODE],
+      [GRABEN, CODE, 'Übersetzt vom Gartenverein im Jahr 2020, mit Dank an alle Helfer.'],
+    ],
+    ['links to the other language', ['# Bed', '[Deutsch](a.de.md)', CODE], ['# Beet', CODE]],
+    [
+      'its own front matter and comments',
+      ['---\ntitle: Bed\n---', DIG],
+      ['---\nslug: beet\n---', '<!-- Dig. -->', GRABEN],
+    ],
+  ])('%s', async (_, source, translation) => {
+    expect(await messagesOf(markdown(source, translation))).toEqual([]);
+  });
+
+  it('nor are empty paragraphs', async () => {
+    expect(await messagesOf(pair('html', `<p>${DIG}<p>&nbsp;<hr>`, `<p>${GRABEN}`))).toEqual([]);
+  });
+});
+
+describe('a Markdown page is behind', () => {
+  it.each([
+    [
+      ['## Bed', DIG, SOW, CODE],
+      ['## Beet', GRABEN, CODE],
+      `This page lacks the paragraph "${SOW}" that a.md has after the first paragraph of the ## section "Bed".`,
+    ],
+    [
+      ['## Bed', DIG, '## The `sow` tool', WAIT, '## Rows', DIG],
+      ['## Beet {#bed}', GRABEN, '## Reihen {#rows}', GRABEN],
+      'This page lacks the ## section "The sow tool" that a.md has after the ## section "Bed".',
+    ],
+    [[DIG, '## Rows', SOW, CODE], [GRABEN, SAEEN, CODE], 'This page lacks the heading "Rows" that a.md has.'],
+    [
+      [CODE, `> ${SOW}`],
+      [CODE, `{{% alert %}}\n${SAEEN}\n{{% /alert %}}`],
+      `This page has the {{< alert >}} "${SAEEN}", where a.md has the quotation "${SOW}".`,
+    ],
+    [
+      [CODE, 'Dig the bed well.', 'Rake the bed well.'],
+      [CODE, 'Das Beet gut harken.'],
+      expect.stringMatching(/^This page has 1 block fewer than a\.md here\. It probably lacks the paragraph "/),
+    ],
+  ])('%#', async (source, translation, message) => {
+    expect(await messagesOf(markdown(source, translation))).toEqual([message]);
+  });
+
+  it('and its fix inserts the section', async () => {
+    const site = markdown(['## Bed', DIG, '## Tool', 'See [the shed](shed.md).', CODE], ['## Beet', GRABEN]);
+    const [{ fixes = [] }] = await site.findings('stale');
+    const text = applyEdits(site.texts.get('a.de.md') ?? '', fixes[0].edits);
+    expect(text).toBe(`## Beet\n\n${GRABEN}\n\n## Tool\n\nSee [the shed](shed.md).\n\n${CODE}\n`);
+  });
+});
+
+it('pairs the entries of a map by their keys', async () => {
+  const map = (...keys: string[]) => `<map>${keys.map((key) => `<keydef keys="${key}"/>`).join('')}</map>`;
+  expect(await messagesOf(pair('ditamap', map('spade', 'rake', 'hoe'), map('spade', 'trowel', 'hoe')))).toEqual([
+    'This page lacks the <keydef> "rake" that a.ditamap has after the first <keydef>.',
+    'This page has the <keydef> "trowel" that a.ditamap does not have.',
+  ]);
+});

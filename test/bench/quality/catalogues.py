@@ -42,11 +42,15 @@ def is_faulty(path, ours, theirs):
     return False
 
 
+def has_words(texts):
+    return any(re.search(r'[^\W\d]', re.sub(r'\\.', '', PRINTF.sub('', text))) for text in texts.values())
+
+
 def general_file(path):
-    """That of the language without its region. Traditional Chinese has none, since `zh` is simplified."""
+    """That of the language without its region. There is none where the region has another script."""
     name = path.stem if path.suffix == '.json' else path.parent.name
     general = re.sub(r'[-_]r?([A-Z]{2}|\d{3})$', '', name)
-    return None if general == name or re.search('zh.*(TW|HK)', name) else Path(str(path).replace(name, general))
+    return None if general == name or re.search('zh.*(TW|HK)|pa.*PK', name) else Path(str(path).replace(name, general))
 
 
 def pairs(top):
@@ -72,7 +76,7 @@ with tempfile.TemporaryDirectory() as scratch:
     for path, source in pairs(top):
         name, ours, theirs, general = path.relative_to(top).as_posix(), read(path), read(source), general_file(path)
         if not (general and (general.exists() or re.search(r'\ben[-_]', name))):
-            expected['missing'] |= {(name, key) for key in theirs if key not in ours}
+            expected['missing'] |= {(name, key) for key in theirs if key not in ours and has_words(theirs[key])}
         expected['faults'] |= {(name, key) for key in ours if key in theirs and is_faulty(path, ours[key], theirs[key])}
         reported['missing'] |= {(name, key) for key in read(fixed / name) if key not in ours}
 

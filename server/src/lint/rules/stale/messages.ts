@@ -121,9 +121,10 @@ function placeOf(page: ParsedPage, { previous, next, parent }: BlockDifference):
 }
 
 /** The tag after which the block belongs. */
-function gapRangeOf(page: ParsedPage, { previous, parent }: BlockDifference): Range {
-  if (!previous) return highlightRangeOf(page, parent.ours);
-  const { closeStart, end } = page.tree.spans;
+function gapRangeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): Range {
+  const { start, openEnd, closeStart, end } = page.tree.spans;
+  const isWritten = start[parent.ours] < openEnd[parent.ours];
+  if (!previous) return highlightRangeOf(page, isWritten || !next ? parent.ours : next.ours);
   const node = previous.ours;
   return closeStart[node] < end[node] ? rangeOf(page, closeStart[node], end[node]) : highlightRangeOf(page, node);
 }

@@ -3,10 +3,13 @@ import { addToGroup, groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { editorOf } from '../../../syntax/formats/content';
 import type { Entry } from '../../../syntax/formats/content-model';
-import type { Anchor, Editor, Obstacle, Part, PlannedEdit } from '../../../syntax/formats/editor';
+import type { Anchor, CopyOptions, Editor, Obstacle, Part, PlannedEdit } from '../../../syntax/formats/editor';
 import { NO_NODE } from '../../../syntax/trees/tree';
 import type { PagePair } from '../differences';
 import { catalogueOf, type Message } from './messages';
+
+/** A link in a message is relative to wherever the program shows it, and not to the file. */
+const AS_WRITTEN: CopyOptions = { readdress: ({ value }) => value };
 
 /** Each goes after the nearest entry before it that both files have. A group that is lacking is copied whole. */
 export function messageInsertionsOf(
@@ -36,7 +39,12 @@ export function messageInsertionsOf(
       else if (wanted.has(entry)) addToGroup(runs, anchor, entry);
     }
     for (const [place, entries] of runs) {
-      for (const parts of rowsOf(editor, theirs, entries)) planned.push(editor.insert(theirs, parts, ours, place));
+      const copy = (parts: Part[]): PlannedEdit | Obstacle => editor.insert(theirs, parts, ours, place, AS_WRITTEN);
+      for (const parts of rowsOf(editor, theirs, entries)) {
+        const whole = copy(parts);
+        // One entry that cannot be copied does not hold up its row.
+        planned.push(...(typeof whole === 'string' ? parts.map((part) => copy([part])) : [whole]));
+      }
     }
   }
   return planned;

@@ -4,6 +4,7 @@ import { hashString } from '../../base/hash';
 import { SHORT_LIVED } from '../../base/int-pool';
 import { StringTable } from '../../method/dag/string-table';
 import { isRoute } from '../../syntax/addresses/local-addresses';
+import { looseAnchorsOf, looseFragmentsOf, loosePageNameOf } from '../../syntax/addresses/loose-names';
 import { PAGE_KINDS, type PageKind, type PageLinks } from '../../syntax/formats/content-model';
 import { Document, type CorpusFile } from './document';
 
@@ -13,15 +14,15 @@ import { Document, type CorpusFile } from './document';
  */
 export type PackedLinks = Int32Array;
 
-export interface StoredLinks extends Omit<PageLinks, 'anchors'> {
+export interface StoredLinks extends Omit<PageLinks, 'anchors' | 'aliases'> {
   /** None if its anchors are not known. */
   readonly hasAnchor?: (name: string) => boolean;
 }
 
 /** The header has the kind in its lowest bits, then these flags, then the count of the addresses, the base included. */
-const KIND_MASK = 3;
-const FLAGS = { hasBase: 4, hasAnchors: 8, hasScripts: 16, hasListings: 32 };
-const COUNT_SHIFT = 6;
+const KIND_MASK = 7;
+const FLAGS = { hasBase: 8, hasAnchors: 16, hasScripts: 32, hasListings: 64 };
+const COUNT_SHIFT = 7;
 
 /**
  * A page with more routes than a large menu has was most likely saved from a server. Nothing could be said of them, and
@@ -31,7 +32,8 @@ const MOST_ROUTES = 50;
 
 export function packLinks(links: PageLinks, numberOf: (address: string) => number): number[] {
   const { kind, base, anchors, hasScripts, listings = [] } = links;
-  const addresses = [...(base === undefined ? [] : [base]), ...withoutManyRoutes(links.addresses), ...listings];
+  const own = kind === 'source' ? links.addresses : withoutManyRoutes(links.addresses);
+  const addresses = [...(base === undefined ? [] : [base]), ...own, ...listings];
   const listingCount = listings.length > 0 ? [listings.length] : [];
   const header =
     PAGE_KINDS.indexOf(kind) |
@@ -40,7 +42,16 @@ export function packLinks(links: PageLinks, numberOf: (address: string) => numbe
     (hasScripts ? FLAGS.hasScripts : 0) |
     (listings.length > 0 ? FLAGS.hasListings : 0) |
     (addresses.length << COUNT_SHIFT);
-  return header === 0 ? [] : [header, ...addresses.map(numberOf), ...listingCount, ...(anchors ?? []).map(hashString)];
+  return header === 0 ? [] : [header, ...addresses.map(numberOf), ...listingCount, ...namesOf(links).map(hashString)];
+}
+
+/** An alias is kept among the anchors, after a slash, which no loose name has. */
+function namesOf({ kind, anchors = [], aliases = [] }: PageLinks): readonly string[] {
+  return kind === 'source' ? [...anchors.flatMap(looseAnchorsOf), ...aliases.map(aliasNameOf)] : anchors;
+}
+
+function aliasNameOf(address: string): string {
+  return `/${loosePageNameOf(address)}`;
 }
 
 function withoutManyRoutes(addresses: readonly string[]): readonly string[] {
@@ -79,6 +90,11 @@ export class LinkTable {
     return PAGE_KINDS[headerOf(links) & KIND_MASK];
   }
 
+  /** Whether a page's source asks for an address that ends as this one does. */
+  hasAlias({ links }: Document, address: string): boolean {
+    return links.includes(hashString(aliasNameOf(address)), 1 + countOf(links));
+  }
+
   of(document: Document): StoredLinks {
     const { links } = document;
     const [header, end] = [headerOf(links), 1 + countOf(links)];
@@ -86,8 +102,9 @@ export class LinkTable {
     const base = header & FLAGS.hasBase ? addresses.shift() : undefined;
     const listings = header & FLAGS.hasListings ? addresses.splice(-links[end]) : undefined;
     const firstAnchor = listings ? end + 1 : end;
-    const hasAnchor =
-      header & FLAGS.hasAnchors ? (name: string) => links.includes(hashString(name), firstAnchor) : undefined;
+    const has = (name: string): boolean => links.includes(hashString(name), firstAnchor);
+    const hasLoosely = (name: string): boolean => looseFragmentsOf(name).some(has);
+    const hasAnchor = header & FLAGS.hasAnchors ? (this.kindOf(document) === 'source' ? hasLoosely : has) : undefined;
     return {
       kind: this.kindOf(document),
       addresses,

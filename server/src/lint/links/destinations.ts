@@ -9,6 +9,7 @@ import type { FileSystem } from './file-system';
 import { lookUp, type Lookup } from './look-up';
 import { provenanceOf } from './provenance';
 import { SiteRoots } from './site-roots';
+import { destinationInSource } from './source-destinations';
 
 export interface DeadEnd {
   readonly state: 'dead';
@@ -105,7 +106,9 @@ export class Destinations {
     const folder = parentOf(file.path);
     // A document that is only in memory has no files around it.
     const isOnDisk = this.files.list(folder)?.has(lastNameOf(file.path));
-    if (!isOnDisk || provenanceOf(this.corpus, document) !== 'page') return () => UNKNOWN;
+    const provenance = isOnDisk && provenanceOf(this.corpus, document);
+    if (provenance === 'source') return this.sourceResolverFor(file);
+    if (provenance !== 'page') return () => UNKNOWN;
     const { base } = this.corpus.links.of(document);
     if (base !== undefined) {
       const start = this.folderOfBase(file, base);
@@ -118,6 +121,17 @@ export class Destinations {
       if (/^\s*(?:[#?]|$)/.test(address)) return this.resolve(file, folder, address);
       let destination = known.get(address);
       if (!destination) known.set(address, (destination = this.resolve(file, folder, address)));
+      return destination;
+    };
+  }
+
+  /** A generator may read an address by the name of its page, so the pages of a folder share no answers. */
+  private sourceResolverFor(file: FileName): (address: string) => Destination {
+    const known = this.known.get(file.path) ?? new Map<string, Destination>();
+    this.known.set(file.path, known);
+    return (address) => {
+      let destination = known.get(address);
+      if (!destination) known.set(address, (destination = destinationInSource(this, file, address)));
       return destination;
     };
   }

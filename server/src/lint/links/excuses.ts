@@ -71,7 +71,7 @@ export function hasBuildTool({ files, roots }: Surroundings, file: FileName): bo
 }
 
 /** Whether a build or a package manager makes an absent file, by what the files around it show. */
-function isBuilt(files: FileSystem, file: FileName, { path, absentFolder = '' }: Absence): boolean {
+export function isBuilt(files: FileSystem, file: FileName, { path, absentFolder = '' }: Absence): boolean {
   if (OUTPUT_FOLDER.test(absentFolder) || path.includes('/node_modules/') || files.isIgnored(path)) return true;
   const listing = absentFolder ? undefined : files.list(parentOf(path));
   if (BLUEPRINT_ENDINGS.some((ending) => listing?.has(`${lastNameOf(path)}.${ending}`))) return true;

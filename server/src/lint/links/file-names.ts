@@ -1,7 +1,8 @@
 /** The files of an opened folder by their names, to find the one that was meant. */
-import { addToGroup } from '../../base/groups';
+import { addToGroup, groupBy } from '../../base/groups';
 import { lastNameOf, parentOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
+import { loosePageNameOf } from '../../syntax/addresses/loose-names';
 import type { FileSystem } from './file-system';
 import { openedFolderOf } from './provenance';
 import { plainNameOf } from './similar-names';
@@ -25,6 +26,7 @@ export function fileNamesAround(files: FileSystem, file: FileName): FileNames {
 export class FileNames {
   readonly paths: string[] = [];
   private readonly byStem = new Map<string, string[]>();
+  private byPageName?: Map<string, string[]>;
 
   constructor(
     private readonly files: FileSystem,
@@ -44,6 +46,14 @@ export class FileNames {
   /** The files whose name is like this one's but for its extension, letter case and separators. Git ignores none. */
   withStemOf(path: string): string[] {
     return (this.byStem.get(stemOf(path)) ?? []).filter((other) => !this.files.isIgnored(other));
+  }
+
+  /** The same for the pages that a generator may publish under this name. */
+  withPageNameOf(path: string): readonly string[] {
+    this.byPageName ??= groupBy(this.paths, (one) =>
+      loosePageNameOf(one.replace(/\/_?(?:index|readme)\.[\w.-]+$/i, '')),
+    );
+    return this.byPageName.get(loosePageNameOf(path)) ?? [];
   }
 
   private add(path: string): void {

@@ -1,12 +1,14 @@
 /** What all pages' addresses say together. It is only worked out once some address is dead. */
 import { addToGroup } from '../../base/groups';
-import { lastNameOf, parentOf } from '../../base/paths';
+import { foldersUpTo, lastNameOf, parentOf } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import { Document, type FileName } from '../../index/corpus/document';
-import { isRoute } from '../../syntax/addresses/local-addresses';
-import { Destinations, type DeadEnd } from './destinations';
+import { isRoute, parseLocalAddress } from '../../syntax/addresses/local-addresses';
+import { Destinations, type DeadEnd, type Destination } from './destinations';
 import { FileNames, fileNamesAround } from './file-names';
 import { isPageName } from './look-up';
+import { openedFolderOf } from './provenance';
+import { styleOf } from './source-look-up';
 
 export interface Referrers {
   count: number;
@@ -53,6 +55,8 @@ export class Survey {
   readonly paths: string[] = [];
   /** The paths of the files that a document shows as a listing of code. */
   readonly listings = new Set<string>();
+  /** By style of address and folder, how many of those in the pages' sources under it lead to a file. */
+  readonly styles = new Map<string, { alive: number; all: number }>();
   private readonly referrers = new Map<string, Referrers>();
   /** By the path of a document, those of the documents that it leads to. */
   private readonly linked = new Map<string, string[]>();
@@ -111,6 +115,8 @@ export class Survey {
     const all = this.destinations.allOf(document);
     if (all.size > 0) addToGroup(this.pagesByFolder, parentOf(document.file.path), document.id);
     const { listings = [] } = this.destinations.corpus.links.of(document);
+    const isSource = this.destinations.corpus.links.kindOf(document) === 'source';
+    if (isSource) this.countStyles(document.file, all);
     const isWeb = isPageName(document.file.path);
     const linked = new Set<string>();
     const targets = new Set<string>();
@@ -125,12 +131,26 @@ export class Survey {
       const leadsThere =
         !isAbsent && !(state === 'dead' && destination.lacks === 'case' && destination.address.isFromRoot);
       if (leadsThere && (isWeb ? isPageName(path) : this.destinations.fileAt(path))) linked.add(path);
+      if (isSource) continue;
       if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
       else if (isAbsent && !isPageName(path)) this.absentAssets++;
     }
-    if (all.size > 0) this.paths.push(document.file.path);
+    if (all.size > 0 && !isSource) this.paths.push(document.file.path);
     this.linked.set(document.file.path, [...linked]);
     for (const target of targets) this.addReferrer(target, document);
+  }
+
+  private countStyles(file: FileName, all: ReadonlyMap<string, Destination>): void {
+    const folders = foldersUpTo(parentOf(file.path), openedFolderOf(file));
+    for (const [written, destination] of all) {
+      const address = destination.state === 'unknown' ? undefined : parseLocalAddress(written);
+      for (const key of address ? folders.map((folder) => `${styleOf(address)} ${folder}`) : []) {
+        const tally = this.styles.get(key) ?? { alive: 0, all: 0 };
+        this.styles.set(key, tally);
+        tally.all++;
+        if (destination.state !== 'dead' || destination.lacks !== 'file') tally.alive++;
+      }
+    }
   }
 
   private addReferrer(target: string, { id }: Document): void {

@@ -5,6 +5,7 @@ import { isRoute } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd } from './destinations';
 import { hasBuildTool } from './excuses';
 import { isPageName } from './look-up';
+import { isSourceAside, verdictInSource, type Verdict } from './source-suspects';
 import { isSmallSite, standingOf } from './standing';
 import { suggestionsFor, type Suggestion } from './suggestions';
 import { surveyOf } from './survey';
@@ -47,14 +48,17 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
     file,
     dead.map(({ deadEnd }) => deadEnd),
   );
-  const standing = standingOf(destinations, document);
+  const isSource = destinations.corpus.links.kindOf(document) === 'source';
+  const standing = isSource ? (isSourceAside(file) ? 'aside' : 'live') : standingOf(destinations, document);
   // The owner of a small site will want a new page right before it is linked.
   const mayBeNew = standing === 'unlinked' && isSmallSite(destinations, file);
   const suspects = new Map<string, Suspect>();
   dead.forEach(({ address, deadEnd }, at) => {
     const scheme = lostSchemeOf(deadEnd);
     const suggestion = scheme ? undefined : suggestions[at];
-    const verdict = scheme ? 'mistake' : verdictOn(destinations, file, deadEnd, suggestion);
+    const verdict = scheme
+      ? 'mistake'
+      : (isSource ? verdictInSource : verdictOn)(destinations, file, deadEnd, suggestion);
     if (verdict === 'excused') return;
     const isPageInDoubt =
       standing !== 'live' && suggestion?.basis !== 'move' && !(mayBeNew && (suggestion?.isSure ?? scheme));
@@ -71,12 +75,7 @@ function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): strin
 }
 
 /** An excuse holds unless the files show what was meant. */
-function verdictOn(
-  destinations: Destinations,
-  file: FileName,
-  deadEnd: DeadEnd,
-  suggestion?: Suggestion,
-): 'mistake' | 'doubtful' | 'excused' {
+function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd, suggestion?: Suggestion): Verdict {
   const { excuse, lacks, path, address } = deadEnd;
   const survey = surveyOf(destinations);
   if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';

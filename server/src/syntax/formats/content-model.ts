@@ -50,13 +50,14 @@ export interface ElementReference {
  * - `generated`: a program wrote it, and will write it again
  * - `template`: it is filled in first, and may then be served at any address
  * - `fragment`: it is a part of other pages
+ * - `source`: it is kept by hand, and a generator makes a page of it, with addresses and anchors of its own choice
  */
-export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment'] as const;
+export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment', 'source'] as const;
 export type PageKind = (typeof PAGE_KINDS)[number];
 
 /** What it takes to tell, without reading a document again, whether its links and those to it lead anywhere. */
 export interface PageLinks {
-  /** Only a `page` has addresses and anchors here. */
+  /** Only a `page` and a `source` have addresses and anchors here. */
   readonly kind: PageKind;
   /** The distinct addresses that should lead to a file or an anchor of the site, without their queries. */
   readonly addresses: readonly string[];
@@ -66,6 +67,8 @@ export interface PageLinks {
   readonly base?: string;
   /** The names that a fragment may have. None if they are not known. */
   readonly anchors?: readonly string[];
+  /** For a `source`: the addresses that it asks to be published at. */
+  readonly aliases?: readonly string[];
   /** Whether it runs a script, which may add anchors or read the fragment. */
   readonly hasScripts?: boolean;
 }

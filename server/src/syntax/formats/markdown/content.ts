@@ -4,6 +4,7 @@ import { CODE_ELEMENTS } from '../markup/elements';
 import { NO_CONTENT } from '../no-content';
 import { addressesOf, referenceOf } from './addresses';
 import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, MODULE_CODE } from './labels';
+import { linksOf } from './links';
 import { isInline, isWrittenAsTag, markdownText, ownMarkdownText, titleOf } from './text';
 
 /** Readers do not see these, and each language has its own. */
@@ -20,6 +21,7 @@ export const markdownContent: ContentModel = {
   holdsRunningText: ({ tree }, node) => TEXT_HOLDERS.has(tagOf(tree, node)),
   reference: referenceOf,
   addresses: addressesOf,
+  links: linksOf,
   hasRole({ tree }, node, role) {
     const label = tagOf(tree, node);
     if (role === 'metadata') return label === FRONT_MATTER || isKeyLabel(label);

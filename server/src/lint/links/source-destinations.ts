@@ -1,0 +1,96 @@
+/** Where an address leads in a page's source, such as Markdown, whose addresses a generator may rewrite. */
+import { languageOfName, languagesInPath } from '../../base/languages';
+import { lastNameOf, parentOf } from '../../base/paths';
+import type { FileName } from '../../index/corpus/document';
+import { parseLocalAddress, type LocalAddress } from '../../syntax/addresses/local-addresses';
+import { loosePageNameOf } from '../../syntax/addresses/loose-names';
+import type { DeadEnd, Destination, Destinations } from './destinations';
+import { isBuilt, type Excuse } from './excuses';
+import { fileNamesAround } from './file-names';
+import type { Lookup } from './look-up';
+import { pathInWorkspaceOf } from './provenance';
+import { isRedirected } from './redirects';
+import { formOf, readingsOf } from './source-look-up';
+
+type Absence = Extract<Lookup, { state: 'absent' }>;
+
+const UNKNOWN: Destination = { state: 'unknown' };
+/** The browser or the host knows these without an anchor: lines of a listing, footnotes, and a script's routes. */
+const NO_HEADING = /^(?:readme|_top|L\d+(?:-L\d+)?|fn(?:ref)?[:-]?\d.*)$|\//;
+
+export function destinationInSource(destinations: Destinations, file: FileName, written: string): Destination {
+  const address = parseLocalAddress(written);
+  if (!address) return UNKNOWN;
+  const { files, roots } = destinations;
+  if (address.isSamePage) return withAnchor(destinations, address, parentOf(file.path), [file.path]);
+  const readings = readingsOf(files, file.path, roots.foldersAbove(file), address);
+  const found = readings.flatMap(({ from, lookup }) => (lookup.state === 'found' ? { from, path: lookup.path } : []));
+  if (found.length > 0) {
+    return withAnchor(
+      destinations,
+      address,
+      found[0].from,
+      found.map(({ path }) => path),
+    );
+  }
+  const { from, lookup } =
+    readings.find(({ lookup }) => lookup.state === 'other case') ??
+    readings.find(({ lookup }) => lookup.state === 'absent' && lookup.absentFolder === undefined) ??
+    readings[0];
+  if (lookup.state === 'unknown' || lookup.state === 'found') return UNKNOWN;
+  const deadEnd = { state: 'dead', address, from, path: lookup.path } as const;
+  if (lookup.state === 'other case') return { ...deadEnd, lacks: 'case' };
+  return { ...deadEnd, lacks: 'file', excuse: excuseInSource(destinations, file, address, lookup) };
+}
+
+function withAnchor(
+  destinations: Destinations,
+  address: LocalAddress,
+  from: string,
+  paths: readonly string[],
+): Destination {
+  const { fragment } = address;
+  const path = paths.find((one) => NO_HEADING.test(fragment) || destinations.hasAnchor(one, fragment) !== false);
+  if (path !== undefined) return { state: 'alive', path };
+  const target = destinations.documentAt(paths[0]);
+  const excuse = target && destinations.corpus.links.of(target).hasScripts ? 'script' : undefined;
+  return { state: 'dead', lacks: 'anchor', address, from, path: paths[0], excuse };
+}
+
+function excuseInSource(
+  destinations: Destinations,
+  file: FileName,
+  address: LocalAddress,
+  absence: Absence,
+): Excuse | undefined {
+  const { files, roots } = destinations;
+  const above = roots.foldersAbove(file);
+  const form = formOf(address);
+  if (form === 'route' ? files.isIgnored(absence.path) : isBuilt(files, file, absence)) return 'build';
+  if (isRedirected(files, above, absence.path)) return 'redirect';
+  // A repository's viewer has pages above its files, as in `../../issues`.
+  if (!address.isFromRoot && address.levelsUp >= above.length) return 'root';
+  if (address.isFromRoot && (absence.absentFolder !== undefined || address.names.length === 1)) return 'root';
+  if (form === 'route' && absence.absentFolder !== undefined) return 'route';
+  return absence.absentFolder === undefined ? undefined : 'folder';
+}
+
+/**
+ * Whether a generator may well find the file where no reading does: in the original language, from the top of the
+ * manual, or by an address that its front matter gives it.
+ */
+export function mayBeRewritten(destinations: Destinations, file: FileName, { address, path }: DeadEnd): boolean {
+  const { corpus, files } = destinations;
+  const form = formOf(address);
+  if (form === 'route' && corpus.documents.some((document) => corpus.links.hasAlias(document, path))) return true;
+  const names = fileNamesAround(files, file);
+  const namesakes =
+    form === 'route'
+      ? names.withPageNameOf(path)
+      : names.withStemOf(path).filter((other) => lastNameOf(other) === lastNameOf(path));
+  const folderOf = (one: string): string =>
+    loosePageNameOf(parentOf(one.replace(/\/_?(?:index|readme)\.\w+$/i, form === 'route' ? '' : '$&')));
+  const isInFolders = languagesInPath(pathInWorkspaceOf(file)).some(({ isFolder }) => isFolder);
+  if (!isInFolders && !address.isFromRoot) return false;
+  return namesakes.some((other) => folderOf(other) === folderOf(path) || languageOfName(folderOf(path)) !== undefined);
+}

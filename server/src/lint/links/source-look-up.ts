@@ -1,0 +1,117 @@
+/**
+ * Finds the file that an address in a page's source stands for. Which generator builds the site is not known, so the
+ * address is read in each way that one of them would, and any that finds a file counts.
+ */
+import { groupBy } from '../../base/groups';
+import { climb, extensionOf } from '../../base/paths';
+import type { LocalAddress } from '../../syntax/addresses/local-addresses';
+import { loosePageNameOf } from '../../syntax/addresses/loose-names';
+import type { FileSystem, Listing } from './file-system';
+import { lookUp, type Lookup } from './look-up';
+
+/** A `source` names a page by its file, a `route` by the address that it will get, and an `asset` is any other file. */
+export type Form = 'source' | 'route' | 'asset';
+
+export interface Reading {
+  /** The folder that the address starts from. */
+  readonly from: string;
+  readonly lookup: Lookup;
+}
+
+const SOURCE = /\.(?:mdx?|markdown|mdoc|[qr]md)$/i;
+/** What else a generator makes a page of. */
+const PAGE = /\.(?:mdx?|markdown|mdoc|[qr]md|html?|rst|adoc|ipynb|astro|vue|[jt]sx?|njk|liquid)$/i;
+const INDEX_NAMES = ['index', 'readme'];
+/** Generators serve what these hold at the site's root. */
+const SERVED_FOLDERS = [
+  'static',
+  'public',
+  'assets',
+  'content',
+  'docs',
+  'src/pages',
+  '.vuepress/public',
+  'website/static',
+];
+/** A site may be published under a name, and then under a language or a version. */
+const MOST_PREFIXES = 2;
+
+export function formOf({ names }: LocalAddress): Form {
+  const name = names.at(-1) ?? '';
+  if (SOURCE.test(name)) return 'source';
+  return /^(?:html?|\d.*|.{6,}|)$/.test(extensionOf(name)) ? 'route' : 'asset';
+}
+
+/** Addresses are alike if a generator would treat them alike. */
+export function styleOf(address: LocalAddress): string {
+  return address.isSamePage ? 'anchor' : `${formOf(address)} ${address.isFromRoot}`;
+}
+
+/** The likeliest first. `above` is the page's folder, then each one above it in its repository. */
+export function readingsOf(
+  files: FileSystem,
+  page: string,
+  above: readonly string[],
+  address: LocalAddress,
+): Reading[] {
+  const { names, levelsUp, isFromRoot } = address;
+  const form = formOf(address);
+  const read = (from: string, wanted = names): Reading => {
+    const start = climb(from, levelsUp);
+    return { from, lookup: form === 'route' ? lookUpRoute(files, start, wanted) : lookUp(files, start, wanted) };
+  };
+  if (!isFromRoot) {
+    // Most generators publish `guide.md` as `guide/`, which takes one more `../` to leave.
+    const isDeeper = form !== 'source' && !INDEX_NAMES.includes(loosePageNameOf(page));
+    const deeper = isDeeper && (levelsUp > 0 || files.list(page.replace(SOURCE, '')));
+    return [read(above[0]), ...(deeper ? [read(page.replace(SOURCE, ''))] : [])];
+  }
+  const roots = above.flatMap((folder) => [
+    folder,
+    ...SERVED_FOLDERS.flatMap((name) => (hasFolder(files, folder, name) ? `${folder}/${name}` : [])),
+  ]);
+  const prefixes = Array.from({ length: Math.max(1, Math.min(MOST_PREFIXES + 1, names.length)) }, (_, count) => count);
+  return prefixes.flatMap((count) => roots.map((root) => read(root, names.slice(count))));
+}
+
+/** It lists no folder that is not there, since each listing is kept and watched. */
+function hasFolder(files: FileSystem, top: string, path: string): boolean {
+  const names = path.split('/');
+  return names.every((name, at) => files.list([top, ...names.slice(0, at)].join('/'))?.get(name) === 'folder');
+}
+
+function lookUpRoute(files: FileSystem, start: string, names: readonly string[]): Lookup {
+  let path = start;
+  for (const [at, wanted] of names.entries()) {
+    const listing = files.list(path);
+    if (!listing) return { state: 'unknown' };
+    const isLast = at === names.length - 1;
+    const namesakes = listing.has(wanted) && !isLast ? [wanted] : namesakesIn(listing, wanted);
+    const file = isLast
+      ? namesakes.find((name) => listing.get(name) === 'file' && (name === wanted || PAGE.test(name)))
+      : undefined;
+    if (file !== undefined) return { state: 'found', path: `${path}/${file}` };
+    const folder = namesakes.find((name) => listing.get(name) === 'folder');
+    if (folder === undefined && isLast && INDEX_NAMES.includes(loosePageNameOf(wanted))) break;
+    if (folder === undefined) {
+      return { state: 'absent', path: [path, ...names.slice(at)].join('/'), absentFolder: isLast ? undefined : wanted };
+    }
+    path = `${path}/${folder}`;
+  }
+  const listing = files.list(path);
+  const index = listing && INDEX_NAMES.flatMap((name) => namesakesIn(listing, name)).find((name) => PAGE.test(name));
+  return { state: 'found', path: index ? `${path}/${index}` : path };
+}
+
+const byLooseName = new WeakMap<Listing, Map<string, string[]>>();
+
+/** The shortest first, so that `guide.md` comes before `guide.de.md`. */
+function namesakesIn(listing: Listing, wanted: string): string[] {
+  let names = byLooseName.get(listing);
+  names ??= groupBy(
+    [...listing.keys()].sort((a, b) => a.length - b.length || (a < b ? -1 : 1)),
+    loosePageNameOf,
+  );
+  byLooseName.set(listing, names);
+  return names.get(loosePageNameOf(wanted)) ?? [];
+}

@@ -1,0 +1,56 @@
+/** Which dead addresses in a page's source are worth a word. */
+import { languageOfPath } from '../../base/languages';
+import { foldersUpTo, parentOf } from '../../base/paths';
+import type { FileName } from '../../index/corpus/document';
+import type { LocalAddress } from '../../syntax/addresses/local-addresses';
+import type { DeadEnd, Destinations } from './destinations';
+import { isAmongTests, openedFolderOf, pathInWorkspaceOf } from './provenance';
+import { mayBeRewritten } from './source-destinations';
+import { formOf, styleOf } from './source-look-up';
+import type { Suggestion } from './suggestions';
+import { surveyOf } from './survey';
+
+export type Verdict = 'mistake' | 'doubtful' | 'excused';
+
+/** Fewer addresses of one form say nothing of how a folder's generator treats that form. */
+const LEAST_IN_SAMPLE = 10;
+/** Where more than one in five addresses of a form lead nowhere, they are likelier misread than wrong. */
+const LEAST_SHARE_ALIVE = 0.8;
+
+/** Nobody rewrites what these record, and a template's or an included page's addresses are meant for another place. */
+const PAST_OR_PART =
+  /\/[^/]*(?:change-?_?log|changes|history|release[-_]?notes)[^/]*(?:\/|$)|\/_?(?:archived?|old|deprecated|drafts?|posts|blog|versioned_docs|version-[^/]+|v?\d+\.[\dx][^/]*|(?:19|20)\d\d|includes?|partials?|snippets?|[^/]*templates?|archetypes)\/|\/(?:_(?!index|sidebar|navbar)[^/]*|[^/]*template\.\w+)$/i;
+
+export function isSourceAside(file: FileName): boolean {
+  return PAST_OR_PART.test(pathInWorkspaceOf(file)) || isAmongTests(file);
+}
+
+export function verdictInSource(
+  destinations: Destinations,
+  file: FileName,
+  deadEnd: DeadEnd,
+  suggestion?: Suggestion,
+): Verdict {
+  const { lacks, excuse, address } = deadEnd;
+  if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
+  if (lacks === 'anchor') {
+    if (excuse) return 'excused';
+    // A leading slash may lead to the page in another language or version than the one that lies nearest.
+    return address.isFromRoot && languageOfPath(pathInWorkspaceOf(file)) ? 'doubtful' : 'mistake';
+  }
+  if ((excuse && excuse !== 'folder') || mayBeRewritten(destinations, file, deadEnd)) return 'excused';
+  const share = shareAliveAround(destinations, file, address);
+  const isRewritable = address.isFromRoot || formOf(address) === 'route';
+  if (share === undefined ? isRewritable : share < LEAST_SHARE_ALIVE) return isRewritable ? 'excused' : 'doubtful';
+  return excuse === 'folder' && !suggestion ? 'doubtful' : 'mistake';
+}
+
+/** Of the addresses like this one, in the nearest folder that has enough of them to tell. */
+function shareAliveAround(destinations: Destinations, file: FileName, address: LocalAddress): number | undefined {
+  const survey = surveyOf(destinations);
+  const tallies = foldersUpTo(parentOf(file.path), openedFolderOf(file)).map((folder) =>
+    survey.styles.get(`${styleOf(address)} ${folder}`),
+  );
+  const tally = tallies.find((one) => one && one.all >= LEAST_IN_SAMPLE);
+  return tally && tally.alive / tally.all;
+}

@@ -9,6 +9,7 @@ interface ContextKeys {
   inDocument: boolean;
   hasSkipped: boolean;
   hasFamilies: boolean;
+  hasFormats: boolean;
   hasTranslations: boolean;
   state: 'indexing' | 'stopped' | 'empty' | 'unclassified' | 'classified';
 }

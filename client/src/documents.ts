@@ -56,7 +56,9 @@ export async function pickDocument(server: Server, title: string, near?: string)
   const first = similar.map(({ id }) => id);
   const rest = ids.filter((id) => id !== near && !first.includes(id));
   if (first.length + rest.length === 0) {
-    inform(`There are no ${near === undefined ? '' : 'other '}documents. Open a folder of XML, HTML or tree files.`);
+    inform(
+      `There are no ${near === undefined ? '' : 'other '}documents. Open a folder of XML, HTML, Markdown or tree files.`,
+    );
     return undefined;
   }
   const separator = (label: string): DocumentItem => ({ id: '', label, kind: vscode.QuickPickItemKind.Separator });

@@ -19,7 +19,8 @@ function activatedBy(event: string): string[] {
   return activationEvents.filter((name) => name.startsWith(`${event}:`)).map((name) => name.slice(event.length + 1));
 }
 
-const GLOBS = activatedBy('workspaceContains');
+/** Markdown, JSON and YAML wake it too, but such a file is sent to the server only once that has called it a document. */
+const GLOBS = activatedBy('workspaceContains').filter((glob) => !glob.includes('{md,'));
 
 /** With their dots. */
 export const EXTENSIONS = GLOBS.flatMap((glob) => /\{(.*)\}/.exec(glob)?.[1].split(',') ?? []).map((end) => `.${end}`);
@@ -31,7 +32,7 @@ export const DOCUMENT_SELECTOR: DocumentFilter[] = [
 ];
 
 /**
- * Extends the client to one file that only `.subtree-lens.json` gives a format, and gives the filter that matches it.
+ * Extends the client to one file that only the server knows to be a document, and gives the filter that matches it.
  * A selector for all files would do too, but it would send the server every open file and add to every file's menus.
  */
 export function registerFile(client: BaseLanguageClient, { uri, languageId }: vscode.TextDocument): DocumentFilter {

@@ -53,7 +53,7 @@ async function classifyWithModel(server: Server, state: vscode.Memento, targets:
   if (skipped.length > 0) {
     const others = skipped.length > 1 ? ` So were ${count(skipped.length - 1, 'other file')}.` : '';
     inform(`${skipped[0].path} was skipped: ${skipped[0].reason}.${others}`);
-  } else if (predictions.length === 0) inform('There is no XML, HTML or tree file there.');
+  } else if (predictions.length === 0) inform('There is no XML, HTML, Markdown or tree file there.');
   if (predictions.length === 0) return;
   const choice = await vscode.window.showQuickPick(predictions.map(itemOf), {
     title: plain(`${count(predictions.length, 'Prediction')} by ${fileName(model.path)}`),

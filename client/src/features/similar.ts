@@ -54,7 +54,7 @@ async function findSimilarDocuments(server: Server, argument: unknown): Promise<
 
 async function findSimilarSubtrees(server: Server): Promise<void> {
   const editor = vscode.window.activeTextEditor;
-  if (!editor) return inform('Open an XML, HTML or tree file, and put the cursor on the block to look for.');
+  if (!editor) return inform('Open an XML, HTML, Markdown or tree file, and put the cursor on the block to look for.');
   const { line, character } = editor.selection.active;
   const params = { uri: server.uriOf(editor.document.uri), position: { line, character } };
   const similar = await withProgress('Finding similar subtrees', (token) =>

@@ -35,11 +35,13 @@ function showStatus(item: vscode.StatusBarItem, { phase, documents }: ServerStat
   }[phase];
   item.command = phase === 'stopped' ? 'subtreeLens.restart' : 'subtreeLens.classes.focus';
   item.backgroundColor = phase === 'stopped' ? new vscode.ThemeColor('statusBarItem.errorBackground') : undefined;
-  item.show();
+  // Any README wakes the extension, and most such workspaces have no use for it.
+  if (documents === 0 && phase === 'ready') item.hide();
+  else item.show();
 }
 
 function showClass(item: vscode.StatusBarItem, document: DocumentInfo | undefined): void {
-  if (!document) return item.hide();
+  if (!document || document.isPaired) return item.hide();
   const { id, className, prediction } = document;
   if (className !== undefined) {
     item.text = `$(tag) ${plain(shorten(className, LABEL_LENGTH))}`;

@@ -20,7 +20,10 @@ const CHOICES: readonly Choice[] = [
   },
   { source: 'root', label: '$(code) Root elements', detail: 'Such as task, concept and reference.' },
   { source: 'family', label: '$(layers) Families', detail: 'Files that are built alike, wherever they lie.' },
-  { label: '$(mention) An attribute of the root element…', detail: 'Such as article-type.' },
+  {
+    label: '$(mention) An attribute of the root element, or a key…',
+    detail: 'Such as article-type, or layout in the front matter.',
+  },
 ];
 
 export function registerClassSourceCommands(server: Server): vscode.Disposable {
@@ -75,10 +78,10 @@ async function pickSource({ source, reason }: ClassSourceStatus): Promise<string
   );
   if (!picked || picked.source) return picked?.source;
   const name = await vscode.window.showInputBox({
-    title: 'The Attribute of the Root Element That Gives the Class',
+    title: 'The Attribute of the Root Element, or the Key, That Gives the Class',
     placeHolder: 'article-type',
     value: source.startsWith('@') ? source.slice(1) : undefined,
-    validateInput: (text) => (/^@?[^\s@]+$/.test(text.trim()) ? undefined : 'Give the name of one attribute.'),
+    validateInput: (text) => (/^@?[^\s@]+$/.test(text.trim()) ? undefined : 'Give the name of one attribute or key.'),
   });
   return name === undefined ? undefined : `@${name.trim().replace(/^@/, '')}`;
 }

@@ -101,7 +101,7 @@ export class ClassRows {
 }
 
 function whyNoClasses({ source, isConfigured, reason }: ClassSourceStatus): string {
-  if (source.startsWith('@')) return `No root element has the attribute ${source.slice(1)}.`;
+  if (source.startsWith('@')) return `No document has the attribute or key ${source.slice(1)}.`;
   return isConfigured && source !== 'nothing' ? 'That gives no document a class.' : reason;
 }
 

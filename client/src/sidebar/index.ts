@@ -4,6 +4,7 @@ import type { ActiveDocument } from '../active-document';
 import { registerCommand } from '../commands';
 import { setContext } from '../context-keys';
 import { onDidChangeSimilarity } from '../features/similarity-choice';
+import { EXTENSIONS } from '../file-types';
 import { onDidChangeConfig, onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
 import { count, splitId } from '../text';
@@ -11,6 +12,7 @@ import { registerClassSourceCommands } from './class-source';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
 import { pageOf, RowView, type Contents, type Row } from './row-view';
+import { loadFormats, registerFormatToggle } from './formats';
 import { loadSimilar } from './similar';
 import { loadTranslations } from './translations';
 
@@ -21,6 +23,7 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
   const families = new RowView(server, 'subtreeLens.families', (limit) => loadFamilies(server, limit));
   const translations = new RowView(server, 'subtreeLens.translations', (limit) => loadTranslations(server, limit));
   const skipped = new RowView(server, 'subtreeLens.skipped', (limit) => loadSkipped(server, limit));
+  const formats = new RowView(server, 'subtreeLens.formats', () => loadFormats(server));
   const state = new Refresher(server, () => publishState(server));
   state.schedule();
   return vscode.Disposable.from(
@@ -30,14 +33,17 @@ export function registerSidebar(server: Server, active: ActiveDocument): vscode.
     families,
     translations,
     skipped,
+    formats,
+    registerFormatToggle(server),
     state,
     onDidChangeIndex(server, () => {
-      for (const view of [classes, similar, families, translations, skipped]) view.refresh();
+      for (const view of [classes, similar, families, translations, skipped, formats]) view.refresh();
       state.schedule();
     }),
     onDidChangeConfig(server, () => {
       classes.refresh();
       translations.refresh();
+      formats.refresh();
       state.schedule();
     }),
     onDidChangeModel(server, classes.refresh),
@@ -56,6 +62,10 @@ async function publishState(server: Server): Promise<void> {
   const { documents, classes, skipped } = await server.request('subtreeLens/overview', {});
   setContext('state', documents === 0 ? 'empty' : classes.length === 0 ? 'unclassified' : 'classified');
   setContext('hasSkipped', skipped.length > 0);
+  const formats = await server.request('subtreeLens/formats', {});
+  const optional = formats.flatMap(({ isRead, extensions }) => (isRead ? extensions.map((end) => `.${end}`) : []));
+  setContext('hasFormats', formats.length > 0);
+  setContext('extensions', [...EXTENSIONS, ...optional]);
   setContext('hasTranslations', (await server.request('subtreeLens/languages', {})).length > 0);
 }
 

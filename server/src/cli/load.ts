@@ -5,14 +5,17 @@ import type { Workspace } from '../host/workspace/workspace';
 import type { Corpus } from '../index/corpus/corpus';
 import type { Document } from '../index/corpus/document';
 import { unreadFilesOf } from '../index/corpus/stats';
+import { SYNTAXES } from '../syntax/formats/syntaxes';
 import type { WorkspaceFlags } from './flags';
-import { showProgress, warn } from './output';
+import { inform, showProgress, warn } from './output';
 
 const MOST_WARNINGS = 20;
 
 export interface LoadOptions extends Needs {
   /** For a command whose own output tells of the files that could not be read. */
   readonly quiet?: boolean;
+  /** For a command that is only about translations, which are read in any format. */
+  readonly readsPairs?: boolean;
 }
 
 export interface Loaded {
@@ -36,7 +39,15 @@ export async function load(given: readonly string[], flags: WorkspaceFlags, opti
   warnOf(setupWarningsOf(workspace));
   if (!options.quiet || corpus.documentCount === 0) warnOfUnreadFiles(corpus);
   if (corpus.documentCount === 0) throw nothingReadable(given, workspace);
+  if (!options.readsPairs) informOfOverlooked(workspace);
   return { workspace, corpus, documentsIn: (some) => documentsIn(corpus, some) };
+}
+
+/** A manual in Markdown mostly has a logo or a layout too, and those are then all that is read. */
+function informOfOverlooked({ finder }: Workspace): void {
+  const formats = new Set([...finder.optional.values()].flatMap(({ overlooked }) => overlooked));
+  for (const format of formats)
+    inform(`Most files here are ${SYNTAXES[format].title}. To read them, add --read ${format}.`);
 }
 
 function warnOfUnreadFiles(corpus: Corpus): void {

@@ -40,7 +40,7 @@ const EXIT_BAD_CALL = 2;
 
 async function main(): Promise<void> {
   const program = new Command('subtree-lens')
-    .description('See XML, HTML and tree files by their structure.')
+    .description('See XML, HTML, Markdown and tree files by their structure.')
     .version(version)
     .showHelpAfterError('(add --help for usage)')
     .exitOverride()

@@ -71,6 +71,10 @@ export interface Requests extends PanelRequests {
   'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
   /** For a workspace without documents: sentences on the files that it does hold, and how to have them read. */
   'subtreeLens/otherFiles': { params: NoParams; result: string };
+  /** Those of Markdown, JSON and YAML that the workspace has files of. */
+  'subtreeLens/formats': { params: NoParams; result: FormatStatus[] };
+  /** Writes `read` to the configuration, and waits until the files have been read. */
+  'subtreeLens/setFormatRead': { params: { format: string; isRead: boolean }; result: null };
   /** Writes `folderClasses` to the configuration. */
   'subtreeLens/setFolderClasses': { params: { value: boolean }; result: null };
   /** Writes the class tables, and gives their URIs. */
@@ -95,6 +99,15 @@ export interface Status {
   readonly configVersion?: number;
 }
 
+export interface FormatStatus {
+  readonly format: string;
+  readonly title: string;
+  /** Without their dots. */
+  readonly extensions: readonly string[];
+  readonly files: number;
+  readonly isRead: boolean;
+}
+
 export interface Overview {
   readonly documents: number;
   readonly vertices: number;
@@ -109,6 +122,8 @@ export type ClassAssignment = ({ document: string } | { uri: string }) & { class
 
 export interface DocumentInfo {
   readonly id: string;
+  /** Set on a file that is read only as a translation or its source. It can have no class. */
+  readonly isPaired?: boolean;
   readonly className?: string;
   /** Only for a document without a class, once the model has seen it. */
   readonly prediction?: { readonly class: string; readonly confidence: number; readonly unlikeEveryClass: boolean };

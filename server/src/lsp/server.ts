@@ -21,6 +21,7 @@ import { registerClassRequests } from './requests/classes';
 import { registerDocumentRequests } from './requests/documents';
 import { registerFamilyRequests } from './requests/families';
 import { registerClassSourceRequests, registerFolderClassRequests } from './requests/folder-classes';
+import { registerFormatRequests } from './requests/formats';
 import { registerModelRequests } from './requests/models';
 import { registerPanelRequests } from './requests/panels';
 import { registerTextFeatures } from './requests/text-features';
@@ -59,6 +60,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
     limitHeapGrowth(session);
     reportStatus(session, analyses);
     registerDocumentRequests(session);
+    registerFormatRequests(session);
     registerTranslationRequests(session);
     const finder = registerClassSourceRequests(session, analyses);
     registerClassRequests(session, analyses);

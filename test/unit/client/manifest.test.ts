@@ -15,6 +15,8 @@ describe('the manifest', () => {
   it('wakes the extension for the files and languages that the server reads', () => {
     const extensions = EXTENSIONS.filter((extension) => !optionalFormatOf(`.${extension}`));
     expect(activationEvents).toContain(`workspaceContains:**/*.{${extensions.join(',')}}`);
+    const optional = EXTENSIONS.filter((extension) => !extensions.includes(extension));
+    expect(activationEvents).toContain(`workspaceContains:**/*.{${optional.join(',')}}`);
     expect(activationEvents.filter((event) => event.startsWith('onLanguage:'))).toEqual(
       Object.values(SYNTAXES).flatMap(({ languages, isOptional }) =>
         (isOptional ? [] : languages).map((id) => `onLanguage:${id}`),

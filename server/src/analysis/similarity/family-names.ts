@@ -6,6 +6,8 @@ import { childVertices, vertexLabel } from '../../method/dag/vertices';
 import type { Dataset } from '../../method/kernel/dataset';
 import { without } from '../../method/learn/folds';
 import { isMarkup } from '../../syntax/formats/format';
+import { nameOfNode } from '../../syntax/formats/notation';
+import { SYNTAXES } from '../../syntax/formats/syntaxes';
 import { localName } from '../../syntax/trees/tree';
 
 /** Shares are estimated from this many members, and this many of the documents around them. */
@@ -196,7 +198,14 @@ function stemOf(id: string): string {
 
 /** Tags, ranked by their negated size so that the outermost come first, and after them each tag in its parent: "ol > li". */
 function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, document: number): Terms {
-  const tagOf = (vertex: number): string => localName(vertexLabel(dag, vertex)).replaceAll(' .', '.').trim();
+  const format = formats[document];
+  const tagOf = (vertex: number): string => {
+    const label = vertexLabel(dag, vertex);
+    // Nobody who writes Markdown knows a code block as `pre`.
+    return label && SYNTAXES[format].isOptional
+      ? nameOfNode(format, label)
+      : localName(label).replaceAll(' .', '.').trim();
+  };
   const terms = new Map<string, number>();
   for (const vertex of counter.borrow(roots[document]).vertices) {
     const tag = tagOf(vertex);

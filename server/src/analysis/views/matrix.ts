@@ -74,7 +74,7 @@ interface Group extends Omit<MatrixGroup, 'shown'> {
   readonly members: readonly number[];
 }
 
-export const NO_DOCUMENTS = 'There are no documents yet. Open a folder of XML, HTML or tree files.';
+export const NO_DOCUMENTS = 'There are no documents yet. Open a folder of XML, HTML, Markdown or tree files.';
 
 export function groupsByFamily(classes: readonly string[], { groupBy }: MatrixOptions = {}): boolean {
   return classes.length === 0 || (groupBy === undefined ? classes.length === 1 : groupBy === 'family');

@@ -63,7 +63,8 @@ export function registerClassify(program: Command): void {
 async function trainAndClassify(given: readonly string[], flags: Flags): Promise<void> {
   const options = learningOptionsFrom(flags);
   const train = flags.train === undefined ? [] : [flags.train];
-  const { dataset, numbersIn } = sidesOf(await load([...train, ...given], flags, needsToPredict(flags)));
+  const needs = { ...needsToPredict(flags), examples: train.length > 0 ? given : [] };
+  const { dataset, numbersIn } = sidesOf(await load([...train, ...given], flags, needs));
   const sides = train.length > 0 ? { train: numbersIn(train), documents: numbersIn(given) } : {};
   const result = classify(dataset, { ...options, ...sides, explained: Infinity }, showProgress);
   if (result.predictions.length === 0) {

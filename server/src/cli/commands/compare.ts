@@ -31,7 +31,7 @@ export function registerCompare(program: Command): void {
     .addOption(tolerantOption())
     .action(async (first: string, second: string, flags: Flags) => {
       const given = flags.in === undefined ? [first, second] : [flags.in, first, second];
-      const sides = sidesOf(await load(given, flags, needsFrom(flags)));
+      const sides = sidesOf(await load(given, flags, { ...needsFrom(flags), examples: [first, second] }));
       const [a, b] = [first, second].map((path) => oneDocument(sides.dataset, sides.numbersIn([path]), path));
       const learnFrom = sides.numbersIn(flags.in === undefined ? given : [flags.in]);
       const top = flags.top ?? (flags.json ? DEFAULT_COMPARED : TOP_IN_TABLES);

@@ -35,7 +35,10 @@ export function registerKernel(program: Command): void {
     .addOption(tolerantOption())
     .action(async (given: string[], flags: Flags) => {
       const train = flags.train === undefined ? [] : [flags.train];
-      const loaded = await load([...train, ...given], flags, needsFrom(flags));
+      const loaded = await load([...train, ...given], flags, {
+        ...needsFrom(flags),
+        examples: train.length > 0 ? given : [],
+      });
       const { dataset, numbersIn } = sidesOf(loaded);
       const rows = numbersIn(given);
       const recipe = recipeFrom(

@@ -24,7 +24,7 @@ export function registerSimilar(program: Command): void {
     .option('--top <n>', 'how many matches for each document', wholeNumberFlag(1), DEFAULT_MATCHES)
     .addOption(tolerantOption())
     .action(async (given: string[], flags: Flags) => {
-      const loaded = await load([flags.in, ...given], flags, needsFrom(flags));
+      const loaded = await load([flags.in, ...given], flags, { ...needsFrom(flags), examples: given });
       const { dataset, numbersIn } = sidesOf(loaded);
       const queries = numbersIn(given);
       const recipe = recipeFrom(

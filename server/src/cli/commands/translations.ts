@@ -26,7 +26,7 @@ export function registerTranslations(program: Command): void {
     .option('--language <code>', 'only this language')
     .option('--top <n>', 'how many pages of each kind the tables list', wholeNumberFlag(1), 10)
     .action(async (given: string[], flags: Flags) => {
-      const { workspace } = await load(given, flags, { attributes: true, content: true });
+      const { workspace } = await load(given, flags, { attributes: true, content: true, readsPairs: true });
       const languages = only(flags.language, await translations(workspace, { progress: showProgress }));
       if (languages.length === 0) inform(NONE_FOUND);
       if (flags.json) printJson(languages);

@@ -58,13 +58,14 @@ export class FileFinder {
     }
     const optional = new OptionalFiles(folder);
     optional.replace([], crawled.optional);
-    optional.asked = [...(read ?? []), ...filter.includedFormats];
     const census = optional.census(crawled.files.length, crawled.passedOver);
-    const isOpen = read === undefined && optional.asked.length === 0;
+    const isOpen = read === undefined && filter.includedFormats.length === 0;
     const guessed = isOpen ? (interactive ? formatsForEditor : formatsForCommand)(census) : [];
-    optional.taken = [...guessed, ...examples.flatMap((path) => optionalFormatOf(path) ?? [])];
+    optional.included = filter.includedFormats;
+    optional.formats = [...(read ?? guessed), ...examples.flatMap((path) => optionalFormatOf(path) ?? [])];
+    optional.overlooked = isOpen ? formatsForEditor(census).filter((format) => !optional.formats.includes(format)) : [];
     if (content) optional.pair(crawled.files, translationsOf(project));
-    if (!interactive && crawled.files.length + optional.asked.length + optional.taken.length === 0)
+    if (!interactive && crawled.files.length + optional.included.length + optional.formats.length === 0)
       optional.countPairedAsDocuments();
     this.optional.set(folder, optional);
     await this.addAll(crawled, project, found);

@@ -17,9 +17,12 @@ const PICTURES = new Set('png jpg jpeg gif webp avif ico svg pdf mp4 webm woff w
 /** Those of one folder of the workspace. */
 export class OptionalFiles {
   readonly paths = new Set<string>();
-  /** The formats that the user has asked for, and those that were taken unasked, which leaves out tools' files. */
-  asked: readonly Format[] = [];
-  taken: readonly Format[] = [];
+  /** Those whose files are documents, but for the files of tools. */
+  formats: readonly Format[] = [];
+  /** Those whose extensions the configuration's `include` spells out, which takes in the files of tools. */
+  included: readonly Format[] = [];
+  /** Those that are not read, although the folder mostly holds them. */
+  overlooked: readonly Format[] = [];
   private paired: ReadonlySet<string> = new Set();
   /** Where there is no other document, those that are paired count as documents. */
   private arePairedAlone = false;
@@ -33,7 +36,7 @@ export class OptionalFiles {
 
   isOfReadFormat(path: string, format = optionalFormatOf(baseName(path))): boolean {
     if (!format || baseName(path) === CONFIG_FILE) return false;
-    return this.asked.includes(format) || (this.taken.includes(format) && !this.belongsToTool(path));
+    return this.included.includes(format) || (this.formats.includes(format) && !this.belongsToTool(path));
   }
 
   /** How many files of each format there are, without those of tools. */

@@ -30,15 +30,18 @@ interface Group {
 }
 
 /** Sentences on the extensions that the folders do hold, and how to have them read. Empty if there are no such files. */
-export function describeOtherFiles({ projects, corpus }: Workspace, folders: readonly string[]): string {
+export function describeOtherFiles({ projects, corpus, finder }: Workspace, folders: readonly string[]): string {
   const tried = new Set(corpus.files.map(({ path }) => path));
-  const files = filesUnder(folders).filter((path) => !tried.has(path));
+  const unread = filesUnder(folders).filter((path) => !tried.has(path));
+  const isOptional = (path: string): boolean => [...finder.optional.values()].some(({ paths }) => paths.has(path));
+  const [optional, files] = [groupsOf(unread.filter(isOptional)), unread.filter((path) => !isOptional(path))];
   const isKnown = (path: string): boolean =>
     (formatOfName(path) ?? projects.find(({ filter }) => filter.mappedFormat(path))) !== undefined;
   const [excluded, unknown] = [groupsOf(files.filter(isKnown)), groupsOf(files.filter((path) => !isKnown(path)))];
   return [
     excluded.length > 0 &&
       `Left out by .gitignore, by "include" or "exclude" in ${CONFIG_FILE}, or by their content: ${listOf(excluded)}.`,
+    optional.length > 0 && `Read only if "read" or "include" in ${CONFIG_FILE} asks for them: ${listOf(optional)}.`,
     unknown.length > 0 && `Files of no known format: ${listOf(unknown)}. ${adviceOn(unknown)}`,
   ]
     .filter(Boolean)

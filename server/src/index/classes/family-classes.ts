@@ -1,6 +1,7 @@
 /** Families as classes. They are found now and then, and looked up here, so that typing does not move them. */
 import { plainTagOf } from '../../method/kernel/class-guess';
 import type { Format } from '../../syntax/formats/format';
+import { SYNTAXES } from '../../syntax/formats/syntaxes';
 
 /** Plain data, which can cross from a worker. */
 export interface FamilyClasses {
@@ -16,7 +17,8 @@ const KINDS: Partial<Record<Format, string>> = { html: 'pages', 'dot-bracket': '
 
 /** What a person would call a document: by its root element if it is XML, else by its format. */
 export function kindOfRoot(format: Format, rootLabel: string): string {
-  if (format !== 'xml') return KINDS[format] ?? 'trees';
+  if (format !== 'xml')
+    return KINDS[format] ?? (SYNTAXES[format].isOptional ? `${SYNTAXES[format].title} files` : 'trees');
   return plainTagOf(rootLabel) || 'documents';
 }
 

@@ -52,7 +52,7 @@ export function removeIgnores(isUnwanted: (ignore: Ignore) => boolean, codes: re
 }
 
 /** Sets a property, such as `['severities', 'drift']`, and makes the objects around it where they are missing. */
-export function setProperty(path: readonly string[], value: string | boolean): ConfigChange {
+export function setProperty(path: readonly string[], value: string | boolean | readonly string[]): ConfigChange {
   return withRoot((file, json, root) => {
     let [container, depth] = [root, 0];
     for (let node; depth < path.length && (node = memberOf(container, path[depth])); container = node, depth++) {

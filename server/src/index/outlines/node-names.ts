@@ -1,13 +1,16 @@
+import { shorten } from '../../base/shorten';
 import type { ParsedTree } from '../../syntax/formats/content-model';
 import { nameOfNode } from '../../syntax/formats/notation';
-import { nameOf } from '../../syntax/trees/element-names';
-import { tagOf } from '../../syntax/trees/tree';
+import { nameOf, TITLE } from '../../syntax/trees/element-names';
+import { attributeOf, tagOf } from '../../syntax/trees/tree';
 
 const LONGEST_NAME = 40;
 
 /** A node as its writer knows it: `<ul id="menu">`, `NP`. */
 export function describeNode(page: ParsedTree, node: number): string {
   const bare = describeTag(page, node);
+  const title = attributeOf(page.tree, node, TITLE);
+  if (title && title !== tagOf(page.tree, node)) return `${bare} "${shorten(title, LONGEST_NAME)}"`;
   const name = nameOf(page.tree, node);
   if (!name || !bare.endsWith('>')) return bare;
   const value = name.value.replace(/\s+/g, ' ');

@@ -83,7 +83,8 @@ export function blocksOf(page: Page): PageBlocks {
   const [content, isWeb] = [contentOf(page), isWebPage(page)];
   const address = resolveAddress(page.path, '/');
   const about = { address, language: languageHashOf(page), isWebPage: isWeb };
-  if (!isWeb && !mayHaveItems(tree)) return { blocks: [], items: [], essentials: {}, ...about };
+  if (!isWeb && (content.lacksLayout || !mayHaveItems(tree)))
+    return { blocks: [], items: [], essentials: {}, ...about };
   const root = rootOf(tree);
   const base = content.base(page);
   const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];

@@ -7,6 +7,7 @@ import { loosePageNameOf } from '../../syntax/addresses/loose-names';
 import type { DeadEnd, Destination, Destinations } from './destinations';
 import { isBuilt, type Excuse } from './excuses';
 import { fileNamesAround } from './file-names';
+import type { FileSystem } from './file-system';
 import type { Lookup } from './look-up';
 import { pathInWorkspaceOf } from './provenance';
 import { isRedirected } from './redirects';
@@ -14,9 +15,13 @@ import { formOf, readingsOf } from './source-look-up';
 
 type Absence = Extract<Lookup, { state: 'absent' }>;
 
+/** Those of generators, which may make a page that has no source, or send its readers on. Docsify's is its front page. */
+const SITE_CONFIGURATION =
+  /^(?:mkdocs\.ya?ml|(?:docusaurus|astro|next)\.config\.\w+|book\.toml|(?:docs|mint)\.json|\.?redirect\w*\.\w+|index\.html)$/;
+
 const UNKNOWN: Destination = { state: 'unknown' };
-/** The browser or the host knows these without an anchor: lines of a listing, footnotes, and a script's routes. */
-const NO_HEADING = /^(?:readme|_top|L\d+(?:-L\d+)?|fn(?:ref)?[:-]?\d.*)$|\//;
+/** The browser or the host knows these without an anchor: lines of a listing, footnotes, tabs, and the names of an API. */
+const NO_HEADING = /^(?:readme|_top|__.*|L\d+(?:-L\d+)?|fn(?:ref)?[:-]?\d.*)$|[/.:+]/;
 
 export function destinationInSource(destinations: Destinations, file: FileName, written: string): Destination {
   const address = parseLocalAddress(written);
@@ -67,12 +72,28 @@ function excuseInSource(
   const above = roots.foldersAbove(file);
   const form = formOf(address);
   if (form === 'route' ? files.isIgnored(absence.path) : isBuilt(files, file, absence)) return 'build';
-  if (isRedirected(files, above, absence.path)) return 'redirect';
+  if (isRedirected(files, above, absence.path) || isConfigured(files, above, absence.path)) return 'redirect';
   // A repository's viewer has pages above its files, as in `../../issues`.
   if (!address.isFromRoot && address.levelsUp >= above.length) return 'root';
   if (address.isFromRoot && (absence.absentFolder !== undefined || address.names.length === 1)) return 'root';
   if (form === 'route' && absence.absentFolder !== undefined) return 'route';
   return absence.absentFolder === undefined ? undefined : 'folder';
+}
+
+function isConfigured(files: FileSystem, folders: readonly string[], path: string): boolean {
+  const name = lastNameOf(path).replace(/\.\w+$/, '');
+  const namesPage = (text = ''): boolean =>
+    [`/${name}`, ` ${name}.md`].some((start) =>
+      text
+        .split(start)
+        .slice(1)
+        .some((rest) => /^(?:$|[\s/.:'"])/.test(rest)),
+    );
+  return folders.some((folder) =>
+    [...(files.list(folder)?.keys() ?? [])].some(
+      (file) => SITE_CONFIGURATION.test(file) && namesPage(files.read(`${folder}/${file}`)),
+    ),
+  );
 }
 
 /**

@@ -7,7 +7,7 @@ import { climb, extensionOf } from '../../base/paths';
 import type { LocalAddress } from '../../syntax/addresses/local-addresses';
 import { loosePageNameOf } from '../../syntax/addresses/loose-names';
 import type { FileSystem, Listing } from './file-system';
-import { lookUp, type Lookup } from './look-up';
+import { isPageName, lookUp, type Lookup } from './look-up';
 
 /** A `source` names a page by its file, a `route` by the address that it will get, and an `asset` is any other file. */
 export type Form = 'source' | 'route' | 'asset';
@@ -62,7 +62,8 @@ export function readingsOf(
   };
   if (!isFromRoot) {
     // Most generators publish `guide.md` as `guide/`, which takes one more `../` to leave.
-    const isDeeper = form !== 'source' && !INDEX_NAMES.includes(loosePageNameOf(page));
+    const isDeeper =
+      form !== 'source' && !isPageName(names.at(-1) ?? '') && !INDEX_NAMES.includes(loosePageNameOf(page));
     const deeper = isDeeper && (levelsUp > 0 || files.list(page.replace(SOURCE, '')));
     return [read(above[0]), ...(deeper ? [read(page.replace(SOURCE, ''))] : [])];
   }

@@ -59,6 +59,7 @@ export function registerClassRequests(session: Session, analyses: Analyses): voi
     const index = parsed && position ? treeAt(parsed.trees, offsetAt(parsed.lineStarts, position)) : 0;
     const document = documents.at(Math.max(0, index));
     if (!document) return null;
+    if (document.file.paired) return { id: document.id, isPaired: true };
     return { id: document.id, className: document.className, prediction: predictionOf(document) };
   });
 

@@ -42,8 +42,11 @@ export function registerModelRequests(session: Session, analyses: Analyses): voi
     const given = uris.map(diskPathOf);
     const folders = given.filter((path) => attempt(() => fs.statSync(path).isDirectory()));
     const namedFiles = given.filter((path) => !folders.includes(path));
+    // A folder in the workspace may hold too few files of a format to have it read for its own sake.
+    const inUse = [...session.workspace.finder.optional.values()].flatMap(({ formats }) => formats);
+    const formats = inUse.length > 0 ? { read: inUse } : {};
     const needs = needsToPredict(model.summary.recipe);
-    const { corpus } = await read({ ...needs, view: model.view, folders, namedFiles }, signal);
+    const { corpus } = await read({ ...needs, view: model.view, folders, namedFiles, ...formats }, signal);
     const input = { model, dataset: corpus.dataset() };
     const predictions = await session.run('classifyWithSaved', input, { title: 'Classifying', signal });
     return {

@@ -25,6 +25,7 @@ import {
   type ParsedFile,
 } from '../../index/outlines/outline';
 import type { Finding } from '../../lint/rules/check';
+import { contentOf } from '../../syntax/formats/content';
 import { isMarkup } from '../../syntax/formats/format';
 import { NO_NODE } from '../../syntax/trees/tree';
 import { Publisher } from '../diagnostics/publisher';
@@ -122,7 +123,9 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
   });
 }
 
-/** A hover over every word of prose would be in the way. */
-function isOnTag({ outline: { tree, document }, node, offset }: Cursor): boolean {
+/** A hover over every word of prose would be in the way, and so would one in a file that only `stale` reads. */
+function isOnTag({ outline, node, offset }: Cursor): boolean {
+  const { tree, document } = outline;
+  if (document.file.paired || contentOf(outline).isOnProse?.(outline, node, offset)) return false;
   return !isMarkup(document.format) || offset < tree.spans.openEnd[node] || offset >= tree.spans.closeStart[node];
 }

@@ -1,4 +1,5 @@
 import { IntList } from '../../base/int-list';
+import { TITLE } from '../../syntax/trees/element-names';
 import { localName, type Tree } from '../../syntax/trees/tree';
 import { Tally } from './tally';
 
@@ -34,6 +35,7 @@ export function attributeWordsOf(tree: Tree, numberOf: (word: string) => number)
       tally.add(pair, 1);
       const value = values[at];
       if (value.length > LONGEST_VALUE || PROSE_AND_LINKS.has(name)) continue;
+      if (name === TITLE) tally.add(numberOf(titleWordOf(value)), 1);
       let words = byValue.get(value);
       if (!words) byValue.set(value, (words = wordsIn(value).map(numberOf)));
       for (const word of words) tally.add(word, 1);
@@ -41,6 +43,15 @@ export function attributeWordsOf(tree: Tree, numberOf: (word: string) => number)
   }
   tally.finish(0);
   return pairs.items.subarray(0, pairs.length);
+}
+
+/** A whole title is a pattern too. */
+export function titleWordOf(title: string): string {
+  return `§ ${title.toLowerCase()}`;
+}
+
+export function isTitleWord(word: string): boolean {
+  return word.startsWith('§');
 }
 
 function wordsIn(value: string): string[] {

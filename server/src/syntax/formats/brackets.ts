@@ -7,6 +7,7 @@ import { CLOSE_PAREN, matchEnd, OPEN_PAREN, skipSpace, startsLine } from './scan
 const word = (label: string): string => label.replace(/\s+/g, '_').replace(/[()]/g, '\\$&') || '*';
 
 export const brackets: Syntax = {
+  title: 'bracket trees',
   extensions: ['tree', 'ptb', 'mrg'],
   sharedExtensions: ['psd'],
   languages: ['bracket-tree'],

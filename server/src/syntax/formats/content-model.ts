@@ -177,6 +177,10 @@ export interface ContentModel {
   /** This is quick, since indexing asks it of every document. */
   links(page: Page): PageLinks;
 
+  /** Whether a document is all its own content, without a menu or another block that others have a copy of. */
+  readonly lacksLayout?: boolean;
+  /** Whether an offset in a node's opening or closing is on words all the same, as in a paragraph without a tag. */
+  isOnProse?(page: ParsedTree, node: number, offset: number): boolean;
   hasRole(page: ParsedTree, node: number, role: Role): boolean;
   /** Whether a node is marked as a menu's item for the page that it is on. */
   isCurrent(page: ParsedTree, node: number): boolean;

@@ -14,6 +14,7 @@ const NAMES = new Map([
 ]);
 
 export const dotBracket: Syntax = {
+  title: 'dot-bracket',
   extensions: ['dbn'],
   languages: ['dot-bracket'],
   notation: {

@@ -64,6 +64,8 @@ export interface Notation {
 
 /** All that there is to know about one format. */
 export interface Syntax {
+  /** Its name for people. */
+  readonly title: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
   /** Extensions that other kinds of file have too. Such a file is no document, and no mistake, if it is of those. */

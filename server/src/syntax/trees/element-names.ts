@@ -7,6 +7,9 @@ export interface Name {
   readonly value: string;
 }
 
+/** The attribute of a part that readers know by its words, such as a section. No tag can spell this name. */
+export const TITLE = '#title';
+
 const CURRENT_CLASS = /(^|[-_])(active|current|selected)($|[-_A-Z])|[a-z](Active|Current|Selected)$/;
 const STATE = /(^|[-_])(open|expanded|collapsed|hidden)($|[-_A-Z])/;
 const FIRST_WORD = /\S+/;

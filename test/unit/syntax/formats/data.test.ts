@@ -35,6 +35,7 @@ describe('YAML', () => {
     ['a: 1\n---\n# none\n---\n- x\n', '{}(a) [](-)'],
     ['base: &b\n  x: 1\nmore:\n  <<: *b\nsame: *b\n', '{}(base(x),more(<<),same)'],
     ['a: [x, y: 1, {z: 2}] # end\n? [k]\n: 1\n', '{}([k],a(-,-(y),-(z)))'],
+    ['a: [\nx,\n]\nb: "y\nz"\n', '{}(a(-),b)'],
     ['a: 1\nb: [x\nc: 2\n', '{}(a) ! 2:0 deficient indentation'],
     ['{{- if .on }}\nname: {{ .name }}-x\n{{- end }}\nport: {{ .port }}\n', '{}(name,port)'],
   ])('reads %j', (text, tree) => expect(yaml.show(text)).toBe(tree));

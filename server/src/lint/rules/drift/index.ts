@@ -2,6 +2,7 @@ import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
 import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { hasTrait } from '../../../index/pages/packed-blocks';
+import { contentOf } from '../../../syntax/formats/content';
 import { contains } from '../../../syntax/trees/lineage';
 import { childrenOf, rootOf } from '../../../syntax/trees/tree';
 import { absencesIn } from '../../blocks/votes/absences';
@@ -29,6 +30,7 @@ export const drift: DocumentRule = {
   },
   findCandidate(context, document) {
     const { corpus } = context;
+    if (contentOf(document).lacksLayout) return undefined;
     const absences = absencesIn(corpus, document);
     const essentials = document.hasBlocks ? absentEssentialsIn(corpus, document) : [];
     const requests = comparisonRequestsOf(corpus, document);

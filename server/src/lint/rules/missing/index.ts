@@ -6,7 +6,6 @@ import {
   MIN_STRUCTURE_NODES,
   significanceFor,
 } from '../../../analysis/explanation/marks';
-import { integer } from '../../../base/figures';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import { memoized } from '../../../index/corpus/memo';
@@ -31,7 +30,9 @@ import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout
 import { hasNearCopy } from '../../blocks/structure/likeness';
 import { isHeldToClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
-import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
+import { exampleAt, highlightRangeOf, singularFor } from '../wording';
+import { describeLack } from './messages';
+import { lackedTitlesIn } from './titles';
 
 /** For one document: how many absent subtrees are looked at in the index, and for how many an example is parsed. */
 const MOST_SUBTREES_TRIED = 24;
@@ -60,7 +61,8 @@ export const missing: DocumentRule = {
   judges: isHeldToClass,
   findCandidate(context, document) {
     const { corpus } = context;
-    if (!isHeldToClass(context, document)) return undefined;
+    const byTitle = lackedTitlesIn(context, document);
+    if (byTitle || !isHeldToClass(context, document)) return byTitle;
     const { className } = document;
     // A detail is worth a warning only in a class that the user has declared.
     const leastNodes = document.classSource === 'folder' ? MIN_STRUCTURE_NODES : 1;
@@ -78,11 +80,9 @@ export const missing: DocumentRule = {
             const node = example.vertices.indexOf(vertex);
             const what = describeLacked(corpus, example, node, inside.holders);
             if (!what || isListItem(example, node) || hasNamesake(outline, example, node)) return [];
-            const others = inside.size - 1;
-            const holders = `${inside.holders === others ? 'all' : `${integer(inside.holders)} of the`} ${integer(others)}`;
             return {
               range: highlightRangeOf(outline, counterpartAround(outline, example, node)),
-              message: `This ${singularFor(document)} lacks the ${what} that ${holders} other ${pluralFor(document)} in "${className}" have.`,
+              message: describeLack(document, what, inside.holders, inside.size - 1),
               key: keyOf(corpus.dag, vertex),
               example: exampleAt(example, node, `A typical ${singularFor(document)} of "${className}" has it here.`),
             };

@@ -8,6 +8,7 @@ import { DIALECTS } from '../templates/dialect';
 import { readHtml } from './read';
 
 export const html: Syntax = {
+  title: 'HTML',
   extensions: ['html', 'htm'],
   sharedExtensions: [...DIALECTS.keys()],
   languages: [

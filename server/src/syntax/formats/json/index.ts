@@ -5,6 +5,7 @@ import type { Syntax } from '../format';
 import { readJson } from './read';
 
 export const json: Syntax = {
+  title: 'JSON',
   extensions: ['json', 'jsonc', 'jsonl', 'ndjson', 'jsonld', 'geojson', 'arb'],
   languages: ['json', 'jsonc', 'jsonl'],
   isOptional: true,

@@ -22,6 +22,8 @@ export const markdownContent: ContentModel = {
   reference: referenceOf,
   addresses: addressesOf,
   links: linksOf,
+  lacksLayout: true,
+  isOnProse,
   hasRole({ tree }, node, role) {
     const label = tagOf(tree, node);
     if (role === 'metadata') return label === FRONT_MATTER || isKeyLabel(label);
@@ -41,4 +43,12 @@ export function blocksOf(page: ParsedTree, node: number): number[] {
     const inner = tagOf(tree, child);
     return start[child] >= from && !UNSEEN.has(inner) && !isInline(inner);
   });
+}
+
+/** The first word of a paragraph or a cell stands for it. */
+function isOnProse(page: ParsedTree, node: number, offset: number): boolean {
+  const { tree, text } = page;
+  const label = tagOf(tree, node);
+  if (isWrittenAsTag(page, node)) return false;
+  return isInline(label) || (TEXT_HOLDERS.has(label) && /\s/.test(text.slice(tree.spans.start[node], offset)));
 }

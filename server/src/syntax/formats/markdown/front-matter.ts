@@ -1,4 +1,5 @@
 /** The keys that stand before a page's text, in YAML or in TOML. */
+import { TITLE } from '../../trees/element-names';
 import { finishMap, introduce, labelOfKey, scalarDraft, UNKEYED } from '../data/values';
 import { draftsUnder, leafDraft, type Draft } from '../drafts';
 import type { Fault } from '../fault';
@@ -30,6 +31,7 @@ export function frontMatterOf(text: string): FrontMatter | undefined {
     draft.label += ':';
     for (const field of ['start', 'openEnd', 'closeStart', 'end'] as const) draft[field] += offset;
   }
+  for (const key of children) key.attributes = [...(key.attributes ?? []), [TITLE, key.label]];
   const spans = { start: blank.length, openEnd: offset - 1, closeStart: offset + content.length, end: whole.length };
   return {
     draft: { label: FRONT_MATTER, ...spans, attributes: children.length > 0 ? root?.attributes : undefined, children },

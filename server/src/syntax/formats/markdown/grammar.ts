@@ -32,7 +32,7 @@ export function normalLabel(label: string): string {
 }
 
 const LIKE_DEFINITION = /\[((?:[^[\]\\]|\\.){1,999})\]:/gs;
-const BRACKETS = /\[((?:[^[\]\\`<]|\\.){0,999})\](?:\[((?:[^[\]\\]|\\.){0,999})\])?/sy;
+const BRACKETS = /\[((?:[^[\]\\`<]|\\.|\[[^[\]\\`<]{0,999}\]){0,999})\](?:\[((?:[^[\]\\]|\\.){0,999})\])?/sy;
 const MODULE_CODE =
   /^(?:import\s+(?:['"{*]|\w+\s*(?:,|from\s+['"]))|export\s+(?:const|let|var|function|default|async|class|\{))/;
 const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;

@@ -6,6 +6,7 @@ import { markdownNotation } from './notation';
 import { readMarkdown } from './read';
 
 export const markdown: Syntax = {
+  title: 'Markdown',
   extensions: [],
   // An empty file is common, and no mistake: to Hugo, it makes a folder a section.
   sharedExtensions: ['md', 'markdown', 'mdx', 'mdown', 'mkd', 'mdoc', 'qmd', 'rmd'],

@@ -8,9 +8,6 @@ export const FOOTNOTE = 'footnote-definition';
 export const MODULE_CODE = 'module-code';
 export const FORMULA = 'formula-block';
 
-/** The attribute that holds a heading's words. No tag can spell this name. */
-export const TITLE = '#title';
-
 /** 0 for a label that is no heading's. */
 export function headingLevelOf(label: string): number {
   return label.length === 2 && /^h[1-6]$/.test(label) ? Number(label[1]) : 0;

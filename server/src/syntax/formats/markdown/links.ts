@@ -2,13 +2,13 @@
 import { isAbsoluteOrComputed } from '../../addresses/addresses';
 import { withoutQuery } from '../../addresses/local-addresses';
 import { hasBulk } from '../../trees/bulk';
+import { nodesUnder } from '../../trees/lineage';
 import { attributeOf, rootOf, tagOf } from '../../trees/tree';
 import type { Page, PageLinks } from '../content-model';
 import { ownScalarText } from '../data/content';
-import { nodesUnder } from '../../trees/lineage';
 import { referenceOf } from './addresses';
 import { DEFINITION, headingLevelOf, MODULE_CODE } from './labels';
-import { titleOf } from './text';
+import { markdownText, titleOf } from './text';
 
 /** Generators sign a page in its first lines, or just below its front matter. */
 const SEARCHED = 1000;
@@ -17,9 +17,9 @@ const SIGNED =
 
 /** The keys of the front matter by which generators give a page another address, or a further one. */
 const ADDRESS_KEYS = /^(?:slug|id|url|permalink|path|alias(?:es)?|redirect_?from|redirects?):$/i;
-/** What brings in text that is not in the file: an inclusion, a shortcode that stands alone, or API documentation. */
+/** What brings in text that is not in the file: an inclusion, a shortcode that stands alone, API documentation, or a computed heading. */
 const INCLUSION =
-  /^[ \t]*(?:-+8<-+|::: +\w+\.\w|\{[!{%]|<!-- *@?include|```\{(?:include|eval-rst|auto)|\[.*\]\(.*':include)/m;
+  /^[ \t]*(?:-+8<-+|::: +\w+\.\w|\{[!{%]|<!-- *@?include|#+ .*(?:<!--|\{[{%])|```\{(?:include|eval-rst|auto)|\[.*\]\(.*':include)/m;
 /** An id that kramdown, Python-Markdown or MyST gives to any block or span. */
 const WRITTEN_ID = /\{:? *(?:\.[\w-]+ +)*#([^\s{}]+)[^{}\n]*\}|^\(([\w.:-]+)\)=|:id=([\w-]+)/gm;
 
@@ -35,8 +35,10 @@ export function linksOf(page: Page): PageLinks {
     const label = tagOf(tree, node);
     // A definition that no link uses is seen by nobody, and often is a comment.
     const address = label === DEFINITION ? undefined : referenceOf(page, node)?.value;
-    if (address && address !== '#' && !isAbsoluteOrComputed(address)) addresses.add(withoutQuery(address));
-    for (const name of ['id', 'name']) anchors.push(...[attributeOf(tree, node, name) ?? []].flat());
+    // A link to its own page without a word, as in a table of contributors, only carries a tooltip.
+    const isMock = address?.startsWith('#') && (address === '#' || !/[\p{L}\p{N}]/u.test(markdownText(page, node)));
+    if (address && !isMock && !isAbsoluteOrComputed(address)) addresses.add(withoutQuery(address));
+    anchors.push(attributeOf(tree, node, 'id') ?? '', attributeOf(tree, node, 'name') ?? '');
     if (headingLevelOf(label) > 0) anchors.push(slugOf(titleOf(page, node)));
     if (ADDRESS_KEYS.test(label)) for (const inner of nodesUnder(page, node)) aliases.push(ownScalarText(page, inner));
     // A component without content of its own gets that from elsewhere.

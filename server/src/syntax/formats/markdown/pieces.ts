@@ -5,7 +5,8 @@ import { leafDraft } from '../drafts';
 import { enforce, LIMITS } from '../limits';
 import { endOfCode } from '../markup/elements';
 import { normalLabel } from './grammar';
-import { DEFINITION, FOOTNOTE, FORMULA, MODULE_CODE, TITLE } from './labels';
+import { DEFINITION, FOOTNOTE, FORMULA, MODULE_CODE } from './labels';
+import { TITLE } from '../../trees/element-names';
 import { isVerbatim, markOf, shortcodeEnd, tagEnd } from './marks';
 import { finished, withPairsNested, type Piece } from './nesting';
 import { AFTER_TITLE, unescaped, type Decoder } from './spelling';
@@ -158,8 +159,9 @@ class PieceMaker {
       closings.unshift(...pieces.splice(-1));
       to = trimmed(last.start);
     }
+    if (from === to) return [this.holder('p', { ...parsed, pieces }, parsed.to)];
     const paragraph = this.holder('p', { ...parsed, to, pieces }, Math.min(to, lineEndAt(this.text, from)));
-    return from < to ? [paragraph, ...closings] : closings;
+    return [paragraph, ...closings];
   }
 
   private heading(parsed: Parsed): Piece {

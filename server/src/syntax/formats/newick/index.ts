@@ -8,6 +8,7 @@ function writeName(label: string): string {
 }
 
 export const newick: Syntax = {
+  title: 'Newick',
   extensions: ['nwk', 'newick', 'tre', 'nhx', 'treefile', 'contree'],
   sharedExtensions: ['nex', 'nexus', 'nxs', 'trees'],
   languages: ['newick'],

@@ -8,6 +8,7 @@ import { utf16Offsets } from '../markup/utf8';
 import { readXml } from './templates';
 
 export const xml: Syntax = {
+  title: 'XML',
   extensions: [
     'xml xhtml svg xsd xsl xslt rng sch wsdl xpl xlf xliff tmx', // the XML family, and translation
     'dita ditamap ditaval bookmap dbk docbook nxml jats tei opf ncx mml fodt', // publishing

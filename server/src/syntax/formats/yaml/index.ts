@@ -5,6 +5,7 @@ import type { Syntax } from '../format';
 import { readYaml } from './read';
 
 export const yaml: Syntax = {
+  title: 'YAML',
   extensions: [],
   // A file of nothing but comments is common, and no mistake.
   sharedExtensions: ['yaml', 'yml'],

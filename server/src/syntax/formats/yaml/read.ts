@@ -16,6 +16,8 @@ export interface ParsedYaml {
 
 /** Cutting a text before its fault may leave a bracket or a quote open. Each try reads all of it again. */
 const MOST_TRIES = 4;
+/** In characters, which take about a second. */
+const MOST_REREAD = 5_000_000;
 const TEMPLATE_MARK = /\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|<%(?:(?!<%)[^])*?%>/g;
 
 export function readYaml(text: string, options: ReadOptions): Forest {
@@ -31,11 +33,11 @@ export function readYaml(text: string, options: ReadOptions): Forest {
 
 /** A broken text gives what stands before its fault. */
 export function parseYaml(text: string): ParsedYaml {
-  const whole = attempt(text);
+  const whole = attemptLeniently(text);
   // To YAML, a template's `{{ name }}` is a map whose key is a map.
   if (!whole.fault && !/(?:^|[:-] )\s*\{\{/m.test(text)) return whole;
   const plain = withoutTemplateMarks(text);
-  const first = plain === text ? whole : attempt(plain);
+  const first = plain === text ? whole : attemptLeniently(plain);
   if (!whole.fault && first.fault) return whole;
   let last = first;
   for (let tries = 0, end = text.length; last.fault && end > 0 && tries < MOST_TRIES; tries++) {
@@ -45,6 +47,20 @@ export function parseYaml(text: string): ParsedYaml {
   // The branches of a template need not make valid YAML together.
   const isTemplate = /^[ \t]*(?:\{\{|\{%|<%)/m.test(text);
   return { roots: last.roots, fault: isTemplate ? undefined : first.fault };
+}
+
+/** The standard wants a quoted or bracketed value indented on its further lines, but the parsers in wide use do not. */
+function attemptLeniently(text: string): ParsedYaml {
+  const first = attempt(text);
+  let [last, joined] = [first, text];
+  for (let read = 0; last.fault?.reason === 'deficient indentation' && read < MOST_REREAD; read += text.length) {
+    const end = lineStartAt(joined, last.fault.offset ?? 0);
+    const start = joined.slice(0, end).trimEnd().length;
+    if (start === end) break;
+    joined = joined.slice(0, start) + ' '.repeat(end - start) + joined.slice(end);
+    last = attempt(joined);
+  }
+  return last.fault ? first : last;
 }
 
 function attempt(text: string): ParsedYaml {

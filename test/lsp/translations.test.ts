@@ -33,3 +33,20 @@ it('an unsaved block in the source marks the translation, whose quick fix opens 
   await eventually(() => client.diagnosticsOf('de/1.xml')).toEqual([]);
   expect(await behind()).toEqual([]);
 });
+
+it('a paired file gets its finding but no hover, and no other JSON file is looked at', async () => {
+  const files = {
+    'a.xml': PAGE,
+    'README.md': '# A\n\n## B\n\nText',
+    'README.zh-CN.md': '# 甲',
+    'package.json': '{"a": 1}',
+  };
+  const { client } = await serverOn(files);
+  await Promise.all([client.open('README.zh-CN.md'), client.open('package.json', undefined, 'json')]);
+  await eventually(() => client.diagnosticsOf('README.zh-CN.md').map(({ code }) => code)).toEqual(['stale']);
+  expect([await client.hover('README.zh-CN.md', 0, 0), await client.hover('package.json', 0, 2)]).toEqual([
+    undefined,
+    undefined,
+  ]);
+  expect(await client.request('subtreeLens/overview', {})).toMatchObject({ documents: 1 });
+});

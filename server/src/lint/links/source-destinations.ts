@@ -38,6 +38,7 @@ export function destinationInSource(destinations: Destinations, file: FileName, 
       found.map(({ path }) => path),
     );
   }
+  if (readings.some(({ lookup }) => lookup.state === 'absent' && files.isIgnored(lookup.path))) return UNKNOWN;
   const { from, lookup } =
     readings.find(({ lookup }) => lookup.state === 'other case') ??
     readings.find(({ lookup }) => lookup.state === 'absent' && lookup.absentFolder === undefined) ??
@@ -71,12 +72,14 @@ function excuseInSource(
   const { files, roots } = destinations;
   const above = roots.foldersAbove(file);
   const form = formOf(address);
-  if (form === 'route' ? files.isIgnored(absence.path) : isBuilt(files, file, absence)) return 'build';
+  if (form !== 'route' && isBuilt(files, file, absence)) return 'build';
   if (isRedirected(files, above, absence.path) || isConfigured(files, above, absence.path)) return 'redirect';
   // A repository's viewer has pages above its files, as in `../../issues`.
   if (!address.isFromRoot && address.levelsUp >= above.length) return 'root';
   if (address.isFromRoot && (absence.absentFolder !== undefined || address.names.length === 1)) return 'root';
-  if (form === 'route' && absence.absentFolder !== undefined) return 'route';
+  // A generator may fill a folder that is absent or all but empty, as with the pages of an API.
+  const beside = absence.absentFolder === undefined ? (files.list(parentOf(absence.path))?.keys() ?? []) : [];
+  if (form === 'route' && [...beside].every((name) => name.startsWith('.'))) return 'route';
   return absence.absentFolder === undefined ? undefined : 'folder';
 }
 

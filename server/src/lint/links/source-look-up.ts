@@ -72,7 +72,12 @@ export function readingsOf(
     ...SERVED_FOLDERS.flatMap((name) => (hasFolder(files, folder, name) ? `${folder}/${name}` : [])),
   ]);
   const prefixes = Array.from({ length: Math.max(1, Math.min(MOST_PREFIXES + 1, names.length)) }, (_, count) => count);
-  return prefixes.flatMap((count) => roots.map((root) => read(root, names.slice(count))));
+  // With all its folders left out, an address fits any root, which shows nothing unless the file is there.
+  const tells = (count: number, { lookup }: Reading): boolean =>
+    count === 0 || count < names.length - 1 || lookup.state === 'found';
+  return prefixes.flatMap((count) =>
+    roots.map((root) => read(root, names.slice(count))).filter((one) => tells(count, one)),
+  );
 }
 
 /** It lists no folder that is not there, since each listing is kept and watched. */

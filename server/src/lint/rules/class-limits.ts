@@ -30,9 +30,20 @@ export function isHeldToClass(context: RuleContext, document: Document): documen
   const { corpus, classAnalysis } = context;
   return (
     isJudgedAlone(document) &&
+    !introducesFolder(corpus, document) &&
     hasTrustedClass(corpus, classAnalysis.folders, document) &&
     isTrustedClass(context, document.className ?? '')
   );
+}
+
+const FOLDER_PAGE = /\/_?(?:index|readme)\.[^/]+$/i;
+
+/** In a generator's sources, a folder's own page is not built like the others, unless each page has a folder. */
+export function introducesFolder(corpus: Corpus, document: Document): boolean {
+  const isFolderPage = ({ file }: Document): boolean => FOLDER_PAGE.test(file.path);
+  if (corpus.links.kindOf(document) !== 'source' || !isFolderPage(document)) return false;
+  const members = firstMembersOf(corpus, document.className ?? '');
+  return /\/_[^/]+$/.test(document.file.path) || 2 * members.filter(isFolderPage).length <= members.length;
 }
 
 /** A tree among many has its file's class, and need not look it, unless a row of the table names that tree. */

@@ -3,7 +3,7 @@ import { paths } from '../../../../server/src/host/disk/paths';
 import { Workspace } from '../../../../server/src/host/workspace/workspace';
 
 /** Some folders under `top`, indexed on this thread. Ids are relative to `top`. */
-export async function workspaceOn(top: string, folders = ['.']) {
+export async function workspaceOn(top: string, folders = ['.'], options = {}) {
   const workspace = new Workspace({
     folders: folders.map((folder) => paths.resolve(top, folder)),
     idOf: (path) => paths.relative(top, path),
@@ -11,6 +11,7 @@ export async function workspaceOn(top: string, folders = ['.']) {
     workerFile: WORKER_FILE,
     interactive: false,
     workers: 0,
+    ...options,
   });
   await workspace.index();
   return workspace;

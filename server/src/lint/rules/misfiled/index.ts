@@ -1,7 +1,7 @@
 import { integer } from '../../../base/figures';
 import { keyOf } from '../../../method/dag/vertices';
 import { rootOf } from '../../../syntax/trees/tree';
-import { hasTrustedClass, isJudgedAlone } from '../class-limits';
+import { hasTrustedClass, introducesFolder, isJudgedAlone } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 
@@ -17,7 +17,7 @@ export const misfiled: DocumentRule = {
     const misfiling = misfilings.get(document.id);
     // The analysis may be older than a change of class.
     if (!misfiling || misfiling.filedUnder !== document.className) return undefined;
-    if (!hasTrustedClass(corpus, folders, document)) return undefined;
+    if (!hasTrustedClass(corpus, folders, document) || introducesFolder(corpus, document)) return undefined;
     const { filedUnder, looksLike, lookalikes, agreeing } = misfiling;
     if (corpus.classes.membersOf(looksLike).size === 0) return undefined;
     const wholeFile = !isJudgedAlone(document);
@@ -35,8 +35,10 @@ export const misfiled: DocumentRule = {
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
           // A program finds a template by its folder, which therefore says who uses it and not what it looks like.
+          // The folder of a page's source is its address, and says what it is about.
           isTentative:
-            document.classSource === 'folder' && ['template', 'fragment'].includes(corpus.links.kindOf(document)),
+            document.classSource === 'folder' &&
+            ['template', 'fragment', 'source'].includes(corpus.links.kindOf(document)),
           suggestedClass: looksLike,
           wholeFile,
         },

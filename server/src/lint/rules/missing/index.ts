@@ -23,7 +23,7 @@ import {
 } from '../../../index/places/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
 import { chanceOfExcess, type Group } from '../../../method/learn/significance';
-import { haveSameFormat } from '../../../syntax/formats/content';
+import { contentOf, haveSameFormat } from '../../../syntax/formats/content';
 import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { MIN_USUAL_DOCUMENTS, placeNodesOf } from '../../blocks/structure/layout';
@@ -165,6 +165,7 @@ function describeLacked(corpus: Corpus, example: Outline, node: number, holders:
   if (isUsual(node) && nameOf(tree, node)) return describeNode(example, node);
   const bare = describeTag(example, node);
   const parent = parentsOf(tree)[node];
+  if (isUsual(parent) && parent === rootOf(tree) && contentOf(example).lacksLayout) return bare;
   if (isUsual(parent)) return `${bare} in ${describeNode(example, parent)}`;
   return tree.size[node] < MIN_STRUCTURE_NODES ? undefined : bare;
 }

@@ -11,15 +11,13 @@ import { haveSameFormat } from '../../../syntax/formats/content';
 import { TITLE } from '../../../syntax/trees/element-names';
 import { attributeOf, NO_NODE, parentsOf, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { MIN_USUAL_DOCUMENTS } from '../../blocks/structure/layout';
-import { isHeldToClass } from '../class-limits';
+import { introducesFolder, isHeldToClass } from '../class-limits';
 import type { Candidate, RuleContext, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 import { describeLack } from './messages';
 
 /** A page that lacks more is of another kind, or in another language. */
 const MOST_LACKED = 2;
-/** A folder's own page introduces the others, and is not built like them. */
-const FRONT_PAGE = /\/_?(?:index|readme)\.[^/]+$/i;
 
 /** A title that all but a few members of a class have. */
 interface CommonTitle {
@@ -33,11 +31,10 @@ export function lackedTitlesIn(context: RuleContext, document: Document): Candid
   const { className } = document;
   const common = className === undefined ? [] : commonTitlesOf(corpus, className);
   if (className === undefined || common.length === 0) return undefined;
-  if (!isHeldToClass(context, document) && !statesItsClass(corpus, document)) return undefined;
+  if (!isHeldToClass(context, document) && (!statesItsClass(corpus, document) || introducesFolder(corpus, document)))
+    return undefined;
   const lacked = common.filter(({ word }) => !holds(document, word));
-  const isFrontPage = (one: Document): boolean => FRONT_PAGE.test(one.file.path);
   if (lacked.length === 0 || lacked.length > MOST_LACKED) return undefined;
-  if (isFrontPage(document) && !lacked[0].holders.every(isFrontPage)) return undefined;
   const others = corpus.classes.membersOf(className).size - 1;
   const words = lacked.map(({ word }) => corpus.attributeWords[word]);
   return {

@@ -10,7 +10,7 @@ export interface Mark {
 }
 
 /** A longer mark is one that was never closed. Looking further for each of many would take quadratic time. */
-const LONGEST_MARK = 5000;
+const LONGEST_MARK = 20_000;
 
 const TAG_NAME = /<(\/?)([a-z][\w.:-]*)(?=[\s/>])/iy;
 const SHORTCODE = /^\{\{[<%]\s*(\/?)\s*([\w./-]+)/;

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from '../index/config/config';
 import { Corpus } from '../index/corpus/corpus';
 import { describeProblem } from '../index/corpus/stats';
 import { formatOfName } from '../syntax/formats';
-import { FORMATS } from '../syntax/formats/format';
+import { FORMATS } from '../syntax/formats/syntaxes';
 import { needsToPredict } from './recipes';
 
 export interface TextToRead {

@@ -2,7 +2,7 @@ import { DomUtils, parseDocument } from 'htmlparser2';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { decode, readBytes } from '../../../server/src/syntax/formats';
-import { FORMATS } from '../../../server/src/syntax/formats/format';
+import { FORMATS } from '../../../server/src/syntax/formats/syntaxes';
 import { attributeOf, childrenOf, tagOf } from '../../../server/src/syntax/trees/tree';
 import { corpusPath, describeCorpus } from '../../support/corpora';
 import { BARE, FULL, spansAreSound } from '../../support/samples/trees';

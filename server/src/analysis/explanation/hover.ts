@@ -5,7 +5,7 @@ import type { Reference } from '../../index/outlines/reference';
 import { vertexLabel } from '../../method/dag/vertices';
 import { repeatsDefinition } from '../../method/kernel/class-guess';
 import { discriminanceOf, type Discriminance } from '../../method/kernel/weights';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { nameOfNode } from '../../syntax/formats/notation';
 import type { Range } from '../../syntax/trees/positions';
 import { rootOf, tagOf } from '../../syntax/trees/tree';

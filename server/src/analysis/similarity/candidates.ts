@@ -3,7 +3,7 @@ import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
 import type { PatternIndex } from '../../index/corpus/pattern-index';
 import { idfWeight } from '../../method/kernel/weights';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { bestOf, productsWith, type Match } from './similar';
 
 /** These rankings are rough, so each gives this many more than are asked for. Scoring a web page takes half a millisecond. */

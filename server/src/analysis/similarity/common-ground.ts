@@ -5,7 +5,7 @@ import type { Document } from '../../index/corpus/document';
 import type { PatternIndex } from '../../index/corpus/pattern-index';
 import { compareVertices, shapeOf, vertexLabel } from '../../method/dag/vertices';
 import { idfWeight } from '../../method/kernel/weights';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { nameOfNode, writeSubtree } from '../../syntax/formats/notation';
 import { damped } from './similar';
 

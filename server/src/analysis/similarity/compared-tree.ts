@@ -5,7 +5,7 @@ import { keyOf, vertexLabel } from '../../method/dag/vertices';
 import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
 import { idfWeight } from '../../method/kernel/weights';
 import { ownTextOf } from '../../syntax/formats/content';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { nameOfNode } from '../../syntax/formats/notation';
 import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 import { rerooted } from '../../syntax/trees/unrooted';

@@ -5,9 +5,8 @@ import { FrequencyCounter } from '../../method/dag/frequencies';
 import { childVertices, vertexLabel } from '../../method/dag/vertices';
 import type { Dataset } from '../../method/kernel/dataset';
 import { without } from '../../method/learn/folds';
-import { isMarkup } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
-import { SYNTAXES } from '../../syntax/formats/syntaxes';
+import { isMarkup, SYNTAXES } from '../../syntax/formats/syntaxes';
 import { localName } from '../../syntax/trees/tree';
 
 /** Shares are estimated from this many members, and this many of the documents around them. */

@@ -6,7 +6,8 @@ import type { PatternTable, Vector } from '../../index/corpus/pattern-table';
 import { clampCosine } from '../../method/kernel/gram';
 import { MARKUP_PATTERNS, TREE_PATTERNS } from '../../method/kernel/recipe';
 import { idfWeight } from '../../method/kernel/weights';
-import { isMarkup, type Format } from '../../syntax/formats/format';
+import type { Format } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { candidatesFor } from './candidates';
 import { damped, type Match } from './similar';
 

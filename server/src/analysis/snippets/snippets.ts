@@ -2,7 +2,7 @@
 import { shorten } from '../../base/shorten';
 import type { Outline } from '../../index/outlines/outline';
 import { textOf } from '../../syntax/formats/content';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { attributesStart, tagOf, type Tree } from '../../syntax/trees/tree';
 
 const LONGEST_SNIPPET = 100;

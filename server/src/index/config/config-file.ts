@@ -1,7 +1,8 @@
 import { normalizePath } from '../../base/paths';
 import { TextFile } from '../../syntax/editing/text-file';
 import { OPTIONAL_FORMATS } from '../../syntax/formats/detect';
-import { FORMATS, type Format, type Problem } from '../../syntax/formats/format';
+import type { Format, Problem } from '../../syntax/formats/format';
+import { FORMATS } from '../../syntax/formats/syntaxes';
 import { DEFAULT_VIEW, LABELS_SYNTAX, ORDERS, parseLabels, type View } from '../../syntax/trees/view';
 import { CLASSES_FROM_SYNTAX, parseClassesFrom, type ClassesFrom } from './classes-from';
 import {

@@ -26,7 +26,7 @@ import {
 } from '../../index/outlines/outline';
 import type { Finding } from '../../lint/rules/check';
 import { contentOf } from '../../syntax/formats/content';
-import { isMarkup } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { NO_NODE } from '../../syntax/trees/tree';
 import { Publisher } from '../diagnostics/publisher';
 import { answering, handle } from '../handle';

@@ -1,4 +1,5 @@
-import { isMarkup, type Format } from '../../syntax/formats/format';
+import type { Format } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
 import { KAPPAS, type Kappa } from './kappa';
 import { ALL_WORD_BAGS, WORD_BAGS, type WordBag } from './patterns/word-bags';
 import { SMOOTHINGS, WEIGHTS, type Smoothing, type Weight } from './weights';

@@ -1,7 +1,9 @@
 /** The patterns of the `words` and `values` families. docs/method.md lists the bags. */
 import { ownTextOf, textOf } from '../../syntax/formats/content';
 import type { ParsedTree } from '../../syntax/formats/content-model';
-import { isMarkup, type Format, type SourceText } from '../../syntax/formats/format';
+import type { Format, SourceText } from '../../syntax/formats/format';
+import { isMarkup } from '../../syntax/formats/syntaxes';
+import { TITLE } from '../../syntax/trees/element-names';
 import { attributeOf, attributesStart, localName, tagOf, type LocatedTree, type Tree } from '../../syntax/trees/tree';
 import type { Labels } from '../../syntax/trees/view';
 import { PROSE_AND_LINKS } from './attribute-words';
@@ -44,7 +46,11 @@ function markupWordsOf(tree: Tree, markup: ParsedTree | undefined): Map<string, 
     const text = markup && textLeft > 0 ? ownTextOf(markup, node).slice(0, textLeft) : '';
     textLeft -= text.length;
     if (text) add(counts, prefixOf('text'), text);
-    if (markup && HEADINGS_AND_CONTROLS.has(name) && tree.size[node] <= MOST_NODES_IN_HEADING) {
+    const isHeading = HEADINGS_AND_CONTROLS.has(name);
+    // A heading that holds its section states its own words.
+    const title = isHeading ? attributeOf(tree, node, TITLE) : undefined;
+    if (title !== undefined) addValue(counts, prefixOf('headings', name), title);
+    else if (markup && isHeading && tree.size[node] <= MOST_NODES_IN_HEADING) {
       addValue(counts, prefixOf('headings', name), textOf(markup, node, LONGEST_VALUE));
     }
     if (name === 'meta' || name === 'link') addMetadata(counts, tree, node);
@@ -59,7 +65,7 @@ function markupWordsOf(tree: Tree, markup: ParsedTree | undefined): Map<string, 
 function addAttributeValues(counts: Map<string, number>, { attributes }: Tree): void {
   const { names = [], values = [] } = attributes ?? {};
   for (let at = 0, left = MOST_TEXT; at < names.length && left > 0; at++) {
-    if (PROSE_AND_LINKS.has(names[at])) continue;
+    if (PROSE_AND_LINKS.has(names[at]) || names[at] === TITLE) continue;
     const value = values[at].slice(0, LONGEST_VALUE);
     left -= value.length;
     add(counts, prefixOf('values', names[at]), value.replace(DIGITS, ' '));

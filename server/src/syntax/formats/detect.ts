@@ -1,9 +1,9 @@
 /** Which format a file is in: by its name, its language, or how it begins. */
 import { extensionOf } from '../../base/paths';
-import { FORMATS, type Format, type Source, type Syntax } from './format';
+import type { Format, Source, Syntax } from './format';
 import { HEAD_LENGTH } from './impostors';
 import { looksLikeNewick } from './newick/sniff';
-import { SYNTAXES } from './syntaxes';
+import { FORMATS, SYNTAXES } from './syntaxes';
 import { DIALECTS } from './templates/dialect';
 
 function formatsBy(namesOf: (syntax: Syntax) => readonly string[]): ReadonlyMap<string, Format> {

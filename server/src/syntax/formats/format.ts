@@ -4,14 +4,9 @@ import type { Tree } from '../trees/tree';
 import type { ContentModel } from './content-model';
 import type { Editor } from './editor';
 import type { Forest } from './forest';
+import type { SYNTAXES } from './syntaxes';
 
-export const FORMATS = ['xml', 'html', 'brackets', 'newick', 'dot-bracket', 'markdown', 'json', 'yaml'] as const;
-export type Format = (typeof FORMATS)[number];
-
-/** Whether a format's trees have text and attributes beside their labels. */
-export function isMarkup(format: Format): boolean {
-  return format !== 'brackets' && format !== 'newick' && format !== 'dot-bracket';
-}
+export type Format = keyof typeof SYNTAXES;
 
 export interface ReadOptions {
   /** Whether trees get `attributes`. */

@@ -1,6 +1,6 @@
 import { brackets } from './brackets';
 import { dotBracket } from './dot-bracket';
-import type { Format, Syntax } from './format';
+import type { Format } from './format';
 import { html } from './html';
 import { json } from './json';
 import { markdown } from './markdown';
@@ -8,7 +8,7 @@ import { newick } from './newick';
 import { xml } from './xml';
 import { yaml } from './yaml';
 
-export const SYNTAXES: Readonly<Record<Format, Syntax>> = {
+export const SYNTAXES = {
   xml,
   html,
   brackets,
@@ -18,3 +18,10 @@ export const SYNTAXES: Readonly<Record<Format, Syntax>> = {
   json,
   yaml,
 };
+
+export const FORMATS = Object.keys(SYNTAXES) as readonly Format[];
+
+/** Whether a format's trees have text and attributes beside their labels. */
+export function isMarkup(format: Format): boolean {
+  return SYNTAXES[format].content !== undefined;
+}

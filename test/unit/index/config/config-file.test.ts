@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_CONFIG, DEFAULT_LIMITS, SEVERITIES } from '../../../../server/src/index/config/config';
 import { addIgnores, changedConfig } from '../../../../server/src/index/config/config-edits';
 import { parseConfig } from '../../../../server/src/index/config/config-file';
-import { FORMATS } from '../../../../server/src/syntax/formats/format';
+import { FORMATS } from '../../../../server/src/syntax/formats/syntaxes';
 import { RULE_CODES, RULES } from '../../../../server/src/lint/rules';
 import { ORDERS, parseLabels } from '../../../../server/src/syntax/trees/view';
 

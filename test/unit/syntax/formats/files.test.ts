@@ -10,7 +10,8 @@ import {
   readBytes,
   readText,
 } from '../../../../server/src/syntax/formats';
-import { FORMATS, type Format } from '../../../../server/src/syntax/formats/format';
+import type { Format } from '../../../../server/src/syntax/formats/format';
+import { FORMATS } from '../../../../server/src/syntax/formats/syntaxes';
 import { BARE, FULL, outline, spansAreSound } from '../../../support/samples/trees';
 
 describe('choosing a format', () => {

@@ -1,6 +1,6 @@
 /** The `auto` method: cross-validation on the training side settles whatever the user has left open. */
 import type { Progress } from '../../../base/progress';
-import { isMarkup } from '../../../syntax/formats/format';
+import { isMarkup } from '../../../syntax/formats/syntaxes';
 import type { PatternCounts } from '../../kernel/counts';
 import type { Dataset, Words } from '../../kernel/dataset';
 import { SIMILARITY_RECIPE, type PatternFamily, type Recipe } from '../../kernel/recipe';

@@ -19,7 +19,7 @@ const LEAST_SHARE_ALIVE = 0.8;
 
 /** Nobody rewrites what these record, and a template's or an included page's addresses are meant for another place. */
 const PAST_OR_PART =
-  /\/[^/]*(?:change-?_?log|changes|history|release[-_]?notes)[^/]*(?:\/|$)|\/_?(?:archived?|old|deprecated|drafts?|posts|blog|versioned_docs|version-[^/]+|v?\d+\.[\dx][^/]*|(?:19|20)\d\d|common|shared|reusables?|includes?|partials?|snippets?|[^/]*templates?|archetypes)\/|\/(?:_(?!index|sidebar|navbar)[^/]*|[^/]*template\.\w+)$/i;
+  /\/[^/]*(?:change-?_?log|changes|history|release[-_]?notes)[^/]*(?:\/|$)|\/_?(?:[^/]*archived?|old|deprecated|drafts?|posts|blog|versioned_docs|version-[^/]+|v?\d+\.[\dx][^/]*|(?:19|20)\d\d|common|shared|reusables?|includes?|partials?|snippets?|[^/]*templates?|archetypes)\/|\/(?:_(?!index|sidebar|navbar)[^/]*|[^/]*template\.\w+)$/i;
 
 export function isSourceAside(file: FileName): boolean {
   return PAST_OR_PART.test(pathInWorkspaceOf(file)) || isAmongTests(file);

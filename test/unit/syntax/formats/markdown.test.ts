@@ -14,7 +14,7 @@ describe('Markdown', () => {
   it.each([
     ['x\n\n# A\n\ny\n\n### B `c`\n\nz\n\n## C\n\n# D', 'p,h1(p,h3(code,p),h2),h1'],
     ['- a\n  - *b*\n\n> # q\n> r\n\n---', 'ul(li(p,ul(li(p(em))))),blockquote(h1(p)),hr'],
-    ['| a | b |\n|---|---|\n|   | ~~c~~ |\n| d |', 'table(tr(th,th),tr(td,td(del)),tr(td,td))'],
+    ['| a | b |\n|---|---| \n|   | ~~c~~ |\n| d |', 'table(tr(th,th),tr(td,td(del)),tr(td,td))'],
     ['- [x] see www.example.org[^1]\n\n[^1]: note', 'ul(li(p(input,a))),footnote-definition(p)'],
     ['[a [b] c](x) [d] [e]\n\n[e]: y', 'p(a,a),link-definition'],
     ['---\ntitle: T\ntags: [a]\n---\n# A', 'front-matter(tags:(-:),title:),h1'],
@@ -44,6 +44,12 @@ describe('Markdown', () => {
     ['<Steps>\n\t1. a\n\n\t   ```js\n\t   # b\n\t   ```\n\t2. c\n</Steps>', 'Steps(ol(li(p,pre),li(p)))'],
     ['export const a = {\n\n  b: 1,\n};\n\n<div>\n*x*\n</div>', 'module-code,div(p(em))'],
   ])('reads %j as MDX', (text, tree) => expect(inside(mdx.show(text))).toBe(tree));
+
+  it.each([
+    ['> '.repeat(600), '500 levels inside each other'],
+    ['[a]('.repeat(11_000), '10,000 brackets and signs of emphasis in one paragraph'],
+    [`${'a|'.repeat(2000)}\n${'-|'.repeat(2000)}\n${'c\n'.repeat(2000)}`, '2,000,000 nodes'],
+  ])('refuses what would take too long (%#)', (text, what) => expect(md.show(text)).toBe(`! it has more than ${what}`));
 
   it('keeps offsets past CRLF', () => {
     expect(md.tags('# A\r\n\r\n*b*\r\nc\r\n')).toEqual(['*|*', '*b*|', '# A|', '|']);

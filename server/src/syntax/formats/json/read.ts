@@ -40,7 +40,8 @@ interface Open {
 export function readJson(text: string, options: ReadOptions, extension: string): Forest {
   const forest = new Forest(options);
   const reader = new JsonReader(text, forest);
-  const hasLines = extension === 'jsonl' || extension === 'ndjson';
+  // A file whose first line only opens a value is plain JSON, whatever its name.
+  const hasLines = (extension === 'jsonl' || extension === 'ndjson') && !/^\s*[[{]\s*\n/.test(text);
   for (let at = 0; at < text.length;) {
     // A record ends with its line, so a fault spoils no other.
     const end = hasLines ? text.indexOf('\n', at) + 1 || text.length : text.length;

@@ -23,7 +23,13 @@ let current: Parse;
 export function parseMarkdown(text: string, isMdx: boolean): Tree {
   const labels = new Set([...text.matchAll(LIKE_DEFINITION)].map(([, label]) => normalLabel(label)));
   current = { text, isMdx, labels, plainBrackets: new Set(), closings: new Map() };
-  return grammar.parse(text);
+  try {
+    return grammar.parse(text);
+  } catch (error) {
+    // The parser recurses on spans inside each other.
+    if (error instanceof RangeError) enforce(LIMITS.nesting, Infinity);
+    throw error;
+  }
 }
 
 /** CommonMark, section 4.7. */
@@ -197,6 +203,20 @@ const plainBrackets: InlineParser = {
   },
 };
 
+/** Keeps the parser from quadratic time: it would go through a run of spaces again from each of them. */
+const guard: InlineParser = {
+  name: 'Guard',
+  before: 'Escape',
+  parse(context, next, start) {
+    const { text, offset } = context;
+    if (start === offset && text.length > LIMITS.signs.most) enforce(LIMITS.signs, text.match(/[[*_]/g)?.length ?? 0);
+    if (next !== 0x20 || context.char(start + 1) !== 0x20) return -1;
+    let end = start;
+    while (context.char(end) === 0x20) end++;
+    return context.char(end) === 0x0a ? -1 : end;
+  },
+};
+
 const grammar = parser.configure([
   GFM,
   {
@@ -205,6 +225,6 @@ const grammar = parser.configure([
       ...['Indented', 'Admonition', 'Footnote'].map((name) => ({ name, block: true, composite: continuesIndented })),
     ],
     parseBlock: [indentation, blockMarks, containers, code],
-    parseInline: [inlineMarks, plainBrackets],
+    parseInline: [guard, inlineMarks, plainBrackets],
   },
 ]);

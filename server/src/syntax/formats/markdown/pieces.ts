@@ -9,7 +9,7 @@ import { DEFINITION, FOOTNOTE, FORMULA, MODULE_CODE } from './labels';
 import { TITLE } from '../../trees/element-names';
 import { isVerbatim, markOf, shortcodeEnd, tagEnd } from './marks';
 import { finished, withPairsNested, type Piece } from './nesting';
-import { AFTER_TITLE, unescaped, type Decoder } from './spelling';
+import { unescaped, withoutTitleEnd, type Decoder } from './spelling';
 
 /** A node of the parser's, with all that is in it. */
 interface Parsed {
@@ -167,7 +167,7 @@ class PieceMaker {
   private heading(parsed: Parsed): Piece {
     const piece = this.holder(`h${parsed.type.slice(-1)}`, parsed, parsed.to);
     const written = this.slice(parsed);
-    const title = written.replace(/^#+/, '').replace(AFTER_TITLE, '');
+    const title = withoutTitleEnd(written.replace(/^#+/, ''));
     const words = title.replace(/\]\([^)]*\)|<[^<>]*>|[*`[]/g, '').replace(/\s+/g, ' ');
     const id = EXPLICIT_ID.exec(written)?.[1];
     piece.attributes = [[TITLE, unescaped(words, this.decode).trim()]];
@@ -234,6 +234,7 @@ class PieceMaker {
     head.end = parsed.signs.find(({ type }) => type === 'TableDelimiter')?.to ?? head.end;
     for (const cell of head.children) cell.label = 'th';
     const width = head.children.length;
+    enforce(LIMITS.drafts, width * parsed.pieces.length);
     for (const row of parsed.pieces) {
       row.children.splice(width);
       while (row.children.length < width) row.children.push(leafDraft('td', row.closeStart, row.closeStart));

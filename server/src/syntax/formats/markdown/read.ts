@@ -12,11 +12,14 @@ import type { Decoder } from './spelling';
 const COMPUTED_ADDRESS =
   /(?<=\]\([^\s()]{0,200}|^\[[^\]\n]{1,200}\]: *)(?:\{[{%][^\n{}]{0,500}[%}]\}[^\s(){]{0,200})+/gm;
 
+/** The parser finds no table if space follows the line of dashes, so that goes before the last bar. */
+const SPACE_AFTER_DASHES = /(-:? *)\|([ \t]+)$/gm;
+
 export function readMarkdown(written: string, options: ReadOptions, extension: string, decode: Decoder): Forest {
   const text = written.replace(/\r\n?/g, '\n');
   const front = frontMatterOf(text);
   const bodyStart = front?.draft.end ?? 0;
-  const body = ' '.repeat(bodyStart) + withPlainAddresses(text.slice(bodyStart));
+  const body = ' '.repeat(bodyStart) + withPlainAddresses(text.slice(bodyStart)).replace(SPACE_AFTER_DASHES, '$1$2|');
   const blocks = piecesOf(parseMarkdown(body, extension === 'mdx'), text, decode);
 
   const forest = new Forest(options);

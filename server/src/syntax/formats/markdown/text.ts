@@ -5,7 +5,7 @@ import type { ParsedTree } from '../content-model';
 import { ownScalarText } from '../data/content';
 import { CODE_ELEMENTS } from '../markup/elements';
 import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, isMarkLabel, MODULE_CODE, ROOT } from './labels';
-import { AFTER_TITLE, unescaped } from './spelling';
+import { unescaped, withoutTitleEnd } from './spelling';
 
 const WITHOUT_TEXT = new Set([...CODE_ELEMENTS, 'img', FRONT_MATTER, DEFINITION, MODULE_CODE]);
 /** Unless they are written as tags, only signs stand between the children of these. */
@@ -81,7 +81,7 @@ function stretchesOf(page: ParsedTree, node: number): string[] {
     const to = child === undefined ? closeStart[node] : start[child];
     let written = from < to ? text.slice(from, to) : '';
     if (isHeading && from <= openEnd[node] && to >= openEnd[node]) {
-      written = text.slice(from, openEnd[node]).replace(AFTER_TITLE, '');
+      written = withoutTitleEnd(text.slice(from, openEnd[node]));
     }
     if (child !== undefined) from = Math.max(from, end[child]);
     return isCode ? written : unescaped(written.replace(NON_TEXT, ''), decodeHTMLStrict);

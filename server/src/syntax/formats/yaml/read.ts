@@ -35,7 +35,7 @@ export function readYaml(text: string, options: ReadOptions): Forest {
 export function parseYaml(text: string): ParsedYaml {
   const whole = attemptLeniently(text);
   // To YAML, a template's `{{ name }}` is a map whose key is a map.
-  if (!whole.fault && !/(?:^|[:-] )\s*\{\{/m.test(text)) return whole;
+  if (!whole.fault && !/(?:^|[:-] ) {0,200}\{\{/m.test(text)) return whole;
   const plain = withoutTemplateMarks(text);
   const first = plain === text ? whole : attemptLeniently(plain);
   if (!whole.fault && first.fault) return whole;

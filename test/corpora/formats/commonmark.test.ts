@@ -1,4 +1,4 @@
-import { DomUtils, parseDocument } from 'htmlparser2';
+import { parseDocument } from 'htmlparser2';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readText } from '../../../server/src/syntax/formats';

@@ -1,6 +1,6 @@
 /** The files that are not read just for being there: those of optional formats, and some that `stale` may need. */
 import { withoutLanguageSuffix } from '../../base/languages';
-import { extensionOf, isAtOrUnder, pathInside } from '../../base/paths';
+import { isAtOrUnder, pathInside } from '../../base/paths';
 import { CONFIG_FILE } from '../../index/config/config';
 import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
 import { pathsPairedByLanguage } from '../../lint/translation/paired-paths';
@@ -77,13 +77,12 @@ export class OptionalFiles {
     this.arePairedAlone = true;
   }
 
-  /** Makes `now` all that lies at or under some paths, and tells whether any file has come or gone. */
+  /** Adds `now`, drops all else at or under the `changed` paths, and tells whether any file has come or gone. */
   replace(changed: readonly string[], now: readonly string[]): boolean {
     const [tops, kept, size] = [new Set(changed), new Set(now), this.paths.size];
     for (const path of now) this.paths.add(path);
     const hasGrown = this.paths.size > size;
-    // A path with an extension that is not known here is some other file, which spares most changes the search.
-    const mayBeFolder = changed.some((path) => !this.paths.has(path) && !/^[a-z]{1,5}$/.test(extensionOf(path)));
+    const mayBeFolder = changed.some((path) => !this.paths.has(path));
     const gone = [...(mayBeFolder ? this.paths : tops)].filter((path) => !kept.has(path) && isAtOrUnder(path, tops));
     return gone.filter((path) => this.paths.delete(path)).length > 0 || hasGrown;
   }

@@ -179,6 +179,7 @@ export class Workspace {
     const found = new Found();
     const known = new Set<CorpusFile>();
     const unknown = new Set<string>();
+    const goneOrFolders: string[] = [];
     const optional = new Map(this.folderProjects().map((project) => [project, [] as string[]]));
     const slice = new TimeSlice();
     for (const given of changed) {
@@ -189,6 +190,7 @@ export class Workspace {
         else if (this.covers(spelling)) unknown.add(spelling);
       }
       const stats = attempt(() => fs.statSync(path));
+      if (!stats?.isFile()) goneOrFolders.push(path);
       if (!stats?.isDirectory()) found.add(this.fileAt(path));
       for (const [project, paths] of optional) {
         const { filter } = project;
@@ -201,7 +203,7 @@ export class Workspace {
     // One file that comes or goes may give others a counterpart in another language, or take it.
     const documents = (): string[] => this.corpus.files.flatMap(({ path, guest }) => (guest ? [] : path));
     for (const [project, paths] of optional) {
-      await slice.each(this.finder.followOptional(project, changed, paths, documents), (path) => {
+      await slice.each(this.finder.followOptional(project, goneOrFolders, paths, documents), (path) => {
         const [file, now] = [this.corpus.file(this.options.idOf(path)), this.fileAt(path)];
         if (file) known.add(file);
         found.add(now);

@@ -45,7 +45,10 @@ export function guessEditions(paths: readonly string[], traitsOf: TraitsOf): Edi
 /** English, else the unmarked side, else a folder whose pages say that they are English, else the fullest. */
 function* possibleSourcesOf(layout: Layout, files: Files): Iterable<string> {
   const { place, isKeyed, languages } = layout;
-  if (place === 'android') return yield UNMARKED;
+  if (place === 'android') {
+    yield UNMARKED;
+    return;
+  }
   const bySize = [...languages]
     .filter(([, pages]) => [...pages.values()][0].mark.isCommon)
     .sort(([, a], [, b]) => b.size - a.size)

@@ -1,4 +1,5 @@
 /** Finds the paragraphs that a translator has joined, or split off. */
+import { localName, tagOf } from '../../syntax/trees/tree';
 import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
 import { expansionOf, leavesOf } from './leaves';
 import { lengthOf, type BlockProfile } from './likeness';
@@ -9,6 +10,8 @@ const GAINED = { withWords: 0.3, withoutWords: 0.6 };
 const USUAL_SURPLUS = 0.3;
 /** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
 const CLEAR_SURPLUS = 0.6;
+/** Besides paragraphs, translators run these into the text around them. A note or a table keeps its frame. */
+const RUN_IN = /^(?:[uo]l|li|\w*list|blockquote|div)$/;
 
 /** Without the blocks that the other side has made a part of the one before or after them. */
 export function withoutJoined(pages: PagePair, difference: BlockDifference): BlockDifference[] {
@@ -25,7 +28,9 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
     const blocks: BlockProfile[] = [];
     let [count, joined] = [0, 0];
     for (const node of loose) {
-      blocks.push(...leavesOf(pages[own], node));
+      const texts = leavesOf(pages[own], node);
+      if (texts[0].node !== node && !RUN_IN.test(localName(tagOf(pages[own].tree, node)))) break;
+      blocks.push(...texts);
       count++;
       if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some(({ text }) => text === '')) break;
       if (holds(whole, part, blocks, scale)) joined = count;

@@ -24,7 +24,9 @@ export function withoutTrifles(pages: PagePair, differences: readonly BlockDiffe
     if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
     if (difference.kind === 'extra' && isTranslatorsNote(pages.ours, difference.nodes)) return [];
     const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
-    const tests = [isBlank, isInlineMarkup, leadsTo, hasLiteralsIn];
+    const parent = difference.kind === 'missing' ? difference.parent.ours : difference.parent.theirs;
+    // Inline markup is all that an entry says if the other side's is empty.
+    const tests = [isBlank, leadsTo, hasLiteralsIn, ...(textOf(other, parent, 1) === '' ? [] : [isInlineMarkup])];
     const counts = (node: number): boolean =>
       !tests.some((test) => test(page, node, other)) && !hasTextOf(other, page, node);
     // One among others belongs to their stretch, and is copied with it.

@@ -21,9 +21,16 @@ async function fixed(files: Files) {
 
 const string = (name: string, text = 'Some text') => `<string name="${name}">${text}</string>`;
 const items = (tag: string, texts: string[]) => `<${tag} name="a">${texts.join('')}</${tag}>`;
-const array = (...texts: string[]) => items('string-array', texts.map((text) => `<item>${text}</item>`));
+const array = (...texts: string[]) =>
+  items(
+    'string-array',
+    texts.map((text) => `<item>${text}</item>`),
+  );
 const plurals = (forms: Files) =>
-  items('plurals', Object.entries(forms).map(([form, text]) => `<item quantity="${form}">${text}</item>`));
+  items(
+    'plurals',
+    Object.entries(forms).map(([form, text]) => `<item quantity="${form}">${text}</item>`),
+  );
 const resources = (content: string) => `<resources>${content}</resources>`;
 const android = (source: string, translation: string, language = 'de') => ({
   'values/strings.xml': resources(source),
@@ -33,7 +40,8 @@ const json = (source: object, translation: object, language = 'de') => ({
   'en.json': JSON.stringify({ title: 'The shed', more: 'More tools', ...source }),
   [`${language}.json`]: JSON.stringify({ title: 'Schuppen', more: 'Mehr', ...translation }),
 });
-const resx = (...entries: string[]) => `<root><resheader name="version"><value>2</value></resheader>${entries.join('')}</root>`;
+const resx = (...entries: string[]) =>
+  `<root><resheader name="version"><value>2</value></resheader>${entries.join('')}</root>`;
 const data = (name: string, text = 'Text', more = '') => `<data name="${name}"${more}><value>${text}</value></data>`;
 const xliff1 = (units: string) => `<xliff version="1.2"><file original="app"><body>${units}</body></file></xliff>`;
 const unit = (id: string, source: string, target?: string) =>
@@ -70,7 +78,10 @@ describe('keys', () => {
     ],
     [
       'nested JSON, without addresses and numbers',
-      json({ menu: { open: 'Open it', shut: 'Shut it', help: 'https://example.org', size: 3 } }, { menu: { open: 'Auf' } }),
+      json(
+        { menu: { open: 'Open it', shut: 'Shut it', help: 'https://example.org', size: 3 } },
+        { menu: { open: 'Auf' } },
+      ),
       'This file lacks the entry "menu.shut" that en.json has.',
     ],
     [
@@ -101,24 +112,47 @@ describe('keys', () => {
   });
 
   it.each<[string, Files]>([
-    ['references, colours and bare placeholders', android(`${string('a')}${string('b', '@string/a')}${string('c', '%1$s: %2$s')}<color name="d">red</color>`, string('a'))],
-    ['an entry in another file of its folder', { ...android(string('a') + string('b'), string('a')), 'values-de/more.xml': resources(string('b')) }],
-    ['a region whose language is there', { ...android(string('a') + string('b'), string('a') + string('b')), 'values-de-rAT/strings.xml': resources(string('a')) }],
+    [
+      'references, colours and bare placeholders',
+      android(
+        `${string('a')}${string('b', '@string/a')}${string('c', '%1$s: %2$s')}<color name="d">red</color>`,
+        string('a'),
+      ),
+    ],
+    [
+      'an entry in another file of its folder',
+      { ...android(string('a') + string('b'), string('a')), 'values-de/more.xml': resources(string('b')) },
+    ],
+    [
+      'a region whose language is there',
+      {
+        ...android(string('a') + string('b'), string('a') + string('b')),
+        'values-de-rAT/strings.xml': resources(string('a')),
+      },
+    ],
     ['a regional English', android(string('a') + string('b'), string('a'), 'en-rGB')],
-    ['settings that are named like a language', { 'build.json': '{"target": "es5", "strict": true}', 'build.es.json': '{"target": "es6", "x": "y z"}' }],
+    [
+      'settings that are named like a language',
+      { 'build.json': '{"target": "es5", "strict": true}', 'build.es.json': '{"target": "es6", "x": "y z"}' },
+    ],
   ])('are not asked for with %s', async (_, files) => {
     expect(await messagesIn(files)).toEqual([]);
   });
 
   it('do not fall back to another script', async () => {
-    const files = { ...android(string('a') + string('b'), string('a') + string('b'), 'zh'), 'values-zh-rTW/strings.xml': resources(string('a')) };
+    const files = {
+      ...android(string('a') + string('b'), string('a') + string('b'), 'zh'),
+      'values-zh-rTW/strings.xml': resources(string('a')),
+    };
     expect(await messagesIn(files)).toEqual(['This file lacks the entry "b" that values/strings.xml has.']);
   });
 });
 
 describe('placeholders', () => {
   const faultsOf = async (files: Files) =>
-    (await messagesIn(files)).map((message) => message.replace(/^The message "\w+" |(, where| that) \S+ (has|does not have)/g, '|'));
+    (await messagesIn(files)).map((message) =>
+      message.replace(/^The message "\w+" |(, where| that) \S+ (has|does not have)/g, '|'),
+    );
 
   it.each([
     ['%1$s of %2$d', '%2$d von %1$s', []],
@@ -145,17 +179,32 @@ describe('placeholders', () => {
     ['Hello {0}', 'Hallo {0', ['|lacks the placeholder "{0}"|.']],
     ['Hello {{name}}', 'Hallo {name}', ['|has "{name}"| "{{name}}".']],
     ['Hello %{name}', 'Hallo %{Name}', ['|has "%{Name}"| "%{name}".']],
-    ['{n, plural, one {# pot} other {# pots}}', '{n, plural, one {# Topf} andere {# Töpfe}}', ['|has the broken placeholder "{n, plural, …}".']],
+    [
+      '{n, plural, one {# pot} other {# pots}}',
+      '{n, plural, one {# Topf} andere {# Töpfe}}',
+      ['|has the broken placeholder "{n, plural, …}".'],
+    ],
   ])('in JSON, %s and %s', async (source, translation, faults) => {
     expect(await faultsOf(json({ a: source }, { a: translation }))).toEqual(faults);
   });
 
   it.each<[string, Files, string]>([
-    ['resx', { 'a.resx': resx(data('a', '{0:N} {{x}}')), 'a.de.resx': resx(data('a', '{0} {')) }, '|has the broken placeholder "{".'],
-    ['Qt', { 'a_en.xml': qt(['%1s', '']), 'a_de.xml': qt(['%1s', '1%s']) }, 'The message "%1s" lacks the placeholder "%1"|.'],
+    [
+      'resx',
+      { 'a.resx': resx(data('a', '{0:N} {{x}}')), 'a.de.resx': resx(data('a', '{0} {')) },
+      '|has the broken placeholder "{".',
+    ],
+    [
+      'Qt',
+      { 'a_en.xml': qt(['%1s', '']), 'a_de.xml': qt(['%1s', '1%s']) },
+      'The message "%1s" lacks the placeholder "%1"|.',
+    ],
     [
       'XLIFF 2',
-      { 'a.xlf': xliff2('a', '<source>Hi <ph id="0"/></source>'), 'a.de.xlf': xliff2('a', '<source>Hi</source><target>Hallo</target>') },
+      {
+        'a.xlf': xliff2('a', '<source>Hi <ph id="0"/></source>'),
+        'a.de.xlf': xliff2('a', '<source>Hi</source><target>Hallo</target>'),
+      },
       '|lacks the placeholder "<ph id="0">"|.',
     ],
   ])('in %s', async (_, files, fault) => {
@@ -165,12 +214,17 @@ describe('placeholders', () => {
 
 describe('plurals and arrays', () => {
   const POTS = plurals({ one: '%d pot', other: '%d pots' });
+  const ICU_POTS = '{n, plural, one {# pot} other {# pots}}';
   const lacks = (forms: string) => [`The message "a" lacks the plural ${forms} that this language needs.`];
 
   it.each<[string, Files, string[]]>([
     ['Japanese has one form', android(POTS, plurals({ other: '%d 鉢' }), 'ja'), []],
     ['one may be spelt out', android(POTS, plurals({ one: 'Un pot', other: '%d pots' }), 'fr'), []],
-    ['French needs other', android(POTS, plurals({ one: '%d pot', many: '%d pots' }), 'fr'), lacks('form "other" (as for 2)')],
+    [
+      'French needs other',
+      android(POTS, plurals({ one: '%d pot', many: '%d pots' }), 'fr'),
+      lacks('form "other" (as for 2)'),
+    ],
     [
       'i18next has suffixes',
       json({ a_one: '{{count}} pot', a_other: '{{count}} pots' }, { a_one: '{{count}} a', a_few: '{{count}} b' }, 'pl'),
@@ -178,10 +232,20 @@ describe('plurals and arrays', () => {
     ],
     [
       'ICU has them inside',
-      json({ a: '{n, plural, one {# pot} other {# pots}}' }, { a: '{n, plural, one {# a} other {# b}}' }, 'cs'),
+      json({ a: ICU_POTS }, { a: '{n, plural, one {# a} other {# b}}' }, 'cs'),
       lacks('form "few" (as for 2)'),
     ],
-    ['an array is short', android(array('Hoe', 'Rake'), array('Hacke')), ['The array "a" has 1 item, where values/strings.xml has 2.']],
+    [
+      'other may say what many would',
+      json({ a: ICU_POTS }, { a: '{n, plural, =1 {# a} few {# b} other {# c}}' }, 'ru'),
+      [],
+    ],
+    ['one text may fit every count', json({ a: ICU_POTS }, { a: '{n, plural, other {# objekt}}' }, 'sv'), []],
+    [
+      'an array is short',
+      android(array('Hoe', 'Rake'), array('Hacke')),
+      ['The array "a" has 1 item, where values/strings.xml has 2.'],
+    ],
   ])('%s', async (_, files, messages) => {
     expect(await messagesIn(files)).toEqual(messages);
   });
@@ -201,8 +265,8 @@ describe('the fix', () => {
     ],
     [
       "YAML, under the translation's language",
-      { 'en.yml': 'en:\n  a: Dig\n  b:\n    c: Sow\n    d: Hoe\n', 'de.yml': 'de:\n  b:\n    c: Säen\n' },
-      'de:\n  a: Dig\n  b:\n    c: Säen\n    d: Hoe\n',
+      { 'en.yml': 'en:\n  a: Dig\n  b:\n    c: Sow\n    d: Hoe\n  e: Mow\n', 'de.yml': 'de:\n  b:\n    c: Säen\n' },
+      'de:\n  a: Dig\n  b:\n    c: Säen\n    d: Hoe\n  e: Mow\n',
     ],
     [
       'XLIFF',

@@ -4,7 +4,7 @@ import { NO_NODE } from '../../../syntax/trees/tree';
 import type { Counterparts } from '../differences';
 import { sourceTextsOf, type Message } from './messages';
 import { isIcuChoice, placeholdersIn, type Placeholder, type Placeholders, type Style } from './placeholders';
-import { formsLackingIn, mayOmitCount, type PluralForm } from './plurals';
+import { formsLackingIn, formsNeededBeside, mayOmitCount, type PluralForm } from './plurals';
 
 export type Fault = { readonly message: Counterparts<Message>; readonly node: number } & (
   | ({ readonly kind: 'placeholders'; readonly form?: string } & Mismatch)
@@ -163,18 +163,20 @@ export class FaultFinder {
   private formsLackingIn({ ours, theirs }: Counterparts<Message>): PluralForm[] {
     const written = ours.entries.filter(({ texts }) => texts.some(({ text }) => text !== ''));
     const forms = written.map(({ plural }) => plural?.form ?? '');
-    const isNamed = ours.kind === 'plural' && forms.length > 0 && forms.every((form) => /^[a-z]{3,5}$/.test(form));
-    // A source with a single form does not tell counts apart, so its translations need not.
-    const lists = isNamed
-      ? theirs.entries.length > 1 || !forms.includes('other')
-        ? [forms]
-        : []
-      : written.flatMap(({ texts }) => texts.flatMap((text) => this.read(text).plurals ?? []));
-    const lacking = lists.map((list) => formsLackingIn(list, this.language)).find(({ length }) => length > 0) ?? [];
-    if (!isNamed || ours.entries[0].plural?.isSure) return lacking;
+    if (ours.kind !== 'plural') {
+      const lists = written.flatMap(({ texts }) => texts.flatMap((text) => this.read(text).plurals ?? []));
+      return lists.map((list) => formsNeededBeside(list, this.language)).find(({ length }) => length > 0) ?? [];
+    }
+    // Numbered forms have no names to check, and a source with a single form does not tell counts apart.
+    if (forms.length === 0 || !forms.every((form) => /^[a-z]{3,5}$/.test(form))) return [];
+    if (theirs.entries.length === 1 && forms.includes('other')) return [];
+    // Android's own linter asks for every form.
+    if (ours.entries[0].plural?.isSure) return formsLackingIn(forms, this.language);
     // Without its count, a message only tells one thing from several.
     const showsCount = sourceTextsOf(theirs).some((text) => this.read(text).all.length > 0);
-    return lacking.filter(({ form }) => form === 'other' || ((showsCount || form === 'one') && this.isNews(form)));
+    return formsNeededBeside(forms, this.language).filter(
+      ({ form }) => form === 'other' || ((showsCount || form === 'one') && this.isNews(form)),
+    );
   }
 
   /** A file that has a form nowhere may be read by a library that knows none. It is told so once. */

@@ -13,9 +13,17 @@ export function icuPlaceholdersIn(text: string): Placeholders | undefined {
     const written = `{${element.value}}`;
     const options = 'options' in element ? Object.values(element.options) : [];
     const isShown = (option: (typeof options)[number]): boolean => option.value.some(({ type }) => type === TYPE.pound);
+    const showsCount = (option: (typeof options)[number]): boolean =>
+      isShown(option) ||
+      option.value.some((inner) => inner.type !== TYPE.literal && 'value' in inner && inner.value === element.value);
     all.push({ id: written, written, style: 'braces', isOptional: options.length > 0 && !options.some(isShown) });
     for (const option of options) pending.push(...option.value);
-    if (element.type === TYPE.plural && element.pluralType === 'cardinal' && element.offset === 0) {
+    if (
+      element.type === TYPE.plural &&
+      element.pluralType === 'cardinal' &&
+      element.offset === 0 &&
+      options.some(showsCount)
+    ) {
       plurals.push(Object.keys(element.options));
     }
   }

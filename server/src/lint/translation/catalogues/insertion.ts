@@ -21,7 +21,8 @@ export function messageInsertionsOf(
   const own = new Map(ourCatalogue.entries.map((entry) => [entry.key, entry]));
   const wanted = new Set(messages.flatMap(({ entries }) => entries.map((entry) => outermostLacking(entry, own))));
   const planned: (PlannedEdit | Obstacle)[] = [];
-  for (const [parent, siblings] of groupBy(source.entries, (entry) => entry.parent)) {
+  // In YAML a group ends where its last entry does, so what goes into it must come before what goes after it.
+  for (const [parent, siblings] of [...groupBy(source.entries, (entry) => entry.parent)].reverse()) {
     if (!siblings.some((entry) => wanted.has(entry))) continue;
     const ourParent = parent && own.get(parent.key);
     if (

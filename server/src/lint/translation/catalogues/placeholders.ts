@@ -19,7 +19,7 @@ export interface Placeholders {
   readonly all: readonly Placeholder[];
   /** The first stretch that starts as a placeholder and is none. */
   readonly broken?: string;
-  /** The forms of each of ICU's plurals. */
+  /** The forms of each of ICU's plurals that shows its count. */
   readonly plurals?: readonly (readonly string[])[];
 }
 

@@ -45,6 +45,16 @@ export function formsLackingIn(forms: readonly string[], language: string): Plur
   });
 }
 
+/** The same without those that `other`, on which libraries fall back, can stand for. */
+export function formsNeededBeside(forms: readonly string[], language: string): PluralForm[] {
+  const lacking = formsLackingIn(forms, language);
+  if (!forms.includes('other') || lacking.length !== 1) return lacking;
+  const counts = countsByFormIn(language);
+  // In Russian, `other` is free for what `many` would say. In Hungarian or Swedish, one text may fit every count.
+  const isServed = counts.has('other') ? counts.size === 2 && forms.length === 1 : lacking[0].form === 'many';
+  return isServed ? [] : lacking;
+}
+
 /** Whether a form can say its count in a word, as "a file" does. One that the language never uses can say anything. */
 export function mayOmitCount(form: string, language: string): boolean {
   const counts = countsByFormIn(language);

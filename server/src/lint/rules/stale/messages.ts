@@ -95,7 +95,9 @@ function describeBlock(page: ParsedPage, node: number): string {
   const content = contentOf(page);
   const key = content.entryKeys?.(page)?.(node);
   if (key) return `${describeNode(page, node)} ${quoted(key)}`;
-  const text = content.title?.(page, node) ?? textOf(page, node, LONGEST_TEXT);
+  const title = content.title?.(page, node);
+  if (title) return `${describeTag(page, node)} ${quoted(title)}`;
+  const text = textOf(page, node, LONGEST_TEXT);
   const address = addressesUnder(page, node)
     .at(0)
     ?.value.replace(/^.*\/(?=.)/, '');

@@ -5,7 +5,7 @@ import { expansionOf, leavesOf } from './leaves';
 import { lengthOf, type BlockProfile } from './likeness';
 
 /** The share of a block's length that its neighbour must have gained to hold it, with and without words that show it. */
-const GAINED = { withWords: 0.3, withoutWords: 0.6 };
+const GAINED = { withWords: 0.3, withoutWords: 0.5 };
 /** A translated paragraph is often longer than expected by up to this share, with nothing added. */
 const USUAL_SURPLUS = 0.3;
 /** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */

@@ -18,7 +18,7 @@ const ALERT = /^\[!(\w+)\]/;
 const LEADS_ON = /[:?]/;
 const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
 /** HTML, DITA and DocBook keep code under these names. */
-const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
+export const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
 export const HEADING_TAG = /^(?:h[1-6]|title)$/;
 /** A character of Chinese, Japanese or Korean says as much as two or three letters. */
 const DENSE_SCRIPTS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;

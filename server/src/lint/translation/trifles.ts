@@ -6,7 +6,7 @@ import { nodesUnder } from '../../syntax/trees/lineage';
 import { attributesStart, childrenOf, localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import type { BlockDifference, PagePair } from './differences';
 import { leafNodesOf, leavesOf } from './leaves';
-import { HEADING_TAG, holdersByWord } from './likeness';
+import { CODE_TAG, HEADING_TAG, holdersByWord } from './likeness';
 
 /** Without text or pictures, these only make room. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|hr|blockquote|center)$/;
@@ -18,11 +18,17 @@ const FEWEST_LITERALS = 2;
 const LITERALS_FROM = 0.75;
 /** A shorter text may be on both pages by chance. */
 const TELLING_LENGTH = 20;
+/** About one line. */
+const CODE_START = 40;
+/** The stem of "translate" in the languages that are most translated into, as translators' credits have it. */
+const OF_TRANSLATING =
+  /tradu|tradot|terjemah|übersetz|vertal|översätt|oversæt|käänn|tłumacz|překl|přelož|fordít|çevir|перев[ое]д|переклад|μετάφρ|ترجم|תרג|翻[译譯訳]|[译譯訳][者注]|번역|역자/i;
 
 export function withoutTrifles(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   return differences.flatMap((difference) => {
     if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
-    if (difference.kind === 'extra' && isTranslatorsNote(pages.ours, difference.nodes)) return [];
+    if (difference.kind === 'extra' && (isTranslatorsNote(pages.ours, difference.nodes) || isCredit(pages, difference)))
+      return [];
     const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
     const parent = difference.kind === 'missing' ? difference.parent.ours : difference.parent.theirs;
     // Inline markup is all that an entry says if the other side's is empty.
@@ -47,6 +53,12 @@ function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean 
   const all = leafNodesOf(page, rootOf(page.tree));
   const opening = all.find((node) => !HEADING_TAG.test(localName(tagOf(page.tree, node))));
   return texts.some(({ node }) => node === opening || node === all.at(-1));
+}
+
+/** A few blocks that speak of translating, on a page whose source does not. */
+function isCredit({ ours, theirs }: PagePair, { nodes }: BlockDifference): boolean {
+  if (nodes.length > LONGEST_NOTE.blocks || !OF_TRANSLATING.test(leavesOf(ours, nodes[0])[0].text)) return false;
+  return !/translat/i.test(textOf(theirs, rootOf(theirs.tree)));
 }
 
 /** A row of links to the page in other languages differs from one language to the next. */
@@ -113,7 +125,9 @@ const pageTexts = new WeakMap<ParsedPage, string>();
 /** Whether a page has a block's text as often as the block's own page does, in whatever markup. */
 export function hasTextOf(other: ParsedPage, page: ParsedPage, node: number): boolean {
   const withoutSpaces = (text: string): string => text.replaceAll(' ', '');
-  const text = withoutSpaces(textOf(page, node));
+  // Translators change the comments in code, and seldom its start.
+  const isCode = CODE_TAG.test(localName(tagOf(page.tree, node)));
+  const text = withoutSpaces(textOf(page, node)).slice(0, isCode ? CODE_START : undefined);
   const copiesIn = (one: ParsedPage): number => {
     if (!pageTexts.has(one)) pageTexts.set(one, withoutSpaces(textOf(one, rootOf(one.tree))));
     return (pageTexts.get(one) ?? '').split(text).length - 1;

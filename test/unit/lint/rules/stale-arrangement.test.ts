@@ -40,6 +40,7 @@ describe("a translator's arrangement is no finding", () => {
       [DIG, CODE],
       [GRABEN, CODE, 'Übersetzt vom Gartenverein im Jahr 2020, mit Dank an alle Helfer.'],
     ],
+    ['a credit', [DIG, CODE, SOW], [GRABEN, CODE, 'Übersetzung: [Gartenverein](https://example.org/verein)', SAEEN]],
     ['links to the other language', ['# Bed', '[Deutsch](a.de.md)', CODE], ['# Beet', CODE]],
     [
       'its own front matter and comments',

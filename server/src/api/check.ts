@@ -4,11 +4,11 @@ import { checkContextOf } from '../host/workspace/check-context';
 import { classAnalysisOf, jobsOnThisThread } from '../host/workspace/class-checks';
 import { DiskSources } from '../host/workspace/disk-sources';
 import type { Workspace } from '../host/workspace/workspace';
-import { findingsIn, type CheckContext, type Finding } from '../lint/rules/check';
+import { findingsIn, type CheckContext, type Finding, type Scope } from '../lint/rules/check';
 import { compatibleEdits } from '../syntax/edits/fixes';
 import type { Position } from '../syntax/trees/positions';
 
-export interface CheckOptions {
+export interface CheckOptions extends Pick<Scope, 'wantsFixes'> {
   /** Whether to add the signatures, which describe and do not warn. */
   readonly all?: boolean;
   readonly progress?: Progress;
@@ -64,14 +64,14 @@ export async function analysedContextOf(workspace: Workspace, { progress }: Chec
 
 export async function findingsOf(
   context: CheckContext,
-  { all = false, progress, signal }: CheckOptions,
+  { all = false, wantsFixes, progress, signal }: CheckOptions,
 ): Promise<Finding[]> {
   const ids = context.corpus.files.map(({ id }) => id).sort();
   const findings: Finding[][] = [];
   for (const id of ids) {
     signal?.throwIfAborted();
     progress?.(findings.length / ids.length, 'Checking files');
-    findings.push(await findingsIn(context, id, { open: all }));
+    findings.push(await findingsIn(context, id, { open: all, wantsFixes }));
   }
   return findings.flat();
 }

@@ -60,9 +60,11 @@ async function run(given: string[], flags: CheckFlags): Promise<void> {
   if (flags.ignoreAll) inform(`Ignored ${counted(await ignoreAll(workspace, context, options), 'finding')}`);
 
   if (flags.diff) return showFixes(workspace, context, flags);
-  const findings = flags.fix ? await applyFixes(workspace, context, flags) : await findingsOf(context, options);
-  if (findings.some(({ severity }) => isFailure(severity))) process.exitCode = EXIT_WARNINGS;
   const format = flags.format ?? (flags.json ? 'json' : 'lines');
+  // Lines show no fixes, and only count those of warnings.
+  const listing = format === 'lines' ? { ...options, wantsFixes: isFailure } : options;
+  const findings = flags.fix ? await applyFixes(workspace, context, flags) : await findingsOf(context, listing);
+  if (findings.some(({ severity }) => isFailure(severity))) process.exitCode = EXIT_WARNINGS;
   if (format === 'sarif') printJson(sarifOf(findings, workspace));
   else if (format === 'json') printJson(findings.map(recordOf));
   else printLines(findings, workspace.corpus.documentCount, flags);

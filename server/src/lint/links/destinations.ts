@@ -31,6 +31,9 @@ export interface LinkContext {
   readonly files: FileSystem;
 }
 
+/** More than a hand-kept site has. Each takes some 400 bytes, and a crawl of many sites has hundreds of thousands. */
+const MOST_KNOWN = 10_000;
+
 const UNKNOWN: Destination = { state: 'unknown' };
 /** A fragment that only the browser or a script reads. DITA's `topic/element` is none of these. */
 const NO_ANCHOR = /^(?:top$|0?$|[/!]|:~:)|[=&#?]/i;
@@ -57,6 +60,7 @@ export class Destinations {
   private readonly versions: readonly number[];
   /** By folder and address. The pages of a folder mostly have the same ones. */
   private readonly known = new Map<string, Map<string, Destination>>();
+  private knownCount = 0;
   private idsByPath?: Map<string, string>;
 
   constructor(
@@ -115,12 +119,18 @@ export class Destinations {
       return (address) =>
         start === undefined || /^\s*[#?]/.test(address) ? UNKNOWN : this.resolve(file, start, address);
     }
+    if (this.knownCount > MOST_KNOWN) {
+      this.known.clear();
+      this.knownCount = 0;
+    }
     const known = this.known.get(folder) ?? new Map<string, Destination>();
     this.known.set(folder, known);
     return (address) => {
       if (/^\s*(?:[#?]|$)/.test(address)) return this.resolve(file, folder, address);
       let destination = known.get(address);
-      if (!destination) known.set(address, (destination = this.resolve(file, folder, address)));
+      if (destination) return destination;
+      known.set(address, (destination = this.resolve(file, folder, address)));
+      this.knownCount++;
       return destination;
     };
   }

@@ -32,8 +32,8 @@ export interface Scope {
   readonly open: boolean;
   /** About how many findings are enough, for a file of many trees. */
   readonly most?: number;
-  /** Whether to leave out the fixes, which take another reading of the file. */
-  readonly withoutFixes?: boolean;
+  /** Which findings get their fixes, each of which takes another reading of the file. By default, all do. */
+  readonly wantsFixes?: (severity: Severity) => boolean;
 }
 
 interface PendingCheck {
@@ -81,9 +81,9 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
         .check(ours, candidate.examples.map(outline), isIgnored)
         .flatMap(({ proposeFixes, ...message }) => {
           const finding = findingOf(message, meta, policy, file, document);
-          return finding
-            ? { finding, outline: ours, proposals: scope.withoutFixes ? undefined : proposeFixes?.() }
-            : [];
+          if (!finding) return [];
+          const wantsFixes = scope.wantsFixes?.(finding.severity) ?? true;
+          return { finding, outline: ours, proposals: wantsFixes ? proposeFixes?.() : undefined };
         });
     });
     const remedies = remediesOf(reported);

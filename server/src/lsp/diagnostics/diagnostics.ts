@@ -142,7 +142,7 @@ export class Diagnostics {
     this.checks.set(id, check);
     const file = context.corpus.file(id);
     if (file) await prepareCheck(context, file);
-    const findings = await findingsIn(context, id, { open, most, withoutFixes: true });
+    const findings = await findingsIn(context, id, { open, most, wantsFixes: () => false });
     if (this.checks.get(id) !== check) return findings;
     this.checks.delete(id);
     if (context.corpus !== this.session.corpus) return [];

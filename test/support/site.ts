@@ -102,27 +102,26 @@ export class Site {
   }
 
   /** Of the codes given, or of all. */
-  async findingsIn(id: string, ...codes: string[]): Promise<Finding[]> {
+  /** For the rules with these codes, or for all. */
+  async context(...codes: string[]) {
     const policy = {
       severities: DEFAULT_CONFIG.severities,
       isIgnored: (code: string) => codes.length > 0 && !codes.includes(code),
     };
     const sources = { parse: async (file: string) => this.parse(file) };
-    return findingsIn(
-      {
-        corpus: this.corpus,
-        files: this.files,
-        encodingOf: ({ id: file }) => this.encodings.get(file) ?? 'utf-8',
-        classAnalysis: await this.analysis,
-        translations: this.translations,
-        sources,
-        policyOf: () => policy,
-      },
-      id,
-      {
-        open: true,
-      },
-    );
+    return {
+      corpus: this.corpus,
+      files: this.files,
+      encodingOf: ({ id }) => this.encodings.get(id) ?? 'utf-8',
+      classAnalysis: await this.analysis,
+      translations: this.translations,
+      sources,
+      policyOf: () => policy,
+    };
+  }
+
+  async findingsIn(id: string, ...codes: string[]): Promise<Finding[]> {
+    return findingsIn(await this.context(...codes), id, { open: true });
   }
 
   async findings(...codes: string[]) {

@@ -1,5 +1,6 @@
 /** Checks a whole workspace, for the command line and the library. */
 import type { Progress } from '../base/progress';
+import { causeOf } from '../host/disk/files';
 import { checkContextOf } from '../host/workspace/check-context';
 import { classAnalysisOf, jobsOnThisThread } from '../host/workspace/class-checks';
 import { DiskSources } from '../host/workspace/disk-sources';
@@ -71,9 +72,24 @@ export async function findingsOf(
   for (const id of ids) {
     signal?.throwIfAborted();
     progress?.(findings.length / ids.length, 'Checking files');
-    findings.push(await findingsIn(context, id, { open: all, wantsFixes }));
+    const checked = findingsIn(context, id, { open: all, wantsFixes });
+    findings.push(await checked.catch((error: unknown) => [failureIn(id, error)]));
   }
   return findings.flat();
+}
+
+/** A fault of ours in one file must not cost the findings of all others. */
+function failureIn(file: string, error: unknown): Finding {
+  const start = { line: 0, character: 0 };
+  const message = `This file was not checked, since a rule failed on it: ${causeOf(error)}.`;
+  return {
+    file,
+    code: 'unreadable',
+    severity: 'information',
+    openFilesOnly: false,
+    range: { start, end: start },
+    message,
+  };
 }
 
 export function recordOf(finding: Finding): FindingRecord {

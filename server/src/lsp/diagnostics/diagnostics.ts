@@ -98,9 +98,12 @@ export class Diagnostics {
     const began = performance.now();
     const pace = new Pace(() => session.lastHover, signal);
     const sources = sourcesForSweep(session);
+    // A rule that fails on one file must not cost the findings of all others.
+    const check = (id: string): Promise<unknown> =>
+      this.check(id, sources).catch((error: unknown) => session.logFailure(error));
     this.checkSetup();
     for (const id of session.openFiles.ids) {
-      await this.check(id, sources);
+      await check(id);
       await pace.giveWay();
     }
 
@@ -124,7 +127,7 @@ export class Diagnostics {
             `Findings in up to ${ids.length - at} more files are not shown. "subtree-lens check" lists them all.`,
           );
         }
-        if (!this.isOpen(id)) await this.check(id, sources);
+        if (!this.isOpen(id)) await check(id);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
         await pace.giveWay();
       }

@@ -133,8 +133,9 @@ function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour
   const { theirs, matches, completeIds } = pairing;
   if (theirs.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
   const lineage = lineageOf(theirs.page, item.node);
+  // The item may be the block itself, and ancestors come later in the tree.
   const isNew = (node: number): boolean =>
-    node !== theirs.block.node &&
+    node < theirs.block.node &&
     namesakeOf(pairing, node) === undefined &&
     itemsUnder(pairing, node).every(
       (one) =>

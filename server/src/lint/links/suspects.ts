@@ -50,7 +50,7 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
   );
   const isSource = destinations.corpus.links.kindOf(document) === 'source';
   const standing = isSource ? (isSourceAside(file) ? 'aside' : 'live') : standingOf(destinations, document);
-  // The owner of a small site will want a new page right before it is linked.
+  // The owner of a small site will want a page right that was just pasted into another folder, before it is linked.
   const mayBeNew = standing === 'unlinked' && isSmallSite(destinations, file);
   const suspects = new Map<string, Suspect>();
   dead.forEach(({ address, deadEnd }, at) => {
@@ -60,8 +60,8 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
       ? 'mistake'
       : (isSource ? verdictInSource : verdictOn)(destinations, file, deadEnd, suggestion);
     if (verdict === 'excused') return;
-    const isPageInDoubt =
-      standing !== 'live' && suggestion?.basis !== 'move' && !(mayBeNew && (suggestion?.isSure ?? scheme));
+    const isPasted = mayBeNew && suggestion?.basis === 'folder' && suggestion.isSure;
+    const isPageInDoubt = standing !== 'live' && suggestion?.basis !== 'move' && !isPasted;
     const isTentative = verdict === 'doubtful' || isPageInDoubt;
     suspects.set(address, { deadEnd, suggestion, scheme, isTentative, isPageInDoubt });
   });

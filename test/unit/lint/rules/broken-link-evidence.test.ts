@@ -36,6 +36,13 @@ describe('a dead address is a warning where a reader comes to its page', () => {
     ['information', 'an unlinked page', 24, 'offer.html', dead],
     ['information', 'an unlinked page of a large site, though the fix is sure', 24, 'blog/post.html', pasted],
     ['warning', 'a new page of a small site, if the fix is sure', 8, 'blog/index.html', pasted],
+    [
+      'information',
+      'an unlinked page of a small site that was not pasted',
+      8,
+      'offer.html',
+      html('<img src="img/Logo.png">'),
+    ],
     ['information', 'a page that was dropped among the images', 8, 'img/index.html', pasted],
     ['warning', 'any page of a site that is only begun', 2, 'offer.html', dead],
     [
@@ -85,6 +92,11 @@ describe('a dead address is a warning where a reader comes to its page', () => {
   });
 });
 
+it('passes over an `href` that a browser ignores', async () => {
+  const site = siteOf(8, { 'pa.html': html('<img src="img/logo.png" href="gone.html">') });
+  expect(await severitiesOn(site, 'pa.html')).toEqual([]);
+});
+
 describe('a dead address is a warning where its loss shows', () => {
   const set = ['one', 'two', 'three'].map((name) => script(`js/${name}.js`)).join('');
   const sections = ['a', 'b', 'c'].map((id) => `${link(`#${id}`)}<h2 id="${id}">Part</h2>`).join('');
@@ -100,6 +112,8 @@ describe('a dead address is a warning where its loss shows', () => {
     ['warning', 'a picture without words on one page', '<img src="img/sky.png" alt="">'],
     ['information', 'a hidden link', `<p hidden>${link('gone.html')}</p>`],
     ['warning', 'a link that a script may show', `<p hidden>${link('gone.html')}</p>${script('js/one.js')}`],
+    ['information', 'an anchor that only names its page', link('pb.html#PB')],
+    ['warning', 'another anchor of that page', link('pb.html#prices')],
     ['information', 'a release', link('tool-1.0.tar.gz')],
     ['information', "a mock-up's menu", link('#shop') + link('#blog')],
     ['warning', 'one anchor among those that work, beside a script', sections + link('#prices') + script('js/one.js')],

@@ -50,6 +50,18 @@ describe('existence decides a vote', () => {
   });
 });
 
+it('compares a block that is itself a link', async () => {
+  const logos = '<img src="a.png"><img src="b.png"><img src="c.png">';
+  const brand = (n: number) =>
+    n === 0
+      ? `<a class="navbar-brand" name="top">${logos}</a>`
+      : `<a class="navbar-brand" href="home.html">${logos}</a>`;
+  const files = numbered(12, (n) => [`${n}.html`, `<!doctype html><body>${brand(n)}</body>`]);
+  expect(await reportOf(siteOf(files, 'a.png', 'b.png', 'c.png'))).toEqual([
+    expect.stringMatching(/^0\.html .*lacks .*home/),
+  ]);
+});
+
 it('only informs of a link that the other pages hide', async () => {
   const hidden = entry('legal', 'legal.html').replace('<li>', '<li class="d-none">');
   expect(await severitiesOf(siteOf(oneOdd({ menu: MENU }, { menu: [...MENU, hidden] })))).toEqual(['information']);
@@ -63,6 +75,7 @@ it('does not say that a page lacks a library which it loads in another release',
   expect((await reportOf(site)).join()).toContain('lacks the script');
   site.write(id, text.replace('</head>', `${chart('1.0.0')}</head>`));
   expect((await reportOf(site)).join()).not.toContain('lacks the script');
+  expect((await reportOf(site)).join()).toMatch(/has the script .*1\.0\.0.*, where .* have .*2\.0\.0/);
 });
 
 describe('only like pages outvote one another', () => {

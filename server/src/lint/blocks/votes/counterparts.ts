@@ -3,7 +3,7 @@ import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { fileNameOf, folderOf, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { isCurrent } from '../../../syntax/formats/content';
-import { libraryOf } from '../libraries';
+import { areSameLibrary, libraryOf } from '../libraries';
 
 /** A link with its text or its address, another release of the resource, or a label in nearly its words. */
 export function counterpartOf(usual: Item, spare: readonly Item[]): Item | undefined {
@@ -15,6 +15,16 @@ export function counterpartOf(usual: Item, spare: readonly Item[]): Item | undef
     return atAddress.at(0) ?? alike.find((item) => libraryOf(item.address).name === libraryOf(usual.address).name);
   const icon = usual.text === '' ? alike.find((item) => item.text === '' && hostOf(item) === hostOf(usual)) : undefined;
   return atAddress.find(hasSameText) ?? alike.find(hasSameText) ?? atAddress.at(0) ?? spare.find(hasSameText) ?? icon;
+}
+
+/** A page does not lack a library that it loads in another release, even one that many pages load as well. */
+export function otherReleaseOf(usual: Item, page: ParsedPage): Item | undefined {
+  if (usual.kind !== 'script' && usual.kind !== 'stylesheet') return undefined;
+  const wanted = libraryOf(usual.address);
+  return page.items.find(({ kind, address }) => {
+    const library = kind === usual.kind && libraryOf(address);
+    return library && library.release !== wanted.release && areSameLibrary(library, wanted);
+  });
 }
 
 /** Whether it is the same item spelt from another root, or the menu's current item. */

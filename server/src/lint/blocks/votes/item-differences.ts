@@ -9,7 +9,7 @@ import { contentOf, ownTextOf } from '../../../syntax/formats/content';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { writtenAddressOf } from '../item-names';
 import type { Absence } from './absences';
-import { counterpartOf, isEquivalent } from './counterparts';
+import { counterpartOf, isEquivalent, otherReleaseOf } from './counterparts';
 
 /** One page's copy of a block. */
 export interface BlockCopy {
@@ -62,7 +62,7 @@ export function itemDifferencesOf(
     const spare = itemsIn(page, usual.kind === 'link' || usual.kind === 'label' ? ours.block : wholePage(page)).filter(
       (item) => !taken.has(item) && !absence.vote.usual.has(item.id),
     );
-    const counterpart = counterpartOf(usual, spare);
+    const counterpart = counterpartOf(usual, spare) ?? otherReleaseOf(usual, page);
     if (!counterpart && hasRival(ours, theirs, usual, absence.vote.usual)) return [];
     if (!counterpart && (hasAsPlainText(ours, theirs, usual) || hasFromTemplate(ours, usual))) return [];
     if (counterpart) taken.add(counterpart);

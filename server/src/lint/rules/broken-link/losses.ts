@@ -1,10 +1,12 @@
 /** Whether a dead address costs a reader something that they can see. Many are leftovers that nobody misses. */
+import { lastNameOf } from '../../../base/paths';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { addressesUnder, isWebPage } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
-import type { Destinations } from '../../links/destinations';
+import type { DeadEnd, Destinations } from '../../links/destinations';
+import { nearestName, plainNameOf } from '../../links/similar-names';
 import { faultKeyOf, surveyOf } from '../../links/survey';
 import { isHidden } from '../../links/visibility';
 import type { BrokenLink } from './broken-links';
@@ -26,7 +28,8 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
     case 'link':
       if (isHidden(page, address.node)) return false;
       if (isFileKnown || link.anchor !== undefined) return true;
-      if (deadEnd.lacks === 'anchor') return !deadEnd.address.isSamePage || !hasMockAnchors(destinations, page);
+      if (deadEnd.lacks === 'anchor')
+        return deadEnd.address.isSamePage ? !hasMockAnchors(destinations, page) : !namesWholePage(deadEnd);
       return !isMockUp(page) && !RELEASE_FILE.test(deadEnd.path);
     case 'script':
     case 'stylesheet': {
@@ -56,6 +59,11 @@ function isOptional(destinations: Destinations, page: ParsedPage, address: Addre
 /** A browser shows nothing in place of a background, or of an image that is marked as decoration. */
 function leavesNoMark({ tree }: ParsedPage, { node, attribute }: Address): boolean {
   return attribute === 'style' || attribute === 'background' || attributeOf(tree, node, 'alt') === '';
+}
+
+/** A dead anchor opens its page at the top, which is just where `layout.html#LAYOUT` was meant to lead. */
+function namesWholePage({ path, address }: DeadEnd): boolean {
+  return nearestName(address.fragment, [lastNameOf(path).replace(/\.\w+$/, '')], plainNameOf)?.isSlip ?? false;
 }
 
 /** A mock-up has links to pages that nobody has written yet. */

@@ -13,7 +13,6 @@ import { contentOf } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { gapAround, insertionsFor, type Pairing } from '../../blocks/edits/insert-items';
 import { writtenAddressOf } from '../../blocks/item-names';
-import { areSameLibrary, libraryOf } from '../../blocks/libraries';
 import { lettersOf } from '../../blocks/votes/counterparts';
 import { existenceOfItem, isMajorityWrong } from '../../blocks/votes/existence';
 import { hasCommentedOut } from '../../blocks/votes/intent';
@@ -35,7 +34,7 @@ const SETTLED_SHARE = 0.9;
 export function weighed(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
   return [...groupBy(all, ({ ours }) => reportedBlockOf(ours)).values()].flatMap((inBlock) => {
     if (isTranslated(inBlock)) return [];
-    const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock) && !hasOtherRelease(one));
+    const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock));
     if (differences.length === 0) return [];
     const isLike = isLikeVoters(context.corpus, differences);
     const { page, block } = differences[0].ours;
@@ -59,14 +58,6 @@ function isGivenUp(context: LinkContext, page: ParsedPage, differences: readonly
   const destinations = destinationsOf(context);
   const [ours, theirs] = [page.document.file, differences[0].theirs.page.document.file];
   return isFarBehind && isOrphan(destinations, ours) && !isOrphan(destinations, theirs);
-}
-
-/** A page does not lack a library that it loads in another release. */
-function hasOtherRelease({ ours, usual, counterpart }: ItemDifference): boolean {
-  if (counterpart || (usual.kind !== 'script' && usual.kind !== 'stylesheet')) return false;
-  const wanted = libraryOf(usual.address);
-  const loaded = ours.page.items.filter(({ kind }) => kind === usual.kind).map(({ address }) => libraryOf(address));
-  return loaded.some((library) => library.release !== wanted.release && areSameLibrary(library, wanted));
 }
 
 function isLikeVoters(corpus: Corpus, differences: readonly ItemDifference[]): boolean {

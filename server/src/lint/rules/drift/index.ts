@@ -11,7 +11,7 @@ import { itemDifferencesOf, type ItemDifference } from '../../blocks/votes/item-
 import { destinationsOf } from '../../links/destinations';
 import { provenanceOf } from '../../links/provenance';
 import { readershipAround } from '../../links/readership';
-import { isSmallSite, standingOf } from '../../links/standing';
+import { standingOf } from '../../links/standing';
 import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
 import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
 import { weighed } from './evidence';
@@ -75,7 +75,7 @@ function isKeptUp(context: RuleContext, document: Document): boolean {
   const standing = standingOf(destinations, document);
   if (standing !== 'unlinked') return standing === 'live';
   const { reached, size, isComplete } = readershipAround(destinations, document.file);
-  return !isComplete || isSmallSite(destinations, document.file) || 2 * reached.size < size;
+  return !isComplete || 2 * reached.size < size;
 }
 
 interface Differences {

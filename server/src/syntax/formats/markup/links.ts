@@ -14,6 +14,9 @@ import { writtenAttributeOf } from './start-tags';
 const WEB_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'srcset', 'imagesrcset', 'poster', 'data', 'background']);
 const DITA_ATTRIBUTES = new Set(['href', 'conref', 'conrefend']);
 
+/** People put an `href` on these, and a browser does nothing with it. */
+const IGNORES_HREF = /^(?:img|div|span|button|li|i|p|td|tr|h\d)$/;
+
 /** The HTML reader puts spaces in place of a template's mark, or `_` where that is the whole value. */
 const BLANKED_MARK = /^_?\s\s|\S\s{4,}(?:\S|$)/;
 const EXTERNAL = /^\s*(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
@@ -52,6 +55,7 @@ function webLinksOf(page: Page): PageLinks {
     const [name, value] = [names[at], values[at]];
     if (name === 'id' || (name === 'name' && localName(tagOf(tree, node)) === 'a')) anchors.push(value);
     if (!(WEB_ATTRIBUTES.has(name) ? !EXTERNAL.test(value) : mayHoldAddress(tree, node, name, value))) continue;
+    if (name === 'href' && IGNORES_HREF.test(localName(tagOf(tree, node)))) continue;
     if (BLANKED_MARK.test(value) && writtenAttributeOf(page, node, name)?.hasMarks)
       return { kind: 'template', addresses: [] };
     // An element that handles the error expects it.

@@ -14,7 +14,8 @@ const VENDOR_FOLDER =
 const LIBRARY_FOLDER = /\/(?:plugins|libs?|externals?|js)\/[^/]+\/|\/[a-z][^/]*[-_]v?\d+\.\d+\.\d+[^/]*\//i;
 const OUTPUT_FOLDER = /\/_(?:site|build|book)\//;
 const FRAGMENT_FOLDER = /\/(?:_?includes?|_?partials?|_layouts?)\//i;
-const TEST_FOLDER = /\/(?:_*tests?_*|specs?|_*fixtures?_*|test[-_]?(?:data|suite|cases|files|resources))\//i;
+const TEST_FOLDER = /\/(?:_*tests?_*|specs?)\//i;
+const FIXTURE_FOLDER = /\/(?:_*fixtures?_*|test[-_]?(?:data|suite|cases|files|resources))\//i;
 
 export function provenanceOf(corpus: Corpus, document: Document): Provenance {
   // Folders above the workspace say nothing of the file.
@@ -27,7 +28,12 @@ export function provenanceOf(corpus: Corpus, document: Document): Provenance {
 
 /** Whether a file lies among tests, whose pages may be wrong on purpose. */
 export function isAmongTests(file: FileName): boolean {
-  return TEST_FOLDER.test(pathInWorkspaceOf(file));
+  return TEST_FOLDER.test(pathInWorkspaceOf(file)) || isAmongFixtures(file);
+}
+
+/** Whether a file is the input of a program's tests. A folder called `test` alone may be one half of a data set. */
+export function isAmongFixtures(file: FileName): boolean {
+  return FIXTURE_FOLDER.test(pathInWorkspaceOf(file));
 }
 
 /** The folder that was opened, or that of a file that was named alone. */

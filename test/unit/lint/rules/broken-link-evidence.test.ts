@@ -121,6 +121,11 @@ describe('a dead address is a warning where its loss shows', () => {
     expect(await severitiesOn(siteOf(8, { 'pa.html': html(body) }), 'pa.html')).toEqual([severity]);
   });
 
+  it('information on a release that lies elsewhere, since it may be copied beside the page', async () => {
+    const site = siteOf(8, { 'pa.html': html(link('tool-1.0.zip')) }, '', 'releases/tool-1.0.zip');
+    expect(await severitiesOn(site, 'pa.html')).toEqual(['information']);
+  });
+
   it.each([
     ['information', ''],
     ['warning', 'Sky'],

@@ -27,10 +27,11 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
   switch (address.kind) {
     case 'link':
       if (isHidden(page, address.node)) return false;
+      if (deadEnd.lacks === 'file' && !scheme && RELEASE_FILE.test(deadEnd.path)) return suggestion?.isSure ?? false;
       if (isFileKnown || link.anchor !== undefined) return true;
       if (deadEnd.lacks === 'anchor')
         return deadEnd.address.isSamePage ? !hasMockAnchors(destinations, page) : !namesWholePage(deadEnd);
-      return !isMockUp(page) && !RELEASE_FILE.test(deadEnd.path);
+      return !isMockUp(page);
     case 'script':
     case 'stylesheet': {
       if (loadedTwinOf(destinations, page, address)) return false;

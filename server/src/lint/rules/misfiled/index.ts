@@ -1,6 +1,9 @@
 import { integer } from '../../../base/figures';
+import { Corpus } from '../../../index/corpus/corpus';
+import { Document } from '../../../index/corpus/document';
 import { keyOf } from '../../../method/dag/vertices';
 import { rootOf } from '../../../syntax/trees/tree';
+import { isAmongFixtures } from '../../links/provenance';
 import { hasTrustedClass, introducesFolder, isJudgedAlone } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
@@ -34,11 +37,7 @@ export const misfiled: DocumentRule = {
           key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
-          // A program finds a template by its folder, which therefore says who uses it and not what it looks like.
-          // The folder of a page's source is its address, and says what it is about.
-          isTentative:
-            document.classSource === 'folder' &&
-            ['template', 'fragment', 'source'].includes(corpus.links.kindOf(document)),
+          isTentative: isPlacedByUse(corpus, document),
           suggestedClass: looksLike,
           wholeFile,
         },
@@ -46,3 +45,9 @@ export const misfiled: DocumentRule = {
     };
   },
 };
+
+/** The folder of a template or of a test's input says who uses it, and that of a page's source is its address. */
+function isPlacedByUse({ links }: Corpus, document: Document): boolean {
+  if (document.classSource !== 'folder') return false;
+  return ['template', 'fragment', 'source'].includes(links.kindOf(document)) || isAmongFixtures(document.file);
+}

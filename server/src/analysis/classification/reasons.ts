@@ -1,4 +1,5 @@
 import { keyOf, NO_VERTEX, shapeOf } from '../../method/dag/vertices';
+import { isTitleWord, titleOfWord } from '../../method/kernel/attribute-words';
 import type { PatternCounts } from '../../method/kernel/counts';
 import { embed } from '../../method/kernel/embedding';
 import { columnOf } from '../../method/kernel/feature-space';
@@ -90,6 +91,7 @@ export function writePattern(
       return writeLeaves(format, dag.labels, counts.of(bag).source.spellingOf(pattern));
     case 'attributes': {
       const word = counts.of(bag).source.wordOf(pattern);
+      if (isTitleWord(word)) return `title "${titleOfWord(word)}"`;
       const at = word.indexOf('@');
       return at < 0
         ? `attribute word "${word}"`

@@ -5,6 +5,7 @@ import { FrequencyCounter } from '../../method/dag/frequencies';
 import { childVertices, vertexLabel } from '../../method/dag/vertices';
 import type { Dataset } from '../../method/kernel/dataset';
 import { without } from '../../method/learn/folds';
+import type { Format } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
 import { isMarkup, SYNTAXES } from '../../syntax/formats/syntaxes';
 import { localName } from '../../syntax/trees/tree';
@@ -61,7 +62,7 @@ export class FamilyNamer {
     const others = without(around, members);
     const contrastBy = (termsOf: (document: number) => Terms): Contrast => new Contrast(termsOf, members, others);
     // People know their pages by name, so an example says more than a lack, or a description that only half fits.
-    const isPage = this.dataset.formats[members[0]] === 'html';
+    const isPage = isPageFormat(this.dataset.formats[members[0]]);
     const isTelling = ({ name, score }: Candidate): boolean =>
       !isPage || (score >= GOOD_SCORE && !name.includes('without '));
     const byPath = contrastBy(this.paths).candidates();
@@ -150,6 +151,10 @@ class Contrast {
   }
 }
 
+function isPageFormat(format: Format): boolean {
+  return format === 'html' || format === 'markdown';
+}
+
 function byScore(a: Candidate, b: Candidate): number {
   return b.score - a.score || a.rank - b.rank || (a.name < b.name ? -1 : 1);
 }
@@ -208,10 +213,11 @@ function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, d
   const terms = new Map<string, number>();
   for (const vertex of counter.borrow(roots[document]).vertices) {
     const tag = tagOf(vertex);
-    if (tag === '' || (formats[document] === 'html' && CONTAINERS.test(tag))) continue;
+    if (tag === '' || (isPageFormat(format) && CONTAINERS.test(format === 'html' ? tag : vertexLabel(dag, vertex))))
+      continue;
     if (vertex !== roots[document]) terms.set(tag, Math.min(terms.get(tag) ?? 0, -dag.size[vertex]));
     const within = vertex === roots[document] ? 'top-level' : `${tag} >`;
-    for (const child of formats[document] === 'html' ? [] : childVertices(dag, vertex)) {
+    for (const child of isPageFormat(format) ? [] : childVertices(dag, vertex)) {
       if (tagOf(child) !== '' && (isMarkup(formats[document]) || dag.size[child] > 1))
         terms.set(`${within} ${tagOf(child)}`, 1);
     }
@@ -219,11 +225,13 @@ function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, d
   return terms;
 }
 
-/** Words of ids and classes, the earliest in the document first. Only HTML says in them what a page is. */
+/** Words of ids and classes, the earliest in the document first. Only HTML says in them what a page is, and Markdown in its titles. */
 function wordTerms({ formats, words: { strings, starts, pairs } }: Dataset, document: number): Terms {
   const words = new Map<string, number>();
-  for (let at = starts[document]; at < starts[document + 1] && formats[document] === 'html'; at += 2) {
-    if (/^\p{L}{4,24}$/u.test(strings[pairs[at]])) words.set(`“${strings[pairs[at]]}”`, words.size);
+  const telling = formats[document] === 'html' ? /^(\p{L}{4,24})$/u : /^§ (.{3,24}?):?$/;
+  for (let at = starts[document]; at < starts[document + 1] && isPageFormat(formats[document]); at += 2) {
+    const word = telling.exec(strings[pairs[at]])?.[1];
+    if (word) words.set(`“${word}”`, words.size);
   }
   return words;
 }

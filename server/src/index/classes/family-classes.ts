@@ -17,8 +17,7 @@ const KINDS: Partial<Record<Format, string>> = { html: 'pages', 'dot-bracket': '
 
 /** What a person would call a document: by its root element if it is XML, else by its format. */
 export function kindOfRoot(format: Format, rootLabel: string): string {
-  if (format !== 'xml')
-    return KINDS[format] ?? (SYNTAXES[format].isOptional ? `${SYNTAXES[format].title} files` : 'trees');
+  if (format !== 'xml') return KINDS[format] ?? (SYNTAXES[format].isOptional ? SYNTAXES[format].title : 'trees');
   return plainTagOf(rootLabel) || 'documents';
 }
 

@@ -50,6 +50,10 @@ export function titleWordOf(title: string): string {
   return `§ ${title.toLowerCase()}`;
 }
 
+export function titleOfWord(word: string): string {
+  return word.slice(titleWordOf('').length);
+}
+
 export function isTitleWord(word: string): boolean {
   return word.startsWith('§');
 }

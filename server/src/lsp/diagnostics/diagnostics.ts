@@ -1,6 +1,7 @@
 import { haveSameItems } from '../../base/arrays';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { setupProblemsOf } from '../../host/workspace/setup-problems';
+import type { CorpusFile } from '../../index/corpus/document';
 import {
   fileFindingsOf,
   findingsIn,
@@ -12,6 +13,7 @@ import {
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import type { Analyses, Analysis } from '../analysis';
 import type { Session } from '../session';
+import { affordableOf } from './budget';
 import { Pace } from './pace';
 import { Publisher } from './publisher';
 import { sourcesForSweep } from './sweep-sources';
@@ -108,32 +110,38 @@ export class Diagnostics {
     }
 
     const context = this.context();
-    const suspects: string[] = [];
-    const unreadable: string[] = [];
+    const suspects: CorpusFile[] = [];
+    const unreadable: CorpusFile[] = [];
     for (const file of context.corpus.files) {
       const preparing = prepareCheck(context, file);
       if (preparing) await preparing.then(() => pace.giveWay());
-      if (hasCandidates(context, file)) suspects.push(file.id);
-      else if (fileFindingsOf(context, file).length > 0) unreadable.push(file.id);
+      if (hasCandidates(context, file)) suspects.push(file);
+      else if (fileFindingsOf(context, file).length > 0) unreadable.push(file);
       if (pace.isDue()) await pace.giveWay();
     }
 
     const kept = new Set<string>();
-    const showFirst = async (ids: string[], most: number): Promise<void> => {
+    const affordable = affordableOf(context.corpus, suspects);
+    let unshown = suspects.length - affordable.length;
+    const showFirst = async (files: readonly CorpusFile[], most: number): Promise<void> => {
       const limit = kept.size + most;
-      for (const [at, id] of ids.sort().entries()) {
-        if (kept.size === limit || at === MOST.parsedFiles) {
-          return session.connection.console.info(
-            `Findings in up to ${ids.length - at} more files are not shown. "subtree-lens check" lists them all.`,
-          );
-        }
+      for (const [at, id] of files
+        .map((file) => file.id)
+        .sort()
+        .entries()) {
+        if (kept.size === limit || at === MOST.parsedFiles) return void (unshown += files.length - at);
         if (!this.isOpen(id)) await check(id);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
         await pace.giveWay();
       }
     };
-    await showFirst(suspects, MOST.warnedFiles);
+    await showFirst(affordable, MOST.warnedFiles);
     await showFirst(unreadable, MOST.unreadableFiles);
+    if (unshown > 0) {
+      session.connection.console.info(
+        `Findings in up to ${unshown} more files are not shown. "subtree-lens check" lists them all.`,
+      );
+    }
     for (const id of publisher.fileIds) if (!kept.has(id) && !this.isOpen(id)) publisher.showFindings(id, []);
     this.restMs = Math.min(Math.max(performance.now() - began, REST_MS[0]), REST_MS[1]);
   }

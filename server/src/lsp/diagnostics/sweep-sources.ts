@@ -18,7 +18,7 @@ export function sourcesForSweep(session: Session): Sources {
         const { corpus } = session;
         const document = corpus.document(id);
         const outline = parsed && document?.hasBlocks ? outlineOf(corpus, document, parsed) : undefined;
-        if (outline && withBlocks) parsedPageOf(outline);
+        if (outline && withBlocks) void parsedPageOf(outline).blocks;
       }
       if (slice.isOver()) await slice.next();
       return parsed;

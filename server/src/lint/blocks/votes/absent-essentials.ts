@@ -1,5 +1,4 @@
 /** From the index alone: the essentials that a page lacks, and that the pages which share a block with it have. */
-import type { Holders } from '../../../index/corpus/block-copies';
 import { Corpus } from '../../../index/corpus/corpus';
 import { Document } from '../../../index/corpus/document';
 import { ESSENTIALS, type Essential } from '../../../index/pages/essentials';
@@ -28,13 +27,11 @@ interface Company {
 }
 
 interface Tally {
-  readonly checksum: number;
-  readonly versions: readonly Version[];
   readonly pagesByItem: ReadonlyMap<number, number>;
   readonly companies: Map<number, Company>;
 }
 
-const tallies = new WeakMap<Holders, Tally>();
+const tallies = new WeakMap<readonly Version[], Tally>();
 
 export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEssential[] {
   const { blocks } = document;
@@ -66,7 +63,8 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
 function companyOf(corpus: Corpus, block: PackedBlock, key: number): Company | undefined {
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size < FEWEST_PAGES - 1) return undefined;
-  const { versions, pagesByItem, companies } = tallyOf(holders, key);
+  const versions = versionsOf(holders, key);
+  const { pagesByItem, companies } = tallyOf(versions);
   const pagesWith = (id: number): number => pagesByItem.get(id) ?? 0;
   const seed = [...targetsById(block).keys()].reduce((best, id) => (pagesWith(id) > pagesWith(best) ? id : best));
   if (pagesWith(seed) < FEWEST_PAGES - 1) return undefined;
@@ -85,15 +83,14 @@ function companyOf(corpus: Corpus, block: PackedBlock, key: number): Company | u
   return company;
 }
 
-function tallyOf(holders: Holders, key: number): Tally {
-  const known = tallies.get(holders);
-  if (known?.checksum === holders.checksum) return known;
-  const versions = versionsOf(holders, key);
+function tallyOf(versions: readonly Version[]): Tally {
+  const known = tallies.get(versions);
+  if (known) return known;
   const pagesByItem = new Map<number, number>();
   for (const { items, copies } of versions) {
     for (const id of items.keys()) pagesByItem.set(id, (pagesByItem.get(id) ?? 0) + copies.length);
   }
-  const tally = { checksum: holders.checksum, versions, pagesByItem, companies: new Map<number, Company>() };
-  tallies.set(holders, tally);
+  const tally = { pagesByItem, companies: new Map<number, Company>() };
+  tallies.set(versions, tally);
   return tally;
 }

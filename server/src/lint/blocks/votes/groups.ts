@@ -61,16 +61,16 @@ export interface Vote {
   readonly usual: ReadonlySet<number>;
 }
 
-const votes = new WeakMap<Holders, { checksum: number; vote: Vote }>();
+const knownVersions = new WeakMap<Holders, { checksum: number; versions: readonly Version[] }>();
+const votes = new WeakMap<readonly Version[], Vote>();
 
 /** None for a block that too few pages have. It is counted again only when a copy's items change. */
 export function voteOn(corpus: Corpus, key: number, kind: BlockKind): Vote | undefined {
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size <= FEWEST_HOLDERS) return undefined;
-  const known = votes.get(holders);
-  if (known?.checksum === holders.checksum) return known.vote;
-  const vote = count(versionsOf(holders, key), kind);
-  votes.set(holders, { checksum: holders.checksum, vote });
+  const versions = versionsOf(holders, key);
+  const vote = votes.get(versions) ?? count(versions, kind);
+  votes.set(versions, vote);
   return vote;
 }
 
@@ -78,7 +78,16 @@ export function pagesIn(versions: readonly Version[]): number {
   return versions.reduce((sum, { copies }) => sum + copies.length, 0);
 }
 
-export function versionsOf({ documents }: Holders, key: number): Version[] {
+/** The same array until a copy changes, so it can key what is worked out from it. */
+export function versionsOf(holders: Holders, key: number): readonly Version[] {
+  let known = knownVersions.get(holders);
+  if (known?.checksum !== holders.checksum) {
+    knownVersions.set(holders, (known = { checksum: holders.checksum, versions: collectVersions(holders, key) }));
+  }
+  return known.versions;
+}
+
+function collectVersions({ documents }: Holders, key: number): Version[] {
   const versions = new Map<number, Version & { copies: Copy[] }>();
   for (const { id, file, blocks } of [...documents].sort(compareDocuments)) {
     const block = findBlock(blocks, key);

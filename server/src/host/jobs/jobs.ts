@@ -70,6 +70,6 @@ export type JobReply = { readonly id: number } & (
 );
 
 export interface WorkerSetup {
-  /** Whether the editor's requests go first when both want a core. */
-  readonly isBackground?: boolean;
+  /** Whether it reads files for an editor, whose requests go first when both want a core. */
+  readonly isEditorCrawl?: boolean;
 }

@@ -3,8 +3,11 @@ import type { Progress } from '../../base/progress';
 import { UserError } from '../../base/user-error';
 import type { JobInput, JobName, JobOutput, JobReply, JobRequest, WorkerSetup } from './jobs';
 
-/** Jobs keep their data in typed arrays, so the default of 48 would be memory for nothing. */
-const YOUNG_GENERATION_MB = 16;
+/**
+ * Most jobs keep their data in typed arrays, so V8's default of 48 would be memory for nothing. The editor's crawl reads
+ * attributes and text, and is a tenth quicker with it.
+ */
+const YOUNG_GENERATION_MB = { usual: 16, crawl: 48 };
 
 interface Pending {
   readonly resolve: (output: never) => void;
@@ -55,7 +58,7 @@ export class Thread {
   private start(): Worker {
     const worker = new Worker(this.workerFile, {
       workerData: this.setup,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB[this.setup.isEditorCrawl ? 'crawl' : 'usual'] },
     });
     const died = (error: Error): void => {
       if (this.worker === worker) void this.stop(error);

@@ -7,7 +7,7 @@ import type { Page } from '../../syntax/formats/content-model';
 import { XML_ADDRESSES } from '../../syntax/formats/markup/addresses';
 import { isLandmarkTag, LANDMARK_ROLES } from '../../syntax/formats/markup/roles';
 import { isInBulk } from '../../syntax/trees/bulk';
-import { nameOf, stemOf } from '../../syntax/trees/element-names';
+import { nameOf, stemOf, type Name } from '../../syntax/trees/element-names';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 import { essentialsOf, type Essential } from './essentials';
 import { addressedItemAt, labelAt, type Item } from './items';
@@ -140,18 +140,23 @@ function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit,
   if (tag === 'head') return { node, kind: 'head', selector: tag, key: 0, first, end: first };
   const isLandmark = hasRole(page, node, 'landmark');
   // In XML, a tag says as much as a class does in HTML.
-  const isNamed = !isWebPage(page) || nameOf(tree, node) !== undefined;
+  const name = nameOf(tree, node);
+  const isNamed = name !== undefined || !isWebPage(page);
   if (tag === 'body' || tag === 'li' || (!isNamed && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
     return undefined;
   const kind = landmark || (isLandmark && !inContent) ? 'landmark' : 'named';
-  const block: OpenBlock = { node, kind, selector: selectorOf(tree, node), key: 0, first, end: first, landmark };
+  const block: OpenBlock = { node, kind, selector: selectorWith(tag, name), key: 0, first, end: first, landmark };
   if (kind === 'landmark') block.landmark ??= block;
   return block;
 }
 
 /** A tag and its name: `ul.menu`. Without digits, so that `post-17` is `post-18`. */
 export function selectorOf(tree: Tree, node: number): string {
-  const [tag, stem] = [localName(tagOf(tree, node)), stemOf(nameOf(tree, node))];
+  return selectorWith(localName(tagOf(tree, node)), nameOf(tree, node));
+}
+
+function selectorWith(tag: string, name: Name | undefined): string {
+  const stem = stemOf(name);
   return stem ? `${tag}.${stem}` : tag;
 }
 

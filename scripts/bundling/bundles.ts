@@ -24,7 +24,6 @@ const programs: esbuild.BuildOptions = {
     { in: 'server/src/cli/main.ts', out: 'cli' },
     { in: 'server/src/host/jobs/worker.ts', out: 'worker' },
     { in: 'server/src/api/library/index.ts', out: 'library' },
-    { in: 'client/src/extension.ts', out: 'extension' },
     ...CHUNKS.map((chunk) => ({ in: chunk.in, out: chunk.out })),
   ],
   outdir: 'dist',
@@ -35,6 +34,13 @@ const programs: esbuild.BuildOptions = {
   minifySyntax: true,
   lineLimit: 200,
   legalComments: 'none',
+};
+
+/** Four fifths of it are the language client, whose names would tell us little in a stack trace. */
+const extension: esbuild.BuildOptions = {
+  ...programs,
+  entryPoints: [{ in: 'client/src/extension.ts', out: 'extension' }],
+  minifyIdentifiers: true,
 };
 
 const pages: esbuild.BuildOptions = {
@@ -53,7 +59,7 @@ export async function build(): Promise<void> {
   // All of dist/ is packaged, so nothing may be left of an earlier build.
   rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
   const results = await Promise.all(
-    [programs, pages].map((options) => esbuild.build({ ...options, metafile: true })),
+    [programs, extension, pages].map((options) => esbuild.build({ ...options, metafile: true })),
   ).catch(() => {
     throw new Failure('The build failed.'); // esbuild has said why.
   });
@@ -79,7 +85,7 @@ export async function watch(): Promise<void> {
     },
   };
   const contexts = await Promise.all(
-    [programs, pages].map((options) =>
+    [programs, extension, pages].map((options) =>
       esbuild.context({ ...options, plugins: [...(options.plugins ?? []), announce] }),
     ),
   );

@@ -1,7 +1,7 @@
 /** Whether a page may as well lack the block beside the one that we name. */
 import type { BlockDifference, PagePair } from './differences';
 import { expansionOf } from './leaves';
-import { lacksLiterals, lengthRatioOf, profileOf } from './likeness';
+import { lacksLiterals, lengthRatioOf, profileOf, SAME_LENGTH_FROM } from './likeness';
 
 /** The lengths of a text and its translation differ by so much by chance. */
 const LENGTH_NOISE = 0.2;
@@ -20,6 +20,6 @@ export function isInDoubt(pages: PagePair, { nodes, previous, next }: BlockDiffe
       return false;
     const isShown = [...chosen.literals].some((word) => ours.words.has(word) && !other.words.has(word));
     const [fit, otherFit] = [chosen, other].map(({ length }) => lengthRatioOf(ours.length, scale * length));
-    return !isShown && ours.text !== chosen.text && otherFit >= fit - LENGTH_NOISE;
+    return !isShown && ours.text !== chosen.text && otherFit >= Math.min(fit - LENGTH_NOISE, SAME_LENGTH_FROM);
   });
 }

@@ -1,17 +1,22 @@
 /** Finds the paragraphs that a translator has joined, or split off. */
+import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { localName, tagOf } from '../../syntax/trees/tree';
 import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
-import { expansionOf, leavesOf } from './leaves';
-import { lengthOf, type BlockProfile } from './likeness';
+import { expansionOf, leafNodesOf, leavesOf } from './leaves';
+import { lengthOf, namesIn, type BlockProfile } from './likeness';
 
-/** The share of a block's length that its neighbour must have gained to hold it, with and without words that show it. */
-const GAINED = { withWords: 0.3, withoutWords: 0.5 };
+/**
+ * The share of a block's length that its neighbour must have gained to hold it, with and without words that show it.
+ * A name, an emphasis or a further line may be there by chance, so with only such signs it takes most of the length.
+ */
+const GAINED = { withWords: 0.3, withoutWords: 0.5, withSigns: 0.7 };
 /** A translated paragraph is often longer than expected by up to this share, with nothing added. */
 const USUAL_SURPLUS = 0.3;
 /** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
 const CLEAR_SURPLUS = 0.6;
 /** Besides paragraphs, translators run these into the text around them. A note or a table keeps its frame. */
 const RUN_IN = /^(?:[uo]l|li|\w*list|blockquote|div)$/;
+const BREAK_AFTER_SENTENCE = /[.!?:。！？：।؟][*_)\s]*\n/gu;
 
 /** Without the blocks that the other side has made a part of the one before or after them. */
 export function withoutJoined(pages: PagePair, difference: BlockDifference): BlockDifference[] {
@@ -24,7 +29,8 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
       const leaves = leavesOf(pages[side], neighbour[side]);
       return neighbour === parent ? leaves.find(({ node }) => node === neighbour[side]) : leaves.at(isBefore ? -1 : 0);
     });
-    if (!whole?.isProse) return 0;
+    if (!whole || !(whole.isProse || isPicture(whole))) return 0;
+    const hasMoreLines = part !== undefined && breaksIn(pages[other], whole) > breaksIn(pages[own], part);
     const blocks: BlockProfile[] = [];
     let [count, joined] = [0, 0];
     for (const node of loose) {
@@ -32,8 +38,9 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
       if (texts[0].node !== node && !RUN_IN.test(localName(tagOf(pages[own].tree, node)))) break;
       blocks.push(...texts);
       count++;
-      if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some(({ text }) => text === '')) break;
-      if (holds(whole, part, blocks, scale)) joined = count;
+      if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some((one) => one.text === '' && !isPicture(one)))
+        break;
+      if (holds(whole, part, blocks, scale, hasMoreLines)) joined = count;
     }
     return joined;
   };
@@ -43,19 +50,42 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
   return keeping(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
 }
 
+function isPicture({ text, literals }: BlockProfile): boolean {
+  return text === '' && literals.size > 0;
+}
+
+/** Paragraphs that were joined by leaving out a blank line still start on lines of their own. */
+function breaksIn(page: ParsedPage, { node }: BlockProfile): number {
+  const { start, end } = page.tree.spans;
+  if (leafNodesOf(page, node).length > 1) return 0;
+  return page.text.slice(start[node], end[node]).trimEnd().match(BREAK_AFTER_SENTENCE)?.length ?? 0;
+}
+
 /** Whether a block says what its counterpart `part` says, and what some further blocks do. */
 function holds(
   whole: BlockProfile,
   part: BlockProfile | undefined,
   blocks: readonly BlockProfile[],
   scale: number,
+  hasMoreLines: boolean,
 ): boolean {
   const literals = blocks.flatMap((block) => [...block.literals]).filter((word) => !part?.words.has(word));
   const shown = literals.filter((word) => whole.words.has(word));
   if (2 * shown.length < literals.length) return false;
   const expected = scale * (part?.length ?? 0);
   const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
+  const showsAll = shown.length > 0 && shown.length === literals.length;
+  if (blocks.some(isPicture)) return showsAll;
+  if (hasMoreLines && showsAll) return true;
   if (shown.length > 0) return gain >= GAINED.withWords * needed;
+  const showsName = blocks.flatMap(namesIn).some((name) => whole.words.has(name) && !part?.words.has(name));
+  const showsMarkup = blocks.some(({ tags }) => [...tags].some((tag) => whole.tags.has(tag) && !part?.tags.has(tag)));
+  if (
+    (hasMoreLines || showsName || showsMarkup) &&
+    gain >= GAINED.withSigns * needed &&
+    blocks.every(({ isProse }) => isProse)
+  )
+    return true;
   const isLonger = gain >= GAINED.withoutWords * needed && gain >= USUAL_SURPLUS * expected;
   const saysMore = whole.sentences > (part?.sentences ?? 0) || gain >= CLEAR_SURPLUS * expected;
   return isLonger && saysMore && blocks.every(({ isProse }) => isProse);

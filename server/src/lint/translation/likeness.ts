@@ -7,12 +7,18 @@ import { marksIn } from './language-marks';
 /** Enough of a long block to tell it from its siblings. */
 const MOST_CHARACTERS = 1500;
 const MOST_NODES = 200;
+/** From this ratio of lengths on, two stretches in one place may say the same. Translations vary by about a third. */
+export const SAME_LENGTH_FROM = 0.6;
 
 const KEY_ATTRIBUTES = ['id', 'xml:id', '{http://www.w3.org/XML/1998/namespace}id', 'name', 'key'];
 /** Names, numbers and code: `strlen`, `8.1.0`, `E_WARNING`. */
 const WORDS = /[a-z\d_]+(?:[.:-][a-z\d_]+)*/gi;
 /** A word with a digit or an underscore, a dot between small letters, or a capital inside. */
 const LITERAL = /[\d_]|[a-z]{2}\.[a-z]{2}|[a-z][A-Z]/;
+/** Each language has its own ending for a number: "1990s", "1990er", "3rd". */
+const NUMBER_ENDING = /(?<=^\d+)-?[a-z]{1,4}$/;
+/** A capital within a sentence: `CPU`, `Netflix`. */
+const NAME = /(?<=[\p{Ll},] |\()[A-Z][A-Za-z\d]+/gu;
 /** GitHub's `[!NOTE]`. */
 const ALERT = /^\[!(\w+)\]/;
 const LEADS_ON = /[:?]/;
@@ -77,7 +83,7 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const { tree } = page;
   const content = contentOf(page);
   const [tag, text] = [localName(tagOf(tree, node)), wholeText.slice(0, MOST_CHARACTERS)];
-  const written = text.match(WORDS) ?? [];
+  const written = wordsIn(text);
   const words = new Set(written.map((word) => word.toLowerCase()));
   const literals = new Set(written.filter((word) => LITERAL.test(word)).map((word) => word.toLowerCase()));
   const alert = ALERT.exec(text)?.[1].toLowerCase();
@@ -98,13 +104,13 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     const code = CODE_TAG.test(localName(tagOf(tree, one)))
       ? textOf(page, one, MOST_CHARACTERS).slice(0, MOST_CHARACTERS)
       : '';
-    for (const literal of [...(code.toLowerCase().match(WORDS) ?? []), ...(address ? [pageNameIn(address)] : [])]) {
+    for (const literal of [...wordsIn(code.toLowerCase()), ...(address ? [pageNameIn(address)] : [])]) {
       if (literal === '') continue;
       words.add(literal);
       literals.add(literal);
     }
   }
-  const length = text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
+  const length = lengthOfText(text);
   const title = content.title?.(page, node);
   const writtenKey = content.entryKeys?.(page)?.(node);
   const entryKey = writtenKey && withoutLanguage(writtenKey);
@@ -131,6 +137,15 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     sentences,
     isSection: title !== undefined,
   };
+}
+
+function wordsIn(text: string): string[] {
+  return (text.match(WORDS) ?? []).map((word) => word.replace(NUMBER_ENDING, ''));
+}
+
+/** The words that may be names. Finding one in the other language says much, and not finding it says nothing. */
+export function namesIn({ text }: BlockProfile): string[] {
+  return (text.match(NAME) ?? []).map((name) => name.toLowerCase());
 }
 
 /** The anchor that site generators make of a title. Translators write the source's beside their own title. */
@@ -209,6 +224,10 @@ export function holdersByWord(blocks: readonly BlockProfile[]): Map<string, numb
 export function lacksLiterals(ours: readonly BlockProfile[], theirs: readonly BlockProfile[]): boolean {
   const literals = [...new Set(theirs.flatMap((block) => [...block.literals]))];
   return 2 * literals.filter((word) => !ours.some(({ words }) => words.has(word))).length > literals.length;
+}
+
+export function lengthOfText(text: string): number {
+  return text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
 }
 
 export function lengthOf(blocks: readonly BlockProfile[]): number {

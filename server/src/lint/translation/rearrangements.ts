@@ -6,26 +6,15 @@ import { rootOf, tagOf } from '../../syntax/trees/tree';
 import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
 import { withoutJoined } from './joins';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
-import {
-  haveOtherKeys,
-  HEADING_TAG,
-  lacksLiterals,
-  lengthOf,
-  lengthRatioOf,
-  likenessAmong,
-  type BlockProfile,
-} from './likeness';
-import { matchSiblings } from './siblings';
+import { haveOtherKeys, lacksLiterals, lengthOf, likenessAmong, type BlockProfile } from './likeness';
+import { agree, pairTextsInOrder, type Texts } from './reading-order';
+import { leavesNoRoomFor } from './room';
 
-/** From this ratio of lengths on, two stretches in one place may say the same. Translations vary by about a third. */
-const SAME_LENGTH_FROM = 0.6;
 /** From this likeness on, a block in another place is the same one. It takes shared names, or nearly the same length. */
 const MOVED_FROM = 0.6;
 /** With more pairs of loose blocks than this, the pages have little in common, and moves are not looked for. */
 const MOST_PAIRS = 40_000;
 const SHORTCODE = /^\{[{%][<% ]*([\w./-]+)/;
-/** Of a text of a few words, the length says nothing. */
-const SHORT = 40;
 /** Up to so many texts in one place are weighed together, since other markup may cut them otherwise. */
 const MOST_RECAST = 12;
 
@@ -33,7 +22,8 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Blo
   const found = new Set<BlockProfile>();
   const places = new Set(differences.map(({ kind }) => kind)).size > 1 ? [...byPlace(pages, differences)] : [];
   // Other nesting leaves blocks over on both sides, so a page that only lacks some is spared the search.
-  const paired = places.length > 0 ? pairTextsInOrder(pages, found) : new Set<BlockProfile>();
+  const paired =
+    places.length > 0 ? pairTextsInOrder(pages, looseTextsOf(pages, differences), found) : new Set<BlockProfile>();
   for (const here of places) findRecast(looseTextsOf(pages, here), expansionOf(pages), found);
   if (places.length > 0) findMoved(looseTextsOf(pages, differences), expansionOf(pages), found);
   const isLoose = ({ kind }: BlockDifference, node: number): boolean => {
@@ -45,7 +35,7 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Blo
   const loose = differences.flatMap((one) => keeping(one, (node) => isLoose(one, node)));
   const settled = places.map((here) => here.flatMap((one) => keeping(one, (node) => !isLoose(one, node))));
   return [
-    ...loose.flatMap((one) => withoutJoined(pages, one)),
+    ...loose.flatMap((one) => withoutJoined(pages, one)).filter((one) => !leavesNoRoomFor(pages, one)),
     ...settled.flatMap((here) => replacedShortcodeIn(pages, here) ?? []),
     ...lackingHeadingsIn(pages, settled.flat(), paired),
   ];
@@ -85,50 +75,8 @@ function lackingHeadingsIn(
   });
 }
 
-/**
- * Lines up the two pages as a reader meets their texts. One heading of another level, or one line that is not indented,
- * changes the tree of all that follows, and leaves this order as it is. Gives the texts that have a counterpart, and adds
- * to `found` those that say as much as it does.
- */
-function pairTextsInOrder(pages: PagePair, found: Set<BlockProfile>): Set<BlockProfile> {
-  const originals = new Map<BlockProfile, BlockProfile>();
-  const [ours, theirs] = [pages.ours, pages.theirs].map((page) =>
-    leavesOf(page, rootOf(page.tree)).map((text) => {
-      const tag = HEADING_TAG.test(text.tag) ? 'heading' : text.isProse ? 'prose' : text.tag;
-      const plain = { ...text, tag, holdsText: false };
-      originals.set(plain, text);
-      return plain;
-    }),
-  );
-  const scale = expansionOf(pages);
-  const paired = new Set<BlockProfile>();
-  const rows = matchSiblings(ours, theirs, scale).rows.map((row) =>
-    [row.ours, row.theirs].map((text) => text && originals.get(text)),
-  );
-  for (const [at, [a, b]] of rows.entries()) {
-    if (!a || !b) continue;
-    paired.add(a).add(b);
-    if (haveOtherKeys(a, b)) continue;
-    // A text that says less than its counterpart may go on in the row before or after it.
-    const beside = [rows[at - 1], rows[at + 1]].flatMap(([ourText, theirText] = []): Texts[] => {
-      if (ourText?.isProse && !theirText) return [{ ours: [a, ourText], theirs: [b] }];
-      return theirText?.isProse && !ourText ? [{ ours: [a], theirs: [b, theirText] }] : [];
-    });
-    const same = [{ ours: [a], theirs: [b] }, ...beside].find((texts) => agree(texts.ours, texts.theirs, scale));
-    const areShort = Math.max(a.length, b.length) < SHORT && !lacksLiterals([a], [b]);
-    for (const text of same ? [...same.ours, ...same.theirs] : areShort ? [a, b] : []) found.add(text);
-  }
-  return paired;
-}
-
-function agree(ours: readonly BlockProfile[], theirs: readonly BlockProfile[], scale: number): boolean {
-  return lengthRatioOf(lengthOf(ours), scale * lengthOf(theirs)) >= SAME_LENGTH_FROM && !lacksLiterals(ours, theirs);
-}
-
 /** The side that has the blocks of a difference. */
 const SIDES = { missing: 'theirs', extra: 'ours' } as const;
-
-type Texts = Counterparts<readonly BlockProfile[]>;
 
 function looseTextsOf(pages: PagePair, differences: readonly BlockDifference[]): Texts {
   const [ours, theirs] = (['extra', 'missing'] as const).map((wanted) => {

@@ -4,12 +4,12 @@ import { destinationOf } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf, addressesUnder, contentOf, textOf } from '../../syntax/formats/content';
 import { nodesUnder } from '../../syntax/trees/lineage';
 import { attributesStart, childrenOf, localName, rootOf, tagOf } from '../../syntax/trees/tree';
-import type { BlockDifference, PagePair } from './differences';
+import type { BlockDifference, Counterparts, PagePair } from './differences';
 import { leafNodesOf, leavesOf } from './leaves';
 import { CODE_TAG, HEADING_TAG, holdersByWord } from './likeness';
 
 /** Without text or pictures, these only make room. */
-const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|hr|blockquote|center)$/;
+const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|dt|dd|hr|blockquote|center|section)$/;
 const NOTE_TAG = /^(?:p|para|blockquote|li)$/;
 /** A lead-in is one short sentence, such as "For example:". */
 const LONGEST_NOTE = { blocks: 3, leadIn: 50 };
@@ -27,6 +27,7 @@ const OF_TRANSLATING =
 export function withoutTrifles(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   return differences.flatMap((difference) => {
     if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
+    if (isRowAsText(pages, difference.parent)) return [];
     if (difference.kind === 'extra' && (isTranslatorsNote(pages.ours, difference.nodes) || isCredit(pages, difference)))
       return [];
     const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
@@ -39,6 +40,11 @@ export function withoutTrifles(pages: PagePair, differences: readonly BlockDiffe
     const [first, last] = [difference.nodes.findIndex(counts), difference.nodes.findLastIndex(counts)];
     return first < 0 ? [] : { ...difference, nodes: difference.nodes.slice(first, last + 1) };
   });
+}
+
+/** Where one page has a row's words as a list item or a paragraph, it has no cells to count. */
+function isRowAsText({ ours, theirs }: PagePair, parent: Counterparts): boolean {
+  return (tagOf(ours.tree, parent.ours) === 'tr') !== (tagOf(theirs.tree, parent.theirs) === 'tr');
 }
 
 /** Translators put their names and a word on the translation at either end of a page, and add a short lead-in or item anywhere. */

@@ -27,6 +27,53 @@ describe("a translator's arrangement is no finding", () => {
   it.each([
     ['joined paragraphs', [DIG, SOW, CODE], [`${GRABEN} ${SAEEN}`, CODE]],
     ['joined paragraphs without a number', [DIG, WAIT, CODE], [`${GRABEN} ${WARTEN}`, CODE]],
+    [
+      'joined paragraphs whose number has another ending',
+      ['We have dug like this since the 1990s.', DIG, CODE],
+      [`So graben wir seit den 1990ern. ${GRABEN}`, CODE],
+    ],
+    [
+      'a line that continues a list item',
+      [`- ${WAIT}\n- ${DIG} ${WAIT}`, 'See [the shed](shed.md) for all of the tools.', CODE],
+      [`- ${WARTEN}\n- Umgraben, dann jeden Abend gießen.\nSiehe [Schuppen](shed.md).`, CODE],
+    ],
+    [
+      'a short paragraph on a line of a long one',
+      [`${DIG} ${WAIT} ${DIG} ${WAIT}`, 'Then rake it until it is level.', CODE, DIG, WAIT, SOW],
+      [
+        `${GRABEN} ${WARTEN} ${GRABEN} ${WARTEN}\nDann so lange harken, bis alles eben ist.`,
+        CODE,
+        GRABEN,
+        WARTEN,
+        SAEEN,
+      ],
+    ],
+    ['joined pictures', ['![](bed.png)', '![](rows.png)', CODE], ['![](bed.png) ![](rows.png)', CODE]],
+    [
+      'a paragraph right after a block of HTML',
+      ['## Bed', `<aside>\n${SOW}\n</aside>`, DIG, '## Tool', CODE],
+      ['## Beet', `<aside>\n${SAEEN}\n</aside>\n${GRABEN}`, '## Gerät', CODE],
+    ],
+    [
+      'a list that is run together with its lead-in',
+      [CODE, '**In practice:**', `- ${SOW}\n- ${WAIT}`, CODE],
+      [CODE, `${SAEEN} ${WARTEN}`, CODE],
+    ],
+    [
+      'sentences that are cut into other paragraphs',
+      [CODE, DIG, WAIT, `${DIG} ${WAIT}`, `${WAIT} ${DIG}`, CODE],
+      [CODE, `${GRABEN} ${WARTEN} ${GRABEN}`, WARTEN, `${WARTEN} ${GRABEN}`, CODE],
+    ],
+    [
+      'a condensed paragraph under a heading of its own',
+      [`${DIG} Ask at the Allotment Society for [a spade](shed.md).`, '## Rows', SOW, CODE],
+      ['## Beet', GRABEN, '## Reihen {#rows}', SAEEN, CODE],
+    ],
+    [
+      'a list item for a row',
+      [CODE, '| 20 cm | Sow | In rows |\n| - | - | - |\n| 30 cm | Dig | The bed |'],
+      [CODE, '- 20 cm: in Reihen säen\n- 30 cm: Beet umgraben'],
+    ],
     ['a split paragraph', [CODE, `${DIG} ${WAIT}`, CODE], [CODE, GRABEN, WARTEN, CODE]],
     [
       'a paragraph in another section',
@@ -52,7 +99,7 @@ describe("a translator's arrangement is no finding", () => {
   });
 
   it('nor are empty paragraphs', async () => {
-    expect(await messagesOf(pair('html', `<p>${DIG}<p>&nbsp;<hr>`, `<p>${GRABEN}`))).toEqual([]);
+    expect(await messagesOf(pair('html', `<p>${DIG}<p>&nbsp;<hr><section></section>`, `<p>${GRABEN}`))).toEqual([]);
   });
 });
 
@@ -69,6 +116,11 @@ describe('a Markdown page is behind', () => {
       'This page lacks the ## section "The sow tool" that a.md has after the ## section "Bed".',
     ],
     [[DIG, '## Rows', SOW, CODE], [GRABEN, SAEEN, CODE], 'This page lacks the heading "Rows" that a.md has.'],
+    [
+      ['## Bed', SOW, '### Tool', `Run \`dig\` as [the book](book.md) and [the shed](shed.md) say. ${DIG}`],
+      ['## Beet', SAEEN, 'Mit `dig` das ganze Beet spatentief umgraben, wie üblich.'],
+      'This page lacks the heading "Tool" that a.md has.',
+    ],
     [
       [CODE, `> ${SOW}`],
       [CODE, `{{% alert %}}\n${SAEEN}\n{{% /alert %}}`],

@@ -163,6 +163,8 @@ describe('placeholders', () => {
     ['Hello %1$s', 'Hallo %1$', ['|has "%1$"| "%1$s".']],
     ['Hello %1$s', 'Hallo %1$d', ['|has "%1$d"| "%1$s".']],
     ['Hello %s', 'Hallo %s %s', ['|has the placeholder "%s"|.']],
+    ['Sow %d rows of %s in %s', 'Reihen von %s in %s säen', ['|lacks the placeholder "%d"|.']],
+    ['Sow %s in %s', '%d Reihen von %s in %s säen', ['|has the placeholder "%d"|.']],
     ['%d%% done', '%d% fertig', ['|has the broken placeholder "% fertig".']],
   ])('in Android, %s and %s', async (source, translation, faults) => {
     expect(await faultsOf(android(string('a', source), string('a', translation)))).toEqual(faults);

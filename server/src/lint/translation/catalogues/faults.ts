@@ -1,4 +1,5 @@
 /** What is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
+import { align } from '../../../syntax/alignment/alignment';
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
 import { NO_NODE } from '../../../syntax/trees/tree';
 import type { Counterparts } from '../differences';
@@ -34,6 +35,29 @@ function hasSignBefore(longer: Placeholder, { style, written }: Placeholder): bo
   return (
     style === 'braces' && longer.written.slice(1) === written && (longer.style === 'dollar' || longer.style === 'named')
   );
+}
+
+/**
+ * Arguments without numbers go by their places, so one too few or too many upsets all that follow. Lining them up by
+ * their types finds the one that did.
+ */
+function shiftIn(
+  ours: readonly Placeholder[],
+  originals: readonly Placeholders[],
+  lost: readonly Placeholder[],
+  added: readonly Placeholder[],
+): { lost: Placeholder[]; added: Placeholder[] } | undefined {
+  if (lost.length + added.length === 0) return undefined;
+  const theirs = originals.findLast(({ all }) => lost.every((one) => all.includes(one)))?.all ?? [];
+  const goesByPlace = ({ style, written }: Placeholder): boolean => style === 'printf' && !/[$<]/.test(written);
+  if (theirs.length === 0 || ours.length === theirs.length || ![...ours, ...theirs].every(goesByPlace))
+    return undefined;
+  const haveOneType = (a: Placeholder, b: Placeholder): boolean => a.type === b.type;
+  const rows = align(ours, theirs, (a, b) => Number(haveOneType(a, b)), haveOneType);
+  return {
+    lost: rows.flatMap((row) => (row.ours ? [] : row.theirs)),
+    added: rows.flatMap((row) => (row.theirs ? [] : row.ours)),
+  };
 }
 
 /** A source's texts are asked for by each of its languages. */
@@ -139,7 +163,13 @@ export class FaultFinder {
         this.isMeant(ours, offered),
     );
     const written = (some: readonly Placeholder[]): string[] => [...new Set(some.map((one) => one.written))];
-    const mismatch = { lost: written(lost), added: [...written(added), ...(isBroken ? [broken] : [])], isBroken };
+    const shifted = isBroken ? undefined : shiftIn(all, originals, lost, added);
+    const named = shifted ?? { lost, added };
+    const mismatch = {
+      lost: written(named.lost),
+      added: [...written(named.added), ...(isBroken ? [broken] : [])],
+      isBroken,
+    };
     return mismatch.lost.length + mismatch.added.length > 0 ? mismatch : undefined;
   }
 

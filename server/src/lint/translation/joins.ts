@@ -76,8 +76,9 @@ function holds(
   const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
   const showsAll = shown.length > 0 && shown.length === literals.length;
   if (blocks.some(isPicture)) return showsAll;
-  if (hasMoreLines && showsAll) return true;
-  if (shown.length > 0) return gain >= GAINED.withWords * needed;
+  if (showsAll && (hasMoreLines || gain > 0)) return true;
+  const sentences = blocks.reduce((sum, block) => sum + block.sentences, part?.sentences ?? 0);
+  if (shown.length > 0 || (hasMoreLines && whole.sentences === sentences)) return gain >= GAINED.withWords * needed;
   const showsName = blocks.flatMap(namesIn).some((name) => whole.words.has(name) && !part?.words.has(name));
   const showsMarkup = blocks.some(({ tags }) => [...tags].some((tag) => whole.tags.has(tag) && !part?.tags.has(tag)));
   if (

@@ -55,8 +55,11 @@ export function expansionOf({ ours, theirs }: PagePair): number {
     (x, y) => (x.tag === y.tag ? lengthRatioOf(x.length, y.length) ** 2 : 0),
     () => false,
   );
+  // Texts that were left as they are, such as a table's values, say nothing of the language.
   const pairs = rows.flatMap((row) =>
-    row.ours && row.theirs ? { ours: row.ours.length, theirs: row.theirs.length } : [],
+    row.ours && row.theirs && row.ours.text !== row.theirs.text
+      ? { ours: row.ours.length, theirs: row.theirs.length }
+      : [],
   );
   const ratios = pairs.map((pair) => pair.ours / pair.theirs).sort((x, y) => x - y);
   const characters = pairs.reduce((sum, pair) => sum + pair.theirs, 0);

@@ -74,6 +74,17 @@ describe("a translator's arrangement is no finding", () => {
       [CODE, '| 20 cm | Sow | In rows |\n| - | - | - |\n| 30 cm | Dig | The bed |'],
       [CODE, '- 20 cm: in Reihen säen\n- 30 cm: Beet umgraben'],
     ],
+    [
+      'condensed sentences, each on its line',
+      [`${DIG} ${WAIT}`, `${WAIT} ${DIG}`, CODE, DIG, WAIT, SOW],
+      [
+        'Erst das ganze Beet tief umgraben. Jeden Abend gut gießen.\nGießen, bis sich die ersten Blätter zeigen. Dann das ganze Beet tief umgraben.',
+        CODE,
+        GRABEN,
+        WARTEN,
+        SAEEN,
+      ],
+    ],
     ['a split paragraph', [CODE, `${DIG} ${WAIT}`, CODE], [CODE, GRABEN, WARTEN, CODE]],
     [
       'a paragraph in another section',
@@ -141,6 +152,17 @@ describe('a Markdown page is behind', () => {
     const text = applyEdits(site.texts.get('a.de.md') ?? '', fixes[0].edits);
     expect(text).toBe(`## Beet\n\n${GRABEN}\n\n## Tool\n\nSee [the shed](shed.md).\n\n${CODE}\n`);
   });
+});
+
+it('measures a language by the texts that were translated', async () => {
+  const table = '| one | two | three |\n| - | - | - |\n| four | five | six |\n| seven | eight | nine |';
+  const [dig, wait] = ['先深翻整块菜地。', '每晚浇水至出叶。'];
+  const same = Array.from({ length: 12 }, () => [DIG, dig]);
+  const site = markdown(
+    [table, table, ...same.map(([source]) => source), CODE, DIG, WAIT, CODE],
+    [table, table, ...same.map(([, translation]) => translation), CODE, `${dig}${wait}然后松土。`, CODE],
+  );
+  expect(await messagesOf(site)).toEqual([]);
 });
 
 it('pairs the entries of a map by their keys', async () => {

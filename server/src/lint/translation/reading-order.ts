@@ -94,6 +94,6 @@ function shareOwnToken(ours: BlockProfile, theirs: BlockProfile, around: readonl
   );
 }
 
-function isLeadIn({ isProse, length, literals, tags }: BlockProfile): boolean {
+export function isLeadIn({ isProse, length, literals, tags }: BlockProfile): boolean {
   return isProse && length < SHORT && literals.size === 0 && tags.has(':');
 }

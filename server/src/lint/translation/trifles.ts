@@ -7,6 +7,7 @@ import { attributesStart, childrenOf, localName, rootOf, tagOf } from '../../syn
 import type { BlockDifference, Counterparts, PagePair } from './differences';
 import { leafNodesOf, leavesOf } from './leaves';
 import { CODE_TAG, HEADING_TAG, holdersByWord } from './likeness';
+import { isLeadIn } from './reading-order';
 
 /** Without text or pictures, these only make room. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|dt|dd|hr|blockquote|center|section)$/;
@@ -27,7 +28,7 @@ const OF_TRANSLATING =
 export function withoutTrifles(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
   return differences.flatMap((difference) => {
     if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
-    if (isRowAsText(pages, difference.parent)) return [];
+    if (isRowAsText(pages, difference.parent) || leadsInToRecast(pages, difference)) return [];
     if (difference.kind === 'extra' && (isTranslatorsNote(pages.ours, difference.nodes) || isCredit(pages, difference)))
       return [];
     const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
@@ -45,6 +46,13 @@ export function withoutTrifles(pages: PagePair, differences: readonly BlockDiffe
 /** Where one page has a row's words as a list item or a paragraph, it has no cells to count. */
 function isRowAsText({ ours, theirs }: PagePair, parent: Counterparts): boolean {
   return (tagOf(ours.tree, parent.ours) === 'tr') !== (tagOf(theirs.tree, parent.theirs) === 'tr');
+}
+
+/** A block that the translator has put in other markup, such as a list in a sentence, takes its lead-in along. */
+function leadsInToRecast({ ours, theirs }: PagePair, { kind, nodes, next }: BlockDifference): boolean {
+  if (kind === 'extra' || !next || tagOf(ours.tree, next.ours) === tagOf(theirs.tree, next.theirs)) return false;
+  const texts = nodes.flatMap((node) => leavesOf(theirs, node));
+  return texts.length === 1 && isLeadIn(texts[0]) && !leavesOf(theirs, next.theirs)[0].isSection;
 }
 
 /** Translators put their names and a word on the translation at either end of a page, and add a short lead-in or item anywhere. */

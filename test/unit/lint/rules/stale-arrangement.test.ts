@@ -56,8 +56,8 @@ describe("a translator's arrangement is no finding", () => {
     ],
     [
       'a list that is run together with its lead-in',
-      [CODE, '**In practice:**', `- ${SOW}\n- ${WAIT}`, CODE],
-      [CODE, `${SAEEN} ${WARTEN}`, CODE],
+      [DIG, '**In practice:**', `- ${SOW} ${WAIT}\n- Keep 20 cm.`, '## Tool', CODE],
+      [GRABEN, `${SAEEN} ${WARTEN}`, '## Gerät', CODE],
     ],
     [
       'sentences that are cut into other paragraphs',
@@ -71,14 +71,14 @@ describe("a translator's arrangement is no finding", () => {
     ],
     [
       'a list item for a row',
-      [CODE, '| 20 cm | Sow | In rows |\n| - | - | - |\n| 30 cm | Dig | The bed |'],
-      [CODE, '- 20 cm: in Reihen säen\n- 30 cm: Beet umgraben'],
+      [CODE, `| ${SOW} | Seeds |\n| - | - |\n| Dig 30 beds. ${DIG} | Spades |`],
+      [CODE, `- ${SAEEN}\n- 30 Beete. ${GRABEN}`],
     ],
     [
       'condensed sentences, each on its line',
       [`${DIG} ${WAIT}`, `${WAIT} ${DIG}`, CODE, DIG, WAIT, SOW],
       [
-        'Erst das ganze Beet tief umgraben. Jeden Abend gut gießen.\nGießen, bis sich die ersten Blätter zeigen. Dann das ganze Beet tief umgraben.',
+        'Erst das ganze Beet tief umgraben. Jeden Abend gut gießen.\nGießen, bis sich die ersten Blätter zeigen. Dann noch einmal das ganze Beet tief umgraben.',
         CODE,
         GRABEN,
         WARTEN,

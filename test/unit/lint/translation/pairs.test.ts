@@ -93,9 +93,15 @@ describe('with no configuration', () => {
   });
 
   it("pairs Android's strings at once, and none of its other resources", () => {
-    const files = ['values', 'values-it', 'values-pt-rBR', 'values-b+sr+Latn', 'values-sat', 'values-night', 'values-car'].flatMap((folder) =>
-      ['strings', 'dimens'].map((name) => `res/${folder}/${name}.xml`),
-    );
+    const files = [
+      'values',
+      'values-it',
+      'values-pt-rBR',
+      'values-b+sr+Latn',
+      'values-sat',
+      'values-night',
+      'values-car',
+    ].flatMap((folder) => ['strings', 'dimens'].map((name) => `res/${folder}/${name}.xml`));
     expect(pairsIn(siteOf(...files))).toEqual([
       'sr-Latn: res/values-b+sr+Latn/strings.xml < res/values/strings.xml',
       'it: res/values-it/strings.xml < res/values/strings.xml',

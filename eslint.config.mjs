@@ -11,7 +11,7 @@ const LAYOUT = {
   index: ['config', 'places', 'pages', 'classes', 'corpus', 'outlines'],
   analysis: ['snippets', 'classification', 'similarity', 'explanation', 'views'],
   lint: ['links', 'blocks', 'translation', 'rules'],
-  host: ['disk', 'git', 'reading', 'jobs', 'workspace'],
+  host: ['disk', 'git', 'reading', 'history', 'jobs', 'workspace'],
   api: [],
   lsp: [],
   cli: [],

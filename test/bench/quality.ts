@@ -1,4 +1,4 @@
-/** `npm run quality [-- commits whole links drift tidy misfiled quiet families translations catalogues lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
+/** `npm run quality [-- commits unfinished whole links drift tidy misfiled quiet families translations catalogues history lookup]`: the seeded evaluation of findings. Exits 1 if a target is missed. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { rustBook } from '../support/rust-docs';
@@ -7,6 +7,7 @@ import { python } from './measure';
 import { flaggedWhenShuffled, seedMisfiled } from './quality/classes';
 import { seedDrift, warnedFiles } from './quality/drift';
 import { flattenedFamilies } from './quality/families';
+import { flaggedByFate } from './quality/history';
 import { LOOKUP_MEASURES, measureLookup } from './quality/lookup';
 import { scoreCatalogues, scoreCommits, scoreLinks } from './quality/site-commits';
 import { flaggedTranslations, seedStale, type TranslationLabels } from './quality/translations';
@@ -58,6 +59,16 @@ function commits() {
   for (const [name, most] of Object.entries({ harmed: 0, warningsPerPage: 0.35, findingsPerPage: 1 })) {
     verdict(scores[name] <= most, `commits, ${name}: ${scores[name]} (at most ${most})`);
   }
+}
+
+function unfinished() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'site-fixes');
+  if (!python || !fs.existsSync(folder))
+    return console.log('site-fixes: skipped, since it or Python with lxml is missing');
+  const { found, mended, idle } = scoreCommits(python, 'unfinished', folder);
+  verdict(found >= 0.9, `unfinished, found: ${found} (at least 0.9)`);
+  verdict(mended >= 0.8, `unfinished, mended: ${mended} (at least 0.8)`);
+  verdict(idle === 0, `unfinished, findings before the edit: ${idle} (none)`);
 }
 
 function whole() {
@@ -180,6 +191,16 @@ function catalogues() {
   }
 }
 
+function history() {
+  const folder = path.join(process.env.SUBTREE_LENS_CORPORA ?? '', 'manual-history');
+  if (!fs.existsSync(folder))
+    return console.log('manual-history: skipped, since SUBTREE_LENS_CORPORA does not have it');
+  const flagged = flaggedByFate(folder);
+  report('history, flagged where blocks of the source changed', ...flagged('blocks'), { least: 0.98 });
+  report('history, flagged where only its words changed', ...flagged('words'), { least: 0.85 });
+  report('history, flagged where it is unchanged', ...flagged('current'), { most: 0.06 });
+}
+
 async function lookup() {
   for (const measure of LOOKUP_MEASURES) {
     const folder = path.resolve(process.env.SUBTREE_LENS_CORPORA ?? '', measure.corpus);
@@ -195,7 +216,21 @@ async function lookup() {
 
 async function main() {
   const parts = new Map(
-    Object.entries({ commits, whole, links, drift, tidy, misfiled, quiet, families, translations, catalogues, lookup }),
+    Object.entries({
+      commits,
+      unfinished,
+      whole,
+      links,
+      drift,
+      tidy,
+      misfiled,
+      quiet,
+      families,
+      translations,
+      catalogues,
+      history,
+      lookup,
+    }),
   );
   const asked = process.argv.slice(2);
   for (const name of asked.length > 0 ? asked : parts.keys()) {

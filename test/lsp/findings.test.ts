@@ -15,8 +15,8 @@ describe('diagnostics', () => {
     const { client } = await serverOn(withLinkedFiles(pages(20)));
     await client.open('0.html');
     await client.edit('0.html', page(0, SHORT_MENU));
-    await codesOf(client, '0.html').toEqual(['drift']);
-    const [drift] = client.diagnosticsOf('0.html');
+    await codesOf(client, '0.html').toEqual(['unfinished', 'drift']);
+    const [, drift] = client.diagnosticsOf('0.html');
     expect(drift).toMatchObject({
       severity: 2,
       source: 'Subtree Lens',
@@ -27,7 +27,7 @@ describe('diagnostics', () => {
     expect(fs.readFileSync(fileURLToPath(manual), 'utf8')).toContain(`\n## ${manual.hash.slice(1)}\n`);
 
     await client.edit('0.html', `\n${page(0, SHORT_MENU)}`);
-    await eventually(() => client.diagnosticsOf('0.html')[0]?.range.start.line).toBe(6);
+    await eventually(() => client.diagnosticsOf('0.html')[1]?.range.start.line).toBe(6);
     await client.edit('0.html', page(0));
     await codesOf(client, '0.html').toEqual([]);
   });

@@ -12,7 +12,7 @@ describe('an edit in a large file', () => {
     const { client } = await serverOn({ ...pages(20), 'large.html': page(0, { content }) });
     await client.open('large.html');
     await client.edit('large.html', page(0, { content, menu: MENU.toSpliced(2, 1) }));
-    await codesOf(client, 'large.html').toEqual(['drift']);
+    await codesOf(client, 'large.html').toEqual(['unfinished', 'drift']);
     await client.type('large.html', { line: 7, character: 0, text: `${item('shop')}\n` });
     await codesOf(client, 'large.html').toEqual([]);
   });

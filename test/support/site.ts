@@ -3,7 +3,9 @@ import path from 'node:path';
 import { DEFAULT_CONFIG, DEFAULT_LIMITS } from '../../server/src/index/config/config';
 import { Corpus } from '../../server/src/index/corpus/corpus';
 import { digestOf } from '../../server/src/index/corpus/digest';
-import { findingsIn, type Finding } from '../../server/src/lint/rules/check';
+import type { EarlierVersion } from '../../server/src/lint/blocks/unfinished/unfinished-edits';
+import type { Original } from '../../server/src/lint/translation/rewording/source-changes';
+import { findingsIn, type CheckContext, type Finding } from '../../server/src/lint/rules/check';
 import { analyseClasses, CLASS_JOBS, NO_CLASS_ANALYSIS } from '../../server/src/lint/rules/class-analysis';
 import type { ParsedFile } from '../../server/src/index/outlines/outline';
 import { decode, formatOfName, readText } from '../../server/src/syntax/formats';
@@ -28,6 +30,8 @@ export class Site {
   readonly files = new MemoryFiles(
     (path) => ![path, path.replace(/\.html$/, '')].some((one) => this.absent.has(one.slice('/site/'.length))),
   );
+  readonly earlier = new Map<string, EarlierVersion>();
+  readonly originals = new Map<string, Original[]>();
   analysis = Promise.resolve(NO_CLASS_ANALYSIS);
   private readonly parsed = new Map<string, ParsedFile>();
 
@@ -67,6 +71,15 @@ export class Site {
     return this;
   }
 
+  /** Takes the files as they are now for what they were before any later edit. */
+  commit() {
+    for (const [id, text] of this.texts) {
+      const blocks = this.corpus.document(id)?.blocks.slice();
+      if (blocks) this.earlier.set(id, { name: 'the last commit', text, blocks });
+    }
+    return this;
+  }
+
   remove(id: string) {
     this.files.remove(`/site/${id}`);
     this.texts.delete(id);
@@ -101,21 +114,21 @@ export class Site {
     return file;
   }
 
-  /** Of the codes given, or of all. */
-  /** For the rules with these codes, or for all. */
-  async context(...codes: string[]) {
+  /** For the rules of the codes given, or for all. */
+  async context(...codes: string[]): Promise<CheckContext> {
     const policy = {
       severities: DEFAULT_CONFIG.severities,
       isIgnored: (code: string) => codes.length > 0 && !codes.includes(code),
     };
-    const sources = { parse: async (file: string) => this.parse(file) };
     return {
       corpus: this.corpus,
       files: this.files,
-      encodingOf: ({ id }) => this.encodings.get(id) ?? 'utf-8',
+      encodingOf: ({ id: file }) => this.encodings.get(file) ?? 'utf-8',
       classAnalysis: await this.analysis,
       translations: this.translations,
-      sources,
+      earlier: this.earlier,
+      originals: this.originals,
+      sources: { parse: async (file: string) => this.parse(file) },
       policyOf: () => policy,
     };
   }

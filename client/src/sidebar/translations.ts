@@ -33,15 +33,23 @@ function stateRows({ current, behind, untranslated, orphaned }: LanguageOverview
     ...documentRow(id, { note }),
     contextValue: 'subtreeLens.translation',
   });
-  const behindRows = stateRow('Behind', 'warning', 'with other blocks than the source', behind, (page) =>
-    translationRow(page.path, describeGap(page)),
+  const behindRows = stateRow(
+    'Behind',
+    'warning',
+    'with other blocks than the source, or a reworded source',
+    behind,
+    (page) => translationRow(page.path, describeGap(page)),
   );
   return [
     ...behindRows.map((row) => ({ ...row, collapsibleState: vscode.TreeItemCollapsibleState.Expanded })),
     ...stateRow('Untranslated', 'circle-large-outline', 'with no translation', untranslated, (id) => documentRow(id)),
     ...stateRow('Orphaned', 'question', 'with no source', orphaned, (id) => documentRow(id)),
-    ...stateRow('Current', 'check', 'with the blocks of the source. Wording is not compared', current, ({ path }) =>
-      translationRow(path),
+    ...stateRow(
+      'Current',
+      'check',
+      'with the blocks of the source, and no rewording that git knows of',
+      current,
+      ({ path }) => translationRow(path),
     ),
   ];
 }

@@ -48,7 +48,7 @@ export class Translations {
     const tasks = tasksOf(languages);
     return section(
       'Translations',
-      note('A page is behind if its blocks are not those of its source. A change of wording alone is not seen.'),
+      note('A page is behind if its blocks are not those of its source, or if git shows that the source was reworded.'),
       this.languages.render(languages),
       tasks.length > 0 && this.tasks.render(tasks),
     );
@@ -66,7 +66,8 @@ function shareCurrent({ current, behind, untranslated }: LanguageOverview): numb
 
 /** The pages that are furthest behind come first. */
 function tasksOf(languages: readonly LanguageOverview[]): Task[] {
-  const gapOf = ({ missing, extra, faults = 0 }: StalePage): number => missing + extra + faults;
+  const gapOf = ({ missing, extra, faults = 0, reworded = 0 }: StalePage): number =>
+    missing + extra + faults + reworded;
   const behind = languages.flatMap(({ language, behind }) => behind.map((page) => ({ language, ...page })));
   const inState = (state: 'orphaned' | 'untranslated'): Task[] =>
     languages.flatMap((overview) => overview[state].map((path) => ({ language: overview.language, path, state })));

@@ -49,11 +49,12 @@ export function languageName(code: string): string {
 }
 
 /** How a translation differs from its source: `lacks 3 blocks, has 1 extra`. */
-export function describeGap({ missing, extra, faults = 0 }: StalePage): string {
+export function describeGap({ missing, extra, faults = 0, reworded = 0 }: StalePage): string {
   const clauses = [
     missing > 0 && `lacks ${count(missing, 'block')}`,
     extra > 0 && (missing > 0 ? `has ${integer(extra)} extra` : `has ${count(extra, 'extra block')}`),
     faults > 0 && `has ${count(faults, 'faulty message')}`,
+    reworded > 0 && `${integer(reworded)} reworded in the source`,
   ];
   return clauses.filter(Boolean).join(', ');
 }

@@ -52,6 +52,9 @@ export interface FindingRecord extends Spot {
   readonly suggestedClass?: string;
   readonly example?: Spot;
   readonly fix?: FixRecord;
+  /** For an unfinished edit, the files that have yet to get it. */
+  readonly behind?: readonly string[];
+  readonly rewording?: Finding['rewording'];
 }
 
 /**
@@ -95,7 +98,12 @@ function failureIn(file: string, error: unknown): Finding {
 export function recordOf(finding: Finding): FindingRecord {
   const spotOf = ({ file, range }: Pick<Finding, 'file' | 'range'>): Spot => ({ path: file, ...pointOf(range.start) });
   const { code, severity, message, document, key, cause, suggestedClass, example } = finding;
-  const rest = { example: example && spotOf(example), fix: fixRecordOf(finding) };
+  const rest = {
+    example: example && spotOf(example),
+    fix: fixRecordOf(finding),
+    behind: finding.sync?.files,
+    rewording: finding.rewording,
+  };
   return { ...spotOf(finding), code, severity, message, document, key, cause, suggestedClass, ...rest };
 }
 

@@ -39,6 +39,8 @@ export function sarifOf(findings: readonly Finding[], { corpus, projects }: Work
   const rules = RULES.map(({ meta }) => ({
     id: meta.code,
     shortDescription: { text: meta.description },
+    fullDescription: { text: literal(`${meta.description} ${meta.help}`) },
+    help: { text: literal(meta.help) },
     defaultConfiguration: { level: LEVELS[meta.severity] },
   }));
   return {

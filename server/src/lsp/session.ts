@@ -38,7 +38,7 @@ export class Session {
   /** Fires when the corpus, the configuration or `crawl` may have changed; while crawling, for each file. */
   readonly onDidChange = this.changed.event;
 
-  private readonly parser = new Parser();
+  readonly parser = new Parser();
   private queue = Promise.resolve();
   private indexing = new AbortController();
   private changedPaths = new Set<string>();

@@ -4,7 +4,11 @@ import path from 'node:path';
 const CLI = path.resolve(__dirname, '../../../dist/cli.js');
 
 /** The means over the cases in a folder with a `cases.json`, as sites.py describes them. */
-export function scoreCommits(python: string, kind: 'fix' | 'sync' | 'whole', folder: string): Record<string, number> {
+export function scoreCommits(
+  python: string,
+  kind: 'fix' | 'sync' | 'unfinished' | 'whole',
+  folder: string,
+): Record<string, number> {
   return meansOf(python, 'sites.py', kind, folder);
 }
 

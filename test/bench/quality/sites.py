@@ -1,6 +1,6 @@
 """Scores the command line on real edits to hand-kept sites. Needs lxml.
 
-usage: sites.py fix|sync|whole FOLDER COMMAND...      e.g. sites.py fix "$CORPORA/site-fixes" node "$PWD/dist/cli.js"
+usage: sites.py fix|sync|unfinished|whole FOLDER COMMAND...      e.g. sites.py fix "$CORPORA/site-fixes" node "$PWD/dist/cli.js"
 `whole` takes the corpus whole-sites, and the others site-fixes. Prints a line a case, then one JSON line of means."""
 import json, os, re, shutil, subprocess, sys, tempfile
 from collections import Counter
@@ -74,6 +74,23 @@ def sync(site, label):
                          for path in label['targets'])}
 
 
+def unfinished(site, label):
+    """The site is committed, and the owner's partial edit is then copied over it. idle: findings before that.
+    found: an unfinished finding names the new link. mended: the share of the pages that got it later to which the fixes give it."""
+    def new_findings():
+        return json.loads(run(site, 'check', '.', '--since', 'HEAD', '--json'))
+    for command_line in 'init', 'add --all --force', '-c user.name=site -c user.email=site@example.org commit --message Before':
+        subprocess.run(['git', *command_line.split()], cwd=site, check=True, capture_output=True)
+    score = {'idle': len(new_findings())}
+    shutil.copytree(Path(folder, 'edits', case['site']), site, dirs_exist_ok=True)
+    text, url = label['link']
+    said = ' '.join(f['message'] for f in new_findings() if f['code'] == 'unfinished').lower()
+    score['found'] = any(len(name) > 1 and name[:20].lower() in said for name in (text, url.rstrip('/').rsplit('/', 1)[-1]))
+    run(site, 'check', '.', '--since', 'HEAD', '--fix', '--unsafe-fixes')
+    score['mended'] = mean((text, url) in links(path, (site / path).read_bytes(), label['part']) for path in label['finished'])
+    return score
+
+
 def whole(site, label):
     """meant: pages that differ on purpose and get a drift warning. mistakes: real ones that a warning names.
     loads: pages to which plain --fix adds a script or stylesheet. killed: pages to which any fix adds a dead address."""
@@ -129,7 +146,7 @@ for case in json.loads((Path(folder) / 'cases.json').read_text()):
     if kind in case:
         with tempfile.TemporaryDirectory() as top:
             site = Path(shutil.copytree(Path(folder) / case['site'], Path(top) / 'site'))
-            scores.append({'fix': fix, 'sync': sync, 'whole': whole}[kind](site, case[kind]))
+            scores.append({'fix': fix, 'sync': sync, 'unfinished': unfinished, 'whole': whole}[kind](site, case[kind]))
         print(case['site'], *(f'{k} {v:.2f}' for k, v in scores[-1].items()), flush=True)
 measures = dict.fromkeys(k for s in scores for k in s)
 print(json.dumps({'commits': len(scores)} | {k: round(mean(s[k] for s in scores if k in s), 3) for k in measures}))

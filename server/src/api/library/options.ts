@@ -37,6 +37,13 @@ export function checkedTop({ top }: { readonly top?: number }, usual: number): n
   return top ?? usual;
 }
 
+export function requireHistoryFor({ since, history }: Api.CheckOptions, isOnDisk: boolean): void {
+  if (since === undefined) return;
+  if (typeof since !== 'string') throw new UserError('"since" must be the name of a branch, a tag or a commit.');
+  if (history === false) throw new UserError('"since" needs the history, which "history" turns off.');
+  if (!isOnDisk) throw new UserError('"since" is for files in a git repository, and not for documents in memory.');
+}
+
 function requireOneOf(name: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
   throw new UserError(`"${name}" must be one of ${choices.join(', ')}.`);

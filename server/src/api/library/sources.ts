@@ -11,6 +11,7 @@ import { readInMemory } from '../text-classifier';
 import { checkedOpenOptions } from './options';
 
 export interface DocumentSource {
+  readonly isOnDisk: boolean;
   read(needs: Needs, task: Api.TaskOptions): Promise<Workspace>;
   /** The documents at or under some paths, in the order of their ids. Throws if a path has none. */
   select(workspace: Workspace, paths: readonly string[]): Document[];
@@ -35,6 +36,7 @@ function isTextDocument(value: unknown): value is Api.TextDocument {
 
 function onDisk(paths: readonly string[], options: OpenOptions): DocumentSource {
   return {
+    isOnDisk: true,
     async read(needs, { signal, progress }) {
       signal?.throwIfAborted();
       const workspace = workspaceOf(paths, options, needs);
@@ -77,6 +79,7 @@ function inMemory(documents: readonly Api.TextDocument[], options: OpenOptions):
   // Where classes are given, a document without one is to be predicted, whatever its id looks like.
   const classesFrom = new Map(rows.length > 0 ? [[MEMORY_ROOT, 'nothing' as const]] : []);
   return {
+    isOnDisk: false,
     async read(needs, { signal, progress }) {
       const workspace = workspaceOf([], options, needs);
       workspace.corpus.stateClasses({ globs: [], rows, classesFrom });

@@ -90,7 +90,9 @@ export interface Workspace {
   kernel(options?: KernelOptions): Promise<Kernel>;
   /** The rows of some documents. The columns are those of `train`, or else the rows again. */
   kernel(paths: Paths, options?: KernelOptions & { readonly train?: Paths }): Promise<Kernel>;
-  check(options?: TaskOptions & { readonly all?: boolean }): Promise<Finding[]>;
+  check(options?: CheckOptions): Promise<Finding[]>;
+  /** The state of each language's pages. */
+  translations(options?: HistoryOptions & { readonly language?: string }): Promise<Language[]>;
   /** With `out`, the model is also saved there. */
   train(options?: LearningOptions & { readonly out?: string }): Promise<Model>;
   /** Ends the calls that are under way, and frees the index. */
@@ -212,4 +214,46 @@ export interface Finding extends Location {
   readonly suggestedClass?: string;
   readonly example?: Location;
   readonly fix?: { readonly title: string; readonly safe: boolean; readonly edits: readonly Edit[] };
+  /** For an unfinished edit, the files that have yet to get it. */
+  readonly behind?: readonly string[];
+  /** For a reworded source, its words at the commit that was translated, and now. */
+  readonly rewording?: { readonly commit: string; readonly before: string; readonly after: string };
+}
+
+export interface HistoryOptions extends TaskOptions {
+  /** `false` to run no git. */
+  readonly history?: boolean;
+}
+
+export interface CheckOptions extends HistoryOptions {
+  /** Whether to add the signatures, which describe and do not warn. */
+  readonly all?: boolean;
+  /** A branch, a tag or a commit. Only the findings that are new since then are given. */
+  readonly since?: string;
+}
+
+export interface TranslatedPage {
+  readonly path: string;
+  readonly source: string;
+}
+
+export interface StalePage extends TranslatedPage {
+  /** Counts of blocks or messages. */
+  readonly missing: number;
+  readonly extra: number;
+  readonly faults?: number;
+  readonly reworded?: number;
+}
+
+export interface Language {
+  readonly language: string;
+  /** Whether the configuration names it. If not, it was guessed from names. */
+  readonly configured: boolean;
+  readonly current: readonly TranslatedPage[];
+  /** The worst first. */
+  readonly behind: readonly StalePage[];
+  /** Sources without a translation. */
+  readonly untranslated: readonly string[];
+  /** Translations without a source. */
+  readonly orphaned: readonly string[];
 }

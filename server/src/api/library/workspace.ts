@@ -3,6 +3,7 @@ import { DEFAULT_SIGNATURES } from '../../analysis/explanation/explain';
 import { TimeSlice } from '../../base/time-slice';
 import { UserError } from '../../base/user-error';
 import { requirePlaceForModel, writeModel } from '../../host/disk/model-file';
+import type { HistoryJobs } from '../../host/history/jobs';
 import type { JobInput, JobName, JobOutput } from '../../host/jobs/jobs';
 import { runJob } from '../../host/jobs/run-job';
 import { checkContextOf } from '../../host/workspace/check-context';
@@ -10,8 +11,10 @@ import { classAnalysisOf } from '../../host/workspace/class-checks';
 import type { Workspace } from '../../host/workspace/workspace';
 import { statsOf } from '../../index/corpus/stats';
 import type { Sources } from '../../index/outlines/outline';
+import type { ClassJobs } from '../../lint/rules/class-analysis';
 import { range } from '../../method/kernel/sparse';
 import { findingsOf, recordOf } from '../check';
+import { originalsIn, withHistory } from '../history';
 import { setupWarningsOf } from '../open';
 import { learningOptionsOf, needsOf, similarityRecipeOf, type RecipeOptions } from '../recipes';
 import {
@@ -22,8 +25,9 @@ import {
   signatureRecordsOf,
   similarRecordsOf,
 } from '../records';
+import { onlyLanguage, translations } from '../translations';
 import { modelOf } from './model';
-import { checkedRecipeOptions, checkedTop } from './options';
+import { checkedRecipeOptions, checkedTop, requireHistoryFor } from './options';
 import type { DocumentSource } from './sources';
 
 type Top = { readonly top?: number };
@@ -117,16 +121,35 @@ export class OpenWorkspace implements Api.Workspace {
     });
   }
 
-  check(options: Api.TaskOptions & { readonly all?: boolean } = {}): Promise<Api.Finding[]> {
+  check(options: Api.CheckOptions = {}): Promise<Api.Finding[]> {
+    return this.call(options, async (task) => {
+      const { all, since, history = true } = options;
+      requireHistoryFor(options, this.source.isOnDisk);
+      const workspace = await this.read(task);
+      const classJobs = (): Required<ClassJobs> => ({
+        firmAccuracy: onWorker('firmAccuracy', task),
+        misfilings: onWorker('misfilings', task),
+      });
+      const plain = checkContextOf(
+        workspace,
+        this.textsOf(workspace, task),
+        await classAnalysisOf(workspace, classJobs()),
+      );
+      const asksGit = history && this.source.isOnDisk;
+      const context = asksGit
+        ? await withHistory(workspace, plain, { ...task, all, since, jobs: historyJobsOf(task), classJobs })
+        : plain;
+      return asJson((await findingsOf(context, { ...task, all })).map(recordOf));
+    });
+  }
+
+  translations(options: Api.HistoryOptions & { readonly language?: string } = {}): Promise<Api.Language[]> {
     return this.call(options, async (task) => {
       const workspace = await this.read(task);
-      const onWorker =
-        <Name extends JobName>(name: Name) =>
-        (input: JobInput<Name>): Promise<JobOutput<Name>> =>
-          runJob(name, input, task);
-      const jobs = { firmAccuracy: onWorker('firmAccuracy'), misfilings: onWorker('misfilings') };
-      const context = checkContextOf(workspace, this.textsOf(workspace, task), await classAnalysisOf(workspace, jobs));
-      return asJson((await findingsOf(context, { ...task, all: options.all })).map(recordOf));
+      const asksGit = options.history !== false && this.source.isOnDisk;
+      const originals = asksGit ? await originalsIn(workspace, { jobs: historyJobsOf(task) }) : undefined;
+      const languages = await translations(workspace, { ...task, originals, sources: this.textsOf(workspace, task) });
+      return asJson(onlyLanguage(options.language, languages));
     });
   }
 
@@ -200,6 +223,22 @@ export class OpenWorkspace implements Api.Workspace {
       },
     };
   }
+}
+
+function onWorker<Name extends JobName>(
+  name: Name,
+  task: Api.TaskOptions,
+): (input: JobInput<Name>) => Promise<JobOutput<Name>> {
+  return (input) => runJob(name, input, task);
+}
+
+function historyJobsOf(task: Api.TaskOptions): HistoryJobs {
+  return {
+    baselineSince: onWorker('baselineSince', task),
+    changesSince: onWorker('changesSince', task),
+    textsOfBlobs: onWorker('textsOfBlobs', task),
+    originalsOf: onWorker('originalsOf', task),
+  };
 }
 
 function pathsAndOptions<Options extends object>(

@@ -1,14 +1,17 @@
 import { Option, type Command } from 'commander';
 import { analysedContextOf, findingsOf, recordOf } from '../../api/check';
 import { fix, type FixResult } from '../../api/fix';
+import { withHistory } from '../../api/history';
 import { ignoreAll, pruneIgnores } from '../../api/ignores';
 import { counted } from '../../base/figures';
 import { groupBy } from '../../base/groups';
 import { UserError } from '../../base/user-error';
-import { heldBackNote } from '../../host/workspace/class-checks';
+import { HISTORY_JOBS } from '../../host/history/jobs';
+import { heldBackNote, jobsOnThisThread } from '../../host/workspace/class-checks';
 import { PendingChanges } from '../../host/workspace/pending-changes';
 import type { Workspace } from '../../host/workspace/workspace';
 import { isFailure, type CheckContext, type Finding } from '../../lint/rules/check';
+import type { ClassJobs } from '../../lint/rules/class-analysis';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
@@ -21,6 +24,8 @@ const EXIT_WARNINGS = 1;
 
 interface CheckFlags extends WorkspaceFlags {
   readonly all?: boolean;
+  readonly since?: string;
+  readonly history: boolean;
   readonly format?: (typeof FORMATS)[number];
   readonly fix?: boolean;
   readonly unsafeFixes?: boolean;
@@ -33,9 +38,21 @@ export function registerCheck(program: Command): void {
   defineCommand(program, {
     usage: 'check <dir...>',
     summary: 'list drift, misfiled files and the other findings; exit 1 if any is a warning',
-    examples: ['check site', 'check site --fix', 'check site --format sarif > findings.sarif'],
+    examples: [
+      'check site',
+      'check site --fix',
+      'check site --since origin/main',
+      'check site --format sarif > findings.sarif',
+    ],
   })
     .option('--all', 'also list the signatures, which describe and do not warn')
+    .addOption(
+      new Option('--since <ref>', 'list only what is new since that branch, tag or commit').conflicts([
+        'ignoreAll',
+        'pruneIgnores',
+      ]),
+    )
+    .option('--no-history', 'run no git, and so find no unfinished edit and no reworded source')
     .addOption(new Option('--format <format>', 'how to print the findings (default: lines)').choices(FORMATS))
     .option('--fix', 'apply the safe fixes, and list what is left')
     .option('--unsafe-fixes', 'with --fix or --diff: also those that should be read first')
@@ -50,9 +67,13 @@ export function registerCheck(program: Command): void {
 async function run(given: string[], flags: CheckFlags): Promise<void> {
   if (flags.json && flags.format === 'lines') throw new UserError('--json and --format lines exclude each other.');
   if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new UserError('--unsafe-fixes goes with --fix or --diff.');
+  if (flags.since !== undefined && !flags.history) throw new UserError('--since and --no-history exclude each other.');
   const { workspace } = await load(given, flags, { attributes: true, content: true, quiet: true });
   const options = { all: flags.all, progress: showProgress };
-  const context = await analysedContextOf(workspace, options);
+  const analysed = await analysedContextOf(workspace, options);
+  const classJobs = (other: Workspace): Required<ClassJobs> => jobsOnThisThread(other, showProgress);
+  const history = { ...options, since: flags.since, jobs: HISTORY_JOBS, classJobs, onNote: inform };
+  const context = flags.history ? await withHistory(workspace, analysed, history) : analysed;
   const note = heldBackNote(workspace, context.classAnalysis);
   if (note) inform(note);
   if (flags.pruneIgnores)
@@ -82,7 +103,7 @@ function printLines(all: readonly Finding[], documents: number, flags: CheckFlag
   const warnings = findings.filter(({ severity }) => isFailure(severity));
   const fixable = flags.fix ? 0 : warnings.filter(({ fixes }) => fixes?.some(({ safe }) => safe)).length;
   inform(
-    `${counted(warnings.length, 'warning')} in ${counted(documents, 'document')}${fixable > 0 ? `; --fix mends ${fixable}` : ''}`,
+    `${counted(warnings.length, flags.since === undefined ? 'warning' : 'new warning')} in ${counted(documents, 'document')}${fixable > 0 ? `; --fix mends ${fixable}` : ''}`,
   );
 }
 
@@ -119,6 +140,7 @@ async function planFixes(
     if (unfixable && (unsafe || isFailure(severity)))
       warn(`${file}:${range.start.line + 1}: the block was not mended: ${unfixable}`);
   }
+  for (const [id, shortfall] of result.shortfalls) warn(`${id} ${shortfall}`);
   return { ...result, pending };
 }
 

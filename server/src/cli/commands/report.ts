@@ -5,10 +5,12 @@ import { DEFAULT_REPEATS } from '../../analysis/classification/experiment';
 import { isReportPage } from '../../analysis/views/report-mark';
 import { storedAnswersOf } from '../../analysis/views/stored-answers';
 import { storedComparisonsOf } from '../../analysis/views/stored-comparisons';
+import { originalsIn } from '../../api/history';
 import { needsToPredict } from '../../api/recipes';
 import { translations } from '../../api/translations';
 import { UserError } from '../../base/user-error';
 import { causeOf } from '../../host/disk/files';
+import { HISTORY_JOBS } from '../../host/history/jobs';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
@@ -45,7 +47,10 @@ export function registerReport(program: Command): void {
       const answers = storedAnswersOf(corpus.dataset(), options, showProgress);
       answers.push({
         method: 'subtreeLens/translations',
-        result: await translations(workspace, { progress: showProgress }),
+        result: await translations(workspace, {
+          progress: showProgress,
+          originals: await originalsIn(workspace, { jobs: HISTORY_JOBS }),
+        }),
       });
       const comparisons = storedComparisonsOf(corpus, showProgress);
       save(flags.out, reportPage(`${path.basename(path.resolve(folder))} · Subtree Lens`, answers, comparisons));

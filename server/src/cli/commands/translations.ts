@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { translations, type LanguageOverview } from '../../api/translations';
+import { originalsIn } from '../../api/history';
+import { onlyLanguage, translations, type LanguageOverview } from '../../api/translations';
 import { counted, integer } from '../../base/figures';
-import { tagOfName } from '../../base/languages';
-import { UserError } from '../../base/user-error';
+import { HISTORY_JOBS } from '../../host/history/jobs';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
 import { load } from '../load';
@@ -11,11 +11,18 @@ import { inform, print, printJson, printTable, showProgress } from '../output';
 interface Flags extends WorkspaceFlags {
   readonly language?: string;
   readonly top: number;
+  readonly history: boolean;
 }
 
 const NONE_FOUND =
   'No translations were found. Their paths must differ from those of their sources by a language code, as ' +
   'de/intro.html and intro.de.html do, or be named under "translations" in .subtree-lens.json.';
+
+/** Each is a column only where some page has it. */
+const OTHER_COUNTS = [
+  ['faults', 'faulty messages'],
+  ['reworded', 'reworded'],
+] as const;
 
 export function registerTranslations(program: Command): void {
   defineCommand(program, {
@@ -25,24 +32,23 @@ export function registerTranslations(program: Command): void {
   })
     .option('--language <code>', 'only this language')
     .option('--top <n>', 'how many pages of each kind the tables list', wholeNumberFlag(1), 10)
+    .option('--no-history', 'run no git, and so find no reworded source')
     .action(async (given: string[], flags: Flags) => {
       const { workspace } = await load(given, flags, { attributes: true, content: true, readsPairs: true });
-      const languages = only(flags.language, await translations(workspace, { progress: showProgress }));
+      const originals = flags.history
+        ? await originalsIn(workspace, { jobs: HISTORY_JOBS, onNote: inform })
+        : undefined;
+      const languages = onlyLanguage(
+        flags.language,
+        await translations(workspace, { progress: showProgress, originals }),
+      );
       if (languages.length === 0) inform(NONE_FOUND);
       if (flags.json) printJson(languages);
-      else if (languages.length > 0) printOverview(languages, flags.top);
+      else if (languages.length > 0) printOverview(languages, flags.top, originals !== undefined);
     });
 }
 
-function only(name: string | undefined, languages: LanguageOverview[]): LanguageOverview[] {
-  if (name === undefined || languages.length === 0) return languages;
-  const chosen = languages.filter(({ language }) => language === name || language === tagOfName(name));
-  if (chosen.length > 0) return chosen;
-  const known = languages.map(({ language }) => language).sort();
-  throw new UserError(`There is no translation into "${name}". The languages are ${known.join(', ')}.`);
-}
-
-function printOverview(languages: readonly LanguageOverview[], top: number): void {
+function printOverview(languages: readonly LanguageOverview[], top: number, hasHistory: boolean): void {
   printTable(
     ['language', 'current', 'behind', 'untranslated', 'orphaned'],
     languages.map(({ language, current, behind, untranslated, orphaned }) => [
@@ -57,10 +63,10 @@ function printOverview(languages: readonly LanguageOverview[], top: number): voi
       printTable(header, rows.slice(0, top));
       if (rows.length > top) print(`and ${counted(rows.length - top, 'more page')}`);
     };
-    const hasFaults = behind.some(({ faults }) => faults);
+    const others = OTHER_COUNTS.filter(([field]) => behind.some((page) => page[field]));
     list(
-      [`${language}: behind`, 'missing blocks', 'extra blocks', ...(hasFaults ? ['faulty messages'] : [])],
-      behind.map(({ path, missing, extra, faults = 0 }) => [path, missing, extra, ...(hasFaults ? [faults] : [])]),
+      [`${language}: behind`, 'missing blocks', 'extra blocks', ...others.map(([, heading]) => heading)],
+      behind.map((page) => [page.path, page.missing, page.extra, ...others.map(([field]) => page[field] ?? 0)]),
     );
     list(
       [`${language}: untranslated`],
@@ -71,6 +77,6 @@ function printOverview(languages: readonly LanguageOverview[], top: number): voi
       orphaned.map((path) => [path]),
     );
   }
-  const hint = languages.some(({ behind }) => behind.length > 0) ? '"subtree-lens check" names the blocks. ' : '';
-  inform(`${hint}A change of wording alone is not seen.`);
+  if (languages.some(({ behind }) => behind.length > 0)) inform('"subtree-lens check" names the blocks.');
+  if (!hasHistory) inform('Without git history, a change of wording alone is not seen.');
 }

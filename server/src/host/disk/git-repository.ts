@@ -41,10 +41,20 @@ export function readGitFile(path: string): string {
   return attempt(() => fs.statSync(path, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(path, 'utf8')) || '';
 }
 
-/** In a submodule or a linked work tree, `.git` is a file that points to the folder. Work trees share one `info`. */
-function commonFolderOf(root: string): string {
+/** Files of which one changes whenever another commit becomes HEAD. They need not exist. */
+export function headFilesOf(root: string): string[] {
+  return ['HEAD', 'logs/HEAD', 'reftable/tables.list'].map((name) => childPath(ownFolderOf(root), name));
+}
+
+/** In a submodule or a linked work tree, `.git` is a file that points to the folder. */
+function ownFolderOf(root: string): string {
   const pointer = /^gitdir: (.+)/.exec(readGitFile(childPath(root, '.git')))?.[1];
-  const own = paths.resolve(root, pointer ?? '.git');
+  return paths.resolve(root, pointer ?? '.git');
+}
+
+/** Work trees share one `info`. */
+function commonFolderOf(root: string): string {
+  const own = ownFolderOf(root);
   return paths.resolve(own, readGitFile(childPath(own, 'commondir')).trim());
 }
 

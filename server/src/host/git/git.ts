@@ -1,27 +1,87 @@
-/** Runs git, which may be missing. A repository's configuration can name programs, so only plumbing that runs none is used. */
-import { execFile } from 'node:child_process';
+/**
+ * Runs git, which may be missing. A repository's configuration can name programs, such as filters, a pager, a file
+ * monitor or a signature checker, so only plumbing that reads stored objects is used, and it never looks at the work tree.
+ */
+import { execFile, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { MEGABYTE } from '../../base/units';
+import { isMissing } from '../disk/files';
 
-/** Twice the default limit for a document, which is the largest thing that is asked for. */
-const MOST_OUTPUT = 128 * MEGABYTE;
+export type GitArguments = readonly [
+  'cat-file' | 'diff-tree' | 'ls-files' | 'ls-tree' | 'merge-base' | 'rev-list' | 'rev-parse',
+  ...string[],
+];
 
-/** A partial clone would fetch a file that it lacks, through a program and over the network. */
-const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0' };
+/** Git is missing or has failed. The message is a clause. */
+export class GitError extends Error {}
 
-/** What a command prints. None if git is missing or fails, as it does outside a repository. */
-export function runGit(folder: string, args: readonly string[]): Promise<Buffer | undefined> {
-  return new Promise((resolve) => {
-    const options = {
-      // Windows looks for a program in the working folder first, which must not be the repository.
-      cwd: path.dirname(process.execPath),
-      env: { ...process.env, ...OFFLINE },
-      encoding: 'buffer' as const,
-      maxBuffer: MOST_OUTPUT,
-      windowsHide: true,
-    };
-    execFile('git', ['-C', folder, '-c', 'core.fsmonitor=false', ...args], options, (error, output) =>
-      resolve(error ? undefined : output),
-    );
+/** About the longest string that V8 can make of it. */
+const MOST_OUTPUT = 500 * MEGABYTE;
+/** Reading the history of a very large repository takes a minute. What takes far longer is stuck. */
+const TIMEOUT_MS = 300_000;
+
+const ENVIRONMENT = {
+  // A partial clone would fetch a file that it lacks, through a program and over the network.
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: 'none',
+  GIT_TERMINAL_PROMPT: '0',
+  GIT_OPTIONAL_LOCKS: '0',
+  // Its messages go into ours.
+  LC_ALL: 'C',
+};
+/** A hook gets these from git. They would make every folder seem to lie in the hook's repository. */
+const INHERITED = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|\w+_PATHSPECS)$/i;
+
+/** What a command prints in the repository at `root`. Throws a `GitError`. It blocks, so an editor calls it on a worker. */
+export function git(root: string, args: GitArguments, input = ''): Buffer {
+  const { error, status, stdout, stderr } = spawnSync('git', argumentsOf(root, args), {
+    ...optionsOf(root),
+    input: Buffer.from(input),
   });
+  if (error && !status) throw new GitError(isMissing(error) ? 'git is not installed' : `git failed: ${error.message}`);
+  if (status !== 0) throw new GitError(`git says: ${stderr.toString().replace(/\s+/g, ' ').trim().replace(/\.$/, '')}`);
+  return stdout;
+}
+
+/** The same without blocking. None if git is missing or fails. */
+export function gitInBackground(root: string, args: GitArguments): Promise<Buffer | undefined> {
+  return new Promise((resolve) => {
+    execFile('git', argumentsOf(root, args), optionsOf(root), (error, output) => resolve(error ? undefined : output));
+  });
+}
+
+/** None where git fails, for a question to which that is an answer. */
+export function unlessGitFails<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
+}
+
+function argumentsOf(root: string, args: GitArguments): string[] {
+  // Before version 2.35, git took `false` for the name of a file monitor.
+  return ['-C', root, '--no-pager', '-c', 'core.fsmonitor=', ...args];
+}
+
+function optionsOf(root: string): {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  encoding: 'buffer';
+  maxBuffer: number;
+  timeout: number;
+  windowsHide: boolean;
+} {
+  const own = Object.entries(process.env).filter(([name]) => !INHERITED.test(name));
+  return {
+    // Windows looks for a program in the working folder first, which must not be the repository.
+    cwd: path.dirname(process.execPath),
+    // With a damaged `.git`, git would go on to a repository further up.
+    env: { ...Object.fromEntries(own), ...ENVIRONMENT, GIT_CEILING_DIRECTORIES: path.dirname(root) },
+    encoding: 'buffer',
+    maxBuffer: MOST_OUTPUT,
+    timeout: TIMEOUT_MS,
+    windowsHide: true,
+  };
 }

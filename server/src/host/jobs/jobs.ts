@@ -20,6 +20,7 @@ import type { Dataset } from '../../method/kernel/dataset';
 import { nearestNeighbours, type NeighbourOptions } from '../../method/kernel/neighbours';
 import type { Recipe } from '../../method/kernel/recipe';
 import type { View } from '../../syntax/trees/view';
+import { HISTORY_JOBS } from '../history/jobs';
 import { readBatch } from '../reading/batch';
 import { parseFile, readBuffer, type FileToRead, type ReadSettings } from '../reading/read-file';
 
@@ -44,6 +45,7 @@ export const JOBS = {
   compare: (input: CompareOptions & { dataset: Dataset }) => compare(input.dataset, input),
   gram: (input: KernelExport) => [...gramRows(input)],
   ...CLASS_JOBS,
+  ...HISTORY_JOBS,
   families: ({ dataset }: { dataset: Dataset }, progress: Progress) => findFamilies(dataset, progress),
   familyClasses: findFamilyClasses,
   matrix: (input: MatrixInput & { dataset: Dataset }) => matrixOf(input.dataset, input),

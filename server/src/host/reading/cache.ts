@@ -37,6 +37,11 @@ export function shardPath(folder: string, build: string, files: readonly FileToR
   return childPath(folder, `${checksumOf(key).toString('hex')}.shard`);
 }
 
+/** For a shard that is brought up to date, and not replaced by one of another name. */
+export function namedShardPath(folder: string, name: string): string {
+  return childPath(folder, `${checksumOf(`${process.versions.v8} ${name}`).toString('hex')}.shard`);
+}
+
 /** The result of a slow pure function, from a shard of its own. `input` is all that the result depends on. */
 export function cachedResult<Result>(
   folder: string,

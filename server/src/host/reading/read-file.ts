@@ -107,10 +107,13 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
 
 /** A file on disk, with positions. */
 export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
-  const source = { name: baseName(file.path), format: file.format };
   const bytes = attempt(() => borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE));
-  if (typeof bytes !== 'object') return undefined;
-  const text = decode(bytes);
+  return typeof bytes === 'object' ? parseText(decode(bytes), file, settings) : undefined;
+}
+
+/** Any text as that of a file, with positions. */
+export function parseText(text: string, file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
+  const source = { name: baseName(file.path), format: file.format };
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
   return trees && { trees, text, lineStarts: lineStartsOf(text) };
 }

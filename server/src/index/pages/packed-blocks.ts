@@ -112,6 +112,6 @@ export function targetOf({ kind, address }: Item): number {
   return kind === 'link' ? targetOfPage(pageOf(address)) : kind === 'label' ? LABEL : RESOURCE;
 }
 
-function targetOfPage(address: string): number {
+export function targetOfPage(address: string): number {
   return hashString(address) | 2;
 }

@@ -6,4 +6,5 @@ export { misfiled } from './misfiled';
 export { missing } from './missing';
 export { signature } from './signature';
 export { stale } from './stale';
+export { unfinished } from './unfinished';
 export { unreadable } from './unreadable';

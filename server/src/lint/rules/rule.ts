@@ -4,9 +4,11 @@ import type { CorpusFile, Document } from '../../index/corpus/document';
 import type { FileRange, Outline } from '../../index/outlines/outline';
 import type { Fix } from '../../syntax/edits/fixes';
 import type { Obstacle, PlannedEdit } from '../../syntax/formats/editor';
-import type { Range } from '../../syntax/trees/positions';
+import type { Position, Range } from '../../syntax/trees/positions';
+import type { EarlierVersion } from '../blocks/unfinished/unfinished-edits';
 import type { FileSystem } from '../links/file-system';
 import type { ConfiguredTranslations } from '../translation/configured-editions';
+import type { Original } from '../translation/rewording/source-changes';
 import type { ClassAnalysis } from './class-analysis';
 
 /** What a rule has to say about one spot of a document. */
@@ -28,6 +30,17 @@ export interface RuleMessage {
   readonly suggestedClass?: string;
   /** Whether that is said of all trees of the file together. */
   readonly wholeFile?: boolean;
+  readonly sync?: SyncFix;
+  /** For a passage whose source was reworded: what that said at the commit that was translated, and says now. */
+  readonly rewording?: { readonly commit: string; readonly before: string; readonly after: string };
+}
+
+/** A fix that lies in other files: the edit of a block goes to them. It is never safe, and is planned only when asked for. */
+export interface SyncFix {
+  readonly title: string;
+  /** Where the block starts. */
+  readonly position: Position;
+  readonly files: readonly string[];
 }
 
 /** A spot in another document that shows what is typical. */
@@ -62,6 +75,10 @@ export interface RuleContext {
   readonly classAnalysis: ClassAnalysis;
   /** Outside their folders, translations are guessed from names. */
   readonly translations?: readonly ConfiguredTranslations[];
+  /** By file id, what some files were before they were edited. */
+  readonly earlier?: ReadonlyMap<string, EarlierVersion>;
+  /** By a translation's path, its source as it was translated, if that may have been reworded since. */
+  readonly originals?: ReadonlyMap<string, readonly Original[]>;
 }
 
 /** A document that may have a finding, judged by the index alone. Only then are its file and its examples parsed. */
@@ -82,6 +99,8 @@ export interface RuleMeta {
   readonly code: string;
   /** One sentence, for the manual's table, the schema and SARIF. */
   readonly description: string;
+  /** What to do about a finding, for where the manual is not at hand. */
+  readonly help: string;
   /** Unless the configuration says otherwise. */
   readonly severity: Exclude<Severity, 'off'>;
   /** What the workspace must have for the rule to run. */

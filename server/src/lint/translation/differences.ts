@@ -46,9 +46,12 @@ interface Level {
   readonly pairs: readonly Counterparts[];
 }
 
-/** Every block of a translation that has a counterpart in the source, the outer ones first. */
-export function alignedBlocksOf(pages: PagePair): Counterparts[] {
-  return levelsOf(pages, () => false).flatMap(({ pairs }) => pairs);
+/** Every block of a translation that has a counterpart in the source, the outer ones first, within the pairs that `isEntered`. */
+export function alignedBlocksOf(
+  pages: PagePair,
+  isEntered: (pair: Counterparts) => boolean = () => true,
+): Counterparts[] {
+  return levelsOf(pages, (pair) => !isEntered(pair)).flatMap(({ pairs }) => pairs);
 }
 
 function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): Level[] {
@@ -56,16 +59,31 @@ function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): 
   const pending = [{ parent: { ours: rootOf(pages.ours.tree), theirs: rootOf(pages.theirs.tree) }, depth: 0 }];
   for (const { parent, depth } of pending) {
     if (depth === MOST_DEPTH || isSettled(parent)) continue;
-    const { rows, moved } = matchChildren(pages, parent);
-    const pairs = [...rows.filter(isPair), ...moved].map((pair) => unwrapped(pages, pair));
-    for (const pair of pairs) pending.push({ parent: pair, depth: depth + 1 });
-    levels.push({ parent, rows, pairs });
+    const level = levelOf(pages, parent);
+    for (const pair of level.pairs) pending.push({ parent: pair, depth: depth + 1 });
+    levels.push(level);
   }
   return levels;
 }
 
-/** In the order of the translation's text. */
-export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
+/** By the translation's node. A page is aligned for its differences, and again for what was reworded. */
+const knownLevels = new WeakMap<PagePair, Map<number, Level>>();
+
+function levelOf(pages: PagePair, parent: Counterparts): Level {
+  const levels = knownLevels.get(pages) ?? new Map<number, Level>();
+  const known = levels.get(parent.ours);
+  if (known?.parent.theirs === parent.theirs) return known;
+  const { rows, moved } = matchChildren(pages, parent);
+  const level = { parent, rows, pairs: [...rows.filter(isPair), ...moved].map((pair) => unwrapped(pages, pair)) };
+  knownLevels.set(pages, levels.set(parent.ours, level));
+  return level;
+}
+
+/** In the order of the translation's text. `certainPartOf` gives what is known not to be the translator's own arrangement. */
+export function blockDifferencesOf(
+  pages: PagePair,
+  certainPartOf: (difference: BlockDifference) => BlockDifference[] = () => [],
+): BlockDifference[] {
   const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
   const isSettled = (pair: Counterparts): boolean =>
     ourHashes[pair.ours] === theirHashes[pair.theirs] || differInShortcode(pages, pair);
@@ -79,6 +97,11 @@ export function blockDifferencesOf(pages: PagePair): BlockDifference[] {
       .map((pair): BlockDifference => ({ kind: 'extra', nodes: [pair.ours], parent, instead: pair.theirs })),
   );
   const differences = [...withoutTrifles(pages, withoutRearrangements(pages, loose)), ...replaced];
+  const isTold = ({ kind, nodes }: BlockDifference): boolean =>
+    differences.some((told) =>
+      nodes.some((node) => (told.kind === kind ? told.nodes.includes(node) : told.instead === node)),
+    );
+  differences.push(...loose.flatMap(certainPartOf).filter((difference) => !isTold(difference)));
   const { start, openEnd, end } = pages.ours.tree.spans;
   const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
     kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];

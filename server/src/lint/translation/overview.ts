@@ -5,11 +5,12 @@ import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import { outlineOf, type Sources } from '../../index/outlines/outline';
 import { faultKeyOf } from './catalogues/comparison';
-import { planComparison, type TranslationComparison, type PlannedComparison } from './comparison';
+import { planComparison, type PlannedComparison, type TranslationComparison } from './comparison';
 import type { ConfiguredTranslations } from './configured-editions';
 import { differenceKeyOf, type BlockDifference } from './differences';
 import { untranslatedIn } from './edition';
 import { pairingOf } from './pairs';
+import type { Original } from './rewording/source-changes';
 
 /** Files go by their ids. */
 export interface TranslatedPage {
@@ -23,6 +24,8 @@ export interface StalePage extends TranslatedPage {
   readonly extra: number;
   /** For a file of messages, how many have a wrong placeholder, plural or length. */
   readonly faults?: number;
+  /** How many blocks or messages of the source were reworded after they were translated. */
+  readonly reworded?: number;
 }
 
 export interface LanguageOverview {
@@ -42,12 +45,13 @@ export interface OverviewContext {
   readonly corpus: Corpus;
   readonly sources: Sources;
   readonly translations?: readonly ConfiguredTranslations[];
+  readonly originals?: ReadonlyMap<string, readonly Original[]>;
   /** Whether the user has dismissed a difference, or without a key, all in the file. */
   isIgnored(file: CorpusFile, key?: string): boolean;
 }
 
 interface DifferenceSummary {
-  readonly kind: BlockDifference['kind'] | 'fault';
+  readonly kind: BlockDifference['kind'] | 'fault' | 'reworded';
   readonly key: string;
   readonly blocks: number;
 }
@@ -68,12 +72,20 @@ export async function overviewOf(context: OverviewContext, progress?: Progress):
       const differences = await differencesOf(context, page);
       const count = (kind: DifferenceSummary['kind']): number =>
         differences.reduce((sum, difference) => sum + (difference.kind === kind ? difference.blocks : 0), 0);
-      const faults = count('fault');
+      const [faults, reworded] = [count('fault'), count('reworded')];
       if (differences.length === 0) current.push(page);
-      else behind.push({ ...page, missing: count('missing'), extra: count('extra'), ...(faults > 0 && { faults }) });
+      else
+        behind.push({
+          ...page,
+          missing: count('missing'),
+          extra: count('extra'),
+          ...(faults > 0 && { faults }),
+          ...(reworded > 0 && { reworded }),
+        });
       progress?.(++done / total, `Comparing ${done} of ${total} translations`);
     }
-    const sizeOf = ({ missing, extra, faults = 0 }: StalePage): number => missing + extra + faults;
+    const sizeOf = ({ missing, extra, faults = 0, reworded = 0 }: StalePage): number =>
+      missing + extra + faults + reworded;
     behind.sort((a, b) => sizeOf(b) - sizeOf(a));
     overviews.push({ language, configured, current, behind, untranslated, orphaned });
   }
@@ -111,10 +123,13 @@ async function differencesOf(context: OverviewContext, page: TranslatedPage): Pr
   const pairing = pairingOf(context.corpus, context.translations);
   const document = context.corpus.document(page.path);
   const pair = document && !context.isIgnored(document.file) && pairing.pairOf(document);
-  const planned = pair && planComparison(pairing, document, pair);
+  const planned = pair && planComparison(pairing, document, pair, context.originals?.get(document.file.path));
   if (!planned) return [];
   const known = summaries.get(document);
-  const isKnown = known?.planned.fallsBack === planned.fallsBack && haveSameItems(known.planned.needs, planned.needs);
+  const isKnown =
+    known?.planned.fallsBack === planned.fallsBack &&
+    known.planned.originals === planned.originals &&
+    haveSameItems(known.planned.needs, planned.needs);
   const differences = isKnown ? known.differences : await compare(context, document, planned);
   return differences.filter(({ key }) => !context.isIgnored(document.file, key));
 }
@@ -133,7 +148,8 @@ async function compare(
   });
   const comparison = ours && planned.compare(ours, others);
   if (!comparison) return [];
-  const differences = summariesOf(comparison);
+  const rewordings = comparison.rewordings.map(({ key }) => ({ kind: 'reworded' as const, key, blocks: 1 }));
+  const differences = [...summariesOf(comparison), ...rewordings];
   summaries.set(translation, { planned, differences });
   return differences;
 }

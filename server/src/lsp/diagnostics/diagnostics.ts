@@ -12,6 +12,7 @@ import {
 } from '../../lint/rules/check';
 import { NO_CLASS_ANALYSIS, type ClassAnalysis } from '../../lint/rules/class-analysis';
 import type { Analyses, Analysis } from '../analysis';
+import { History } from '../history/history';
 import type { Session } from '../session';
 import { affordableOf } from './budget';
 import { Pace } from './pace';
@@ -45,6 +46,7 @@ export class Diagnostics {
     private readonly session: Session,
     analyses: Analyses,
     private readonly classes: Analysis<ClassAnalysis>,
+    private readonly history: History,
   ) {
     this.publisher = new Publisher(session);
     session.openFiles.onDidRead((id) => {
@@ -53,6 +55,7 @@ export class Diagnostics {
     });
     session.onDidChange(() => this.follow());
     analyses.onDidChange(() => this.follow());
+    history.onDidChange(() => this.follow());
   }
 
   private follow(): void {
@@ -66,7 +69,14 @@ export class Diagnostics {
       else if (!this.isOpen(id)) this.withdrawDescriptions(id);
     }
     const { projects, files } = session.workspace;
-    const state = [session.version, session.corpus.revision, projects, files.version, this.classes.latest];
+    const state = [
+      session.version,
+      session.corpus.revision,
+      projects,
+      files.version,
+      this.classes.latest,
+      this.history.version,
+    ];
     if (haveSameItems(state, this.swept)) return;
     this.swept = state;
     this.stopSweep();
@@ -176,6 +186,6 @@ export class Diagnostics {
 
   context(): CheckContext {
     const { workspace, sources } = this.session;
-    return checkContextOf(workspace, sources, this.classes.latest ?? NO_CLASS_ANALYSIS);
+    return { ...checkContextOf(workspace, sources, this.classes.latest ?? NO_CLASS_ANALYSIS), ...this.history.context };
   }
 }

@@ -13,6 +13,7 @@ import { answering } from '../handle';
 import type { Session } from '../session';
 import { commandsFor, execute } from './finding-commands';
 import { quickFixesOf, sharedEditOf, type SharedFixData } from './quick-fixes';
+import { syncActionsOf, syncEditOf, type SyncFixData } from './sync-fix';
 
 /** The quick fixes of findings. */
 export function registerCodeActions(session: Session, diagnostics: Diagnostics): void {
@@ -21,7 +22,7 @@ export function registerCodeActions(session: Session, diagnostics: Diagnostics):
   connection.onCodeActionResolve(
     answering(async (action: CodeAction) => {
       if (!action.data || action.edit) return action;
-      const { edit, note } = await sharedEditOf(session, diagnostics.context(), action.data as SharedFixData);
+      const { edit, note } = await editOf(session, diagnostics, action);
       if (note) void connection.window.showWarningMessage(note);
       return { ...action, edit };
     }),
@@ -53,6 +54,7 @@ async function actionsAt(
   const actions = (fresh?.filter((finding) => touches(finding.range, range)) ?? findingsHere()).flatMap((finding) =>
     [
       ...(parsed ? quickFixesOf(session, finding, parsed.text) : []),
+      ...syncActionsOf(finding),
       ...commandsFor(session, finding).map((command) => ({
         title: command.title,
         kind: CodeActionKind.QuickFix,
@@ -62,9 +64,15 @@ async function actionsAt(
   );
   if (support.dataSupport && support.resolveSupport?.properties.includes('edit')) return actions;
   for (const action of actions.filter(({ data }) => data)) {
-    action.edit = (await sharedEditOf(session, diagnostics.context(), action.data as SharedFixData)).edit;
+    action.edit = (await editOf(session, diagnostics, action)).edit;
   }
   return actions;
+}
+
+/** For a fix that lies in other files too. */
+function editOf(session: Session, diagnostics: Diagnostics, action: CodeAction): ReturnType<typeof sharedEditOf> {
+  const [data, context] = [action.data as SharedFixData | SyncFixData, diagnostics.context()];
+  return 'subjects' in data ? sharedEditOf(session, context, data) : syncEditOf(session, context, data);
 }
 
 function touches(a: Range, b: Range): boolean {

@@ -33,7 +33,11 @@ export function commandsFor(session: Session, finding: Finding): Command[] {
   const indexed = session.corpus.file(file);
   if (!indexed?.guest || indexed.paired) {
     commands.push(
-      { title: `Ignore this ${code} finding here`, command: IGNORE_FINDING, arguments: [{ file, code, key }] },
+      {
+        title: finding.rewording ? 'The translation is still right' : `Ignore this ${code} finding here`,
+        command: IGNORE_FINDING,
+        arguments: [{ file, code, key }],
+      },
       { title: `Turn this rule off (${code})`, command: TURN_RULE_OFF, arguments: [{ file, code }] },
     );
   }
@@ -41,11 +45,19 @@ export function commandsFor(session: Session, finding: Finding): Command[] {
 }
 
 /** Two blocks go to the diff editor, and two whole documents to the Compare panel. */
-function comparisonFor(session: Session, { file, document, block, example }: Finding): Command[] {
+function comparisonFor(session: Session, { file, document, block, example, rewording }: Finding): Command[] {
   if (!example) return [];
   if (example.isSource) {
     const source = { uri: session.uriOf(example.file), range: example.range };
-    return [{ title: 'Open the source beside it', command: 'subtreeLens.openSource', arguments: [document, source] }];
+    const open = {
+      title: 'Open the source beside it',
+      command: 'subtreeLens.openSource',
+      arguments: [document, source],
+    };
+    const title = 'Show the old and the new source';
+    return rewording
+      ? [{ title, command: 'subtreeLens.showRewording', arguments: [source.uri, rewording] }, open]
+      : [open];
   }
   const title = `Compare with a typical file (${baseName(example.document)})`;
   if (!block || !example.block)

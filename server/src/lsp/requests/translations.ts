@@ -2,9 +2,10 @@ import { translations } from '../../api/translations';
 import { configuredTranslationsOf } from '../../host/workspace/check-context';
 import { pairingOf, type Pairing } from '../../lint/translation/pairs';
 import { handle } from '../handle';
+import { History } from '../history/history';
 import type { Session } from '../session';
 
-export function registerTranslationRequests(session: Session): void {
+export function registerTranslationRequests(session: Session, history: History): void {
   const { connection, workspace, sources } = session;
   const pairing = async (): Promise<Pairing> => {
     await session.settled();
@@ -18,7 +19,12 @@ export function registerTranslationRequests(session: Session): void {
 
   handle(connection, 'subtreeLens/translations', async (_, signal) => {
     await session.settled();
-    return translations(workspace, { sources, progress: () => signal.throwIfAborted() });
+    await history.settled();
+    return translations(workspace, {
+      sources,
+      originals: history.context.originals,
+      progress: () => signal.throwIfAborted(),
+    });
   });
 
   handle(connection, 'subtreeLens/translationSource', async ({ document: id }) => {

@@ -14,10 +14,14 @@ import { LargeBuffer } from './large-buffer';
 import type { Parser } from './parser';
 
 export const TYPING_PAUSE_MS = 100;
+/** A page that is kept by hand is shorter, and a second copy of a longer file would cost memory. */
+const LONGEST_KEPT_TEXT = 1_000_000;
 
 interface OpenFile {
   readonly text: TextDocument;
   readonly path?: string;
+  /** None for a very large file. */
+  readonly opened?: string;
   id: string;
   /** Whether the text, or what it should become, has changed since it was last read. */
   stale: boolean;
@@ -50,6 +54,10 @@ export class OpenFiles {
   /** An open file's buffer, with its version. */
   textOf(id: string): TextDocument | undefined {
     return this.withId(id)?.text;
+  }
+
+  textAsOpened(id: string): string | undefined {
+    return this.withId(id)?.opened;
   }
 
   /** Call on opening and on each change. */
@@ -100,7 +108,8 @@ export class OpenFiles {
   private add(text: TextDocument): OpenFile {
     const path = pathOfUri(text.uri);
     const id = path === undefined ? text.uri : this.workspace.idOf(path);
-    const open = { text, path, id, stale: true, wasOnDisk: false, reading: Promise.resolve() };
+    const opened = text.getText().length <= LONGEST_KEPT_TEXT ? text.getText() : undefined;
+    const open = { text, path, id, opened, stale: true, wasOnDisk: false, reading: Promise.resolve() };
     this.byUri.set(text.uri, open);
     this.workspace.held.add(id);
     return open;

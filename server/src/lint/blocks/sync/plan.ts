@@ -27,7 +27,7 @@ import {
   type Spot,
 } from './copies';
 import { guessEdit, knownEdit, type BlockEdit, type SurveyedCopy } from './edit';
-import { mergeInto } from './merge';
+import { mergeInto, type EditedBlock, type Merge } from './merge';
 import { Profiles } from './profiles';
 
 export interface SyncRequest extends Spot {
@@ -37,6 +37,8 @@ export interface SyncRequest extends Spot {
   readonly earlier?: readonly EarlierText[];
   /** A page that the user says has the block as it was before. */
   readonly before?: Document;
+  /** Whether a page that cannot take all of the edit gets its changes to links alone. */
+  readonly fallsBackOnLinks?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -53,6 +55,8 @@ export interface SyncedPage {
   readonly edits: readonly RangedEdit[];
   /** The names of all that the edits delete. */
   readonly losses: readonly string[];
+  /** Why it gets only the changes to links, as a clause. */
+  readonly shortfall?: string;
 }
 
 export interface LeftOutPage {
@@ -120,7 +124,11 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
     const [file, target] = [document.file.id, await read(document)];
     const copy = findCopy(target);
     const merge =
-      typeof copy === 'string' ? copy : edit.size > 0 ? mergeInto({ block, profiles, edit }, copy) : undefined;
+      typeof copy === 'string'
+        ? copy
+        : edit.size > 0
+          ? mergeWhatFits({ block, profiles, edit }, copy, request)
+          : undefined;
     if (typeof merge === 'string') leftOut.push({ file, reason: merge });
     else if (!target || !merge?.edits.length) unchanged.push(file);
     else
@@ -129,6 +137,7 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
         text: target.text,
         edits: merge.edits.map((one) => rangedEdit(target, one)),
         losses: merge.losses,
+        shortfall: merge.shortfall,
       });
   }
   return {
@@ -140,6 +149,18 @@ export async function planSync(corpus: Corpus, sources: Sources, request: SyncRe
     unchanged,
     leftOut,
   };
+}
+
+function mergeWhatFits(
+  source: EditedBlock,
+  copy: BlockElement,
+  { fallsBackOnLinks }: SyncRequest,
+): (Merge & Pick<SyncedPage, 'shortfall'>) | Obstacle {
+  const whole = mergeInto(source, copy);
+  if (typeof whole !== 'string' || !fallsBackOnLinks) return whole;
+  const edit = new Map([...source.edit].filter(([, changes]) => changes.some(({ links }) => links > 0)));
+  const part = edit.size < source.edit.size ? mergeInto({ ...source, edit }, copy) : whole;
+  return typeof part === 'string' || part.edits.length === 0 ? whole : { ...part, shortfall: whole };
 }
 
 function sourceOf(

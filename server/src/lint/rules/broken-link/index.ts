@@ -16,6 +16,7 @@ export const brokenLink: DocumentRule = {
   meta: {
     code: 'broken-link',
     description: 'A link, image, script or stylesheet names a file or an anchor that does not exist.',
+    help: 'Correct the address, or bring back what it names. "subtree-lens check --fix" corrects those whose target is certain.',
     severity: 'warning',
     needs: 'nothing',
     fixable: true,

@@ -16,6 +16,7 @@ import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
 import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
 import { weighed } from './evidence';
 import { itemKeyOf, itemMessageOn } from './item-messages';
+import { recentEditsIn, withoutSafeFixes, type RecentEdits } from './recent-edits';
 import { repeatedScriptMessagesOn } from './repeated-scripts';
 import { comparisonRequestsOf, structuralDriftIn, type StructuralDrift } from './structure';
 import { structuralKeyOf, structuralMessageOn } from './structure-messages';
@@ -24,6 +25,7 @@ export const drift: DocumentRule = {
   meta: {
     code: 'drift',
     description: 'A block that the files share lacks an item here, or differs a little.',
+    help: 'Make the block like that of the other files, which "subtree-lens check --fix" does where it is safe. If the difference is meant, ignore the finding in .subtree-lens.json.',
     severity: 'warning',
     needs: 'nothing',
     fixable: true,
@@ -56,8 +58,9 @@ export const drift: DocumentRule = {
           return (theirs && lackedEssentialOf(context, absent, parsedPageOf(outline), parsedPageOf(theirs))) ?? [];
         });
         const structural = isPartial ? [] : structuralDriftIn(corpus, outline, requests, outlineOf);
+        const edits = recentEditsIn(context, outline);
         const messages = [
-          ...messagesOn(context, { items: items.filter(isOwners), lacked, structural }, isIgnored),
+          ...messagesOn(context, { items: items.filter(isOwners), lacked, structural, edits }, isIgnored),
           ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(context, parsedPageOf(outline)) : []),
         ];
         const mayWarn = messages.some(({ isTentative }) => !isTentative) && !isGenerated && !isPartial;
@@ -82,26 +85,36 @@ interface Differences {
   readonly items: readonly ItemDifference[];
   readonly lacked: readonly LackedEssential[];
   readonly structural: readonly StructuralDrift[];
+  readonly edits?: RecentEdits;
 }
 
 /** A missing link or footer is also a missing element. That is told once, by name, and an ignore of either covers it. */
 function messagesOn(
   context: RuleContext,
-  { items, lacked, structural }: Differences,
+  { items, lacked, structural, edits }: Differences,
   isIgnored: (key: string) => boolean,
 ): RuleMessage[] {
   const isWanted = (key: string, isSame: (drift: StructuralDrift) => boolean): boolean =>
     [key, ...structural.filter(isSame).map(structuralKeyOf)].filter(isIgnored).length === 0;
   const blocks = weighed(context, items)
-    .map((inBlock) => inBlock.filter((item) => isWanted(itemKeyOf(item), (drift) => isSameDifference(drift, item))))
+    .map((inBlock) =>
+      inBlock.filter(
+        (item) => !edits?.replaced(item) && isWanted(itemKeyOf(item), (drift) => isSameDifference(drift, item)),
+      ),
+    )
     .filter((inBlock) => inBlock.length > 0);
   const essentials = lacked.filter((one) => isWanted(essentialKeyOf(one), (drift) => isSameEssential(drift, one)));
   const onlyStructural = structural.filter(
     (drift) =>
-      !items.some((item) => isSameDifference(drift, item)) && !lacked.some((one) => isSameEssential(drift, one)),
+      !edits?.explains(drift) &&
+      !items.some((item) => isSameDifference(drift, item)) &&
+      !lacked.some((one) => isSameEssential(drift, one)),
   );
   return [
-    ...blocks.map((differences) => itemMessageOn(differences, context.files)),
+    ...blocks.map((differences) => {
+      const message = itemMessageOn(differences, context.files);
+      return edits && differences.some((one) => edits.removed(one)) ? withoutSafeFixes(message) : message;
+    }),
     ...essentials.map((one) => essentialMessageOn(context, one)),
     ...onlyStructural.map(structuralMessageOn),
   ];

@@ -36,6 +36,7 @@ export const foreign: DocumentRule = {
   meta: {
     code: 'foreign',
     description: "This structure marks another class than this file's.",
+    help: 'If the structure is left over from a copied file, take it out. If it is meant, nothing needs doing.',
     severity: 'information',
     needs: 'classes',
   },

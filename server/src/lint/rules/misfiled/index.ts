@@ -12,6 +12,7 @@ export const misfiled: DocumentRule = {
   meta: {
     code: 'misfiled',
     description: 'This file is filed under one class, and looks like another.',
+    help: 'Move the file to the class that it looks like, or state its class in the class table.',
     severity: 'warning',
     needs: 'classes',
   },

@@ -55,6 +55,7 @@ export const missing: DocumentRule = {
   meta: {
     code: 'missing',
     description: 'Nearly every other file of this class has a structure that this one lacks.',
+    help: 'Add the structure as the other files of the class have it, or ignore the finding in .subtree-lens.json.',
     severity: 'warning',
     needs: 'classes',
   },

@@ -37,6 +37,7 @@ export const signature: DocumentRule = {
   meta: {
     code: 'signature',
     description: "This structure marks the file's class.",
+    help: 'Nothing needs doing. This only shows what sets the class apart from the others.',
     severity: 'information',
     needs: 'classes',
     openFilesOnly: true,

@@ -4,27 +4,32 @@ import { pairingOf } from '../../translation/pairs';
 import type { DocumentRule, RuleMessage } from '../rule';
 import { entriesMessageOn, faultMessageOn } from './catalogue-messages';
 import { blockMessagesOn } from './messages';
+import { rewordingMessagesOn } from './rewording-messages';
 
 export const stale: DocumentRule = {
   meta: {
     code: 'stale',
-    description: 'A translation lacks a block that its source has, or has one that its source has not.',
+    description: 'A translation lacks a block of its source or has one too many, or the source was reworded since.',
+    help: 'Bring the translation up to date with its source. If it is still right, ignore the finding in .subtree-lens.json, which holds until the source changes there again.',
     severity: 'warning',
     needs: 'nothing',
     fixable: true,
     readsPairedFiles: true,
   },
-  findCandidate({ corpus, translations }, document) {
+  findCandidate({ corpus, translations, originals }, document) {
     const pairing = pairingOf(corpus, translations);
     const pair = pairing.pairOf(document);
-    const planned = pair && planComparison(pairing, document, pair);
+    const planned = pair && planComparison(pairing, document, pair, originals?.get(document.file.path));
     if (!planned) return undefined;
     const isTentative = pair.edition.basis !== 'configuration';
     return {
       examples: planned.needs,
       check(outline, others, isIgnored) {
         const comparison = planned.compare(outline, others);
-        return comparison ? messagesOn(comparison, isIgnored).map((message) => ({ ...message, isTentative })) : [];
+        if (!comparison) return [];
+        const rewordings = comparison.rewordings.filter(({ key }) => !isIgnored(key));
+        const messages = [...messagesOn(comparison, isIgnored), ...rewordingMessagesOn(comparison.pages, rewordings)];
+        return messages.map((message) => ({ ...message, isTentative }));
       },
     };
   },

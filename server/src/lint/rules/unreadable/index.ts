@@ -5,6 +5,7 @@ export const unreadable: FileRule = {
   meta: {
     code: 'unreadable',
     description: 'The file was skipped or only partly read.',
+    help: 'Mend the fault that the message names. If the file is not meant to be read, add it to "exclude" in .subtree-lens.json.',
     severity: 'information',
     needs: 'nothing',
   },

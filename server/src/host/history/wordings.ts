@@ -1,0 +1,133 @@
+/** What the versions of files say, as hashes. Those of a blob never change, so the cache keeps them. */
+import { groupBy } from '../../base/groups';
+import { hashString } from '../../base/hash';
+import { passagesOf, wordsIn, type Passage } from '../../lint/translation/rewording/passages';
+import type { EarlierPassage } from '../../lint/translation/rewording/source-changes';
+import { decodeText } from '../../syntax/formats/encoding';
+import { blobIdOf, Repository } from '../git/repository';
+import { parseText, type FileToRead, type ReadSettings } from '../reading/read-file';
+import { excerptOf, textOfExcerpt, type Excerpt } from './excerpts';
+
+export interface Wording {
+  /** A hash of all the words, however they are split into blocks. */
+  readonly whole: number;
+  /** For each passage, its own hash and that of its key. */
+  readonly hashes: readonly number[];
+  readonly keys: readonly number[];
+  /** By their numbers, the passages whose text has been asked for. */
+  readonly quoted?: ReadonlyMap<number, { readonly tag: string; readonly key: Excerpt; readonly text: Excerpt }>;
+}
+
+/** A version of a file, in its repository. */
+export interface Version {
+  readonly repository: Repository;
+  readonly file: FileToRead;
+  readonly blob: string;
+}
+
+/** That of a block. */
+const NO_KEY = 0;
+
+export class Wordings {
+  /** `known` is by blob, and gains what is read. */
+  constructor(
+    private readonly known: Map<string, Wording>,
+    private readonly settings: ReadSettings,
+  ) {}
+
+  /** None until it is loaded, and for a version that cannot be read. */
+  of(blob: string): Wording | undefined {
+    return this.known.get(blob);
+  }
+
+  /** Reads the versions that are not known yet. */
+  load(versions: readonly Version[]): void {
+    for (const [[{ blob, file }], text] of textsOf(versions.filter(({ blob }) => !this.known.has(blob))))
+      this.parse(blob, file, text);
+  }
+
+  /** For a text that need not be in any commit. `like` is any id of its repository. */
+  ofText(file: FileToRead, bytes: Uint8Array, like: string): Wording | undefined {
+    const blob = blobIdOf(bytes, like);
+    if (!this.known.has(blob)) this.parse(blob, file, decodeText(bytes));
+    return this.known.get(blob);
+  }
+
+  /**
+   * For each version whose words differ from those of `now`, its passages. Of those that `now` has too, the messages are
+   * left out, and the blocks come without text: they only show where the others stood.
+   */
+  compare<Compared extends Version & { readonly now: Wording }>(
+    versions: readonly Compared[],
+  ): Map<Compared, EarlierPassage[]> {
+    const differs = ({ blob, now }: Compared): boolean => mayBeReworded(this.of(blob), now);
+    const found = new Map<Compared, EarlierPassage[]>();
+    for (const [same, text] of textsOf(versions.filter((one) => !this.known.has(one.blob) || differs(one)))) {
+      const [{ blob, file }] = same;
+      let parsed: readonly LocatedPassage[] | undefined;
+      const passages = (): readonly LocatedPassage[] => (parsed ??= this.parse(blob, file, text));
+      if (!this.known.has(blob)) passages();
+      for (const version of same.filter(differs))
+        found.set(version, this.passagesOf(blob, text, version.now, passages));
+    }
+    return found;
+  }
+
+  private passagesOf(
+    blob: string,
+    file: string,
+    now: Wording,
+    parsed: () => readonly LocatedPassage[],
+  ): EarlierPassage[] {
+    const wording = this.of(blob);
+    if (!wording) return [];
+    const [had, has] = [wording, now].map(({ hashes }) => groupBy(hashes, (hash) => hash));
+    const quoted = new Map(wording.quoted);
+    const passages = wording.hashes.flatMap((hash, at) => {
+      const isKept = (has.get(hash)?.length ?? 0) >= (had.get(hash)?.length ?? 0);
+      if (isKept) return wording.keys[at] === NO_KEY ? { tag: '', key: '', text: '', hash } : [];
+      const known = quoted.get(at);
+      if (known)
+        return { tag: known.tag, key: textOfExcerpt(known.key, file), text: textOfExcerpt(known.text, file), hash };
+      const { tag, key, text, start } = parsed()[at];
+      const excerpts = [key, text].map((one) => excerptOf(one, file, start));
+      if (excerpts[0] && excerpts[1]) quoted.set(at, { tag, key: excerpts[0], text: excerpts[1] });
+      return { tag, key, text, hash };
+    });
+    if (quoted.size > (wording.quoted?.size ?? 0)) this.known.set(blob, { ...wording, quoted });
+    return passages;
+  }
+
+  private parse(blob: string, file: FileToRead, text: string): LocatedPassage[] {
+    const tree = parseText(text, file, this.settings)?.trees.at(0);
+    if (!tree || !file.format) return [];
+    const passages = passagesOf({ format: file.format, tree, text });
+    if (!this.known.has(blob)) {
+      this.known.set(blob, {
+        whole: hashString(passages.map(({ key, text }) => key + wordsIn(text)).join('')),
+        hashes: passages.map(({ hash }) => hash),
+        keys: passages.map(({ key }) => (key === '' ? NO_KEY : hashString(key))),
+      });
+    }
+    return passages.map((passage) => ({ ...passage, start: tree.spans.start[passage.node] }));
+  }
+}
+
+type LocatedPassage = Passage & { readonly start: number };
+
+/** The versions of each blob with its text, from one call of git for each repository. */
+function* textsOf<Some extends Version>(versions: readonly Some[]): Generator<[Some[], string]> {
+  for (const [repository, some] of groupBy(versions, (one) => one.repository)) {
+    const byBlob = groupBy(some, ({ blob }) => blob);
+    for (const [blob, bytes] of repository.read(byBlob.keys())) yield [byBlob.get(blob) ?? [], decodeText(bytes)];
+  }
+}
+
+/** Whether a page's words differ, or those of a message that both versions have. */
+export function mayBeReworded(before?: Wording, after?: Wording): boolean {
+  if (!before || !after || before.whole === after.whole) return false;
+  const earlier = new Map(before.keys.map((key, at) => [key, before.hashes[at]]));
+  return (
+    earlier.has(NO_KEY) || after.keys.some((key, at) => (earlier.get(key) ?? after.hashes[at]) !== after.hashes[at])
+  );
+}

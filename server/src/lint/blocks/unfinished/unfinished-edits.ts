@@ -1,0 +1,142 @@
+/** The blocks that a page has edited, and that other pages still have as they were. */
+import { haveSameItems } from '../../../base/arrays';
+import { Corpus } from '../../../index/corpus/corpus';
+import { compareDocuments, Document } from '../../../index/corpus/document';
+import {
+  findBlock,
+  ownTargetOf,
+  targetsById,
+  unpackBlocks,
+  type PackedBlock,
+  type PackedBlocks,
+} from '../../../index/pages/packed-blocks';
+import type { BlockKind } from '../../../index/pages/page-blocks';
+import { haveSameFormat } from '../../../syntax/formats/content';
+import { provenanceOf } from '../../links/provenance';
+import type { EarlierText } from '../sync/plan';
+import {
+  changesLackedBy,
+  deviationOf,
+  hasOldOrder,
+  hasSameLinks,
+  hasSameRest,
+  isKnownByLinks,
+  isShownAsCurrent,
+  itemChangesOf,
+  type ItemChanges,
+  type Items,
+} from './item-changes';
+
+/** A page as it was. */
+export interface EarlierVersion extends EarlierText {
+  readonly blocks: PackedBlocks;
+}
+
+export interface UnfinishedEdit {
+  /** The block's key then and now. They differ if the edit renamed it. */
+  readonly keys: { readonly before: number; readonly after: number };
+  readonly kind: BlockKind;
+  readonly changes: ItemChanges;
+  /** The ids of the changes that some page has yet to make. */
+  readonly lacked: ReadonlySet<number>;
+  /** In the order of their ids. Never none. */
+  readonly behind: readonly Document[];
+}
+
+/** The pages whose copies of a block have the same items. */
+interface Variant {
+  readonly items: Items;
+  readonly documents: Document[];
+}
+
+/** Two pages often have a `<head>` or some named element alike by chance. A menu or a footer they have by design. */
+const FEWEST_ALIKE = 3;
+
+/** From the index alone. Of nested blocks, each that holds the edit is given. */
+export function unfinishedEditsOf(corpus: Corpus, document: Document, earlier: PackedBlocks): UnfinishedEdit[] {
+  if (haveSameItems(earlier, document.blocks) || !isKeptByHand(corpus, document)) return [];
+  const [old, blocks] = [earlier, document.blocks].map(unpackBlocks);
+  const fresh = blocks.filter(({ key }) => !old.some((block) => block.key === key));
+  return old.flatMap((before) => {
+    const after = blocks.find(({ key }) => key === before.key) ?? successorOf(before, fresh);
+    // The scripts of `<body>` stand in no one element, and are mostly each page's own.
+    if (!after || after.content === before.content || before.kind === 'scripts') return [];
+    const changes = itemChangesOf(targetsById(before), targetsById(after), ownTargetOf(document.blocks));
+    const found = changes && pagesBehind(corpus, document, before, changes);
+    return found ? { keys: { before: before.key, after: after.key }, kind: before.kind, changes, ...found } : [];
+  });
+}
+
+function pagesBehind(
+  corpus: Corpus,
+  document: Document,
+  block: PackedBlock,
+  changes: ItemChanges,
+): Pick<UnfinishedEdit, 'behind' | 'lacked'> | undefined {
+  const [behind, lacked] = [[] as Document[], new Set<number>()];
+  const counts = { sameLinks: 0, same: 1, followed: 0 };
+  const variants = variantsOf(corpus, block.key);
+  const isLeft = ({ items }: Variant): boolean =>
+    changesLackedBy(items, changes).length > 0 || hasOldOrder(items, changes);
+  if (!variants.some(isLeft)) return undefined;
+  for (const { items, documents } of variants) {
+    const deviation = deviationOf(items, changes);
+    const [ids, isUnordered] = [changesLackedBy(items, changes), hasOldOrder(items, changes)];
+    const goesByLinks = block.kind === 'landmark' && isKnownByLinks(items, changes);
+    if (![...changes.before.keys()].some((id) => items.has(id))) continue;
+    for (const other of documents) {
+      const page = ownTargetOf(other.blocks);
+      if (other === document || !hasSameLinks(deviation, changes, page) || !isPeer(corpus, document, other)) continue;
+      if (goesByLinks) counts.sameLinks++;
+      if (!(goesByLinks && changes.isOfLinks) && !hasSameRest(deviation)) continue;
+      counts.same++;
+      const own = ids.filter((id) => !isShownAsCurrent(id, items, changes, page));
+      if (own.length > 0 || isUnordered) behind.push(other);
+      else counts.followed++;
+      for (const id of own) lacked.add(id);
+    }
+  }
+  // Labels and pictures that differ among most pages with these links are each page's own, such as a heading or a date.
+  if (behind.length === 0 || 2 * (counts.same - 1) <= counts.sameLinks) return undefined;
+  if (block.kind !== 'landmark' && counts.same < FEWEST_ALIKE) return undefined;
+  // What one page alone starts or ceases to load is for its own content.
+  const isReplacement = changes.gained.length > 0 && changes.lost.length > 0;
+  if (block.kind === 'head' && !isReplacement && counts.followed === 0) return undefined;
+  return { behind: behind.sort(compareDocuments), lacked };
+}
+
+function isPeer(corpus: Corpus, document: Document, other: Document): boolean {
+  return other.file.folder === document.file.folder && haveSameFormat(other, document) && isKeptByHand(corpus, other);
+}
+
+function isKeptByHand(corpus: Corpus, document: Document): boolean {
+  const provenance = provenanceOf(corpus, document);
+  return provenance !== 'generated' && provenance !== 'vendored' && document.file.documents.length === 1;
+}
+
+/** Of the blocks under a new name, the smallest that has most of the old one's items. */
+function successorOf(block: PackedBlock, fresh: readonly PackedBlock[]): PackedBlock | undefined {
+  const ids = targetsById(block);
+  const keepsMost = (other: PackedBlock): boolean =>
+    2 * [...targetsById(other).keys()].filter((id) => ids.has(id)).length > ids.size;
+  return fresh.findLast((other) => other.kind === block.kind && keepsMost(other));
+}
+
+/** So that an edit of all pages does not compare each with each. */
+const variantsByHolders = new WeakMap<ReadonlySet<Document>, { revision: number; variants: Variant[] }>();
+
+function variantsOf(corpus: Corpus, key: number): Variant[] {
+  const holders = corpus.blocks.holdersOf(key)?.documents;
+  if (!holders) return [];
+  const known = variantsByHolders.get(holders);
+  if (known?.revision === corpus.revision) return known.variants;
+  const byContent = new Map<number, Variant>();
+  for (const document of holders) {
+    const block = findBlock(document.blocks, key);
+    if (block && !byContent.get(block.content)?.documents.push(document))
+      byContent.set(block.content, { items: targetsById(block), documents: [document] });
+  }
+  const variants = [...byContent.values()];
+  variantsByHolders.set(holders, { revision: corpus.revision, variants });
+  return variants;
+}

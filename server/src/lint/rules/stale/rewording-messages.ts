@@ -1,0 +1,59 @@
+import { counted } from '../../../base/figures';
+import { shorten } from '../../../base/shorten';
+import { describeTag } from '../../../index/outlines/node-names';
+import { catalogueOf, messagesIn } from '../../translation/catalogues/messages';
+import type { PagePair } from '../../translation/differences';
+import { wordsIn } from '../../translation/rewording/passages';
+import type { Rewording } from '../../translation/rewording/rewordings';
+import type { RuleMessage } from '../rule';
+import { highlightRangeOf } from '../wording';
+import { sourceAt } from './messages';
+
+/** With the rest of the sentence, two such texts fill the lines that a hover shows without scrolling. */
+const LONGEST_QUOTE = 100;
+/** So many words on each side of a change show where it lies. */
+const CONTEXT_WORDS = 3;
+const MOST_MESSAGES = 20;
+const SHORT_ID = 7;
+
+/** One for each of the first. The others show once these are mended. */
+export function rewordingMessagesOn({ ours, theirs }: PagePair, rewordings: readonly Rewording[]): RuleMessage[] {
+  const shown = rewordings.slice(0, MOST_MESSAGES);
+  const untold = rewordings.length - shown.length;
+  const catalogue = catalogueOf(theirs);
+  const messages = catalogue && messagesIn(catalogue);
+  return shown.map(({ commit, before, now, node, key }, at) => {
+    const name = messages?.get(now.key)?.name;
+    const subject =
+      name === undefined
+        ? `this ${now.key === '' ? describeTag(ours, node) : now.key.replace(/:$/, '')}`
+        : `the message "${name}"`;
+    const more = untold > 0 && at === shown.length - 1 ? ` The source has ${counted(untold, 'more rewording')}.` : '';
+    return {
+      range: highlightRangeOf(ours, node),
+      message: `The source of ${subject} was reworded after it was translated${describeChange(before, now.text)}.${more}`,
+      key,
+      example: sourceAt(theirs, now.node, 'The source says this now.'),
+      rewording: { commit: commit.slice(0, SHORT_ID), before, after: now.text },
+    };
+  });
+}
+
+/** `: "…" is now "…"`, of the whole texts or else of the stretch that differs. A long stretch is cut short. */
+function describeChange(before: string, after: string): string {
+  const texts = [before, after].map((text) => text.replace(/\s+/g, ' '));
+  const areShort = texts.every(({ length }) => length <= LONGEST_QUOTE);
+  const quotes = areShort ? texts : differingStretchesOf(texts[0].split(' '), texts[1].split(' '));
+  return `: "${shorten(quotes[0], LONGEST_QUOTE)}" is now "${shorten(quotes[1], LONGEST_QUOTE)}"`;
+}
+
+function differingStretchesOf(a: readonly string[], b: readonly string[]): string[] {
+  const shortest = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shortest && wordsIn(a[start]) === wordsIn(b[start])) start++;
+  while (end < shortest - start && wordsIn(a[a.length - 1 - end]) === wordsIn(b[b.length - 1 - end])) end++;
+  const [from, cut] = [start, end].map((same) => Math.max(0, same - CONTEXT_WORDS));
+  return [a, b].map(
+    (words) => `${from > 0 ? '… ' : ''}${words.slice(from, words.length - cut).join(' ')}${cut > 0 ? ' …' : ''}`,
+  );
+}

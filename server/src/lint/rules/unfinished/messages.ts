@@ -1,0 +1,117 @@
+import { counted } from '../../../base/figures';
+import { listed } from '../../../base/listed';
+import { describeNode } from '../../../index/outlines/node-names';
+import { extentOf } from '../../../index/outlines/outline';
+import type { Item } from '../../../index/pages/items';
+import { selectorOf } from '../../../index/pages/page-blocks';
+import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
+import { isWebPage } from '../../../syntax/formats/content';
+import type { Page } from '../../../syntax/formats/content-model';
+import { contains, lineageOf } from '../../../syntax/trees/lineage';
+import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
+import type { LocatedEdit } from '../../blocks/unfinished/located-edits';
+import { KEY_SEPARATOR, type RuleMessage } from '../rule';
+import { exampleAt, highlightRangeOf, quoted } from '../wording';
+
+const MOST_LISTED = 8;
+/** The first that fits counts, so a `footer-nav` is a footer. */
+const NOUNS: readonly [name: RegExp, noun: string][] = [
+  [/footer/i, 'footer'],
+  [/nav|menu/i, 'menu'],
+  [/header/i, 'header'],
+  [/aside|sidebar/i, 'side bar'],
+];
+
+/** An item that came or went, or one of each where the new one took the old one's place. */
+type Step = { readonly gained: Item; readonly lost?: Item } | { readonly gained?: undefined; readonly lost: Item };
+
+/** None if all of the edit is ignored. */
+export function editMessageOn(edit: LocatedEdit, isIgnored: (key: string) => boolean): RuleMessage | undefined {
+  const { page, block, behind, example, exampleBlock } = edit;
+  const keyOf = ({ gained, lost }: Step): string => {
+    const { kind, text, address } = gained ?? lost;
+    return `${block.selector} ${gained ? 'gained' : 'lost'} ${kind} ${(text || address).replaceAll('|', '').slice(0, 80)}`.trim();
+  };
+  const steps = stepsOf(edit).filter((step) => !isIgnored(keyOf(step)));
+  const keys = edit.isReordered ? [`${block.selector} order`].filter((key) => !isIgnored(key)) : steps.map(keyOf);
+  if (keys.length === 0) return undefined;
+
+  const noun = nounOf(edit);
+  const same = `the same ${noun.startsWith('<') ? 'block' : noun}`;
+  const unit = isWebPage(page) ? 'page' : 'file';
+  const [{ id }] = behind;
+  const others =
+    behind.length === 1 ? `${id}, which had ${same}` : `the ${counted(behind.length, unit)} that had ${same}`;
+  const message = `This ${noun} ${edit.isReordered ? 'changed its order' : describeSteps(edit, steps)} here, and not in ${others}.`;
+  const range = extentOf(page, block.node);
+  return {
+    range: highlightRangeOf(page, steps.find(({ gained }) => gained)?.gained?.node ?? block.node),
+    message,
+    key: [...new Set(keys)].join(KEY_SEPARATOR),
+    cause: `${block.key} ${id} ${message}`,
+    block: range,
+    example: {
+      ...exampleAt(example, exampleBlock.node, `The ${noun} is still as it was here.`),
+      block: extentOf(example, exampleBlock.node),
+    },
+    sync: {
+      title: `Apply this edit to ${behind.length === 1 ? id : `the ${counted(behind.length, `other ${unit}`)}`}`,
+      position: range.start,
+      files: behind.map(({ file }) => file.id),
+    },
+  };
+}
+
+function stepsOf({ gained, lost }: LocatedEdit): Step[] {
+  const spare = [...lost];
+  const steps = gained.map((item): Step => {
+    const isOnlyPair = gained.length === 1 && lost.length === 1 && item.kind !== 'link';
+    const at = spare.findIndex(
+      ({ kind, text, address }) =>
+        kind === item.kind &&
+        (isOnlyPair ||
+          (text !== '' && text === item.text) ||
+          (address.length > PLACEHOLDER.length && address === item.address)),
+    );
+    return { gained: item, lost: at < 0 ? undefined : spare.splice(at, 1)[0] };
+  });
+  return [...steps, ...spare.map((item) => ({ lost: item }))];
+}
+
+/** `gained "Events" and lost "News"`. */
+function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly Step[]): string {
+  const phrases = { gained: [] as string[], changed: [] as string[], lost: [] as string[] };
+  const redirected: string[] = [];
+  for (const { gained, lost } of steps) {
+    if (!gained) phrases.lost.push(shortNameOf(earlierPage, lost));
+    else if (!lost) phrases.gained.push(shortNameOf(page, gained));
+    else if (gained.text !== '' && gained.text === lost.text) redirected.push(shortNameOf(page, gained));
+    else {
+      const [old, now] =
+        gained.text || lost.text
+          ? toldApart(lost.text, gained.text).map((text) => `"${text}"`)
+          : toldApart(writtenAddressOf(earlierPage, lost), writtenAddressOf(page, gained));
+      phrases.changed.push(`${old} to ${now}`);
+    }
+  }
+  if (redirected.length > 0) phrases.changed.push(`the address of ${listed(redirected, MOST_LISTED)}`);
+  const clauses = Object.entries(phrases).flatMap(([verb, names]) =>
+    names.length > 0 ? `${verb} ${listed(names, MOST_LISTED)}` : [],
+  );
+  return listed(clauses, clauses.length);
+}
+
+function shortNameOf(page: Page, item: Item): string {
+  if (item.text !== '') return quoted(item.text);
+  // A picture's description may be anything, such as "logo".
+  const address = textOfItem(page, item) === '' ? '' : ` (${shortAddress(writtenAddressOf(page, item))})`;
+  return nameOfItem(page, item) + address;
+}
+
+/** By the tag or the name of the block, or else of the nearest element around it in its landmark. */
+function nounOf({ page, block }: LocatedEdit): string {
+  const { landmark } = block;
+  const around = landmark ? lineageOf(page, block.node).filter((node) => contains(page, landmark.node, node)) : [];
+  const nouns = around.flatMap((node) => NOUNS.find(([name]) => name.test(selectorOf(page.tree, node)))?.[1] ?? []);
+  return nouns.at(0) ?? describeNode(page, block.node);
+}

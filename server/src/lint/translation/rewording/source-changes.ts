@@ -1,0 +1,124 @@
+/** How a source has changed since it was translated. */
+import { diffArrays } from 'diff';
+import { align, type Aligned } from '../../../syntax/alignment/alignment';
+import { contains } from '../../../syntax/trees/lineage';
+import { NO_NODE } from '../../../syntax/trees/tree';
+import type { BlockDifference, PagePair } from '../differences';
+import { wordsIn, type Passage } from './passages';
+
+export type EarlierPassage = Omit<Passage, 'node'>;
+
+/** A source as it was when it was translated. */
+export interface Original {
+  readonly commit: string;
+  /** Those that the source still has may come without their text. */
+  readonly passages: readonly EarlierPassage[];
+  /** The hashes of the translation's passages that go with it. One that has other words now has been brought up to date. */
+  readonly translated?: ReadonlySet<number>;
+}
+
+export interface SourceChanges {
+  readonly original: Original;
+  readonly reworded: readonly RewordedPassage[];
+  /** The nodes of the new passages. */
+  readonly added: readonly number[];
+  /** For each place where passages were taken out, the node of the passage before it, or `NO_NODE`. */
+  readonly removedAfter: readonly number[];
+}
+
+interface RewordedPassage {
+  readonly before: EarlierPassage;
+  readonly now: Passage;
+}
+
+/** What differs between two passages that have stayed. */
+interface Stretch {
+  /** The node of the first of those. */
+  readonly previous: number;
+  readonly lost: EarlierPassage[];
+  readonly gained: Passage[];
+}
+
+/** Blocks with other tags are one block if they have this share of their words in common. */
+const SAME_BLOCK_FROM = 0.5;
+const LIKENESS_STEPS = 1000;
+/** The time grows with the square of this. A page with more changed passages has been written anew. */
+const MOST_CHANGES = 3000;
+
+/** `passages` are the source's of today. One that has only moved is no change. */
+export function sourceChangesOf(original: Original, passages: readonly Passage[]): SourceChanges {
+  const byKey = new Map(original.passages.map((passage) => [passage.key, passage]));
+  const reworded = passages.flatMap((now) => {
+    const before = now.key === '' ? undefined : byKey.get(now.key);
+    return before && before.hash !== now.hash ? { before, now } : [];
+  });
+  const [added, removedAfter]: number[][] = [[], []];
+  const isBlock = ({ key }: EarlierPassage): boolean => key === '';
+  for (const stretch of changedStretchesOf(original.passages.filter(isBlock), passages.filter(isBlock))) {
+    let { previous } = stretch;
+    for (const row of rowsOf(stretch)) {
+      const [before, now] = [row.ours, row.theirs as Passage | undefined];
+      if (before && now) reworded.push({ before, now });
+      else if (now) added.push(now.node);
+      else removedAfter.push(previous);
+      previous = now?.node ?? previous;
+    }
+  }
+  return { original, reworded, added, removedAfter };
+}
+
+/** The part of a difference between the two files that the source's changes account for, so that it is not the translator's doing. */
+export function causedBy(
+  { added, removedAfter }: SourceChanges,
+  { theirs }: PagePair,
+  difference: BlockDifference,
+): BlockDifference[] {
+  if (difference.kind === 'missing') {
+    const nodes = difference.nodes.filter((block) => added.some((node) => contains(theirs, block, node)));
+    return nodes.length > 0 ? [{ ...difference, nodes }] : [];
+  }
+  const { previous, parent } = difference;
+  const isHere = (node: number): boolean =>
+    previous ? contains(theirs, previous.theirs, node) : node === parent.theirs;
+  return removedAfter.some(isHere) ? [difference] : [];
+}
+
+function changedStretchesOf(earlier: readonly EarlierPassage[], passages: readonly Passage[]): Stretch[] {
+  const runs =
+    diffArrays(
+      earlier.map(({ hash }) => hash),
+      passages.map(({ hash }) => hash),
+      { maxEditLength: MOST_CHANGES },
+    ) ?? [];
+  const [lost, gained] = (['removed', 'added'] as const).map(
+    (kind) => new Set(runs.flatMap((run) => (run[kind] ? run.value : []))),
+  );
+  const stretches: Stretch[] = [{ previous: NO_NODE, lost: [], gained: [] }];
+  let [then, now] = [0, 0];
+  for (const { added, removed, count } of runs) {
+    const last = stretches[stretches.length - 1];
+    if (removed) last.lost.push(...earlier.slice(then, then + count).filter(({ hash }) => !gained.has(hash)));
+    else if (added) last.gained.push(...passages.slice(now, now + count).filter(({ hash }) => !lost.has(hash)));
+    else stretches.push({ previous: passages[now + count - 1].node, lost: [], gained: [] });
+    if (!added) then += count;
+    if (!removed) now += count;
+  }
+  // A paragraph that was split or joined has the words that it had.
+  const wordsOf = (some: readonly EarlierPassage[]): string => some.map(({ text }) => wordsIn(text)).join('');
+  // Without its text, a passage was changed only a moment ago, and the history has yet to follow.
+  return stretches.filter(
+    (stretch) => stretch.lost.every(({ text }) => text !== '') && wordsOf(stretch.lost) !== wordsOf(stretch.gained),
+  );
+}
+
+function rowsOf({ lost, gained }: Stretch): Aligned<EarlierPassage>[] {
+  const words = new Map(
+    [...lost, ...gained].map((one) => [one, new Set(one.text.toLowerCase().split(/[^\p{L}\p{N}]+/u))]),
+  );
+  const score = (a: EarlierPassage, b: EarlierPassage): number => {
+    const [ours = new Set<string>(), theirs = new Set<string>()] = [words.get(a), words.get(b)];
+    const likeness = (2 * [...ours].filter((word) => theirs.has(word)).length) / (ours.size + theirs.size);
+    return a.tag === b.tag || likeness >= SAME_BLOCK_FROM ? 1 + Math.round(LIKENESS_STEPS * likeness) : 0;
+  };
+  return align(lost, gained, score, (a, b) => a.tag === b.tag);
+}

@@ -58,6 +58,7 @@ export class Survey {
   /** By style of address and folder, how many of those in the pages' sources under it lead to a file. */
   readonly styles = new Map<string, { alive: number; all: number }>();
   private readonly referrers = new Map<string, Referrers>();
+  private readonly pagesByFault = new Map<string, number>();
   /** By the path of a document, those of the documents that it leads to. */
   private readonly linked = new Map<string, string[]>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
@@ -83,7 +84,12 @@ export class Survey {
     return id !== undefined;
   }
 
-  /** The other pages that lead to a file, or all that have a dead end's `faultKeyOf`. */
+  /** How many pages have a dead end with this `faultKeyOf`. */
+  pagesWithFault(key: string): number {
+    return this.pagesByFault.get(key) ?? 0;
+  }
+
+  /** The other pages that lead to a file. */
   referrersOf(target: string): Readonly<Referrers> {
     return this.referrers.get(target) ?? { count: 0, first: [] };
   }
@@ -120,11 +126,12 @@ export class Survey {
     const isWeb = isPageName(document.file.path);
     const linked = new Set<string>();
     const targets = new Set<string>();
+    const faults = new Set<string>();
     for (const [address, destination] of all) {
       if (destination.state === 'unknown') continue;
       const { state, path } = destination;
       if (listings.includes(address)) this.listings.add(path);
-      if (state === 'dead') targets.add(faultKeyOf(destination));
+      if (state === 'dead') faults.add(faultKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);
       // A folder in another letter case may well be another folder, such as the site's own name on its host.
@@ -138,6 +145,7 @@ export class Survey {
     if (all.size > 0 && !isSource) this.paths.push(document.file.path);
     this.linked.set(document.file.path, [...linked]);
     for (const target of targets) this.addReferrer(target, document);
+    for (const fault of faults) this.pagesByFault.set(fault, this.pagesWithFault(fault) + 1);
   }
 
   private countStyles(file: FileName, all: ReadonlyMap<string, Destination>): void {

@@ -3,9 +3,9 @@ import { parentOf } from '../../base/paths';
 import { lastCommitOf } from '../../host/git/last-commit';
 import { earlierVersionOf, fileToReadOf, sharesBlocks } from '../../host/workspace/history-requests';
 import type { CorpusFile } from '../../index/corpus/document';
-import type { EarlierText } from '../../lint/blocks/sync/plan';
 import { unfinishedEditsOf, type EarlierVersion } from '../../lint/blocks/unfinished/unfinished-edits';
 import { Session } from '../session';
+import { KeptText } from '../sync/kept-text';
 import type { HistoryListener } from './history';
 
 export class EarlierVersions {
@@ -53,9 +53,8 @@ export class EarlierVersions {
     this.listener.watch(parentOf(file.path));
     const committed = session.settings.untrusted ? undefined : await lastCommitOf(file.path);
     const opened = session.openFiles.textAsOpened(id);
-    const earlier =
-      committed ?? (opened === undefined ? undefined : { name: 'the file as it was opened', text: opened });
-    const version = earlier && (await this.read(file, earlier));
+    const kept = committed && committed.text !== opened?.text ? new KeptText(committed.text).pack() : opened;
+    const version = kept && (await this.read(file, committed?.name ?? 'the file as it was opened', kept));
     if (this.requests.get(id) !== request) return;
     const had = this.versions.delete(id);
     if (version) this.versions.set(id, version);
@@ -65,14 +64,24 @@ export class EarlierVersions {
   }
 
   /** Most pages are opened as they were committed, and the index has their blocks already. */
-  private async read(file: CorpusFile, earlier: EarlierText): Promise<EarlierVersion | undefined> {
-    const { openFiles, workspace } = this.session;
-    const parsed = await openFiles.parse(file.id);
-    const blocks = workspace.corpus.document(file.id)?.blocks;
-    if (blocks && parsed?.text === earlier.text) return { ...earlier, text: parsed.text, blocks: blocks.slice() };
-    return earlierVersionOf(
-      earlier,
-      await this.session.parser.buffer(earlier.text, fileToReadOf(file), workspace.settings),
-    );
+  private async read(file: CorpusFile, name: string, kept: KeptText): Promise<EarlierVersion | undefined> {
+    const { openFiles, workspace, parser } = this.session;
+    const { text } = kept;
+    const isUnchanged = (await openFiles.parse(file.id))?.text === text;
+    const blocks = isUnchanged
+      ? workspace.corpus.document(file.id)?.blocks.slice()
+      : earlierVersionOf({ name, text }, await parser.buffer(text, fileToReadOf(file), workspace.settings))?.blocks;
+    return blocks && versionOf(name, kept, blocks);
   }
+}
+
+/** It is made apart, so that its getter does not keep the unpacked text alive. */
+function versionOf(name: string, kept: KeptText, blocks: EarlierVersion['blocks']): EarlierVersion {
+  return {
+    name,
+    blocks,
+    get text() {
+      return kept.text;
+    },
+  };
 }

@@ -10,6 +10,7 @@ import type { CorpusFile } from '../../index/corpus/document';
 import type { ParsedFile } from '../../index/outlines/outline';
 import { formatOfLanguage, formatOfName } from '../../syntax/formats';
 import { pathOfUri } from '../uris';
+import { KeptText } from './kept-text';
 import { LargeBuffer } from './large-buffer';
 import type { Parser } from './parser';
 
@@ -21,7 +22,7 @@ interface OpenFile {
   readonly text: TextDocument;
   readonly path?: string;
   /** None for a very large file. */
-  readonly opened?: string;
+  readonly opened?: KeptText;
   id: string;
   /** Whether the text, or what it should become, has changed since it was last read. */
   stale: boolean;
@@ -56,7 +57,7 @@ export class OpenFiles {
     return this.withId(id)?.text;
   }
 
-  textAsOpened(id: string): string | undefined {
+  textAsOpened(id: string): KeptText | undefined {
     return this.withId(id)?.opened;
   }
 
@@ -64,6 +65,8 @@ export class OpenFiles {
   update(text: TextDocument): void {
     const known = this.byUri.get(text.uri);
     const open = known ?? this.add(text);
+    // Until the first change, the text as it was opened is the buffer's own.
+    known?.opened?.pack();
     open.stale = true;
     clearTimeout(open.timer);
     open.timer = setTimeout(() => void this.catchUp(open), known ? TYPING_PAUSE_MS : 0);
@@ -108,7 +111,7 @@ export class OpenFiles {
   private add(text: TextDocument): OpenFile {
     const path = pathOfUri(text.uri);
     const id = path === undefined ? text.uri : this.workspace.idOf(path);
-    const opened = text.getText().length <= LONGEST_KEPT_TEXT ? text.getText() : undefined;
+    const opened = text.getText().length <= LONGEST_KEPT_TEXT ? new KeptText(text.getText()) : undefined;
     const open = { text, path, id, opened, stale: true, wasOnDisk: false, reading: Promise.resolve() };
     this.byUri.set(text.uri, open);
     this.workspace.held.add(id);

@@ -197,7 +197,14 @@ function drain(list: IntList): Int32Array {
   return items;
 }
 
+const FIRST_COMBINING = 0x300;
+const MAY_COMPOSE = /[\u0300-\uffff]/;
+/** For a name or a short value, a loop is quicker than the call to a regular expression. */
+const LONGEST_WALKED = 12;
+
 /** Unicode's form NFC. Nothing below U+0300 changes under it, and asking that first is much faster. */
 function compose(text: string): string {
-  return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
+  if (text.length > LONGEST_WALKED) return MAY_COMPOSE.test(text) ? text.normalize('NFC') : text;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= FIRST_COMBINING) return text.normalize('NFC');
+  return text;
 }

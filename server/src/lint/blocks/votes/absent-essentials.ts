@@ -90,7 +90,9 @@ function tallyOf(versions: readonly Version[]): Tally {
   for (const { items, copies } of versions) {
     for (const id of items.keys()) pagesByItem.set(id, (pagesByItem.get(id) ?? 0) + copies.length);
   }
-  const tally = { pagesByItem, companies: new Map<number, Company>() };
+  // Most items are each page's own, and would take more memory than the blocks.
+  const widespread = new Map([...pagesByItem].filter(([, pages]) => pages >= FEWEST_PAGES - 1));
+  const tally = { pagesByItem: widespread, companies: new Map<number, Company>() };
   tallies.set(versions, tally);
   return tally;
 }

@@ -97,7 +97,7 @@ export function fixesFor(
 
 function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): RuleFix['shared'] {
   const survey = surveyOf(destinations);
-  const pages = Math.max(...links.map(({ deadEnd }) => survey.referrersOf(faultKeyOf(deadEnd)).count));
+  const pages = Math.max(...links.map(({ deadEnd }) => survey.pagesWithFault(faultKeyOf(deadEnd))));
   const subjects = [
     ...new Set(links.map(({ deadEnd, suggestion, anchor }) => `${faultKeyOf(deadEnd)} ${suggestion?.path ?? anchor}`)),
   ];

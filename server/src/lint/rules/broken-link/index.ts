@@ -61,7 +61,7 @@ function mistakeOf(page: ParsedPage, { address, deadEnd, suggestion, isTentative
 function messageOn(destinations: Destinations, page: ParsedPage, group: readonly BrokenLink[]): RuleMessage {
   const [{ address, isTentative }] = group;
   const targets = [...new Set(group.map((link) => faultKeyOf(link.deadEnd)))];
-  const pages = Math.min(...targets.map((target) => surveyOf(destinations).referrersOf(target).count));
+  const pages = Math.min(...targets.map((target) => surveyOf(destinations).pagesWithFault(target)));
   // A cause is printed, so it names files as their ids do.
   const { id, path } = page.document.file;
   const top = path.endsWith(id) ? path.slice(0, -id.length) : '';

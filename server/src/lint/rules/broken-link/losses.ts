@@ -23,7 +23,7 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
   const { address, deadEnd, suggestion, scheme } = link;
   if (suggestion?.basis === 'move' || !isWebPage(page)) return true;
   const isFileKnown = suggestion !== undefined || scheme !== undefined;
-  const isOnManyPages = surveyOf(destinations).referrersOf(faultKeyOf(deadEnd)).count >= LEAST_PAGES_SEEN;
+  const isOnManyPages = surveyOf(destinations).pagesWithFault(faultKeyOf(deadEnd)) >= LEAST_PAGES_SEEN;
   switch (address.kind) {
     case 'link':
       if (isHidden(page, address.node)) return false;

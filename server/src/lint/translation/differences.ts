@@ -7,6 +7,7 @@ import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/c
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
 import { expansionOf } from './leaves';
 import { profileOf } from './likeness';
+import { isIndentedCode } from './nesting';
 import { differInShortcode, withoutRearrangements } from './rearrangements';
 import { matchSiblings } from './siblings';
 import { withoutTrifles } from './trifles';
@@ -86,7 +87,10 @@ export function blockDifferencesOf(
 ): BlockDifference[] {
   const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
   const isSettled = (pair: Counterparts): boolean =>
-    ourHashes[pair.ours] === theirHashes[pair.theirs] || differInShortcode(pages, pair);
+    ourHashes[pair.ours] === theirHashes[pair.theirs] ||
+    differInShortcode(pages, pair) ||
+    isIndentedCode(pages.ours, pair.ours) ||
+    isIndentedCode(pages.theirs, pair.theirs);
   const levels = levelsOf(pages, isSettled);
   const loose = levels.flatMap(({ parent, rows }) =>
     withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent)),

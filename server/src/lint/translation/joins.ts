@@ -69,7 +69,13 @@ function holds(
   scale: number,
   hasMoreLines: boolean,
 ): boolean {
-  const literals = blocks.flatMap((block) => [...block.literals]).filter((word) => !part?.words.has(word));
+  // A link that leads elsewhere in the other language is still there.
+  const addresses = blocks.flatMap((block) => block.addresses);
+  const hasGainedLinks = whole.addresses.length - (part?.addresses.length ?? 0) >= addresses.length;
+  const replaced = hasGainedLinks && !blocks.some(isPicture) ? addresses.filter((name) => !whole.words.has(name)) : [];
+  const literals = blocks
+    .flatMap((block) => [...block.literals])
+    .filter((word) => !part?.words.has(word) && !replaced.includes(word));
   const shown = literals.filter((word) => whole.words.has(word));
   if (2 * shown.length < literals.length) return false;
   const expected = scale * (part?.length ?? 0);

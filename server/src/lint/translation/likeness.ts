@@ -7,6 +7,8 @@ import { marksIn } from './language-marks';
 /** Enough of a long block to tell it from its siblings. */
 const MOST_CHARACTERS = 1500;
 const MOST_NODES = 200;
+/** Most sections start with a paragraph, so it takes a few blocks to tell them apart. */
+const OPENING_BLOCKS = 3;
 /** From this ratio of lengths on, two stretches in one place may say the same. Translations vary by about a third. */
 export const SAME_LENGTH_FROM = 0.6;
 
@@ -44,11 +46,15 @@ export interface BlockProfile {
   readonly holdsText: boolean;
   /** Those of its words that no translator changes: numbers, code and addresses. */
   readonly literals: ReadonlySet<string>;
+  /** The last name of each address in it. */
+  readonly addresses: readonly string[];
   /** Whether it is running text, and so can be joined with more. */
   readonly isProse: boolean;
   readonly sentences: number;
   /** Whether it is a heading with all that stands under it. */
   readonly isSection: boolean;
+  /** The tags of a section's first blocks. */
+  readonly opening: readonly string[];
   /** In a map of topics, what makes it this entry and no other. */
   readonly entryKey?: string;
 }
@@ -83,9 +89,9 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const { tree } = page;
   const content = contentOf(page);
   const [tag, text] = [localName(tagOf(tree, node)), wholeText.slice(0, MOST_CHARACTERS)];
-  const written = wordsIn(text);
-  const words = new Set(written.map((word) => word.toLowerCase()));
-  const literals = new Set(written.filter((word) => LITERAL.test(word)).map((word) => word.toLowerCase()));
+  const words = new Set(wordsIn(text).map((word) => word.toLowerCase()));
+  const literals = literalsIn(text);
+  const addresses: string[] = [];
   const alert = ALERT.exec(text)?.[1].toLowerCase();
   if (alert) literals.add(alert);
   const tags = new Set<string>();
@@ -101,6 +107,7 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   for (const one of [...inner, node]) {
     for (const value of attributeValuesOf(page, one)) words.add(value);
     const address = content.reference(page, one)?.value;
+    if (address) addresses.push(pageNameIn(address));
     const code = CODE_TAG.test(localName(tagOf(tree, one)))
       ? textOf(page, one, MOST_CHARACTERS).slice(0, MOST_CHARACTERS)
       : '';
@@ -121,6 +128,7 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
   const holdsText = hasOwnText(page, node);
   const isProse = text !== '' && !CODE_TAG.test(tag) && !HEADING_TAG.test(tag);
+  const opening = title === undefined ? [] : content.blocks(page, node, false).slice(0, OPENING_BLOCKS);
   const sentences = text.replace(/.$/, '').split(SENTENCE_END).length;
   return {
     node,
@@ -130,17 +138,24 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     text,
     words,
     literals,
+    addresses,
     tags,
     length,
     holdsText,
     isProse,
     sentences,
     isSection: title !== undefined,
+    opening: opening.map((block) => tagOf(tree, block)),
   };
 }
 
 function wordsIn(text: string): string[] {
   return (text.match(WORDS) ?? []).map((word) => word.replace(NUMBER_ENDING, ''));
+}
+
+/** The names and numbers that show as such in plain text. */
+export function literalsIn(text: string): Set<string> {
+  return new Set(wordsIn(text).flatMap((word) => (LITERAL.test(word) ? word.toLowerCase() : [])));
 }
 
 /** The words that may be names. Finding one in the other language says much, and not finding it says nothing. */
@@ -202,6 +217,14 @@ export function likenessAmong(ours: readonly BlockProfile[], theirs: readonly Bl
     const tags = overlap([...a.tags].filter((tag) => b.tags.has(tag)).length, a.tags.size, b.tags.size);
     return (2 * words + tags + lengthRatioOf(a.length, (b.isProse ? scale : 1) * b.length)) / 4;
   };
+}
+
+/** From 0 to 1. A section that has grown, or whose translation breaks off, still starts with the same blocks. */
+export function sharedOpeningOf({ opening: ours }: BlockProfile, { opening: theirs }: BlockProfile): number {
+  const firstOther = ours.findIndex((tag, at) => tag !== theirs[at]);
+  const shared = firstOther < 0 ? ours : ours.slice(0, firstOther);
+  // Any section may start with paragraphs.
+  return shared.every((tag) => tag === 'p') ? 0 : shared.length / OPENING_BLOCKS;
 }
 
 /** From 0 to 1. Short texts vary the most. */

@@ -6,6 +6,7 @@ import { rootOf } from '../../syntax/trees/tree';
 import type { Counterparts, PagePair } from './differences';
 import { expansionOf, leavesOf } from './leaves';
 import {
+  CODE_TAG,
   haveOtherKeys,
   HEADING_TAG,
   lacksLiterals,
@@ -34,6 +35,8 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Block
   const rows = rowsOf(pages, scale);
   const looseTexts = new Set([...loose.ours, ...loose.theirs]);
   const paired = new Set<BlockProfile>();
+  const isShared = ({ ours, theirs }: Row): boolean =>
+    [ours, theirs].every((text) => text && (found.has(text) || !looseTexts.has(text)));
   for (const [at, { ours: a, theirs: b }] of rows.entries()) {
     if (!a || !b) continue;
     paired.add(a).add(b);
@@ -55,7 +58,14 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Block
     const isCondensed =
       mayBeCondensed &&
       (shareOwnToken(a, b, [before, after]) || (isUnderLoneHeading && looseTexts.has(a) && looseTexts.has(b)));
-    if (!same && !areShort && !isCondensed) continue;
+    // Siblings with one tag are paired whatever they say, and so are these if only their depth differs.
+    const isRenested =
+      looseTexts.has(a) &&
+      looseTexts.has(b) &&
+      a.tag === b.tag &&
+      (mayBeCondensed || CODE_TAG.test(a.tag)) &&
+      isShared(before);
+    if (!same && !areShort && !isCondensed && !isRenested) continue;
     for (const text of same ? [...same.ours, ...same.theirs] : [a, b]) found.add(text);
     // A list that is run into a paragraph takes its lead-in along.
     if (looseTexts.has(b) && !before.ours && before.theirs && isLeadIn(before.theirs)) found.add(before.theirs);

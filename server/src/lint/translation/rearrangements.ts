@@ -7,6 +7,7 @@ import { keeping, type BlockDifference, type Counterparts, type PagePair } from 
 import { withoutJoined } from './joins';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
 import { haveOtherKeys, lacksLiterals, lengthOf, likenessAmong, type BlockProfile } from './likeness';
+import { asProseIfIndented, withoutEmptiedContainer } from './nesting';
 import { agree, pairTextsInOrder, type Texts } from './reading-order';
 import { leavesNoRoomFor } from './room';
 
@@ -24,7 +25,12 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Blo
   // Other nesting leaves blocks over on both sides, so a page that only lacks some is spared the search.
   const paired =
     places.length > 0 ? pairTextsInOrder(pages, looseTextsOf(pages, differences), found) : new Set<BlockProfile>();
-  for (const here of places) findRecast(looseTextsOf(pages, here), expansionOf(pages), found);
+  for (const here of places) {
+    const { ours, theirs } = looseTextsOf(pages, here);
+    findRecast(pages, { ours, theirs }, found);
+    const isLeft = (text: BlockProfile): boolean => !found.has(text);
+    findRecast(pages, { ours: ours.filter(isLeft), theirs: theirs.filter(isLeft) }, found);
+  }
   if (places.length > 0) findMoved(looseTextsOf(pages, differences), expansionOf(pages), found);
   const isLoose = ({ kind }: BlockDifference, node: number): boolean => {
     if (found.size === 0) return true;
@@ -35,7 +41,10 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Blo
   const loose = differences.flatMap((one) => keeping(one, (node) => isLoose(one, node)));
   const settled = places.map((here) => here.flatMap((one) => keeping(one, (node) => !isLoose(one, node))));
   return [
-    ...loose.flatMap((one) => withoutJoined(pages, one)).filter((one) => !leavesNoRoomFor(pages, one)),
+    ...loose
+      .flatMap((one) => withoutEmptiedContainer(pages, one))
+      .flatMap((one) => withoutJoined(pages, one))
+      .filter((one) => !leavesNoRoomFor(pages, one)),
     ...settled.flatMap((here) => replacedShortcodeIn(pages, here) ?? []),
     ...lackingHeadingsIn(pages, settled.flat(), paired),
   ];
@@ -100,10 +109,13 @@ function byPlace(pages: PagePair, differences: readonly BlockDifference[]): Iter
 }
 
 /** Where each side has other blocks in one place, and they say as much, only the markup differs: a list for a table. */
-function findRecast({ ours, theirs }: Texts, scale: number, found: Set<BlockProfile>): void {
+function findRecast(pages: PagePair, { ours, theirs }: Texts, found: Set<BlockProfile>): void {
   const all = [...ours, ...theirs];
   if (ours.length === 0 || theirs.length === 0 || all.some(({ entryKey }) => entryKey !== undefined)) return;
-  if (Math.min(ours.length, theirs.length) > MOST_RECAST || !agree(ours, theirs, scale)) return;
+  if (Math.min(ours.length, theirs.length) > MOST_RECAST) return;
+  const ourProse = ours.map((text) => asProseIfIndented(pages.ours, text));
+  const theirProse = theirs.map((text) => asProseIfIndented(pages.theirs, text));
+  if (!agree(ourProse, theirProse, expansionOf(pages))) return;
   for (const text of all) found.add(text);
 }
 

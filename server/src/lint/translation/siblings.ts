@@ -1,6 +1,13 @@
 /** Matches the blocks in an element of a translation with those in its counterpart. */
 import { align, type Aligned } from '../../syntax/alignment/alignment';
-import { haveOtherKeys, lengthRatioOf, likenessAmong, type BlockProfile, type Likeness } from './likeness';
+import {
+  haveOtherKeys,
+  lengthRatioOf,
+  likenessAmong,
+  sharedOpeningOf,
+  type BlockProfile,
+  type Likeness,
+} from './likeness';
 
 type Blocks = readonly BlockProfile[];
 
@@ -9,6 +16,8 @@ const LIKENESS_STEPS = 1000;
 const SAME_BLOCK_FROM = 0.6;
 /** A block that has changed its tag is the less likely match. */
 const RENAMED_WEIGHT = 0.7;
+/** How two sections start counts as much as their lengths do in their likeness. */
+const OPENING_WEIGHT = 0.25;
 /** With this many blocks known to have moved, a list is in an order of its own. */
 const SORTED_ANEW_FROM = 3;
 /** Lists with more pairs than this are aligned in parts. */
@@ -33,7 +42,7 @@ export function matchSiblings(ours: Blocks, theirs: Blocks, scale: number): Matc
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;
     if ((keepsKeys && haveOtherKeys(a, b)) || (a.isSection !== b.isSection && a.tag !== b.tag)) return 0;
     const alike = likeness(a, b);
-    if (a.tag === b.tag) return 1 + Math.round(LIKENESS_STEPS * alike);
+    if (a.tag === b.tag) return 1 + Math.round(LIKENESS_STEPS * (alike + OPENING_WEIGHT * sharedOpeningOf(a, b)));
     const isRenamed =
       alike >= SAME_BLOCK_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= 0.5);
     return isRenamed ? Math.round(RENAMED_WEIGHT * LIKENESS_STEPS * alike) : 0;

@@ -1,0 +1,69 @@
+import { describe, expect, it } from 'vitest';
+import { Site } from '../../../support/site';
+
+async function messagesOf(source: string[], translation: string[]): Promise<string[]> {
+  const site = new Site([
+    ['a.md', `${source.join('\n\n')}\n`],
+    ['a.de.md', `${translation.join('\n\n')}\n`],
+  ]);
+  return (await site.findings('stale')).map(({ message }) => message);
+}
+
+const [DIG, GRABEN] = [
+  'First dig the whole bed, as deep as the spade goes.',
+  'Zuerst das ganze Beet spatentief umgraben.',
+];
+const [SOW, SAEEN] = ['Then sow in rows that are 20 cm apart.', 'Dann in Reihen mit 20 cm Abstand säen.'];
+const [WAIT, WARTEN] = [
+  'Water it every evening until the first leaves show.',
+  'Jeden Abend gießen, bis sich die ersten Blätter zeigen.',
+];
+const [RUN, STARTEN] = ['Run `sow` with `--rows` and `--depth`.', 'Starte `sow` mit `--rows` und `--depth`.'];
+const CODE = '```sh\nsow --rows 3\n```';
+
+describe('other indentation is no finding', () => {
+  it.each([
+    [
+      "an admonition's body in the translation",
+      [DIG, `!!! note\n    ${RUN}`, CODE],
+      [GRABEN, '!!! note', STARTEN, CODE],
+    ],
+    ["an admonition's body in the source", [DIG, '!!! note', RUN, CODE], [GRABEN, `!!! note\n    ${STARTEN}`, CODE]],
+    [
+      'translated code after its list item',
+      [`- ${DIG}\n- ${SOW}`, '  ```\n  plant beans beside peas\n  ```', '## Care', WAIT],
+      [
+        `- ${GRABEN}\n- ${SAEEN}`,
+        '```\npflanze Bohnen neben Erbsen und Kohl, Lauch, Salat und Rettich\n```',
+        '## Pflege',
+        WARTEN,
+      ],
+    ],
+    [
+      'quotations that read as code',
+      [CODE, `    > ${DIG}`, `    > ${SOW}`, `    > ${WAIT}`, '## Care', WAIT],
+      [CODE, `> ${GRABEN}`, `> ${SAEEN}`, `> ${WARTEN}`, '## Pflege', WARTEN],
+    ],
+    ['one quotation that reads as code', [CODE, `    > ${SOW}`, CODE], [CODE, `> ${SAEEN}`, CODE]],
+    [
+      'a quotation with another link that continues a paragraph',
+      [CODE, 'Why:', `> ${DIG} [More](spade.md)`, CODE],
+      [CODE, `Warum:\n     > ${GRABEN} [Mehr](schaufel.md)`, CODE],
+    ],
+  ])('%s', async (_, source, translation) => {
+    expect(await messagesOf(source, translation)).toEqual([]);
+  });
+});
+
+it('still finds an admonition that has only a title', async () => {
+  expect(await messagesOf([DIG, '!!! note "New"', RUN, CODE], [GRABEN, STARTEN, CODE])).toEqual([
+    expect.stringContaining('lacks the !!! note'),
+  ]);
+});
+
+it('pairs a section that breaks off with the one that starts alike', async () => {
+  const source = ['## Bed', DIG, '```\ndig\n```', WAIT, DIG, WAIT, DIG, '## Next', DIG, WAIT];
+  expect(await messagesOf(source, ['## Beet', GRABEN, '```\ngraben\n```', WARTEN])).toContainEqual(
+    expect.stringContaining('lacks the ## section "Next"'),
+  );
+});

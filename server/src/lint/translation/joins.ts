@@ -3,7 +3,7 @@ import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { localName, tagOf } from '../../syntax/trees/tree';
 import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
-import { lengthOf, namesIn, type BlockProfile } from './likeness';
+import { CODE_TAG, lengthOf, namesIn, type BlockProfile } from './likeness';
 
 /**
  * The share of a block's length that its neighbour must have gained to hold it, with and without words that show it.
@@ -29,6 +29,7 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
       const leaves = leavesOf(pages[side], neighbour[side]);
       return neighbour === parent ? leaves.find(({ node }) => node === neighbour[side]) : leaves.at(isBefore ? -1 : 0);
     });
+    if (whole && part && CODE_TAG.test(whole.tag)) return countJoinedCode(whole, part, pages[own], loose);
     if (!whole || !(whole.isProse || isPicture(whole))) return 0;
     const hasMoreLines = part !== undefined && breaksIn(pages[other], whole) > breaksIn(pages[own], part);
     const blocks: BlockProfile[] = [];
@@ -48,6 +49,16 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
   const first = countJoined(previous ?? parent, nodes, true);
   const last = nodes.length - countJoined(next, nodes.slice(first).reverse(), false);
   return keeping(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
+}
+
+/** Code is copied, so a block that holds others has their text besides that of its counterpart `part`. */
+function countJoinedCode(whole: BlockProfile, part: BlockProfile, page: ParsedPage, loose: readonly number[]): number {
+  if (!whole.text.includes(part.text)) return 0;
+  const gained = whole.text.replace(part.text, '');
+  const firstApart = loose.findIndex((node) =>
+    leavesOf(page, node).some(({ tag, text }) => !CODE_TAG.test(tag) || text === '' || !gained.includes(text)),
+  );
+  return firstApart < 0 ? loose.length : firstApart;
 }
 
 function isPicture({ text, literals }: BlockProfile): boolean {

@@ -61,6 +61,14 @@ it('still finds an admonition that has only a title', async () => {
   ]);
 });
 
+it('tells joined code blocks from a lost one', async () => {
+  const source = [DIG, '```\ndig\n```', '```\nrake\n```', WAIT];
+  expect(await messagesOf(source, [GRABEN, '```\ndig\nrake\n```', WARTEN])).toEqual([]);
+  expect(await messagesOf(source, [GRABEN, '```\ndig\n```', WARTEN])).toEqual([
+    expect.stringContaining('lacks the code block "rake"'),
+  ]);
+});
+
 it('pairs a section that breaks off with the one that starts alike', async () => {
   const source = ['## Bed', DIG, '```\ndig\n```', WAIT, DIG, WAIT, DIG, '## Next', DIG, WAIT];
   expect(await messagesOf(source, ['## Beet', GRABEN, '```\ngraben\n```', WARTEN])).toContainEqual(

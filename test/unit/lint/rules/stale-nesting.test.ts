@@ -47,8 +47,8 @@ describe('other indentation is no finding', () => {
     ['one quotation that reads as code', [CODE, `    > ${SOW}`, CODE], [CODE, `> ${SAEEN}`, CODE]],
     [
       'a quotation with another link that continues a paragraph',
-      [CODE, 'Why:', `> ${DIG} [More](spade.md)`, CODE],
-      [CODE, `Warum:\n     > ${GRABEN} [Mehr](schaufel.md)`, CODE],
+      [CODE, SOW, `> ${DIG} [More](spade.md)`, CODE],
+      [CODE, `${SAEEN}\n     > ${GRABEN} [Mehr](schaufel.md)`, CODE],
     ],
   ])('%s', async (_, source, translation) => {
     expect(await messagesOf(source, translation)).toEqual([]);

@@ -51,6 +51,8 @@ export function objectionToReplacing(
     !files.list(ours.page.root + folderOf(usual.address).slice(0, -1));
   const dead = isBuiltAlike ? undefined : deadAddressIn(theirs.page, usual.node, ours.page, files);
   if (dead) return dead;
+  if (isLoaded(usual) && theirs.page.items.some(({ id }) => id === counterpart.id))
+    return 'the other pages load its release too';
   if (isLoaded(usual)) return otherRelease(ours, theirs, usual, counterpart);
   // An empty link takes its words back from beside it.
   const isNewText =

@@ -34,7 +34,7 @@ describe('which files are read', () => {
     const folder = folderWith(files);
     const { status, stderr } = run(folder, ['stats', '.']);
     expect(status).toBe(2);
-    expect(stderr).toContain('.parse (2), no extension (1), .PAGE (1), .json (1)');
+    expect(stderr).toMatch(/asks for them: \.json \(1\).*: \.parse \(2\), no extension \(1\), \.PAGE \(1\)/);
     fs.writeFileSync(path.join(folder, '.subtree-lens.json'), /\{.*\}/.exec(stderr)?.[0] ?? '');
     expect(ids(folder, '.')).toEqual(['a.PAGE', 'd/1.parse', 'd/2.parse']);
   });

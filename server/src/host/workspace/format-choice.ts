@@ -14,7 +14,7 @@ export interface Census {
 /** Beside ten times as many of another format, files are a README or settings. */
 const LEAST_SHARE = 0.1;
 /** A README and a changelog do not make a manual. */
-const FEWEST_IN_EDITOR = 3;
+const FEWEST_IN_COLLECTION = 3;
 
 const TOOL_FILE =
   /(?:^|\/)(?:\.[^/]*(?:\/|$)|(?:package|composer|bower|deno|lerna|nx|turbo|biome|renovate|vercel|[jt]sconfig[^/]*|npm-shrinkwrap|[^/]*[.-]lock|pnpm-workspace|mkdocs|_config|(?:docker-)?compose)\.(?:jsonc?|ya?ml)$)/;
@@ -25,14 +25,16 @@ export function isToolFile(path: string): boolean {
 }
 
 /** A command that finds documents finds the same ones, whatever lies beside them. */
-export function formatsForCommand({ documents, optional }: Census): Format[] {
+export function formatsForCommand({ documents, optional, rivals }: Census): Format[] {
   const most = Math.max(0, ...optional.values());
+  // A README beside files of an unknown extension would hide the advice on how to read those.
+  if (most < Math.min(rivals, FEWEST_IN_COLLECTION)) return [];
   return [...optional].flatMap(([format, count]) => (documents === 0 && count >= LEAST_SHARE * most ? format : []));
 }
 
 /** Nobody has asked the editor to look at a folder, so a format must be what the folder mostly holds. */
 export function formatsForEditor({ documents, optional, rivals }: Census): Format[] {
-  const least = Math.max(FEWEST_IN_EDITOR, documents + 1, rivals, ...optional.values());
+  const least = Math.max(FEWEST_IN_COLLECTION, documents + 1, rivals, ...optional.values());
   return [...optional].flatMap(([format, count]) =>
     count >= least && (format === 'markdown' || documents === 0) ? format : [],
   );

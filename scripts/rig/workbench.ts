@@ -115,6 +115,8 @@ export class Workbench {
     await poll(`the quick fix ${String(title)}`, async () => {
       await this.goTo(line);
       await this.page.keyboard.press('Shift+End');
+      // VS Code asks for the fixes again soon after the cursor moves, and then drops the commands of an open menu.
+      await sleep(600);
       await this.page.keyboard.press('ControlOrMeta+.');
       if (await appears(action, 3000)) return true;
       await this.page.keyboard.press('Escape');

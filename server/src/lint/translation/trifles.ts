@@ -105,6 +105,8 @@ function hasLiteralsIn(page: ParsedPage, node: number, other: ParsedPage): boole
 function isBlank(page: ParsedPage, node: number): boolean {
   const { tree } = page;
   if (!leafNodesOf(page, node).every((leaf) => SPACER.test(localName(tagOf(tree, leaf))))) return false;
+  // A document without any text, such as a form or a layout, says all by its elements.
+  if (textOf(page, rootOf(tree), 1) === '') return false;
   const hasContent = /[\p{L}\p{N}]/u.test(textOf(page, node, TELLING_LENGTH)) || addressesUnder(page, node).length > 0;
   // In XML, an empty element may stand for a text elsewhere.
   return !hasContent && !nodesUnder(page, node).some((inner) => /ref\b/.test(attributeNamesOf(page, inner)));

@@ -18,13 +18,16 @@ export const FOR_NODE: esbuild.BuildOptions = {
   external: ['vscode'],
 };
 
+const entriesOf = (chunks: typeof CHUNKS): { in: string; out: string }[] =>
+  chunks.map((chunk) => ({ in: chunk.in, out: chunk.out }));
+
 const programs: esbuild.BuildOptions = {
   ...FOR_NODE,
   entryPoints: [
     { in: 'server/src/cli/main.ts', out: 'cli' },
     { in: 'server/src/host/jobs/worker.ts', out: 'worker' },
     { in: 'server/src/api/library/index.ts', out: 'library' },
-    ...CHUNKS.map((chunk) => ({ in: chunk.in, out: chunk.out })),
+    ...entriesOf(CHUNKS.filter(({ isThirdParty }) => !isThirdParty)),
   ],
   outdir: 'dist',
   plugins: [loadOnDemand],
@@ -36,10 +39,13 @@ const programs: esbuild.BuildOptions = {
   legalComments: 'none',
 };
 
-/** Four fifths of it are the language client, whose names would tell us little in a stack trace. */
-const extension: esbuild.BuildOptions = {
+/** Most of these is other people's code, such as the language client, whose names would tell us little in a stack trace. */
+const minified: esbuild.BuildOptions = {
   ...programs,
-  entryPoints: [{ in: 'client/src/extension.ts', out: 'extension' }],
+  entryPoints: [
+    { in: 'client/src/extension.ts', out: 'extension' },
+    ...entriesOf(CHUNKS.filter(({ isThirdParty }) => isThirdParty)),
+  ],
   minifyIdentifiers: true,
 };
 
@@ -59,7 +65,7 @@ export async function build(): Promise<void> {
   // All of dist/ is packaged, so nothing may be left of an earlier build.
   rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
   const results = await Promise.all(
-    [programs, extension, pages].map((options) => esbuild.build({ ...options, metafile: true })),
+    [programs, minified, pages].map((options) => esbuild.build({ ...options, metafile: true })),
   ).catch(() => {
     throw new Failure('The build failed.'); // esbuild has said why.
   });
@@ -85,7 +91,7 @@ export async function watch(): Promise<void> {
     },
   };
   const contexts = await Promise.all(
-    [programs, extension, pages].map((options) =>
+    [programs, minified, pages].map((options) =>
       esbuild.context({ ...options, plugins: [...(options.plugins ?? []), announce] }),
     ),
   );

@@ -6,6 +6,8 @@ import { ROOT } from '../project';
 interface Chunk {
   readonly in: string;
   readonly out: string;
+  /** Whether it is mostly a dependency's code. */
+  readonly isThirdParty?: boolean;
   /** For a module that the source imports plainly: the functions that it is used for. The first call loads it. */
   readonly onCallOf?: readonly string[];
 }
@@ -14,13 +16,28 @@ interface Chunk {
 export const CHUNKS: readonly Chunk[] = [
   { in: 'server/src/lsp/server.ts', out: 'server' },
   { in: 'server/src/syntax/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
-  { in: 'server/src/syntax/formats/markdown/read.ts', out: 'markdown', onCallOf: ['readMarkdown'] },
+  { in: 'server/src/syntax/formats/markdown/read.ts', out: 'markdown', isThirdParty: true, onCallOf: ['readMarkdown'] },
   { in: 'server/src/syntax/formats/json/read.ts', out: 'json', onCallOf: ['readJson'] },
-  { in: 'server/src/syntax/formats/yaml/read.ts', out: 'yaml', onCallOf: ['readYaml', 'parseYaml'] },
-  { in: 'server/src/lint/translation/catalogues/icu.ts', out: 'icu', onCallOf: ['icuPlaceholdersIn'] },
-  { in: 'server/src/index/config/globs.ts', out: 'globs', onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'] },
-  { in: 'iconv-lite', out: 'encodings' },
-  { in: 'encoding-sniffer/sniffer', out: 'sniffer' },
+  {
+    in: 'server/src/syntax/formats/yaml/read.ts',
+    out: 'yaml',
+    isThirdParty: true,
+    onCallOf: ['readYaml', 'parseYaml'],
+  },
+  {
+    in: 'server/src/lint/translation/catalogues/icu.ts',
+    out: 'icu',
+    isThirdParty: true,
+    onCallOf: ['icuPlaceholdersIn'],
+  },
+  {
+    in: 'server/src/index/config/globs.ts',
+    out: 'globs',
+    isThirdParty: true,
+    onCallOf: ['matcherOf', 'exactMatcherOf', 'fixedFolderOf'],
+  },
+  { in: 'iconv-lite', out: 'encodings', isThirdParty: true },
+  { in: 'encoding-sniffer/sniffer', out: 'sniffer', isThirdParty: true },
 ];
 
 /** Each of these modules of Node's takes some milliseconds to load, which is a good part of a short command. */

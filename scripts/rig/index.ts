@@ -29,8 +29,10 @@ const UNRELATED_ERRORS = [
   /operations (during|before) shutdown are unsupported|'vscode-web-db' is closed|Unable to write file 'vscode-log:|'IDBTransaction'/,
   // An editor was closed while its file was being read.
   /Unable to read file .* \(Canceled: Canceled\)/,
-  // A file was saved while VS Code was writing its own backup of it.
-  /Unable to write file '.*\/User\/Backups\/.*' \(Canceled: Canceled\)/,
+  // A file was saved, or a window left, while VS Code was writing its own backups, caches or history.
+  /Unable to write file '.*\/User\/(?:Backups|caches|History)\/.*' \(Canceled: Canceled\)/,
+  // An editor was closed while one of the workbench's own timers was waiting.
+  /Canceled: Canceled\n(?: +at .*workbench\.js.*\n){2} +at Object\.dispose .*workbench\.js/,
   // A refactor preview has been discarded.
   /Unable to resolve resource vscode-bulkeditpreview-editor:/,
   // The machine is busy.

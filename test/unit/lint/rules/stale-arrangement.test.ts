@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyEdits } from '../../../../server/src/syntax/edits/edits';
+import { CODE, DIG, GRABEN, SAEEN, SOW, WAIT, WARTEN } from '../../../support/samples/sentences';
 import { Site } from '../../../support/site';
 
 function pair(extension: string, source: string, translation: string) {
@@ -11,17 +12,6 @@ function pair(extension: string, source: string, translation: string) {
 const messagesOf = async (site: Site) => (await site.findings('stale')).map(({ message }) => message);
 const markdown = (source: string[], translation: string[]) =>
   pair('md', `${source.join('\n\n')}\n`, `${translation.join('\n\n')}\n`);
-
-const [DIG, GRABEN] = [
-  'First dig the whole bed, as deep as the spade goes.',
-  'Zuerst das ganze Beet spatentief umgraben.',
-];
-const [SOW, SAEEN] = ['Then sow in rows that are 20 cm apart.', 'Dann in Reihen mit 20 cm Abstand säen.'];
-const [WAIT, WARTEN] = [
-  'Water it every evening until the first leaves show.',
-  'Jeden Abend gießen, bis sich die ersten Blätter zeigen.',
-];
-const CODE = '```sh\nsow --rows 3\n```';
 
 describe("a translator's arrangement is no finding", () => {
   it.each([

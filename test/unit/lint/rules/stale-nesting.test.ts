@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CODE, DIG, GRABEN, SAEEN, SOW, WAIT, WARTEN } from '../../../support/samples/sentences';
 import { Site } from '../../../support/site';
 
 async function messagesOf(source: string[], translation: string[]): Promise<string[]> {
@@ -9,17 +10,7 @@ async function messagesOf(source: string[], translation: string[]): Promise<stri
   return (await site.findings('stale')).map(({ message }) => message);
 }
 
-const [DIG, GRABEN] = [
-  'First dig the whole bed, as deep as the spade goes.',
-  'Zuerst das ganze Beet spatentief umgraben.',
-];
-const [SOW, SAEEN] = ['Then sow in rows that are 20 cm apart.', 'Dann in Reihen mit 20 cm Abstand säen.'];
-const [WAIT, WARTEN] = [
-  'Water it every evening until the first leaves show.',
-  'Jeden Abend gießen, bis sich die ersten Blätter zeigen.',
-];
 const [RUN, STARTEN] = ['Run `sow` with `--rows` and `--depth`.', 'Starte `sow` mit `--rows` und `--depth`.'];
-const CODE = '```sh\nsow --rows 3\n```';
 
 describe('other indentation is no finding', () => {
   it.each([

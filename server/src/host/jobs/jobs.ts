@@ -73,5 +73,5 @@ export type JobReply = { readonly id: number } & (
 
 export interface WorkerSetup {
   /** Whether it reads files for an editor, whose requests go first when both want a core. */
-  readonly isEditorCrawl?: boolean;
+  readonly readsForEditor?: boolean;
 }

@@ -7,7 +7,7 @@ import type { JobInput, JobName, JobOutput, JobReply, JobRequest, WorkerSetup } 
  * Most jobs keep their data in typed arrays, so V8's default of 48 would be memory for nothing. The editor's crawl reads
  * attributes and text, and is a tenth quicker with it.
  */
-const YOUNG_GENERATION_MB = { usual: 16, crawl: 48 };
+const YOUNG_GENERATION_MB = { usual: 16, reading: 48 };
 
 interface Pending {
   readonly resolve: (output: never) => void;
@@ -58,7 +58,9 @@ export class Thread {
   private start(): Worker {
     const worker = new Worker(this.workerFile, {
       workerData: this.setup,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB[this.setup.isEditorCrawl ? 'crawl' : 'usual'] },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB[this.setup.readsForEditor ? 'reading' : 'usual'],
+      },
     });
     const died = (error: Error): void => {
       if (this.worker === worker) void this.stop(error);

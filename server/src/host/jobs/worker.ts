@@ -11,7 +11,7 @@ const PROGRESS_EVERY_MS = 100;
 const BACKGROUND_NICENESS = 5;
 
 // Only on Linux is a priority that of one thread. Elsewhere this would slow the whole server.
-if ((workerData as WorkerSetup | undefined)?.isEditorCrawl && process.platform === 'linux') {
+if ((workerData as WorkerSetup | undefined)?.readsForEditor && process.platform === 'linux') {
   attempt(() => os.setPriority(os.getPriority() + BACKGROUND_NICENESS));
 }
 

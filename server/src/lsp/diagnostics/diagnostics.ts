@@ -132,21 +132,21 @@ export class Diagnostics {
 
     const kept = new Set<string>();
     const affordable = affordableOf(context.corpus, suspects);
-    let unshown = suspects.length - affordable.length;
-    const showFirst = async (files: readonly CorpusFile[], most: number): Promise<void> => {
+    /** Gives the number of files that it did not come to. */
+    const showFirst = async (files: readonly CorpusFile[], most: number): Promise<number> => {
       const limit = kept.size + most;
-      for (const [at, id] of files
-        .map((file) => file.id)
-        .sort()
-        .entries()) {
-        if (kept.size === limit || at === MOST.parsedFiles) return void (unshown += files.length - at);
+      const ids = files.map(({ id }) => id).sort();
+      for (const [at, id] of ids.entries()) {
+        if (kept.size === limit || at === MOST.parsedFiles) return ids.length - at;
         if (!this.isOpen(id)) await check(id);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
         await pace.giveWay();
       }
+      return 0;
     };
-    await showFirst(affordable, MOST.warnedFiles);
-    await showFirst(unreadable, MOST.unreadableFiles);
+    let unshown = suspects.length - affordable.length;
+    unshown += await showFirst(affordable, MOST.warnedFiles);
+    unshown += await showFirst(unreadable, MOST.unreadableFiles);
     if (unshown > 0) {
       session.connection.console.info(
         `Findings in up to ${unshown} more files are not shown. "subtree-lens check" lists them all.`,

@@ -18,7 +18,7 @@ export class SourceHistory {
   readonly originals = new Map<string, readonly Original[]>();
   /** By a translation's path, the states of it and of its source that were last asked about. */
   private asked = new Map<string, readonly unknown[]>();
-  private readonly thread = new Thread(WORKER_FILE, { isEditorCrawl: true });
+  private readonly thread = new Thread(WORKER_FILE, { readsForEditor: true });
   private readonly idle = setTimeout(() => this.thread.stopIfIdle(), IDLE_MS).unref();
   private timer: NodeJS.Timeout | undefined;
   private updating = Promise.resolve();

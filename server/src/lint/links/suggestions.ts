@@ -127,7 +127,7 @@ function namesakesOf({ files }: Destinations, file: FileName, path: string): str
 function namesakeFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd): Suggestion | undefined {
   const namesakes = namesakesOf(destinations, file, deadEnd.path).filter((path) => path !== file.path);
   const path = likeliest(destinations, deadEnd, namesakes);
-  if (path === undefined) return undefined;
+  if (path === undefined || isNumberedApart(path, deadEnd.path)) return undefined;
   // A name alone proves little: `logo.png` may be any logo. Its folder must have the right name too.
   const isSure = namesakes.length === 1 && deadEnd.address.names.length > 1 && sharedEndOf(path, deadEnd.path) > 1;
   return { path, basis: 'name', isSure: isSure && !deadEnd.excuse };
@@ -161,7 +161,14 @@ function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd
     (nearest?.isSlip ? nearest.name : undefined) ??
     (isHome ? indexPageOf(files, folder) : undefined) ??
     nearest?.name;
-  return path === undefined || files.isIgnored(path) ? undefined : { path, basis: 'similar', isSure: false };
+  if (path === undefined || files.isIgnored(path) || isNumberedApart(path, deadEnd.path)) return undefined;
+  return { path, basis: 'similar', isSure: false };
+}
+
+/** A name such as `5.jpg` only counts a folder's files, so `shop/5.jpg` has nothing to do with `team/5.jpg`. */
+function isNumberedApart(a: string, b: string): boolean {
+  const [folderOfA, folderOfB] = [a, b].map((path) => comparablePath(lastNameOf(parentOf(path)), true));
+  return /^\d{1,2}\.\w+$/.test(lastNameOf(a)) && folderOfA !== folderOfB;
 }
 
 /** The file whose path ends most like the dead one, then the one that most pages use, then the nearest. */

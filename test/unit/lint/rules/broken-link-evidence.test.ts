@@ -121,6 +121,12 @@ describe('a dead address is a warning where its loss shows', () => {
     expect(await severitiesOn(siteOf(8, { 'pa.html': html(body) }), 'pa.html')).toEqual([severity]);
   });
 
+  it('information on a script that came along with a copied page, which has others that work', async () => {
+    const body = set.replaceAll('js/', '../js/') + script('js/four.js');
+    const site = siteOf(8, { 'pa.html': html(link('blog/post.html')), 'blog/post.html': html(body) }, '', 'js/four.js');
+    expect(await severitiesOn(site, 'blog/post.html')).toEqual(['information']);
+  });
+
   it('information on a release that lies elsewhere, since it may be copied beside the page', async () => {
     const site = siteOf(8, { 'pa.html': html(link('tool-1.0.zip')) }, '', 'releases/tool-1.0.zip');
     expect(await severitiesOn(site, 'pa.html')).toEqual(['information']);
@@ -142,4 +148,12 @@ describe('a dead address is a warning where its loss shows', () => {
     expect(await severitiesOn(siteOf(8, documents), id)).toEqual(['warning']);
     expect(await severitiesOn(siteOf(8, documents, '', 'package.json'), id)).toEqual(['information']);
   });
+});
+
+it.each([
+  ['shop/5.jpg', 'The image img/team/5.jpg does not exist.'],
+  ['old/team/5.jpg', 'The image img/team/5.jpg does not exist. A file of that name is old/team/5.jpg.'],
+])('takes a numbered file for the one that was meant only in a folder of the same name: %s', async (file, message) => {
+  const site = siteOf(8, { 'pa.html': html('<img src="img/team/5.jpg" alt="Ann">') }, '', 'img/team/4.png', file);
+  expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([{ message }]);
 });

@@ -35,9 +35,8 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
     case 'script':
     case 'stylesheet': {
       if (loadedTwinOf(destinations, page, address)) return false;
-      // Many a file is called `script.js`, so a namesake in another folder need not be the one.
-      if (isFileKnown && (suggestion?.basis !== 'name' || suggestion.isSure)) return true;
-      return workingOfKind(destinations, page, address).length < (isOnManyPages ? LEAST_IN_SET - 1 : LEAST_IN_SET);
+      const working = workingOfKind(destinations, page, address).length;
+      return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_SET - 1 : LEAST_IN_SET);
     }
     case 'icon':
       // A theme leaves the icon for its user to supply.
@@ -47,6 +46,15 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
       if (isHidden(page, address.node) || isOptional(destinations, page, address)) return false;
       return isFileKnown || !isOnManyPages || !leavesNoMark(page, address);
   }
+}
+
+/** Whether the file that fits the address shows that the page was meant to load it. */
+function showsNeed({ address, suggestion, scheme }: BrokenLink): boolean {
+  if (!suggestion) return scheme !== undefined;
+  // A page that is copied keeps the scripts of its original, whether or not it has any use for them.
+  if (address.kind === 'script') return suggestion.basis === 'case';
+  // Many a file is called `style.css`, so a namesake in another folder need not be the one.
+  return suggestion.basis !== 'name' || suggestion.isSure;
 }
 
 /** A browser does without a manifest, a feed or a hint to preload, and a player takes the first source that works. */

@@ -13,7 +13,7 @@ export interface Readership {
   readonly reached: ReadonlySet<string>;
   /** Whether those are enough to tell that the rest are out of the reader's way. */
   readonly isComplete: boolean;
-  /** If they are not: the site's pages that link to each other, and those that they lead to. */
+  /** If there is no front page: the site's pages that link to each other, and those that they lead to. */
   readonly linked: ReadonlySet<string>;
   /** The last names of all those paths. */
   readonly names: ReadonlySet<string>;
@@ -50,7 +50,7 @@ export function readershipAround(destinations: Destinations, file: FileName): Re
   const reached = isWeb ? survey.reachedFrom(fronts, isPageName) : topicsOfManuals(survey, paths);
   const isComplete = reached.size >= LEAST_REACHED;
   const isLinked = (path: string): boolean => siteFolders.has(parentOf(path)) && survey.referrersOf(path).count > 0;
-  const linked = survey.reachedFrom(isComplete ? [] : paths.filter(isLinked), isPageName);
+  const linked = survey.reachedFrom(reached.size > 0 ? [] : paths.filter(isLinked), isPageName);
   const names = new Set([...reached, ...linked].map(lastNameOf));
   byKey.set(key, (readership = { reached, isComplete, linked, names, siteFolders, size: paths.length }));
   return readership;

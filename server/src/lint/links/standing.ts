@@ -12,7 +12,7 @@ import { surveyOf } from './survey';
 /**
  * - `live`: a reader comes to it
  * - `unlinked`: it seems to belong to the site, but no way to it is known
- * - `aside`: it is a copy, a draft, a part, a record of the past, or no page of this site
+ * - `aside`: it is a copy, a draft, a part, a record of the past, one that the site has left behind, or no page of this site
  */
 export type Standing = 'live' | 'unlinked' | 'aside';
 
@@ -47,6 +47,8 @@ export function standingOf(destinations: Destinations, document: Document): Stan
   const isSmall = isSmallSite(destinations, file);
   if (isSpare(destinations, file, readership)) return 'aside';
   if (!isSmall && !linked.has(file.path) && isInOtherSite(destinations, file, readership)) return 'aside';
+  // Pages that link to each other get no menu from a script, so a front page that leads to none of them has left them behind.
+  if (isPageName(file.path) && reached.size > 0 && !isOrphan(destinations, file)) return 'aside';
   const mayBeReached = !isComplete && (linked.has(file.path) || (isSmall && !isAmongSources(destinations, file)));
   return mayBeReached && !(reached.size > 0 && isInDisrepair(destinations, document)) ? 'live' : 'unlinked';
 }

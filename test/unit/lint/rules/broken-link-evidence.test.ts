@@ -65,6 +65,18 @@ describe('a dead address is a warning where a reader comes to its page', () => {
     expect(await severitiesOn(site, `${folder}pa.html`)).toEqual([severity]);
   });
 
+  it.each([
+    ['information', 'a front page that leads to none of them', 'index.html'],
+    ['warning', 'no front page', 'start.html'],
+  ])('%s on pages that link to each other, beside %s', async (severity, _, front) => {
+    const site = new Site([
+      [front, html('<p>We have moved.</p>')],
+      ['pa.html', html(link('pb.html') + link('gone.html'))],
+      ['pb.html', html(link('pa.html'))],
+    ]).withFiles();
+    expect(await severitiesOn(site, 'pa.html')).toEqual([severity]);
+  });
+
   it('a warning in a folder of any name that is nearly the whole repository', async () => {
     expect(await severitiesOn(siteOf(24, { 'club/pa.html': dead }, 'club/'), 'club/pa.html')).toEqual(['warning']);
   });

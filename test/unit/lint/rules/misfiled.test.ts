@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { numbered } from '../../../support/files';
-import { guide, OFFER } from '../../../support/samples/pages';
-import { siteWith } from '../../../support/site';
+import { guide, guidesAndProducts, OFFER } from '../../../support/samples/pages';
+import { Site, siteWith } from '../../../support/site';
 
 describe('misfiled', () => {
   it('finds three files misfiled the same way, and no other', async () => {
@@ -14,6 +14,16 @@ describe('misfiled', () => {
       suggestedClass: 'products',
       example: { file: 'products/1.html' },
     });
+  });
+
+  it.each([
+    ['warning', '#top'],
+    ['information', '0.html'],
+  ])('is %s where another page of the folder links to %s', async (severity, address) => {
+    const neighbour = guide(1).replace('</main>', `<a href="${address}">More</a></main>`);
+    const files = { ...guidesAndProducts(), 'guides/0.html': guide(0, OFFER), 'guides/1.html': neighbour };
+    const site = new Site(Object.entries(files)).withFiles().analyse();
+    expect(await site.findings('misfiled')).toMatchObject([{ file: 'guides/0.html', severity }]);
   });
 
   it('goes as soon as the class is set, before any new analysis', async () => {

@@ -1,9 +1,11 @@
 import { integer } from '../../../base/figures';
-import { Corpus } from '../../../index/corpus/corpus';
 import { Document } from '../../../index/corpus/document';
 import { keyOf } from '../../../method/dag/vertices';
 import { rootOf } from '../../../syntax/trees/tree';
+import { destinationsOf, type LinkContext } from '../../links/destinations';
+import { isPageName } from '../../links/look-up';
 import { isAmongFixtures } from '../../links/provenance';
+import { surveyOf } from '../../links/survey';
 import { hasTrustedClass, introducesFolder, isJudgedAlone } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
@@ -17,7 +19,9 @@ export const misfiled: DocumentRule = {
     needs: 'classes',
   },
   judges: ({ corpus, classAnalysis }, document) => hasTrustedClass(corpus, classAnalysis.folders, document),
-  findCandidate({ corpus, classAnalysis: { folders, misfilings } }, document) {
+  findCandidate(context, document) {
+    const { corpus } = context;
+    const { folders, misfilings } = context.classAnalysis;
     const misfiling = misfilings.get(document.id);
     // The analysis may be older than a change of class.
     if (!misfiling || misfiling.filedUnder !== document.className) return undefined;
@@ -38,7 +42,7 @@ export const misfiled: DocumentRule = {
           key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
-          isTentative: isPlacedByUse(corpus, document),
+          isTentative: isPlacedByUse(context, document),
           suggestedClass: looksLike,
           wholeFile,
         },
@@ -47,8 +51,16 @@ export const misfiled: DocumentRule = {
   },
 };
 
-/** The folder of a template or of a test's input says who uses it, and that of a page's source is its address. */
-function isPlacedByUse({ links }: Corpus, document: Document): boolean {
+/**
+ * The folder of a template or of a test's input says who uses it. That of a page's source is its address, and so is that of
+ * a page which the others in it link to.
+ */
+function isPlacedByUse(context: LinkContext, document: Document): boolean {
   if (document.classSource !== 'folder') return false;
-  return ['template', 'fragment', 'source'].includes(links.kindOf(document)) || isAmongFixtures(document.file);
+  const { corpus } = context;
+  const { file } = document;
+  if (['template', 'fragment', 'source'].includes(corpus.links.kindOf(document)) || isAmongFixtures(file)) return true;
+  if (!isPageName(file.path)) return false;
+  const { first } = surveyOf(destinationsOf(context)).referrersOf(file.path);
+  return first.some((id) => corpus.document(id)?.className === document.className);
 }

@@ -10,11 +10,14 @@ async function pause(): Promise<void> {
   for (let turn = 0; turn < TURNS_OF_A_REQUEST; turn++) await setImmediate();
 }
 
-/**
- * Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. A slice ends with the
- * millisecond that it began in, and the pause after it is long enough for a whole request.
- */
-export class TimeSlice {
+/** Lets a long loop give way to the editor's requests: `if (slice.isOver()) await slice.next()`. */
+export interface Slice {
+  isOver(): boolean;
+  next(): Promise<void>;
+}
+
+/** A slice that ends with the millisecond that it began in. The pause after it is long enough for a whole request. */
+export class TimeSlice implements Slice {
   private began = Date.now();
 
   isOver(): boolean {

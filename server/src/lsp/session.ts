@@ -77,6 +77,9 @@ export class Session {
   }
 
   fileIdOf(uri: string): string {
+    // Most requests are about an open file, and need not wait for the disk to tell how it is spelt.
+    const openId = this.openFiles.idOf(uri);
+    if (openId !== undefined) return openId;
     const path = pathOfUri(uri);
     return path === undefined ? uri : this.workspace.idOf(path);
   }

@@ -23,7 +23,7 @@ async function restsAfter(steps, lastHover) {
   for (const step of steps) {
     clock.active += step;
     const ended = (clock.now += step);
-    await pace.giveWay();
+    await pace.next();
     rests.push(clock.now - ended);
   }
   return rests;
@@ -43,6 +43,6 @@ describe('the pace of a sweep', () => {
   });
 
   it('ends when it is aborted', async () => {
-    await expect(new Pace(() => -Infinity, AbortSignal.abort()).giveWay()).rejects.toThrow(/aborted/);
+    await expect(new Pace(() => -Infinity, AbortSignal.abort()).next()).rejects.toThrow(/aborted/);
   });
 });

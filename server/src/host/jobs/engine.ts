@@ -25,6 +25,9 @@ export function holdYoungGeneration(): () => void {
 /** Collects once the heap has grown by this much, and not at several times its live size. */
 export function limitOldGeneration(percent: number): void {
   v8.setFlagsFromString(`--heap-growing-percent=${percent}`);
+  // V8 sets the heap's limit only after a full collection, so until the next one the old limit would hold.
+  v8.setFlagsFromString('--expose-gc');
+  vm.runInNewContext('gc()');
 }
 
 /**
@@ -35,7 +38,4 @@ export function keepHeapSmall({ smallDocuments }: { smallDocuments: boolean }): 
   if (!IS_MEASURED_ENGINE) return;
   if (smallDocuments) holdYoungGeneration();
   limitOldGeneration(30);
-  v8.setFlagsFromString('--expose-gc');
-  // The heap's limit follows the live data only from the first full collection on.
-  vm.runInNewContext('gc()');
 }

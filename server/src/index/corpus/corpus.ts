@@ -29,7 +29,7 @@ import {
 } from './document';
 import { DocumentClasses, type Editing } from './document-classes';
 import { LinkTable } from './link-table';
-import { LayoutLookup, SubtreeLookup, type Lookup } from './lookups';
+import { LayoutLookup, LazyLookup, SubtreeLookup } from './lookups';
 import { TextWords } from './text-words';
 
 /** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
@@ -58,10 +58,8 @@ export class Corpus {
   private counted = 0;
   private countedNodes = 0;
   private sorted: Document[] | undefined;
-  /** Each is made when first asked for, and kept up to date from then on. Guests are in none. */
-  private readonly lookups: Lookup[] = [];
-  private subtreeLookup: SubtreeLookup | undefined;
-  private layoutLookup: LayoutLookup | undefined;
+  private readonly subtrees = new LazyLookup(new SubtreeLookup(), this.slots);
+  private readonly layouts: LazyLookup<LayoutLookup>;
 
   constructor(
     readonly view: View,
@@ -70,6 +68,7 @@ export class Corpus {
     this.shared = new Dag(siblingOrderOf(view.order));
     this.classing = new DocumentClasses(this.shared, this.classes, editing);
     this.counter = new FrequencyCounter(this.shared);
+    this.layouts = new LazyLookup(new LayoutLookup(this.shared), this.slots);
     if (view.order !== 'ordered') this.ordered = new Dag('ordered');
   }
 
@@ -78,19 +77,19 @@ export class Corpus {
   }
 
   get origins(): Origins {
-    return this.subtrees().origins;
+    return this.subtrees.filled.origins;
   }
 
   get rarities(): Rarities {
-    return this.subtrees().rarities;
+    return this.subtrees.filled.rarities;
   }
 
   get places(): PlaceCounts {
-    return this.layouts().places;
+    return this.layouts.filled.places;
   }
 
   get blocks(): BlockCopies {
-    return this.layouts().blocks;
+    return this.layouts.filled.blocks;
   }
 
   /** The number of distinct subtrees, without those that only guests have. */
@@ -133,11 +132,15 @@ export class Corpus {
     return this.slots;
   }
 
-  /** Makes the lookups now, so that nobody has to wait for them later. Counting and learning need none. */
+  /** Keeps what a hover reads up to date from now on, so that no hover waits for it. Counting and learning need none of it. */
   keepLookups(): void {
-    this.subtrees();
-    this.layouts();
+    void this.subtrees.filled;
     this.classes.keepShapes();
+  }
+
+  /** Fills `places` and `blocks`, which only the rules read, in slices of time. None if there is nothing to wait for. */
+  prepareLayouts(): Promise<void> | undefined {
+    return this.layouts.isFilled ? undefined : this.layouts.fillInSlices();
   }
 
   file(id: string): CorpusFile | undefined {
@@ -270,20 +273,6 @@ export class Corpus {
     };
   }
 
-  private subtrees(): SubtreeLookup {
-    return (this.subtreeLookup ??= this.filled(new SubtreeLookup()));
-  }
-
-  private layouts(): LayoutLookup {
-    return (this.layoutLookup ??= this.filled(new LayoutLookup(this.shared)));
-  }
-
-  private filled<Kind extends Lookup>(lookup: Kind): Kind {
-    for (const document of this.slots) if (document && !document.file.guest) lookup.add(document);
-    this.lookups.push(lookup);
-    return lookup;
-  }
-
   /** `tree` is the one at `place` in the digest. */
   private addDocument(
     name: DocumentName,
@@ -299,8 +288,11 @@ export class Corpus {
     const orderedRoot = this.ordered && lastOf(this.ordered.merge(tree.dag, strings));
     const words = tree.words === NONE ? NONE : this.acquireWords(tree.words, strings);
     const places = tree.places === NONE ? NONE : translatePlaces(tree.places, vertices);
-    const frequencies =
-      this.subtreeLookup && (this.ordered ? this.counter.borrow(root) : frequenciesIn(tree.dag, vertices));
+    const frequencies = this.subtrees.isFilled
+      ? this.ordered
+        ? this.counter.borrow(root)
+        : frequenciesIn(tree.dag, vertices)
+      : undefined;
     const kept = keepsFrequencies(slot, this.shared.size[root]) ? frequencies : undefined;
     const content = {
       root,
@@ -317,8 +309,9 @@ export class Corpus {
     this.classing.keepSelected(document, digest.selected?.[place]);
     Object.assign(document, this.classing.placementAfterEdit(document, earlier));
     this.slots[slot] = document;
+    this.subtrees.add(document, frequencies);
+    this.layouts.add(document);
     if (!name.file.guest) {
-      for (const lookup of this.lookups) lookup.add(document, frequencies);
       this.classes.add(document, frequencies?.vertices);
       this.counted++;
       this.countedNodes += this.shared.size[root];
@@ -335,7 +328,8 @@ export class Corpus {
   /** Before their successors come, and the last first: a vertex's list then loses its end, and nothing in it moves. */
   private removeFromLookups(documents: readonly Document[]): void {
     for (let at = documents.length - 1; at >= 0; at--) {
-      if (!documents[at].file.guest) for (const lookup of this.lookups) lookup.remove(documents[at]);
+      this.subtrees.remove(documents[at]);
+      this.layouts.remove(documents[at]);
     }
   }
 

@@ -1,7 +1,7 @@
 /** What all pages' addresses say together. It is only worked out once some address is dead. */
 import { addToGroup } from '../../base/groups';
 import { foldersUpTo, lastNameOf, parentOf } from '../../base/paths';
-import { TimeSlice } from '../../base/time-slice';
+import type { Slice } from '../../base/time-slice';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute, parseLocalAddress } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd, type Destination } from './destinations';
@@ -32,9 +32,8 @@ export function surveyOf(destinations: Destinations): Survey {
 }
 
 /** Does the work of `surveyOf` in slices of time, until a link or a file changes. */
-export async function prepareSurvey(destinations: Destinations): Promise<void> {
+export async function prepareSurvey(destinations: Destinations, slice: Slice): Promise<void> {
   const survey = begunSurveyOf(destinations);
-  const slice = new TimeSlice();
   while (destinations.isCurrentFor(destinations.files) && survey.countNext()) if (slice.isOver()) await slice.next();
 }
 

@@ -1,4 +1,5 @@
 /** Runs the rules on one file. */
+import type { Slice } from '../../base/time-slice';
 import type { Config, Severity } from '../../index/config/config';
 import type { CorpusFile, Document } from '../../index/corpus/document';
 import { outlineOf, type Outline, type ParsedFile, type Sources } from '../../index/outlines/outline';
@@ -98,12 +99,16 @@ export function isFailure(severity: Severity): boolean {
 }
 
 /** Lets the rules do in slices of time what checking a file would do in one go. None if there is nothing to wait for. */
-export function prepareCheck(context: CheckContext, { guest, documents }: CorpusFile): Promise<unknown> | undefined {
+export function prepareCheck(
+  context: CheckContext,
+  { guest, documents }: CorpusFile,
+  slice: Slice,
+): Promise<unknown> | undefined {
   // What a rule prepares serves the whole workspace, so one tree of a file is enough to ask with.
   const document = guest ? undefined : documents.at(0);
   if (!document) return undefined;
   const preparing = PREPARING_RULES.flatMap((rule) =>
-    isEnabled(context, rule, context.policyOf(document.file)) ? (rule.prepare?.(context, document) ?? []) : [],
+    isEnabled(context, rule, context.policyOf(document.file)) ? (rule.prepare?.(context, document, slice) ?? []) : [],
   );
   return preparing.length > 0 ? Promise.all(preparing) : undefined;
 }

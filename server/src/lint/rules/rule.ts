@@ -1,3 +1,4 @@
+import type { Slice } from '../../base/time-slice';
 import type { Severity } from '../../index/config/config';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
@@ -121,7 +122,7 @@ export interface DocumentRule {
    * Where `findCandidate` would first have to go through the whole workspace, this does so in slices of time. It only
    * spares an editor the pause, and changes no finding.
    */
-  readonly prepare?: (context: RuleContext, document: Document) => Promise<void> | undefined;
+  readonly prepare?: (context: RuleContext, document: Document, slice: Slice) => Promise<void> | undefined;
   findCandidate(context: RuleContext, document: Document): Candidate | undefined;
 }
 

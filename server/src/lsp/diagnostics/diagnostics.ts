@@ -1,4 +1,5 @@
 import { haveSameItems } from '../../base/arrays';
+import { TimeSlice, type Slice } from '../../base/time-slice';
 import { checkContextOf } from '../../host/workspace/check-context';
 import { setupProblemsOf } from '../../host/workspace/setup-problems';
 import type { CorpusFile } from '../../index/corpus/document';
@@ -112,22 +113,24 @@ export class Diagnostics {
     const sources = sourcesForSweep(session);
     // A rule that fails on one file must not cost the findings of all others.
     const check = (id: string): Promise<unknown> =>
-      this.check(id, sources).catch((error: unknown) => session.logFailure(error));
+      this.check(id, sources, pace).catch((error: unknown) => session.logFailure(error));
     this.checkSetup();
+    await session.corpus.prepareLayouts();
+    await pace.next();
     for (const id of session.openFiles.ids) {
       await check(id);
-      await pace.giveWay();
+      await pace.next();
     }
 
     const context = this.context();
     const suspects: CorpusFile[] = [];
     const unreadable: CorpusFile[] = [];
     for (const file of context.corpus.files) {
-      const preparing = prepareCheck(context, file);
-      if (preparing) await preparing.then(() => pace.giveWay());
+      const preparing = prepareCheck(context, file, pace);
+      if (preparing) await preparing.then(() => pace.next());
       if (hasCandidates(context, file)) suspects.push(file);
       else if (fileFindingsOf(context, file).length > 0) unreadable.push(file);
-      if (pace.isDue()) await pace.giveWay();
+      if (pace.isOver()) await pace.next();
     }
 
     const kept = new Set<string>();
@@ -140,7 +143,7 @@ export class Diagnostics {
         if (kept.size === limit || at === MOST.parsedFiles) return ids.length - at;
         if (!this.isOpen(id)) await check(id);
         if (publisher.findingsIn(id).length > 0) kept.add(id);
-        await pace.giveWay();
+        await pace.next();
       }
       return 0;
     };
@@ -157,12 +160,13 @@ export class Diagnostics {
   }
 
   /** Shows a file's findings, unless a later check has overtaken this one, and gives them. */
-  async check(id: string, sources = this.session.sources): Promise<Finding[]> {
+  async check(id: string, sources = this.session.sources, slice: Slice = new TimeSlice()): Promise<Finding[]> {
     const [open, context, check] = [this.isOpen(id), { ...this.context(), sources }, {}];
     const most = open ? MOST.inOpenFile : MOST.inClosedFile;
     this.checks.set(id, check);
+    await context.corpus.prepareLayouts();
     const file = context.corpus.file(id);
-    if (file) await prepareCheck(context, file);
+    if (file) await prepareCheck(context, file, slice);
     const findings = await findingsIn(context, id, { open, most, wantsFixes: () => false });
     if (this.checks.get(id) !== check) return findings;
     this.checks.delete(id);

@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TimeSlice } from '../../base/time-slice';
+import { TimeSlice, type Slice } from '../../base/time-slice';
 
 /** Whoever hovers over one tag mostly moves on to the next within this time. */
 const POINTING_MS = 1000;
@@ -13,7 +13,7 @@ const REST_PER_WORK = 50;
  * The pace of one sweep. Checking a large page is a single step of up to tens of milliseconds, which a hover would have
  * to wait for. So while the user hovers, the sweep rests after each step in proportion to its length.
  */
-export class Pace {
+export class Pace implements Slice {
   private readonly slice = new TimeSlice();
   private readonly activeAtStart = activeMs();
   private activeAtLastRest = this.activeAtStart;
@@ -24,12 +24,12 @@ export class Pace {
     private readonly signal: AbortSignal,
   ) {}
 
-  isDue(): boolean {
+  isOver(): boolean {
     return this.slice.isOver();
   }
 
   /** Throws once the sweep has been aborted. */
-  async giveWay(): Promise<void> {
+  async next(): Promise<void> {
     const active = activeMs();
     const restMs = active - this.activeAtStart > UNHINDERED_MS ? REST_PER_WORK * (active - this.activeAtLastRest) : 0;
     const rested = performance.now() + restMs;

@@ -28,6 +28,9 @@ export class EarlierVersions {
     for (const id of this.requests.keys()) {
       if (!workspace.held.has(id) && this.requests.delete(id)) this.versions.delete(id);
     }
+    const preparing = workspace.held.size > 0 ? corpus.prepareLayouts() : undefined;
+    if (preparing)
+      return void preparing.then(() => this.follow()).catch((error: unknown) => this.session.logFailure(error));
     for (const id of workspace.held) {
       const file = this.requests.has(id) ? undefined : corpus.file(id);
       if (!file || !sharesBlocks(corpus, file)) continue;

@@ -48,6 +48,10 @@ export class OpenFiles {
     return [...this.byUri.values()].map(({ id }) => id);
   }
 
+  idOf(uri: string): string | undefined {
+    return this.byUri.get(uri)?.id;
+  }
+
   uriOf(id: string): string | undefined {
     return this.withId(id)?.text.uri;
   }

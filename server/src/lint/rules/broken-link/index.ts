@@ -21,12 +21,12 @@ export const brokenLink: DocumentRule = {
     needs: 'nothing',
     fixable: true,
   },
-  prepare(context, document) {
+  prepare(context, document, slice) {
     if (!context.corpus.links.hasAddresses(document)) return undefined;
     const destinations = destinationsOf(context);
     if (isSurveyed(destinations)) return undefined;
     const hasDeadEnd = [...destinations.allOf(document).values()].some(({ state }) => state === 'dead');
-    return hasDeadEnd ? prepareSurvey(destinations) : undefined;
+    return hasDeadEnd ? prepareSurvey(destinations, slice) : undefined;
   },
   findCandidate(context, document) {
     if (!context.corpus.links.hasAddresses(document)) return undefined;

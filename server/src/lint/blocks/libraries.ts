@@ -1,6 +1,6 @@
 /** Which library a script or a style sheet is, whatever its version, build and host. */
 import { languageOfName } from '../../base/languages';
-import { fileNameOf, splitSuffix } from '../../syntax/addresses/addresses';
+import { fileNameOf, isAbsoluteOrComputed, splitSuffix } from '../../syntax/addresses/addresses';
 
 export interface Library {
   /** Of its package, where the address names one, else of its file. */
@@ -35,6 +35,12 @@ export function libraryOf(address: string): Library {
     release: path.slice(0, release.index + release[0].length),
     isMessages,
   };
+}
+
+/** Whether an address names a published build, which comes from another host or has a version or a mark such as `.min`. */
+export function isPublishedBuild(address: string): boolean {
+  const [path] = splitSuffix(address.toLowerCase());
+  return isAbsoluteOrComputed(address) || RELEASE.test(path) || fileNameOf(path).search(BUILD) >= 0;
 }
 
 /** Whether a page that loads both would load one library twice. */

@@ -99,6 +99,14 @@ describe('a script that is loaded twice', () => {
     ]);
   });
 
+  it.each(['https://example.org/icons.js', 'js/slider.min.js', 'js/slider-3.2.1.js'])(
+    'is information for %s',
+    async (address) => {
+      const twice = `<script src="${address}"></script>`.repeat(2);
+      expect(await reportOf(pageWith(twice))).toEqual([`information: This page loads the script ${address} twice.`]);
+    },
+  );
+
   it('is found after a quoted mark that nothing closes', async () => {
     expect(await reportOf(pageWith(`<code>{{#options}}</code>${SCRIPT.repeat(2)}`))).toHaveLength(1);
   });

@@ -9,7 +9,7 @@ import { contentOf, editorOf } from '../../../syntax/formats/content';
 import { allOrObstacle } from '../../../syntax/formats/editor';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { nameOfItem, writtenAddressOf } from '../../blocks/item-names';
-import { areSameLibrary, libraryOf } from '../../blocks/libraries';
+import { areSameLibrary, isPublishedBuild, libraryOf } from '../../blocks/libraries';
 import { destinationsOf, stateOfAddress, type LinkContext } from '../../links/destinations';
 import { readershipAround } from '../../links/readership';
 import { MOST_IN_SMALL_SITE } from '../../links/standing';
@@ -59,12 +59,15 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
     // Among the content, a script may write something where it stands.
     const isInContent = ({ node }: Item): boolean =>
       !/^(head|body)$/.test(localName(tagOf(page.tree, page.parents[node])));
+    // Libraries are mostly made to survive a second load, and a site's own script is not.
+    const mayBeHarmless = isPublishedBuild(writtenAddressOf(page, first));
     return {
       range: highlightRangeOf(page, repeats[0].node),
       message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
       key: `repeats script ${fileNameOf(first.address).replaceAll('|', '')}`,
       cause: `repeats ${first.address}`,
-      isTentative: same.every(isInContent) || followsReload(scripts, same) || isSavedOutput(context, page),
+      isTentative:
+        mayBeHarmless || same.every(isInContent) || followsReload(scripts, same) || isSavedOutput(context, page),
       example: exampleAt(page, first.node, 'It is first loaded here.'),
       proposeFixes: () => {
         const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));

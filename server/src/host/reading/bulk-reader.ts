@@ -28,8 +28,6 @@ export interface BatchWorker {
 const BYTES_WORTH_A_WORKER = 30e6;
 /** Opening a file costs about as much as reading this many bytes of it. */
 const BYTES_PER_FILE = 1500;
-/** Files this large are mostly text, scripts and attributes, and take several times as long to read as to merge. */
-const BYTES_OF_A_LARGE_FILE = 30_000;
 const BYTES_THAT_DO_NOT_BLOCK = 100_000;
 const FILES_TO_GAUGE = 100;
 const MOST_WORKERS = 6;
@@ -101,9 +99,8 @@ function workersFor(batches: readonly Batch[], { workers, interactive }: BulkOpt
   const toRead = interactive ? batches : batches.filter(({ shard }) => !shard || !fs.existsSync(shard));
   const files = toRead.reduce((sum, batch) => sum + batch.files.length, 0);
   const bytes = estimateBytes(toRead, files);
-  // An editor's thread only merges, which needs a core of its own only where the files are small and many.
-  const needsCore = !interactive || bytes < files * BYTES_OF_A_LARGE_FILE;
-  const spareCores = os.availableParallelism() - (needsCore ? 1 : 0);
+  // A command's thread reads too. An editor's only merges, which takes less time than reading.
+  const spareCores = os.availableParallelism() - (interactive ? 0 : 1);
   const worthwhile = Math.min(spareCores, MOST_WORKERS, Math.floor(bytes / BYTES_WORTH_A_WORKER));
   return interactive && bytes > BYTES_THAT_DO_NOT_BLOCK ? Math.max(1, worthwhile) : worthwhile;
 }

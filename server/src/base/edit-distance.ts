@@ -10,3 +10,11 @@ export function editDistance(a: string, b: string): number {
   }
   return above[b.length];
 }
+
+/** The edit distance, but two neighbours that are swapped count as one slip. */
+export function slipsBetween(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const isSwap = at + 1 < a.length && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+  return isSwap ? 1 : editDistance(a, b);
+}

@@ -1,5 +1,5 @@
 /** Which of some names a mistyped or outdated one was meant to be. */
-import { editDistance } from '../../base/edit-distance';
+import { slipsBetween } from '../../base/edit-distance';
 import { comparablePath } from '../../base/paths';
 
 /** One slip in so many letters is a typing mistake. With more, short words would all be alike. */
@@ -27,7 +27,7 @@ export function nearestName(
     const other = keyOf(name);
     // `photo2` is another photo than `photo1`.
     if (digitsOf(other) !== digits) return [];
-    const distance = Math.abs(other.length - key.length) <= slips ? distanceOf(key, other) : Infinity;
+    const distance = Math.abs(other.length - key.length) <= slips ? slipsBetween(key, other) : Infinity;
     if (distance <= slips) return { name, rank: distance };
     return isPartOf(key, other) ? { name, rank: MOST_SLIPS + 1 } : [];
   });
@@ -40,14 +40,6 @@ export function nearestName(
 /** A name without its letter case and separators. */
 export function plainNameOf(name: string): string {
   return comparablePath(name, true).replace(/[-_.\s]/g, '');
-}
-
-/** Two neighbours that are swapped count as one slip. */
-function distanceOf(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const isSwap = at + 1 < a.length && a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
-  return isSwap ? 1 : editDistance(a, b);
 }
 
 function isPartOf(part: string, whole: string): boolean {

@@ -88,14 +88,16 @@ function holds(
     .flatMap((block) => [...block.literals])
     .filter((word) => !part?.words.has(word) && !replaced.includes(word));
   const shown = literals.filter((word) => whole.words.has(word));
-  if (2 * shown.length < literals.length) return false;
   const expected = scale * (part?.length ?? 0);
   const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
+  const sentences = blocks.reduce((sum, block) => sum + block.sentences, part?.sentences ?? 0);
+  const hasAllSentences = hasMoreLines && whole.sentences === sentences;
+  // A translator may translate a name in an example too, so lines, sentences and length together outweigh the names.
+  if (2 * shown.length < literals.length) return hasAllSentences && gain >= GAINED.withSigns * needed;
   const showsAll = shown.length > 0 && shown.length === literals.length;
   if (blocks.some(isPicture)) return showsAll;
   if (showsAll && (hasMoreLines || gain > 0)) return true;
-  const sentences = blocks.reduce((sum, block) => sum + block.sentences, part?.sentences ?? 0);
-  if (shown.length > 0 || (hasMoreLines && whole.sentences === sentences)) return gain >= GAINED.withWords * needed;
+  if (shown.length > 0 || hasAllSentences) return gain >= GAINED.withWords * needed;
   const showsName = blocks.flatMap(namesIn).some((name) => whole.words.has(name) && !part?.words.has(name));
   const showsMarkup = blocks.some(({ tags }) => [...tags].some((tag) => whole.tags.has(tag) && !part?.tags.has(tag)));
   if (

@@ -75,6 +75,11 @@ describe("a translator's arrangement is no finding", () => {
         SAEEN,
       ],
     ],
+    [
+      'a paragraph split at the end of a line, with a name translated',
+      [CODE, `${DIG.slice(0, -1)} in MyGarden.\n${WAIT}`, CODE],
+      [CODE, `${GRABEN.slice(0, -1)} in MeinGarten.`, WARTEN, CODE],
+    ],
     ['a split paragraph', [CODE, `${DIG} ${WAIT}`, CODE], [CODE, GRABEN, WARTEN, CODE]],
     [
       'a paragraph in another section',

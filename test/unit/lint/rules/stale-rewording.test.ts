@@ -60,6 +60,15 @@ describe('a reworded source', () => {
     expect(await findingsAfter(EN.replace(from, to))).toEqual([]);
   });
 
+  it.each([
+    ['information', 'reworded slightly after', 'The files are'],
+    ['warning', 'reworded after', 'No files are'],
+  ])('is %s, and says "%s"', async (severity, said, to) => {
+    expect(await findingsAfter(EN.replace('Files are', to))).toMatchObject([
+      { severity, message: expect.stringContaining(said) },
+    ]);
+  });
+
   it('is told until its own counterpart gets other words', async () => {
     const source = EN.replace('daily', 'weekly').replace('kept', 'deleted');
     expect(await findingsAfter(source, DE.replace('Alte', '*Alte*'))).toHaveLength(2);

@@ -21,7 +21,7 @@ export const stale: DocumentRule = {
     const pair = pairing.pairOf(document);
     const planned = pair && planComparison(pairing, document, pair, originals?.get(document.file.path));
     if (!planned) return undefined;
-    const isTentative = pair.edition.basis !== 'configuration';
+    const isGuessed = pair.edition.basis !== 'configuration';
     return {
       examples: planned.needs,
       check(outline, others, isIgnored) {
@@ -29,7 +29,7 @@ export const stale: DocumentRule = {
         if (!comparison) return [];
         const rewordings = comparison.rewordings.filter(({ key }) => !isIgnored(key));
         const messages = [...messagesOn(comparison, isIgnored), ...rewordingMessagesOn(comparison.pages, rewordings)];
-        return messages.map((message) => ({ ...message, isTentative }));
+        return messages.map((message) => ({ ...message, isTentative: isGuessed || message.isTentative }));
       },
     };
   },

@@ -16,13 +16,13 @@ const CONTEXT_WORDS = 3;
 const MOST_MESSAGES = 20;
 const SHORT_ID = 7;
 
-/** One for each of the first. The others show once these are mended. */
+/** One for each of the first, with copy edits last. The others show once these are mended. */
 export function rewordingMessagesOn({ ours, theirs }: PagePair, rewordings: readonly Rewording[]): RuleMessage[] {
-  const shown = rewordings.slice(0, MOST_MESSAGES);
+  const shown = rewordings.toSorted((a, b) => Number(a.isCopyEdit) - Number(b.isCopyEdit)).slice(0, MOST_MESSAGES);
   const untold = rewordings.length - shown.length;
   const catalogue = catalogueOf(theirs);
   const messages = catalogue && messagesIn(catalogue);
-  return shown.map(({ commit, before, now, node, key }, at) => {
+  return shown.map(({ commit, before, now, node, key, isCopyEdit }, at) => {
     const name = messages?.get(now.key)?.name;
     const subject =
       name === undefined
@@ -31,8 +31,9 @@ export function rewordingMessagesOn({ ours, theirs }: PagePair, rewordings: read
     const more = untold > 0 && at === shown.length - 1 ? ` The source has ${counted(untold, 'more rewording')}.` : '';
     return {
       range: highlightRangeOf(ours, node),
-      message: `The source of ${subject} was reworded after it was translated${describeChange(before, now.text)}.${more}`,
+      message: `The source of ${subject} was ${isCopyEdit ? 'reworded slightly' : 'reworded'} after it was translated${describeChange(before, now.text)}.${more}`,
       key,
+      isTentative: isCopyEdit,
       example: sourceAt(theirs, now.node, 'The source says this now.'),
       rewording: { commit: commit.slice(0, SHORT_ID), before, after: now.text },
     };

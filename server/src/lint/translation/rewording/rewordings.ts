@@ -2,6 +2,8 @@
 import { contains } from '../../../syntax/trees/lineage';
 import { rootOf } from '../../../syntax/trees/tree';
 import { alignedBlocksOf, type Counterparts, type PagePair } from '../differences';
+import { CODE_TAG } from '../likeness';
+import { isCopyEdit } from './copy-edits';
 import { passagesOf, type Passage } from './passages';
 import type { SourceChanges } from './source-changes';
 
@@ -14,6 +16,8 @@ export interface Rewording {
   readonly node: number;
   /** It changes with the source's words, so an ignore holds until they change again. */
   readonly key: string;
+  /** Whether only spelling or grammar was mended, so that the translation is most likely still right. */
+  readonly isCopyEdit: boolean;
 }
 
 /** `sourceChanges` are the oldest first. `missing` are the source's blocks that the translation is known to lack. */
@@ -40,8 +44,9 @@ export function rewordingsOf(
     const hash = byNode.get(node)?.hash;
     // Code, and text that is yet to be translated, may have been copied from the source as it is now.
     if (hash === now.hash || (hash !== undefined && original.translated?.has(hash) === false)) continue;
+    const isSlight = !CODE_TAG.test(now.tag) && isCopyEdit(before.text, now.text, byNode.get(node)?.text ?? '');
     const key = `reworded ${now.key.replaceAll('|', '') || now.tag} ${(now.hash >>> 0).toString(36)}`;
-    found.set(now, { commit: original.commit, before: before.text, now, node, key });
+    found.set(now, { commit: original.commit, before: before.text, now, node, key, isCopyEdit: isSlight });
   }
   return [...found.values()];
 }

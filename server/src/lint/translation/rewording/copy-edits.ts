@@ -1,0 +1,34 @@
+/** Changes to a source that only mend its spelling or grammar, and so leave its translations right. */
+import { diffArrays } from 'diff';
+import { slipsBetween } from '../../../base/edit-distance';
+import { wordsIn } from './passages';
+
+/** Most sources are English, and most languages choose their articles for themselves. */
+const ARTICLES = new Set(['a', 'an', 'the']);
+/** One letter turns a shorter word into too many others, such as "now" into "not". */
+const SHORTEST_MISSPELT = 5;
+/** A word with a digit or an underscore is a value or a name. */
+const PLAIN_WORD = /^\p{L}+$/u;
+
+/** Whether `after` differs from `before` only in articles, doubled words, and slips in words that `translation` does not quote. */
+export function isCopyEdit(before: string, after: string, translation: string): boolean {
+  const changes = diffArrays(significantWordsOf(before), significantWordsOf(after));
+  const removed = changes.flatMap((change) => (change.removed ? change.value : []));
+  const added = changes.flatMap((change) => (change.added ? change.value : []));
+  // A word that the translator has kept is a name, and the translation has the old spelling of it.
+  const quoted = wordsIn(translation);
+  return (
+    removed.length === added.length && removed.every((word, at) => isSlip(word, added[at]) && !quoted.includes(word))
+  );
+}
+
+function significantWordsOf(text: string): string[] {
+  const words = text.split(/\s+/).map(wordsIn);
+  return words.filter((word, at) => word !== '' && word !== words[at - 1] && !ARTICLES.has(word));
+}
+
+/** A letter at the start can turn a word into its opposite, as in "asynchronous". */
+function isSlip(a: string, b: string): boolean {
+  const isLongWord = (word: string): boolean => word.length >= SHORTEST_MISSPELT && PLAIN_WORD.test(word);
+  return isLongWord(a) && isLongWord(b) && a[0] === b[0] && slipsBetween(a, b) === 1;
+}

@@ -38,10 +38,10 @@ export class Comparison {
     const documents = sampleForValidation(counts.dataset, training, best.seed);
     // Where work has set the size of the sample, more folds would only cost more.
     const count = documents.length < training.length ? FEWEST_FOLDS : foldCountFor(documents.length);
-    this.folds = stratifiedFolds(documents, counts.dataset.classOf, count, seededRandom(best.seed)).map((held) => ({
-      held,
-      rest: without(documents, held),
-    }));
+    const folds = stratifiedFolds(documents, counts.dataset.classOf, count, seededRandom(best.seed));
+    // One large fold tells apart all setups that differ enough to matter, and each further fold would cost as much again.
+    const needed = folds[0].length >= ENOUGH_HELD_OUT ? folds.slice(0, 1) : folds;
+    this.folds = needed.map((held) => ({ held, rest: without(documents, held) }));
     this.tried.add(describeSetup(best));
   }
 

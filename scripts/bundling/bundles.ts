@@ -24,7 +24,7 @@ const entriesOf = (chunks: typeof CHUNKS): { in: string; out: string }[] =>
 const programs: esbuild.BuildOptions = {
   ...FOR_NODE,
   entryPoints: [
-    { in: 'server/src/cli/main.ts', out: 'cli' },
+    { in: 'server/src/cli/bin.ts', out: 'cli' },
     { in: 'server/src/host/jobs/worker.ts', out: 'worker' },
     { in: 'server/src/api/library/index.ts', out: 'library' },
     ...entriesOf(CHUNKS.filter(({ isThirdParty }) => !isThirdParty)),

@@ -14,6 +14,7 @@ interface Chunk {
 
 /** Each has its own copy of the modules that it imports, so `instanceof` does not hold across their borders. */
 export const CHUNKS: readonly Chunk[] = [
+  { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/lsp/server.ts', out: 'server' },
   { in: 'server/src/syntax/formats/html/read.ts', out: 'html', onCallOf: ['readHtml'] },
   { in: 'server/src/syntax/formats/markdown/read.ts', out: 'markdown', isThirdParty: true, onCallOf: ['readMarkdown'] },

@@ -19,6 +19,7 @@ export interface ClassifyOptions extends LearningOptions {
   readonly explained?: number;
 }
 
+/** Reasons take longer than a prediction does, and nobody reads those of more documents than this. */
 const DEFAULT_EXPLAINED = 5000;
 
 /** Predicts classes, with a calibrated confidence and the structures that decided each. */

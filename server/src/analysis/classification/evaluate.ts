@@ -12,9 +12,12 @@ import type { Evaluation } from './results';
 import { describeFolds, firstNames, scoresOf, summaryOf } from './scores';
 
 export interface EvaluateOptions extends LearningOptions {
-  /** All documents, unless given. Those without a class take no part. */
+  /** The documents to evaluate on, by default all. Documents without a class take no part. */
   readonly documents?: readonly number[];
-  /** Unless given, the documents' own test split; without one, each of five stratified folds in turn. */
+  /**
+   * The documents to test on. The default is their own test split, or without one, each of five stratified folds in
+   * turn.
+   */
   readonly test?: readonly number[];
 }
 

@@ -14,7 +14,7 @@ export interface BulkOptions {
   readonly interactive: boolean;
   /** The default follows the cores and the amount of work. */
   readonly workers?: number;
-  /** None for no cache. */
+  /** Without it, nothing is cached. */
   readonly cacheFolder?: string;
 }
 
@@ -28,10 +28,13 @@ export interface BatchWorker {
 const BYTES_WORTH_A_WORKER = 30e6;
 /** Opening a file costs about as much as reading this many bytes of it. */
 const BYTES_PER_FILE = 1500;
+/** Reading so few bytes takes a few milliseconds, so an editor's thread may do it itself. */
 const BYTES_THAT_DO_NOT_BLOCK = 100_000;
+/** The size of the work is estimated from so many files, since asking for the size of each would be slow. */
 const FILES_TO_GAUGE = 100;
+/** One thread merges what all workers read, so more workers would only wait for it, and each takes memory. */
 const MOST_WORKERS = 6;
-/** So that a worker has its next batches at hand while this thread is busy. */
+/** A worker is sent this many batches ahead, so that it has work while this thread is busy. */
 const BATCHES_IN_FLIGHT = 3;
 
 /** Reads many files, from the cache or on as many threads as pay. `accept` gets each, in no particular order. */

@@ -37,7 +37,7 @@ export function shardPath(folder: string, build: string, files: readonly FileToR
   return childPath(folder, `${checksumOf(key).toString('hex')}.shard`);
 }
 
-/** For a shard that is brought up to date, and not replaced by one of another name. */
+/** The path of a shard that keeps its name while its content is brought up to date. */
 export function namedShardPath(folder: string, name: string): string {
   return childPath(folder, `${checksumOf(`${process.versions.v8} ${name}`).toString('hex')}.shard`);
 }
@@ -58,7 +58,7 @@ export function cachedResult<Result>(
   return result;
 }
 
-/** Nothing if the shard is missing or damaged. */
+/** Returns undefined if the shard is missing or damaged. */
 export function readShard(path: string): unknown {
   return attempt(() => {
     const bytes = fs.readFileSync(path);

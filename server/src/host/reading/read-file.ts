@@ -30,16 +30,19 @@ export interface FileToRead {
   readonly path: string;
   /** The folder in which it was found, which is the root for its addresses. */
   readonly folder?: string;
-  /** Where the configuration or the editor says what it is. */
+  /** It is set where the configuration or the editor states the format. */
   readonly format?: Format;
   /** The user named it, and so is told if it is no document. */
   readonly named?: boolean;
 }
 
 export interface FileRead {
-  /** Changes whenever the file does. None where that cannot be promised, and then the content must not be reused. */
+  /**
+   * A number that changes whenever the file does. It is missing where that cannot be promised, and the content must
+   * then not be reused.
+   */
   readonly stamp?: number;
-  /** None if the file is gone, or turned out to be no document. */
+  /** It is missing if the file is gone, or turned out to be no document. */
   readonly content?: Digest | Problem;
 }
 
@@ -95,7 +98,7 @@ export interface TextRead {
   readonly parsed?: ParsedFile;
 }
 
-/** An editor's buffer, with positions. */
+/** Reads an editor's buffer, with positions. */
 export function readBuffer(text: string, file: FileToRead, settings: ReadSettings): TextRead {
   if (isReportPage(text)) return {};
   if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
@@ -105,13 +108,13 @@ export function readBuffer(text: string, file: FileToRead, settings: ReadSetting
   return { content: digestOf({ ...reading, text, path: sitePathOf(file) }, settings), parsed };
 }
 
-/** A file on disk, with positions. */
+/** Parses a file on disk, with positions. */
 export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
   const bytes = attempt(() => borrowBytes(file.path, settings.maxFileSizeMB * MEGABYTE));
   return typeof bytes === 'object' ? parseText(decode(bytes), file, settings) : undefined;
 }
 
-/** Any text as that of a file, with positions. */
+/** Parses a text as if it were a file's content, with positions. */
 export function parseText(text: string, file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
   const source = { name: baseName(file.path), format: file.format };
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;

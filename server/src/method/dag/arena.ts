@@ -3,11 +3,11 @@ import { newColumn, withRoom } from './column';
 const NO_BLOCK = -1;
 
 /**
- * Many integer lists in one typed array, where millions of small arrays would cost more than their contents.
+ * Keeps many integer lists in one typed array, since millions of small arrays would cost more than their contents.
  * Blocks come in powers of two. A freed one holds the start of the next free block of its size.
  */
 export class Arena {
-  /** Replaced as it grows, so do not hold it across an `allocate` or a `resize`. */
+  /** This array is replaced as it grows, so do not hold it across an `allocate` or a `resize`. */
   items = newColumn(8192);
   used = 0;
   private readonly freeBlocks = new Int32Array(32).fill(NO_BLOCK);
@@ -33,7 +33,7 @@ export class Arena {
     this.freeBlocks[rank] = start;
   }
 
-  /** Where the list starts once it has the new length. It keeps as many of its items as fit. */
+  /** Gives a list a new length, and returns where it starts now. The list keeps as many of its items as fit. */
   resize(start: number, length: number, newLength: number): number {
     if (rankOf(length) === rankOf(newLength)) return start;
     const moved = this.allocate(newLength);

@@ -1,4 +1,7 @@
-/** Pages that were never written cost nothing, and copying does: so a column grows in long strides, up to here. */
+/**
+ * Up to this length a column grows sixteenfold, since memory that is never written costs nothing, while copying takes
+ * time. Past it, a column only doubles.
+ */
 const LARGE = 4 * 1024 * 1024;
 
 /** An array of the index, which may hold millions of integers. Workers can read it without a copy. */

@@ -8,8 +8,9 @@ import { StringTable } from './string-table';
 import { NO_VERTEX, type Vertices } from './vertices';
 
 const COLUMNS = ['label', 'height', 'size', 'hash', 'childStart', 'childCount', 'references'] as const;
-/** The share of the buckets that may be in use. */
+/** The share of the buckets that may be in use. Past it, linear probing gets slow quickly. */
 const FULLEST = 0.625;
+/** Up to this size (8 MB) the table grows fourfold. Past it, memory matters more than the time of growing. */
 const MANY_BUCKETS = 2 ** 21;
 
 /** One vertex for each distinct subtree, hash-consed. A vertex lives while a parent or a caller holds it. */
@@ -28,7 +29,7 @@ export class Dag implements Vertices {
   private readonly labelTable = new StringTable();
   private readonly childLists = new Arena();
   private readonly freeVertices = new IntList();
-  /** Released while snapshots are in use, and so not yet free to be written over. */
+  /** These vertices were released while a snapshot was in use, and so must not be written over yet. */
   private readonly retired = new IntList();
   private snapshotsInUse = 0;
   /** The children of the vertex being looked up. */
@@ -59,7 +60,7 @@ export class Dag implements Vertices {
     return vertices;
   }
 
-  /** As `merge`, but changes nothing: a subtree that is not here gives `NO_VERTEX`. */
+  /** Works as `merge` does, but changes nothing: a subtree that is not here gives `NO_VERTEX`. */
   find(small: SmallDag, labels: readonly string[]): Int32Array {
     return this.translate(small, labels, false);
   }
@@ -83,7 +84,7 @@ export class Dag implements Vertices {
     return { order, limit, labels: [...this.labels], label, height, size, hash, children, childStart, childCount };
   }
 
-  /** Until the function that this gives is called, no vertex that is here now is written over. */
+  /** Keeps every present vertex from being written over, until the returned function is called. */
   keepSnapshots(): () => void {
     this.snapshotsInUse++;
     return () => {

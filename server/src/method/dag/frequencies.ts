@@ -31,7 +31,7 @@ export class FrequencyCounter {
     return { vertices: vertices.slice(), counts: counts.slice() };
   }
 
-  /** As `count`, but valid only until the next call. */
+  /** Counts as `count` does, but into arrays that the next call reuses. */
   borrow(root: number): Frequencies {
     const vertices = this.collect(root);
     const { children, childStart, childCount } = this.dag;
@@ -75,8 +75,8 @@ export class FrequencyCounter {
 }
 
 /**
- * What a `FrequencyCounter` gives for a tree in an ordered DAG, but from its own small one, which is far quicker to walk.
- * `vertices` are those that merging it gave. The result is short-lived.
+ * Counts a tree's subtrees from its own small DAG, which is far quicker to walk than the shared one. The result equals that
+ * of a `FrequencyCounter` on an ordered DAG. `vertices` are what `Dag.merge` returned for the tree, and the arrays are short-lived.
  */
 export function frequenciesIn(small: SmallDag, vertices: Int32Array): Frequencies {
   const starts = SHORT_LIVED.allocate(vertices.length);

@@ -29,7 +29,7 @@ export class Origins {
     return vertex >= 0 && vertex < this.holders.length ? this.holders[vertex] : 0;
   }
 
-  /** By rising slot. Valid until the next change. */
+  /** The origins of a vertex, by rising slot. The array is valid until the next change. */
   of(vertex: number): Int32Array {
     const length = this.holderCount(vertex);
     if (length === 1) return this.starts.subarray(vertex, vertex + 1);

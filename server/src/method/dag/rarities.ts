@@ -8,8 +8,9 @@ const POWERS = 3;
 const SHARES = Int32Array.from({ length: MANY_TIMES + 1 }, (_, times) => times && (1 + Math.log(times)) ** 2);
 
 /**
- * How rare each tree's subtrees are, roughly. One more tree moves the `idf` norm of every other, but here a vertex
- * counts only by its rank, the number of bits in its count of holders, which seldom changes.
+ * Keeps a lower bound on each tree's `idf` norm, so that a search can skip trees without working out their norms. The true
+ * norms all move whenever a tree comes or goes. The bound goes by each vertex's rank, which is the number of bits in its
+ * count of holders, and so seldom changes.
  */
 export class Rarities {
   /** For each slot, the sums over its vertices of the share times the rank to the power of 0, 1 and 2. */
@@ -17,7 +18,7 @@ export class Rarities {
 
   constructor(private readonly origins: Origins) {}
 
-  /** Just below the sum of (`rarest` − ln(1 + holders))² × (1 + ln count)² over a tree's vertices. */
+  /** A lower bound on the sum of (`rarest` − ln(1 + holders))² × (1 + ln count)² over a tree's vertices. */
   leastSquareOf(slot: number, rarest: number): number {
     const [sums, at] = [this.sums, POWERS * slot];
     const square = rarest ** 2 * sums[at] - 2 * rarest * Math.LN2 * sums[at + 1] + Math.LN2 ** 2 * sums[at + 2];
@@ -36,7 +37,7 @@ export class Rarities {
     }
   }
 
-  /** With this tree the vertex has `rank`, and without it one less. */
+  /** Updates the other holders of a vertex whose rank is `rank` with this tree, and one less without it. */
   private moveOthers(vertex: number, slot: number, rank: number, change: 1 | -1): void {
     const origins = this.origins.of(vertex);
     for (let at = 0; at < origins.length; at++) {

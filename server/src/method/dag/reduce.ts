@@ -17,12 +17,15 @@ export interface Reduction {
   readonly vertexOf: Int32Array;
 }
 
-// Reused from tree to tree: most are small, and allocating would cost more than reducing.
+// These are reused from tree to tree: most are small, and allocating would cost more than reducing.
 const table = new SequenceTable();
 let vertexOf: Int32Array = new Int32Array(1024);
 let record: Int32Array = new Int32Array(1024);
 
-/** As `reduceTree`, but from another root where the view ignores the written one. `vertexOf` goes by written nodes. */
+/**
+ * Reduces a tree as a view sees it. If the view ignores the written root, the tree is rooted anew first. `vertexOf`
+ * still goes by the written nodes.
+ */
 export function reduceInView(tree: Tree, { order, labels }: View, labelOf: (node: number) => number): Reduction {
   const turned = ignoresRoot(tree, order) ? rerooted(tree) : undefined;
   if (!turned) return reduceTree(tree, labelOf);

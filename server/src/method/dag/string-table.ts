@@ -31,7 +31,7 @@ export class StringTable {
     this.freeIds.push(id);
   }
 
-  /** For a string that is not here yet. Nobody holds it until `retain`. */
+  /** Adds a string that is not here yet. Nobody holds it until `retain` is called. */
   add(text: string): number {
     const id = this.freeIds.pop() ?? this.strings.length;
     const copy = detach(text);

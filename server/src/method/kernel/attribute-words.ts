@@ -3,12 +3,13 @@ import { TITLE } from '../../syntax/trees/element-names';
 import { localName, type Tree } from '../../syntax/trees/tree';
 import { Tally } from './tally';
 
+/** A longer value is mostly a sentence or data, which tells nothing of how the page is built. */
 const LONGEST_VALUE = 48;
 const WORD = /[\p{L}\p{N}]+/gu;
-/** The same for ASCII, and several times as quick. */
+/** This finds the same words in ASCII text, and is several times as quick. */
 const ASCII_WORD = /[a-z\d]+/g;
 const NOT_ASCII = /[\x80-\uffff]/;
-/** The values of these belong to the `words` family. */
+/** The values of these attributes belong to the `words` family. */
 export const PROSE_AND_LINKS = new Set('href src style alt title content value placeholder aria-label'.split(' '));
 
 const pairs = new IntList();

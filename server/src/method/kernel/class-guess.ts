@@ -2,7 +2,7 @@ import { localName } from '../../syntax/trees/tree';
 
 /** What is known of a class that the user did not name. */
 export interface ClassGuess {
-  /** The tags by which a document is put in the class. Where that is its format, all of them are. */
+  /** The tags that put a document in the class. It is `all` where the class is a whole format. */
   readonly definingTags: readonly string[] | 'all';
 }
 
@@ -14,7 +14,10 @@ export function plainTagOf(label: string): string {
   return localName(label).split(' .')[0].trim();
 }
 
-/** Whether to say that a node marks the class would only repeat how the class was made. */
+/**
+ * Whether a label is one that defines the class. To say that `<task>` marks the class "task" would tell the user
+ * nothing.
+ */
 export function repeatsDefinition(guess: ClassGuess | undefined, label: string): boolean {
   return guess !== undefined && (guess.definingTags === 'all' || guess.definingTags.includes(plainTagOf(label)));
 }

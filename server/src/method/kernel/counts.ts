@@ -12,6 +12,7 @@ import { bagsOf, type Bag, type PatternFamily } from './recipe';
 import { Tally } from './tally';
 
 const NOT_COUNTED = -1;
+/** A batch of this size keeps its counts to a few megabytes, and is large enough that forgetting them costs little. */
 const NODES_IN_A_BATCH = 20_000;
 
 /** How often documents hold the patterns of one family. Each is counted once, however many recipes and folds ask. */
@@ -21,7 +22,9 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
   readonly from: Int32Array;
   readonly to: Int32Array;
   private readonly counted = new IntList();
-  /** By root, the document that was walked. Others with that tree share its pairs. */
+  /**
+   * Leads from a root to the first document that was counted with it. Other documents with that tree share its pairs.
+   */
   private readonly walked = new Map<number, number>();
   private readonly tally = new Tally(this.pairs);
 
@@ -51,7 +54,9 @@ export class FamilyCounts<Source extends PatternSource = PatternSource> {
     return this;
   }
 
-  /** Gives the function that forgets every document counted, and every pattern first seen, from now on. */
+  /**
+   * Returns a function that rolls the counts back to this moment, and forgets the documents and patterns seen since.
+   */
   checkpoint(): () => void {
     const { pairs, counted } = this;
     const [pairsLength, countedLength] = [pairs.length, counted.length];

@@ -6,7 +6,7 @@ import { multiplyRow, transpose } from './sparse';
 
 export interface GramOptions {
   readonly rows: readonly number[];
-  /** The rows again, unless given. */
+  /** By default, the columns are the same documents as the rows. */
   readonly columns?: readonly number[];
   /** The documents that weights are learned from: the columns, unless given. */
   readonly learnFrom?: readonly number[];

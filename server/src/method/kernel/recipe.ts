@@ -78,9 +78,10 @@ export const PAPER_RECIPE: Recipe = {
   normalize: false,
 };
 
+/** The limit keeps kernel values finite. A leaf of this weight outweighs all else already. */
 export const HEAVIEST_LEAF = 1000;
 
-/** For parts of a recipe that come from outside the type checker: what is wrong with them, as a sentence. */
+/** Checks the parts of a recipe that a user or a file gave, and returns the first mistake as a sentence. */
 export function mistakeInRecipe(parts: Partial<Recipe>): string | undefined {
   const { patterns, weight, lambda, leafWeight, smoothing, kappa, normalize } = { ...SIMILARITY_RECIPE, ...parts };
   const isUpTo = (most: number, value: number): boolean => Number.isFinite(value) && value >= 0 && value <= most;
@@ -96,7 +97,7 @@ export function mistakeInRecipe(parts: Partial<Recipe>): string | undefined {
   return typeof normalize === 'boolean' ? undefined : '"normalize" must be true or false.';
 }
 
-/** For people: "crowns + runs, idf weight, log counts". */
+/** Describes a recipe for people, as in "crowns + runs, idf weight, log counts". */
 export function describeRecipe(recipe: Recipe): string {
   const parts = [recipe.patterns.join(' + '), describeWeight(recipe), `${recipe.kappa} counts`];
   return (recipe.normalize ? parts : [...parts, 'not normalised']).join(', ');

@@ -30,7 +30,9 @@ export function transpose(rows: SparseRows): SparseRows {
   return { width, starts, columns, values };
 }
 
-/** Most of training's time goes here. Four sums do not wait for one another, as one would for itself. */
+/**
+ * Most of training's time goes here. It keeps four sums, since the processor can add to those at the same time.
+ */
 export function dot({ starts, columns, values }: SparseRows, row: number, dense: Float64Array): number {
   const end = starts[row + 1];
   let at = starts[row];

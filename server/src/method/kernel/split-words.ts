@@ -3,10 +3,10 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}
 /** A word in a script with capitals, an acronym, a run of letters without case, or a number. */
 const WORD =
   /[\p{Lu}\p{Lt}]?\p{Ll}[\p{Ll}\p{M}]*|(?:\p{Lu}\p{M}*(?!\p{Ll}))+|[\p{Lo}\p{Lm}][\p{Lo}\p{Lm}\p{M}]*|\p{N}+/gu;
-/** The same for ASCII, where it is several times faster. */
+/** This finds the same words in ASCII text, and is several times as quick. */
 const ASCII_WORD = /[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g;
 const NOT_ASCII = /[^\0-\x7f]/;
-/** A longer one is an identifier or encoded data. */
+/** A longer word is an identifier or encoded data. */
 const LONGEST_WORD = 40;
 /** The segmenter's time grows with the square of its input. */
 const PIECE = /.{1,200}/gsu;

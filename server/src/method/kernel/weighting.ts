@@ -8,7 +8,7 @@ import { discriminanceOf, entropyWeight, exponentialWeight, idfWeight } from './
 /** The weights of one family's patterns. The exponential weight is not learned, and leaves them empty. */
 export interface LearnedWeights {
   readonly byPattern: Float64Array;
-  /** For a pattern that no training document has. */
+  /** The weight of a pattern that no training document has. */
   readonly unseen: number;
 }
 
@@ -45,7 +45,7 @@ export function learnWeights(
   return { byPattern, unseen: 0 };
 }
 
-/** Gives no weight to the patterns that fewer than two of the documents hold. The exponential weight has none to take. */
+/** Gives no weight to the patterns that fewer than two of the documents hold. It leaves the exponential weight, which is not learned, as it is. */
 export function withoutRarePatterns(
   { byPattern }: LearnedWeights,
   counts: FamilyCounts,

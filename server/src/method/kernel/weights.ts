@@ -7,6 +7,7 @@ export type Smoothing = (typeof SMOOTHINGS)[number];
 
 /** Shares are fractions, so values that are equal on paper may differ in their last bits. */
 const ROUNDING = 1e-12;
+/** The paper's value, for its `threshold` smoothing. */
 const THRESHOLD = 0.3;
 
 const smoothstep = (x: number): number => x * x * (3 - 2 * x);
@@ -33,7 +34,7 @@ export function idfWeight(documents: number, holders: number): number {
 
 export interface Discriminance {
   readonly weight: number;
-  /** The class that the pattern marks, as an index into the shares. Of equals, the first. */
+  /** The class that the pattern marks, as an index into the shares. A tie goes to the first class. */
   readonly classIndex: number;
   readonly by: 'presence' | 'absence';
 }

@@ -4,7 +4,7 @@ import { isRight, type HeldOut } from './validation';
 
 /** A logistic curve from a decision's margin and score to the chance that it is right. Plain data. */
 export interface Calibration {
-  /** Of a constant, the margin and the score. */
+  /** The coefficients of a constant, of the margin and of the score. */
   readonly coefficients: readonly number[];
   /** The margin that counts as 1, for classifiers whose scores have no scale of their own. */
   readonly unit: number;
@@ -17,7 +17,9 @@ export interface Calibration {
  * the boundary and 0.9 for a margin of 0.8; with more classes, less.
  */
 const priorFor = (classes: number): number[] => [-Math.log(classes - 1) / 2, 3, 0];
+/** The prior weighs about as much as one held-out document, so it decides only where there are very few. */
 const PRIOR_STRENGTH = 0.3;
+/** This only bounds the time. The fit stops as soon as its coefficients have settled. */
 const SWEEPS = 200;
 
 /** Platt scaling of the best class: a logistic regression of being right on the margin and the score. */

@@ -2,7 +2,7 @@ import { shuffle, type Random } from './random';
 
 /** A sample keeps this many documents of even the smallest class, so that it can be learned and held out. */
 const LEAST_OF_A_CLASS = 3;
-/** It keeps this many if its size allows that for every class. */
+/** A sample keeps this many of each class if it has the room, which is one for each of five folds. */
 const ENOUGH_OF_A_CLASS = 5;
 
 const rising = (a: number, b: number): number => a - b;

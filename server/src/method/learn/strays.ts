@@ -38,6 +38,7 @@ const SETUP: Setup = {
 };
 /** A small workspace cannot spare a third of its documents, and can afford more models. */
 const foldsFor = (documents: number): number => (documents < 300 ? 10 : 3);
+/** This training runs unasked in the editor, so it gets less memory than one that the user started. */
 const MEGABYTES = 120;
 /** A smaller class cannot say what its documents are like. */
 const SMALLEST_CLASS = 5;
@@ -47,7 +48,10 @@ const MOST_CLASSES = 64;
 const LEAST_LEAD = 0.6;
 /** A class is recognised if this share of its documents are taken for it. */
 const LEAST_RECALL = 0.5;
-/** Or if this share are taken for it or for the one class that it is most confused with. */
+/**
+ * A class is also recognised if this share of its documents are taken either for it or for the one class that it is
+ * most confused with.
+ */
 const LEAST_RECALL_WITH_TWIN = 0.85;
 /** With a lower precision, a class may be where the model puts whatever it does not know. */
 const LEAST_PRECISION = 0.8;
@@ -56,6 +60,7 @@ const MOST_CONFUSED = 0.05;
 const SPARE_MISTAKES = 3;
 /** For very small classes, the spare mistakes never raise the share above this. */
 const MOST_CONFUSED_WITH_SPARES = 0.2;
+/** An example only has to be like the stray, and need not be the nearest of all, so a sample is searched. */
 const EXAMPLES_TRIED = 1000;
 
 interface Learner {
@@ -68,7 +73,7 @@ interface Prediction {
   readonly document: number;
   readonly actual: number;
   readonly best: number;
-  /** Of the best other class over the actual one. It is negative where the model is right. */
+  /** How far the best other class scores above the actual one. It is negative where the model is right. */
   readonly lead: number;
 }
 
@@ -95,14 +100,14 @@ export function findStrays({ dataset, leaderOf }: GroupedDataset, progress?: Pro
   const trusted = sample.filter((document) => !doubted.has(leaderOf[document]));
   const predictions = predictHeldOut(learner, trusted, documents, (done) => report((1 + done) / 2));
 
-  const tally = new Tally(predictions);
+  const confusion = new ConfusionCounts(predictions);
   const mistakes = clearMistakes(predictions);
   const examples = examplesFor(counts, mistakes, predictions, new Set(leadersOf(sample, leaderOf)));
   return mistakes.map(({ document, best }) => ({
     document,
     looksLike: best,
-    lookalikes: tally.takenFor[best],
-    agreeing: tally.of(best, best),
+    lookalikes: confusion.takenFor[best],
+    agreeing: confusion.of(best, best),
     example: examples.get(document) ?? document,
   }));
 }
@@ -116,7 +121,7 @@ export function firmAccuracyOf({ dataset, leaderOf }: GroupedDataset, progress?:
   const setup: Setup = { ...SETUP, recipe: { ...SETUP.recipe, patterns: ['crowns', 'runs'] } };
   const learner = { counts: new PatternCounts(dataset), leaderOf, setup };
   const predictions = predictHeldOut(learner, documents, documents, (done) => progress?.(done, 'Training models'));
-  const { filedUnder } = new Tally(predictions);
+  const { filedUnder } = new ConfusionCounts(predictions);
   const firm = predictions.filter(({ lead }) => lead <= -LEAST_LEAD);
   return firm.reduce((sum, { actual }) => sum + 1 / filedUnder[actual], 0) / dataset.classes.length;
 }
@@ -161,7 +166,7 @@ function predictHeldOut(
   return predictions.sort((a, b) => a.document - b.document);
 }
 
-/** `scores` has those of each member of a group, by class. */
+/** `scores` has, for each member of a group, its score for each class. */
 function predictionFor(document: number, actual: number, scores: readonly Map<number, number>[]): Prediction {
   const meanOf = (label: number): number => scores.reduce((sum, one) => sum + (one.get(label) ?? 0), 0) / scores.length;
   const ranked = [...scores[0].keys()].map((label) => ({ label, mean: meanOf(label) })).sort((a, b) => b.mean - a.mean);
@@ -172,23 +177,24 @@ function predictionFor(document: number, actual: number, scores: readonly Map<nu
 
 /** The predictions that go firmly against a document's class, and between classes that are told apart well. */
 function clearMistakes(predictions: readonly Prediction[]): Prediction[] {
-  const tally = new Tally(predictions);
-  const recognised = tally.filedUnder.map((_, label) => isRecognised(tally, label, predictions.length));
+  const confusion = new ConfusionCounts(predictions);
+  const recognised = confusion.filedUnder.map((_, label) => isRecognised(confusion, label, predictions.length));
   return predictions.filter(({ actual, best, lead }) => {
     if (lead < LEAST_LEAD || !recognised[actual] || !recognised[best]) return false;
-    const isCatchAll = tally.of(best, best) < LEAST_PRECISION * tally.takenFor[best];
-    if (isCatchAll && tally.of(actual, best) > SPARE_MISTAKES + MOST_CONFUSED * tally.filedUnder[actual]) return false;
-    const confused = tally.of(actual, best) + tally.of(best, actual);
-    const both = tally.filedUnder[actual] + tally.filedUnder[best];
+    const isCatchAll = confusion.of(best, best) < LEAST_PRECISION * confusion.takenFor[best];
+    if (isCatchAll && confusion.of(actual, best) > SPARE_MISTAKES + MOST_CONFUSED * confusion.filedUnder[actual])
+      return false;
+    const confused = confusion.of(actual, best) + confusion.of(best, actual);
+    const both = confusion.filedUnder[actual] + confusion.filedUnder[best];
     return confused <= Math.min(SPARE_MISTAKES + MOST_CONFUSED * both, MOST_CONFUSED_WITH_SPARES * both);
   });
 }
 
-function isRecognised(tally: Tally, label: number, documents: number): boolean {
-  const size = tally.filedUnder[label];
-  const recall = tally.of(label, label) / size;
-  const twin = tally.takenFor.reduce(
-    (most, _, other) => (other === label ? most : Math.max(most, tally.of(label, other))),
+function isRecognised(confusion: ConfusionCounts, label: number, documents: number): boolean {
+  const size = confusion.filedUnder[label];
+  const recall = confusion.of(label, label) / size;
+  const twin = confusion.takenFor.reduce(
+    (most, _, other) => (other === label ? most : Math.max(most, confusion.of(label, other))),
     0,
   );
   const beatsChance = recall >= Math.max(LEAST_RECALL / 4, (2 * size) / documents);
@@ -196,7 +202,7 @@ function isRecognised(tally: Tally, label: number, documents: number): boolean {
 }
 
 /** How often each class was taken for each. Its arrays have gaps, for the classes that take no part. */
-class Tally {
+class ConfusionCounts {
   readonly filedUnder: number[] = [];
   readonly takenFor: number[] = [];
   private readonly pairs = new Map<string, number>();

@@ -17,7 +17,10 @@ export interface Fallback {
 /** Folders and families that agree on this share of the documents are the same classes, with a few files misplaced. */
 const LEAST_AGREEMENT = 0.9;
 
-/** The reason to keep the folders that needs neither a test of them nor families, if there is one. */
+/**
+ * Keeps the folders as classes where their layout alone shows that they are meant so. Nothing then has to be trained
+ * or clustered.
+ */
 export function fallbackByLayout(corpus: Corpus, documents: readonly Document[]): Fallback | undefined {
   const isSortedByHand = ({ split, file }: Document): boolean =>
     split !== undefined || isUnsorted(file.path.slice(file.folder?.length));
@@ -34,7 +37,10 @@ export function areUsable(documents: readonly Traits[], families: FamilyClasses)
   return new Set(names).size > 1 && 2 * names.length >= documents.length;
 }
 
-/** For folders that are not clear kinds. `documents` are those that families were sought among, if any were usable. */
+/**
+ * Chooses the source of classes for a workspace whose folders are not clear kinds. `families` are those found among
+ * `documents`, if they are usable.
+ */
 export function chooseFallback(
   corpus: Corpus,
   documents: readonly Document[],
@@ -45,7 +51,7 @@ export function chooseFallback(
   const unclear =
     folders.size < 2 ? 'No folders divide the documents.' : `The folders are not clear kinds: ${verdict.reason}.`;
   if (!families) {
-    // Folders that only failed the test may be classes that are hard to tell. Names and counts leave no such doubt.
+    // Folders that a model cannot tell apart may still be classes. Folders named for languages or parts of a project are not.
     const areNoClasses = folders.size < 2 || (verdict.obstacle !== undefined && verdict.obstacle !== 'too few');
     const wouldMislead = areNoClasses && foldersOf(corpus, corpus.documents).size > 1;
     return {

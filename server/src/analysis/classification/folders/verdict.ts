@@ -16,9 +16,9 @@ const SAMPLE = { folders: 20, filesInFolder: 40, treesInFile: 8 };
 export interface FolderVerdict {
   /** The folders that are clear kinds, each with the positions in it whose files are expected to be alike. */
   readonly kinds: ReadonlyMap<string, ReadonlySet<string>>;
-  /** Why these are, or why none is, as a clause. */
+  /** A clause that says why these folders are kinds, or why none is. */
   readonly reason: string;
-  /** Set if names and counts settled the matter. */
+  /** It is set if the folders' names and sizes showed that they are no kinds, so that no model was trained. */
   readonly obstacle?: Obstacle;
 }
 

@@ -6,7 +6,10 @@ import { childVertices, vertexLabel } from '../../dag/vertices';
 import type { PatternCounts } from '../counts';
 import type { Bag } from '../recipe';
 
-/** By pattern, for all that have been counted of a bag. A pattern's parts have lower numbers than it has. */
+/**
+ * The key of each pattern that has been counted in a bag. A pattern's parts have lower numbers than it has, so their
+ * keys are known in time.
+ */
 export function patternKeysOf(counts: PatternCounts, bag: Bag): Float64Array {
   const { dag } = counts.dataset;
   const keys = new Float64Array(counts.of(bag).source.size);
@@ -69,7 +72,7 @@ function hashOfText(text: string): number {
   return hash.finish();
 }
 
-/** Of whole numbers below 2⁵³. */
+/** The values must be whole numbers below 2⁵³. */
 function hashOf(values: readonly number[]): number {
   const hash = new Hash();
   for (const value of values) {

@@ -8,10 +8,13 @@ export type Spell = (spelling: Int32Array, length: number, vertex: number) => vo
 export interface PatternSource {
   /** How many patterns have been seen. */
   readonly size: number;
-  /** Set if a document's patterns follow from its tree alone: each document's root. */
+  /**
+   * Each document's root. It is set only if a document's patterns follow from its tree alone, so that equal trees are
+   * counted once.
+   */
   readonly roots?: Int32Array;
   walk(document: number, visit: Visit): void;
   heightOf(pattern: number): number;
-  /** Gives the function that forgets every pattern first seen from now on. */
+  /** Returns a function that forgets every pattern which is first seen after this call. */
   checkpoint(): () => void;
 }

@@ -8,7 +8,7 @@ import type { PatternSource, Visit } from './source';
 abstract class StoredPatterns implements PatternSource {
   /** By pattern, its number in the data set. */
   protected readonly stored = new IntList();
-  /** The other way round, plus one. */
+  /** Leads from a number in the data set to its pattern plus one, so that 0 can mean that it has none yet. */
   private readonly patterns: Int32Array;
 
   constructor(limit: number) {

@@ -11,10 +11,11 @@ import { averageLinkage, cut, silhouette, wardLinkage, type Similarities } from 
 
 const RECIPE: Recipe = { ...SIMILARITY_RECIPE, patterns: ['crowns', 'runs', 'attributes'], kappa: 'binary' };
 /**
- * Only this many documents of a dataset are compared pair by pair, and a part of it gets its share, or at least the
- * second number. The others join the clusters that those make.
+ * Comparing documents pair by pair takes quadratic time, so only a sample is clustered, and the other documents join the
+ * nearest cluster. A part of a dataset gets its share of the largest sample, but never less than the smallest.
  */
 const [LARGEST_SAMPLE, SMALLEST_SAMPLE] = [2000, 300];
+/** Two like documents may be one file and its copy. It takes three to make a family. */
 export const SMALLEST_CLUSTER = 3;
 /** A list of about this length can be taken in at a glance. */
 export const MOST_CLUSTERS = 12;
@@ -101,11 +102,11 @@ function nest(
 /** The mean similarity of each two clusters, which is the dot product of their centroids. */
 function meansBetween({ size, values }: Similarities, clusters: readonly (readonly number[])[]): Similarities {
   const means = new Float32Array(clusters.length ** 2);
-  clusters.forEach((ours, a) => {
-    clusters.slice(0, a + 1).forEach((theirs, b) => {
+  clusters.forEach((clusterA, a) => {
+    clusters.slice(0, a + 1).forEach((clusterB, b) => {
       let sum = 0;
-      for (const one of ours) for (const other of theirs) sum += values[one * size + other];
-      means[a * clusters.length + b] = means[b * clusters.length + a] = sum / (ours.length * theirs.length);
+      for (const one of clusterA) for (const other of clusterB) sum += values[one * size + other];
+      means[a * clusters.length + b] = means[b * clusters.length + a] = sum / (clusterA.length * clusterB.length);
     });
   });
   return { size: clusters.length, values: means };

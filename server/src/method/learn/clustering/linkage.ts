@@ -37,7 +37,7 @@ export function wardLinkage({ size, values }: Similarities, sizes: readonly numb
   return agglomerate(between, Int32Array.from(sizes), update);
 }
 
-/** By the nearest-neighbour chain, which takes quadratic time. It overwrites both arrays. */
+/** Merges clusters by the nearest-neighbour chain algorithm, which takes quadratic time. It overwrites both arrays. */
 function agglomerate(between: Float32Array, weights: Int32Array, update: Update): Merge[] {
   const size = weights.length;
   const merges: Merge[] = [];

@@ -9,9 +9,15 @@ import { sampleForValidation } from './workload';
 
 /** Ranking setups needs less precision than the final model has. */
 const TOLERANCE = 0.2;
-/** In standard deviations of a sign test: the lead over all folds at which a candidate is accepted. */
+/**
+ * A candidate is accepted if it leads by this many standard deviations of a sign test. The bar is low, since a wrong
+ * choice between two nearly equal setups costs little.
+ */
 const LEAD_TO_ACCEPT = 0.5;
-/** The lead, or the lag, at which the remaining folds are not run. */
+/**
+ * With a lead or a lag of this many standard deviations, the remaining folds would hardly change the outcome, and are
+ * not run.
+ */
 const [LEAD_TO_STOP, LAG_TO_STOP] = [3, 1];
 /** This many held-out documents measure an accuracy to about a point. */
 const ENOUGH_HELD_OUT = 1000;

@@ -14,7 +14,7 @@ export type Method = (typeof METHODS)[number];
 
 export interface LearningOptions {
   readonly method?: Method;
-  /** Unless given, the SVM; or mean similarity where the classes are too many for that. */
+  /** The default is the SVM, or mean similarity where the classes are too many for an SVM to fit in memory. */
   readonly classifier?: Classifier;
   /** The parts of the recipe that the user has fixed. */
   readonly recipe?: Partial<Recipe>;

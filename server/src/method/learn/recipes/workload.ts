@@ -9,14 +9,17 @@ import { mean } from '../statistics';
 const DOCUMENTS_TO_GAUGE = 200;
 /** A subtree, with its crowns, runs and leaves, costs about as much as this many attribute words. */
 const WORDS_PER_SUBTREE = 4;
-/** Or this many words of the text, of which the rare ones are dropped before training. */
+/** A subtree costs about as much as this many words of the text, of which the rare ones are dropped before training. */
 const TEXT_WORDS_PER_SUBTREE = 12;
 
 /** What counts, vectors, model and their garbage take for each unit of load, when few subtrees are shared. */
 const BYTES_PER_LOAD = 1000;
-/** That figure holds for an SVM of up to this many classes. */
+/** `BYTES_PER_LOAD` holds for an SVM of up to this many classes. */
 const CLASSES_ALLOWED_FOR = 40;
-/** Load times classes. Cross-validating one setup on this much takes about a second. */
+/**
+ * Work is the documents' load times the number of classes. Cross-validating one setup on this much takes about a
+ * second.
+ */
 const MOST_VALIDATION_WORK = 2.5e6;
 /** Making the vectors costs as much as training this many classes. */
 const LEAST_CLASSES = 4;
@@ -66,7 +69,7 @@ function meanLoad({ dag, roots, words, textWords }: Dataset, documents: readonly
   return Math.max(1, mean(loads));
 }
 
-/** The distinct ones. A `FrequencyCounter` would take memory for the whole DAG. */
+/** Counts the distinct subtrees of one tree. A `FrequencyCounter` would take memory for the whole DAG. */
 function countSubtrees(dag: Vertices, root: number): number {
   const found = new Set([root]);
   for (const vertex of found) for (const child of childVertices(dag, vertex)) found.add(child);

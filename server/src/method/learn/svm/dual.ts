@@ -3,7 +3,9 @@ import type { Hyperplane } from '../linear';
 import { shuffle, type Random } from '../random';
 import type { RowCosts } from './row-costs';
 
-/** Counted in passes over all rows. Five to twenty-five are usual. */
+/**
+ * This bounds the work for one class, counted in passes over all rows. Five to twenty-five passes are usual.
+ */
 const MOST_PASSES = 200;
 /** A row is skipped once it lies beyond the margin by this fraction of the last pass's worst violation. */
 const SHRINK = 0.1;

@@ -6,7 +6,7 @@ import { rowCount, type SparseRows } from '../../kernel/sparse';
  */
 export class Folding {
   readonly rows: SparseRows;
-  /** By original column: where it went, and its part of the value there. */
+  /** For each original column, the column that it was merged into, and its share of the value there. */
   private readonly targets: Int32Array;
   private readonly parts: Float64Array;
   private readonly unfolded: Float64Array;

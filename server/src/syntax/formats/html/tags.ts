@@ -36,7 +36,11 @@ export class AttributeScanner {
   /** A character for each byte. Cutting a value out of it is far quicker than a call that decodes the value. */
   private latin1?: string = undefined;
 
-  constructor(private readonly bytes: Buffer) {}
+  /** Without `readsAll`, only the few attributes that the tree builder tests are read, and `latin1` is not worth making. */
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly readsAll: boolean,
+  ) {}
 
   /** The offset after the tag whose name ends at `from`, or -1 if the text ends first. */
   scan(from: number, found?: Token.Attribute[]): number {
@@ -84,7 +88,9 @@ export class AttributeScanner {
   }
 
   private valueAt(start: number, end: number): string {
-    const value = (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end);
+    const value = this.readsAll
+      ? (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end)
+      : this.bytes.toString('latin1', start, end);
     return NEEDS_DECODING.test(value) ? decodeReferences(this.bytes.toString('utf8', start, end)) : value;
   }
 }

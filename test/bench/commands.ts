@@ -16,6 +16,9 @@ import { smallDocuments, variedDocuments } from './varied-documents';
 
 const EVALUATE = ['evaluate', 'train', '--test', 'test'];
 const PEERS_RECIPE = ['--patterns', 'subtrees', '--weight', 'idf', '--kappa', 'log'];
+/** These have a test side, in a format that the peer reads. */
+const SPLIT_CORPORA = ['inex2005', 'inex2006', 'cslogs', 'trec'];
+const STATS_CORPORA = ['pages', 'shops', 'forms', 'jats', ...SPLIT_CORPORA];
 const PHP_MANUAL = 'repos/php-doc-en';
 const SITE = 'repos/Dogfalo-materialize';
 
@@ -29,9 +32,9 @@ export function benchAgainstPeer(plan: Plan) {
     },
   ];
   const rows = [
-    ...['pages', 'inex2006', 'jats'].map((name) => row('`stats`', name, ['stats', '.'])),
+    ...STATS_CORPORA.map((name) => row('`stats`', name, ['stats', '.'])),
     row("`evaluate`, the peer's recipe", 'inex2005', EVALUATE, PEERS_RECIPE),
-    row('`evaluate`, `auto`', 'inex2005', EVALUATE),
+    ...SPLIT_CORPORA.map((name) => row('`evaluate`, `auto`', name, EVALUATE)),
   ];
   printTable(['Work, without the cache', 'Subtree Lens', 'Python peer', 'Our speed'], rows, plan);
 }

@@ -27,11 +27,11 @@ interface RunOptions {
   readonly env?: Record<string, string>;
   /** A file for standard input. */
   readonly input?: string;
-  /** Whether exit code 1 only means that it found something. */
-  readonly isChecker?: boolean;
+  /** The exit code by which a checker only says that it found something. */
+  readonly findingsCode?: number;
 }
 
-function costOf(program: string, args: string[], cwd: string, { env, input, isChecker }: RunOptions = {}): Cost {
+function costOf(program: string, args: string[], cwd: string, { env, input, findingsCode }: RunOptions = {}): Cost {
   const stdin = input === undefined ? 'ignore' : fs.openSync(input, 'r');
   const start = performance.now();
   const { status, stderr } = spawnSync(program, args, {
@@ -42,19 +42,19 @@ function costOf(program: string, args: string[], cwd: string, { env, input, isCh
   });
   const seconds = (performance.now() - start) / 1000;
   if (stdin !== 'ignore') fs.closeSync(stdin);
-  if (status !== 0 && !(isChecker && status === 1)) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+  if (status !== 0 && status !== findingsCode) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   return { seconds, megabytes: Number(/peak_kb=(\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
 export function ours(cwd: string, args: string[], options: RunOptions = {}): Run {
-  const all = { ...options, isChecker: args[0] === 'check' };
+  const all = { ...options, findingsCode: args[0] === 'check' ? 1 : undefined };
   return () => costOf(process.execPath, ['--require', PROBE, CLI, ...args, '--json'], cwd, all);
 }
 
 /** Another checker, whose memory is not measured. None unless it is on the PATH. */
-export function tool(cwd: string, program: string, args: string[]): Run | undefined {
+export function tool(cwd: string, program: string, args: string[], findingsCode = 1): Run | undefined {
   if (spawnSync(program, ['--version']).status !== 0) return undefined;
-  return () => costOf(program, args, cwd, { isChecker: true });
+  return () => costOf(program, args, cwd, { findingsCode });
 }
 
 export const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { benchAgainstPeer, benchCache, benchCheck, benchGrowth } from './commands';
 import { benchEditor, benchLeaks, FIRST_RELEASE } from './editor';
 import { benchLargeFiles } from './large-file';
+import { benchLinkChecker } from './link-checker';
 import { benchModels } from './models';
 import { findCorpus } from './table';
 import { variedDocuments } from './varied-documents';
@@ -33,6 +34,7 @@ const PARTS = new Map<string, () => unknown>([
   ['peer', () => benchAgainstPeer(plan)],
   ['cache', () => benchCache(plan)],
   ['check', () => benchCheck(plan)],
+  ['links', () => benchLinkChecker(plan)],
   ['growth', () => benchGrowth(plan)],
   ['models', () => benchModels(plan)],
   ['editor', () => onWorkspaces((title, folder) => benchEditor(title, folder, plan))],

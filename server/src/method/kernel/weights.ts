@@ -7,7 +7,7 @@ export type Smoothing = (typeof SMOOTHINGS)[number];
 
 /** Shares are fractions, so values that are equal on paper may differ in their last bits. */
 const ROUNDING = 1e-12;
-/** The paper's value, for its `threshold` smoothing. */
+/** The ε of the `threshold` smoothing, as the paper draws it in its figure of the choices for f. */
 const THRESHOLD = 0.3;
 
 const smoothstep = (x: number): number => x * x * (3 - 2 * x);

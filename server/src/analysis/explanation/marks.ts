@@ -5,7 +5,7 @@ import { compareDocuments, type Document } from '../../index/corpus/document';
 import { memoized } from '../../index/corpus/memo';
 import { childVertices, compareVertices } from '../../method/dag/vertices';
 import { discriminanceOf } from '../../method/kernel/weights';
-import type { Group } from '../../method/learn/significance';
+import type { Prevalence } from '../../method/learn/significance';
 
 /** With fewer holders than this, the document itself among them, nothing can be significant. */
 const FEWEST_HOLDERS = 4;
@@ -26,8 +26,8 @@ export interface Mark {
   readonly className: string;
   /** Its discriminance. */
   readonly weight: number;
-  readonly inside: Group;
-  readonly outside: Group;
+  readonly inside: Prevalence;
+  readonly outside: Prevalence;
 }
 
 const classesOf = memoized(({ classes: { names, sizes } }) => ({
@@ -39,7 +39,11 @@ const classesOf = memoized(({ classes: { names, sizes } }) => ({
 export const guessOf = memoized(({ classing }, className: string) => classing.guessOf(className));
 
 /** A vertex's holders in a class, and in all the others together. */
-export function groupsOf(corpus: Corpus, vertex: number, className: string): { inside: Group; outside: Group } {
+export function prevalencesOf(
+  corpus: Corpus,
+  vertex: number,
+  className: string,
+): { inside: Prevalence; outside: Prevalence } {
   const { sizes, total, indexOf } = classesOf(corpus);
   const holders = corpus.classes.holdersOf(vertex);
   const at = indexOf.get(className) ?? 0;
@@ -56,7 +60,7 @@ const markOfVertex = memoized((corpus, vertex: number): Mark | undefined => {
   );
   if (weight === 0 || by === 'absence') return undefined;
   const className = corpus.classes.names[classIndex];
-  return { vertex, className, weight, ...groupsOf(corpus, vertex, className) };
+  return { vertex, className, weight, ...prevalencesOf(corpus, vertex, className) };
 });
 
 /** Whether a document has a class, and there is another to tell it from. */
@@ -90,7 +94,7 @@ export function significanceFor(corpus: Corpus, { frequencies }: Document): numb
 }
 
 /** A group without one holder, so that the document being judged does not count as evidence about itself. */
-export function withoutHolder({ holders, size }: Group): Group {
+export function withoutHolder({ holders, size }: Prevalence): Prevalence {
   return { holders: holders - 1, size: size - 1 };
 }
 
@@ -155,6 +159,6 @@ function firstOf(documents: Iterable<Document>, count: number): Document[] {
 }
 
 /** Whether the holders are so few that they are exceptions in their class, and not a variant of it. */
-export function isException({ holders, size }: Group): boolean {
+export function isException({ holders, size }: Prevalence): boolean {
   return holders <= (size < LARGE_CLASS ? 2 : 4) && holders <= Math.max(1, 0.1 * size);
 }

@@ -18,9 +18,9 @@ export interface Family {
 }
 
 /** A cluster, with a name if it is all the documents of one kind. */
-interface Group extends Cluster {
+interface FamilyCluster extends Cluster {
   readonly name?: string;
-  readonly finer: readonly Group[];
+  readonly finer: readonly FamilyCluster[];
   readonly mixed?: true;
 }
 
@@ -42,7 +42,7 @@ export function findFamilies(dataset: Dataset, progress?: Progress): Family[] {
   const rest = kinds.slice(listed.length);
 
   let done = 0;
-  const groups = listed.flatMap((kind): Group[] => {
+  const groups = listed.flatMap((kind): FamilyCluster[] => {
     const { members } = kind;
     const share = members.length / total;
     if (members.length < SMALLEST_DIVIDED && share < NEARLY_ALL) return [kind];
@@ -107,7 +107,7 @@ export function unmixed(families: readonly Family[]): Family[] {
   return families.flatMap((family) => (family.mixed ? family.finer : family));
 }
 
-function kindsOf(dataset: Dataset): Group[] {
+function kindsOf(dataset: Dataset): FamilyCluster[] {
   const kinds = new Map<string, number[]>();
   dataset.ids.forEach((_, document) => {
     const kind = kindOf(dataset, document);
@@ -119,12 +119,12 @@ function kindsOf(dataset: Dataset): Group[] {
     .sort(bySize);
 }
 
-function bySize(a: Group, b: Group): number {
+function bySize(a: FamilyCluster, b: FamilyCluster): number {
   return b.members.length - a.members.length || a.members[0] - b.members[0];
 }
 
 /** Level by level, so that the best names go to the families at the top. */
-function named(dataset: Dataset, groups: readonly Group[]): Family[] {
+function named(dataset: Dataset, groups: readonly FamilyCluster[]): Family[] {
   const namer = new FamilyNamer(dataset);
   const top: Family[] = [];
   const pending = [{ groups, around: range(dataset.ids.length), into: top }];

@@ -70,7 +70,7 @@ const MOST_ROWS = 2000;
 /** Smaller groups than the largest so many count as left over, so that each of the rest gets some rows. */
 const MOST_GROUPS = 200;
 
-interface Group extends Omit<MatrixGroup, 'shown'> {
+interface RowGroup extends Omit<MatrixGroup, 'shown'> {
   readonly members: readonly number[];
 }
 
@@ -115,7 +115,7 @@ export function matrixOf(dataset: Dataset, input: MatrixInput): Matrix {
   };
 }
 
-function groupsOf({ ids, classes, classOf }: Dataset, { families }: MatrixInput): Group[] {
+function groupsOf({ ids, classes, classOf }: Dataset, { families }: MatrixInput): RowGroup[] {
   const familyOf = new Map(families?.flatMap(({ members }, family) => members.map((id) => [id, family])));
   const groupOf = families ? Int32Array.from(ids, (id) => familyOf.get(id) ?? NO_CLASS) : classOf;
   const names = families?.map(({ name }) => name) ?? classes;
@@ -137,19 +137,19 @@ function groupsOf({ ids, classes, classOf }: Dataset, { families }: MatrixInput)
   return members.length > 0 ? [...groups, { name, colour: NO_CLASS, size: members.length, members }] : groups;
 }
 
-function narrow(group: Group, ids: readonly string[], { filter = '', groups }: MatrixOptions): Group {
+function narrow(group: RowGroup, ids: readonly string[], { filter = '', groups }: MatrixOptions): RowGroup {
   if (groups && !groups.includes(group.name)) return { ...group, members: [] };
   const matches = (text: string): boolean => text.toLowerCase().includes(filter.toLowerCase());
   return matches(group.name) ? group : { ...group, members: group.members.filter((member) => matches(ids[member])) };
 }
 
-function countMembers(groups: readonly Group[]): number {
+function countMembers(groups: readonly RowGroup[]): number {
   return groups.reduce((sum, { members }) => sum + members.length, 0);
 }
 
 /** Small groups are kept whole and the large share the rest alike, so that each group's mean is as well known. */
-function sample(groups: readonly Group[], limit: number): Group[] {
-  const quotas = new Map<Group, number>();
+function sample(groups: readonly RowGroup[], limit: number): RowGroup[] {
+  const quotas = new Map<RowGroup, number>();
   let room = limit;
   for (const group of groups.toSorted((a, b) => a.members.length - b.members.length)) {
     const quota = Math.min(group.members.length, Math.floor(room / (groups.length - quotas.size)));
@@ -162,7 +162,7 @@ function sample(groups: readonly Group[], limit: number): Group[] {
   });
 }
 
-function orderRows(groups: readonly Group[], kernel: readonly Float64Array[]): number[] {
+function orderRows(groups: readonly RowGroup[], kernel: readonly Float64Array[]): number[] {
   let end = 0;
   return groups.flatMap(({ members }) => {
     const start = end;
@@ -185,7 +185,7 @@ function packScores(kernel: readonly Float64Array[], order: readonly number[]): 
 }
 
 /** A row with several equally near neighbours counts by the share of them that are of its group. */
-function agreementOf(groups: readonly Group[], kernel: readonly Float64Array[]): number | undefined {
+function agreementOf(groups: readonly RowGroup[], kernel: readonly Float64Array[]): number | undefined {
   if (groups.filter(({ colour, members }) => colour !== NO_CLASS && members.length > 0).length < 2) return undefined;
   const groupOf = groups.flatMap(({ colour, members }) => members.map(() => colour));
   const rows = range(groupOf.length).filter((row) => groupOf[row] !== NO_CLASS);

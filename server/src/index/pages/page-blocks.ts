@@ -123,7 +123,7 @@ export function blocksOf(page: Page): PageBlocks {
   const landmarks = blocks.filter(({ kind }) => kind === 'landmark');
   const essentials = isWeb ? essentialsOf(page, landmarks) : {};
   const all = items.concat(scripts);
-  return { blocks: keyed(page, blocks, all, about.language), items: all, essentials, ...about };
+  return { blocks: recognizableBlocks(page, blocks, all, about.language), items: all, essentials, ...about };
 }
 
 /** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
@@ -161,7 +161,12 @@ function selectorWith(tag: string, name: Name | undefined): string {
 }
 
 /** Keeps the blocks that can be found again. Landmarks and menus with one selector are told apart by their order. */
-function keyed(page: Page, blocks: readonly OpenBlock[], items: readonly Item[], language: number): Block[] {
+function recognizableBlocks(
+  page: Page,
+  blocks: readonly OpenBlock[],
+  items: readonly Item[],
+  language: number,
+): Block[] {
   const totals = new Map<string, number>();
   for (const { selector } of blocks) totals.set(selector, (totals.get(selector) ?? 0) + 1);
   const seen = new Map<string, number>();

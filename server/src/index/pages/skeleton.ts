@@ -37,7 +37,7 @@ export function traitsIn(skeleton: number): DocumentTraits {
 }
 
 /** Whether two skeletons are of pages of which neither lacks a block. Of other documents they do not tell. */
-export function haveSameBlocks(a: number, b: number): boolean {
+export function haveSameSkeleton(a: number, b: number): boolean {
   return (a & ~TRAIT_BITS) === (b & ~TRAIT_BITS) && traitsIn(a).kind === 'page' && traitsIn(b).kind === 'page';
 }
 
@@ -54,21 +54,21 @@ export function skeletonHashesOf(page: ParsedTree): Int32Array {
   const { tree } = page;
   const content = contentOf(page);
   const tagHashes = tree.tags.map(hashString);
-  const blocks = [rootOf(tree)];
+  const nodes = [rootOf(tree)];
   const parents = [NO_NODE];
-  for (const node of blocks) {
+  for (const node of nodes) {
     if (tree.size[node] === 1) continue;
     for (const child of content.blocks(page, node, content.holdsRunningText(page, node))) {
-      blocks.push(child);
+      nodes.push(child);
       parents.push(node);
     }
   }
   const keyOf = content.entryKeys?.(page);
   const hashes = SHORT_LIVED.allocate(tree.size.length);
-  for (let at = blocks.length - 1; at > 0; at--) {
-    const pair = mix(mix(0, tagHashes[tree.tag[parents[at]]]), tagHashes[tree.tag[blocks[at]]]);
-    const key = keyOf?.(blocks[at]);
-    hashes[parents[at]] += hashes[blocks[at]] + (key ? mix(pair, hashString(key)) : pair);
+  for (let at = nodes.length - 1; at > 0; at--) {
+    const pair = mix(mix(0, tagHashes[tree.tag[parents[at]]]), tagHashes[tree.tag[nodes[at]]]);
+    const key = keyOf?.(nodes[at]);
+    hashes[parents[at]] += hashes[nodes[at]] + (key ? mix(pair, hashString(key)) : pair);
   }
   return hashes;
 }

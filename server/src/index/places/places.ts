@@ -20,9 +20,9 @@ export const NO_FILLING = -1;
 /** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
 export const MOST_LIKE_SIBLINGS = 3;
 /** A smaller subtree is a place only in a page, and only if it or its parent has a name. */
-const SMALLEST = 4;
+const FEWEST_NODES = 4;
 /** These are on every page, whatever their names. */
-const SKELETON = new Set(['head', 'body']);
+const PAGE_SECTIONS = new Set(['head', 'body']);
 const CHILDLESS = new Set('base br hr img input link meta script source style title'.split(' '));
 
 export function rowCountOf(places: Places): number {
@@ -70,7 +70,7 @@ export function stepsOf(tree: Tree, parent: number, children = childrenOf(tree, 
   const inWebPage = hasHtmlRoot(tree);
   return children.map((node) => {
     const tag = localName(tagOf(tree, node));
-    const name = SKELETON.has(tag) ? undefined : nameOf(tree, node);
+    const name = PAGE_SECTIONS.has(tag) ? undefined : nameOf(tree, node);
     const stem = stemOf(name);
     const isFrame = tag === 'main' || tag === 'script' || stem === 'main' || isLandmark(tree, node, name, inWebPage);
     return { node, tag, stem, key: mix(hashString(tag), hashString(stem)), isFrame };
@@ -108,9 +108,9 @@ export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; no
     for (const { key } of steps) alike.set(key, (alike.get(key) ?? 0) + 1);
     for (const { node, tag, stem, key, isFrame } of steps) {
       if (spots.length >= mostSpots) break;
-      const named = stem !== '' || SKELETON.has(tag) || isFrame;
+      const named = stem !== '' || PAGE_SECTIONS.has(tag) || isFrame;
       const listed = tag === 'li' || (alike.get(key) ?? 0) > MOST_LIKE_SIBLINGS;
-      const slight = tree.size[node] < SMALLEST && !(isPage && (named || isNamed(spot.place)));
+      const slight = tree.size[node] < FEWEST_NODES && !(isPage && (named || isNamed(spot.place)));
       if (listed || slight || (tree.size[node] === 1 && CHILDLESS.has(tag))) continue;
       const first = mix(named ? spot.path : spot.place, key);
       const repeat = repeats.get(first) ?? 0;

@@ -9,9 +9,9 @@ import type { FileSystem } from '../links/file-system';
 import { indexPageOf } from '../links/look-up';
 
 /** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
-export type Existence = 'present' | 'absent' | 'unknown';
+export type Presence = 'present' | 'absent' | 'unknown';
 
-export function existenceOf(page: WrittenPage, { value, isUnsure }: Address, files: FileSystem): Existence {
+export function presenceOf(page: WrittenPage, { value, isUnsure }: Address, files: FileSystem): Presence {
   if (isUnsure || isAbsoluteOrComputed(value) || splitSuffix(value)[0] === '') return 'unknown';
   const isServed = (path: string): boolean => {
     const file = path.replace(/\/$/, '');

@@ -44,14 +44,14 @@ export function shortAddress(address: string): string {
 }
 
 /** Two addresses or texts, short, but cut only where they are the same. */
-export function toldApart(a: string, b: string): string[] {
+export function abbreviatePair(a: string, b: string): string[] {
   const texts = [a, b].map((text) => [...text]);
-  const [ours, theirs] = texts;
+  const [first, second] = texts;
   if (texts.every(({ length }) => length <= LONGEST_ADDRESS)) return [a, b];
-  const shortest = Math.min(ours.length, theirs.length);
+  const shortest = Math.min(first.length, second.length);
   let [start, end] = [0, 0];
-  while (start < shortest && ours[start] === theirs[start]) start++;
-  while (end < shortest - start && ours.at(-1 - end) === theirs.at(-1 - end)) end++;
+  while (start < shortest && first[start] === second[start]) start++;
+  while (end < shortest - start && first.at(-1 - end) === second.at(-1 - end)) end++;
   return texts.map((characters) => {
     const before = characters.slice(Math.max(0, start - CONTEXT), start).join('');
     const differing = characters.slice(start, characters.length - end).join('');

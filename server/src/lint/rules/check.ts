@@ -75,16 +75,16 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
     };
     const policy = context.policyOf(file);
     const reported = pending.flatMap(({ meta, document, candidate }) => {
-      const ours = outline(document);
+      const checked = outline(document);
       const isIgnored = (key: string): boolean => policy.isIgnored(meta.code, key);
-      if (!ours) return [];
+      if (!checked) return [];
       return candidate
-        .check(ours, candidate.examples.map(outline), isIgnored)
+        .check(checked, candidate.examples.map(outline), isIgnored)
         .flatMap(({ proposeFixes, ...message }) => {
           const finding = findingOf(message, meta, policy, file, document);
           if (!finding) return [];
           const wantsFixes = scope.wantsFixes?.(finding.severity) ?? true;
-          return { finding, outline: ours, proposals: wantsFixes ? proposeFixes?.() : undefined };
+          return { finding, outline: checked, proposals: wantsFixes ? proposeFixes?.() : undefined };
         });
     });
     const remedies = remediesOf(reported);

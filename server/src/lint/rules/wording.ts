@@ -4,7 +4,7 @@ import { wordsOf } from '../../analysis/snippets/snippets';
 import type { Document } from '../../index/corpus/document';
 import { describeNode } from '../../index/outlines/node-names';
 import { startTagOf, type Outline } from '../../index/outlines/outline';
-import type { Group } from '../../method/learn/significance';
+import type { Prevalence } from '../../method/learn/significance';
 import { ratio } from '../../method/learn/statistics';
 import { hasContent, textOf } from '../../syntax/formats/content';
 import type { Range } from '../../syntax/trees/positions';
@@ -22,7 +22,7 @@ export function singularFor(document: Document): string {
   return pluralFor(document).slice(0, -1);
 }
 
-export function shareOf({ holders, size }: Group): string {
+export function shareOf({ holders, size }: Prevalence): string {
   return percent(ratio(holders, size));
 }
 

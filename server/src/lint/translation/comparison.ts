@@ -2,7 +2,7 @@
 import type { Document } from '../../index/corpus/document';
 import type { Outline } from '../../index/outlines/outline';
 import { parsedPageOf } from '../../index/outlines/parsed-page';
-import { haveSameBlocks, traitsIn } from '../../index/pages/skeleton';
+import { haveSameSkeleton, traitsIn } from '../../index/pages/skeleton';
 import { compareCatalogues, type CatalogueComparison } from './catalogues/comparison';
 import { blockDifferencesOf, type BlockDifference, type PagePair } from './differences';
 import type { Pair, Pairing } from './pairs';
@@ -31,7 +31,7 @@ export function planComparison(
   originals?: readonly Original[],
 ): PlannedComparison | undefined {
   const { source, edition } = pair;
-  const hasSameBlocks = haveSameBlocks(document.skeleton, source.skeleton);
+  const hasSameBlocks = haveSameSkeleton(document.skeleton, source.skeleton);
   if (hasSameBlocks && !originals) return undefined;
   const isPage = traitsIn(source.skeleton).kind === 'page';
   const [ourMerged, theirMerged] = [document, source].map((one) => (isPage ? [] : pairing.filesMergedWith(one)));

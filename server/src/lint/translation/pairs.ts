@@ -4,7 +4,7 @@ import { fallbacksOf } from '../../base/languages';
 import { parentOf } from '../../base/paths';
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile, Document } from '../../index/corpus/document';
-import { haveSameBlocks, traitsIn, type DocumentTraits } from '../../index/pages/skeleton';
+import { haveSameSkeleton, traitsIn, type DocumentTraits } from '../../index/pages/skeleton';
 import { hasContent } from '../../syntax/formats/content';
 import type { ConfiguredTranslations } from './configured-editions';
 import type { Edition } from './edition';
@@ -117,7 +117,7 @@ export class Pairing {
   private confirm(): Set<Edition> {
     const areAlike = ({ pairs }: Edition): boolean =>
       [...pairs].filter(([a, b]) =>
-        haveSameBlocks(this.documentAt(a)?.skeleton ?? 0, this.documentAt(b)?.skeleton ?? 0),
+        haveSameSkeleton(this.documentAt(a)?.skeleton ?? 0, this.documentAt(b)?.skeleton ?? 0),
       ).length >=
       ALIKE_FROM * pairs.size;
     return new Set(this.byNames.filter((edition) => edition.basis !== 'weak names' || areAlike(edition)));

@@ -1,5 +1,5 @@
 /** Of `size` documents, `holders` have some pattern. */
-export interface Group {
+export interface Prevalence {
   readonly holders: number;
   readonly size: number;
 }
@@ -8,7 +8,7 @@ export interface Group {
  * Fisher's exact test, one-sided: the chance that `inside` would have at least its number of holders if the documents
  * of both groups were dealt at random.
  */
-export function chanceOfExcess(inside: Group, outside: Group): number {
+export function chanceOfExcess(inside: Prevalence, outside: Prevalence): number {
   const holders = inside.holders + outside.holders;
   const size = inside.size + outside.size;
   // With no more holders than expected, the tail is a half or more, and its first term may underflow.

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { toldApart } from '../../../../server/src/lint/blocks/item-names';
+import { abbreviatePair } from '../../../../server/src/lint/blocks/item-names';
 import { numbered } from '../../../support/numbered';
 import { item, MENU, page, pages, type Parts } from '../../../support/samples/pages';
 import { Site } from '../../../support/site';
@@ -189,7 +189,7 @@ describe('a message', () => {
   it('cuts addresses only where they are the same', () => {
     const address = (release: string) =>
       `https://cdn.example.org/ajax/libraries/some-icon-font/${release}/css/all.min.css`;
-    expect(toldApart(address('6.4.0'), address('6.5.0'))).toEqual([
+    expect(abbreviatePair(address('6.4.0'), address('6.5.0'))).toEqual([
       '…raries/some-icon-font/6.4.0/css/all.min.css',
       '…raries/some-icon-font/6.5.0/css/all.min.css',
     ]);

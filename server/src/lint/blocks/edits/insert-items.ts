@@ -30,10 +30,10 @@ export interface Insertion {
 
 /** A good copy's block (`theirs`) beside that of the page to mend (`ours`). */
 export interface Pairing {
-  readonly ours: BlockCopy;
-  readonly theirs: BlockCopy;
-  readonly items: readonly Item[];
-  readonly ourItems: readonly Item[];
+  readonly checked: BlockCopy;
+  readonly example: BlockCopy;
+  readonly exampleItems: readonly Item[];
+  readonly checkedItems: readonly Item[];
   /** Leads from an item of the good copy to the page's item in the same place. */
   readonly matches: ReadonlyMap<Item, Item>;
   /** Leads from an item of the good copy that the page lacks to that difference. */
@@ -52,14 +52,15 @@ export function insertionsFor(differences: readonly ItemDifference[]): Insertion
   const added = new Map<number, number>();
   for (const first of missing) {
     if (planned.has(first)) continue;
-    const together = missing.filter((other) => other.ours.block === first.ours.block && !planned.has(other));
-    const pairing = pair(first, together, differences, added);
+    const together = missing.filter((other) => other.checked.block === first.checked.block && !planned.has(other));
+    const pairing = pairCopies(first, together, differences, added);
     const done = new Set<Item>();
     for (const item of pairing.missing.keys()) {
       if (done.has(item)) continue;
-      const { node, anchor: nearest } = place(pairing, item);
+      const { node, anchor: nearest } = placeInsertion(pairing, item);
       const isLoaded = item.kind === 'script' || item.kind === 'stylesheet';
-      const anchor = nearest && isLoaded ? inLoadOrder(pairing.theirs.page, node, pairing.ours.page, nearest) : nearest;
+      const anchor =
+        nearest && isLoaded ? inLoadOrder(pairing.example.page, node, pairing.checked.page, nearest) : nearest;
       const brought = itemsUnder(pairing, node);
       for (const one of brought) done.add(one);
       for (const { id } of brought) added.set(id, (added.get(id) ?? 0) + 1);
@@ -71,19 +72,19 @@ export function insertionsFor(differences: readonly ItemDifference[]): Insertion
   return insertions;
 }
 
-function pair(
-  { ours, theirs }: ItemDifference,
+function pairCopies(
+  { checked, example }: ItemDifference,
   missing: readonly ItemDifference[],
   all: readonly ItemDifference[],
   added: ReadonlyMap<number, number>,
 ): Pairing {
   // A picture that a block repeats, such as a bullet, belongs to each entry and marks no place.
-  const pictures = itemsIn(theirs.page, theirs.block)
+  const pictures = itemsIn(example.page, example.block)
     .filter(({ kind }) => kind === 'image')
     .map(({ id }) => id);
   const isBullet = ({ id }: Item): boolean =>
     pictures.indexOf(id) !== pictures.lastIndexOf(id) && !missing.some(({ usual }) => usual.id === id);
-  const [items, ourItems] = [theirs, ours].map(({ page, block }) =>
+  const [items, checkedItems] = [example, checked].map(({ page, block }) =>
     itemsIn(page, block).filter((item) => !isBullet(item)),
   );
   const counterparts = new Map(all.flatMap(({ counterpart, usual }) => (counterpart ? [[counterpart, usual.id]] : [])));
@@ -94,24 +95,33 @@ function pair(
       : counterparts.get(a) === b.id
         ? 2
         : Number(a.text !== '' && a.text === b.text && !wanted.has(b.id));
-  const aligned = align(ourItems, items, score, (a, b) => a.id === b.id);
+  const aligned = align(checkedItems, items, score, (a, b) => a.id === b.id);
   const matches = new Map(aligned.flatMap((pair) => (pair.ours && pair.theirs ? [[pair.theirs, pair.ours]] : [])));
   const isShort = (item: Item, at: number): boolean =>
     items.slice(0, at).filter(({ id }) => id === item.id).length + (added.get(item.id) ?? 0) <
-    shortfallOf(ours, theirs, item);
+    shortfallOf(checked, example, item);
   const entries = items.flatMap((item, at) => {
     const difference = wanted.get(item.id);
     return difference && isShort(item, at) ? [[item, difference] as const] : [];
   });
   const itemsByNode = new Map<number, Item[]>();
-  for (const item of items) for (const node of lineageOf(theirs.page, item.node)) addToGroup(itemsByNode, node, item);
-  const [ourCopies, theirCopies] = [ours, theirs].map((copy) =>
+  for (const item of items) for (const node of lineageOf(example.page, item.node)) addToGroup(itemsByNode, node, item);
+  const [checkedById, exampleById] = [checked, example].map((copy) =>
     groupBy(itemsIn(copy.page, reportedBlockOf(copy)), ({ id }) => id),
   );
   const completeIds = new Set(
-    [...ourCopies].flatMap(([id, same]) => (same.length >= (theirCopies.get(id)?.length ?? 0) ? id : [])),
+    [...checkedById].flatMap(([id, same]) => (same.length >= (exampleById.get(id)?.length ?? 0) ? id : [])),
   );
-  return { ours, theirs, items, ourItems, matches, missing: new Map(entries), itemsByNode, completeIds };
+  return {
+    checked,
+    example,
+    exampleItems: items,
+    checkedItems,
+    matches,
+    missing: new Map(entries),
+    itemsByNode,
+    completeIds,
+  };
 }
 
 function itemsUnder({ itemsByNode }: Pairing, node: number): readonly Item[] {
@@ -120,22 +130,22 @@ function itemsUnder({ itemsByNode }: Pairing, node: number): readonly Item[] {
 
 /** Whether all that an element holds is missing, or lies in an item that is. */
 export function isAllMissing(pairing: Pairing, node: number): boolean {
-  const { theirs, missing } = pairing;
+  const { example, missing } = pairing;
   const isMissingItem = (at: number): boolean =>
     itemsUnder(pairing, at).some((item) => item.node === at && missing.has(item));
   return itemsUnder(pairing, node).every(
-    (item) => missing.has(item) || lineageOf(theirs.page, item.node).some(isMissingItem),
+    (item) => missing.has(item) || lineageOf(example.page, item.node).some(isMissingItem),
   );
 }
 
 /** The element to copy is the largest around the item that holds nothing we have, such as its `<li>` or its submenu. */
-function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour } {
-  const { theirs, matches, completeIds } = pairing;
-  if (theirs.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
-  const lineage = lineageOf(theirs.page, item.node);
+function placeInsertion(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour } {
+  const { example, matches, completeIds } = pairing;
+  if (example.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
+  const lineage = lineageOf(example.page, item.node);
   // The item may be the block itself, and ancestors come later in the tree.
   const isNew = (node: number): boolean =>
-    node < theirs.block.node &&
+    node < example.block.node &&
     namesakeOf(pairing, node) === undefined &&
     itemsUnder(pairing, node).every(
       (one) =>
@@ -152,21 +162,21 @@ function place(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour
 }
 
 /** Our element for one of theirs whose name is the only one of its kind in both blocks. */
-function namesakeOf({ ours, theirs }: Pairing, node: number): number | undefined {
-  if (node === theirs.block.node) return ours.block.node;
-  const selector = selectorOf(theirs.page.tree, node);
-  if (!selector.includes('.') || tagOf(theirs.page.tree, node) === 'li') return undefined;
-  const [our, their] = [ours, theirs].map(({ page, block }) =>
+function namesakeOf({ checked, example }: Pairing, node: number): number | undefined {
+  if (node === example.block.node) return checked.block.node;
+  const selector = selectorOf(example.page.tree, node);
+  if (!selector.includes('.') || tagOf(example.page.tree, node) === 'li') return undefined;
+  const [inChecked, inExample] = [checked, example].map(({ page, block }) =>
     nodesUnder(page, block.node).filter((other) => selectorOf(page.tree, other) === selector),
   );
-  return our.length === 1 && their.length === 1 ? our[0] : undefined;
+  return inChecked.length === 1 && inExample.length === 1 ? inChecked[0] : undefined;
 }
 
 /** Beside the nearest of its siblings that we have too, else in the element that stands for its parent. */
 function anchorFor(pairing: Pairing, node: number): Neighbour | undefined {
-  const { ours, theirs } = pairing;
-  const parent = theirs.page.parents[node];
-  const siblings = childrenOf(theirs.page.tree, parent);
+  const { checked, example } = pairing;
+  const parent = example.page.parents[node];
+  const siblings = childrenOf(example.page.tree, parent);
   const at = siblings.indexOf(node);
   for (let distance = 1; distance < siblings.length; distance++) {
     const [before, after] = [at - distance, at + distance].map((other) =>
@@ -176,23 +186,23 @@ function anchorFor(pairing: Pairing, node: number): Neighbour | undefined {
     if (after !== undefined) return { node: after, side: 'before' };
   }
   const namesake = namesakeOf(pairing, parent);
-  const children = namesake === undefined ? [] : childrenOf(ours.page.tree, namesake);
+  const children = namesake === undefined ? [] : childrenOf(checked.page.tree, namesake);
   if (children.length === 0) return undefined;
   return at === 0 ? { node: children[0], side: 'before' } : { node: children[children.length - 1], side: 'after' };
 }
 
 /** Our element that holds the same item as one of theirs, and is built into the same kind of parent. */
 function counterpartOf(pairing: Pairing, node: number): number | undefined {
-  const { ours, theirs, matches } = pairing;
+  const { checked, example, matches } = pairing;
   const tagsOf = ({ tree, parents }: ParsedPage, at: number): string =>
     `${tagOf(tree, parents[at])} ${tagOf(tree, at)}`;
   for (const item of itemsUnder(pairing, node)) {
     const match = matches.get(item);
     if (!match) continue;
-    const depth = lineageOf(theirs.page, item.node).indexOf(node);
-    const lineage = lineageOf(ours.page, match.node).filter((at) => at < ours.block.node);
+    const depth = lineageOf(example.page, item.node).indexOf(node);
+    const lineage = lineageOf(checked.page, match.node).filter((at) => at < checked.block.node);
     const found = [...lineage.slice(depth, depth + 1), ...lineage].find(
-      (at) => tagsOf(ours.page, at) === tagsOf(theirs.page, node),
+      (at) => tagsOf(checked.page, at) === tagsOf(example.page, node),
     );
     if (found !== undefined) return found;
   }
@@ -200,7 +210,7 @@ function counterpartOf(pairing: Pairing, node: number): number | undefined {
 }
 
 /** Scripts run in their order, wherever in the page they stand. */
-function anchorAmongScripts({ items, matches }: Pairing, item: Item): Neighbour | undefined {
+function anchorAmongScripts({ exampleItems: items, matches }: Pairing, item: Item): Neighbour | undefined {
   const at = items.indexOf(item);
   const [before, after] = [items.slice(0, at).reverse(), items.slice(at + 1)].map((side) =>
     side.flatMap((one) => matches.get(one) ?? []).at(0),
@@ -209,7 +219,7 @@ function anchorAmongScripts({ items, matches }: Pairing, item: Item): Neighbour 
 }
 
 export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit | Obstacle {
-  const [source, target] = [pairing.theirs.page, pairing.ours.page];
+  const [source, target] = [pairing.example.page, pairing.checked.page];
   const editor = editorOf(target);
   if (!anchor || !editor) return 'it is built too differently from the other pages';
   const content = contentOf(target);
@@ -224,7 +234,7 @@ export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit
 
 /** An empty element that stands between all entries of a list comes with each. One that parts two groups does not. */
 function dividerOf(pairing: Pairing, node: number, side: Neighbour['side']): number[] {
-  const { page } = pairing.theirs;
+  const { page } = pairing.example;
   const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
   const [first, second] = parts;
   const markupOf = ({ start, end }: Part): string => page.text.slice(start, end);
@@ -239,14 +249,17 @@ function dividerOf(pairing: Pairing, node: number, side: Neighbour['side']): num
 }
 
 /** The items of each page between the nearest two that both have, around one that is missing. */
-export function gapAround({ items, ourItems, matches }: Pairing, item: Item): { ours: Item[]; theirs: Item[] } {
+export function gapAround(
+  { exampleItems: items, checkedItems, matches }: Pairing,
+  item: Item,
+): { checked: Item[]; example: Item[] } {
   let first = items.indexOf(item);
   let end = first + 1;
   while (first > 0 && !matches.has(items[first - 1])) first--;
   while (end < items.length && !matches.has(items[end])) end++;
   const [before, after] = [items[first - 1], items[end]].map((neighbour) => matches.get(neighbour));
   return {
-    ours: ourItems.slice(before ? ourItems.indexOf(before) + 1 : 0, after && ourItems.indexOf(after)),
-    theirs: items.slice(first, end),
+    checked: checkedItems.slice(before ? checkedItems.indexOf(before) + 1 : 0, after && checkedItems.indexOf(after)),
+    example: items.slice(first, end),
   };
 }

@@ -11,8 +11,8 @@ import type { ItemDifference } from '../votes/item-differences';
 const ATTRIBUTES_OF_ADDRESS = ['integrity', 'crossorigin'];
 
 export function replacementFor(difference: ItemDifference, counterpart: Item): PlannedEdit[] | Obstacle {
-  const { ours, theirs, usual } = difference;
-  const [source, target] = [theirs.page, ours.page];
+  const { checked, example, usual } = difference;
+  const [source, target] = [example.page, checked.page];
   const editor = editorOf(target);
   if (!editor) return 'its format cannot be edited';
   const holdsOthers = (page: ParsedPage, { node }: Item): boolean =>
@@ -49,13 +49,13 @@ function textReplacement(
 ): PlannedEdit | Obstacle {
   const runsIn = (page: ParsedPage, top: number): Part[] =>
     nodesUnder(page, top).flatMap((node) => editor.parts(page, node).filter((part) => part.node === NO_NODE));
-  const [theirRuns, ourRuns] = [runsIn(source, from), runsIn(target, into)];
-  if (theirRuns.length === 1 && ourRuns.length === 1) return editor.replace(source, theirRuns, target, ourRuns);
-  const [theirs, ours] = [editor.parts(source, from), editor.parts(target, into)];
-  if (theirs.length === 0) return 'the other pages have no text there';
-  return ours.length === 0
-    ? editor.insert(source, theirs, target, { part: editor.partOf(target, into), side: 'first' })
-    : editor.replace(source, theirs, target, ours);
+  const [sourceRuns, targetRuns] = [runsIn(source, from), runsIn(target, into)];
+  if (sourceRuns.length === 1 && targetRuns.length === 1) return editor.replace(source, sourceRuns, target, targetRuns);
+  const [sourceParts, targetParts] = [editor.parts(source, from), editor.parts(target, into)];
+  if (sourceParts.length === 0) return 'the other pages have no text there';
+  return targetParts.length === 0
+    ? editor.insert(source, sourceParts, target, { part: editor.partOf(target, into), side: 'first' })
+    : editor.replace(source, sourceParts, target, targetParts);
 }
 
 /** An end tag that came too early has left a link's words beside it. They go, since the link gets them back. */

@@ -11,36 +11,36 @@ import type { Part } from '../../../syntax/formats/editor';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
-import { existenceOf } from '../destinations';
+import { presenceOf } from '../destinations';
 import { hasCommentedOut } from '../votes/intent';
 import { reportedBlockOf } from '../votes/item-differences';
 import { gapAround, isAllMissing, type Insertion } from './insert-items';
 
 export function isSafeInsertion(insertion: Insertion, files: FileSystem): boolean {
   const { pairing, node, differences } = insertion;
-  const { ours, theirs } = pairing;
-  const { start, end } = ours.page.tree.spans;
-  const content = contentOf(ours.page);
+  const { checked, example } = pairing;
+  const { start, end } = checked.page.tree.spans;
+  const content = contentOf(checked.page);
   return (
-    differences.every(({ isStrong, usual }) => isStrong && !hasCommentedOut(ours.page, theirs.page, usual)) &&
-    editorOf(ours.page)?.doubtAboutExtent(ours.page, ours.block.node) === undefined &&
+    differences.every(({ isStrong, usual }) => isStrong && !hasCommentedOut(checked.page, example.page, usual)) &&
+    editorOf(checked.page)?.doubtAboutExtent(checked.page, checked.block.node) === undefined &&
     isAllMissing(pairing, node) &&
     holdsOnlyLinks(insertion) &&
     leadsSomewhereNew(insertion) &&
-    addressesUnder(theirs.page, node).every((address) => isKnownToWork(theirs.page, address, files)) &&
+    addressesUnder(example.page, node).every((address) => isKnownToWork(example.page, address, files)) &&
     isBuiltLikeNeighbour(insertion) &&
-    standsAlone(theirs.page, node) &&
+    hasNothingAttached(example.page, node) &&
     isOtherwiseSame(insertion) &&
-    !content.hasTemplateMarks(ours.page, { start: start[ours.block.node], end: end[ours.block.node] }) &&
-    !content.hasTemplateMarks(theirs.page, {
-      start: theirs.page.tree.spans.start[node],
-      end: theirs.page.tree.spans.end[node],
+    !content.hasTemplateMarks(checked.page, { start: start[checked.block.node], end: end[checked.block.node] }) &&
+    !content.hasTemplateMarks(example.page, {
+      start: example.page.tree.spans.start[node],
+      end: example.page.tree.spans.end[node],
     })
   );
 }
 
-function holdsOnlyLinks({ pairing: { theirs }, node, items }: Insertion): boolean {
-  const { page } = theirs;
+function holdsOnlyLinks({ pairing: { example }, node, items }: Insertion): boolean {
+  const { page } = example;
   const links = items.filter(({ kind }) => kind === 'link');
   const isInLink = (at: number): boolean => links.some((link) => contains(page, link.node, at));
   const runsCode = (at: number): boolean =>
@@ -54,29 +54,29 @@ function holdsOnlyLinks({ pairing: { theirs }, node, items }: Insertion): boolea
 }
 
 /** A block that leads there already, by an icon or from another list, would lead there twice. */
-function leadsSomewhereNew({ pairing: { ours }, items }: Insertion): boolean {
-  const present = itemsIn(ours.page, reportedBlockOf(ours)).filter(({ kind }) => kind === 'link');
+function leadsSomewhereNew({ pairing: { checked }, items }: Insertion): boolean {
+  const present = itemsIn(checked.page, reportedBlockOf(checked)).filter(({ kind }) => kind === 'link');
   return items.every((item) => item.kind !== 'link' || present.every(({ address }) => address !== item.address));
 }
 
 /** Nothing is fetched, so an address on another host counts as working. */
 function isKnownToWork(page: ParsedPage, address: Address, files: FileSystem): boolean {
-  return /^(https?:|mailto:|tel:|\/\/)/i.test(address.value) || existenceOf(page, address, files) === 'present';
+  return /^(https?:|mailto:|tel:|\/\/)/i.test(address.value) || presenceOf(page, address, files) === 'present';
 }
 
 /** A page that has been restyled would get an entry in the old style. */
 function isBuiltLikeNeighbour({ pairing, node, anchor }: Insertion): boolean {
-  const { ours, theirs, matches, itemsByNode } = pairing;
-  if (!anchor || tagOf(ours.page.tree, anchor.node) !== tagOf(theirs.page.tree, node)) return false;
-  const theirNeighbour = childrenOf(theirs.page.tree, theirs.page.parents[node]).find((sibling) =>
-    itemsByNode.get(sibling)?.some((item) => contains(ours.page, anchor.node, matches.get(item)?.node ?? NO_NODE)),
+  const { checked, example, matches, itemsByNode } = pairing;
+  if (!anchor || tagOf(checked.page.tree, anchor.node) !== tagOf(example.page.tree, node)) return false;
+  const exampleNeighbour = childrenOf(example.page.tree, example.page.parents[node]).find((sibling) =>
+    itemsByNode.get(sibling)?.some((item) => contains(checked.page, anchor.node, matches.get(item)?.node ?? NO_NODE)),
   );
-  if (theirNeighbour === undefined) return false;
+  if (exampleNeighbour === undefined) return false;
   // The entry of the current page may be built in a way of its own.
   const isOwnEntry = itemsByNode
-    .get(theirNeighbour)
-    ?.some(({ address }) => [ours, theirs].some(({ page }) => page.address === address));
-  return isOwnEntry === true || buildOf(ours.page, anchor.node) === buildOf(theirs.page, theirNeighbour);
+    .get(exampleNeighbour)
+    ?.some(({ address }) => [checked, example].some(({ page }) => page.address === address));
+  return isOwnEntry === true || buildOf(checked.page, anchor.node) === buildOf(example.page, exampleNeighbour);
 }
 
 /** The tags and classes of an entry and of its children. */
@@ -89,7 +89,7 @@ function buildOf(page: ParsedPage, entry: number): string {
 }
 
 /** Words, a bracket or an icon beside an element may belong to it, and would not come with it. */
-function standsAlone(page: ParsedPage, node: number): boolean {
+function hasNothingAttached(page: ParsedPage, node: number): boolean {
   const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
   const at = parts.findIndex((part) => part.node === node);
   const isIcon = (part: Part): boolean => /^(i|img|svg)$/.test(localName(tagOf(page.tree, part.node)));
@@ -98,19 +98,21 @@ function standsAlone(page: ParsedPage, node: number): boolean {
 
 /** A list that also has other words or other links than the good copy's was changed on purpose, or is of another age. */
 function isOtherwiseSame({ pairing, items, anchor }: Insertion): boolean {
-  const { ours, theirs, missing, ourItems } = pairing;
-  const list = anchor ? ours.page.parents[anchor.node] : ours.block.node;
-  const [theirIds, theirTexts] = [
-    new Set(pairing.items.map(({ id }) => id)),
-    new Set(pairing.items.map(({ text }) => text)),
+  const { checked, example, missing, checkedItems } = pairing;
+  const list = anchor ? checked.page.parents[anchor.node] : checked.block.node;
+  const [exampleIds, exampleTexts] = [
+    new Set(pairing.exampleItems.map(({ id }) => id)),
+    new Set(pairing.exampleItems.map(({ text }) => text)),
   ];
   const isOwnEntry = (item: Item): boolean =>
-    [ours, theirs].some(({ page }) => pageOf(item.address) === page.address) ||
-    (item.kind === 'label' && theirTexts.has(item.text));
+    [checked, example].some(({ page }) => pageOf(item.address) === page.address) ||
+    (item.kind === 'label' && exampleTexts.has(item.text));
   const gap = gapAround(pairing, items[0]);
   return (
-    ourItems.every((item) => theirIds.has(item.id) || isOwnEntry(item) || !contains(ours.page, list, item.node)) &&
-    gap.ours.length === 0 &&
-    gap.theirs.every((item) => missing.has(item) || item.kind === 'image' || item.address === ours.page.address)
+    checkedItems.every(
+      (item) => exampleIds.has(item.id) || isOwnEntry(item) || !contains(checked.page, list, item.node),
+    ) &&
+    gap.checked.length === 0 &&
+    gap.example.every((item) => missing.has(item) || item.kind === 'image' || item.address === checked.page.address)
   );
 }

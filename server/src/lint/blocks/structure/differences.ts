@@ -22,28 +22,28 @@ export interface Child extends Step {
 
 /** A node of the document at hand, and its counterpart in a typical one. */
 export interface Pair {
-  readonly ours: number;
-  readonly theirs: number;
+  readonly checked: number;
+  readonly example: number;
 }
 
 export type Difference = { readonly parent: Pair } & (
-  | { readonly kind: 'missing'; readonly ours?: undefined; readonly theirs: Child }
-  | { readonly kind: 'extra'; readonly ours: Child; readonly theirs?: undefined }
-  | { readonly kind: 'moved' | 'renamed'; readonly ours: Child; readonly theirs: Child }
+  | { readonly kind: 'missing'; readonly checked?: undefined; readonly example: Child }
+  | { readonly kind: 'extra'; readonly checked: Child; readonly example?: undefined }
+  | { readonly kind: 'moved' | 'renamed'; readonly checked: Child; readonly example: Child }
 );
 
 export interface Comparison {
   readonly corpus: Corpus;
-  readonly ours: Outline;
-  readonly theirs: Outline;
+  readonly checked: Outline;
+  readonly example: Outline;
   readonly aspect: Aspect;
   /** Whether one of our nodes is judged apart, against all documents that have its place. */
-  readonly standsAlone: (node: number) => boolean;
+  readonly isJudgedSeparately: (node: number) => boolean;
 }
 
 /** The deepest differences under a pair of nodes, or nothing if the two are not close. */
 export function differencesOf(comparison: Comparison, top: Pair): Difference[] | undefined {
-  const { ours, theirs, aspect, standsAlone } = comparison;
+  const { checked, example, aspect, isJudgedSeparately } = comparison;
   const deep = isDeep(aspect);
   const differences: Difference[] = [];
   let children = 0;
@@ -54,30 +54,30 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
     if (aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES) return undefined;
     differences.push(...classify(comparison, parent, aligned));
     if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
-    const sparesCurrent = currentMayDiffer(theirs, parent.theirs);
+    const sparesCurrent = currentMayDiffer(example, parent.example);
     for (const { ours: a, theirs: b } of aligned) {
       children += Number(a !== undefined) + Number(b !== undefined);
-      if (!deep || !a || !b || a.vertex === b.vertex || standsAlone(a.node)) continue;
-      if (sparesCurrent && isCurrentEntry(ours, a.node) !== isCurrentEntry(theirs, b.node)) continue;
-      pending.push({ ours: a.node, theirs: b.node });
+      if (!deep || !a || !b || a.vertex === b.vertex || isJudgedSeparately(a.node)) continue;
+      if (sparesCurrent && isCurrentEntry(checked, a.node) !== isCurrentEntry(example, b.node)) continue;
+      pending.push({ checked: a.node, example: b.node });
     }
   }
 
   const weigh = ({ tree }: Outline, child?: Child): number => (child ? (deep ? tree.size[child.node] : 1) : 0);
-  const whole = deep ? ours.tree.size[top.ours] + theirs.tree.size[top.theirs] : children;
+  const whole = deep ? checked.tree.size[top.checked] + example.tree.size[top.example] : children;
   const unshared = differences
     .filter(({ kind }) => kind !== 'moved')
-    .reduce((sum, difference) => sum + weigh(ours, difference.ours) + weigh(theirs, difference.theirs), 0);
+    .reduce((sum, difference) => sum + weigh(checked, difference.checked) + weigh(example, difference.example), 0);
   return differences.length === 1 || unshared <= (1 - LEAST_SHARED) * whole ? differences : undefined;
 }
 
 /** At least this many children have no partner, which is known without aligning them. */
-function childCountGap({ corpus, ours, theirs }: Comparison, parent: Pair): number {
+function childCountGap({ corpus, checked, example }: Comparison, parent: Pair): number {
   const { childCount } = corpus.dag;
-  return Math.abs(childCount[ours.vertices[parent.ours]] - childCount[theirs.vertices[parent.theirs]]);
+  return Math.abs(childCount[checked.vertices[parent.checked]] - childCount[example.vertices[parent.example]]);
 }
 
-function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pair): Aligned<Child>[] {
+function alignChildren({ corpus, checked, example, aspect }: Comparison, parent: Pair): Aligned<Child>[] {
   const childrenOf = ({ tree, vertices }: Outline, node: number): Child[] => {
     const steps = stepsOf(tree, node).filter(({ isFrame }) => aspect !== 'landmarks' || isFrame);
     const children = steps.map((step) => {
@@ -95,8 +95,8 @@ function alignChildren({ corpus, ours, theirs, aspect }: Comparison, parent: Pai
         );
   };
   return align(
-    childrenOf(ours, parent.ours),
-    childrenOf(theirs, parent.theirs),
+    childrenOf(checked, parent.checked),
+    childrenOf(example, parent.example),
     likeness,
     (a, b) => a.vertex === b.vertex,
   );
@@ -117,10 +117,10 @@ function linkOf(tree: Tree, node: number): string {
   return '';
 }
 
-function classify({ ours, theirs }: Comparison, parent: Pair, aligned: readonly Aligned<Child>[]): Difference[] {
+function classify({ checked, example }: Comparison, parent: Pair, aligned: readonly Aligned<Child>[]): Difference[] {
   const extra = new Set(aligned.flatMap((pair) => (pair.theirs ? [] : [pair.ours])));
   const missing = aligned.flatMap((pair) => (pair.ours ? [] : [pair.theirs]));
-  const sameSize = (a: Child, b: Child): boolean => ours.tree.size[a.node] === theirs.tree.size[b.node];
+  const sameSize = (a: Child, b: Child): boolean => checked.tree.size[a.node] === example.tree.size[b.node];
   const take = (matches: (child: Child) => boolean): Child | undefined => {
     const child = [...extra].find(matches);
     if (child) extra.delete(child);
@@ -128,13 +128,15 @@ function classify({ ours, theirs }: Comparison, parent: Pair, aligned: readonly 
   };
   const differences = missing.map((b): Difference => {
     const moved = take((a) => a.label === b.label && a.stem === b.stem);
-    if (moved) return { kind: 'moved', parent, ours: moved, theirs: b };
+    if (moved) return { kind: 'moved', parent, checked: moved, example: b };
     const renamed = take(
       (a) =>
         a.label !== b.label &&
         ((a.stem !== '' && a.stem === b.stem) || sameSize(a, b) || (missing.length === 1 && extra.size === 1)),
     );
-    return renamed ? { kind: 'renamed', parent, ours: renamed, theirs: b } : { kind: 'missing', parent, theirs: b };
+    return renamed
+      ? { kind: 'renamed', parent, checked: renamed, example: b }
+      : { kind: 'missing', parent, example: b };
   });
-  return [...differences, ...[...extra].map((a): Difference => ({ kind: 'extra', parent, ours: a }))];
+  return [...differences, ...[...extra].map((a): Difference => ({ kind: 'extra', parent, checked: a }))];
 }

@@ -21,7 +21,7 @@ export const MIN_USUAL_DOCUMENTS = 8;
 /** A place is settled when all but this share of its documents fill it in one of a few ways. */
 const MAX_UNUSUAL_SHARE = 0.1;
 /** Smaller subtrees are often alike by chance, so they are not blocks. */
-const MIN_BLOCK_NODES = 6;
+const MIN_SETTLED_NODES = 6;
 /** An element comes from a template if it holds this many nodes that many others have in the same places. */
 const MIN_TEMPLATE_NODES = 12;
 const MOST_OUTLIERS = 32;
@@ -31,7 +31,7 @@ export interface Outlier {
   readonly row: number;
   readonly aspects: readonly Aspect[];
   /** Whether it lies in a block that the others have alike down to the leaves. */
-  readonly inBlock: boolean;
+  readonly inSettledSubtree: boolean;
 }
 
 /**
@@ -44,23 +44,23 @@ export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
   const { isUsual, usualNodes } = usualPartsOf(corpus, places);
   const inFrame: boolean[] = [];
   /** For each place, the outermost around it that is settled down to the leaves. */
-  const blocks: (number | undefined)[] = [];
+  const settledRoots: (number | undefined)[] = [];
   const outliers: Outlier[] = [];
   for (let row = 0; row < rowCountOf(places); row++) {
     const [place, parent] = [placeAt(places, row), parentRowAt(places, row)];
     if (isUsual[row] || corpus.places.documentsAt(place) <= MIN_USUAL_DOCUMENTS) continue;
     const isRoot = parent === NO_ROW;
-    const block = (blocks[row] =
-      (isRoot ? undefined : blocks[parent]) ?? (settlesWhole(corpus, place) ? place : undefined));
+    const settledRoot = (settledRoots[row] =
+      (isRoot ? undefined : settledRoots[parent]) ?? (isSettledInDepth(corpus, place) ? place : undefined));
     inFrame[row] =
       (isNamed(place) && usualNodes[row] >= MIN_TEMPLATE_NODES) ||
       (!isRoot && inFrame[parent] && framesChild(corpus, placeAt(places, parent), place));
-    if (block === undefined && !inFrame[row]) continue;
+    if (settledRoot === undefined && !inFrame[row]) continue;
 
     const aspects = rareAspectsAt(corpus, places, row);
     if (aspects.length === 0) continue;
-    const inBlock = block !== undefined && usualSizeOf(corpus, block) >= MIN_BLOCK_NODES;
-    if (inBlock || inFrame[row]) outliers.push({ row, aspects, inBlock });
+    const inSettledSubtree = settledRoot !== undefined && usualSizeOf(corpus, settledRoot) >= MIN_SETTLED_NODES;
+    if (inSettledSubtree || inFrame[row]) outliers.push({ row, aspects, inSettledSubtree });
   }
   return withoutEnclosing(places, outliers).slice(0, MOST_OUTLIERS);
 }
@@ -85,7 +85,7 @@ function rareAspectsAt(corpus: Corpus, places: Places, row: number): readonly As
 }
 
 const settledAspectsOf = memoized((corpus, place: number) =>
-  ASPECTS.filter((aspect) => settles(corpus, place, aspect)),
+  ASPECTS.filter((aspect) => isSettled(corpus, place, aspect)),
 );
 
 /** A change also changes every subtree around it. This drops the places that differ only through one such child. */
@@ -109,12 +109,13 @@ function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usu
     isUsual[row] = row > 0 && isUsual[parentRowAt(places, row)];
     usualNodes[row] = ownNodes[row] = 0;
     if (isUsual[row] || corpus.places.documentsAt(place) <= MIN_USUAL_DOCUMENTS) continue;
-    const aspect = settles(corpus, place, 'items') && !settles(corpus, place, 'subtree') ? 'items' : 'subtree';
+    const aspect = isSettled(corpus, place, 'items') && !isSettled(corpus, place, 'subtree') ? 'items' : 'subtree';
     const alike = documentsAlike(corpus, places, row, aspect);
     isUsual[row] = alike >= MIN_VARIANT_DOCUMENTS;
     // A settled block shows that the page comes from a template, even if this copy of it has drifted.
     const size = corpus.dag.size[vertexAt(places, row)];
-    if (alike >= MIN_USUAL_DOCUMENTS || (size >= MIN_BLOCK_NODES && settlesWhole(corpus, place))) ownNodes[row] = size;
+    if (alike >= MIN_USUAL_DOCUMENTS || (size >= MIN_SETTLED_NODES && isSettledInDepth(corpus, place)))
+      ownNodes[row] = size;
   }
   for (let row = usualNodes.length - 1; row >= 0; row--) {
     usualNodes[row] = Math.max(usualNodes[row], ownNodes[row]);
@@ -124,9 +125,9 @@ function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usu
 }
 
 /** Whether a place can be judged by its own variants, so that its parent's comparison may skip it. */
-export function standsAlone(corpus: Corpus, places: Places, row: number): boolean {
+export function isJudgedSeparately(corpus: Corpus, places: Places, row: number): boolean {
   return (
-    settlesWhole(corpus, placeAt(places, row)) ||
+    isSettledInDepth(corpus, placeAt(places, row)) ||
     documentsAlike(corpus, places, row, 'subtree') >= MIN_VARIANT_DOCUMENTS
   );
 }
@@ -137,7 +138,7 @@ export function documentsAlike({ places: counts }: Corpus, places: Places, row: 
 }
 
 /** Whether nearly all documents use a variant. With more variants a new one is more likely, so the bar is higher. */
-function settles({ places }: Corpus, place: number, aspect: Aspect): boolean {
+function isSettled({ places }: Corpus, place: number, aspect: Aspect): boolean {
   const variants = places.variantsAt(place, aspect);
   if (variants === 0 || variants > MOST_VARIANTS) return false;
   const [usual, all] = [places.documentsInVariants(place, aspect), places.documentsAt(place)];
@@ -146,8 +147,8 @@ function settles({ places }: Corpus, place: number, aspect: Aspect): boolean {
   );
 }
 
-export function settlesWhole(corpus: Corpus, place: number): boolean {
-  return settles(corpus, place, 'subtree') || settles(corpus, place, 'items');
+export function isSettledInDepth(corpus: Corpus, place: number): boolean {
+  return isSettled(corpus, place, 'subtree') || isSettled(corpus, place, 'items');
 }
 
 function usualSizeOf(corpus: Corpus, place: number): number {
@@ -157,7 +158,7 @@ function usualSizeOf(corpus: Corpus, place: number): number {
 
 /** A child is in the frame if its parent's children are settled, or if it has a name and hardly ever fails to be there. */
 function framesChild(corpus: Corpus, parent: number, child: number): boolean {
-  if (settles(corpus, parent, 'labels')) return true;
+  if (isSettled(corpus, parent, 'labels')) return true;
   return (
     isNamed(child) && corpus.places.documentsAt(child) >= (1 - MAX_UNUSUAL_SHARE) * corpus.places.documentsAt(parent)
   );

@@ -35,13 +35,13 @@ function pairsOf(dag: Vertices, root: number): Map<number, number> {
 
 /** How many values one list has that the other has not, and the other way round, whatever their order. */
 export function distanceOf(a: Int32Array, b: Int32Array): number {
-  const [ours, theirs] = [a.toSorted(), b.toSorted()];
+  const [first, second] = [a.toSorted(), b.toSorted()];
   let shared = 0;
-  for (let [at, other] = [0, 0]; at < ours.length && other < theirs.length;) {
-    const order = ours[at] - theirs[other];
+  for (let [at, other] = [0, 0]; at < first.length && other < second.length;) {
+    const order = first[at] - second[other];
     if (order === 0) shared++;
     if (order <= 0) at++;
     if (order >= 0) other++;
   }
-  return ours.length + theirs.length - 2 * shared;
+  return first.length + second.length - 2 * shared;
 }

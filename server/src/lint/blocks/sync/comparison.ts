@@ -88,8 +88,9 @@ export class CopyComparison {
     };
     const pairs = pairChildren(this.pages, children);
     const paired = new Set([...pairs.keys(), ...pairs.values()]);
-    for (const group of loneGroupsOf(children.source, paired)) this.addInsertion(parents, group, children, pairs);
-    for (const group of loneGroupsOf(children.copy, paired)) this.addRemoval(parents, group);
+    for (const unpaired of unpairedPartsOf(children.source, paired))
+      this.addInsertion(parents, unpaired, children, pairs);
+    for (const unpaired of unpairedPartsOf(children.copy, paired)) this.addRemoval(parents, unpaired);
     this.compareOrder(parents, pairs);
     return [...pairs].flatMap(([source, copy]) => {
       if (isBlank(source) || contentScoreOf(source, copy) > 0 || source.links[0] === this.pages.copy.address)
@@ -148,11 +149,11 @@ export class CopyComparison {
 
   private addInsertion(
     parents: Sides<number>,
-    group: LoneGroup,
+    unpaired: UnpairedParts,
     children: Sides<readonly Profile[]>,
     pairs: ReadonlyMap<Profile, Profile>,
   ): void {
-    const { main, parts } = group;
+    const { main, parts } = unpaired;
     const { editor, page, address } = this.pages.copy;
     const at = children.source.indexOf(main);
     const before = children.source.findLast((child, index) => index < at && pairs.has(child));
@@ -163,7 +164,7 @@ export class CopyComparison {
     if (anchors.length === 0)
       anchors.push(...beside(children.copy.at(-1), 'after'), { part: editor.partOf(page, parents.copy), side: 'last' });
     this.changes.push({
-      ...aboutGroup(group),
+      ...summarizeParts(unpaired),
       kind: 'insert',
       main,
       parts,
@@ -178,15 +179,15 @@ export class CopyComparison {
     });
   }
 
-  private addRemoval(parents: Sides<number>, group: LoneGroup): void {
-    const { main, parts } = group;
+  private addRemoval(parents: Sides<number>, unpaired: UnpairedParts): void {
+    const { main, parts } = unpaired;
     const { source, copy } = this.pages;
     const said =
       main.words.length > 0 ? main.words : main.links.length > 0 ? main.links : [[...main.build].sort().join()];
     // Some menus leave out the link to the page that they are on.
     const isLinkToSource = main.links[0] === source.address && source.address !== copy.address;
     this.changes.push({
-      ...aboutGroup(group),
+      ...summarizeParts(unpaired),
       kind: 'remove',
       main,
       parts,
@@ -215,15 +216,15 @@ export class CopyComparison {
 }
 
 /** A part that only one side has, with the blank ones beside it that go with it. */
-interface LoneGroup {
+interface UnpairedParts {
   readonly main: Profile;
   readonly parts: Part[];
 }
 
 /** In a row of lone parts, a blank one such as an icon goes with the next that says something, else with the last. */
-function loneGroupsOf(children: readonly Profile[], paired: ReadonlySet<Profile>): LoneGroup[] {
-  const groups: LoneGroup[] = [];
-  let [blanks, last]: [Profile[], LoneGroup | undefined] = [[], undefined];
+function unpairedPartsOf(children: readonly Profile[], paired: ReadonlySet<Profile>): UnpairedParts[] {
+  const groups: UnpairedParts[] = [];
+  let [blanks, last]: [Profile[], UnpairedParts | undefined] = [[], undefined];
   const endRow = (): void => {
     if (last) last.parts.push(...blanks.map(({ part }) => part));
     else groups.push(...blanks.map((main) => ({ main, parts: [main.part] })));
@@ -238,7 +239,7 @@ function loneGroupsOf(children: readonly Profile[], paired: ReadonlySet<Profile>
   return groups;
 }
 
-function aboutGroup({ main, parts }: LoneGroup): Pick<ChangeSummary, 'links' | 'isContent' | 'hasBlanks'> {
+function summarizeParts({ main, parts }: UnpairedParts): Pick<ChangeSummary, 'links' | 'isContent' | 'hasBlanks'> {
   const hasPlaceholder = main.links.length === 0 && [...main.build].some((tag) => localName(tag) === 'a');
   const isResource = main.content.size > main.words.length && main.links.length === 0;
   return {

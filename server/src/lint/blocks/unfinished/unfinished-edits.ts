@@ -44,7 +44,7 @@ export interface UnfinishedEdit {
 }
 
 /** The pages whose copies of a block have the same items. */
-interface Variant {
+interface IdenticalCopies {
   readonly items: Items;
   readonly documents: Document[];
 }
@@ -75,8 +75,8 @@ function pagesBehind(
 ): Pick<UnfinishedEdit, 'behind' | 'lacked'> | undefined {
   const [behind, lacked] = [[] as Document[], new Set<number>()];
   const counts = { sameLinks: 0, same: 1, followed: 0 };
-  const variants = variantsOf(corpus, block.key);
-  const isLeft = ({ items }: Variant): boolean =>
+  const variants = identicalCopiesOf(corpus, block.key);
+  const isLeft = ({ items }: IdenticalCopies): boolean =>
     changesLackedBy(items, changes).length > 0 || hasOldOrder(items, changes);
   if (!variants.some(isLeft)) return undefined;
   for (const { items, documents } of variants) {
@@ -123,20 +123,20 @@ function successorOf(block: PackedBlock, fresh: readonly PackedBlock[]): PackedB
 }
 
 /** So that an edit of all pages does not compare each with each. */
-const variantsByHolders = new WeakMap<ReadonlySet<Document>, { revision: number; variants: Variant[] }>();
+const copiesByHolders = new WeakMap<ReadonlySet<Document>, { revision: number; variants: IdenticalCopies[] }>();
 
-function variantsOf(corpus: Corpus, key: number): Variant[] {
+function identicalCopiesOf(corpus: Corpus, key: number): IdenticalCopies[] {
   const holders = corpus.blocks.holdersOf(key)?.documents;
   if (!holders) return [];
-  const known = variantsByHolders.get(holders);
+  const known = copiesByHolders.get(holders);
   if (known?.revision === corpus.revision) return known.variants;
-  const byContent = new Map<number, Variant>();
+  const byContent = new Map<number, IdenticalCopies>();
   for (const document of holders) {
     const block = findBlock(document.blocks, key);
     if (block && !byContent.get(block.content)?.documents.push(document))
       byContent.set(block.content, { items: targetsById(block), documents: [document] });
   }
   const variants = [...byContent.values()];
-  variantsByHolders.set(holders, { revision: corpus.revision, variants });
+  copiesByHolders.set(holders, { revision: corpus.revision, variants });
   return variants;
 }

@@ -10,7 +10,7 @@ import {
   type PackedBlock,
 } from '../../../index/pages/packed-blocks';
 import { sitePathOf } from '../../../syntax/addresses/addresses';
-import { voteOn, type Group, type UsualItem, type Version, type Vote } from './groups';
+import { voteOn, type VotingGroup, type UsualItem, type Version, type Vote } from './groups';
 import type { Sample } from './like-pages';
 import { ownMenuOf, pagesOfFolderWithout } from './sections';
 
@@ -50,14 +50,14 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
   const vote = voteOn(corpus, block.key, block.kind);
   const groups = vote?.groups.get(block.content);
   if (!vote || !groups) return [];
-  const ours = targetsById(block);
+  const present = targetsById(block);
   const [path, ownTarget] = [sitePathOf(document.file), ownTargetOf(document.blocks)];
   return groups.flatMap((group, rank) => {
-    const absent = group.usual.filter(({ id, target }) => !ours.has(id) && target !== ownTarget);
+    const absent = group.usual.filter(({ id, target }) => !present.has(id) && target !== ownTarget);
     // A further group is a section's addition to the common core, unless it is the larger part.
     const isMain = groups.slice(0, rank).every(({ usual }) => usual.length < group.usual.length);
     if (absent.length === 0 || !isMain) return [];
-    const alike = mostAlike(group, ours);
+    const alike = mostAlike(group, present);
     // A menu can fall far behind. A page that lacks much of a `<head>` was made from another template.
     const isOtherTemplate = block.kind !== 'landmark' && absent.length > Math.max(FEW_ITEMS, group.usual.length / 3);
     return absent.flatMap((item) => {
@@ -88,12 +88,12 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
 }
 
 /** Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent. */
-function isOftenOptional({ kind }: PackedBlock, { isTight }: Group, { target }: UsualItem): boolean {
+function isOftenOptional({ kind }: PackedBlock, { isTight }: VotingGroup, { target }: UsualItem): boolean {
   return (kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL);
 }
 
-function mostAlike({ versions, usual }: Group, ours: ReadonlyMap<number, number>): Version[] {
-  const wanted = new Set([...ours.keys(), ...usual.map(({ id }) => id)]);
+function mostAlike({ versions, usual }: VotingGroup, present: ReadonlyMap<number, number>): Version[] {
+  const wanted = new Set([...present.keys(), ...usual.map(({ id }) => id)]);
   const distanceOf = ({ items }: Version): number =>
     [...items.keys()].reduce((distance, id) => distance + (wanted.has(id) ? -1 : 1), wanted.size);
   return versions

@@ -21,14 +21,14 @@ export interface AbsentEssential {
 }
 
 /** The pages whose copies of a block have one item in common, with those that have each essential. */
-interface Company {
+interface Peers {
   readonly pages: number;
   readonly holders: ReadonlyMap<Essential, { readonly count: number; readonly sample: Sample }>;
 }
 
 interface Tally {
   readonly pagesByItem: ReadonlyMap<number, number>;
-  readonly companies: Map<number, Company>;
+  readonly peersBySeed: Map<number, Peers>;
 }
 
 const tallies = new WeakMap<readonly Version[], Tally>();
@@ -38,17 +38,17 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
   const lacked = ESSENTIALS.filter((essential) => !hasTrait(blocks, essential));
   if (!hasTrait(blocks, 'web page') || lacked.length === 0) return [];
   const shared = unpackBlocks(blocks).filter(({ kind }) => kind !== 'named');
-  const own = shared.flatMap((block) => companyOf(corpus, block, block.key) ?? []);
+  const own = shared.flatMap((block) => peersOf(corpus, block, block.key) ?? []);
   // A page that states no language is filed with the English ones, though it may belong with others.
-  const abroad = (hasTrait(blocks, 'lang') ? [] : corpus.blocks.languages).flatMap((language) =>
-    shared.flatMap((block) => companyOf(corpus, block, keyInLanguage(block.key, language)) ?? []),
+  const inOtherLanguages = (hasTrait(blocks, 'lang') ? [] : corpus.blocks.languages).flatMap((language) =>
+    shared.flatMap((block) => peersOf(corpus, block, keyInLanguage(block.key, language)) ?? []),
   );
   return lacked.flatMap((essential) => {
     const polls = [
-      ...own.map((company) => ({ ...company.holders.get(essential), voters: company.pages })),
-      ...(essential === 'lang' ? abroad : []).map(({ holders, pages }) => ({
+      ...own.map((peers) => ({ ...peers.holders.get(essential), voters: peers.pages })),
+      ...(essential === 'lang' ? inOtherLanguages : []).map(({ holders, pages }) => ({
         ...holders.get(essential),
-        voters: pages + Math.max(1, ...own.map((company) => company.pages)),
+        voters: pages + Math.max(1, ...own.map((peers) => peers.pages)),
       })),
     ];
     // The largest company is the site. A smaller one may be the few pages that happen to share a script.
@@ -60,16 +60,16 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
 }
 
 /** It gathers around the block's most widespread item. */
-function companyOf(corpus: Corpus, block: PackedBlock, key: number): Company | undefined {
+function peersOf(corpus: Corpus, block: PackedBlock, key: number): Peers | undefined {
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size < FEWEST_PAGES - 1) return undefined;
   const versions = versionsOf(holders, key);
-  const { pagesByItem, companies } = tallyOf(versions);
+  const { pagesByItem, peersBySeed } = tallyOf(versions);
   const pagesWith = (id: number): number => pagesByItem.get(id) ?? 0;
   const seed = [...targetsById(block).keys()].reduce((best, id) => (pagesWith(id) > pagesWith(best) ? id : best));
   if (pagesWith(seed) < FEWEST_PAGES - 1) return undefined;
-  let company = companies.get(seed);
-  if (!company) {
+  let peers = peersBySeed.get(seed);
+  if (!peers) {
     const documents = versions
       .flatMap(({ items, copies }) => (items.has(seed) ? copies : []))
       .flatMap((copy) => corpus.document(copy.document) ?? []);
@@ -77,10 +77,10 @@ function companyOf(corpus: Corpus, block: PackedBlock, key: number): Company | u
       const ids = documents.filter(({ blocks }) => hasTrait(blocks, essential)).map(({ id }) => id);
       return { count: ids.length, sample: sampleOf(ids) };
     };
-    company = { pages: documents.length, holders: new Map(ESSENTIALS.map((one) => [one, holdersOf(one)])) };
-    companies.set(seed, company);
+    peers = { pages: documents.length, holders: new Map(ESSENTIALS.map((one) => [one, holdersOf(one)])) };
+    peersBySeed.set(seed, peers);
   }
-  return company;
+  return peers;
 }
 
 function tallyOf(versions: readonly Version[]): Tally {
@@ -92,7 +92,7 @@ function tallyOf(versions: readonly Version[]): Tally {
   }
   // Most items are each page's own, and would take more memory than the blocks.
   const widespread = new Map([...pagesByItem].filter(([, pages]) => pages >= FEWEST_PAGES - 1));
-  const tally = { pagesByItem: widespread, companies: new Map<number, Company>() };
+  const tally = { pagesByItem: widespread, peersBySeed: new Map<number, Peers>() };
   tallies.set(versions, tally);
   return tally;
 }

@@ -53,8 +53,8 @@ function leadToSame(a: Item, b: Item): boolean {
 }
 
 function sharesWords(a: Item, b: Item): boolean {
-  const [ours, theirs] = [a, b].map(({ text }): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? []);
-  return 2 * ours.filter((word) => theirs.includes(word)).length >= Math.max(ours.length, theirs.length);
+  const [first, second] = [a, b].map(({ text }): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? []);
+  return 2 * first.filter((word) => second.includes(word)).length >= Math.max(first.length, second.length);
 }
 
 export function lettersOf(text: string): string {

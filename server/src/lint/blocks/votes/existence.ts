@@ -22,33 +22,36 @@ export function isMajorityWrong(
   difference: ItemDifference,
   all: readonly ItemDifference[],
 ): boolean {
-  const { kind, ours, theirs, usual, counterpart } = difference;
+  const { kind, checked, example, usual, counterpart } = difference;
   if (kind === 'text') return false;
-  const existence = existenceOfItem(context, theirs.page, usual);
+  const existence = existenceOfItem(context, example.page, usual);
   if (existence === 'placeholder') {
-    return kind === 'address' || !(needsNoAddress(difference) || all.some((other) => opens(difference, other)));
+    return (
+      kind === 'address' || !(needsNoAddress(difference) || all.some((other) => opensSubmenuWith(difference, other)))
+    );
   }
-  const isOursAlive = counterpart !== undefined && existenceOfItem(context, ours.page, counterpart) === 'alive';
-  if (existence === 'dead') return isOursAlive || isServedFromHere(context, theirs);
+  const isOwnAddressAlive =
+    counterpart !== undefined && existenceOfItem(context, checked.page, counterpart) === 'alive';
+  if (existence === 'dead') return isOwnAddressAlive || isServedFromHere(context, example);
   // A folder that is absent may be made by a build, but ours is here already.
   return (
-    isOursAlive &&
-    destinationsOf(context).of(theirs.page.document, writtenAddressOf(theirs.page, usual)).state === 'dead'
+    isOwnAddressAlive &&
+    destinationsOf(context).of(example.page.document, writtenAddressOf(example.page, usual)).state === 'dead'
   );
 }
 
 /** A script may drive the link. Or the site is a mock-up, as the page's own links without an address show. */
-function needsNoAddress({ ours, theirs, usual }: ItemDifference): boolean {
-  const attributes = [...(editorOf(theirs.page)?.attributes(theirs.page, usual.node).keys() ?? [])];
+function needsNoAddress({ checked, example, usual }: ItemDifference): boolean {
+  const attributes = [...(editorOf(example.page)?.attributes(example.page, usual.node).keys() ?? [])];
   return (
     attributes.some((name) => /^(on|data-)/.test(name)) ||
-    ours.page.items.some(({ kind, address }) => kind === 'link' && address === PLACEHOLDER)
+    checked.page.items.some(({ kind, address }) => kind === 'link' && address === PLACEHOLDER)
   );
 }
 
 /** A link without an address may open a submenu, which cannot be copied without it. */
-function opens({ theirs, usual }: ItemDifference, other: ItemDifference): boolean {
-  const { page } = theirs;
+function opensSubmenuWith({ example, usual }: ItemDifference, other: ItemDifference): boolean {
+  const { page } = example;
   const entry = page.parents[usual.node];
   const isFirstInEntry = page.items.find(({ node }) => contains(page, entry, node)) === usual;
   return (

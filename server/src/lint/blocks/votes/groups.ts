@@ -45,7 +45,7 @@ export interface UsualItem {
 }
 
 /** Items that go together, and the copies that have at least half of them. */
-export interface Group {
+export interface VotingGroup {
   readonly usual: readonly UsualItem[];
   /** The most typical first. */
   readonly versions: readonly Version[];
@@ -56,7 +56,7 @@ export interface Group {
 
 export interface Vote {
   /** By a version's content, its groups, the largest first. */
-  readonly groups: ReadonlyMap<number, readonly Group[]>;
+  readonly groups: ReadonlyMap<number, readonly VotingGroup[]>;
   /** All that some group finds usual. */
   readonly usual: ReadonlySet<number>;
 }
@@ -69,7 +69,7 @@ export function voteOn(corpus: Corpus, key: number, kind: BlockKind): Vote | und
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size <= FEWEST_HOLDERS) return undefined;
   const versions = versionsOf(holders, key);
-  const vote = votes.get(versions) ?? count(versions, kind);
+  const vote = votes.get(versions) ?? countVotes(versions, kind);
   votes.set(versions, vote);
   return vote;
 }
@@ -102,7 +102,7 @@ function collectVersions({ documents }: Holders, key: number): Version[] {
 }
 
 /** Grows a group from each item in turn, the most common first. An item belongs to the first group that takes it. */
-function count(versions: readonly Version[], kind: BlockKind): Vote {
+function countVotes(versions: readonly Version[], kind: BlockKind): Vote {
   const holders = new Map<number, Version[]>();
   for (const version of versions.length > 1 ? versions : []) {
     for (const id of version.items.keys()) addToGroup(holders, id, version);
@@ -112,7 +112,7 @@ function count(versions: readonly Version[], kind: BlockKind): Vote {
     .filter(({ pages }) => pages >= FEWEST_HOLDERS)
     .sort((a, b) => b.pages - a.pages || a.id - b.id);
   const free = new Set(seeds.map(({ id }) => id));
-  const vote = { groups: new Map<number, Group[]>(), usual: new Set<number>() };
+  const vote = { groups: new Map<number, VotingGroup[]>(), usual: new Set<number>() };
   for (const { id } of seeds) {
     if (!free.has(id)) continue;
     const group = groupAround(holders.get(id) ?? [], free, holders);
@@ -132,7 +132,7 @@ function groupAround(
   seed: readonly Version[],
   free: ReadonlySet<number>,
   holders: ReadonlyMap<number, readonly Version[]>,
-): Group | undefined {
+): VotingGroup | undefined {
   const core = usualAmong(seed, free);
   if (core.length < 2) return undefined;
   const members = withHalfOf(core, holders);
@@ -182,7 +182,7 @@ function withHalfOf(core: readonly UsualItem[], holders: ReadonlyMap<number, rea
 }
 
 /** A landmark's common core counts however much pages add to it. Any other element must be nearly all core. */
-function isShared({ usual, isTight }: Group, kind: BlockKind): boolean {
+function isShared({ usual, isTight }: VotingGroup, kind: BlockKind): boolean {
   if (kind === 'named') return isTight && usual.filter(({ target }) => target !== LABEL).length >= FEWEST_USUAL;
   return usual.length >= (isTight ? FEWEST_USUAL - 1 : FEWEST_USUAL);
 }

@@ -20,8 +20,8 @@ export interface BlockCopy {
 export interface ItemDifference extends Pick<Absence, 'holders' | 'voters' | 'isStrong' | 'isInFolder' | 'sample'> {
   readonly kind: 'missing' | 'address' | 'text';
   /** The innermost block that lacks the item. */
-  readonly ours: BlockCopy;
-  readonly theirs: BlockCopy;
+  readonly checked: BlockCopy;
+  readonly example: BlockCopy;
   /** In their page. */
   readonly usual: Item;
   /** What our page has in its place. */
@@ -35,43 +35,49 @@ export function itemDifferencesOf(
 ): ItemDifference[] {
   const found = absences.flatMap((absence) => {
     const outline = outlineOf(absence.example);
-    const example = outline && parsedPageOf(outline);
-    const [block, theirBlock] = [page, example].map((one) => one?.blocks.find(({ key }) => key === absence.block));
-    const usual = example && theirBlock && itemsIn(example, theirBlock).find(({ id }) => id === absence.id);
-    if (!block || !usual || leadsWithin(example, usual)) return [];
-    return { absence, usual, ours: { page, block }, theirs: { page: example, block: theirBlock } };
+    const examplePage = outline && parsedPageOf(outline);
+    const [block, exampleBlock] = [page, examplePage].map((one) =>
+      one?.blocks.find(({ key }) => key === absence.block),
+    );
+    const usual = examplePage && exampleBlock && itemsIn(examplePage, exampleBlock).find(({ id }) => id === absence.id);
+    if (!block || !usual || leadsWithin(examplePage, usual)) return [];
+    return { absence, usual, checked: { page, block }, example: { page: examplePage, block: exampleBlock } };
   });
   // One of two like lists speaks only where the block around them is silent, since ignores name that block.
   const isOneOfTwo = ({ block }: BlockCopy): boolean => block.hasTwin === true && !block.landmark;
   const located = found.filter(
-    ({ ours, usual }) =>
-      !isOneOfTwo(ours) || !found.some((other) => other.usual.id === usual.id && !isOneOfTwo(other.ours)),
+    ({ checked, usual }) =>
+      !isOneOfTwo(checked) || !found.some((other) => other.usual.id === usual.id && !isOneOfTwo(other.checked)),
   );
   const taken = new Set<Item>();
-  const differences = located.flatMap(({ absence, usual, ours, theirs }): ItemDifference | [] => {
+  const differences = located.flatMap(({ absence, usual, checked, example }): ItemDifference | [] => {
     const same = located.filter((other) => other.usual.id === usual.id);
-    if (same.some((other) => isInside(other.ours.block, ours.block, page)) || hasElsewhere(ours, theirs, usual))
+    if (
+      same.some((other) => isInside(other.checked.block, checked.block, page)) ||
+      hasElsewhere(checked, example, usual)
+    )
       return [];
     // The largest of the nested votes speaks for them all.
     const around = same.filter(
-      (other) => other.ours.block === ours.block || isInside(ours.block, other.ours.block, page),
+      (other) => other.checked.block === checked.block || isInside(checked.block, other.checked.block, page),
     );
     const { holders, voters, isStrong } = around
       .map((other) => other.absence)
       .reduce((a, b) => (b.voters > a.voters ? b : a));
-    const spare = itemsIn(page, usual.kind === 'link' || usual.kind === 'label' ? ours.block : wholePage(page)).filter(
-      (item) => !taken.has(item) && !absence.vote.usual.has(item.id),
-    );
+    const spare = itemsIn(
+      page,
+      usual.kind === 'link' || usual.kind === 'label' ? checked.block : wholePage(page),
+    ).filter((item) => !taken.has(item) && !absence.vote.usual.has(item.id));
     const counterpart = counterpartOf(usual, spare) ?? otherReleaseOf(usual, page);
-    if (!counterpart && hasRival(ours, theirs, usual, absence.vote.usual)) return [];
-    if (!counterpart && (hasAsPlainText(ours, theirs, usual) || hasFromTemplate(ours, usual))) return [];
+    if (!counterpart && hasRival(checked, example, usual, absence.vote.usual)) return [];
+    if (!counterpart && (hasAsPlainText(checked, example, usual) || hasFromTemplate(checked, usual))) return [];
     if (counterpart) taken.add(counterpart);
-    if (counterpart ? isEquivalent(page, counterpart, usual) : hasLabelInPlace(ours, theirs, usual)) return [];
+    if (counterpart ? isEquivalent(page, counterpart, usual) : hasLabelInPlace(checked, example, usual)) return [];
     const kind = !counterpart ? 'missing' : counterpart.address === usual.address ? 'text' : 'address';
     return {
       kind,
-      ours,
-      theirs,
+      checked,
+      example,
       usual,
       counterpart,
       holders,
@@ -92,9 +98,9 @@ export function reportedBlockOf({ block }: BlockCopy): Block {
 }
 
 /** How many more of an item a good copy has than our page, in their landmarks or else in the whole pages. */
-export function shortfallOf(ours: BlockCopy, theirs: BlockCopy, usual: Item): number {
+export function shortfallOf(checked: BlockCopy, example: BlockCopy, usual: Item): number {
   const { kind } = usual;
-  const inLandmarks = (kind === 'link' || kind === 'label') && ours.block.landmark && theirs.block.landmark;
+  const inLandmarks = (kind === 'link' || kind === 'label') && checked.block.landmark && example.block.landmark;
   // A link within the page does the same job whatever its fragment.
   const isSame = (item: Item, page: ParsedPage): boolean =>
     item.id === usual.id ||
@@ -103,14 +109,14 @@ export function shortfallOf(ours: BlockCopy, theirs: BlockCopy, usual: Item): nu
       usual.address === PLACEHOLDER &&
       pageOf(item.address) === page.address &&
       item.address !== page.address);
-  const [our, their] = [ours, theirs].map((copy) => {
+  const [inChecked, inExample] = [checked, example].map((copy) => {
     const items = itemsIn(copy.page, inLandmarks ? reportedBlockOf(copy) : wholePage(copy.page));
     return items.filter((item) => isSame(item, copy.page)).length;
   });
   // Only a landmark or a second list repeats an item on purpose, as in a menu for small screens.
-  return (ours.block.landmark ?? ours.block.hasTwin) && kind !== 'script' && kind !== 'stylesheet'
-    ? their - our
-    : Number(our === 0);
+  return (checked.block.landmark ?? checked.block.hasTwin) && kind !== 'script' && kind !== 'stylesheet'
+    ? inExample - inChecked
+    : Number(inChecked === 0);
 }
 
 /** A link such as `#reviews` goes with a part of its own page, which other pages need not have. */
@@ -119,35 +125,35 @@ function leadsWithin(page: ParsedPage, item: Item): boolean {
 }
 
 /** A menu may show its current item as bare text, in words of its own, between the link's neighbours. */
-function hasLabelInPlace(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {
-  const [our, their] = [ours, theirs].map(({ page, block }) => itemsIn(page, block));
-  const indexes = new Map(our.map(({ id }, index) => [id, index]));
-  const indexInOurs = ({ id }: Item): number => indexes.get(id) ?? -1;
-  const isSharedLink = (item: Item): boolean => item.kind === 'link' && indexInOurs(item) >= 0;
-  const at = their.indexOf(usual);
-  const before = their.findLastIndex((item, index) => index < at && isSharedLink(item));
-  const after = their.findIndex((item, index) => index > at && isSharedLink(item));
-  const between = our.slice(
-    before < 0 ? 0 : indexInOurs(their[before]) + 1,
-    after < 0 ? undefined : indexInOurs(their[after]),
+function hasLabelInPlace(checked: BlockCopy, example: BlockCopy, usual: Item): boolean {
+  const [inChecked, inExample] = [checked, example].map(({ page, block }) => itemsIn(page, block));
+  const indexes = new Map(inChecked.map(({ id }, index) => [id, index]));
+  const indexInChecked = ({ id }: Item): number => indexes.get(id) ?? -1;
+  const isSharedLink = (item: Item): boolean => item.kind === 'link' && indexInChecked(item) >= 0;
+  const at = inExample.indexOf(usual);
+  const before = inExample.findLastIndex((item, index) => index < at && isSharedLink(item));
+  const after = inExample.findIndex((item, index) => index > at && isSharedLink(item));
+  const between = inChecked.slice(
+    before < 0 ? 0 : indexInChecked(inExample[before]) + 1,
+    after < 0 ? undefined : indexInChecked(inExample[after]),
   );
-  const isAsLong = between.length === (after < 0 ? their.length : after) - before - 1;
+  const isAsLong = between.length === (after < 0 ? inExample.length : after) - before - 1;
   return usual.kind === 'link' && isAsLong && between.some(({ kind }) => kind === 'label');
 }
 
 /** The words of a link or a label may stand in our running text, with other markup around them or none. */
-function hasAsPlainText(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {
+function hasAsPlainText(checked: BlockCopy, example: BlockCopy, usual: Item): boolean {
   const wanted = wordsOf(usual.text);
   if (wanted.trim() === '') return false;
-  const [our, their] = [ours, theirs].map(({ page, block }) => {
+  const [inChecked, inExample] = [checked, example].map(({ page, block }) => {
     const links = itemsIn(page, block).filter((item) => item.kind === 'link');
     const inLinks = new Set(links.flatMap(({ node }) => nodesUnder(page, node)));
     const plain = nodesUnder(page, block.node).filter(
-      (node) => !inLinks.has(node) && !(page === theirs.page && node === usual.node),
+      (node) => !inLinks.has(node) && !(page === example.page && node === usual.node),
     );
     return plain.filter((node) => wordsOf(ownTextOf(page, node)).includes(wanted)).length;
   });
-  return our > their;
+  return inChecked > inExample;
 }
 
 /** With a space at each end, so that only whole words match. */
@@ -172,16 +178,16 @@ function hasFromTemplate({ page, block }: BlockCopy, usual: Item): boolean {
 }
 
 /** Two groups of pages may each have a link "Home" of their own. One of them is enough. */
-function hasRival(ours: BlockCopy, theirs: BlockCopy, usual: Item, allUsual: ReadonlySet<number>): boolean {
-  return itemsIn(ours.page, ours.block).some((item) => allUsual.has(item.id) && areRivals(item, usual, theirs));
+function hasRival(checked: BlockCopy, example: BlockCopy, usual: Item, allUsual: ReadonlySet<number>): boolean {
+  return itemsIn(checked.page, checked.block).some((item) => allUsual.has(item.id) && areRivals(item, usual, example));
 }
 
 function isOutvoted(one: ItemDifference, other: ItemDifference): boolean {
   const lead = other.holders / other.voters - one.holders / one.voters || other.usual.id - one.usual.id;
   return (
     lead > 0 &&
-    reportedBlockOf(one.ours) === reportedBlockOf(other.ours) &&
-    areRivals(other.usual, one.usual, one.theirs)
+    reportedBlockOf(one.checked) === reportedBlockOf(other.checked) &&
+    areRivals(other.usual, one.usual, one.example)
   );
 }
 
@@ -190,8 +196,8 @@ function areRivals(item: Item, usual: Item, { page }: BlockCopy): boolean {
   return isNamesake && !page.items.some(({ id }) => id === item.id);
 }
 
-function hasElsewhere(ours: BlockCopy, theirs: BlockCopy, usual: Item): boolean {
-  return shortfallOf(ours, theirs, usual) <= 0;
+function hasElsewhere(checked: BlockCopy, example: BlockCopy, usual: Item): boolean {
+  return shortfallOf(checked, example, usual) <= 0;
 }
 
 function wholePage({ items }: ParsedPage): Pick<Block, 'first' | 'end'> {
@@ -203,12 +209,12 @@ function isInside(inner: Block, outer: Block, page: ParsedPage): boolean {
 }
 
 /** The image in a missing link is not missing by itself. */
-function isPartOf({ usual, theirs }: ItemDifference, other: ItemDifference): boolean {
-  const isSamePage = other.theirs.page === theirs.page;
+function isPartOf({ usual, example }: ItemDifference, other: ItemDifference): boolean {
+  const isSamePage = other.example.page === example.page;
   return (
     other.kind === 'missing' &&
     isSamePage &&
     other.usual !== usual &&
-    contains(theirs.page, other.usual.node, usual.node)
+    contains(example.page, other.usual.node, usual.node)
   );
 }

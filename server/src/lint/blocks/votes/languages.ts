@@ -12,16 +12,18 @@ export function isTranslated(differences: readonly ItemDifference[]): boolean {
   return differences.some((difference) => hasOtherLanguageCode(difference) && isInOwnWords(difference));
 }
 
-function hasOtherLanguageCode({ ours, theirs }: ItemDifference): boolean {
-  return languageOfPath(ours.page.path) !== languageOfPath(theirs.page.path);
+function hasOtherLanguageCode({ checked, example }: ItemDifference): boolean {
+  return languageOfPath(checked.page.path) !== languageOfPath(example.page.path);
 }
 
-function isInOwnWords({ kind, ours, theirs, usual, counterpart }: ItemDifference): boolean {
+function isInOwnWords({ kind, checked, example, usual, counterpart }: ItemDifference): boolean {
   // A translation loads its own messages.
-  if (kind === 'address') return namesLanguage(counterpart, ours.page) || namesLanguage(usual, theirs.page);
+  if (kind === 'address') return namesLanguage(counterpart, checked.page) || namesLanguage(usual, example.page);
   if (kind === 'text') return true;
-  const theirWords = new Set(theirs.page.items.map(({ text }) => text));
-  return usual.text !== '' && itemsIn(ours.page, ours.block).some(({ text }) => text !== '' && !theirWords.has(text));
+  const exampleWords = new Set(example.page.items.map(({ text }) => text));
+  return (
+    usual.text !== '' && itemsIn(checked.page, checked.block).some(({ text }) => text !== '' && !exampleWords.has(text))
+  );
 }
 
 function namesLanguage(item: Item | undefined, { path }: ParsedPage): boolean {

@@ -30,11 +30,11 @@ export function sampleOf(ids: readonly string[]): Sample {
  */
 export function likenessTo(corpus: Corpus, sample: Sample, document: Document, apart: Iterable<number>): number {
   const { vertices, counts } = document.frequencies;
-  const ours = new Map(Array.from(vertices, (vertex, at) => [vertex, counts[at]]));
+  const countsInPage = new Map(Array.from(vertices, (vertex, at) => [vertex, counts[at]]));
   const excused = new Set(apart);
   let [shared, whole] = [0, 0];
   for (const [vertex, count] of templateOf(corpus, sample)) {
-    const common = weightOf(Math.min(count, ours.get(vertex) ?? 0));
+    const common = weightOf(Math.min(count, countsInPage.get(vertex) ?? 0));
     shared += common;
     whole += excused.has(vertex) ? common : weightOf(count);
   }

@@ -16,7 +16,7 @@ const PLAIN_NAMES =
   /^(main|index|styles?|scripts?|common|custom|theme|default|layout|content|global|print|pages?|forms?)$/;
 
 /** Whether a page lacks a style sheet, and has no other and no styles of its own. */
-export function isUnstyled({ ours: { page }, usual }: ItemDifference): boolean {
+export function isUnstyled({ checked: { page }, usual }: ItemDifference): boolean {
   return (
     usual.kind === 'stylesheet' && !page.items.some(({ kind }) => kind === 'stylesheet') && !/<style\b/i.test(page.text)
   );
@@ -24,12 +24,12 @@ export function isUnstyled({ ours: { page }, usual }: ItemDifference): boolean {
 
 export function needsResource(difference: ItemDifference): boolean {
   if (isUnstyled(difference)) return true;
-  const { ours, theirs, usual } = difference;
-  const { page } = ours;
+  const { checked, example, usual } = difference;
+  const { page } = checked;
   const loaded = page.items.filter(({ kind }) => kind === usual.kind);
   const library = libraryOf(usual.address);
   // A file that only this page loads may well hold the other, or do its work.
-  const own = loaded.filter(({ id }) => !theirs.page.items.some((item) => item.id === id));
+  const own = loaded.filter(({ id }) => !example.page.items.some((item) => item.id === id));
   const isPlugin = (item: Item): boolean =>
     usual.kind === 'script' &&
     /^([a-z]+)[.-][a-z]+.*\.js$/.exec(fileNameOf(item.address).replace('.min', ''))?.[1] === library.file;

@@ -1,6 +1,6 @@
 /** Tells a section with a menu of its own from stale copies. Both lack items, but a section has others in their place. */
 import { folderOf } from '../../../syntax/addresses/addresses';
-import { pagesIn, type Group, type Version } from './groups';
+import { pagesIn, type VotingGroup, type Version } from './groups';
 
 /** Pages have something in common if this share of them agrees. */
 const COMMON_SHARE = 0.8;
@@ -10,7 +10,7 @@ const FEWEST_ELSEWHERE = 3;
 const REPLACED_SHARE = 1 / 3;
 
 /** What some pages of a group have in common. */
-interface Subgroup {
+interface PageSubset {
   readonly pages: number;
   /** How many of them have each item. */
   readonly holders: ReadonlyMap<number, number>;
@@ -19,11 +19,11 @@ interface Subgroup {
   readonly lacked: number;
 }
 
-const subgroups = new WeakMap<Group, Map<string | number, Subgroup>>();
+const subsets = new WeakMap<VotingGroup, Map<string | number, PageSubset>>();
 
 /** How likely a page is to lack an item on purpose. */
-export function ownMenuOf(group: Group, path: string, id: number): 'likely' | 'possible' | undefined {
-  const lacking = subgroupOf(group, id, (version) => (version.items.has(id) ? 0 : version.copies.length));
+export function ownMenuOf(group: VotingGroup, path: string, id: number): 'likely' | 'possible' | undefined {
+  const lacking = subsetOf(group, id, (version) => (version.items.has(id) ? 0 : version.copies.length));
   const replaced = Math.min(lacking.own, lacking.lacked);
   if (lacking.pages >= FEWEST_ELSEWHERE && replaced >= Math.max(2, REPLACED_SHARE * group.usual.length))
     return 'likely';
@@ -39,7 +39,7 @@ export function ownMenuOf(group: Group, path: string, id: number): 'likely' | 'p
 }
 
 /** The number of a group's pages in the largest folder around a page in which none has an item. */
-export function pagesOfFolderWithout(group: Group, path: string, id: number): number {
+export function pagesOfFolderWithout(group: VotingGroup, path: string, id: number): number {
   let most = 0;
   for (const { pages, holders } of foldersAround(group, path)) {
     if (holders.has(id)) break;
@@ -49,21 +49,21 @@ export function pagesOfFolderWithout(group: Group, path: string, id: number): nu
 }
 
 /** The innermost first, and without the root. */
-function* foldersAround(group: Group, path: string): Generator<Subgroup> {
+function* foldersAround(group: VotingGroup, path: string): Generator<PageSubset> {
   for (let folder = folderOf(path); folder.length > 1; folder = folderOf(folder.slice(0, -1))) {
-    yield subgroupOf(group, folder, ({ copies }) => copies.filter((copy) => copy.path.startsWith(folder)).length);
+    yield subsetOf(group, folder, ({ copies }) => copies.filter((copy) => copy.path.startsWith(folder)).length);
   }
 }
 
-function subgroupOf(group: Group, name: string | number, pagesOf: (version: Version) => number): Subgroup {
-  const known = subgroups.get(group) ?? new Map<string | number, Subgroup>();
-  subgroups.set(group, known);
-  const subgroup = known.get(name) ?? describe(group, pagesOf);
-  known.set(name, subgroup);
-  return subgroup;
+function subsetOf(group: VotingGroup, name: string | number, pagesOf: (version: Version) => number): PageSubset {
+  const known = subsets.get(group) ?? new Map<string | number, PageSubset>();
+  subsets.set(group, known);
+  const subset = known.get(name) ?? summarizeSubset(group, pagesOf);
+  known.set(name, subset);
+  return subset;
 }
 
-function describe({ versions, usual }: Group, pagesOf: (version: Version) => number): Subgroup {
+function summarizeSubset({ versions, usual }: VotingGroup, pagesOf: (version: Version) => number): PageSubset {
   const holders = new Map<number, number>();
   let pages = 0;
   for (const version of versions) {

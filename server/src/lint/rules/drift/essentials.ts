@@ -25,7 +25,7 @@ const NAMES: Record<Essential, string> = {
   lang: 'the lang attribute',
 };
 
-export interface LackedEssential extends AbsentEssential, EssentialCopy {
+export interface LackedEssential extends Omit<AbsentEssential, 'example'>, EssentialCopy {
   readonly likeness: number;
 }
 
@@ -33,54 +33,54 @@ export interface LackedEssential extends AbsentEssential, EssentialCopy {
 export function lackedEssentialOf(
   { corpus }: RuleContext,
   absent: AbsentEssential,
-  ours: ParsedPage,
-  theirs: ParsedPage,
+  checked: ParsedPage,
+  example: ParsedPage,
 ): LackedEssential | undefined {
-  const element = theirs.essentials[absent.essential];
-  if (element === undefined || mayHaveOtherwise(absent.essential, ours, theirs, element)) return undefined;
-  const copy = essentialCopyOf(absent.essential, ours, theirs, element);
-  const changed = absent.essential === 'lang' ? [] : nodesUnder(theirs, copy.node);
-  const apart = [...changed, ...lineageOf(theirs, copy.node)].map((node) => theirs.vertices[node]);
-  const likeness = likenessTo(corpus, absent.sample, ours.document, apart);
+  const element = example.essentials[absent.essential];
+  if (element === undefined || mayHaveOtherwise(absent.essential, checked, example, element)) return undefined;
+  const copy = essentialCopyOf(absent.essential, checked, example, element);
+  const changed = absent.essential === 'lang' ? [] : nodesUnder(example, copy.node);
+  const apart = [...changed, ...lineageOf(example, copy.node)].map((node) => example.vertices[node]);
+  const likeness = likenessTo(corpus, absent.sample, checked.document, apart);
   return likeness >= LEAST_LIKENESS ? { ...absent, ...copy, likeness } : undefined;
 }
 
-function mayHaveOtherwise(essential: Essential, ours: ParsedPage, theirs: ParsedPage, element: number): boolean {
-  const { text, tree } = ours;
+function mayHaveOtherwise(essential: Essential, checked: ParsedPage, example: ParsedPage, element: number): boolean {
+  const { text, tree } = checked;
   // What a template includes, or a page that only sends its reader on, cannot be judged.
   if (/\{%[-~]?\s*(include|extends|block)|<\?php|<!--#include|\{\{[>~]|http-equiv=["']?refresh|<frameset/i.test(text))
     return true;
   if (essential === 'charset') return /^\s*<\?xml/.test(text);
   if (essential !== 'menu' && essential !== 'footer') return false;
   // An empty element of that name is filled by a script.
-  if (nodesUnder(ours, rootOf(tree)).some((node) => landmarkKindOf(tree, node) === essential)) return true;
-  const items = theirs.items.filter(({ node }) => contains(theirs, element, node));
-  const elsewhere = new Set(theirs.items.filter(({ node }) => !contains(theirs, element, node)).map(({ id }) => id));
+  if (nodesUnder(checked, rootOf(tree)).some((node) => landmarkKindOf(tree, node) === essential)) return true;
+  const items = example.items.filter(({ node }) => contains(example, element, node));
+  const elsewhere = new Set(example.items.filter(({ node }) => !contains(example, element, node)).map(({ id }) => id));
   const telling = items.filter(({ id }) => !elsewhere.has(id));
-  const held = telling.filter(({ id }) => ours.items.some((item) => item.id === id));
+  const held = telling.filter(({ id }) => checked.items.some((item) => item.id === id));
   return 2 * held.length > telling.length;
 }
 
 /** A structural difference has this key too, so an ignore of either covers both. */
-export function essentialKeyOf({ essential, ours, theirs, node, anchor }: LackedEssential): string {
+export function essentialKeyOf({ essential, checked, example, node, anchor }: LackedEssential): string {
   if (essential === 'lang') return 'html missing lang';
   const parent = anchor
-    ? selectorOf(ours.tree, ours.parents[anchor.node])
-    : selectorOf(theirs.tree, theirs.parents[node]);
-  return `${parent} missing ${selectorOf(theirs.tree, node)}`;
+    ? selectorOf(checked.tree, checked.parents[anchor.node])
+    : selectorOf(example.tree, example.parents[node]);
+  return `${parent} missing ${selectorOf(example.tree, node)}`;
 }
 
 export function essentialMessageOn(context: RuleContext, lacked: LackedEssential): RuleMessage {
-  const { essential, ours, theirs, node, anchor, holders, voters } = lacked;
+  const { essential, checked, example, node, anchor, holders, voters } = lacked;
   const name = NAMES[essential];
   return {
-    range: highlightRangeOf(ours, anchor?.node ?? rootOf(ours.tree)),
+    range: highlightRangeOf(checked, anchor?.node ?? rootOf(checked.tree)),
     message: `This page lacks ${name} that ${holders} of ${voters} pages have.`,
     key: essentialKeyOf(lacked),
-    isTentative: mayBeMeant(lacked),
-    example: exampleAt(theirs, node, `A good copy has ${name} here.`),
+    isTentative: mayBeIntended(lacked),
+    example: exampleAt(example, node, `A good copy has ${name} here.`),
     proposeFixes: () => {
-      const encoding = essential === 'charset' ? context.encodingOf?.(ours.document.file) : undefined;
+      const encoding = essential === 'charset' ? context.encodingOf?.(checked.document.file) : undefined;
       const planned = plannedCopyOf(lacked, context.files, encoding);
       if (typeof planned === 'string') return [planned];
       // A menu or a footer is prose, and only a reader can tell a page's language.
@@ -98,24 +98,33 @@ export function essentialMessageOn(context: RuleContext, lacked: LackedEssential
   };
 }
 
-function mayBeMeant({ essential, ours, theirs, node, anchor, likeness, holders, voters }: LackedEssential): boolean {
+function mayBeIntended({
+  essential,
+  checked,
+  example,
+  node,
+  anchor,
+  likeness,
+  holders,
+  voters,
+}: LackedEssential): boolean {
   if (essential !== 'menu' && essential !== 'footer') return false;
   const loads = (page: ParsedPage): Item[] =>
     page.items.filter(({ kind }) => kind === 'script' || kind === 'stylesheet');
-  const hasOwnFiles = loads(ours).some(({ id }) => !loads(theirs).some((item) => item.id === id));
+  const hasOwnFiles = loads(checked).some(({ id }) => !loads(example).some((item) => item.id === id));
   const other = essential === 'menu' ? 'footer' : 'menu';
-  const lacksBoth = ours.essentials[other] === undefined && theirs.essentials[other] !== undefined;
+  const lacksBoth = checked.essentials[other] === undefined && example.essentials[other] !== undefined;
   return (
     !anchor ||
     // A front page often has a design of its own.
-    /^\/index\.x?html?$/.test(ours.path) ||
+    /^\/index\.x?html?$/.test(checked.path) ||
     // Where several pages go without it, that is a layout of its own.
     voters - holders >= MIN_VARIANT_DOCUMENTS ||
     likeness < NEARLY_ALL ||
     hasOwnFiles ||
     lacksBoth ||
-    asksForPassword(ours) ||
-    ERROR_PAGE.test(ours.path) ||
-    theirs.items.some((item) => contains(theirs, node, item.node) && hasCommentedOut(ours, theirs, item))
+    asksForPassword(checked) ||
+    ERROR_PAGE.test(checked.path) ||
+    example.items.some((item) => contains(example, node, item.node) && hasCommentedOut(checked, example, item))
   );
 }

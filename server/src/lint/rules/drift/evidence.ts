@@ -31,54 +31,58 @@ const FEW_LINKS = 3;
 const SETTLED_SHARE = 0.9;
 
 /** Those of a page's differences that are worth a word, by reported block. */
-export function weighed(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
-  return [...groupBy(all, ({ ours }) => reportedBlockOf(ours)).values()].flatMap((inBlock) => {
+export function weighDifferences(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
+  return [...groupBy(all, ({ checked }) => reportedBlockOf(checked)).values()].flatMap((inBlock) => {
     if (isTranslated(inBlock)) return [];
     const differences = inBlock.filter((one) => !isMajorityWrong(context, one, inBlock));
     if (differences.length === 0) return [];
     const isLike = isLikeVoters(context.corpus, differences);
-    const { page, block } = differences[0].ours;
+    const { page, block } = differences[0].checked;
     // A page of another design needs other files. It may still carry a copy of the site's menu.
     const told = differences.filter(
       (one) => isLike || block.landmark || isUnstyled(one) || mendsDeadAddress(context, one),
     );
-    const mayBeSlip = isLike && told.some(({ isStrong }) => isStrong) && !isGivenUp(context, page, differences);
-    const lost = mayBeSlip && !asksForPassword(page) ? lostLinksAmong(differences) : new Set<ItemDifference>();
+    const mayBeMistake = isLike && told.some(({ isStrong }) => isStrong) && !isAbandoned(context, page, differences);
+    const lost = mayBeMistake && !asksForPassword(page) ? lostLinksAmong(differences) : new Set<ItemDifference>();
     const judged = told.map((one) => {
-      const isSlip = mayBeSlip && one.isStrong && (lost.has(one) || isShownWrong(context, one, differences));
-      return { ...one, isStrong: isSlip && !isBrokenLink(context, one) };
+      const isMistake =
+        mayBeMistake && one.isStrong && (lost.has(one) || hasEvidenceOfMistake(context, one, differences));
+      return { ...one, isStrong: isMistake && !isBrokenLink(context, one) };
     });
     return judged.length > 0 ? [judged] : [];
   });
 }
 
 /** Nobody mends a page that has fallen far behind and that the site no longer leads to. */
-function isGivenUp(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
+function isAbandoned(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
   const isFarBehind = differences.length > FEW_LINKS;
   const destinations = destinationsOf(context);
-  const [ours, theirs] = [page.document.file, differences[0].theirs.page.document.file];
-  return isFarBehind && isOrphan(destinations, ours) && !isOrphan(destinations, theirs);
+  const [checked, example] = [page.document.file, differences[0].example.page.document.file];
+  return isFarBehind && isOrphan(destinations, checked) && !isOrphan(destinations, example);
 }
 
 function isLikeVoters(corpus: Corpus, differences: readonly ItemDifference[]): boolean {
-  const changed = differences.flatMap(({ theirs: { page }, usual }) =>
+  const changed = differences.flatMap(({ example: { page }, usual }) =>
     lineageOf(page, usual.node).map((node) => page.vertices[node]),
   );
-  const [{ sample, ours }] = differences;
-  return likenessTo(corpus, sample, ours.page.document, changed) >= LEAST_LIKENESS;
+  const [{ sample, checked }] = differences;
+  return likenessTo(corpus, sample, checked.page.document, changed) >= LEAST_LIKENESS;
 }
 
-function mendsDeadAddress(context: LinkContext, { kind, ours, theirs, usual, counterpart }: ItemDifference): boolean {
+function mendsDeadAddress(
+  context: LinkContext,
+  { kind, checked, example, usual, counterpart }: ItemDifference,
+): boolean {
   return (
     kind === 'address' &&
     counterpart !== undefined &&
-    existenceOfItem(context, ours.page, counterpart) === 'dead' &&
-    existenceOfItem(context, theirs.page, usual) === 'alive'
+    existenceOfItem(context, checked.page, counterpart) === 'dead' &&
+    existenceOfItem(context, example.page, usual) === 'alive'
   );
 }
 
 /** Whether `broken-link` warns of the address, which is then no second mistake. */
-function isBrokenLink(context: LinkContext, { ours: { page }, kind, counterpart }: ItemDifference): boolean {
+function isBrokenLink(context: LinkContext, { checked: { page }, kind, counterpart }: ItemDifference): boolean {
   if (kind !== 'address' || !counterpart) return false;
   const address = withoutQuery(writtenAddressOf(page, counterpart));
   return suspectsIn(destinationsOf(context), page.document).get(address)?.isTentative === false;
@@ -89,27 +93,27 @@ function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDiffere
   const isLink = ({ kind }: Item): boolean => kind === 'link';
   const insertions = insertionsFor(differences).filter(({ items }) => items.some(isLink));
   const lost = insertions.filter(({ pairing, items, anchor }) => {
-    const { ours, ourItems, matches } = pairing;
+    const { checked, checkedItems, matches } = pairing;
     const kept = new Set(matches.values());
-    const isOwn = (item: Item): boolean => !kept.has(item) && !pairing.items.some(({ id }) => id === item.id);
+    const isOwn = (item: Item): boolean => !kept.has(item) && !pairing.exampleItems.some(({ id }) => id === item.id);
     // Outside a landmark, a list of links is often a selection that each page makes for itself.
-    const rivals = ours.block.landmark ? gapAround(pairing, items[0]).ours : ourItems;
+    const rivals = checked.block.landmark ? gapAround(pairing, items[0]).checked : checkedItems;
     return (
       anchor !== undefined &&
-      insertions.length <= Math.max(FEW_LINKS, pairing.items.filter(isLink).length / 3) &&
+      insertions.length <= Math.max(FEW_LINKS, pairing.exampleItems.filter(isLink).length / 3) &&
       !rivals.some(isOwn) &&
       !items.some((item) => isLink(item) && mayBeLeftOut(pairing, item))
     );
   });
   // A list without a landmark is a menu only on a web page, and only if it leads to the site's own pages.
-  const isInMenu = ({ ours, usual }: ItemDifference): boolean =>
-    ours.block.landmark !== undefined || (ours.page.isWebPage && !isAbsoluteOrComputed(usual.address));
+  const isInMenu = ({ checked, usual }: ItemDifference): boolean =>
+    checked.block.landmark !== undefined || (checked.page.isWebPage && !isAbsoluteOrComputed(usual.address));
   const missing = lost.flatMap((insertion) => insertion.differences);
   return new Set(missing.filter((one) => isLink(one.usual) && one.usual.address !== PLACEHOLDER && isInMenu(one)));
 }
 
 /** Whether the page has put a link aside or has another one to that place, or the others show it at times or never. */
-function mayBeLeftOut({ ours, theirs }: Pairing, link: Item): boolean {
+function mayBeLeftOut({ checked, example }: Pairing, link: Item): boolean {
   const isExternal = isAbsoluteOrComputed(link.address);
   // A logo that leads home does not stand for the link "Home".
   const isTwin = ({ id, address, text }: Item): boolean =>
@@ -118,39 +122,46 @@ function mayBeLeftOut({ ours, theirs }: Pairing, link: Item): boolean {
     id !== link.id &&
     (isExternal || (text !== '' && address !== '/'));
   return (
-    hasCommentedOut(ours.page, theirs.page, link) ||
-    contentOf(theirs.page).isConditional(theirs.page, link.node) ||
-    isHidden(theirs.page, link.node) ||
-    itemsIn(ours.page, reportedBlockOf(ours)).some(isTwin)
+    hasCommentedOut(checked.page, example.page, link) ||
+    contentOf(example.page).isConditional(example.page, link.node) ||
+    isHidden(example.page, link.node) ||
+    itemsIn(checked.page, reportedBlockOf(checked)).some(isTwin)
   );
 }
 
 /** The address is written as a page in another folder would write it, while the pages beside this one have it right. */
-function isPasted({ ours, theirs, usual, holders, voters, isInFolder }: ItemDifference, counterpart: Item): boolean {
-  const written = writtenAddressOf(ours.page, counterpart);
+function isPasted(
+  { checked, example, usual, holders, voters, isInFolder }: ItemDifference,
+  counterpart: Item,
+): boolean {
+  const written = writtenAddressOf(checked.page, counterpart);
   const withoutSteps = (address: string): string => address.replace(/^(\.\.?\/)+/, '');
   return (
     isInFolder &&
     holders >= SETTLED_SHARE * voters &&
     isRelativePath(written) &&
-    withoutSteps(written) === withoutSteps(writtenAddressOf(theirs.page, usual))
+    withoutSteps(written) === withoutSteps(writtenAddressOf(example.page, usual))
   );
 }
 
 /** A link that was made by copying another one has kept that one's address. */
-function hasNeighboursAddress({ ours: { page, block } }: ItemDifference, counterpart: Item): boolean {
+function hasNeighboursAddress({ checked: { page, block } }: ItemDifference, counterpart: Item): boolean {
   const isOriginal = ({ kind, address, text }: Item): boolean =>
     kind === 'link' && address === counterpart.address && text !== '' && text !== counterpart.text;
   // Many links lead home for want of a better place.
   return counterpart.text !== '' && counterpart.address !== '/' && itemsIn(page, block).filter(isOriginal).length === 1;
 }
 
-function isShownWrong(context: LinkContext, difference: ItemDifference, all: readonly ItemDifference[]): boolean {
-  const { ours, theirs, usual, counterpart, kind } = difference;
-  const existence = existenceOfItem(context, theirs.page, usual);
+function hasEvidenceOfMistake(
+  context: LinkContext,
+  difference: ItemDifference,
+  all: readonly ItemDifference[],
+): boolean {
+  const { checked, example, usual, counterpart, kind } = difference;
+  const existence = existenceOfItem(context, example.page, usual);
   if (!counterpart) {
-    if (hasCommentedOut(ours.page, theirs.page, usual)) return false;
-    if (usual.kind === 'icon') return existence === 'alive' && !ours.page.items.some((item) => item.kind === 'icon');
+    if (hasCommentedOut(checked.page, example.page, usual)) return false;
+    if (usual.kind === 'icon') return existence === 'alive' && !checked.page.items.some((item) => item.kind === 'icon');
     return (usual.kind === 'script' || usual.kind === 'stylesheet') && needsResource(difference);
   }
   if (kind === 'text') return isOlderYear(counterpart, usual) || isOldName(difference, counterpart, all);
@@ -158,26 +169,28 @@ function isShownWrong(context: LinkContext, difference: ItemDifference, all: rea
   if (counterpart.address !== PLACEHOLDER)
     return isPasted(difference, counterpart) || hasNeighboursAddress(difference, counterpart);
   // A link that opens a submenu needs no address.
-  const { tree, parents } = ours.page;
+  const { tree, parents } = checked.page;
   return tree.size[parents[counterpart.node]] === tree.size[counterpart.node] + 1;
 }
 
-function isOlderYear(ours: Item, usual: Item): boolean {
-  const [our, their] = [ours, usual].map(({ text }) => Number(text.match(/\b(19|20)\d\d\b/g)?.at(-1)));
-  return our < their && lettersOf(ours.text).replace(/\d/g, '') === lettersOf(usual.text).replace(/\d/g, '');
+function isOlderYear(counterpart: Item, usual: Item): boolean {
+  const [year, usualYear] = [counterpart, usual].map(({ text }) => Number(text.match(/\b(19|20)\d\d\b/g)?.at(-1)));
+  return (
+    year < usualYear && lettersOf(counterpart.text).replace(/\d/g, '') === lettersOf(usual.text).replace(/\d/g, '')
+  );
 }
 
 /** A menu's link was renamed on all other pages. Added words and figures are a badge, a count or a hint. */
 function isOldName(difference: ItemDifference, counterpart: Item, all: readonly ItemDifference[]): boolean {
-  const { ours, usual, holders, voters } = difference;
-  const [our, their] = [counterpart, usual].map(({ text }) => text.toLowerCase().replace(/\P{L}+/gu, ''));
+  const { checked, usual, holders, voters } = difference;
+  const [letters, usualLetters] = [counterpart, usual].map(({ text }) => text.toLowerCase().replace(/\P{L}+/gu, ''));
   return (
     usual.kind === 'link' &&
-    ours.block.landmark !== undefined &&
-    ![PLACEHOLDER, ours.page.address].includes(pageOf(usual.address)) &&
+    checked.block.landmark !== undefined &&
+    ![PLACEHOLDER, checked.page.address].includes(pageOf(usual.address)) &&
     holders >= SETTLED_SHARE * voters &&
     all.length < FEW_LINKS &&
-    !our.includes(their) &&
-    !their.includes(our)
+    !letters.includes(usualLetters) &&
+    !usualLetters.includes(letters)
   );
 }

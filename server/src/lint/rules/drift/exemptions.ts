@@ -6,7 +6,7 @@ import { contentOf, hasContent } from '../../../syntax/formats/content';
 import { attributeOf, childrenOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
 import { currentMayDiffer, isCurrentEntry } from '../../blocks/structure/current-item';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
-import { documentsAlike, placeNodesOf, settlesWhole, type Outlier } from '../../blocks/structure/layout';
+import { documentsAlike, placeNodesOf, isSettledInDepth, type Outlier } from '../../blocks/structure/layout';
 import { distanceOf } from '../../blocks/structure/likeness';
 import { variantsOf } from '../../blocks/structure/variants';
 
@@ -37,12 +37,12 @@ export function isExempt(comparison: Comparison, outlier: Outlier, difference: D
 }
 
 /** The first page has no link to a previous one, nor the last to a next. A page that has the link elsewhere is not exempt. */
-function isPagerLink({ ours, theirs }: Comparison, _: Outlier, difference: Difference): boolean {
+function isPagerLink({ checked, example }: Comparison, _: Outlier, difference: Difference): boolean {
   if (difference.kind !== 'missing') return false;
-  const { node } = difference.theirs;
-  const size = theirs.tree.size[node];
-  const direction = size > LARGEST_PAGER_LINK ? undefined : directionsIn(theirs.tree, node).at(0);
-  return direction !== undefined && !directionsIn(ours.tree, rootOf(ours.tree)).includes(direction);
+  const { node } = difference.example;
+  const size = example.tree.size[node];
+  const direction = size > LARGEST_PAGER_LINK ? undefined : directionsIn(example.tree, node).at(0);
+  return direction !== undefined && !directionsIn(checked.tree, rootOf(checked.tree)).includes(direction);
 }
 
 function directionsIn(tree: Tree, top: number): string[] {
@@ -55,22 +55,26 @@ function directionsIn(tree: Tree, top: number): string[] {
   return directions;
 }
 
-function isCurrentItem({ ours, theirs }: Comparison, _: Outlier, { kind, parent, ours: changed }: Difference): boolean {
-  if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(theirs, parent.theirs)) return false;
-  const [ourCurrent, theirCurrent] = [
-    childrenOf(ours.tree, parent.ours).findIndex((item) => isCurrentEntry(ours, item)),
-    childrenOf(theirs.tree, parent.theirs).findIndex((item) => isCurrentEntry(theirs, item)),
+function isCurrentItem(
+  { checked, example }: Comparison,
+  _: Outlier,
+  { kind, parent, checked: changed }: Difference,
+): boolean {
+  if (kind === 'missing' || kind === 'extra' || !currentMayDiffer(example, parent.example)) return false;
+  const [checkedCurrent, exampleCurrent] = [
+    childrenOf(checked.tree, parent.checked).findIndex((item) => isCurrentEntry(checked, item)),
+    childrenOf(example.tree, parent.example).findIndex((item) => isCurrentEntry(example, item)),
   ];
   // When the current item moves past its neighbour, either of them can be said to have moved.
-  if (kind === 'moved') return ourCurrent !== theirCurrent;
-  const at = childrenOf(ours.tree, parent.ours).indexOf(changed.node);
-  return at === ourCurrent || at === theirCurrent;
+  if (kind === 'moved') return checkedCurrent !== exampleCurrent;
+  const at = childrenOf(checked.tree, parent.checked).indexOf(changed.node);
+  return at === checkedCurrent || at === exampleCurrent;
 }
 
 /** If several documents have these children in different orders, this is a menu whose current item is not marked. */
-function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }: Outlier): boolean {
+function isSharedInAnyOrder({ corpus, checked: { document } }: Comparison, { row }: Outlier): boolean {
   const { places } = corpus;
-  if (!settlesWhole(corpus, placeAt(document.places, row))) return false;
+  if (!isSettledInDepth(corpus, placeAt(document.places, row))) return false;
   const items = places.fillingOf(document.places, row, 'items');
   const inUsualOrders = variantsOf(corpus, placeAt(document.places, row), 'subtree')
     .filter((variant) => places.fillingOf(variant.example.places, variant.row, 'items') === items)
@@ -78,15 +82,19 @@ function isSharedInAnyOrder({ corpus, ours: { document } }: Comparison, { row }:
   return documentsAlike(corpus, document.places, row, 'items') - inUsualOrders >= MIN_VARIANT_DOCUMENTS;
 }
 
-function isTextMarkup(_: Comparison, { inBlock }: Outlier, { kind, ours }: Difference): boolean {
-  return !inBlock && kind === 'extra' && TEXT_MARKUP.has(ours.tag);
+function isTextMarkup(_: Comparison, { inSettledSubtree }: Outlier, { kind, checked }: Difference): boolean {
+  return !inSettledSubtree && kind === 'extra' && TEXT_MARKUP.has(checked.tag);
 }
 
 /** Short pages are often alike in their few paragraphs, which does not make those a template. */
-function isProse({ theirs }: Comparison, { inBlock }: Outlier, { parent, ours, theirs: typical }: Difference): boolean {
-  if (inBlock || ![ours, typical].every((child) => !child || PROSE.has(child.tag))) return false;
-  const paragraphs = stepsOf(theirs.tree, parent.theirs).filter(({ tag, stem }) => tag === 'p' && stem === '');
-  return paragraphs.length >= MIN_PROSE_PARAGRAPHS || tagOf(theirs.tree, parent.theirs) === 'blockquote';
+function isProse(
+  { example }: Comparison,
+  { inSettledSubtree }: Outlier,
+  { parent, checked, example: typical }: Difference,
+): boolean {
+  if (inSettledSubtree || ![checked, typical].every((child) => !child || PROSE.has(child.tag))) return false;
+  const paragraphs = stepsOf(example.tree, parent.example).filter(({ tag, stem }) => tag === 'p' && stem === '');
+  return paragraphs.length >= MIN_PROSE_PARAGRAPHS || tagOf(example.tree, parent.example) === 'blockquote';
 }
 
 /** An extra script or menu inside a page's own content is the author's choice, not a change to the template. */
@@ -95,10 +103,10 @@ function isContent({ aspect }: Comparison, _: Outlier, { kind }: Difference): bo
 }
 
 /** Both branches of a template's condition are written, but a page gets only one. */
-function isConditional({ ours, theirs }: Comparison, _: Outlier, difference: Difference): boolean {
+function isConditional({ checked, example }: Comparison, _: Outlier, difference: Difference): boolean {
   const sides = [
-    [ours, difference.ours],
-    [theirs, difference.theirs],
+    [checked, difference.checked],
+    [example, difference.example],
   ] as const;
   return sides.some(
     ([outline, child]) =>
@@ -107,11 +115,11 @@ function isConditional({ ours, theirs }: Comparison, _: Outlier, difference: Dif
 }
 
 /** An extra child that several other documents have too is optional, even if none has it beside these siblings. */
-function isOptional({ corpus, ours }: Comparison, { row }: Outlier, difference: Difference): boolean {
+function isOptional({ corpus, checked }: Comparison, { row }: Outlier, difference: Difference): boolean {
   if (difference.kind !== 'extra') return false;
-  const at = placeNodesOf(ours).indexOf(difference.ours.node);
+  const at = placeNodesOf(checked).indexOf(difference.checked.node);
   if (at < 0) return false;
-  const { places } = ours.document;
+  const { places } = checked.document;
   const holders = corpus.places.documentsAt(placeAt(places, at));
   // If most documents have the child, this one is a duplicate and not an option.
   return holders >= MIN_VARIANT_DOCUMENTS && 2 * holders < corpus.places.documentsAt(placeAt(places, row));
@@ -121,14 +129,18 @@ function isOptional({ corpus, ours }: Comparison, { row }: Outlier, difference: 
  * A child may come in any number if variants that are otherwise alike have different numbers of it, as breadcrumbs do.
  * A child that the typical document lacks is optional if one such variant has it.
  */
-function isRepeatable({ corpus, ours, theirs, aspect }: Comparison, { row }: Outlier, difference: Difference): boolean {
+function isRepeatable(
+  { corpus, checked, example, aspect }: Comparison,
+  { row }: Outlier,
+  difference: Difference,
+): boolean {
   if ((difference.kind !== 'missing' && difference.kind !== 'extra') || aspect === 'landmarks') return false;
-  const { label } = difference.ours ?? difference.theirs;
+  const { label } = difference.checked ?? difference.example;
   const labelsOf = (vertex: number): Int32Array =>
     childVertices(corpus.dag, vertex).map((child) => corpus.dag.label[child]);
   const isOther = (other: number): boolean => other !== label;
-  const typical = labelsOf(theirs.vertices[difference.parent.theirs]);
-  const numbers = variantsOf(corpus, placeAt(ours.document.places, row), aspect)
+  const typical = labelsOf(example.vertices[difference.parent.example]);
+  const numbers = variantsOf(corpus, placeAt(checked.document.places, row), aspect)
     .map((variant) => labelsOf(vertexAt(variant.example.places, variant.row)))
     .filter((labels) => distanceOf(labels.filter(isOther), typical.filter(isOther)) <= 1)
     .map((labels) => labels.length - labels.filter(isOther).length);

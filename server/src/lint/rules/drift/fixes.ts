@@ -32,7 +32,7 @@ function insertingFix(insertion: Insertion, earlier: readonly Item[], files: Fil
   const planned = objectionToInserting(insertion, earlier, files) ?? plannedEditOf(insertion);
   if (typeof planned === 'string') return planned;
   const names = listed(
-    differences.map(({ theirs, usual }) => nameOfItem(theirs.page, usual)),
+    differences.map(({ example, usual }) => nameOfItem(example.page, usual)),
     MOST_NAMED,
   );
   return {
@@ -44,11 +44,11 @@ function insertingFix(insertion: Insertion, earlier: readonly Item[], files: Fil
 }
 
 function replacingFix(difference: ItemDifference, files: FileSystem): (ProposedFix | Obstacle)[] {
-  const { ours, counterpart, kind } = difference;
+  const { checked, counterpart, kind } = difference;
   if (!counterpart) return [];
   const planned = objectionToReplacing(difference, counterpart, files) ?? replacementFor(difference, counterpart);
   if (typeof planned === 'string') return [planned];
-  const what = `${kind === 'address' ? 'the address of ' : ''}${nameOfItem(ours.page, counterpart)}`;
+  const what = `${kind === 'address' ? 'the address of ' : ''}${nameOfItem(checked.page, counterpart)}`;
   const shared = sharedAmong([difference], `Change ${what} on all pages where it differs`);
   return [{ title: `Change ${what} as on the other pages`, safe: false, planned, shared }];
 }

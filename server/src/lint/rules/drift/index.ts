@@ -14,7 +14,7 @@ import { readershipAround } from '../../links/readership';
 import { standingOf } from '../../links/standing';
 import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
 import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
-import { weighed } from './evidence';
+import { weighDifferences } from './evidence';
 import { itemKeyOf, itemMessageOn } from './item-messages';
 import { recentEditsIn, withoutSafeFixes, type RecentEdits } from './recent-edits';
 import { repeatedScriptMessagesOn } from './repeated-scripts';
@@ -50,21 +50,21 @@ export const drift: DocumentRule = {
         const isPartial = provenance === 'template' && hasOnlyImpliedFrame(outline);
         const isGenerated = provenance === 'generated';
         // A generated page's content lists what its source has, and a partial's addresses start from other pages.
-        const isOwners = ({ kind, ours }: ItemDifference): boolean =>
-          !(isGenerated && ours.block.kind === 'named') && !(isPartial && kind === 'address');
+        const isOwnersToMend = ({ kind, checked }: ItemDifference): boolean =>
+          !(isGenerated && checked.block.kind === 'named') && !(isPartial && kind === 'address');
         const items = absences.length > 0 ? itemDifferencesOf(parsedPageOf(outline), absences, outlineOf) : [];
         const lacked = (isPartial ? [] : essentials).flatMap((absent) => {
-          const theirs = outlineOf(absent.example);
-          return (theirs && lackedEssentialOf(context, absent, parsedPageOf(outline), parsedPageOf(theirs))) ?? [];
+          const example = outlineOf(absent.example);
+          return (example && lackedEssentialOf(context, absent, parsedPageOf(outline), parsedPageOf(example))) ?? [];
         });
         const structural = isPartial ? [] : structuralDriftIn(corpus, outline, requests, outlineOf);
         const edits = recentEditsIn(context, outline);
         const messages = [
-          ...messagesOn(context, { items: items.filter(isOwners), lacked, structural, edits }, isIgnored),
+          ...messagesOn(context, { items: items.filter(isOwnersToMend), lacked, structural, edits }, isIgnored),
           ...(repeatsScript && !isGenerated ? repeatedScriptMessagesOn(context, parsedPageOf(outline)) : []),
         ];
         const mayWarn = messages.some(({ isTentative }) => !isTentative) && !isGenerated && !isPartial;
-        return mayWarn && isKeptUp(context, document)
+        return mayWarn && isMaintained(context, document)
           ? messages
           : messages.map((message) => ({ ...message, isTentative: true }));
       },
@@ -73,7 +73,7 @@ export const drift: DocumentRule = {
 };
 
 /** Where the front page leads to most pages, one that it does not lead to has been left behind. */
-function isKeptUp(context: RuleContext, document: Document): boolean {
+function isMaintained(context: RuleContext, document: Document): boolean {
   const destinations = destinationsOf(context);
   const standing = standingOf(destinations, document);
   if (standing !== 'unlinked') return standing === 'live';
@@ -96,7 +96,7 @@ function messagesOn(
 ): RuleMessage[] {
   const isWanted = (key: string, isSame: (drift: StructuralDrift) => boolean): boolean =>
     [key, ...structural.filter(isSame).map(structuralKeyOf)].filter(isIgnored).length === 0;
-  const blocks = weighed(context, items)
+  const blocks = weighDifferences(context, items)
     .map((inBlock) =>
       inBlock.filter(
         (item) => !edits?.replaced(item) && isWanted(itemKeyOf(item), (drift) => isSameDifference(drift, item)),
@@ -127,22 +127,22 @@ function hasOnlyImpliedFrame({ tree }: Outline): boolean {
 }
 
 function isSameEssential({ comparison, difference }: StructuralDrift, { essential }: LackedEssential): boolean {
-  const element = parsedPageOf(comparison.theirs).essentials[essential];
+  const element = parsedPageOf(comparison.example).essentials[essential];
   if (difference.kind !== 'missing' || element === undefined) return false;
   // Structure alone cannot tell one `<meta>` from another.
-  const isMeta = difference.theirs.tag === 'meta' && (essential === 'viewport' || essential === 'charset');
-  return isMeta || contains(comparison.theirs, difference.theirs.node, element);
+  const isMeta = difference.example.tag === 'meta' && (essential === 'viewport' || essential === 'charset');
+  return isMeta || contains(comparison.example, difference.example.node, element);
 }
 
-function isSameDifference({ difference }: StructuralDrift, { ours, counterpart }: ItemDifference): boolean {
-  const { page, block } = ours;
+function isSameDifference({ difference }: StructuralDrift, { checked, counterpart }: ItemDifference): boolean {
+  const { page, block } = checked;
   if (counterpart)
-    return contains(page, counterpart.node, difference.parent.ours) || difference.ours?.node === counterpart.node;
+    return contains(page, counterpart.node, difference.parent.checked) || difference.checked?.node === counterpart.node;
   if (difference.kind === 'extra') return false;
   if (block.kind === 'scripts')
     return (
-      difference.theirs.tag === 'script' &&
-      !page.blocks.some(({ kind, node }) => kind === 'head' && node === difference.parent.ours)
+      difference.example.tag === 'script' &&
+      !page.blocks.some(({ kind, node }) => kind === 'head' && node === difference.parent.checked)
     );
-  return difference.kind !== 'moved' && contains(page, block.node, difference.parent.ours);
+  return difference.kind !== 'moved' && contains(page, block.node, difference.parent.checked);
 }

@@ -6,7 +6,7 @@ import { fileNameOf, PLACEHOLDER, rebaseAddress } from '../../../syntax/addresse
 import { absoluteBaseOf, isWebPage } from '../../../syntax/formats/content';
 import { localName, tagOf } from '../../../syntax/trees/tree';
 import { insertionsFor } from '../../blocks/edits/insert-items';
-import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
+import { nameOfItem, shortAddress, textOfItem, abbreviatePair, writtenAddressOf } from '../../blocks/item-names';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
 import type { FileSystem } from '../../links/file-system';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
@@ -24,9 +24,9 @@ const LANDMARK_NOUNS = new Map([
 ]);
 
 /** Such as `footer lacks link Privacy`. Users' ignores hold these, so the form must not change. */
-export function itemKeyOf({ kind, ours, usual }: ItemDifference): string {
+export function itemKeyOf({ kind, checked, usual }: ItemDifference): string {
   const name = (usual.text || fileNameOf(usual.address)).replaceAll('|', '').slice(0, 80).trim();
-  return `${reportedBlockOf(ours).selector} ${kind === 'missing' ? 'lacks' : 'changes'} ${usual.kind} ${name}`.trim();
+  return `${reportedBlockOf(checked).selector} ${kind === 'missing' ? 'lacks' : 'changes'} ${usual.kind} ${name}`.trim();
 }
 
 /** `differences` are those of one reported block. */
@@ -35,17 +35,17 @@ export function itemMessageOn(differences: readonly ItemDifference[], files: Fil
     (a, b) => Number(b.isStrong) - Number(a.isStrong) || Number(b.kind === 'missing') - Number(a.kind === 'missing'),
   );
   const [first] = ranked;
-  const { ours, theirs, usual } = first;
+  const { checked, example, usual } = first;
   const insertions = insertionsFor(differences);
   const anchor = insertions.find((insertion) => insertion.differences.includes(first))?.anchor;
-  const example = exampleAt(theirs.page, usual.node, `A good copy has ${nameOfItem(theirs.page, usual)} here.`);
+  const spot = exampleAt(example.page, usual.node, `A good copy has ${nameOfItem(example.page, usual)} here.`);
   return {
-    range: highlightRangeOf(ours.page, first.counterpart?.node ?? anchor?.node ?? ours.block.node),
+    range: highlightRangeOf(checked.page, first.counterpart?.node ?? anchor?.node ?? checked.block.node),
     message: sentencesOn(ranked),
     key: [...new Set(ranked.map(itemKeyOf))].join(KEY_SEPARATOR),
     isTentative: !first.isStrong,
-    block: extentOf(ours.page, reportedBlockOf(ours).node),
-    example: { ...example, block: extentOf(theirs.page, reportedBlockOf(theirs).node) },
+    block: extentOf(checked.page, reportedBlockOf(checked).node),
+    example: { ...spot, block: extentOf(example.page, reportedBlockOf(example).node) },
     proposeFixes: () => fixesFor(insertions, differences, files),
   };
 }
@@ -60,50 +60,54 @@ function sentencesOn(ranked: readonly ItemDifference[]): string {
   const sentence = first.kind === 'missing' ? missingSentence(told) : changedSentence(first);
   const others = ranked.filter((difference) => !told.includes(difference));
   if (others.length === 0) return sentence;
-  const names = [...new Set(others.map(({ theirs, usual }) => nameOfItem(theirs.page, usual)))];
+  const names = [...new Set(others.map(({ example, usual }) => nameOfItem(example.page, usual)))];
   const verb = others.every(({ kind }) => kind === 'missing') ? 'lacks' : 'differs in';
-  return `${sentence} The ${nounFor(first.ours)} also ${verb} ${listed(names, MOST_OTHERS_LISTED)}.`;
+  return `${sentence} The ${nounFor(first.checked)} also ${verb} ${listed(names, MOST_OTHERS_LISTED)}.`;
 }
 
 function missingSentence(missing: readonly ItemDifference[]): string {
   const names = missing.map((difference) => {
-    const { theirs, usual } = difference;
+    const { example, usual } = difference;
     // Addresses would bury the names of a longer list.
     const showsAddress =
       missing.length <= MOST_WITH_ADDRESSES &&
-      textOfItem(theirs.page, usual) !== '' &&
+      textOfItem(example.page, usual) !== '' &&
       usual.kind === 'link' &&
       usual.address !== PLACEHOLDER;
-    return nameOfItem(theirs.page, usual) + (showsAddress ? ` (${shortAddress(usualAddressOf(difference))})` : '');
+    return nameOfItem(example.page, usual) + (showsAddress ? ` (${shortAddress(usualAddressOf(difference))})` : '');
   });
   const fewest = missing.reduce((a, b) => (b.holders / b.voters < a.holders / a.voters ? b : a));
   const atLeast = missing.some(({ holders }) => holders !== fewest.holders) ? 'at least ' : '';
-  return `The ${nounFor(missing[0].ours)} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
+  return `The ${nounFor(missing[0].checked)} lacks ${listed(names, MOST_MISSING_LISTED)}, which ${atLeast}${majorityOf(fewest)} have.`;
 }
 
 function changedSentence(difference: ItemDifference): string {
-  const { kind, ours, usual, counterpart = usual } = difference;
-  const [noun, majority] = [nounFor(ours), majorityOf(difference)];
+  const { kind, checked, usual, counterpart = usual } = difference;
+  const [noun, majority] = [nounFor(checked), majorityOf(difference)];
   if (kind === 'text' && counterpart.text === '')
     return `A link in the ${noun} has no text where ${majority} say ${quoted(usual.text)}.`;
   if (kind === 'text') {
-    const [own, theirs] = toldApart(counterpart.text, usual.text);
-    return `The ${noun} says "${own}" where ${majority} say "${theirs}".`;
+    const [own, expected] = abbreviatePair(counterpart.text, usual.text);
+    return `The ${noun} says "${own}" where ${majority} say "${expected}".`;
   }
-  const [own, theirs] = toldApart(writtenAddressOf(ours.page, counterpart), usualAddressOf(difference));
+  const [own, expected] = abbreviatePair(writtenAddressOf(checked.page, counterpart), usualAddressOf(difference));
   const what = usual.text
     ? `The link ${quoted(usual.text)} in the ${noun} leads to`
     : `The ${noun} has the ${usual.kind}`;
-  return `${what} ${own}, where ${majority} have ${theirs}.`;
+  return `${what} ${own}, where ${majority} have ${expected}.`;
 }
 
 /** As our page would write it. */
-function usualAddressOf({ ours, theirs, usual }: ItemDifference): string {
-  return rebaseAddress(writtenAddressOf(theirs.page, usual), absoluteBaseOf(theirs.page), absoluteBaseOf(ours.page));
+function usualAddressOf({ checked, example, usual }: ItemDifference): string {
+  return rebaseAddress(
+    writtenAddressOf(example.page, usual),
+    absoluteBaseOf(example.page),
+    absoluteBaseOf(checked.page),
+  );
 }
 
-function majorityOf({ holders, voters, ours }: ItemDifference): string {
-  return `${holders} of ${voters} ${isWebPage(ours.page) ? 'pages' : 'files'}`;
+function majorityOf({ holders, voters, checked }: ItemDifference): string {
+  return `${holders} of ${voters} ${isWebPage(checked.page) ? 'pages' : 'files'}`;
 }
 
 function nounFor(copy: BlockCopy): string {

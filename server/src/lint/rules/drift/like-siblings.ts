@@ -8,26 +8,26 @@ import type { Comparison, Difference } from '../../blocks/structure/differences'
 
 const COMPARED_CHARACTERS = 200;
 
-export function toldByText({ ours, theirs }: Comparison, difference: Difference): Difference {
+export function identifyByText({ checked, example }: Comparison, difference: Difference): Difference {
   const { parent } = difference;
-  if (!hasContent(ours)) return difference;
+  if (!hasContent(checked)) return difference;
   if (difference.kind === 'missing') {
-    const node = withoutPartner(theirs, parent.theirs, difference.theirs.node, textsIn(ours, parent.ours));
-    return { ...difference, theirs: { ...difference.theirs, node } };
+    const node = withoutPartner(example, parent.example, difference.example.node, textsIn(checked, parent.checked));
+    return { ...difference, example: { ...difference.example, node } };
   }
   if (difference.kind !== 'extra') return difference;
-  const node = withoutPartner(ours, parent.ours, difference.ours.node, textsIn(theirs, parent.theirs));
-  return { ...difference, ours: { ...difference.ours, node } };
+  const node = withoutPartner(checked, parent.checked, difference.checked.node, textsIn(example, parent.example));
+  return { ...difference, checked: { ...difference.checked, node } };
 }
 
 /** Whether all that a page lacks is a link to itself. */
-export function lacksLinkToItself({ ours, theirs }: Comparison, difference: Difference): boolean {
-  if (difference.kind !== 'missing' || !hasContent(ours)) return false;
-  const inside = parsedPageOf(theirs).items.filter(({ node }) => contains(theirs, difference.theirs.node, node));
-  return inside.length === 1 && inside[0].address === parsedPageOf(ours).address;
+export function lacksLinkToItself({ checked, example }: Comparison, difference: Difference): boolean {
+  if (difference.kind !== 'missing' || !hasContent(checked)) return false;
+  const inside = parsedPageOf(example).items.filter(({ node }) => contains(example, difference.example.node, node));
+  return inside.length === 1 && inside[0].address === parsedPageOf(checked).address;
 }
 
-export function textsIn(outline: Outline, parent: number): string[] {
+function textsIn(outline: Outline, parent: number): string[] {
   return childrenOf(outline.tree, parent).map((child) => textOf(outline, child, COMPARED_CHARACTERS));
 }
 

@@ -30,7 +30,7 @@ export function recentEditsIn({ corpus, earlier }: RuleContext, outline: Outline
     replaced: ({ usual }) => bringing.some((edit) => hasLost(edit, usual)),
     removed: ({ usual }) => edits.some((edit) => hasLost(edit, usual)),
     // One more entry gives the whole block another structure, which may then be compared with the wrong kind.
-    explains: ({ difference }) => nodes.some((node) => contains(page, node, difference.parent.ours)),
+    explains: ({ difference }) => nodes.some((node) => contains(page, node, difference.parent.checked)),
   };
 }
 

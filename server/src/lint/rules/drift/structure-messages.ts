@@ -11,33 +11,33 @@ import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor }
 import type { StructuralDrift } from './structure';
 
 /** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
-export function structuralKeyOf({ comparison: { ours }, difference }: StructuralDrift): string {
-  const { tag, stem }: Step = difference.theirs ?? difference.ours;
-  return `${selectorOf(ours.tree, difference.parent.ours)} ${difference.kind} ${stem ? `${tag}.${stem}` : tag}`;
+export function structuralKeyOf({ comparison: { checked }, difference }: StructuralDrift): string {
+  const { tag, stem }: Step = difference.example ?? difference.checked;
+  return `${selectorOf(checked.tree, difference.parent.checked)} ${difference.kind} ${stem ? `${tag}.${stem}` : tag}`;
 }
 
 export function structuralMessageOn(drift: StructuralDrift): RuleMessage {
   const { comparison, outlier, difference, others } = drift;
-  const { corpus, ours, theirs, aspect } = comparison;
-  const { document } = ours;
+  const { corpus, checked, example, aspect } = comparison;
+  const { document } = checked;
   const { parent } = difference;
   const place = placeAt(document.places, outlier.row);
   const usual = `${corpus.places.documentsInVariants(place, aspect)} of ${corpus.places.documentsAt(place)} ${pluralFor(document)}`;
   const structure =
     corpus.places.variantsAt(place, aspect) === 1 ? 'agree on this place' : 'have one of a few structures here';
   const more = others === 0 ? '' : `, with ${others} more ${others === 1 ? 'difference' : 'differences'}`;
-  const example = exampleAt(
-    theirs,
-    difference.theirs?.node ?? parent.theirs,
+  const spot = exampleAt(
+    example,
+    difference.example?.node ?? parent.example,
     `A typical ${singularFor(document)} has this.`,
   );
   return {
-    range: highlightRangeOf(ours, difference.ours?.node ?? parent.ours),
+    range: highlightRangeOf(checked, difference.checked?.node ?? parent.checked),
     message: `${clauseOn(drift)}${more}; ${usual} ${structure}.`,
     key: structuralKeyOf(drift),
     isTentative: others > 0 || !isMiscounted(drift),
-    block: extentOf(ours, parent.ours),
-    example: { ...example, block: extentOf(theirs, parent.theirs) },
+    block: extentOf(checked, parent.checked),
+    example: { ...spot, block: extentOf(example, parent.example) },
   };
 }
 
@@ -45,15 +45,15 @@ export function structuralMessageOn(drift: StructuralDrift): RuleMessage {
  * Whether an element was pasted twice, or a link that stands several times has lost one. The vote on items cannot see
  * either. Any other difference in structure has only the majority against it.
  */
-function isMiscounted({ comparison: { ours, theirs }, difference }: StructuralDrift): boolean {
-  if (!hasContent(ours)) return false;
+function isMiscounted({ comparison: { checked, example }, difference }: StructuralDrift): boolean {
+  if (!hasContent(checked)) return false;
   const { parent } = difference;
-  if (difference.kind === 'extra') return countOfCopies(ours, parent.ours, difference.ours.node) === 2;
+  if (difference.kind === 'extra') return countOfCopies(checked, parent.checked, difference.checked.node) === 2;
   if (difference.kind !== 'missing') return false;
-  const { node } = difference.theirs;
+  const { node } = difference.example;
   return (
-    countOfCopies(theirs, parent.theirs, node) > 1 &&
-    addressesUnder(parsedPageOf(theirs), node).some(({ kind, value }) => kind === 'link' && value !== PLACEHOLDER)
+    countOfCopies(example, parent.example, node) > 1 &&
+    addressesUnder(parsedPageOf(example), node).some(({ kind, value }) => kind === 'link' && value !== PLACEHOLDER)
   );
 }
 
@@ -65,16 +65,16 @@ function countOfCopies(page: Outline, parent: number, node: number): number {
   return childrenOf(page.tree, parent).filter((child) => markupOf(child) === markupOf(node)).length;
 }
 
-function clauseOn({ comparison: { ours, theirs }, difference }: StructuralDrift): string {
-  const parent = describeNode(ours, difference.parent.ours);
+function clauseOn({ comparison: { checked, example }, difference }: StructuralDrift): string {
+  const parent = describeNode(checked, difference.parent.checked);
   switch (difference.kind) {
     case 'missing':
-      return `This ${parent} lacks the ${describeWithText(theirs, difference.theirs.node)}`;
+      return `This ${parent} lacks the ${describeWithText(example, difference.example.node)}`;
     case 'extra':
-      return `This ${parent} has an extra ${describeWithText(ours, difference.ours.node)}`;
+      return `This ${parent} has an extra ${describeWithText(checked, difference.checked.node)}`;
     case 'moved':
-      return `The ${describeWithText(ours, difference.ours.node)} is out of order in ${parent}`;
+      return `The ${describeWithText(checked, difference.checked.node)} is out of order in ${parent}`;
     case 'renamed':
-      return `The ${describeWithText(ours, difference.ours.node)} stands where others have ${describeNode(theirs, difference.theirs.node)}`;
+      return `The ${describeWithText(checked, difference.checked.node)} stands where others have ${describeNode(example, difference.example.node)}`;
   }
 }

@@ -7,11 +7,11 @@ import { childVertices } from '../../../method/dag/vertices';
 import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { localName, tagOf } from '../../../syntax/trees/tree';
 import { differencesOf, type Comparison, type Difference } from '../../blocks/structure/differences';
-import { outliersOf, placeNodesOf, standsAlone, type Outlier } from '../../blocks/structure/layout';
+import { outliersOf, placeNodesOf, isJudgedSeparately, type Outlier } from '../../blocks/structure/layout';
 import { distanceOf } from '../../blocks/structure/likeness';
 import { variantsOf, type Variant } from '../../blocks/structure/variants';
 import { isExempt } from './exemptions';
-import { lacksLinkToItself, toldByText } from './like-siblings';
+import { lacksLinkToItself, identifyByText } from './like-siblings';
 
 const MOST_PARENTS = 3;
 /** Each variant that is tried means parsing one more file. */
@@ -47,19 +47,19 @@ export function comparisonRequestsOf(corpus: Corpus, document: Document): Compar
 /** Judged by the DAG alone, so that only the likeliest examples are parsed. */
 function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
   const { dag } = corpus;
-  const ours = vertexAt(places, row);
-  const distanceBy = (column: Int32Array, theirs: number): number => {
-    const [a, b] = [ours, theirs].map((vertex) => childVertices(dag, vertex).map((child) => column[child]));
+  const checked = vertexAt(places, row);
+  const distanceBy = (column: Int32Array, example: number): number => {
+    const [a, b] = [checked, example].map((vertex) => childVertices(dag, vertex).map((child) => column[child]));
     return distanceOf(a, b);
   };
   return variantsOf(corpus, placeAt(places, row), aspect)
     .flatMap((variant) => {
-      const theirs = vertexAt(variant.example.places, variant.row);
-      const byLabel = distanceBy(dag.label, theirs);
+      const example = vertexAt(variant.example.places, variant.row);
+      const byLabel = distanceBy(dag.label, example);
       if (!isDeep(aspect)) return { variant, distance: byLabel };
       // Skip a variant whose children mostly differ from ours: it is another structure.
-      if (byLabel > Math.max(2, (dag.childCount[ours] + dag.childCount[theirs]) / 2)) return [];
-      return { variant, distance: Math.abs(dag.size[ours] - dag.size[theirs]) + distanceBy(dag.hash, theirs) };
+      if (byLabel > Math.max(2, (dag.childCount[checked] + dag.childCount[example]) / 2)) return [];
+      return { variant, distance: Math.abs(dag.size[checked] - dag.size[example]) + distanceBy(dag.hash, example) };
     })
     .sort((a, b) => a.distance - b.distance)
     .slice(0, VARIANTS_TRIED)
@@ -68,13 +68,13 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
 
 export function structuralDriftIn(
   corpus: Corpus,
-  ours: Outline,
+  checked: Outline,
   requests: readonly ComparisonRequest[],
   outlineOf: (example: Document) => Outline | undefined,
 ): StructuralDrift[] {
-  const nodes = placeNodesOf(ours);
-  const { places } = ours.document;
-  const alone = new Set(nodes.filter((_, at) => standsAlone(corpus, places, at)));
+  const nodes = placeNodesOf(checked);
+  const { places } = checked.document;
+  const alone = new Set(nodes.filter((_, at) => isJudgedSeparately(corpus, places, at)));
   /** One for each parent whose children differ. */
   const byParent = new Map<number, StructuralDrift>();
   const seen: Difference[] = [];
@@ -82,13 +82,13 @@ export function structuralDriftIn(
   for (const request of requests) {
     const { outlier, aspect, variants } = request;
     const node = nodes.at(outlier.row);
-    if (node === undefined || seen.some((difference) => displaces(ours, difference, node))) continue;
-    const comparisons = variants.flatMap(({ example, row }) => {
-      const theirs = outlineOf(example);
-      const theirNode = theirs && placeNodesOf(theirs).at(row);
-      if (!theirs || theirNode === undefined) return [];
-      const comparison = { corpus, ours, theirs, aspect, standsAlone: (child: number) => alone.has(child) };
-      const differences = differencesOf(comparison, { ours: node, theirs: theirNode });
+    if (node === undefined || seen.some((difference) => shiftsSibling(checked, difference, node))) continue;
+    const comparisons = variants.flatMap((variant) => {
+      const example = outlineOf(variant.example);
+      const exampleNode = example && placeNodesOf(example).at(variant.row);
+      if (!example || exampleNode === undefined) return [];
+      const comparison = { corpus, checked, example, aspect, isJudgedSeparately: (child: number) => alone.has(child) };
+      const differences = differencesOf(comparison, { checked: node, example: exampleNode });
       return differences ? { comparison, differences } : [];
     });
     // Report against the variant from which the document differs least.
@@ -97,12 +97,12 @@ export function structuralDriftIn(
     seen.push(...nearest.differences);
     const reported = nearest.differences
       .filter((difference) => !isExempt(nearest.comparison, outlier, difference))
-      .map((difference) => toldByText(nearest.comparison, difference))
+      .map((difference) => identifyByText(nearest.comparison, difference))
       .filter((difference) => !lacksLinkToItself(nearest.comparison, difference));
     for (const difference of reported) {
       const others = reported.filter(({ parent }) => parent === difference.parent).length - 1;
-      if (!byParent.has(difference.parent.ours))
-        byParent.set(difference.parent.ours, { comparison: nearest.comparison, outlier, difference, others });
+      if (!byParent.has(difference.parent.checked))
+        byParent.set(difference.parent.checked, { comparison: nearest.comparison, outlier, difference, others });
     }
     if (byParent.size >= MOST_PARENTS) break;
   }
@@ -110,10 +110,10 @@ export function structuralDriftIn(
 }
 
 /** Like siblings are told apart by their order. Adding or removing one shifts the others, which is not more drift. */
-function displaces({ tree }: Outline, { parent, ours, theirs }: Difference, node: number): boolean {
-  if (node >= parent.ours || node <= parent.ours - tree.size[parent.ours]) return false;
-  let child = parent.ours - 1;
+function shiftsSibling({ tree }: Outline, { parent, checked, example }: Difference, node: number): boolean {
+  if (node >= parent.checked || node <= parent.checked - tree.size[parent.checked]) return false;
+  let child = parent.checked - 1;
   while (node <= child - tree.size[child]) child -= tree.size[child];
   const [tag, stem] = [localName(tagOf(tree, child)), stemOf(nameOf(tree, child))];
-  return [ours, theirs].some((changed) => changed?.tag === tag && changed.stem === stem);
+  return [checked, example].some((changed) => changed?.tag === tag && changed.stem === stem);
 }

@@ -1,7 +1,7 @@
 import {
   exampleOf,
   firstMembersOf,
-  groupsOf,
+  prevalencesOf,
   isException,
   marksIn,
   MIN_STRUCTURE_NODES,
@@ -53,8 +53,11 @@ export const foreign: DocumentRule = {
     );
     if (suspects.length === 0) return undefined;
     const level = significanceFor(corpus, document);
-    const ownGroupOf = (vertex: number): Mark['inside'] => withoutHolder(groupsOf(corpus, vertex, className).inside);
-    const significant = suspects.filter(({ vertex, inside }) => chanceOfExcess(inside, ownGroupOf(vertex)) <= level);
+    const ownPrevalenceOf = (vertex: number): Mark['inside'] =>
+      withoutHolder(prevalencesOf(corpus, vertex, className).inside);
+    const significant = suspects.filter(
+      ({ vertex, inside }) => chanceOfExcess(inside, ownPrevalenceOf(vertex)) <= level,
+    );
     const marks = withoutParts(corpus, document, significant).slice(0, MOST_EXAMPLES_PARSED);
     // Compare only within a format: an SVG file among HTML pages is not expected to be built like them.
     const peer = firstMembersOf(corpus, className).find(
@@ -69,7 +72,7 @@ export const foreign: DocumentRule = {
             const example = examples[at];
             if (!example || isCoincidence(corpus, vertex, outline, example, peer)) return [];
             const node = outline.vertices.indexOf(vertex);
-            const own = ownGroupOf(vertex);
+            const own = ownPrevalenceOf(vertex);
             return {
               range: highlightRangeOf(outline, node),
               message:
@@ -91,16 +94,16 @@ export const foreign: DocumentRule = {
 const smallestClassOf = memoized(({ classes }) => classes.sizes.reduce((a, b) => Math.min(a, b)));
 
 /** Two subtrees can be equal by chance. They are if their names differ, or if the own class has a near copy. */
-function isCoincidence({ dag }: Corpus, vertex: number, ours: Outline, example: Outline, peer: Document): boolean {
-  const [ourName, theirName] = [ours, example].map(({ tree, vertices }) =>
+function isCoincidence({ dag }: Corpus, vertex: number, checked: Outline, example: Outline, peer: Document): boolean {
+  const [checkedName, exampleName] = [checked, example].map(({ tree, vertices }) =>
     stemOf(nameOf(tree, vertices.indexOf(vertex))),
   );
-  if (ourName !== '' && theirName !== '') return ourName !== theirName;
+  if (checkedName !== '' && exampleName !== '') return checkedName !== exampleName;
   return hasNearCopy(dag, vertex, peer.vertices, LEAST_SHARED);
 }
 
 function belongsElsewhere(corpus: Corpus, { vertex, className, inside, outside }: Mark, ownClass: string): boolean {
   if (className === ownClass || inside.holders < LEAST_INSIDE * inside.size) return false;
   if (outside.holders - 1 > MOST_OUTSIDE * outside.size) return false;
-  return isException(groupsOf(corpus, vertex, ownClass).inside);
+  return isException(prevalencesOf(corpus, vertex, ownClass).inside);
 }

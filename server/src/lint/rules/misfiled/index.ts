@@ -42,7 +42,7 @@ export const misfiled: DocumentRule = {
           key: !wholeFile && document.file.documents.length > 1 ? keyOf(corpus.dag, document.root) : undefined,
           example:
             example && exampleAt(example, rootOf(example.tree), `A ${one} of "${looksLike}" that is like this one.`),
-          isTentative: isPlacedByUse(context, document),
+          isTentative: isFolderNoClass(context, document),
           suggestedClass: looksLike,
           wholeFile,
         },
@@ -55,7 +55,7 @@ export const misfiled: DocumentRule = {
  * The folder of a template or of a test's input says who uses it. That of a page's source is its address, and so is that of
  * a page which the others in it link to.
  */
-function isPlacedByUse(context: LinkContext, document: Document): boolean {
+function isFolderNoClass(context: LinkContext, document: Document): boolean {
   if (document.classSource !== 'folder') return false;
   const { corpus } = context;
   const { file } = document;

@@ -1,7 +1,7 @@
 import {
   exampleOf,
   firstMembersOf,
-  groupsOf,
+  prevalencesOf,
   isException,
   MIN_STRUCTURE_NODES,
   significanceFor,
@@ -22,7 +22,7 @@ import {
   vertexAt,
 } from '../../../index/places/places';
 import { childVertices, compareVertices, keyOf, type Vertices } from '../../../method/dag/vertices';
-import { chanceOfExcess, type Group } from '../../../method/learn/significance';
+import { chanceOfExcess, type Prevalence } from '../../../method/learn/significance';
 import { contentOf, haveSameFormat } from '../../../syntax/formats/content';
 import { nameOf, stemOf } from '../../../syntax/trees/element-names';
 import { NO_NODE, parentsOf, rootOf, tagOf, type Tree } from '../../../syntax/trees/tree';
@@ -47,8 +47,8 @@ const LEAST_SHARED = 0.5;
 /** A subtree that all but a few members of a class have. */
 interface CommonSubtree {
   readonly vertex: number;
-  readonly inside: Group;
-  readonly outside: Group;
+  readonly inside: Prevalence;
+  readonly outside: Prevalence;
 }
 
 export const missing: DocumentRule = {
@@ -102,7 +102,7 @@ const commonSubtreesOf = memoized((corpus, className: string): CommonSubtree[] =
     for (const vertex of member.vertices) if (2 * corpus.origins.holderCount(vertex) > size) vertices.add(vertex);
   }
   return [...vertices]
-    .map((vertex) => ({ vertex, ...groupsOf(corpus, vertex, className) }))
+    .map((vertex) => ({ vertex, ...prevalencesOf(corpus, vertex, className) }))
     .filter(({ inside }) => inside.holders < size && isException({ holders: size - inside.holders, size }))
     .filter(
       ({ vertex, inside }) =>
@@ -188,13 +188,13 @@ function hasNamesake({ tree }: Outline, example: Outline, node: number): boolean
 }
 
 /** Our node for the innermost place that both documents have around a node of the example. */
-function counterpartAround(ours: Outline, example: Outline, node: number): number {
-  const theirNodes = placeNodesOf(example);
-  for (let at = theirNodes.length - 1; at >= 0; at--) {
-    const around = theirNodes[at];
+function counterpartAround(checked: Outline, example: Outline, node: number): number {
+  const exampleNodes = placeNodesOf(example);
+  for (let at = exampleNodes.length - 1; at >= 0; at--) {
+    const around = exampleNodes[at];
     if (around <= node || around - example.tree.size[around] >= node) continue;
-    const row = rowOf(ours.document.places, placeAt(example.document.places, at));
-    if (row !== NO_ROW) return placeNodesOf(ours).at(row) ?? rootOf(ours.tree);
+    const row = rowOf(checked.document.places, placeAt(example.document.places, at));
+    if (row !== NO_ROW) return placeNodesOf(checked).at(row) ?? rootOf(checked.tree);
   }
-  return rootOf(ours.tree);
+  return rootOf(checked.tree);
 }

@@ -8,7 +8,7 @@ import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { isWebPage } from '../../../syntax/formats/content';
 import type { Page } from '../../../syntax/formats/content-model';
 import { contains, lineageOf } from '../../../syntax/trees/lineage';
-import { nameOfItem, shortAddress, textOfItem, toldApart, writtenAddressOf } from '../../blocks/item-names';
+import { nameOfItem, shortAddress, textOfItem, abbreviatePair, writtenAddressOf } from '../../blocks/item-names';
 import type { LocatedEdit } from '../../blocks/unfinished/located-edits';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
@@ -23,12 +23,12 @@ const NOUNS: readonly [name: RegExp, noun: string][] = [
 ];
 
 /** An item that came or went, or one of each where the new one took the old one's place. */
-type Step = { readonly gained: Item; readonly lost?: Item } | { readonly gained?: undefined; readonly lost: Item };
+type EditStep = { readonly gained: Item; readonly lost?: Item } | { readonly gained?: undefined; readonly lost: Item };
 
 /** None if all of the edit is ignored. */
 export function editMessageOn(edit: LocatedEdit, isIgnored: (key: string) => boolean): RuleMessage | undefined {
   const { page, block, behind, example, exampleBlock } = edit;
-  const keyOf = ({ gained, lost }: Step): string => {
+  const keyOf = ({ gained, lost }: EditStep): string => {
     const { kind, text, address } = gained ?? lost;
     return `${block.selector} ${gained ? 'gained' : 'lost'} ${kind} ${(text || address).replaceAll('|', '').slice(0, 80)}`.trim();
   };
@@ -62,9 +62,9 @@ export function editMessageOn(edit: LocatedEdit, isIgnored: (key: string) => boo
   };
 }
 
-function stepsOf({ gained, lost }: LocatedEdit): Step[] {
+function stepsOf({ gained, lost }: LocatedEdit): EditStep[] {
   const spare = [...lost];
-  const steps = gained.map((item): Step => {
+  const steps = gained.map((item): EditStep => {
     const isOnlyPair = gained.length === 1 && lost.length === 1 && item.kind !== 'link';
     const at = spare.findIndex(
       ({ kind, text, address }) =>
@@ -79,7 +79,7 @@ function stepsOf({ gained, lost }: LocatedEdit): Step[] {
 }
 
 /** `gained "Events" and lost "News"`. */
-function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly Step[]): string {
+function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly EditStep[]): string {
   const phrases = { gained: [] as string[], changed: [] as string[], lost: [] as string[] };
   const redirected: string[] = [];
   for (const { gained, lost } of steps) {
@@ -89,8 +89,8 @@ function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly Step[
     else {
       const [old, now] =
         gained.text || lost.text
-          ? toldApart(lost.text, gained.text).map((text) => `"${text}"`)
-          : toldApart(writtenAddressOf(earlierPage, lost), writtenAddressOf(page, gained));
+          ? abbreviatePair(lost.text, gained.text).map((text) => `"${text}"`)
+          : abbreviatePair(writtenAddressOf(earlierPage, lost), writtenAddressOf(page, gained));
       phrases.changed.push(`${old} to ${now}`);
     }
   }

@@ -6,6 +6,7 @@ import type { FileSystem, Listing, Move } from '../../lint/links/file-system';
 import { attempt } from './files';
 import { repositoryFoldersOf } from './git-repository';
 import { GitIgnore } from './gitignore';
+import { LARGEST_SETTINGS_MB, readLimited } from './limited-read';
 import { ancestorsOf, childPath } from './paths';
 
 /** Someone may follow a few renames with their fixes, but not hundreds. */
@@ -48,7 +49,7 @@ export class DiskFiles implements FileSystem {
     if (!this.texts.has(path))
       this.texts.set(
         path,
-        attempt(() => fs.readFileSync(path, 'utf8')),
+        attempt(() => readLimited(path, LARGEST_SETTINGS_MB).toString()),
       );
     return this.texts.get(path);
   }

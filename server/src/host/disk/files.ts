@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { threadId } from 'node:worker_threads';
+import { readLimited } from './limited-read';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder'],
@@ -35,9 +36,9 @@ export function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
-export function readIfPresent(path: string): Buffer | undefined {
+export function readIfPresent(path: string, megabytes?: number): Buffer | undefined {
   try {
-    return fs.readFileSync(path);
+    return megabytes === undefined ? fs.readFileSync(path) : readLimited(path, megabytes);
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;

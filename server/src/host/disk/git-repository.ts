@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { attempt } from './files';
+import { LARGEST_SETTINGS_MB, readLimited } from './limited-read';
 import { ancestorsOf, childPath, paths } from './paths';
 
 export function isRepositoryRoot(folder: string): boolean {
@@ -36,9 +37,13 @@ export function ignoreFilesAbove(folder: string): string[] {
   return [...folders.slice(1).map((above) => childPath(above, '.gitignore')), ...excludeFilesOf(root)];
 }
 
-/** Empty if it is missing or no plain file. */
+/** Empty if it is missing, huge or no plain file. */
 export function readGitFile(path: string): string {
-  return attempt(() => fs.statSync(path, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(path, 'utf8')) || '';
+  return (
+    attempt(
+      () => fs.statSync(path, { throwIfNoEntry: false })?.isFile() && readLimited(path, LARGEST_SETTINGS_MB).toString(),
+    ) || ''
+  );
 }
 
 /** Files of which one changes whenever another commit becomes HEAD. They need not exist. */

@@ -6,10 +6,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { SavedModel } from '../../analysis/classification/saved-model';
-import { isSavedModel } from '../../analysis/classification/saved-model-check';
+import { checkedModel } from '../../analysis/classification/saved-model-check';
 import { UserError } from '../../base/user-error';
 import { borrowHead } from './borrowed-bytes';
 import { attempt, causeOf } from './files';
+import { readLimited } from './limited-read';
 import { paths } from './paths';
 import { rewriteUserFile } from './user-files';
 
@@ -18,6 +19,10 @@ const VERSION = 1;
 const ARRAY_TYPES = { int32: Int32Array, float64: Float64Array };
 /** Arrays start at multiples of this, so that they can be used where they lie. */
 const ALIGNMENT = 8;
+/** The name, the version and the checksum take 86 bytes, and this leaves room for a longer version. */
+const HEAD_BYTES = 128;
+/** Just under 2 GB, which is the most that Node reads or hashes in one call. */
+const LARGEST_MODEL_MB = 2047;
 
 export function encodeModel(model: SavedModel): Buffer {
   const arrays: Uint8Array[] = [];
@@ -30,33 +35,47 @@ export function encodeModel(model: SavedModel): Buffer {
     offset += value.byteLength + padding;
     return pointer;
   });
-  const headOf = (body: Uint8Array): Buffer => Buffer.from(`${NAME}${VERSION}\n${checksumOf(body)}\n`);
-  const spaces = ' '.repeat(paddingAfter(headOf(new Uint8Array()).length + Buffer.byteLength(json) + 1));
+  const firstLinesOf = (body: Uint8Array): Buffer => Buffer.from(`${NAME}${VERSION}\n${checksumOf(body)}\n`);
+  const spaces = ' '.repeat(paddingAfter(firstLinesOf(new Uint8Array()).length + Buffer.byteLength(json) + 1));
   const body = Buffer.concat([Buffer.from(`${json}${spaces}\n`), ...arrays]);
-  return Buffer.concat([headOf(body), body]);
+  return Buffer.concat([firstLinesOf(body), body]);
 }
 
 /** Throws a clause that says why the bytes are no model. */
 export function decodeModel(bytes: Buffer): SavedModel {
-  let at = 0;
-  const nextLine = (): string => {
-    const end = bytes.indexOf('\n', at);
-    return end < 0 ? '' : bytes.toString('utf8', at, (at = end + 1) - 1);
-  };
+  const { checksum, bodyStart } = headOf(bytes);
+  const body = bytes.subarray(bodyStart);
+  if (checksumOf(body) !== checksum) throw damaged('its content does not match its checksum');
+  const dataStart = body.indexOf('\n') + 1;
+  const value = attempt(() => parse(body.toString('utf8', 0, dataStart), body.subarray(dataStart)));
+  if (value === undefined) throw damaged('its content cannot be read');
+  try {
+    return checkedModel(value);
+  } catch (error) {
+    throw damaged(causeOf(error));
+  }
+}
+
+/** Reads the first two lines, which need only the start of the file. Throws a clause if they are not a model's. */
+function headOf(bytes: Buffer): { checksum: string; bodyStart: number } {
   if (!startsLikeModel(bytes)) throw new Error('it is not a model that Subtree Lens saved');
-  const version = Number(nextLine().slice(NAME.length));
+  const [first, checksum = '', rest] = bytes.toString('latin1', 0, HEAD_BYTES).split('\n');
+  const version = Number(first.slice(NAME.length));
   if (Number.isInteger(version) && version > VERSION) {
     throw new Error(`it has format version ${version}, and this Subtree Lens reads up to ${VERSION}; update it`);
   }
-  const isIntact = version === VERSION && nextLine() === checksumOf(bytes.subarray(at));
-  const model = isIntact ? attempt(() => parse(nextLine(), bytes.subarray(at))) : undefined;
-  if (!isSavedModel(model)) throw new Error('the model is damaged; copy it again, or train a new one');
-  return model;
+  const isWhole = version === VERSION && /^[\da-f]{64}$/.test(checksum) && rest?.startsWith('{');
+  if (!isWhole) throw damaged('its first lines were changed or cut');
+  return { checksum, bodyStart: `${first}\n${checksum}\n`.length };
+}
+
+function damaged(cause: string): Error {
+  return new Error(`the model is damaged, since ${cause}; copy it again, or train a new one`);
 }
 
 export function readModel(file: string): SavedModel {
   try {
-    return decodeModel(fs.readFileSync(file));
+    return decodeModel(readLimited(file, LARGEST_MODEL_MB, headOf));
   } catch (error) {
     throw new UserError(`${file}: ${causeOf(error)}.`);
   }

@@ -12,18 +12,19 @@ const MOST_LINKS = 40;
 /**
  * Replaces a file's content and keeps all else about it. `edit` gets no bytes if the file does not exist yet. With its
  * links followed, the file must lie in one of the folders `within`: a repository that was just cloned decides where its
- * links and settings point.
+ * links and settings point. A file of more than `megabytes` is refused unread.
  */
 export function rewriteUserFile(
   path: string,
   within: readonly string[],
   edit: (bytes: Uint8Array | undefined) => Uint8Array | Problem,
+  megabytes?: number,
 ): void {
   try {
     const refusal = refusalToWrite(path, within);
     if (refusal) throw new Error(refusal);
     const target = targetOf(path);
-    const before = readIfPresent(target);
+    const before = readIfPresent(target, megabytes);
     const after = edit(before);
     if ('reason' in after) {
       throw new Error(after.position ? `on line ${after.position.line + 1}, ${after.reason}` : after.reason);

@@ -10,6 +10,7 @@ import type { Problem } from '../../syntax/formats/format';
 import { FileFilter } from '../disk/file-filter';
 import { attempt, causeOf, isMissing } from '../disk/files';
 import { repositoryFoldersOf } from '../disk/git-repository';
+import { LARGEST_SETTINGS_MB, readLimited } from '../disk/limited-read';
 import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
 
 export interface ProjectOptions {
@@ -54,7 +55,7 @@ export function loadProject(folder: string, options: ProjectOptions): Project {
     parse: (bytes: Uint8Array) => Parsed,
   ): Parsed | undefined => {
     try {
-      const parsed = parse(fs.readFileSync(path));
+      const parsed = parse(readLimited(path, LARGEST_SETTINGS_MB));
       for (const problem of parsed.problems) problems.push({ ...problem, path });
       return parsed;
     } catch (error) {

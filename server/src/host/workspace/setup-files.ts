@@ -4,6 +4,7 @@ import { UserError } from '../../base/user-error';
 import { setClasses, type Assignment as TableAssignment } from '../../index/classes/class-table';
 import { changedConfig, type ConfigChange } from '../../index/config/config-edits';
 import type { CorpusFile } from '../../index/corpus/document';
+import { LARGEST_SETTINGS_MB } from '../disk/limited-read';
 import { IGNORES_CASE, paths } from '../disk/paths';
 import { rewriteUserFile } from '../disk/user-files';
 import { fileKeyIn, type Project } from './project';
@@ -37,7 +38,12 @@ export function rowsByTableOf(
 }
 
 export function writeClasses(workspace: Workspace, table: string, rows: readonly TableAssignment[]): void {
-  rewriteUserFile(table, foldersAround(workspace, table), (bytes) => setClasses(bytes, rows, fileKeyIn(table)));
+  rewriteUserFile(
+    table,
+    foldersAround(workspace, table),
+    (bytes) => setClasses(bytes, rows, fileKeyIn(table)),
+    LARGEST_SETTINGS_MB,
+  );
 }
 
 function tablesByFile({ projects }: Workspace): Map<string, Set<string>> {
@@ -60,7 +66,12 @@ function rowPathOf({ id, path }: CorpusFile, table: string): string {
 }
 
 export function changeConfig(workspace: Workspace, { configFile }: Project, change: ConfigChange): void {
-  rewriteUserFile(configFile, foldersAround(workspace, configFile), (bytes) => changedConfig(bytes, change));
+  rewriteUserFile(
+    configFile,
+    foldersAround(workspace, configFile),
+    (bytes) => changedConfig(bytes, change),
+    LARGEST_SETTINGS_MB,
+  );
 }
 
 /** The project whose table and configuration speak of this file. */

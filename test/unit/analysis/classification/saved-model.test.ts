@@ -77,6 +77,47 @@ describe('a file', () => {
     expect(() => decodeModel(encodeModel({ ...model, ...change } as SavedModel))).toThrow(/damaged/);
   });
 
+  const { calibration, novelty } = model;
+  const { byColumn } = coefficients;
+  const inSummary = (change: object) => ({ summary: { ...summary, ...change } });
+  const inBlocks = (part: 'keys' | 'weights', value: number) => ({
+    blocks: blocks.map((one) => ({ ...one, [part]: one[part].map(() => value) })),
+  });
+  const inColumns = (part: 'columns' | 'values', value: number) => ({
+    coefficients: { ...coefficients, byColumn: { ...byColumn, [part]: byColumn[part].map(() => value) } },
+  });
+  test.each<[string, object, string]>([
+    ['one class twice', inSummary({ classes: ['a', 'a'] }), 'names a class twice'],
+    ['an unknown classifier', inSummary({ classifier: 'oracle' }), 'recipe'],
+    ['a negative count of documents', inSummary({ trainedOn: -1 }), 'training'],
+    ['a huge count of documents', inSummary({ trainedOn: 1e300 }), 'training'],
+    ['an accuracy over 1', inSummary({ validation: { accuracy: 7, majorityRate: 0, scoredBy: '' } }), 'training'],
+    ['huge biases', { coefficients: { ...coefficients, biases: [1e308, -1e308] } }, 'coefficients'],
+    ['huge coefficients', inColumns('values', 1e308), 'coefficients'],
+    ['coefficients that are NaN', inColumns('values', NaN), 'coefficients'],
+    ['coefficients of a class that is not there', inColumns('columns', 2), 'coefficients'],
+    ['huge weights', inBlocks('weights', 1e308), 'weights'],
+    ['infinite keys', inBlocks('keys', Infinity), 'weights'],
+    ['a tiny unit', { calibration: { ...calibration, unit: 1e-320 } }, 'calibration'],
+    ['a huge slope', { calibration: { ...calibration, coefficients: [0, 1e308, -1e308] } }, 'calibration'],
+    ['a negative floor', { calibration: { ...calibration, floor: -1 } }, 'calibration'],
+    ['a threshold over 1', { novelty: { ...novelty, threshold: 2 } }, 'familiar patterns'],
+  ])('with a right checksum and %s is refused for that', (_, change, cause) => {
+    expect(() => decodeModel(encodeModel({ ...model, ...change } as SavedModel))).toThrow(cause);
+  });
+
+  test('with the most extreme numbers that are let through still gives a confidence', () => {
+    const extreme = {
+      ...model,
+      ...inSummary({ recipe: { ...summary.recipe, normalize: false } }),
+      ...inBlocks('weights', 1e30),
+      coefficients: { ...inColumns('values', 1e30).coefficients, biases: [1e30, -1e30] },
+      calibration: { coefficients: [0, 1e30, 0], unit: 1e-169, floor: 0 },
+    };
+    const predictions = classifyWithSaved(decodeModel(encodeModel(extreme as SavedModel)), datasetOf(training), {});
+    expect(predictions.map(({ confidence }) => confidence)).toEqual([1, 1, 1, 1]);
+  });
+
   test('with a right checksum and an array outside it is refused', () => {
     const body = '{"blocks":{"float64":[0,1000000000]}}\n';
     const file = `subtree-lens model 1\n${createHash('sha256').update(body).digest('hex')}\n${body}`;

@@ -41,6 +41,25 @@ test.each<[string, (site: Library.Workspace) => Promise<unknown>]>([
   expect(await call(await open([SITE]))).toStrictEqual(json('.', command.split(' ')));
 });
 
+test('keeps to the folder in which it was opened when the program leaves that', async () => {
+  const [home, elsewhere] = [process.cwd(), folderWith({})];
+  const site = await open(SITE);
+  const expected = await site.similar(B);
+  try {
+    process.chdir(elsewhere);
+    expect(await site.similar(B)).toEqual(expected);
+    // Words are read only now, from the paths that were opened.
+    expect(await site.similar(`./${B}`, { patterns: ['words'] })).toMatchObject([{ id: B }]);
+    const training = site.train({ method: 'paper', out: 'site.model' });
+    process.chdir(path.join(home, SITE));
+    await training;
+    expect(fs.readdirSync(elsewhere)).toEqual(['site.model']);
+    expect(await site.similar('unsorted/verbena.html')).toEqual(expected);
+  } finally {
+    process.chdir(home);
+  }
+});
+
 test('finds what check does, also in documents in memory', async () => {
   const { stdout } = spawnSync(process.execPath, [path.join(DIST, 'cli.js'), 'check', SITE, '--json', '--no-cache']);
   const findings: Library.Finding[] = JSON.parse(stdout.toString());

@@ -28,6 +28,8 @@ export interface OpenOptions {
   readonly read?: readonly Format[];
   readonly cache: boolean;
   readonly workers?: number;
+  /** The folder that ids and relative paths start from: the process's current one, unless given. */
+  readonly workingFolder?: string;
 }
 
 /** What is kept of each file beside its trees. Reading is faster with less. */
@@ -45,23 +47,27 @@ export interface Needs {
 interface Target {
   readonly path: string;
   readonly isFolder: boolean;
-  /** From 1, for `path#n`. */
+  /** The n of `path#n`: which tree of the file is meant, counted from 1. */
   readonly tree?: number;
 }
 
-/** For files, `file#n` and folders, which are not read yet. A file in several folders takes its class from the first. */
+/**
+ * Makes a workspace of files, `file#n` and folders, without reading them yet. A file that lies in several of the folders
+ * takes its class from the first.
+ */
 export function workspaceOf(given: readonly string[], options: OpenOptions, needs: Needs): Workspace {
-  const targets = targetsOf(given);
+  const { workingFolder = paths.resolve() } = options;
+  const targets = targetsOf(given, workingFolder);
   const workspace = new Workspace({
     folders: targets.filter(({ isFolder }) => isFolder).map(({ path }) => path),
     namedFiles: targets.filter(({ isFolder }) => !isFolder).map(({ path }) => path),
-    idOf: idsFrom(paths.resolve()),
+    idOf: idsFrom(workingFolder),
     view: { order: options.order, labels: options.labels },
     attributes: needs.attributes,
     content: needs.content,
     words: needs.words,
-    configFile: options.config === undefined ? undefined : existingFile(options.config),
-    classTable: options.classes === undefined ? undefined : existingFile(options.classes),
+    configFile: options.config === undefined ? undefined : existingFile(options.config, workingFolder),
+    classTable: options.classes === undefined ? undefined : existingFile(options.classes, workingFolder),
     classesFrom: options.classesFrom,
     read: options.read,
     examples: needs.examples,
@@ -78,9 +84,9 @@ export function setupWarningsOf(workspace: Workspace): string[] {
   return setupProblemsOf(workspace).map((problem) => `${workspace.idOf(problem.path)}: ${describeProblem(problem)}`);
 }
 
-/** The documents at or under some paths, each once, in the order of their ids. Never none. */
-export function documentsIn(corpus: Corpus, given: readonly string[]): Document[] {
-  const targets = targetsOf(given);
+/** Gives the documents at or under some paths, each once, in the order of their ids. Throws if there are none. */
+export function documentsIn(corpus: Corpus, given: readonly string[], workingFolder = paths.resolve()): Document[] {
+  const targets = targetsOf(given, workingFolder);
   const folders = targets.filter(({ isFolder }) => isFolder);
   const files = new Set(targets.map(({ path, tree }) => `${path}\0${tree}`));
   const documents = corpus.documents.filter(
@@ -93,29 +99,33 @@ export function documentsIn(corpus: Corpus, given: readonly string[]): Document[
   return documents;
 }
 
-function targetsOf(given: readonly string[]): Target[] {
+function targetsOf(given: readonly string[], workingFolder: string): Target[] {
   const spellings = new DiskSpellings();
-  return given.map((one) => targetOf(one, spellings));
+  return given.map((one) => targetOf(one, workingFolder, spellings));
 }
 
-function targetOf(given: string, spellings: DiskSpellings): Target {
-  const [, file, tree] = (fs.existsSync(given) ? undefined : /^(.+)#([1-9]\d*)$/s.exec(given)) ?? [];
+function targetOf(given: string, workingFolder: string, spellings: DiskSpellings): Target {
+  // An empty path would resolve to the working folder, but is more likely a variable that a script did not set.
+  if (given === '') throw new UserError('A path is empty. Write "." for the current folder.');
+  const exists = fs.existsSync(paths.resolve(workingFolder, given));
+  const [, file, tree] = (exists ? undefined : /^(.+)#([1-9]\d*)$/s.exec(given)) ?? [];
   try {
-    const path = asOnDisk(paths.resolve(file ?? given), spellings);
-    return { path, isFolder: fs.statSync(file ?? given).isDirectory(), tree: tree ? Number(tree) : undefined };
+    const resolved = paths.resolve(workingFolder, file ?? given);
+    const path = asOnDisk(resolved, workingFolder, spellings);
+    return { path, isFolder: fs.statSync(resolved).isDirectory(), tree: tree ? Number(tree) : undefined };
   } catch (error) {
     throw new UserError(`${given}: ${causeOf(error)}.`);
   }
 }
 
 /** A file that is named in another letter case or Unicode form must not count again beside its folder's copy. */
-function asOnDisk(path: string, spellings: DiskSpellings): string {
-  const top = ancestorsOf(paths.resolve()).find((folder) => pathInside(folder, path) !== undefined);
+function asOnDisk(path: string, workingFolder: string, spellings: DiskSpellings): string {
+  const top = ancestorsOf(workingFolder).find((folder) => pathInside(folder, path) !== undefined);
   return top === undefined ? path : spellings.of(path, top);
 }
 
-function existingFile(given: string): string {
-  const [{ path, isFolder }] = targetsOf([given]);
+function existingFile(given: string, workingFolder: string): string {
+  const [{ path, isFolder }] = targetsOf([given], workingFolder);
   if (isFolder) throw new UserError(`${given}: it is a folder, and a file is needed.`);
   return path;
 }
@@ -142,7 +152,7 @@ function rejectBadConfiguration(workspace: Workspace): void {
   }
 }
 
-/** With the workspace, it also says what the folders do hold. */
+/** The error for paths without documents. Given the workspace, it also says which files its folders do hold. */
 export function nothingReadable(given: readonly string[], workspace?: Workspace): UserError {
   const otherFiles = workspace && describeOtherFiles(workspace, workspace.options.folders);
   const formats = 'Subtree Lens reads XML, HTML, Markdown, JSON, YAML, bracket, Newick and dot-bracket files.';

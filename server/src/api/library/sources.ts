@@ -2,8 +2,10 @@
 import type * as Api from './types';
 import { TimeSlice } from '../../base/time-slice';
 import { UserError } from '../../base/user-error';
+import { paths } from '../../host/disk/paths';
 import { DiskSources } from '../../host/workspace/disk-sources';
 import type { Workspace } from '../../host/workspace/workspace';
+import { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
 import type { Sources } from '../../index/outlines/outline';
 import { documentsIn, nothingReadable, workspaceOf, type Needs, type OpenOptions } from '../open';
@@ -14,8 +16,8 @@ export interface DocumentSource {
   readonly isOnDisk: boolean;
   read(needs: Needs, task: Api.TaskOptions): Promise<Workspace>;
   /** The documents at or under some paths, in the order of their ids. Throws if a path has none. */
-  select(workspace: Workspace, paths: readonly string[]): Document[];
-  /** The files again, with their positions. */
+  select(workspace: Workspace, some: readonly string[]): Document[];
+  /** Parses the files again when asked, since the index keeps no positions. */
   textsOf(workspace: Workspace): Sources;
 }
 
@@ -24,7 +26,8 @@ const MEMORY_ROOT = '/documents';
 
 export function sourceOf(given: Parameters<typeof Api.openWorkspace>[0], options: Api.OpenOptions): DocumentSource {
   const list: readonly unknown[] = Array.isArray(given) ? given : [given];
-  if (list.length > 0 && list.every((one) => typeof one === 'string')) return onDisk(list, checkedOpenOptions(options));
+  if (list.length > 0 && list.every((one) => typeof one === 'string'))
+    return onDisk([...list], checkedOpenOptions(options));
   if (list.length > 0 && list.every(isTextDocument)) return inMemory(list, checkedOpenOptions(options));
   throw new UserError('Give one or more paths, or one or more documents with an "id" and a "text".');
 }
@@ -34,29 +37,36 @@ function isTextDocument(value: unknown): value is Api.TextDocument {
   return typeof id === 'string' && id !== '' && typeof text === 'string' && typeof name === 'string';
 }
 
-function onDisk(paths: readonly string[], options: OpenOptions): DocumentSource {
+function onDisk(opened: readonly string[], options: OpenOptions): DocumentSource {
+  // The program may change its folder later, and the ids and the paths that were opened must keep their meaning.
+  const workingFolder = paths.resolve();
   return {
     isOnDisk: true,
     async read(needs, { signal, progress }) {
       signal?.throwIfAborted();
-      const workspace = workspaceOf(paths, options, needs);
+      const workspace = workspaceOf(opened, { ...options, workingFolder }, needs);
       await workspace.index({ signal, progress: progress && ((done, files) => progress(done, `Reading ${files}`)) });
       signal?.throwIfAborted();
-      if (workspace.corpus.documentCount === 0) throw nothingReadable(paths, workspace);
+      if (workspace.corpus.documentCount === 0) throw nothingReadable(opened, workspace);
       return workspace;
     },
     select({ corpus }, some) {
-      const outside = some.find((path) => !corpus.document(path) && !holdsDocuments(() => documentsIn(corpus, [path])));
-      if (outside !== undefined) throw notOpened(outside);
-      return documentsIn(corpus, some);
+      const absolute = some.map((path) => {
+        // A path that names nothing from where the workspace was opened may be meant from where the program is now.
+        if (corpus.document(path) || holdsDocuments(corpus, path, workingFolder))
+          return paths.resolve(workingFolder, path);
+        if (holdsDocuments(corpus, path)) return paths.resolve(path);
+        throw notOpened(path);
+      });
+      return documentsIn(corpus, absolute, workingFolder);
     },
     textsOf: (workspace) => new DiskSources(workspace),
   };
 }
 
-function holdsDocuments(find: () => Document[]): boolean {
+function holdsDocuments(corpus: Corpus, path: string, workingFolder?: string): boolean {
   try {
-    return find().length > 0;
+    return documentsIn(corpus, [path], workingFolder).length > 0;
   } catch (error) {
     if (error instanceof UserError) return false;
     throw error;

@@ -64,7 +64,10 @@ export interface LearningOptions extends KernelOptions {
   readonly seed?: number;
 }
 
-/** Files, folders or `file#n`, among those that were opened. */
+/**
+ * Files, folders or `file#n`, among those that were opened. Like the ids, a relative path starts from the folder that was
+ * current at the opening. If it names no document from there, it starts from the folder that is current now.
+ */
 export type Paths = string | readonly string[];
 
 /** Each method gives what the command of its name prints with `--json`. */

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type * as Api from './types';
 import { DEFAULT_SIGNATURES } from '../../analysis/explanation/explain';
 import { TimeSlice } from '../../base/time-slice';
@@ -157,10 +158,12 @@ export class OpenWorkspace implements Api.Workspace {
     return this.call(options, async (task) => {
       const checked = checkedRecipeOptions(options);
       if (options.out !== undefined) requirePlaceForModel(options.out);
+      // Training takes long, and the program may change its folder meanwhile.
+      const out = options.out === undefined ? undefined : resolve(options.out);
       const { corpus } = await this.read(task, checked);
       const input = { ...learningOptionsOf(checked), dataset: corpus.dataset(), view: corpus.view };
       const saved = await runJob('train', input, task);
-      if (options.out !== undefined) writeModel(options.out, saved);
+      if (out !== undefined) writeModel(out, saved);
       return modelOf(saved);
     });
   }

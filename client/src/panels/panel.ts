@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import type { Action, Failure, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
 import { isCancellation, messageOf } from '../commands';
-import { goesByExactSubtrees } from '../features/similarity-choice';
+import { goesByExactSubtrees, onDidChangeSimilarity } from '../features/similarity-choice';
 import type { Server } from '../server';
 import { splitId } from '../text';
 import { pageOf } from './page';
@@ -26,8 +26,8 @@ const SETTLE_MS = 600;
 export class Panel {
   private subject: Subject | undefined;
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
-  /** The server's version that the page was last told of. */
-  private version = 0;
+  /** What `inputs` gave when the page was last told to ask. */
+  private announced = '';
   private settling: NodeJS.Timeout | undefined;
 
   constructor(
@@ -40,6 +40,7 @@ export class Panel {
     const listeners = vscode.Disposable.from(
       tab.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message)),
       tab.onDidChangeViewState(() => this.announceChange()),
+      onDidChangeSimilarity(() => this.announceChange()),
       server.onDidChangeStatus(() => {
         clearTimeout(this.settling);
         this.settling = setTimeout(() => this.announceChange(), SETTLE_MS);
@@ -57,7 +58,7 @@ export class Panel {
     if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
     this.cancelAll();
     this.subject = subject;
-    this.version = this.server.status.version;
+    this.announced = this.inputs();
     this.tab.title = titleOf(subject);
     this.tab.webview.html = pageOf(this.tab.webview, this.bundles, subject);
   }
@@ -97,10 +98,18 @@ export class Panel {
 
   /** A hidden page costs nothing: it catches up when it is shown. */
   private announceChange(): void {
-    const { version, phase } = this.server.status;
-    if (!this.tab.visible || version === this.version || phase === 'indexing' || phase === 'stopped') return;
-    this.version = version;
+    const { phase } = this.server.status;
+    const inputs = this.inputs();
+    if (!this.tab.visible || inputs === this.announced || phase === 'indexing' || phase === 'stopped') return;
+    this.announced = inputs;
     this.post({ type: 'changed' });
+  }
+
+  /** Stands for all that the page's answers depend on: the documents, the configuration and the choice of similarity. */
+  private inputs(): string {
+    const { version, configVersion } = this.server.status;
+    const hasSimilarity = this.subject?.panel === 'compare' || this.subject?.panel === 'matrix';
+    return `${version} ${configVersion} ${hasSimilarity && goesByExactSubtrees()}`;
   }
 
   private cancelAll(): void {

@@ -7,7 +7,7 @@ export interface Host {
   /** Missing outside the editor, where there is no source to open and nothing can be computed. */
   readonly act?: (action: Action) => void;
   request<M extends Method>(method: M, params: Params<M>, signal: AbortSignal): Promise<Result<M>>;
-  /** Calls back when files or classes have changed and the page is in sight. */
+  /** Calls back when files, classes or settings have changed and the page is in sight. */
   onChange(listener: () => void): void;
   /** An object that starts as `initial`, and whose assigned fields outlive a reload of the window. */
   remember<State extends object>(initial: State): State;

@@ -1,7 +1,7 @@
 /** What the versions of files say, as hashes. Those of a blob never change, so the cache keeps them. */
 import { groupBy } from '../../base/groups';
 import { hashString } from '../../base/hash';
-import { passagesOf, wordsIn, type Passage } from '../../lint/translation/rewording/passages';
+import { passagesOf, normalizedWordsOf, type Passage } from '../../lint/translation/rewording/passages';
 import type { EarlierPassage } from '../../lint/translation/rewording/source-changes';
 import { decodeText } from '../../syntax/formats/encoding';
 import { blobIdOf, Repository } from '../git/repository';
@@ -104,7 +104,7 @@ export class Wordings {
     const passages = passagesOf({ format: file.format, tree, text });
     if (!this.known.has(blob)) {
       this.known.set(blob, {
-        whole: hashString(passages.map(({ key, text }) => key + wordsIn(text)).join('')),
+        whole: hashString(passages.map(({ key, text }) => key + normalizedWordsOf(text)).join('')),
         hashes: passages.map(({ hash }) => hash),
         keys: passages.map(({ key }) => (key === '' ? NO_KEY : hashString(key))),
       });

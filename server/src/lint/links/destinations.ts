@@ -4,7 +4,7 @@ import { climb, lastNameOf, parentOf } from '../../base/paths';
 import { Corpus } from '../../index/corpus/corpus';
 import { Document, type CorpusFile, type FileName } from '../../index/corpus/document';
 import { parseLocalAddress, type LocalAddress } from '../../syntax/addresses/local-addresses';
-import { excuseFor, type Excuse } from './excuses';
+import { exemptionFor, type Exemption } from './exemptions';
 import type { FileSystem } from './file-system';
 import { lookUp, type Lookup } from './look-up';
 import { provenanceOf } from './provenance';
@@ -20,7 +20,7 @@ export interface DeadEnd {
   readonly from: string;
   /** The file that is there or, if it lacks that, the one that it names. */
   readonly path: string;
-  readonly excuse?: Excuse;
+  readonly exemption?: Exemption;
 }
 
 /** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
@@ -41,7 +41,7 @@ const NO_ANCHOR = /^(?:top$|0?$|[/!]|:~:)|[=&#?]/i;
 /** Whether an address, as it is or would be written in a document, leads somewhere. A dead end with an excuse may. */
 export function stateOfAddress(context: LinkContext, document: Document, address: string): Destination['state'] {
   const destination = destinationsOf(context).of(document, address);
-  return destination.state === 'dead' && destination.excuse ? 'unknown' : destination.state;
+  return destination.state === 'dead' && destination.exemption ? 'unknown' : destination.state;
 }
 
 const latest = new WeakMap<Corpus, Destinations>();
@@ -164,13 +164,13 @@ export class Destinations {
     const deadEnd = { state: 'dead', address, from, path } as const;
     if (found.state === 'other case') return { ...deadEnd, lacks: 'case' };
     if (found.state === 'absent')
-      return { ...deadEnd, lacks: 'file', excuse: excuseFor(this, file, written, address, found) };
+      return { ...deadEnd, lacks: 'file', exemption: exemptionFor(this, file, written, address, found) };
     if (this.hasAnchor(path, address.fragment) !== false) return { state: 'alive', path };
     const target = this.documentAt(path);
     return {
       ...deadEnd,
       lacks: 'anchor',
-      excuse: target && this.corpus.links.of(target).hasScripts ? 'script' : undefined,
+      exemption: target && this.corpus.links.of(target).hasScripts ? 'script' : undefined,
     };
   }
 

@@ -11,6 +11,8 @@ export type Lookup =
   | { readonly state: 'absent'; readonly path: string; readonly absentFolder?: string }
   | { readonly state: 'unknown' };
 
+export type Absence = Extract<Lookup, { state: 'absent' }>;
+
 const PAGE_EXTENSIONS = ['.html', '.htm', '.xhtml'];
 
 export function lookUp(files: FileSystem, start: string, names: readonly string[]): Lookup {

@@ -5,15 +5,13 @@ import type { FileName } from '../../index/corpus/document';
 import { parseLocalAddress, type LocalAddress } from '../../syntax/addresses/local-addresses';
 import { loosePageNameOf } from '../../syntax/addresses/loose-names';
 import type { DeadEnd, Destination, Destinations } from './destinations';
-import { isBuilt, type Excuse } from './excuses';
+import { isBuilt, type Exemption } from './exemptions';
 import { fileNamesAround } from './file-names';
 import type { FileSystem } from './file-system';
-import type { Lookup } from './look-up';
+import type { Absence } from './look-up';
 import { pathInWorkspaceOf } from './provenance';
 import { isRedirected } from './redirects';
 import { formOf, readingsOf } from './source-look-up';
-
-type Absence = Extract<Lookup, { state: 'absent' }>;
 
 /** Those of generators, which may make a page that has no source, or send its readers on. Docsify's is its front page. */
 const SITE_CONFIGURATION =
@@ -46,7 +44,7 @@ export function destinationInSource(destinations: Destinations, file: FileName, 
   if (lookup.state === 'unknown' || lookup.state === 'found') return UNKNOWN;
   const deadEnd = { state: 'dead', address, from, path: lookup.path } as const;
   if (lookup.state === 'other case') return { ...deadEnd, lacks: 'case' };
-  return { ...deadEnd, lacks: 'file', excuse: excuseInSource(destinations, file, address, lookup) };
+  return { ...deadEnd, lacks: 'file', exemption: exemptionInSource(destinations, file, address, lookup) };
 }
 
 function withAnchor(
@@ -59,16 +57,16 @@ function withAnchor(
   const path = paths.find((one) => NO_HEADING.test(fragment) || destinations.hasAnchor(one, fragment) !== false);
   if (path !== undefined) return { state: 'alive', path };
   const target = destinations.documentAt(paths[0]);
-  const excuse = target && destinations.corpus.links.of(target).hasScripts ? 'script' : undefined;
-  return { state: 'dead', lacks: 'anchor', address, from, path: paths[0], excuse };
+  const exemption = target && destinations.corpus.links.of(target).hasScripts ? 'script' : undefined;
+  return { state: 'dead', lacks: 'anchor', address, from, path: paths[0], exemption };
 }
 
-function excuseInSource(
+function exemptionInSource(
   destinations: Destinations,
   file: FileName,
   address: LocalAddress,
   absence: Absence,
-): Excuse | undefined {
+): Exemption | undefined {
   const { files, roots } = destinations;
   const above = roots.foldersAbove(file);
   const form = formOf(address);

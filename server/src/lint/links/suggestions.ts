@@ -71,10 +71,10 @@ export function suggestionsFor(
 }
 
 /** The search by name is slow, and no name would outweigh these excuses. */
-function isWorthSearching(destinations: Destinations, file: FileName, { excuse, path, address }: DeadEnd): boolean {
+function isWorthSearching(destinations: Destinations, file: FileName, { exemption, path, address }: DeadEnd): boolean {
   const survey = surveyOf(destinations);
-  if (excuse === 'build' || excuse === 'redirect' || (excuse === 'root' && address.isFromRoot)) return false;
-  if (excuse === 'route') return survey.hasStaticRoutes;
+  if (exemption === 'build' || exemption === 'redirect' || (exemption === 'root' && address.isFromRoot)) return false;
+  if (exemption === 'route') return survey.hasStaticRoutes;
   return isPageName(path) || isRoute(path) || !survey.isPartialCopy(file);
 }
 
@@ -130,7 +130,7 @@ function namesakeFor(destinations: Destinations, file: FileName, deadEnd: DeadEn
   if (path === undefined || isNumberedApart(path, deadEnd.path)) return undefined;
   // A name alone proves little: `logo.png` may be any logo. Its folder must have the right name too.
   const isSure = namesakes.length === 1 && deadEnd.address.names.length > 1 && sharedEndOf(path, deadEnd.path) > 1;
-  return { path, basis: 'name', isSure: isSure && !deadEnd.excuse };
+  return { path, basis: 'name', isSure: isSure && !deadEnd.exemption };
 }
 
 function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd): Suggestion | undefined {
@@ -187,7 +187,7 @@ function likeliest(destinations: Destinations, { path: dead }: DeadEnd, paths: r
 
 /** How many of their last names two paths share. */
 function sharedEndOf(a: string, b: string): number {
-  const [ours, theirs] = [a, b].map((path) => comparablePath(path, true).split('/').reverse());
-  const differing = ours.findIndex((name, at) => name !== theirs[at]);
-  return differing < 0 ? ours.length : differing;
+  const [namesOfA, namesOfB] = [a, b].map((path) => comparablePath(path, true).split('/').reverse());
+  const differing = namesOfA.findIndex((name, at) => name !== namesOfB[at]);
+  return differing < 0 ? namesOfA.length : differing;
 }

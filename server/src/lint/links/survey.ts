@@ -26,14 +26,14 @@ const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
 const surveys = new WeakMap<Destinations, Survey>();
 
 export function surveyOf(destinations: Destinations): Survey {
-  const survey = begunSurveyOf(destinations);
+  const survey = partialSurveyOf(destinations);
   while (survey.countNext());
   return survey;
 }
 
 /** Does the work of `surveyOf` in slices of time, until a link or a file changes. */
 export async function prepareSurvey(destinations: Destinations, slice: Slice): Promise<void> {
-  const survey = begunSurveyOf(destinations);
+  const survey = partialSurveyOf(destinations);
   while (destinations.isCurrentFor(destinations.files) && survey.countNext()) if (slice.isOver()) await slice.next();
 }
 
@@ -41,7 +41,7 @@ export function isSurveyed(destinations: Destinations): boolean {
   return surveys.get(destinations)?.isComplete ?? false;
 }
 
-function begunSurveyOf(destinations: Destinations): Survey {
+function partialSurveyOf(destinations: Destinations): Survey {
   let survey = surveys.get(destinations);
   if (!survey) surveys.set(destinations, (survey = new Survey(destinations)));
   return survey;
@@ -57,7 +57,7 @@ export class Survey {
   /** By style of address and folder, how many of those in the pages' sources under it lead to a file. */
   readonly styles = new Map<string, { alive: number; all: number }>();
   private readonly referrers = new Map<string, Referrers>();
-  private readonly pagesByFault = new Map<string, number>();
+  private readonly pagesByDeadEnd = new Map<string, number>();
   /** By the path of a document, those of the documents that it leads to. */
   private readonly linked = new Map<string, string[]>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
@@ -84,8 +84,8 @@ export class Survey {
   }
 
   /** How many pages have a dead end with this `faultKeyOf`. */
-  pagesWithFault(key: string): number {
-    return this.pagesByFault.get(key) ?? 0;
+  pagesWithDeadEnd(key: string): number {
+    return this.pagesByDeadEnd.get(key) ?? 0;
   }
 
   /** The other pages that lead to a file. */
@@ -130,7 +130,7 @@ export class Survey {
       if (destination.state === 'unknown') continue;
       const { state, path } = destination;
       if (listings.includes(address)) this.listings.add(path);
-      if (state === 'dead') faults.add(faultKeyOf(destination));
+      if (state === 'dead') faults.add(deadEndKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);
       // A folder in another letter case may well be another folder, such as the site's own name on its host.
@@ -144,7 +144,7 @@ export class Survey {
     if (all.size > 0 && !isSource) this.paths.push(document.file.path);
     this.linked.set(document.file.path, [...linked]);
     for (const target of targets) this.addReferrer(target, document);
-    for (const fault of faults) this.pagesByFault.set(fault, this.pagesWithFault(fault) + 1);
+    for (const fault of faults) this.pagesByDeadEnd.set(fault, this.pagesWithDeadEnd(fault) + 1);
   }
 
   private countStyles(file: FileName, all: ReadonlyMap<string, Destination>): void {
@@ -168,6 +168,6 @@ export class Survey {
 }
 
 /** The same for all addresses that are dead in the same way, however their pages write them. */
-export function faultKeyOf({ lacks, path, address }: DeadEnd): string {
+export function deadEndKeyOf({ lacks, path, address }: DeadEnd): string {
   return `${lacks} ${path}${lacks === 'anchor' ? `#${address.fragment}` : ''}`;
 }

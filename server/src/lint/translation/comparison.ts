@@ -4,14 +4,15 @@ import type { Outline } from '../../index/outlines/outline';
 import { parsedPageOf } from '../../index/outlines/parsed-page';
 import { haveSameSkeleton, traitsIn } from '../../index/pages/skeleton';
 import { compareCatalogues, type CatalogueComparison } from './catalogues/comparison';
-import { blockDifferencesOf, type BlockDifference, type PagePair } from './differences';
+import type { PagePair } from './counterparts';
+import { segmentDifferencesOf, type SegmentDifference } from './differences';
 import type { Pair, Pairing } from './pairs';
 import { passagesOf } from './rewording/passages';
 import { rewordingsOf, type Rewording } from './rewording/rewordings';
 import { causedBy, sourceChangesOf, type Original } from './rewording/source-changes';
 
 export type TranslationComparison = { readonly pages: PagePair; readonly rewordings: readonly Rewording[] } & (
-  { readonly blocks: readonly BlockDifference[] } | CatalogueComparison
+  { readonly segments: readonly SegmentDifference[] } | CatalogueComparison
 );
 
 export interface PlannedComparison {
@@ -31,29 +32,31 @@ export function planComparison(
   originals?: readonly Original[],
 ): PlannedComparison | undefined {
   const { source, edition } = pair;
-  const hasSameBlocks = haveSameSkeleton(document.skeleton, source.skeleton);
-  if (hasSameBlocks && !originals) return undefined;
+  const hasSameSegments = haveSameSkeleton(document.skeleton, source.skeleton);
+  if (hasSameSegments && !originals) return undefined;
   const isPage = traitsIn(source.skeleton).kind === 'page';
-  const [ourMerged, theirMerged] = [document, source].map((one) => (isPage ? [] : pairing.filesMergedWith(one)));
+  const [translationMerged, sourceMerged] = [document, source].map((one) =>
+    isPage ? [] : pairing.filesMergedWith(one),
+  );
   const fallsBack = !isPage && pairing.fallsBack(pair);
   return {
-    needs: [source, ...ourMerged, ...theirMerged],
+    needs: [source, ...translationMerged, ...sourceMerged],
     fallsBack,
     originals,
     compare(outline, [original, ...others]) {
       if (!original) return undefined;
-      const pages = { ours: parsedPageOf(outline), theirs: parsedPageOf(original) };
-      const passages = originals ? passagesOf(pages.theirs) : [];
+      const pages = { translation: parsedPageOf(outline), source: parsedPageOf(original) };
+      const passages = originals ? passagesOf(pages.source) : [];
       const changes = originals?.map((one) => sourceChangesOf(one, passages)) ?? [];
-      const certainPartOf = (difference: BlockDifference): BlockDifference[] =>
+      const certainPartOf = (difference: SegmentDifference): SegmentDifference[] =>
         changes.flatMap((some) => causedBy(some, pages, difference));
-      const blocks = isPage && !hasSameBlocks ? blockDifferencesOf(pages, certainPartOf) : [];
-      const missing = blocks.flatMap(({ kind, nodes }) => (kind === 'missing' ? nodes : []));
+      const segments = isPage && !hasSameSegments ? segmentDifferencesOf(pages, certainPartOf) : [];
+      const missing = segments.flatMap(({ kind, nodes }) => (kind === 'missing' ? nodes : []));
       const rewordings = rewordingsOf(pages, changes, missing);
-      if (isPage) return { pages, rewordings, blocks };
+      if (isPage) return { pages, rewordings, segments };
       const merged = {
-        ours: others.slice(0, ourMerged.length).flatMap((other) => other ?? []),
-        theirs: others.slice(ourMerged.length).flatMap((other) => other ?? []),
+        translation: others.slice(0, translationMerged.length).flatMap((other) => other ?? []),
+        source: others.slice(translationMerged.length).flatMap((other) => other ?? []),
       };
       return { pages, rewordings, ...compareCatalogues(pages, { language: edition.language, fallsBack, merged }) };
     },

@@ -4,7 +4,7 @@ import { pathInside } from '../../base/paths';
 import type { Translations } from '../../index/config/config';
 import { exactMatcherOf, fixedFolderOf } from '../../index/config/globs';
 import type { Edition } from './edition';
-import { hasUnmarkedTwin } from './guessed-editions';
+import { hasUnmarkedOriginal } from './guessed-editions';
 import { writtenMarksIn, type LanguageMark } from './language-marks';
 
 export interface ConfiguredTranslations extends Translations {
@@ -45,7 +45,7 @@ export function configuredEditionsOf(
 
   const sourceOf = finderAmong(sources);
   const sourcePaths = new Set(sources.keys());
-  const translatable = [...sourcePaths].filter((path) => !hasUnmarkedTwin(path, sourcePaths));
+  const translatable = [...sourcePaths].filter((path) => !hasUnmarkedOriginal(path, sourcePaths));
   const editions = new Map<string, { pairs: Map<string, string>; orphans: string[] }>();
   for (const [path, placement] of translations) {
     const { language } = placement;

@@ -2,26 +2,18 @@
 import { hashString } from '../../base/hash';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { skeletonHashesOf } from '../../index/pages/skeleton';
-import type { Aligned } from '../../syntax/alignment/alignment';
 import { contentOf, hasOwnText, ownTextOf, textOf } from '../../syntax/formats/content';
 import { localName, rootOf, tagOf } from '../../syntax/trees/tree';
+import type { AlignedRow, Counterparts, PagePair } from './counterparts';
 import { expansionOf } from './leaves';
-import { profileOf } from './likeness';
+import { withoutMinorDifferences } from './minor-differences';
 import { isIndentedCode } from './nesting';
+import { profileOf } from './profiles';
 import { differInShortcode, withoutRearrangements } from './rearrangements';
 import { matchSiblings } from './siblings';
-import { withoutTrifles } from './trifles';
-
-/** Something of the translation, and its counterpart in the source. */
-export interface Counterparts<Item = number> {
-  readonly ours: Item;
-  readonly theirs: Item;
-}
-
-export type PagePair = Counterparts<ParsedPage>;
 
 /** Siblings in a row that only one side has: the source if they are `missing`, the translation if `extra`. */
-export interface BlockDifference {
+export interface SegmentDifference {
   readonly kind: 'missing' | 'extra';
   readonly nodes: readonly number[];
   readonly parent: Counterparts;
@@ -42,13 +34,13 @@ const KEY_CHARACTERS = 200;
 /** The children of two counterparts, side by side. */
 interface Level {
   readonly parent: Counterparts;
-  readonly rows: readonly Aligned<number>[];
+  readonly rows: readonly AlignedRow<number>[];
   /** The pairs among them, whether in their place or moved. */
   readonly pairs: readonly Counterparts[];
 }
 
 /** Every block of a translation that has a counterpart in the source, the outer ones first, within the pairs that `isEntered`. */
-export function alignedBlocksOf(
+export function alignedSegmentsOf(
   pages: PagePair,
   isEntered: (pair: Counterparts) => boolean = () => true,
 ): Counterparts[] {
@@ -57,7 +49,9 @@ export function alignedBlocksOf(
 
 function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): Level[] {
   const levels: Level[] = [];
-  const pending = [{ parent: { ours: rootOf(pages.ours.tree), theirs: rootOf(pages.theirs.tree) }, depth: 0 }];
+  const pending = [
+    { parent: { translation: rootOf(pages.translation.tree), source: rootOf(pages.source.tree) }, depth: 0 },
+  ];
   for (const { parent, depth } of pending) {
     if (depth === MOST_DEPTH || isSettled(parent)) continue;
     const level = levelOf(pages, parent);
@@ -72,25 +66,25 @@ const knownLevels = new WeakMap<PagePair, Map<number, Level>>();
 
 function levelOf(pages: PagePair, parent: Counterparts): Level {
   const levels = knownLevels.get(pages) ?? new Map<number, Level>();
-  const known = levels.get(parent.ours);
-  if (known?.parent.theirs === parent.theirs) return known;
+  const known = levels.get(parent.translation);
+  if (known?.parent.source === parent.source) return known;
   const { rows, moved } = matchChildren(pages, parent);
   const level = { parent, rows, pairs: [...rows.filter(isPair), ...moved].map((pair) => unwrapped(pages, pair)) };
-  knownLevels.set(pages, levels.set(parent.ours, level));
+  knownLevels.set(pages, levels.set(parent.translation, level));
   return level;
 }
 
 /** In the order of the translation's text. `certainPartOf` gives what is known not to be the translator's own arrangement. */
-export function blockDifferencesOf(
+export function segmentDifferencesOf(
   pages: PagePair,
-  certainPartOf: (difference: BlockDifference) => BlockDifference[] = () => [],
-): BlockDifference[] {
-  const [ourHashes, theirHashes] = [pages.ours, pages.theirs].map(skeletonHashesOf);
+  certainPartOf: (difference: SegmentDifference) => SegmentDifference[] = () => [],
+): SegmentDifference[] {
+  const [translationHashes, sourceHashes] = [pages.translation, pages.source].map(skeletonHashesOf);
   const isSettled = (pair: Counterparts): boolean =>
-    ourHashes[pair.ours] === theirHashes[pair.theirs] ||
+    translationHashes[pair.translation] === sourceHashes[pair.source] ||
     differInShortcode(pages, pair) ||
-    isIndentedCode(pages.ours, pair.ours) ||
-    isIndentedCode(pages.theirs, pair.theirs);
+    isIndentedCode(pages.translation, pair.translation) ||
+    isIndentedCode(pages.source, pair.source);
   const levels = levelsOf(pages, isSettled);
   const loose = levels.flatMap(({ parent, rows }) =>
     withoutSpeltOutEntities(pages, parent, differencesIn(rows, parent)),
@@ -98,81 +92,89 @@ export function blockDifferencesOf(
   const replaced = levels.flatMap(({ parent, pairs }) =>
     pairs
       .filter((pair) => differInShortcode(pages, pair))
-      .map((pair): BlockDifference => ({ kind: 'extra', nodes: [pair.ours], parent, instead: pair.theirs })),
+      .map((pair): SegmentDifference => ({ kind: 'extra', nodes: [pair.translation], parent, instead: pair.source })),
   );
-  const differences = [...withoutTrifles(pages, withoutRearrangements(pages, loose)), ...replaced];
-  const isTold = ({ kind, nodes }: BlockDifference): boolean =>
+  const differences = [...withoutMinorDifferences(pages, withoutRearrangements(pages, loose)), ...replaced];
+  const isTold = ({ kind, nodes }: SegmentDifference): boolean =>
     differences.some((told) =>
       nodes.some((node) => (told.kind === kind ? told.nodes.includes(node) : told.instead === node)),
     );
   differences.push(...loose.flatMap(certainPartOf).filter((difference) => !isTold(difference)));
-  const { start, openEnd, end } = pages.ours.tree.spans;
-  const offsetOf = ({ kind, nodes, previous, parent }: BlockDifference): number =>
-    kind === 'extra' ? start[nodes[0]] : previous ? end[previous.ours] : openEnd[parent.ours];
+  const { start, openEnd, end } = pages.translation.tree.spans;
+  const offsetOf = ({ kind, nodes, previous, parent }: SegmentDifference): number =>
+    kind === 'extra' ? start[nodes[0]] : previous ? end[previous.translation] : openEnd[parent.translation];
   return differences.sort((a, b) => offsetOf(a) - offsetOf(b));
 }
 
 /** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */
-export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: BlockDifference): string {
-  return blockKeyOf(kind, kind === 'missing' ? pages.theirs : pages.ours, node);
+export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: SegmentDifference): string {
+  return segmentKeyOf(kind, kind === 'missing' ? pages.source : pages.translation, node);
 }
 
-export function blockKeyOf(kind: BlockDifference['kind'], page: ParsedPage, node: number): string {
+export function segmentKeyOf(kind: SegmentDifference['kind'], page: ParsedPage, node: number): string {
   const text = textOf(page, node, KEY_CHARACTERS).slice(0, KEY_CHARACTERS);
   return `${kind} ${localName(tagOf(page.tree, node))} ${(hashString(text) >>> 0).toString(36)}`;
 }
 
-function matchChildren(pages: PagePair, parent: Counterparts): { rows: Aligned<number>[]; moved: Counterparts[] } {
-  const content = contentOf(pages.ours);
+function matchChildren(pages: PagePair, parent: Counterparts): { rows: AlignedRow<number>[]; moved: Counterparts[] } {
+  const content = contentOf(pages.translation);
   const inText =
-    content.holdsRunningText(pages.ours, parent.ours) || content.holdsRunningText(pages.theirs, parent.theirs);
-  const [ours, theirs] = [
-    content.blocks(pages.ours, parent.ours, inText),
-    content.blocks(pages.theirs, parent.theirs, inText),
+    content.holdsRunningText(pages.translation, parent.translation) ||
+    content.holdsRunningText(pages.source, parent.source);
+  const [translation, source] = [
+    content.blocks(pages.translation, parent.translation, inText),
+    content.blocks(pages.source, parent.source, inText),
   ];
-  const onlyChildren = { ours: ours[0], theirs: theirs[0] };
-  if (ours.length === 1 && theirs.length === 1 && haveOneTag(pages, onlyChildren)) {
+  const onlyChildren = { translation: translation[0], source: source[0] };
+  if (translation.length === 1 && source.length === 1 && haveOneTag(pages, onlyChildren)) {
     return { rows: [onlyChildren], moved: [] };
   }
   const { rows, moved } = matchSiblings(
-    ours.map((node) => profileOf(pages.ours, node)),
-    theirs.map((node) => profileOf(pages.theirs, node)),
+    translation.map((node) => profileOf(pages.translation, node)),
+    source.map((node) => profileOf(pages.source, node)),
     expansionOf(pages),
   );
   const settled = new Set([...moved.keys(), ...moved.values()]);
   // One side's `<li>text` may be the other's `<li><p>text`.
-  const [weHaveText, theyHaveText] = [hasOwnText(pages.ours, parent.ours), hasOwnText(pages.theirs, parent.theirs)];
-  if (inText && weHaveText !== theyHaveText) {
-    const alone = rows.flatMap((row) => (row.ours && row.theirs ? [] : ((weHaveText ? row.theirs : row.ours) ?? [])));
-    const wrapper = alone.find((block) => block.holdsText && !settled.has(block));
+  const [translationHasText, sourceHasText] = [
+    hasOwnText(pages.translation, parent.translation),
+    hasOwnText(pages.source, parent.source),
+  ];
+  if (inText && translationHasText !== sourceHasText) {
+    const alone = rows.flatMap((row) =>
+      row.translation && row.source ? [] : ((translationHasText ? row.source : row.translation) ?? []),
+    );
+    const wrapper = alone.find((segment) => segment.holdsText && !settled.has(segment));
     if (wrapper) settled.add(wrapper);
   }
   return {
     rows: rows
-      .filter((row) => !settled.has(row.ours ?? row.theirs))
-      .map((row) => (row.ours ? { ours: row.ours.node, theirs: row.theirs?.node } : { theirs: row.theirs.node })),
-    moved: [...moved].map(([a, b]) => ({ ours: a.node, theirs: b.node })),
+      .filter((row) => !settled.has(row.translation ?? row.source))
+      .map((row) =>
+        row.translation ? { translation: row.translation.node, source: row.source?.node } : { source: row.source.node },
+      ),
+    moved: [...moved].map(([a, b]) => ({ translation: a.node, source: b.node })),
   };
 }
 
 /** A table that one side has put in a paragraph of its own is still the same table. */
 function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
   if (haveOneTag(pages, pair)) return pair;
-  const content = contentOf(pages.ours);
-  const [ours, theirs] = [
-    content.blocks(pages.ours, pair.ours, false),
-    content.blocks(pages.theirs, pair.theirs, false),
+  const content = contentOf(pages.translation);
+  const [translation, source] = [
+    content.blocks(pages.translation, pair.translation, false),
+    content.blocks(pages.source, pair.source, false),
   ];
   const inner = [
-    ...(ours.length === 1 ? [{ ...pair, ours: ours[0] }] : []),
-    ...(theirs.length === 1 ? [{ ...pair, theirs: theirs[0] }] : []),
+    ...(translation.length === 1 ? [{ ...pair, translation: translation[0] }] : []),
+    ...(source.length === 1 ? [{ ...pair, source: source[0] }] : []),
   ];
   return inner.find((candidate) => haveOneTag(pages, candidate)) ?? pair;
 }
 
 /** Joins the blocks that stand alone between two pairs. */
-function differencesIn(rows: readonly Aligned<number>[], parent: Counterparts): BlockDifference[] {
-  const differences: BlockDifference[] = [];
+function differencesIn(rows: readonly AlignedRow<number>[], parent: Counterparts): SegmentDifference[] {
+  const differences: SegmentDifference[] = [];
   let previous: Counterparts | undefined;
   let missing: number[] = [];
   let extra: number[] = [];
@@ -182,9 +184,9 @@ function differencesIn(rows: readonly Aligned<number>[], parent: Counterparts): 
     [previous, missing, extra] = [next, [], []];
   };
   for (const row of rows) {
-    if (row.ours === undefined) missing.push(row.theirs);
-    else if (row.theirs === undefined) extra.push(row.ours);
-    else close({ ours: row.ours, theirs: row.theirs });
+    if (row.translation === undefined) missing.push(row.source);
+    else if (row.source === undefined) extra.push(row.translation);
+    else close({ translation: row.translation, source: row.source });
   }
   close();
   return differences;
@@ -192,13 +194,13 @@ function differencesIn(rows: readonly Aligned<number>[], parent: Counterparts): 
 
 /** Where the source has an entity, the translation may have the block that it stands for. */
 function withoutSpeltOutEntities(
-  { ours, theirs }: PagePair,
+  { translation, source }: PagePair,
   parent: Counterparts,
-  differences: BlockDifference[],
-): BlockDifference[] {
+  differences: SegmentDifference[],
+): SegmentDifference[] {
   const extras = differences.flatMap(({ kind, nodes }) => (kind === 'extra' ? nodes : [])).length;
   const areEntities =
-    extras > 0 && extras <= countEntitiesIn(theirs, parent.theirs) - countEntitiesIn(ours, parent.ours);
+    extras > 0 && extras <= countEntitiesIn(source, parent.source) - countEntitiesIn(translation, parent.translation);
   return areEntities ? differences.filter(({ kind }) => kind === 'missing') : differences;
 }
 
@@ -207,16 +209,16 @@ function countEntitiesIn(page: ParsedPage, node: number): number {
   return ownTextOf(page, node).match(/&[\p{L}_][\p{L}\d_.:-]*;/gu)?.length ?? 0;
 }
 
-function isPair(row: Aligned<number>): row is Counterparts {
-  return row.ours !== undefined && row.theirs !== undefined;
+function isPair(row: AlignedRow<number>): row is Counterparts {
+  return row.translation !== undefined && row.source !== undefined;
 }
 
-function haveOneTag(pages: PagePair, { ours, theirs }: Counterparts): boolean {
-  return tagOf(pages.ours.tree, ours) === tagOf(pages.theirs.tree, theirs);
+function haveOneTag(pages: PagePair, { translation, source }: Counterparts): boolean {
+  return tagOf(pages.translation.tree, translation) === tagOf(pages.source.tree, source);
 }
 
 /** The rest of a difference, in its stretches. */
-export function keeping(difference: BlockDifference, keeps: (node: number) => boolean): BlockDifference[] {
+export function filterDifference(difference: SegmentDifference, keeps: (node: number) => boolean): SegmentDifference[] {
   const stretches: number[][] = [[]];
   for (const node of difference.nodes) {
     if (keeps(node)) stretches[stretches.length - 1].push(node);

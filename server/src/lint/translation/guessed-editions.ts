@@ -97,7 +97,7 @@ function editionsIn(layout: Layout, source: string, files: Files): Edition[] {
     established.includes(target)
       ? // `by-sa.xml` and `get-id.xml` are mere words, unlike `intro.it.html`.
         isEvident || place !== 'name' || target.isSetOff
-      : isEvident && standsBeside(target, layout, source),
+      : isEvident && isLanguageByCompany(target, layout, source),
   );
   const sources =
     source === UNMARKED
@@ -145,7 +145,7 @@ function isEstablished(target: Target, { place, isKeyed }: Layout, source: strin
 }
 
 /** Once files are known to be languages, one that has only just been started is one too, and so is a rare one. */
-function standsBeside({ language, pairs, isCommon, isSetOff }: Target, layout: Layout, source: string): boolean {
+function isLanguageByCompany({ language, pairs, isCommon, isSetOff }: Target, layout: Layout, source: string): boolean {
   const { place, isKeyed } = layout;
   const mayBeWord = place !== 'folder' && !isSetOff && source === UNMARKED;
   if (isKeyed) return isCommon || !mayBeWord || isKnownTag(language);
@@ -175,12 +175,12 @@ function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly T
     name: (path: string) => originals.size >= FEWEST && folders.has(folderOf(path)),
   }[place];
   return [...all].filter(
-    (path) => originals.has(path) || (isPage(path) && !marked.has(path) && !hasUnmarkedTwin(path, all)),
+    (path) => originals.has(path) || (isPage(path) && !marked.has(path) && !hasUnmarkedOriginal(path, all)),
   );
 }
 
 /** Whether a file looks like a translation itself, into a language with too few pages to count. */
-export function hasUnmarkedTwin(path: string, all: ReadonlySet<string>): boolean {
+export function hasUnmarkedOriginal(path: string, all: ReadonlySet<string>): boolean {
   return marksOf(path).some(
     ({ before, after, isCommon, place }) => (isCommon || place === 'android') && all.has(before + after),
   );

@@ -11,49 +11,54 @@ import {
   type PlannedEdit,
 } from '../../syntax/formats/editor';
 import { NO_NODE, rootOf, tagOf } from '../../syntax/trees/tree';
-import type { BlockDifference, Counterparts, PagePair } from './differences';
-import { hasTextOf } from './trifles';
+import type { Counterparts, PagePair } from './counterparts';
+import type { SegmentDifference } from './differences';
+import { hasTextOf } from './minor-differences';
 
 /** An address of a page. Its translation stands in the same place among ours, so the address stays as it is. */
 const PAGE_ADDRESS = /(\.(x?html?|xml|dita|mdx?)|\/|(^|\/)[^./]*)([?#]|$)/i;
 
-export function insertionOf(pages: PagePair, difference: BlockDifference): PlannedEdit[] | Obstacle {
-  const { ours, theirs } = pages;
+export function insertionOf(pages: PagePair, difference: SegmentDifference): PlannedEdit[] | Obstacle {
+  const { translation, source } = pages;
   const { nodes, parent } = difference;
-  const editor = editorOf(ours);
+  const editor = editorOf(translation);
   if (!editor) return 'its format cannot be edited';
-  if (ours.document.file.problem || theirs.document.file.problem) return 'one of the two files was only partly read';
+  if (translation.document.file.problem || source.document.file.problem)
+    return 'one of the two files was only partly read';
 
   // In these two cases the copy might not be recognised, and would be inserted again and again.
-  if (tagOf(ours.tree, parent.ours) !== tagOf(theirs.tree, parent.theirs)) return 'the two files differ around it';
-  if (nodes.some((node) => hasTextOf(ours, theirs, node))) return 'the page has its text in another place';
+  if (tagOf(translation.tree, parent.translation) !== tagOf(source.tree, parent.source))
+    return 'the two files differ around it';
+  if (nodes.some((node) => hasTextOf(translation, source, node))) return 'the page has its text in another place';
 
   const [anchor, options] = [anchorOf(editor, pages, difference), { readdress: readdresserOf(pages) }];
-  const planned = nodes.map((node) => editor.insert(theirs, [editor.partOf(theirs, node)], ours, anchor, options));
+  const planned = nodes.map((node) =>
+    editor.insert(source, [editor.partOf(source, node)], translation, anchor, options),
+  );
   return allOrObstacle(planned);
 }
 
 /** After the block before it, unless the source has text or an entity between the two. */
 function anchorOf(
   editor: Editor,
-  { ours, theirs }: PagePair,
-  { nodes, previous, next, parent }: BlockDifference,
+  { translation, source }: PagePair,
+  { nodes, previous, next, parent }: SegmentDifference,
 ): Anchor {
-  const { start, openEnd } = ours.tree.spans;
+  const { start, openEnd } = translation.tree.spans;
   const isWritten = (sibling?: Counterparts): sibling is Counterparts =>
-    sibling !== undefined && start[sibling.ours] < openEnd[sibling.ours];
-  const from = previous ? theirs.tree.spans.end[previous.theirs] : 0;
+    sibling !== undefined && start[sibling.translation] < openEnd[sibling.translation];
+  const from = previous ? source.tree.spans.end[previous.source] : 0;
   const followsText = editor
-    .parts(theirs, parent.theirs)
-    .some((part) => part.node === NO_NODE && part.start >= from && part.start < theirs.tree.spans.start[nodes[0]]);
+    .parts(source, parent.source)
+    .some((part) => part.node === NO_NODE && part.start >= from && part.start < source.tree.spans.start[nodes[0]]);
   if (isWritten(next) && (followsText || !isWritten(previous)))
-    return { part: editor.partOf(ours, next.ours), side: 'before' };
-  if (isWritten(previous)) return { part: editor.partOf(ours, previous.ours), side: 'after' };
-  return { part: editor.partOf(ours, parent.ours), side: followsText ? 'last' : 'first' };
+    return { part: editor.partOf(translation, next.translation), side: 'before' };
+  if (isWritten(previous)) return { part: editor.partOf(translation, previous.translation), side: 'after' };
+  return { part: editor.partOf(translation, parent.translation), side: followsText ? 'last' : 'first' };
 }
 
 /** A translation either has its own copy of pictures and files, or reaches the source's. Its other addresses tell. */
-function readdresserOf({ ours, theirs }: PagePair): CopyOptions['readdress'] {
+function readdresserOf({ translation, source }: PagePair): CopyOptions['readdress'] {
   const filesOf = (page: ParsedPage): string[] =>
     addressesUnder(page, rootOf(page.tree))
       .filter(({ value }) => isRelativePath(value) && !PAGE_ADDRESS.test(value))
@@ -62,8 +67,8 @@ function readdresserOf({ ours, theirs }: PagePair): CopyOptions['readdress'] {
   return ({ value }) => {
     if (!isRelativePath(value) || PAGE_ADDRESS.test(value)) return value;
     if (sharesFiles === undefined) {
-      const theirFiles = new Set(filesOf(theirs));
-      sharesFiles = filesOf(ours).some((file) => theirFiles.has(file));
+      const sourceFiles = new Set(filesOf(source));
+      sharesFiles = filesOf(translation).some((file) => sourceFiles.has(file));
     }
     return sharesFiles ? undefined : value;
   };

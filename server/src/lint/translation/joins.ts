@@ -1,9 +1,10 @@
 /** Finds the paragraphs that a translator has joined, or split off. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { localName, tagOf } from '../../syntax/trees/tree';
-import { keeping, type BlockDifference, type Counterparts, type PagePair } from './differences';
+import { sidesOf, type Counterparts, type PagePair } from './counterparts';
+import { filterDifference, type SegmentDifference } from './differences';
 import { expansionOf, leafNodesOf, leavesOf } from './leaves';
-import { CODE_TAG, lengthOf, namesIn, type BlockProfile } from './likeness';
+import { CODE_TAG, lengthOf, namesIn, type SegmentProfile } from './profiles';
 
 /**
  * The share of a block's length that its neighbour must have gained to hold it, with and without words that show it.
@@ -19,9 +20,9 @@ const RUN_IN = /^(?:[uo]l|li|\w*list|blockquote|div)$/;
 const BREAK_AFTER_SENTENCE = /[.!?:。！？：।؟][*_)\s]*\n/gu;
 
 /** Without the blocks that the other side has made a part of the one before or after them. */
-export function withoutJoined(pages: PagePair, difference: BlockDifference): BlockDifference[] {
+export function withoutJoined(pages: PagePair, difference: SegmentDifference): SegmentDifference[] {
   const { kind, nodes, previous, next, parent } = difference;
-  const [own, other] = kind === 'missing' ? (['theirs', 'ours'] as const) : (['ours', 'theirs'] as const);
+  const [own, other] = sidesOf(kind);
   const scale = kind === 'missing' ? expansionOf(pages) : 1 / expansionOf(pages);
   const countJoined = (neighbour: Counterparts | undefined, loose: readonly number[], isBefore: boolean): number => {
     if (!neighbour) return 0;
@@ -32,27 +33,32 @@ export function withoutJoined(pages: PagePair, difference: BlockDifference): Blo
     if (whole && part && CODE_TAG.test(whole.tag)) return countJoinedCode(whole, part, pages[own], loose);
     if (!whole || !(whole.isProse || isPicture(whole))) return 0;
     const hasMoreLines = part !== undefined && breaksIn(pages[other], whole) > breaksIn(pages[own], part);
-    const blocks: BlockProfile[] = [];
+    const segments: SegmentProfile[] = [];
     let [count, joined] = [0, 0];
     for (const node of loose) {
       const texts = leavesOf(pages[own], node);
       if (texts[0].node !== node && !RUN_IN.test(localName(tagOf(pages[own].tree, node)))) break;
-      blocks.push(...texts);
+      segments.push(...texts);
       count++;
-      if (scale * lengthOf(blocks) > 2 * whole.length || blocks.some((one) => one.text === '' && !isPicture(one)))
+      if (scale * lengthOf(segments) > 2 * whole.length || segments.some((one) => one.text === '' && !isPicture(one)))
         break;
-      if (holds(whole, part, blocks, scale, hasMoreLines)) joined = count;
+      if (hasAbsorbed(whole, part, segments, scale, hasMoreLines)) joined = count;
     }
     return joined;
   };
   // At the start of a list item, the text before is the item's own.
   const first = countJoined(previous ?? parent, nodes, true);
   const last = nodes.length - countJoined(next, nodes.slice(first).reverse(), false);
-  return keeping(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
+  return filterDifference(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
 }
 
 /** Code is copied, so a block that holds others has their text besides that of its counterpart `part`. */
-function countJoinedCode(whole: BlockProfile, part: BlockProfile, page: ParsedPage, loose: readonly number[]): number {
+function countJoinedCode(
+  whole: SegmentProfile,
+  part: SegmentProfile,
+  page: ParsedPage,
+  loose: readonly number[],
+): number {
   if (!whole.text.includes(part.text)) return 0;
   const gained = whole.text.replace(part.text, '');
   const firstApart = loose.findIndex((node) =>
@@ -61,52 +67,53 @@ function countJoinedCode(whole: BlockProfile, part: BlockProfile, page: ParsedPa
   return firstApart < 0 ? loose.length : firstApart;
 }
 
-function isPicture({ text, literals }: BlockProfile): boolean {
+function isPicture({ text, literals }: SegmentProfile): boolean {
   return text === '' && literals.size > 0;
 }
 
 /** Paragraphs that were joined by leaving out a blank line still start on lines of their own. */
-function breaksIn(page: ParsedPage, { node }: BlockProfile): number {
+function breaksIn(page: ParsedPage, { node }: SegmentProfile): number {
   const { start, end } = page.tree.spans;
   if (leafNodesOf(page, node).length > 1) return 0;
   return page.text.slice(start[node], end[node]).trimEnd().match(BREAK_AFTER_SENTENCE)?.length ?? 0;
 }
 
 /** Whether a block says what its counterpart `part` says, and what some further blocks do. */
-function holds(
-  whole: BlockProfile,
-  part: BlockProfile | undefined,
-  blocks: readonly BlockProfile[],
+function hasAbsorbed(
+  whole: SegmentProfile,
+  part: SegmentProfile | undefined,
+  segments: readonly SegmentProfile[],
   scale: number,
   hasMoreLines: boolean,
 ): boolean {
   // A link that leads elsewhere in the other language is still there.
-  const addresses = blocks.flatMap((block) => block.addresses);
+  const addresses = segments.flatMap((segment) => segment.addresses);
   const hasGainedLinks = whole.addresses.length - (part?.addresses.length ?? 0) >= addresses.length;
-  const replaced = hasGainedLinks && !blocks.some(isPicture) ? addresses.filter((name) => !whole.words.has(name)) : [];
-  const literals = blocks
-    .flatMap((block) => [...block.literals])
+  const replaced =
+    hasGainedLinks && !segments.some(isPicture) ? addresses.filter((name) => !whole.words.has(name)) : [];
+  const literals = segments
+    .flatMap((segment) => [...segment.literals])
     .filter((word) => !part?.words.has(word) && !replaced.includes(word));
   const shown = literals.filter((word) => whole.words.has(word));
   const expected = scale * (part?.length ?? 0);
-  const [gain, needed] = [whole.length - expected, scale * lengthOf(blocks)];
-  const sentences = blocks.reduce((sum, block) => sum + block.sentences, part?.sentences ?? 0);
+  const [gain, needed] = [whole.length - expected, scale * lengthOf(segments)];
+  const sentences = segments.reduce((sum, segment) => sum + segment.sentences, part?.sentences ?? 0);
   const hasAllSentences = hasMoreLines && whole.sentences === sentences;
   // A translator may translate a name in an example too, so lines, sentences and length together outweigh the names.
   if (2 * shown.length < literals.length) return hasAllSentences && gain >= GAINED.withSigns * needed;
   const showsAll = shown.length > 0 && shown.length === literals.length;
-  if (blocks.some(isPicture)) return showsAll;
+  if (segments.some(isPicture)) return showsAll;
   if (showsAll && (hasMoreLines || gain > 0)) return true;
   if (shown.length > 0 || hasAllSentences) return gain >= GAINED.withWords * needed;
-  const showsName = blocks.flatMap(namesIn).some((name) => whole.words.has(name) && !part?.words.has(name));
-  const showsMarkup = blocks.some(({ tags }) => [...tags].some((tag) => whole.tags.has(tag) && !part?.tags.has(tag)));
+  const showsName = segments.flatMap(namesIn).some((name) => whole.words.has(name) && !part?.words.has(name));
+  const showsMarkup = segments.some(({ tags }) => [...tags].some((tag) => whole.tags.has(tag) && !part?.tags.has(tag)));
   if (
     (hasMoreLines || showsName || showsMarkup) &&
     gain >= GAINED.withSigns * needed &&
-    blocks.every(({ isProse }) => isProse)
+    segments.every(({ isProse }) => isProse)
   )
     return true;
   const isLonger = gain >= GAINED.withoutWords * needed && gain >= USUAL_SURPLUS * expected;
   const saysMore = whole.sentences > (part?.sentences ?? 0) || gain >= CLEAR_SURPLUS * expected;
-  return isLonger && saysMore && blocks.every(({ isProse }) => isProse);
+  return isLonger && saysMore && segments.every(({ isProse }) => isProse);
 }

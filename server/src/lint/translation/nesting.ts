@@ -2,9 +2,10 @@
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { textOf } from '../../syntax/formats/content';
 import { tagOf } from '../../syntax/trees/tree';
-import { keeping, type BlockDifference, type PagePair } from './differences';
+import { sidesOf, type PagePair } from './counterparts';
+import { filterDifference, type SegmentDifference } from './differences';
 import { leavesOf } from './leaves';
-import { lengthOfText, literalsIn, type BlockProfile } from './likeness';
+import { lengthOfText, literalsIn, type SegmentProfile } from './profiles';
 
 /** A fence or a tag shows that the author meant code. */
 const MARKED_AS_CODE = /^\s*(?:```|~~~|<)/;
@@ -16,20 +17,20 @@ export function isIndentedCode({ tree, text }: ParsedPage, node: number): boolea
 }
 
 /** A text that is indented too far reads as code. It is still translated, so only its names and numbers stay. */
-export function asProseIfIndented(page: ParsedPage, block: BlockProfile): BlockProfile {
-  if (!isIndentedCode(page, block.node)) return block;
-  return { ...block, literals: literalsIn(block.text), length: lengthOfText(textOf(page, block.node)) };
+export function asProseIfIndented(page: ParsedPage, segment: SegmentProfile): SegmentProfile {
+  if (!isIndentedCode(page, segment.node)) return segment;
+  return { ...segment, literals: literalsIn(segment.text), length: lengthOfText(textOf(page, segment.node)) };
 }
 
 /** An admonition whose body is not indented is empty, and the other page's is paired with the body that follows it. */
-export function withoutEmptiedContainer(pages: PagePair, difference: BlockDifference): BlockDifference[] {
+export function withoutEmptiedContainer(pages: PagePair, difference: SegmentDifference): SegmentDifference[] {
   const { kind, nodes, next } = difference;
-  const [own, other] = kind === 'missing' ? (['theirs', 'ours'] as const) : (['ours', 'theirs'] as const);
+  const [own, other] = sidesOf(kind);
   if (!next) return [difference];
   const tag = tagOf(pages[other].tree, next[other]);
   if (tag === tagOf(pages[own].tree, next[own])) return [difference];
   const container = nodes.findLast(
     (node) => tagOf(pages[own].tree, node) === tag && leavesOf(pages[own], node).every(({ text }) => text === ''),
   );
-  return keeping(difference, (node) => node !== container);
+  return filterDifference(difference, (node) => node !== container);
 }

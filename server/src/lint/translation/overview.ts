@@ -7,7 +7,7 @@ import { outlineOf, type Sources } from '../../index/outlines/outline';
 import { faultKeyOf } from './catalogues/comparison';
 import { planComparison, type PlannedComparison, type TranslationComparison } from './comparison';
 import type { ConfiguredTranslations } from './configured-editions';
-import { differenceKeyOf, type BlockDifference } from './differences';
+import { differenceKeyOf, type SegmentDifference } from './differences';
 import { untranslatedIn } from './edition';
 import { pairingOf } from './pairs';
 import type { Original } from './rewording/source-changes';
@@ -51,9 +51,9 @@ export interface OverviewContext {
 }
 
 interface DifferenceSummary {
-  readonly kind: BlockDifference['kind'] | 'fault' | 'reworded';
+  readonly kind: SegmentDifference['kind'] | 'fault' | 'reworded';
   readonly key: string;
-  readonly blocks: number;
+  readonly count: number;
 }
 
 /** By translation. An edit replaces a document, so only the pairs that it touched are parsed again. */
@@ -71,7 +71,7 @@ export async function overviewOf(context: OverviewContext, progress?: Progress):
     for (const page of pages) {
       const differences = await differencesOf(context, page);
       const count = (kind: DifferenceSummary['kind']): number =>
-        differences.reduce((sum, difference) => sum + (difference.kind === kind ? difference.blocks : 0), 0);
+        differences.reduce((sum, difference) => sum + (difference.kind === kind ? difference.count : 0), 0);
       const [faults, reworded] = [count('fault'), count('reworded')];
       if (differences.length === 0) current.push(page);
       else
@@ -142,25 +142,25 @@ async function compare(
 ): Promise<DifferenceSummary[]> {
   const ids = [translation, ...planned.needs].map(({ id }) => id);
   const files = await Promise.all(ids.map((id) => sources.parse(id)));
-  const [ours, ...others] = files.map((file, at) => {
+  const [outline, ...others] = files.map((file, at) => {
     const document = corpus.document(ids[at]);
     return file && document && outlineOf(corpus, document, file);
   });
-  const comparison = ours && planned.compare(ours, others);
+  const comparison = outline && planned.compare(outline, others);
   if (!comparison) return [];
-  const rewordings = comparison.rewordings.map(({ key }) => ({ kind: 'reworded' as const, key, blocks: 1 }));
+  const rewordings = comparison.rewordings.map(({ key }) => ({ kind: 'reworded' as const, key, count: 1 }));
   const differences = [...summariesOf(comparison), ...rewordings];
   summaries.set(translation, { planned, differences });
   return differences;
 }
 
 function summariesOf(comparison: TranslationComparison): DifferenceSummary[] {
-  if ('blocks' in comparison) {
-    const { pages, blocks } = comparison;
-    return blocks.map((one) => ({ kind: one.kind, key: differenceKeyOf(pages, one), blocks: one.nodes.length }));
+  if ('segments' in comparison) {
+    const { pages, segments } = comparison;
+    return segments.map((one) => ({ kind: one.kind, key: differenceKeyOf(pages, one), count: one.nodes.length }));
   }
   return [
-    ...comparison.stretches.map(({ kind, key, messages }) => ({ kind, key, blocks: messages.length })),
-    ...comparison.faults.map((fault) => ({ kind: 'fault' as const, key: faultKeyOf(fault), blocks: 1 })),
+    ...comparison.stretches.map(({ kind, key, messages }) => ({ kind, key, count: messages.length })),
+    ...comparison.faults.map((fault) => ({ kind: 'fault' as const, key: faultKeyOf(fault), count: 1 })),
   ];
 }

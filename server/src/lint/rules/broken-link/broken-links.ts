@@ -7,11 +7,11 @@ import type { Address } from '../../../syntax/formats/content-model';
 import { Destinations } from '../../links/destinations';
 import { indexPageOf } from '../../links/look-up';
 import { nearestName, plainNameOf } from '../../links/similar-names';
-import type { Suspect } from '../../links/suspects';
-import { isSeenByReader } from './losses';
+import type { DeadAddress } from '../../links/dead-addresses';
+import { isSeenByReader } from './reader-impact';
 import { placesOf, referencesOf, type Reference } from './page-addresses';
 
-export interface BrokenLink extends Suspect {
+export interface BrokenLink extends DeadAddress {
   readonly address: Address;
   /** The address without its query. */
   readonly key: string;
@@ -33,25 +33,27 @@ const LEAST_SHARE_OF_WORKING = 0.75;
 export function brokenLinksIn(
   destinations: Destinations,
   page: ParsedPage,
-  suspects: ReadonlyMap<string, Suspect>,
+  deadAddresses: ReadonlyMap<string, DeadAddress>,
   others: readonly ParsedPage[],
 ): BrokenLink[] {
   const pages = [page, ...others];
-  const links = placesOf(page, new Set(suspects.keys())).flatMap((address): BrokenLink | [] => {
+  const links = placesOf(page, new Set(deadAddresses.keys())).flatMap((address): BrokenLink | [] => {
     const key = withoutQuery(address.value);
-    const suspect = suspects.get(key);
-    if (!suspect) return [];
-    const link = { ...suspect, address, key, text: linkTextOf(page, address) };
-    if (suspect.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
-    return suspect.deadEnd.lacks === 'file' && !suspect.scheme ? withTextEvidence(destinations, link, pages) : link;
+    const deadAddress = deadAddresses.get(key);
+    if (!deadAddress) return [];
+    const link = { ...deadAddress, address, key, text: linkTextOf(page, address) };
+    if (deadAddress.deadEnd.lacks === 'anchor') return withAnchor(destinations, link, pages);
+    return deadAddress.deadEnd.lacks === 'file' && !deadAddress.scheme
+      ? withTextEvidence(destinations, link, pages)
+      : link;
   });
-  return withoutTrustInStandIns(links).map((link) =>
+  return withUnsurePlaceholders(links).map((link) =>
     link.isTentative || isSeenByReader(destinations, page, link) ? link : { ...link, isTentative: true },
   );
 }
 
 /** Links of several texts cannot all mean one page. Their address only stands in for pages that are yet to be chosen. */
-function withoutTrustInStandIns(links: readonly BrokenLink[]): BrokenLink[] {
+function withUnsurePlaceholders(links: readonly BrokenLink[]): BrokenLink[] {
   const byKey = groupBy(links, ({ key }) => key);
   return links.map((link) => {
     const { key, suggestion } = link;
@@ -114,7 +116,7 @@ function mostAnchorsWork(destinations: Destinations, { document }: ParsedPage, p
 }
 
 function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
-  const { path, address, excuse } = link.deadEnd;
+  const { path, address, exemption } = link.deadEnd;
   const { file } = pages[0].document;
   const target = pages.find(({ document }) => document.file.path === path);
   const anchors = target ? anchorsOf(target) : [];
@@ -124,7 +126,7 @@ function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonl
       id === '.' || anchors.includes(id) ? { name: id, isSlip: true } : nearestName(id, anchors, plainNameOf),
     );
   // A script that reads the fragment would hardly look for a name so near to an anchor's.
-  const isMistake = excuse === 'script' && !link.isPageInDoubt;
+  const isMistake = exemption === 'script' && !link.isPageUnreached;
   const isAmongWorking = isMistake && link.text !== '' && mostAnchorsWork(destinations, pages[0], path);
   if (ids.every((id) => id !== undefined)) {
     const isTentative = link.isTentative && !isAmongWorking && !(isMistake && ids.every(({ isSlip }) => isSlip));

@@ -4,18 +4,22 @@ import { isRoute } from '../../../syntax/addresses/local-addresses';
 import { Destinations } from '../../links/destinations';
 import { isPageName } from '../../links/look-up';
 import { surveyOf } from '../../links/survey';
-import type { Suspect } from '../../links/suspects';
+import type { DeadAddress } from '../../links/dead-addresses';
 
 /** A menu is on every page, so a few show it. Each costs a reading. */
 const MOST = { neighbours: 3, neighboursTried: 30, pages: 24 };
 
-export function examplesFor(destinations: Destinations, document: Document, suspects: readonly Suspect[]): Document[] {
+export function examplesFor(
+  destinations: Destinations,
+  document: Document,
+  deadAddresses: readonly DeadAddress[],
+): Document[] {
   const { corpus, roots } = destinations;
   const survey = surveyOf(destinations);
-  const targets = suspects.flatMap(({ deadEnd }) =>
+  const targets = deadAddresses.flatMap(({ deadEnd }) =>
     deadEnd.lacks === 'anchor' ? (destinations.documentAt(deadEnd.path) ?? []) : [],
   );
-  const toPages = suspects.filter(
+  const toPages = deadAddresses.filter(
     ({ deadEnd: { lacks, path } }) => lacks === 'file' && (isPageName(path) || isRoute(path)),
   );
   const referrers = toPages.flatMap(({ suggestion }) => (suggestion ? survey.referrersOf(suggestion.path).first : []));

@@ -11,10 +11,10 @@ import type { Address } from '../../../syntax/formats/content-model';
 import type { Editor, Obstacle } from '../../../syntax/formats/editor';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { Destinations } from '../../links/destinations';
-import { faultKeyOf, surveyOf } from '../../links/survey';
+import { deadEndKeyOf, surveyOf } from '../../links/survey';
 import type { ProposedFix, RuleFix } from '../rule';
 import type { BrokenLink } from './broken-links';
-import { loadedTwinOf, workingOfKind } from './page-addresses';
+import { loadedCopyOf, workingOfKind } from './page-addresses';
 
 export interface Replacement {
   readonly address: string;
@@ -50,7 +50,7 @@ export function replacementFor(
     // A fragment that a script may read is left to it.
     return (
       destination.state === 'alive' ||
-      (destination.state === 'dead' && destination.excuse === 'script' && suggestion.basis === 'move')
+      (destination.state === 'dead' && destination.exemption === 'script' && suggestion.basis === 'move')
     );
   });
 }
@@ -59,12 +59,12 @@ export function replacementFor(
 export function fixesFor(
   destinations: Destinations,
   page: ParsedPage,
-  group: readonly BrokenLink[],
+  links: readonly BrokenLink[],
 ): (ProposedFix | Obstacle)[] {
   const editor = editorOf(page);
   const obstacles: Obstacle[] = [];
   const nodes = new Set<number>();
-  const changes = group.flatMap((link) => {
+  const changes = links.flatMap((link) => {
     const replacement = replacementFor(destinations, page, link);
     // An element's edits are checked as a whole, so a second address of one waits for the next round.
     if (!editor || !replacement || nodes.has(link.address.node)) return [];
@@ -97,9 +97,11 @@ export function fixesFor(
 
 function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): RuleFix['shared'] {
   const survey = surveyOf(destinations);
-  const pages = Math.max(...links.map(({ deadEnd }) => survey.pagesWithFault(faultKeyOf(deadEnd))));
+  const pages = Math.max(...links.map(({ deadEnd }) => survey.pagesWithDeadEnd(deadEndKeyOf(deadEnd))));
   const subjects = [
-    ...new Set(links.map(({ deadEnd, suggestion, anchor }) => `${faultKeyOf(deadEnd)} ${suggestion?.path ?? anchor}`)),
+    ...new Set(
+      links.map(({ deadEnd, suggestion, anchor }) => `${deadEndKeyOf(deadEnd)} ${suggestion?.path ?? anchor}`),
+    ),
   ];
   if (pages < 2) return undefined;
   return {
@@ -137,8 +139,8 @@ function obstacleToLoading(
   replacement: Replacement,
 ): Obstacle | undefined {
   if (!isCode(address) || suggestion?.basis === 'move') return undefined;
-  const twin = loadedTwinOf(destinations, page, address, replacement.address);
-  return twin && `the page loads ${twin.value} already`;
+  const copy = loadedCopyOf(destinations, page, address, replacement.address);
+  return copy && `the page loads ${copy.value} already`;
 }
 
 /** A page that has scripts or styles of its own may have been made to work without the one that it never got. */

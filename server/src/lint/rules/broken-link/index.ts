@@ -4,13 +4,13 @@ import { parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-pa
 import { hasRole } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { Destinations, destinationsOf } from '../../links/destinations';
-import { faultKeyOf, isSurveyed, prepareSurvey, surveyOf } from '../../links/survey';
+import { deadEndKeyOf, isSurveyed, prepareSurvey, surveyOf } from '../../links/survey';
 import { KEY_SEPARATOR, type DocumentRule, type RuleMessage } from '../rule';
 import { brokenLinksIn, type BrokenLink } from './broken-links';
 import { examplesFor } from './examples';
 import { fixesFor, replacementFor } from './fixes';
 import { describeBrokenLink, describePasted } from './messages';
-import { suspectsIn } from '../../links/suspects';
+import { reportableAddressesIn } from '../../links/dead-addresses';
 
 export const brokenLink: DocumentRule = {
   meta: {
@@ -31,19 +31,19 @@ export const brokenLink: DocumentRule = {
   findCandidate(context, document) {
     if (!context.corpus.links.hasAddresses(document)) return undefined;
     const destinations = destinationsOf(context);
-    const suspects = suspectsIn(destinations, document);
-    if (suspects.size === 0) return undefined;
+    const deadAddresses = reportableAddressesIn(destinations, document);
+    if (deadAddresses.size === 0) return undefined;
     return {
-      examples: examplesFor(destinations, document, [...suspects.values()]),
+      examples: examplesFor(destinations, document, [...deadAddresses.values()]),
       check(outline, examples, isIgnored) {
         const page = parsedPageOf(outline);
         const others = examples.flatMap((example) => (example ? parsedPageOf(example) : []));
-        const links = brokenLinksIn(destinations, page, suspects, others).filter(({ key }) => !isIgnored(key));
-        return [...groupBy(links, (link) => mistakeOf(page, link)).values()].map((group) =>
+        const links = brokenLinksIn(destinations, page, deadAddresses, others).filter(({ key }) => !isIgnored(key));
+        return [...groupBy(links, (link) => mistakeOf(page, link)).values()].map((sameMistake) =>
           messageOn(
             destinations,
             page,
-            group.toSorted((a, b) => Number(a.isTentative) - Number(b.isTentative)),
+            sameMistake.toSorted((a, b) => Number(a.isTentative) - Number(b.isTentative)),
           ),
         );
       },
@@ -53,25 +53,25 @@ export const brokenLink: DocumentRule = {
 
 /** The addresses of a pasted menu are one mistake, and so are a page's pasted scripts, and all that lack the same thing. */
 function mistakeOf(page: ParsedPage, { address, deadEnd, suggestion, isTentative }: BrokenLink): string {
-  if (suggestion?.basis !== 'folder') return faultKeyOf(deadEnd);
+  if (suggestion?.basis !== 'folder') return deadEndKeyOf(deadEnd);
   const landmark = lineageOf(page, address.node).findLast((node) => hasRole(page, node, 'landmark'));
   return `${landmark ?? address.kind} ${suggestion.start} ${isTentative}`;
 }
 
-function messageOn(destinations: Destinations, page: ParsedPage, group: readonly BrokenLink[]): RuleMessage {
-  const [{ address, isTentative }] = group;
-  const targets = [...new Set(group.map((link) => faultKeyOf(link.deadEnd)))];
-  const pages = Math.min(...targets.map((target) => surveyOf(destinations).pagesWithFault(target)));
+function messageOn(destinations: Destinations, page: ParsedPage, sameMistake: readonly BrokenLink[]): RuleMessage {
+  const [{ address, isTentative }] = sameMistake;
+  const targets = [...new Set(sameMistake.map((link) => deadEndKeyOf(link.deadEnd)))];
+  const pages = Math.min(...targets.map((target) => surveyOf(destinations).pagesWithDeadEnd(target)));
   // A cause is printed, so it names files as their ids do.
   const { id, path } = page.document.file;
   const top = path.endsWith(id) ? path.slice(0, -id.length) : '';
-  const meant = replacementFor(destinations, page, group[0])?.address;
+  const meant = replacementFor(destinations, page, sameMistake[0])?.address;
   return {
     range: rangeOf(page, address.start, address.end),
-    message: targets.length > 1 ? describePasted(group, pages) : describeBrokenLink(group[0], meant, pages),
-    key: [...new Set(group.map(({ key }) => key))].join(KEY_SEPARATOR),
+    message: targets.length > 1 ? describePasted(sameMistake, pages) : describeBrokenLink(sameMistake[0], meant, pages),
+    key: [...new Set(sameMistake.map(({ key }) => key))].join(KEY_SEPARATOR),
     cause: targets.sort().join(KEY_SEPARATOR).replaceAll(` ${top}`, ' '),
     isTentative,
-    proposeFixes: () => fixesFor(destinations, page, group),
+    proposeFixes: () => fixesFor(destinations, page, sameMistake),
   };
 }

@@ -12,8 +12,8 @@ export function describeBrokenLink(link: BrokenLink, meant: string | undefined, 
   return [`${faultOf(link)}${alsoOn(pages)}.`, meant === undefined ? '' : adviceOn(link, meant)].join(' ').trim();
 }
 
-export function describePasted(group: readonly BrokenLink[], pages: number): string {
-  const paths = [...new Set(group.map(({ key }) => splitSuffix(key)[0]))];
+export function describePasted(links: readonly BrokenLink[], pages: number): string {
+  const paths = [...new Set(links.map(({ key }) => splitSuffix(key)[0]))];
   const names = [...new Set(paths.map(fileNameOf))];
   return `${paths.length} addresses lead nowhere from this folder${alsoOn(pages)}: ${listed(names, MOST_LISTED)}. They were written for a page in another folder.`;
 }

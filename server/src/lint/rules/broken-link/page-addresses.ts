@@ -53,7 +53,7 @@ export function workingOfKind(destinations: Destinations, page: ParsedPage, { ki
 }
 
 /** The working reference by which the page has a script or a stylesheet anyway, given the address that is `meant`. */
-export function loadedTwinOf(
+export function loadedCopyOf(
   destinations: Destinations,
   page: ParsedPage,
   address: Address,

@@ -22,7 +22,7 @@ import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
 import { isUnstyled, needsResource } from '../../blocks/votes/needs';
 import { destinationsOf, type LinkContext } from '../../links/destinations';
 import { isOrphan } from '../../links/standing';
-import { suspectsIn } from '../../links/suspects';
+import { reportableAddressesIn } from '../../links/dead-addresses';
 import { isHidden } from '../../links/visibility';
 
 /** One missed edit changes a few links. A menu that differs in more is another menu. */
@@ -85,7 +85,7 @@ function mendsDeadAddress(
 function isBrokenLink(context: LinkContext, { checked: { page }, kind, counterpart }: ItemDifference): boolean {
   if (kind !== 'address' || !counterpart) return false;
   const address = withoutQuery(writtenAddressOf(page, counterpart));
-  return suspectsIn(destinationsOf(context), page.document).get(address)?.isTentative === false;
+  return reportableAddressesIn(destinationsOf(context), page.document).get(address)?.isTentative === false;
 }
 
 /** The links that are simply gone from a block which is otherwise a true copy. */

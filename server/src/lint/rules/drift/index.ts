@@ -10,7 +10,7 @@ import { absentEssentialsIn } from '../../blocks/votes/absent-essentials';
 import { itemDifferencesOf, type ItemDifference } from '../../blocks/votes/item-differences';
 import { destinationsOf } from '../../links/destinations';
 import { provenanceOf } from '../../links/provenance';
-import { readershipAround } from '../../links/readership';
+import { reachabilityAround } from '../../links/reachability';
 import { standingOf } from '../../links/standing';
 import type { DocumentRule, RuleContext, RuleMessage } from '../rule';
 import { essentialKeyOf, essentialMessageOn, lackedEssentialOf, type LackedEssential } from './essentials';
@@ -77,7 +77,7 @@ function isMaintained(context: RuleContext, document: Document): boolean {
   const destinations = destinationsOf(context);
   const standing = standingOf(destinations, document);
   if (standing !== 'unlinked') return standing === 'live';
-  const { reached, size, isComplete } = readershipAround(destinations, document.file);
+  const { reached, size, isComplete } = reachabilityAround(destinations, document.file);
   return !isComplete || 2 * reached.size < size;
 }
 

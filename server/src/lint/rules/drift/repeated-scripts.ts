@@ -11,7 +11,7 @@ import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import { nameOfItem, writtenAddressOf } from '../../blocks/item-names';
 import { areSameLibrary, isPublishedBuild, libraryOf } from '../../blocks/libraries';
 import { destinationsOf, stateOfAddress, type LinkContext } from '../../links/destinations';
-import { readershipAround } from '../../links/readership';
+import { reachabilityAround } from '../../links/reachability';
 import { MOST_IN_SMALL_SITE } from '../../links/standing';
 import type { RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
@@ -33,7 +33,7 @@ function followsReload(scripts: readonly Item[], copies: readonly Item[]): boole
 /** Where most pages repeat a script and no site leads to this one, they were saved from a server, whose template has it. */
 function isSavedOutput(context: LinkContext, { document }: ParsedPage): boolean {
   const { corpus } = context;
-  const { reached, linked } = readershipAround(destinationsOf(context), document.file);
+  const { reached, linked } = reachabilityAround(destinationsOf(context), document.file);
   if (reached.has(document.file.path) || linked.has(document.file.path)) return false;
   return repeatersIn(corpus) > Math.max(MOST_IN_SMALL_SITE, corpus.documentCount / 2);
 }

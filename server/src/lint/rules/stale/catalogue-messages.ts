@@ -7,7 +7,7 @@ import { faultKeyOf, type Stretch } from '../../translation/catalogues/compariso
 import type { Fault } from '../../translation/catalogues/faults';
 import { messageInsertionsOf } from '../../translation/catalogues/insertion';
 import type { Message } from '../../translation/catalogues/messages';
-import type { PagePair } from '../../translation/differences';
+import type { PagePair } from '../../translation/counterparts';
 import { KEY_SEPARATOR, type RuleMessage } from '../rule';
 import { highlightRangeOf, quoted } from '../wording';
 import { sourceAt } from './messages';
@@ -16,22 +16,22 @@ const MOST_NAMES = 4;
 
 /** A partial translation is normal, so all that it lacks is told at once. */
 export function entriesMessageOn(pages: PagePair, stretches: readonly Stretch[]): RuleMessage {
-  const { ours, theirs } = pages;
+  const { translation, source } = pages;
   const [missing, extra] = ['missing', 'extra'].map((kind) =>
     stretches.flatMap((stretch) => (stretch.kind === kind ? stretch.messages : [])),
   );
-  const source = theirs.document.id;
+  const sourceId = source.document.id;
   const clauses = [
-    missing.length > 0 && `lacks ${describeEntries(missing)} that ${source} has`,
+    missing.length > 0 && `lacks ${describeEntries(missing)} that ${sourceId} has`,
     extra.length > 0 &&
-      `has ${describeEntries(extra)} that ${missing.length > 0 ? 'the source' : source} does not have`,
+      `has ${describeEntries(extra)} that ${missing.length > 0 ? 'the source' : sourceId} does not have`,
   ];
   const title = `Insert ${describeEntries(missing)} from the source, for translating`;
   return {
-    range: highlightRangeOf(ours, missing.length > 0 ? rootOf(ours.tree) : extra[0].node),
+    range: highlightRangeOf(translation, missing.length > 0 ? rootOf(translation.tree) : extra[0].node),
     message: `This file ${clauses.filter(Boolean).join(', and ')}.`,
     key: stretches.map(({ key }) => key).join(KEY_SEPARATOR),
-    example: sourceAt(theirs, missing.at(0)?.node ?? rootOf(theirs.tree), 'The source.'),
+    example: sourceAt(source, missing.at(0)?.node ?? rootOf(source.tree), 'The source.'),
     proposeFixes: () => {
       const insertions = messageInsertionsOf(pages, missing);
       const planned = insertions.filter((one) => typeof one !== 'string');
@@ -41,19 +41,19 @@ export function entriesMessageOn(pages: PagePair, stretches: readonly Stretch[])
   };
 }
 
-export function faultMessageOn({ ours, theirs }: PagePair, fault: Fault): RuleMessage {
+export function faultMessageOn({ translation, source }: PagePair, fault: Fault): RuleMessage {
   return {
-    range: highlightRangeOf(ours, fault.node),
-    message: describeFault(fault, theirs.document.id),
+    range: highlightRangeOf(translation, fault.node),
+    message: describeFault(fault, source.document.id),
     key: faultKeyOf(fault),
-    example: sourceAt(theirs, fault.message.theirs.node, 'The source of this message.'),
+    example: sourceAt(source, fault.message.source.node, 'The source of this message.'),
   };
 }
 
-function describeFault(fault: Fault, source: string): string {
-  const name = quotedName(fault.message.theirs);
+function describeFault(fault: Fault, sourceId: string): string {
+  const name = quotedName(fault.message.source);
   if (fault.kind === 'array') {
-    return `The array ${name} has ${counted(fault.length.ours, 'item')}, where ${source} has ${fault.length.theirs}.`;
+    return `The array ${name} has ${counted(fault.length.translation, 'item')}, where ${sourceId} has ${fault.length.source}.`;
   }
   if (fault.kind === 'plural') {
     const forms = fault.forms.map(({ form, example }) => `"${form}" (as for ${example})`);
@@ -62,12 +62,12 @@ function describeFault(fault: Fault, source: string): string {
   }
   const subject = fault.form ? `The form "${fault.form}" of the message ${name}` : `The message ${name}`;
   const [lost, added] = [fault.lost, fault.added].map((some) => listed(some.map(quoted), MOST_NAMES));
-  if (lost && added) return `${subject} has ${added}, where ${source} has ${lost}.`;
+  if (lost && added) return `${subject} has ${added}, where ${sourceId} has ${lost}.`;
   if (lost)
-    return `${subject} lacks the ${fault.lost.length === 1 ? 'placeholder' : 'placeholders'} ${lost} that ${source} has.`;
+    return `${subject} lacks the ${fault.lost.length === 1 ? 'placeholder' : 'placeholders'} ${lost} that ${sourceId} has.`;
   return fault.isBroken
     ? `${subject} has the broken placeholder ${added}.`
-    : `${subject} has the ${fault.added.length === 1 ? 'placeholder' : 'placeholders'} ${added} that ${source} does not have.`;
+    : `${subject} has the ${fault.added.length === 1 ? 'placeholder' : 'placeholders'} ${added} that ${sourceId} does not have.`;
 }
 
 function describeEntries(messages: readonly Message[]): string {

@@ -3,7 +3,7 @@ import { differenceKeyOf } from '../../translation/differences';
 import { pairingOf } from '../../translation/pairs';
 import type { DocumentRule, RuleMessage } from '../rule';
 import { entriesMessageOn, faultMessageOn } from './catalogue-messages';
-import { blockMessagesOn } from './messages';
+import { segmentMessagesOn } from './messages';
 import { rewordingMessagesOn } from './rewording-messages';
 
 export const stale: DocumentRule = {
@@ -37,10 +37,10 @@ export const stale: DocumentRule = {
 
 function messagesOn(comparison: TranslationComparison, isIgnored: (key: string) => boolean): RuleMessage[] {
   const { pages } = comparison;
-  if ('blocks' in comparison) {
-    return blockMessagesOn(
+  if ('segments' in comparison) {
+    return segmentMessagesOn(
       pages,
-      comparison.blocks.filter((found) => !isIgnored(differenceKeyOf(pages, found))),
+      comparison.segments.filter((found) => !isIgnored(differenceKeyOf(pages, found))),
     );
   }
   const stretches = comparison.stretches.filter(({ key }) => !isIgnored(key));

@@ -5,10 +5,11 @@ import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { addressesUnder, contentOf, textOf } from '../../../syntax/formats/content';
 import type { Range } from '../../../syntax/trees/positions';
 import { attributeOf, childrenOf, tagOf } from '../../../syntax/trees/tree';
-import { differenceKeyOf, type BlockDifference, type PagePair } from '../../translation/differences';
-import { isInDoubt } from '../../translation/doubts';
+import { isAmbiguous } from '../../translation/ambiguity';
+import type { PagePair } from '../../translation/counterparts';
+import { differenceKeyOf, type SegmentDifference } from '../../translation/differences';
 import { insertionOf } from '../../translation/insertion';
-import { HEADING_TAG } from '../../translation/likeness';
+import { HEADING_TAG } from '../../translation/profiles';
 import type { Example, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
 
@@ -19,9 +20,9 @@ const NAMING_ATTRIBUTES = 'title text label navtitle name key keyref conref conk
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
 /** One for each of the largest differences. The others show once these are mended. */
-export function blockMessagesOn(pages: PagePair, differences: readonly BlockDifference[]): RuleMessage[] {
-  const sizeOf = ({ kind, nodes }: BlockDifference): number => {
-    const { start, end } = (kind === 'missing' ? pages.theirs : pages.ours).tree.spans;
+export function segmentMessagesOn(pages: PagePair, differences: readonly SegmentDifference[]): RuleMessage[] {
+  const sizeOf = ({ kind, nodes }: SegmentDifference): number => {
+    const { start, end } = (kind === 'missing' ? pages.source : pages.translation).tree.spans;
     return end[nodes[nodes.length - 1]] - start[nodes[0]];
   };
   const largest = new Set(differences.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, MOST_MESSAGES));
@@ -36,25 +37,25 @@ export function blockMessagesOn(pages: PagePair, differences: readonly BlockDiff
     });
 }
 
-function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMessage {
-  const { ours, theirs } = pages;
+function missingMessageOn(pages: PagePair, difference: SegmentDifference): RuleMessage {
+  const { translation, source } = pages;
   const { nodes } = difference;
-  const example = sourceAt(theirs, nodes[0], 'The source has it here.');
+  const example = sourceAt(source, nodes[0], 'The source has it here.');
   if (difference.isHeadingOnly) {
-    const title = quoted(contentOf(theirs).title?.(theirs, nodes[0]) ?? '');
+    const title = quoted(contentOf(source).title?.(source, nodes[0]) ?? '');
     return {
-      range: gapRangeOf(ours, difference),
-      message: `This page lacks the heading ${title} that ${theirs.document.id} has.`,
+      range: gapRangeOf(translation, difference),
+      message: `This page lacks the heading ${title} that ${source.document.id} has.`,
       example,
     };
   }
-  const [blocks, first] = describeBlocks(theirs, nodes);
-  const title = `Insert ${blocks} from the source, for translating`;
+  const [segments, first] = describeSegments(source, nodes);
+  const title = `Insert ${segments} from the source, for translating`;
   return {
-    range: gapRangeOf(ours, difference),
-    message: isInDoubt(pages, difference)
-      ? `This page has ${counted(nodes.length, 'block')} fewer than ${theirs.document.id} here. It probably lacks ${first ? `those${first.slice(1)}` : blocks}.`
-      : `This page lacks ${blocks} that ${theirs.document.id} has ${placeOf(theirs, difference)}${first}.`,
+    range: gapRangeOf(translation, difference),
+    message: isAmbiguous(pages, difference)
+      ? `This page has ${counted(nodes.length, 'block')} fewer than ${source.document.id} here. It probably lacks ${first ? `those${first.slice(1)}` : segments}.`
+      : `This page lacks ${segments} that ${source.document.id} has ${placeOf(source, difference)}${first}.`,
     example,
     proposeFixes: () => {
       const planned = insertionOf(pages, difference);
@@ -63,20 +64,20 @@ function missingMessageOn(pages: PagePair, difference: BlockDifference): RuleMes
   };
 }
 
-function extraMessageOn({ ours, theirs }: PagePair, difference: BlockDifference): RuleMessage {
+function extraMessageOn({ translation, source }: PagePair, difference: SegmentDifference): RuleMessage {
   const { nodes, previous, next, parent, instead } = difference;
-  const [blocks, first] = describeBlocks(ours, nodes);
+  const [segments, first] = describeSegments(translation, nodes);
   if (instead !== undefined) {
     return {
-      range: highlightRangeOf(ours, nodes[0]),
-      message: `This page has ${blocks}, where ${theirs.document.id} has the ${describeBlock(theirs, instead)}.`,
-      example: sourceAt(theirs, instead, 'The source has this instead.'),
+      range: highlightRangeOf(translation, nodes[0]),
+      message: `This page has ${segments}, where ${source.document.id} has the ${describeSegment(source, instead)}.`,
+      example: sourceAt(source, instead, 'The source has this instead.'),
     };
   }
   return {
-    range: highlightRangeOf(ours, nodes[0]),
-    message: `This page has ${blocks} that ${theirs.document.id} does not have${first}.`,
-    example: sourceAt(theirs, (next ?? previous ?? parent).theirs, 'The same place in the source.'),
+    range: highlightRangeOf(translation, nodes[0]),
+    message: `This page has ${segments} that ${source.document.id} does not have${first}.`,
+    example: sourceAt(source, (next ?? previous ?? parent).source, 'The same place in the source.'),
   };
 }
 
@@ -85,13 +86,13 @@ export function sourceAt(source: ParsedPage, node: number, message: string): Exa
 }
 
 /** What they are, and for several, a clause that names the first. */
-function describeBlocks(page: ParsedPage, nodes: readonly number[]): [blocks: string, first: string] {
-  const first = `the ${describeBlock(page, nodes[0])}`;
+function describeSegments(page: ParsedPage, nodes: readonly number[]): [segments: string, first: string] {
+  const first = `the ${describeSegment(page, nodes[0])}`;
   return nodes.length === 1 ? [first, ''] : [counted(nodes.length, 'block'), `, starting with ${first}`];
 }
 
 /** By its text, else by its key or the address that it shows. */
-function describeBlock(page: ParsedPage, node: number): string {
+function describeSegment(page: ParsedPage, node: number): string {
   const content = contentOf(page);
   const key = content.entryKeys?.(page)?.(node);
   if (key) return `${describeNode(page, node)} ${quoted(key)}`;
@@ -107,26 +108,26 @@ function describeBlock(page: ParsedPage, node: number): string {
 }
 
 /** `after the second <p>`, in the source. */
-function placeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): string {
-  const isSection = contentOf(page).title?.(page, parent.theirs) !== undefined;
-  const around = `the ${(isSection ? describeBlock : describeNode)(page, parent.theirs)}`;
+function placeOf(page: ParsedPage, { previous, next, parent }: SegmentDifference): string {
+  const isSection = contentOf(page).title?.(page, parent.source) !== undefined;
+  const around = `the ${(isSection ? describeSegment : describeNode)(page, parent.source)}`;
   if (!previous) return `${next ? 'at the start of' : 'in'} ${around}`;
-  const tag = tagOf(page.tree, previous.theirs);
-  const alike = childrenOf(page.tree, parent.theirs).filter((node) => tagOf(page.tree, node) === tag);
+  const tag = tagOf(page.tree, previous.source);
+  const alike = childrenOf(page.tree, parent.source).filter((node) => tagOf(page.tree, node) === tag);
   const ordinal =
     HEADING_TAG.test(tag) && alike.length > 1
       ? undefined
       : alike.length === 1
         ? ''
-        : ORDINALS.at(alike.indexOf(previous.theirs))?.concat(' ');
-  return `after the ${ordinal === undefined ? describeBlock(page, previous.theirs) : ordinal + describeTag(page, previous.theirs)}${isSection && ordinal !== undefined ? ` of ${around}` : ''}`;
+        : ORDINALS.at(alike.indexOf(previous.source))?.concat(' ');
+  return `after the ${ordinal === undefined ? describeSegment(page, previous.source) : ordinal + describeTag(page, previous.source)}${isSection && ordinal !== undefined ? ` of ${around}` : ''}`;
 }
 
 /** The tag after which the block belongs. */
-function gapRangeOf(page: ParsedPage, { previous, next, parent }: BlockDifference): Range {
+function gapRangeOf(page: ParsedPage, { previous, next, parent }: SegmentDifference): Range {
   const { start, openEnd, closeStart, end } = page.tree.spans;
-  const isWritten = start[parent.ours] < openEnd[parent.ours];
-  if (!previous) return highlightRangeOf(page, isWritten || !next ? parent.ours : next.ours);
-  const node = previous.ours;
+  const isWritten = start[parent.translation] < openEnd[parent.translation];
+  if (!previous) return highlightRangeOf(page, isWritten || !next ? parent.translation : next.translation);
+  const node = previous.translation;
   return closeStart[node] < end[node] ? rangeOf(page, closeStart[node], end[node]) : highlightRangeOf(page, node);
 }

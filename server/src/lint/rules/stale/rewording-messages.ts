@@ -2,8 +2,8 @@ import { counted } from '../../../base/figures';
 import { shorten } from '../../../base/shorten';
 import { describeTag } from '../../../index/outlines/node-names';
 import { catalogueOf, messagesIn } from '../../translation/catalogues/messages';
-import type { PagePair } from '../../translation/differences';
-import { wordsIn } from '../../translation/rewording/passages';
+import type { PagePair } from '../../translation/counterparts';
+import { normalizedWordsOf } from '../../translation/rewording/passages';
 import type { Rewording } from '../../translation/rewording/rewordings';
 import type { RuleMessage } from '../rule';
 import { highlightRangeOf } from '../wording';
@@ -17,24 +17,27 @@ const MOST_MESSAGES = 20;
 const SHORT_ID = 7;
 
 /** One for each of the first, with copy edits last. The others show once these are mended. */
-export function rewordingMessagesOn({ ours, theirs }: PagePair, rewordings: readonly Rewording[]): RuleMessage[] {
+export function rewordingMessagesOn(
+  { translation, source }: PagePair,
+  rewordings: readonly Rewording[],
+): RuleMessage[] {
   const shown = rewordings.toSorted((a, b) => Number(a.isCopyEdit) - Number(b.isCopyEdit)).slice(0, MOST_MESSAGES);
   const untold = rewordings.length - shown.length;
-  const catalogue = catalogueOf(theirs);
+  const catalogue = catalogueOf(source);
   const messages = catalogue && messagesIn(catalogue);
   return shown.map(({ commit, before, now, node, key, isCopyEdit }, at) => {
     const name = messages?.get(now.key)?.name;
     const subject =
       name === undefined
-        ? `this ${now.key === '' ? describeTag(ours, node) : now.key.replace(/:$/, '')}`
+        ? `this ${now.key === '' ? describeTag(translation, node) : now.key.replace(/:$/, '')}`
         : `the message "${name}"`;
     const more = untold > 0 && at === shown.length - 1 ? ` The source has ${counted(untold, 'more rewording')}.` : '';
     return {
-      range: highlightRangeOf(ours, node),
+      range: highlightRangeOf(translation, node),
       message: `The source of ${subject} was ${isCopyEdit ? 'reworded slightly' : 'reworded'} after it was translated${describeChange(before, now.text)}.${more}`,
       key,
       isTentative: isCopyEdit,
-      example: sourceAt(theirs, now.node, 'The source says this now.'),
+      example: sourceAt(source, now.node, 'The source says this now.'),
       rewording: { commit: commit.slice(0, SHORT_ID), before, after: now.text },
     };
   });
@@ -51,8 +54,12 @@ function describeChange(before: string, after: string): string {
 function differingStretchesOf(a: readonly string[], b: readonly string[]): string[] {
   const shortest = Math.min(a.length, b.length);
   let [start, end] = [0, 0];
-  while (start < shortest && wordsIn(a[start]) === wordsIn(b[start])) start++;
-  while (end < shortest - start && wordsIn(a[a.length - 1 - end]) === wordsIn(b[b.length - 1 - end])) end++;
+  while (start < shortest && normalizedWordsOf(a[start]) === normalizedWordsOf(b[start])) start++;
+  while (
+    end < shortest - start &&
+    normalizedWordsOf(a[a.length - 1 - end]) === normalizedWordsOf(b[b.length - 1 - end])
+  )
+    end++;
   const [from, cut] = [start, end].map((same) => Math.max(0, same - CONTEXT_WORDS));
   return [a, b].map(
     (words) => `${from > 0 ? '… ' : ''}${words.slice(from, words.length - cut).join(' ')}${cut > 0 ? ' …' : ''}`,

@@ -1,8 +1,7 @@
 /** What is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
-import { align } from '../../../syntax/alignment/alignment';
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
 import { NO_NODE } from '../../../syntax/trees/tree';
-import type { Counterparts } from '../differences';
+import { alignCounterparts, type Counterparts } from '../counterparts';
 import { sourceTextsOf, type Message } from './messages';
 import { isIcuChoice, placeholdersIn, type Placeholder, type Placeholders, type Style } from './placeholders';
 import { formsLackingIn, formsNeededBeside, mayOmitCount, type PluralForm } from './plurals';
@@ -42,21 +41,21 @@ function hasSignBefore(longer: Placeholder, { style, written }: Placeholder): bo
  * their types finds the one that did.
  */
 function shiftIn(
-  ours: readonly Placeholder[],
+  translation: readonly Placeholder[],
   originals: readonly Placeholders[],
   lost: readonly Placeholder[],
   added: readonly Placeholder[],
 ): { lost: Placeholder[]; added: Placeholder[] } | undefined {
   if (lost.length + added.length === 0) return undefined;
-  const theirs = originals.findLast(({ all }) => lost.every((one) => all.includes(one)))?.all ?? [];
+  const source = originals.findLast(({ all }) => lost.every((one) => all.includes(one)))?.all ?? [];
   const goesByPlace = ({ style, written }: Placeholder): boolean => style === 'printf' && !/[$<]/.test(written);
-  if (theirs.length === 0 || ours.length === theirs.length || ![...ours, ...theirs].every(goesByPlace))
+  if (source.length === 0 || translation.length === source.length || ![...translation, ...source].every(goesByPlace))
     return undefined;
   const haveOneType = (a: Placeholder, b: Placeholder): boolean => a.type === b.type;
-  const rows = align(ours, theirs, (a, b) => Number(haveOneType(a, b)), haveOneType);
+  const rows = alignCounterparts(translation, source, (a, b) => Number(haveOneType(a, b)), haveOneType);
   return {
-    lost: rows.flatMap((row) => (row.ours ? [] : row.theirs)),
-    added: rows.flatMap((row) => (row.theirs ? [] : row.ours)),
+    lost: rows.flatMap((row) => (row.translation ? [] : row.source)),
+    added: rows.flatMap((row) => (row.source ? [] : row.translation)),
   };
 }
 
@@ -75,27 +74,32 @@ export class FaultFinder {
   ) {}
 
   faultsIn(message: Counterparts<Message>): Fault[] {
-    const { ours, theirs } = message;
-    if (theirs.entries.some(({ fixed }) => fixed)) return [];
-    if (ours.kind === 'array' && theirs.kind === 'array') return this.arrayFaultsIn(message);
-    if (ours.kind === 'array' || theirs.kind === 'array') return [];
+    const { translation, source } = message;
+    if (source.entries.some(({ fixed }) => fixed)) return [];
+    if (translation.kind === 'array' && source.kind === 'array') return this.arrayFaultsIn(message);
+    if (translation.kind === 'array' || source.kind === 'array') return [];
     const placeholders = this.placeholderFaultIn(message);
     const forms = this.formsLackingIn(message);
     return [
       ...placeholders,
-      ...(forms.length > 0 ? [{ kind: 'plural', message, node: ours.node, forms } as const] : []),
+      ...(forms.length > 0 ? [{ kind: 'plural', message, node: translation.node, forms } as const] : []),
     ];
   }
 
   private arrayFaultsIn(message: Counterparts<Message>): Fault[] {
-    const [ours, theirs] = [message.ours.entries[0].texts, message.theirs.entries[0].texts];
-    if (ours.length !== theirs.length) {
+    const [translation, source] = [message.translation.entries[0].texts, message.source.entries[0].texts];
+    if (translation.length !== source.length) {
       return [
-        { kind: 'array', message, node: message.ours.node, length: { ours: ours.length, theirs: theirs.length } },
+        {
+          kind: 'array',
+          message,
+          node: message.translation.node,
+          length: { translation: translation.length, source: source.length },
+        },
       ];
     }
-    for (const [at, item] of ours.entries()) {
-      const wanted = this.read(theirs[at]);
+    for (const [at, item] of translation.entries()) {
+      const wanted = this.read(source[at]);
       const mismatch = this.mismatchOf(item, [wanted], wanted.all);
       if (mismatch) return [{ kind: 'placeholders', message, node: item.node, ...mismatch }];
     }
@@ -104,18 +108,18 @@ export class FaultFinder {
 
   /** That of the first text that has one, since the forms of a plural mostly share their mistake. */
   private placeholderFaultIn(message: Counterparts<Message>): Fault[] {
-    const { ours, theirs } = message;
-    const originals = sourceTextsOf(theirs).map((text) => this.read(text));
-    const general = theirs.entries.findLast(({ plural }) => /^(other|plural)$/.test(plural?.form ?? ''))?.texts.at(0);
+    const { translation, source } = message;
+    const originals = sourceTextsOf(source).map((text) => this.read(text));
+    const general = source.entries.findLast(({ plural }) => /^(other|plural)$/.test(plural?.form ?? ''))?.texts.at(0);
     const needed = (general ? this.read(general) : originals.at(-1))?.all ?? [];
-    const given = VALIDATION_KEY.test(theirs.key) && this.uses('named') ? [this.read(VALIDATION_VALUES)] : [];
-    for (const { texts, plural } of ours.entries) {
-      const form = ours.kind === 'plural' ? (plural?.form ?? 'one') : undefined;
-      const same = theirs.entries.find((entry) => entry.plural?.form === form)?.texts.at(0);
+    const given = VALIDATION_KEY.test(source.key) && this.uses('named') ? [this.read(VALIDATION_VALUES)] : [];
+    for (const { texts, plural } of translation.entries) {
+      const form = translation.kind === 'plural' ? (plural?.form ?? 'one') : undefined;
+      const same = source.entries.find((entry) => entry.plural?.form === form)?.texts.at(0);
       for (const text of texts) {
         const isShort = form === undefined ? texts.length > 1 : mayOmitCount(form, this.language);
         const required = isShort ? this.withoutCount(needed, originals, same) : needed;
-        const mismatch = this.mismatchOf(text, [...originals, ...given], required, ours.kind === 'plural');
+        const mismatch = this.mismatchOf(text, [...originals, ...given], required, translation.kind === 'plural');
         if (mismatch) return [{ kind: 'placeholders', message, node: text.node, form, ...mismatch }];
       }
     }
@@ -147,20 +151,22 @@ export class FaultFinder {
     const isSourceSound = originals.every((original) => original.broken === undefined);
     // Where the source has a stray sign, it is not formatted at all.
     if (!isSourceSound) return undefined;
-    const fits = (ours: Placeholder, theirs: Placeholder): boolean =>
-      (ours.id === theirs.id ||
-        hasSignBefore(ours, theirs) ||
-        (theirs.style === 'dollar' && hasSignBefore(theirs, ours))) &&
-      (ours.type === undefined || ours.type === theirs.type);
+    const fits = (translation: Placeholder, source: Placeholder): boolean =>
+      (translation.id === source.id ||
+        hasSignBefore(translation, source) ||
+        (source.style === 'dollar' && hasSignBefore(source, translation))) &&
+      (translation.type === undefined || translation.type === source.type);
     const isBroken =
       broken !== undefined && offered.some(({ style }) => (style === 'printf') === broken.startsWith('%'));
     if (isBroken && isIcuChoice(text.text)) return { lost: [], added: [broken], isBroken };
-    const lost = required.filter((theirs) => !theirs.isOptional && !all.some((ours) => fits(ours, theirs)));
+    const lost = required.filter(
+      (source) => !source.isOptional && !all.some((translation) => fits(translation, source)),
+    );
     const added = all.filter(
-      (ours) =>
-        !offered.some((theirs) => fits(ours, theirs)) &&
-        !(hasCount && COUNT.test(ours.id)) &&
-        this.isMeant(ours, offered),
+      (translation) =>
+        !offered.some((source) => fits(translation, source)) &&
+        !(hasCount && COUNT.test(translation.id)) &&
+        this.isMeant(translation, offered),
     );
     const written = (some: readonly Placeholder[]): string[] => [...new Set(some.map((one) => one.written))];
     const shifted = isBroken ? undefined : shiftIn(all, originals, lost, added);
@@ -175,7 +181,7 @@ export class FaultFinder {
 
   /** Whether what the translation has is a placeholder in this program, and not just text that looks like one. */
   private isMeant({ style, written }: Placeholder, offered: readonly Placeholder[]): boolean {
-    if (offered.some((theirs) => theirs.style === style)) return true;
+    if (offered.some((source) => source.style === style)) return true;
     if (style === 'printf' && !USUAL_PRINTF.test(written)) return false;
     if (offered.length > 0 && style !== 'numbered') return true;
     return this.uses(style);
@@ -190,27 +196,27 @@ export class FaultFinder {
     return this.usedStyles.has(style);
   }
 
-  private formsLackingIn({ ours, theirs }: Counterparts<Message>): PluralForm[] {
-    const written = ours.entries.filter(({ texts }) => texts.some(({ text }) => text !== ''));
+  private formsLackingIn({ translation, source }: Counterparts<Message>): PluralForm[] {
+    const written = translation.entries.filter(({ texts }) => texts.some(({ text }) => text !== ''));
     const forms = written.map(({ plural }) => plural?.form ?? '');
-    if (ours.kind !== 'plural') {
+    if (translation.kind !== 'plural') {
       const lists = written.flatMap(({ texts }) => texts.flatMap((text) => this.read(text).plurals ?? []));
       return lists.map((list) => formsNeededBeside(list, this.language)).find(({ length }) => length > 0) ?? [];
     }
     // Numbered forms have no names to check, and a source with a single form does not tell counts apart.
     if (forms.length === 0 || !forms.every((form) => /^[a-z]{3,5}$/.test(form))) return [];
-    if (theirs.entries.length === 1 && forms.includes('other')) return [];
+    if (source.entries.length === 1 && forms.includes('other')) return [];
     // Android's own linter asks for every form.
-    if (ours.entries[0].plural?.isSure) return formsLackingIn(forms, this.language);
+    if (translation.entries[0].plural?.isSure) return formsLackingIn(forms, this.language);
     // Without its count, a message only tells one thing from several.
-    const showsCount = sourceTextsOf(theirs).some((text) => this.read(text).all.length > 0);
+    const showsCount = sourceTextsOf(source).some((text) => this.read(text).all.length > 0);
     return formsNeededBeside(forms, this.language).filter(
-      ({ form }) => form === 'other' || ((showsCount || form === 'one') && this.isNews(form)),
+      ({ form }) => form === 'other' || ((showsCount || form === 'one') && this.isFirstReportOf(form)),
     );
   }
 
   /** A file that has a form nowhere may be read by a library that knows none. It is told so once. */
-  private isNews(form: string): boolean {
+  private isFirstReportOf(form: string): boolean {
     if (this.told.has(form)) return false;
     if (!this.translation.entries.some(({ plural }) => plural?.form === form)) this.told.add(form);
     return true;

@@ -5,7 +5,7 @@ import { editorOf } from '../../../syntax/formats/content';
 import type { Entry } from '../../../syntax/formats/content-model';
 import type { Anchor, CopyOptions, Editor, Obstacle, Part, PlannedEdit } from '../../../syntax/formats/editor';
 import { NO_NODE } from '../../../syntax/trees/tree';
-import type { PagePair } from '../differences';
+import type { PagePair } from '../counterparts';
 import { catalogueOf, type Message } from './messages';
 
 /** A link in a message is relative to wherever the program shows it, and not to the file. */
@@ -13,35 +13,43 @@ const AS_WRITTEN: CopyOptions = { readdress: ({ value }) => value };
 
 /** Each goes after the nearest entry before it that both files have. A group that is lacking is copied whole. */
 export function messageInsertionsOf(
-  { ours, theirs }: PagePair,
+  { translation, source }: PagePair,
   messages: readonly Message[],
 ): (PlannedEdit | Obstacle)[] {
-  const [editor, ourCatalogue, source] = [editorOf(ours), catalogueOf(ours), catalogueOf(theirs)];
-  if (!editor || !ourCatalogue || !source) return ['its format cannot be edited'];
-  const own = new Map(ourCatalogue.entries.map((entry) => [entry.key, entry]));
+  const [editor, translationCatalogue, sourceCatalogue] = [
+    editorOf(translation),
+    catalogueOf(translation),
+    catalogueOf(source),
+  ];
+  if (!editor || !translationCatalogue || !sourceCatalogue) return ['its format cannot be edited'];
+  const own = new Map(translationCatalogue.entries.map((entry) => [entry.key, entry]));
   const wanted = new Set(messages.flatMap(({ entries }) => entries.map((entry) => outermostLacking(entry, own))));
   const planned: (PlannedEdit | Obstacle)[] = [];
   // In YAML a group ends where its last entry does, so what goes into it must come before what goes after it.
-  for (const [parent, siblings] of [...groupBy(source.entries, (entry) => entry.parent)].reverse()) {
+  for (const [parent, siblings] of [...groupBy(sourceCatalogue.entries, (entry) => entry.parent)].reverse()) {
     if (!siblings.some((entry) => wanted.has(entry))) continue;
-    const ourParent = parent && own.get(parent.key);
+    const translationParent = parent && own.get(parent.key);
     if (
-      (ourParent && ourParent.kind !== 'group') ||
+      (translationParent && translationParent.kind !== 'group') ||
       siblings.some((entry) => wanted.has(entry) && own.has(entry.key))
     ) {
       planned.push('the two files have different kinds of value under one key');
       continue;
     }
-    let anchor: Anchor = { part: editor.partOf(ours, ourParent?.node ?? ourCatalogue.top), side: 'first' };
+    let anchor: Anchor = {
+      part: editor.partOf(translation, translationParent?.node ?? translationCatalogue.top),
+      side: 'first',
+    };
     const runs = new Map<Anchor, Entry[]>();
     for (const entry of siblings) {
       const counterpart = own.get(entry.key);
-      if (counterpart) anchor = { part: editor.partOf(ours, counterpart.node), side: 'after' };
+      if (counterpart) anchor = { part: editor.partOf(translation, counterpart.node), side: 'after' };
       else if (wanted.has(entry)) addToGroup(runs, anchor, entry);
     }
     for (const [place, entries] of runs) {
-      const copy = (parts: Part[]): PlannedEdit | Obstacle => editor.insert(theirs, parts, ours, place, AS_WRITTEN);
-      for (const parts of rowsOf(editor, theirs, entries)) {
+      const copy = (parts: Part[]): PlannedEdit | Obstacle =>
+        editor.insert(source, parts, translation, place, AS_WRITTEN);
+      for (const parts of rowsOf(editor, source, entries)) {
         const whole = copy(parts);
         // One entry that cannot be copied does not hold up its row.
         planned.push(...(typeof whole === 'string' ? parts.map((part) => copy([part])) : [whole]));

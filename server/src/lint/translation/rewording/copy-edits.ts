@@ -1,7 +1,7 @@
 /** Changes to a source that only mend its spelling or grammar, and so leave its translations right. */
 import { diffArrays } from 'diff';
 import { slipsBetween } from '../../../base/edit-distance';
-import { wordsIn } from './passages';
+import { normalizedWordsOf } from './passages';
 
 /** Most sources are English, and most languages choose their articles for themselves. */
 const ARTICLES = new Set(['a', 'an', 'the']);
@@ -16,14 +16,14 @@ export function isCopyEdit(before: string, after: string, translation: string): 
   const removed = changes.flatMap((change) => (change.removed ? change.value : []));
   const added = changes.flatMap((change) => (change.added ? change.value : []));
   // A word that the translator has kept is a name, and the translation has the old spelling of it.
-  const quoted = wordsIn(translation);
+  const quoted = normalizedWordsOf(translation);
   return (
     removed.length === added.length && removed.every((word, at) => isSlip(word, added[at]) && !quoted.includes(word))
   );
 }
 
 function significantWordsOf(text: string): string[] {
-  const words = text.split(/\s+/).map(wordsIn);
+  const words = text.split(/\s+/).map(normalizedWordsOf);
   return words.filter((word, at) => word !== '' && word !== words[at - 1] && !ARTICLES.has(word));
 }
 

@@ -31,7 +31,7 @@ const MOST_DEPTH = 100;
 export function passagesOf(page: ParsedTree): Passage[] {
   const passageOf = (node: number, key: string, written: string): Passage[] => {
     const text = key === '' ? written : written.replace(TAGS, '').trim();
-    const words = wordsIn(text);
+    const words = normalizedWordsOf(text);
     return words === ''
       ? []
       : [{ node, tag: localName(tagOf(page.tree, node)), key, text, hash: hashString(`${key} ${words}`) }];
@@ -52,15 +52,15 @@ export function passagesOf(page: ParsedTree): Passage[] {
   const pending = [{ node: rootOf(page.tree), depth: 0 }];
   for (let next; (next = pending.pop());) {
     const { node, depth } = next;
-    const blocks = depth < MOST_DEPTH ? content.blocks(page, node, content.holdsRunningText(page, node)) : [];
-    passages.push(...passageOf(node, '', textBeside(page, node, blocks, titles)));
-    for (const block of blocks.toReversed()) pending.push({ node: block, depth: depth + 1 });
+    const segments = depth < MOST_DEPTH ? content.blocks(page, node, content.holdsRunningText(page, node)) : [];
+    passages.push(...passageOf(node, '', textBeside(page, node, segments, titles)));
+    for (const segment of segments.toReversed()) pending.push({ node: segment, depth: depth + 1 });
   }
   return passages;
 }
 
 /** All that a translator would have to heed in a text, run together. */
-export function wordsIn(text: string): string {
+export function normalizedWordsOf(text: string): string {
   return (text.includes(':') ? text.replace(WEB_ADDRESSES, '') : text).replace(NO_WORDS, '').toLowerCase();
 }
 
@@ -76,16 +76,16 @@ function titlesOf(page: ParsedTree): number[] {
 }
 
 /** A node's text without that of the blocks in it. */
-function textBeside(page: ParsedTree, node: number, blocks: readonly number[], titles: readonly number[]): string {
-  if (blocks.length === 0) return textOf(page, node);
-  const isBlock = new Set(blocks);
+function textBeside(page: ParsedTree, node: number, segments: readonly number[], titles: readonly number[]): string {
+  if (segments.length === 0) return textOf(page, node);
+  const isSegment = new Set(segments);
   const addsText = (child: number): boolean =>
-    !isBlock.has(child) && !titles.some((title) => contains(page, child, title)) && textOf(page, child, 1) !== '';
+    !isSegment.has(child) && !titles.some((title) => contains(page, child, title)) && textOf(page, child, 1) !== '';
   if (!childrenOf(page.tree, node).some(addsText)) return ownTextOf(page, node);
   // The words in inline markup must keep their place among the others, so the blocks are cut out of the whole.
   let text = textOf(page, node);
-  for (const block of blocks.toReversed()) {
-    const inner = textOf(page, block);
+  for (const segment of segments.toReversed()) {
+    const inner = textOf(page, segment);
     const at = text.lastIndexOf(inner);
     if (at >= 0) text = text.slice(0, at) + text.slice(at + inner.length);
   }

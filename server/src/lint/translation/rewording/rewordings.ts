@@ -1,8 +1,9 @@
 /** The passages of a source whose words have changed since they were translated. */
 import { contains } from '../../../syntax/trees/lineage';
 import { rootOf } from '../../../syntax/trees/tree';
-import { alignedBlocksOf, type Counterparts, type PagePair } from '../differences';
-import { CODE_TAG } from '../likeness';
+import type { Counterparts, PagePair } from '../counterparts';
+import { alignedSegmentsOf } from '../differences';
+import { CODE_TAG } from '../profiles';
 import { isCopyEdit } from './copy-edits';
 import { passagesOf, type Passage } from './passages';
 import type { SourceChanges } from './source-changes';
@@ -28,15 +29,15 @@ export function rewordingsOf(
 ): Rewording[] {
   const changes = sourceChanges
     .flatMap(({ reworded, original }) => reworded.map((change) => ({ ...change, original })))
-    .filter(({ now }) => !missing.some((block) => contains(pages.theirs, block, now.node)));
+    .filter(({ now }) => !missing.some((segment) => contains(pages.source, segment, now.node)));
   if (changes.length === 0) return [];
-  const ours = passagesOf(pages.ours);
+  const translation = passagesOf(pages.translation);
   const counterpartOf = counterpartFinderOf(
     pages,
-    ours,
+    translation,
     changes.map(({ now }) => now),
   );
-  const byNode = new Map(ours.map((passage) => [passage.node, passage]));
+  const byNode = new Map(translation.map((passage) => [passage.node, passage]));
   const found = new Map<Passage, Rewording>();
   for (const { before, now, original } of changes) {
     const node = counterpartOf(now);
@@ -54,15 +55,17 @@ export function rewordingsOf(
 /** Gives the translation's node for each of some passages of the source. */
 function counterpartFinderOf(
   pages: PagePair,
-  ours: readonly Passage[],
+  translation: readonly Passage[],
   wanted: readonly Passage[],
 ): (passage: Passage) => number | undefined {
-  const byKey = new Map(ours.map(({ key, node }) => [key, node]));
+  const byKey = new Map(translation.map(({ key, node }) => [key, node]));
   const nodes = wanted.flatMap(({ key, node }) => (key === '' ? node : []));
-  const holdsWanted = ({ theirs }: Counterparts): boolean =>
-    nodes.some((node) => node !== theirs && contains(pages.theirs, theirs, node));
-  const aligned = new Map(alignedBlocksOf(pages, holdsWanted).map(({ ours, theirs }) => [theirs, ours]));
-  const { start } = pages.theirs.tree.spans;
+  const holdsWanted = ({ source }: Counterparts): boolean =>
+    nodes.some((node) => node !== source && contains(pages.source, source, node));
+  const aligned = new Map(
+    alignedSegmentsOf(pages, holdsWanted).map(({ translation, source }) => [source, translation]),
+  );
+  const { start } = pages.source.tree.spans;
   return ({ key, node }) => {
     if (key !== '') return byKey.get(key);
     if (aligned.has(node)) return aligned.get(node);
@@ -71,6 +74,6 @@ function counterpartFinderOf(
       .filter((other) => start[other] <= start[node])
       .sort((a, b) => start[a] - start[b])
       .at(-1);
-    return before === undefined ? rootOf(pages.ours.tree) : aligned.get(before);
+    return before === undefined ? rootOf(pages.translation.tree) : aligned.get(before);
   };
 }

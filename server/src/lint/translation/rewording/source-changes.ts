@@ -3,8 +3,9 @@ import { diffArrays } from 'diff';
 import { align, type Aligned } from '../../../syntax/alignment/alignment';
 import { contains } from '../../../syntax/trees/lineage';
 import { NO_NODE } from '../../../syntax/trees/tree';
-import type { BlockDifference, PagePair } from '../differences';
-import { wordsIn, type Passage } from './passages';
+import type { PagePair } from '../counterparts';
+import type { SegmentDifference } from '../differences';
+import { normalizedWordsOf, type Passage } from './passages';
 
 export type EarlierPassage = Omit<Passage, 'node'>;
 
@@ -40,7 +41,7 @@ interface Stretch {
 }
 
 /** Blocks with other tags are one block if they have this share of their words in common. */
-const SAME_BLOCK_FROM = 0.5;
+const SAME_SEGMENT_FROM = 0.5;
 const LIKENESS_STEPS = 1000;
 /** The time grows with the square of this. A page with more changed passages has been written anew. */
 const MOST_CHANGES = 3000;
@@ -53,8 +54,8 @@ export function sourceChangesOf(original: Original, passages: readonly Passage[]
     return before && before.hash !== now.hash ? { before, now } : [];
   });
   const [added, removedAfter]: number[][] = [[], []];
-  const isBlock = ({ key }: EarlierPassage): boolean => key === '';
-  for (const stretch of changedStretchesOf(original.passages.filter(isBlock), passages.filter(isBlock))) {
+  const isSegment = ({ key }: EarlierPassage): boolean => key === '';
+  for (const stretch of changedStretchesOf(original.passages.filter(isSegment), passages.filter(isSegment))) {
     let { previous } = stretch;
     for (const row of rowsOf(stretch)) {
       const [before, now] = [row.ours, row.theirs as Passage | undefined];
@@ -70,16 +71,16 @@ export function sourceChangesOf(original: Original, passages: readonly Passage[]
 /** The part of a difference between the two files that the source's changes account for, so that it is not the translator's doing. */
 export function causedBy(
   { added, removedAfter }: SourceChanges,
-  { theirs }: PagePair,
-  difference: BlockDifference,
-): BlockDifference[] {
+  { source }: PagePair,
+  difference: SegmentDifference,
+): SegmentDifference[] {
   if (difference.kind === 'missing') {
-    const nodes = difference.nodes.filter((block) => added.some((node) => contains(theirs, block, node)));
+    const nodes = difference.nodes.filter((segment) => added.some((node) => contains(source, segment, node)));
     return nodes.length > 0 ? [{ ...difference, nodes }] : [];
   }
   const { previous, parent } = difference;
   const isHere = (node: number): boolean =>
-    previous ? contains(theirs, previous.theirs, node) : node === parent.theirs;
+    previous ? contains(source, previous.source, node) : node === parent.source;
   return removedAfter.some(isHere) ? [difference] : [];
 }
 
@@ -104,7 +105,7 @@ function changedStretchesOf(earlier: readonly EarlierPassage[], passages: readon
     if (!removed) now += count;
   }
   // A paragraph that was split or joined has the words that it had.
-  const wordsOf = (some: readonly EarlierPassage[]): string => some.map(({ text }) => wordsIn(text)).join('');
+  const wordsOf = (some: readonly EarlierPassage[]): string => some.map(({ text }) => normalizedWordsOf(text)).join('');
   // Without its text, a passage was changed only a moment ago, and the history has yet to follow.
   return stretches.filter(
     (stretch) => stretch.lost.every(({ text }) => text !== '') && wordsOf(stretch.lost) !== wordsOf(stretch.gained),
@@ -116,9 +117,9 @@ function rowsOf({ lost, gained }: Stretch): Aligned<EarlierPassage>[] {
     [...lost, ...gained].map((one) => [one, new Set(one.text.toLowerCase().split(/[^\p{L}\p{N}]+/u))]),
   );
   const score = (a: EarlierPassage, b: EarlierPassage): number => {
-    const [ours = new Set<string>(), theirs = new Set<string>()] = [words.get(a), words.get(b)];
-    const likeness = (2 * [...ours].filter((word) => theirs.has(word)).length) / (ours.size + theirs.size);
-    return a.tag === b.tag || likeness >= SAME_BLOCK_FROM ? 1 + Math.round(LIKENESS_STEPS * likeness) : 0;
+    const [before = new Set<string>(), after = new Set<string>()] = [words.get(a), words.get(b)];
+    const likeness = (2 * [...before].filter((word) => after.has(word)).length) / (before.size + after.size);
+    return a.tag === b.tag || likeness >= SAME_SEGMENT_FROM ? 1 + Math.round(LIKENESS_STEPS * likeness) : 0;
   };
   return align(lost, gained, score, (a, b) => a.tag === b.tag);
 }

@@ -8,7 +8,7 @@ import { indexPageOf, isPageName } from './look-up';
 import { openedFolderOf } from './provenance';
 import { Survey, surveyOf } from './survey';
 
-export interface Readership {
+export interface Reachability {
   /** The paths of the documents that a front page or a map leads to. */
   readonly reached: ReadonlySet<string>;
   /** Whether those are enough to tell that the rest are out of the reader's way. */
@@ -32,17 +32,17 @@ const MAP_NAME = /\.(?:ditamap|bookmap)$/i;
 /** A front page that leads to fewer pages may have its menu from a script, or the site may be only begun. */
 const LEAST_REACHED = 6;
 
-const known = new WeakMap<Destinations, Map<string, Readership>>();
+const known = new WeakMap<Destinations, Map<string, Reachability>>();
 
 /** That of the web pages, or of the other documents, in the opened folder that a file lies in. */
-export function readershipAround(destinations: Destinations, file: FileName): Readership {
-  const byKey = known.get(destinations) ?? new Map<string, Readership>();
+export function reachabilityAround(destinations: Destinations, file: FileName): Reachability {
+  const byKey = known.get(destinations) ?? new Map<string, Reachability>();
   known.set(destinations, byKey);
   const isWeb = isPageName(file.path);
   const top = openedFolderOf(file);
   const key = `${isWeb} ${top}`;
-  let readership = byKey.get(key);
-  if (readership) return readership;
+  let reachability = byKey.get(key);
+  if (reachability) return reachability;
   const survey = surveyOf(destinations);
   const paths = survey.paths.filter((path) => isPageName(path) === isWeb && pathInside(top, path));
   const siteFolders = isWeb ? siteFoldersOf(destinations, file, paths) : new Set<string>();
@@ -52,8 +52,8 @@ export function readershipAround(destinations: Destinations, file: FileName): Re
   const isLinked = (path: string): boolean => siteFolders.has(parentOf(path)) && survey.referrersOf(path).count > 0;
   const linked = survey.reachedFrom(reached.size > 0 ? [] : paths.filter(isLinked), isPageName);
   const names = new Set([...reached, ...linked].map(lastNameOf));
-  byKey.set(key, (readership = { reached, isComplete, linked, names, siteFolders, size: paths.length }));
-  return readership;
+  byKey.set(key, (reachability = { reached, isComplete, linked, names, siteFolders, size: paths.length }));
+  return reachability;
 }
 
 function siteFoldersOf({ files }: Destinations, file: FileName, pages: readonly string[]): Set<string> {

@@ -4,7 +4,7 @@ import type { FileName } from '../../index/corpus/document';
 import { isRoute, type LocalAddress } from '../../syntax/addresses/local-addresses';
 import { fileNamesAround } from './file-names';
 import type { FileSystem } from './file-system';
-import { lookUp, type Lookup } from './look-up';
+import { lookUp, type Absence } from './look-up';
 import { isRedirected } from './redirects';
 import { SiteRoots } from './site-roots';
 
@@ -16,7 +16,7 @@ import { SiteRoots } from './site-roots';
  * - `root`: it depends on which folder is the site's root
  * - `script`: a script may make the anchor, or read the fragment
  */
-export type Excuse = 'build' | 'folder' | 'redirect' | 'route' | 'root' | 'script';
+export type Exemption = 'build' | 'folder' | 'redirect' | 'route' | 'root' | 'script';
 
 const OUTPUT_FOLDER = /^(?:node_modules|bower_components|jspm_packages|dist|_?build|out|target|_site|_next|webjars)$/;
 
@@ -31,7 +31,7 @@ const SOURCES = new Map([
   ['pdf', /\.(?:tex|typ)$/i],
 ]);
 /** Such as `version.xml.in` and `config.js.example`, which are filled in or copied first. */
-const BLUEPRINT_ENDINGS = ['in', 'tpl', 'tmpl', 'template', 'j2', 'erb', 'dist', 'example', 'sample'];
+const TEMPLATE_ENDINGS = ['in', 'tpl', 'tmpl', 'template', 'j2', 'erb', 'dist', 'example', 'sample'];
 
 /** A server answers for the files in these as if they lay beside its pages. */
 const SERVED_FOLDERS = ['public', 'static', 'www', 'wwwroot'];
@@ -39,20 +39,18 @@ const SERVED_FOLDERS = ['public', 'static', 'www', 'wwwroot'];
 /** Each is the manifest of a tool that builds an application around a page. */
 const MANIFESTS = ['package.json', 'pubspec.yaml', 'Cargo.toml', 'go.mod', 'pom.xml', 'build.gradle', 'CMakeLists.txt'];
 
-export interface Surroundings {
+export interface SiteFiles {
   readonly files: FileSystem;
   readonly roots: SiteRoots;
 }
 
-type Absence = Extract<Lookup, { state: 'absent' }>;
-
-export function excuseFor(
-  { files, roots }: Surroundings,
+export function exemptionFor(
+  { files, roots }: SiteFiles,
   file: FileName,
   written: string,
   address: LocalAddress,
   absence: Absence,
-): Excuse | undefined {
+): Exemption | undefined {
   const above = roots.foldersAbove(file);
   const isServed = (folder: string): boolean =>
     SERVED_FOLDERS.some(
@@ -66,7 +64,7 @@ export function excuseFor(
   return absence.absentFolder === undefined ? undefined : 'folder';
 }
 
-export function hasBuildTool({ files, roots }: Surroundings, file: FileName): boolean {
+export function hasBuildTool({ files, roots }: SiteFiles, file: FileName): boolean {
   return roots.foldersAbove(file).some((folder) => MANIFESTS.some((name) => files.list(folder)?.has(name)));
 }
 
@@ -74,7 +72,7 @@ export function hasBuildTool({ files, roots }: Surroundings, file: FileName): bo
 export function isBuilt(files: FileSystem, file: FileName, { path, absentFolder = '' }: Absence): boolean {
   if (OUTPUT_FOLDER.test(absentFolder) || path.includes('/node_modules/') || files.isIgnored(path)) return true;
   const listing = absentFolder ? undefined : files.list(parentOf(path));
-  if (BLUEPRINT_ENDINGS.some((ending) => listing?.has(`${lastNameOf(path)}.${ending}`))) return true;
+  if (TEMPLATE_ENDINGS.some((ending) => listing?.has(`${lastNameOf(path)}.${ending}`))) return true;
   const extension = extensionOf(lastNameOf(path)) || 'html';
   const sources = SOURCES.get(extension);
   if (!sources) return false;

@@ -10,7 +10,7 @@ import { formOf, styleOf } from './source-look-up';
 import type { Suggestion } from './suggestions';
 import { surveyOf } from './survey';
 
-export type Verdict = 'mistake' | 'doubtful' | 'excused';
+export type Verdict = 'mistake' | 'doubtful' | 'exempt';
 
 /** Fewer addresses of one form say nothing of how a folder's generator treats that form. */
 const LEAST_IN_SAMPLE = 10;
@@ -31,18 +31,18 @@ export function verdictInSource(
   deadEnd: DeadEnd,
   suggestion?: Suggestion,
 ): Verdict {
-  const { lacks, excuse, address } = deadEnd;
+  const { lacks, exemption, address } = deadEnd;
   if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
   if (lacks === 'anchor') {
-    if (excuse) return 'excused';
+    if (exemption) return 'exempt';
     // A leading slash may lead to the page in another language or version than the one that lies nearest.
     return address.isFromRoot && languageOfPath(pathInWorkspaceOf(file)) ? 'doubtful' : 'mistake';
   }
-  if ((excuse && excuse !== 'folder') || mayBeRewritten(destinations, file, deadEnd)) return 'excused';
+  if ((exemption && exemption !== 'folder') || mayBeRewritten(destinations, file, deadEnd)) return 'exempt';
   const share = shareAliveAround(destinations, file, address);
   const isRewritable = address.isFromRoot || formOf(address) === 'route';
-  if (share === undefined ? isRewritable : share < LEAST_SHARE_ALIVE) return isRewritable ? 'excused' : 'doubtful';
-  return excuse === 'folder' && !suggestion ? 'doubtful' : 'mistake';
+  if (share === undefined ? isRewritable : share < LEAST_SHARE_ALIVE) return isRewritable ? 'exempt' : 'doubtful';
+  return exemption === 'folder' && !suggestion ? 'doubtful' : 'mistake';
 }
 
 /** Of the addresses like this one, in the nearest folder that has enough of them to tell. */

@@ -7,13 +7,13 @@ import type { Address } from '../../../syntax/formats/content-model';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import type { DeadEnd, Destinations } from '../../links/destinations';
 import { nearestName, plainNameOf } from '../../links/similar-names';
-import { faultKeyOf, surveyOf } from '../../links/survey';
+import { deadEndKeyOf, surveyOf } from '../../links/survey';
 import { isHidden } from '../../links/visibility';
 import type { BrokenLink } from './broken-links';
-import { loadedTwinOf, workingOfKind } from './page-addresses';
+import { loadedCopyOf, workingOfKind } from './page-addresses';
 
 /** A page with so many scripts, or stylesheets, has a theme's whole set, and few pages use all of that. */
-const LEAST_IN_SET = 3;
+const LEAST_IN_THEME_SET = 3;
 /** A gap that showed on so many pages would have been seen. */
 const LEAST_PAGES_SEEN = 3;
 /** Releases are put beside a site when they are published, and are seldom kept with it. */
@@ -23,7 +23,7 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
   const { address, deadEnd, suggestion, scheme } = link;
   if (suggestion?.basis === 'move' || !isWebPage(page)) return true;
   const isFileKnown = suggestion !== undefined || scheme !== undefined;
-  const isOnManyPages = surveyOf(destinations).pagesWithFault(faultKeyOf(deadEnd)) >= LEAST_PAGES_SEEN;
+  const isOnManyPages = surveyOf(destinations).pagesWithDeadEnd(deadEndKeyOf(deadEnd)) >= LEAST_PAGES_SEEN;
   switch (address.kind) {
     case 'link':
       if (isHidden(page, address.node)) return false;
@@ -34,9 +34,9 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
       return !isMockUp(page);
     case 'script':
     case 'stylesheet': {
-      if (loadedTwinOf(destinations, page, address)) return false;
+      if (loadedCopyOf(destinations, page, address)) return false;
       const working = workingOfKind(destinations, page, address).length;
-      return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_SET - 1 : LEAST_IN_SET);
+      return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
     }
     case 'icon':
       // A theme leaves the icon for its user to supply.

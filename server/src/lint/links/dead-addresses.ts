@@ -3,14 +3,14 @@ import { climb, parentOf, pathInside } from '../../base/paths';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd } from './destinations';
-import { hasBuildTool } from './excuses';
+import { hasBuildTool } from './exemptions';
 import { isPageName } from './look-up';
-import { isSourceAside, verdictInSource, type Verdict } from './source-suspects';
+import { isSourceAside, verdictInSource, type Verdict } from './source-verdicts';
 import { isSmallSite, standingOf } from './standing';
 import { suggestionsFor, type Suggestion } from './suggestions';
 import { surveyOf } from './survey';
 
-export interface Suspect {
+export interface DeadAddress {
   readonly deadEnd: DeadEnd;
   readonly suggestion?: Suggestion;
   /** For an address on the web or of a mailbox that has lost its scheme. */
@@ -18,31 +18,34 @@ export interface Suspect {
   /** Whether it may well work, or be meant. */
   readonly isTentative: boolean;
   /** Whether that is so because of the page that it is on. */
-  readonly isPageInDoubt: boolean;
+  readonly isPageUnreached: boolean;
 }
 
 const HOST = /^(?:www\.[\w-]+\.[a-z]|[\w.-]+\.(?:com|org|net|edu|gov|io)$)/i;
 const MAILBOX = /^[\w.+-]+@[a-z][\w-]*(?:\.[\w-]+)*\.(?!png|jpe?g|svg|webp|gif|html?|css|js)[a-z]{2,}$/i;
 
 /** By document id. Most edits change no link, and the editor asks again after each. */
-const known = new WeakMap<Destinations, Map<string, ReadonlyMap<string, Suspect>>>();
-const NO_SUSPECTS: ReadonlyMap<string, Suspect> = new Map();
+const known = new WeakMap<Destinations, Map<string, ReadonlyMap<string, DeadAddress>>>();
+const NO_DEAD_ADDRESSES: ReadonlyMap<string, DeadAddress> = new Map();
 
 /** By address, as the index has it. */
-export function suspectsIn(destinations: Destinations, document: Document): ReadonlyMap<string, Suspect> {
+export function reportableAddressesIn(
+  destinations: Destinations,
+  document: Document,
+): ReadonlyMap<string, DeadAddress> {
   let byId = known.get(destinations);
-  if (!byId) known.set(destinations, (byId = new Map<string, ReadonlyMap<string, Suspect>>()));
-  let suspects = byId.get(document.id);
-  if (!suspects) byId.set(document.id, (suspects = findSuspects(destinations, document)));
-  return suspects;
+  if (!byId) known.set(destinations, (byId = new Map<string, ReadonlyMap<string, DeadAddress>>()));
+  let deadAddresses = byId.get(document.id);
+  if (!deadAddresses) byId.set(document.id, (deadAddresses = findReportableAddresses(destinations, document)));
+  return deadAddresses;
 }
 
-function findSuspects(destinations: Destinations, document: Document): ReadonlyMap<string, Suspect> {
+function findReportableAddresses(destinations: Destinations, document: Document): ReadonlyMap<string, DeadAddress> {
   const { file } = document;
   const all = destinations.allOf(document);
   const dead = [...all].flatMap(([address, deadEnd]) => (deadEnd.state === 'dead' ? { address, deadEnd } : []));
   // The addresses in a listing are made up.
-  if (dead.length === 0 || surveyOf(destinations).listings.has(file.path)) return NO_SUSPECTS;
+  if (dead.length === 0 || surveyOf(destinations).listings.has(file.path)) return NO_DEAD_ADDRESSES;
   const suggestions = suggestionsFor(
     destinations,
     file,
@@ -52,20 +55,20 @@ function findSuspects(destinations: Destinations, document: Document): ReadonlyM
   const standing = isSource ? (isSourceAside(file) ? 'aside' : 'live') : standingOf(destinations, document);
   // The owner of a small site will want a page right that was just pasted into another folder, before it is linked.
   const mayBeNew = standing === 'unlinked' && isSmallSite(destinations, file);
-  const suspects = new Map<string, Suspect>();
+  const deadAddresses = new Map<string, DeadAddress>();
   dead.forEach(({ address, deadEnd }, at) => {
     const scheme = lostSchemeOf(deadEnd);
     const suggestion = scheme ? undefined : suggestions[at];
     const verdict = scheme
       ? 'mistake'
       : (isSource ? verdictInSource : verdictOn)(destinations, file, deadEnd, suggestion);
-    if (verdict === 'excused') return;
+    if (verdict === 'exempt') return;
     const isPasted = mayBeNew && suggestion?.basis === 'folder' && suggestion.isSure;
-    const isPageInDoubt = standing !== 'live' && suggestion?.basis !== 'move' && !isPasted;
-    const isTentative = verdict === 'doubtful' || isPageInDoubt;
-    suspects.set(address, { deadEnd, suggestion, scheme, isTentative, isPageInDoubt });
+    const isPageUnreached = standing !== 'live' && suggestion?.basis !== 'move' && !isPasted;
+    const isTentative = verdict === 'doubtful' || isPageUnreached;
+    deadAddresses.set(address, { deadEnd, suggestion, scheme, isTentative, isPageUnreached });
   });
-  return suspects;
+  return deadAddresses;
 }
 
 function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): string | undefined {
@@ -76,10 +79,10 @@ function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): strin
 
 /** An excuse holds unless the files show what was meant. */
 function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd, suggestion?: Suggestion): Verdict {
-  const { excuse, lacks, path, address } = deadEnd;
+  const { exemption, lacks, path, address } = deadEnd;
   const survey = surveyOf(destinations);
   if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
-  if (excuse === 'redirect') return 'excused';
+  if (exemption === 'redirect') return 'exempt';
   if (suggestion?.basis === 'folder') {
     const { folder: root } = destinations.roots.of(file);
     const isAboveRoot = (folder: string): boolean => pathInside(folder, root) !== undefined;
@@ -87,13 +90,13 @@ function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd,
     const stopsAtRoot = suggestion.start === root && isAboveRoot(climb(deadEnd.from, address.levelsUp));
     // A folder may be copied into place when the site is published, above all one that lies beside the site.
     const mayBeCopied =
-      excuse !== undefined &&
-      ((!suggestion.isSure && (excuse !== 'folder' || hasBuildTool(destinations, file))) ||
+      exemption !== undefined &&
+      ((!suggestion.isSure && (exemption !== 'folder' || hasBuildTool(destinations, file))) ||
         isAboveRoot(suggestion.start ?? root));
     return stopsAtRoot || mayBeCopied ? 'doubtful' : 'mistake';
   }
-  if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'excused';
-  switch (excuse) {
+  if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'exempt';
+  switch (exemption) {
     case undefined:
       // A bundler serves a folder of its choice at the root.
       return address.isFromRoot && !isPageName(path) && suggestion?.basis === 'name' && hasBuildTool(destinations, file)
@@ -102,13 +105,13 @@ function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd,
     case 'script':
       return 'doubtful';
     case 'build':
-      return 'excused';
+      return 'exempt';
     case 'root':
-      return suggestion && !address.isFromRoot ? 'doubtful' : 'excused';
+      return suggestion && !address.isFromRoot ? 'doubtful' : 'exempt';
     case 'folder':
-      return suggestion ? 'doubtful' : 'excused';
+      return suggestion ? 'doubtful' : 'exempt';
     case 'route':
-      if (!survey.hasStaticRoutes || !destinations.files.list(parentOf(path))) return 'excused';
+      if (!survey.hasStaticRoutes || !destinations.files.list(parentOf(path))) return 'exempt';
       return suggestion && parentOf(suggestion.path).startsWith(parentOf(path)) ? 'mistake' : 'doubtful';
   }
 }

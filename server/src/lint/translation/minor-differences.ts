@@ -4,37 +4,51 @@ import { destinationOf } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf, addressesUnder, contentOf, textOf } from '../../syntax/formats/content';
 import { nodesUnder } from '../../syntax/trees/lineage';
 import { attributesStart, childrenOf, localName, rootOf, tagOf } from '../../syntax/trees/tree';
-import type { BlockDifference, Counterparts, PagePair } from './differences';
+import type { Counterparts, PagePair } from './counterparts';
+import type { SegmentDifference } from './differences';
 import { leafNodesOf, leavesOf } from './leaves';
-import { CODE_TAG, HEADING_TAG, holdersByWord } from './likeness';
+import { holdersByWord } from './likeness';
+import { CODE_TAG, HEADING_TAG } from './profiles';
 import { isLeadIn } from './reading-order';
 
 /** Without text or pictures, these only make room. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|dt|dd|hr|blockquote|center|section)$/;
 const NOTE_TAG = /^(?:p|para|blockquote|li)$/;
 /** A lead-in is one short sentence, such as "For example:". */
-const LONGEST_NOTE = { blocks: 3, leadIn: 50 };
+const LONGEST_NOTE = { segments: 3, leadIn: 50 };
 /** One name may be on both pages by chance, and an edit of the source may have added one among four. */
 const FEWEST_LITERALS = 2;
 const LITERALS_FROM = 0.75;
 /** A shorter text may be on both pages by chance. */
-const TELLING_LENGTH = 20;
+const SHORTEST_DISTINCTIVE_TEXT = 20;
 /** About one line. */
 const CODE_START = 40;
 /** The stem of "translate" in the languages that are most translated into, as translators' credits have it. */
-const OF_TRANSLATING =
+const TRANSLATE_STEM =
   /tradu|tradot|terjemah|übersetz|vertal|översätt|oversæt|käänn|tłumacz|překl|přelož|fordít|çevir|перев[ое]д|переклад|μετάφρ|ترجم|תרג|翻[译譯訳]|[译譯訳][者注]|번역|역자/i;
 
-export function withoutTrifles(pages: PagePair, differences: readonly BlockDifference[]): BlockDifference[] {
+export function withoutMinorDifferences(
+  pages: PagePair,
+  differences: readonly SegmentDifference[],
+): SegmentDifference[] {
   return differences.flatMap((difference) => {
     if (difference.isHeadingOnly || difference.instead !== undefined) return difference;
-    if (isRowAsText(pages, difference.parent) || leadsInToRecast(pages, difference)) return [];
-    if (difference.kind === 'extra' && (isTranslatorsNote(pages.ours, difference.nodes) || isCredit(pages, difference)))
+    if (isRowAsText(pages, difference.parent) || leadsInToReformatted(pages, difference)) return [];
+    if (
+      difference.kind === 'extra' &&
+      (isTranslatorsNote(pages.translation, difference.nodes) || isCredit(pages, difference))
+    )
       return [];
-    const [page, other] = difference.kind === 'missing' ? [pages.theirs, pages.ours] : [pages.ours, pages.theirs];
-    const parent = difference.kind === 'missing' ? difference.parent.ours : difference.parent.theirs;
+    const [page, other] =
+      difference.kind === 'missing' ? [pages.source, pages.translation] : [pages.translation, pages.source];
+    const parent = difference.kind === 'missing' ? difference.parent.translation : difference.parent.source;
     // Inline markup is all that an entry says if the other side's is empty.
-    const tests = [isBlank, leadsTo, hasLiteralsIn, ...(textOf(other, parent, 1) === '' ? [] : [isInlineMarkup])];
+    const tests = [
+      isBlank,
+      linksToOtherPage,
+      hasLiteralsIn,
+      ...(textOf(other, parent, 1) === '' ? [] : [isInlineMarkup]),
+    ];
     const counts = (node: number): boolean =>
       !tests.some((test) => test(page, node, other)) && !hasTextOf(other, page, node);
     // One among others belongs to their stretch, and is copied with it.
@@ -44,20 +58,21 @@ export function withoutTrifles(pages: PagePair, differences: readonly BlockDiffe
 }
 
 /** Where one page has a row's words as a list item or a paragraph, it has no cells to count. */
-function isRowAsText({ ours, theirs }: PagePair, parent: Counterparts): boolean {
-  return (tagOf(ours.tree, parent.ours) === 'tr') !== (tagOf(theirs.tree, parent.theirs) === 'tr');
+function isRowAsText({ translation, source }: PagePair, parent: Counterparts): boolean {
+  return (tagOf(translation.tree, parent.translation) === 'tr') !== (tagOf(source.tree, parent.source) === 'tr');
 }
 
 /** A block that the translator has put in other markup, such as a list in a sentence, takes its lead-in along. */
-function leadsInToRecast({ ours, theirs }: PagePair, { kind, nodes, next }: BlockDifference): boolean {
-  if (kind === 'extra' || !next || tagOf(ours.tree, next.ours) === tagOf(theirs.tree, next.theirs)) return false;
-  const texts = nodes.flatMap((node) => leavesOf(theirs, node));
-  return texts.length === 1 && isLeadIn(texts[0]) && !leavesOf(theirs, next.theirs)[0].isSection;
+function leadsInToReformatted({ translation, source }: PagePair, { kind, nodes, next }: SegmentDifference): boolean {
+  if (kind === 'extra' || !next || tagOf(translation.tree, next.translation) === tagOf(source.tree, next.source))
+    return false;
+  const texts = nodes.flatMap((node) => leavesOf(source, node));
+  return texts.length === 1 && isLeadIn(texts[0]) && !leavesOf(source, next.source)[0].isSection;
 }
 
 /** Translators put their names and a word on the translation at either end of a page, and add a short lead-in or item anywhere. */
 function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean {
-  if (nodes.length > LONGEST_NOTE.blocks || !nodes.every((node) => NOTE_TAG.test(localName(tagOf(page.tree, node)))))
+  if (nodes.length > LONGEST_NOTE.segments || !nodes.every((node) => NOTE_TAG.test(localName(tagOf(page.tree, node)))))
     return false;
   const texts = nodes.flatMap((node) => leavesOf(page, node));
   const [first] = texts;
@@ -70,13 +85,14 @@ function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean 
 }
 
 /** A few blocks that speak of translating, on a page whose source does not. */
-function isCredit({ ours, theirs }: PagePair, { nodes }: BlockDifference): boolean {
-  if (nodes.length > LONGEST_NOTE.blocks || !OF_TRANSLATING.test(leavesOf(ours, nodes[0])[0].text)) return false;
-  return !/translat/i.test(textOf(theirs, rootOf(theirs.tree)));
+function isCredit({ translation, source }: PagePair, { nodes }: SegmentDifference): boolean {
+  if (nodes.length > LONGEST_NOTE.segments || !TRANSLATE_STEM.test(leavesOf(translation, nodes[0])[0].text))
+    return false;
+  return !/translat/i.test(textOf(source, rootOf(source.tree)));
 }
 
 /** A row of links to the page in other languages differs from one language to the next. */
-function leadsTo(page: ParsedPage, node: number, other: ParsedPage): boolean {
+function linksToOtherPage(page: ParsedPage, node: number, other: ParsedPage): boolean {
   if (leafNodesOf(page, node).length > 1) return false;
   const path = other.root + other.path;
   return addressesUnder(page, node).some(({ value }) => destinationOf(value, absoluteBaseOf(page)) === path);
@@ -107,7 +123,8 @@ function isBlank(page: ParsedPage, node: number): boolean {
   if (!leafNodesOf(page, node).every((leaf) => SPACER.test(localName(tagOf(tree, leaf))))) return false;
   // A document without any text, such as a form or a layout, says all by its elements.
   if (textOf(page, rootOf(tree), 1) === '') return false;
-  const hasContent = /[\p{L}\p{N}]/u.test(textOf(page, node, TELLING_LENGTH)) || addressesUnder(page, node).length > 0;
+  const hasContent =
+    /[\p{L}\p{N}]/u.test(textOf(page, node, SHORTEST_DISTINCTIVE_TEXT)) || addressesUnder(page, node).length > 0;
   // In XML, an empty element may stand for a text elsewhere.
   return !hasContent && !nodesUnder(page, node).some((inner) => /ref\b/.test(attributeNamesOf(page, inner)));
 }
@@ -128,8 +145,8 @@ function isInlineMarkup(page: ParsedPage, node: number): boolean {
     const balances = new Int32Array(tree.tags.length);
     for (let parent = 0; parent <= rootOf(tree); parent++) {
       if (tree.size[parent] === 1) continue;
-      const blocks = new Set(content.blocks(page, parent, content.holdsRunningText(page, parent)));
-      for (const child of childrenOf(tree, parent)) balances[tree.tag[child]] += blocks.has(child) ? -1 : 1;
+      const segments = new Set(content.blocks(page, parent, content.holdsRunningText(page, parent)));
+      for (const child of childrenOf(tree, parent)) balances[tree.tag[child]] += segments.has(child) ? -1 : 1;
     }
     inlineTags.set(page, (tags = new Set([...balances.keys()].filter((tag) => balances[tag] > 0))));
   }
@@ -148,5 +165,5 @@ export function hasTextOf(other: ParsedPage, page: ParsedPage, node: number): bo
     if (!pageTexts.has(one)) pageTexts.set(one, withoutSpaces(textOf(one, rootOf(one.tree))));
     return (pageTexts.get(one) ?? '').split(text).length - 1;
   };
-  return text.length >= TELLING_LENGTH && copiesIn(other) >= Math.max(1, copiesIn(page));
+  return text.length >= SHORTEST_DISTINCTIVE_TEXT && copiesIn(other) >= Math.max(1, copiesIn(page));
 }

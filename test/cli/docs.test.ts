@@ -13,22 +13,48 @@ const filesIn = (folder: string, ending: string) =>
   fs.readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? `${folder}/${name}` : []));
 const matches = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-const PAGES = ['README.md', ...filesIn('docs', '.md')];
+const GUIDES = filesIn('docs/guides', '.md');
+const PAGES = ['README.md', ...GUIDES, ...filesIn('docs', '.md')];
 const MANUAL = PAGES.map(read).join('\n');
 const COMMANDS = matches(MANUAL, /```sh\n([^]*?)```/g).flatMap((block) =>
   matches(block, /^subtree-lens (.*?)( +[>#] .*)?$/gm),
 );
 const wordsOf = (line: string) => matches(line, /('[^']*'|\S+)/g).map((word) => word.replace(/^'(.*)'$/, '$1'));
 
+function folderWithExamples() {
+  const folder = folderWith();
+  fs.cpSync('examples', path.join(folder, 'examples'), { recursive: true });
+  return folder;
+}
+
+/** Runs a command that must work, and gives its standard output followed by its standard error. */
+function outputOf(folder: string, line: string) {
+  const args = wordsOf(line);
+  const { status, stdout, stderr } = run(folder, args);
+  expect(args[0] === 'check' ? [0, 1] : [0], stderr).toContain(status);
+  return stdout + stderr;
+}
+
+/** Matches the whole output that a guide shows, in which a line `…` stands for one or more lines. */
+function patternOf(shown: string) {
+  const parts = shown.split(/^…\n/m).map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return new RegExp(`^${parts.join('(?:.*\\n)+')}$`);
+}
+
 describe("the manual's commands", () => {
   it.each([...new Set(COMMANDS)])('subtree-lens %s', (line) => {
-    const folder = folderWith();
-    fs.cpSync('examples', path.join(folder, 'examples'), { recursive: true });
-    const args = wordsOf(line);
-    const training = args.includes('--model') && COMMANDS.find((other) => other.startsWith('train '));
-    if (training) run(folder, wordsOf(training));
-    const { status, stderr } = run(folder, args);
-    expect(args[0] === 'check' ? [0, 1] : [0], stderr).toContain(status);
+    outputOf(folderWithExamples(), line);
+  });
+
+  it.each(GUIDES)('print what %s shows', (guide) => {
+    const folder = folderWithExamples();
+    const transcript = matches(read(guide), /```console\n([^]*?)```/g).join('');
+    const steps = transcript.split(/^\$ subtree-lens /m).slice(1);
+    expect(steps).not.toEqual([]);
+    for (const step of steps) {
+      const [line, ...shown] = step.split('\n');
+      expect(outputOf(folder, line), line).toMatch(patternOf(shown.join('\n')));
+    }
   });
 });
 

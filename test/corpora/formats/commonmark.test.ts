@@ -6,7 +6,11 @@ import { attributeOf, childrenOf, rootOf, tagOf } from '../../../server/src/synt
 import { corpusPath, describeCorpus } from '../../support/corpora';
 import { FULL } from '../../support/samples/trees';
 
-/** The examples of version 0.31.2 that docs/formats.md lists. */
+/**
+ * The examples of version 0.31.2 that we read otherwise. Example 98 is empty front matter, and 163 is a component with
+ * Markdown inside. In 602, 608, 611 and 612 a bare address is a link, as on GitHub. In the others a tag is left open or
+ * closed out of turn, so it is a leaf here, where a browser would nest what follows.
+ */
 const EXCEPTIONS = [98, 148, 150, 155, 163, 184, 602, 608, 611, 612, 613, 614, 615];
 
 function examples() {

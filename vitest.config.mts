@@ -1,6 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** A test that replaces a module needs modules of its own. */
+const MOCKING = ['test/unit/**/*.mocked.test.ts'];
+
 const suite = (name: string, testTimeout: number, options = {}) => ({
   test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout, hookTimeout: testTimeout, ...options },
 });
@@ -10,7 +13,9 @@ export default defineConfig({
     // The default keeps a core free, which is half of a small machine.
     maxWorkers: availableParallelism(),
     projects: [
-      suite('unit', 30_000),
+      // These files share their modules, since loading them anew for each file takes a third of the suite's time.
+      suite('unit', 30_000, { isolate: false, exclude: MOCKING }),
+      suite('mocking', 30_000, { include: MOCKING }),
       suite('cli', 120_000),
       suite('lsp', 60_000),
       suite('contract', 60_000),

@@ -65,11 +65,11 @@ export function rebaseAddress(written: string, from: string, to: string): string
 /** The exact place that an address leads to, by the URL standard. `base` is an absolute path. */
 export function destinationOf(address: string, base: string): string {
   if (!isRelativePath(address)) return address.trim();
-  const url = new URL(
-    address,
-    `https://site.invalid/${base.replace(/^\//, '').split('/').map(encodeURIComponent).join('/')}`,
-  );
-  return url.pathname.split('/').map(percentDecoded).join('/') + url.search + url.hash;
+  // On Windows the path starts with a drive, which must not get a slash before it, and which `..` cannot leave.
+  const drive = /^[a-z]:(?=\/)/i.exec(base)?.[0] ?? '';
+  const names = base.slice(drive.length).replace(/^\//, '').split('/');
+  const url = new URL(address, `https://site.invalid/${names.map(encodeURIComponent).join('/')}`);
+  return drive + url.pathname.split('/').map(percentDecoded).join('/') + url.search + url.hash;
 }
 
 /** The last part of an address that says something: `site.css`, or the host. */

@@ -4,7 +4,7 @@ import { pathInside } from '../base/paths';
 import { UserError } from '../base/user-error';
 import { WORKER_FILE } from '../host/disk/bundle';
 import { causeOf } from '../host/disk/files';
-import { ancestorsOf, paths } from '../host/disk/paths';
+import { paths } from '../host/disk/paths';
 import { DiskSpellings } from '../host/disk/spellings';
 import { userCacheFolder } from '../host/reading/cache';
 import { describeOtherFiles } from '../host/workspace/other-files';
@@ -61,7 +61,7 @@ export function workspaceOf(given: readonly string[], options: OpenOptions, need
   const workspace = new Workspace({
     folders: targets.filter(({ isFolder }) => isFolder).map(({ path }) => path),
     namedFiles: targets.filter(({ isFolder }) => !isFolder).map(({ path }) => path),
-    idOf: idsFrom(workingFolder),
+    idOf: idsFrom(new DiskSpellings().fromRoot(workingFolder)),
     view: { order: options.order, labels: options.labels },
     attributes: needs.attributes,
     content: needs.content,
@@ -111,17 +111,12 @@ function targetOf(given: string, workingFolder: string, spellings: DiskSpellings
   const [, file, tree] = (exists ? undefined : /^(.+)#([1-9]\d*)$/s.exec(given)) ?? [];
   try {
     const resolved = paths.resolve(workingFolder, file ?? given);
-    const path = asOnDisk(resolved, workingFolder, spellings);
+    // A file that is named in another letter case or Unicode form must not count again beside its folder's copy.
+    const path = spellings.fromRoot(resolved);
     return { path, isFolder: fs.statSync(resolved).isDirectory(), tree: tree ? Number(tree) : undefined };
   } catch (error) {
     throw new UserError(`${given}: ${causeOf(error)}.`);
   }
-}
-
-/** A file that is named in another letter case or Unicode form must not count again beside its folder's copy. */
-function asOnDisk(path: string, workingFolder: string, spellings: DiskSpellings): string {
-  const top = ancestorsOf(workingFolder).find((folder) => pathInside(folder, path) !== undefined);
-  return top === undefined ? path : spellings.of(path, top);
 }
 
 function existingFile(given: string, workingFolder: string): string {

@@ -10,6 +10,8 @@ import { needsToPredict } from '../../api/recipes';
 import { translations } from '../../api/translations';
 import { UserError } from '../../base/user-error';
 import { causeOf } from '../../host/disk/files';
+import { paths } from '../../host/disk/paths';
+import { DiskSpellings } from '../../host/disk/spellings';
 import { HISTORY_JOBS } from '../../host/history/jobs';
 import { defineCommand } from '../command';
 import { wholeNumberFlag, type WorkspaceFlags } from '../flags';
@@ -38,8 +40,8 @@ export function registerReport(program: Command): void {
       const options = { ...learningOptionsFrom(flags), repeats };
       const { corpus, workspace } = await load([folder], flags, { ...needsToPredict(flags), content: true });
       // An earlier report in the folder is no part of it. Any other document is the user's, and is not overwritten.
-      const out = path.resolve(flags.out);
-      const replaced = corpus.documents.find(({ file }) => path.resolve(file.path) === out)?.file;
+      const out = new DiskSpellings().fromRoot(paths.resolve(flags.out));
+      const replaced = corpus.documents.find(({ file }) => file.path === out)?.file;
       if (replaced && !isReportPage(fs.readFileSync(out, 'utf8'))) {
         throw new UserError(`${flags.out} is one of the documents. Give --out another name.`);
       }

@@ -224,8 +224,7 @@ export class Workspace {
 
   /** As a crawl would spell it. */
   private respelt(path: string): string {
-    const top = this.options.folders.find((folder) => pathInside(folder, path) !== undefined);
-    return top === undefined ? path : this.spellings.of(path, top);
+    return this.spellings.inFolders(this.options.folders, path);
   }
 
   private isOnDiskAs(path: string): boolean {

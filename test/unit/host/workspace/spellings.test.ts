@@ -38,6 +38,12 @@ describe.skipIf(process.platform === 'win32')('a disk that takes several spellin
     expect([workspace.corpus.documentCount, documentsIn(workspace.corpus, given.slice(1)).length]).toEqual([2, 1]);
   });
 
+  it('knows a file whose path spells the opened folder itself in another way', async () => {
+    const { top } = await setUp('Site/a.xml');
+    const workspace = await workspaceOn(`${top}/Site`);
+    expect(workspace.fileAt(`${top}/SITE/A.xml`)?.path).toBe(`${top}/Site/a.xml`);
+  });
+
   it.each([[['Guides', 'guides']], [['Guides']], [['guides']], [['Guides/a.xml', 'guides/a.xml']]])(
     'follows a rename of case alone, reported as %j',
     async (events) => {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addWorkspaceFlags } from './flags';
+import { expandPathArguments } from './path-arguments';
 import { addRecipeFlags } from './recipe-flags';
 
 export interface CommandText {
@@ -13,6 +14,7 @@ export interface CommandText {
 /** A command with the shared flags. Add its own flags and its action to what this gives. */
 export function defineCommand(program: Command, { usage, summary, examples }: CommandText): Command {
   const command = program.command(usage).description(summary).addHelpText('after', examplesText(examples));
+  command.hook('preAction', expandPathArguments);
   return addRecipeFlags(addWorkspaceFlags(command)).optionsGroup('Options:');
 }
 

@@ -23,7 +23,7 @@ export function replaceContent(path: string, before: Uint8Array | undefined, aft
   if (!isReplaced && before) overwrite(path, before, after);
 }
 
-/** Atomic. It does nothing, and says so, if a new file cannot be given the old one's owner, ACL and attributes. */
+/** Replaces a file atomically. It does nothing and returns false if a new file cannot get the old one's owner, ACL and attributes. */
 function replaceByRename(path: string, bytes: Uint8Array, old: fs.Stats | undefined): boolean {
   const temporary = scratchPathOf(path, 'tmp');
   try {
@@ -55,10 +55,12 @@ function copyOwner({ uid, gid }: fs.Stats, path: string): boolean {
 }
 
 /**
- * A rename would part a file from its other names, its owner or its ACL. No system replaces content in place
+ * Writes into the file itself, for when a rename would lose its hard links, its owner or its ACL. No system does that
  * atomically, so a backup stands beside the file until the write is on disk.
  */
 function overwrite(path: string, before: Uint8Array, after: Uint8Array): void {
+  // On Windows another program may hold the file. That must show now, or a backup would be left behind for nothing.
+  fs.closeSync(fs.openSync(path, 'r+'));
   const backup = scratchPathOf(path, 'bak');
   try {
     withFile(create(backup, 0o600), (descriptor) => writeWhole(descriptor, before));

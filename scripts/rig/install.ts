@@ -1,9 +1,8 @@
 /** Installs the browser build of VS Code (code-server) and the Node that it needs, from npm, in the user's cache. */
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { findProgram, installSystemPackages, run } from '../programs';
-import { Failure } from '../project';
+import { Failure, USER_CACHE } from '../project';
 
 const CODE_SERVER = 'code-server@4.139.1';
 const NODE_VERSION = '24.24.0';
@@ -27,8 +26,7 @@ export interface Rig {
 
 export function installRig(): Rig {
   if (!NODE_PACKAGE) throw new Failure('The browser build of VS Code does not run on this system. Install VS Code.');
-  const cache = process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache');
-  const folder = path.resolve(process.env.VSCODE_RIG || path.join(cache, 'vscode-rig'));
+  const folder = path.resolve(process.env.VSCODE_RIG || path.join(USER_CACHE, 'vscode-rig'));
   const packages = [CODE_SERVER, `${NODE_PACKAGE}@${NODE_VERSION}`];
   const record = path.join(folder, '.installed');
   const installed = existsSync(record) ? readFileSync(record, 'utf8').split(/\s+/) : [];
@@ -36,7 +34,7 @@ export function installRig(): Rig {
   if (!packages.every((name) => installed.includes(name))) {
     console.error(`Installing the browser build of VS Code in ${folder}: about a minute and 800 MB, once.`);
     mkdirSync(folder, { recursive: true });
-    // Built aside and moved in, so that an interrupted installation never looks like a whole one.
+    // It is built aside and moved in, so that an interrupted installation never looks like a whole one.
     const staging = mkdtempSync(path.join(folder, 'staging-'));
     try {
       installPackages(staging, packages, NODE_PACKAGE);

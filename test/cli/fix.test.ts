@@ -6,6 +6,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { CLI, json, run } from '../support/cli';
 import { folderWith, writeFiles } from '../support/files';
+import { HAS_GIT } from '../support/git';
 import { item, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 
 const SHORT = { menu: MENU.toSpliced(2, 1) };
@@ -66,7 +67,7 @@ describe('check --fix', () => {
   });
 });
 
-it('check --diff writes nothing, and prints a patch that git applies', () => {
+it.runIf(HAS_GIT)('check --diff writes nothing, and prints a patch that git applies', () => {
   const folder = folderWith(DRIFTED);
   const { status, stdout } = run(folder, ['check', '.', '--diff']);
   expect([status, textOf(folder, '0.html')]).toEqual([1, DRIFTED['0.html']]);
@@ -76,7 +77,7 @@ it('check --diff writes nothing, and prints a patch that git applies', () => {
 
 it('JSON and SARIF carry the fix, and SARIF names files from the root of the repository', () => {
   const folder = folderWith(Object.fromEntries(Object.entries(DRIFTED).map(([name, text]) => [`site/${name}`, text])));
-  spawnSync('git', ['init', '--quiet'], { cwd: folder });
+  fs.mkdirSync(path.join(folder, '.git'));
   const check = (format: string) =>
     JSON.parse(run(path.join(folder, 'site'), ['check', '.', '--format', format]).stdout);
   const text = `\n${MENU[2]}`;
@@ -129,7 +130,7 @@ it('sync prints a patch, and writes only with --write', () => {
   expect(run(folder, ['sync', '0.html', '--in', '.']).status).toBe(2);
 });
 
-it('sync takes the edit from the last commit, runs no program that the repository names, and counts what it deletes', () => {
+it.runIf(HAS_GIT)('sync takes the edit from the last commit, runs no program that the repository names, and counts what it deletes', () => {
   const folder = folderWith({ ...pages(4), '0.html': page(0, SHORT), '.gitattributes': '* filter=own diff=own' });
   const git = (...args: string[]) =>
     spawnSync('git', ['-c', 'user.name=site', '-c', 'user.email=site@example.org', ...args], { cwd: folder });

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { run } from '../support/cli';
 import { DIST, folderWith, writeFiles } from '../support/files';
-import { commit, git, repositoryWith } from '../support/git';
+import { commit, git, HAS_GIT, repositoryWith } from '../support/git';
 import { item, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 
 const linking = (n: number, ...names: string[]) =>
@@ -24,7 +24,7 @@ const since = (folder: string, ref: string, env?: Record<string, string>) =>
     ({ path, code }) => `${path} ${code}`,
   );
 
-describe('check --since', () => {
+describe.runIf(HAS_GIT)('check --since', () => {
   it('reports what the branch and uncommitted work have broken, through renames, as the library does', async () => {
     const folder = repositoryWith(SITE);
     git(folder, 'switch', '--create', 'topic');

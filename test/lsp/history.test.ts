@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { commit, repositoryWith } from '../support/git';
+import { commit, HAS_GIT, repositoryWith } from '../support/git';
 import { item, MENU, page, pages, withLinkedFiles } from '../support/samples/pages';
 import { actionsOn, apply, codesOf, eventually, serverOn } from './server';
 
@@ -12,7 +12,7 @@ const MANUAL = {
   'de/a.html': text('Bleibt'),
 };
 
-it('an edit is unfinished from the last commit on, and its quick fix goes to the other pages', async () => {
+it.runIf(HAS_GIT)('an edit is unfinished from the last commit on, and its quick fix goes to the other pages', async () => {
   const folder = repositoryWith(SITE);
   const { client } = await serverOn({}, { folders: [folder], modern: true });
   await client.open('0.html', EDITED);
@@ -25,7 +25,7 @@ it('an edit is unfinished from the last commit on, and its quick fix goes to the
   await codesOf(client, '0.html').not.toContain('unfinished');
 });
 
-it('without trust, a page is compared with itself as it was opened, and git is left alone', async () => {
+it.runIf(HAS_GIT)('without trust, a page is compared with itself as it was opened, and git is left alone', async () => {
   const folder = repositoryWith({ ...SITE, ...MANUAL }, { 'en/a.html': text('Deleted') });
   const { client } = await serverOn({}, { folders: [folder], settings: { untrusted: true } });
   await client.open('0.html', EDITED);
@@ -36,7 +36,7 @@ it('without trust, a page is compared with itself as it was opened, and git is l
   expect(client.diagnosticsOf('0.html').map(({ code }) => code)).not.toContain('unfinished');
 });
 
-it('a translation that is still right stays so until its source is reworded again', async () => {
+it.runIf(HAS_GIT)('a translation that is still right stays so until its source is reworded again', async () => {
   const folder = repositoryWith(MANUAL, { 'en/a.html': text('Retained') });
   const { client } = await serverOn({}, { folders: [folder] });
   await codesOf(client, 'de/a.html').toEqual(['stale']);

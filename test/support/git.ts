@@ -1,5 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { folderWith, writeFiles, type Files } from './files';
+
+/** There is none under Wine. */
+export const HAS_GIT = spawnSync('git', ['--version']).status === 0;
 
 const SETTINGS = [
   'user.name=site',

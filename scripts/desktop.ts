@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { findProgram } from './programs';
 
-/** Its command line. */
+/** The `code` command. */
 export function findCode(): string | undefined {
   return findProgram('code', '/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code');
 }

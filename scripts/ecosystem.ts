@@ -22,7 +22,7 @@ interface Flags {
   readonly repeats?: boolean;
 }
 
-/** With more, one large repository would decide a sample of the usual size. */
+/** If a sample took more findings than this from each repository, one large one would decide it. */
 const PER_REPOSITORY = 6;
 
 function wholeNumber(given: string): number {

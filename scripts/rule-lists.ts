@@ -12,7 +12,7 @@ interface Schema {
   };
 }
 
-/** By file, its text with the lists up to date. */
+/** Maps the path of each such file to the text that it should have. */
 export async function withRuleLists(): Promise<Map<string, string>> {
   const [schema, manual] = ['schemas/subtree-lens.schema.json', 'docs/findings.md'].map((file) =>
     path.join(ROOT, file),

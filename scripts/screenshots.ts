@@ -58,7 +58,7 @@ async function takeOverview(vscode: VsCode): Promise<void> {
   await vscode.command('Subtree Lens: Show Similarity Matrix');
   await vscode.webview().getByRole('heading', { level: 1 }).waitFor();
   await vscode.command('View: Move Editor into Next Group');
-  // On the left, where the hover does not cover it.
+  // The panel goes on the left, where the hover does not cover it.
   await vscode.command('View: Move Editor Group Left');
   await vscode.page.locator('.tab', { hasText: 'dibber.html' }).click();
   // Over the tab, the mouse would bring up the path of the temporary copy.
@@ -133,7 +133,7 @@ async function take(vscode: VsCode, name: string, clip = { x: 0, y: 0, ...VIEWPO
   await sleep(1500);
   const file = path.join(ROOT, `docs/images/${name}.png`);
   await vscode.page.screenshot({ path: file, clip });
-  // With a palette it is a third of the size, and some of these go into the package.
+  // A picture with a palette is a third of the size, and some of the pictures go into the package.
   run('pngquant', ['--force', '--strip', '--nofs', '--output', file, String(COLOURS), file]);
   console.log(file);
 }

@@ -10,7 +10,7 @@ import { decode } from '../../server/src/syntax/formats';
 import { lineStartsOf, offsetAt } from '../../server/src/syntax/trees/positions';
 import type { Found } from './findings';
 
-/** Enough to see an element in its parent, and little enough to read sixty findings in a row. */
+/** This is enough to see an element in its parent, and little enough to read sixty findings in a row. */
 const SHOWN = { linesBefore: 2, linesAfter: 4, linesAroundEdit: 2, characters: 200 };
 
 export function headlineOf({ path: file, line, column, severity, message, code, fix }: Found): string {

@@ -19,7 +19,7 @@ export interface SampleOptions {
   readonly seed: number;
 }
 
-/** Of the findings of a repository that are one mistake, only the first. */
+/** Where one mistake gives findings on many pages of a repository, this keeps only the first. */
 export function withoutRepeats(all: readonly Found[]): Found[] {
   const alike = groupBy(all, (found) =>
     found.cause === undefined ? found : `${found.repository.folder} ${found.code} ${found.cause}`,
@@ -27,7 +27,7 @@ export function withoutRepeats(all: readonly Found[]): Found[] {
   return [...alike.values()].map(([first]) => first);
 }
 
-/** Draws without replacement, and passes over a repository that has its share. The sample keeps the given order. */
+/** Draws without replacement, and takes at most `perRepository` from a repository. The sample keeps the given order. */
 export function drawSample(population: readonly Found[], { size, perRepository, seed }: SampleOptions): Found[] {
   const counts = new Map<string, number>();
   const drawn = shuffle([...population.keys()], seededRandom(seed)).filter((at) => {

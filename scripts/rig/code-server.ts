@@ -30,7 +30,7 @@ export interface CodeServer {
 
 const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
-  // Each blink is a frame, drawn without a graphics card.
+  // Each blink of the cursor would draw a frame, which is slow without a graphics card.
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'extensions.autoCheckUpdates': false,
@@ -45,7 +45,7 @@ const QUIET_SETTINGS = {
   'workbench.tips.enabled': false,
 };
 
-/** These start with every window, and no step uses them. A package is tried beside them all. */
+/** These built-in extensions slow every window's start, and no test uses them. They stay on when a .vsix is tested. */
 const SKIPPED_EXTENSIONS = ['github.copilot-chat', 'vscode.debug-auto-launch', 'vscode.git', 'vscode.github'];
 
 const QUIET_FLAGS = ['--disable-telemetry', '--disable-update-check', '--disable-workspace-trust', '--disable-proxy'];
@@ -74,7 +74,7 @@ export async function startCodeServer(options: CodeServerOptions): Promise<CodeS
   else symlinkSync(ROOT, path.join(extensions, `${id}-${version}`));
   const [extensionFolder] = readdirSync(extensions).filter((entry) => entry.startsWith(id));
 
-  // In a process group of its own, so that the extension host and the language server end with it.
+  // It gets a process group of its own, so that the extension host and the language server end with it.
   const child = spawn(node, [...args, ...QUIET_FLAGS, ...(options.args ?? [])], { env, detached: true });
   const exited = once(child, 'exit');
   const kill = (): void => killGroup(child.pid);

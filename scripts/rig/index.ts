@@ -57,7 +57,7 @@ export class VsCode extends Workbench {
     });
   }
 
-  /** Its window stays blank until `openFolder` or `openCopy`. */
+  /** Starts VS Code. Its window stays blank until `openFolder` or `openCopy`. */
   static async launch(options: LaunchOptions = {}): Promise<VsCode> {
     const { theme = 'dark', viewport = { width: 1400, height: 900 } } = options;
     const settings = { 'workbench.colorTheme': THEMES[theme], 'workbench.reduceMotion': 'on', ...options.settings };
@@ -80,7 +80,7 @@ export class VsCode extends Workbench {
     await this.page.waitForFunction(loaded, undefined, { timeout: 120_000, polling: 250 });
   }
 
-  /** Opens a copy that the steps are free to change, after `prepare` has. */
+  /** Opens a copy of a folder, which a test is free to change. `prepare` may change it before it is opened. */
   async openCopy(folder: string, prepare?: (copy: string) => void): Promise<void> {
     const copy = path.join(mkdtempSync(path.join(this.server.temp, 'copy-')), path.basename(folder));
     cpSync(folder, copy, { recursive: true });

@@ -8,9 +8,9 @@ import { keepHeapSmall } from '../host/jobs/engine';
 import { DEFAULT_LIMITS } from '../index/config/config';
 import { jsonOf, writeAll } from './output';
 
-/** Twice the largest text, for what JSON must escape. */
+/** A line may be twice as long as the largest file, since JSON's escapes lengthen a text. */
 const LONGEST_LINE_MB = 2 * DEFAULT_LIMITS.maxFileSizeMB;
-/** In characters. A stream that starts with a shorter line is taken for one of small documents. */
+/** If the first line has fewer characters than this, the documents are taken to be small, and the heap is sized for that. */
 const SHORT_LINE = 20_000;
 const NEWLINE = 0x0a;
 
@@ -69,7 +69,7 @@ function idOf(value: unknown): Id {
   throw new UserError('"id" must be a string, or a number below 2^53.');
 }
 
-/** The lines that each chunk completes, and nothing in place of one that is too long to hold. */
+/** Yields, for each chunk of input, the lines that it completes. A line that is too long to hold is `undefined`. */
 async function* linesOf(input: Readable): AsyncGenerator<(string | undefined)[]> {
   let pieces: Buffer[] = [];
   let length = 0;

@@ -8,13 +8,13 @@ const PROGRESS_EVERY_MS = 100;
 let progressShown = false;
 let progressAt = Date.now();
 
-/** Standard output, as it is. */
+/** Writes text to standard output without escaping anything. */
 export function write(text: string): void {
   clearProgress();
   process.stdout.write(text);
 }
 
-/** Output too large to hold: each piece is made only when the reader has taken those before it. */
+/** Writes output that is too large to hold. Each piece is made only when the reader has taken those before it. */
 export async function writeAll(pieces: Iterable<string>, ending = ''): Promise<void> {
   for (const piece of pieces) {
     write(piece + ending);
@@ -22,7 +22,7 @@ export async function writeAll(pieces: Iterable<string>, ending = ''): Promise<v
   }
 }
 
-/** A line for people on standard output. */
+/** Writes a line for people to standard output, with its control characters escaped. */
 export function print(line = ''): void {
   write(`${printable(line)}\n`);
 }
@@ -66,7 +66,7 @@ export function reportError(message: string): void {
   report(styled('red', 'error:', process.stderr), message);
 }
 
-/** One line on standard error, on a terminal only. */
+/** Keeps one line of progress up to date on standard error, if that is a terminal. */
 export const showProgress: Progress = (done, message) => {
   if (!process.stderr.isTTY || Date.now() - progressAt < PROGRESS_EVERY_MS) return;
   progressAt = Date.now();

@@ -1,20 +1,19 @@
 /** Changes as a unified diff that both `git apply` and `patch -p1` take. */
-import fs from 'node:fs';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY, OMIT_HEADERS } from 'diff';
 import { pathInside } from '../base/paths';
 import { UserError } from '../base/user-error';
-import { attempt } from '../host/disk/files';
+import { realPathOf } from '../host/disk/files';
 import { repositoryFoldersOf } from '../host/disk/git-repository';
 import { ancestorsOf, paths } from '../host/disk/paths';
 import type { Change } from '../host/workspace/pending-changes';
 import { asBuffer, decodeText } from '../syntax/formats/encoding';
 import { clearProgress, inform, print } from './output';
 
-/** It also tells the user where to apply the patch, if that is not the working folder. */
+/** Prints the patch, and tells the user where to apply it if that is not the working folder. */
 export function printPatch(changes: readonly Change[]): void {
-  const workingFolder = realPathOf('.');
-  // Neither tool writes through a symbolic link.
-  const files = changes.map(({ file }) => realPathOf(file.path));
+  const workingFolder = realOrGiven('.');
+  // Neither `git apply` nor `patch` writes through a symbolic link.
+  const files = changes.map(({ file }) => realOrGiven(file.path));
   const base = baseFolderOf(workingFolder, files, changes);
   for (const [at, change] of changes.entries()) printChange(paths.relative(base, files[at]), change);
   if (base !== workingFolder) {
@@ -27,7 +26,7 @@ function baseFolderOf(workingFolder: string, files: readonly string[], changes: 
   const holdsAll = (folder: string): boolean => files.every((file) => pathInside(folder, file) !== undefined);
   const folder = holdsAll(workingFolder)
     ? workingFolder
-    : ancestorsOf(realPathOf(changes[0].file.folder ?? paths.parent(files[0]))).find(holdsAll);
+    : ancestorsOf(realOrGiven(changes[0].file.folder ?? paths.parent(files[0]))).find(holdsAll);
   if (folder === undefined) throw new UserError('One patch cannot hold files of several drives. Give one at a time.');
   const root = repositoryFoldersOf(folder).at(-1) ?? folder;
   // In a repository's folder `docs`, git takes `docs/a.html` for a path from the root, and so patches another file.
@@ -47,7 +46,7 @@ function printChange(name: string, { before, after }: Change): void {
   }
 }
 
-/** It has no `diff --git` line, with which git would silently skip the files when it runs in a subfolder. */
+/** The header has no `diff --git` line, with which git would silently skip the files when it runs in a subfolder. */
 function headerOf(name: string): string {
   // Not every `patch` reads a quoted name, so only a control character gets the quotes that `diff` writes.
   if (/\p{Cc}/u.test(name)) {
@@ -62,6 +61,6 @@ function hunksOf(before: string, after: string): string {
   return createTwoFilesPatch('', '', before, after, '', '', { context: 3, headerOptions: OMIT_HEADERS });
 }
 
-function realPathOf(path: string): string {
-  return paths.resolve(attempt(() => fs.realpathSync.native(path)) ?? path);
+function realOrGiven(path: string): string {
+  return realPathOf(path) ?? paths.resolve(path);
 }

@@ -54,7 +54,7 @@ export function tolerantOption(): Option {
   return new Option('--tolerant', 'go by patterns that survive small edits, as the editor does').conflicts('patterns');
 }
 
-/** What must be read, which is settled before the formats are known. */
+/** What must be kept of each file for these flags. It is settled before any file is read, so the formats are not known yet. */
 export function needsFrom(flags: SimilarityFlags): Needs {
   return needsOf(recipeFrom(flags, []));
 }

@@ -7,7 +7,7 @@ import { OFFLINE_PAGE } from '../host/disk/bundle';
 
 /** One HTML file with the panels' code and their data. Its policy lets it run that code, and load nothing. */
 export function reportPage(title: string, answers: readonly StoredAnswer[], comparisons: StoredComparisons): string {
-  // esbuild has escaped whatever in them would close their element.
+  // They can stand in the page as they are, since esbuild has escaped any `</script>` or `</style>` in them.
   const [script, style] = ['js', 'css'].map((extension) =>
     fs.readFileSync(`${OFFLINE_PAGE}.${extension}`, 'utf8').replace(/\/[/*]# sourceMappingURL=.*\s*$/, ''),
   );

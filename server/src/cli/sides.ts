@@ -7,7 +7,7 @@ export interface Sides {
   readonly numbersIn: (given: readonly string[]) => number[];
 }
 
-/** Freezes all that was loaded, for a command that learns from some of it and answers for the rest. */
+/** Makes one data set of all that was loaded, for a command that learns from some paths and answers for others. */
 export function sidesOf({ corpus, documentsIn }: Loaded): Sides {
   const numbers = new Map(corpus.documents.map((document, number) => [document, number]));
   return {

@@ -82,7 +82,7 @@ async function run(given: string[], flags: CheckFlags): Promise<void> {
 
   if (flags.diff) return showFixes(workspace, context, flags);
   const format = flags.format ?? (flags.json ? 'json' : 'lines');
-  // Lines show no fixes, and only count those of warnings.
+  // The `lines` format only counts the warnings that can be mended, so no other finding needs its fix worked out.
   const listing = format === 'lines' ? { ...options, wantsFixes: isFailure } : options;
   const findings = flags.fix ? await applyFixes(workspace, context, flags) : await findingsOf(context, listing);
   if (findings.some(({ severity }) => isFailure(severity))) process.exitCode = EXIT_WARNINGS;
@@ -116,7 +116,7 @@ async function showFixes(workspace: Workspace, context: CheckContext, flags: Che
     process.exitCode = EXIT_WARNINGS;
 }
 
-/** Gives the findings that are left. */
+/** Writes the fixes, and gives the findings that are left. */
 async function applyFixes(workspace: Workspace, context: CheckContext, flags: CheckFlags): Promise<Finding[]> {
   const { pending, applied, remaining } = await planFixes(workspace, context, flags);
   const written = pending.write();
@@ -124,7 +124,7 @@ async function applyFixes(workspace: Workspace, context: CheckContext, flags: Ch
   const count = written.reduce((sum, id) => sum + (applied.get(id) ?? 0), 0);
   inform(`Made ${counted(count, 'change')} in ${counted(written.length, 'file')}`);
   if (written.length === pending.changes.length) return remaining;
-  // The index is ahead of the files that could not be written.
+  // The index already holds the fixes of the files that could not be written, so it must read those again.
   await workspace.refresh(pending.changes.map(({ file }) => file.path));
   return findingsOf(context, { all: flags.all });
 }

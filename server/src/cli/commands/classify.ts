@@ -13,6 +13,7 @@ import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { classifyLines } from '../json-lines';
 import { load } from '../load';
+import { printSummary } from '../model-summary';
 import { inform, print, printJson, printTable, showProgress, warn } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
 import { sidesOf } from '../sides';
@@ -99,10 +100,3 @@ function printPredictions(predictions: readonly Prediction[], summary: SavedSumm
   printSummary(summary);
 }
 
-export function printSummary({ validation, trainedOn, description }: SavedSummary): void {
-  print(`Learned from ${trainedOn} documents: ${description}.`);
-  if (validation) {
-    const { accuracy, scoredBy, majorityRate } = validation;
-    print(`${percent(accuracy, 1)} right in ${scoredBy}; the largest class alone gives ${percent(majorityRate, 1)}.`);
-  }
-}

@@ -60,8 +60,8 @@ async function evaluateMethod(folder: string, flags: Flags): Promise<void> {
 }
 
 /**
- * The class rules take a lone folder for a root, which leaves a test side of one class without any.
- * Its documents then take the nearest folder that is named as a training class is.
+ * A folder that is the only one in its parent is not taken for a class. So if the test folder holds just one class, its
+ * documents have none. Each then gets the class of the nearest folder above it that is named like a training class.
  */
 function withLoneTestClass(dataset: Dataset, test: readonly number[]): Dataset {
   if (test.some((document) => dataset.classOf[document] !== NO_CLASS)) return dataset;

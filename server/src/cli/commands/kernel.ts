@@ -58,7 +58,7 @@ function idsOf({ dataset }: KernelExport, documents: readonly number[]): string[
   return documents.map((document) => dataset.ids[document]);
 }
 
-/** In pieces, since the whole may be longer than a string can be. Nothing is written until the weights are learned. */
+/** The JSON comes in pieces, since the whole may be longer than a string can be. Nothing is written until the weights are learned. */
 function* jsonPieces(job: KernelExport): Generator<string> {
   const matrix = gramRows(job);
   yield `{"ids":${jsonOf(idsOf(job, job.rows))},"columns":${jsonOf(idsOf(job, job.columns))},"matrix":[`;

@@ -76,8 +76,8 @@ async function run(spot: string, flags: SyncFlags): Promise<void> {
 }
 
 function reportLeftOut(pages: readonly LeftOutPage[]): void {
-  for (const reason of new Set(pages.map((page) => page.reason))) {
-    const files = pages.filter((page) => page.reason === reason).map(({ file }) => file);
+  for (const [reason, same] of groupBy(pages, (page) => page.reason)) {
+    const files = same.map(({ file }) => file);
     inform(`Left out, since ${reason}: ${listed(files, MOST_LISTED)}`);
   }
 }
@@ -85,12 +85,8 @@ function reportLeftOut(pages: readonly LeftOutPage[]): void {
 function reportLosses(pages: readonly SyncedPage[], verb: string): void {
   const losses = pages.flatMap(({ file, losses }) => [...new Set(losses)].map((name) => ({ file, name })));
   for (const [name, same] of groupBy(losses, (loss) => loss.name)) {
-    warn(
-      `${counted(same.length, 'page')} ${verb} ${name}: ${listed(
-        same.map(({ file }) => file),
-        MOST_LISTED,
-      )}`,
-    );
+    const files = same.map(({ file }) => file);
+    warn(`${counted(files.length, 'page')} ${verb} ${name}: ${listed(files, MOST_LISTED)}`);
   }
 }
 

@@ -5,9 +5,9 @@ import { requirePlaceForModel, writeModel } from '../../host/disk/model-file';
 import { defineCommand } from '../command';
 import type { WorkspaceFlags } from '../flags';
 import { load } from '../load';
+import { printSummary } from '../model-summary';
 import { print, printJson, showProgress, warn } from '../output';
 import { learningOptionsFrom, type RecipeFlags } from '../recipe-flags';
-import { printSummary } from './classify';
 
 interface Flags extends WorkspaceFlags, RecipeFlags {
   readonly out: string;

@@ -18,7 +18,7 @@ const NONE_FOUND =
   'No translations were found. Their paths must differ from those of their sources by a language code, as ' +
   'de/intro.html and intro.de.html do, or be named under "translations" in .subtree-lens.json.';
 
-/** Each is a column only where some page has it. */
+/** Each of these counts gets a column only if it is above zero for some page. */
 const OTHER_COUNTS = [
   ['faults', 'faulty messages'],
   ['reworded', 'reworded'],

@@ -1,11 +1,13 @@
-/** Reads into one buffer, again and again: with small files, allocating and `stat` would cost more than reading. */
+/** All files are read into one shared buffer. With small files, allocating and `stat` would cost more than reading. */
 import fs from 'node:fs';
 
 /** Opening a named pipe would otherwise wait for a writer. Windows has neither the flag nor the need. */
 const OPEN_FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
 const SECTOR_BYTES = 512;
+/** This is enough to tell whether a file of an unknown kind is XML. */
 const HEAD_BYTES = 1024;
 
+/** Nearly every document fits in this. A larger file gets a buffer of its own. */
 const shared = Buffer.allocUnsafeSlow(2 * 1024 * 1024);
 
 /** A file's bytes, valid until the next call, or its size if that is over `limit`. */
@@ -25,7 +27,7 @@ export function borrowBytes(path: string, limit: number): Buffer | number {
   }
 }
 
-/** Enough to tell whether a file of an unknown kind is XML, without reading a whole video. */
+/** The first bytes of a file, valid until the next call. They tell its kind, without reading a whole video. */
 export function borrowHead(path: string): Buffer {
   const descriptor = fs.openSync(path, OPEN_FLAGS);
   try {
@@ -40,7 +42,8 @@ function fill(descriptor: number, buffer: Buffer): number {
   while (length < buffer.length) {
     const read = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
     length += read;
-    // A file system that gives a file in parts gives whole sectors, so this is the end, and saves asking again.
+    // A file system that delivers a file in parts delivers whole sectors. A read of any other length has therefore
+    // reached the end, and we can save the call that would confirm it.
     if (read === 0 || read % SECTOR_BYTES !== 0) break;
   }
   return length;

@@ -1,7 +1,7 @@
+/** The paths of files that ship beside the running bundle. */
 import { paths } from './paths';
 
-/** Files that ship beside the running bundle. */
 export const WORKER_FILE = paths.resolve(__dirname, 'worker.js');
-/** Without `.js` or `.css`. */
+/** The script and style sheet of the HTML report. Add `.js` or `.css` to this path. */
 export const OFFLINE_PAGE = paths.resolve(__dirname, 'webview/offline');
 export const FINDINGS_MANUAL = paths.resolve(__dirname, '../docs/findings.md');

@@ -7,7 +7,7 @@ import { childPath, paths } from './paths';
 
 export interface Crawled {
   readonly files: string[];
-  /** The files that the filter admits as optional. */
+  /** The files in formats such as Markdown and JSON, which are read only if the workspace decides so. */
   readonly optional: string[];
   /** How many other files have each extension. */
   readonly passedOver: Map<string, number>;
@@ -56,12 +56,12 @@ export class Links {
   private readonly followed: string[] = [];
 
   constructor(private readonly filter: FileFilter) {
-    this.realTop = realPathOf(filter.top) ?? filter.top;
+    this.realTop = withLinksFollowed(filter.top) ?? filter.top;
   }
 
-  /** True also for a path that is no link, and for a broken one, which reading it then reports. */
+  /** Whether the crawl should take a path. It takes any that is no link, and a broken link, so that reading reports it. */
   admits(path: string, isFolder: boolean): boolean {
-    const target = realPathOf(path);
+    const target = withLinksFollowed(path);
     if (target === undefined) return true;
     const inside = pathInside(this.realTop, target);
     if (inside !== undefined) {
@@ -82,6 +82,7 @@ function holds(folder: string, path: string): boolean {
   return folder === path || pathInside(folder, path) !== undefined;
 }
 
-function realPathOf(path: string): string | undefined {
+/** Unlike the system's own call, this follows links and nothing else: a drive that is mapped to a share keeps its letter. */
+function withLinksFollowed(path: string): string | undefined {
   return attempt(() => paths.resolve(fs.realpathSync(path)));
 }

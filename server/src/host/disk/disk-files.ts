@@ -9,7 +9,7 @@ import { GitIgnore } from './gitignore';
 import { LARGEST_SETTINGS_MB, readLimited } from './limited-read';
 import { ancestorsOf, childPath } from './paths';
 
-/** Someone may follow a few renames with their fixes, but not hundreds. */
+/** Renames are remembered so that links to the old names can be mended. Nobody goes back to more than this many. */
 const MOST_MOVES = 200;
 
 /** Lists a folder when the rules first ask for it, and keeps that listing in step with the disk. */
@@ -26,7 +26,7 @@ export class DiskFiles implements FileSystem {
   private readonly watchers = new Map<string, fs.FSWatcher | undefined>();
   private onChange?: (path: string) => void;
 
-  /** `folders` are those that were opened. */
+  /** `folders` are those that the user opened, and `siteRoots` those where an address such as `/a.html` starts. */
   configure(folders: readonly string[], siteRoots: readonly string[]): void {
     if (!haveSameItems(folders, this.folders) || !haveSameItems(siteRoots, this.siteRoots)) this.version++;
     this.folders = folders;
@@ -90,7 +90,7 @@ export class DiskFiles implements FileSystem {
     }
   }
 
-  /** Reads everything anew when it is next asked for. */
+  /** Drops all that was read, so that it is read again when a rule next asks for it. */
   forget(): void {
     for (const watcher of this.watchers.values()) watcher?.close();
     for (const known of [this.listings, this.texts, this.repositories, this.gitIgnores, this.watchers]) known.clear();

@@ -18,19 +18,22 @@ export function copyExtendedAttributes(from: string, to: string): boolean {
 }
 
 function copyOnLinux(from: string, to: string): boolean {
-  // BusyBox lacks these options, and others may take them without removing an inherited ACL.
+  // Only GNU's `cp` will do. That of BusyBox lacks these options, and others may not remove an inherited ACL.
   hasGnuCp ??= outputOf('/bin/cp', ['--version'])?.includes('GNU coreutils') ?? false;
   // The mode includes the ACL. Unlike `--preserve=all`, naming `xattr` makes it an error to lose one.
   return hasGnuCp && outputOf('/bin/cp', ['--attributes-only', '--preserve=mode,xattr', from, to]) !== undefined;
 }
 
-/** Its `cp` would merge the two ACLs, so neither file may have one. `ls -e` lists their entries by number. */
+/** The `cp` of macOS would merge the two ACLs, so neither file may have one. `ls -e` lists an ACL's entries by number. */
 function copyOnMacOs(from: string, to: string): boolean {
   const listing = outputOf('/bin/ls', ['-lde', from, to]);
   return listing !== undefined && !/^ *\d+: /m.test(listing) && outputOf('/bin/cp', ['-p', from, to]) !== undefined;
 }
 
-/** Nothing if the program fails or complains. It goes by its full path, since `PATH` may lead into the workspace. */
+/**
+ * What a program prints, or nothing if it fails or writes to standard error. Name the program by its full path, since
+ * `PATH` may lead into the workspace.
+ */
 function outputOf(program: string, args: readonly string[]): string | undefined {
   const { status, stdout, stderr } = childProcess.spawnSync(program, args, {
     env: {},

@@ -1,5 +1,5 @@
 import { withoutLanguageSuffix } from '../../base/languages';
-import { pathInside } from '../../base/paths';
+import { lastNameOf, pathInside } from '../../base/paths';
 import type { Config } from '../../index/config/config';
 import { matcherOf, type Matcher } from '../../index/config/globs';
 import { formatOfName } from '../../syntax/formats';
@@ -41,14 +41,14 @@ export class FileFilter {
     this.gitIgnore = new GitIgnore(top, (path, name) => this.mayBeDocument(path, name) && !this.isOptional(path, name));
   }
 
-  /** The same, but it also admits what git ignores. */
+  /** A copy of this filter that also admits what git ignores. */
   withoutGitIgnore(): FileFilter {
     const filter = new FileFilter(this.top, this.base, this.config, this.editorExcludes);
     filter.gitIgnore = undefined;
     return filter;
   }
 
-  /** The test for the entries of a folder. It takes the folder as admitted, as a crawl has that comes to it. */
+  /** Gives the test for the entries of a folder. The folder itself is not tested, since a crawl has done that already. */
   within(folder: string): (path: string, name: string, isFolder: boolean) => boolean {
     const isIgnored = this.gitIgnore?.within(folder);
     return (path, name, isFolder) => {
@@ -73,8 +73,8 @@ export class FileFilter {
     return this.formats.length > 0 ? this.formats.find(([matches]) => matches(path))?.[1] : undefined;
   }
 
-  /** Whether it is up to the workspace to have an admitted file read. */
-  isOptional(path: string, name = path.slice(path.lastIndexOf('/') + 1)): boolean {
+  /** Whether an admitted file is read only if the workspace decides so, as Markdown, JSON and YAML are. */
+  isOptional(path: string, name = lastNameOf(path)): boolean {
     const format = formatOfName(name);
     const isByName = format ? SYNTAXES[format].isOptional : !this.included && mayBePaired(name);
     return (isByName ?? false) && this.mappedFormat(path) === undefined;
@@ -87,6 +87,7 @@ export class FileFilter {
   }
 }
 
+/** Whether a name may be that of a translation, such as `index.html.de` or `app_de.ts`. */
 function mayBePaired(name: string): boolean {
   const plain = withoutLanguageSuffix(name);
   return plain === name ? MESSAGE_FILE.test(name) : formatOfName(plain) !== undefined;
@@ -96,5 +97,5 @@ function matchersUnder(base: string, globs: readonly string[]): Matcher[] {
   if (globs.length === 0) return [];
   const matches = matcherOf(globs);
   // `--config` may name a file that does not lie above the documents. Globs for any depth still apply then.
-  return [(path) => matches(pathInside(base, path) ?? path.slice(path.lastIndexOf('/') + 1))];
+  return [(path) => matches(pathInside(base, path) ?? lastNameOf(path))];
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { threadId } from 'node:worker_threads';
 import { readLimited } from './limited-read';
+import { paths } from './paths';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder'],
@@ -14,7 +15,7 @@ const CAUSES = new Map([
   ['EROFS', 'the disk is read-only'],
 ]);
 
-/** An error as a clause for a user. */
+/** Why an operation failed, in words that can follow a colon in a message. */
 export function causeOf(error: unknown): string {
   return CAUSES.get(codeOf(error)) ?? (error instanceof Error ? error.message : String(error));
 }
@@ -34,6 +35,11 @@ export function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The path with all links followed, or nothing if it does not exist. */
+export function realPathOf(path: string): string | undefined {
+  return attempt(() => paths.resolve(fs.realpathSync.native(path)));
 }
 
 export function readIfPresent(path: string, megabytes?: number): Buffer | undefined {

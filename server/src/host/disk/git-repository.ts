@@ -1,4 +1,4 @@
-/** Where git keeps what decides which files it ignores. Git itself is never run: it may be absent or untrusted. */
+/** Finds a repository's root, its ignore files and its HEAD on the disk. Git is not run: it may be absent or untrusted. */
 import fs from 'node:fs';
 import os from 'node:os';
 import { attempt } from './files';
@@ -37,7 +37,7 @@ export function ignoreFilesAbove(folder: string): string[] {
   return [...folders.slice(1).map((above) => childPath(above, '.gitignore')), ...excludeFilesOf(root)];
 }
 
-/** Empty if it is missing, huge or no plain file. */
+/** The text of one of git's files. It is empty if the file is missing, huge or no plain file. */
 export function readGitFile(path: string): string {
   return (
     attempt(
@@ -57,7 +57,7 @@ function ownFolderOf(root: string): string {
   return paths.resolve(root, pointer ?? '.git');
 }
 
-/** Work trees share one `info`. */
+/** The folder that all work trees of a repository share. It holds `config` and `info/exclude`. */
 function commonFolderOf(root: string): string {
   const own = ownFolderOf(root);
   return paths.resolve(own, readGitFile(childPath(own, 'commondir')).trim());

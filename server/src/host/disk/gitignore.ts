@@ -76,7 +76,8 @@ function chainIn(folder: string, inherited: readonly Rules[]): Rules[] {
 
 function testFor(folder: string, chain: readonly Rules[]): EntryTest {
   const tests = chain.map((rules) => {
-    // `ignore` also tests a path's folders, by one file alone. The whole chain has admitted them, so we take them back.
+    // The `ignore` package also tests the folders on a path, but it sees the patterns of one file only. A stronger file
+    // may have admitted such a folder again, so we add patterns that admit every folder down to this one.
     const depth = pathInside(rules.folder, folder)?.split('/').length ?? 0;
     return { base: rules.folder, patterns: noPatterns().add(rules.patterns).add(admittingFolders(depth)) };
   });

@@ -17,7 +17,7 @@ export class PolledFiles {
     this.watched = wanted;
   }
 
-  /** Node also calls it once at the start for a file that does not exist, with all fields zero. */
+  /** Node also calls the listener once at the start for a file that does not exist, with all fields zero. */
   private readonly listener = (now: fs.Stats, before: fs.Stats): void => {
     if (now.ctimeMs !== 0 || before.ctimeMs !== 0) this.onChange();
   };

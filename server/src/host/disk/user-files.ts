@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { pathInside } from '../../base/paths';
 import { UserError } from '../../base/user-error';
 import type { Problem } from '../../syntax/formats/format';
-import { attempt, causeOf, readIfPresent } from './files';
+import { attempt, causeOf, readIfPresent, realPathOf } from './files';
 import { baseName, childPath, paths } from './paths';
 import { replaceContent } from './replace-content';
 
+/** Linux also gives up after this many links in a row, and takes them for a cycle. */
 const MOST_LINKS = 40;
 
 /**
@@ -49,7 +50,7 @@ export function refusalToWrite(path: string, within: readonly string[]): string 
 
 /** Where a write to `path` would land. Unlike `realpath`, it also follows links to what does not exist yet. */
 function targetOf(path: string, links = 0): string {
-  const real = attempt(() => paths.resolve(fs.realpathSync.native(path)));
+  const real = realPathOf(path);
   if (real !== undefined || paths.parent(path) === path) return real ?? path;
   const folder = targetOf(paths.parent(path), links);
   const own = childPath(folder, baseName(path));

@@ -3,12 +3,12 @@ import { watch } from 'chokidar';
 import { paths } from './paths';
 
 export interface Watcher {
-  /** Changes from now on are seen. */
+  /** Resolves once the watcher sees changes. */
   readonly ready: Promise<unknown>;
   close(): Promise<void>;
 }
 
-/** For editors that cannot watch files. It watches only the paths that matter, so start anew when that changes. */
+/** Watches for editors that cannot. It asks `matters` once for each path, so start a new one when the answers change. */
 export function watchFolders(
   folders: string[],
   matters: (path: string, isFolder: boolean) => boolean,

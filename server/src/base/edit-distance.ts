@@ -11,7 +11,7 @@ export function editDistance(a: string, b: string): number {
   return above[b.length];
 }
 
-/** The edit distance, but two neighbours that are swapped count as one slip. */
+/** The edit distance, except that two texts which differ only by a swap of neighbouring characters are 1 apart. */
 export function slipsBetween(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;

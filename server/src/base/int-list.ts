@@ -36,7 +36,10 @@ export class IntList {
     return this.items.slice(0, this.length);
   }
 
-  /** A copy for what is soon dropped, and never transferred. */
+  /**
+   * Copies the items into a shared pool. The copy must be dropped soon, and must never be transferred to another
+   * thread.
+   */
   toPooledArray(): Int32Array {
     const { items, length } = this;
     const copy = SHORT_LIVED.allocate(length);

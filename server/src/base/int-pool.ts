@@ -1,3 +1,7 @@
+/**
+ * The number of integers in a shared buffer. At 16 KB, a buffer's overhead is small, and so is what one array keeps
+ * alive.
+ */
 const SLAB_LENGTH = 4096;
 
 /**
@@ -19,7 +23,7 @@ export class IntPool {
     return last.buffer === this.slab.buffer ? this.slab : last;
   }
 
-  /** The arrays end to end. */
+  /** Concatenates some arrays into a new one from the pool. */
   join(...parts: Int32Array[]): Int32Array {
     const whole = this.allocate(parts.reduce((length, part) => length + part.length, 0));
     let at = 0;
@@ -31,5 +35,5 @@ export class IntPool {
   }
 }
 
-/** For what is soon dropped. */
+/** The pool for arrays that are dropped soon after they are made. */
 export const SHORT_LIVED = new IntPool();

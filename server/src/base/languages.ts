@@ -10,10 +10,13 @@ const LANGUAGES = new Set(
   ).split(' '),
 );
 
-/** A language, then a script and a region if any. Android puts an `r` before the region. */
+/** Matches a language code, optionally followed by a script and a region. Android puts an `r` before the region. */
 const CODE = /^([a-z]{2,3})(?:[-_](hans|hant|latn|cyrl))?(?:[-_]r?([a-z]{2}|\d{3}))?$/i;
 
-/** The language that a name could stand for, in the spelling of BCP 47. `it` and `id` often mean something else. */
+/**
+ * The language that a name could stand for, in the spelling of BCP 47. This is no proof, since names such as `it` and
+ * `id` often mean something else.
+ */
 export function languageOfName(name: string): string | undefined {
   const [, language, script, region] = CODE.exec(name) ?? [];
   if (!language || !LANGUAGES.has(language.toLowerCase())) return undefined;
@@ -31,7 +34,10 @@ export interface LanguageInPath {
   readonly isFolder: boolean;
 }
 
-/** `de/`, or Android's `values-de/`; or the end of a file's name, as in `intro.de.html` and `intro_de.html`. */
+/**
+ * The parts of a path where a language code may stand: a folder such as `de/` or Android's `values-de/`, or the end of
+ * a file's name, as in `intro.de.html` and `intro_de.html`.
+ */
 const PLACES = [
   /(?<=\/)([\w-]{2,10})\//g,
   /(?<=\/values)-([\w-]{2,10})(?=\/)/g,
@@ -40,7 +46,7 @@ const PLACES = [
 ];
 
 const ANY_LANGUAGE = `(?:${[...LANGUAGES].join('|')})`;
-/** True of every path that `PLACES` finds a language in, and much quicker to rule out. */
+/** A quick first test. It matches every path in which `PLACES` finds a language, and rules out most others. */
 const MAY_HAVE_CODE = new RegExp(
   String.raw`/(?:values-)?${ANY_LANGUAGE}[/_-]|[._-]${ANY_LANGUAGE}(?:[-_]\w{2,4})?\.\w+$`,
   'i',
@@ -63,7 +69,10 @@ export function languageOfPath(path: string): string | undefined {
   return languagesInPath(path).find(({ before, isFolder }) => isFolder || path[before.length] === '.')?.language;
 }
 
-/** A language, a script, a region and variants (RFC 5646, section 2.1), with the signs that file names put between. */
+/**
+ * Matches a language tag with its script, region and variants (RFC 5646, section 2.1). It also accepts the separators
+ * that file names use in place of a hyphen.
+ */
 const TAG =
   /^([a-z]{2,3})(?:[-_+]([a-z]{4}))?(?:[-_+]r?([a-z]{2}|\d{3}))?((?:[-_+@](?:[a-z][a-z\d]{4,7}|\d[a-z\d]{3,7}))*)$/i;
 
@@ -82,7 +91,10 @@ export function mayNameLanguage(path: string): boolean {
   return MAY_NAME_LANGUAGE.test(path);
 }
 
-/** Any well-formed tag in the spelling of BCP 47, also from Android's `b+sr+Latn`. So is many a word, such as `src`. */
+/**
+ * Spells a name as a BCP 47 tag, if it has the form of one or is like Android's `b+sr+Latn`. Many words that are no
+ * language have that form too, such as `src`.
+ */
 export function tagOfName(name: string): string | undefined {
   const [, language, script, region, variants] = TAG.exec(name.replace(/^b\+/, '')) ?? [];
   if (!language) return undefined;
@@ -91,7 +103,7 @@ export function tagOfName(name: string): string | undefined {
   return COUNTRIES.get(name.toLowerCase()) ?? subtags.filter(Boolean).join('-');
 }
 
-/** `pt` of `pt-BR`. */
+/** The language of a tag without its script and region: `pt` for `pt-BR`. */
 export function primaryLanguageOf(tag: string): string {
   return tag.split('-', 1)[0];
 }
@@ -108,7 +120,10 @@ export function isKnownTag(tag: string): boolean {
   }
 }
 
-/** `page.html` for `page.html.fr`, as web servers name translations. `page.html.in` is the input of a build. */
+/**
+ * Drops the language that web servers add to the name of a translation: `page.html.fr` gives `page.html`. The suffix
+ * `.in` stays, since it usually marks the input of a build.
+ */
 export function withoutLanguageSuffix(fileName: string): string {
   const [, rest, code] = /^(.+\.\w+)\.([\w-]{2,10})$/.exec(fileName) ?? [];
   return rest && code !== 'in' && languageOfName(code) ? rest : fileName;

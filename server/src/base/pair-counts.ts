@@ -12,7 +12,7 @@ export class PairCounts {
     return this.entries[this.find(first, second) + COUNT];
   }
 
-  /** Gives the new count. */
+  /** Adds `change` to the count of a pair, and returns the new count. */
   add(first: number, second: number, change: number): number {
     const at = this.find(first, second);
     const before = this.entries[at + COUNT];
@@ -23,7 +23,7 @@ export class PairCounts {
     return before + change;
   }
 
-  /** Where the pair's entry starts, or would. */
+  /** The index at which the pair's entry starts, or that of the empty entry where it would go. */
   private find(first: number, second: number): number {
     const { entries, mask } = this;
     for (let bucket = bucketOf(mix(mix(0, first), second), mask); ; bucket = (bucket + 1) & mask) {
@@ -38,7 +38,7 @@ export class PairCounts {
     this.entries[at + COUNT] = count;
   }
 
-  /** The entries that probed past the gap find their places again. */
+  /** Inserts the entries after an emptied one again, since a lookup would stop at the gap before it reached them. */
   private closeGap(gap: number): void {
     const { entries } = this;
     const after = (at: number): number => (at + ENTRY_LENGTH) % entries.length;

@@ -4,12 +4,12 @@ export function pathInside(folder: string, path: string): string | undefined {
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
-/** The same text for all spellings of one file's path. */
+/** A key for comparing paths, which is the same for all spellings of one file's path. */
 export function comparablePath(path: string, ignoreCase: boolean): string {
   return (ignoreCase ? path.toLowerCase() : path).normalize();
 }
 
-/** A relative path as we compare it: with forward slashes, composed, and without `./`. */
+/** Spells a relative path as we compare it: with single forward slashes, in composed Unicode, and without `./`. */
 export function normalizePath(path: string): string {
   return path
     .normalize('NFC')
@@ -18,13 +18,13 @@ export function normalizePath(path: string): string {
     .replace(/(?<=[^/]\/)\/+/g, '');
 }
 
-/** In lower case, without the dot. */
+/** The extension of a file's name, in lower case and without the dot. */
 export function extensionOf(fileName: string): string {
   const dot = fileName.lastIndexOf('.');
   return dot < 0 ? '' : fileName.slice(dot + 1).toLowerCase();
 }
 
-/** Whether a path is one of some others, or lies in one. */
+/** Whether a path is one of `folders`, or lies inside one of them. */
 export function isAtOrUnder(path: string, folders: ReadonlySet<string>): boolean {
   for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
     if (folders.has(path.slice(0, end))) return true;
@@ -32,7 +32,10 @@ export function isAtOrUnder(path: string, folders: ReadonlySet<string>): boolean
   return false;
 }
 
-/** The folder that a file or folder lies in. That of `/a` is empty, so that a slash and a name can always follow. */
+/**
+ * The folder that a file or folder lies in. The parent of `/a` is the empty string, so that a slash and a name can
+ * always be appended.
+ */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }
@@ -47,7 +50,7 @@ export function climb(folder: string, levels: number): string {
   return above;
 }
 
-/** A folder, then each one above it up to `top`. Only the folder itself if it lies elsewhere. */
+/** Lists a folder and each one above it, up to `top`. A folder outside `top` is listed alone. */
 export function foldersUpTo(folder: string, top: string): string[] {
   const folders = [folder];
   for (let at = folder; pathInside(top, at) !== undefined;) folders.push((at = parentOf(at)));

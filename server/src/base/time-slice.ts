@@ -1,9 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 
-/** A request takes a turn of the event loop each to be read, decoded, handled and answered. */
+/**
+ * A pause lasts this many turns of the event loop, since a request takes one each to be read, decoded, handled and
+ * answered.
+ */
 const TURNS_OF_A_REQUEST = 4;
 
-/** All loops wait in this one line, so that none of them runs in the pause of another. */
+/** The pauses of all loops are chained on this promise, so that no loop resumes during the pause of another. */
 let lastPause = Promise.resolve();
 
 async function pause(): Promise<void> {
@@ -16,7 +19,10 @@ export interface Slice {
   next(): Promise<void>;
 }
 
-/** A slice that ends with the millisecond that it began in. The pause after it is long enough for a whole request. */
+/**
+ * A slice that is over as soon as the clock shows the next millisecond. The pause after it is long enough for a whole
+ * request.
+ */
 export class TimeSlice implements Slice {
   private began = Date.now();
 
@@ -29,7 +35,10 @@ export class TimeSlice implements Slice {
     this.began = Date.now();
   }
 
-  /** For many small steps. They run in a plain loop, which V8 compiles far sooner than one with an `await` in it. */
+  /**
+   * Runs a small step for each item, with pauses between slices. The steps run in a plain loop, which V8 compiles far
+   * sooner than one with an `await` in it.
+   */
   async each<Item>(items: readonly Item[], step: (item: Item, at: number) => void): Promise<void> {
     for (let at = 0; (at = this.stepFrom(at, items, step)) < items.length;) await this.next();
   }

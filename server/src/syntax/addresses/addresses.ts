@@ -1,18 +1,18 @@
 /** The addresses in links and resources: where they lead, and how another page would write them. */
 import { pathInside } from '../../base/paths';
 
-/** Where a link leads that has no target yet, or that only runs a script. */
+/** The resolved address of a link that has no target yet, or that only runs a script. */
 export const PLACEHOLDER = '#';
 
 const PLACEHOLDERS = /^(#[!0]?$|javascript:|$)/i;
-/** With a scheme or a host, or made by a template. */
+/** Matches the start of an address that has a scheme or a host, or that a template computes. */
 const OPAQUE_START = /^([a-z][a-z\d+.-]*:|\/\/|[@$~{]|<[?%])/i;
 const OPAQUE = new RegExp(String.raw`${OPAQUE_START.source}|\{[{%]|<[?%]`, 'i');
 const PAGE_ENDING = /(\/index)?(\.x?html?)?\/?$/i;
 
 /**
- * One spelling for all addresses that lead to the same place. `base` is the page's path from the site's root, with a
- * leading slash. `about`, `about.html` and `about/index.html` are one page, as most servers have it.
+ * Gives one spelling to all addresses that lead to the same page. `base` is the page's path from the site's root, with
+ * a leading slash. `about`, `about.html` and `about/index.html` count as one page, as they do on most servers.
  */
 export function resolveAddress(written: string, base: string): string {
   const address = written.trim();
@@ -39,11 +39,14 @@ export function isRelativePath(written: string): boolean {
   return !/^([/\\?#]|$)/.test(written.trim()) && !OPAQUE_START.test(written.trim());
 }
 
-/** An address of the file `from`, as the file `to` must write it. Both are absolute paths. */
+/**
+ * Rewrites an address that stands in the file `from`, so that it leads to the same target from the file `to`. Both are
+ * absolute paths.
+ */
 export function rebaseAddress(written: string, from: string, to: string): string {
   if (!isRelativePath(written) || folderOf(from) === folderOf(to)) return written;
   const [theirs, ours] = [from, to].map((file) => folderOf(file).split('/').slice(1, -1));
-  // Only the leading steps change. What follows them may be anything, such as another address.
+  // Only the leading `./` and `../` change. What follows them may be anything, such as another address in a query.
   const [steps] = /^(?:\.\.?(?:[/\\]|(?=[?#]|$)))*/.exec(written.trim()) ?? [''];
   let rest = written.trim().slice(steps.length);
   theirs.length = Math.max(0, theirs.length - (steps.match(/\.\./g)?.length ?? 0));
@@ -72,7 +75,7 @@ export function destinationOf(address: string, base: string): string {
   return drive + url.pathname.split('/').map(percentDecoded).join('/') + url.search + url.hash;
 }
 
-/** The last part of an address that says something: `site.css`, or the host. */
+/** The last name in an address, such as `site.css`. For an address without a path, this is the host. */
 export function fileNameOf(address: string): string {
   return splitSuffix(address)[0].split('/').findLast(Boolean) ?? address;
 }
@@ -86,7 +89,7 @@ export function splitSuffix(address: string): [path: string, queryAndFragment: s
   return at < 0 ? [address, ''] : [address.slice(0, at), address.slice(at)];
 }
 
-/** As in a browser, `..` stops at the root. */
+/** The names of the path that an address leads to from `base`. As in a browser, `..` stops at the root. */
 function segmentsOf(path: string, base: string): string[] {
   const segments: string[] = [];
   for (const segment of (path.startsWith('/') ? path : folderOf(base) + path).split(/[/\\]/)) {

@@ -3,19 +3,22 @@ import { splitSuffix } from './addresses';
 
 export interface LocalAddress {
   readonly isFromRoot: boolean;
-  /** How many folders it climbs first. */
+  /** How many leading `..` steps the address has. */
   readonly levelsUp: number;
-  /** The decoded names that it then follows. */
+  /** The decoded names of folders and the file that follow those steps. */
   readonly names: readonly string[];
-  /** Whether it has no path, and so stays on its page. */
+  /** Whether the address has no path, and so leads to the page that it is on. */
   readonly isSamePage: boolean;
-  /** Decoded, and empty if it has none. */
+  /** The decoded fragment, or the empty string if the address has none. */
   readonly fragment: string;
 }
 
-/** A scheme or a host, or what builds and servers replace: `${x}`, `%X%`, `__X__`, `[[x]]`, `@x`, `~/` and the like. */
+/**
+ * Matches an address with a scheme or a host, or with a placeholder that a build or a server replaces: `${x}`, `%X%`,
+ * `__X__`, `[[x]]`, `@x`, `~/` and the like.
+ */
 const NOT_LOCAL = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|[@~[(])|[{}<>$*|"`]|%[A-Z_]{3,}%|__[A-Z]+__|\[\[|'\s*\+|##|&\w+;/i;
-/** These have a meaning in an address, a `srcset` or a `url()`. */
+/** The characters that have a special meaning in an address, a `srcset` or a `url()`. */
 const NEEDS_ESCAPE = /[%#?"'<>(),:\\\s]/g;
 const EXTENSION = /\.\d?[a-z][a-z\d]*$/i;
 const PROGRAM = /\.(?:php|as[hp]x?|jsp|cfm|cgi|pl|do|action)$/i;
@@ -51,7 +54,10 @@ export interface NewTarget {
   readonly from: string;
 }
 
-/** `written`, led to another file. It keeps its style: a leading slash or dot, an omitted extension, its query. */
+/**
+ * Rewrites an address to lead to another file. The address keeps its style: a leading slash or dot, an omitted
+ * extension, its query.
+ */
 export function withTarget(written: string, { path, from }: NewTarget): string {
   const [old, suffix] = splitSuffix(written.trim());
   const escape = (character: string): string =>
@@ -66,12 +72,12 @@ export function withTarget(written: string, { path, from }: NewTarget): string {
   return start + steps + suffix;
 }
 
-/** An empty fragment takes the old one away. */
+/** Replaces the fragment of an address. An empty `fragment` removes it. */
 export function withFragment(written: string, fragment: string): string {
   return written.replace(/#.*/s, '') + (fragment && `#${fragment.replace(/[%"<>\s]/g, escaped)}`);
 }
 
-/** Both are absolute. */
+/** The relative path from a folder to a file. Both arguments are absolute paths. */
 export function relativePath(folder: string, path: string): string {
   const [from, to] = [folder, path].map((one) => one.split('/').filter(Boolean));
   let shared = 0;

@@ -1,6 +1,9 @@
-/** Each site generator has its own way to make an address of a heading or a file's name. These are what all keep of it. */
+/**
+ * Each site generator has its own way to turn a heading or a file's name into an address. A loose name is the part that
+ * all of them keep, so it can be compared without knowing the generator.
+ */
 
-/** Its letters and digits, without accents and case. */
+/** The letters and digits of a name, in lower case and without accents. */
 export function looseNameOf(name: string): string {
   return name
     .normalize('NFKD')
@@ -8,13 +11,19 @@ export function looseNameOf(name: string): string {
     .replace(/[^\p{L}\p{N}]+/gu, '');
 }
 
-/** Python-Markdown drops all that is not ASCII, and some drop a leading number. */
+/**
+ * The loose names that an anchor may go by. Python-Markdown drops all that is not ASCII, and some generators drop a
+ * leading number.
+ */
 export function looseAnchorsOf(anchor: string): string[] {
   const loose = looseNameOf(anchor);
   return [...new Set([loose, loose.replace(/\P{ASCII}+/gu, ''), loose.replace(/^\d+/, '')])];
 }
 
-/** What a fragment may stand for. A number at its end may only tell two headings of one title apart. */
+/**
+ * The loose names that a fragment may stand for. A number at its end may have been added only to tell apart two
+ * headings with the same title.
+ */
 export function looseFragmentsOf(fragment: string): string[] {
   const plain = fragment.replace(/^(?:user-content|markdown-header)-/, '');
   return [looseNameOf(plain), looseNameOf(plain.replace(/[-_]\d+$/, ''))];

@@ -1,12 +1,18 @@
 /** Lines up two lists of siblings. The rules, `sync` and the Compare panel all use this one aligner. */
 import { diffArrays } from 'diff';
 
-/** Scoring every pair takes a few milliseconds up to this many. Longer lists are first cut at the items that are the same. */
+/**
+ * The most pairs that are all scored, which takes a few milliseconds. Longer lists are first cut at the items that are
+ * the same in both.
+ */
 const MOST_PAIRS = 40_000;
-/** The search for those items takes time in step with the square of the number that differ. */
+/**
+ * The search for items that are the same gives up past this many differences, since its time grows with the square of
+ * their number. The value is a round one, far above what an edit by hand changes.
+ */
 const MOST_DIFFERENCES = 3000;
 
-/** An item of each list, or of one alone. */
+/** A row of an alignment: a pair of items, or an item that only one of the lists has. */
 export type Aligned<Item> =
   { ours: Item; theirs: Item } | { ours: Item; theirs?: undefined } | { ours?: undefined; theirs: Item };
 
@@ -50,7 +56,7 @@ function alignAll<Item>(
     return [...theirs.map((item) => ({ theirs: item })), ...ours.map((item) => ({ ours: item }))];
   }
   const width = theirs.length + 1;
-  /** The best sum for what is left of both lists. */
+  /** For each pair of positions, the highest sum of scores that the rest of both lists can reach. */
   const best = new Float64Array((ours.length + 1) * width);
   for (let a = ours.length - 1; a >= 0; a--) {
     for (let b = theirs.length - 1; b >= 0; b--) {

@@ -1,4 +1,7 @@
-/** Reads the result of planned edits, and holds it to what they were meant to do. No edit is offered without this. */
+/**
+ * Applies planned edits to a copy of the text, reads the result, and checks that they did what was intended. No edit is
+ * offered to the user without this check.
+ */
 import { haveSameItems } from '../../base/arrays';
 import { applyEdits, byOffset, type Span } from '../edits/edits';
 import { OffsetMap } from '../edits/offset-map';
@@ -11,7 +14,7 @@ import { readAgain, readingOf } from './read-again';
 
 const OVERLAP = 'two changes overlap';
 
-/** Why the edits, made together, would not do just what they are meant to. */
+/** The reason why some edits, made together, would not do exactly what was intended. It is undefined if they pass. */
 export function faultOfEdits(page: WrittenPage, planned: readonly PlannedEdit[]): Obstacle | undefined {
   const editor = editorOf(page);
   const ordered = planned.toSorted((a, b) => byOffset(a.span, b.span));
@@ -49,8 +52,9 @@ export function faultOfEdits(page: WrittenPage, planned: readonly PlannedEdit[])
 }
 
 /**
- * The fault of each of several fixes of one page, such that those without one are also right together. Reading the page
- * again for each of hundreds would take too long, so they are checked at once, and halved where that fails.
+ * Checks several fixes of one page, and returns the fault of each. The fixes that pass are also right when applied
+ * together. Reading the page again for each of hundreds would take too long, so all are checked at once, and a set that
+ * fails is split in halves.
  */
 export function faultsOfFixes(page: WrittenPage, fixes: readonly (readonly PlannedEdit[])[]): (Obstacle | undefined)[] {
   const accepted: PlannedEdit[] = [];
@@ -58,14 +62,17 @@ export function faultsOfFixes(page: WrittenPage, fixes: readonly (readonly Plann
     const fault = faultOfEdits(page, [...accepted, ...some.flat()]);
     if (!fault) for (const planned of some) accepted.push(...planned);
     if (!fault) return some.map(() => undefined);
-    // Of two fixes of one spot, the user picks one.
+    // Two fixes of one spot are alternatives that the user picks from, so an overlap is no fault of either.
     if (some.length === 1) return [fault === OVERLAP ? faultOfEdits(page, some[0]) : fault];
     return [...check(some.slice(0, some.length >> 1)), ...check(some.slice(some.length >> 1))];
   };
   return fixes.length === 0 ? [] : check(fixes);
 }
 
-/** The nodes that the edits wrote. None unless every other node is an old one, with its old tag, in its old parent. */
+/**
+ * The nodes that the edits added. The result is undefined unless every other node is an old one that has kept its tag
+ * and its parent.
+ */
 function addedNodesOf(page: WrittenPage, result: WrittenPage, offsets: OffsetMap): number[] | undefined {
   const [old, now] = [page, result].map(writtenNodesOf);
   const added = now.filter((node) => offsets.isNew(result.tree.spans.start[node]));
@@ -74,7 +81,7 @@ function addedNodesOf(page: WrittenPage, result: WrittenPage, offsets: OffsetMap
   const counterparts = new Map(kept.map((node, at) => [node, others[at]]));
   const isSame = (node: number, other: number): boolean => {
     const [parent, otherParent] = [page.parents[node], result.parents[other]];
-    // An element that the text only implies has no offset to be known by.
+    // An element that the text only implies, such as `<tbody>`, has no offset to identify it, so its tag is compared.
     const hasSameParent = counterparts.has(parent)
       ? counterparts.get(parent) === otherParent
       : parent === NO_NODE || tagOf(page.tree, parent) === tagOf(result.tree, otherParent);
@@ -87,7 +94,10 @@ function addedNodesOf(page: WrittenPage, result: WrittenPage, offsets: OffsetMap
   return kept.length === others.length && kept.every((node, at) => isSame(node, others[at])) ? added : undefined;
 }
 
-/** Whether the outermost nodes of a span are children of the intended element, and take in nothing after the span. */
+/**
+ * Whether the outermost new nodes in a span are children of the intended element, and do not extend over anything after
+ * the span.
+ */
 function liesIn(
   result: WrittenPage,
   added: readonly number[],
@@ -107,7 +117,10 @@ function liesIn(
   });
 }
 
-/** A node that starts with its first child, as a list in Markdown does, has no offset of its own either. */
+/**
+ * The nodes that their offset identifies. This leaves out implied elements, and nodes that start where their first
+ * child does, as a list in Markdown does.
+ */
 function writtenNodesOf({ tree, parents }: WrittenPage): number[] {
   const { start, openEnd } = tree.spans;
   const written = [...start.keys()].filter((node) => start[node] < openEnd[node]);

@@ -4,7 +4,7 @@ import type { WrittenPage } from '../formats/content-model';
 import { parentsOf, rootOf, type LocatedTree, type Tree } from '../trees/tree';
 
 export interface PageReading {
-  /** None if the text no longer has that tree. */
+  /** The page in the new text. It is undefined if the file no longer has a tree at the page's position. */
   readonly page?: WrittenPage;
   readonly trees: number;
   readonly faults: number;
@@ -35,7 +35,7 @@ export function readAgain(page: WrittenPage, text: string): PageReading {
 }
 
 function read({ path, format }: WrittenPage, text: string): { trees: readonly LocatedTree[]; faults: number } {
-  // The page has passed the user's limit of depth once, and no edit adds much to that.
+  // The page has already passed the user's limit of depth, and no edit makes it much deeper.
   const reading = readText(
     text,
     { name: path, format, named: true },

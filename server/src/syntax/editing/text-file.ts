@@ -29,7 +29,10 @@ export class TextFile {
     return { reason, position: this.positionAt(offset) };
   }
 
-  /** Neither CSV nor JSON names its code page, so say when the guess gives what Western text never has. */
+  /**
+   * Reports characters that suggest a wrong encoding. Neither CSV nor JSON names its code page, so the encoding is a
+   * guess, and these runs of characters hardly occur in Western text.
+   */
   encodingProblems(): Problem[] {
     const { name } = this.encoding;
     const at = this.text.search(name === 'windows-1252' ? /[^\s!-~]{3}|[\xa1-\xbf]{2}|\ufffd/ : /\ufffd/);
@@ -52,7 +55,10 @@ export class TextFile {
   }
 }
 
-/** An XML or HTML file. While it holds only ASCII, its declaration alone tells how other characters must be written. */
+/**
+ * Opens an XML or HTML file for editing. If it holds only ASCII, only its declaration tells how new characters must be
+ * encoded.
+ */
 export function markupFileOf(bytes: Uint8Array): TextFile {
   const declares =
     isAscii(bytes) && /<(\?xml[^>]+encoding|meta[^>]+charset)\s*=/i.test(asBuffer(bytes).toString('latin1'));

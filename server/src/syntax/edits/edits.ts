@@ -13,7 +13,7 @@ export function byOffset(a: Span, b: Span): number {
   return a.start - b.start || a.end - b.end;
 }
 
-/** The edits must be in order, and must not overlap. */
+/** The text after some edits, which must be in order and must not overlap. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let copied = 0;
@@ -24,7 +24,10 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(copied);
 }
 
-/** The same change, without what it would leave as it is at either end. None if that is all of it. */
+/**
+ * Shrinks an edit by the characters at either end that it would not change. The result is undefined if it changes
+ * nothing.
+ */
 export function narrowed(text: string, { start, end, text: put }: Edit): Edit | undefined {
   const old = text.slice(start, end);
   if (old === put) return undefined;
@@ -42,7 +45,7 @@ export function overlap(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;
 }
 
-/** From the first of some spans to the last. */
+/** The span from the start of the first of some spans to the end of the last. */
 export function spanOf(spans: readonly Span[]): Span {
   return { start: spans[0].start, end: spans[spans.length - 1].end };
 }

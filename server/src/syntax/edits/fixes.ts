@@ -1,4 +1,4 @@
-/** A fix is data: a list of edits. */
+/** An edit that also has its position in lines and columns, as an editor needs it. */
 import type { Range } from '../trees/positions';
 import { byOffset, overlap, type Edit } from './edits';
 
@@ -7,11 +7,11 @@ export interface RangedEdit extends Edit {
 }
 
 export interface Fix {
-  /** A command, for a menu: `Add the link "Privacy" as on the other pages`. */
+  /** The fix worded as a command, for a menu: `Add the link "Privacy" as on the other pages`. */
   readonly title: string;
-  /** In the order of the text. */
+  /** The edits, in the order of the text. */
   readonly edits: readonly RangedEdit[];
-  /** Whether the owner would merge it unread. */
+  /** Whether the fix is so certain that the file's owner would merge it without reading it. */
   readonly safe: boolean;
 }
 

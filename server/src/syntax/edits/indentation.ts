@@ -1,4 +1,4 @@
-/** Laying out markup from one file as another would. */
+/** Helps to give markup that is copied between files the indentation and line ends of its new file. */
 
 /** The space before an offset, if nothing else stands on its line before it. */
 export function indentBefore(text: string, offset: number): string | undefined {
@@ -36,9 +36,13 @@ export function reindenter(from: Spot, to: Spot): (markup: string) => string {
     });
 }
 
+/**
+ * How far around a spot the step of indentation is sampled. This is some dozens of lines, which is enough to see a step
+ * and keeps the cost independent of the file's size.
+ */
 const NEARBY_CHARACTERS = 2000;
 
-/** What one more level most often adds to the indentation, on the lines around a spot. */
+/** The most common step of indentation on the lines around a spot, such as two spaces or a tab. */
 function stepNear({ text, offset }: Spot): string | undefined {
   const nearby = text.slice(Math.max(0, offset - NEARBY_CHARACTERS), offset + NEARBY_CHARACTERS);
   const indents = [...nearby.matchAll(/[\r\n]([ \t]*)(?=\S)/g)].map(([, indent]) => indent);

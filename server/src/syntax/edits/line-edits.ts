@@ -1,10 +1,13 @@
 import { diffArrays } from 'diff';
 import { narrowed, type Edit } from './edits';
 
-/** Past this many changed lines, a diff takes long and shows little. */
+/**
+ * A line diff is given up past this many changed lines, since it would take long and show little. The value is a round
+ * one.
+ */
 const MOST_CHANGED_LINES = 2000;
 
-/** The same change as one edit for each run of lines that differ. */
+/** Splits an edit into one edit for each run of lines that it changes. */
 export function lineEditsOf(text: string, edit: Edit): Edit[] {
   return changedRunsOf(text, edit).flatMap((run) => narrowed(text, run) ?? []);
 }

@@ -1,7 +1,7 @@
 import { lastNotAbove } from '../trees/positions';
 import type { Edit } from './edits';
 
-/** Leads between the offsets of a text, and of the same text after some edits. */
+/** Maps offsets between a text and the same text after some edits. */
 export class OffsetMap {
   /** Where the text of each edit ends in the new text. */
   private readonly newEnds: number[];
@@ -12,7 +12,7 @@ export class OffsetMap {
     this.newEnds = edits.map(({ start, end, text }) => end + (shift += text.length - (end - start)));
   }
 
-  /** Where a character of the old text stands now. None if an edit took it away. */
+  /** The new offset of a character of the old text, or undefined if an edit removed it. */
   moved(offset: number): number | undefined {
     const { edits, newEnds } = this;
     const last = lastNotAbove(edits.length, (at) => edits[at].start, offset);

@@ -1,10 +1,16 @@
 import { lineEnd, matchEnd } from './scan';
 
 const LINE_COMMENT = /[#%;]|\/[/*]|\/~\*|\*x\*/y;
-/** CorpusSearch's two kinds. One that is never closed ends with its line, and not with the next comment. */
+/**
+ * Matches CorpusSearch's two kinds of block comment. A comment that is never closed does not match, so it ends with its
+ * line and not at the end of the next comment.
+ */
 const BLOCK_COMMENT = /\/~\*(?:(?!\/~\*)[^])*?\*~\/|\/\*(?:(?!\/\*)[^])*?\*\//y;
 
-/** What may stand before a tree on its line. Prose and program code have brackets too, so not just anything. */
+/**
+ * The kinds of text that may stand before a tree on its line. The list is narrow, since prose and program code have
+ * brackets too.
+ */
 const PREFIXES = [
   /(?:tree )?[^()\s=]+ *= *(?=[([])/, // a name
   /[^()\r\n]*\t *(?=\()/, // columns, such as an id and the sentence
@@ -17,7 +23,7 @@ export function startsComment(text: string, offset: number): boolean {
   return matchEnd(LINE_COMMENT, text, offset) >= 0;
 }
 
-/** From text between two trees to where a tree may start: past a comment, a title line, or a prefix of the tree. */
+/** Skips a comment, a title line or the prefix of a tree, and returns the next offset at which a tree may start. */
 export function skipTitle(text: string, start: number): number {
   const end = matchEnd(startsComment(text, start) ? BLOCK_COMMENT : PREFIX, text, start);
   return end > start ? end : lineEnd(text, start);

@@ -25,7 +25,10 @@ const WORD = /[^\s()]*/y;
 const WORD_WITH_ESCAPES = /(?:[^\s()\\]+|\\[()\\]?){0,1000}/y;
 const ESCAPE = /\\([()])/g;
 const QUOTED = /(?:"(?:[^"\\\r\n]|\\.){1,1000}"|'(?:[^'\\\r\n]|\\.){1,1000}')(?![^\s)])/y;
-/** Between quotes that are words themselves, a treebank has the end of one node and the start of another, or spaces. */
+/**
+ * In a treebank, a quotation mark is a word of its own. This matches the text between two such words, which is no
+ * quoted label: it has the end of one node and the start of another, or a space at each end.
+ */
 const BETWEEN_QUOTE_WORDS = /^.(?:[^(]*\).*\(|\s.*\s.$)/;
 /** A node whose only word is a bracket, as in `(PUNCT ()` and `(-RRB- ))`. Its tag may be a bracket too, or `$(`. */
 const BRACKET_NODE = /\((\$?[()]|[^\s()]{1,100})[ \t]{1,8}([()])( ?)\)/y;
@@ -53,7 +56,8 @@ function read(text: string, options: ReadOptions): Forest {
   const forest = readTrees(text, options, { word: WORD });
   if (!forest.fault) return forest;
   const hasEscapes = (escaped?.fault?.offset ?? -1) >= (forest.fault.offset ?? 0);
-  // One missing bracket would make all later trees a part of its own. Their indentation tells them apart.
+  // One missing bracket would nest all later trees in the broken one. So on this last try, a bracket at the margin
+  // starts a new tree.
   return readTrees(text, options, { word: hasEscapes ? WORD_WITH_ESCAPES : WORD, marginStartsTree: true });
 }
 
@@ -73,7 +77,7 @@ function readTrees(text: string, options: ReadOptions, style: Style): Forest {
       if (!startsComment(text, start)) titleLength += at - start;
     }
   }
-  // Prose and program code have brackets too, but mostly text outside them.
+  // Prose and program code have brackets too, but these seldom nest, and most of the text lies outside them.
   const isFlat = forest.trees.every(({ size }) => size.every((nodes, node) => nodes === 1 || node === size.length - 1));
   if (treeLength === 0 || (isFlat && titleLength > 4 * treeLength)) throw new WrongFormat(NOT_BRACKETS);
   return forest;
@@ -112,7 +116,7 @@ function readTree(text: string, start: number, forest: Forest, style: Style): nu
   return end;
 }
 
-/** Gives the node's end, if one whose word is a bracket starts here. */
+/** Reads a node whose only word is a bracket, if one starts here, and returns its end. */
 function readBracketNode(text: string, start: number, forest: Forest): number | undefined {
   BRACKET_NODE.lastIndex = start;
   const match = BRACKET_NODE.exec(text);
@@ -125,7 +129,10 @@ function readBracketNode(text: string, start: number, forest: Forest): number | 
   return end;
 }
 
-/** Quotes keep a word together only if it has a bracket, since in a treebank they are words themselves. */
+/**
+ * The end of the word at `start`. Quotation marks join a word only if it has a bracket in it, since in a treebank they
+ * are words themselves.
+ */
 function wordEnd(text: string, start: number, style: Style): number {
   const end = text[start] === '"' || text[start] === "'" ? matchEnd(QUOTED, text, start) : -1;
   const quoted = end < 0 ? '' : text.slice(start, end);
@@ -136,7 +143,7 @@ function unescape(label: string): string {
   return label.includes('\\') ? label.replace(ESCAPE, '$1') : label;
 }
 
-/** The Penn Treebank wraps each tree in an unlabelled bracket, which is no node. */
+/** Closes the open node. The Penn Treebank wraps each tree in an unlabelled bracket, which is dropped here. */
 function close(forest: Forest, closeStart: number, end: number, isWrapper: boolean): void {
   if (isWrapper && forest.depth === 1 && forest.rootHasOneChild()) forest.dropRoot();
   else forest.close(closeStart, end);

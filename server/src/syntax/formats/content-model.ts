@@ -3,7 +3,7 @@ import type { Span } from '../edits/edits';
 import type { LocatedTree } from '../trees/tree';
 import type { Format, SourceText } from './format';
 
-/** A tree with the text that its offsets count in. */
+/** A tree, with the text that its offsets refer to. */
 export interface ParsedTree {
   readonly format: Format;
   readonly tree: LocatedTree;
@@ -11,7 +11,7 @@ export interface ParsedTree {
 }
 
 export interface Page extends ParsedTree {
-  /** From the site's root, with a leading slash. */
+  /** The page's path from the site's root, with a leading slash. */
   readonly path: string;
 }
 
@@ -28,17 +28,17 @@ export type AddressKind = 'link' | 'stylesheet' | 'script' | 'image' | 'icon' | 
 
 /** An address, with the span of the text that spells it. */
 export interface Address extends Span {
-  /** With its character references decoded. */
+  /** The address, with its character references decoded. */
   readonly value: string;
   readonly kind: AddressKind;
   readonly node: number;
-  /** None for an address in a style sheet or a script. */
+  /** The attribute that holds the address. An address in a style sheet or a script has none. */
   readonly attribute?: string;
-  /** Whether it only looks like an address, or a script or a template decides what it is relative to. */
+  /** Whether the text only looks like an address, or a script or a template decides what it is relative to. */
   readonly isUnsure?: boolean;
 }
 
-/** The address by which a reader knows an element, as it is written. */
+/** The address that identifies a link or a resource to a person, such as the `href` of an `<a>`, as it is written. */
 export interface ElementReference {
   readonly kind: Exclude<AddressKind, 'file'>;
   readonly attribute: string;
@@ -55,19 +55,22 @@ export interface ElementReference {
 export const PAGE_KINDS = ['page', 'generated', 'template', 'fragment', 'source'] as const;
 export type PageKind = (typeof PAGE_KINDS)[number];
 
-/** What it takes to tell, without reading a document again, whether its links and those to it lead anywhere. */
+/**
+ * What the index keeps of a document's links and anchors, so that links from and to it can be checked without reading
+ * it again.
+ */
 export interface PageLinks {
   /** Only a `page` and a `source` have addresses and anchors here. */
   readonly kind: PageKind;
   /** The distinct addresses that should lead to a file or an anchor of the site, without their queries. */
   readonly addresses: readonly string[];
-  /** Those of them whose file it shows as text, as a listing of code. */
+  /** The addresses whose file the page shows as text, as in a listing of code. */
   readonly listings?: readonly string[];
-  /** The address that they are relative to, if it is not the document's own. */
+  /** The address that the others are relative to, if it is not the document's own. */
   readonly base?: string;
-  /** The names that a fragment may have. None if they are not known. */
+  /** The names that a fragment in a link to this page may have. They are undefined if they cannot be known. */
   readonly anchors?: readonly string[];
-  /** For a `source`: the addresses that it asks to be published at. */
+  /** The further addresses at which a `source` asks to be published. */
   readonly aliases?: readonly string[];
   /** Whether it runs a script, which may add anchors or read the fragment. */
   readonly hasScripts?: boolean;
@@ -99,21 +102,23 @@ export interface MessageText {
 
 /** A message, a list of them, or a group of further entries. */
 export interface Entry {
-  /** The same in every language, and unique in the file. */
+  /** Identifies the entry. It is the same in every language, and unique in the file. */
   readonly key: string;
-  /** As its writer knows it. */
+  /** The entry's name as its author knows it, for messages to the user. */
   readonly name: string;
   readonly node: number;
-  /** None at the top. */
+  /** The group that holds the entry. An entry at the top level has none. */
   readonly parent?: Entry;
   readonly kind: 'message' | 'array' | 'group';
-  /** One for a message, or its variants where they have no names. For an array, one for each item. */
+  /** A message has one text, or one for each of its unnamed variants. An array has one for each item. */
   readonly texts: readonly MessageText[];
   /** In a file that has both languages, the text that was translated. */
   readonly original?: MessageText;
-  /** The plural that it may be a form of. A key that ends in `_one` need not be. */
+  /**
+   * The plural message that this entry may be one form of. That can be unsure, since a key may end in `_one` by chance.
+   */
   readonly plural?: { readonly key: string; readonly name: string; readonly form: string; readonly isSure?: boolean };
-  /** Why it is not for translating: the file says so, or it is no text, such as a colour. */
+  /** Why the entry is not to be translated: the file says so, or its value is no text, such as a colour. */
   readonly fixed?: 'marked' | 'no text';
   /** Whether the file says that a translation may lack it. */
   readonly isOptional?: boolean;
@@ -122,7 +127,7 @@ export interface Entry {
 export interface Catalogue {
   /** The node whose children are the entries at the top. */
   readonly top: number;
-  /** In the order of the text, each group before what it holds. */
+  /** All entries in the order of the text. A group comes before the entries in it. */
   readonly entries: readonly Entry[];
   /** The syntax of placeholders, if the kind of file settles it. */
   readonly placeholders?: 'java' | 'qt' | 'dotnet';
@@ -137,11 +142,11 @@ export interface TextOptions {
 
 /** A value in a file of keys and values. Its span is that of the value as it is written, with its quotes. */
 export interface Field extends Span {
-  /** None for the root, and for an item of a list. */
+  /** The value's key. The root and the items of a list have none. */
   readonly key?: string;
   /** A `literal` is a number, a truth value or null. An `alias` stands for a value elsewhere in the file. */
   readonly kind: 'map' | 'list' | 'string' | 'literal' | 'alias';
-  /** Decoded, with its line breaks. Empty for a map or a list. */
+  /** The decoded value, with its line breaks. It is empty for a map or a list. */
   readonly value: string;
 }
 
@@ -151,35 +156,53 @@ export interface ContentModel {
   /** The text directly in a node, without that of its children, on one line. */
   ownText(page: ParsedTree, node: number): string;
   hasOwnText(page: ParsedTree, node: number): boolean;
-  /** Only a format of keys and values has it. Its trees are sorted by key, and `blocks` gives the order of the text. */
+  /**
+   * The key and value of a node. Only a format of keys and values has this method. Its trees are sorted by key, and
+   * `segments` gives the order of the text.
+   */
   field?(page: ParsedTree, node: number): Field;
 
-  /** The children that a translation should have too, which leaves out the markup of running text. */
+  /**
+   * The children of a node that are segments. A segment is an element outside running text, such as a paragraph, a list
+   * or a table, which a translation should have too.
+   */
   blocks(page: ParsedTree, node: number, inRunningText: boolean): number[];
   /** Whether a node has words of its own, among which a translator arranges the markup. */
   holdsRunningText(page: ParsedTree, node: number): boolean;
 
-  /** The words of a heading that holds its section. None for any other node. */
+  /** The words of a heading, in a format where a heading's node holds its whole section. Other nodes have no title. */
   title?(page: ParsedTree, node: number): string | undefined;
-  /** In a list of entries such as a map of topics, what tells each from the others in every language. */
+  /**
+   * For a document that is a list of entries, such as a map of topics, gives a function from an entry to a key that is
+   * the same in every language.
+   */
   entryKeys?(page: ParsedTree): ((node: number) => string | undefined) | undefined;
-  /** Without it, every document is a `page`. This is quick, since indexing asks it of every document. */
+  /**
+   * The kind of a document, which is `page` if a format lacks this method. It must be quick, since indexing calls it
+   * for every document.
+   */
   kind?(page: ParsedTree): DocumentKind;
   /** The entries of a document that is no `page`. */
   catalogue?(page: ParsedTree): Catalogue | undefined;
 
-  /** The link or resource that a node is. This is quick, since indexing asks it of every node. */
+  /** The address of a node that is a link or a resource. This must be quick, since indexing calls it for every node. */
   reference(page: Page, node: number): ElementReference | undefined;
   /** Every address that a node spells, without those of its children. */
   addresses(page: WrittenPage, node: number): Address[];
   /** The path from the site's root that the page's addresses are relative to. */
   base(page: Page): string;
-  /** This is quick, since indexing asks it of every document. */
+  /** The page's local addresses and anchors. This must be quick, since indexing calls it for every document. */
   links(page: Page): PageLinks;
 
-  /** Whether a document is all its own content, without a menu or another block that others have a copy of. */
+  /**
+   * Whether the format's documents hold only their own content, without a menu or another block that other pages
+   * repeat.
+   */
   readonly lacksLayout?: boolean;
-  /** Whether an offset in a node's opening or closing is on words all the same, as in a paragraph without a tag. */
+  /**
+   * Whether an offset is on prose although it lies in a node's opening or closing span. That happens where a paragraph
+   * has no tag.
+   */
   isOnProse?(page: ParsedTree, node: number, offset: number): boolean;
   hasRole(page: ParsedTree, node: number, role: Role): boolean;
   /** Whether a node is marked as a menu's item for the page that it is on. */

@@ -14,10 +14,13 @@ const BY_EXTENSION = formatsBy(({ extensions, sharedExtensions = [] }) => [...ex
 const BY_SHARED_EXTENSION = formatsBy(({ sharedExtensions = [] }) => sharedExtensions);
 const BY_LANGUAGE = formatsBy(({ languages }) => languages);
 
-/** In lower case, without the dot. */
+/** The extensions of all formats, in lower case and without the dot. */
 export const EXTENSIONS: readonly string[] = [...BY_EXTENSION.keys()];
 
-/** What a template named like `main.js.ejs` makes. Such a file may have tags in its strings and comments. */
+/**
+ * The extensions of other files that a template may produce, as `main.js.ejs` does. Such a template is no HTML, though
+ * its strings and comments may have tags.
+ */
 const OTHER_OUTPUTS = new Set(
   `txt text md rst adoc tex csv json yml yaml toml ini cfg conf cnf env properties service css scss sass less js mjs
   cjs jsx ts tsx py rb php java kt scala cs go rs c h cpp hpp swift sh ps1 sql tf gradle`.split(/\s+/),
@@ -47,7 +50,7 @@ export function formatOfLanguage(languageId: string): Format | undefined {
   return BY_LANGUAGE.get(languageId);
 }
 
-/** Whether nothing speaks for the file's format but an extension that other kinds of file have too. */
+/** Whether the only sign of a file's format is an extension that other kinds of file have too. */
 export function mayBeOtherKind({ name, format }: Source): boolean {
   return BY_SHARED_EXTENSION.has(extensionOf(name)) && (format === undefined || format === formatOfName(name));
 }

@@ -27,10 +27,16 @@ export const dotBracket: Syntax = {
   read: (text, options) => new DotBracketReader(text, options).read(),
 };
 
-/** Pseudoknots are written with other brackets or with letters, gaps and uncertain bases with other signs. */
+/**
+ * Matches the signs of a structure. Pseudoknots are written with other brackets or with letters, and gaps and uncertain
+ * bases with further signs.
+ */
 const STRUCTURE = /^[-.()[\]{}<>,:_~|&+A-Za-z]+$/;
 const SEQUENCE = /^[-.&+_~*A-Za-z]+$/;
-/** `(-12.30)`, `( -1.20)`, `[-3.1]`, `-4.5`: everything from the bracket or sign before the first digit. */
+/**
+ * Matches the energy at the end of a line, from the bracket or sign before its first digit: `(-12.30)`, `( -1.20)`,
+ * `[-3.1]`, `-4.5`.
+ */
 const ENERGY = /(?:[([{] {0,8})?[-+\u2212]?\d.*/s;
 /** RNAfold and RNAalifold put the ensemble's energy in `[ ]`, and that of the centroid and the MEA structure in `{ }`. */
 const SUMMARY_ENERGY = /([[{]) {0,8}[-+\u2212]?\d/;
@@ -39,7 +45,7 @@ class DotBracketReader {
   private readonly forest: Forest;
   private header?: { start: number; end: number };
   private sequence = '';
-  /** Of the open structure: how many signs it has so far, and where the last one ends. */
+  /** How many signs the open structure has so far. `end` is the offset after the last of them. */
   private length = 0;
   private end = 0;
   /** The bracket of `SUMMARY_ENERGY` that the open structure's own line has, if any. */
@@ -115,7 +121,10 @@ class DotBracketReader {
     this.end = start + signs.length;
   }
 
-  /** A `+` is also a guanine of a quadruplex, as in `++.++.++.++`, whose last may be written `~`. */
+  /**
+   * Whether a sign separates two strands. A `+` may do so, but is also a guanine of a quadruplex, as in `++.++.++.++`,
+   * whose last sign may be written `~`.
+   */
   private breaksStrand(signs: string, index: number): boolean {
     if (signs[index] !== '+') return signs[index] === '&';
     if (/[+&]/.test(this.sequence.charAt(this.length))) return true;
@@ -156,7 +165,10 @@ function isStructure(word: string): boolean {
   return letters * 2 < word.length;
 }
 
-/** A title of one word is no sequence: nearly all letters must be nucleotides. */
+/**
+ * Whether a word is a sequence of bases. More than three quarters of its letters must be nucleotides, which admits some
+ * ambiguity codes and rules out a title of one word.
+ */
 function isSequence(word: string): boolean {
   if (!SEQUENCE.test(word)) return false;
   let others = 0;

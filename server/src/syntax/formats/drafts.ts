@@ -1,4 +1,4 @@
-/** For readers that arrange nodes after they have met them, and so cannot fill a forest as they go. */
+/** Drafts serve the readers that rearrange nodes after reading them, and so cannot fill a forest as they go. */
 import type { Forest } from './forest';
 
 /** A node that is not in a forest yet. Its offsets are those of `Spans`. */
@@ -12,7 +12,7 @@ export interface Draft {
   children: Draft[];
 }
 
-/** A node without children, all of which is its opening. */
+/** A node without children, whose opening span is all of its text. */
 export function leafDraft(label: string, start: number, end: number): Draft {
   return { label, start, openEnd: end, closeStart: end, end, attributes: undefined, children: [] };
 }
@@ -40,7 +40,7 @@ export function addDraft(forest: Forest, root: Draft): void {
   }
 }
 
-/** Drafts and all in them, each before its children. */
+/** Lists some drafts and all their descendants, each before its children. */
 export function draftsUnder(tops: readonly Draft[]): Draft[] {
   const all = [...tops];
   for (const { children } of all) for (const child of children) all.push(child);

@@ -18,23 +18,23 @@ export interface Anchor {
 
 /** Some edits, with what they are meant to achieve. */
 export interface PlannedEdit {
-  /** In the order of the text. */
+  /** The edits, in the order of the text. */
   readonly edits: readonly Edit[];
-  /** The stretch of the text that holds them. */
+  /** The stretch of the text that holds all the edits. */
   readonly span: Span;
   /** What `Editor.meaning` must give for that stretch afterwards. */
   readonly meaning: string;
-  /** Where the element starts whose children the new elements must be. */
+  /** The start offset of the element that must be the parent of the new elements. */
   readonly parentStart?: number;
-  /** The ids that it brings, and that must be unique afterwards. */
+  /** The ids that the new markup has, which must be unique in the page afterwards. */
   readonly ids?: readonly string[];
 }
 
-/** Why there is no edit, as a clause. */
+/** The reason why an edit cannot be made, worded as a clause for the user. */
 export type Obstacle = string;
 
 export interface CopyOptions {
-  /** What to write for an address, if it is not to lead where the original does. */
+  /** Chooses another value for a copied address. By default, the copy leads where the original does. */
   readonly readdress?: (address: Address) => string | undefined;
   /** A link of the source that is marked as current. A copied link to the target page is marked in the same way. */
   readonly currentLink?: number;
@@ -42,14 +42,16 @@ export interface CopyOptions {
 
 /** Parts are copied `from` one page `into` another, with that page's layout, addresses and encoding. */
 export interface Editor {
-  /** An element's children in the order of the text, without the signs and line breaks that only part them. */
+  /**
+   * An element's children in the order of the text, without the punctuation and line breaks that only separate them.
+   */
   parts(page: WrittenPage, node: number): Part[];
   /** An element as a part of its parent. */
   partOf(page: WrittenPage, node: number): Part;
 
   /** Whether the parts of one `insert` may have others between them. */
   readonly insertsScatteredParts?: boolean;
-  /** `parts` are siblings in a row. */
+  /** Copies `parts`, which are consecutive siblings, to the anchor. */
   insert(
     from: WrittenPage,
     parts: readonly Part[],
@@ -76,20 +78,23 @@ export interface Editor {
     names: readonly string[],
     options?: CopyOptions,
   ): PlannedEdit | Obstacle;
-  /** `value` is the address as it should decode. */
+  /** Changes an address. `value` is the new address, before any escaping that the format needs. */
   setAddress(page: WrittenPage, address: Address, value: string): PlannedEdit | Obstacle;
 
-  /** An element's attributes and classes, named as above, however they are spelt. Marks of the current item are none. */
+  /**
+   * An element's attributes and classes by the names that `copyAttributes` takes, regardless of how they are spelt.
+   * Those that mark a menu's current item are left out.
+   */
   attributes(page: WrittenPage, node: number): Map<string, string>;
   /** What a stretch says to whoever reads it: elements, attributes, destinations, decoded text and template marks. */
   meaning(page: WrittenPage, span: Span): string;
   /** The template marks of the whole file. */
   templateMarks(page: WrittenPage): readonly Span[];
-  /** Why it is unsure where an element ends. */
+  /** The reason to doubt where an element ends, if there is any. */
   doubtAboutExtent(page: WrittenPage, node: number): Obstacle | undefined;
 }
 
-/** The elements among some parts, with all in them. */
+/** The elements among some parts, with all their descendants. */
 export function elementsIn(page: ParsedTree, parts: readonly Part[]): number[] {
   return parts.flatMap(({ node }) => (node === NO_NODE ? [] : nodesUnder(page, node)));
 }
@@ -99,7 +104,7 @@ export function editsOf(planned: readonly PlannedEdit[]): Edit[] {
   return planned.toSorted((a, b) => byOffset(a.span, b.span)).flatMap(({ edits }) => edits);
 }
 
-/** All of some plans, or the first obstacle among them. */
+/** Returns the plans if all of them succeeded, and otherwise the first obstacle. */
 export function allOrObstacle(plans: readonly (PlannedEdit | Obstacle)[]): PlannedEdit[] | Obstacle {
   return plans.find((plan) => typeof plan === 'string') ?? plans.filter((plan) => typeof plan !== 'string');
 }

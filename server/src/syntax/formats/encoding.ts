@@ -18,8 +18,9 @@ const MARKS = [
 const ESCAPE = 0x1b;
 
 /**
- * What the bytes show comes before what the text declares, since tools convert files and leave the declaration.
- * Legacy text is next to never valid UTF-8, except in ISO-2022-JP, which switches by escapes.
+ * Detects the encoding of a file. The bytes count for more than a declaration, since tools convert files and leave the
+ * declaration as it was. Text in a legacy encoding is hardly ever valid UTF-8, except in ISO-2022-JP, which its escape
+ * characters give away.
  */
 export function encodingOf(bytes: Uint8Array): Encoding {
   const marked = MARKS.find(({ mark }) => bytes[0] === mark[0] && mark.every((byte, at) => bytes[at] === byte));
@@ -50,7 +51,9 @@ export function encodeText(text: string, encoding: Encoding): Uint8Array | undef
   return decodeText(bytes, encoding) === text ? bytes : undefined;
 }
 
-/** Text in which every other byte is zero begins with Latin letters in UTF-16. */
+/**
+ * Detects UTF-16 without a byte-order mark. Markup begins with Latin letters, so every other byte at its start is zero.
+ */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   if (bytes.length < 4) return undefined;
   let even = 0;
@@ -72,14 +75,17 @@ function legacy(bytes: Uint8Array): string {
   return declared === 'utf-8' ? 'windows-1252' : declared;
 }
 
-/** What an XML declaration or a `<meta>` says, by HTML's prescan; else Windows-1252, as browsers assume. */
+/**
+ * The encoding that an XML declaration or a `<meta>` names, found by HTML's prescan. The default is Windows-1252, as in
+ * browsers.
+ */
 export function declaredEncoding(bytes: Uint8Array): string {
   const start = Math.max(0, bytes.indexOf(0x3c));
   const name = loadSniffer().getEncoding(bytes.subarray(start), { maxBytes: 16_384 }).toLowerCase();
   return name === 'replacement' || name === 'x-user-defined' ? 'windows-1252' : name;
 }
 
-/** UTF-8 that was cut short, or had a few foreign bytes pasted in. */
+/** Whether invalid bytes are UTF-8 all the same, which was cut short or had a few foreign bytes pasted in. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = asBuffer(bytes).toString('utf8');
   let balance = 0;
@@ -103,7 +109,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-// Few files need these two, and evaluating their tables would slow every start of every thread.
+// Few files need these two libraries, so they load on first use. Evaluating their tables would slow the start of every
+// thread.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const loadIconv = (): typeof import('iconv-lite') => require('iconv-lite') as typeof import('iconv-lite');
 const loadSniffer = (): typeof import('encoding-sniffer/sniffer') =>

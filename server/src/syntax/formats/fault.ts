@@ -1,12 +1,12 @@
 import { shorten } from '../../base/shorten';
 
-/** A `Problem` whose place is still an offset. */
+/** A `Problem` whose position is still an offset, and not yet a line and column. */
 export interface Fault {
   readonly reason: string;
   readonly offset?: number;
 }
 
-/** Gives up on a whole file, from however deep in a reader. It never leaves this folder. */
+/** A reader throws this to give up on a whole file. It is always caught within `formats`, and becomes a `Problem`. */
 export class Refusal extends Error implements Fault {
   override readonly name: string = 'Refusal';
 
@@ -23,7 +23,7 @@ export class WrongFormat extends Refusal {
   override readonly name = 'WrongFormat';
 }
 
-/** By name, since the HTML reader is bundled apart, with a class of its own. */
+/** Tests an error by its name, since the readers that are bundled apart have their own copies of these classes. */
 export function isRefusal(error: unknown): error is Refusal {
   return (error instanceof Error && error.name === 'Refusal') || isWrongFormat(error);
 }

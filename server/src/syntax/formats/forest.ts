@@ -48,7 +48,7 @@ export class Forest extends TreeBuilder {
     while (this.depth > 0) this.close(offset, offset);
   }
 
-  /** For a reader that counted in other units. */
+  /** Converts all offsets, for a reader that counted in other units, such as bytes. */
   convertOffsets(convert: (offset: number) => number): void {
     for (const { spans } of this.trees) {
       for (const offsets of spans ? [spans.start, spans.openEnd, spans.closeStart, spans.end] : []) {
@@ -58,7 +58,7 @@ export class Forest extends TreeBuilder {
     if (this.fault?.offset !== undefined) this.fault = { ...this.fault, offset: convert(this.fault.offset) };
   }
 
-  /** Later faults mostly follow from the first, so only that is kept. */
+  /** Records a fault. Only the first is kept and the rest are counted, since they mostly follow from it. */
   report(reason: string, offset?: number): void {
     if (this.fault) this.laterFaults++;
     else this.fault = { reason, offset };

@@ -13,7 +13,7 @@ export interface ReadOptions {
   readonly attributes: boolean;
   /** Whether trees get `spans`. */
   readonly positions: boolean;
-  /** Whether `readUtf8` leaves them in bytes. Otherwise they count UTF-16 units. */
+  /** Whether `readUtf8` leaves the spans as offsets in bytes. Otherwise they count UTF-16 units. */
   readonly byteOffsets?: boolean;
   /** A file with a deeper tree is refused. */
   readonly maxDepth: number;
@@ -23,27 +23,30 @@ export interface ReadOptions {
 export interface Problem {
   /** A lower-case clause for a user, without the file's name: "`<p>` is never closed". */
   readonly reason: string;
-  /** Where, from 0, if the cause has a place. */
+  /** The line and column of the cause, counted from 0, if it has any. */
   readonly position?: Position;
   /** How many more faults the file has, if any. Most follow from the first. */
   readonly laterFaults?: number;
 }
 
-/** A file without trees always has a problem; one with both was partly read. */
+/**
+ * The result of reading a file. A file without trees always has a problem, and one with both trees and a problem was
+ * partly read.
+ */
 export interface Reading {
   readonly format: Format;
   readonly trees: readonly Tree[];
   readonly problem?: Problem;
 }
 
-/** What a tree's spans count in: a string, or the undecoded bytes of one. */
+/** The text that a tree's spans refer to: a string, or a view of its undecoded bytes. */
 export type SourceText = Pick<string, 'charCodeAt'> & { slice(start: number, end: number): string };
 
 /** A file's name or path, and its format if the configuration or the editor gives one. */
 export interface Source {
   readonly name: string;
   readonly format?: Format;
-  /** The user named it, and so is told why it is no document. */
+  /** Whether the user named this file, and so should be told if it is no document. */
   readonly named?: boolean;
 }
 
@@ -59,25 +62,33 @@ export interface Notation {
 
 /** All that there is to know about one format. */
 export interface Syntax {
-  /** Its name for people. */
+  /** The format's name, as users see it. */
   readonly title: string;
-  /** In lower case, without the dot. */
+  /** The format's file extensions, in lower case and without the dot. */
   readonly extensions: readonly string[];
-  /** Extensions that other kinds of file have too. Such a file is no document, and no mistake, if it is of those. */
+  /**
+   * Extensions that other kinds of file have too. A file of another kind with such an extension is skipped without a
+   * message.
+   */
   readonly sharedExtensions?: readonly string[];
   /** The editor's language ids. */
   readonly languages: readonly string[];
-  /** Nearly every repository has such files beside its documents, so they are documents only where they are wanted. */
+  /**
+   * Whether the format's files are documents only where the workspace wants them. Nearly every repository has some
+   * Markdown, JSON or YAML beside its real documents.
+   */
   readonly isOptional?: boolean;
-  /** Whether a file of this format may look like JSON. For any other, that shows a misnamed file. */
+  /** Whether a file of this format may look like JSON. In any other format, such a file is taken to be misnamed. */
   readonly admitsJson?: boolean;
   readonly notation: Notation;
-  /** Without it, a document has structure only. */
+  /** The content model. The documents of a format that lacks one have only a structure. */
   readonly content?: ContentModel;
-  /** Without it, findings have no fixes. */
+  /** The editor. The findings in a format that lacks one have no fixes. */
   readonly editor?: Editor;
-  /** Throws nothing but a `Refusal`. */
+  /** Reads the trees of a text. It throws nothing but a `Refusal`. */
   read(text: string, options: ReadOptions, extension: string): Forest;
-  /** The same for valid UTF-8 without a mark, where a format can save the time of decoding it. */
+  /**
+   * Reads valid UTF-8 without a byte-order mark as `read` would, for a format that can save the time of decoding it.
+   */
   readonly readUtf8?: (bytes: Buffer, options: ReadOptions, extension: string) => Forest;
 }

@@ -1,14 +1,20 @@
 import { WrongFormat } from './fault';
 import { matchEnd, skipSpace } from './scan';
 
-/** How much of a text is looked at. */
+/**
+ * How many characters at the start of a text are examined to tell its kind. The value is a round one that covers any
+ * file signature.
+ */
 export const HEAD_LENGTH = 1024;
 // eslint-disable-next-line no-control-regex
 const CONTROL = /[\0-\x08\x0e-\x19]/g;
-/** `{"key":`, `[{"key":` or `["text",`, none of which begins a template mark or a Newick comment. */
+/**
+ * Matches a start such as `{"key":`, `[{"key":` or `["text",`, none of which can begin a template mark or a Newick
+ * comment.
+ */
 const JSON_START = /[[\s]{0,80}\{\s*"[^"\r\n]*"\s*:|\[\s*"[^"\r\n]*"\s*[,\]]\s*(?:"|$)/y;
 
-/** PDF and Photoshop, whose first bytes may be mostly text. */
+/** The signatures of PDF and Photoshop files, whose first bytes may be mostly text. */
 const SIGNATURES = ['%PDF-', '8BPS'];
 
 /** Refuses what is in none of our formats, whatever its name says, so that it never passes for an unusual tree. */
@@ -20,7 +26,10 @@ export function refuseImpostor(text: string, admitsJson = false): void {
   if (text.startsWith('version https://git-lfs')) throw new WrongFormat('it is a Git LFS pointer; run `git lfs pull`');
 }
 
-/** A stray control character is no reason to refuse a file, but a tenth of random bytes are such. */
+/**
+ * Whether a text is binary data. About a tenth of random bytes are control characters, so the limit of 1 in 32 catches
+ * those and tolerates a stray one.
+ */
 export function isBinary(text: string): boolean {
   const sample = text.slice(0, HEAD_LENGTH);
   return (

@@ -23,10 +23,10 @@ export function isOtherBinary(source: Source, head: () => Uint8Array): boolean {
   return !source.named && mayBeOtherKind(source) && isBinary(decode(head()));
 }
 
-/** Undefined for a file of no format that we know. Never throws. */
+/** Reads a file's bytes, and never throws. The result is undefined for a file of no known format. */
 export function readBytes(bytes: Uint8Array, source: Source, options: ReadOptions): Reading | undefined {
   if (mayBeOtherKind(source)) {
-    // A picture may be large, and its start tells all.
+    // The file may be a large picture, so only its start is decoded to find out.
     const head = decode(bytes.subarray(0, HEAD_LENGTH));
     return readText(isBinary(head) ? head : decode(bytes), source, options);
   }
@@ -38,7 +38,10 @@ export function readBytes(bytes: Uint8Array, source: Source, options: ReadOption
   return attempt(source, format, read, () => markup.toString());
 }
 
-/** With spans, and the text that they count in. Where it can, it decodes only the parts that are asked for. */
+/**
+ * Reads a file with positions, and also returns the text that they refer to. Where the format allows it, only the parts
+ * of the text that are asked for get decoded.
+ */
 export function readWithText(
   bytes: Uint8Array,
   source: Source,
@@ -57,7 +60,7 @@ export function readWithText(
   return reading && { ...reading, text: decode(bytes) };
 }
 
-/** Undefined for a file of no format that we know. Never throws. */
+/** Reads a decoded text, and never throws. The result is undefined for a file of no known format. */
 export function readText(text: string, source: Source, options: ReadOptions): Reading | undefined {
   const format = formatOfText(text, source);
   if (!format) return undefined;

@@ -2,7 +2,7 @@ import type { Editor, Obstacle } from './editor';
 
 const unsupported = (): Obstacle => 'its format does not allow that change';
 
-/** An editor that changes nothing. One that makes only some kinds of change starts from this. */
+/** An editor that refuses every change. A format that supports only some changes overrides those methods. */
 export const LIMITED_EDITOR: Omit<Editor, 'parts' | 'meaning'> = {
   partOf: ({ tree: { spans }, parents }, node) => ({
     node,

@@ -20,9 +20,9 @@ export const LIMITS = {
   htmlDepth: { most: 10_000, what: 'elements open at once' },
   // Markdown, JSON and YAML keep an object for each node until the whole file is read.
   drafts: { most: 2_000_000, what: 'nodes' },
-  // The parsers of these two recurse, and must stay well within the stack.
+  // The Markdown and YAML parsers recurse, and must stay well within the stack.
   nesting: { most: 500, what: 'levels inside each other' },
-  // Pairing them takes time in proportion to the square of their number.
+  // Pairing Markdown's brackets and signs of emphasis takes time in proportion to the square of their number.
   signs: { most: 10_000, what: 'brackets and signs of emphasis in one paragraph' },
   codeDepth: { most: 200, what: 'levels of code and markup inside each other' },
 } as const;

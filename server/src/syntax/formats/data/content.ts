@@ -5,7 +5,7 @@ import { keyedCatalogueOf, keyedKindOf } from '../messages/keyed';
 import { NO_CONTENT } from '../no-content';
 import { keyOfLabel, UNKEYED, VALUE } from './values';
 
-/** YAML 1.2's core schema, which takes in JSON's. */
+/** Matches the numbers, truth values and nulls of YAML 1.2's core schema, which include those of JSON. */
 const LITERAL = /^(?:|~|null|true|false|[-+]?(?:\.?\d[\d.]*(?:e[-+]?\d+)?|\.inf)|\.nan|0x[\da-f]+|0o[0-7]+)$/i;
 
 export const dataContent: ContentModel = {

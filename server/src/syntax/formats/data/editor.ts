@@ -9,7 +9,7 @@ import { LIMITED_EDITOR } from '../limited-editor';
 import { childrenAsWritten, fieldOf } from './content';
 import { UNKEYED } from './values';
 
-/** What most files indent by. It serves only where the file itself has no example. */
+/** The step of indentation that most files use. It serves only where the file itself has no example. */
 const USUAL_STEP = '  ';
 
 export const dataEditor: Editor = {
@@ -63,7 +63,10 @@ function obstacleTo(
   return hasAlias ? 'the entries to copy refer to an anchor' : undefined;
 }
 
-/** After the part before, where there is one, since a comment above a key belongs to that key. */
+/**
+ * Turns an anchor into one beside a sibling. It prefers "after the previous sibling", since a comment above a key
+ * belongs to that key.
+ */
 function besideOf({ part, side }: Anchor, siblings: readonly Part[]): Anchor {
   const own = siblings.findIndex(({ node }) => node === part.node);
   const previous = { first: -1, before: own - 1, after: own, last: siblings.length - 1 }[side];
@@ -108,13 +111,18 @@ function fill(from: WrittenPage, parts: readonly Part[], into: WrittenPage, pare
   return { start: lineEndAt(text, end), end: lineEndAt(text, end), text: copies };
 }
 
-/** Whether commas part a node's children. In YAML's block style, lines do. */
+/**
+ * Whether a node is written in brackets, with commas between its children. In YAML's block style, each child has a line
+ * instead.
+ */
 function hasBrackets({ tree, text }: WrittenPage, node: number): boolean {
   const { closeStart, end } = tree.spans;
   return closeStart[node] < end[node] && /[\]}]/.test(text[end[node] - 1]);
 }
 
-/** Every line moves by as much as the first, which keeps the text of a block scalar. */
+/**
+ * Indents a copied span anew. Every line moves by as much as the first, which keeps the text of a block scalar intact.
+ */
 function shifted({ text }: WrittenPage, { start, end }: Span, indent: string, lineBreak: string): string {
   const old = new RegExp(`^[ \\t]{0,${(indentBefore(text, start) ?? columnOf(text, start)).length}}`);
   const [first, ...rest] = text.slice(start, end).split(/\r\n?|\n/);

@@ -9,7 +9,7 @@ const NAMES = new Map<string, string>([
   ['', 'value'],
 ]);
 
-/** Keys without their values: `{name, tags: {item, item}}`. */
+/** Writes a subtree as its keys, without their values: `{name, tags: {item, item}}`. */
 export const dataNotation: Notation = {
   leaf: (label) => NAMES.get(label) ?? label,
   open: (label) => (label === UNKEYED.list ? '[' : NAMES.has(label) ? '{' : `${label}: {`),

@@ -1,6 +1,6 @@
 /**
- * The trees of JSON and YAML. A node is a value, and its key is its label. An entry opens with its key, and a scalar
- * entry closes with its value.
+ * The trees of JSON and YAML. A node is a value, and its key is its label. The opening span of an entry is its key, and
+ * the closing span of a scalar entry is its value.
  */
 import { leafDraft, type Draft } from '../drafts';
 
@@ -9,7 +9,10 @@ export const UNKEYED = { map: '{}', list: '[]', scalar: '()', item: '-' } as con
 /** The attribute that holds a scalar, decoded. */
 export const VALUE = 'value';
 
-/** A longer value is prose, and names no kind of thing. */
+/**
+ * The longest scalar that also becomes an attribute of its map. A longer one is prose, and does not name a kind of
+ * thing. The value is about one line of text.
+ */
 const LONGEST_ATTRIBUTE = 100;
 const NEEDS_QUOTES = /^(?:\{\}|\[\]|\(\)|-|".*"|)$/s;
 
@@ -19,7 +22,7 @@ export function scalarDraft(value: string, start: number, end: number): Draft {
   return draft;
 }
 
-/** A key that could pass for another label is quoted. */
+/** The label for a key. A key that could be mistaken for one of the `UNKEYED` labels is put in quotes. */
 export function labelOfKey(key: string): string {
   return NEEDS_QUOTES.test(key) ? `"${key}"` : key.normalize();
 }

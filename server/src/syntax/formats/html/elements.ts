@@ -39,9 +39,20 @@ const enum Field {
   COUNT,
 }
 
+/**
+ * The most attributes that may be copied to other elements. This bounds the memory that misnested tags can take, and is
+ * far above what a real page needs.
+ */
 const MAX_ADOPTED = 1_000_000;
-/** All zero. An array for each page would keep the garbage collector busy, so a finished page hands its own on. */
+/**
+ * The zeroed records of the last finished page, for the next to reuse. A new array for each page would keep the garbage
+ * collector busy.
+ */
 let spareRecords: Int32Array | undefined;
+/**
+ * A longer array than this, which is 4 MB, is not kept for reuse, so that one huge page does not hold its memory for
+ * good.
+ */
 const LARGEST_SPARE = 1 << 20;
 const NAMESPACES = [html.NS.HTML, html.NS.SVG, html.NS.MATHML];
 
@@ -67,11 +78,12 @@ export class Elements implements Partial<TreeAdapter<NodeTypes>> {
     spareRecords = undefined;
   }
 
-  /** An element that stands at `offset` and takes no room there, until it is given its tags. */
+  /** Creates an element with an empty span at `offset`. `setStartTag` and `setEndTag` later give it its real extent. */
   create(name: string, namespace: html.NS, offset: number, nameEnd: number): number {
     const node = this.length++;
     enforce(LIMITS.htmlElements, node - DOCUMENT);
-    // Each paragraph gets a copy of every formatting element left open before it, which is quadratic.
+    // Each paragraph gets a copy of every formatting element that was left open before it, so a page could make
+    // quadratically many elements. A real page has far fewer elements than bytes.
     if (node > 10_000 + this.byteLength) throw new Refusal('it leaves too many formatting tags open');
     this.records = withCapacity(this.records, this.length * Field.COUNT);
     const tag = this.forest.tagId(name);

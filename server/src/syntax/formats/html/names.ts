@@ -7,13 +7,13 @@ export interface Name extends WrittenName {
   readonly tagID: html.TAG_ID;
   /** Whether HTML has an element of this name. */
   readonly isStandard: boolean;
-  /** Whether it is not HTML's, and is no slip such as `metaname="a"` either. */
+  /** Whether the name is that of a custom element: HTML lacks it, and it is no typing slip such as `metaname="a"`. */
   readonly isCustom: boolean;
-  /** As components are: `Button` and `A`, but not `BUTTON`. */
+  /** Whether the name is capitalized as a component's is: `Button` and `A`, but not `BUTTON`. */
   readonly isCapitalized: boolean;
 }
 
-/** The tree builder has no rule for these elements, and so no id. */
+/** The standard elements that parse5 has no id for, because its tree builder has no rule for them. */
 const WITHOUT_ID = new Set(
   `abbr acronym audio bdi bdo blink canvas cite data datalist del dfn ins kbd legend map mark meter output picture
   progress q samp selectedcontent time video`.split(/\s+/),

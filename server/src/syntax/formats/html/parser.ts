@@ -14,7 +14,7 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
   /** Where the token that is being handled starts. */
   offset = 0;
   private endTag?: Tag = undefined;
-  /** Where `</body>` or `</html>` stands. They close nothing, since more content may follow. */
+  /** The offset of `</body>` or `</html>`. These tags close nothing at once, since more content may follow. */
   private contentEnd?: number = undefined;
 
   constructor(protected readonly elements: Elements) {
@@ -32,7 +32,10 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
     return this.tokenizer.inForeignNode;
   }
 
-  /** In a table, each run of text is queued until the next tag. One has the same effect on the tree as millions. */
+  /**
+   * In a table, parse5 queues each run of text until the next tag. The queue is kept short here, since one run has the
+   * same effect on the tree as millions.
+   */
   override onCharacter(token: Token.CharacterToken): void {
     if (this.pendingCharacterTokens.length > 1) this.pendingCharacterTokens.length = 1;
     super.onCharacter(token);
@@ -73,7 +76,7 @@ export class ElementParser extends SelectAwareParser<NodeTypes> {
     this.attach(tag, namespace);
   }
 
-  /** For elements that have no tag of their own: implied ones, and copies of misnested ones. */
+  /** Creates an element that has no tag of its own: an implied one, or a copy of a misnested one. */
   override _createElement(name: string, namespace: html.NS, attrs: Token.Attribute[]): number {
     const node = this.elements.create(name, namespace, this.offset, 0);
     this.elements.adoptAttributes(node, attrs);

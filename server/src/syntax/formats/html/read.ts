@@ -12,7 +12,7 @@ import { SourceParser } from './source-parser';
 import { AttributeScanner } from './tags';
 import { SkippingTokenizer } from './tokenizer';
 
-/** Decoding a page would take longer than finding its elements, so this works on bytes. */
+/** Reads a page or a template. It works on bytes, since decoding a page would take longer than finding its elements. */
 export function readHtml(bytes: Buffer, options: ReadOptions, template?: Dialect): Forest {
   const dialect = template ?? PAGE;
   const prepared = blankTemplates(bytes, dialect);
@@ -20,12 +20,12 @@ export function readHtml(bytes: Buffer, options: ReadOptions, template?: Dialect
   return parse(bytes, prepared, options, (elements) => new SourceParser(elements, bytes, prepared, dialect));
 }
 
-/** The elements that a browser builds, whatever the text. */
+/** Reads any text into exactly the elements that a browser builds, with no regard for templates or components. */
 export function parseHtml(bytes: Buffer, options: ReadOptions): Forest {
   return parse(bytes, bytes, options, (elements) => new ElementParser(elements));
 }
 
-/** Offsets are those of the text before it was prepared. */
+/** Parses `prepared`, in which template marks are blanked. The offsets of the result refer to `original`. */
 function parse(
   original: Buffer,
   prepared: Buffer,
@@ -47,8 +47,9 @@ function parse(
 }
 
 /**
- * A browser makes a page of any text, but prose or code is no page for having a `List<String>` in it.
- * A template may make any kind of file, so there even Apache's `<VirtualHost>` with its end tag is not enough.
+ * Whether a text has enough markup to be HTML. A browser makes a page of any text, but a `List<String>` in prose or
+ * code should not count. A template may produce any kind of file, so there even a pair of unknown tags, such as
+ * Apache's `<VirtualHost>`, is not enough.
  */
 function hasMarkup(bytes: Buffer, template: Dialect | undefined): boolean {
   const takesAnyName = template?.hasComponents ?? true;

@@ -2,7 +2,10 @@ import { html, InsertionMode, Parser, Token, type TreeAdapterTypeMap } from 'par
 
 const { TAG_ID } = html;
 
-/** An open `<select>` now bounds scopes and has no insertion mode, just as `<applet>`, so it is stacked as one. */
+/**
+ * In today's standard, an open `<select>` bounds scopes and has no insertion mode. The same holds for `<applet>`, so a
+ * `<select>` goes on parse5's stack under that id.
+ */
 const STACKED_SELECT = TAG_ID.APPLET;
 
 const TABLE_MODES = new Set([InsertionMode.IN_TABLE, InsertionMode.IN_TABLE_BODY, InsertionMode.IN_ROW]);

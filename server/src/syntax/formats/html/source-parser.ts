@@ -11,7 +11,7 @@ const { IN_HEAD, IN_BODY, IN_TABLE, IN_TABLE_TEXT, IN_COLUMN_GROUP, IN_TABLE_BOD
   InsertionMode;
 
 const TABLE_PARTS = new Set('caption colgroup col thead tbody tfoot tr td th'.split(' ').map(html.getTagID));
-/** In these, a browser moves any other element out of the table. */
+/** The insertion modes in which a browser moves any element that is no part of a table out of the table. */
 const BETWEEN_CELLS = new Set([IN_TABLE, IN_COLUMN_GROUP, IN_TABLE_BODY, IN_ROW]);
 
 /**
@@ -77,7 +77,7 @@ export class SourceParser extends ElementParser {
   private wouldDrop(tag: Tag): boolean {
     if (this.insertionMode > IN_BODY) return this.hasComponents && this.openElements.currentTagId === TAG_ID.UNKNOWN;
     if (!this.hasComponents && !this.traits.isTablePartial(tag)) return false;
-    // Text implies `<body>`.
+    // Sending some text makes the tree builder open the implied `<body>`.
     if (this.insertionMode < IN_BODY) this.onCharacter(SOME_TEXT);
     return true;
   }
@@ -89,12 +89,18 @@ export class SourceParser extends ElementParser {
     return (isComponent || this.hasComponents) && BETWEEN_CELLS.has(this.insertionMode);
   }
 
-  /** Until the tag after it, text in a table has an insertion mode of its own. A comment ends that, and nothing else. */
+  /**
+   * Leaves the insertion mode for text in a table, which lasts until the next token. A comment ends it and has no other
+   * effect.
+   */
   private endTableText(): void {
     if (this.insertionMode === IN_TABLE_TEXT) this.onComment(SOME_COMMENT);
   }
 
-  /** A `<template>` may hold anything, so the current element is stacked once more, as one (section 13.2.6.4.4). */
+  /**
+   * Lets the current element hold any content. A `<template>` may do so, so the element is pushed on the stack again
+   * under that id (the HTML standard, section 13.2.6.4.4).
+   */
   private openScope(): void {
     const { openElements } = this;
     openElements.push(openElements.items[openElements.stackTop], TAG_ID.TEMPLATE);
@@ -103,7 +109,7 @@ export class SourceParser extends ElementParser {
     this.hasUsedScope = true;
   }
 
-  /** Ends the scope, if all that was in it has ended. */
+  /** Undoes `openScope`, once all elements that were opened in the scope have ended. */
   private closeScope(): void {
     const { openElements } = this;
     const { currentTagId, current, items, stackTop } = openElements;

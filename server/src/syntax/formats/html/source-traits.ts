@@ -1,7 +1,10 @@
 import type { Buffer } from 'node:buffer';
 import type { Tag } from './tags';
 
-/** How much of a file's start is searched for its declaration and its root. */
+/**
+ * How many bytes at a file's start are searched for its declaration and its root. This leaves room for a long licence
+ * comment before them.
+ */
 const HEAD_LENGTH = 16_384;
 const XHTML = /<\?xml\s|<[a-z][^<>]{0,2000}\sxmlns\s*=\s*["']http:\/\/www\.w3\.org\/1999\/xhtml["']/i;
 const START_TAG = /<!--[^]*?(?:-->|$)|<([a-z][^\s/>]*)/gi;

@@ -33,7 +33,10 @@ export class AttributeScanner {
   /** Whether the last tag that was scanned ends in `/>`. */
   selfClosing = false;
   private bytesRead = 0;
-  /** A character for each byte. Cutting a value out of it is far quicker than a call that decodes the value. */
+  /**
+   * The page decoded with one character for each byte. Slicing a value out of it is far quicker than decoding each
+   * value.
+   */
   private latin1?: string = undefined;
 
   /** Without `readsAll`, only the few attributes that the tree builder tests are read, and `latin1` is not worth making. */
@@ -81,7 +84,8 @@ export class AttributeScanner {
   read(from: number): Token.Attribute[] {
     const found: Token.Attribute[] = [];
     this.bytesRead += this.scan(from, found) - from;
-    // The copies of a formatting element that is left open all read its tag again.
+    // Every copy of an unclosed formatting element reads the same tag again, which could take quadratic time. A real
+    // page reads each tag about once.
     if (this.bytesRead > 10 * (this.bytes.length + 1_000_000))
       throw new Refusal('it leaves too many formatting tags open');
     return withoutRepeats(found);
@@ -126,7 +130,10 @@ function hasRepeats(attributes: readonly Token.Attribute[]): boolean {
 
 const ignore = (): void => undefined;
 
-/** Leaves a piece of text to parse5's own tokenizer, for what is too rare and intricate to do twice. */
+/**
+ * Runs parse5's own tokenizer on a piece of text. This serves the cases that are too rare and intricate to implement
+ * again.
+ */
 export function tokenize(piece: string, handler: Partial<TokenHandler>): void {
   new Tokenizer(
     {},

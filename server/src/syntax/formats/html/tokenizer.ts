@@ -23,7 +23,7 @@ const { START_TAG, END_TAG, EOF } = Token.TokenType;
  * but jumps over text, comments, scripts and attribute values, which are most of a page and none of its structure.
  */
 export class SkippingTokenizer {
-  /** What the text ends in the middle of, if anything. */
+  /** Tells of the tag or comment that the text ends in the middle of, if there is one. */
   fault?: Fault;
 
   constructor(

@@ -33,7 +33,7 @@ const SCAN_ERRORS = [
 interface Open {
   readonly draft: Draft;
   readonly isMap: boolean;
-  /** That of the entry whose value comes next. */
+  /** The key of the entry whose value comes next. */
   key?: { readonly label: string; readonly start: number; readonly end: number };
 }
 
@@ -55,7 +55,7 @@ export function readJson(text: string, options: ReadOptions, extension: string):
 class JsonReader {
   private scanner!: JSONScanner;
   private token = 0;
-  /** Where the scanner's text starts in ours. */
+  /** The offset in the whole text at which the scanner's text starts. */
   private base = 0;
   /** Where the token before the current one ends. */
   private lastEnd = 0;
@@ -68,7 +68,7 @@ class JsonReader {
     private readonly forest: Forest,
   ) {}
 
-  /** Stops at the first fault, and keeps what it has read. */
+  /** Reads the values between two offsets. It stops at the first fault, and keeps what it has read. */
   read(start: number, end: number): void {
     this.scanner = createScanner(this.text.slice(start, end), true);
     this.base = start;

@@ -10,7 +10,7 @@ const REFERENCES = new Map<string, Omit<ElementReference, 'value'>>([
   [DEFINITION, { kind: 'link', attribute: 'href' }],
   ['img', { kind: 'image', attribute: 'src' }],
 ]);
-/** The address, and then its title if it has one. */
+/** Matches the destination of a link: its address, and then its title if it has one. */
 const DESTINATION = /^[\s>]*(?:<([^<>\n]*)>|(.*?))(?:\s[\s>]*(?:"[^]*"|'[^]*'|\([^]*\)))?\s*$/ds;
 
 export function referenceOf({ tree }: ParsedTree, node: number): ElementReference | undefined {
@@ -19,7 +19,7 @@ export function referenceOf({ tree }: ParsedTree, node: number): ElementReferenc
   return reference && value !== undefined ? { ...reference, value } : undefined;
 }
 
-/** A link by label spells no address. Its definition does. */
+/** The address that a node spells. A reference link such as `[text][label]` spells none, since its definition does. */
 export function addressesOf(page: ParsedTree, node: number): Address[] {
   const reference = referenceOf(page, node);
   const [from, indices] = reference ? spellingOf(page, node, reference.attribute) : [];
@@ -29,7 +29,10 @@ export function addressesOf(page: ParsedTree, node: number): Address[] {
   ];
 }
 
-/** An offset, and where the address stands from there. */
+/**
+ * Finds where a node's address is written. It returns an offset in the text, and the address's start and end relative
+ * to that offset.
+ */
 function spellingOf(page: ParsedTree, node: number, attribute: string): [number, [number, number] | undefined] | [] {
   const { tree, text } = page;
   const { start, openEnd, closeStart, end } = tree.spans;

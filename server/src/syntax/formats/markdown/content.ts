@@ -7,7 +7,7 @@ import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, MODULE_CODE } fro
 import { linksOf } from './links';
 import { isInline, isWrittenAsTag, markdownText, ownMarkdownText, titleOf } from './text';
 
-/** Readers do not see these, and each language has its own. */
+/** The nodes that are no segments, because a reader of the page does not see them and each language has its own. */
 const UNSEEN = new Set([...CODE_ELEMENTS, FRONT_MATTER, DEFINITION, MODULE_CODE, 'link', 'meta', 'source']);
 const TEXT_HOLDERS = new Set(['p', 'td', 'th', 'summary', 'dt']);
 
@@ -32,7 +32,10 @@ export const markdownContent: ContentModel = {
   hasTemplateMarks: ({ text }, { start, end }) => /\{[{%]/.test(text.slice(start, end)),
 };
 
-/** Markdown itself tells blocks from running text, so the caller need not. */
+/**
+ * The children of a node that are segments. Markdown's syntax tells them from running text, so this needs no hint from
+ * the caller.
+ */
 export function blocksOf(page: ParsedTree, node: number): number[] {
   const { tree } = page;
   const { start, openEnd } = tree.spans;
@@ -45,7 +48,10 @@ export function blocksOf(page: ParsedTree, node: number): number[] {
   });
 }
 
-/** The first word of a paragraph or a cell stands for it. */
+/**
+ * Whether an offset is on prose. A paragraph or a cell has no tag to point at, so its first word stands for it, and the
+ * rest is prose.
+ */
 function isOnProse(page: ParsedTree, node: number, offset: number): boolean {
   const { tree, text } = page;
   const label = tagOf(tree, node);

@@ -1,4 +1,4 @@
-/** Copies blocks between Markdown pages, and changes addresses. */
+/** Copies segments between Markdown pages, and changes addresses. */
 import { destinationOf, rebaseAddress } from '../../addresses/addresses';
 import { applyEdits, type Edit, type Span } from '../../edits/edits';
 import { lineBreakOf, lineEndAt, lineStartAt } from '../../edits/indentation';
@@ -20,12 +20,12 @@ import { blocksOf } from './content';
 import { FOOTNOTE, FRONT_MATTER, ROOT } from './labels';
 import { isWrittenAsTag, ownMarkdownText } from './text';
 
-/** Where blocks go, and what each of their lines starts with there. */
+/** Where copied segments go, and the prefix that each of their lines needs there. */
 interface Place {
   readonly offset: number;
   readonly side: 'before' | 'after';
   readonly prefix: string;
-  /** The block beside it, if there is one. */
+  /** The segment beside that offset, if there is one. */
   readonly sibling?: number;
 }
 
@@ -44,11 +44,11 @@ export const markdownEditor: Editor = {
   meaning: (page, span) => meaningOf(page, span, page, ({ value }) => value),
 };
 
-/** What a stretch of `page` would say in `into`, with other addresses. */
+/** The meaning that a stretch of `page` should have once it is copied to `into` and its addresses are rewritten. */
 function meaningOf(page: WrittenPage, { start, end }: Span, into: WrittenPage, readdress: Readdress): string {
   const { tree } = page;
   const describe = (address: Address): string => describeAddress(into, readdress(address));
-  // A list around a single item is as long as the item.
+  // A list with a single item has the same span as the item, but is not copied with it.
   const nodes = nodesWithin(tree, start, end).filter((node) => !/^(?:document|ul|ol)$/.test(tagOf(tree, node)));
   if (nodes.length === 0) {
     const around = [...tree.tag.keys()].filter((node) => tree.spans.start[node] < start && tree.spans.end[node] >= end);
@@ -71,7 +71,7 @@ function describeAddress({ root, path }: WrittenPage, value: string): string {
   return `${destinationOf(value, root + path)}\n`;
 }
 
-/** How an address must be written in the place of another. */
+/** Escapes a new address as the spot of the old one requires. */
 function spell(page: WrittenPage, { node, start }: Address, value: string): string {
   if (isWrittenAsTag(page, node)) return value.replaceAll('"', '%22').replaceAll("'", '%27');
   if (page.text[start - 1] === '<') return value.replace(/[<>]/g, '\\$&');
@@ -105,7 +105,7 @@ function insert(
     ];
     return lines.join(lineBreak);
   });
-  // The block that follows may have needed no blank line after a heading or a fence.
+  // The segment that follows may have needed no blank line after a heading or a fence, but needs one after the copy.
   const touchesNext = !isTight && /^(?:\r\n?|\n)[ \t>]*[^\s>]/.test(into.text.slice(place.offset, place.offset + 200));
   const isLast = place.offset >= into.tree.spans.end[blocksOf(into, parent).at(-1) ?? parent];
   const text =
@@ -144,13 +144,15 @@ function placeOf(page: WrittenPage, { part, side }: Anchor, parent: number): Pla
   };
 }
 
-/** What continues the quotations and list items that an offset lies in. */
+/** The prefix that a new line needs to stay in the quotations and list items around an offset. */
 function prefixAt(text: string, offset: number): string {
   const before = text.slice(lineStartAt(text, offset), offset);
   return /^(?:[\s>]|[-+*]\s|\d+[.)]\s)*/.exec(before)?.[0].replace(/[^\s>]/g, ' ') ?? '';
 }
 
-/** Whether no blank lines part a node's children. In HTML, one would end the block. */
+/**
+ * Whether a node's children follow each other without blank lines. Between HTML tags, a blank line would end the HTML.
+ */
 function standsTight(page: WrittenPage, node: number): boolean {
   const { start, end } = page.tree.spans;
   const [first, second] = blocksOf(page, node) as (number | undefined)[];
@@ -161,7 +163,9 @@ function standsTight(page: WrittenPage, node: number): boolean {
     : page.text.slice(end[first], start[second]).split(/\r\n?|\n/).length <= 2;
 }
 
-/** A block's lines, with its new addresses, and without what continues the blocks around it. */
+/**
+ * The lines of a segment, with its addresses rewritten, and without the prefix of the quotations and lists around it.
+ */
 function linesOf(page: WrittenPage, part: Part, readdress: Readdress): string[] {
   const edits = elementsIn(page, [part])
     .flatMap((node) => addressesOf(page, node))
@@ -180,7 +184,7 @@ function linesOf(page: WrittenPage, part: Part, readdress: Readdress): string[] 
   return written.split(/\r\n?|\n/).map((line, at) => (at === 0 ? line : line.replace(old, '')));
 }
 
-/** An item with another bullet would start another list. */
+/** Gives a copied list item the bullet of its new sibling, since another bullet would start another list. */
 function withMarkerOf({ tree, text }: WrittenPage, sibling: number | undefined, line: string): string {
   if (sibling === undefined || tagOf(tree, sibling) !== 'li') return line;
   const marker = text.slice(tree.spans.start[sibling], tree.spans.openEnd[sibling]);

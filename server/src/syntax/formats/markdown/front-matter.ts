@@ -16,7 +16,10 @@ const STARTS_WITH_KEY = /^(?:\s*#.*\n)*\s*[\w"'-]+[ \t]*:/;
 const TOML_LINE =
   /^[ \t]*(?:\[+([^\]\n]+)\]+|("[^"\n]*"|[\w.-]+)[ \t]*=[ \t]*("""[^]*?"""|'''[^]*?'''|\[[^]*?\][ \t]*$|"(?:[^"\\\n]|\\.)*"|[^#\n]*))/dgm;
 
-/** The lines of `text` end in LF. None if the text starts with no keys, though it may with a rule. */
+/**
+ * Reads the front matter of a text whose lines end in LF. The result is undefined if there is none, as when the `---`
+ * at its start is only a horizontal rule.
+ */
 export function frontMatterOf(text: string): FrontMatter | undefined {
   const [whole, blank, isYaml, yaml, toml] = FENCED.exec(text) ?? [];
   if (!whole) return undefined;
@@ -39,7 +42,7 @@ export function frontMatterOf(text: string): FrontMatter | undefined {
   };
 }
 
-/** Only as far as telling keys needs: each `key = value`, under its `[table]`. A value is not taken apart. */
+/** Parses just enough TOML to find the keys: each `key = value`, under its `[table]`. A value is not taken apart. */
 function parseToml(text: string): ParsedYaml {
   const root = leafDraft(UNKEYED.map, 0, text.length);
   const maps = [root];

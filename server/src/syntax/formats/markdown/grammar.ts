@@ -1,38 +1,42 @@
-/** CommonMark and GFM, with what site generators add. Marks come out one by one, and `nesting.ts` pairs them. */
+/**
+ * The grammar of CommonMark and GFM, with what site generators add. A mark is a tag, a shortcode or a directive. Each
+ * opening or closing mark becomes a node of its own, and `nesting.ts` pairs them. "Block" has CommonMark's sense in
+ * this file.
+ */
 import type { Tree } from '@lezer/common';
 import { GFM, parser, type BlockContext, type BlockParser, type InlineParser, type Line } from '@lezer/markdown';
 import { enforce, LIMITS } from '../limits';
 import { closingPatternOf, isDirective, isVerbatim, markOf, shortcodeEnd, tagEnd, type Mark } from './marks';
 
-/** What the parser's extensions need to know of the whole text, which it does not tell them. */
+/** What our extensions need to know of the whole text. The parser passes them only a line or a paragraph. */
 interface Parse {
   readonly text: string;
-  /** A `.md` file shows that it is MDX by an import or a component. */
+  /** Whether the text is MDX. This turns true in a `.md` file at its first import or component. */
   isMdx: boolean;
-  /** The labels of all that looks like a link's definition. */
+  /** The labels of everything that looks like a link definition. */
   readonly labels: ReadonlySet<string>;
   /** The offsets of closing brackets that close no link. */
   readonly plainBrackets: Set<number>;
-  /** By label, where the next mark stands that closes a shortcode. */
+  /** A cache, by label, of where the next mark stands that closes a shortcode. */
   readonly closings: Map<string, { readonly start: number; readonly end: number } | undefined>;
 }
 
 let current: Parse;
 
-/** The lines of `text` end in LF. */
+/** Parses a text whose lines end in LF. */
 export function parseMarkdown(text: string, isMdx: boolean): Tree {
   const labels = new Set([...text.matchAll(LIKE_DEFINITION)].map(([, label]) => normalLabel(label)));
   current = { text, isMdx, labels, plainBrackets: new Set(), closings: new Map() };
   try {
     return grammar.parse(text);
   } catch (error) {
-    // The parser recurses on spans inside each other.
+    // The parser recurses on nested inline markup, so a stack overflow means that the text is nested too deeply.
     if (error instanceof RangeError) enforce(LIMITS.nesting, Infinity);
     throw error;
   }
 }
 
-/** CommonMark, section 4.7. */
+/** Normalizes the label of a link for comparison (CommonMark, section 4.7). */
 export function normalLabel(label: string): string {
   return label.trim().replace(/\s+/g, ' ').toLowerCase().toUpperCase();
 }
@@ -45,6 +49,7 @@ const COMPONENT = /^<\/?[A-Z][A-Z\d]*[a-z]/;
 /** MkDocs' admonitions and tabs, which hold what is indented below them. */
 const ADMONITION = /^(?:(?:!!!|\?\?\?\+?) *[\w"-]|===[+!]? +")/;
 const FOOTNOTE = /^\[\^[^\]\s]+\]:/;
+/** The columns of indentation that start a code block in CommonMark, and the content of an admonition or a footnote. */
 const INDENT = 4;
 
 const restOf = (line: Line): string => line.text.slice(line.pos);
@@ -114,7 +119,8 @@ const blockMarks: BlockParser = {
     current.isMdx ||= COMPONENT.test(restOf(line));
     return consume(context, line, mark.type, mark.end);
   },
-  // A tag or a shortcode without a pair may as well be a word that the line was wrapped before.
+  // Decides whether a mark at the start of a line ends the paragraph above. An inline tag or an unpaired shortcode does
+  // not, since it may be a word that was wrapped to this line.
   endLeaf(context, line) {
     const found = blockMarkAt(context, line);
     const mark = found && markOf(current.text.slice(offsetOf(context, line), found.end));
@@ -124,7 +130,10 @@ const blockMarks: BlockParser = {
   },
 };
 
-/** MDX has no indented code: it indents what a component holds. */
+/**
+ * Parses indented lines in MDX as ordinary content. MDX has no indented code, and authors indent what a component
+ * holds.
+ */
 const indentation: BlockParser = {
   name: 'Indentation',
   before: 'IndentedCode',
@@ -158,7 +167,7 @@ function containerOpeningOf(line: Line): string | undefined {
   return ADMONITION.test(rest) ? rest : FOOTNOTE.exec(rest)?.[0];
 }
 
-/** Imports and exports end at a blank line, and so does a formula at the latest. */
+/** Parses MDX's imports and exports, which end at a blank line, and `$$` formulas, which must close before one. */
 const code: BlockParser = {
   name: 'Code',
   before: 'FencedCode',
@@ -186,7 +195,10 @@ const inlineMarks: InlineParser = {
   },
 };
 
-/** The parser takes any text in brackets for a link. Here it is one only if its label is defined. */
+/**
+ * Keeps text in brackets from becoming a link unless its label is defined. The parser would take any such text for a
+ * link.
+ */
 const plainBrackets: InlineParser = {
   name: 'PlainBrackets',
   before: 'Link',

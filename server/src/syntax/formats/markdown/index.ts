@@ -8,7 +8,8 @@ import { readMarkdown } from './read';
 export const markdown: Syntax = {
   title: 'Markdown',
   extensions: [],
-  // An empty file is common, and no mistake: to Hugo, it makes a folder a section.
+  // These count as shared so that an empty file is skipped without a message. Such files are common: to Hugo, one makes
+  // a folder a section.
   sharedExtensions: ['md', 'markdown', 'mdx', 'mdown', 'mkd', 'mdoc', 'qmd', 'rmd'],
   languages: ['markdown', 'mdx'],
   isOptional: true,
@@ -16,6 +17,6 @@ export const markdown: Syntax = {
   notation: markdownNotation,
   content: markdownContent,
   editor: markdownEditor,
-  // The reader is bundled apart, and is spared its own copy of the table of entities.
+  // The reader is bundled apart. Passing the decoder in spares that bundle its own copy of the table of entities.
   read: (text, options, extension) => readMarkdown(text, options, extension, decodeHTMLStrict),
 };

@@ -1,4 +1,6 @@
-/** The labels of Markdown's nodes. What HTML has a tag for goes by that tag, whichever way it is written. */
+/**
+ * The labels of Markdown's nodes. A construct that HTML has a tag for is labelled with that tag, however it is written.
+ */
 
 export const ROOT = 'document';
 export const FRONT_MATTER = 'front-matter';
@@ -8,12 +10,15 @@ export const FOOTNOTE = 'footnote-definition';
 export const MODULE_CODE = 'module-code';
 export const FORMULA = 'formula-block';
 
-/** 0 for a label that is no heading's. */
+/** The level of a heading from 1 to 6, or 0 for any other label. */
 export function headingLevelOf(label: string): number {
   return label.length === 2 && /^h[1-6]$/.test(label) ? Number(label[1]) : 0;
 }
 
-/** A key of the front matter ends in a colon, so that `table:` is no table. */
+/**
+ * Whether a label is a key of the front matter. Such labels end in a colon, so that the key `table` is not taken for a
+ * table.
+ */
 export function isKeyLabel(label: string): boolean {
   return label.endsWith(':') && !label.startsWith(':::');
 }

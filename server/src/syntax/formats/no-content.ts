@@ -1,6 +1,8 @@
 import type { ContentModel } from './content-model';
 
-/** A document that says nothing. A format that tells only a part of what it could starts from this. */
+/**
+ * The content model of a format without text or addresses. A format that has only some of them overrides those methods.
+ */
 export const NO_CONTENT: ContentModel = {
   text: () => '',
   ownText: () => '',

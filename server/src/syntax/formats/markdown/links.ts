@@ -10,14 +10,20 @@ import { referenceOf } from './addresses';
 import { DEFINITION, headingLevelOf, MODULE_CODE } from './labels';
 import { markdownText, titleOf } from './text';
 
-/** Generators sign a page in its first lines, or just below its front matter. */
+/**
+ * How many characters at a page's start are searched for a generator's signature. It stands in the first lines, or just
+ * below the front matter.
+ */
 const SEARCHED = 1000;
 const SIGNED =
   /(?:<!--|\{\/\*|^#)[^>]{0,200}\b(?:(?:auto-?|automatically )?generated (?:by|with|using|from|file)|auto-?generated|do not edit)\b|^auto_?generated: true/im;
 
 /** The keys of the front matter by which generators give a page another address, or a further one. */
 const ADDRESS_KEYS = /^(?:slug|id|url|permalink|path|alias(?:es)?|redirect_?from|redirects?):$/i;
-/** What brings in text that is not in the file: an inclusion, a shortcode that stands alone, API documentation, or a computed heading. */
+/**
+ * Matches what brings in text that is not in the file: an inclusion, a shortcode that stands alone, API documentation,
+ * or a computed heading.
+ */
 const INCLUSION =
   /^[ \t]*(?:-+8<-+|::: +\w+\.\w|\{[!{%]|<!-- *@?include|#+ .*(?:<!--|\{[{%])|```\{(?:include|eval-rst|auto)|\[.*\]\(.*':include)/m;
 /** An id that kramdown, Python-Markdown or MyST gives to any block or span. */
@@ -33,20 +39,21 @@ export function linksOf(page: Page): PageLinks {
   let hasScripts = INCLUSION.test(text);
   for (let node = 0; node < root; node++) {
     const label = tagOf(tree, node);
-    // A definition that no link uses is seen by nobody, and often is a comment.
+    // Definitions are skipped. One that a link uses is counted at that link, and an unused one often serves as a
+    // comment.
     const address = label === DEFINITION ? undefined : referenceOf(page, node)?.value;
-    // A link to its own page without a word, as in a table of contributors, only carries a tooltip.
+    // A link to its own page that has no words, as in a table of contributors, is only there to carry a tooltip.
     const isMock = address?.startsWith('#') && (address === '#' || !/[\p{L}\p{N}]/u.test(markdownText(page, node)));
     if (address && !isMock && !isAbsoluteOrComputed(address)) addresses.add(withoutQuery(address));
     anchors.push(attributeOf(tree, node, 'id') ?? '', attributeOf(tree, node, 'name') ?? '');
     if (headingLevelOf(label) > 0) anchors.push(slugOf(titleOf(page, node)));
     if (ADDRESS_KEYS.test(label)) for (const inner of nodesUnder(page, node)) aliases.push(ownScalarText(page, inner));
-    // A component without content of its own gets that from elsewhere.
+    // An empty component gets its content from elsewhere, and with it perhaps anchors.
     hasScripts ||= label === 'script' || (tree.size[node] === 1 && /^[A-Z]/.test(label) && !label.endsWith(':'));
     hasScripts ||= label === MODULE_CODE && /\.mdx?['"]/.test(text.slice(tree.spans.start[node], tree.spans.end[node]));
   }
   for (const [, ...ids] of text.matchAll(WRITTEN_ID)) anchors.push(ids.join(''));
-  // Most themes make a heading of the title.
+  // Most themes show the title from the front matter as a heading, which has an anchor.
   anchors.push(slugOf(attributeOf(tree, root, 'title') ?? ''));
   return {
     kind: 'source',
@@ -57,7 +64,7 @@ export function linksOf(page: Page): PageLinks {
   };
 }
 
-/** As GitHub makes it. Other generators differ only in what `looseAnchorsOf` leaves out. */
+/** The anchor that GitHub makes of a heading. Other generators differ only in what `looseAnchorsOf` ignores. */
 function slugOf(title: string): string {
   return title
     .toLowerCase()

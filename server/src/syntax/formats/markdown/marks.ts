@@ -1,25 +1,31 @@
-/** What site generators add to Markdown: tags, components, shortcodes and directives. Two of them may make a pair. */
+/**
+ * A mark is what site generators add to Markdown: a tag, a component, a shortcode or a directive. An opening and a
+ * closing mark make a pair.
+ */
 import { CODE_ELEMENTS, VOID_ELEMENTS } from '../markup/elements';
 
 export interface Mark {
   readonly label: string;
   readonly kind: 'opening' | 'closing' | 'alone';
-  /** What a closing mark has in common with its opening one. */
+  /** The key that an opening mark and its closing mark have in common. */
   readonly pair: string;
   readonly attributes?: [name: string, value: string][];
 }
 
-/** A longer mark is one that was never closed. Looking further for each of many would take quadratic time. */
+/**
+ * A mark that has not ended after this many characters is taken to be unclosed. Without a limit, many unclosed marks
+ * would take quadratic time. The value is a round one, far above the length of a real tag.
+ */
 const LONGEST_MARK = 20_000;
 
 const TAG_NAME = /<(\/?)([a-z][\w.:-]*)(?=[\s/>])/iy;
 const SHORTCODE = /^\{\{[<%]\s*(\/?)\s*([\w./-]+)/;
 const LIQUID_TAG = /^\{%-?\s*(\/|end)?([\w.-]+)/;
-/** `:::note`, `::: {.callout}`, and Python-Markdown's `/// note`. */
+/** Matches the line of a directive: `:::note`, `::: {.callout}`, or Python-Markdown's `/// note`. */
 const DIRECTIVE = /^(:{3,}|\/{3,}(?= |$))[ \t]*\{?\.?([\w-]*)(.*)/;
 export const ATTRIBUTE = /([\w:@.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'<>{}`]+))/dg;
 
-/** What stands between these and their closing marks is no Markdown. */
+/** The shortcodes and Liquid tags whose content is not Markdown. */
 const VERBATIM = /^(?:highlight|code|code-block|codeblock|comment|mermaid|katex|math|chart)$/;
 
 /** The end of the shortcode or Liquid tag that starts at an offset, or -1. */
@@ -52,7 +58,7 @@ export function isDirective(line: string): boolean {
   return DIRECTIVE.test(line);
 }
 
-/** None for what is no node, such as a comment. */
+/** Parses a mark. The result is undefined for text that makes no node, such as a comment. */
 export function markOf(written: string): Mark | undefined {
   if (written.startsWith('<')) return tagOf(written);
   const directive = DIRECTIVE.exec(written);

@@ -1,19 +1,25 @@
-/** Markdown writes in a row what a reader sees as nested: what lies between two marks, or under a heading. */
+/**
+ * Markdown's source is flat where a reader sees nesting: between two marks, and under a heading. This file nests those
+ * parts. A piece is a draft that may still be an unpaired mark.
+ */
 import type { Draft } from '../drafts';
 import { headingLevelOf } from './labels';
 import type { Mark } from './marks';
 
 export interface Piece extends Draft {
-  /** Set until it has been paired. */
+  /** The mark that this piece is. It is cleared once the piece has been paired. */
   mark?: Mark;
   children: Piece[];
 }
 
-/** Puts what lies between two marks of a pair into the first. A closing mark without an opening one stays. */
+/**
+ * Makes the pieces between two paired marks the children of the opening one. A closing mark without an opening one
+ * stays in the list.
+ */
 export function withPairsNested(pieces: Piece[]): Piece[] {
   if (!pieces.some(({ mark }) => mark?.kind === 'closing')) return pieces;
   const nested: Piece[] = [];
-  /** By pair, the places in `nested` of the marks that are still open. */
+  /** For each kind of pair, the indexes in `nested` of the marks that are still open. */
   const open = new Map<string, number[]>();
   for (const piece of pieces) {
     const { mark } = piece;
@@ -31,7 +37,10 @@ export function withPairsNested(pieces: Piece[]): Piece[] {
   return nested;
 }
 
-/** The children of a node, once no mark among them can find its pair any more. */
+/**
+ * Finishes the children of a node, once none of their marks can be paired any more. It drops stray closing marks, and
+ * nests each section under its heading.
+ */
 export function finished(pieces: readonly Piece[]): Piece[] {
   const top: Piece[] = [];
   const sections: Piece[] = [];
@@ -42,7 +51,7 @@ export function finished(pieces: readonly Piece[]): Piece[] {
       sections.pop();
     (sections.at(-1)?.children ?? top).push(piece);
     for (const section of sections) section.closeStart = section.end = piece.end;
-    // A heading in HTML has an end tag, and holds no more than what stands before that.
+    // A heading that is written in HTML has an end tag, and so does not hold the section after it.
     if (level > 0 && piece.closeStart === piece.end && !piece.mark) sections.push(piece);
     piece.mark = undefined;
   }

@@ -11,7 +11,7 @@ import {
   ROOT,
 } from './labels';
 
-/** Those who write Markdown need not know HTML's tags. */
+/** Plain names for the labels, since people who write Markdown need not know HTML's tags. */
 const NAMES = new Map(
   Object.entries({
     '': 'block',
@@ -57,7 +57,7 @@ function nameOf(label: string): string {
 const shortNameOf = (label: string): string =>
   isKeyLabel(label) && !NAMES.has(label) ? label.slice(0, -1) : '#'.repeat(headingLevelOf(label)) || nameOf(label);
 
-/** `## (paragraph, list (list item))`. */
+/** Writes a subtree as `## (paragraph, list (list item))`. */
 export const markdownNotation: Notation = {
   leaf: shortNameOf,
   open: (label) => `${shortNameOf(label)} (`,

@@ -1,4 +1,7 @@
-/** Makes drafts of the parser's tree, which also has a node for each sign of Markdown itself. */
+/**
+ * Turns the parser's tree into drafts. That tree also has a node for each sign of Markdown's syntax, such as `#` or
+ * `*`, which ours does not keep.
+ */
 import type { Tree } from '@lezer/common';
 import { lineEndAt } from '../../edits/indentation';
 import { leafDraft } from '../drafts';
@@ -11,7 +14,7 @@ import { isVerbatim, markOf, shortcodeEnd, tagEnd } from './marks';
 import { finished, withPairsNested, type Piece } from './nesting';
 import { unescaped, withoutTitleEnd, type Decoder } from './spelling';
 
-/** A node of the parser's, with all that is in it. */
+/** A node of the parser's tree, with its signs and the pieces that were made of its children. */
 interface Parsed {
   readonly type: string;
   readonly from: number;
@@ -40,7 +43,7 @@ const IS_SIGN = /.Mark$|^(?:CodeInfo|LinkLabel|TableDelimiter|Opening)$/;
 const HAS_ADDRESS = new Set(['Link', 'Image', 'Autolink', 'LinkReference']);
 const EXPLICIT_ID = /\{(?::|\/\*)? ?#([^\s{}*]+)[^{}]*\}\s*$/;
 
-/** The blocks of a whole text. */
+/** The top-level pieces of a whole text. */
 export function piecesOf(tree: Tree, text: string, decode: Decoder): Piece[] {
   const maker = new PieceMaker(text, decode);
   if (text.includes(']:')) tree.iterate({ enter: ({ name, node }) => maker.define(name, node) });
@@ -61,7 +64,7 @@ export function piecesOf(tree: Tree, text: string, decode: Decoder): Piece[] {
   return finished(withPairsNested(open[0].pieces));
 }
 
-/** An address may also stand among a link's words. */
+/** Whether an address is the destination of its link. An address may also stand among the link's words. */
 function isDestination({ type, signs }: Parsed, text: string): boolean {
   return type === 'Autolink' || type === 'LinkReference' || text[signs[signs.length - 1].from] === '(';
 }
@@ -75,7 +78,7 @@ class PieceMaker {
     private readonly decode: Decoder,
   ) {}
 
-  /** Tells whether there may be definitions inside the node. */
+  /** Records a node if it is a link definition. It returns whether the node may have definitions inside it. */
   define(type: string, node: Tree['topNode']): boolean {
     const [label, address] = type === 'LinkReference' ? [node.getChild('LinkLabel'), node.getChild('URL')] : [];
     const key = label && normalLabel(this.text.slice(label.from + 1, label.to - 1));
@@ -126,13 +129,16 @@ class PieceMaker {
     return [/^(?:blockquote|[ou]l|li|foot)/.test(label) ? this.container(label, parsed) : this.marked(label, parsed)];
   }
 
-  /** A node that ends without a sign. */
+  /** Makes the piece for a node that has no closing sign. */
   private holder(label: string, { from, to, pieces }: Parsed, openEnd: number): Piece {
     const children = pieces.length > 0 ? finished(withPairsNested(pieces)) : pieces;
     return { label, start: from, openEnd, closeStart: to, end: to, attributes: undefined, children };
   }
 
-  /** It starts at its first sign, and ends with its last child. The parser counts the space around them in. */
+  /**
+   * Makes the piece for a list, a quotation or the like, from its first sign to the end of its last child. The parser's
+   * own span includes the space around them.
+   */
   private container(label: string, parsed: Parsed): Piece {
     const { signs, pieces } = parsed;
     const isList = label === 'ul' || label === 'ol';
@@ -140,7 +146,7 @@ class PieceMaker {
     return this.holder(label, { ...parsed, from, to: pieces.at(-1)?.end ?? openEnd }, openEnd);
   }
 
-  /** A node between two signs, or a leaf. */
+  /** Makes the piece for a node that stands between two signs, as emphasis does, or for a leaf. */
   private marked(label: string, parsed: Parsed): Piece {
     const signs = parsed.signs.filter(({ type }) => type !== 'QuoteMark');
     const piece = this.holder(label, parsed, signs.at(0)?.to ?? parsed.to);
@@ -148,7 +154,10 @@ class PieceMaker {
     return piece;
   }
 
-  /** A paragraph opens with its first line, having no sign. A mark at its end may close a block around it. */
+  /**
+   * Makes the piece for a paragraph. It has no opening sign, so its first line serves as its opening span. Closing
+   * marks at its end are returned after it, since they may close something around it.
+   */
   private paragraph(parsed: Parsed): Piece[] {
     const { from } = parsed;
     const pieces = withPairsNested(parsed.pieces);
@@ -185,7 +194,7 @@ class PieceMaker {
     return piece;
   }
 
-  /** One whose label has no definition is only text. */
+  /** Makes the piece for a link or an image. A reference link whose label has no definition is only text. */
   private link(parsed: Parsed): Piece[] {
     const { type, to, signs, pieces } = parsed;
     const [opening, closing, parenthesis] = signs.filter((sign) => sign.type === 'LinkMark') as [
@@ -228,7 +237,10 @@ class PieceMaker {
     return piece;
   }
 
-  /** The line of dashes closes the first row, so that nothing is put between the two. */
+  /**
+   * Makes the piece for a table. The line of dashes counts as part of the first row, so that no edit inserts anything
+   * between the two.
+   */
   private table(parsed: Parsed): Piece {
     const [head] = parsed.pieces;
     head.end = parsed.signs.find(({ type }) => type === 'TableDelimiter')?.to ?? head.end;
@@ -242,7 +254,7 @@ class PieceMaker {
     return this.holder('table', parsed, head.openEnd);
   }
 
-  /** The parser leaves out empty cells. */
+  /** Makes the piece for a row, and adds the empty cells that the parser leaves out. */
   private row(parsed: Parsed): Piece {
     const bars = parsed.signs.filter(({ type }) => type === 'TableDelimiter');
     const empty = bars.filter((bar, at) => at > 0 && this.text.slice(bars[at - 1].to, bar.from).trim() === '');
@@ -285,7 +297,9 @@ class PieceMaker {
   }
 }
 
-/** Whether an admonition can be folded is a matter of looks. */
+/**
+ * The label of an admonition or a tab. A foldable `???` gets the same label as `!!!`, since only their looks differ.
+ */
 function admonitionLabelOf(opening: string): string {
   return opening.startsWith('=') ? '===' : `!!! ${/[\w-]+/.exec(opening)?.[0].toLowerCase() ?? 'note'}`;
 }

@@ -8,11 +8,17 @@ import { ROOT } from './labels';
 import { piecesOf } from './pieces';
 import type { Decoder } from './spelling';
 
-/** A generator fills in `[text]({{< ref "page" >}})` first, so the spaces in it do not end the address. */
+/**
+ * Matches an address that a generator computes, as in `[text]({{< ref "page" >}})`. It is masked before parsing, so
+ * that its spaces do not end the address.
+ */
 const COMPUTED_ADDRESS =
   /(?<=\]\([^\s()]{0,200}|^\[[^\]\n]{1,200}\]: *)(?:\{[{%][^\n{}]{0,500}[%}]\}[^\s(){]{0,200})+/gm;
 
-/** The parser finds no table if space follows the line of dashes, so that goes before the last bar. */
+/**
+ * Matches white space after a table's line of dashes. The parser finds no table then, so the space is moved before the
+ * last bar.
+ */
 const SPACE_AFTER_DASHES = /(-:? *)\|([ \t]+)$/gm;
 
 export function readMarkdown(written: string, options: ReadOptions, extension: string, decode: Decoder): Forest {
@@ -40,7 +46,7 @@ function withPlainAddresses(text: string): string {
   return /\{[{%]/.test(text) ? text.replace(COMPUTED_ADDRESS, (address) => '_'.repeat(address.length)) : text;
 }
 
-/** From an offset in the text whose CRLFs were made LFs, to the same place in the text as it is written. */
+/** Gives a function from offsets in the text whose CRLFs were made LFs to offsets in the text as it is written. */
 function offsetsWithCarriageReturns(written: string): (offset: number) => number {
   const breaks = [...written.matchAll(/\r\n/g)].map(({ index }, before) => index - before);
   return (offset) => offset + lastNotAbove(breaks.length, (at) => breaks[at], offset - 1) + 1;

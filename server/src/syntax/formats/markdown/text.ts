@@ -8,14 +8,14 @@ import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, isMarkLabel, MODU
 import { unescaped, withoutTitleEnd } from './spelling';
 
 const WITHOUT_TEXT = new Set([...CODE_ELEMENTS, 'img', FRONT_MATTER, DEFINITION, MODULE_CODE]);
-/** Unless they are written as tags, only signs stand between the children of these. */
+/** The nodes that have only Markdown's signs between their children, unless they are written as tags. */
 const WITHOUT_OWN_TEXT = new Set(['ul', 'ol', 'blockquote', 'table', 'tr']);
 const INLINE = new Set(
   'a abbr b bdi big br cite code del dfn em font i img input ins kbd mark q s samp small span strike strong sub sup time tt u var wbr'.split(
     ' ',
   ),
 );
-/** A comment, a closing mark that had no pair, or the signs that continue a quotation. */
+/** Matches what is not text: a comment, an unpaired closing mark, or the signs that continue a quotation. */
 const NON_TEXT =
   /<!--[^]*?(?:-->|$)|\{\/\*[^]*?(?:\*\/\}|$)|<\/[\w.:-]+>|\{\{[<%] *\/[^{}]*\}\}|(?<=[\r\n])[ \t]*(?:>[ \t>]*|:{3,})/g;
 
@@ -36,7 +36,7 @@ export function ownMarkdownText(page: ParsedTree, node: number): string {
   return onOneLine(stretchesOf(page, node).join(' '));
 }
 
-/** It may stop once it has `enough` characters. */
+/** All the text in a node, on one line. It may stop once it has `enough` characters. */
 export function markdownText(page: ParsedTree, top: number, enough = Infinity): string {
   const { tree } = page;
   if (isKeyLabel(tagOf(tree, top))) return ownScalarText(page, top);
@@ -68,7 +68,10 @@ export function titleOf(page: ParsedTree, heading: number): string {
   return onOneLine(stretches.map((own, at) => (at > 0 ? markdownText(page, inner[at - 1]) : '') + own).join(''));
 }
 
-/** The text before each child of a node, and after the last. None if the node has no text of its own. */
+/**
+ * The text before each child of a node, and after the last. The list is empty for a kind of node that has no text of
+ * its own.
+ */
 function stretchesOf(page: ParsedTree, node: number): string[] {
   const { tree, text } = page;
   const { start, openEnd, closeStart, end } = tree.spans;
@@ -88,7 +91,10 @@ function stretchesOf(page: ParsedTree, node: number): string[] {
   });
 }
 
-/** A node without a sign of its own opens with its first line, which is text too. */
+/**
+ * Where a node's text starts. That is after its opening sign, or at its very start if it has no sign, as a paragraph
+ * has none.
+ */
 function textStartOf({ tree, text }: ParsedTree, node: number): number {
   const { start, openEnd, closeStart, end } = tree.spans;
   const label = tagOf(tree, node);

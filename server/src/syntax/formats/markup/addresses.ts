@@ -19,7 +19,7 @@ import { templateMarksIn } from './template-marks';
 import { holdsCode } from './text';
 
 export const XML_ADDRESSES: readonly string[] = ['href', 'xlink:href', 'src', 'url'];
-/** Those of DITA and DocBook, which name a file and no link for the reader. */
+/** The attributes by which DITA and DocBook include a file. They are no links that a reader follows. */
 const XML_INCLUSIONS = new Set(['conref', 'conrefend', 'fileref']);
 
 /** HTML's other attributes that hold one address, with the elements on which they do. */
@@ -34,11 +34,11 @@ const HTML_ADDRESSES = new Map<string, readonly [tags: RegExp, kind: AddressKind
   ['data', [/^object$/, 'file']],
   ['poster', [/^video$/, 'image']],
   ['background', [/^(body|table|t[rdh])$/, 'image']],
-  // Every library for lazy loading moves this one to `src`.
+  // Libraries for lazy loading copy this attribute to `src`.
   ['data-src', [/^(img|source|iframe|video)$/, 'file']],
 ]);
 const SOURCE_SETS = new Set(['srcset', 'imagesrcset', 'data-srcset']);
-/** These hold words or names, even where those look like a file's. */
+/** The attributes that hold words or names, and are never addresses even if they look like a file's name. */
 const NEVER_ADDRESSES = /^(alt|title|class|id|name|download|placeholder|label|to|aria-.*|xmlns.*)$/;
 const NOT_JAVASCRIPT = /json|template|html/i;
 
@@ -61,7 +61,7 @@ function referenceKindOf(page: Page, node: number): [ElementReference['kind'], a
     const rel = attributeOf(tree, node, 'rel') ?? '';
     return /stylesheet/i.test(rel) ? ['stylesheet', 'href'] : /icon/i.test(rel) ? ['icon', 'href'] : undefined;
   }
-  // A component such as `<router-link>`.
+  // A component such as `<router-link>` has its address in `to`.
   if (has('to') && /link$/i.test(tag)) return ['link', 'to'];
   const attribute = page.format === 'html' ? undefined : XML_ADDRESSES.find(has);
   return attribute === undefined ? undefined : [/image|graphic|logo/i.test(tag) ? 'image' : 'link', attribute];
@@ -101,7 +101,7 @@ export function finderFor(page: Page, node: number, name: string, value: string)
   const ownKind = attribute === name ? kind : undefined;
   if (!isHtmlOrXhtml(page)) {
     const isAddress = XML_ADDRESSES.includes(name) || name.endsWith(':href') || XML_INCLUSIONS.has(name);
-    // No schema is at hand, and a bare word may as well be a key.
+    // No schema is at hand, so a bare word is unsure: it may as well be a key.
     return isAddress ? wholeValue(ownKind ?? 'file', !/[./#]/.test(value)) : ifLooksRelative;
   }
   if (name.startsWith('on') || /^\s*javascript:/i.test(value)) return inScript;
@@ -120,7 +120,10 @@ function hasXmlBase(page: WrittenPage, node: number): boolean {
 
 const HOST = /^(?:https?:)?\/\/[^/]*/i;
 
-/** A `<base>` on another host is taken to name the site's own, since that is how pages are saved and published. */
+/**
+ * The path that a page's addresses are relative to. A `<base>` with a host is taken to name the site's own host, as it
+ * does in pages that are saved or about to be published.
+ */
 export function baseOf(page: Page): string {
   const href = baseAddressOf(page);
   if (!href) return page.path;
@@ -134,7 +137,10 @@ export function baseOf(page: Page): string {
   return resolved.startsWith('/') ? resolved : page.path;
 }
 
-/** What a page's `<base>` says that no path can: a host, or a template's mark. Empty if it says nothing of the kind. */
+/**
+ * The part of a page's `<base>` that `baseOf` cannot express as a path: its host, or an address that a template
+ * computes. It is empty if there is none.
+ */
 export function unknownPartOfBase(page: Page): string {
   const href = baseAddressOf(page) ?? '';
   return HOST.exec(href)?.[0] ?? (isAbsoluteOrComputed(href) ? href : '');
@@ -144,7 +150,7 @@ export function baseAddressOf(page: Page): string | undefined {
   const { tree } = page;
   const tag = tree.tags.findIndex((name) => localName(name) === 'base');
   if (tag < 0 || !isHtmlOrXhtml(page)) return undefined;
-  // The first one with an address counts (the HTML standard, section 4.2.3).
+  // The first `<base>` that has an address counts (the HTML standard, section 4.2.3).
   const node = tree.tag.findIndex((id, at) => id === tag && attributeOf(tree, at, 'href') !== undefined);
   if (node < 0) return undefined;
   const written = writtenAttributeOf(page, node, 'href');

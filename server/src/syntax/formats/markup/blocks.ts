@@ -1,4 +1,4 @@
-/** Which elements are blocks, and which only mark up running text. */
+/** Tells segments, such as paragraphs, lists and tables, from the elements that only mark up running text. */
 import { attributeOf, childrenOf, localName, rootOf, tagOf } from '../../trees/tree';
 import type { ParsedTree } from '../content-model';
 import { AMPERSAND, LESS_THAN, SPACE } from '../scan';
@@ -7,18 +7,21 @@ import { hasOwnElementText, ownElementText } from './text';
 const XHTML = '{http://www.w3.org/1999/xhtml}';
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(' '));
 
-/** HTML's elements that break a line of text, and so are blocks wherever they stand. */
+/** The HTML elements that break a line of text, and so are segments wherever they stand. */
 const HTML_BLOCKS = setOf(
   'address article aside blockquote body caption center dd details dialog div dl dt fieldset figcaption figure footer ' +
     'form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th ' +
     'thead tr ul',
 );
-/** Those that only dress up words, or that readers do not see. Each language has its own fonts and `hreflang`s. */
+/**
+ * The HTML elements that only style words, or that readers do not see. They are no segments, since each language has
+ * its own fonts and `hreflang`s.
+ */
 const HTML_NON_BLOCKS = setOf(
   'abbr b bdi bdo big br cite code data del dfn em font head i ins kbd link mark meta noscript q ruby s samp script ' +
     'small span strike strong style sub sup template time tt u var wbr',
 );
-/** Those whose content is running text even if all of it lies in links. */
+/** The HTML elements whose content is running text, even if all of it lies in links. */
 const HTML_TEXT_HOLDERS = setOf('a button caption dd dt h1 h2 h3 h4 h5 h6 label legend li p pre summary svg td th');
 
 const ENTITY_REFERENCES = /&[\p{L}_][\p{L}\d_.:-]*;/gu;
@@ -31,7 +34,10 @@ export function hasRunningText(page: ParsedTree, node: number): boolean {
   return startsWithWord(page, node) || /\S/.test(ownElementText(page, node).replace(ENTITY_REFERENCES, ''));
 }
 
-/** Most paragraphs do, which saves putting their text together. */
+/**
+ * Whether an element's content starts with plain text. That of most paragraphs does, which saves putting their whole
+ * text together.
+ */
 function startsWithWord({ tree, text }: ParsedTree, node: number): boolean {
   let at = tree.spans.openEnd[node];
   while (text.charCodeAt(at) <= SPACE) at++;
@@ -56,7 +62,10 @@ function isBlock(page: ParsedTree, node: number, inRunningText: boolean): boolea
   return html !== 'head' && wrapsHtmlBlock(page, node);
 }
 
-/** XML does not say what is a block. But a list or a table in a paragraph has a line break before its first child. */
+/**
+ * Guesses whether an XML element in running text is a segment, which only a schema could say. A list or a table in a
+ * paragraph has a line break before its first child.
+ */
 function isLaidOutAsBlock(page: ParsedTree, node: number): boolean {
   const { size, spans } = page.tree;
   if (size[node] <= 2) return false;
@@ -74,7 +83,7 @@ function htmlTagOf({ tree, format }: ParsedTree, node: number): string | undefin
   return format === 'html' || tag.startsWith(XHTML) ? localName(tag) : undefined;
 }
 
-/** DITA's maps, whose entries are empty elements that only these attributes tell apart. */
+/** Matches the root of a DITA map. Its entries are empty elements that only their keys and addresses tell apart. */
 const MAP_ROOT = /^(?:map|bookmap|subjectScheme)$/;
 
 export function mapKeysOf({ tree }: ParsedTree): ((node: number) => string | undefined) | undefined {
@@ -82,7 +91,8 @@ export function mapKeysOf({ tree }: ParsedTree): ((node: number) => string | und
   return (node) => {
     const key = attributeOf(tree, node, 'keys') ?? attributeOf(tree, node, 'keyref');
     const address = attributeOf(tree, node, 'href');
-    // A translation reaches its topics by another way, and has its own addresses on the web.
+    // Only the file's name is compared, since a translation reaches its topics by other paths. It also has its own
+    // addresses on the web.
     return key ?? (address?.includes('://') ? undefined : address?.slice(address.lastIndexOf('/') + 1));
   };
 }

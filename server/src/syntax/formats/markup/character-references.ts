@@ -5,7 +5,7 @@ const REFERENCE = /&#?\w+[;=]?/g;
 
 export interface DecodedValue {
   readonly value: string;
-  /** Leads from an offset in `value` to the one in the written text. */
+  /** Maps an offset in `value` to the offset in the written text. */
   readonly writtenOffsetOf: (offset: number) => number;
 }
 
@@ -28,7 +28,7 @@ export function numericReferenceTo(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
 
-/** A value as an attribute may hold it, between quotes of either kind. */
+/** Escapes a value so that it can stand in an attribute, between quotes of either kind. */
 export function escapeAttributeValue(value: string): string {
   return value.replaceAll('&', '&amp;').replace(/["'<]/g, numericReferenceTo);
 }

@@ -1,4 +1,4 @@
-/** The content of XML and HTML. */
+/** The content model of XML and HTML. */
 import type { ContentModel } from '../content-model';
 import { xmlCatalogueOf, xmlKindOf } from '../messages/xml';
 import { baseOf, elementAddressesOf, elementReferenceOf } from './addresses';

@@ -4,7 +4,7 @@ export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
   'area base br col embed hr img input link meta param source track wbr'.split(' '),
 );
 
-/** No tag inside these is a tag. */
+/** The elements whose content is raw text, in which nothing counts as a tag. */
 export const CODE_ELEMENTS: ReadonlySet<string> = new Set(['script', 'style']);
 
 /** Where the end tag of one of `CODE_ELEMENTS` starts, or the length. */

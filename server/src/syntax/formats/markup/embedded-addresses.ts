@@ -10,15 +10,21 @@ export interface EmbeddedAddress extends Span {
 
 export type AddressFinder = (value: string) => EmbeddedAddress[];
 
-/** A comment comes first, so that what it holds is passed over. */
+/** Matches the addresses in CSS. A comment is matched first, so that the addresses in it are passed over. */
 const IN_STYLES =
   /\/\*[^]*?\*\/|\burl\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"')]*))|@import\s*(?:"([^"]*)"|'([^']*)')|image-set\(([^;{}]*)/dgi;
 const STRING_IN_SCRIPT = /"((?:[^"\\\r\n]|\\.)*)"|'((?:[^'\\\r\n]|\\.)*)'|`([^`]*)`/dg;
-/** What stands before a string that the browser goes to. A method of any other object may be named `open` too. */
+/**
+ * Matches the code before a string that the browser navigates to. `open` counts only alone or on `window`, since any
+ * other object may have a method of that name.
+ */
 const NAVIGATION =
   /(?:(?:\blocation|\.href|\.src)\s*=|\blocation\.(?:assign|replace)\(|(?:\bwindow\.|(?<![\w$.]))open\()\s*$/;
 const IMPORT = /\b(?:from|import\s*\(?)\s*$/;
-/** The longest of the two patterns above fits in this, with some white space. */
+/**
+ * How many characters before a string are tested against the two patterns above. The longest match fits in this, with
+ * some white space.
+ */
 const LOOK_BEHIND = 40;
 
 /** A relative path to a file of a kind that pages link to or load. */
@@ -32,12 +38,13 @@ export const wholeValue =
     return [{ start, end: start + value.trim().length, kind, isUnsure }];
   };
 
-/** For an attribute whose meaning only a script knows. */
+/** Finds an address in an attribute whose meaning only a script knows, if the value looks like a relative path. */
 export const ifLooksRelative: AddressFinder = (value) =>
   LOOKS_RELATIVE.test(value.trim()) ? wholeValue('file', true)(value) : [];
 
 export const inSourceSet: AddressFinder = (value) => {
-  // The parser writes to the console about a descriptor that it does not know, so it is given none.
+  // The parser writes to the console about a descriptor such as `2x` that it does not know, so all descriptors are
+  // blanked first.
   const bare = value.replace(/(?<=[^\s,]\s+)(?<!,\s+)[^\s,]+/g, (descriptor) => ' '.repeat(descriptor.length));
   let end = 0;
   return parseSrcset(bare).map(({ url }) => {
@@ -47,7 +54,7 @@ export const inSourceSet: AddressFinder = (value) => {
   });
 };
 
-/** The content of `<meta http-equiv="refresh">`. */
+/** Finds the address in the `content` of `<meta http-equiv="refresh">`. */
 export const inRefresh: AddressFinder = (value) => {
   const span = /^[\s\d.]*[;,]\s*(?:url\s*=\s*)?["']?([^"']*[^"'\s])/di.exec(value)?.indices?.[1];
   return span ? [{ start: span[0], end: span[1], kind: 'link' }] : [];

@@ -10,25 +10,34 @@ import { nodesNamed, webPageKindOf } from './page-kinds';
 import { isHtmlOrXhtml } from './roles';
 import { writtenAttributeOf } from './start-tags';
 
-/** A form's `action` is left out, since a server answers it. */
+/**
+ * The attributes of a web page whose addresses should lead to a file. A form's `action` is left out, since a server
+ * answers it.
+ */
 const WEB_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'srcset', 'imagesrcset', 'poster', 'data', 'background']);
 const DITA_ATTRIBUTES = new Set(['href', 'conref', 'conrefend']);
 
-/** People put an `href` on these, and a browser does nothing with it. */
+/** The elements on which people put an `href` that a browser ignores. */
 const IGNORES_HREF = /^(?:img|div|span|button|li|i|p|td|tr|h\d)$/;
 
-/** The HTML reader puts spaces in place of a template's mark, or `_` where that is the whole value. */
+/**
+ * Matches a value that may have had a template's mark in it. The HTML reader puts spaces in place of a mark, or `_`
+ * where it is the whole value.
+ */
 const BLANKED_MARK = /^_?\s\s|\S\s{4,}(?:\S|$)/;
 const EXTERNAL = /^\s*(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
 /** Attributes by which a script takes over a click, so that the link's fragment is only its argument. */
 const SCRIPT_HOOK = /^(?:on|data-|aria-(?:controls|expanded|haspopup)|role$|[@:]|ng-|v-|x-|uk-)/;
-/** The browser knows the first ones without an anchor. The others are a script's route or state. */
+/**
+ * Matches a fragment that needs no anchor: an empty one, `#top`, a text fragment, or one that looks like a script's
+ * route or state.
+ */
 const NO_ANCHOR = /#(?:$|top$|0$|.*[/!=&#?]|:~:)/i;
 
 const XINCLUDE = /^\{http:\/\/www\.w3\.org\/200[13]\/XInclude\}include$/;
 const DITA_EXTENSION = /\.(?:dita|ditamap|bookmap)$/i;
 const DITA_DOCTYPE = /<!DOCTYPE[^>[]*\bDITA\b/;
-/** A doctype follows the declaration and at most a licence. */
+/** How many characters are searched for a DOCTYPE. Only the XML declaration and perhaps a licence come before it. */
 const PROLOGUE_LENGTH = 2000;
 
 const NO_LINKS: PageLinks = { kind: 'page', addresses: [] };
@@ -58,7 +67,7 @@ function webLinksOf(page: Page): PageLinks {
     if (name === 'href' && IGNORES_HREF.test(localName(tagOf(tree, node)))) continue;
     if (BLANKED_MARK.test(value) && writtenAttributeOf(page, node, name)?.hasMarks)
       return { kind: 'template', addresses: [] };
-    // An element that handles the error expects it.
+    // An element with `onerror` expects that its file may be missing.
     if (attributeOf(tree, node, 'onerror') !== undefined) continue;
     for (const { start, end, kind, isUnsure } of finderFor(page, node, name, value)?.(value) ?? []) {
       const address = withoutQuery(value.slice(start, end));
@@ -94,13 +103,14 @@ function isDita({ tree, text, path }: Page): boolean {
 function ditaAddressesOf(tree: Tree): string[] {
   const { names = [], values = [], end = [] } = tree.attributes ?? {};
   const addresses: string[] = [];
-  // An element has the scope of the nearest one around it that states any, and those come later in the tree.
+  // An element has the scope of its nearest ancestor that states one. Ancestors come later in post-order, so the loop
+  // runs backwards.
   const scopes: { readonly first: number; readonly isLocal: boolean }[] = [];
   for (let node = end.length - 1; node >= 0; node--) {
     while (scopes.length > 0 && node < scopes[scopes.length - 1].first) scopes.pop();
     const scope = attributeOf(tree, node, 'scope');
     if (scope !== undefined) scopes.push({ first: node - tree.size[node] + 1, isLocal: scope === 'local' });
-    // Beside a key, an address is only what to fall back on.
+    // An address beside a key reference is only a fallback.
     if ((attributeOf(tree, node, 'keyref') ?? attributeOf(tree, node, 'conkeyref')) !== undefined) continue;
     for (let at = attributesStart(tree, node); at < end[node]; at++) {
       const isLocal = names[at] !== 'href' || (scopes.at(-1)?.isLocal ?? true);
@@ -110,7 +120,10 @@ function ditaAddressesOf(tree: Tree): string[] {
   return addresses;
 }
 
-/** An inclusion with children has a fallback, and so expects that its file may be absent. */
+/**
+ * The addresses of XInclude elements. One with children is skipped, since it has a fallback and so expects that its
+ * file may be absent.
+ */
 function inclusionsOf(tree: Tree): string[] {
   const isInclusion = tree.tags.map((tag) => XINCLUDE.test(tag));
   return [...tree.tag.keys()].flatMap((node) =>

@@ -6,10 +6,18 @@ export interface WrittenName {
   readonly spelling: Uint8Array;
 }
 
+/**
+ * The number of slots. It is a power of two, so that a mask picks one, and many times the number of names in a
+ * vocabulary such as HTML.
+ */
 const SLOTS = 4096;
+/** A name of more bytes than this is not cached, so that the cache stays small. Real names are shorter. */
 const LONGEST_KEPT = 64;
 
-/** The files of a workspace use the same few names, so each is decoded once. A slot holds the last with its hash. */
+/**
+ * Caches decoded names, since the files of a workspace use the same few over and over. Each slot holds the latest name
+ * that hashed to it.
+ */
 export class NameCache<Name extends WrittenName> {
   private readonly recent = new Array<Name | undefined>(SLOTS).fill(undefined);
 

@@ -2,7 +2,10 @@ import type { Notation } from '../format';
 
 const element = (label: string): string => label || '*';
 
-/** A label of the view `tag+class` is "tag .one .two": only the start tag shows the classes. */
+/**
+ * The text of a start tag. In the view `tag+class`, a label has the form "tag .one .two", and its classes are shown as
+ * an attribute.
+ */
 function startTag(label: string): string {
   const [tag, ...classes] = label.split(' .');
   return classes.length > 0 ? `${element(tag)} class="${classes.join(' ')}"` : element(tag);

@@ -4,13 +4,16 @@ import { attributeOf, localName, rootOf, type Tree } from '../../trees/tree';
 import type { Page, PageKind } from '../content-model';
 import { DIALECTS } from '../templates/dialect';
 
-/** Generators sign a page in its first lines or in its footer, and these lengths hold both. */
+/**
+ * How many characters at each end of a page are searched for a generator's signature, which stands in the first lines
+ * or in the footer.
+ */
 const SEARCHED = { start: 1500, end: 1000 };
 
 const SIGNED_AT_START =
   /<!--[^>]*\b(?:(?:auto-?)?generated (?:by|with|using|from|on|at|file)|auto-?generated|do not edit)\b/i;
 const SIGNED_AT_END = /\b(?:generated (?:by|with|using|on|at)|(?:created|built) (?:using|with) <a[^>]*>\s*sphinx)\b/i;
-/** Editors call themselves generators too, but their pages have no other source. */
+/** The HTML editors that name themselves in `<meta name="generator">`. Their pages are kept by hand all the same. */
 const EDITORS =
   /frontpage|dreamweaver|microsoft|mshtml|office|mozilla|kompozer|bluefish|bluegriffon|amaya|golive|tidy|edit|mobirise|nicepage/i;
 

@@ -7,12 +7,15 @@ import { hasOwnElementText, holdsCode } from './text';
 const LANDMARK_TAGS = new Set(['nav', 'header', 'footer', 'aside', 'menu']);
 export const LANDMARK_ROLES: ReadonlySet<string> = new Set(['navigation', 'banner', 'contentinfo', 'complementary']);
 const LANDMARK_NAMES = /nav(?!y|al)|menu|footer|side_?-?bar|masthead|top_?-?bar|^((site|main|top|global)[-_]?)?header/i;
-/** A card or a dialog has a header and a footer of its own. */
+/** Names that rule out a landmark, since a card or a dialog has a header and a footer of its own. */
 const CONTENT_NAMES = /card|modal|panel|post|entry|comment/i;
-/** In XML, a tag says as much as a class does in HTML. */
+/** The tags that make a landmark in XML, where a tag says as much as a class does in HTML. */
 const XML_LANDMARK_TAGS = /^(site|main|top|page)?[-_]?(nav|navigation|navbar|menu|menubar|header|footer|side_?-?bar)$/i;
 
-/** It looks behind only once a word has matched, which is several times as quick as trying each separator. */
+/**
+ * Matches the name of a pager. The pattern looks behind only once a word has matched, which is several times as quick
+ * as trying each separator.
+ */
 const PAGER_NAMES =
   /breadcrumb|paginat|(?:pager|prev|previous|next)(?<![^\s_-](?:pager|prev|previous|next))(?![^\s_-])/i;
 export const PAGER_TEXT = /^\P{L}*(prev|previous|next|older|newer)( page| posts?| chapter)?(\P{L}*$|\s*:)/iu;
@@ -21,7 +24,7 @@ const OWN_METADATA =
   /^(description|keywords|robots|refresh|(og|twitter):(title|description|url|image.*)|article:.*|canonical|alternate)$/i;
 const SPACERS = new Set(['br', 'div', 'hr', 'span']);
 
-/** HTML, or XHTML that is read as XML. */
+/** Whether a page is HTML, or XHTML that is read as XML. */
 export function isHtmlOrXhtml({ tree, format }: ParsedTree): boolean {
   return format === 'html' || hasHtmlRoot(tree);
 }
@@ -51,7 +54,10 @@ export function elementHasRole(page: ParsedTree, node: number, role: Role): bool
   }
 }
 
-/** The caller passes the element's name, since it has that at hand for every element. */
+/**
+ * Whether an element is a landmark, such as a menu or a footer. The caller passes the element's name, since it has that
+ * at hand for every element.
+ */
 export function isLandmark(tree: Tree, node: number, name: Name | undefined, inWebPage: boolean): boolean {
   const tag = localName(tagOf(tree, node));
   if (inWebPage ? LANDMARK_TAGS.has(tag) : isLandmarkTag(tag)) return true;
@@ -65,7 +71,10 @@ export function isLandmarkTag(tag: string): boolean {
   return LANDMARK_TAGS.has(tag) || XML_LANDMARK_TAGS.test(tag);
 }
 
-/** A wrapper of the whole page may be named after its side bar. */
+/**
+ * Whether an element contains `<main>`. Such a wrapper of the whole page is no landmark, even if it is named after its
+ * side bar.
+ */
 function holdsMain(tree: Tree, node: number): boolean {
   const main = tree.tags.indexOf('main');
   return main >= 0 && tree.tag.subarray(node - tree.size[node] + 1, node).includes(main);
@@ -82,7 +91,10 @@ function isPager(tree: Tree, node: number): boolean {
   return false;
 }
 
-/** The encoding counts too, since it must go on telling the truth about the page's own bytes. */
+/**
+ * Whether an element describes its own page, and so must not be copied to another. That includes the declaration of the
+ * encoding.
+ */
 function isOwnMetadata(tree: Tree, node: number): boolean {
   const tag = localName(tagOf(tree, node));
   const valueOf = (name: string): string => attributeOf(tree, node, name) ?? '';

@@ -5,22 +5,25 @@ import { escapeAttributeValue } from './character-references';
 import { marksOfStartTag } from './template-marks';
 
 export interface WrittenAttribute {
-  /** In lower case, where the format ignores the case. */
+  /** The name, in lower case if the format ignores case. */
   readonly name: string;
-  /** Without its quotes, and not decoded. */
+  /** The value as it is written, without its quotes. */
   readonly value: string;
-  /** With the space before it. */
+  /** Where the attribute starts, including the white space before it. */
   readonly start: number;
   readonly valueStart: number;
   readonly end: number;
-  /** Empty if the value has none around it. */
+  /** The quotation mark around the value, or the empty string if it has none. */
   readonly quote: string;
   /** Whether a template's mark stands in it. */
   readonly hasMarks: boolean;
 }
 
 const ATTRIBUTE = /\s*([^\s"'<>/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/dg;
-/** Stands for each character of a template's mark, which may hold quotes and spaces of its own. */
+/**
+ * This character replaces each character of a template's mark while a tag is parsed, since a mark may hold quotes and
+ * spaces of its own.
+ */
 const MASK = '\ufffc';
 
 export function startTagText({ tree, text }: ParsedTree, node: number): string {
@@ -47,7 +50,7 @@ export function writtenAttributesOf(page: Page, node: number): WrittenAttribute[
   });
 }
 
-/** Of two with one name, the first counts. */
+/** Finds an attribute by its name. If the tag has it twice, the first counts. */
 export function writtenAttributeOf(page: Page, node: number, name: string): WrittenAttribute | undefined {
   return writtenAttributesOf(page, node).find((attribute) => attribute.name === name);
 }
@@ -58,7 +61,10 @@ export function endOfAttributes(page: Page, node: number): number {
   return writtenAttributesOf(page, node).at(-1)?.end ?? page.tree.spans.start[node] + nameLength;
 }
 
-/** The edit that gives an attribute a value, which is escaped already but for its quotes, or that takes it away. */
+/**
+ * The edit that sets an attribute, or removes it if `value` is undefined. The value must be escaped already, except for
+ * its quotation marks.
+ */
 export function attributeEdit(page: Page, node: number, name: string, value: string | undefined): Edit {
   const old = writtenAttributeOf(page, node, name);
   const start = old?.start ?? endOfAttributes(page, node);

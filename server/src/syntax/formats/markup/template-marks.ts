@@ -12,7 +12,10 @@ import type { Mark } from '../templates/mark';
 import { utf16Offsets } from './utf8';
 
 export interface TemplateMark extends Span {
-  /** What it does to the template's blocks. A value such as `{{ title }}` does nothing. */
+  /**
+   * How the mark opens, continues or closes a control structure, such as a condition or a loop. A value such as `{{
+   * title }}` has no steps.
+   */
   readonly steps: readonly Step[];
   /** Whether it puts nothing in the page by itself, as a comment or `{% if %}` does. */
   readonly isSilent: boolean;
@@ -32,7 +35,7 @@ export function dialectOf({ format, path }: Page): Dialect {
   return (format === 'html' && DIALECTS.get(extensionOf(path))) || PAGE;
 }
 
-/** In the order of the text. */
+/** All template marks of a page, in the order of the text. */
 export function templateMarksOf(page: WrittenPage): TemplateMark[] {
   let marks = marksByTree.get(page.tree);
   if (!marks) marksByTree.set(page.tree, (marks = findMarksOf(page)));
@@ -43,7 +46,10 @@ export function templateMarksIn(page: WrittenPage, span: Span): TemplateMark[] {
   return templateMarksOf(page).filter((mark) => overlap(mark, span));
 }
 
-/** With offsets in the tag. The index asks for this too, and does not have the whole text at hand. */
+/**
+ * The template marks in a start tag, with offsets in that tag. It needs only the tag, because indexing calls it without
+ * the whole text at hand.
+ */
 export function marksOfStartTag(page: Page, tag: string): Span[] {
   return /[{@]|.</s.test(tag) ? marksInText(tag, dialectOf(page)) : [];
 }
@@ -68,10 +74,13 @@ function findMarksOf(page: WrittenPage): TemplateMark[] {
   return marks.sort(byOffset);
 }
 
-/** A project may define tags of its own, such as `{% can %}`. One that has an end tag governs what it holds. */
+/**
+ * The steps of a mark, also for a tag that the project has defined itself, such as `{% can %}`. Any tag that has an end
+ * tag in the file is taken to control what it holds.
+ */
 function stepsOfAnyBlock(mark: string, blockNames: ReadonlySet<string>): Step[] {
   const [, isEnd, name] = /^\{%[-+~]?\s*(end)?(\w+)/.exec(mark) ?? [];
-  // These hold markup that is always shown. `set` has an end tag only at times.
+  // These tags hold markup that is always shown, and `set` does not always have an end tag.
   if (!blockNames.has(name) || /^(block|set|spaceless|autoescape|with)$/.test(name)) return stepsOf(mark);
   return [isEnd ? 'close' : 'open'];
 }
@@ -84,7 +93,10 @@ function marksInText(text: string, dialect: Dialect): Mark[] {
   return marks.map((mark) => ({ ...mark, start: offsetOf(mark.start), end: offsetOf(mark.end) }));
 }
 
-/** How many blocks are left open at the end of a span that starts outside any. NaN if it closes one that it did not open. */
+/**
+ * How many control structures a span leaves open. The result is NaN if the span closes or continues one that it did not
+ * open.
+ */
 export function blocksOpenAfter(page: WrittenPage, span: Span): number {
   let depth = 0;
   for (const { steps, start } of templateMarksIn(page, span)) {

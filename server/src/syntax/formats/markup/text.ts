@@ -5,9 +5,12 @@ import type { ParsedTree, TextOptions } from '../content-model';
 import type { SourceText } from '../format';
 import { CR, LESS_THAN, LF, SPACE } from '../scan';
 
-/** A CDATA section, whose content is text; else a comment, an instruction or a tag that the reader dropped. */
+/**
+ * Matches a CDATA section, whose content is text, or what is not text: a comment, an instruction, or a tag that the
+ * reader dropped.
+ */
 const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)|<[!/a-z][^<>]*>/gi;
-/** A browser shows these apart, even with no space around them. */
+/** The elements that a browser shows apart from the text beside them, even with no space around them. */
 const BREAKING_TAGS = /^(br|dd|div|dt|h[1-6]|li|p|td|th|title)$/;
 /** White space that is not already a single space. */
 const LOOSE_SPACE = /\s\s+|[^\S ]/g;
@@ -90,7 +93,10 @@ export function textBetween(text: SourceText, start: number, end: number): strin
   return bare.includes('&') ? decodeHTML(bare) : bare;
 }
 
-/** The same with one space for each run of white space. Most stretches are only indentation, and need no decoding. */
+/**
+ * Like `textBetween`, with one space for each run of white space. Most stretches are only indentation, and need no
+ * decoding.
+ */
 function spacedTextBetween(text: SourceText, start: number, end: number): string {
   let at = start;
   while (at < end && isIndentation(text.charCodeAt(at))) at++;

@@ -3,7 +3,10 @@ import { isSpace, SPACE } from '../scan';
 
 /** Moving through UTF-8 without decoding it. Markup is ASCII, and no byte of another character looks like ASCII. */
 
-/** The offset of the next `byte`, or the length. Most are near, and a call to native code pays off only if not. */
+/**
+ * The offset of the next `byte`, or the length if there is none. The first bytes are searched in a loop, since most
+ * matches are near and a call to native code pays off only for far ones.
+ */
 export function findByte(bytes: Buffer, byte: number, from: number): number {
   const near = Math.min(from + 48, bytes.length);
   for (let at = from; at < near; at++) if (bytes[at] === byte) return at;
@@ -17,7 +20,7 @@ export function afterMark(bytes: Buffer, mark: string, from: number): number {
   return at < 0 ? -1 : at + mark.length;
 }
 
-/** The first offset from `from` on at which no space stands, of any script. */
+/** Skips white space, including that of other scripts, and returns the offset after it. */
 export function afterSpace(bytes: Buffer, from: number): number {
   let at = from;
   while (at < bytes.length) {
@@ -39,13 +42,17 @@ export function standsAt(bytes: Buffer, start: number, ascii: string): boolean {
   return true;
 }
 
-/** The same for a word of lower-case letters that may be written in any case. */
+/** Like `standsAt`, for a word that may be written in any case. `letters` is in lower case. */
 export function standsInAnyCase(bytes: Buffer, start: number, letters: string): boolean {
   if (start + letters.length > bytes.length) return false;
   for (let at = 0; at < letters.length; at++) if ((bytes[start + at] | 0x20) !== letters.charCodeAt(at)) return false;
   return true;
 }
 
+/**
+ * `utf16Offsets` stores one count for this many bytes. Its table then takes an eighth of the text's size, and a lookup
+ * counts fewer than 32 bytes.
+ */
 const BLOCK = 32;
 
 /** A function from offsets in valid UTF-8 to offsets in the same text as UTF-16. */
@@ -70,7 +77,7 @@ function isAsciiBlock(view: DataView, start: number): boolean {
   return (bits & 0x80808080) === 0;
 }
 
-/** A character counts at its first byte, and twice if it has four. */
+/** Counts the UTF-16 units in some UTF-8. A character counts at its first byte, and twice if it has four bytes. */
 function countUnits(bytes: Buffer, start: number, end: number): number {
   let units = 0;
   for (let at = start; at < end; at++) {

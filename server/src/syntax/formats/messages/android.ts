@@ -6,7 +6,7 @@ import { childrenNamed } from './elements';
 
 const TEXT_TAGS = new Set(['string', 'plurals', 'string-array', 'array']);
 const IGNORE_ATTRIBUTES = ['tools:ignore', '{http://schemas.android.com/tools}ignore'];
-/** The value of another resource: `@string/title` or `?attr/colorAccent`. */
+/** Matches a reference to another resource: `@string/title` or `?attr/colorAccent`. */
 const REFERENCE = /^[@?][\w.:+*]*\/[\w.]+$|^@null$/;
 
 export function hasAndroidTexts(page: ParsedTree): boolean {
@@ -44,12 +44,15 @@ function isMarked({ tree }: ParsedTree, node: number): boolean {
   return attributeOf(tree, node, 'translatable') === 'false';
 }
 
-/** Whether the project has told Android's own linter that translations may lack it. On the root, that only spares the build. */
+/**
+ * Whether the project has told Android's own linter that translations may lack an entry. The same attribute on the root
+ * is not heeded, since there it only keeps the build from failing.
+ */
 function isOptional({ tree }: ParsedTree, node: number): boolean {
   return IGNORE_ATTRIBUTES.some((name) => attributeOf(tree, node, name)?.includes('MissingTranslation'));
 }
 
-/** A reference has no text of its own. */
+/** The decoded text of a resource. It is empty for a reference to another resource. */
 function textOfResource(page: ParsedTree, node: number): MessageText {
   const written = elementText(page, node);
   const text = written.replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code?: string, sign?: string) =>

@@ -4,20 +4,32 @@ import { childrenOf, rootOf } from '../../trees/tree';
 import type { Catalogue, DocumentKind, Entry, Field, MessageText, ParsedTree } from '../content-model';
 import { childrenAsWritten, fieldOf } from '../data/content';
 
-/** ARB's `@title`, and the keys under which other files keep notes or name their schema. */
+/**
+ * Matches the keys that hold no message: ARB's `@title`, and those under which other files keep notes or name their
+ * schema.
+ */
 const NOTE = /^(?:@|\/\/|\$schema$|_+(?:comment|note|meta))/i;
 /** Browser extensions, FormatJS and go-i18n give each message a map, with one of these keys for its text. */
 const TEXT_KEYS = ['message', 'defaultMessage', 'translation', 'string'];
 const BESIDE_TEXT = new Set(['description', 'placeholders', 'id', 'hash', 'context', 'comment', 'developer_comment']);
 const FORM = /^(?:zero|one|two|few|many|other)$/;
-/** i18next's `file_one`, and before its version 21, `file_plural` and `file_2`. */
+/** Matches i18next's plural keys: `file_one`, and before its version 21, `file_plural` and `file_2`. */
 const FORM_SUFFIX = /^(.+)_(zero|one|two|few|many|other|plural|[0-5])$/;
 
-/** So many values show what a file is, and bound the time for a large one. */
+/**
+ * At most this many nodes are sampled to tell messages from other data. That is enough to estimate a share, and bounds
+ * the time for a large file.
+ */
 const SAMPLED_VALUES = 200;
-/** A phrase, a capitalised word, or letters beyond ASCII. Settings have names, paths and versions instead. */
+/**
+ * Matches a value that reads as prose: a phrase, a capitalised word, or letters beyond ASCII. Settings have names,
+ * paths and versions instead.
+ */
 const PROSE = /[\p{L}}][.,:]? +[\p{L}{%]|^\p{Lu}[\p{Ll}]+[.!?:…]*$|[^\0-\x7f]/u;
-/** Messages have few other values. Half of a package's manifest may be commands, which look like phrases. */
+/**
+ * A file holds messages if more than this share of its values are prose. A lower share would admit a package's
+ * manifest, half of which may be commands that look like phrases.
+ */
 const PROSE_FROM = 0.5;
 
 export function keyedKindOf(page: ParsedTree): DocumentKind {
@@ -46,13 +58,17 @@ export function keyedCatalogueOf(page: ParsedTree): Catalogue {
   return { top, entries };
 }
 
-/** Rails puts all of a file's messages under the name of its language. */
+/**
+ * The node whose children are the messages. That is the root, unless the file puts them all under the name of its
+ * language, as Rails does.
+ */
 function topOf(page: ParsedTree): number {
   const root = rootOf(page.tree);
   const children = childrenOf(page.tree, root);
   const only = children.length === 1 ? fieldOf(page, children[0]) : undefined;
   const language = only?.key !== undefined && (only.kind === 'map' || only.value === '') && tagOfName(only.key);
-  // A group such as `app` or `new` has the form of a language too.
+  // A key such as `app` or `new` has the form of a language tag too, so a rare language counts only in YAML's block
+  // style.
   return language && (languageOfName(primaryLanguageOf(language)) ?? (isKnownTag(language) && !hasBrackets(page, root)))
     ? children[0]
     : root;
@@ -90,7 +106,7 @@ function slotsIn(page: ParsedTree, node: number, parent?: Entry): Slot[] {
     : named.map((slot) => ({ ...slot, isForm: false }));
 }
 
-/** In a list of messages, each has its key inside. */
+/** The key of an item in a list of messages, which it holds in its `id` or `term`. */
 function idOf(page: ParsedTree, item: number): string | undefined {
   const fields = childrenOf(page.tree, item).map((child) => fieldOf(page, child));
   return fields.find(({ key, kind }) => (key === 'id' || key === 'term') && kind === 'string')?.value;

@@ -1,4 +1,4 @@
-/** Qt Linguist's files, in which a message goes by its context and its original text. */
+/** Qt Linguist's files, in which a message is identified by its context and its original text. */
 import { attributeOf, rootOf } from '../../trees/tree';
 import type { Catalogue, Entry, ParsedTree } from '../content-model';
 import { childrenNamed, childTextOf, messageTextOf } from './elements';
@@ -13,7 +13,7 @@ export function qtCatalogueOf(page: ParsedTree): Catalogue {
   return { top, entries, placeholders: 'qt', standsAlone: true };
 }
 
-/** None for one that the program no longer has. */
+/** The entry for a message, as a list that is empty if the program no longer has that message. */
 function messageOf(page: ParsedTree, node: number, parent: Entry): Entry[] {
   const { tree } = page;
   const translation = childrenNamed(page, node, 'translation').at(0);

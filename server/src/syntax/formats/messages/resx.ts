@@ -3,7 +3,7 @@ import { attributeOf, rootOf } from '../../trees/tree';
 import type { Catalogue, Entry, ParsedTree } from '../content-model';
 import { childrenNamed, childTextOf, messageTextOf } from './elements';
 
-/** The form designer keeps controls' names and types under keys that start so. */
+/** The prefix of the keys under which the form designer keeps the names and types of controls. */
 const DESIGNER_KEY = '>>';
 
 export function resxCatalogueOf(page: ParsedTree): Catalogue {

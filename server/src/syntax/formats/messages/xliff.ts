@@ -8,7 +8,10 @@ const CONTAINERS = new Set(['file', 'body', 'group']);
 const UNITS = new Set(['trans-unit', 'unit']);
 /** The inline elements that stand for a value or for markup of the program. */
 const CODES = new Set(['x', 'ph', 'bx', 'ex', 'g', 'bpt', 'ept', 'pc', 'sc', 'ec']);
-/** Some tools number the units of each file anew, and look a message up by its text. Hashes are longer. */
+/**
+ * Matches an id that is only a serial number. Some tools number the units of each file anew, so such a unit is
+ * identified by its text. Ids that are hashes have more digits.
+ */
 const SERIAL_NUMBER = /^\d{1,5}$/;
 
 export function xliffCatalogueOf(page: ParsedTree): Catalogue {
@@ -30,7 +33,7 @@ export function xliffCatalogueOf(page: ParsedTree): Catalogue {
       const texts = target ? [target] : [];
       entries.push({ key: `${next.file}\n${name}`, name, node, parent, kind: 'message', texts, original, fixed });
     } else if (CONTAINERS.has(tag)) {
-      // A lone file's name may have the language in it.
+      // The name of a `<file>` is part of the key only if there are several, since it may have the language in it.
       const file = tag === 'file' && hasSeveralFiles ? id : next.file;
       const key = `${parent?.key ?? ''}/${tag} ${tag === 'file' ? file : id}`;
       const group: Entry = { key, name: id, node, parent, kind: 'group', texts: [], fixed };
@@ -41,7 +44,10 @@ export function xliffCatalogueOf(page: ParsedTree): Catalogue {
   return { top, entries, standsAlone: true };
 }
 
-/** XLIFF 2 cuts a unit into segments, and a translator may move a placeholder from one to another. */
+/**
+ * The source or the target of a unit. XLIFF 2 cuts a unit into `<segment>`s, which are joined here, since a translator
+ * may move a placeholder from one to another.
+ */
 function sideOf(page: ParsedTree, unit: number, side: string): MessageText | undefined {
   const { tree } = page;
   const nodes = [unit, ...childrenNamed(page, unit, 'segment')].flatMap((holder) => childrenNamed(page, holder, side));
@@ -50,7 +56,7 @@ function sideOf(page: ParsedTree, unit: number, side: string): MessageText | und
   for (const node of nodes) {
     for (let inner = node - tree.size[node] + 1; inner < node; inner++) {
       const tag = localName(tagOf(tree, inner));
-      // Where a code has a name, its id is only its place in the text.
+      // A code's name is preferred to its id, which only tells its position in the text.
       const attribute = ['equiv', 'equivStart', 'id'].find((name) => attributeOf(tree, inner, name) !== undefined);
       if (CODES.has(tag) && attribute) codes.push(`<${tag} ${attribute}="${attributeOf(tree, inner, attribute)}">`);
     }

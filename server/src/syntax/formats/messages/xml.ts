@@ -9,8 +9,12 @@ import { qtCatalogueOf } from './qt';
 import { resxCatalogueOf } from './resx';
 import { xliffCatalogueOf } from './xliff';
 
-/** In a file of no known kind, this share of the root's children are named, and hold at most a value and a comment. */
+/**
+ * A file of no known kind holds messages if at least this share of its root's children look like entries. The value is
+ * a judgement that leaves room for a few other elements, such as a header.
+ */
 const ENTRIES_FROM = 0.8;
+/** The most nodes in an entry: the entry itself, its value and a comment. */
 const LARGEST_ENTRY = 3;
 
 export function xmlKindOf(page: ParsedTree): DocumentKind {

@@ -3,12 +3,12 @@ import { enforce, LIMITS } from '../limits';
 
 export type Field = readonly [name: string, value: string];
 
-/** A field of `[&&NHX:S=human:B=90]` or of BEAST's `[&rate=0.1,range={1,2}]`. */
+/** These two match a field of `[&&NHX:S=human:B=90]`, and one of BEAST's `[&rate=0.1,range={1,2}]`. */
 const NHX_FIELD = /:([^:=]+)=([^:]*)/g;
 const BEAST_FIELD = /[&,]([^&,=]+)=(\{[^{}]*\}|"[^"]*"|[^,]*)/g;
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?%?$/i;
-/** Stands among several values for a test that gave none. */
+/** Matches the placeholder that stands among several support values for a test that gave none. */
 const NO_VALUE = /^(?:|-+|\*|\?|NA|nan)$/i;
 /** Under these names RAxML, MrBayes, BEAST, NHX and FigTree give a clade's support. */
 const SUPPORT_FIELDS = ['branchLabel', 'prob', 'posterior', 'B', 'bootstrap', 'label'];
@@ -29,7 +29,8 @@ export function addFields(comment: string, fields: Field[]): void {
 export function splitSupport(name: string, isQuoted: boolean): { label: string; support?: string } {
   if (!/\d/.test(name) || (isQuoted && /^\d+$/.test(name))) return { label: name };
   const parts = name.split(/[/|]/);
-  // IQ-TREE's own names. Any other may have numbers after a slash itself, as the strain `A/Perth/16/2009` has.
+  // Only IQ-TREE's own names, such as `Node3`, are split off. Any other name may have numbers after a slash itself, as
+  // the strain `A/Perth/16/2009` has.
   const label = /^Node\d+$/.test(parts[0]) && parts.length > 1 ? parts[0] : '';
   const values = parts.slice(label ? 1 : 0).map((part) => part.trim());
   if (!values.every((value) => NUMBER.test(value) || NO_VALUE.test(value))) return { label: name };

@@ -6,7 +6,7 @@ const TOKEN = /[^\s[;,=]+|[;,=]|/y;
 
 /** The `tree` commands of a NEXUS file (Maddison, Swofford and Maddison, 1997), as MrBayes, BEAST and PAUP* write them. */
 export class NexusReader extends NewickReader {
-  /** What the `translate` command of this block says the leaves' names stand for. */
+  /** The taxon that each name of a leaf stands for, by the `translate` command of the current NEXUS block. */
   private readonly translations = new Map<string, string>();
   /** Each taxon of the `taxlabels` command, by its number from 1 and by its name. */
   private taxa = new Map<string, string>();
@@ -33,7 +33,7 @@ export class NexusReader extends NewickReader {
     if (token === '=') this.readTree();
   }
 
-  /** Commas between the pairs are often missing, or one too many. */
+  /** Reads the pairs of a `translate` command. Commas are ignored, since files often have too few or too many. */
   private readTranslations(): void {
     for (let key; (key = this.nextArgument()) !== undefined;) {
       if (key === ',') continue;
@@ -50,7 +50,7 @@ export class NexusReader extends NewickReader {
     for (const name of names) this.taxa.set(name, name);
   }
 
-  /** None at the end of the command. */
+  /** The next argument of the current command, or undefined at its end. */
   private nextArgument(): string | undefined {
     this.skipBlank();
     if (this.at < this.text.length && this.text[this.at] !== ';') return this.readToken();
@@ -63,7 +63,7 @@ export class NexusReader extends NewickReader {
     const { text, at: start } = this;
     if (text[start] === "'" || text[start] === '"') return this.readQuotedName(text[start]);
     this.at = matchEnd(TOKEN, text, start);
-    // A longer one is a row of an alignment, and is not needed.
+    // A token that is longer than any name is a row of an alignment, which is not needed whole.
     return text.slice(start, Math.min(this.at, start + LIMITS.name.most)).replaceAll('_', ' ');
   }
 }

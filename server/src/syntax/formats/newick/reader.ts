@@ -7,7 +7,9 @@ import { enforce, LIMITS } from '../limits';
 import { after, matchEnd, skipSpace } from '../scan';
 import { addFields, addSupport, splitSupport, type Field } from './annotations';
 
-/** People leave spaces in names, and apostrophes inside them, without quoting. */
+/**
+ * Matches a name without quotes. It admits spaces and apostrophes, since people leave them in names without quoting.
+ */
 const BARE_NAME = /[^()[:;,\r\n]*/y;
 const LENGTH = /[^()[:;,\s]*/y;
 const WRAP = /(?:\r\n?|\n)(?=[^\s()[:;,'])/y;
@@ -15,7 +17,7 @@ const LINE_BREAKS = /[\r\n]/g;
 const ROOTING = /\[&[RU]\]/iy;
 const ONE_NODE_TREE = /[^\s()[\]{}<>;,=]+;[ \t]*(?:[\r\n]|$)/y;
 
-/** Follows Olsen's grammar for the "Newick's 8:45" standard. */
+/** Reads Newick trees, following Olsen's grammar for the "Newick's 8:45" standard. */
 export class NewickReader {
   private readonly forest: Forest;
   protected at = 0;
@@ -146,12 +148,12 @@ export class NewickReader {
     return this.readWord(LENGTH, isRoot);
   }
 
-  /** An underscore in a name without quotes stands for a space. */
+  /** Reads a name without quotes, in which an underscore stands for a space. */
   private readBareName(isRoot: boolean): string {
     return this.readWord(BARE_NAME, isRoot).replaceAll('_', ' ');
   }
 
-  /** Some programs wrap lines at a fixed width, in the middle of a name or a number. */
+  /** Reads a name or a number. It may go on past a line break, since some programs wrap lines at a fixed width. */
   private readWord(pattern: RegExp, isRoot: boolean): string {
     const { text, at: start } = this;
     let end = matchEnd(pattern, text, start);
@@ -187,7 +189,7 @@ export class NewickReader {
     }
   }
 
-  /** Comments nest, and may hold fields of their node. */
+  /** Skips a comment, which may have others nested in it, and adds the fields that it holds to `fields`. */
   private readComment(fields?: Field[]): void {
     const { text, at: start } = this;
     let depth = 0;

@@ -1,6 +1,10 @@
 import { skipTitle } from '../between-trees';
 import { after, matchEnd, skipSpace } from '../scan';
 
+/**
+ * How many characters of the first tree are examined. The two notations differ within a few nodes, and this leaves room
+ * for long comments.
+ */
 const SAMPLE_LENGTH = 4096;
 const NEXUS = /\s*(?:\[[^\]]*\]\s*){0,20}(?:#nexus|begin\s+\w+\s*;)/iy;
 
@@ -13,7 +17,7 @@ export function looksLikeNewick(text: string): boolean {
   if (isNexus(text)) return true;
   const start = firstTreeStart(text);
   const sample = text.slice(start, start + SAMPLE_LENGTH);
-  // Without quoted names and comments, either of which may be cut off by the end of the sample.
+  // Quoted names and comments are dropped, also when the end of the sample cuts them off.
   const signs = sample.replace(/(?<=[(,)]\s*)'(?:[^']|'')*(?:'|$)|\[[^[\]]*(?:\]|$)/g, '');
   const end = firstTreeEnd(signs);
   const tree = signs.slice(0, end);

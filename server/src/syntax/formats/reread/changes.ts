@@ -1,4 +1,7 @@
-/** Where two states of a long text differ. Editors may send whole texts, so their own account is not relied on. */
+/**
+ * Finds where two versions of a long text differ. An editor may send the whole text with each change, so its own
+ * account of the change is not used.
+ */
 
 /** `text` takes the place of the old text from `start` up to `end`. */
 export interface Change {
@@ -7,15 +10,32 @@ export interface Change {
   readonly text: string;
 }
 
-/** A longer change is searched for a part that stayed, as between two cursors. */
+/**
+ * A change that spans more characters than this is searched for an unchanged part in its middle, as typing with two
+ * cursors leaves. A shorter one is cheap to read whole.
+ */
 const LONGEST_UNSPLIT = 2000;
+/**
+ * How many characters from the middle of a change are searched for in the new text. A few lines seldom occur twice by
+ * chance.
+ */
 const ANCHOR_LENGTH = 500;
+/** How far from its old offset that text is searched for. This bounds the search, and covers typing and most pastes. */
 const FARTHEST_MOVE = 10_000;
+/**
+ * With more changes than this, the file is read whole. Each change costs a reading of its own and a copy of the tree.
+ */
 const MOST_CHANGES = 4;
-/** Strings are compared natively, so a block at a time is far faster than a character. */
+/**
+ * How many characters are compared at once. Strings are compared natively, so a chunk at a time is far faster than a
+ * character at a time.
+ */
 const BLOCK = 4096;
 
-/** The last first, so that each leaves the offsets of the next as they are. None if they are many. */
+/**
+ * The changes from one text to another. They are listed from last to first, so that applying one leaves the offsets of
+ * the next valid. The result is undefined if there are too many.
+ */
 export function changesBetween(before: string, after: string): Change[] | undefined {
   const changes: Change[] = [];
   const pending = [{ start: 0, end: before.length, text: after }];
@@ -40,7 +60,7 @@ function nearestPlaceOf(anchor: string, text: string, expected: number): number 
   return found.sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected)).at(0) ?? -1;
 }
 
-/** Without what the two texts have in common at either end. */
+/** Shrinks a change by what the old and the new text have in common at either end. */
 function trimmed(before: string, { start, end, text }: Change): Change {
   const old = before.slice(start, end);
   const shorter = Math.min(old.length, text.length);

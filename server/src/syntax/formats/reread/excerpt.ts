@@ -1,11 +1,14 @@
-/** An excerpt is a stretch of a text, set between as much of the rest as a reader needs to take it the same way. */
+/**
+ * An excerpt is a stretch of a text, with a prefix and a suffix that give the reader enough context to read it as it
+ * would in the whole text.
+ */
 import { lineStartsOf, offsetAt } from '../../trees/positions';
 import type { NodeRange } from '../../trees/splice';
 import type { LocatedTree } from '../../trees/tree';
 import type { Format, Problem, Reading } from '../format';
 import type { Change } from './changes';
 
-/** A text with what it was read as. */
+/** A text, with the result of reading it. */
 export interface ReadText extends Reading {
   readonly trees: readonly LocatedTree[];
   readonly text: string;
@@ -21,7 +24,7 @@ export interface Excerpt {
   readonly suffix: string;
 }
 
-/** A `Problem` whose place is an offset in the whole text. */
+/** A `Problem` whose position is an offset in the whole text. */
 export interface PlacedProblem extends Omit<Problem, 'position'> {
   readonly offset?: number;
 }
@@ -30,23 +33,28 @@ export interface PlacedProblem extends Omit<Problem, 'position'> {
 export interface Revision {
   readonly trees: readonly LocatedTree[];
   readonly problem?: PlacedProblem;
-  /** The tree in which nodes were replaced, and which. None if they only moved. */
+  /** The tree and the range of its nodes that were replaced. This is undefined if the change only moved nodes. */
   readonly replaced?: NodeRange & { readonly tree: number; readonly added: number };
 }
 
 export interface ExcerptReading {
   readonly tree: LocatedTree;
   readonly problem?: PlacedProblem;
-  /** The stretch itself, without what is around it. */
+  /** The text of the stretch, without the prefix and the suffix. */
   readonly text: string;
-  /** From the offsets of `tree` to those of the whole text. */
+  /** The number to add to an offset of `tree` to get the offset in the whole text. */
   readonly shift: number;
 }
 
-/** Excerpts are read on the editor's thread, for which this takes a few milliseconds. */
+/**
+ * The most characters in an excerpt. Excerpts are read on the editor's thread, where this many take a few milliseconds.
+ */
 const LONGEST_EXCERPT = 100_000;
 
-/** The excerpt before and after the change in it. None if it is long, or is then not one tree. */
+/**
+ * Reads an excerpt before and after the change in it. The result is undefined if the excerpt is too long, or if either
+ * version is not exactly one tree.
+ */
 export function readExcerpt(
   { text, format }: ReadText,
   { prefix, start, end, suffix }: Excerpt,

@@ -15,7 +15,10 @@ export type { ReadText };
 export type Replacement = NonNullable<Revision['replaced']>;
 
 export class Rereader {
-  /** No change that is accepted adds or removes what these find, so each searches the text once. */
+  /**
+   * Caches whether each pattern occurs in the text. The answers stay valid, since a change that adds or removes a match
+   * is never reread in part.
+   */
   private readonly found = new Map<RegExp, boolean>();
 
   /** `options` must ask for positions. */
@@ -25,7 +28,10 @@ export class Rereader {
     private readonly options: ReadOptions,
   ) {}
 
-  /** Brings `file` up to date, and tells which nodes that replaced, in turn. None if the text must be read whole. */
+  /**
+   * Brings `file` up to date with a new text, and returns the replacements of nodes in the order they were made. The
+   * result is undefined if the text must be read whole.
+   */
   reread(text: string): Replacement[] | undefined {
     const changes = changesBetween(this.file.text, text);
     if (!changes) return undefined;
@@ -77,9 +83,9 @@ function applied(text: string, change: Change): string {
   return text.slice(0, change.start) + change.text + text.slice(change.end);
 }
 
-/** `text` is the changed one. */
+/** Updates the offsets of the lines after a change. `text` is the text after that change. */
 function lineStartsAfter(lineStarts: Int32Array, text: string, change: Change): Int32Array {
-  // A character more on each side, since a change may join or part a CR and an LF.
+  // One more character is scanned on each side, since a change may join or separate a CR and an LF.
   const from = Math.max(0, change.start - 1);
   const to = Math.min(change.start + change.text.length + 1, text.length);
   const added = lineStartsOf(text.slice(from, to + 1)).filter((start) => start > 0 && from + start <= to);

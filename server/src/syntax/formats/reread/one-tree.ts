@@ -6,14 +6,17 @@ import { matchEnd } from '../scan';
 import type { Change } from './changes';
 import { growthOf, readExcerpt, type Reader, type ReadText, type Revision } from './excerpt';
 
-/** How a tree begins decides whether text before it on its line is an id, or makes the line a title. */
+/**
+ * Matches the beginning of a tree that has text before it on its line. That beginning decides whether the text is an id
+ * or makes the line a title.
+ */
 const TREE_AFTER_TEXT = /(?<=[^\s(][ \t]{0,80})\([^()\s]*\s?/y;
-/** Any other text could become part of the root's name. */
+/** Matches what may safely follow a tree. Any other text could become part of the root's name. */
 const AFTER_TREE = /[ \t]*(?:[;()\r\n]|$)/y;
 
 /**
- * In a file of many bracket or Newick trees, reads the one that changed. It stands alone between what comes before
- * the first tree, such as NEXUS's translate table, and what comes after the last.
+ * In a file of many bracket or Newick trees, reads only the tree that changed. Its excerpt has what precedes the file's
+ * first tree, such as NEXUS's translate table, and what follows the last.
  */
 export function rereadOneTree(file: ReadText, change: Change, read: Reader): Revision | undefined {
   const { trees, text } = file;

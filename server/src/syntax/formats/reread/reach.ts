@@ -1,17 +1,28 @@
-/** What makes one part of a file change how a distant part is read. Where any of it occurs, the file is read whole. */
+/**
+ * Finds the constructs by which one part of a file changes how a distant part is read. A file is read whole where an
+ * edit involves any of them.
+ */
 import { rootOf, tagOf, type LocatedTree } from '../../trees/tree';
 import type { ReadText } from './excerpt';
 
-/** Opens a block of a template, whose branches are compared with each other. */
+/**
+ * Matches the opening of a template's control structure. Its branches are compared with each other, so an edit in one
+ * can affect the rest.
+ */
 export const TEMPLATE_BLOCK =
   /\{%|\{\{[-~]?\s*(?:[#^]|(?:if|range|with|block|define)\b)|<%|<\?(?:php|=)|@(?:if|unless|isset|for|foreach|forelse|while|switch|defer|let)\b/;
-/** Begins a mark. XML that has a fault is read again without its marks. */
+/**
+ * Matches the beginning of a template mark. This matters in XML with a fault, which is read again without its marks.
+ */
 export const TEMPLATE_MARK = /\{[{#!]|@\*/;
 
 const DELIMITER = /\{[{%#!]|[}%#!]\}|<[?%]|[?%]>|@\*|\*@/;
-/** The tree builder remembers these, or gives their attributes to an earlier element. */
+/** Matches the tags that the tree builder remembers, or whose attributes it gives to an earlier element. */
 const REMEMBERED_TAG = /<\/?(?:html|head|body|form|frameset)(?![^\s/>])/i;
-/** One that lacks a tag may still be in the list of active formatting elements (section 13.2.4.3). */
+/**
+ * The elements that may stay in the list of active formatting elements if they lack a start or end tag (the HTML
+ * standard, section 13.2.4.3).
+ */
 const LISTED_TAGS = new Set(
   'a b big code em font i nobr s small strike strong tt u applet marquee object template'.split(' '),
 );
@@ -20,7 +31,10 @@ export function hasFarReach(text: string, isHtml: boolean): boolean {
   return DELIMITER.test(text) || TEMPLATE_BLOCK.test(text) || (isHtml && REMEMBERED_TAG.test(text));
 }
 
-/** Whether these ancestors' tags are all that the tree builder needs to know. A partial has rules of its own. */
+/**
+ * Whether the tags of these ancestors are all the context that the tree builder needs. That holds only in a whole page,
+ * since a partial has rules of its own.
+ */
 export function isPlainHtmlContext({ trees: [tree], text }: ReadText, ancestors: readonly number[]): boolean {
   const isPage = /<(?:!doctype|html)[\s>]/i.test(text.slice(0, tree.spans.openEnd[rootOf(tree)]));
   return isPage && ancestors.length > 1 && ancestors.every((node) => tagOf(tree, node) !== 'template');

@@ -20,7 +20,7 @@ import {
 import { hasFarReach, isPlainHtmlContext, leavesHtmlStateBehind } from './reach';
 
 interface Siblings extends NodeRange, Pick<Excerpt, 'start'> {
-  /** From the root to their parent. */
+  /** The ancestors of the siblings, from the root to their parent. */
   readonly ancestors: readonly number[];
   /** Where their text ends. */
   readonly textEnd: number;
@@ -28,10 +28,20 @@ interface Siblings extends NodeRange, Pick<Excerpt, 'start'> {
   readonly next: number;
 }
 
-/** A tag that is left open takes in the next sibling. Then the parent is tried as a whole, and so on. */
+/**
+ * How many levels of ancestors are tried before the file is read whole. A tag that is left open takes in the next
+ * sibling, so the parent is then tried as a whole. Each try costs two readings, so there are few.
+ */
 const LEVELS_TRIED = 3;
+/**
+ * A change under more ancestors than this is not reread in part, since the work grows with their number. No ordinary
+ * document is so deep.
+ */
 const DEEPEST = 1000;
-/** In the whole text, a quote that is left open would find a later one. */
+/**
+ * Ends each excerpt with both kinds of quotation mark, because in the whole text a quote that is left open would find a
+ * later one.
+ */
 const LATER_QUOTES = `<!-- " ' -->`;
 
 export function rereadSiblings(file: ReadText, change: Change, read: Reader): Revision | undefined {
@@ -61,7 +71,10 @@ function lineageOf(tree: LocatedTree, { start, end }: Change): number[] {
   return lineage;
 }
 
-/** None unless their text begins and ends at a tag that the change leaves alone. */
+/**
+ * The children of the last ancestor that a change touches. The result is undefined unless their text begins and ends at
+ * tags that the change leaves alone.
+ */
 function siblingsAt(
   { trees: [tree], text }: ReadText,
   ancestors: readonly number[],
@@ -114,7 +127,10 @@ function reread(file: ReadText, siblings: Siblings, change: Change, read: Reader
   };
 }
 
-/** In HTML, an element may lie elsewhere in the tree than in the text. */
+/**
+ * Whether the siblings' text holds no other nodes, and lies between the nodes before and after them. In HTML, an
+ * element may lie elsewhere in the tree than in the text.
+ */
 function standApart({ spans }: LocatedTree, { ancestors, first, end, start, textEnd }: Siblings): boolean {
   for (let node = 0; node < first; node++) if (spans.end[node] > start) return false;
   for (let node = end; node < spans.start.length; node++) {
@@ -171,7 +187,7 @@ function faultsOf(problem: PlacedProblem | undefined): number {
   return problem ? 1 + (problem.laterFaults ?? 0) : 0;
 }
 
-/** Whether its first fault, if any, lies in the stretch. */
+/** Whether the first fault of an excerpt, if it has any, lies in the stretch and not in its prefix or suffix. */
 function hasOwnFault({ problem, text }: ExcerptReading, { start }: Excerpt): boolean {
   const offset = problem?.offset ?? -1;
   return !problem || (offset >= start && offset < start + text.length);

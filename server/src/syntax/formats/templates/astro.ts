@@ -2,10 +2,13 @@ import { matchEnd } from '../scan';
 import { EmbeddedCodeScanner } from './embedded-code';
 import type { MarkFinder } from './mark';
 
-/** `{expression}`, in which JSX is markup again. */
+/** Finds Astro's marks. Each is an `{expression}`, which may hold JSX markup in turn. */
 export const astroMarks: MarkFinder = (bytes) => new AstroScanner(bytes).scan();
 
-/** A `<` begins a tag where an operand may stand, or after another tag. After an operand it compares. */
+/**
+ * Matches a `<` that begins a tag, which it does where an operand may stand or after another tag. After an operand, it
+ * is a comparison.
+ */
 const JSX_START = /<(?=[A-Za-z>]|!--)(?<=(?:[({[,;?:=>&|]|\breturn|\*\/|\/\/.{0,200}[\r\n])\s{0,200}<)/y;
 
 class AstroScanner extends EmbeddedCodeScanner {

@@ -7,10 +7,10 @@ import { dialectOf } from '../template-marks';
 
 const NOT_ASCII = /[^\0-\x7f]/gu;
 const DECLARATION = /<\?xml[^>]+encoding\s*=\s*["']([^"']+)|<meta[^>]+charset\s*=\s*["']?\s*([^\s"';>/]+)/i;
-/** Browsers read these as Windows-1252. XML parsers take them at their word. */
+/** Names of encodings that browsers read as Windows-1252, while XML parsers take them literally. */
 const ASCII_LABEL = /^(us-?)?ascii$|^ansi_x3|^iso646/i;
 const ISO_8859_LABEL = /^iso[-_]?8859|^l(atin-?)?\d$/i;
-/** Windows' code pages have these where ISO 8859 has control codes. */
+/** The characters that Windows' code pages have where ISO 8859 has control codes. */
 const WINDOWS_ONLY = /[\x80-\x9fŒœŠšŸŽžƒˆ˜\u2013-\u2122]/;
 const WINDOWS_1252: Encoding = { name: 'windows-1252', markLength: 0 };
 
@@ -57,7 +57,10 @@ function declarationOf({ text, format }: WrittenPage): string | undefined {
   return format === 'xml' ? (inXml ?? 'utf-8') : (inMeta ?? inXml);
 }
 
-/** Components are compiled from UTF-8. A page that declares nothing is read as Unicode, or else as Windows-1252. */
+/**
+ * Whether a page that declares no encoding must be Unicode. It must if it is a component, since those are compiled from
+ * UTF-8, or if Windows-1252 cannot hold its text.
+ */
 function isKnownUnicode(page: WrittenPage): boolean {
   return dialectOf(page).hasComponents || !encodeText(page.text, WINDOWS_1252);
 }

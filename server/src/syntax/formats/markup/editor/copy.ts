@@ -20,10 +20,13 @@ import { doubtAboutParts } from './extent';
 import { destinationsIn, type Destinations } from './meaning';
 import { namespaceEdit, withKnownEntities } from './xml-declarations';
 
-/** The white space of these is part of what they say. So is that of a template literal in a script. */
+/**
+ * Matches markup whose white space must be kept: `<pre>`, `<textarea>`, `xml:space`, CDATA, and a template literal in a
+ * script.
+ */
 const PREFORMATTED = /<(pre|textarea)\b|xml:space=["']preserve|<!\[CDATA\[|`/i;
 
-/** A stretch of one page on its way into another. */
+/** Copies markup from one page into another, adapting its addresses, layout, entities and encoding. */
 export class Copier {
   /** What each address of the source should lead to in the copy. */
   readonly destinations: Destinations;
@@ -40,7 +43,7 @@ export class Copier {
     };
   }
 
-  /** Siblings in a row, laid out to stand at `offset`, as children of `parent`. */
+  /** Copies consecutive siblings, laid out to stand at `offset` as children of `parent`. */
   copyParts(parts: readonly Part[], parent: number, offset: number): { markup: string } | Obstacle {
     const { from, into } = this;
     const doubt = doubtAboutParts(from, parts);
@@ -63,7 +66,10 @@ export class Copier {
     return { markup: layOut(copy.markup) };
   }
 
-  /** Any stretch, with those of `addresses` that lie in it rebased, and with more `edits` to the source's text. */
+  /**
+   * Copies any span. It rewrites the `addresses` that lie in the span, and applies further `edits`, whose offsets are
+   * those of the source.
+   */
   copySpan(span: Span, addresses: readonly Address[], edits: readonly Edit[] = []): { markup: string } | Obstacle {
     const { from, into } = this;
     if (from.format !== into.format) return 'the markup to copy is in another format';
@@ -94,7 +100,10 @@ export class Copier {
       .filter((id) => countOfId(from, id) === 1);
   }
 
-  /** None if the address is relative to something that differs between the pages, and that we do not know. */
+  /**
+   * The value of an address in the copy. It is undefined if the address is relative to something unknown that differs
+   * between the pages.
+   */
   private valueFor(address: Address): string | undefined {
     const { from, into } = this;
     const given = this.options.readdress?.(address);
@@ -108,7 +117,10 @@ export class Copier {
     return address.kind === 'script' && !address.attribute && !value.startsWith('.') ? `./${value}` : value;
   }
 
-  /** A page that no template engine reads would show the marks as text. */
+  /**
+   * Whether a span has marks of a template language that the target page does not use. That page would show them as
+   * text.
+   */
   private bringsOtherTemplate(span: Span): boolean {
     const { from, into } = this;
     if (dialectOf(into).code !== 'delimited' || into.format === 'xml') return false;
@@ -119,7 +131,10 @@ export class Copier {
     return !isSameTemplate && templateMarksIn(from, span).some((mark) => !spoken.has(languageOf(from, mark)));
   }
 
-  /** A link to the target page, and the elements around it, are marked as the source marks its own. */
+  /**
+   * If the copy has a link to the target page, gives that link and the elements around it the marks that the source has
+   * on its own current link.
+   */
   private currentMarksFor(nodes: readonly number[], addresses: readonly Address[]): Map<number, CurrentMarks> {
     const { from, into, options } = this;
     if (options.currentLink === undefined) return new Map();
@@ -135,7 +150,10 @@ export class Copier {
   }
 }
 
-/** An address keeps the way it is escaped, unless the new one needs more. */
+/**
+ * The edit that changes an address. An address that was written without escapes stays so, unless the new value needs
+ * them.
+ */
 export function addressEdit({ text, format }: WrittenPage, address: Address, value: string): Edit {
   const { start, end } = address;
   const ampersandsIn = (some: string): number => some.split('&').length;
@@ -144,7 +162,10 @@ export function addressEdit({ text, format }: WrittenPage, address: Address, val
   return { start, end, text: isRawText || (isPlain && !/["'<]/.test(value)) ? value : escapeAttributeValue(value) };
 }
 
-/** Only a schema could tell which XML elements keep their white space, so any with several lines of text may. */
+/**
+ * Whether some parts must keep their white space. Only a schema could tell that of XML, so any XML element with several
+ * lines of text is taken to.
+ */
 export function isPreformatted(page: WrittenPage, parts: readonly Part[]): boolean {
   const { start, openEnd, end } = page.tree.spans;
   const span = spanOf(parts);

@@ -1,4 +1,7 @@
-/** Whether we can tell where an element begins and ends. An edit near one that we cannot could break the page. */
+/**
+ * Decides whether we can be sure where an element begins and ends. An edit near a doubtful element could break the
+ * page.
+ */
 import { spanOf } from '../../../edits/edits';
 import { nodesUnder } from '../../../trees/lineage';
 import { attributeOf, childrenOf, localName, NO_NODE, tagOf } from '../../../trees/tree';
@@ -8,12 +11,12 @@ import { VOID_ELEMENTS } from '../elements';
 import { startTagText } from '../start-tags';
 import { blocksOpenAfter, hasConditionalAttribute, isUnderCondition } from '../template-marks';
 
-/** HTML lets these end where the next one begins. */
+/** The HTML elements whose end tag may be left out. */
 const OPTIONAL_END_TAGS = new Set('body colgroup dd dt head html li option p tbody td tfoot th thead tr'.split(' '));
 
 const TEMPLATE_LOGIC = 'template logic stands in that place';
 
-/** Where an element's markup ends. One without an end tag does not take the space before the next. */
+/** Where an element's markup ends. An element without an end tag does not include the white space before the next. */
 export function endOf({ tree, text }: WrittenPage, node: number): number {
   let end = tree.spans.end[node];
   while (end > tree.spans.openEnd[node] && /\s/.test(text[end - 1])) end--;
@@ -45,7 +48,7 @@ export function doubtAboutElement(page: WrittenPage, node: number): Obstacle | u
   return neverClosed(page, isClosed(page, node) ? undefined : node);
 }
 
-/** Why some siblings in a row cannot be copied, moved or taken away as a whole. */
+/** The reason why some consecutive siblings cannot be copied, moved or removed as a whole, if there is one. */
 export function doubtAboutParts(page: WrittenPage, parts: readonly Part[]): Obstacle | undefined {
   const elements = parts.filter(({ node }) => node !== NO_NODE).map(({ node }) => node);
   if (!elements.every((node) => isWritten(page, node))) return 'the element is not written out';
@@ -57,7 +60,10 @@ export function doubtAboutParts(page: WrittenPage, parts: readonly Part[]): Obst
   return isGoverned ? TEMPLATE_LOGIC : doubtAboutPlace(page, parts[0].parent, parts[0].start);
 }
 
-/** Why markup at an offset might not be a plain child of an element, which a template shows whenever it shows that. */
+/**
+ * The reason why markup inserted at an offset might not be a plain child of `parent`, which a template shows whenever
+ * it shows the parent.
+ */
 export function doubtAboutPlace(page: WrittenPage, parent: number, offset: number): Obstacle | undefined {
   if (parent === NO_NODE) return 'it is the root element';
   const { tree } = page;

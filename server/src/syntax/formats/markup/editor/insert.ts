@@ -11,7 +11,7 @@ import { doubtAboutElement, doubtAboutPlace, hasEndTag, isWritten } from './exte
 import { meaningOf } from './meaning';
 import { neighboursOf, partsOf, separatorBetween } from './parts';
 
-/** A comment at the end of a line is about the element before it. */
+/** Matches a comment at the end of a line. It is about the element before it, so a copy goes after the comment. */
 const LINE_COMMENT = /[ \t]*<!--[^\r\n]*?-->(?=[ \t]*[\r\n])/y;
 
 export function insertParts(
@@ -47,7 +47,10 @@ export function insertParts(
   };
 }
 
-/** `before` and `after` are the meaning of a separator on that side of the copy. */
+/**
+ * Where a copy goes, and its text there. If a separator is inserted with it, `before` or `after` is the meaning of that
+ * separator.
+ */
 interface Placement {
   readonly offset: number;
   readonly text: string;
@@ -72,7 +75,10 @@ function placeBeside(
   return { offset, text: separator.text + space + markup, before: separator.meaning };
 }
 
-/** The source tells whether its parts have a sign between them, and the target how it writes that. */
+/**
+ * The separator to insert with a copy, such as `|` between links. The source decides whether there is one, and the
+ * target how it is written.
+ */
 function separatorFor(
   from: WrittenPage,
   parts: readonly Part[],
@@ -90,7 +96,9 @@ function separatorFor(
   return { text: inEncodingOf(into, layOut(text)), meaning: meaningOf(page, span) };
 }
 
-/** Of the two around some siblings, the one that faces the anchor comes first. */
+/**
+ * The separator next to some siblings. If there is one on each side, this prefers the side that will face the anchor.
+ */
 function separatorAround(page: WrittenPage, row: readonly Part[], side: Anchor['side']): Span | undefined {
   const { previous, next } = neighboursOf(page, row);
   const before = previous && separatorBetween(page, previous, row[0]);
@@ -110,7 +118,8 @@ function spaceFor(from: WrittenPage, parts: readonly Part[], into: WrittenPage, 
     const isSpaced = isRunningText ? theirs !== '' : theirs !== '' && !theirs.includes('\n');
     return isSpaced || (!isRunningText && spaceBefore(into.text, part.start) !== '') ? ' ' : '';
   }
-  // A blank line that sets a block off comes with it, if the target sets its blocks off too.
+  // A blank line that sets the copy off in the source comes with it, if the target has blank lines between these
+  // siblings too.
   const isSetOff = /\n[ \t\r]*\n/.test(theirs) && hasBlankLines(into, part);
   return lineBreakOf(into.text).repeat(isSetOff ? 2 : 1) + indent;
 }
@@ -122,7 +131,10 @@ function hasBlankLines(page: WrittenPage, part: Part): boolean {
   );
 }
 
-/** One level deeper than the element, where the source has its parts on lines of their own. */
+/**
+ * Places a copy as the first or last child of an element. If the source has it on a line of its own, it gets a new line
+ * that is indented one level deeper than the element.
+ */
 function placeInside(
   from: WrittenPage,
   parts: readonly Part[],

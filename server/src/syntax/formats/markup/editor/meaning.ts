@@ -1,4 +1,7 @@
-/** What markup says, however it is spelt. An edit is right if its result says what was meant. */
+/**
+ * Describes what markup says, regardless of how it is spelt. An edit is right if its result has the intended
+ * description.
+ */
 import { decodeHTMLAttribute } from 'entities/decode';
 import { destinationOf } from '../../../addresses/addresses';
 import { byOffset, type Span } from '../../../edits/edits';
@@ -53,7 +56,7 @@ export function startTagMeaning(
   return `\0${JSON.stringify([depth, tagOf(page.tree, node), sorted])}`;
 }
 
-/** White space and comments do not count. */
+/** Describes the elements, attributes and text in a span. White space and comments are left out. */
 export function meaningOf(page: WrittenPage, span: Span, destinations = destinationsIn(page)): string {
   const { tree } = page;
   const { start, openEnd, closeStart, end } = tree.spans;

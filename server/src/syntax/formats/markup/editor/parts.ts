@@ -1,4 +1,4 @@
-/** Divides what an element holds into parts, and what only stands between them. */
+/** Divides the content of an element into parts, and the space and separators between them. */
 import { byOffset, spanOf, type Span } from '../../../edits/edits';
 import { attributeOf, childrenOf, localName, NO_NODE, tagOf, type Tree } from '../../../trees/tree';
 import type { WrittenPage } from '../../content-model';
@@ -8,10 +8,10 @@ import { templateMarksIn } from '../template-marks';
 import { holdsCode, textBetween } from '../text';
 import { endOf } from './extent';
 
-/** Space, and signs such as `|` that part the items of a list without markup of its own. */
+/** Matches white space, or a sign such as `|` that separates the items of a list without markup of its own. */
 const FILLER = String.raw`(?:\s|[|·•»›«‹¦]|(?<!\S)(?:[-–—/*~]|::)(?!\S)|&(?:nbsp|[en]msp|ensp|middot|bull|[lr]aquo|vert|[mn]dash|#160|#183|#124|#8226);)`;
 const LEADING_FILLER = new RegExp(`^${FILLER}*`);
-/** The look-behind runs backwards, which keeps this linear in a long text. */
+/** Matches filler at the end of a text. The look-behind runs backwards, which keeps the time linear in a long text. */
 const TRAILING_FILLER = new RegExp(`$(?<=(${FILLER}*))`);
 const COMMENT = /<!--[^]*?(?:-->|$)/g;
 
@@ -68,7 +68,7 @@ function silentSpansIn(page: WrittenPage, gap: Span): Span[] {
   return [...comments, ...templateMarksIn(page, gap).filter(({ isSilent }) => isSilent)].sort(byOffset);
 }
 
-/** A line break, or an element that holds a sign and nothing else. */
+/** Whether an element only separates its siblings: a line break, or an element that holds a sign and nothing else. */
 function isSeparator(page: WrittenPage, node: number): boolean {
   const { tree, text } = page;
   if (tree.size[node] > 1 || !isHtmlOrXhtml(page)) return false;
@@ -86,7 +86,10 @@ export function neighboursOf(page: WrittenPage, row: readonly Part[]): { previou
   return { previous: siblings.findLast((part) => part.end <= start), next: siblings.find((part) => part.start >= end) };
 }
 
-/** What stands between two neighbours, up to the space before the second. None if that is only space, or hides more. */
+/**
+ * The separator between two neighbours, without the white space before the second. There is none if only space stands
+ * there, or if a comment or a template's statement does.
+ */
 export function separatorBetween(page: WrittenPage, first: Part, second: Part): Span | undefined {
   const start = first.end;
   const end = start + page.text.slice(start, second.start).trimEnd().length;

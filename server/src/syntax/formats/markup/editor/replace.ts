@@ -47,7 +47,10 @@ export function removeParts(page: WrittenPage, parts: readonly Part[]): PlannedE
   return doubtAboutParts(page, parts) ?? { edits: [{ ...span, text: '' }], span, meaning: '' };
 }
 
-/** Parts take one of the two gaps around them along, so that no blank line and no stray sign is left. */
+/**
+ * The span to remove for some parts. It includes one of the two gaps around them, so that no blank line or stray
+ * separator is left.
+ */
 function withGap(page: WrittenPage, parts: readonly Part[]): Span {
   const { text } = page;
   const { start, end } = spanOf(parts);

@@ -1,4 +1,7 @@
-/** XML means something only under its declarations, of namespaces and of entities. A copy must go on having them. */
+/**
+ * The meaning of XML depends on its declarations of namespaces and entities. This file makes sure that a copy still has
+ * the ones that it needs.
+ */
 import { decodeHTMLStrict } from 'entities/decode';
 import { fileNameOf } from '../../../addresses/addresses';
 import type { Edit } from '../../../edits/edits';
@@ -10,7 +13,10 @@ import { endOfAttributes, writtenAttributesOf } from '../start-tags';
 import { endOf } from './extent';
 
 const PREDEFINED_ENTITIES = new Set(['lt', 'gt', 'amp', 'quot', 'apos']);
-/** CDATA, comments and instructions come first, since an `&` in them is no reference. */
+/**
+ * Matches an `&` with the reference that it begins. CDATA, comments and instructions are matched first, since an `&` in
+ * them is no reference.
+ */
 const AMPERSAND = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|&(?:#\d+;|#x[\da-f]+;|([\p{L}_][\p{L}\d_.:-]*);)?/giu;
 const EXTERNAL_SUBSET = /<!DOCTYPE\s+[^\s[>]+\s+(?:PUBLIC|SYSTEM)\s*["']([^"']*)/;
 
@@ -36,7 +42,10 @@ export function prefixesAt(page: WrittenPage, node: number): Map<string, string>
   return new Map(attributes.flatMap(({ name, value }) => (name.startsWith('xmlns:') ? [[name, value]] : [])));
 }
 
-/** The markup with only such entities as the target has. */
+/**
+ * Rewrites markup to use only the entities that the target knows. An entity of HTML becomes a numeric reference, and
+ * any other is an obstacle.
+ */
 export function withKnownEntities(markup: string, from: WrittenPage, into: WrittenPage): { markup: string } | Obstacle {
   let obstacle: Obstacle | undefined;
   const written = markup.replace(AMPERSAND, (reference, name?: string) => {
@@ -53,7 +62,8 @@ function hasEntity(page: WrittenPage, name: string, source: WrittenPage): boolea
   const used = entitiesUsedIn(page);
   if (declares(page, name) || used.has(name)) return true;
   if (declares(source, name)) return false;
-  // The source has it from outside: from its DTD, from a file that it includes, or from the one that includes it.
+  // The source gets the entity from outside: from its DTD, from a file that it includes, or from the file that includes
+  // it.
   const [ours, theirs] = [page, source].map(outerDeclarationsOf);
   return ours === theirs && (ours !== '' || [...used].some((other) => !declares(page, other)));
 }

@@ -9,9 +9,12 @@ import type { SelectedClasses } from './selectors';
 /** What users have said about classes, beyond their folders. */
 export interface StatedClasses {
   readonly globs: readonly { readonly base: string; readonly className: string; readonly globs: readonly string[] }[];
-  /** Paths are absolute. Without `tree` (from 1) a row is for all trees of the file; an empty class means none. */
+  /**
+   * The rows of the class tables, with absolute paths. `tree` counts from 1, and a row without it is for all trees of
+   * its file. An empty class means that the document has none.
+   */
   readonly rows: readonly { readonly path: string; readonly tree?: number; readonly className: string }[];
-  /** By top folder, where the user has said what gives the other documents their class. */
+  /** For each top folder, the source that the user has chosen for the classes that no row or glob gives. */
   readonly classesFrom?: ReadonlyMap<string, ClassesFrom | 'nothing' | undefined>;
   /** Whether rows match files in any letter case, as the file systems of Windows and macOS do. */
   readonly ignoreCase?: boolean;
@@ -64,7 +67,10 @@ export class ClassRules {
     return [...classesFrom].some(([folder, source]) => source !== this.classesFrom?.get(folder));
   }
 
-  /** Counts a file with documents in (1) or out (-1), and tells whether that may change the class of other files. */
+  /**
+   * Counts a file that has documents as added (1) or removed (-1). It returns whether that may change the class of
+   * other files.
+   */
   count({ folder, path, guest }: FileLocation, change: 1 | -1): boolean {
     if (folder === undefined || guest) return false;
     let classes = this.folders.get(folder);
@@ -72,13 +78,13 @@ export class ClassRules {
     return classes.count(path, change);
   }
 
-  /** What the user has said gives this file its class. A guest goes by the first folder. */
+  /** The source of classes that the user has chosen for a file. A guest takes that of the first folder. */
   statedSourceOf({ folder, path, guest }: FileLocation): ClassesFrom | 'nothing' | undefined {
     if (guest) return this.classesFrom?.values().next().value;
     return this.classesFrom?.get(folder ?? (path.slice(0, path.lastIndexOf('/')) || '/'));
   }
 
-  /** `index` is the tree's, from 0. */
+  /** The class of one of a file's trees, with its source and its split. `index` counts the trees from 0. */
   placementOf(file: FileLocation, index: number, traitsOf?: () => Traits, fallback = this.found.fallback): Placement {
     const { folder, path, guest } = file;
     if (guest) return {};
@@ -97,7 +103,9 @@ export class ClassRules {
     return placed(traitsOf && this.byContent(stated ?? fallback, traitsOf()), 'content');
   }
 
-  /** The class that a file's content gives it, if classes come from the content there. A guest may be asked about. */
+  /**
+   * The class that a file's content gives it, if its folder takes classes from content. This also works for a guest.
+   */
   contentClassOf(file: FileLocation, traits: Traits): string | undefined {
     return this.byContent(this.statedSourceOf(file) ?? this.found.fallback, traits);
   }

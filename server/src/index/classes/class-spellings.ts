@@ -7,7 +7,7 @@ export class ClassSpellings {
     for (const name of names) this.add(name);
   }
 
-  /** Gives the earlier name that a new one is another spelling of. */
+  /** Records a name. If it is new, and is another spelling of an earlier name, that name is returned. */
   add(name: string): string | undefined {
     if (this.seen.has(name)) return undefined;
     this.seen.add(name);

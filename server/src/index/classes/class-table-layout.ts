@@ -1,6 +1,6 @@
 import { DELIMITERS, recordsOf, type CsvRecord, type Delimiter } from './csv';
 
-/** Where a class table keeps what. */
+/** The delimiter of a class table, and which of its columns and records hold what. */
 export interface Layout {
   readonly delimiter: Delimiter;
   readonly pathColumn: number;
@@ -10,13 +10,16 @@ export interface Layout {
   readonly skipped: number;
 }
 
-// The best name first, for a table that has several.
+// The headings that each column may have. If a table has several of them, the earliest in the list is taken.
 const PATH_NAMES = ['path', 'filepath', 'relativepath', 'file', 'filename', 'document', 'page', 'id'];
 const CLASS_NAMES = ['class', 'classname', 'label', 'category', 'family', 'kind', 'type', 'group'];
+/**
+ * How many records are examined to find the layout. This leaves ample room for titles and comments above the header.
+ */
 const SAMPLE_RECORDS = 100;
 const FILE_NAME = /\.[a-z][a-z\d]{0,11}(?:#\d+)?$/i;
 
-/** By the header if there is one, else by which of two columns holds file names. */
+/** Finds a table's layout from its header, or if it has none, from which of two columns holds file names. */
 export function layoutOf(text: string): Layout | undefined {
   const samples = DELIMITERS.map((delimiter) => ({ delimiter, records: sampleOf(text, delimiter) }));
   for (const fromComment of [false, true]) {
@@ -30,7 +33,7 @@ export function layoutOf(text: string): Layout | undefined {
   return best.rows > 0 ? best.layout : undefined;
 }
 
-/** Tables that were joined end to end repeat their header. */
+/** Whether a record is a header. One may stand anywhere, since tables that were joined end to end repeat it. */
 export function isHeader({ cells }: CsvRecord, { pathColumn, classColumn }: Layout): boolean {
   return (
     PATH_NAMES.includes(nameOf(cells[pathColumn]?.value)) && CLASS_NAMES.includes(nameOf(cells[classColumn]?.value))

@@ -6,7 +6,7 @@ import { recordsOf, type Cell } from './csv';
 export interface TableRow {
   readonly cells: readonly Cell[];
   readonly path: string;
-  /** From 1, for `path#n`. */
+  /** The number of the tree, from 1, if the path was written as `path#n`. */
   readonly tree?: number;
   readonly className: string;
   /** Why the row cannot be used, as a clause. */
@@ -15,7 +15,7 @@ export interface TableRow {
 
 export const UNCLOSED_QUOTE = 'a quote is never closed';
 
-/** Without titles, headers, comments and blank rows. */
+/** The rows of a table, without its titles, headers, comments and blank rows. */
 export function* rowsOf(text: string, layout: Layout): Generator<TableRow> {
   // A trailing delimiter or comment can also be the class cell, pushed along by an unquoted delimiter in a note.
   const allowsTrailing = !hasNotesBeforeClass(layout) || beginsWithWideRows(cellsOf(text, layout), layout);
@@ -54,7 +54,10 @@ function hasNotesBeforeClass({ pathColumn, classColumn }: Layout): boolean {
   return classColumn > (pathColumn < classColumn ? 1 : 0);
 }
 
-/** Some exports end every row with a delimiter. The first rows decide, so that rows added later change nothing. */
+/**
+ * Whether the first two rows have more cells than the header, as in an export that ends every row with a delimiter.
+ * Only the first rows decide, so that adding rows changes nothing.
+ */
 function beginsWithWideRows(rows: Iterable<readonly Cell[]>, { columns }: Layout): boolean {
   const [first, second] = rows;
   return first?.length > columns && first.length === second?.length;

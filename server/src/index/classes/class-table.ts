@@ -8,16 +8,16 @@ import { rowsOf, UNCLOSED_QUOTE } from './class-table-rows';
 import { writeCell, type Cell } from './csv';
 
 export interface Assignment {
-  /** Relative to the table, with forward slashes. */
+  /** The file's path relative to the table, with forward slashes. */
   readonly path: string;
-  /** Which tree of the file, from 1. Without it, all of them. */
+  /** The number of the tree in the file, from 1. Without it, the class is for all of the file's trees. */
   readonly tree?: number;
-  /** Empty for a document that has no class. */
+  /** The class, or the empty string for a document that has none. */
   readonly className: string;
 }
 
 export interface ClassRow extends Assignment {
-  /** From 0. */
+  /** The row's line in the table, from 0. */
   readonly line: number;
 }
 
@@ -26,7 +26,7 @@ export type FileKey = (path: string) => string;
 
 const NEW_LAYOUT: Layout = { delimiter: ',', pathColumn: 0, classColumn: 1, columns: 2, skipped: 0 };
 
-/** Where two rows give one document different classes, the first wins and the second is a problem. */
+/** Reads a class table. If two rows give one document different classes, the first wins, and the second is reported. */
 export function parseClassTable(
   bytes: Uint8Array,
   keyOf: FileKey = normalizePath,
@@ -53,7 +53,7 @@ export function parseClassTable(
   return { rows: [...rows.values()], problems };
 }
 
-/** The bytes of a table with these classes. There are none before if the file is new. */
+/** The bytes of a table after setting some classes in it. `bytes` is undefined if the file is new. */
 export function setClasses(
   bytes: Uint8Array | undefined,
   assignments: readonly Assignment[],
@@ -84,7 +84,7 @@ export function classEditsOf(file: TextFile, assignments: readonly Assignment[],
   const withoutRow = new Map(wanted);
   const edits: Edit[] = [];
   for (const { cells, path, tree, className, fault } of rowsOf(file.text, layout)) {
-    // A quote in a new row would close it, and swallow the rows between.
+    // A quote in a new row would close the unclosed one, and swallow the rows between them.
     if (fault === UNCLOSED_QUOTE) return file.problemAt(cells[0].start, fault);
     if (fault) continue;
     const fileKey = keyOf(path);
@@ -96,7 +96,7 @@ export function classEditsOf(file: TextFile, assignments: readonly Assignment[],
   return [...edits, appendLines(file, found ? lines : ['path,class', ...lines])];
 }
 
-/** Undefined for a table with nothing in it yet. */
+/** The layout of a table, or the reason why it has none. The result is undefined for a table that is still empty. */
 function findLayout(text: string): Layout | Problem | undefined {
   if (isBinary(text)) return { reason: 'it is not text; save the spreadsheet as CSV' };
   const layout = layoutOf(text);

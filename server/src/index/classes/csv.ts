@@ -1,8 +1,11 @@
 import { lineEnd, matchEnd } from '../../syntax/formats/scan';
 
-/** CSV libraries give values but not their places, which we need to change one cell and leave the rest as it is. */
+/**
+ * A cell with its offsets, which are needed to change one cell and leave the rest as it is. CSV libraries give only
+ * values.
+ */
 export interface Cell {
-  /** Without quotes, and without the space around it. */
+  /** The cell's text, without its quotes and the space around it. */
   readonly value: string;
   readonly start: number;
   readonly end: number;
@@ -22,7 +25,7 @@ const COMMENT = / *#/y;
 const OPENING_QUOTE = / *"/y;
 const LINE_BREAK = /\r\n?|\n|/y;
 
-/** RFC 4180, with any line breaks, comment lines, and stray quotes taken as text. */
+/** Parses CSV by RFC 4180. It also accepts any kind of line break and comment lines, and takes stray quotes as text. */
 export function* recordsOf(text: string, delimiter: Delimiter): Generator<CsvRecord> {
   const bare = new RegExp(`[^${delimiter}\\r\\n]*`, 'y');
   for (let at = 0; at < text.length; at = matchEnd(LINE_BREAK, text, at)) {

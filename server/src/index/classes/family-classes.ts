@@ -3,7 +3,7 @@ import { plainTagOf } from '../../method/kernel/class-guess';
 import type { Format } from '../../syntax/formats/format';
 import { SYNTAXES } from '../../syntax/formats/syntaxes';
 
-/** Plain data, which can cross from a worker. */
+/** Which family each document is in. This is plain data, so a worker can send it. */
 export interface FamilyClasses {
   /** The kinds that are one family, named as the kind. A new document of such a kind is a member at once. */
   readonly wholeKinds: ReadonlySet<string>;
@@ -15,13 +15,16 @@ export interface FamilyClasses {
 
 const KINDS: Partial<Record<Format, string>> = { html: 'pages', 'dot-bracket': 'structures' };
 
-/** What a person would call a document: by its root element if it is XML, else by its format. */
+/** The kind of a document, as a person would name it: by its root element if it is XML, and otherwise by its format. */
 export function kindOfRoot(format: Format, rootLabel: string): string {
   if (format !== 'xml') return KINDS[format] ?? (SYNTAXES[format].isOptional ? SYNTAXES[format].title : 'trees');
   return plainTagOf(rootLabel) || 'documents';
 }
 
-/** A tree among many goes by its structure, since its number changes when another is put before it. */
+/**
+ * The key of a document among the members of families. In a file of many trees, it has the tree's hash, since the
+ * tree's number changes when another is put before it.
+ */
 export function memberKeyOf(
   file: { readonly id: string; readonly documents: readonly unknown[] },
   rootHash: number,

@@ -20,7 +20,7 @@ interface Folder {
 
 /** A folder that holds files itself. */
 interface Holder {
-  /** Absolute. It ends in a slash. */
+  /** The folder's absolute path, which ends in a slash. */
   readonly path: string;
   files: number;
 }
@@ -31,7 +31,7 @@ export class FolderClasses {
   private readonly holders = new Map<string, Holder>();
   private readonly placements = new Map<Holder, Placement>();
   private lastHolder: Holder | undefined;
-  /** Relative to the top folder. It is empty or ends in a slash. */
+  /** The folder whose subfolders are the classes, relative to the top folder. It is empty or ends in a slash. */
   private root = '';
   private hasSplits = false;
 
@@ -40,7 +40,7 @@ export class FolderClasses {
     private readonly skipsHidden = false,
   ) {}
 
-  /** Counts a file in (1) or out (-1), and tells whether that may change the class of other files. */
+  /** Counts a file as added (1) or removed (-1). It returns whether that may change the class of other files. */
   count(path: string, change: 1 | -1): boolean {
     const holder = this.holderOf(path);
     const before = holder.files;
@@ -68,7 +68,7 @@ export class FolderClasses {
 
   private holderOf(file: string): Holder {
     const end = file.lastIndexOf('/') + 1;
-    // Files come folder by folder.
+    // Files arrive folder by folder, so the last folder is usually the right one.
     if (this.lastHolder?.path.length === end && file.startsWith(this.lastHolder.path)) return this.lastHolder;
     const path = file.slice(0, end);
     return (this.lastHolder = this.holders.get(path) ?? { path, files: 0 });
@@ -114,7 +114,10 @@ export function isUnsorted(relativePath: string): boolean {
   return UNSORTED.test(relativePath);
 }
 
-/** A lone `dev` or `test` beside `api` and `guide` is a class like them, and so is `train` beside `bus`. */
+/**
+ * Whether some sibling folders are the splits of a data set. A lone `dev` or `test` beside `api` and `guide` is a class
+ * like them, and so is `train` beside `bus`.
+ */
 function areSplits(names: readonly string[]): boolean {
   const splits = names.flatMap((name) => SPLIT_FOLDERS.get(name.toLowerCase()) ?? []);
   return splits.length > 1 && (splits.includes('train') || splits.length === names.length);

@@ -8,10 +8,10 @@ import type { Ignore } from './config';
 import { readIgnore } from './config-file';
 import { JsonReader } from './json-reader';
 
-/** Gives edits in the order of the text. */
+/** A change to the configuration, as a function that returns edits in the order of the text. */
 export type ConfigChange = (file: TextFile) => Edit[] | Problem;
 
-/** The bytes of a configuration after a change. There are none before if the file is new. */
+/** The bytes of a configuration after a change. `bytes` is undefined if the file is new. */
 export function changedConfig(bytes: Uint8Array | undefined, change: ConfigChange): Uint8Array | Problem {
   const file = new TextFile(bytes);
   const edits = change(file);
@@ -43,7 +43,7 @@ export function removeIgnores(isUnwanted: (ignore: Ignore) => boolean, codes: re
       return ignore && isUnwanted(ignore);
     });
     const edits = unwanted.flatMap(({ node }) => removal(text, node));
-    // A list that had no comma after its last entry gets none.
+    // If the list had no comma after its last entry, the entry that is now last loses its comma too.
     const [last, lastKept] = [items.at(-1), items.findLast((item) => !unwanted.includes(item))];
     const comma = last && lastKept && commaAfter(text, last.node) === undefined && commaAfter(text, lastKept.node);
     if (comma) edits.push({ start: comma, end: comma + 1, text: '' });
@@ -65,7 +65,10 @@ export function setProperty(path: readonly string[], value: string | boolean | r
   });
 }
 
-/** A file with a syntax error is refused, since an edit could make it worse. An empty one has no root. */
+/**
+ * Makes a change that gets the parsed configuration, whose root is undefined if the file is empty. A file with a syntax
+ * error is refused, since an edit could make it worse.
+ */
 function withRoot(change: (file: TextFile, json: JsonReader, root?: Node) => Edit[] | Problem): ConfigChange {
   return (file) => {
     const json = new JsonReader(file);
@@ -109,7 +112,10 @@ function removal(text: string, node: Node): Edit[] {
   return [entry, ...laterComma].map((range) => ({ ...range, text: '' }));
 }
 
-/** jsonc-parser's own `modify` would put the new member between the last one and its comment, and reformat both. */
+/**
+ * Adds a member at the end of an object or a list. jsonc-parser's own `modify` would put it between the last member and
+ * that one's comment, and reformat both.
+ */
 function append(file: TextFile, container: Node | undefined, lines: readonly string[], depth: number): Edit[] {
   const { text, lineBreak } = file;
   const indent = indentOf(file);

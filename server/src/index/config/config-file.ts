@@ -17,6 +17,7 @@ import {
 } from './config';
 import { JsonReader, type Field } from './json-reader';
 
+/** The newest version of the configuration's format that this release knows. */
 const VERSION = 1;
 const KEYS = ['$schema', 'version', ...Object.keys(DEFAULT_CONFIG)];
 
@@ -71,7 +72,7 @@ function readView(json: JsonReader, field: Field | undefined): View {
   };
 }
 
-/** A list of texts, or one text alone. */
+/** Reads a list of strings, or a single string in place of a list. */
 function readTexts(json: JsonReader, field: Field | undefined): string[] {
   const items = field?.node.type === 'string' ? [field] : json.items(field);
   return items.flatMap((item) => json.text(item) ?? []);
@@ -81,7 +82,7 @@ function readGlobs(json: JsonReader, field: Field | undefined): string[] {
   return readTexts(json, field).map(normalizeGlob);
 }
 
-/** A backslash is a Windows path's separator, unless it escapes a bracket. */
+/** Normalizes a glob. A backslash is taken as a Windows path's separator, unless it escapes a bracket. */
 function normalizeGlob(glob: string): string {
   return glob
     .normalize('NFC')
@@ -144,7 +145,7 @@ export function readIgnore(json: JsonReader, item: Field, codes: readonly string
   const path = json.text(fields.get('path'));
   const code = json.choice(fields.get('code'), codes);
   const key = json.text(fields.get('key'));
-  // Without its mistyped key, an entry would hide more than was meant.
+  // An entry with a problem is dropped whole. With only its mistyped key dropped, it would hide more than was meant.
   if (json.problems.length > problemsBefore) return undefined;
   if (!path || !code) return json.report(item.node, `\`${item.name}\` needs a \`${path ? 'code' : 'path'}\``);
   return key === undefined ? { path: normalizePath(path), code } : { path: normalizePath(path), code, key };

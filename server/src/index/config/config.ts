@@ -16,7 +16,10 @@ export interface Ignore {
   /** The file, relative to the configuration, with forward slashes. */
   readonly path: string;
   readonly code: string;
-  /** Which finding, by its structure and not its position. Without it, all of that code in the file. */
+  /**
+   * Identifies the finding by its structure, and not by its position. An entry without a key dismisses all findings
+   * with that code in the file.
+   */
   readonly key?: string;
 }
 
@@ -29,27 +32,30 @@ export interface Translations {
 /** What `.subtree-lens.json` says, with the defaults filled in. Globs and paths are relative to it. */
 export interface Config {
   readonly view: View;
-  /** If any, only the files that match are read. */
+  /** If this has any globs, only the files that match one are read. */
   readonly include: readonly string[];
   readonly exclude: readonly string[];
-  /** Globs to formats, for names that say nothing or the wrong thing. */
+  /** The format of the files that match each glob, for files whose names tell no format or the wrong one. */
   readonly formats: ReadonlyMap<string, Format>;
   /** The optional formats that are read. Unless it is set, that depends on what the folder holds. */
   readonly read?: readonly Format[];
-  /** Class names to globs. The first that matches wins. */
+  /** The globs of each class. A file gets the first class that it matches. */
   readonly classes: ReadonlyMap<string, readonly string[]>;
   readonly classTable: string;
-  /** Whether folders are classes. Unless it is set they are a guess, on which rules warn only if it proves right. */
+  /**
+   * Whether folders are classes. If this is not set, they are taken as a guess, and the rules warn by them only if the
+   * documents bear the guess out.
+   */
   readonly folderClasses?: boolean;
   /** What gives the class where no row and no glob does. It overrides `folderClasses`. */
   readonly classesFrom?: ClassesFrom;
   readonly translations?: Translations;
   /** The folders that addresses with a leading slash start from, one for each site. Without them, they are guessed. */
   readonly siteRoot: readonly string[];
-  /** By rule code, only those that are set. */
+  /** The severities that the user has set, by the code of the rule. */
   readonly severities: Readonly<Partial<Record<string, Severity>>>;
   readonly ignore: readonly Ignore[];
-  /** Only those that are set, so that the editor's settings can fill in the rest. */
+  /** The limits that the user has set. The editor's settings fill in the rest. */
   readonly limits: Partial<Limits>;
 }
 

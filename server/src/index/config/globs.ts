@@ -2,7 +2,10 @@ import picomatch from 'picomatch/posix';
 
 export type Matcher = (relativePath: string) => boolean;
 
-/** As in `.gitignore`, a glob without a slash matches at any depth, and a folder stands for all that is in it. */
+/**
+ * Makes a matcher for some globs. As in `.gitignore`, a glob without a slash matches at any depth, and a folder stands
+ * for all that is in it.
+ */
 export function matcherOf(globs: readonly string[]): Matcher {
   const patterns = globs.filter(Boolean).map(anchored);
   return matcherOfPatterns(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]));

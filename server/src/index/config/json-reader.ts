@@ -26,7 +26,10 @@ export interface Field {
   readonly node: Node;
 }
 
-/** Reads typed values out of JSON with comments. A wrong value is a problem at its place, and reads as undefined. */
+/**
+ * Reads typed values out of JSON with comments. A wrong value is reported as a problem at its position, and reads as
+ * undefined.
+ */
 export class JsonReader {
   readonly problems: Problem[] = [];
   readonly root?: Field;
@@ -41,7 +44,7 @@ export class JsonReader {
       const node = parseTree(file.text, this.errors, { allowTrailingComma: true, allowEmptyContent: true });
       this.root = node && { name: '', node };
     } catch {
-      // jsonc-parser recurses, and throws nothing else.
+      // jsonc-parser throws only when its recursion overflows the stack.
       this.problems.push({ reason: 'it is nested too deep' });
     }
     // Later syntax errors mostly follow from the first.

@@ -5,23 +5,26 @@ import type { Document } from './document';
 /** The documents that have one block. */
 export interface Holders {
   readonly documents: ReadonlySet<Document>;
-  /** Changes when a copy comes, goes or changes its items, or a page its traits, but not with other edits to the documents. */
+  /**
+   * This changes when a copy is added or removed, when its items change, or when its page's traits do. Other edits to
+   * the documents leave it alone.
+   */
   readonly checksum: number;
 }
 
-/** Leads from a block's key to the documents that have it. */
+/** Maps the key of a block to the documents that have that block. */
 export class BlockCopies {
   /** Most blocks are in one document only, and do not get a set. */
   private readonly byKey = new Map<number, Document | { documents: Set<Document>; checksum: number }>();
 
   private readonly pagesByLanguage = new Map<number, number>();
 
-  /** Those other than English that some page states. */
+  /** The languages that pages state, other than English. */
   get languages(): number[] {
     return [...this.pagesByLanguage.keys()].filter((language) => language !== 0).sort((a, b) => a - b);
   }
 
-  /** None for a block that fewer than two documents have. */
+  /** The documents that have a block, or undefined if fewer than two have it. */
   holdersOf(key: number): Holders | undefined {
     const holders = this.byKey.get(key);
     return holders && 'checksum' in holders ? holders : undefined;

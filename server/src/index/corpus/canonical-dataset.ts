@@ -5,8 +5,8 @@ import type { Dataset } from '../../method/kernel/dataset';
 import { Numbering } from './digest';
 
 /**
- * All that training sees of a data set without text, as parts to hash. Vertices and strings are numbered anew in the
- * order of first sight, so equal documents give equal parts however the index came about.
+ * Serializes all that training sees of a dataset without text, as parts to hash. Vertices and strings are numbered anew
+ * in the order in which they first occur, so equal documents give equal parts however the index came about.
  */
 export function canonicalPartsOf({ dag, roots, words, classOf, ...names }: Dataset): (string | Int32Array)[] {
   const strings = new Numbering();
@@ -23,7 +23,7 @@ export function canonicalPartsOf({ dag, roots, words, classOf, ...names }: Datas
       for (const child of childVertices(dag, vertex)) data.push(numbers[child]);
     }
     const [start, end] = [words.starts[document], words.starts[document + 1]];
-    // Negative, so that it cannot be read as the start of a vertex.
+    // The root's number is negated, so that it cannot be mistaken for the start of a vertex.
     data.append([-numbers[root], classOf[document], end - start]);
     for (let at = start; at < end; at += 2) {
       data.push(strings.numberOf(words.strings[words.pairs[at]]));

@@ -4,25 +4,32 @@ import type { Tree } from '../../syntax/trees/tree';
 import { Numbering, wordsOf, type CountedWords } from './digest';
 
 interface Chunk {
-  /** In nodes. */
+  /** The number of nodes in the chunk. */
   readonly length: number;
   /** Pairs of a word and its count. */
   pairs?: Int32Array;
 }
 
+/**
+ * The most nodes in a chunk. An edit recounts one chunk and then sums all of them, so the value is a compromise between
+ * the two.
+ */
 const CHUNK_LENGTH = 2000;
 
-/** The attribute words of a large tree, counted in chunks of nodes, so that an edit recounts only its own. */
+/**
+ * The attribute words of a large tree, counted in chunks of nodes, so that an edit recounts only the chunks that it
+ * touches.
+ */
 export class ChunkedWords {
   private readonly chunks: Chunk[];
-  /** A word keeps its number from edit to edit. */
+  /** The numbers of the words, which stay the same from edit to edit. */
   private readonly strings = new Numbering();
 
   constructor(nodeCount: number) {
     this.chunks = chunksFor(nodeCount);
   }
 
-  /** Call when `added` nodes have taken the place of a range below the root. */
+  /** Notes that `added` nodes have replaced a range of nodes below the root. */
   replace({ first, end }: NodeRange, added: number): void {
     const { chunks } = this;
     let [from, start] = [0, 0];
@@ -50,7 +57,7 @@ export class ChunkedWords {
   countAll(tree: Tree): CountedWords {
     while (this.countNext(tree));
     const sums = new IntList();
-    /** By word, where its count is in `sums`, or 0. */
+    /** For each word, the index of its count in `sums`, or 0 if it has not occurred yet. */
     const places = new Int32Array(this.strings.list.length);
     for (const { pairs = [] } of this.chunks) {
       for (let at = 0; at < pairs.length; at += 2) {

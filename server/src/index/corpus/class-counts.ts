@@ -7,7 +7,10 @@ import type { Placement } from '../classes/placement';
 import type { Document } from './document';
 import { ShapeCounts } from './shape-counts';
 
-/** A rarer vertex is quicker to count from its origins than to keep a tally for. */
+/**
+ * A vertex gets a tally only if more documents than this hold it. Counting a rarer one from its origins is quick, and
+ * needs no upkeep. The value is a round one.
+ */
 const TALLIED_FROM = 64;
 
 interface Counted {
@@ -24,7 +27,10 @@ export class ClassCounts {
   private readonly derived = new Map<string, number>();
   private shapeCounts: ShapeCounts | undefined;
   private classOfSlot: Int32Array = new Int32Array(0);
-  /** By a class's number in `table`. A tally is made when first asked for, then kept up to date. */
+  /**
+   * For each common vertex, its holders in each class, indexed by the class's number in `table`. A tally is made when
+   * it is first asked for, and then kept up to date.
+   */
   private readonly tallies = new Map<number, Int32Array>();
   private sorted: { names: string[]; numbers: number[] } | undefined;
 
@@ -34,7 +40,7 @@ export class ClassCounts {
     return this.keepShapes();
   }
 
-  /** Sorted, each with at least one document. */
+  /** The sorted names of the classes that have at least one document. */
   get names(): readonly string[] {
     return this.order().names;
   }
@@ -52,7 +58,7 @@ export class ClassCounts {
     return shapes;
   }
 
-  /** In no particular order. */
+  /** The documents of a class, in no particular order. */
   membersOf(name: string): ReadonlySet<Document> {
     return this.members.get(name) ?? new Set();
   }
@@ -72,7 +78,7 @@ export class ClassCounts {
     return this.order().numbers.map((number) => (number < tally.length ? tally[number] : 0));
   }
 
-  /** Call when the document is in the origins. Its `vertices` may be passed if they are at hand. */
+  /** Counts a document, which must already be in the origins. Its `vertices` may be passed if they are at hand. */
   add(document: Document, vertices?: Int32Array): void {
     this.shapeCounts?.add(document, (vertices ??= document.vertices));
     const { className, slot } = document;
@@ -89,7 +95,7 @@ export class ClassCounts {
     this.updateTallies(document, vertices, number, 1);
   }
 
-  /** Call while the document still has the class that it was added with. */
+  /** Takes a document out of the counts. It must still have the class that it was added with. */
   remove(document: Document, vertices?: Int32Array): void {
     this.shapeCounts?.remove(document, (vertices ??= document.vertices));
     const { className, slot } = document;

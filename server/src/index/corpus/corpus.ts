@@ -32,22 +32,30 @@ import { LinkTable } from './link-table';
 import { LayoutLookup, LazyLookup, SubtreeLookup } from './lookups';
 import { TextWords } from './text-words';
 
-/** Every document of a workspace in one DAG, with their classes. Each change costs only what it changes. */
+/**
+ * The live index: every document of a workspace in one DAG, with their classes. The cost of a change depends on what it
+ * changes, and not on the size of the workspace.
+ */
 export class Corpus {
   readonly classes: ClassCounts = new ClassCounts(this);
   readonly links = new LinkTable();
-  /** Rises when a structure, a class or the set of files changes, but not when a file is replaced by its equal. */
+  /**
+   * This rises when a structure, a class or the set of files changes, but not when a file is replaced by an equal one.
+   */
   version = 0;
-  /** Rises with `version`, and whenever `Document` objects are replaced. */
+  /** This rises with `version`, and whenever `Document` objects are replaced. */
   revision = 0;
   /** How many documents have come and gone with their files. Typing does not raise it. */
   turnover = 0;
-  /** Rises when a file comes or goes, or becomes another kind of file. See `isSameKindOfFile`. */
+  /** This rises when a file is added or removed, or becomes another kind of file. See `isSameKindOfFile`. */
   fileSetVersion = 0;
   readonly classing: DocumentClasses;
 
   private readonly shared: Dag;
-  /** An unordered DAG forgets sibling order, so this one keeps it for whoever asks to see the other view. */
+  /**
+   * In an unordered view, this second DAG keeps the order of siblings, so that a dataset can still be had in the
+   * ordered view.
+   */
   private readonly ordered?: Dag;
   private readonly counter: FrequencyCounter;
   private readonly words = new StringTable();
@@ -98,12 +106,12 @@ export class Corpus {
     return hasGuests ? this.origins.vertexCount : this.shared.vertexCount;
   }
 
-  /** Without guests. */
+  /** The number of documents, without guests. */
   get documentCount(): number {
     return this.counted;
   }
 
-  /** Of all documents together, without guests. */
+  /** The number of nodes in all documents together, without guests. */
   get nodeCount(): number {
     return this.countedNodes;
   }
@@ -117,28 +125,34 @@ export class Corpus {
     return this.filesById.size;
   }
 
-  /** In the order of their ids, without guests. */
+  /** The documents in the order of their ids, without guests. */
   get documents(): readonly Document[] {
     return (this.sorted ??= this.files.flatMap((file) => (file.guest ? [] : file.documents)).sort(compareDocuments));
   }
 
-  /** In no particular order, with guests and skipped files. */
+  /** All files in no particular order, including guests and skipped files. */
   get files(): CorpusFile[] {
     return [...this.filesById.values()];
   }
 
-  /** Each document at its slot, with gaps and guests. */
+  /** Each document at the index of its slot, including guests. A free slot is undefined. */
   get bySlot(): readonly (Document | undefined)[] {
     return this.slots;
   }
 
-  /** Keeps what a hover reads up to date from now on, so that no hover waits for it. Counting and learning need none of it. */
+  /**
+   * Fills the lookups that a hover reads, and keeps them up to date from now on, so that no hover waits for them.
+   * Counting and learning need none of them.
+   */
   keepLookups(): void {
     void this.subtrees.filled;
     this.classes.keepShapes();
   }
 
-  /** Fills `places` and `blocks`, which only the rules read, in slices of time. None if there is nothing to wait for. */
+  /**
+   * Fills `places` and `blocks`, which only the rules read, in slices of time. It returns no promise if they are filled
+   * already.
+   */
   prepareLayouts(): Promise<void> | undefined {
     return this.layouts.isFilled ? undefined : this.layouts.fillInSlices();
   }
@@ -172,7 +186,7 @@ export class Corpus {
     return vertexOf.map((vertex) => vertices[vertex]);
   }
 
-  /** Adds or replaces a file. A problem alone stands for a file that was refused before it was parsed. */
+  /** Adds or replaces a file. `content` is a problem for a file that was refused before it was parsed. */
   setFile({ id, path, folder, guest, paired, stamp }: FileName, content: Digest | Problem): void {
     const digest = 'data' in content ? content : undefined;
     const trees = digest ? treesOf(digest) : [];
@@ -187,7 +201,7 @@ export class Corpus {
       const name = { id: trees.length > 1 ? `${id}#${index + 1}` : id, file, index, format: digest.format };
       documents[index] = this.addDocument(name, trees[index], digest, index, earlier?.documents[index]);
     }
-    // The old documents go last, so that the vertices which both share are never freed.
+    // The old documents are removed last, so that the vertices which they share with the new ones are never freed.
     this.filesById.set(id, file);
     if (!earlier || !isSameKindOfFile(earlier, file)) this.fileSetVersion++;
     this.links.noteChange(earlier, file);
@@ -196,7 +210,7 @@ export class Corpus {
     this.changed(!earlier || !areEqual(earlier, file));
   }
 
-  /** Replaces one of a file's trees by the only one of a digest, and leaves the others alone. */
+  /** Replaces one of a file's trees by the single tree of a digest, and leaves the others alone. */
   setTree(file: CorpusFile, index: number, digest: Digest): void {
     const earlier = file.documents[index];
     this.removeFromLookups([earlier]);
@@ -220,7 +234,8 @@ export class Corpus {
 
   stateClasses(stated: StatedClasses): void {
     const { rules } = this.classing;
-    // Another source may change no class until families have been found, and whoever finds them must hear of it.
+    // A new source of classes may change no class until families have been found. The version rises now, so that the
+    // search for them starts.
     if (this.counted > 0 && rules.hasOtherSourcesThan(stated)) this.changed(true);
     rules.state(stated);
     this.reclassify();
@@ -244,13 +259,16 @@ export class Corpus {
     }
   }
 
-  /** Until the function that this gives is called, changes leave alone the datasets that are valid now. */
+  /** Keeps the datasets that are valid now from being invalidated by changes, until the returned function is called. */
   keepDatasets(): () => void {
     const releases = [this.shared.keepSnapshots(), this.ordered?.keepSnapshots()];
     return () => releases.forEach((release) => release?.());
   }
 
-  /** Documents for learning, valid until the next change. Asked for `ordered`, it is ordered whatever the view. */
+  /**
+   * Some documents as a dataset for learning, which is valid until the next change. If `order` is `ordered`, it keeps
+   * the order of siblings whatever the view.
+   */
   dataset(documents: readonly Document[] = this.documents, order: Order = this.view.order): Dataset {
     const ordered = order === 'ordered' ? this.ordered : undefined;
     const classes = [...new Set(documents.flatMap(({ className }) => className ?? []))].sort();
@@ -273,7 +291,7 @@ export class Corpus {
     };
   }
 
-  /** `tree` is the one at `place` in the digest. */
+  /** Merges a tree into the DAG and the lookups, as a new document. `place` is the tree's index in the digest. */
   private addDocument(
     name: DocumentName,
     tree: TreeDigest,
@@ -325,7 +343,10 @@ export class Corpus {
     return words;
   }
 
-  /** Before their successors come, and the last first: a vertex's list then loses its end, and nothing in it moves. */
+  /**
+   * Takes documents out of the lookups, before their successors are added. It goes from last to first, so that a
+   * vertex's list only loses its end, and nothing in it moves.
+   */
   private removeFromLookups(documents: readonly Document[]): void {
     for (let at = documents.length - 1; at >= 0; at--) {
       this.subtrees.remove(documents[at]);
@@ -334,7 +355,7 @@ export class Corpus {
   }
 
   private removeDocuments(file: CorpusFile): void {
-    // The last first, so that their slots are given out again in rising order.
+    // The last document is removed first, so that the slots are given out again in rising order.
     for (let at = file.documents.length - 1; at >= 0; at--) this.removeDocument(file.documents[at]);
     if (file.documents.length > 0 && this.classing.rules.count(file, -1)) this.reclassify();
   }
@@ -346,7 +367,7 @@ export class Corpus {
       this.counted--;
       this.countedNodes -= this.shared.size[document.root];
     }
-    // Whoever still holds the object may ask for its frequencies.
+    // Code that still holds the document may ask for its frequencies, so they are counted while its vertices exist.
     document.countVertices();
     for (let at = 0; at < words.length; at += 2) this.words.release(words[at]);
     this.textWords.remove(document);

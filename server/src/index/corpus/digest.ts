@@ -15,7 +15,7 @@ import { skeletonOf } from '../pages/skeleton';
 import { placesOf, type Places } from '../places/places';
 import { packLinks, type PackedLinks } from './link-table';
 
-/** All that the index keeps of a file, packed to cross from a worker and to lie in the cache. */
+/** All that the index keeps of a file, packed so that a worker can send it and the cache can store it. */
 export interface Digest {
   readonly format: Format;
   readonly problem?: Problem;
@@ -28,23 +28,25 @@ export interface Digest {
   readonly selected?: readonly SelectedClasses[];
 }
 
-/** Labels and words index the digest's `strings`. */
+/** The part of a digest that describes one tree. Its labels and words are indexes in the digest's `strings`. */
 export interface TreeDigest {
   readonly dag: SmallDag;
   /** Pairs of an attribute word and its count. */
   readonly words: Int32Array;
-  /** With the vertices of `dag`. */
+  /** The tree's places, which refer to the vertices of `dag`. */
   readonly places: Places;
   readonly blocks: PackedBlocks;
-  /** With the digest's `strings` for addresses. */
+  /** The tree's links, whose addresses are indexes in the digest's `strings`. */
   readonly links: PackedLinks;
-  /** See `skeletonOf`. 0 where the content was not kept. */
+  /** The hash of the tree's segments (see `skeletonOf`), or 0 if the content was not kept. */
   readonly skeleton: number;
 }
 
 export interface DigestOptions {
   readonly labels: Labels;
-  /** It decides only where a phylogeny is rooted: a digest keeps the order of siblings. */
+  /**
+   * The view's order. It decides only where a phylogeny is rooted, since a digest always keeps the order of siblings.
+   */
   readonly order?: Order;
   /** Whether to keep the words of the text, for classification. The reading must then have its `text`. */
   readonly words?: boolean;
@@ -52,26 +54,26 @@ export interface DigestOptions {
   readonly attributes: boolean;
   /** Whether to keep hashes of what comes from text, for the rules. The reading must then have its `text`. */
   readonly content?: boolean;
-  /** Those that classes come from, if any do. */
+  /** The selectors that classes come from, if any do. */
   readonly selectors?: readonly Selector[];
 }
 
-/** With `text`, the trees have their spans in it. */
+/** A reading with what a digest needs besides its trees. If it has `text`, the trees have spans in that text. */
 export interface TextReading extends Reading {
   readonly text?: SourceText;
-  /** From the site's root. Its addresses are relative to it. */
+  /** The file's path from the site's root, which its addresses are relative to. */
   readonly path?: string;
-  /** Those of its only tree, if they are counted already. */
+  /** The attribute words of the file's only tree, if they are counted already. */
   readonly counted?: CountedWords;
 }
 
 export interface CountedWords {
   readonly strings: Numbering;
-  /** As `TreeDigest.words`. */
+  /** Pairs of an attribute word and its count. */
   readonly pairs: Int32Array;
 }
 
-/** Stands for every empty part, of which there would otherwise be several a document. */
+/** This one array stands for every empty part, of which each document would otherwise have several. */
 export const NONE = new Int32Array(0);
 
 const packed = new IntList(4096);
@@ -104,7 +106,7 @@ function addPart(part: ArrayLike<number>): void {
   if (part.length > 0) packed.append(part);
 }
 
-/** As `TreeDigest.words`, and valid until the next call. */
+/** A tree's attribute words, as pairs of a word and its count. The array is valid until the next call. */
 export function wordsOf(tree: Tree, strings: Numbering): Int32Array {
   return tree.attributes ? attributeWordsOf(tree, (word) => strings.numberOf(word)) : NONE;
 }
@@ -133,7 +135,10 @@ export function treesOf({ data }: Digest): TreeDigest[] {
 export class Numbering {
   readonly list: string[] = [];
   private numbers: Map<string, number> | undefined;
-  /** A table of tags that stands in `list` as a whole, and where. The trees of a file mostly share one. */
+  /**
+   * The last table of tags that was appended to `list` as a whole, starting at `firstTag`. The trees of a file mostly
+   * share one table.
+   */
   private tags?: readonly string[];
   private firstTag = 0;
 

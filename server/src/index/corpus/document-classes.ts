@@ -7,7 +7,7 @@ import type { SelectedClasses } from '../classes/selectors';
 import { ClassCounts } from './class-counts';
 import type { CorpusFile, Document } from './document';
 
-/** What an editor adds to a corpus. Hidden folders are no classes there. */
+/** What a corpus needs to know of the editor that it serves. In an editor, hidden folders are never classes. */
 export interface Editing {
   /** The ids of the files that are open. */
   readonly openFiles: ReadonlySet<string>;
@@ -16,7 +16,10 @@ export interface Editing {
 /** The class rules, applied to the documents of a corpus. */
 export class DocumentClasses {
   readonly rules: ClassRules;
-  /** Empty unless classes come from a selector, so that other workspaces pay nothing for it. */
+  /**
+   * The classes that each document states. This stays empty unless classes come from a selector, so that other
+   * workspaces pay nothing for it.
+   */
   private readonly selected = new WeakMap<Document, SelectedClasses>();
 
   constructor(
@@ -35,13 +38,16 @@ export class DocumentClasses {
     return this.rules.placementOf(document.file, document.index, () => this.traitsOf(document));
   }
 
-  /** The placement that it has while the folders are the guess. */
+  /** The placement that a document has if folders give the classes wherever the user has not chosen a source. */
   placementByFolderOf(document: Document): Placement {
     if (this.rules.found.fallback === 'folder') return document;
     return this.rules.placementOf(document.file, document.index, () => this.traitsOf(document), 'folder');
   }
 
-  /** A name that is half typed must not become a class, so an open file leaves its class only for one that exists. */
+  /**
+   * The placement of a document that was just edited. A half-typed name must not become a class, so an open file keeps
+   * its old class until its content names one that exists.
+   */
   placementAfterEdit(document: Document, earlier: Document | undefined): Placement {
     const placement = this.placementOf(document);
     if (earlier?.classSource !== 'content' || !this.editing?.openFiles.has(document.file.id)) return placement;
@@ -54,7 +60,7 @@ export class DocumentClasses {
     return this.rules.contentClassOf(document.file, this.traitsOf(document));
   }
 
-  /** Whether it has no class, and a model could tell it one. */
+  /** Whether a document has no class, and a model could predict one for it. */
   isToBePredicted(document: Document): boolean {
     return document.className === undefined && this.rules.isPredictable(document.file, this.traitsOf(document));
   }
@@ -67,11 +73,14 @@ export class DocumentClasses {
     return isTyping && before > 0 ? 0 : Math.abs(after - before);
   }
 
-  /** Set for a class that most of its members have by no word of the user's. */
+  /**
+   * Describes a class that was guessed, which means that most of its members have it from their folder or their
+   * content. The result is undefined for a class that the user has stated.
+   */
   guessOf(name: string): ClassGuess | undefined {
     const members = this.counts.membersOf(name);
     if (2 * this.counts.derivedIn(name) <= members.size) {
-      // The command line's `explain` has always taken folders at their word.
+      // Only the editor treats folders as a guess. On the command line, they count as stated classes.
       return this.editing && 2 * this.counts.guessedIn(name) > members.size ? BY_FOLDER : undefined;
     }
     const [{ format, root }] = members;

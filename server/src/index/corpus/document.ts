@@ -12,22 +12,25 @@ import type { PackedLinks } from './link-table';
 
 /** Where a file is. Both names use forward slashes. */
 export interface FileName {
-  /** As users see it: relative to the working directory, or to the workspace. */
+  /** The file's name as users see it: relative to the working directory, or to the workspace. */
   readonly id: string;
-  /** Absolute, for the class rules. */
+  /** The absolute path, which the class rules use. */
   readonly path: string;
   /** The workspace folder, or the folder given on the command line, in which it was found. */
   readonly folder?: string;
   /** A guest is open in the editor but not part of the workspace: it can be looked up, and is never counted. */
   readonly guest?: boolean;
-  /** A guest that lies in the workspace, and is read only because it is a translation or the source of one. */
+  /**
+   * Whether the file is a guest that lies in the workspace, and is read only because it is a translation or the source
+   * of one.
+   */
   readonly paired?: boolean;
-  /** Tells whoever reads files which state of this one was read. */
+  /** Identifies the state of the file that was read, so that the host can tell whether it has changed since. */
   readonly stamp?: number;
 }
 
 export interface CorpusFile extends FileName {
-  /** None if the file was skipped. */
+  /** The file's documents. A file that was skipped has none. */
   readonly documents: readonly Document[];
   readonly problem?: Problem;
 }
@@ -35,7 +38,7 @@ export interface CorpusFile extends FileName {
 export interface DocumentName {
   readonly id: string;
   readonly file: CorpusFile;
-  /** Which of the file's trees, from 0. */
+  /** The index of the document's tree in its file, from 0. */
   readonly index: number;
   readonly format: Format;
 }
@@ -50,12 +53,21 @@ export interface DocumentContent {
   readonly blocks: PackedBlocks;
   readonly links: PackedLinks;
   readonly skeleton: number;
-  /** Without them, they are counted when asked for. */
+  /**
+   * The tree's distinct subtrees with their counts. If these are not given, they are counted when they are asked for.
+   */
   readonly frequencies?: Frequencies;
 }
 
-/** In a workspace of more documents, the further small ones count their subtrees anew each time, to save memory. */
+/**
+ * Documents in slots below this keep their frequencies. To save memory in a larger workspace, the further small ones
+ * count their subtrees anew each time. The value is a round one.
+ */
 const MOST_KEEPING_FREQUENCIES = 10_000;
+/**
+ * A document with more nodes than this always keeps its frequencies, since counting them anew takes time in proportion
+ * to its size.
+ */
 const MOST_NODES_RECOUNTED = 500;
 
 export function keepsFrequencies(slot: number, nodes: number): boolean {
@@ -65,7 +77,10 @@ export function keepsFrequencies(slot: number, nodes: number): boolean {
 const pool = new IntPool();
 const repeats = new IntList();
 
-/** One tree. An edit replaces the object, so it can key a cache of whatever depends on its structure alone. */
+/**
+ * One tree of the corpus. An edit replaces the object, so it can be the key in a cache of whatever depends on its
+ * structure alone.
+ */
 export class Document implements DocumentName {
   readonly id: string;
   readonly file: CorpusFile;
@@ -73,16 +88,17 @@ export class Document implements DocumentName {
   readonly format: Format;
   readonly root: number;
   readonly orderedRoot: number | undefined;
-  /** See `skeletonOf`. */
+  /** The hash of the document's segments. See `skeletonOf`. */
   readonly skeleton: number;
-  // Set from the start, so that they lie in the object and need no second one.
+  // These fields are set from the start, so that V8 stores them in the object itself and not in a second one.
   className: string | undefined = undefined;
   classSource: ClassSource | undefined = undefined;
   split: Split | undefined = undefined;
 
   /**
-   * Its words, places, blocks and links and, once counted, its vertices and repeats, end to end, which saves an object
-   * for each. Not even a view of them is kept: the getters below make theirs, so read them outside loops.
+   * The shared array that holds, from `offset`, the document's words, places, blocks and links, and once they are
+   * counted, its vertices and repeats. Packing them saves an object for each. The getters below make a new view on
+   * every call, so read them outside loops.
    */
   private slab: Int32Array = NONE;
   private offset = 0;
@@ -91,10 +107,13 @@ export class Document implements DocumentName {
   private readonly blocksStart: number;
   private readonly linksStart: number;
   private readonly verticesStart: number;
-  /** Most vertices occur once. Each of the others has a pair here: which of the vertices it is, and its count. */
+  /**
+   * Where the repeats start, or 0 until the vertices are counted. Most vertices occur once. Each of the others has a
+   * pair there: its index among the vertices, and its count.
+   */
   private repeatsStart = 0;
 
-  /** `slot` is its number in the origins. The arrays are copied. */
+  /** `slot` is the document's number in the origins. The arrays are copied. */
   constructor(
     name: DocumentName,
     readonly slot: number,
@@ -151,7 +170,10 @@ export class Document implements DocumentName {
     return this.part(0, this.placesStart);
   }
 
-  /** The sum of its attribute words' weights, against the root of their number. A search asks every document for it. */
+  /**
+   * The sum of the weights of the document's attribute words, divided by the square root of their number. It reads the
+   * slab directly, since a search calls it for every document.
+   */
   weighWords(weights: Float64Array): number {
     const { slab, offset, placesStart } = this;
     let sum = 0;
@@ -171,7 +193,7 @@ export class Document implements DocumentName {
     return this.linksStart > this.blocksStart;
   }
 
-  /** The corpus's `links` reads them. */
+  /** The document's packed links, which the corpus's `LinkTable` can read. */
   get links(): PackedLinks {
     return this.verticesStart > this.linksStart ? this.part(this.linksStart, this.verticesStart) : NONE;
   }
@@ -206,12 +228,18 @@ export class Document implements DocumentName {
   }
 }
 
-/** By code unit and not by locale, so that every machine agrees; the trees of a file stay in their order. */
+/**
+ * Orders documents by their files' ids, and then as they stand in the file. It compares code units and ignores the
+ * locale, so that every machine agrees.
+ */
 export function compareDocuments(a: Document, b: Document): number {
   return a.file === b.file ? a.index - b.index : a.file.id < b.file.id ? -1 : 1;
 }
 
-/** Whether two states of a file, both made while the other's vertices were in the DAG, give the same answers. */
+/**
+ * Whether two states of a file give the same answers. Their vertices must have been in the DAG at the same time, since
+ * only then do equal numbers mean equal subtrees.
+ */
 export function areEqual(a: CorpusFile, b: CorpusFile): boolean {
   return (
     !a.guest === !b.guest &&

@@ -9,13 +9,14 @@ import { PAGE_KINDS, type PageKind, type PageLinks } from '../../syntax/formats/
 import { Document, type CorpusFile } from './document';
 
 /**
- * A header, the numbers of the addresses, how many of the last of those are listings if any is, and the hashes of the
- * anchors. Empty for a plain document without any.
+ * The array holds a header, the numbers of the addresses, the count of the listings if there are any, and the hashes of
+ * the anchors. The listings are the last of the addresses. The array is empty for a plain document without links or
+ * anchors.
  */
 export type PackedLinks = Int32Array;
 
 export interface StoredLinks extends Omit<PageLinks, 'anchors' | 'aliases'> {
-  /** None if its anchors are not known. */
+  /** Tests for an anchor. It is undefined if the document's anchors are not known. */
   readonly hasAnchor?: (name: string) => boolean;
 }
 
@@ -25,8 +26,8 @@ const FLAGS = { hasBase: 8, hasAnchors: 16, hasScripts: 32, hasListings: 64 };
 const COUNT_SHIFT = 7;
 
 /**
- * A page with more routes than a large menu has was most likely saved from a server. Nothing could be said of them, and
- * they would take more memory than the rest of it.
+ * A page with more routes than this, which is more than a large menu has, was most likely saved from a server. Its
+ * routes are dropped, since they cannot be checked and would take more memory than the rest of the page.
  */
 const MOST_ROUTES = 50;
 
@@ -45,7 +46,10 @@ export function packLinks(links: PageLinks, numberOf: (address: string) => numbe
   return header === 0 ? [] : [header, ...addresses.map(numberOf), ...listingCount, ...namesOf(links).map(hashString)];
 }
 
-/** An alias is kept among the anchors, after a slash, which no loose name has. */
+/**
+ * The names to store as hashes: a page's anchors and aliases. An alias starts with a slash, which no loose name of an
+ * anchor has.
+ */
 function namesOf({ kind, anchors = [], aliases = [] }: PageLinks): readonly string[] {
   return kind === 'source' ? [...anchors.flatMap(looseAnchorsOf), ...aliases.map(aliasNameOf)] : anchors;
 }
@@ -60,11 +64,13 @@ function withoutManyRoutes(addresses: readonly string[]): readonly string[] {
 }
 
 export class LinkTable {
-  /** Rises when a file comes or goes, or its links change. Most edits leave it alone. */
+  /** This rises when a file is added or removed, or its links change. Most edits leave it alone. */
   version = 0;
   private readonly addresses = new StringTable();
 
-  /** A digest's links with the numbers of this table, which the caller holds until `release`. */
+  /**
+   * Converts a digest's links to the numbers of this table. The caller holds those numbers until it calls `release`.
+   */
   acquire(packed: PackedLinks, strings: readonly string[]): PackedLinks {
     if (packed.length === 0) return packed;
     const own = SHORT_LIVED.join(packed);
@@ -76,7 +82,10 @@ export class LinkTable {
     for (let at = 1; at <= countOf(packed); at++) this.addresses.release(packed[at]);
   }
 
-  /** Both states of the file must still be held, so that equal numbers mean equal addresses. */
+  /**
+   * Raises `version` if a file's links differ between two states. Both must still be held, so that equal numbers mean
+   * equal addresses.
+   */
   noteChange(before: CorpusFile | undefined, after: CorpusFile | undefined): void {
     const [old, now] = [before, after].map((file) => file?.documents.at(0)?.links);
     if (!old || !now || before?.guest !== after?.guest || !haveSameItems(old, now)) this.version++;

@@ -3,12 +3,21 @@ import { IntList, withCapacity } from '../../base/int-list';
 import { objectList } from '../../base/object-list';
 import type { Attributes, Spans, Tree } from './tree';
 
-/** Growing its lists anew would be a good part of the work on a small file, so a finished tree hands them on. */
+/**
+ * The lists of finished trees, for the next tree to reuse. Growing new lists would be a good part of the work on a
+ * small file.
+ */
 const spareLists: IntList[] = [];
 const NO_LIST = new IntList(0);
+/**
+ * A longer list than this, which is 256 KB, is not kept for reuse, so that one huge tree does not hold its memory for
+ * good.
+ */
 const LARGEST_SPARE = 1 << 16;
 
-/** Of an open node: its tag, its first descendant, and where its opening tag starts and ends. */
+/**
+ * The fields in the frame of an open node: its tag, its first descendant, and where its opening tag starts and ends.
+ */
 const [TAG, FIRST, START, OPEN_END, FRAME_LENGTH] = [0, 1, 2, 3, 4];
 
 /** Builds the trees of one file from nodes that are opened and closed in document order. */
@@ -62,7 +71,7 @@ export class TreeBuilder {
     this.frames.items[(this.depth - 1) * FRAME_LENGTH + TAG] = tagId;
   }
 
-  /** Adds to the innermost open node. */
+  /** Adds an attribute to the innermost open node. */
   attribute(name: string, value: string): void {
     this.attributes?.add(compose(name), compose(value));
   }
@@ -190,7 +199,7 @@ function giveBack(list: IntList): void {
   if (list.items.length <= LARGEST_SPARE) spareLists.push(list);
 }
 
-/** The list's items. It must not be used again. */
+/** Copies a list's items, and gives the list back for reuse. The caller must not use the list again. */
 function drain(list: IntList): Int32Array {
   const items = list.toPooledArray();
   giveBack(list);
@@ -199,10 +208,16 @@ function drain(list: IntList): Int32Array {
 
 const FIRST_COMBINING = 0x300;
 const MAY_COMPOSE = /[\u0300-\uffff]/;
-/** For a name or a short value, a loop is quicker than the call to a regular expression. */
+/**
+ * A text up to this length is checked in a loop, which for a name or a short value is quicker than a call to a regular
+ * expression.
+ */
 const LONGEST_WALKED = 12;
 
-/** Unicode's form NFC. Nothing below U+0300 changes under it, and asking that first is much faster. */
+/**
+ * Puts a text in Unicode's form NFC. No character below U+0300 changes under it, and testing for that first is much
+ * faster.
+ */
 function compose(text: string): string {
   if (text.length > LONGEST_WALKED) return MAY_COMPOSE.test(text) ? text.normalize('NFC') : text;
   for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= FIRST_COMBINING) return text.normalize('NFC');

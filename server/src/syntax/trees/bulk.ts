@@ -1,7 +1,14 @@
-/** What frames a very large element stands near its ends. Passing over the rest bounds the time that an edit takes. */
+/**
+ * The bulk of a very large element is all but the nodes near its two ends. Menus and footers stand near the ends, so
+ * work that looks for them skips the bulk, which bounds the time that an edit takes.
+ */
 import type { Tree } from './tree';
 
+/**
+ * An element with more nodes than this has a bulk. The value is a round one, well above the size of an ordinary page.
+ */
 const LARGEST_WITHOUT_BULK = 20_000;
+/** How many nodes at each end of a very large element are not bulk. This leaves room for a large menu. */
 const NODES_NEAR_AN_END = 2000;
 
 export function hasBulk({ size }: Tree, node: number): boolean {

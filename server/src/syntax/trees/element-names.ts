@@ -7,7 +7,7 @@ export interface Name {
   readonly value: string;
 }
 
-/** The attribute of a part that readers know by its words, such as a section. No tag can spell this name. */
+/** The attribute that holds the title of a part such as a section. No attribute in a file can have this name. */
 export const TITLE = '#title';
 
 const CURRENT_CLASS = /(^|[-_])(active|current|selected)($|[-_A-Z])|[a-z](Active|Current|Selected)$/;
@@ -19,7 +19,7 @@ const NAMING_ATTRIBUTES = new Map([
   ['script', ['src']],
 ]);
 const NO_ATTRIBUTES: readonly string[] = [];
-/** All that `STATE` and `CURRENT_CLASS` match has one of these words, which is far quicker to rule out. */
+/** A quick first test. Every class that `STATE` or `CURRENT_CLASS` matches has one of these words. */
 const STATE_WORD = /active|current|selected|open|expanded|collapsed|hidden/i;
 
 /** Whether a class marks the item of the page that a menu is on. */
@@ -27,7 +27,10 @@ export function isCurrentClass(name: string): boolean {
   return CURRENT_CLASS.test(name);
 }
 
-/** Its id, else its first class that does not describe a passing state. */
+/**
+ * The name of an element: its id, else an attribute that names its kind of element, else its first class that does not
+ * describe a passing state.
+ */
 export function nameOf(tree: Tree, node: number): Name | undefined {
   if (attributesStart(tree, node) === attributesStart(tree, node + 1)) return undefined;
   const id = attributeOf(tree, node, 'id');
@@ -47,7 +50,10 @@ function isLasting(className: string): boolean {
   return !STATE_WORD.test(className) || (!STATE.test(className) && !isCurrentClass(className));
 }
 
-/** A name as pages compare it: `post-17` is `post-18`. Empty for none. */
+/**
+ * The letters of a name, by which pages compare it, so that `post-17` equals `post-18`. It is empty if there is no
+ * name.
+ */
 export function stemOf(name: Name | undefined): string {
   return name?.value.replace(/[^\p{L}]+/gu, '') ?? '';
 }

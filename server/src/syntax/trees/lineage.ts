@@ -1,4 +1,4 @@
-/** What lies in a node, and around it. */
+/** Finds the descendants and ancestors of a node. */
 import type { LocatedTree, Tree } from './tree';
 
 /** Whether a node is `ancestor`, or lies in it. */
@@ -6,14 +6,14 @@ export function contains({ tree }: { readonly tree: Tree }, ancestor: number, no
   return node <= ancestor && node > ancestor - tree.size[ancestor];
 }
 
-/** A node, then each one around it up to the root. */
+/** Lists a node, and then each of its ancestors up to the root. */
 export function lineageOf({ parents }: { readonly parents: Int32Array }, node: number): number[] {
   const lineage: number[] = [];
   for (let at = node; at >= 0; at = parents[at]) lineage.push(at);
   return lineage;
 }
 
-/** A node, then all in it, from the last to the first. */
+/** Lists a node, and then all its descendants in reverse post-order. */
 export function nodesUnder({ tree }: { readonly tree: Tree }, top: number): number[] {
   return Array.from({ length: tree.size[top] }, (_, back) => top - back);
 }

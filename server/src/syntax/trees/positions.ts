@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list';
 import { NO_NODE, rootOf, type LocatedTree } from './tree';
 
-/** From 0, in UTF-16 units, as editors count. */
+/** A line and a column as editors count them: from 0, and in UTF-16 units. */
 export interface Position {
   readonly line: number;
   readonly character: number;
@@ -29,7 +29,7 @@ export function positionAt(lineStarts: Int32Array, offset: number): Position {
   return { line, character: inside - lineStarts[line] };
 }
 
-/** A position past the end of its line, or of the text, means that end. */
+/** The offset of a position. A position past the end of its line, or of the text, means that end. */
 export function offsetAt(lineStarts: Int32Array, { line, character }: Position): number {
   if (line < 0) return 0;
   if (line >= lineStarts.length - 1) return lineStarts[lineStarts.length - 1] - 1;

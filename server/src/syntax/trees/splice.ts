@@ -27,7 +27,7 @@ export function sliceOf(tree: Tree, { first, end }: NodeRange): Tree {
   };
 }
 
-/** The same with their spans, which are moved by `shift`. */
+/** Like `sliceOf`, but with the nodes' spans, which are moved by `shift`. */
 export function locatedSliceOf(tree: LocatedTree, range: NodeRange, shift = 0): LocatedTree {
   const spans = spansFrom((key) => plus(tree.spans[key].subarray(range.first, range.end), shift));
   return { ...sliceOf(tree, range), spans };
@@ -45,7 +45,10 @@ export function shifted(tree: LocatedTree, shift: number): LocatedTree {
   };
 }
 
-/** As `shifted`, for the many trees of one file: hardly any of them is looked at before the next edit. */
+/**
+ * Like `shifted`, but the work waits until the spans are read. Hardly any of a file's many trees is looked at before
+ * the next edit.
+ */
 export function lazilyShifted(tree: LocatedTree, shift: number): LocatedTree {
   if (shift === 0) return tree;
   return tree instanceof ShiftedTree
@@ -53,7 +56,10 @@ export function lazilyShifted(tree: LocatedTree, shift: number): LocatedTree {
     : new ShiftedTree(tree, shift);
 }
 
-/** Its spans are worked out when first read. It is no plain data, and so cannot cross to another thread. */
+/**
+ * A tree whose spans are shifted when they are first read. It is not plain data, and so cannot be sent to another
+ * thread.
+ */
 class ShiftedTree implements LocatedTree {
   readonly tags: Tree['tags'];
   readonly tag: Int32Array;

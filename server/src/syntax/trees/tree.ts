@@ -3,7 +3,10 @@
  * It is plain data, so it can cross to another thread.
  */
 export interface Tree {
-  /** The distinct tags. One in an XML namespace is `{namespace}local`. Trees of one file may share this table. */
+  /**
+   * The distinct tags. A tag in an XML namespace has the form `{namespace}local`. The trees of one file may share this
+   * table.
+   */
   readonly tags: readonly string[];
   /** Each node's index in `tags`. */
   readonly tag: Int32Array;
@@ -11,7 +14,7 @@ export interface Tree {
   readonly size: Int32Array;
   readonly attributes?: Attributes;
   readonly spans?: Spans;
-  /** Only a phylogeny has it: whether its file marks it as having no root. */
+  /** Whether the file marks the tree as having no root. Only a phylogeny has this field. */
   readonly rooting?: 'unrooted' | 'as written';
 }
 
@@ -48,8 +51,12 @@ export function tagOf(tree: Tree, node: number): string {
 }
 
 const OPENING_BRACE = 0x7b;
+/**
+ * The cache of local names is emptied at this size, so that it cannot grow without bound. A real vocabulary has some
+ * hundreds.
+ */
 const MOST_LOCAL_NAMES = 4096;
-/** The rules ask for the same few names at every node. */
+/** A cache of local names, since the rules ask for the same few at every node. */
 const localNames = new Map<string, string>();
 
 /** A tag as people write it: without its namespace. */

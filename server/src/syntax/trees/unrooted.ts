@@ -3,19 +3,20 @@ import { childrenOf, NO_NODE, parentsOf, rootOf, tagOf, type Tree } from './tree
 
 /** A tree with another root. The nodes of the tree as written are called written nodes here. */
 export interface Rerooted {
-  /** As a tree's. */
+  /** The size of each node's subtree, as in `Tree.size`. */
   readonly size: Int32Array;
   /** For each node, its written node. */
   readonly written: Int32Array;
   /** For each node, the written node that stood below its branch, and so has that branch's length and support. */
   readonly branch: Int32Array;
-  /** For each written node, the node whose branch parts the leaves as its own did. */
+  /** For each written node, the node whose branch splits the leaves in the same way. */
   readonly nodeOf: Int32Array;
 }
 
 /**
  * Roots a tree at the parent of the leaf whose name comes first. Each subtree is then the side of a split that lacks
- * that leaf, so trees on the same taxa share a subtree where they agree. None if no leaf has a name of its own.
+ * that leaf, so trees on the same taxa share a subtree where they agree. The result is undefined if no leaf has a
+ * unique name.
  */
 export function rerooted(tree: Tree): Rerooted | undefined {
   const leaf = firstNamedLeaf(tree);
@@ -43,7 +44,7 @@ export function rerooted(tree: Tree): Rerooted | undefined {
   return result.finish(top);
 }
 
-/** For a tree of just two parts: an inner node, which becomes the root, and the leaf, which becomes its child. */
+/** Reroots a tree whose root has just two children. The inner node becomes the root, and the leaf becomes its child. */
 function rootedAt(tree: Tree, inner: number, leaf: number): Rerooted {
   const result = new Builder(tree);
   const top = Math.max(inner, leaf) + 1;
@@ -53,7 +54,7 @@ function rootedAt(tree: Tree, inner: number, leaf: number): Rerooted {
   return result.finish(top);
 }
 
-/** Of the leaves whose name no other has. */
+/** The leaf whose name comes first, among those with a unique name. */
 function firstNamedLeaf(tree: Tree): number {
   const leaves = new Map<string, number>();
   tree.size.forEach((size, node) => {
@@ -86,12 +87,12 @@ class Builder {
     }
   }
 
-  /** Adds a parent of all that is here. */
+  /** Adds a node as the parent of all nodes that were added so far. */
   enclose(written: number, branch: number): void {
     this.add(this.length + 1, written, branch);
   }
 
-  /** `top`, and the written nodes above it, stand for the whole tree. */
+  /** Returns the result. `top` and the written nodes above it are all mapped to the new root. */
   finish(top: number): Rerooted {
     const { length, size, written, branch, nodeOf } = this;
     return { size: size.subarray(0, length), written, branch, nodeOf: nodeOf.fill(length - 1, top) };

@@ -9,7 +9,10 @@ export function siblingOrderOf(order: Order): SiblingOrder {
   return order === 'ordered' ? order : 'unordered';
 }
 
-/** Without a root, siblings have no order either. So a tree's own mark is followed only where order is ignored. */
+/**
+ * Whether a view ignores where a tree is rooted. A tree without a root has no order of siblings either, so a file's own
+ * mark of that is followed only in an unordered view.
+ */
 export function ignoresRoot({ rooting }: Tree, order: Order): boolean {
   return order === 'unrooted' ? rooting !== undefined : order === 'unordered' && rooting === 'unrooted';
 }
@@ -19,7 +22,9 @@ export type Labels =
   | { readonly kind: 'attribute'; readonly name: string }
   | { readonly kind: 'bins'; readonly name: string; readonly cuts: readonly number[] };
 
-/** When two subtrees are the same. */
+/**
+ * A view says when two subtrees count as the same: whether the order of siblings matters, and what a node's label is.
+ */
 export interface View {
   readonly order: Order;
   readonly labels: Labels;

@@ -1,4 +1,4 @@
-/** Control flow in a file of any name: Angular's `@if (a) { }`, and Blade's `@if (a) @endif`. */
+/** Finds control flow that a file of any name may have: Angular's `@if (a) { }`, and Blade's `@if (a) @endif`. */
 import type { Buffer } from 'node:buffer';
 import { matchEnd, skipSpace } from '../scan';
 import { STRING, type Mark } from './mark';
@@ -6,10 +6,14 @@ import { STRING, type Mark } from './mark';
 const KEYWORD =
   /^@(?:else\s*if|else|if|unless|isset|for(?:each|else)?|while|empty|switch|case|default|defer|placeholder|loading|error|let|end[a-z]+)(?![\w-])/;
 const BLADE_END = /@end(?:if|unless|isset|for|while|switch)/;
-/** `} else {`, as Razor writes it. */
+/** Matches an `else` without an `@` after a closing brace, as Razor writes it. */
 const BARE_ELSE = /\s*else(?:\s+if)?\b/y;
 const LET = new RegExp(String.raw`\s+[\w$]+\s*=(?:${STRING.source}|[^;"'@]){0,2000};`, 'y');
 const IN_CONDITION = new RegExp(String.raw`${STRING.source}|[()]|<\/`, 'g');
+/**
+ * How many characters are searched for the end of a condition. Without a limit, many unclosed ones would take quadratic
+ * time. A real condition is a line or two.
+ */
 const LONGEST_CONDITION = 2000;
 const AT_SIGN = 0x40;
 
@@ -19,7 +23,7 @@ export function atRuleMarks(bytes: Buffer): Mark[] {
   const text = bytes.toString('latin1');
   const isBlade = BLADE_END.test(text);
   const marks: Mark[] = [];
-  /** For each open brace, whether it is that of a block. */
+  /** For each open brace, whether it opens the body of a rule. */
   const braces: boolean[] = [];
   const signs = /[{}]|(?<![\w@])@/g;
   signs.lastIndex = first;
@@ -37,7 +41,7 @@ export function atRuleMarks(bytes: Buffer): Mark[] {
   return marks;
 }
 
-/** Most pages have none, and are spared the rest. */
+/** The offset of the first keyword, or -1. Most pages have none, and so need not be decoded and scanned. */
 function firstKeyword(bytes: Buffer): number {
   for (let at = bytes.indexOf(AT_SIGN); at >= 0; at = bytes.indexOf(AT_SIGN, at + 1)) {
     if (KEYWORD.test(bytes.toString('latin1', at, at + 16))) return at;
@@ -61,7 +65,10 @@ function blockStart(text: string, from: number): number {
   return text[brace] === '{' ? brace + 1 : -1;
 }
 
-/** The offset after `(condition)`, `from` if none follows, or -1 if it is a listing with tags in it or never ends. */
+/**
+ * The offset after a `(condition)`, or `from` if none follows. The result is -1 if the condition never ends, or has an
+ * end tag in it and so is part of a listing.
+ */
 function conditionEnd(text: string, from: number): number {
   const start = skipSpace(text, from);
   if (text[start] !== '(') return from;

@@ -1,6 +1,7 @@
 /**
- * All branches of a condition are read, though only one runs. Where each holds the start tag of an element that ends
- * after them, or the end tag of one that starts before, that is one element, and only one branch keeps its tag.
+ * All branches of a template's condition are read, though only one runs. If each branch holds the start tag of an
+ * element that ends after the condition, those tags stand for one element. So all but one of them are blanked, and
+ * likewise for end tags.
  */
 import type { Buffer } from 'node:buffer';
 import { CODE_ELEMENTS, endOfCode, VOID_ELEMENTS } from '../markup/elements';
@@ -29,13 +30,19 @@ interface LooseTags {
   readonly ends: TagRange[];
 }
 
-/** A block is scanned again for each that holds it, so this keeps the time linear. */
+/**
+ * Control structures that are nested deeper than this are left alone. The text of each is scanned again for every one
+ * around it, so a limit keeps the time linear. Real templates nest far less.
+ */
 const DEEPEST_BLOCK = 32;
 const GO_START = /^\{\{[-~]?\s*(?:if|range|with|block|define)\b/;
 const GO_END = /\{\{-?\s*end\s*-?\}\}/;
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?)([A-Za-z][^\s/<>]*)(?![^\s/<>])(?:[^<>"']|"[^"]*"|'[^']*'){0,5000}>/g;
 
-/** `blanked` has the marks blanked already, and `original` still has them. */
+/**
+ * Blanks the tags that the branches of a condition repeat. `blanked` has the marks blanked already, and `original`
+ * still has them.
+ */
 export function blankRepeatedTags(
   blanked: Buffer,
   original: Buffer,
@@ -49,7 +56,7 @@ export function blankRepeatedTags(
   }
 }
 
-/** Inner blocks come before those that hold them. */
+/** The control structures of a template, each before the one that holds it. */
 function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
   const open: Block[] = [];
   const closed: Block[] = [];
@@ -58,7 +65,7 @@ function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
   for (const { start, end, isComment } of marks) {
     if (isComment) continue;
     const mark = bytes.toString('latin1', start, end);
-    // Where no `{{ end }}` follows, `{{if a b}}` is Ember's expression and opens no block.
+    // In a file without `{{ end }}`, a mark such as `{{if a b}}` is Ember's expression, and opens nothing.
     if (GO_START.test(mark) && !(isGo ??= GO_END.test(bytes.toString('latin1')))) continue;
     for (const step of stepsOf(mark)) {
       const innermost = open.at(-1);
@@ -81,7 +88,10 @@ function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
   return closed;
 }
 
-/** In a Jinja template, `{{ end }}` is a variable and ends nothing. */
+/**
+ * Whether two marks can belong together. In a Jinja template, `{{ end }}` is a variable, and does not end an `{% if
+ * %}`.
+ */
 function isSameLanguage(one: string, other: string): boolean {
   return one.startsWith('{%') === other.startsWith('{%');
 }
@@ -111,7 +121,10 @@ function looseTagsIn(bytes: Buffer, from: number, to: number, format: 'html' | '
   return { starts, ends };
 }
 
-/** A branch with both kinds of loose tag, such as `</div><div>`, leaves the depth as it was and is left alone. */
+/**
+ * The loose tags to blank, which are all but those of one branch. A branch with both kinds of loose tag, such as
+ * `</div><div>`, leaves the depth as it was and is left alone.
+ */
 function repeatedTags(branches: readonly LooseTags[]): TagRange[] {
   const starts = branches.filter(({ ends }) => ends.length === 0).map((branch) => branch.starts);
   const ends = branches.filter((branch) => branch.starts.length === 0).map((branch) => branch.ends);
@@ -123,7 +136,7 @@ function repeatedTags(branches: readonly LooseTags[]): TagRange[] {
   return [...starts, ...ends].filter((tags) => tags !== keptStarts && tags !== keptEnds).flat();
 }
 
-/** The first, if several are. */
+/** The longest of some lists, or the first of those if several are equally long. */
 function longest(lists: readonly TagRange[][]): TagRange[] {
   return lists.reduce((best, tags) => (tags.length > best.length ? tags : best), []);
 }

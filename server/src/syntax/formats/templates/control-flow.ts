@@ -1,15 +1,18 @@
-/** What a mark does to the blocks of a template, in each language's words. */
+/**
+ * Tells how a mark opens, continues or closes a control structure, such as a condition or a loop, in each template
+ * language.
+ */
 import { STRING } from './mark';
 
 /**
- * `continue` starts another branch of the block that has just ended, as `else {` after a `}` does.
- * `case` is a branch of a `switch`, and anywhere else Liquid's word for one.
+ * What a mark does to a control structure. `continue` starts another branch of the structure that has just ended, as
+ * `else {` after a `}` does. `case` is a branch inside a `switch`, and anywhere else it is Liquid's word for `switch`.
  */
 export type Step = 'open' | 'switch' | 'case' | 'branch' | 'continue' | 'close';
 
 type Keywords = readonly (readonly [RegExp, Step])[];
 
-/** `{% %}`: Jinja, Django, Liquid, Twig and Nunjucks. */
+/** The keywords in `{% %}`, for Jinja, Django, Liquid, Twig and Nunjucks. */
 const TAG_KEYWORDS: Keywords = [
   [/^(?:if(?:equal|notequal|changed)?|unless|for)\b/, 'open'],
   [/^switch\b/, 'switch'],
@@ -18,14 +21,14 @@ const TAG_KEYWORDS: Keywords = [
   [/^end ?(?:if(?:equal|notequal|changed)?|unless|for|switch|case)\b/, 'close'],
 ];
 
-/** `{{ }}` and `{ }`: Handlebars, Mustache, Go and Svelte. */
+/** The keywords in `{{ }}` and `{ }`, for Handlebars, Mustache, Go and Svelte. */
 const BRACE_KEYWORDS: Keywords = [
   [/^(?:else\b|:|\^$)/, 'branch'],
   [/^(?:[#^]|(?:if|range|with|block|define)(?:\s+[^\s|]|\())/, 'open'],
   [/^(?:\/\w|end$)/, 'close'],
 ];
 
-/** Ruby, Blade, and PHP with colons. */
+/** The keywords of Ruby, of Blade, and of PHP's syntax with colons. */
 const CODE_KEYWORDS: Keywords = [
   [/^(?:break\s*;\s*)?(?:else|elsif|elseif|when|in|rescue|empty$|default\s*:|case\b.*:$)(?!\w)/s, 'branch'],
   [/^end(?:if|unless|isset|for|foreach|forelse|while|switch)?\b/, 'close'],
@@ -57,7 +60,7 @@ export function areOpposites(first: string, second: string): boolean {
   return isNegative(one) !== isNegative(other);
 }
 
-/** Without the delimiters and their signs for white space. */
+/** The code in a mark, without the delimiters and their signs for trimming white space. */
 function codeOf(mark: string): string {
   const opener = /^(?:\{[{%][-+~]?|\{(?=[#:/])|<%[-_=]?|<\?(?:php|=)?)/.exec(mark);
   if (!opener) return mark.replace(/^@/, '').trim();
@@ -72,7 +75,7 @@ function stepsByKeyword(code: string, keywords: Keywords): Step[] {
   return step ? [step] : [];
 }
 
-/** JavaScript, C#, Java, PHP and Angular: the braces that have no partner in the mark. */
+/** The steps of code in JavaScript, C#, Java, PHP or Angular, read from the braces that have no partner in the mark. */
 function stepsByBraces(code: string): Step[] {
   const steps: Step[] = [];
   for (const [brace] of code.matchAll(/[{}]/g)) {

@@ -1,4 +1,7 @@
-/** Marks between fixed delimiters: Jinja, Django, Liquid, Twig, Nunjucks, Handlebars, Go, Vue, ERB, EJS, JSP and PHP. */
+/**
+ * Finds the marks between fixed delimiters: Jinja, Django, Liquid, Twig, Nunjucks, Handlebars, Go, Vue, ERB, EJS, JSP
+ * and PHP.
+ */
 import type { Buffer } from 'node:buffer';
 import { standsAt } from '../markup/utf8';
 import { GREATER_THAN } from '../scan';
@@ -12,7 +15,10 @@ interface Delimiters {
   readonly endsWithFile?: boolean;
 }
 
-/** Longer openers come before their prefixes. The first whose closer follows counts. */
+/**
+ * The delimiters, in the order in which they are tried. A longer opener comes before its prefix, and the first one
+ * whose closer follows is taken.
+ */
 const DELIMITERS: readonly Delimiters[] = [
   { open: '{{!--', close: '--}}', kind: 'comment' },
   { open: '{{~!--', close: '--~}}', kind: 'comment' },
@@ -37,12 +43,16 @@ const DELIMITERS: readonly Delimiters[] = [
   { open: '<%', close: '%>', kind: 'code' },
 ];
 
-/** The ends of Go's comments have their braces after the closer. */
+/** Matches the braces that follow the closer of a Go comment. */
 const GO_COMMENT_END = /^\s*-?\}\}/;
 /** Tags whose content is a comment, a script or a listing, and so no markup of the page. */
 const OPAQUE_TAG = /^\{%[-+~]?\s*(end)?(comment|doc|highlight|schema|javascript|stylesheet|style)(?![\w.])/;
 const SCRIPT_TAG = /<\/?(?:script|style)\b/i;
 const ANY_TAG = /<\/?[a-z]/i;
+/**
+ * How many bytes of a line are searched for a closer outside strings. This bounds the work for each mark on a very long
+ * line.
+ */
 const LONGEST_WITH_STRINGS = 2000;
 
 export function delimitedMarks(bytes: Buffer): Mark[] {
@@ -87,12 +97,15 @@ function endOfMark(bytes: Buffer, start: number, delimiters: Delimiters, finder:
   return braces ? end + braces[0].length : -1;
 }
 
-/** Whether the first such tag is an end tag, so that the two delimiters are in different elements. */
+/**
+ * Whether the first match of `tag` in a text is an end tag. If so, the delimiters around the text lie in different
+ * elements.
+ */
 function leavesElement(text: string, tag: RegExp): boolean {
   return tag.exec(text)?.[0].startsWith('</') ?? false;
 }
 
-/** For `{{ "}}" }}`: the first closer on the line that is in no string, or -1. */
+/** The offset of the first closer on the line that is outside any string, as in `{{ "}}" }}`, or -1. */
 function closerAfterStrings(bytes: Buffer, from: number, close: string): number {
   const [line] = bytes.toString('latin1', from, from + LONGEST_WITH_STRINGS).split('\n', 1);
   const code = line.replace(STRING, (text) => ' '.repeat(text.length));
@@ -105,7 +118,9 @@ function isQuoted(bytes: Buffer, start: number, end: number): boolean {
   return bytes[start - 1] === GREATER_THAN && standsAt(bytes, end, '</');
 }
 
-/** Makes one mark of all from `{% comment %}` to `{% endcomment %}`. */
+/**
+ * Joins everything from `{% comment %}` to `{% endcomment %}` into one mark, and likewise for the other opaque tags.
+ */
 function joinOpaqueBlocks(bytes: Buffer, marks: readonly Mark[]): Mark[] {
   const joined: Mark[] = [];
   const open: { name: string; index: number }[] = [];
@@ -136,7 +151,7 @@ class ForwardFinder {
 
   constructor(private readonly bytes: Buffer) {}
 
-  /** The offset of the word, or the length. */
+  /** The offset of the next occurrence of a word, or the length if there is none. */
   find(word: string, from: number): number {
     let at = this.next.get(word) ?? -1;
     if (at < from) {

@@ -5,16 +5,19 @@ export interface Dialect {
    * file named `.html` may hold as well.
    */
   readonly code: 'delimited' | 'razor' | 'svelte' | 'astro';
-  /** `Button` is a component and not `button`, any tag may close itself, and elements stay where they are written. */
+  /**
+   * Whether the file has components. If so, `Button` is not `button`, any tag may close itself, and elements stay where
+   * they are written.
+   */
   readonly hasComponents: boolean;
 }
 
-/** A page, or a template that makes text for a browser to read. */
+/** The dialect of a plain page, or of a template that produces text for a browser to read. */
 export const PAGE: Dialect = { code: 'delimited', hasComponents: false };
 
 const COMPONENT: Dialect = { code: 'delimited', hasComponents: true };
 
-/** By extension. */
+/** The dialect that each file extension stands for. */
 export const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
   ['vue', COMPONENT],
   ['svelte', { code: 'svelte', hasComponents: true }],

@@ -10,7 +10,10 @@ const IN_CODE = /["'`/()[\]{}<@]/g;
 const IN_TEMPLATE_LITERAL = /\\[^]|`|\$\{/g;
 const QUOTED = new RegExp(STRING.source, 'y');
 const REGULAR_EXPRESSION = /(?<=[(,=:[!&|?{;]\s{0,8})\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,200}\]){1,500}\//y;
-/** Code that is never closed is read to the end of the file in vain. After this many, the rest is taken for text. */
+/**
+ * After this many pieces of unclosed code, the rest of the file is taken for text. Each costs a scan to the end of the
+ * file, so the number is small.
+ */
 const MOST_UNCLOSED = 8;
 
 /** Finds the code in a language where markup holds code, and that code may hold markup again. */
@@ -40,7 +43,7 @@ export abstract class EmbeddedCodeScanner {
   /** The offset after the code that the sign at `start` begins, `start` if it begins none, or -1 if it never ends. */
   protected abstract skipCode(start: number): number;
 
-  /** Where a `<` or `@` in code begins markup or a special string, the offset after that. Else -1. */
+  /** If a `<` or `@` in code begins markup or a special string, returns the offset after that, and otherwise -1. */
   protected abstract skipInCode(start: number): number;
 
   /** The offset after the bracket that closes the one before `from`, or -1. */
@@ -61,7 +64,10 @@ export abstract class EmbeddedCodeScanner {
     return -1;
   }
 
-  /** Leaves code for the markup at `start`, which ends with its first element, with its block, or at an offset. */
+  /**
+   * Skips the markup that starts at `start` inside code. The markup ends with its first element, at the brace that
+   * closes the code around it, or at a given offset.
+   */
   protected skipMarkupInCode(start: number, until: 'element' | 'block' | number): number {
     this.mark(this.codeStart, start);
     const end = this.nested(() =>

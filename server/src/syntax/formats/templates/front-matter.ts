@@ -2,7 +2,7 @@ import type { Buffer } from 'node:buffer';
 import { afterSpace, standsAt } from '../markup/utf8';
 import { matchEnd } from '../scan';
 
-/** Eleventy names the language after the fence, as in `---js`. */
+/** Matches the opening fence of front matter. Eleventy names the language after it, as in `---js`. */
 const FRONT_MATTER_START = /(?:---(?:js|json|toml|yaml|node)?|\+\+\+)[ \t]*(?=[\r\n])/y;
 
 /** The offset after a static site generator's front matter, or 0 if there is none. */

@@ -18,12 +18,15 @@ const FINDERS: Readonly<Record<Dialect['code'], readonly MarkFinder[]>> = {
   astro: [astroMarks],
 };
 
-/** Stands for a mark that is an attribute's whole value, so that the next attribute is not taken for the value. */
+/**
+ * The byte that is left for a mark that is an attribute's whole value, so that the next attribute is not taken for the
+ * value.
+ */
 const PLACEHOLDER = '_'.charCodeAt(0);
 
 /**
- * The bytes, or a copy with spaces in place of front matter, marks, and the tags that the branches of a condition
- * repeat. The marks are added to `found`.
+ * Puts spaces in place of front matter, marks, and the tags that the branches of a condition repeat. It returns a copy
+ * if anything changes, and adds the marks to `found`.
  */
 export function blankTemplates(
   bytes: Buffer,

@@ -1,6 +1,6 @@
 import type { Buffer } from 'node:buffer';
 
-/** A stretch of a template that is its own code and no markup. Offsets count bytes. */
+/** A mark is a stretch of a template that is the template's own code, and not markup. Its offsets count bytes. */
 export interface Mark {
   readonly start: number;
   readonly end: number;
@@ -10,5 +10,5 @@ export interface Mark {
 /** Finds the marks of one kind of template, in order. */
 export type MarkFinder = (bytes: Buffer) => Mark[];
 
-/** A string on one line, in most languages. An apostrophe inside a word begins none. */
+/** Matches a string literal on one line, as most languages write it. An apostrophe inside a word does not begin one. */
 export const STRING = /"(?:[^"\\\r\n]|\\.){0,2000}"|(?<!\w)'(?:[^'\\\r\n]|\\.){0,2000}'/g;

@@ -2,7 +2,7 @@ import { lineEnd, matchEnd, skipSpace } from '../scan';
 import { EmbeddedCodeScanner } from './embedded-code';
 import type { MarkFinder } from './mark';
 
-/** ASP.NET's `@expression`, `@{ code }`, `@if (a) { }`, directives and comments. */
+/** Finds the marks of ASP.NET's Razor: `@expression`, `@{ code }`, `@if (a) { }`, directives and comments. */
 export const razorMarks: MarkFinder = (bytes) => new RazorScanner(bytes).scan();
 
 const STATEMENT =
@@ -15,7 +15,10 @@ const NAME = /(?:await\s+)?[A-Za-z_]\w*/y;
 const MEMBER = /[?!]?(?:\.[A-Za-z_]\w*|(?=[([]))/y;
 const MAIL_ADDRESS = /(?<=[A-Za-z\d])@\w/y;
 const VERBATIM_STRING = /@\$?"[^"]*(?:""[^"]*){0,1000}"/y;
-/** Markup begins where a statement may. Elsewhere a `<` compares, or begins the arguments of a type. */
+/**
+ * Matches a `<` that begins markup, which it does where a statement may begin. Elsewhere it is a comparison, or begins
+ * the arguments of a type.
+ */
 const TAG_START =
   /<(?=\/?[A-Za-z]|!--)(?<=(?:[{};:>]|\*[@/]|(?:\/\/|@:).{0,500}[\r\n])\s{0,500}<|[\r\n][ \t]{0,200}<)/y;
 
@@ -46,7 +49,7 @@ class RazorScanner extends EmbeddedCodeScanner {
     return text[start + 1] === '!' ? this.skipPast('-->', start) : this.skipMarkupInCode(start, 'element');
   }
 
-  /** From the first bracket of `if (a) { } else { }` to its end. */
+  /** Skips a statement such as `if (a) { } else { }`, from its first bracket to its end. */
   private skipStatement(from: number): number {
     const { text } = this;
     let end = -1;
@@ -63,7 +66,7 @@ class RazorScanner extends EmbeddedCodeScanner {
     return Math.min(this.skipMarkupInCode(from, 'block') + 1, this.text.length);
   }
 
-  /** `.Name`, `(arguments)` and `[index]`, as long as they follow without a space. */
+  /** Skips `.Name`, `(arguments)` and `[index]`, as long as they follow without a space. */
   private skipMembers(from: number): number {
     const { text } = this;
     let end = from;

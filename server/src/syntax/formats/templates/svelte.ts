@@ -1,7 +1,7 @@
 import { EmbeddedCodeScanner } from './embedded-code';
 import type { MarkFinder } from './mark';
 
-/** `{expression}`, and blocks such as `{#if a}`, `{:else}` and `{/if}`. */
+/** Finds Svelte's marks: `{expression}`, and control flow such as `{#if a}`, `{:else}` and `{/if}`. */
 export const svelteMarks: MarkFinder = (bytes) => new SvelteScanner(bytes).scan();
 
 class SvelteScanner extends EmbeddedCodeScanner {

@@ -23,7 +23,7 @@ export const xml: Syntax = {
   readUtf8,
 };
 
-/** Decoding would take as long as finding the elements, so this works on bytes. */
+/** Reads XML from its bytes, since decoding them would take as long as finding the elements. */
 function readUtf8(bytes: Buffer, options: ReadOptions): Forest {
   const forest = readXml(bytes, options);
   if (((options.positions && !options.byteOffsets) || forest.fault) && !isAscii(bytes))

@@ -19,7 +19,10 @@ export function describeMarkup(bytes: Buffer, start: number): string {
 
 const [OPEN_BRACKET, CLOSE_BRACKET] = [0x5b, 0x5d];
 
-/** A DOCTYPE's internal subset may hold `>` and `]` in literals, comments and instructions (XML 1.0, section 2.8). */
+/**
+ * The offset after a declaration, or -1. A DOCTYPE's internal subset may hold `>` and `]` in literals, comments and
+ * instructions (XML 1.0, section 2.8).
+ */
 function skipDeclaration(bytes: Buffer, start: number): number {
   let inSubset = false;
   for (let at = start + 2; at >= 0 && at < bytes.length;) {
@@ -45,7 +48,10 @@ export function endOfBareValue(bytes: Buffer, start: number): number {
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
-/** XML 1.0, section 3.3.3, except that entities which a DTD would define stay as they are written. */
+/**
+ * Normalizes an attribute's value by XML 1.0, section 3.3.3, except that entities which a DTD would define stay as they
+ * are written.
+ */
 export function attributeValue(raw: string): string {
   if (raw.length > LONGEST_DECODED_VALUE || !/[&\t\r\n]/.test(raw)) return raw;
   return raw.replace(/\r\n?|[\t\n]/g, ' ').replace(/&(#x[\da-fA-F]+|#\d+|[a-z]+);/g, (reference, name: string) => {

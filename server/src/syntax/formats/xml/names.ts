@@ -4,7 +4,7 @@ import { NameCache, type WrittenName } from '../markup/name-cache';
 /** The name of an element or an attribute, and the tag that it last stood for. */
 export interface Name extends WrittenName {
   tagId: number;
-  /** The version of the namespaces under which `tagId` holds. */
+  /** The `version` of the namespaces under which `tagId` was looked up, and for which it is valid. */
   version: number;
 }
 
@@ -13,7 +13,7 @@ export const names = new NameCache<Name>((written, spelling) => ({ written, spel
 const bytesOf = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 
-/** In UTF-8, the characters from U+00C0 on begin with 0xc3 or more. */
+/** The bytes that may begin a name. In UTF-8, the characters from U+00C0 on begin with 0xc3 or more. */
 const BEGINS_A_NAME = bytesOf(/[A-Za-z_:\xc3-\xff]/);
 const ENDS_A_NAME = bytesOf(/[\t\n\r />=<"']/);
 
@@ -28,7 +28,7 @@ export function endOfName(bytes: Buffer, start: number): number {
   return end;
 }
 
-/** U+0085 and U+2028, which end lines in XML 1.1. */
+/** Whether U+0085 or U+2028 stands at an offset. Both end lines in XML 1.1. */
 function isWideLineEnd(bytes: Buffer, at: number): boolean {
   if (bytes[at] === 0xc2) return bytes[at + 1] === 0x85;
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] === 0xa8;

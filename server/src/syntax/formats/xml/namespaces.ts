@@ -7,10 +7,10 @@ let versions = 0;
 
 /** The prefixes in scope (Namespaces in XML, section 6), in constant time however deep the document is. */
 export class Namespaces {
-  /** None until a declaration, which many files never have. */
+  /** The namespace of each prefix. The map is made at the first declaration, since many files have none. */
   private uris: Map<string, string> | undefined;
   private readonly hidden = objectList<{ depth: number; prefix: string; uri: string }>();
-  /** Changes whenever a name may have come to mean something else. No two files share one. */
+  /** This number changes whenever a name may have come to mean something else. No two files ever have the same one. */
   version = ++versions;
 
   /** Binds a prefix, or with `''` the default namespace, for the element at `depth` and its content. */
@@ -32,7 +32,7 @@ export class Namespaces {
     }
   }
 
-  /** `{namespace}local`. A name whose prefix was never declared stays as it is written. */
+  /** Expands a name to `{namespace}local`. A name whose prefix was never declared stays as it is written. */
   expand(name: string): string {
     const colon = name.indexOf(':');
     if (colon === 0) return name;

@@ -20,7 +20,7 @@ export class XmlReader {
   private readonly forest: Forest;
   private readonly namespaces = new Namespaces();
   private readonly open = objectList<Name>();
-  /** How many open elements have each name. Only a file whose tags do not match needs to know. */
+  /** How many open elements have each name. It is counted only once a file's tags fail to match. */
   private openCounts: Map<string, number> | undefined;
   /** The names and values of the start tag being read, in turn. */
   private attributes: string[] = [];
@@ -48,7 +48,7 @@ export class XmlReader {
     return forest;
   }
 
-  /** Around the roots there may be only space. */
+  /** Reports text before, between or after the root elements, where only white space may stand. */
   private checkOutside(from: number, to: number): void {
     const { bytes, forest } = this;
     const start = afterSpace(bytes, from);
@@ -122,7 +122,10 @@ export class XmlReader {
     return end;
   }
 
-  /** A quote that is followed by neither space nor the tag's end, after a `<`, opens a value of some later tag. */
+  /**
+   * Whether a value lacks its closing quote, so that the quote which was found opens a value of a later tag. The signs
+   * are a `<` in the value, and neither space nor the tag's end after the quote.
+   */
   private ranIntoNextTag(openingQuote: number, closingQuote: number): boolean {
     const { bytes } = this;
     const next = closingQuote + 1;

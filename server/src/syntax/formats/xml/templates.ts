@@ -10,8 +10,9 @@ const OPEN_BRACE = 0x7b;
 const TEMPLATE_COMMENT = /\{#[-\s<]|\{%[-+~]?\s*comment\b|\{\{(?:~?!|-? ?\/\*)/;
 
 /**
- * Well-formed XML has braces too, in formulas, listings and XSLT. So a file is taken for a template only if it has a
- * fault or a template's comment, and with its marks blanked has no fault, or a later one.
+ * Reads XML that may be a template. Well-formed XML has braces too, in formulas, listings and XSLT. So a file is taken
+ * for a template only if it has a fault or a template's comment, and if blanking its marks leaves no fault, or a later
+ * one.
  */
 export function readXml(bytes: Buffer, options: ReadOptions): Forest {
   let plain: Forest;

@@ -6,7 +6,7 @@ import { enforce, LIMITS } from '../limits';
 import { matchEnd } from '../scan';
 
 const BLANK = /(?:\s+|#.*)*/y;
-/** All that may stand between a value and the next, or the closing bracket. */
+/** Matches all that may stand between a value and the next value or the closing bracket. */
 const PUNCTUATION = /(?:[\s,:?]+|#.*)*/y;
 const COLON = /[ \t]*:/y;
 
@@ -17,7 +17,7 @@ interface Open {
   lead?: Draft;
 }
 
-/** One for each document that is not empty. */
+/** Makes a draft for each YAML document that is not empty. */
 export function draftsOfEvents(text: string, events: readonly Event[]): Draft[] {
   const roots: Draft[] = [];
   const open: Open[] = [];
@@ -83,7 +83,7 @@ export function draftsOfEvents(text: string, events: readonly Event[]): Draft[] 
   return roots;
 }
 
-/** `position` is where all that comes before it ends. */
+/** Makes the draft of a scalar. `position` is the offset at which the previous token ends. */
 function scalarOf(text: string, event: ScalarEvent, position: number): Draft {
   const { style, valueStart, valueEnd } = event;
   if (valueStart < 0) return scalarDraft('', position, position);

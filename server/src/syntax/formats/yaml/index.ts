@@ -7,7 +7,7 @@ import { readYaml } from './read';
 export const yaml: Syntax = {
   title: 'YAML',
   extensions: [],
-  // A file of nothing but comments is common, and no mistake.
+  // These count as shared so that a file of nothing but comments, which is common, is skipped without a message.
   sharedExtensions: ['yaml', 'yml'],
   languages: ['yaml'],
   isOptional: true,

@@ -14,9 +14,12 @@ export interface ParsedYaml {
   readonly fault?: Fault;
 }
 
-/** Cutting a text before its fault may leave a bracket or a quote open. Each try reads all of it again. */
+/**
+ * How often a broken text is cut before its fault and parsed again. A cut may leave a bracket or a quote open, and so
+ * need another. Each try parses all of the text, so there are few.
+ */
 const MOST_TRIES = 4;
-/** In characters, which take about a second. */
+/** How many characters may be parsed again in all to mend indentation. This many take about a second. */
 const MOST_REREAD = 5_000_000;
 const TEMPLATE_MARK = /\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|<%(?:(?!<%)[^])*?%>/g;
 
@@ -31,7 +34,7 @@ export function readYaml(text: string, options: ReadOptions): Forest {
   return forest;
 }
 
-/** A broken text gives what stands before its fault. */
+/** Parses YAML, which may be a template. For a broken text, it returns what stands before the fault. */
 export function parseYaml(text: string): ParsedYaml {
   const whole = attemptLeniently(text);
   // To YAML, a template's `{{ name }}` is a map whose key is a map.
@@ -49,7 +52,10 @@ export function parseYaml(text: string): ParsedYaml {
   return { roots: last.roots, fault: isTemplate ? undefined : first.fault };
 }
 
-/** The standard wants a quoted or bracketed value indented on its further lines, but the parsers in wide use do not. */
+/**
+ * Parses a text, and tolerates quoted or bracketed values whose further lines are not indented. The standard forbids
+ * those, but the parsers in wide use accept them.
+ */
 function attemptLeniently(text: string): ParsedYaml {
   const first = attempt(text);
   let [last, joined] = [first, text];
@@ -74,7 +80,10 @@ function attempt(text: string): ParsedYaml {
   }
 }
 
-/** A mark on a line of its own is control flow, and goes. Any other stands for a value. No offset moves. */
+/**
+ * Replaces template marks without moving any offset. A mark on a line of its own is control flow and becomes spaces,
+ * and any other becomes a plain value.
+ */
 function withoutTemplateMarks(text: string): string {
   return text
     .replace(TEMPLATE_MARK, (mark) => '\0'.repeat(mark.length))

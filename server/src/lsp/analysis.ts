@@ -1,12 +1,18 @@
 import { Emitter } from 'vscode-languageserver';
 import type { Session } from './session';
 
-/** How long the corpus must rest before training starts again. Slow training waits longer, up to the second figure. */
+/**
+ * How long the corpus must be unchanged before training starts again. The wait is as long as the last run took, within
+ * these bounds: the lower outlasts a pause in typing, and the upper keeps results from growing very old.
+ */
 const REST_MS = [1000, 30_000] as const;
 
 /** A costly result about the whole workspace, which is kept until the corpus changes. */
 export interface Analysis<Result> {
-  /** It never waits, and so may be out of date. None before the first run, or if the last one failed. */
+  /**
+   * The last result, without waiting, so it may be out of date. It is undefined before the first run, and after one
+   * that failed.
+   */
   readonly latest: Result | undefined;
   /** The result for the corpus as it is now. */
   current(): Promise<Result>;
@@ -17,7 +23,10 @@ interface Run {
   readonly result: Promise<unknown>;
 }
 
-/** Each job holds a copy of the DAG. Past this many vertices, there is room for only one at a time. */
+/**
+ * Past this many vertices, only one job runs at a time, since each takes memory in proportion to the DAG. The value is
+ * a round one.
+ */
 const VERTICES_FOR_TWO_JOBS = 1_000_000;
 
 type Lane = 'background' | 'asked';
@@ -43,7 +52,10 @@ export class Analyses {
     session.onDidChange(() => this.schedule());
   }
 
-  /** It holds from the start until the first runs have ended, since those may still change the classes. */
+  /**
+   * Whether an analysis is running. This is also true from the start until the first runs have ended, since those may
+   * still change the classes.
+   */
   get busy(): boolean {
     return this.running > 0 || !this.hasFollowed;
   }
@@ -56,7 +68,10 @@ export class Analyses {
     return result;
   }
 
-  /** With `wanted`, it also runs by itself after each change while that holds. Without, only when asked for. */
+  /**
+   * Defines an analysis, which runs when it is asked for. With `wanted`, it also runs by itself after each change, as
+   * long as that returns true.
+   */
   define<Result>(
     compute: () => Promise<Result>,
     wanted?: () => boolean,

@@ -4,14 +4,14 @@ import type { Requests } from './protocol';
 
 type Handler<Params, Result> = (params: Params, signal: AbortSignal) => Result | Promise<Result>;
 
-/** Answers one of our own requests. */
+/** Registers the handler of one of our own requests. */
 export function handle<Method extends keyof Requests>(
   connection: Connection,
   method: Method,
   handler: Handler<Requests[Method]['params'], Requests[Method]['result']>,
 ): void {
   const answer = answering(handler);
-  // A request sent without parameters has its token in their place.
+  // If a request is sent without parameters, the library passes its cancellation token in their place.
   connection.onRequest(method, (...given: unknown[]) =>
     answer((given.length > 1 && given[0]) || {}, given.at(-1) as CancellationToken),
   );

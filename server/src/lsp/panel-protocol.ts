@@ -1,4 +1,4 @@
-/** The part of the protocol that feeds the panels and the lists. Types only. */
+/** The part of the protocol that feeds the panels and the lists. This file holds only types. */
 import type { Location } from 'vscode-languageserver';
 import type { ProtocolResult } from '../analysis/classification/results';
 import type { ComparedPattern } from '../analysis/similarity/compare';
@@ -20,13 +20,16 @@ export type { Matrix, MatrixGroup, MatrixOptions, Report, StoredAnswer, StoredCo
 
 /** A near copy, as a list shows it. */
 export interface ListedSubtree extends SimilarSubtree {
-  /** The start tag of its example. */
+  /** The start tag of the subtree's example. */
   readonly location: Location;
-  /** The start of its text, or of its source if it has none. */
+  /** The start of the example's text, or of its markup if it has no text. */
   readonly snippet: string;
 }
 
-/** Those before `locateNode` wait for the index. Those about the whole workspace run on a worker, and can be cancelled. */
+/**
+ * The requests before `locateNode` wait for the index. The ones about the whole workspace run on a worker, and can be
+ * cancelled.
+ */
 export interface PanelRequests {
   'subtreeLens/compare': { params: { a: string; b: string; exact?: boolean }; result: TreeComparison };
   'subtreeLens/matrix': { params: MatrixOptions; result: Matrix };
@@ -36,9 +39,12 @@ export interface PanelRequests {
   'subtreeLens/protocol': { params: { repeats?: number }; result: ProtocolResult };
   /** The start tag of a `ComparedNode`. */
   'subtreeLens/locateNode': { params: { document: string; node: number }; result: Location | null };
-  /** For each document its sentence, if it is a tree of a treebank. */
+  /** The sentence of each document that is a tree of a treebank, and null for any other. */
   'subtreeLens/sentences': { params: { documents: readonly string[] }; result: (string | null)[] };
-  /** The view's order if the document is a Newick tree, whose user needs to know it. */
+  /**
+   * The view's order if the document is a Newick tree, and otherwise null. Users of phylogenies need to know whether
+   * order counts.
+   */
   'subtreeLens/siblingOrder': { params: { document: string }; result: Order | null };
   /** Writes the view's order to the configuration. */
   'subtreeLens/setSiblingOrder': { params: { order: Order }; result: null };

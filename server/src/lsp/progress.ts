@@ -1,20 +1,21 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Progress } from '../base/progress';
 
-/** Work that ends sooner would only flicker. */
+/** Progress is shown only after this time, since for shorter work it would only flicker. */
 const SHOWN_AFTER_MS = 300;
+/** Progress is reported at most this often, which is as fast as a person can read it. */
 const REPORT_EVERY_MS = 200;
 
 export interface Task {
   readonly progress: Progress;
-  /** Aborts when the user cancels. */
+  /** This signal aborts when the user cancels the work. */
   readonly signal: AbortSignal;
 }
 
 export interface ProgressOptions {
   readonly title: string;
   readonly atOnce?: boolean;
-  /** Cancels too. */
+  /** A further signal that cancels the work. */
   readonly signal?: AbortSignal;
 }
 

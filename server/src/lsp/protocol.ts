@@ -1,4 +1,7 @@
-/** What the server offers beyond standard LSP. Types only: the client imports nothing else of the server. */
+/**
+ * What the server offers beyond standard LSP. This file holds only types, which are what the client imports of the
+ * server.
+ */
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import type { Classification, SavedSummary, Signature } from '../analysis/classification/results';
 import type { Tint } from '../analysis/explanation/tint';
@@ -14,9 +17,12 @@ export type * from '../analysis/classification/results';
 export type * from './panel-protocol';
 export type { ClassSourceStatus, FolderClassStatus, Reference, SimilarSubtree, Tint };
 
-/** Sent as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All are optional. */
+/**
+ * The client sends these as `initializationOptions`, and as `subtreeLens` in `workspace/didChangeConfiguration`. All
+ * are optional.
+ */
 export interface Settings {
-  /** Globs relative to each workspace folder, such as the editor's `files.exclude`. */
+  /** Globs of files to leave out, relative to each workspace folder, such as the editor's `files.exclude`. */
   readonly exclude?: readonly string[];
   readonly limits?: Partial<Limits>;
   /** Where the cache goes. The default is the user's cache folder. */
@@ -29,17 +35,26 @@ export interface Settings {
   readonly untrusted?: boolean;
 }
 
-/** Method names to their parameters and results. Documents go by id; long requests can be cancelled. */
+/**
+ * The parameters and result of each request, by its method. Documents are named by their ids, and long requests can be
+ * cancelled.
+ */
 export interface Requests extends PanelRequests {
   'subtreeLens/overview': { params: NoParams; result: Overview };
-  /** The documents of a class, those without one (`null`), or all (left out), in the order of their ids. */
+  /**
+   * Lists documents in the order of their ids: those of a class, those without one if `className` is null, or all if it
+   * is left out.
+   */
   'subtreeLens/documents': {
     params: { className?: string | null; limit?: number };
     result: { ids: string[]; predictions: (Required<DocumentInfo>['prediction'] | null)[]; total: number };
   };
   /** The document at a position, else the file's first. It never waits for the model. */
   'subtreeLens/document': { params: { uri: string; position?: Position }; result: DocumentInfo | null };
-  /** By patterns that survive small edits, once the files are read. With `exact`, by exact subtrees, at once. */
+  /**
+   * Finds similar documents by patterns that survive small edits, after waiting for the crawl. With `exact`, it
+   * compares exact subtrees, and does not wait.
+   */
   'subtreeLens/similar': { params: { document: string; top?: number; exact?: boolean }; result: SimilarDocument[] };
   'subtreeLens/similarSubtrees': { params: { uri: string; position: Position }; result: ListedSubtree[] };
   'subtreeLens/locate': { params: Reference; result: Location | null };
@@ -69,9 +84,9 @@ export interface Requests extends PanelRequests {
   'subtreeLens/setClassSource': { params: { source: string }; result: null };
   /** Whether folders count as kinds of document, and why. It never waits for the model. */
   'subtreeLens/folderClasses': { params: NoParams; result: FolderClassStatus };
-  /** For a workspace without documents: sentences on the files that it does hold, and how to have them read. */
+  /** Describes the files of a workspace that has no documents, and how to have them read. */
   'subtreeLens/otherFiles': { params: NoParams; result: string };
-  /** Those of Markdown, JSON and YAML that the workspace has files of. */
+  /** Lists the optional formats (Markdown, JSON and YAML) that the workspace has files of. */
   'subtreeLens/formats': { params: NoParams; result: FormatStatus[] };
   /** Writes `read` to the configuration, and waits until the files have been read. */
   'subtreeLens/setFormatRead': { params: { format: string; isRead: boolean }; result: null };
@@ -87,22 +102,22 @@ export interface Notifications {
 
 type NoParams = Record<string, never>;
 
-/** Sent when any field changes, a few times a second at most. */
+/** The server sends this when any field changes, at most a few times a second. */
 export interface Status {
   readonly phase: 'indexing' | 'learning' | 'ready';
   readonly documents: number;
-  /** Rises when a structure or a class changes: whatever shows them should ask again. */
+  /** This rises when a structure or a class changes, so whatever shows them should ask again. */
   readonly version: number;
-  /** Rises when predictions or families have caught up with such a change. */
+  /** This rises when predictions or families have caught up with such a change. */
   readonly modelVersion: number;
-  /** Changes when a configuration does. */
+  /** This changes when a configuration does. */
   readonly configVersion?: number;
 }
 
 export interface FormatStatus {
   readonly format: string;
   readonly title: string;
-  /** Without their dots. */
+  /** The format's file extensions, without their dots. */
   readonly extensions: readonly string[];
   readonly files: number;
   readonly isRead: boolean;
@@ -111,7 +126,7 @@ export interface FormatStatus {
 export interface Overview {
   readonly documents: number;
   readonly vertices: number;
-  /** Sorted. A class's place here picks its colour everywhere. */
+  /** The classes, sorted by name. A class's index in this list picks its colour everywhere. */
   readonly classes: readonly { readonly name: string; readonly size: number }[];
   readonly unclassified: number;
   readonly skipped: readonly { readonly file: string; readonly uri: string; readonly reason: string }[];
@@ -122,10 +137,10 @@ export type ClassAssignment = ({ document: string } | { uri: string }) & { class
 
 export interface DocumentInfo {
   readonly id: string;
-  /** Set on a file that is read only as a translation or its source. It can have no class. */
+  /** Whether the file is read only as a translation or its source. Such a file can have no class. */
   readonly isPaired?: boolean;
   readonly className?: string;
-  /** Only for a document without a class, once the model has seen it. */
+  /** The predicted class. Only a document without a class has one, once the model has seen it. */
   readonly prediction?: { readonly class: string; readonly confidence: number; readonly unlikeEveryClass: boolean };
 }
 
@@ -142,14 +157,14 @@ export interface SimilarDocument {
 }
 
 export interface BlockSync {
-  /** Such as `<ul id="menu">`. */
+  /** The block's start tag, such as `<ul id="menu">`. */
   readonly block: string;
   readonly range: Range;
   /** What the block was compared with to find the edit: an earlier version, or by a guess another page. */
   readonly baseline?: { readonly name: string; readonly isGuess: boolean };
   /** The source's other blocks with much the same links, which are synced on their own. */
   readonly twins: readonly { readonly block: string; readonly range: Range }[];
-  /** `losses` name all that the edits delete. */
+  /** The pages that change, with their edits. `losses` names all that the edits delete. */
   readonly changed: readonly { file: string; uri: string; edits: TextEdit[]; losses: readonly string[] }[];
   readonly unchanged: readonly string[];
   readonly leftOut: readonly { file: string; reason: string }[];

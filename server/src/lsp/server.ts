@@ -85,7 +85,7 @@ export function startServer(transport: 'stdio' | 'ipc'): void {
 }
 
 function foldersOf(params: InitializeParams): string[] {
-  // Older clients send only these.
+  // Older clients send one of these in place of `workspaceFolders`.
   const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
   const uris = params.workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
   return uris?.flatMap((uri) => pathOfUri(uri) ?? []) ?? (rootPath ? [paths.resolve(rootPath)] : []);

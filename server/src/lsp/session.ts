@@ -16,14 +16,17 @@ import { OpenFiles } from './sync/open-files';
 import { Parser } from './sync/parser';
 import { idsIn, pathOfUri, uriOfPath } from './uris';
 
-/** A branch switch arrives as many events, which are cheaper to follow together. */
+/**
+ * How long file events are gathered before they are followed. A branch switch arrives as many events, which are cheaper
+ * to follow together, and this delay is too short to notice.
+ */
 const EVENTS_GATHER_MS = 50;
 
 /** One editor's workspace, kept in step with its buffers and the disk. Every handler works through it. */
 export class Session {
   readonly workspace: Workspace;
   readonly openFiles: OpenFiles;
-  /** An open file's buffer, else the disk. */
+  /** Parses a file from its buffer if it is open, and otherwise from the disk. */
   readonly sources: Sources;
   /** Until the crawl has ended, and also if it was cancelled, counts cover only some of the files. */
   crawl: 'running' | 'cancelled' | 'done' = 'running';
@@ -31,7 +34,9 @@ export class Session {
   /** When the user last asked for a hover, by `performance.now`. */
   lastHover = -Infinity;
 
-  /** For a watcher, which must be in place first so that no change falls between it and the crawl. */
+  /**
+   * Runs before each crawl. A watcher is started here, so that no change is missed between the crawl and the watching.
+   */
   beforeCrawl?: () => Promise<void>;
 
   private readonly changed = new Emitter<void>();
@@ -56,7 +61,7 @@ export class Session {
     this.openFiles.onDidRead(() => void this.changed.fire());
   }
 
-  /** Another object after a change of view, so do not keep it. */
+  /** The current corpus. A change of view replaces the object, so do not keep it. */
   get corpus(): Corpus {
     return this.workspace.corpus;
   }
@@ -66,7 +71,7 @@ export class Session {
     return this.earlierVersions + this.corpus.version;
   }
 
-  /** Like `sources`, with a store of closed files that is its own. */
+  /** Makes sources like `sources`, with a cache of closed files of their own. */
   createSources(): Sources {
     const disk = new DiskSources(this.workspace, (file, settings) => this.parser.file(file, settings));
     return { parse: (id) => (this.workspace.held.has(id) ? this.openFiles.parse(id) : disk.parse(id)) };
@@ -90,7 +95,10 @@ export class Session {
     await Promise.all(this.openFiles.ids.map((id) => this.openFiles.parse(id)));
   }
 
-  /** Runs a job on a worker, with progress. Call it as soon as `input.dataset` is made, which then moves there. */
+  /**
+   * Runs a job on a worker, and shows its progress. Call it right after making `input.dataset`, which is valid only
+   * until the corpus changes.
+   */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options: ProgressOptions): Promise<JobOutput<Name>> {
     const letGo = this.corpus.keepDatasets();
     return withProgress(this.connection, options, (task) => runJob(name, input, task)).finally(letGo);
@@ -159,7 +167,10 @@ export class Session {
     this.changed.fire();
   }
 
-  /** For work that nobody waits for. A cancellation, or a workspace with too few classes, is no failure. */
+  /**
+   * Logs the failure of work that nobody waits for. A cancellation is not logged, and neither is a `UserError` such as
+   * having too few classes.
+   */
   logFailure(error: unknown): void {
     if (error instanceof UserError || isCancellation(error)) return;
     this.connection.console.error((error instanceof Error && error.stack) || String(error));

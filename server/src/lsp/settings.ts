@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from '../index/config/config';
 import type { Settings } from './protocol';
 
-/** Settings come from any editor's configuration, so whatever has the wrong type is left out. */
+/** Validates settings. They may come from any editor's configuration, so a value of the wrong type is left out. */
 export function settingsFrom(given: unknown): Settings {
   const { exclude, limits, cacheFolder, commandLinks, hoverShowsDiagnostics, untrusted } = fieldsOf(given);
   const validLimits = Object.entries(fieldsOf(limits)).filter(

@@ -3,6 +3,7 @@ import type { Analyses } from './analysis';
 import type { Status } from './protocol';
 import type { Session } from './session';
 
+/** The status is sent at most this often, since a crawl changes it with every file. */
 const SEND_EVERY_MS = 200;
 
 export function reportStatus(session: Session, analyses: Analyses): void {

@@ -12,7 +12,7 @@ import { IGNORES_CASE, paths } from '../disk/paths';
 import type { Project } from './project';
 import type { Workspace } from './workspace';
 
-/** What findings need of a workspace. Valid until its corpus is replaced. */
+/** Gathers what the rules need from a workspace. The result is valid until the workspace's corpus is replaced. */
 export function checkContextOf(workspace: Workspace, sources: Sources, classAnalysis: ClassAnalysis): CheckContext {
   const translations = configuredTranslationsOf(workspace);
   return {

@@ -21,17 +21,17 @@ const GUARDED_RULES = ['misfiled', 'missing', 'foreign'];
 
 /** What part folders play in a workspace's classes. */
 export type FolderClassStatus =
-  /** The configuration says that they are classes, or that they are not. */
+  /** The configuration says that folders are classes, or that they are not. */
   | { readonly state: 'declared' | 'off' }
-  /** They give no class: there are none, or all come from tables and globs. */
+  /** Folders give no class: there are no classes, or all come from tables and globs. */
   | { readonly state: 'unused' | 'stated' }
-  /** They are named for languages, which no setting makes kinds of document. */
+  /** The folders are named for languages, and no setting makes those kinds of document. */
   | { readonly state: 'languages' }
-  /** They are a guess, and this is what its test gave. */
+  /** The folders are a guess, which is untested or has been found clear or unclear. */
   | { readonly state: 'untested' }
   | { readonly state: 'clear' | 'unclear'; readonly reason: string };
 
-/** Whether a rule could have a use for it, since it may train models. */
+/** Whether any rule could use the analysis of classes. It may train models, so it does not run otherwise. */
 export function wantsClassAnalysis(workspace: Workspace): boolean {
   const { classes } = workspace.corpus;
   const canWarn = classes.names.some((name) => classes.derivedIn(name) < classes.membersOf(name).size);
@@ -43,7 +43,10 @@ export async function classAnalysisOf(workspace: Workspace, jobs: Required<Class
   return analyseClasses(workspace.corpus, isOn(workspace, 'misfiled') ? jobs : { firmAccuracy: jobs.firmAccuracy });
 }
 
-/** For a command line, which has nothing else to do meanwhile. Most edits change only text, and so need no training. */
+/**
+ * The class jobs for a command line, which has nothing else to do while they run. Their results are cached by the
+ * documents' structure, since most edits change only text.
+ */
 export function jobsOnThisThread({ options }: Workspace, progress?: Progress): Required<ClassJobs> {
   const { cacheFolder, workerFile } = options;
   const cached =
@@ -75,7 +78,7 @@ export function folderClassStatusOf({ corpus, projects }: Workspace, { folders }
   return { state: stated.length > 1 ? 'stated' : 'unused' };
 }
 
-/** A note for whoever checks a workspace, if rules were held back. */
+/** A note for the user that rules were held back and why, if any were. */
 export function heldBackNote(workspace: Workspace, analysis: ClassAnalysis): string | undefined {
   const status = folderClassStatusOf(workspace, analysis);
   const rules = GUARDED_RULES.filter((code) => isOn(workspace, code));
@@ -90,6 +93,6 @@ export function heldBackNote(workspace: Workspace, analysis: ClassAnalysis): str
 }
 
 function isOn({ projects }: Workspace, code: string): boolean {
-  // Documents in memory have no project, and so the defaults.
+  // Documents in memory have no project, so the default severities apply.
   return projects.length === 0 || projects.some(({ config }) => config.severities[code] !== 'off');
 }

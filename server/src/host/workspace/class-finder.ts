@@ -27,18 +27,25 @@ export interface FinderJobs extends ClassJobs {
 
 /** Where a workspace's classes come from. */
 export interface ClassSourceStatus {
-  /** `stated` stands for class tables and globs. */
+  /** The source of the classes. `stated` stands for class tables and globs. */
   readonly source: ClassesFrom | 'stated' | 'nothing';
-  /** Whether the configuration names it. If not, it is the editor's choice. */
+  /** Whether the configuration names the source. If not, the editor has chosen it. */
   readonly isConfigured: boolean;
-  /** In a sentence or two. */
+  /** Why this is the source, in a sentence or two. */
   readonly reason: string;
 }
 
-/** Until this share of the documents has come or gone, the classes stay as they are and only take in newcomers. */
+/**
+ * The classes are worked out afresh once this share of the documents has been added or removed. Until then they only
+ * take in new documents, so that they do not shift while the user works. The value is a judgement.
+ */
 const TURNOVER_TO_START_OVER = 0.1;
 
-/** Clustering all pages of a large workspace takes more memory than its index, so a sample first shows if it would pay. */
+/**
+ * The size of the sample that first shows whether a large workspace has usable families. Clustering all its pages takes
+ * more memory than its index. The value is a compromise: a family of a few percent still has several members in the
+ * sample.
+ */
 const TRIAL_SIZE = 120;
 
 const BY_USER: Fallback = { source: 'folder', reason: 'The classes are those of your class table or globs.' };
@@ -48,7 +55,7 @@ interface Round {
   readonly corpus: Corpus;
   readonly turnover: number;
   readonly documents: number;
-  /** What the projects said of the source of classes. */
+  /** The projects' settings for the source of classes when this round began. */
   readonly sources: string;
   verdict?: FolderVerdict;
   hasUsableFamilies?: boolean;
@@ -71,7 +78,7 @@ export class ClassFinder {
     return this.done?.corpus !== corpus || this.done.turnover !== corpus.turnover || this.done.projects !== projects;
   }
 
-  /** The test of the folders, if they failed it and so give no classes. */
+  /** The verdict on the folders, if they failed their test and so give no classes. */
   get rejection(): FolderVerdict | undefined {
     return this.fallback?.source === 'folder' ? undefined : this.round?.verdict;
   }
@@ -120,7 +127,8 @@ export class ClassFinder {
     const verdict = (round.verdict ??= await folderVerdictOf(corpus, this.jobs));
     if (verdict.kinds.size > 0) return { source: 'folder', reason: `The folders are clear kinds: ${verdict.reason}.` };
     const families = await this.usableFamiliesIn(round);
-    // A row that names a family corrects it. Any other begins the user's own classes, which families would drown.
+    // A row that names a family only corrects that family. Any other row begins the user's own classes, which the
+    // families would crowd out.
     const names = new Set(['', ...(families?.wholeKinds ?? []), ...(families?.members.values() ?? [])]);
     if (rows.some(({ className }) => !names.has(className))) return BY_USER;
     return chooseFallback(corpus, withoutDrawings(corpus, candidatesIn(corpus)), verdict, families);
@@ -144,7 +152,7 @@ export class ClassFinder {
   private async familiesIn(round: Round): Promise<FamilyClasses> {
     const { corpus, families: earlier } = round;
     const { turnover } = corpus;
-    // A newcomer of a whole kind has its family already.
+    // If no kind is divided into families, a new document has its family by its kind, so no search is needed.
     if (earlier && (earlier.turnover === turnover || earlier.found.dividedKinds.size === 0)) return earlier.found;
     const later = await this.jobs.familyClasses(familiesInputOf(corpus, candidatesIn(corpus)));
     round.families = { found: earlier ? withNewcomers(earlier.found, later) : later, turnover };

@@ -4,23 +4,36 @@ import type { ParsedFile, Sources } from '../../index/outlines/outline';
 import { parseFile, type FileToRead, type ReadSettings } from '../reading/read-file';
 import type { Workspace } from './workspace';
 
-/** A node has attributes and positions, and a file has an outline and blocks once the rules have seen it. */
+/**
+ * Rough estimates of a parsed file's memory. A node has attributes and positions, and a file has an outline and blocks
+ * once the rules have seen it.
+ */
 const BYTES_PER = { node: 300, character: 2, file: 20_000 };
+/**
+ * The most files that are kept, however small they are. The value is a round one, above the number of examples that one
+ * page's findings point at.
+ */
 const MOST_FILES = 256;
-/** A command soon ends. An editor runs all day, and keeps only about what the findings of a few pages point at. */
+/**
+ * How much memory the kept files may take. A command soon ends, so it may take more. An editor runs all day, and keeps
+ * only about what the findings of a few pages point at.
+ */
 const MOST_BYTES = { command: 96 * MEGABYTE, editor: 16 * MEGABYTE };
 
 type Parse = (file: FileToRead, settings: ReadSettings) => Promise<ParsedFile | undefined>;
 
 interface Entry {
   readonly parsed: Promise<ParsedFile | undefined>;
-  /** 0 until it is parsed. */
+  /** The estimated size of the parsed file, or 0 until it is parsed. */
   bytes: number;
 }
 
 /** Parses closed files for their positions, and keeps the latest: findings point at the same examples again and again. */
 export class DiskSources implements Sources {
-  /** Least recently used first. A changed file is another key. */
+  /**
+   * The kept files, with the least recently used first. A file that changes gets a new `CorpusFile`, and so a new
+   * entry.
+   */
   private readonly recent = new Map<CorpusFile, Entry>();
   private bytes = 0;
 

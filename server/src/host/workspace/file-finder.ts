@@ -24,14 +24,14 @@ export interface FinderOptions {
   readonly content?: boolean;
   /** The optional formats to read, in place of those that the configuration names. */
   readonly read?: readonly Format[];
-  /** Files whose formats are to be read too, such as the one to find the like of. */
+  /** Files whose formats are to be read too, such as the file that similar ones are sought for. */
   readonly examples?: readonly string[];
 }
 
 export class Found {
-  /** By id. */
+  /** The files that were found, by id. */
   readonly files = new Map<string, WorkspaceFile>();
-  /** Ids among `files` that are not to be read, and why. */
+  /** The reason why a file among `files` is not to be read, by its id. */
   readonly refusals = new Map<string, string>();
 
   add(file: WorkspaceFile | undefined): void {
@@ -41,7 +41,7 @@ export class Found {
 }
 
 export class FileFinder {
-  /** By folder, as of its last whole crawl. */
+  /** The optional files of each folder, from its last whole crawl on. */
   readonly optional = new Map<string, OptionalFiles>();
 
   constructor(private readonly options: () => FinderOptions) {}
@@ -51,7 +51,7 @@ export class FileFinder {
     const { folder, filter, config } = project;
     const { interactive, content, read = config.read, examples = [] } = this.options();
     let crawled = await crawlFrom(folder, filter);
-    // Whoever names a folder on the command line wants its documents, by whichever patterns git ignores them all.
+    // A user who names a folder on the command line wants its documents, even if git ignores all of them.
     if (crawled.files.length === 0 && !interactive && isBelowRepositoryRoot(folder)) {
       const all = await crawlFrom(folder, filter.withoutGitIgnore());
       if (all.files.length > 0 || crawled.optional.length === 0) crawled = all;
@@ -79,7 +79,10 @@ export class FileFinder {
     return crawled.optional;
   }
 
-  /** Notes the optional files that now lie at or under some paths. Gives those that are no longer read as before. */
+  /**
+   * Notes the optional files that now lie at or under some changed paths. It returns the files that have gained or lost
+   * a counterpart in another language.
+   */
   followOptional(
     project: Project,
     changed: readonly string[],
@@ -92,7 +95,7 @@ export class FileFinder {
       : [];
   }
 
-  /** How the workspace knows a path, if a crawl of the folder would come to it and have it read. */
+  /** The workspace's record for a path, if a crawl of the folder would reach that file and have it read. */
   fileAt(path: string, project: Project): WorkspaceFile | undefined {
     const { filter } = project;
     return filter.admits(path, false) && new Links(filter).admits(path, false)

@@ -14,7 +14,10 @@ import type { FileToRead, TextRead } from '../reading/read-file';
 import { configuredTranslationsOf } from './check-context';
 import { Workspace } from './workspace';
 
-/** None in a workspace without translations, which is so spared all work. */
+/**
+ * The request for the sources of translations as they were when translated. It is undefined in a workspace without
+ * translations, which is spared all that work.
+ */
 export function originalsRequestOf(
   workspace: Workspace,
   wanted: (translation: Document, source: Document) => boolean = () => true,
@@ -47,13 +50,13 @@ export function sharesBlocks(corpus: Corpus, { guest, documents }: CorpusFile): 
   return unpackBlocks(documents[0].blocks).some(({ key }) => corpus.blocks.holdersOf(key));
 }
 
-/** None if the earlier text gave no blocks. */
+/** The blocks of a page's earlier text, or undefined if it had none. */
 export function earlierVersionOf(earlier: EarlierText, { content }: TextRead): EarlierVersion | undefined {
   const blocks = content && 'data' in content ? treesOf(content).at(0)?.blocks : undefined;
   return blocks?.length ? { ...earlier, blocks: blocks.slice() } : undefined;
 }
 
-/** As the file was read, so that another text of it is read in the same way. */
+/** Describes a file as it was read, so that another text of it is read in the same way. */
 export function fileToReadOf({ path, folder, documents }: CorpusFile): FileToRead {
   return { path, folder, format: documents.at(0)?.format };
 }

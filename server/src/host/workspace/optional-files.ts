@@ -1,4 +1,7 @@
-/** The files that are not read just for being there: those of optional formats, and some that `stale` may need. */
+/**
+ * Tracks the files that are read only on some condition: those of optional formats, and translations that `stale` may
+ * need.
+ */
 import { withoutLanguageSuffix } from '../../base/languages';
 import { isAtOrUnder, pathInside } from '../../base/paths';
 import { CONFIG_FILE } from '../../index/config/config';
@@ -14,17 +17,20 @@ export type Standing = 'document' | 'paired' | 'unread';
 
 const PICTURES = new Set('png jpg jpeg gif webp avif ico svg pdf mp4 webm woff woff2 ttf'.split(' '));
 
-/** Those of one folder of the workspace. */
+/** The optional files of one folder of the workspace. */
 export class OptionalFiles {
   readonly paths = new Set<string>();
-  /** Those whose files are documents, but for the files of tools. */
+  /** The formats whose files are documents, except for the settings of tools. */
   formats: readonly Format[] = [];
-  /** Those whose extensions the configuration's `include` spells out, which takes in the files of tools. */
+  /**
+   * The formats whose extensions the configuration's `include` spells out. All their files are documents, even the
+   * settings of tools.
+   */
   included: readonly Format[] = [];
-  /** Those that are not read, although the folder mostly holds them. */
+  /** The formats that are not read, although the folder mostly holds them. */
   overlooked: readonly Format[] = [];
   private paired: ReadonlySet<string> = new Set();
-  /** Where there is no other document, those that are paired count as documents. */
+  /** Whether the paired files count as documents, which they do where there is no other document. */
   private arePairedAlone = false;
 
   constructor(private readonly folder: string) {}
@@ -49,7 +55,7 @@ export class OptionalFiles {
     return counts;
   }
 
-  /** `extensions` counts the files that the crawl passed over. */
+  /** Counts what the folder holds. `extensions` counts the files that the crawl passed over. */
   census(documents: number, extensions: ReadonlyMap<string, number>): Census {
     const isRival = (extension: string): boolean => !PICTURES.has(extension) && !optionalFormatOf(`.${extension}`);
     const rivals = [...extensions].reduce(
@@ -59,10 +65,11 @@ export class OptionalFiles {
     return { documents, optional: this.counts(), rivals };
   }
 
-  /** Finds the files that are paired by language, and gives those for which that has changed. */
+  /** Finds the files that are paired by language, and returns those that have become or ceased to be so. */
   pair(documents: readonly string[], configured: readonly ConfiguredTranslations[]): string[] {
     const unread = [...this.paths].filter((path) => !this.isOfReadFormat(path) && !this.belongsToTool(path));
-    // Only `page.html.fr` can have its source among the documents.
+    // The documents are needed only if a file is named like `page.html.fr`, since no other can have its source among
+    // them.
     const hasSuffixes = unread.some((path) => withoutLanguageSuffix(path) !== path);
     const all =
       unread.length > 0

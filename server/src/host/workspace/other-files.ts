@@ -12,7 +12,9 @@ import { attempt } from '../disk/files';
 import { childPath } from '../disk/paths';
 import type { Workspace } from './workspace';
 
+/** The search stops after this many entries, so that the advice comes quickly in a huge folder. */
 const MOST_FILES = 20_000;
+/** The most extensions that a sentence lists, so that it stays readable. */
 const MOST_LISTED = 6;
 
 /** How a file in each format begins, the most telling first. */
@@ -24,7 +26,7 @@ const BEGINNINGS: readonly [RegExp, Format][] = [
   [/^\s*\(/, 'brackets'],
 ];
 
-/** Files of one extension. */
+/** The files that have one extension. */
 interface Group {
   readonly extension: string;
   readonly paths: string[];
@@ -59,7 +61,10 @@ function adviceOn(groups: readonly Group[]): string {
   return `To read some, map them in ${CONFIG_FILE}, as in ${mapping}. The formats are ${FORMATS.join(', ')}.`;
 }
 
-/** Level by level, so that a large tree gives its top. Hidden files are left out. */
+/**
+ * Lists the files under some folders, without hidden ones. It goes level by level, so that in a large tree the files
+ * near the top are found.
+ */
 function filesUnder(folders: readonly string[]): string[] {
   const files: string[] = [];
   const pending = [...folders];
@@ -73,7 +78,7 @@ function filesUnder(folders: readonly string[]): string[] {
   return files.sort();
 }
 
-/** The largest first. */
+/** Groups files by their extension, with the largest group first. */
 function groupsOf(paths: readonly string[]): Group[] {
   const groups = new Map<string, Group>();
   for (const path of paths) {

@@ -19,7 +19,7 @@ export interface Change {
 }
 
 export class PendingChanges implements Sources {
-  /** By file id: why it is left as it is, as a clause. */
+  /** The reason why a file is left unchanged, as a clause, by the file's id. */
   readonly refusals = new Map<string, string>();
   private readonly byId = new Map<string, Change>();
 
@@ -28,7 +28,7 @@ export class PendingChanges implements Sources {
     private readonly disk: Sources,
   ) {}
 
-  /** In the order of their ids. */
+  /** The changes, in the order of their files' ids. */
   get changes(): Change[] {
     return [...this.byId.values()].sort((a, b) => (a.file.id < b.file.id ? -1 : 1));
   }
@@ -61,7 +61,10 @@ export class PendingChanges implements Sources {
     return true;
   }
 
-  /** Writes each file atomically, and gives the ids of those written. The others join `refusals`. */
+  /**
+   * Writes each changed file atomically, and returns the ids of those that were written. The others are added to
+   * `refusals`.
+   */
   write(): string[] {
     return this.changes.flatMap(({ file, before, after }) => {
       try {

@@ -14,13 +14,13 @@ import { LARGEST_SETTINGS_MB, readLimited } from '../disk/limited-read';
 import { ancestorsOf, childPath, IGNORES_CASE, paths } from '../disk/paths';
 
 export interface ProjectOptions {
-  /** In place of the nearest one. */
+  /** The configuration to use in place of the nearest one. */
   readonly configFile?: string;
-  /** In place of the one that the configuration names. */
+  /** The class table to use in place of the one that the configuration names. */
   readonly classTable?: string;
-  /** In place of what the configuration says. */
+  /** The source of classes to use in place of the configuration's. */
   readonly classesFrom?: ClassesFrom;
-  /** The editor's own, relative to the folder. */
+  /** The editor's own globs of excluded files, relative to the folder. */
   readonly exclude?: readonly string[];
 }
 
@@ -38,11 +38,14 @@ export interface Project {
   /** The folder that the configuration's globs and paths are relative to. */
   readonly base: string;
   readonly config: Config;
-  /** What the user has said gives the classes here, by a flag or by either key of the configuration. */
+  /** The source of classes that the user has chosen, by a flag or by either key of the configuration. */
   readonly classesFrom?: ClassesFrom | 'nothing';
   readonly filter: FileFilter;
   readonly classTable: string;
-  /** Where the two files were found or named by the user. No setting can add to these. */
+  /**
+   * The folders in which the configuration and the class table were found, or were named by the user. A setting cannot
+   * add to these, so it cannot direct a write elsewhere.
+   */
   readonly setupFolders: readonly string[];
   readonly rows: readonly Row[];
   readonly problems: readonly SetupProblem[];
@@ -107,7 +110,7 @@ function nearest(folder: string, name: string): string | undefined {
   return upwards(folder, name).find((path) => fs.existsSync(path));
 }
 
-/** A name in the folder and in each above it, but not past the root of the folder's repository. */
+/** The paths that a name would have in a folder and in each above it, up to the root of the folder's repository. */
 function upwards(folder: string, name: string): string[] {
   const inRepository = repositoryFoldersOf(folder);
   return (inRepository.length > 0 ? inRepository : ancestorsOf(folder)).map((above) => childPath(above, name));
@@ -123,7 +126,7 @@ export function statedClassesOf(projects: readonly Project[]): StatedClasses {
   };
 }
 
-/** What has to be read off each document for its class. None in most workspaces. */
+/** The selectors that must be read from each document for its class. Most workspaces have none. */
 export function selectorsOf(projects: readonly Project[]): Selector[] | undefined {
   const selectors = new Set(projects.map(({ classesFrom }) => classesFrom).filter(isSelector));
   return selectors.size > 0 ? [...selectors] : undefined;

@@ -18,9 +18,9 @@ import { Workspace } from './workspace';
 export interface Rewound {
   readonly sources: Sources;
   readonly files: FileSystem;
-  /** By path, the texts that are not those on disk. */
+  /** The text that each changed file had at the commit, by its path. */
   readonly texts: ReadonlyMap<string, string>;
-  /** From a file's id today to its id then. */
+  /** Maps the id of a renamed file to the id that it had at the commit. */
   readonly renames: ReadonlyMap<string, string>;
 }
 

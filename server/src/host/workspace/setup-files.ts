@@ -1,4 +1,4 @@
-/** Writes to the class table and the configuration. Each is made by a command that the user ran. */
+/** Writes to the class table and the configuration. Every write is caused by a command that the user ran. */
 import { comparablePath, pathInside } from '../../base/paths';
 import { UserError } from '../../base/user-error';
 import { setClasses, type Assignment as TableAssignment } from '../../index/classes/class-table';
@@ -12,13 +12,13 @@ import type { Workspace } from './workspace';
 
 export interface Assignment {
   readonly file: CorpusFile;
-  /** From 1. Without it, every tree of the file. */
+  /** The number of the tree in the file, from 1. Without it, the class is for all of the file's trees. */
   readonly tree?: number;
-  /** Empty for no class. */
+  /** The class, or the empty string for none. */
   readonly className: string;
 }
 
-/** By the path of each table that must change, the rows that it should have. */
+/** The rows to set in each class table that must change, by the table's path. */
 export function rowsByTableOf(
   workspace: Workspace,
   assignments: readonly Assignment[],
@@ -74,14 +74,17 @@ export function changeConfig(workspace: Workspace, { configFile }: Project, chan
   );
 }
 
-/** The project whose table and configuration speak of this file. */
+/** The project whose class table and configuration apply to a file. */
 export function projectOf(workspace: Workspace, file: CorpusFile): Project {
   const project = file.guest && !file.paired ? undefined : workspace.projectOf(file);
   if (!project) throw new UserError(`${file.id} is not part of the workspace. Save it in a workspace folder first.`);
   return project;
 }
 
-/** A setup file above the workspace may be written where it was found. One inside must stay inside. */
+/**
+ * The folders within which a setup file may be written. A file above the workspace may be written where it was found,
+ * and one inside the workspace must stay inside.
+ */
 function foldersAround({ folders, projects }: Workspace, path: string): readonly string[] {
   const isInside = folders.some((folder) => pathInside(folder, path) !== undefined);
   return isInside ? folders : projects.flatMap(({ setupFolders }) => setupFolders);

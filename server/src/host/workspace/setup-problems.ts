@@ -8,7 +8,10 @@ import { IGNORES_CASE, paths } from '../disk/paths';
 import type { Row, SetupProblem } from './project';
 import type { Workspace } from './workspace';
 
-/** The mistakes in a workspace's configurations and class tables, each once. Ask when it is indexed. */
+/**
+ * The mistakes in a workspace's configurations and class tables, without duplicates. The workspace must be indexed
+ * first.
+ */
 export function setupProblemsOf({ projects, corpus }: Workspace): SetupProblem[] {
   const problems = projects.flatMap((project) => project.problems);
   const tables = new Map(projects.flatMap(({ classTable, rows }) => (rows.length > 0 ? [[classTable, rows]] : [])));
@@ -29,7 +32,7 @@ export function setupProblemsOf({ projects, corpus }: Workspace): SetupProblem[]
 }
 
 function mismatchOf({ path, tree }: Row, file: CorpusFile | undefined): string | undefined {
-  // A table may well cover more than the folders at hand.
+  // A row for a file that exists but was not read is no mistake, since a table may cover more than the folders at hand.
   if (!file) return attempt(() => fs.statSync(path))?.isFile() ? undefined : 'matches no file';
   const trees = file.documents.length;
   return tree !== undefined && trees > 0 && tree > trees ? `names tree ${tree}, but the file has ${trees}` : undefined;

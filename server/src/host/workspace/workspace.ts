@@ -21,13 +21,13 @@ import { FileFinder, Found, type FinderOptions, type WorkspaceFile } from './fil
 import { loadProject, selectorsOf, siteRootsOf, statedClassesOf, type Project, type ProjectOptions } from './project';
 
 export interface WorkspaceOptions extends ProjectOptions, BulkOptions, FinderOptions {
-  /** Each has its own root for classes. A file in several belongs to the first. */
+  /** The folders to index. Each has its own root for classes, and a file that lies in several belongs to the first. */
   readonly folders: readonly string[];
-  /** Read whatever the configuration and `.gitignore` say. */
+  /** Files that are read regardless of the configuration and `.gitignore`. */
   readonly namedFiles?: readonly string[];
-  /** Overrides the configuration. */
+  /** A view that overrides the configuration's. */
   readonly view?: Partial<View>;
-  /** Fills in what the configuration leaves out. */
+  /** The limits that apply where the configuration sets none. */
   readonly limits?: Partial<Limits>;
   /** Whether to keep the patterns of attributes and, with `content`, the places that `drift` needs. */
   readonly attributes: boolean;
@@ -47,12 +47,12 @@ export interface RefreshOptions {
 /** Keeps a corpus in step with folders on disk. Run one `index` or `refresh` at a time. */
 export class Workspace {
   corpus!: Corpus;
-  /** Those of the folders in their order, then those of the named files. */
+  /** The projects of the folders in their order, and then those of the named files. */
   projects: readonly Project[] = [];
   settings!: ReadSettings;
   /** Ids of files whose content comes from an editor, so that the disk must not overwrite or remove it. */
   readonly held = new Set<string>();
-  /** All that addresses may lead to, documents or not. */
+  /** All files that addresses may lead to, whether or not they are documents. */
   readonly files = new DiskFiles();
 
   readonly finder = new FileFinder(() => this.options);
@@ -66,8 +66,8 @@ export class Workspace {
   }
 
   /**
-   * Reads configurations and class tables again, and tells whether `index` is due. If what a file becomes has changed,
-   * the corpus starts empty.
+   * Reads the configurations and class tables again, and returns whether `index` must run. If the settings for reading
+   * a file have changed, the corpus is replaced by an empty one.
    */
   configure(changes: Partial<WorkspaceOptions> = {}): boolean {
     const before = { corpus: this.corpus, scope: this.scope() };
@@ -75,7 +75,7 @@ export class Workspace {
     const folders = new Set([...options.folders, ...(options.namedFiles ?? []).map(paths.parent)]);
     this.projects = [...folders].map((folder) => loadProject(folder, options));
 
-    // There is one DAG, and so one view: the first that is stated.
+    // There is one DAG, and so one view, which comes from the first configuration that exists.
     const config = this.projects.find((project) => project.config !== DEFAULT_CONFIG)?.config ?? DEFAULT_CONFIG;
     const view = {
       order: options.view?.order ?? config.view.order,
@@ -95,7 +95,7 @@ export class Workspace {
     };
     if (!isDeepStrictEqual(settings, this.settings)) {
       this.corpus = new Corpus(view, options.interactive ? { openFiles: this.held } : undefined);
-      // Kept from the start, they never cost an editor one long pause.
+      // An editor keeps the lookups from the start, so that filling them never causes one long pause.
       if (options.interactive) this.corpus.keepLookups();
     }
     this.settings = settings;
@@ -127,7 +127,7 @@ export class Workspace {
     return this.folderProjects().some(({ folder, filter }) => pathInside(path, folder) ?? filter.admits(path, true));
   }
 
-  /** The same for each spelling that the disk takes for one file. */
+  /** The id of a file, which is the same for every spelling that the disk accepts for it. */
   idOf(path: string): string {
     return this.options.idOf(this.respelt(path));
   }
@@ -140,14 +140,17 @@ export class Workspace {
     return this.projectOf(file)?.config ?? DEFAULT_CONFIG;
   }
 
-  /** How the workspace knows a path, if a crawl would come to it. */
+  /** The workspace's record for a path, if a crawl would reach that file. */
   fileAt(given: string): WorkspaceFile | undefined {
     const path = this.respelt(given);
     const project = this.folderProjects().find(({ filter }) => filter.admits(path, false));
     return project && this.finder.fileAt(path, project);
   }
 
-  /** Whether a file from outside the workspace is read when it is opened. One of an optional format must be wanted. */
+  /**
+   * Whether a file from outside the workspace is read when it is opened. A file of an optional format is read only if
+   * the workspace reads that format.
+   */
   welcomes({ path, format = optionalFormatOf(baseName(path)) }: FileToRead): boolean {
     if (!format || !SYNTAXES[format].isOptional) return true;
     return [...this.finder.optional.values()].some((optional) => optional.isOfReadFormat(path, format));
@@ -168,7 +171,7 @@ export class Workspace {
       found.files.set(id, { id, path, format, ...(!crawled?.paired && crawled), named: true });
     }
     await this.update(found, this.corpus.files, { ...this.options, ...options });
-    // An editor has them found on a worker.
+    // An editor finds the families on a worker instead.
     if (this.takesFamilies && !this.options.interactive && !options.signal?.aborted) applyStatedFamilies(this.corpus);
   }
 
@@ -200,7 +203,7 @@ export class Workspace {
       }
       if (slice.isOver()) await slice.next();
     }
-    // One file that comes or goes may give others a counterpart in another language, or take it.
+    // A file that is added or removed may give other files a counterpart in another language, or take it away.
     const documents = (): string[] => this.corpus.files.flatMap(({ path, guest }) => (guest ? [] : path));
     for (const [project, paths] of optional) {
       await slice.each(this.finder.followOptional(project, goneOrFolders, paths, documents), (path) => {
@@ -222,7 +225,7 @@ export class Workspace {
     return this.projects.some(({ classesFrom }) => classesFrom === 'family');
   }
 
-  /** As a crawl would spell it. */
+  /** Spells a path as a crawl would. */
   private respelt(path: string): string {
     return this.spellings.inFolders(this.options.folders, path);
   }
@@ -248,7 +251,7 @@ export class Workspace {
     return [this.maxFiles, rules];
   }
 
-  /** Makes `found` take the place of `known`. */
+  /** Reads the files that were `found`, and removes those among `known` that were not. */
   private async update(
     found: Found,
     known: readonly CorpusFile[],

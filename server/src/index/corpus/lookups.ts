@@ -7,20 +7,20 @@ import { PlaceCounts } from '../places/place-counts';
 import { BlockCopies } from './block-copies';
 import type { Document } from './document';
 
-/** Leads from a part of a document to the documents that have it. */
+/** A lookup maps a part of a document, such as a subtree or a block, to the documents that have it. */
 export interface Lookup {
-  /** Its `frequencies` may be passed if they are at hand. */
+  /** Adds a document. Its `frequencies` may be passed if they are at hand. */
   add(document: Document, frequencies?: Frequencies): void;
-  /** Call while its vertices are still in the DAG. */
+  /** Removes a document, whose vertices must still be in the DAG. */
   remove(document: Document): void;
 }
 
 /**
  * A lookup that costs nothing until it is needed. It is then filled in the order of the slots, at once or in slices of
- * time, and follows the changes to those slots that it has come to.
+ * time. Meanwhile it follows changes only in the slots that it has already reached.
  */
 export class LazyLookup<Kind extends Lookup> implements Lookup {
-  /** The first slot that it has not come to, or infinity once it has come to all. */
+  /** The first slot that has not been added yet, or infinity once all have been. */
   private nextSlot = 0;
   private filling: Promise<void> | undefined;
 
@@ -38,7 +38,7 @@ export class LazyLookup<Kind extends Lookup> implements Lookup {
     return this.lookup;
   }
 
-  /** All who wait for it share one loop. */
+  /** Fills the lookup in slices of time. All callers wait for the same loop. */
   fillInSlices(): Promise<void> {
     return (this.filling ??= this.fillGradually());
   }
@@ -59,7 +59,7 @@ export class LazyLookup<Kind extends Lookup> implements Lookup {
     if (this.covers(document)) this.lookup.remove(document);
   }
 
-  /** Guests are in no lookup. */
+  /** Whether a document belongs in the lookup now. A guest never does. */
   private covers({ slot, file }: Document): boolean {
     return slot < this.nextSlot && !file.guest;
   }
@@ -71,7 +71,7 @@ export class LazyLookup<Kind extends Lookup> implements Lookup {
   }
 }
 
-/** For hover, similarity and what marks a class. */
+/** The documents that hold each subtree, which hover, similarity and the explanation of classes read. */
 export class SubtreeLookup implements Lookup {
   readonly origins = new Origins();
   readonly rarities = new Rarities(this.origins);
@@ -87,7 +87,7 @@ export class SubtreeLookup implements Lookup {
   }
 }
 
-/** For `drift`. */
+/** The places and blocks of all documents, which the rules about repeated layout read. */
 export class LayoutLookup implements Lookup {
   readonly places: PlaceCounts;
   readonly blocks = new BlockCopies();

@@ -1,6 +1,6 @@
 import type { Corpus } from './corpus';
 
-/** `compute`, run once for each key until the corpus changes. */
+/** Wraps `compute` so that it runs once for each key, until the corpus changes. */
 export function memoized<Value, Key = void>(compute: (corpus: Corpus, key: Key) => Value): typeof compute {
   const memos = new WeakMap<Corpus, { revision: number; values: Map<Key, Value> }>();
   return (corpus, key) => {

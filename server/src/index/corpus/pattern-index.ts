@@ -12,7 +12,7 @@ export interface Capacity {
 export interface Capacities {
   /** A workspace up to this size is kept whole. */
   readonly whole: Capacity;
-  /** Of a larger one, a sample of at most about this size is kept. */
+  /** If a workspace is larger, a sample of at most about this size is kept. */
   readonly sample: Capacity;
 }
 
@@ -24,7 +24,10 @@ const CAPACITIES: Capacities = {
   whole: { documents: 20_000, nodes: 3_000_000 },
   sample: { documents: 2000, nodes: 150_000 },
 };
-/** Starting anew costs as much as the first time, so it waits until this many patterns, and most, were edited away. */
+/**
+ * The index is rebuilt once most of its patterns, and at least this many, belong to no document any more. Rebuilding
+ * costs as much as the first build, so it is not done to reclaim a small amount.
+ */
 const MOST_UNHELD = 50_000;
 
 /**
@@ -35,7 +38,7 @@ export class PatternIndex<Family extends IndexedFamily = IndexedFamily> {
   /** The documents whose vectors are kept, and which weights are learned from. */
   readonly kept = new Set<Document>();
   private readonly tables = new Map<Family, PatternTable>();
-  /** By slot, the document that was there when last looked at. */
+  /** For each slot, the document that was in it at the last update. */
   private seen: (Document | undefined)[] = [];
   /** One document in this many is kept. It is a power of two, so that edits seldom change it. */
   private stride = 1;
@@ -85,7 +88,7 @@ export class PatternIndex<Family extends IndexedFamily = IndexedFamily> {
     const [before, now] = [this.seen[slot], this.corpus.bySlot[slot]];
     this.seen[slot] = now;
     if (before && this.kept.delete(before)) for (const family of this.families) this.table(family).remove(before);
-    // The sample goes by id, so it does not depend on the order in which files were read.
+    // The sample is chosen by id, so it does not depend on the order in which files were read.
     if (!now || now.file.guest || hashString(now.id) % this.stride !== 0) return;
     this.kept.add(now);
     for (const family of this.families) this.table(family).add(now);

@@ -19,7 +19,10 @@ function countNumber(count: Count, number: number, times: number): void {
   count(single, 1, times);
 }
 
-/** Each finds one family's patterns. `labels` is no part of any score: it tells how rare a name is. */
+/**
+ * For each family, the function that finds its patterns in a document. `labels` is not part of any score, and only
+ * tells how rare a name is.
+ */
 const FINDERS = {
   subtrees(_dag, { frequencies: { vertices, counts } }, count) {
     for (let at = 0; at < vertices.length; at++) countNumber(count, vertices[at], counts[at]);
@@ -44,7 +47,7 @@ export type IndexedFamily = keyof typeof FINDERS;
 
 /** The patterns of one family in some documents, and how many of those hold each. */
 export class PatternTable {
-  /** By pattern. It covers every pattern that has a number. */
+  /** For each pattern that has a number, how many documents hold it. */
   holders: Int32Array = new Int32Array(0);
   private readonly spellings = new SequenceTable();
   private readonly vectors = new Map<Document, Vector>();
@@ -62,7 +65,7 @@ export class PatternTable {
     return this.spellings.size;
   }
 
-  /** How many patterns were edited away. They keep their numbers. */
+  /** How many patterns no document holds any more. They keep their numbers. */
   get unheldCount(): number {
     return this.size - this.heldCount;
   }
@@ -73,14 +76,14 @@ export class PatternTable {
     for (let at = 0; at < vector.length; at += 2) if (this.holders[vector[at]]++ === 0) this.heldCount++;
   }
 
-  /** It does not read the DAG, so the document may have left that long ago. */
+  /** Removes a document. This does not read the DAG, so the document may have left the corpus long ago. */
   remove(document: Document): void {
     const vector = this.vectors.get(document) ?? [];
     for (let at = 0; at < vector.length; at += 2) if (--this.holders[vector[at]] === 0) this.heldCount--;
     this.vectors.delete(document);
   }
 
-  /** For a document that was not added, the vector is valid only until the next call. */
+  /** The vector of a document. If the document was not added, the vector is valid only until the next call. */
   vectorOf(document: Document): Vector {
     return this.vectors.get(document) ?? this.find(document);
   }
@@ -90,7 +93,7 @@ export class PatternTable {
     return this.spellings.sequenceOf(pattern)[0];
   }
 
-  /** Runs `work`, and then forgets the patterns that it saw first. It must add no document. */
+  /** Runs `work`, and then forgets the patterns that were numbered during it. `work` must not add a document. */
   borrow<Result>(work: () => Result): Result {
     const { size } = this;
     const result = work();

@@ -9,19 +9,20 @@ import type { Document } from './document';
 export type Depth = 0 | 1 | 2;
 
 /**
- * Deeper shapes are nearly as many as subtrees, so their table would double a large index. It is given up once the
- * documents' distinct subtrees add up to this, where it has cost a few megabytes and some tens of milliseconds.
+ * Shapes are no longer counted once the documents' distinct subtrees add up to this many. By then their table has cost
+ * a few megabytes and some tens of milliseconds. There are nearly as many shapes as subtrees, so it would double a
+ * large index.
  */
 const MOST_SUBTREES_WITH_SHAPES = 100_000;
-/** Stands for the documents without a class. No class has an empty name. */
+/** The name under which documents without a class are counted. No real class has an empty name. */
 const NO_CLASS_NAME = '';
 
 /** How many documents of each class have a node with a given label, or with a given shape one or two levels deep. */
 export class ShapeCounts {
   private readonly classNumbers = new StringTable();
-  /** By a label's number and a class's. */
+  /** The number of documents for each pair of a label's number and a class's number. */
   private readonly labels = new PairCounts();
-  /** By a shape's hash and a class's number. */
+  /** The number of documents for each pair of a shape's hash and a class's number. */
   private shapes: PairCounts | undefined = new PairCounts();
   private subtrees = 0;
   /** For each label, the last call of `count` that met it. */
@@ -30,12 +31,15 @@ export class ShapeCounts {
 
   constructor(private readonly dag: Vertices) {}
 
-  /** In a large workspace only labels are counted. */
+  /** The greatest depth that is counted. In a large workspace, only labels are. */
   get deepest(): Depth {
     return this.shapes ? 2 : 0;
   }
 
-  /** For each class name, how many of its documents have a node like `vertex`. `undefined` names those without one. */
+  /**
+   * For each class name, how many of its documents have a node like `vertex`. The name `undefined` stands for the
+   * documents without a class.
+   */
   holdersOf(vertex: number, depth: Depth, classNames: readonly (string | undefined)[]): number[] {
     const [table, key] = depth === 0 ? [this.labels, this.dag.label[vertex]] : [this.shapes, this.keyOf(vertex, depth)];
     return classNames.map((name = NO_CLASS_NAME) => {
@@ -50,7 +54,7 @@ export class ShapeCounts {
     this.count(vertices, this.classNumbers.acquire(className), 1);
   }
 
-  /** Call while the document still has the class that it was added with. */
+  /** Takes a document out of the counts. It must still have the class that it was added with. */
   remove({ className = NO_CLASS_NAME }: Document, vertices: Int32Array): void {
     const number = this.classNumbers.find(className);
     if (number === undefined) return;
@@ -71,7 +75,7 @@ export class ShapeCounts {
     if (!this.shapes) return;
     const keys = new Set<number>();
     for (const vertex of vertices) {
-      // A shape is asked for only where it cuts something off, so a leaf has none that anyone wants.
+      // A shape is only asked for at a depth that the subtree reaches, so shallower subtrees need no entry.
       if (this.dag.height[vertex] > 0) keys.add(this.keyOf(vertex, 1));
       if (this.dag.height[vertex] > 1) keys.add(this.keyOf(vertex, 2));
     }
@@ -83,7 +87,7 @@ export class ShapeCounts {
     let hash = 0;
     for (let at = 0; depth > 0 && at < childCount[vertex]; at++) {
       const child = this.keyOf(children[childStart[vertex] + at], depth - 1);
-      // A sum is the same in any order.
+      // In an unordered view the children's hashes are added, since a sum is the same in any order.
       hash = order === 'ordered' ? mix(hash + 1, child) : (hash + child) | 0;
     }
     return mix(mix(mix(1, depth + 2), label[vertex]), hash);

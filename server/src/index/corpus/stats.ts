@@ -8,14 +8,14 @@ export interface FileProblem {
 }
 
 export interface Stats {
-  /** Those that gave at least one tree. */
+  /** The number of files that gave at least one tree. */
   readonly files: number;
   readonly trees: number;
   readonly nodes: number;
-  /** Distinct subtrees. */
+  /** The number of distinct subtrees. */
   readonly vertices: number;
   readonly skipped: readonly FileProblem[];
-  /** Counted in `files`, with the trees that could be read. */
+  /** The files that have a fault. They are counted in `files`, with the trees that could be read. */
   readonly partlyRead: readonly FileProblem[];
   readonly classes: readonly { readonly name: string; readonly size: number }[];
 }

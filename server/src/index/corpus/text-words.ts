@@ -28,7 +28,7 @@ export class TextWords {
     this.byDocument.delete(document);
   }
 
-  /** A copy for a data set, or nothing if no document has any. */
+  /** A copy of some documents' words for a dataset, or undefined if no document has any. */
   of(documents: readonly Document[]): Words | undefined {
     if (this.byDocument.size === 0) return undefined;
     const lists = documents.map((document) => this.byDocument.get(document) ?? []);

@@ -4,6 +4,7 @@ import { nameOfNode } from '../../syntax/formats/notation';
 import { nameOf, TITLE } from '../../syntax/trees/element-names';
 import { attributeOf, tagOf } from '../../syntax/trees/tree';
 
+/** A title or a name is cut at this many characters, so that a message with several of them stays readable. */
 const LONGEST_NAME = 40;
 
 /** A node as its writer knows it: `<ul id="menu">`, `NP`. */
@@ -18,7 +19,7 @@ export function describeNode(page: ParsedTree, node: number): string {
   return `${bare.slice(0, -1)} ${name.attribute}="${shown}">`;
 }
 
-/** The same without its id or class. */
+/** Like `describeNode`, but without the node's title, id or class. */
 export function describeTag({ format, tree }: ParsedTree, node: number): string {
   return nameOfNode(format, tagOf(tree, node));
 }

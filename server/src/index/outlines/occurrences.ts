@@ -5,7 +5,10 @@ import { compareDocuments, type CorpusFile } from '../corpus/document';
 import { outlineOf, startTagOf, vertexOf, type FileRange, type ParsedFile, type Sources } from './outline';
 import type { Reference } from './reference';
 
-/** Each file listed must be parsed for its positions, and nobody reads a longer list. */
+/**
+ * A list of occurrences ends at this many files, or at `MOST_OCCURRENCES` entries. Each file must be parsed for its
+ * positions, and nobody reads a longer list.
+ */
 const MOST_FILES = 500;
 const MOST_OCCURRENCES = 10_000;
 
@@ -21,7 +24,10 @@ export function occurrencesInFile(corpus: Corpus, file: CorpusFile, parsed: Pars
   return ranges;
 }
 
-/** Occurrences across the workspace: the reference's own file first, then by id. */
+/**
+ * The occurrences of a subtree across the workspace. Those in the reference's own file come first, and the other files
+ * follow by id.
+ */
 export async function occurrencesOf(
   corpus: Corpus,
   sources: Sources,

@@ -11,7 +11,7 @@ import type { Reference } from './reference';
 /** A file with its attributes and positions, which the index does not keep. */
 export interface ParsedFile {
   readonly trees: readonly LocatedTree[];
-  /** Decoded, without a byte order mark. The trees' offsets count in it. */
+  /** The decoded text without a byte-order mark, which the trees' offsets refer to. */
   readonly text: string;
   readonly lineStarts: Int32Array;
 }
@@ -21,12 +21,15 @@ export interface Sources {
   parse(fileId: string): Promise<ParsedFile | undefined>;
 }
 
-/** A document as it is written, joined to the DAG. Valid until the corpus changes, so never keep it across an `await`. */
+/**
+ * An outline joins a document as it is written to the DAG. It is valid only until the corpus changes, so never keep it
+ * across an `await`.
+ */
 export interface Outline extends ParsedTree {
   readonly document: Document;
   /** Each node's vertex. */
   readonly vertices: Int32Array;
-  /** The whole file. */
+  /** The text of the whole file. */
   readonly text: string;
   readonly lineStarts: Int32Array;
 }
@@ -38,7 +41,7 @@ export interface FileRange {
 
 const outlines = new WeakMap<LocatedTree, Outline>();
 
-/** None if the file has changed on disk and the index has yet to follow. */
+/** The outline of a document. It is undefined if the file has changed and the index has not caught up yet. */
 export function outlineOf(corpus: Corpus, document: Document, parsed: ParsedFile): Outline | undefined {
   const tree = parsed.trees.at(document.index);
   if (!tree) return undefined;
@@ -91,7 +94,7 @@ export function startTagOf(outline: Outline, node: number): Range {
   return rangeOf(outline, outline.tree.spans.start[node], outline.tree.spans.openEnd[node]);
 }
 
-/** From an element's start tag to its end tag. */
+/** The range of an element, from the start of its start tag to the end of its end tag. */
 export function extentOf(outline: Outline, node: number): Range {
   return rangeOf(outline, outline.tree.spans.start[node], outline.tree.spans.end[node]);
 }

@@ -1,6 +1,9 @@
-/** A place that outlives edits and threads: a document, or the first occurrence of a subtree in it. */
+/**
+ * Points at a document, or at the first occurrence of a subtree in it. Unlike a vertex number, a reference stays valid
+ * across edits and threads.
+ */
 export interface Reference {
   readonly document: string;
-  /** From `keyOf`. Without it, the document's root. */
+  /** The subtree's key, from `keyOf`. Without it, the reference is to the document's root. */
   readonly key?: string;
 }

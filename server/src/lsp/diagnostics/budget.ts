@@ -1,9 +1,15 @@
 import type { Corpus } from '../../index/corpus/corpus';
 import type { CorpusFile } from '../../index/corpus/document';
 
-/** Checking so many takes a second or two, after each change of structure. A hand-kept site has fewer in all. */
+/**
+ * The most nodes that a sweep parses in closed files. Checking this many takes a second or two after each change of
+ * structure, and a site that is kept by hand has fewer in all.
+ */
 const MOST_NODES = 400_000;
-/** A few large files, such as those of a treebank, are worth their time. */
+/**
+ * This many files are parsed however large they are, so that a workspace of a few large files, such as a treebank,
+ * still gets findings.
+ */
 const FEWEST_FILES = 20;
 
 /** The closed files that a sweep can afford to parse. The largest are left until they are opened. */

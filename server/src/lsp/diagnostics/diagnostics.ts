@@ -20,7 +20,10 @@ import { Pace } from './pace';
 import { Publisher } from './publisher';
 import { sourcesForSweep } from './sweep-sources';
 
-/** So that the Problems panel stays usable. `subtree-lens check` has no such limits. */
+/**
+ * Limits on what is parsed and shown, so that the Problems panel stays usable. They are round values, above what a
+ * person would scroll through. `subtree-lens check` has no such limits.
+ */
 const MOST = {
   warnedFiles: 500,
   unreadableFiles: 100,
@@ -29,13 +32,19 @@ const MOST = {
   inOpenFile: 500,
   setupProblems: 200,
 };
-/** How long the corpus must rest before the other files follow. A slow sweep waits longer, up to the second figure. */
+/**
+ * How long the corpus must be unchanged before a sweep starts. The wait is as long as the last sweep took, within these
+ * bounds, so that a small workspace follows at once and a large one is not swept all the time.
+ */
 const REST_MS = [200, 3000] as const;
 
-/** The file being typed in is checked at once. All others follow when the typing rests, in slices of time. */
+/**
+ * Keeps the editor's findings up to date. The file being typed in is checked at once. When typing pauses, a sweep
+ * checks all other files in slices of time.
+ */
 export class Diagnostics {
   readonly publisher: Publisher;
-  /** For each file that is being checked, the check that counts. */
+  /** For each file that is being checked, a token for its latest check. The results of earlier checks are not shown. */
   private readonly checks = new Map<string, object>();
   private sweeping = new AbortController();
   private timer: NodeJS.Timeout | undefined;
@@ -135,7 +144,7 @@ export class Diagnostics {
 
     const kept = new Set<string>();
     const affordable = affordableOf(context.corpus, suspects);
-    /** Gives the number of files that it did not come to. */
+    /** Checks files until `most` of them have findings, and returns the number of files that were left unchecked. */
     const showFirst = async (files: readonly CorpusFile[], most: number): Promise<number> => {
       const limit = kept.size + most;
       const ids = files.map(({ id }) => id).sort();

@@ -2,11 +2,20 @@ import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TimeSlice, type Slice } from '../../base/time-slice';
 
-/** Whoever hovers over one tag mostly moves on to the next within this time. */
+/**
+ * A user counts as still hovering for this long after a hover, since one who points at a tag mostly moves on to the
+ * next within a second.
+ */
 const POINTING_MS = 1000;
-/** A sweep of a small workspace is over in this time, and is not worth slowing. */
+/**
+ * A sweep works this long before it starts to rest. That of a small workspace is over by then, and is not worth
+ * slowing.
+ */
 const UNHINDERED_MS = 100;
-/** The sweep then has about 2% of the thread, so it still moves and few hovers meet it. */
+/**
+ * While the user hovers, the sweep rests this many times as long as it worked. It then has about 2% of the thread, so
+ * it still advances and few hovers have to wait for it.
+ */
 const REST_PER_WORK = 50;
 
 /**
@@ -18,7 +27,7 @@ export class Pace implements Slice {
   private readonly activeAtStart = activeMs();
   private activeAtLastRest = this.activeAtStart;
 
-  /** `lastHover` gives a time of `performance.now`. */
+  /** `lastHover` returns a time on the clock of `performance.now`. */
   constructor(
     private readonly lastHover: () => number,
     private readonly signal: AbortSignal,
@@ -28,7 +37,7 @@ export class Pace implements Slice {
     return this.slice.isOver();
   }
 
-  /** Throws once the sweep has been aborted. */
+  /** Rests as long as is due, and throws if the sweep has been aborted. */
   async next(): Promise<void> {
     const active = activeMs();
     const restMs = active - this.activeAtStart > UNHINDERED_MS ? REST_PER_WORK * (active - this.activeAtLastRest) : 0;

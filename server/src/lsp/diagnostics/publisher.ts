@@ -18,7 +18,9 @@ const SEVERITIES: Record<Finding['severity'], DiagnosticSeverity> = {
 
 /** Remembers what the editor shows, and tells it only of changes. */
 export class Publisher {
-  /** By file id. The URI is kept since an editor spells that of an open file its own way. */
+  /**
+   * The findings on show, by file id. The URI is kept too, since an editor spells that of an open file in its own way.
+   */
   private readonly shown = new Map<string, { uri: string; findings: readonly Finding[] }>();
   private setup = new Map<string, Diagnostic[]>();
 
@@ -39,7 +41,7 @@ export class Publisher {
     if (isDeepStrictEqual(before, now)) return;
     if (before && before.uri !== now?.uri) this.send(before.uri, []);
     if (!now) return void this.shown.delete(fileId);
-    // A copy, since a piece of a file's text keeps all of that text in memory.
+    // The findings are cloned, since a substring of a file's text would keep all of that text in memory.
     this.shown.set(fileId, structuredClone(now));
     this.send(
       now.uri,
@@ -47,7 +49,7 @@ export class Publisher {
     );
   }
 
-  /** All mistakes in the configurations and class tables. */
+  /** Shows the mistakes in the configurations and class tables, in place of all that were shown before. */
   showSetupProblems(problems: readonly SetupProblem[]): void {
     const before = this.setup;
     this.setup = new Map();

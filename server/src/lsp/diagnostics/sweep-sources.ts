@@ -4,8 +4,9 @@ import { parsedPageOf } from '../../index/outlines/parsed-page';
 import type { Session } from '../session';
 
 /**
- * The texts for one sweep. Its closed files are dropped with it, and do not push out the examples of the file that is
- * being typed in. A page's outline and blocks are made in slices of their own, since a check may need several at once.
+ * The sources for one sweep. The closed files that it parses are dropped with it, so they do not evict the examples of
+ * the file that is being typed in. A page's outline and blocks are made in slices of their own, since a check may need
+ * several pages at once.
  */
 export function sourcesForSweep(session: Session): Sources {
   const sources = session.createSources();

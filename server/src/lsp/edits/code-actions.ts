@@ -15,7 +15,7 @@ import { commandsFor, execute } from './finding-commands';
 import { quickFixesOf, sharedEditOf, type SharedFixData } from './quick-fixes';
 import { syncActionsOf, syncEditOf, type SyncFixData } from './sync-fix';
 
-/** The quick fixes of findings. */
+/** Registers the handlers for the quick fixes of findings. */
 export function registerCodeActions(session: Session, diagnostics: Diagnostics): void {
   const { connection } = session;
   connection.onCodeAction(answering((params: CodeActionParams) => actionsAt(session, diagnostics, params)));
@@ -69,7 +69,7 @@ async function actionsAt(
   return actions;
 }
 
-/** For a fix that lies in other files too. */
+/** Works out the edit of a fix that changes other files too. */
 function editOf(session: Session, diagnostics: Diagnostics, action: CodeAction): ReturnType<typeof sharedEditOf> {
   const [data, context] = [action.data as SharedFixData | SyncFixData, diagnostics.context()];
   return 'subjects' in data ? sharedEditOf(session, context, data) : syncEditOf(session, context, data);

@@ -15,7 +15,7 @@ const IGNORE_FINDING = 'subtreeLens.ignoreFinding';
 const TURN_RULE_OFF = 'subtreeLens.turnRuleOff';
 const FILE_UNDER_CLASS = 'subtreeLens.fileUnderClass';
 
-/** Those that the server runs itself, so that they work in any editor. */
+/** The commands that the server runs itself, so that they work in any editor. */
 export const SERVER_COMMANDS = [IGNORE_FINDING, TURN_RULE_OFF, FILE_UNDER_CLASS];
 
 export function commandsFor(session: Session, finding: Finding): Command[] {
@@ -44,7 +44,10 @@ export function commandsFor(session: Session, finding: Finding): Command[] {
   return commands;
 }
 
-/** Two blocks go to the diff editor, and two whole documents to the Compare panel. */
+/**
+ * The commands that show a finding's example. Two blocks go to the diff editor, and two whole documents to the Compare
+ * panel.
+ */
 function comparisonFor(session: Session, { file, document, block, example, rewording }: Finding): Command[] {
   if (!example) return [];
   if (example.isSource) {

@@ -8,14 +8,18 @@ import { compatibleEdits } from '../../syntax/edits/fixes';
 import type { Session } from '../session';
 import { obstacleToEditing, workspaceEditOf, type FileEdits } from './workspace-edits';
 
+/** The most files that a note names, so that it fits in a notification. */
 const MOST_LEFT_OUT_LISTED = 5;
 
-/** A fix for all files has no edit yet, only this as its `data`: working that out means reading them. */
+/**
+ * The `data` of a fix for all files. Its edit is worked out only when the user picks it, since that means reading the
+ * files.
+ */
 export interface SharedFixData {
   readonly subjects: readonly string[];
 }
 
-/** `text` is the one that the finding was made for. */
+/** The code actions for a finding's fixes. `text` is the text that the finding was made for. */
 export function quickFixesOf(session: Session, { file, fixes = [] }: Finding, text: string): CodeAction[] {
   const possible = fixes.filter(({ edits }) => !obstacleToEditing(session, { file, text, edits }));
   const actionFor = (title: string, some: readonly RuleFix[]): CodeAction => ({

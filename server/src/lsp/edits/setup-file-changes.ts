@@ -15,10 +15,16 @@ export interface SetupFileChange {
   readonly write: () => void;
 }
 
-/** The version at which a buffer last matched its file. After a write it lags until the editor reloads it. */
+/**
+ * The version at which each buffer last matched its file. After we write the file, a saved buffer differs from it until
+ * the editor reloads it.
+ */
 const savedVersions = new WeakMap<TextDocument, number>();
 
-/** Changes the file, or its buffer if that is unsaved, since saving would undo a write. Tells whether it wrote. */
+/**
+ * Changes a setup file, or its buffer if that has unsaved changes, since saving those would undo a write. It returns
+ * whether it wrote the file.
+ */
 export async function changeSetupFile(session: Session, path: string, change: SetupFileChange): Promise<boolean> {
   const id = session.workspace.idOf(path);
   const buffer = session.openFiles.textOf(id);

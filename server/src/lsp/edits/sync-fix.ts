@@ -8,9 +8,10 @@ import { planSyncOf } from '../../lint/rules/unfinished/sync';
 import { Session } from '../session';
 import { obstacleToEditing, workspaceEditOf } from './workspace-edits';
 
+/** The most pages that a note names, so that it fits in a notification. */
 const MOST_LEFT_OUT_LISTED = 5;
 
-/** The fix has no edit yet, only this as its `data`: working that out means reading the pages. */
+/** The `data` of the fix. Its edit is worked out only when the user picks it, since that means reading the pages. */
 export interface SyncFixData extends Pick<SyncFix, 'position' | 'files'> {
   readonly source: string;
 }
@@ -21,7 +22,7 @@ export function syncActionsOf({ file: source, sync }: Finding): CodeAction[] {
   return [{ title: sync.title, kind: CodeActionKind.QuickFix, data }];
 }
 
-/** With a note on the pages that are left out. */
+/** Works out the edit of the fix, with a note on the pages that are left out. */
 export async function syncEditOf(
   session: Session,
   context: CheckContext,

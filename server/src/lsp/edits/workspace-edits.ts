@@ -11,12 +11,15 @@ import type { Session } from '../session';
 
 export interface FileEdits {
   readonly file: string;
-  /** The text that they were planned for. */
+  /** The text that the edits were planned for. */
   readonly text: string;
   readonly edits: readonly RangedEdit[];
 }
 
-/** With the buffers' versions where the editor takes them, so that it refuses edits that typing has overtaken. */
+/**
+ * Makes a workspace edit. It names the buffers' versions if the editor supports that, so that the editor refuses edits
+ * which typing has overtaken.
+ */
 export function workspaceEditOf(session: Session, files: readonly Omit<FileEdits, 'text'>[]): WorkspaceEdit {
   const changes = files.map(({ file, edits }) => ({
     textDocument: { uri: session.uriOf(file), version: session.openFiles.textOf(file)?.version ?? null },

@@ -18,11 +18,11 @@ import { requireDocument } from './documents';
 
 interface Model {
   readonly classification: Classification;
-  /** By document id, guests included. */
+  /** The predictions by document id, including those for guests. */
   readonly predictions: ReadonlyMap<string, Prediction>;
 }
 
-/** Predicting, explaining and setting classes. */
+/** Registers the requests that predict, explain and set classes. */
 export function registerClassRequests(session: Session, analyses: Analyses): void {
   const { connection } = session;
   followClassTableBuffers(session);

@@ -13,11 +13,15 @@ import { handle } from '../handle';
 import type { SimilarDocument } from '../protocol';
 import type { Session } from '../session';
 
+/** How many similar documents are listed unless the request says otherwise. This is about one screen of a list. */
 const SIMILAR_BY_DEFAULT = 20;
-/** Nobody reads further down a list, and describing a row costs more than finding it. */
+/**
+ * Only this many matches get a description. Nobody reads further down a list, and describing a match costs more than
+ * finding it.
+ */
 const MOST_DESCRIBED = 100;
 
-/** What the index alone can say about documents. */
+/** Registers the requests about documents that the index alone can answer. */
 export function registerDocumentRequests(session: Session): void {
   const { connection } = session;
 
@@ -40,7 +44,7 @@ export function registerDocumentRequests(session: Session): void {
   });
 
   handle(connection, 'subtreeLens/similar', async ({ document: id, top = SIMILAR_BY_DEFAULT, exact = false }) => {
-    // Following a crawl would slow it, for weights that are soon out of date.
+    // This waits for the crawl, since indexing patterns meanwhile would slow it, for weights that are soon out of date.
     if (!exact && session.crawl === 'running') await session.settled();
     await session.openFiles.parse(session.corpus.document(id)?.file.id ?? id);
     if (!exact) await patternIndexOf(session.corpus, requireDocument(session.corpus, id).format).prepare();
@@ -76,7 +80,10 @@ function listSimilar(corpus: Corpus, query: Document, top: number, exact: boolea
   }));
 }
 
-/** Once the files are read and one is open, a lookup is likely, and the first should be as quick as the rest. */
+/**
+ * Builds the pattern index once the crawl has ended and a file is open. A search is likely then, and the first should
+ * be as quick as the rest.
+ */
 function prepareFirstLookup(session: Session): void {
   const prepared = new WeakSet<Corpus>();
   session.onDidChange(() => {
@@ -91,7 +98,7 @@ function prepareFirstLookup(session: Session): void {
   });
 }
 
-/** A file that could not be read is told apart from one that is merely unlike the others. */
+/** The document with an id. If there is none, the error tells a file that was skipped from one that is unknown. */
 export function requireDocument(corpus: Corpus, id: string): Document {
   const document = corpus.document(id);
   if (document) return document;

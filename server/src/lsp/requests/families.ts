@@ -5,7 +5,10 @@ import { handle } from '../handle';
 import type { Session } from '../session';
 import { setClasses } from './classes';
 
-/** Finding families, which happens only when they are asked for, and adopting them as classes. */
+/**
+ * Registers the requests that find families and adopt them as classes. Families are sought only when they are asked
+ * for.
+ */
 export function registerFamilyRequests(session: Session, analyses: Analyses): Analysis<Family[]> {
   const { connection } = session;
   const families = analyses.define(() =>
@@ -16,7 +19,7 @@ export function registerFamilyRequests(session: Session, analyses: Analyses): An
 
   handle(connection, 'subtreeLens/adoptFamilies', async () => {
     const assignments = unmixed(await families.current()).flatMap(({ name, members }) =>
-      // A document may have gone while they were being found.
+      // A document may have been removed while the families were being found.
       members.filter((id) => session.corpus.document(id)).map((document) => ({ document, className: name })),
     );
     if (assignments.length === 0) throw new UserError('There are no families to adopt: no three documents are alike.');

@@ -16,7 +16,10 @@ import { changeConfigIn } from '../edits/config-changes';
 import { handle } from '../handle';
 import type { Session } from '../session';
 
-/** Where the classes come from. Register it before whatever learns from them, which then runs after it. */
+/**
+ * Registers the requests about where classes come from. Call this before registering whatever learns from the classes,
+ * since analyses run in that order.
+ */
 export function registerClassSourceRequests(session: Session, analyses: Analyses): ClassFinder {
   const { connection, workspace } = session;
   const finder = new ClassFinder(workspace, {
@@ -26,7 +29,7 @@ export function registerClassSourceRequests(session: Session, analyses: Analyses
   const analysis = analyses.define(
     () => finder.update(),
     () => finder.isDue,
-    // The panels then wait for the classes, and a change of source does not wait for training.
+    // In this lane the panels wait for the classes, and a change of source does not wait for training.
     'asked',
   );
 
@@ -45,7 +48,10 @@ export function registerClassSourceRequests(session: Session, analyses: Analyses
   return finder;
 }
 
-/** Whether folders are kinds of document. Gives the analysis that decides it, which the diagnostics need too. */
+/**
+ * Registers the requests about whether folders are kinds of document. It returns the analysis that decides this, which
+ * the diagnostics need too.
+ */
 export function registerFolderClassRequests(
   session: Session,
   analyses: Analyses,
@@ -70,7 +76,7 @@ export function registerFolderClassRequests(
   });
 
   handle(connection, 'subtreeLens/setFolderClasses', async ({ value }) => {
-    // The question is about the folders for which it is still open, if there are any.
+    // The answer goes to the projects that have no setting yet, or to all if each has one.
     const open = workspace.projects.filter(({ config }) => config.folderClasses === undefined);
     for (const project of open.length > 0 ? open : workspace.projects) {
       await changeConfigIn(session, project, setProperty(['folderClasses'], value === true));

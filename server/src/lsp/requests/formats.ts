@@ -5,7 +5,7 @@ import { changeConfigIn } from '../edits/config-changes';
 import { handle } from '../handle';
 import type { Session } from '../session';
 
-/** The formats that are read only where they are wanted. */
+/** Registers the requests about the optional formats, which are read only where they are wanted. */
 export function registerFormatRequests(session: Session): void {
   const { connection, workspace } = session;
 

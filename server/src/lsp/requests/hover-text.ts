@@ -3,14 +3,29 @@ import { counted, integer, percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
 import type { Session } from '../session';
 
-/** Discriminance from which the first line says "marks", and from which it says "is more common in". */
+/**
+ * From this discriminance on, the first line says that a subtree "marks" a class. The value is the middle of the scale,
+ * and decides only the wording.
+ */
 const MARKS_FROM = 0.5;
+/**
+ * From this discriminance on, the first line says "is more common in". Below it, the difference is too slight to
+ * mention.
+ */
 const MORE_COMMON_FROM = 0.1;
-/** Fewer holders in a class say nothing about it, however small it is. */
+/**
+ * A subtree marks a class only if at least this many of its documents have it. One or two may be chance, however small
+ * the class is.
+ */
 const FEWEST_MARKING = 3;
-/** A class stands out only if no other has more than this part of its share. */
+/**
+ * A class stands out only if the subtree's share in every other class is at most this fraction of its share there. The
+ * value is a judgement.
+ */
 const CLEARLY_FEWER = 0.75;
+/** The most classes that a line names, so that it stays one line. */
 const MOST_CLASSES = 3;
+/** A name is cut at this many characters, so that the hover stays narrow. */
 const LONGEST_NAME = 60;
 
 export interface HoverStyle {
@@ -23,7 +38,9 @@ export interface HoverStyle {
 
 type Quote = (text: string) => string;
 
-/** A plain sentence, the classes that hold the structure, and its figures: a line each. */
+/**
+ * The text of a hover. It has a line each for a plain sentence, the classes that hold the structure, and its figures.
+ */
 export function hoverText(facts: SubtreeFacts, style: HoverStyle): string {
   const quote = style.markdown ? codeSpan : (text: string): string => `"${oneLine(text)}"`;
   const verdict = verdictOf(facts, quote);
@@ -57,7 +74,10 @@ function rootLine({ givesClass }: SubtreeFacts, quote: Quote): string {
     : '';
 }
 
-/** Few documents share a block of prose exactly, but its tag may still say much about a class. */
+/**
+ * The line about a node's label alone. Few documents share a passage of prose exactly, but its tag may still say much
+ * about a class.
+ */
 function labelLine(facts: SubtreeFacts, quote: Quote): string {
   const { label } = facts;
   if (!label) return '';
@@ -74,7 +94,7 @@ function partOf({ depth, isMarkup }: SubtreeFacts): string {
   return `shape ${depth === 1 ? 'one level' : 'two levels'} deep`;
 }
 
-/** What it says about a class, if anything. */
+/** What a subtree says about a class, as the predicate of a sentence, if it says anything. */
 function verdictOf(
   { mark, shares, isShared }: Pick<SubtreeFacts, 'mark' | 'shares' | 'isShared'>,
   quote: Quote,
@@ -99,7 +119,7 @@ function classLine(facts: SubtreeFacts, quote: Quote): string {
   return where ? `In ${where}.` : '';
 }
 
-/** The class that it marks and those with the most holders, the highest share first. */
+/** Lists the class that a subtree marks and the classes with the most holders, with the highest share first. */
 function classesHolding({ shares, mark }: Pick<SubtreeFacts, 'shares' | 'mark'>, quote: Quote): string {
   const marked = mark && mark.weight >= MORE_COMMON_FROM ? shares[mark.classIndex] : undefined;
   const rankOf = (share: ClassShare): number =>
@@ -136,7 +156,8 @@ function figures(facts: SubtreeFacts, withFrequency: boolean): string {
 
 function occurrencesLink(facts: SubtreeFacts): string {
   if (facts.inThisFile === 1 && facts.depth !== undefined) return '';
-  // `encodeURIComponent` leaves brackets, which would end the link. VS Code decodes the query twice.
+  // Some characters are escaped in the JSON itself. `encodeURIComponent` leaves brackets, which would end the link, and
+  // VS Code decodes the query twice.
   const escapeJson = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const query = encodeURIComponent(JSON.stringify([facts.reference]).replace(/[%()*_]/g, escapeJson));
   return `[Show occurrences](command:subtreeLens.showOccurrences?${query})`;

@@ -12,7 +12,10 @@ import { withProgress } from '../progress';
 import type { Session } from '../session';
 import { pathOfUri, uriOfPath } from '../uris';
 
-/** Saved models. They may use words, which the editor's index does not keep, so both requests read the disk anew. */
+/**
+ * Registers the requests for saved models. A model may use words, which the editor's index does not keep, so both
+ * requests read the disk anew.
+ */
 export function registerModelRequests(session: Session, analyses: Analyses): void {
   const { connection } = session;
 

@@ -10,10 +10,10 @@ import { handle } from '../handle';
 import type { Session } from '../session';
 import { requireDocument } from './documents';
 
-/** What the panels draw. */
+/** Registers the requests for what the panels draw. */
 export function registerPanelRequests(session: Session, analyses: Analyses, families: Analysis<Family[]>): void {
   const { connection } = session;
-  /** `input` is called when the job's turn has come, so that no copy of the DAG waits in line. */
+  /** Runs a job in its turn. `input` is called only then, so that no dataset is held while the job waits. */
   const runInTurn = <Name extends JobName>(
     name: Name,
     title: string,
@@ -56,7 +56,7 @@ export function registerPanelRequests(session: Session, analyses: Analyses, fami
     return compareOutlines(session.corpus, left, right, { exact });
   });
 
-  // It may take minutes, so the other panels do not wait for it.
+  // The experiment may take minutes, so it runs outside the lanes, and the other panels do not wait for it.
   handle(connection, 'subtreeLens/protocol', async ({ repeats }, signal) => {
     await session.settled();
     const input = { dataset: session.corpus.dataset(), repeats };

@@ -34,13 +34,18 @@ import type { ListedSubtree } from '../panel-protocol';
 import type { Session } from '../session';
 import { hoverText } from './hover-text';
 
-/** What starts from a place in the text: hover, references, highlights, near copies and tints. */
+/**
+ * Registers the requests that start from a position in the text: hover, references, highlights, near copies and tints.
+ */
 export function registerTextFeatures(session: Session, capabilities: ClientCapabilities, publisher: Publisher): void {
   const { connection, sources } = session;
   const markdown = capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
   const toLocation = ({ file, range }: FileRange): Location => ({ uri: session.uriOf(file), range });
 
-  /** `use` runs before the corpus can change under the cursor. */
+  /**
+   * Calls `use` with the node at a position. There is no `await` in between, so the corpus cannot change under the
+   * cursor.
+   */
   async function atCursor<Result>(
     { textDocument, position }: TextDocumentPositionParams,
     use: (cursor: Cursor, vertex: number, parsed: ParsedFile) => Result | Promise<Result>,
@@ -123,7 +128,10 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
   });
 }
 
-/** A hover over every word of prose would be in the way, and so would one in a file that only `stale` reads. */
+/**
+ * Whether the cursor is where a hover belongs. One over every word of prose would be in the way, and so would one in a
+ * file that only `stale` reads.
+ */
 function isOnTag({ outline, node, offset }: Cursor): boolean {
   const { tree, document } = outline;
   if (document.file.paired || contentOf(outline).isOnProse?.(outline, node, offset)) return false;

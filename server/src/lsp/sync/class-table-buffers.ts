@@ -40,7 +40,8 @@ function register({ connection }: Session, names: readonly string[]): Promise<Di
   const documentSelector = names.map((name) => ({ scheme: 'file', pattern: `**/${name.replace(/[*[\]{}]/g, '?')}` }));
   const registrations = BulkRegistration.create();
   registrations.add(DidOpenTextDocumentNotification.type, { documentSelector });
-  // The whole text does no harm if the client's own selector matches too, and it sends each change twice.
+  // This asks for the whole text. If the client's own selector matches the file too, it sends each change twice, which
+  // would corrupt an incremental update.
   registrations.add(DidChangeTextDocumentNotification.type, { documentSelector, syncKind: TextDocumentSyncKind.Full });
   registrations.add(DidCloseTextDocumentNotification.type, { documentSelector });
   return connection.client.register(registrations);

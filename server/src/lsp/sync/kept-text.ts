@@ -1,6 +1,6 @@
 import { constants, deflateRaw, inflateRawSync } from 'node:zlib';
 
-/** A file's earlier text, which is kept for long and seldom read. Packed, it takes about a tenth of the memory. */
+/** A file's earlier text, which is kept for long and seldom read. Compressed, it takes about a tenth of the memory. */
 export class KeptText {
   private isPacking = false;
 
@@ -10,7 +10,7 @@ export class KeptText {
     return typeof this.held === 'string' ? this.held : inflateRawSync(this.held).toString('utf16le');
   }
 
-  /** Call once nothing else holds the text. The work is done on another thread. */
+  /** Compresses the text on another thread. This saves memory only once nothing else holds the text. */
   pack(): this {
     if (this.isPacking) return this;
     this.isPacking = true;

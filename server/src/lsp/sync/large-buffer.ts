@@ -7,18 +7,20 @@ import { digestOf, type Digest } from '../../index/corpus/digest';
 import { sitePathOf } from '../../syntax/addresses/addresses';
 import { Rereader, type ReadText, type Replacement } from '../../syntax/formats/reread';
 
-/** Below this length, reading all of a text takes a few milliseconds too. */
+/** A text of fewer characters than this is always read whole, which takes only a few milliseconds. */
 const SHORTEST = 200_000;
 
 export interface PartRead extends TextRead {
-  /** In place of `content`, for a file of many trees: the digest of each that changed, by its index. */
+  /**
+   * For a file of many trees, the digest of each tree that changed, by its index. This takes the place of `content`.
+   */
   readonly changedTrees?: ReadonlyMap<number, Digest>;
 }
 
 /** A long text in the editor. After an edit, only the element or the tree that changed is read again. */
 export class LargeBuffer {
   private readonly rereader: Rereader;
-  /** None for a file of many trees. */
+  /** The attribute words of the file's only tree. A file of many trees has none here. */
   private readonly words?: ChunkedWords;
 
   private constructor(
@@ -31,20 +33,20 @@ export class LargeBuffer {
     if (read.trees.length === 1) this.words = new ChunkedWords(read.trees[0].size.length);
   }
 
-  /** None for a short text, or one without a tree. */
+  /** Makes a large buffer from a whole reading. The result is undefined for a short text, or one without a tree. */
   static after({ content, parsed }: TextRead, file: FileToRead, settings: ReadSettings): LargeBuffer | undefined {
     if (!parsed?.trees.length || parsed.text.length < SHORTEST || !content || !('data' in content)) return undefined;
     return new LargeBuffer({ ...parsed, format: content.format, problem: content.problem }, file, settings);
   }
 
-  /** Does in slices of time what the first edit would otherwise wait for. */
+  /** Counts the attribute words in slices of time, so that the first edit need not wait for that. */
   async prepare(): Promise<void> {
     const slice = new TimeSlice();
     do await slice.next();
     while (this.words?.countNext(this.rereader.file.trees[0]));
   }
 
-  /** None if the text has to be read whole. */
+  /** Reads what has changed in a new text. The result is undefined if the text has to be read whole. */
   update(text: string): PartRead | undefined {
     const replacements = text.length > this.settings.maxFileSizeMB * MEGABYTE ? undefined : this.rereader.reread(text);
     if (!replacements) return undefined;

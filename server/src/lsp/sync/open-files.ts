@@ -14,17 +14,24 @@ import { KeptText } from './kept-text';
 import { LargeBuffer } from './large-buffer';
 import type { Parser } from './parser';
 
+/**
+ * A buffer is read again after typing has paused this long. That is about the gap between fast keystrokes, and too
+ * short to feel like a delay.
+ */
 export const TYPING_PAUSE_MS = 100;
-/** A page that is kept by hand is shorter, and a second copy of a longer file would cost memory. */
+/**
+ * The most characters of a text that is kept as it was opened. A page that is kept by hand is shorter, and a second
+ * copy of a longer file would cost memory.
+ */
 const LONGEST_KEPT_TEXT = 1_000_000;
 
 interface OpenFile {
   readonly text: TextDocument;
   readonly path?: string;
-  /** None for a very large file. */
+  /** The text as it was when the file was opened. It is not kept for a very large file. */
   readonly opened?: KeptText;
   id: string;
-  /** Whether the text, or what it should become, has changed since it was last read. */
+  /** Whether the text, or the way in which it should be read, has changed since it was last read. */
   stale: boolean;
   wasOnDisk: boolean;
   timer?: NodeJS.Timeout;
@@ -65,18 +72,18 @@ export class OpenFiles {
     return this.withId(id)?.opened;
   }
 
-  /** Call on opening and on each change. */
+  /** Notes that a buffer was opened or changed, and schedules reading it. */
   update(text: TextDocument): void {
     const known = this.byUri.get(text.uri);
     const open = known ?? this.add(text);
-    // Until the first change, the text as it was opened is the buffer's own.
+    // The text as it was opened is compressed only after the first change, since until then the buffer shares it.
     known?.opened?.pack();
     open.stale = true;
     clearTimeout(open.timer);
     open.timer = setTimeout(() => void this.catchUp(open), known ? TYPING_PAUSE_MS : 0);
   }
 
-  /** Gives the path, if any, whose content on disk counts again. */
+  /** Forgets a buffer, and returns its path if it has one. The file on disk counts again from now on. */
   close(uri: string): string | undefined {
     const open = this.byUri.get(uri);
     if (!open) return undefined;
@@ -88,14 +95,20 @@ export class OpenFiles {
     return open.path;
   }
 
-  /** The latest text, once the corpus has it too. None if the file is not open or could not be read. */
+  /**
+   * The parsed buffer, once the corpus has its latest text too. It is undefined if the file is not open or could not be
+   * read.
+   */
   async parse(id: string): Promise<ParsedFile | undefined> {
     const open = this.withId(id);
     if (open) await this.catchUp(open);
     return open?.last?.parsed;
   }
 
-  /** Call when the configuration or the disk has changed: a file may have joined or left the workspace. */
+  /**
+   * Checks each buffer after the configuration or the disk has changed, since its file may have joined or left the
+   * workspace.
+   */
   async review(): Promise<void> {
     const { held, corpus } = this.workspace;
     held.clear();
@@ -128,7 +141,8 @@ export class OpenFiles {
     const deleted = (open.wasOnDisk ||= onDisk) && !onDisk;
     const member = path === undefined || deleted ? undefined : this.workspace.fileAt(path);
     const name = member ?? { id: path === undefined ? text.uri : this.workspace.idOf(path), path: path ?? text.uri };
-    // The name goes before the language: editors call `.xhtml` HTML, and a file must not change by being opened.
+    // The file's name decides before the editor's language. Editors call `.xhtml` HTML, and a file's format must not
+    // change when it is opened.
     const format =
       member?.format ?? (formatOfName(baseName(name.path)) ? undefined : formatOfLanguage(text.languageId));
     return { ...name, format, guest: !member || member.guest };

@@ -5,8 +5,15 @@ import { Thread } from '../../host/jobs/thread';
 import { parseFile, readBuffer, type FileToRead, type ReadSettings, type TextRead } from '../../host/reading/read-file';
 import type { ParsedFile } from '../../index/outlines/outline';
 
-/** Up to this size a parse takes a few milliseconds, less than the way to a worker and back. */
+/**
+ * A text up to this length is parsed on this thread. That takes a few milliseconds, which is less than the way to a
+ * worker and back.
+ */
 const SMALL = 30_000;
+/**
+ * The worker is stopped after it has been idle this long, to free its memory. Two minutes outlast the usual pauses
+ * while editing.
+ */
 const IDLE_MS = 120_000;
 
 /** Parses one file at a time, with positions, without holding up the editor's other requests. */

@@ -22,7 +22,7 @@ export function followDisk(session: Session, capabilities: ClientCapabilities): 
   watchAboveFolders(session);
   followRenames(session, capabilities);
   if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return watchHere(session);
-  // Everything, because a deleted or renamed folder gives one event, for the folder alone.
+  // All files are watched, because deleting or renaming a folder gives just one event, for the folder.
   connection.client
     .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
     .catch(() => {
@@ -38,7 +38,10 @@ function changedPath({ uri, type }: FileEvent): string[] {
   return type === FileChangeType.Changed && attempt(() => fs.statSync(path).isDirectory()) ? [] : [path];
 }
 
-/** A watcher sees one file go and another come. Only the editor knows that they are the same. */
+/**
+ * Follows the editor's renames. A watcher only sees one file go and another come, and cannot tell that they are the
+ * same.
+ */
 function followRenames(session: Session, capabilities: ClientCapabilities): void {
   const { connection } = session;
   connection.workspace.onDidRenameFiles(({ files }) => {
@@ -56,7 +59,10 @@ function followRenames(session: Session, capabilities: ClientCapabilities): void
     .catch((error: unknown) => session.logFailure(error));
 }
 
-/** Editors report changes only inside their folders, but a configuration, a table or git's rules may lie above. */
+/**
+ * Polls the configurations, class tables and git's ignore files that lie above the workspace, since editors report
+ * changes only inside their folders.
+ */
 function watchAboveFolders(session: Session): void {
   const setupFiles = new PolledFiles(() => void session.reconfigure());
   const ignoreFiles = new PolledFiles(() => void session.index());

@@ -31,7 +31,7 @@ export function siblingOf(tree: readonly ComparedNode[], node: ComparedNode): Si
 export function alignSiblings(left: readonly Sibling[], right: readonly Sibling[]): Pair[] {
   const isSame = (a: Sibling, b: Sibling): boolean => a.node.name === b.node.name && a.node.text === b.node.text;
   // The aligner puts a lone item of its second list first, and the left side should come first.
-  return align(right, left, (b, a) => likeness(a, b), isSame).map(({ ours, theirs }) => [theirs?.node, ours?.node]);
+  return align(right, left, (b, a) => likeness(a, b), isSame).map((row) => [row.right?.node, row.left?.node]);
 }
 
 /** Content outweighs structure: the items of a menu are all built alike, but for the current one. */

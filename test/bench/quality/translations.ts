@@ -43,7 +43,7 @@ function blocksOf(site: Site, id: string) {
   const { tree } = page;
   const nodes = [rootOf(tree)];
   const content = contentOf(page);
-  for (const node of nodes) nodes.push(...content.blocks(page, node, content.holdsRunningText(page, node)));
+  for (const node of nodes) nodes.push(...content.segments(page, node, content.holdsRunningText(page, node)));
   return nodes.map((node) => ({
     tag: tree.tags[tree.tag[node]],
     start: tree.spans.start[node],

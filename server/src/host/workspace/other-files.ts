@@ -27,7 +27,7 @@ const BEGINNINGS: readonly [RegExp, Format][] = [
 ];
 
 /** The files that have one extension. */
-interface Group {
+interface FilesOfExtension {
   readonly extension: string;
   readonly paths: string[];
 }
@@ -51,7 +51,7 @@ export function describeOtherFiles({ projects, corpus, finder }: Workspace, fold
     .join(' ');
 }
 
-function adviceOn(groups: readonly Group[]): string {
+function adviceOn(groups: readonly FilesOfExtension[]): string {
   const guesses = groups.slice(0, MOST_LISTED).flatMap(({ extension, paths: [path] }) => {
     const head = attempt(() => decode(borrowHead(path))) ?? '';
     const format = BEGINNINGS.find(([beginning]) => beginning.test(head))?.[1];
@@ -79,8 +79,8 @@ function filesUnder(folders: readonly string[]): string[] {
 }
 
 /** Groups files by their extension, with the largest group first. */
-function groupsOf(paths: readonly string[]): Group[] {
-  const groups = new Map<string, Group>();
+function groupsOf(paths: readonly string[]): FilesOfExtension[] {
+  const groups = new Map<string, FilesOfExtension>();
   for (const path of paths) {
     // Globs heed the letter case, so the extension is kept as it is spelt.
     const name = path.slice(path.lastIndexOf('/') + 1);
@@ -90,7 +90,7 @@ function groupsOf(paths: readonly string[]): Group[] {
   return [...groups.values()].sort((a, b) => b.paths.length - a.paths.length);
 }
 
-function listOf(groups: readonly Group[]): string {
+function listOf(groups: readonly FilesOfExtension[]): string {
   const listed = groups
     .slice(0, MOST_LISTED)
     .map(({ extension, paths }) => `${extension ? `.${extension}` : 'no extension'} (${integer(paths.length)})`);

@@ -259,12 +259,12 @@ export function isSameKindOfFile(a: CorpusFile, b: CorpusFile): boolean {
   );
 }
 
-export function isSameDocument(ours: Document, theirs: Document): boolean {
+export function isSameDocument(a: Document, b: Document): boolean {
   return (
-    ours.className === theirs.className &&
-    ours.orderedRoot === theirs.orderedRoot &&
-    ours.root === theirs.root &&
-    haveSameItems(ours.words, theirs.words) &&
-    haveSameItems(ours.places, theirs.places)
+    a.className === b.className &&
+    a.orderedRoot === b.orderedRoot &&
+    a.root === b.root &&
+    haveSameItems(a.words, b.words) &&
+    haveSameItems(a.places, b.places)
   );
 }

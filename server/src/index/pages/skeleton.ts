@@ -58,7 +58,7 @@ export function skeletonHashesOf(page: ParsedTree): Int32Array {
   const parents = [NO_NODE];
   for (const node of nodes) {
     if (tree.size[node] === 1) continue;
-    for (const child of content.blocks(page, node, content.holdsRunningText(page, node))) {
+    for (const child of content.segments(page, node, content.holdsRunningText(page, node))) {
       nodes.push(child);
       parents.push(node);
     }

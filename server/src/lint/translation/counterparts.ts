@@ -24,7 +24,7 @@ export function alignCounterparts<Item>(
   same: (translation: Item, source: Item) => boolean,
 ): AlignedRow<Item>[] {
   return align(translation, source, score, same).map(
-    (row) => ({ translation: row.ours, source: row.theirs }) as AlignedRow<Item>,
+    (row) => ({ translation: row.left, source: row.right }) as AlignedRow<Item>,
   );
 }
 

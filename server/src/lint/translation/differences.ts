@@ -122,8 +122,8 @@ function matchChildren(pages: PagePair, parent: Counterparts): { rows: AlignedRo
     content.holdsRunningText(pages.translation, parent.translation) ||
     content.holdsRunningText(pages.source, parent.source);
   const [translation, source] = [
-    content.blocks(pages.translation, parent.translation, inText),
-    content.blocks(pages.source, parent.source, inText),
+    content.segments(pages.translation, parent.translation, inText),
+    content.segments(pages.source, parent.source, inText),
   ];
   const onlyChildren = { translation: translation[0], source: source[0] };
   if (translation.length === 1 && source.length === 1 && haveOneTag(pages, onlyChildren)) {
@@ -162,8 +162,8 @@ function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
   if (haveOneTag(pages, pair)) return pair;
   const content = contentOf(pages.translation);
   const [translation, source] = [
-    content.blocks(pages.translation, pair.translation, false),
-    content.blocks(pages.source, pair.source, false),
+    content.segments(pages.translation, pair.translation, false),
+    content.segments(pages.source, pair.source, false),
   ];
   const inner = [
     ...(translation.length === 1 ? [{ ...pair, translation: translation[0] }] : []),

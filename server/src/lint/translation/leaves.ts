@@ -12,7 +12,7 @@ export function leafNodesOf(page: ParsedPage, top: number): number[] {
   const leaves: number[] = [];
   const pending = [top];
   for (let node; (node = pending.pop()) !== undefined;) {
-    const segments = content.blocks(page, node, content.holdsRunningText(page, node));
+    const segments = content.segments(page, node, content.holdsRunningText(page, node));
     if (segments.length === 0 || hasOwnText(page, node) || content.title?.(page, node)) leaves.push(node);
     for (const segment of segments.reverse()) pending.push(segment);
   }

@@ -145,7 +145,7 @@ function isInlineMarkup(page: ParsedPage, node: number): boolean {
     const balances = new Int32Array(tree.tags.length);
     for (let parent = 0; parent <= rootOf(tree); parent++) {
       if (tree.size[parent] === 1) continue;
-      const segments = new Set(content.blocks(page, parent, content.holdsRunningText(page, parent)));
+      const segments = new Set(content.segments(page, parent, content.holdsRunningText(page, parent)));
       for (const child of childrenOf(tree, parent)) balances[tree.tag[child]] += segments.has(child) ? -1 : 1;
     }
     inlineTags.set(page, (tags = new Set([...balances.keys()].filter((tag) => balances[tag] > 0))));

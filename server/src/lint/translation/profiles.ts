@@ -65,7 +65,7 @@ export function profileOf(page: ParsedPage, node: number): SegmentProfile {
 /** The same without the blocks in it. */
 export function ownProfileOf(page: ParsedPage, node: number): SegmentProfile {
   const content = contentOf(page);
-  const segments = new Set(content.blocks(page, node, content.holdsRunningText(page, node)));
+  const segments = new Set(content.segments(page, node, content.holdsRunningText(page, node)));
   if (segments.size === 0) return profileOf(page, node);
   const title = content.title?.(page, node);
   const inline = childrenOf(page.tree, node)
@@ -122,7 +122,7 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
     (isWebPage(page) && inner.length > 0 ? keyOf(page, inner[0]) : undefined);
   const holdsText = hasOwnText(page, node);
   const isProse = text !== '' && !CODE_TAG.test(tag) && !HEADING_TAG.test(tag);
-  const opening = title === undefined ? [] : content.blocks(page, node, false).slice(0, OPENING_SEGMENTS);
+  const opening = title === undefined ? [] : content.segments(page, node, false).slice(0, OPENING_SEGMENTS);
   const sentences = text.replace(/.$/, '').split(SENTENCE_END).length;
   return {
     node,

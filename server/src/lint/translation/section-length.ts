@@ -34,7 +34,7 @@ export function isExplainedByLength(pages: PagePair, difference: SegmentDifferen
 function proseIn(page: ParsedPage, parent: number): SegmentProfile[] {
   const content = contentOf(page);
   return content
-    .blocks(page, parent, content.holdsRunningText(page, parent))
+    .segments(page, parent, content.holdsRunningText(page, parent))
     .filter((node) => content.title?.(page, node) === undefined)
     .flatMap((node) => leavesOf(page, node))
     .filter(({ isProse }) => isProse);

@@ -65,9 +65,9 @@ function comparisonFor(session: Session, { file, document, block, example, rewor
   const title = `Compare with a typical file (${baseName(example.document)})`;
   if (!block || !example.block)
     return [{ title, command: 'subtreeLens.compare', arguments: [document, example.document] }];
-  const ours = { uri: session.uriOf(file), range: block };
-  const theirs = { uri: session.uriOf(example.file), range: example.block };
-  return [{ title, command: 'subtreeLens.compareBlocks', arguments: [ours, theirs] }];
+  const checked = { uri: session.uriOf(file), range: block };
+  const typical = { uri: session.uriOf(example.file), range: example.block };
+  return [{ title, command: 'subtreeLens.compareBlocks', arguments: [checked, typical] }];
 }
 
 export async function execute(session: Session, { command, arguments: given }: ExecuteCommandParams): Promise<null> {

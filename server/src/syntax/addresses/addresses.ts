@@ -45,22 +45,22 @@ export function isRelativePath(written: string): boolean {
  */
 export function rebaseAddress(written: string, from: string, to: string): string {
   if (!isRelativePath(written) || folderOf(from) === folderOf(to)) return written;
-  const [theirs, ours] = [from, to].map((file) => folderOf(file).split('/').slice(1, -1));
+  const [fromFolders, toFolders] = [from, to].map((file) => folderOf(file).split('/').slice(1, -1));
   // Only the leading `./` and `../` change. What follows them may be anything, such as another address in a query.
   const [steps] = /^(?:\.\.?(?:[/\\]|(?=[?#]|$)))*/.exec(written.trim()) ?? [''];
   let rest = written.trim().slice(steps.length);
-  theirs.length = Math.max(0, theirs.length - (steps.match(/\.\./g)?.length ?? 0));
+  fromFolders.length = Math.max(0, fromFolders.length - (steps.match(/\.\./g)?.length ?? 0));
   let shared = 0;
-  while (shared < theirs.length && theirs[shared] === ours[shared]) shared++;
-  const down = theirs.slice(shared).map((name) => name.replace(/[%#?&"'<>(),:{}\\\s]/g, percentEncoded));
+  while (shared < fromFolders.length && fromFolders[shared] === toFolders[shared]) shared++;
+  const down = fromFolders.slice(shared).map((name) => name.replace(/[%#?&"'<>(),:{}\\\s]/g, percentEncoded));
   for (
     let name;
-    down.length === 0 && (name = /^([^/?#]+)\/(?!\/)/.exec(rest)?.[1]) && percentDecoded(name) === ours[shared];
+    down.length === 0 && (name = /^([^/?#]+)\/(?!\/)/.exec(rest)?.[1]) && percentDecoded(name) === toFolders[shared];
     shared++
   ) {
     rest = rest.slice(name.length + 1);
   }
-  const path = [...ours.slice(shared).map(() => '..'), ...down, rest].join('/');
+  const path = [...toFolders.slice(shared).map(() => '..'), ...down, rest].join('/');
   const keepsDot = steps.startsWith('./') && !path.startsWith('../');
   return keepsDot || !isRelativePath(path) ? `./${path}` : path;
 }

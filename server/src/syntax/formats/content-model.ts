@@ -86,7 +86,7 @@ export interface PageLinks {
 export type Role = 'landmark' | 'pager' | 'metadata' | 'code' | 'spacer';
 
 /**
- * - `page`: blocks of text in an order
+ * - `page`: segments of text in an order
  * - `messages`: a program's texts, by key
  * - `data`: other values by key
  */
@@ -166,7 +166,7 @@ export interface ContentModel {
    * The children of a node that are segments. A segment is an element outside running text, such as a paragraph, a list
    * or a table, which a translation should have too.
    */
-  blocks(page: ParsedTree, node: number, inRunningText: boolean): number[];
+  segments(page: ParsedTree, node: number, inRunningText: boolean): number[];
   /** Whether a node has words of its own, among which a translator arranges the markup. */
   holdsRunningText(page: ParsedTree, node: number): boolean;
 

@@ -96,7 +96,7 @@ function pairCopies(
         ? 2
         : Number(a.text !== '' && a.text === b.text && !wanted.has(b.id));
   const aligned = align(checkedItems, items, score, (a, b) => a.id === b.id);
-  const matches = new Map(aligned.flatMap((pair) => (pair.ours && pair.theirs ? [[pair.theirs, pair.ours]] : [])));
+  const matches = new Map(aligned.flatMap((pair) => (pair.left && pair.right ? [[pair.right, pair.left]] : [])));
   const isShort = (item: Item, at: number): boolean =>
     items.slice(0, at).filter(({ id }) => id === item.id).length + (added.get(item.id) ?? 0) <
     shortfallOf(checked, example, item);

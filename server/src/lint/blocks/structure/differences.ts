@@ -51,11 +51,11 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
   for (const parent of pending) {
     if (aspect !== 'landmarks' && childCountGap(comparison, parent) > 2 * MOST_DIFFERENCES) return undefined;
     const aligned = alignChildren(comparison, parent);
-    if (aligned.filter((pair) => !pair.ours || !pair.theirs).length > 2 * MOST_DIFFERENCES) return undefined;
+    if (aligned.filter((pair) => !pair.left || !pair.right).length > 2 * MOST_DIFFERENCES) return undefined;
     differences.push(...classify(comparison, parent, aligned));
     if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
     const sparesCurrent = currentMayDiffer(example, parent.example);
-    for (const { ours: a, theirs: b } of aligned) {
+    for (const { left: a, right: b } of aligned) {
       children += Number(a !== undefined) + Number(b !== undefined);
       if (!deep || !a || !b || a.vertex === b.vertex || isJudgedSeparately(a.node)) continue;
       if (sparesCurrent && isCurrentEntry(checked, a.node) !== isCurrentEntry(example, b.node)) continue;
@@ -118,8 +118,8 @@ function linkOf(tree: Tree, node: number): string {
 }
 
 function classify({ checked, example }: Comparison, parent: Pair, aligned: readonly Aligned<Child>[]): Difference[] {
-  const extra = new Set(aligned.flatMap((pair) => (pair.theirs ? [] : [pair.ours])));
-  const missing = aligned.flatMap((pair) => (pair.ours ? [] : [pair.theirs]));
+  const extra = new Set(aligned.flatMap((pair) => (pair.right ? [] : [pair.left])));
+  const missing = aligned.flatMap((pair) => (pair.left ? [] : [pair.right]));
   const sameSize = (a: Child, b: Child): boolean => checked.tree.size[a.node] === example.tree.size[b.node];
   const take = (matches: (child: Child) => boolean): Child | undefined => {
     const child = [...extra].find(matches);

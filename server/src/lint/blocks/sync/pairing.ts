@@ -35,7 +35,7 @@ export function pairChildren(pages: Sides<Profiles>, children: Sides<readonly Pr
     [...children.source, ...children.copy].map((one) => [one, [one.tag, ...one.content].join('\0')]),
   );
   const rows = align(children.source, children.copy, score, (a, b) => keys.get(a) === keys.get(b));
-  const pairs = new Map(rows.flatMap(({ ours, theirs }) => (ours && theirs ? [[ours, theirs] as const] : [])));
+  const pairs = new Map(rows.flatMap(({ left, right }) => (left && right ? [[left, right] as const] : [])));
 
   // A part that has moved is left over on both sides, or has been paired with a stranger for its place alone.
   const isSure = (source: Profile, copy?: Profile): boolean =>

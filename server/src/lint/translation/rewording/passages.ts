@@ -52,7 +52,7 @@ export function passagesOf(page: ParsedTree): Passage[] {
   const pending = [{ node: rootOf(page.tree), depth: 0 }];
   for (let next; (next = pending.pop());) {
     const { node, depth } = next;
-    const segments = depth < MOST_DEPTH ? content.blocks(page, node, content.holdsRunningText(page, node)) : [];
+    const segments = depth < MOST_DEPTH ? content.segments(page, node, content.holdsRunningText(page, node)) : [];
     passages.push(...passageOf(node, '', textBeside(page, node, segments, titles)));
     for (const segment of segments.toReversed()) pending.push({ node: segment, depth: depth + 1 });
   }
@@ -69,7 +69,7 @@ function titlesOf(page: ParsedTree): number[] {
   const { tree } = page;
   const root = rootOf(tree);
   const first = childrenOf(tree, root).at(0);
-  if (first === undefined || contentOf(page).blocks(page, root, false).includes(first)) return [];
+  if (first === undefined || contentOf(page).segments(page, root, false).includes(first)) return [];
   return childrenOf(tree, first).filter(
     (node) => TITLE_TAGS.test(tagOf(tree, node)) && hasRole(page, node, 'metadata'),
   );

@@ -58,7 +58,7 @@ export function sourceChangesOf(original: Original, passages: readonly Passage[]
   for (const stretch of changedStretchesOf(original.passages.filter(isSegment), passages.filter(isSegment))) {
     let { previous } = stretch;
     for (const row of rowsOf(stretch)) {
-      const [before, now] = [row.ours, row.theirs as Passage | undefined];
+      const [before, now] = [row.left, row.right as Passage | undefined];
       if (before && now) reworded.push({ before, now });
       else if (now) added.push(now.node);
       else removedAfter.push(previous);

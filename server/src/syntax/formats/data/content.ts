@@ -14,7 +14,7 @@ export const dataContent: ContentModel = {
   ownText: ownScalarText,
   hasOwnText: (page, node) => ownScalarText(page, node) !== '',
   field: fieldOf,
-  blocks: childrenAsWritten,
+  segments: childrenAsWritten,
   kind: keyedKindOf,
   catalogue: keyedCatalogueOf,
 };

@@ -16,7 +16,7 @@ export const markdownContent: ContentModel = {
   text: markdownText,
   ownText: ownMarkdownText,
   hasOwnText: (page, node) => ownMarkdownText(page, node) !== '',
-  blocks: blocksOf,
+  segments: segmentsOf,
   title: (page, node) => (headingLevelOf(tagOf(page.tree, node)) > 0 ? titleOf(page, node) : undefined),
   holdsRunningText: ({ tree }, node) => TEXT_HOLDERS.has(tagOf(tree, node)),
   reference: referenceOf,
@@ -36,7 +36,7 @@ export const markdownContent: ContentModel = {
  * The children of a node that are segments. Markdown's syntax tells them from running text, so this needs no hint from
  * the caller.
  */
-export function blocksOf(page: ParsedTree, node: number): number[] {
+export function segmentsOf(page: ParsedTree, node: number): number[] {
   const { tree } = page;
   const { start, openEnd } = tree.spans;
   const label = tagOf(tree, node);

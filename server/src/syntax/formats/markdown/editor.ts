@@ -16,7 +16,7 @@ import {
 } from '../editor';
 import { LIMITED_EDITOR } from '../limited-editor';
 import { addressesOf } from './addresses';
-import { blocksOf } from './content';
+import { segmentsOf } from './content';
 import { FOOTNOTE, FRONT_MATTER, ROOT } from './labels';
 import { isWrittenAsTag, ownMarkdownText } from './text';
 
@@ -35,7 +35,7 @@ const BULLET_OR_DELIMITER = /^(\d*)[-+*.)]/;
 
 export const markdownEditor: Editor = {
   ...LIMITED_EDITOR,
-  parts: (page, node) => blocksOf(page, node).map((block) => LIMITED_EDITOR.partOf(page, block)),
+  parts: (page, node) => segmentsOf(page, node).map((child) => LIMITED_EDITOR.partOf(page, child)),
   insert,
   setAddress(page, address, value) {
     const edit = { start: address.start, end: address.end, text: spell(page, address, value) };
@@ -107,7 +107,7 @@ function insert(
   });
   // The segment that follows may have needed no blank line after a heading or a fence, but needs one after the copy.
   const touchesNext = !isTight && /^(?:\r\n?|\n)[ \t>]*[^\s>]/.test(into.text.slice(place.offset, place.offset + 200));
-  const isLast = place.offset >= into.tree.spans.end[blocksOf(into, parent).at(-1) ?? parent];
+  const isLast = place.offset >= into.tree.spans.end[segmentsOf(into, parent).at(-1) ?? parent];
   const text =
     place.side === 'before'
       ? copies.join(separator) + separator
@@ -121,7 +121,7 @@ function placeOf(page: WrittenPage, { part, side }: Anchor, parent: number): Pla
   const { tree, text } = page;
   const { start, openEnd, end } = tree.spans;
   const sibling =
-    side === 'before' || side === 'after' ? part.node : blocksOf(page, parent).at(side === 'first' ? 0 : -1);
+    side === 'before' || side === 'after' ? part.node : segmentsOf(page, parent).at(side === 'first' ? 0 : -1);
   const after = (offset: number): number =>
     text.slice(offset, lineEndAt(text, offset)).trim() ? offset : lineEndAt(text, offset);
   if (sibling !== undefined) {
@@ -155,7 +155,7 @@ function prefixAt(text: string, offset: number): string {
  */
 function standsTight(page: WrittenPage, node: number): boolean {
   const { start, end } = page.tree.spans;
-  const [first, second] = blocksOf(page, node) as (number | undefined)[];
+  const [first, second] = segmentsOf(page, node) as (number | undefined)[];
   if (first === undefined) return false;
   if (!/^[ou]l$/.test(tagOf(page.tree, node)) && !isWrittenAsTag(page, first)) return false;
   return second === undefined

@@ -26,7 +26,7 @@ export function readMarkdown(written: string, options: ReadOptions, extension: s
   const front = frontMatterOf(text);
   const bodyStart = front?.draft.end ?? 0;
   const body = ' '.repeat(bodyStart) + withPlainAddresses(text.slice(bodyStart)).replace(SPACE_AFTER_DASHES, '$1$2|');
-  const blocks = piecesOf(parseMarkdown(body, extension === 'mdx'), text, decode);
+  const pieces = piecesOf(parseMarkdown(body, extension === 'mdx'), text, decode);
 
   const forest = new Forest(options);
   const spans = { start: 0, openEnd: 0, closeStart: text.length, end: text.length };
@@ -35,7 +35,7 @@ export function readMarkdown(written: string, options: ReadOptions, extension: s
     label: ROOT,
     ...spans,
     attributes: front?.draft.attributes,
-    children: front ? [{ ...front.draft, attributes: undefined }, ...blocks] : blocks,
+    children: front ? [{ ...front.draft, attributes: undefined }, ...pieces] : pieces,
   });
   if (front?.fault) forest.report(front.fault.reason, front.fault.offset);
   if (text.length < written.length) forest.convertOffsets(offsetsWithCarriageReturns(written));

@@ -2,7 +2,7 @@
 import type { ContentModel } from '../content-model';
 import { xmlCatalogueOf, xmlKindOf } from '../messages/xml';
 import { baseOf, elementAddressesOf, elementReferenceOf } from './addresses';
-import { blockChildrenOf, hasRunningText, mapKeysOf } from './blocks';
+import { segmentsOf, hasRunningText, mapKeysOf } from './segments';
 import { isMarkedCurrent } from './current-marks';
 import { linksOf } from './links';
 import { elementHasRole, isHtmlOrXhtml } from './roles';
@@ -13,7 +13,7 @@ export const markupContent: ContentModel = {
   text: elementText,
   ownText: ownElementText,
   hasOwnText: hasOwnElementText,
-  blocks: blockChildrenOf,
+  segments: segmentsOf,
   holdsRunningText: hasRunningText,
   entryKeys: mapKeysOf,
   kind: xmlKindOf,

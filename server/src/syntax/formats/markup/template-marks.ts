@@ -59,12 +59,12 @@ function findMarksOf(page: WrittenPage): TemplateMark[] {
   // What looks like a mark in CDATA is a listing.
   const searched = page.format === 'xml' ? text.replace(CDATA, (data) => ' '.repeat(data.length)) : text;
   const found = marksInText(searched, dialectOf(page));
-  const blockNames = new Set(
+  const pairedNames = new Set(
     found.flatMap(({ start, end }) => /^\{%[-+~]?\s*end(\w+)/.exec(text.slice(start, end))?.[1] ?? []),
   );
   const marks = found.map(({ start, end, isComment }): TemplateMark => {
     const mark = text.slice(start, end);
-    const steps = isComment ? [] : stepsOfAnyBlock(mark, blockNames);
+    const steps = isComment ? [] : stepsOfAnyTag(mark, pairedNames);
     return { start, end, steps, isSilent: isComment === true || steps.length > 0 };
   });
   for (const { 0: comment, 1: opens, 2: branches, 3: reveals, index } of searched.matchAll(CONDITIONAL_COMMENT)) {
@@ -78,10 +78,10 @@ function findMarksOf(page: WrittenPage): TemplateMark[] {
  * The steps of a mark, also for a tag that the project has defined itself, such as `{% can %}`. Any tag that has an end
  * tag in the file is taken to control what it holds.
  */
-function stepsOfAnyBlock(mark: string, blockNames: ReadonlySet<string>): Step[] {
+function stepsOfAnyTag(mark: string, pairedNames: ReadonlySet<string>): Step[] {
   const [, isEnd, name] = /^\{%[-+~]?\s*(end)?(\w+)/.exec(mark) ?? [];
   // These tags hold markup that is always shown, and `set` does not always have an end tag.
-  if (!blockNames.has(name) || /^(block|set|spaceless|autoescape|with)$/.test(name)) return stepsOf(mark);
+  if (!pairedNames.has(name) || /^(block|set|spaceless|autoescape|with)$/.test(name)) return stepsOf(mark);
   return [isEnd ? 'close' : 'open'];
 }
 
@@ -97,7 +97,7 @@ function marksInText(text: string, dialect: Dialect): Mark[] {
  * How many control structures a span leaves open. The result is NaN if the span closes or continues one that it did not
  * open.
  */
-export function blocksOpenAfter(page: WrittenPage, span: Span): number {
+export function controlDepthAfter(page: WrittenPage, span: Span): number {
   let depth = 0;
   for (const { steps, start } of templateMarksIn(page, span)) {
     // A mark around all of the span, such as a comment, hides it.
@@ -119,8 +119,8 @@ export function hasConditionalAttribute({ tree }: ParsedTree, node: number): boo
 export function isUnderCondition(page: WrittenPage, node: number): boolean {
   if (lineageOf(page, node).some((at) => hasConditionalAttribute(page, at))) return true;
   const start = page.tree.spans.start[node];
-  const open = blocksOpenAfter(page, { start: 0, end: start });
+  const open = controlDepthAfter(page, { start: 0, end: start });
   if (open === 0) return false;
   // A mark that nothing closes is only quoted, as in a manual about templates.
-  return Number.isNaN(open) || Number.isNaN(blocksOpenAfter(page, { start, end: page.text.length }));
+  return Number.isNaN(open) || Number.isNaN(controlDepthAfter(page, { start, end: page.text.length }));
 }

@@ -53,27 +53,27 @@ export function standsInAnyCase(bytes: Buffer, start: number, letters: string): 
  * `utf16Offsets` stores one count for this many bytes. Its table then takes an eighth of the text's size, and a lookup
  * counts fewer than 32 bytes.
  */
-const BLOCK = 32;
+const CHUNK = 32;
 
 /** A function from offsets in valid UTF-8 to offsets in the same text as UTF-16. */
 export function utf16Offsets(bytes: Buffer): (offset: number) => number {
   if (isAscii(bytes)) return (offset) => offset;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const unitsBefore = new Int32Array(Math.floor(bytes.length / BLOCK) + 1);
-  for (let block = 1; block < unitsBefore.length; block++) {
-    const start = (block - 1) * BLOCK;
-    const units = isAsciiBlock(view, start) ? BLOCK : countUnits(bytes, start, start + BLOCK);
-    unitsBefore[block] = unitsBefore[block - 1] + units;
+  const unitsBefore = new Int32Array(Math.floor(bytes.length / CHUNK) + 1);
+  for (let chunk = 1; chunk < unitsBefore.length; chunk++) {
+    const start = (chunk - 1) * CHUNK;
+    const units = isAsciiChunk(view, start) ? CHUNK : countUnits(bytes, start, start + CHUNK);
+    unitsBefore[chunk] = unitsBefore[chunk - 1] + units;
   }
   return (offset) => {
-    const block = Math.floor(offset / BLOCK);
-    return unitsBefore[block] + countUnits(bytes, block * BLOCK, offset);
+    const chunk = Math.floor(offset / CHUNK);
+    return unitsBefore[chunk] + countUnits(bytes, chunk * CHUNK, offset);
   };
 }
 
-function isAsciiBlock(view: DataView, start: number): boolean {
+function isAsciiChunk(view: DataView, start: number): boolean {
   let bits = 0;
-  for (let at = start; at < start + BLOCK; at += 4) bits |= view.getInt32(at, true);
+  for (let at = start; at < start + CHUNK; at += 4) bits |= view.getInt32(at, true);
   return (bits & 0x80808080) === 0;
 }
 

@@ -30,7 +30,7 @@ const MOST_CHANGES = 4;
  * How many characters are compared at once. Strings are compared natively, so a chunk at a time is far faster than a
  * character at a time.
  */
-const BLOCK = 4096;
+const CHUNK = 4096;
 
 /**
  * The changes from one text to another. They are listed from last to first, so that applying one leaves the offsets of
@@ -77,6 +77,6 @@ function trimmed(before: string, { start, end, text }: Change): Change {
 
 function commonLength(most: number, agree: (from: number, to: number) => boolean): number {
   let length = 0;
-  for (const step of [BLOCK, 1]) while (length + step <= most && agree(length, length + step)) length += step;
+  for (const step of [CHUNK, 1]) while (length + step <= most && agree(length, length + step)) length += step;
   return length;
 }

@@ -8,7 +8,7 @@ import { DIALECTS } from '../templates/dialect';
 import { changesBetween, type Change } from './changes';
 import { growthOf, problemAfter, type PlacedProblem, type ReadText, type Revision } from './excerpt';
 import { rereadOneTree } from './one-tree';
-import { TEMPLATE_BLOCK, TEMPLATE_MARK } from './reach';
+import { CONTROL_OPENING, TEMPLATE_MARK } from './reach';
 import { rereadSiblings } from './siblings';
 
 export type { ReadText };
@@ -61,7 +61,7 @@ export class Rereader {
     }
     if (format === 'brackets' || format === 'newick') return rereadOneTree(file, change, read);
     if (format === 'dot-bracket' || trees.length > 1) return undefined;
-    if (DIALECTS.has(extensionOf(this.source.name)) || this.has(TEMPLATE_BLOCK)) return undefined;
+    if (DIALECTS.has(extensionOf(this.source.name)) || this.has(CONTROL_OPENING)) return undefined;
     const revision = rereadSiblings(file, change, read);
     return format === 'xml' && (file.problem ?? revision?.problem) && this.has(TEMPLATE_MARK) ? undefined : revision;
   }

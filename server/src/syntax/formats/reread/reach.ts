@@ -9,7 +9,7 @@ import type { ReadText } from './excerpt';
  * Matches the opening of a template's control structure. Its branches are compared with each other, so an edit in one
  * can affect the rest.
  */
-export const TEMPLATE_BLOCK =
+export const CONTROL_OPENING =
   /\{%|\{\{[-~]?\s*(?:[#^]|(?:if|range|with|block|define)\b)|<%|<\?(?:php|=)|@(?:if|unless|isset|for|foreach|forelse|while|switch|defer|let)\b/;
 /**
  * Matches the beginning of a template mark. This matters in XML with a fault, which is read again without its marks.
@@ -28,7 +28,7 @@ const LISTED_TAGS = new Set(
 );
 
 export function hasFarReach(text: string, isHtml: boolean): boolean {
-  return DELIMITER.test(text) || TEMPLATE_BLOCK.test(text) || (isHtml && REMEMBERED_TAG.test(text));
+  return DELIMITER.test(text) || CONTROL_OPENING.test(text) || (isHtml && REMEMBERED_TAG.test(text));
 }
 
 /**

@@ -153,34 +153,41 @@ function excerptOf({ trees: [tree], text, format }: ReadText, { ancestors, next,
 
 /** The nodes of the stretch, if the ancestors and the next sibling are all that the excerpt has besides. */
 function nodesIn(
-  { tree: ours, text, shift }: ExcerptReading,
+  { tree: excerptTree, text, shift }: ExcerptReading,
   tree: LocatedTree,
   { ancestors, next, start }: Siblings,
 ): LocatedTree | undefined {
   // HTML implies the `<head>` or `<body>` that the excerpt lacks.
-  const isImplied = (node: number, tag: string): boolean => tagOf(ours, node) === tag && !hasStartTag(ours, node);
-  let parent = rootOf(ours) + 1;
+  const isImplied = (node: number, tag: string): boolean =>
+    tagOf(excerptTree, node) === tag && !hasStartTag(excerptTree, node);
+  let parent = rootOf(excerptTree) + 1;
   let offset = tree.spans.start[ancestors[0]];
   for (const ancestor of ancestors) {
     parent -= tagOf(tree, ancestor) === 'head' && isImplied(parent - 1, 'body') ? 2 : 1;
     const tagLength = tree.spans.openEnd[ancestor] - tree.spans.start[ancestor];
-    if (parent < 0 || tagOf(ours, parent) !== tagOf(tree, ancestor)) return undefined;
-    if (tagLength > 0 ? ours.spans.start[parent] !== offset : hasStartTag(ours, parent)) return undefined;
+    if (parent < 0 || tagOf(excerptTree, parent) !== tagOf(tree, ancestor)) return undefined;
+    if (tagLength > 0 ? excerptTree.spans.start[parent] !== offset : hasStartTag(excerptTree, parent)) return undefined;
     offset += tagLength;
   }
-  const first = parent - ours.size[parent] + 1;
+  const first = parent - excerptTree.size[parent] + 1;
   if (first > (isImplied(0, 'head') ? 1 : 0)) return undefined;
 
   const textEnd = start - shift + text.length;
   const isInPlace =
     next === NO_NODE
-      ? hasEndTag(ours, parent) && ours.spans.closeStart[parent] === textEnd
-      : parent > first && ours.spans.start[parent - 1] === textEnd && isSameElement(ours, parent - 1, tree, next);
-  return isInPlace ? locatedSliceOf(ours, { first, end: next === NO_NODE ? parent : parent - 1 }, shift) : undefined;
+      ? hasEndTag(excerptTree, parent) && excerptTree.spans.closeStart[parent] === textEnd
+      : parent > first &&
+        excerptTree.spans.start[parent - 1] === textEnd &&
+        isSameElement(excerptTree, parent - 1, tree, next);
+  return isInPlace
+    ? locatedSliceOf(excerptTree, { first, end: next === NO_NODE ? parent : parent - 1 }, shift)
+    : undefined;
 }
 
-function isSameElement(ours: LocatedTree, node: number, tree: LocatedTree, other: number): boolean {
-  return ours.size[node] === 1 && hasStartTag(ours, node) && tagOf(ours, node) === tagOf(tree, other);
+function isSameElement(excerptTree: LocatedTree, node: number, tree: LocatedTree, other: number): boolean {
+  return (
+    excerptTree.size[node] === 1 && hasStartTag(excerptTree, node) && tagOf(excerptTree, node) === tagOf(tree, other)
+  );
 }
 
 function faultsOf(problem: PlacedProblem | undefined): number {

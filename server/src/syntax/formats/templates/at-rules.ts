@@ -32,7 +32,7 @@ export function atRuleMarks(bytes: Buffer): Mark[] {
     let end = -1;
     if (sign[0] === '{') braces.push(false);
     else if (sign[0] === '@') end = ruleEnd(text, start, isBlade);
-    else if (braces.pop()) end = Math.max(start + 1, blockStart(text, matchEnd(BARE_ELSE, text, start + 1)));
+    else if (braces.pop()) end = Math.max(start + 1, bodyStart(text, matchEnd(BARE_ELSE, text, start + 1)));
     if (end < 0) continue;
     if (text[end - 1] === '{') braces.push(true);
     marks.push({ start, end });
@@ -55,11 +55,11 @@ function ruleEnd(text: string, start: number, isBlade: boolean): number {
   if (!keyword) return -1;
   const keywordEnd = start + keyword.length;
   if (keyword === '@let') return matchEnd(LET, text, keywordEnd);
-  return isBlade ? conditionEnd(text, keywordEnd) : blockStart(text, keywordEnd);
+  return isBlade ? conditionEnd(text, keywordEnd) : bodyStart(text, keywordEnd);
 }
 
 /** The offset after `(condition) {` or `{`, or -1. */
-function blockStart(text: string, from: number): number {
+function bodyStart(text: string, from: number): number {
   const end = from < 0 ? -1 : conditionEnd(text, from);
   const brace = end < 0 ? -1 : skipSpace(text, end);
   return text[brace] === '{' ? brace + 1 : -1;

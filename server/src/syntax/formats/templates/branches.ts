@@ -10,7 +10,7 @@ import { SPACE } from '../scan';
 import { areOpposites, stepsOf } from './control-flow';
 import type { Mark } from './mark';
 
-interface Block {
+interface ControlStructure {
   readonly opener: string;
   readonly isSwitch: boolean;
   /** Where each branch starts, then where the last ends. */
@@ -34,7 +34,7 @@ interface LooseTags {
  * Control structures that are nested deeper than this are left alone. The text of each is scanned again for every one
  * around it, so a limit keeps the time linear. Real templates nest far less.
  */
-const DEEPEST_BLOCK = 32;
+const DEEPEST_NESTING = 32;
 const GO_START = /^\{\{[-~]?\s*(?:if|range|with|block|define)\b/;
 const GO_END = /\{\{-?\s*end\s*-?\}\}/;
 const TAG = /<!--[^]*?(?:-->|$)|<(\/?)([A-Za-z][^\s/<>]*)(?![^\s/<>])(?:[^<>"']|"[^"]*"|'[^']*'){0,5000}>/g;
@@ -49,17 +49,17 @@ export function blankRepeatedTags(
   marks: readonly Mark[],
   format: 'html' | 'xml',
 ): void {
-  for (const { bounds, depth } of blocksOf(original, marks)) {
-    if (bounds.length < 3 || depth > DEEPEST_BLOCK) continue;
+  for (const { bounds, depth } of controlStructuresOf(original, marks)) {
+    if (bounds.length < 3 || depth > DEEPEST_NESTING) continue;
     const branches = bounds.slice(1).map((end, at) => looseTagsIn(blanked, bounds[at], end, format));
     for (const { start, end } of repeatedTags(branches)) blanked.fill(SPACE, start, end);
   }
 }
 
 /** The control structures of a template, each before the one that holds it. */
-function blocksOf(bytes: Buffer, marks: readonly Mark[]): Block[] {
-  const open: Block[] = [];
-  const closed: Block[] = [];
+function controlStructuresOf(bytes: Buffer, marks: readonly Mark[]): ControlStructure[] {
+  const open: ControlStructure[] = [];
+  const closed: ControlStructure[] = [];
   let closedUpTo = -1;
   let isGo: boolean | undefined;
   for (const { start, end, isComment } of marks) {

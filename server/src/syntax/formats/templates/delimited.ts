@@ -63,7 +63,7 @@ export function delimitedMarks(bytes: Buffer): Mark[] {
     if (mark) marks.push(mark);
     at = finder.findOpener(mark?.end ?? at + 2);
   }
-  return joinOpaqueBlocks(bytes, marks);
+  return joinOpaqueTags(bytes, marks);
 }
 
 function markAt(bytes: Buffer, start: number, finder: ForwardFinder): Mark | undefined {
@@ -121,7 +121,7 @@ function isQuoted(bytes: Buffer, start: number, end: number): boolean {
 /**
  * Joins everything from `{% comment %}` to `{% endcomment %}` into one mark, and likewise for the other opaque tags.
  */
-function joinOpaqueBlocks(bytes: Buffer, marks: readonly Mark[]): Mark[] {
+function joinOpaqueTags(bytes: Buffer, marks: readonly Mark[]): Mark[] {
   const joined: Mark[] = [];
   const open: { name: string; index: number }[] = [];
   for (const mark of marks) {
@@ -129,14 +129,14 @@ function joinOpaqueBlocks(bytes: Buffer, marks: readonly Mark[]): Mark[] {
     const index = joined.push(mark) - 1;
     if (!tag) continue;
     const [, isEnd, name] = tag;
-    const block = open.at(-1);
-    if (block && block.name !== name) continue;
+    const opening = open.at(-1);
+    if (opening && opening.name !== name) continue;
     if (!isEnd) open.push({ name, index });
-    else if (block) {
+    else if (opening) {
       open.pop();
-      const first = joined[block.index];
+      const first = joined[opening.index];
       if (isQuoted(bytes, first.start, first.end) && isQuoted(bytes, mark.start, mark.end)) continue;
-      joined.length = block.index;
+      joined.length = opening.index;
       joined.push({ start: first.start, end: mark.end, isComment: true });
     }
   }

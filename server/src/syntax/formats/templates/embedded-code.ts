@@ -68,7 +68,7 @@ export abstract class EmbeddedCodeScanner {
    * Skips the markup that starts at `start` inside code. The markup ends with its first element, at the brace that
    * closes the code around it, or at a given offset.
    */
-  protected skipMarkupInCode(start: number, until: 'element' | 'block' | number): number {
+  protected skipMarkupInCode(start: number, until: 'element' | 'brace' | number): number {
     this.mark(this.codeStart, start);
     const end = this.nested(() =>
       typeof until === 'number'
@@ -78,7 +78,7 @@ export abstract class EmbeddedCodeScanner {
     return (this.codeStart = end);
   }
 
-  private skipMarkup(from: number, limit: number, endsWith: 'element' | 'block' | 'nothing'): number {
+  private skipMarkup(from: number, limit: number, endsWith: 'element' | 'brace' | 'nothing'): number {
     const { text } = this;
     let outermost: string | undefined;
     let openCount = 0;

@@ -63,7 +63,7 @@ class RazorScanner extends EmbeddedCodeScanner {
   }
 
   private skipSection(from: number): number {
-    return Math.min(this.skipMarkupInCode(from, 'block') + 1, this.text.length);
+    return Math.min(this.skipMarkupInCode(from, 'brace') + 1, this.text.length);
   }
 
   /** Skips `.Name`, `(arguments)` and `[index]`, as long as they follow without a space. */

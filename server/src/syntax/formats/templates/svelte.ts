@@ -10,8 +10,8 @@ class SvelteScanner extends EmbeddedCodeScanner {
   protected readonly groupTag = undefined;
 
   protected skipCode(start: number): number {
-    const endsBlock = /^\/[a-z]+\s*\}/.test(this.text.slice(start + 1, start + 16));
-    return this.skipToClosingBracket(start + (endsBlock ? 2 : 1));
+    const isClosing = /^\/[a-z]+\s*\}/.test(this.text.slice(start + 1, start + 16));
+    return this.skipToClosingBracket(start + (isClosing ? 2 : 1));
   }
 
   protected skipInCode(): number {

@@ -23,10 +23,10 @@ export function copyAttributes(
 ): PlannedEdit | Obstacle {
   if (!isWritten(into, target)) return 'the element is not written out';
   const copier = new Copier(from, into, options);
-  const theirs = attributeMeaningsOf(from, node, copier.destinations);
+  const copied = attributeMeaningsOf(from, node, copier.destinations);
   const wanted = attributeMeaningsOf(into, target);
   for (const name of names) {
-    const value = theirs.get(name);
+    const value = copied.get(name);
     if (value === undefined) wanted.delete(name);
     else wanted.set(name, value);
   }
@@ -58,7 +58,7 @@ export function copyAttributes(
   if (classes.length > 0) {
     if (writtenAttributeOf(into, target, 'class')?.hasMarks) return 'the item has template marks';
     const [add, remove] = [true, false].map((has) =>
-      classes.filter((name) => theirs.has(name) === has).map((name) => name.slice(1)),
+      classes.filter((name) => copied.has(name) === has).map((name) => name.slice(1)),
     );
     const edit = classEdit(into, target, { add, remove });
     edits.push({ ...edit, text: inEncodingOf(into, edit.text) });

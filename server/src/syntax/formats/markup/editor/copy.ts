@@ -36,10 +36,10 @@ export class Copier {
     private readonly into: WrittenPage,
     private readonly options: CopyOptions = {},
   ) {
-    const [theirs, ours] = [from, into].map(destinationsIn);
+    const [inSource, inTarget] = [from, into].map(destinationsIn);
     this.destinations = (address) => {
       const value = options.readdress?.(address);
-      return value === undefined ? theirs(address) : ours({ ...address, value });
+      return value === undefined ? inSource(address) : inTarget({ ...address, value });
     };
   }
 
@@ -108,10 +108,10 @@ export class Copier {
     const { from, into } = this;
     const given = this.options.readdress?.(address);
     if (given !== undefined) return given;
-    const [theirBase, ourBase] = [from, into].map((page) => page.root + baseOf(page));
+    const [sourceBase, targetBase] = [from, into].map((page) => page.root + baseOf(page));
     if (!isRelativePath(address.value)) return address.value;
     if (unknownPartOfBase(from) !== unknownPartOfBase(into)) return undefined;
-    const value = rebaseAddress(address.value, theirBase, ourBase);
+    const value = rebaseAddress(address.value, sourceBase, targetBase);
     if (address.isUnsure) return value === address.value ? value : undefined;
     // The name of a module must begin with a dot.
     return address.kind === 'script' && !address.attribute && !value.startsWith('.') ? `./${value}` : value;

@@ -9,7 +9,7 @@ import type { ParsedTree, WrittenPage } from '../../content-model';
 import type { Obstacle, Part } from '../../editor';
 import { VOID_ELEMENTS } from '../elements';
 import { startTagText } from '../start-tags';
-import { blocksOpenAfter, hasConditionalAttribute, isUnderCondition } from '../template-marks';
+import { controlDepthAfter, hasConditionalAttribute, isUnderCondition } from '../template-marks';
 
 /** The HTML elements whose end tag may be left out. */
 const OPTIONAL_END_TAGS = new Set('body colgroup dd dt head html li option p tbody td tfoot th thead tr'.split(' '));
@@ -56,7 +56,7 @@ export function doubtAboutParts(page: WrittenPage, parts: readonly Part[]): Obst
   if (open !== undefined) return neverClosed(page, open);
   // An element with `v-if` may have its `v-else` beside it.
   const isGoverned =
-    blocksOpenAfter(page, spanOf(parts)) !== 0 || elements.some((node) => hasConditionalAttribute(page, node));
+    controlDepthAfter(page, spanOf(parts)) !== 0 || elements.some((node) => hasConditionalAttribute(page, node));
   return isGoverned ? TEMPLATE_LOGIC : doubtAboutPlace(page, parts[0].parent, parts[0].start);
 }
 
@@ -68,10 +68,10 @@ export function doubtAboutPlace(page: WrittenPage, parent: number, offset: numbe
   if (parent === NO_NODE) return 'it is the root element';
   const { tree } = page;
   const { start, openEnd, closeStart } = tree.spans;
-  const upTo = (end: number): number => blocksOpenAfter(page, { start: openEnd[parent], end });
+  const upTo = (end: number): number => controlDepthAfter(page, { start: openEnd[parent], end });
   // An element that the text only implies starts at its first child, which a condition may have come before.
-  const isImpliedInBlock = !isWritten(page, parent) && isUnderCondition(page, parent);
-  if (upTo(offset) !== 0 || upTo(closeStart[parent]) !== 0 || isImpliedInBlock) return TEMPLATE_LOGIC;
+  const isImpliedUnderCondition = !isWritten(page, parent) && isUnderCondition(page, parent);
+  if (upTo(offset) !== 0 || upTo(closeStart[parent]) !== 0 || isImpliedUnderCondition) return TEMPLATE_LOGIC;
   const next = childrenOf(tree, parent).find((child) => start[child] >= offset);
   const isOtherBranch =
     next !== undefined && ['v-else', 'v-else-if'].some((name) => attributeOf(tree, next, name) !== undefined);

@@ -85,12 +85,12 @@ function separatorFor(
   into: WrittenPage,
   { part, side }: Anchor,
 ): { text: string; meaning: string } {
-  const theirs = separatorAround(from, parts, side);
-  const ours = separatorAround(into, [part], side);
+  const inSource = separatorAround(from, parts, side);
+  const inTarget = separatorAround(into, [part], side);
   const { previous, next } = neighboursOf(into, [part]);
-  const isUnparted = !ours && (side === 'after' ? next : previous) !== undefined;
-  if (!theirs || isUnparted) return { text: '', meaning: '' };
-  const [page, span] = ours ? [into, ours] : [from, theirs];
+  const isUnparted = !inTarget && (side === 'after' ? next : previous) !== undefined;
+  if (!inSource || isUnparted) return { text: '', meaning: '' };
+  const [page, span] = inTarget ? [into, inTarget] : [from, inSource];
   const text = page.text.slice(span.start, span.end);
   const layOut = reindenter({ text: page.text, offset: span.start }, { text: into.text, offset: part.start });
   return { text: inEncodingOf(into, layOut(text)), meaning: meaningOf(page, span) };
@@ -109,18 +109,18 @@ function separatorAround(page: WrittenPage, row: readonly Part[], side: Anchor['
 /** The white space between the anchor and the copy. */
 function spaceFor(from: WrittenPage, parts: readonly Part[], into: WrittenPage, { part, side }: Anchor): string {
   const { start, end } = spanOf(parts);
-  const theirs = side === 'after' ? spaceBefore(from.text, start) : (/^\s*/.exec(from.text.slice(end))?.[0] ?? '');
+  const inSource = side === 'after' ? spaceBefore(from.text, start) : (/^\s*/.exec(from.text.slice(end))?.[0] ?? '');
   // An anchor in the middle of a line, such as the link that heads a submenu, may have a neighbour on a line of its own.
-  const next = side === 'after' && theirs.includes('\n') ? neighboursOf(into, [part]).next : undefined;
+  const next = side === 'after' && inSource.includes('\n') ? neighboursOf(into, [part]).next : undefined;
   const indent = indentBefore(into.text, part.start) ?? (next && indentBefore(into.text, next.start));
   const isRunningText = [part, ...parts].some(({ node }) => node === NO_NODE);
-  if (indent === undefined || (isRunningText && !theirs.includes('\n'))) {
-    const isSpaced = isRunningText ? theirs !== '' : theirs !== '' && !theirs.includes('\n');
+  if (indent === undefined || (isRunningText && !inSource.includes('\n'))) {
+    const isSpaced = isRunningText ? inSource !== '' : inSource !== '' && !inSource.includes('\n');
     return isSpaced || (!isRunningText && spaceBefore(into.text, part.start) !== '') ? ' ' : '';
   }
   // A blank line that sets the copy off in the source comes with it, if the target has blank lines between these
   // siblings too.
-  const isSetOff = /\n[ \t\r]*\n/.test(theirs) && hasBlankLines(into, part);
+  const isSetOff = /\n[ \t\r]*\n/.test(inSource) && hasBlankLines(into, part);
   return lineBreakOf(into.text).repeat(isSetOff ? 2 : 1) + indent;
 }
 

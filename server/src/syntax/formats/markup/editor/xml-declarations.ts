@@ -22,12 +22,12 @@ const EXTERNAL_SUBSET = /<!DOCTYPE\s+[^\s[>]+\s+(?:PUBLIC|SYSTEM)\s*["']([^"']*)
 
 /** The edit that declares, on a copied element, the prefixes that it takes from around it and would lose. */
 export function namespaceEdit(from: WrittenPage, node: number, into: WrittenPage, parent: number): Edit | undefined {
-  const [theirs, ours] = [prefixesAt(from, from.parents[node]), prefixesAt(into, parent)];
+  const [inSource, inTarget] = [prefixesAt(from, from.parents[node]), prefixesAt(into, parent)];
   const markup = from.text.slice(from.tree.spans.start[node], endOf(from, node));
   const own = writtenAttributesOf(from, node).map(({ name }) => name);
-  const lost = [...theirs].filter(
+  const lost = [...inSource].filter(
     ([name, uri]) =>
-      ours.get(name) !== uri && !own.includes(name) && markup.includes(`${name.slice('xmlns:'.length)}:`),
+      inTarget.get(name) !== uri && !own.includes(name) && markup.includes(`${name.slice('xmlns:'.length)}:`),
   );
   const start = endOfAttributes(from, node);
   const text = lost.map(([name, uri]) => ` ${name}="${uri.replaceAll('"', '&quot;')}"`).join('');
@@ -64,8 +64,8 @@ function hasEntity(page: WrittenPage, name: string, source: WrittenPage): boolea
   if (declares(source, name)) return false;
   // The source gets the entity from outside: from its DTD, from a file that it includes, or from the file that includes
   // it.
-  const [ours, theirs] = [page, source].map(outerDeclarationsOf);
-  return ours === theirs && (ours !== '' || [...used].some((other) => !declares(page, other)));
+  const [inTarget, inSource] = [page, source].map(outerDeclarationsOf);
+  return inTarget === inSource && (inTarget !== '' || [...used].some((other) => !declares(page, other)));
 }
 
 function outerDeclarationsOf({ text }: WrittenPage): string {

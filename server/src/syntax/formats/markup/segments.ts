@@ -8,7 +8,7 @@ const XHTML = '{http://www.w3.org/1999/xhtml}';
 const setOf = (names: string): ReadonlySet<string> => new Set(names.split(' '));
 
 /** The HTML elements that break a line of text, and so are segments wherever they stand. */
-const HTML_BLOCKS = setOf(
+const HTML_SEGMENTS = setOf(
   'address article aside blockquote body caption center dd details dialog div dl dt fieldset figcaption figure footer ' +
     'form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th ' +
     'thead tr ul',
@@ -17,7 +17,7 @@ const HTML_BLOCKS = setOf(
  * The HTML elements that only style words, or that readers do not see. They are no segments, since each language has
  * its own fonts and `hreflang`s.
  */
-const HTML_NON_BLOCKS = setOf(
+const HTML_NON_SEGMENTS = setOf(
   'abbr b bdi bdo big br cite code data del dfn em font head i ins kbd link mark meta noscript q ruby s samp script ' +
     'small span strike strong style sub sup template time tt u var wbr',
 );
@@ -46,36 +46,36 @@ function startsWithWord({ tree, text }: ParsedTree, node: number): boolean {
 }
 
 /** The children of an element that a translation should have too. */
-export function blockChildrenOf(page: ParsedTree, node: number, inRunningText: boolean): number[] {
+export function segmentsOf(page: ParsedTree, node: number, inRunningText: boolean): number[] {
   const { size } = page.tree;
-  const blocks: number[] = [];
+  const segments: number[] = [];
   for (let child = node - 1; child > node - size[node]; child -= size[child]) {
-    if (isBlock(page, child, inRunningText)) blocks.push(child);
+    if (isSegment(page, child, inRunningText)) segments.push(child);
   }
-  return blocks.reverse();
+  return segments.reverse();
 }
 
-function isBlock(page: ParsedTree, node: number, inRunningText: boolean): boolean {
+function isSegment(page: ParsedTree, node: number, inRunningText: boolean): boolean {
   const html = htmlTagOf(page, node);
-  if (html === undefined) return !inRunningText || isLaidOutAsBlock(page, node);
-  if (HTML_BLOCKS.has(html) || (!inRunningText && !HTML_NON_BLOCKS.has(html))) return true;
-  return html !== 'head' && wrapsHtmlBlock(page, node);
+  if (html === undefined) return !inRunningText || isLaidOutAsSegment(page, node);
+  if (HTML_SEGMENTS.has(html) || (!inRunningText && !HTML_NON_SEGMENTS.has(html))) return true;
+  return html !== 'head' && wrapsHtmlSegment(page, node);
 }
 
 /**
  * Guesses whether an XML element in running text is a segment, which only a schema could say. A list or a table in a
  * paragraph has a line break before its first child.
  */
-function isLaidOutAsBlock(page: ParsedTree, node: number): boolean {
+function isLaidOutAsSegment(page: ParsedTree, node: number): boolean {
   const { size, spans } = page.tree;
   if (size[node] <= 2) return false;
   const opening = page.text.slice(spans.openEnd[node], spans.openEnd[node] + 80);
   return /^[ \t]*[\r\n]/.test(opening) && !hasRunningText(page, node);
 }
 
-function wrapsHtmlBlock(page: ParsedTree, node: number): boolean {
+function wrapsHtmlSegment(page: ParsedTree, node: number): boolean {
   const { tree } = page;
-  return tree.size[node] > 1 && childrenOf(tree, node).some((child) => HTML_BLOCKS.has(htmlTagOf(page, child) ?? ''));
+  return tree.size[node] > 1 && childrenOf(tree, node).some((child) => HTML_SEGMENTS.has(htmlTagOf(page, child) ?? ''));
 }
 
 function htmlTagOf({ tree, format }: ParsedTree, node: number): string | undefined {

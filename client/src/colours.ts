@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-
-export const CLASS_COLOURS = 8;
+import { CLASS_COLOURS } from '../webview/shared/constants';
 
 /** The id in the manifest of the colour of the class at this place in `Overview.classes`. */
 export function classColourId(classIndex: number): string {

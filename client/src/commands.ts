@@ -3,6 +3,9 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import type { Server } from './server';
 import { plain } from './text';
 
+/** Work that ends sooner than this shows no notification, which would only flash. */
+const PROGRESS_DELAY_MS = 400;
+
 /** Registers a command whose failure is shown to the user, and whose cancellation is not. */
 export function registerCommand<Arguments extends unknown[]>(
   server: Server,
@@ -31,7 +34,7 @@ export function withProgress<Result>(
       token.onCancellationRequested(() => cancellation.cancel());
       return Promise.allSettled([result]);
     });
-  }, 400);
+  }, PROGRESS_DELAY_MS);
   return result.finally(() => {
     clearTimeout(timer);
     cancellation.dispose();
@@ -45,6 +48,11 @@ export function isCancellation(error: unknown): boolean {
   );
 }
 
+/** The server fails a request with this code when the user can mend the cause, and the message says how. */
+export function isAdvice(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -56,8 +64,7 @@ export function inform(message: string): void {
 export async function showFailure(server: Server, error: unknown): Promise<void> {
   if (isCancellation(error)) return;
   const message = plain(messageOf(error));
-  // The server fails a request in this way when the user can mend the cause, and the message says how.
-  if (error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed) {
+  if (isAdvice(error)) {
     await vscode.window.showWarningMessage(message);
     return;
   }

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 /** What the `when` clauses of the manifest can test, each as `subtreeLens.<name>`. */
 interface ContextKeys {
   active: boolean;
-  /** With their dots. */
+  /** The file extensions that are read as documents, each with its dot. */
   extensions: readonly string[];
   /** Whether the active editor shows a document. */
   inDocument: boolean;

@@ -12,7 +12,9 @@ import { registerNavigation } from './navigation';
 import { registerPanels } from './panels';
 import { Server } from './server';
 import { registerSidebar } from './sidebar';
+import { registerSiblingOrder } from './features/sibling-order';
 import { registerSimilar } from './features/similar';
+import { registerSimilarityChoice } from './features/similarity-choice';
 import { registerStatusBar } from './features/status-bar';
 import { registerTranslationSource } from './features/translation-source';
 import { Tint } from './features/tint';
@@ -27,7 +29,9 @@ export function activate(context: vscode.ExtensionContext): void {
     registerStatusBar(server, active),
     registerSidebar(server, active),
     registerNavigation(server),
-    registerSimilar(server, active),
+    registerSimilar(server),
+    registerSimilarityChoice(server),
+    registerSiblingOrder(server, active),
     registerLabelling(server),
     registerModels(server, context.workspaceState),
     registerTranslationSource(server),

@@ -19,10 +19,13 @@ function activatedBy(event: string): string[] {
   return activationEvents.filter((name) => name.startsWith(`${event}:`)).map((name) => name.slice(event.length + 1));
 }
 
-/** Markdown, JSON and YAML wake it too, but such a file is sent to the server only once that has called it a document. */
+/**
+ * The patterns of files that are always documents. Markdown, JSON and YAML wake the extension too, but such a file is
+ * sent to the server only once the server has called it a document.
+ */
 const GLOBS = activatedBy('workspaceContains').filter((glob) => !glob.includes('{md,'));
 
-/** With their dots. */
+/** The extensions in those patterns, each with its dot. */
 export const EXTENSIONS = GLOBS.flatMap((glob) => /\{(.*)\}/.exec(glob)?.[1].split(',') ?? []).map((end) => `.${end}`);
 
 /** The configuration is among these files, so that the server can report its mistakes in it. */
@@ -38,7 +41,8 @@ export const DOCUMENT_SELECTOR: DocumentFilter[] = [
 export function registerFile(client: BaseLanguageClient, { uri, languageId }: vscode.TextDocument): DocumentFilter {
   const filter: DocumentFilter = {
     scheme: uri.scheme,
-    // With its language, so that it does not match twice, and get each edit twice, if the user picks one of ours.
+    // The filter names the file's present language. Otherwise, if the user switched it to a language that we follow
+    // anyway, the file would match twice and each edit would be sent twice.
     language: languageId,
     pattern: {
       baseUri: client.code2ProtocolConverter.asUri(vscode.Uri.joinPath(uri, '..')),

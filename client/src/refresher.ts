@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { isCancellation, messageOf } from './commands';
 import type { Server, ServerStatus } from './server';
 
+/** Long enough to gather a burst of events, and short enough that the screen seems to follow at once. */
 const DELAY_MS = 150;
 
 /**
@@ -48,7 +49,10 @@ export function onDidChangeIndex(server: Server, listener: () => void): vscode.D
   return onDidChange(server, ({ version, phase }) => `${version} ${phase === 'learning' ? 'ready' : phase}`, listener);
 }
 
-/** Calls back when predictions may have changed. A listener that makes the server learn would call itself forever. */
+/**
+ * Calls back when predictions may have changed. The listener must not make the server learn, or it would be called
+ * again forever.
+ */
 export function onDidChangeModel(server: Server, listener: () => void): vscode.Disposable {
   return onDidChange(server, ({ modelVersion }) => String(modelVersion), listener);
 }

@@ -22,6 +22,7 @@ export interface ServerStatus extends Omit<Status, 'phase'> {
   readonly phase: Status['phase'] | 'stopped';
 }
 
+/** The port of the server's inspector when the extension is debugged. It is the customary one for language servers. */
 const DEBUG_PORT = 6009;
 
 /** The language server: its process, its typed requests and its status. It comes back by itself if it dies. */
@@ -64,7 +65,7 @@ export class Server implements vscode.Disposable {
     return this.client.sendRequest(method, params, token);
   }
 
-  /** A file's name in requests. */
+  /** The text by which requests name a file. */
   uriOf(uri: vscode.Uri): string {
     return this.client.code2ProtocolConverter.asUri(uri);
   }
@@ -82,12 +83,18 @@ export class Server implements vscode.Disposable {
     return vscode.languages.match(this.client.protocol2CodeConverter.asDocumentSelector(this.selector), text) > 0;
   }
 
-  /** For a file that the server has read although its name and its language are none of ours. */
+  /**
+   * Starts sending a file to the server, for one that the server has read although neither its name nor its language is
+   * in our selector.
+   */
   follow(text: vscode.TextDocument): void {
     if (!this.follows(text)) this.selector = [...this.selector, registerFile(this.client, text)];
   }
 
-  /** With a new client, because one that has failed to start or given up on crashes stays that way. */
+  /**
+   * Starts the server again with a new client, because a client that has failed to start or given up after crashes
+   * stays that way.
+   */
   restart(): Promise<void> {
     this.starting = this.stop().then(() => {
       this.client = this.createClient();
@@ -107,7 +114,7 @@ export class Server implements vscode.Disposable {
   }
 
   private start(): Promise<void> {
-    // The client has told the user why.
+    // If the start fails, the language client has already told the user why.
     return this.client.start().catch(() => this.setStatus({ ...this.current, phase: 'stopped' }));
   }
 
@@ -169,7 +176,9 @@ export class Server implements vscode.Disposable {
   }
 }
 
-/** In place of the client's own, which would turn link syntax in a file's name into a link. */
+/**
+ * Shows the server's messages. The language client's own handler would turn link syntax in a file's name into a link.
+ */
 function showMessage({ type, message }: ShowMessageParams): void {
   if (type === MessageType.Error) void vscode.window.showErrorMessage(plain(message));
   else if (type === MessageType.Warning) void vscode.window.showWarningMessage(plain(message));

@@ -2,7 +2,7 @@
 import type { DocumentInfo } from '../../server/src/lsp/protocol';
 import { percent } from '../webview/shared/text';
 
-export { count, fileName, percent, shorten } from '../webview/shared/text';
+export { count, describeGap, fileName, integer, languageName, percent, shorten } from '../webview/shared/text';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

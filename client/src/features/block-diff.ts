@@ -6,7 +6,10 @@ import type { Server } from '../server';
 import { fileName } from '../text';
 
 const SCHEME = 'subtree-lens-block';
-/** As much as fits beside the translation, up to a space if there is one. */
+/**
+ * Matches one line of wrapped text, broken at a space if there is one. About 45 characters fit in half of a diff editor
+ * that stands beside the translation.
+ */
 const LINE = /.{1,45}(?: |$)|.{1,45}/gmu;
 
 interface Rewording {
@@ -25,7 +28,7 @@ export function registerBlockDiff(server: Server): vscode.Disposable {
   };
   const copyOf = async (location: Location): Promise<vscode.Uri> => {
     const { uri, range } = server.asLocation(location);
-    // With the file's own path, so that the copy gets its language.
+    // The copy has the file's own path, so that VS Code gives it the same language.
     return documentOf(uri.path, dedented(await vscode.workspace.openTextDocument(uri), range));
   };
   return vscode.Disposable.from(
@@ -33,8 +36,8 @@ export function registerBlockDiff(server: Server): vscode.Disposable {
       provideTextDocumentContent: ({ query }) => texts.get(query),
     }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => uri.scheme === SCHEME && texts.delete(uri.query)),
-    registerCommand(server, 'subtreeLens.compareBlocks', async (ours: Location, typical: Location) => {
-      const [left, right] = [await copyOf(ours), await copyOf(typical)];
+    registerCommand(server, 'subtreeLens.compareBlocks', async (block: Location, typical: Location) => {
+      const [left, right] = [await copyOf(block), await copyOf(typical)];
       const [own, other] = [left, right].map(({ path }) => fileName(path));
       await vscode.commands.executeCommand('vscode.diff', left, right, `${own} ↔ ${other} (typical)`);
     }),
@@ -58,7 +61,10 @@ function dedented(document: vscode.TextDocument, range: vscode.Range): string {
   return document.getText(range).replace(new RegExp(`^[ \\t]{0,${indent}}`, 'gm'), '');
 }
 
-/** A paragraph is one long line, which the diff editor does not wrap. Each sentence starts a line, so that others stay alike. */
+/**
+ * Wraps a paragraph, which the diff editor would show as one long line. Each sentence starts a new line, so that a
+ * change in one sentence leaves the lines of the others equal.
+ */
 function bySentence(text: string): string {
   return text
     .split(/(?<=[.!?] |[。！？])/)

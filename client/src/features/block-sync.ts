@@ -31,7 +31,10 @@ export function registerBlockSync(server: Server): vscode.Disposable {
   });
 }
 
-/** VS Code shows the preview only if an edit needs confirming, and leaves such edits unticked. */
+/**
+ * Builds the edit for the refactor preview. VS Code shows that only if some edit needs confirming, and leaves such
+ * edits unticked. So if no real edit needs it, an empty one is added that does.
+ */
 function previewOf(server: Server, plan: BlockSync, source: vscode.Uri): vscode.WorkspaceEdit {
   const { block, range, baseline, changed } = plan;
   const preview = new vscode.WorkspaceEdit();

@@ -3,19 +3,23 @@ import * as vscode from 'vscode';
 import type { ClassAssignment, DocumentInfo, Prediction } from '../../../server/src/lsp/protocol';
 import { pickClass } from './class-picker';
 import { inform, registerCommand, withProgress } from '../commands';
-import { CONFIDENT } from '../confidence';
+import { CONFIDENT } from '../../webview/shared/constants';
 import { activeDocument, documentAt, documentItem, hasDocument, pickDocument } from '../documents';
 import { reveal } from '../navigation';
 import type { Server } from '../server';
 import { count, plain, predictionLabel } from '../text';
 
-/** What Set Class is about: its name in a title, and for one document what is known of it. */
+/**
+ * The documents or files that Set Class acts on. `name` stands for them in a title, and `info` is given if there is
+ * just one.
+ */
 interface Selection {
   readonly targets: readonly ({ document: string } | { uri: string })[];
   readonly name: string;
   readonly info?: DocumentInfo;
 }
 
+/** The list is made anew after each label, so only its first screen is of use. */
 const SUGGESTIONS = 20;
 
 export function registerLabelling(server: Server): vscode.Disposable {
@@ -60,7 +64,10 @@ async function selectionOf(server: Server, one: unknown, many: unknown): Promise
   return document === undefined ? undefined : { targets: [{ document }], name: document, info };
 }
 
-/** A panel passes the assignments. Otherwise the user ticks them. */
+/**
+ * Writes predictions to the class table. A panel passes the ones to accept, and otherwise the user ticks them in a
+ * list.
+ */
 async function acceptPredictions(server: Server, given: unknown): Promise<void> {
   const assignments = Array.isArray(given) ? (given as ClassAssignment[]) : await pickPredictions(server);
   if (assignments.length > 0) await assign(server, assignments, `Accepted ${count(assignments.length, 'prediction')}`);

@@ -28,7 +28,6 @@ async function saveModel(server: Server, state: vscode.Memento): Promise<void> {
   const defaultUri = lastModelOf(state) ?? vscode.Uri.joinPath(folder.uri, `${folder.name}.model`);
   const file = await vscode.window.showSaveDialog({
     title: 'Save Model',
-
     defaultUri,
     filters: FILTERS,
   });

@@ -1,21 +1,19 @@
 /** The pick lists of similar documents and of similar subtrees. */
 import * as vscode from 'vscode';
-import type { ActiveDocument } from '../active-document';
 import { inform, registerCommand, withProgress } from '../commands';
 import { resolveDocument, withSentences } from '../documents';
 import { pickPlace } from './place-picker';
-import { registerSiblingOrder, siblingOrderNote } from './sibling-order';
-import { goesByExactSubtrees, registerSimilarityChoice, toggleExactSubtrees } from './similarity-choice';
+import { siblingOrderNote } from './sibling-order';
+import { goesByExactSubtrees, toggleExactSubtrees } from './similarity-choice';
 import { showOccurrences } from '../navigation';
 import type { Server } from '../server';
 import { count, percent, plain, splitId } from '../text';
 
+/** The pick list can be filtered by typing, so it holds more matches than the side bar. */
 const TOP = 50;
 
-export function registerSimilar(server: Server, active: ActiveDocument): vscode.Disposable {
+export function registerSimilar(server: Server): vscode.Disposable {
   return vscode.Disposable.from(
-    registerSimilarityChoice(server),
-    registerSiblingOrder(server, active),
     registerCommand(server, 'subtreeLens.findSimilar', (argument: unknown) => findSimilarDocuments(server, argument)),
     registerCommand(server, 'subtreeLens.findSimilarSubtrees', () => findSimilarSubtrees(server)),
   );

@@ -17,7 +17,10 @@ export function registerSimilarityChoice(server: Server): vscode.Disposable {
   return registerCommand(server, 'subtreeLens.toggleExactSubtrees', toggleExactSubtrees);
 }
 
-/** It writes to the workspace's settings only if they have a value, which would hide the user's. */
+/**
+ * Flips the user's setting, unless the workspace has a value of its own. That value would override the user's, so it is
+ * the one to flip.
+ */
 export async function toggleExactSubtrees(): Promise<void> {
   const settings = vscode.workspace.getConfiguration();
   const { Global, Workspace } = vscode.ConfigurationTarget;

@@ -4,6 +4,7 @@ import type { ActiveDocument } from '../active-document';
 import type { Server, ServerStatus } from '../server';
 import { count, explainPrediction, plain, predictionLabel, shorten } from '../text';
 
+/** In characters. A longer class name is cut, so that it does not push other items off the status bar. */
 const LABEL_LENGTH = 40;
 
 export function registerStatusBar(server: Server, active: ActiveDocument): vscode.Disposable {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { CLASS_COLOURS, classColourId } from '../colours';
+import { CLASS_COLOURS } from '../../webview/shared/constants';
+import { classColourId } from '../colours';
 import { inform, registerCommand } from '../commands';
 import { onDidChangeIndex, Refresher } from '../refresher';
 import type { Server } from '../server';
@@ -10,7 +11,7 @@ const STATE_KEY = 'tinted';
 
 /** Colours the start tags of visible files by the class that each marks, the stronger the more surely. */
 export class Tint implements vscode.Disposable {
-  /** By colour, then by strength. */
+  /** The decoration types, indexed by colour and then by strength. */
   private readonly styles = Array.from({ length: CLASS_COLOURS }, (_, colour) => createStyles(colour));
   private readonly subscriptions: vscode.Disposable;
 

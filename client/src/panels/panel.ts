@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageclient';
 import type { Action, Failure, HostMessage, Method, PageMessage, Params, Subject } from '../../webview/shared/messages';
-import { isCancellation, messageOf } from '../commands';
+import { isAdvice, isCancellation, messageOf } from '../commands';
 import { goesByExactSubtrees, onDidChangeSimilarity } from '../features/similarity-choice';
 import type { Server } from '../server';
 import { splitId } from '../text';
 import { pageOf } from './page';
 
-/** A page may read. Whatever writes goes through an `Action`. */
+/** The requests that a page may send. None of them writes: whatever writes goes through an `Action`. */
 const READS: ReadonlySet<Method> = new Set<Method>([
   'subtreeLens/classify',
   'subtreeLens/compare',
@@ -19,7 +18,10 @@ const READS: ReadonlySet<Method> = new Set<Method>([
   'subtreeLens/translations',
 ]);
 
-/** How long typing must pause before a page asks again. */
+/**
+ * How long changes must pause before a page asks again. It is longer than the gap between keystrokes, so that a panel
+ * is not computed for each of them.
+ */
 const SETTLE_MS = 600;
 
 /** One editor tab: it relays its page's requests to the server, and tells the page when to ask again. */
@@ -90,13 +92,16 @@ export class Panel {
 
   private failureOf(error: unknown): Failure {
     const message = messageOf(error);
-    if (error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed) return { message, advice: true };
+    if (isAdvice(error)) return { message, advice: true };
     if (isCancellation(error)) return { message: 'This was cancelled.', advice: false };
     this.server.log.error(error instanceof Error ? error : message);
     return { message: `This could not be worked out: ${message}`, advice: false };
   }
 
-  /** A hidden page costs nothing: it catches up when it is shown. */
+  /**
+   * Tells the page to ask again if something has changed. A hidden page is told only when it is shown, so that it costs
+   * nothing.
+   */
   private announceChange(): void {
     const { phase } = this.server.status;
     const inputs = this.inputs();

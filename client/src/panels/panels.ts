@@ -18,7 +18,7 @@ export class Panels implements vscode.WebviewPanelSerializer<SavedPage | undefin
   ) {}
 
   show(subject: Subject): void {
-    // Kept alive when hidden: its zoom and scroll stay, and a large matrix is not computed again.
+    // A hidden page is kept alive, so that its zoom and scroll stay and a large matrix is not computed again.
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
     const panel =
       this.open.get(subject.panel) ??

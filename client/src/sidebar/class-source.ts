@@ -8,7 +8,7 @@ import type { Row } from './row-view';
 const CHOOSE = 'subtreeLens.chooseClassSource';
 
 interface Choice extends vscode.QuickPickItem {
-  /** None where the user has yet to name the attribute. */
+  /** The value for the configuration. It is missing for the choice in which the user has yet to name an attribute. */
   readonly source?: string;
 }
 

@@ -7,7 +7,7 @@ import { classSourceRow } from './class-source';
 import { documentRow, revealCommand } from './document-row';
 import { noteRow, pageOf, type Contents, type Page, type Row } from './row-view';
 
-/** Leaves room for a signature's figures in a side bar of the usual width. */
+/** In characters. This leaves room for a signature's figures in a side bar of the usual width. */
 const LABEL_LENGTH = 14;
 
 const SET_CLASS: Row = {
@@ -20,12 +20,18 @@ const SET_CLASS: Row = {
 
 /** The rows of the Classes view. */
 export class ClassRows {
-  /** Asked for once a version: the end of that work refreshes the view, which must not start it again. */
+  /**
+   * The signatures are requested once for each version of the index. The end of that work refreshes the view, which
+   * must not start the work again.
+   */
   private signatures?: { readonly version: number; readonly all: Promise<Signature[]> };
 
   constructor(private readonly server: Server) {}
 
-  /** Without classes and with nothing to explain there are none, and the manifest's welcome text says what to do. */
+  /**
+   * Gives no rows if there are no classes and no reason to show for that. VS Code then shows the manifest's welcome
+   * text, which says what to do.
+   */
   async load(limit: number): Promise<Contents> {
     const { documents, classes, unclassified } = await this.server.request('subtreeLens/overview', {});
     if (documents === 0) return { rows: [], message: await this.whyEmpty() };

@@ -1,4 +1,4 @@
-/** The Formats view, in which one click has Markdown, JSON or YAML read, or no longer. */
+/** The Formats view, in which a click turns the reading of Markdown, JSON or YAML files on or off. */
 import * as vscode from 'vscode';
 import type { FormatStatus } from '../../../server/src/lsp/protocol';
 import { registerCommand, withProgress } from '../commands';

@@ -7,7 +7,7 @@ import { onDidChangeSimilarity } from '../features/similarity-choice';
 import { EXTENSIONS } from '../file-types';
 import { onDidChangeConfig, onDidChangeIndex, onDidChangeModel, Refresher } from '../refresher';
 import type { Server } from '../server';
-import { count, splitId } from '../text';
+import { count, integer, splitId } from '../text';
 import { registerClassSourceCommands } from './class-source';
 import { ClassRows } from './classes';
 import { documentRow } from './document-row';
@@ -98,7 +98,7 @@ function familyRow({ name, members, finer, mixed }: Family): Row {
 
 async function loadSkipped(server: Server, limit: number): Promise<Contents> {
   const { skipped } = await server.request('subtreeLens/overview', {});
-  return { ...pageOf(skipped, limit, skippedRow), description: skipped.length.toLocaleString('en-US') };
+  return { ...pageOf(skipped, limit, skippedRow), description: integer(skipped.length) };
 }
 
 function skippedRow({ file, uri, reason }: Overview['skipped'][number]): Row {

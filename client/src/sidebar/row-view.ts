@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../commands';
 import { Refresher } from '../refresher';
 import type { Server } from '../server';
-import { plain } from '../text';
+import { integer, plain } from '../text';
 import { withRowSentences } from './document-row';
 
 /** A row of a side bar view. Its `id` is unique among its siblings. Labels and tooltips are strings, so plain text. */
@@ -30,6 +30,7 @@ export interface Contents extends Page {
   readonly description?: string;
 }
 
+/** A list starts with this many rows: several screens, yet quick to load. "Show more" multiplies it by four. */
 const PAGE_SIZE = 100;
 
 /** A tree view that loads only what is in sight, a page at a time, and keeps its old rows until new ones arrive. */
@@ -140,7 +141,7 @@ export class RowView implements vscode.TreeDataProvider<Row>, vscode.Disposable 
     return {
       id: 'more',
       label: 'Show more…',
-      description: `${more.toLocaleString('en-US')} left`,
+      description: `${integer(more)} left`,
       iconPath: new vscode.ThemeIcon('ellipsis'),
       command: { title: 'Show More', command: `${this.id}.showMore`, arguments: [path] },
     };

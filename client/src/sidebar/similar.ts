@@ -5,6 +5,7 @@ import { percent, splitId } from '../text';
 import { documentRow } from './document-row';
 import type { Contents } from './row-view';
 
+/** About as many rows as the view shows without scrolling. The command Find Similar lists more. */
 const TOP = 20;
 
 export async function loadSimilar(server: Server, document: string | undefined): Promise<Contents> {

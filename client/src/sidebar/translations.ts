@@ -1,9 +1,8 @@
 /** The Translations view: each language, and its pages by their state. */
 import * as vscode from 'vscode';
 import type { LanguageOverview } from '../../../server/src/lsp/protocol';
-import { describeGap, languageName } from '../../webview/shared/text';
 import type { Server } from '../server';
-import { count } from '../text';
+import { count, describeGap, integer, languageName } from '../text';
 import { documentRow } from './document-row';
 import { pageOf, type Contents, type Row } from './row-view';
 
@@ -16,7 +15,7 @@ function languageRow(overview: LanguageOverview, isOnly: boolean): Row {
   const { language, current, behind, untranslated, orphaned } = overview;
   const counts = Object.entries({ behind, untranslated, orphaned, current })
     .filter(([, pages]) => pages.length > 0)
-    .map(([state, pages]) => `${pages.length.toLocaleString('en-US')} ${state}`);
+    .map(([state, pages]) => `${integer(pages.length)} ${state}`);
   return {
     id: `language:${language}`,
     label: languageName(language),
@@ -54,7 +53,7 @@ function stateRows({ current, behind, untranslated, orphaned }: LanguageOverview
   ];
 }
 
-/** None if no page is in that state. */
+/** Gives the row that holds the pages in one state, or no row if there are no such pages. */
 function stateRow<Page>(
   label: string,
   icon: string,

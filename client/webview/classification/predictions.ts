@@ -1,5 +1,5 @@
 import type { Classification, Prediction } from '../../../server/src/lsp/protocol';
-import { CONFIDENT } from '../../src/confidence';
+import { CONFIDENT } from '../shared/constants';
 import { h, show, type Child } from '../shared/dom';
 import type { Host } from '../shared/host';
 import type { Action } from '../shared/messages';

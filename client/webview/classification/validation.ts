@@ -12,7 +12,10 @@ export interface ValidationState {
   cell?: { readonly actual: string; readonly predicted: string };
 }
 
-/** Past this many classes, the matrix keeps those with the most mistakes. */
+/**
+ * A matrix with more columns would be too wide to read, so past this many classes it keeps those with the most
+ * mistakes.
+ */
 const MOST_CLASSES = 40;
 
 /** The confusion matrix, and the documents of one of its cells. */

@@ -34,7 +34,11 @@ export function alignSiblings(left: readonly Sibling[], right: readonly Sibling[
   return align(right, left, (b, a) => likeness(a, b), isSame).map((row) => [row.right?.node, row.left?.node]);
 }
 
-/** Content outweighs structure: the items of a menu are all built alike, but for the current one. */
+/**
+ * Scores how well two siblings would face each other in a row. Shared words (up to 4) and an equal address (3) outweigh
+ * equal structure (2), because the items of a menu are all built alike and only their content tells them apart. Larger
+ * nodes count for more, since a wrong pairing of them spoils more rows.
+ */
 function likeness(left: Sibling, right: Sibling): number {
   const [a, b] = [left.node, right.node];
   // A leaf that stands in another's place, such as a changed word, shares its line.

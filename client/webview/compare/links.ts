@@ -3,7 +3,7 @@ import { SIDES, type Row } from './rows';
 
 /** In pixels, as in the style sheet. */
 const [ROW_HEIGHT, GUTTER] = [22, 48];
-/** Further than this, a link would cross the whole view and show neither end. */
+/** In rows. A link that spans more would cross the whole view, with neither end in sight. */
 const REACH = 30;
 
 /** Curves across the gutter, from each shared subtree that does not face its twin to the nearest twin in sight. */

@@ -145,7 +145,10 @@ function rankingNoteOf({ shared, totals, parts }: DrawnComparison): string {
   return `${count(totals.shared, 'subtree')}, each with its part of the score.${first}`;
 }
 
-/** `score` is given if subtrees are what it is made of. */
+/**
+ * One entry of the list of shared subtrees. `score` is given only if it goes by exact subtrees, and the entry then
+ * shows its part of it.
+ */
 function rankedItem(host: Host, pattern: SharedSubtree, score: number | undefined, trees: TreesView): HTMLElement {
   const { key = '', subtree, size = 1, countA, countB, contribution } = pattern;
   const [a, b] = host.documents;

@@ -5,10 +5,16 @@ export type Side = 0 | 1;
 export const SIDES: readonly Side[] = [0, 1];
 export type Trees = readonly [readonly ComparedNode[], readonly ComparedNode[]];
 
-/** Rows are unfolded at first until there are this many; those of one tree alone only in a short comparison. */
+/**
+ * At first, rows that differ inside are unfolded until there are `UNFOLDED_ROWS`, which are still quick to draw. Rows
+ * that only one tree has are unfolded only while all fit in `SHORT` rows, about one screen.
+ */
 const [UNFOLDED_ROWS, SHORT] = [400, 40];
 
-/** Siblings that start with this many characters in common could not be told apart in a narrow column. */
+/**
+ * Siblings whose texts start with this many equal characters could not be told apart in a narrow column, so that start
+ * is left out.
+ */
 const LONG_START = 12;
 
 /** A line of the comparison. Its children are lined up when first asked for. */

@@ -55,7 +55,7 @@ export class TreesView {
     if (found.length > 0) this.moveTo(found[0], key);
   }
 
-  /** Goes round at either end. */
+  /** Moves to the next or the previous difference, and wraps around at either end. */
   stepToDifference(direction: 1 | -1): void {
     const rows = direction > 0 ? this.rows : this.rows.toReversed();
     const from = rows.findIndex(({ path }) => path === this.state.cursor);
@@ -179,7 +179,7 @@ export class TreesView {
     this.host.act?.({ kind: 'openNode', document: this.host.documents[side], node: pair[side]?.node ?? 0 });
   }
 
-  /** The keys of the workbench's own trees. Tells whether the key meant anything. */
+  /** Handles the same keys as VS Code's own trees, and tells whether the key was one of them. */
   private press({ key, shiftKey }: KeyboardEvent): boolean {
     const { rows, cursor } = this;
     const at = cursor ? rows.indexOf(cursor) : -1;

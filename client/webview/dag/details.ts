@@ -5,7 +5,9 @@ import { classColour, className } from '../shared/palette';
 import { count, weight } from '../shared/text';
 import { actionButton, documentLink, meter, note } from '../shared/widgets';
 
+/** The card lists the shares of this many classes at most, so that it stays short. */
 const MOST_CLASSES = 8;
+/** In characters. A subtree with a longer notation is shown indented, since it would wrap in the card. */
 const LONGEST_LINE = 70;
 
 /** What a vertex says, in a sentence. */
@@ -50,7 +52,7 @@ export function detailsOf(host: Host, view: DagView, vertex: DagVertex, buttons:
   ];
 }
 
-/** The marked class and those that hold the subtree most. */
+/** A table of the marked class and of the classes that hold the subtree most often. */
 function sharesOf({ classes }: DagView, { shares, marks }: DagVertex): Child {
   const rank = (at: number): number => (at === marks?.classIndex ? 2 : shares[at]);
   const holding = [...shares.keys()].filter((at) => rank(at) > 0);

@@ -6,17 +6,24 @@ export interface Point {
 }
 
 export interface Layout {
-  /** For each vertex. */
+  /** The position of each vertex, in the order of the view's vertices. */
   readonly points: readonly Point[];
   readonly height: number;
 }
 
 /** The room that a vertex takes with its label, in pixels. */
 const SLOT = 66;
+/** The distance in pixels between the lines of a wrapped layer: the height of the largest vertex with its label. */
 const WRAPPED_STEP = 48;
+/**
+ * The distance between layers adapts to the window within these bounds, so that labels do not collide and edges stay
+ * short.
+ */
 const [SHORTEST_STEP, LONGEST_STEP] = [50, 96];
 const MARGIN = 28;
+/** How often all layers are rearranged. It is a fixed small number, since the layout runs again at every resize. */
 const SWEEPS = 8;
+/** A narrow picture is widened by this factor at most, so that a few vertices are not flung to the edges. */
 const MOST_STRETCH = 1.6;
 
 /**

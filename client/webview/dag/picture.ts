@@ -5,6 +5,10 @@ import { classColour, classShape } from '../shared/palette';
 import { count, integer, shorten } from '../shared/text';
 import { layOut, type Point } from './layout';
 
+/**
+ * The radii of vertices in pixels. The smallest still shows its shape, and the largest fits between two layers with its
+ * label.
+ */
 const [SMALLEST, LARGEST] = [3.5, 15];
 
 interface Listener {
@@ -108,7 +112,10 @@ export class Picture {
   }
 }
 
-/** The heaviest in sight is the largest, since the best weight of a hard data set may be 0.02. Counts go by their log. */
+/**
+ * Scales the vertices so that the heaviest one drawn is the largest, since the best weight of a hard data set may be as
+ * low as 0.02. Without classes the weights are counts, and their logarithms are used.
+ */
 function radiiOf({ vertices, classes }: DagView): number[] {
   const weights = vertices.map(({ weight }) => (classes.length > 0 ? weight : Math.log(weight)));
   const heaviest = weights.reduce((a, b) => Math.max(a, b), 0);

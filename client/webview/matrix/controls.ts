@@ -4,7 +4,7 @@ import type { Host } from '../shared/host';
 import { button, field, filterBox, select, similarityChoice } from '../shared/widgets';
 import { ZOOM_STEP } from './heatmap';
 
-/** What is left out follows the workspace. */
+/** What the user has chosen in the toolbar. An optional field that is not set follows the workspace or the settings. */
 export interface State {
   exact?: boolean;
   weight: Matrix['weight'];
@@ -29,6 +29,7 @@ const LEARNED_WEIGHTS = [
   ['entropy', 'class markers (entropy)'],
 ] as const;
 
+/** The filter is applied after this pause, so that the matrix is not drawn again for each letter of a word. */
 const TYPING_PAUSE_MS = 200;
 
 interface Listener {

@@ -24,7 +24,7 @@ export interface Grid {
   score(row: number, column: number): number;
 }
 
-/** With a decimal where it is small. */
+/** Writes a score in per cent, with one decimal if it is below 10. */
 export function writeScore(score: number): string {
   return score > 0 && score < 9.95 ? score.toFixed(1) : score.toFixed(0);
 }

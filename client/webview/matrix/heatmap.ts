@@ -5,7 +5,9 @@ import type { Cell, Grid } from './grid';
 import { Painter, type Frame } from './painter';
 import { Viewport } from './viewport';
 
+/** One step of zoom. Three steps make about four times the size, which is quick and still easy to follow. */
 export const ZOOM_STEP = 1.6;
+/** A pointer that moves fewer pixels than this while pressed has clicked, since a hand is never quite still. */
 const DRAG_FROM = 4;
 
 interface Listener {
@@ -66,7 +68,7 @@ export class Heatmap {
     this.schedulePaint();
   }
 
-  /** About the chosen cell, if there is one. */
+  /** Zooms about the chosen cell, or else about the middle. A factor of 0 shows the whole matrix. */
   zoom(factor: number): void {
     const { viewport, selected, lines } = this;
     const share = (line: number | undefined, start: number): number =>
@@ -103,7 +105,7 @@ export class Heatmap {
     this.schedulePaint();
   }
 
-  /** Tells whether the key meant anything. */
+  /** Handles a key, and tells whether it was one that the matrix uses. */
   private press({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
     if (ctrlKey || metaKey || altKey) return false;
     const arrow = ARROWS.get(key);
@@ -137,7 +139,7 @@ export class Heatmap {
     });
   }
 
-  /** As large as the width allows, and as lets the whole square show under the page's heading. */
+  /** Makes the square as large as the width allows, while all of it still shows under the page's heading. */
   private fitCanvas(): void {
     const { canvas, element } = this;
     const left = Math.round(Math.min(130, element.clientWidth * 0.22));

@@ -4,9 +4,12 @@ import { classColour, classShape } from '../shared/palette';
 import type { Line } from './grid';
 
 const [WIDTH, HEIGHT, MARGIN] = [400, 320, 14];
-/** How near the pointer must come to a point. */
+/**
+ * How near the pointer must come to a point, in the map's units. It is more than any dot's radius, so that small dots
+ * are easy to hit.
+ */
 const REACH = 14;
-/** Not a ring, which would look like a document without a class. */
+/** The mark on a chosen document. A ring would look like the hollow dot of a document without a class. */
 const CROSSHAIR = 'm-13 0h7m12 0h7m-13-13v7m0 12v7';
 
 interface Listener {
@@ -106,7 +109,10 @@ export class MapView {
   }
 }
 
-/** Nearly linear over the bulk of the points, and logarithmic beyond, so that a few far ones do not crush the rest. */
+/**
+ * Maps coordinates to one axis of the picture. The scale is nearly linear over the bulk of the points and logarithmic
+ * beyond, so that a few far ones do not crush the rest.
+ */
 function scaleOf(values: readonly number[], extent: number): (place: number) => number {
   const sorted = Float64Array.from(values).sort();
   const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];

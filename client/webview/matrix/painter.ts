@@ -4,12 +4,15 @@ import { runsOf, writeScore, type Cell, type Grid, type Run } from './grid';
 import { Ramp } from './ramp';
 import type { Viewport } from './viewport';
 
-/** In pixels: the strip in a group's colour, and the smallest cells that have room for a name and for a number. */
+/** In pixels: the width of the strip in a group's colour. */
 const STRIP = 6;
+/** In pixels: the smallest row that has room for a name in the 11-pixel font. */
 const NAMED_FROM = 12;
+/** In pixels: the smallest cell that has room for a score of three characters. */
 const NUMBERED_FROM = 20;
 /** The room above the square, for names that lie flat and for names that stand upright. */
 const [FLAT, UPRIGHT] = [24, 80];
+/** In pixels: a rough mean width of a letter, for guessing whether a name fits. */
 const LETTER_WIDTH = 6;
 
 /** Where the square of cells lies on the canvas. Labels take what is left of it and above it. */

@@ -11,8 +11,12 @@ const STOPS = [
 ];
 const STEPS = 256;
 const TICKS = [0, 0.25, 0.5, 0.75, 1];
-/** Where on the ramp the mean score lies, as far as the exponent's bounds allow. */
+/**
+ * The mean score gets the colour at this share of the ramp, as far as the exponent's bounds allow. That leaves most
+ * colours for the pairs that are more alike than usual.
+ */
 const MEAN_AT = 0.25;
+/** Bounds on how far the scale is bent, so that tiny differences do not look like large ones. */
 const [LEAST_EXPONENT, MOST_EXPONENT] = [0.4, 3];
 
 /** Scores to colours, on a power scale: pairs may mostly score 2% or mostly 80%, and either must show its contrasts. */
@@ -36,7 +40,7 @@ export class Ramp {
     this.exponent = Math.max(LEAST_EXPONENT, Math.min(MOST_EXPONENT, exponent));
   }
 
-  /** From 0 to 1. */
+  /** Where a score lies on the ramp, from 0 to 1. */
   placeOf(score: number): number {
     return Math.min(1, score / this.top) ** this.exponent;
   }

@@ -1,6 +1,9 @@
 import type { Cell } from './grid';
 
-/** At the closest zoom, this many lines fill the square. */
+/**
+ * At the closest zoom this many lines fill the square. Their cells then have room for names and numbers, so a closer
+ * one would show no more.
+ */
 const FEWEST_LINES = 8;
 
 /** The part of the matrix in sight, in shares of its side, so that it holds when lines come and go. */
@@ -21,7 +24,7 @@ export class Viewport {
     this.moveTo(this.left + x * shrink, this.top + y * shrink);
   }
 
-  /** By shares of the square. */
+  /** Moves the view. `x` and `y` are shares of the visible square's side. */
   pan(x: number, y: number): void {
     this.moveTo(this.left + x * this.span, this.top + y * this.span);
   }

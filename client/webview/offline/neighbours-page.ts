@@ -6,7 +6,7 @@ import { field, filterBox, note, select } from '../shared/widgets';
 import { storedComparison } from './stored-comparison';
 import type { StoredHost } from './stored-host';
 
-/** A longer list is slow to open, and the filter leads to the rest. */
+/** The list of documents is cut at this length, since a long one is slow to open. The filter leads to the rest. */
 const MOST_OPTIONS = 500;
 
 /** The report's Compare tab: a choice of a document and of one of its nearest neighbours, above the editor's panel. */

@@ -1,7 +1,7 @@
 import type { ComparedNode, StoredComparisons } from '../../../server/src/lsp/protocol';
 import type { DrawnComparison } from '../compare/comparison';
 
-/** Lining up two longer lists of siblings would freeze the page. */
+/** Siblings past this number are left out, as in the editor. Lining up two longer lists would freeze the page. */
 const MOST_CHILDREN = 1000;
 
 /** The comparison of two documents, if the report holds that pair. It has no text, ids or classes. */

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { Bin, Description, Histogram, ProtocolResult, Spread } from '../../../server/src/lsp/protocol';
+import { CLASS_COLOURS } from '../shared/constants';
 import { h, onResize, show } from '../shared/dom';
-import { classColour, COLOURS } from '../shared/palette';
+import { classColour } from '../shared/palette';
 import { count, integer, percent, weight } from '../shared/text';
 
 export type Metric = keyof ProtocolResult['improvement'];
@@ -26,9 +27,11 @@ function chart(label: string, options: (width: number) => Plot.PlotOptions): HTM
   return element;
 }
 
-/** Stacked by class, while each class has a colour of its own. */
+/**
+ * Draws a histogram. Its bars are stacked by class as long as there are enough colours for each class to have its own.
+ */
 export function histogram(title: string, { bins }: Histogram, classes: Description['classes']): HTMLElement {
-  const stacked = classes.length > 0 && classes.length <= COLOURS;
+  const stacked = classes.length > 0 && classes.length <= CLASS_COLOURS;
   const parts = bins.flatMap((bin) => {
     const part = (documents: number, fill: string, name?: string): object[] => {
       const title = `${rangeOf(bin)}: ${count(documents, 'document')}${name ? ` of ${name}` : ''}`;
@@ -89,6 +92,7 @@ function boxMarks(boxes: readonly Box[]): Plot.Markish[] {
   ];
 }
 
+/** Round values that lie about evenly on a square-root scale. */
 const ROOT_TICKS = [0, 0.01, 0.1, 0.25, 0.5, 1];
 
 type Weights = NonNullable<Description['weights']>;

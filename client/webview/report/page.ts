@@ -14,6 +14,9 @@ import { Translations } from './translations';
 
 type Signature = Report['signatures'][number] & { readonly classIndex: number; readonly isFirst: boolean };
 
+/**
+ * Only this many of the largest classes get a bar, so that the bars do not push the rest of the report out of sight.
+ */
 const MOST_CLASS_BARS = 48;
 
 export const reportPage: Page = (root, host) => {

@@ -5,13 +5,16 @@ import { button } from './widgets';
 interface Source<Data> {
   /** Shown while there is nothing else to show: "Comparing…". */
   readonly waiting: string;
-  /** Offered under the server's advice. */
+  /** A button or link to show under the message when the server answers with advice. */
   readonly nextStep?: Child;
   load(signal: AbortSignal): Promise<Data>;
   render(data: Data): void;
 }
 
-/** Keeps some content fed. The old content stays while the new loads, and a failure takes its place as an empty state. */
+/**
+ * Loads a page's data and renders it. The old content stays while the new loads, and a failure's message takes its
+ * place.
+ */
 export class Loader<Data> {
   readonly element: HTMLElement;
   private readonly notice = h('div', { class: 'notice', role: 'status' });
@@ -28,13 +31,16 @@ export class Loader<Data> {
     show(this.notice, h('p', {}, source.waiting));
   }
 
-  /** For a new question: the answer to the old one is no longer wanted. */
+  /** Starts a new load and cancels any that is running, for when the user has asked for something else. */
   load(): void {
     this.running?.abort();
     void this.run((this.running = new AbortController()).signal);
   }
 
-  /** For a change of files: lets a running load finish, so that steady typing cannot starve the page. */
+  /**
+   * Loads again after a change of files. A running load may finish first, so that steady typing cannot keep the page
+   * from ever updating.
+   */
   refresh(): void {
     if (this.running) this.stale = true;
     else this.load();

@@ -1,6 +1,5 @@
+import { CLASS_COLOURS } from './constants';
 import { h, svg } from './dom';
-
-export const COLOURS = 8;
 
 /** Outlines within a box from -1 to 1. Past eight classes the colours repeat, and the shape tells them apart. */
 const SHAPES = [
@@ -13,11 +12,11 @@ const SHAPES = [
 
 /** `index` is a class's place among the sorted names, or -1 for no class. */
 export function classColour(index: number): string {
-  return index < 0 ? 'var(--no-class)' : `var(--class${(index % COLOURS) + 1})`;
+  return index < 0 ? 'var(--no-class)' : `var(--class${(index % CLASS_COLOURS) + 1})`;
 }
 
 export function classShape(index: number): string {
-  return SHAPES[Math.floor(Math.max(index, 0) / COLOURS) % SHAPES.length];
+  return SHAPES[Math.floor(Math.max(index, 0) / CLASS_COLOURS) % SHAPES.length];
 }
 
 export function swatch(index: number, hollow = index < 0): SVGElement {

@@ -10,7 +10,7 @@ export function count(value: number, noun: string, plural = `${noun}s`): string 
   return `${integer(value)} ${value === 1 ? noun : plural}`;
 }
 
-/** Only all is "100%", and only nothing is "0%". */
+/** Rounds a share to whole per cent, but writes "100%" and "0%" only if they are exact. */
 export function percent(share: number): string {
   const rounded = Math.round(100 * share);
   if (rounded === 0 && share > 0) return '<1%';
@@ -31,7 +31,7 @@ export function shorten(text: string, length: number): string {
   return characters.length > length ? `${characters.slice(0, Math.max(length - 1, 0)).join('')}…` : text;
 }
 
-/** By code unit, as the server orders ids. */
+/** Compares strings by code unit, which is how the server orders ids. */
 export function compareValues<Value extends string | number>(a: Value, b: Value): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

@@ -1,5 +1,6 @@
 import { h, show, type Child } from './dom';
 
+/** The distance from the pointer in pixels, which keeps the tooltip clear of the arrow. */
 const GAP = 14;
 
 const element = h('div', { class: 'tooltip', role: 'tooltip', hidden: true });

@@ -7,7 +7,7 @@ import { fileName, percent } from './text';
 
 interface ButtonOptions {
   readonly kind?: 'primary' | 'secondary' | 'link' | 'icon';
-  /** Says more than the label, to the pointer; for an icon, also to a screen reader. */
+  /** The tooltip. For an icon button it is also the name that a screen reader gives. */
   readonly title?: string;
   /** Tells it from others with the same label, so that it keeps the focus when redrawn. */
   readonly key?: string;

@@ -30,13 +30,13 @@ export interface EditRecord extends Point {
   readonly endLine: number;
   readonly endColumn: number;
   readonly text: string;
-  /** Whether `check --fix` makes it without `--unsafe-fixes`. */
+  /** Whether `check --fix` makes this edit without `--unsafe-fixes`. */
   readonly safe: boolean;
 }
 
 export interface FixRecord {
   readonly title: string;
-  /** Whether all its edits are. */
+  /** Whether every one of its edits is safe. */
   readonly safe: boolean;
   readonly edits: readonly EditRecord[];
 }
@@ -47,7 +47,7 @@ export interface FindingRecord extends Spot {
   readonly message: string;
   readonly document?: string;
   readonly key?: string;
-  /** The same for all findings that are one mistake, such as one dead address on many pages. */
+  /** A key that is equal for all findings that come from one mistake, such as one dead address on many pages. */
   readonly cause?: string;
   readonly suggestedClass?: string;
   readonly example?: Spot;
@@ -58,8 +58,8 @@ export interface FindingRecord extends Spot {
 }
 
 /**
- * What the rules need, with the analyses that the editor would run in the background. The workspace must have been read
- * with `attributes` and `content`.
+ * Gives the rules their context, after running the analyses that the editor would run in the background. The workspace
+ * must have been read with `attributes` and `content`.
  */
 export async function analysedContextOf(workspace: Workspace, { progress }: CheckOptions): Promise<CheckContext> {
   const analysis = await classAnalysisOf(workspace, jobsOnThisThread(workspace, progress));
@@ -107,7 +107,7 @@ export function recordOf(finding: Finding): FindingRecord {
   return { ...spotOf(finding), code, severity, message, document, key, cause, suggestedClass, ...rest };
 }
 
-/** All of a finding's fixes as one. */
+/** Joins a finding's fixes into one record, leaving out edits that would overlap. */
 export function fixRecordOf({ fixes = [] }: Finding): FixRecord | undefined {
   if (fixes.length === 0) return undefined;
   const edits = compatibleEdits(fixes).map((edit): EditRecord => {

@@ -4,7 +4,10 @@ import { planSyncOf } from '../lint/rules/unfinished/sync';
 import { compatibleEdits } from '../syntax/edits/fixes';
 import { findingsOf, type CheckOptions } from './check';
 
-/** A fix can shift a vote, and so call for more. Real sites settle in two or three passes. */
+/**
+ * A fix can change what most pages have, and so call for more fixes. Real sites settle in two or three passes, so this
+ * limit only ends a cycle.
+ */
 const MOST_PASSES = 10;
 
 export interface FixOptions extends CheckOptions {
@@ -16,7 +19,10 @@ export interface FixResult {
   /** How many fixes were applied to each file. */
   readonly applied: ReadonlyMap<string, number>;
   readonly remaining: Finding[];
-  /** By file id, how an unfinished edit fell short there, as the rest of a sentence about the file. */
+  /**
+   * By file id, why that file did not get all of an unfinished edit. Each value continues a sentence that starts with
+   * the file's name.
+   */
   readonly shortfalls: ReadonlyMap<string, string>;
 }
 
@@ -27,7 +33,8 @@ export async function fix(analysed: CheckContext, pending: PendingChanges, optio
   const { applied, shortfalls } = progress;
   for (let pass = 1; ; pass++) {
     const remaining = await findingsOf(context, options);
-    // An edit is finished first, or the votes of the pages that are behind would undo it.
+    // Unfinished edits are carried to the other pages first. Otherwise those pages would outvote the edited ones, and a
+    // fix would undo the edit.
     if (options.unsafe && pass <= MOST_PASSES && (await syncEdits(context, pending, remaining, progress))) continue;
     const fixable = new Set(remaining.filter((finding) => wanted(finding, options).length > 0).map(({ file }) => file));
     // All of a pass is planned before any of it is applied, so that the order of the files decides no vote.
@@ -47,7 +54,10 @@ export async function fix(analysed: CheckContext, pending: PendingChanges, optio
 
 interface SyncProgress {
   readonly applied: Map<string, number>;
-  /** Each edit with each file. The pages that have an edit all report it, and it is made once. */
+  /**
+   * The pairs of an edit's key and a file that were tried already. Every page that has an edit reports it, and this
+   * keeps it from being made more than once.
+   */
   readonly tried: Set<string>;
   readonly shortfalls: Map<string, string>;
 }
@@ -59,7 +69,7 @@ async function syncEdits(
   findings: readonly Finding[],
   { applied, tried, shortfalls }: SyncProgress,
 ): Promise<boolean> {
-  // In a page that takes an edit the blocks move, so its own edits wait for the next pass.
+  // An edit moves the blocks of the page that receives it, so edits that come from that page wait for the next pass.
   const changed = new Set<string>();
   for (const { file: source, key, sync } of findings) {
     const files = sync && !changed.has(source) ? sync.files.filter((file) => !tried.has(`${key} ${file}`)) : [];

@@ -20,11 +20,14 @@ export interface HistoryOptions extends CheckOptions {
   readonly since?: string;
   readonly jobs: HistoryJobs;
   readonly classJobs: (workspace: Workspace) => Required<ClassJobs>;
-  /** Told why the history says less than it could. */
+  /** Is called with the reason when git's history is incomplete, so that findings may be missing. */
   readonly onNote?: (note: string) => void;
 }
 
-/** Without `since`, edits are those since the last commit, and a want of git or of history is no error. */
+/**
+ * Adds to the rules' context what the files were before. Without `since`, they are compared with the last commit, and
+ * it is no error if git or the history is missing.
+ */
 export async function withHistory(
   workspace: Workspace,
   plain: CheckContext,
@@ -56,7 +59,7 @@ export async function withHistory(
   return baseline && changes ? withoutOldFindings(workspace, context, changes, options) : context;
 }
 
-/** By path, the sources of translations as they were translated. */
+/** Gives, by each translation's path, what its source said at the time when it was translated. */
 export async function originalsIn(
   workspace: Workspace,
   { jobs, onNote }: Pick<HistoryOptions, 'jobs' | 'onNote'>,

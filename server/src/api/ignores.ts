@@ -1,4 +1,7 @@
-/** Adopting the checks on an old site: today's findings go into the configuration, and leave it when they are mended. */
+/**
+ * Lets an old site adopt the checks: today's findings are written to the configuration's `ignore`, and are taken out of it
+ * again once they are mended.
+ */
 import fs from 'node:fs';
 import { addToGroup } from '../base/groups';
 import { paths } from '../host/disk/paths';
@@ -12,7 +15,10 @@ import { isHeldBack, type CheckContext, type Finding } from '../lint/rules/check
 import { KEY_SEPARATOR } from '../lint/rules/rule';
 import { findingsOf, type CheckOptions } from './check';
 
-/** A rule shows only a few findings in a file, so ignoring those can bring out more. */
+/**
+ * A rule shows only a few findings in a file, so ignoring those can bring out more. Each pass checks the whole
+ * workspace and writes the configuration, which is why there are few.
+ */
 const MOST_PASSES = 10;
 
 /** Ignores every finding, and gives how many there were. */
@@ -67,7 +73,10 @@ export async function pruneIgnores(
   return count;
 }
 
-/** By code and file id, every key that would be looked up in `ignore`. A finding may answer to more than its own. */
+/**
+ * Collects, by code and file id, every key that the rules look up in `ignore`. A finding can be silenced by keys other
+ * than the one that it shows, so its own key is not enough.
+ */
 async function keysFoundIn(context: CheckContext, options: CheckOptions): Promise<Map<string, Set<string>>> {
   const found = new Map<string, Set<string>>();
   const note = (code: string, file: string, key = ''): void => {

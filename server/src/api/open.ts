@@ -34,13 +34,13 @@ export interface OpenOptions {
 
 /** What is kept of each file beside its trees. Reading is faster with less. */
 export interface Needs {
-  /** The `attributes` patterns. */
+  /** Whether to keep what the `attributes` patterns are made of. */
   readonly attributes: boolean;
-  /** What the rules need: the links and labels of blocks and, with `attributes`, places. */
+  /** Whether to keep what the rules need: the links and labels of blocks and, with `attributes`, places. */
   readonly content?: boolean;
-  /** The `words` patterns. */
+  /** Whether to keep what the `words` patterns are made of. */
   readonly words?: boolean;
-  /** Files whose like is looked for, so that their formats must be read. */
+  /** The files to which others will be compared. Their formats are read even if they are optional ones. */
   readonly examples?: readonly string[];
 }
 

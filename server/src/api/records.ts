@@ -6,7 +6,10 @@ import { locate, type Sources } from '../index/outlines/outline';
 import type { Dataset } from '../method/kernel/dataset';
 import type { Neighbour } from '../method/kernel/neighbours';
 
-/** How many matches, and how many entries in each list of a comparison, unless the user says. */
+/**
+ * How many matches are listed, and how many entries each list of a comparison has, unless the user gives `top`. Matches
+ * are read on one screen, while a comparison should be whole for an ordinary pair of documents.
+ */
 export const [DEFAULT_MATCHES, DEFAULT_COMPARED] = [10, 1000];
 
 export interface SimilarRecord {
@@ -34,7 +37,7 @@ export function similarRecordsOf(
   }));
 }
 
-/** Without references, which mean nothing outside this run. */
+/** Leaves out each reason's reference to an example, which means nothing outside this run. */
 export function predictionRecordOf(prediction: Prediction): PredictionRecord {
   return {
     ...prediction,
@@ -57,7 +60,7 @@ export async function signatureRecordsOf(
   return records;
 }
 
-/** The one document among those that `path` names. */
+/** Gives the single document that `path` names, and throws if it names several. */
 export function oneDocument({ ids }: Dataset, named: readonly number[], path: string): number {
   if (named.length === 1) return named[0];
   throw new UserError(`${path} holds ${named.length} documents. Name one of them, such as ${ids[named[0]]}.`);

@@ -12,10 +12,13 @@ import { fileFindingsOf, findingsIn, hasCandidates, type CheckContext, type Scop
 import { KEY_SEPARATOR } from '../lint/rules/rule';
 import type { HistoryOptions } from './history';
 
-/** By file id, each code with a key. */
+/** The findings that the commit had already: by file id, a set of strings of the form `code key`. */
 type KnownFindings = Map<string, Set<string>>;
 
-/** A rule shows only a few findings in a file, so ignoring those can bring out more. */
+/**
+ * A rule shows only a few findings in a file, so ignoring those can bring out more. A pass checks just one file, so the
+ * limit can be generous: an old finding that is missed would be reported as new.
+ */
 const MOST_PASSES = 100;
 
 export async function withoutOldFindings(

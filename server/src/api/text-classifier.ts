@@ -16,7 +16,10 @@ export interface TextToRead {
   readonly format?: string;
 }
 
-/** Each prediction allocates by the size that the DAG has ever reached, so one that a huge text grew is replaced. */
+/**
+ * Each prediction allocates arrays as long as the DAG has ever been, so one huge text would slow all later ones. The
+ * corpus is replaced once its DAG passes this size, which an ordinary page stays far below.
+ */
 const MOST_VERTICES_KEPT = 50_000;
 
 /** Classifies texts one at a time with a saved model, and keeps nothing of them. */
@@ -30,7 +33,7 @@ export class TextClassifier {
     this.corpus = new Corpus(model.view);
   }
 
-  /** A prediction for each tree. Throws if there is none. */
+  /** Gives a prediction for each tree of the text, and throws if no tree can be read. */
   classify(source: TextToRead, { reasons }: { reasons: boolean }): Prediction[] {
     const { corpus } = this;
     const { id } = source;

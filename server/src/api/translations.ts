@@ -14,9 +14,9 @@ export type { LanguageOverview, StalePage, TranslatedPage } from '../lint/transl
 
 export interface TranslationsOptions {
   readonly progress?: Progress;
-  /** The files on disk, unless this says otherwise. */
+  /** Where the files' texts come from. By default they are read from the disk. */
   readonly sources?: Sources;
-  /** Without them, a source that was only reworded is not seen. */
+  /** The sources as they were translated, from git. Without them, a source that was only reworded is not noticed. */
   readonly originals?: RuleContext['originals'];
 }
 
@@ -35,7 +35,7 @@ export function translations(workspace: Workspace, options: TranslationsOptions 
   );
 }
 
-/** All of them without a name. */
+/** Keeps only the language with this name or tag, or all languages if no name is given. */
 export function onlyLanguage(name: string | undefined, languages: LanguageOverview[]): LanguageOverview[] {
   if (name === undefined || languages.length === 0) return languages;
   const chosen = languages.filter(({ language }) => language === name || language === tagOfName(name));

@@ -15,7 +15,9 @@ import { chooseAndValidate, predict, trainCalibrated, type CalibratedModel } fro
 import { trainingSideOf, type ClassifyOptions } from './classify';
 import type { Prediction, SavedSummary } from './results';
 
-/** In each table the keys rise, and the other arrays have an entry for each. */
+/**
+ * The weights and columns of one bag of patterns. The keys are sorted, and the other arrays have an entry for each key.
+ */
 export interface SavedBlock {
   readonly keys: Float64Array;
   readonly weights: Float64Array;
@@ -25,21 +27,22 @@ export interface SavedBlock {
   readonly unseen: number;
 }
 
+/** For each pattern, by its sorted key, how many training documents hold it. */
 export interface SavedHolders {
   readonly keys: Float64Array;
   readonly holders: Int32Array;
 }
 
-/** Plain data. */
+/** A trained model as plain data, which can be written to a file or sent to a worker. */
 export interface SavedModel {
   readonly view: View;
   readonly summary: SavedSummary;
-  /** One for each bag of the recipe. */
+  /** There is one block for each bag of the recipe. */
   readonly blocks: readonly SavedBlock[];
-  /** In the order of the summary's classes. */
+  /** Classes are numbered in the order of the summary's `classes`. */
   readonly coefficients: Coefficients;
   readonly calibration: Calibration;
-  /** With a table for each of `NOVELTY_FAMILIES`. */
+  /** What tells whether a document is unlike every class. There is a table for each of `NOVELTY_FAMILIES`. */
   readonly novelty: { readonly threshold: number; readonly tables: readonly SavedHolders[] };
 }
 

@@ -17,14 +17,16 @@ import { firstNames } from '../classification/scores';
 import { LEAST_RATIO } from './marks';
 
 export interface ExplainOptions {
-  /** Every class, unless given. */
+  /** The class to explain. By default all classes are. */
   readonly className?: string;
   /** How many subtrees at most for each class. */
   readonly top?: number;
   readonly smoothing?: Smoothing;
 }
 
+/** How many signatures a class gets unless the user says: a list that is read at a glance. */
 export const DEFAULT_SIGNATURES = 10;
+/** A subtree is written out up to this many nodes, which fill a few lines of a terminal. */
 const NODES_SHOWN = 40;
 
 interface Candidate extends Discriminance {
@@ -74,8 +76,9 @@ class Explainer {
   }
 
   /**
-   * What one document holds marks that document, unless it is all that its class has. Such subtrees are most of a
-   * large workspace, so they are not even counted.
+   * Counts the subtrees that could mark a class. One that a single document holds says nothing of its class, unless
+   * that document is the class's only member. Such subtrees are most of a large workspace, so they are not even
+   * counted.
    */
   private countSubtrees(): FamilyCounts<Subtrees> {
     const { dataset, documents, counter } = this;
@@ -90,7 +93,7 @@ class Explainer {
     return new FamilyCounts(source, dataset.ids.length);
   }
 
-  /** For each class its best candidates: more than `top`, since some will turn out to be parts of others. */
+  /** Gives each class's best candidates. It keeps many more than `top`, since most turn out to be parts of others. */
   private rank(top: number, smoothing?: Smoothing): Candidate[][] {
     const { dag } = this.dataset;
     const { source } = this.subtrees;
@@ -128,6 +131,7 @@ class Explainer {
     return guess === undefined || (more >= LEAST_RATIO * less && isWorthShowing(guess, vertexLabel(dag, vertex), more));
   }
 
+  /** For each vertex, the number of documents that hold its most widely held parent. */
   private mostHoldersOfAParent(): Int32Array {
     const { children, childStart, childCount, limit } = this.dataset.dag;
     const most = new Int32Array(limit);
@@ -155,7 +159,10 @@ class Explainer {
     return chosen;
   }
 
-  /** By pattern, its first holder: in the class that it marks by presence, or outside the one it marks by absence. */
+  /**
+   * Finds, by pattern, the first document that holds it. That document lies in the marked class if the pattern marks by
+   * its presence, and outside that class if it marks by its absence.
+   */
   private findExamples(candidates: readonly Candidate[]): Map<number, number> {
     const { pairs, from, to } = this.subtrees;
     const sought = new Map(candidates.map((candidate) => [candidate.pattern, candidate]));

@@ -25,7 +25,7 @@ export interface SubtreeFacts {
   readonly name: string;
   readonly size: number;
   readonly isMarkup: boolean;
-  /** In all trees of this file. */
+  /** How often the subtree occurs in all the trees of this file. */
   readonly inThisFile: number;
   /** Set if no other document has the subtree. The counts below are then those of its shape down to this depth. */
   readonly depth?: Depth;
@@ -34,9 +34,15 @@ export interface SubtreeFacts {
   readonly isShared: boolean;
   readonly documents: number;
   readonly shares: readonly ClassShare[];
-  /** None with fewer than two classes, or where it would only repeat how a class was made. */
+  /**
+   * Which class the subtree marks. It is missing with fewer than two classes, or if it would only repeat how the class
+   * was defined.
+   */
   readonly mark?: Discriminance;
-  /** Who has a node with its label, whatever that holds. None where the counts above are already those. */
+  /**
+   * The same figures for all nodes with this label, whatever they contain. It is missing if the counts above are those
+   * already.
+   */
   readonly label?: Pick<SubtreeFacts, 'shares' | 'mark'>;
   /** Set on the root of a document that has its class by its content. */
   readonly givesClass?: ClassShare;
@@ -83,7 +89,10 @@ function markAmong(corpus: Corpus, vertex: number, shares: readonly ClassShare[]
   return repeatsDefinition(guess, vertexLabel(corpus.dag, vertex)) ? undefined : mark;
 }
 
-/** The holders of a subtree, or else of its most exact shape that has more than `tooFew`, or else of its label. */
+/**
+ * Counts the documents that hold a subtree. If there are no more than `tooFew`, it tries the subtree's shape at ever
+ * smaller depths, down to its bare label, until there are more.
+ */
 function closestHolders(corpus: Corpus, vertex: number, tooFew: number): Holders & { depth?: Depth } {
   let holders: Holders = { total: corpus.origins.holderCount(vertex), byClass: corpus.classes.holdersOf(vertex) };
   if (holders.total > tooFew) return holders;

@@ -7,17 +7,30 @@ import { childVertices, compareVertices } from '../../method/dag/vertices';
 import { discriminanceOf } from '../../method/kernel/weights';
 import type { Prevalence } from '../../method/learn/significance';
 
-/** With fewer holders than this, the document itself among them, nothing can be significant. */
+/**
+ * A subtree with fewer holders than this, counting the document that is being judged, cannot be significant, and so is
+ * not tested.
+ */
 const FEWEST_HOLDERS = 4;
+/**
+ * From this many documents on, a class may have four exceptions and not just two, which is at most one in a hundred.
+ */
 const LARGE_CLASS = 400;
+/** The customary level of a statistical test. `significanceFor` lowers it for the number of tests. */
 const SIGNIFICANCE = 0.05;
-/** A structure stands for its parts unless one of them marks the class clearly better. */
+/**
+ * A structure is reported in place of its parts, unless a part's weight is this many times its own. The margin is a
+ * judgement: a difference of a few documents should not break up a structure that the reader knows as a whole.
+ */
 const PART_ADVANTAGE = 1.25;
 
 /** A smaller subtree, such as a lone leaf or a word with its tag, is a detail and no structure. */
 export const MIN_STRUCTURE_NODES = 3;
 
-/** How much more common a signature is in its class than outside. 70% against 50% may be significant, but is of no use. */
+/**
+ * A signature must be this many times as common in its class as outside. 70% against 50% may be significant, but is of
+ * no use to a reader.
+ */
 export const LEAST_RATIO = 2;
 
 /** A subtree that marks a class by its presence. */
@@ -68,7 +81,7 @@ export function isClassified(corpus: Corpus, document: Document): document is Do
   return document.className !== undefined && corpus.classes.names.length > 1;
 }
 
-/** The marks among a document's subtrees. `isWanted` spares working out those of no use. */
+/** Lists the marks among a document's subtrees. Those that `isWanted` rejects are not worked out at all. */
 export function marksIn(corpus: Corpus, { frequencies }: Document, isWanted?: (vertex: number) => boolean): Mark[] {
   const marks: Mark[] = [];
   for (const vertex of frequencies.vertices) {
@@ -98,7 +111,9 @@ export function withoutHolder({ holders, size }: Prevalence): Prevalence {
   return { holders: holders - 1, size: size - 1 };
 }
 
-/** Of marks in a document, the best first, and none that is a part of another. */
+/**
+ * Sorts the marks of a document with the best first, and keeps only one of any two of which one is a part of the other.
+ */
 export function withoutParts({ dag }: Corpus, { frequencies }: Document, marks: readonly Mark[]): Mark[] {
   if (marks.length < 2) return [...marks];
   const byVertex = new Map(marks.map((mark) => [mark.vertex, mark]));
@@ -138,7 +153,10 @@ export function exampleOf(corpus: Corpus, vertex: number, className: string, doc
   return holders.find(elsewhere) ?? holders.find((other) => other !== document);
 }
 
-/** For each class, its first two holders and its last: if any lies outside a given file, one of these does. */
+/**
+ * For each class, the first two and the last of the documents that hold a vertex. A file's documents sort next to each
+ * other, so if any holder lies outside a given file, one of these three does.
+ */
 const holdersByClass = memoized((corpus, vertex: number): Map<string | undefined, Document[]> => {
   const groups = new Map<string | undefined, Document[]>();
   for (const holder of corpus.holdersOf(vertex)) {
@@ -158,7 +176,10 @@ function firstOf(documents: Iterable<Document>, count: number): Document[] {
   return first;
 }
 
-/** Whether the holders are so few that they are exceptions in their class, and not a variant of it. */
+/**
+ * Whether the holders are so few that they are exceptions in their class, and not a variant of it. Beyond a single one,
+ * they must also be no more than a tenth of the class.
+ */
 export function isException({ holders, size }: Prevalence): boolean {
   return holders <= (size < LARGE_CLASS ? 2 : 4) && holders <= Math.max(1, 0.1 * size);
 }

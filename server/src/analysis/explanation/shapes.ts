@@ -1,4 +1,7 @@
-/** Who has a node like a given one. The counts come from the index's tables, so that a hover never searches. */
+/**
+ * Counts the documents that have a node of the same shape as a given one: the same labels down to some depth. The counts
+ * come from the index's tables, so that a hover never searches.
+ */
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Depth } from '../../index/corpus/shape-counts';
 
@@ -8,7 +11,10 @@ export interface Holders {
   readonly byClass: readonly number[];
 }
 
-/** The documents that have a node like `vertex` down to each depth that cuts something off it, the deepest first. */
+/**
+ * Counts the holders of a vertex's shape at each depth, the deepest first. A depth at which the shape is the whole
+ * subtree is skipped.
+ */
 export function* holdersOfShapes(corpus: Corpus, vertex: number): Generator<Holders & { depth: Depth }> {
   for (const depth of [2, 1, 0] as const) {
     if (depth === 0 || (depth <= corpus.classes.shapes.deepest && depth < corpus.dag.height[vertex])) {

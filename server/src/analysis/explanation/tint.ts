@@ -17,9 +17,12 @@ export interface Tint {
   readonly weight: number;
 }
 
-/** An editor slows down with more decorations than this, so the lightest go. */
+/** An editor slows down with many decorations, so past this number the tags with the least weight stay untinted. */
 const MOST_TINTS = 5000;
-/** Relative to the heaviest, because what counts as heavy differs between workspaces. */
+/**
+ * A tag is tinted only if its weight is at least this share of the file's heaviest, so that faint marks do not colour
+ * everything. The limit is relative because what counts as heavy differs between workspaces.
+ */
 const LEAST_SHARE_OF_BEST = 0.05;
 
 export function tintsOf(corpus: Corpus, outlines: readonly Outline[]): Tint[] {

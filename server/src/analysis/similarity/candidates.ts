@@ -1,4 +1,4 @@
-/** Of a workspace that is too large to score whole, the documents that are worth scoring. */
+/** Picks the documents that are worth scoring, in a workspace that is too large to score whole. */
 import type { Corpus } from '../../index/corpus/corpus';
 import type { Document } from '../../index/corpus/document';
 import type { PatternIndex } from '../../index/corpus/pattern-index';
@@ -6,12 +6,21 @@ import { idfWeight } from '../../method/kernel/weights';
 import { isMarkup } from '../../syntax/formats/syntaxes';
 import { bestOf, productsWith, type Match } from './similar';
 
-/** These rankings are rough, so each gives this many more than are asked for. Scoring a web page takes half a millisecond. */
+/**
+ * The rankings here are rough, so each gives this many more candidates than are asked for. Scoring a web page takes
+ * half a millisecond, so the spare ones add little wait.
+ */
 const SPARE = 40;
-/** A subtree that more documents hold tells little, and following it is most of a search's time. */
+/**
+ * A subtree that more documents than this hold is skipped. It tells little about likeness, and visiting its holders
+ * would take most of a search's time.
+ */
 const MOST_HOLDERS = 5000;
 
-/** Those that share the most rare subtrees with the query, and those that share the most rare attribute words. */
+/**
+ * Gives the documents that share the most rare subtrees with the query, and those that share the most rare attribute
+ * words.
+ */
 export function candidatesFor(index: PatternIndex, query: Document, top: number): Document[] {
   const matches = bySubtrees(index.corpus, query, top + SPARE);
   const more = isMarkup(query.format) ? byAttributes(index, query, top + SPARE) : [];

@@ -20,7 +20,10 @@ const SAME_STRUCTURE = 'the same structure';
 
 export type Describe = (other: Document) => string;
 
-/** For markup, the rarest elements and attribute words that both hold. For other trees, the weightiest subtree. */
+/**
+ * Describes markup by the rarest elements and attribute words that both documents hold, and other trees by their
+ * weightiest shared subtree.
+ */
 export function describeSharedPatterns(index: PatternIndex, query: Document): Describe {
   const { corpus } = index;
   if (!isMarkup(query.format)) return describeSharedSubtree(corpus, query);
@@ -47,13 +50,13 @@ export function describeSharedPatterns(index: PatternIndex, query: Document): De
   };
 }
 
-/** The subtree that both hold which is largest for its rarity. */
+/** Describes two documents by the shared subtree that has the largest product of size and rarity. */
 export function describeSharedSubtree({ dag, origins, documentCount }: Corpus, query: Document): Describe {
   const worthOf = (vertex: number): number => dag.size[vertex] * idfWeight(documentCount, origins.holderCount(vertex));
-  const ours = new Set(query.vertices);
+  const inQuery = new Set(query.vertices);
   return (other) => {
     if (other.root === query.root) return SAME_STRUCTURE;
-    const shared = other.vertices.filter((vertex) => ours.has(vertex));
+    const shared = other.vertices.filter((vertex) => inQuery.has(vertex));
     if (shared.length === 0) return 'the order of some children';
     const best = shared.reduce((a, b) => ((worthOf(b) - worthOf(a) || compareVertices(dag, a, b)) > 0 ? b : a));
     const subtree = writeSubtree(query.format, best, shapeOf(dag), NODES_SHOWN);
@@ -65,11 +68,11 @@ export function describeSharedSubtree({ dag, origins, documentCount }: Corpus, q
 interface Name {
   readonly text: string;
   readonly holders: number;
-  /** Its weight, and more if both documents use it often. */
+  /** How telling the name is: its idf weight, raised if both documents use it often. */
   readonly worth: number;
 }
 
-/** The most telling first. */
+/** Lists the labels or attribute words that both documents use, the most telling first. */
 function sharedNames(
   index: PatternIndex,
   family: 'labels' | 'attributes',
@@ -79,17 +82,17 @@ function sharedNames(
 ): Name[] {
   const table = index.table(family);
   return table.borrow(() => {
-    const ours = table.vectorOf(a);
+    const vectorA = table.vectorOf(a);
     const counts = new Map<number, number>();
-    for (let at = 0; at < ours.length; at += 2) counts.set(ours[at], ours[at + 1]);
-    const theirs = table.vectorOf(b);
+    for (let at = 0; at < vectorA.length; at += 2) counts.set(vectorA[at], vectorA[at + 1]);
+    const vectorB = table.vectorOf(b);
     const names: Name[] = [];
-    for (let at = 0; at < theirs.length; at += 2) {
-      const count = Math.min(counts.get(theirs[at]) ?? 0, theirs[at + 1]);
+    for (let at = 0; at < vectorB.length; at += 2) {
+      const count = Math.min(counts.get(vectorB[at]) ?? 0, vectorB[at + 1]);
       if (count === 0) continue;
-      const holders = table.holders[theirs[at]];
+      const holders = table.holders[vectorB[at]];
       const worth = idfWeight(index.kept.size, holders) * damped(count);
-      names.push({ text: strings[table.firstOf(theirs[at])], holders, worth });
+      names.push({ text: strings[table.firstOf(vectorB[at])], holders, worth });
     }
     return names.sort((x, y) => y.worth - x.worth);
   });

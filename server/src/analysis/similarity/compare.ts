@@ -32,7 +32,7 @@ export interface ComparedPattern {
   readonly patterns: PatternFamily;
   /** In the file's own notation, cut short if long. */
   readonly subtree: string;
-  /** The key and the number of nodes of the subtree. Only for the `subtrees` family. */
+  /** The subtree's key and its number of nodes. Only patterns of the `subtrees` family have them. */
   readonly key?: string;
   readonly size?: number;
   readonly countA: number;
@@ -133,7 +133,10 @@ function fillContributions(bags: readonly Term[][], { kappa, normalize }: Recipe
   });
 }
 
-/** One changed node makes all its ancestors differ too, and they say less than it does. */
+/**
+ * Puts first the subtrees at which a difference begins. One changed node makes all its ancestors differ too, and they
+ * say less than it does.
+ */
 function rankDifferences(dataset: Dataset, terms: readonly Term[], shared: ReadonlySet<number>): Term[] {
   const begins = ({ bag, vertex }: Term): boolean =>
     bag !== 'subtrees' || childVertices(dataset.dag, vertex).every((child) => shared.has(child));

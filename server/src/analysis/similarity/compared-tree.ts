@@ -25,33 +25,44 @@ export interface ComparedNode {
   readonly text?: string;
   /** Whether some of that text stands directly in it, and so in no child's row. */
   readonly hasOwnText?: boolean;
-  /** Where it leads or what it loads. An element with neither that nor text has its other attributes here. */
+  /**
+   * The address that the element leads to or loads. If it has neither an address nor text, this holds its other
+   * attributes.
+   */
   readonly address?: string;
   readonly size: number;
   /** Its subtree's key, if the other document holds that subtree too. */
   readonly shared?: string;
-  /** Places in the list of nodes. Fewer than `childCount` where the tree was cut. */
+  /** The children's places in the list of nodes. There are fewer than `childCount` where the tree was cut short. */
   children: number[];
   readonly childCount: number;
 }
 
-/** Its lists are of exact subtrees, whatever the score goes by. */
+/** What the Compare panel draws. Its lists are always of exact subtrees, even if the score goes by small patterns. */
 export interface TreeComparison extends Comparison {
   /** Whether these are phylogenies, and the order of their siblings counts. */
   readonly countsOrderOfClades?: boolean;
   /** The score by exact subtrees, which the contributions add up to. */
   readonly exactScore: number;
-  /** What a tolerant score is made of. None if the score is the exact one. */
+  /** The score of each family of patterns. It is missing if the score goes by exact subtrees. */
   readonly parts?: readonly FamilyScore[];
   /** A few words on what the two have in common. */
   readonly shares?: string;
   readonly trees: readonly [readonly ComparedNode[], readonly ComparedNode[]];
 }
 
+/**
+ * The panel lists this many shared subtrees. They are sorted by what they add to the score, so later ones say little.
+ */
 const RANKED_SUBTREES = 100;
+/**
+ * A tree is cut at these limits, since the panel gets it in one message and lines up siblings on its own thread. They
+ * are meant to leave ordinary pages whole.
+ */
 const MOST_NODES = 20_000;
 const MOST_CHILDREN = 1000;
 const MOST_DEPTH = 200;
+/** In characters. An element may have dozens of classes, and they must leave room for its text in the row. */
 const LONGEST_HINT = 60;
 
 export function compareOutlines(corpus: Corpus, a: Outline, b: Outline, { exact = false } = {}): TreeComparison {
@@ -117,7 +128,8 @@ function comparedTree(corpus: Corpus, outline: Outline, other: Document): Compar
   }
 
   add(rootOf(shape), 0);
-  // Each queue grows as it is read, which makes this a breadth-first walk. Nothing shared has a child that is not.
+  // Each queue grows as it is read, which makes this a breadth-first walk. The second never adds to the first, since
+  // all children of a shared subtree are shared too.
   for (const queue of [own, shared]) {
     for (const place of queue) {
       const room = depths[place] < MOST_DEPTH ? Math.min(MOST_CHILDREN, MOST_NODES - nodes.length) : 0;
@@ -142,7 +154,10 @@ function viewedTree(
   return { shape: { tags: tree.tags, tag, size }, vertices: turnedVertices, written };
 }
 
-/** Where their order is ignored, clades go by the first of their leaves' names, so that like ones face each other. */
+/**
+ * Where sibling order is ignored, clades are sorted by the first of their leaves' names, so that like clades face each
+ * other.
+ */
 function childrenByFirstLeaf(tree: Tree): (node: number) => number[] {
   const firstLeaves: string[] = [];
   for (let node = 0; node < tree.size.length; node++) {

@@ -13,7 +13,7 @@ export interface Family {
   readonly members: string[];
   /** The families within it, the largest first. A member may be in none of them. */
   readonly finer: Family[];
-  /** It only gathers the small families that the list had no room for. */
+  /** Set if this is no real family, and only gathers the small families that the list had no room for. */
   readonly mixed?: true;
 }
 
@@ -24,16 +24,25 @@ interface FamilyCluster extends Cluster {
   readonly mixed?: true;
 }
 
-/** A kind with this share of the documents is no news, so its clusters take its place. */
+/**
+ * If one kind has this share of the documents, listing it would tell the user nothing, so its clusters are listed in
+ * its place. The rest allows for a few stray files.
+ */
 const NEARLY_ALL = 0.95;
-/** A smaller kind is read at a glance, and is not divided unless it is all that there is. */
+/**
+ * A kind with fewer documents than this is read at a glance, and is not divided unless it is nearly the whole
+ * workspace.
+ */
 const SMALLEST_DIVIDED = 12;
-/** A family of one document in a hundred still shows in a sample of this size, and a smaller one makes no class. */
+/**
+ * How many documents are clustered to find the top families. A family of one document in a hundred still shows in such
+ * a sample, and a smaller one makes no useful class.
+ */
 const TOP_SAMPLE = 400;
 
 /**
- * The largest first. Documents are told apart by their kind (root element or format), and then by clustering. Classes
- * play no part, and a document unlike every family is in none.
+ * Gives the families, the largest first. Documents are told apart by their kind (root element or format), and then by
+ * clustering. Classes play no part, and a document unlike every family is in none.
  */
 export function findFamilies(dataset: Dataset, progress?: Progress): Family[] {
   const kinds = kindsOf(dataset);
@@ -102,7 +111,7 @@ export function findTopFamilies(dataset: Dataset, progress?: Progress): TopFamil
   };
 }
 
-/** The families that are each of one kind, and so could be classes. */
+/** Replaces the entry that gathers small families by those families, so that each entry could be a class. */
 export function unmixed(families: readonly Family[]): Family[] {
   return families.flatMap((family) => (family.mixed ? family.finer : family));
 }
@@ -123,7 +132,7 @@ function bySize(a: FamilyCluster, b: FamilyCluster): number {
   return b.members.length - a.members.length || a.members[0] - b.members[0];
 }
 
-/** Level by level, so that the best names go to the families at the top. */
+/** Names the families level by level, so that those at the top get the first choice of names. */
 function named(dataset: Dataset, groups: readonly FamilyCluster[]): Family[] {
   const namer = new FamilyNamer(dataset);
   const top: Family[] = [];

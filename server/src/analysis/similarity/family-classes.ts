@@ -14,7 +14,10 @@ export interface FamiliesInput {
   readonly memberKeys: readonly string[];
 }
 
-/** That icons differ from pages is no news, so drawings are left out unless there is nothing else. */
+/**
+ * Leaves out SVG drawings, unless there is nothing else. They would form a family that only says that icons are not
+ * pages.
+ */
 export function withoutDrawings({ classing }: Corpus, documents: readonly Document[]): readonly Document[] {
   const others = documents.filter((document) => classing.traitsOf(document).kind !== 'svg');
   return others.length > 0 ? others : documents;
@@ -36,8 +39,8 @@ export function findFamilyClasses({ dataset, memberKeys }: FamiliesInput, progre
 }
 
 /**
- * The `earlier` families, with the documents that only the `later` ones know. Each of those joins the family that most
- * of its fellows were in, so that one more file renames no class and moves no other file.
+ * Adds to the `earlier` families the documents that only the `later` ones know. A new document joins the earlier family
+ * that held most of the other members of its later one. So one more file renames no class and moves no other file.
  */
 export function withNewcomers(earlier: FamilyClasses, later: FamilyClasses): FamilyClasses {
   const members = new Map(earlier.members);

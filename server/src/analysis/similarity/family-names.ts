@@ -10,22 +10,38 @@ import { nameOfNode } from '../../syntax/formats/notation';
 import { isMarkup, SYNTAXES } from '../../syntax/formats/syntaxes';
 import { localName } from '../../syntax/trees/tree';
 
-/** Shares are estimated from this many members, and this many of the documents around them. */
+/**
+ * A term's shares are estimated from this many members, and this many of the other documents. Scores are rounded to
+ * twentieths, so larger samples would seldom change a name.
+ */
 const [MEMBERS_READ, OTHERS_READ] = [40, 200];
-/** A name must be true of this share of the members. */
+/** A name must be true of this share of the members: clearly most of them, with room for a cluster's odd ones. */
 const LEAST_COVERAGE = 0.7;
-/** A family is "without" a term only if this share of the other documents has it. */
+/**
+ * A family is called "without" a term only if this share of the other documents has it. To lack something rare sets no
+ * family apart.
+ */
 const LEAST_SHARE_MISSED = 0.3;
-/** From the first score a name is taken without a look at other sorts of name. Below the second it says too little. */
+/**
+ * Names are tried by path, then by tag, then by word. The first that scores `GOOD_SCORE` fits nearly all members and
+ * few others, and is taken at once. A name below `LEAST_SCORE` mostly fits other documents, and is never used.
+ */
 const [GOOD_SCORE, LEAST_SCORE] = [0.8, 0.1];
-/** A folder's name suggests that the family is that folder, so it must fit better. */
+/** A folder's name suggests that the family is that folder, so it must score much more than `LEAST_SCORE`. */
 const LEAST_PATH_SCORE = 0.5;
-/** A second term makes a name longer, so it must add this much. */
+/**
+ * A second term makes a name longer, so it must raise the score by this much: three steps of the rounded score, and not
+ * just one.
+ */
 const SECOND_TERM_GAIN = 0.15;
-/** In a page, a tag names something only if it holds a block. That one has a <br> or an <h5> tells nobody what it is. */
+/**
+ * A page is named after a tag only if the element has at least this many nodes, as a small table or form has. That a
+ * page has a <br> or an <h5> tells nobody what it is.
+ */
 const LEAST_BLOCK_NODES = 5;
-/** HTML gives these no meaning of their own, whatever they hold. */
+/** HTML gives these tags no meaning of their own, whatever they hold, so they name no family. */
 const CONTAINERS = /^(?:head|body|div|span|p|a|[uo]l|li|t[rdh]|tbody|h\d)$/;
+/** In characters. A longer file name would make the family's name too long for the side bar. */
 const LONGEST_EXAMPLE = 40;
 
 export function kindOf({ dag, roots, formats }: Dataset, document: number): string {
@@ -37,7 +53,10 @@ type Terms = ReadonlyMap<string, number>;
 
 interface Candidate {
   readonly name: string;
-  /** The share of the members that it fits, times the share of all that it fits that are members. */
+  /**
+   * Recall times precision: the share of the members that the name fits, times the share of members among all documents
+   * that it fits.
+   */
   readonly score: number;
   readonly rank: number;
   readonly fits: (terms: Terms) => boolean;
@@ -89,7 +108,7 @@ export class FamilyNamer {
     return shorten([...(isCommon ? id.split('/').slice(-2, -1) : []), stem].join('/'), LONGEST_EXAMPLE);
   }
 
-  /** The name itself, or with a number if it is taken. */
+  /** Reserves a name and gives it back, with a number added if it was taken. */
   claim(wanted: string): string {
     let name = wanted;
     for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${wanted} ${copy}`;
@@ -225,7 +244,10 @@ function tagTerms({ dag, roots, formats }: Dataset, counter: FrequencyCounter, d
   return terms;
 }
 
-/** Words of ids and classes, the earliest in the document first. Only HTML says in them what a page is, and Markdown in its titles. */
+/**
+ * The words of an HTML page's ids and classes, or a Markdown page's headings, ranked by where they first occur. Other
+ * formats have no words that say what kind a document is.
+ */
 function wordTerms({ formats, words: { strings, starts, pairs } }: Dataset, document: number): Terms {
   const words = new Map<string, number>();
   const telling = formats[document] === 'html' ? /^(\p{L}{4,24})$/u : /^§ (.{3,24}?):?$/;

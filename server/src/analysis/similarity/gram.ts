@@ -51,7 +51,9 @@ export function labelNames({ dataset, columns }: KernelExport): string[] {
   return dataset.classes.filter((_, number) => held.has(number));
 }
 
-/** 0 stands for no class, or for one that the training documents do not have. */
+/**
+ * Gives each document's LIBSVM label. It is 0 for no class, and for a class that the training documents do not have.
+ */
 function labeller(job: KernelExport): (document: number) => number {
   const { classes, classOf } = job.dataset;
   const labels = new Map(labelNames(job).map((name, place) => [name, place + 1]));

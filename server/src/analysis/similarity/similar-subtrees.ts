@@ -21,8 +21,14 @@ export interface SimilarSubtree {
 const DOCUMENTS_SEARCHED = 300;
 const NODES_COMPARED = 200_000;
 
+/** The pick list shows this many near copies at most, which is more than a user steps through. */
 const RESULTS = 30;
+/**
+ * Below this score two subtrees differ in clearly more parts than they share, and are not near copies. The exact value
+ * is a judgement.
+ */
 const LEAST_SCORE = 0.4;
+/** A subtree is written out up to this many nodes, which fit on one line. */
 const NODES_SHOWN = 16;
 
 interface Candidate {
@@ -56,7 +62,10 @@ export function similarSubtrees(corpus: Corpus, query: number): SimilarSubtree[]
   }));
 }
 
-/** The best candidates, but none that lies in or around a better one of its document: that is the same place again. */
+/**
+ * Keeps the best candidates, but drops one that lies inside or around a better one of the same document, since it would
+ * lead to the same place.
+ */
 function withoutRelatives(ranked: readonly Candidate[], counter: FrequencyCounter): Candidate[] {
   const kept: (Candidate & { parts: Int32Array })[] = [];
   for (const candidate of ranked) {
@@ -97,7 +106,10 @@ function candidatesFor(corpus: Corpus, query: number, frequencies: Frequencies):
   return candidates;
 }
 
-/** A subtree's complete subtrees, and its pairs of parent and child labels, which outlast a change further down. */
+/**
+ * Counts what a subtree is made of: its complete subtrees, and its pairs of parent and child labels, which outlast a
+ * change further down.
+ */
 function partsOf(dag: Vertices, { vertices, counts }: Frequencies): Map<number, number> {
   const parts = new Map<number, number>();
   vertices.forEach((vertex, place) => {

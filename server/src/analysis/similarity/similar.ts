@@ -41,7 +41,10 @@ export function productsWith(corpus: Corpus, { vertices, counts }: Frequencies):
   return products;
 }
 
-/** The `top` documents with a score above 0. Ties go by id. A score below `toBeat` need not be worked out. */
+/**
+ * Gives the `top` documents with a score above 0, with ties decided by id. `scoreOf` may return 0 early for a document
+ * that cannot reach `toBeat`.
+ */
 export function bestOf(
   corpus: Corpus,
   top: number,
@@ -69,7 +72,7 @@ export function damped(count: number): number {
   return count < DAMPED.length ? DAMPED[count] : coordinateOf('log', count);
 }
 
-/** Good until the corpus changes, which moves every weight. */
+/** Gives a function for documents' norms. It is valid only until the corpus changes, since that moves every weight. */
 function normsIn({ origins, documentCount }: Corpus): (document: Document) => number {
   const weights = new Float64Array(documentCount + 1);
   return ({ frequencies: { vertices, counts } }) => {

@@ -87,12 +87,15 @@ function scoresOf(
   return { scores, families };
 }
 
-/** `weights` go by a pattern's number of holders. */
+/**
+ * The cosine of the query with each other document, in one family of patterns. `weights` is indexed by a pattern's
+ * number of holders.
+ */
 function cosinesOf(table: PatternTable, weights: Float64Array, query: Document, others: readonly Document[]): Cosines {
-  const ours = table.vectorOf(query);
+  const queryVector = table.vectorOf(query);
   const factors = new Float64Array(table.size);
-  for (let at = 0; at < ours.length; at += 2) factors[ours[at]] = damped(ours[at + 1]);
-  const queryNorm = multiply(ours, factors, table.holders, weights).norm;
+  for (let at = 0; at < queryVector.length; at += 2) factors[queryVector[at]] = damped(queryVector[at + 1]);
+  const queryNorm = multiply(queryVector, factors, table.holders, weights).norm;
   const cosines = new Float64Array(others.length);
   const isInOther = new Uint8Array(others.length);
   others.forEach((other, at) => {

@@ -3,7 +3,7 @@ import { expand } from '../../method/dag/vertices';
 import { rootOf } from '../../syntax/trees/tree';
 import { sentenceOf } from './snippets';
 
-/** No sentence is so long, and a huge tree is not worth expanding to find that out. */
+/** In nodes. No sentence has so large a parse, and a huge tree is not worth expanding to find that out. */
 const LARGEST_SENTENCE = 2000;
 
 /** For each id its sentence, if it names a tree of a treebank. Words are labels, so the index has them and no file is read. */

@@ -5,10 +5,14 @@ import { textOf } from '../../syntax/formats/content';
 import { isMarkup } from '../../syntax/formats/syntaxes';
 import { attributesStart, tagOf, type Tree } from '../../syntax/trees/tree';
 
+/** In characters. A row of a list or a panel has room for about this many. */
 const LONGEST_SNIPPET = 100;
-/** The first words of a larger part say little about it, and may take long to find. */
+/**
+ * No words are quoted from a subtree with more nodes than this. Its first words would say little about it, and may take
+ * long to find.
+ */
 const LARGEST_QUOTED = 500;
-/** With or without a prefix, such as `xlink:`. */
+/** The names of attributes that hold an address, with or without a prefix such as `xlink:`. */
 const ADDRESS_ATTRIBUTE = /(^|[:}])(href|src|action|conref|keyref|conkeyref|linkend|fileref)$/;
 const PRESENTATIONAL_ATTRIBUTE = /^(id|class|style|xmlns(:.*)?)$/;
 

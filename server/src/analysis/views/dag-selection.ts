@@ -1,12 +1,19 @@
 /** Which part of a large DAG to draw. Subtrees are numbered from 0, children before parents. */
 import type { SparseRows } from '../../method/kernel/sparse';
 
-/** A DAG up to this size is drawn whole. */
+/**
+ * A DAG with up to this many subtrees is drawn whole. It is above `AT_FIRST`, since hiding just a few would not make
+ * the picture clearer.
+ */
 const WHOLE_UP_TO = 90;
-/** Of a larger one, so many are picked by weight, and their surroundings fill the picture up to `AT_FIRST`. */
+/** In a larger DAG this many subtrees are picked by weight, which leaves half of the picture for their neighbours. */
 const HEAVIEST = 30;
+/** A larger DAG starts with this many subtrees, about as many as a panel shows with legible labels. */
 const AT_FIRST = 64;
-/** How many children, and how many parents, each expansion adds. */
+/**
+ * How many children and parents a click adds at most. They are few so that the picture stays recognisable, and favour
+ * children, which show what a subtree is.
+ */
 const [MORE_CHILDREN, MORE_PARENTS] = [10, 4];
 
 export interface Graph {
@@ -23,7 +30,10 @@ export function neighbours({ starts, columns }: SparseRows, subtree: number): In
   return columns.subarray(starts[subtree], starts[subtree + 1]);
 }
 
-/** The heaviest subtrees of each class, and then their neighbours. With a `root`, each is joined to it. */
+/**
+ * Picks the heaviest subtrees of each class, and then their neighbours. Given a `root`, it also adds a path from each
+ * of them up to it.
+ */
 export function selectHeaviest(
   graph: Graph,
   classOf: (subtree: number) => number | undefined,
@@ -38,7 +48,8 @@ export function selectHeaviest(
     shown.add(subtree);
   }
   if (shown.size === 0) shown.add(graph.ranked[0]);
-  // One child each and round again, so that one wide subtree does not take all the room. Parents get what is left.
+  // Each round adds one child to every subtree, so that one wide subtree does not take all the room. Parents get the
+  // room that is left.
   const addOneEach = (edges: SparseRows): boolean => {
     const before = shown.size;
     for (const subtree of [...shown]) if (shown.size < AT_FIRST) addHeaviest(graph, shown, edges, subtree, 1);
@@ -78,7 +89,7 @@ function apportion(
     .map(({ subtree }) => subtree);
 }
 
-/** Adds a way up to something already shown, unless that would overfill the picture. */
+/** Adds the ancestors that join a subtree to one that is already shown, unless that would overfill the picture. */
 function addAncestors({ parents }: Graph, shown: Set<number>, subtree: number): void {
   const path: number[] = [];
   for (let above = neighbours(parents, subtree); above.length > 0 && !above.some((parent) => shown.has(parent));) {

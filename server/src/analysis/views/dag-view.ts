@@ -22,7 +22,7 @@ export interface DagOptions {
 
 export interface DagVertex {
   readonly example: Required<Reference>;
-  /** Of its root, as a sentence names it. */
+  /** The name of the subtree's root, as a sentence would give it. */
   readonly name: string;
   /** In the file's own notation, cut short if long. */
   readonly subtree: string;
@@ -36,7 +36,7 @@ export interface DagVertex {
   readonly marks?: { readonly classIndex: number; readonly by: 'presence' | 'absence' };
   /** The share of each class that holds it. */
   readonly shares: readonly number[];
-  /** In the document, or in the workspace. */
+  /** How often it occurs in the document that is drawn, or else in the workspace. */
   readonly occurrences: number;
   /** How many of the workspace's documents hold it. */
   readonly documents: number;
@@ -51,9 +51,9 @@ export interface DagView {
   /** Present if the workspace is too large to weigh whole. Its figures are then the sample's. */
   readonly sample?: { readonly size: number; readonly of: number };
   readonly nodes: number;
-  /** Drawn or not. */
+  /** How many distinct subtrees there are, whether they are drawn or not. */
   readonly vertexCount: number;
-  /** Empty with fewer than two. */
+  /** The classes' names. The list is empty if there are fewer than two. */
   readonly classes: readonly string[];
   /** Children come before their parents. */
   readonly vertices: readonly DagVertex[];
@@ -61,6 +61,7 @@ export interface DagView {
   readonly edges: readonly { readonly parent: number; readonly child: number; readonly count: number }[];
 }
 
+/** A subtree is written out up to this many nodes, which fit in the card beside the picture. */
 const WRITTEN_NODES = 40;
 
 export function dagViewOf(dataset: Dataset, { document, expanded = [] }: DagOptions): DagView {
@@ -114,8 +115,9 @@ class WeighedSubtrees {
   private readonly shares: ClassShares | undefined;
   private readonly discriminances: Float64Array | undefined;
   /**
-   * What ranks them: the discriminance times the logarithm of its support, since whatever one document has marks a class
-   * of one perfectly. Without classes, how many nodes the repeats of a subtree add.
+   * What ranks the subtrees. With classes it is the discriminance times the logarithm of its support, since by
+   * discriminance alone any subtree of a class with one member would be perfect. Without classes it is the number of
+   * nodes that a subtree's repeats add.
    */
   private readonly importance: Float64Array;
 
@@ -163,12 +165,14 @@ class WeighedSubtrees {
     return [...(this.shares?.sizes ?? [])];
   }
 
-  /** The class that a subtree marks, or 0 without classes. One of no importance has none. */
+  /**
+   * The class that a subtree marks, or 0 if there are no classes. It is undefined for a subtree whose importance is 0.
+   */
   classOf(subtree: number): number | undefined {
     return this.importance[subtree] > 0 ? (this.marksOf(subtree)?.classIndex ?? 0) : undefined;
   }
 
-  /** Leaves out the keys that an edit has done away with. */
+  /** Gives the subtrees with these keys, and skips any key whose subtree an edit has removed. */
   find(keys: readonly string[]): number[] {
     if (keys.length === 0) return [];
     const found = new Map<string, number | undefined>(keys.map((key) => [key, undefined]));
@@ -179,7 +183,7 @@ class WeighedSubtrees {
     return keys.flatMap((key) => found.get(key) ?? []);
   }
 
-  /** For each subtree, the first document in scope that holds it: of the class that it marks, if there is one. */
+  /** Finds for each subtree the first document in scope that holds it, and prefers one of the class that it marks. */
   examplesOf(subtrees: readonly number[]): number[] {
     const { pairs, from, to } = this.counts;
     const { classOf } = this.dataset;

@@ -8,8 +8,12 @@ import { fitExponential } from '../../method/learn/exponential-fit';
 import { spreadOf } from '../../method/learn/statistics';
 import type { Bin, Description, Histogram, WeightsByHeight } from '../classification/results';
 
+/** A histogram has at most this many bars beside those of the outliers, so that three charts fit side by side. */
 const MOST_BINS = 20;
-/** A few very deep documents would otherwise give thousands of heights with a subtree or two each. */
+/**
+ * Subtrees this high or higher are left out of the chart. A few very deep documents would otherwise give thousands of
+ * heights with a subtree or two each.
+ */
 const MOST_HEIGHTS = 100;
 
 /** The histograms of the paper's section 5.1, and the weights by height of its section 5.2. */
@@ -46,6 +50,7 @@ function histogramOf({ classes, classOf }: Dataset, values: Int32Array): Histogr
     max,
     quartiles: [lower, , upper],
   } = spread;
+  // Values beyond Tukey's fences, 1.5 interquartile ranges outside the quartiles, count as outliers.
   const first = Math.max(min, Math.ceil(lower - 1.5 * (upper - lower)));
   const last = Math.min(max, Math.floor(upper + 1.5 * (upper - lower)));
   const width = Math.ceil((last - first + 1) / MOST_BINS);

@@ -2,6 +2,7 @@ import { childVertices, vertexLabel, type Vertices } from '../../method/dag/vert
 import type { Format } from '../../syntax/formats/format';
 import { nameOfNode } from '../../syntax/formats/notation';
 
+/** The text is cut after this many lines, which is about one screen. */
 const MOST_LINES = 40;
 
 interface Line {
@@ -10,7 +11,7 @@ interface Line {
   repeats: number;
 }
 
-/** A subtree for reading, a node a line. Equal siblings in a row share theirs: `<li> ×5`. */
+/** Writes a subtree with one node on each line. Equal siblings in a row share a line, as in `<li> ×5`. */
 export function writeIndented(dag: Vertices, format: Format, root: number): string {
   const lines: string[] = [];
   const pending: Line[] = [{ vertex: root, depth: 0, repeats: 1 }];

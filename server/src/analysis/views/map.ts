@@ -8,8 +8,11 @@ export interface DocumentMap {
   readonly explained: number;
 }
 
+/**
+ * Power iteration is slow only when two axes have nearly equal variance, and then any mix of them draws as good a map.
+ */
 const MOST_ITERATIONS = 100;
-/** Far below a pixel. */
+/** Iteration stops when an axis turns by less than about this angle in radians, which moves no point by a pixel. */
 const SETTLED = 1e-4;
 /** An eigenvalue this small is rounding, and its axis would show only noise. */
 const NEGLIGIBLE = 1e-9;

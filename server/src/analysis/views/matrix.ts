@@ -54,7 +54,7 @@ export interface Matrix {
   /** How many documents pass `filter` and `groups`. If there are more than rows, the rows are a sample. */
   readonly chosen: number;
   readonly groups: readonly MatrixGroup[];
-  /** By group, and within it by cluster. */
+  /** The rows' documents, sorted by group and within a group by cluster. */
   readonly ids: readonly string[];
   /**
    * Base 64 of the lower triangle with its diagonal, row by row, a byte a score: below 100 it is tenths of a per cent,
@@ -62,12 +62,22 @@ export interface Matrix {
    */
   readonly scores: string;
   readonly map: DocumentMap;
-  /** Of the rows with a group, the share whose most similar row is of that group. It takes two groups. */
+  /**
+   * Among the rows that have a group, the share whose most similar row is of the same group. It is missing with fewer
+   * than two groups.
+   */
   readonly agreement?: number;
 }
 
+/**
+ * A larger workspace is sampled. Time and memory grow with the square of the rows, and at this many a row is already
+ * thinner than a pixel.
+ */
 const MOST_ROWS = 2000;
-/** Smaller groups than the largest so many count as left over, so that each of the rest gets some rows. */
+/**
+ * Only this many of the largest groups are shown, and the others are joined into one. That leaves each about ten of
+ * `MOST_ROWS`.
+ */
 const MOST_GROUPS = 200;
 
 interface RowGroup extends Omit<MatrixGroup, 'shown'> {
@@ -147,7 +157,10 @@ function countMembers(groups: readonly RowGroup[]): number {
   return groups.reduce((sum, { members }) => sum + members.length, 0);
 }
 
-/** Small groups are kept whole and the large share the rest alike, so that each group's mean is as well known. */
+/**
+ * Draws at most `limit` documents. Small groups are kept whole, and large ones get equal shares of the rest, so that
+ * every group's mean is about equally reliable.
+ */
 function sample(groups: readonly RowGroup[], limit: number): RowGroup[] {
   const quotas = new Map<RowGroup, number>();
   let room = limit;
@@ -171,7 +184,10 @@ function orderRows(groups: readonly RowGroup[], kernel: readonly Float64Array[])
   });
 }
 
-/** 100% is kept for documents that the kernel cannot tell apart. */
+/**
+ * Encodes the scores as `Matrix.scores` describes. Nothing is rounded up to 100%, which is kept for documents that the
+ * kernel cannot tell apart.
+ */
 function packScores(kernel: readonly Float64Array[], order: readonly number[]): string {
   const bytes = Buffer.alloc((order.length * (order.length + 1)) / 2);
   for (let row = 0, at = 0; row < order.length; row++) {

@@ -1,7 +1,7 @@
 /** How a report that we wrote is told from the user's own pages. */
 export const REPORT_MARK = '<meta name="generator" content="Subtree Lens">';
 
-/** The mark stands this near the start, also after a formatter has indented the page. */
+/** The mark lies within this many characters of a report's start, even after a formatter has indented the page. */
 export const REPORT_HEAD_LENGTH = 256;
 
 export function isReportPage(text: string): boolean {

@@ -13,19 +13,21 @@ export interface Report extends Description {
   readonly sample?: number;
 }
 
+/** The report lists few for each class, so that the table shows many classes at once. The side bar has more. */
 const SIGNATURES_PER_CLASS = 3;
 
 export function reportOf(dataset: Dataset): Report {
   if (dataset.ids.length === 0) throw new UserError(NO_DOCUMENTS);
   const sample = new Set(weighingSample(dataset));
-  // Every document is measured, but nothing is learned from a test side: those outside the sample pass for one.
+  // All documents count in the histograms, but weights should come from the sample alone. So the others are marked as
+  // test documents, from which nothing is learned.
   const weighed = {
     ...dataset,
     splits: dataset.splits.map((split, document) => (sample.has(document) ? split : 'test')),
   };
   const description = describe(weighed);
   const signatures = description.weights ? explain(weighed, { top: SIGNATURES_PER_CLASS }) : [];
-  // The shares of every class in every signature would grow with the square of the classes.
+  // `shares` is left out, since a share for every class in every signature would grow with the square of the classes.
   return {
     ...description,
     sample: sample.size < dataset.ids.length ? sample.size : undefined,

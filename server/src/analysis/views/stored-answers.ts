@@ -13,7 +13,7 @@ import { reportOf } from './report';
 /** What a panel would be told by the server, kept for a page that has none. */
 export interface StoredAnswer {
   readonly method: `subtreeLens/${string}`;
-  /** Tells the matrices apart. */
+  /** The weight of a matrix, since the report stores one matrix for each weight. */
   readonly weight?: Weight;
   readonly result?: object;
   /** Instead of a result: why there is none, and what to do. */
@@ -21,7 +21,7 @@ export interface StoredAnswer {
 }
 
 export interface StoredOptions extends LearningOptions {
-  /** Of the paper's protocol, which is not run without them. */
+  /** How often the paper's experiment is repeated. Without this number it is not run. */
   readonly repeats?: number;
 }
 

@@ -38,13 +38,16 @@ export interface StoredPair {
   readonly shared: readonly (readonly [vertex: number, countA: number, countB: number, contribution: number])[];
 }
 
+/**
+ * Few neighbours, and few shared subtrees for each, are stored, so that more documents fit within `MOST_CHARACTERS`.
+ */
 const NEIGHBOURS = 3;
 const SHARED_LISTED = 5;
 /** No document is added once the data has this many characters, so that the file can still be sent by mail. */
 const MOST_CHARACTERS = 4_000_000;
 /** Each search reads the whole index, so a large workspace gets fewer of them: this many divided by its documents. */
 const SEARCH_BUDGET = 25_000_000;
-/** A larger document would take much of the room, and could not be drawn whole. */
+/** In nodes. A larger document would take much of the room, and could not be drawn whole. */
 const LARGEST_DOCUMENT = 20_000;
 
 /** Documents are added in a seeded random order, so that those which get in are a fair sample. */
@@ -92,7 +95,7 @@ class Store {
   }
 
   addPair(a: Document, b: Document): void {
-    const [ours, theirs] = [this.addDocument(a), this.addDocument(b)];
+    const [placeA, placeB] = [this.addDocument(a), this.addDocument(b)];
     const { score, shared, totals } = compareIndexed(this.corpus, [a, b], SHARED_LISTED);
     const byKey = new Map(Array.from(a.vertices, (vertex) => [keyOf(this.corpus.dag, vertex), vertex]));
     const listed = shared.map(({ key = '', subtree, countA, countB, contribution }) => {
@@ -100,8 +103,8 @@ class Store {
       this.notations[place] ??= this.counted([place, subtree] as const)[1];
       return [place, countA, countB, rounded(contribution)] as const;
     });
-    const pair = { document: theirs, score: rounded(score), sharedCount: totals.shared, shared: listed };
-    this.documents[ours].neighbours.push(this.counted(pair));
+    const pair = { document: placeB, score: rounded(score), sharedCount: totals.shared, shared: listed };
+    this.documents[placeA].neighbours.push(this.counted(pair));
   }
 
   private addDocument(document: Document): number {
@@ -125,7 +128,10 @@ class Store {
     return this.vertexPlaces.get(vertex) ?? 0;
   }
 
-  /** In the page, each `<` is written as an escape of six characters. */
+  /**
+   * Adds a value's length in the page to `characters`, and gives the value back. The page writes each `<` as an escape
+   * of six characters.
+   */
   private counted<Value>(value: Value): Value {
     this.characters += JSON.stringify(value).replaceAll('<', '\\u003c').length + 1;
     return value;

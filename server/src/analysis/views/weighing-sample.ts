@@ -5,7 +5,9 @@ import { DEFAULT_SEED, seededRandom } from '../../method/learn/random';
 
 /** Counting the subtrees of this many nodes takes about 100 MB, and the server has the whole index to hold as well. */
 const MOST_NODES = 2_000_000;
-/** However large they are, this many documents are all weighed. */
+/**
+ * The sample has at least this many documents, however large they are, so that an ordinary workspace is never sampled.
+ */
 const FEW_DOCUMENTS = 5000;
 
 /** The documents that a picture learns its weights from: all, or of a very large workspace a sample of each class. */

@@ -18,7 +18,7 @@ export const loadModel: typeof Api.loadModel = async (source, { signal } = {}) =
   signal?.throwIfAborted();
   if (typeof source === 'string') return modelOf(readModel(source));
   try {
-    // A copy, since the model uses its bytes where they lie.
+    // The bytes are copied, since the model goes on using them and the caller may change them.
     return modelOf(decodeModel(Buffer.from(source)));
   } catch (error) {
     throw new UserError(`The bytes cannot be loaded: ${causeOf(error)}.`);

@@ -15,7 +15,7 @@ import { checkedOpenOptions } from './options';
 export interface DocumentSource {
   readonly isOnDisk: boolean;
   read(needs: Needs, task: Api.TaskOptions): Promise<Workspace>;
-  /** The documents at or under some paths, in the order of their ids. Throws if a path has none. */
+  /** Gives the documents at or under some paths, in the order of their ids. Throws if a path has none. */
   select(workspace: Workspace, some: readonly string[]): Document[];
   /** Parses the files again when asked, since the index keeps no positions. */
   textsOf(workspace: Workspace): Sources;

@@ -38,7 +38,7 @@ type KernelOptions = Api.KernelOptions & { readonly train?: Api.Paths };
 export class OpenWorkspace implements Api.Workspace {
   readonly warnings: readonly string[];
 
-  /** None once closed. */
+  /** The documents as they were first read, without their words. It is undefined once the workspace is closed. */
   private structure?: Workspace;
   /** The same documents with their words, read when they are first needed. */
   private withWords?: Workspace;
@@ -203,7 +203,7 @@ export class OpenWorkspace implements Api.Workspace {
     }
   }
 
-  /** With the words, if `options` may use them. */
+  /** Gives the documents, and reads them again with their words the first time that `options` may use those. */
   private async read(task: Api.TaskOptions, options?: RecipeOptions): Promise<Workspace> {
     if (!this.structure) throw closed();
     if (!options || !needsOf(options).words) return this.structure;
@@ -253,7 +253,7 @@ function pathsAndOptions<Options extends object>(
     : { options: (first as Options | undefined) ?? second ?? {} };
 }
 
-/** Without the fields that are `undefined`, which the command line does not print either. */
+/** Drops the fields that are `undefined`, so that a result equals what the command line prints. */
 function asJson<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value)) as Value;
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { describeEditor, example, vscode } from './editor';
 
@@ -15,6 +16,18 @@ describeEditor('translations', () => {
     await page.getByRole('button', { name: 'Open the Source' }).click();
     await expect.poll(() => groups().nth(1).innerText()).toContain('hidden');
     expect(await groups().first().innerText()).toContain('Ordner');
+    await vscode.command('View: Close All Editors');
+  });
+
+  it('follow the configuration in the report, although no document changes', async () => {
+    const config = `${vscode.workspace}/.subtree-lens.json`;
+    const table = () => vscode.webview().getByRole('table', { name: 'Pages that need work' });
+    await vscode.command('Show Report');
+    await expect.poll(() => table().innerText()).toContain('backup.html');
+    fs.writeFileSync(config, JSON.stringify({ ignore: [{ path: 'de/backup.html', code: 'stale' }] }));
+    await expect.poll(() => table().innerText()).not.toContain('backup.html');
+    fs.writeFileSync(config, '{}');
+    await language().toContain('1 behind');
     await vscode.command('View: Close All Editors');
   });
 

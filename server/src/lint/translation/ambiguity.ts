@@ -1,14 +1,23 @@
-/** Whether a page may as well lack the block beside the one that we name. */
+/**
+ * Tells when it is uncertain which of two neighbouring segments a translation lacks, so that the finding can say
+ * "probably".
+ */
 import type { PagePair } from './counterparts';
 import type { SegmentDifference } from './differences';
 import { expansionOf } from './leaves';
 import { lacksLiterals, lengthRatioOf, SAME_LENGTH_FROM } from './likeness';
 import { profileOf } from './profiles';
 
-/** The lengths of a text and its translation differ by so much by chance. */
+/**
+ * The ratio of a text's length to its translation's varies by chance, so a fit that is better by less than this decides
+ * nothing. The value is an estimate. A higher one makes more findings say "probably", and it never adds or removes one.
+ */
 const LENGTH_NOISE = 0.2;
 
-/** Like paragraphs without names or numbers are told apart by their lengths alone. */
+/**
+ * Whether the translation's neighbouring segment could as well be the translation of the one that is called missing.
+ * That happens with paragraphs that have no names or numbers, since only their lengths tell them apart.
+ */
 export function isAmbiguous(pages: PagePair, { nodes, previous, next }: SegmentDifference): boolean {
   const scale = expansionOf(pages);
   return [

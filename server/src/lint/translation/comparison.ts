@@ -1,4 +1,4 @@
-/** What it takes to compare a translation with its source, for the rule and the overview alike. */
+/** Compares a translation with its source. The rule `stale` and the overview of translations both start here. */
 import type { Document } from '../../index/corpus/document';
 import type { Outline } from '../../index/outlines/outline';
 import { parsedPageOf } from '../../index/outlines/parsed-page';
@@ -20,11 +20,17 @@ export interface PlannedComparison {
   readonly needs: readonly Document[];
   readonly fallsBack: boolean;
   readonly originals?: readonly Original[];
-  /** `others` are those of `needs`. None without the source. */
+  /**
+   * Compares the parsed files. `others` are the outlines of `needs`, in order. Returns undefined if the source could
+   * not be read.
+   */
   compare(outline: Outline, others: readonly (Outline | undefined)[]): TranslationComparison | undefined;
 }
 
-/** None where the index and the history show that the translation is current. */
+/**
+ * Decides which files a comparison has to parse. Returns undefined if the index and the history already show that the
+ * translation is current.
+ */
 export function planComparison(
   pairing: Pairing,
   document: Document,

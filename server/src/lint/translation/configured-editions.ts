@@ -12,13 +12,16 @@ export interface ConfiguredTranslations extends Translations {
   readonly base: string;
 }
 
-/** How a file matches a folder or a glob. */
+/** Where a file lies, as seen from the configured folder or glob that it matches. */
 interface Placement {
   readonly language: string;
   /** The folder that matches, or that the glob starts with. */
   readonly folder: string;
   readonly inFolder: string;
-  /** What a counterpart nearby has in common with it: its path without the code, and without the folder's name. */
+  /**
+   * The file's path without its language code, and its path without the matched folder's name. A translation and its
+   * source in the same module share one of these: `app/de/a.md` and `app/en/a.md` both give `/app/a.md`.
+   */
   readonly stems: readonly string[];
 }
 
@@ -35,7 +38,7 @@ export function configuredEditionsOf(
     if (relative === undefined) continue;
     const target = targetPlacers.map((place) => place(relative)).find(Boolean);
     const original = placeInSource(relative);
-    // `*` as a target also matches `en`, and `.` as the source also holds the targets.
+    // A file can match both sides: the target `*` also matches `en`, and the source `.` also contains the targets.
     if (original && (!target || target.language === original.language)) {
       sources.set(path, original);
     } else if (target) {
@@ -63,7 +66,10 @@ export function configuredEditionsOf(
   }));
 }
 
-/** Sources in one folder may have their translations anywhere. Those of several modules have them nearby. */
+/**
+ * Returns a function that finds a translation's source. If all sources lie in one folder, the path inside that folder
+ * decides. If each module has its own folder of sources, the translation must lie in the same module.
+ */
 function finderAmong(sources: ReadonlyMap<string, Placement>): (translation: Placement) => string | undefined {
   const isOneFolder = new Set([...sources.values()].map(({ folder }) => folder)).size === 1;
   const namesOf = ({ inFolder, stems }: Placement): readonly string[] => (isOneFolder ? [inFolder] : stems);
@@ -84,7 +90,7 @@ function placerOf(glob: string, isSource: boolean): (relativePath: string) => Pl
     const matched = glob === '.' || glob === '' ? '' : prefixesOf(relative).find(matches);
     if (matched === undefined) return undefined;
     const path = `/${relative}`;
-    // In a source, `user-id.xml` is not Indonesian unless the glob says so.
+    // A source's name has a code only if the glob spells it out. Otherwise `user-id.xml` would be taken for Indonesian.
     const code = codesIn(path)
       .filter(({ before }) => before.length <= matched.length)
       .filter(({ language }) => spelt.includes(language) || (!isSource && spelt.length === 0))
@@ -99,7 +105,10 @@ function placerOf(glob: string, isSource: boolean): (relativePath: string) => Pl
   };
 }
 
-/** The configuration says that these files are translations, so a rare language needs no common one beside it. */
+/**
+ * Returns the language codes in a path. Rare languages are accepted too, since the configuration vouches for these
+ * files.
+ */
 function codesIn(path: string): LanguageMark[] {
   return writtenMarksIn(path).filter(
     ({ place, language, isCommon }) =>
@@ -107,7 +116,7 @@ function codesIn(path: string): LanguageMark[] {
   );
 }
 
-/** `a`, `a/b` and `a/b/c.xml`. */
+/** For `a/b/c.xml`, returns `a`, `a/b` and `a/b/c.xml`. */
 function prefixesOf(path: string): string[] {
   return path.split('/').map((_, at, parts) => parts.slice(0, at + 1).join('/'));
 }

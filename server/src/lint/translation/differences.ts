@@ -1,4 +1,10 @@
-/** The blocks that a translation lacks, or has beyond its source. */
+/**
+ * Finds the segments that a translation lacks, or has beyond its source. A segment is an element that stands outside
+ * running text, such as a paragraph, a list or a section. Messages to the user call it a block.
+ *
+ * The two trees are aligned from the top down, and the segments without a counterpart are called *loose*. Most of those
+ * are the translator's own choice, and are dropped by `withoutRearrangements` and `withoutMinorDifferences`.
+ */
 import { hashString } from '../../base/hash';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { skeletonHashesOf } from '../../index/pages/skeleton';
@@ -12,34 +18,45 @@ import { profileOf } from './profiles';
 import { differInShortcode, withoutRearrangements } from './rearrangements';
 import { matchSiblings } from './siblings';
 
-/** Siblings in a row that only one side has: the source if they are `missing`, the translation if `extra`. */
+/**
+ * Consecutive siblings that only one side has: the source if they are `missing`, the translation if they are `extra`.
+ */
 export interface SegmentDifference {
   readonly kind: 'missing' | 'extra';
   readonly nodes: readonly number[];
   readonly parent: Counterparts;
-  /** The nearest siblings that both sides have. */
+  /** The nearest siblings before and after the difference that both sides have. */
   readonly previous?: Counterparts;
   readonly next?: Counterparts;
-  /** Whether only its heading is on one side, while both have its text. */
+  /** Whether the translation has the text of this section, and lacks only its heading. */
   readonly isHeadingOnly?: boolean;
-  /** For an `extra` shortcode, or one that is due: the block in which the source says the same. */
+  /** If one side has a shortcode where the other has different markup, this is the source's node in that place. */
   readonly instead?: number;
 }
 
-/** Each level may read all that is below it, so the time would grow with the square of the depth. */
+/**
+ * Comparing a level may read all the text below it, so the time grows with the square of the depth. The limit is far
+ * beyond what people write, and only guards against generated files.
+ */
 const MOST_DEPTH = 100;
-/** How much of a block's text goes into its key. */
+/**
+ * An ignore key hashes this much of a segment's text: enough to tell it from others, while an edit further on keeps the
+ * key. Changing the value would invalidate the ignores that users have saved.
+ */
 const KEY_CHARACTERS = 200;
 
 /** The children of two counterparts, side by side. */
 interface Level {
   readonly parent: Counterparts;
   readonly rows: readonly AlignedRow<number>[];
-  /** The pairs among them, whether in their place or moved. */
+  /** The children that have a counterpart, whether in the same place or moved. */
   readonly pairs: readonly Counterparts[];
 }
 
-/** Every block of a translation that has a counterpart in the source, the outer ones first, within the pairs that `isEntered`. */
+/**
+ * Returns the pairs of corresponding segments, outer ones first. It descends only into the pairs that `isEntered`
+ * accepts.
+ */
 export function alignedSegmentsOf(
   pages: PagePair,
   isEntered: (pair: Counterparts) => boolean = () => true,
@@ -61,7 +78,10 @@ function levelsOf(pages: PagePair, isSettled: (pair: Counterparts) => boolean): 
   return levels;
 }
 
-/** By the translation's node. A page is aligned for its differences, and again for what was reworded. */
+/**
+ * Caches the levels by the translation's node, since a page is aligned once for its differences and again for its
+ * rewordings.
+ */
 const knownLevels = new WeakMap<PagePair, Map<number, Level>>();
 
 function levelOf(pages: PagePair, parent: Counterparts): Level {
@@ -74,7 +94,10 @@ function levelOf(pages: PagePair, parent: Counterparts): Level {
   return level;
 }
 
-/** In the order of the translation's text. `certainPartOf` gives what is known not to be the translator's own arrangement. */
+/**
+ * Returns the differences in the order of the translation's text. `certainPartOf` gives the part of a difference that
+ * history shows to be a change of the source. That part is reported even if it looks like the translator's own choice.
+ */
 export function segmentDifferencesOf(
   pages: PagePair,
   certainPartOf: (difference: SegmentDifference) => SegmentDifference[] = () => [],
@@ -106,7 +129,10 @@ export function segmentDifferencesOf(
   return differences.sort((a, b) => offsetOf(a) - offsetOf(b));
 }
 
-/** Names a difference by its first block, so that an ignore outlasts edits elsewhere. */
+/**
+ * Returns the key by which a difference is ignored. It depends only on the first segment, so it outlasts edits
+ * elsewhere.
+ */
 export function differenceKeyOf(pages: PagePair, { kind, nodes: [node] }: SegmentDifference): string {
   return segmentKeyOf(kind, kind === 'missing' ? pages.source : pages.translation, node);
 }
@@ -157,7 +183,10 @@ function matchChildren(pages: PagePair, parent: Counterparts): { rows: AlignedRo
   };
 }
 
-/** A table that one side has put in a paragraph of its own is still the same table. */
+/**
+ * Looks through a wrapper that only one side has. A table that was put in a paragraph of its own is still the same
+ * table.
+ */
 function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
   if (haveOneTag(pages, pair)) return pair;
   const content = contentOf(pages.translation);
@@ -172,7 +201,7 @@ function unwrapped(pages: PagePair, pair: Counterparts): Counterparts {
   return inner.find((candidate) => haveOneTag(pages, candidate)) ?? pair;
 }
 
-/** Joins the blocks that stand alone between two pairs. */
+/** Gathers the unpaired segments between two paired rows into one difference for each side. */
 function differencesIn(rows: readonly AlignedRow<number>[], parent: Counterparts): SegmentDifference[] {
   const differences: SegmentDifference[] = [];
   let previous: Counterparts | undefined;
@@ -192,7 +221,10 @@ function differencesIn(rows: readonly AlignedRow<number>[], parent: Counterparts
   return differences;
 }
 
-/** Where the source has an entity, the translation may have the block that it stands for. */
+/**
+ * Drops the extra segments if entities explain them. Where the source has `&warning;`, a translator may have written
+ * out its text.
+ */
 function withoutSpeltOutEntities(
   { translation, source }: PagePair,
   parent: Counterparts,
@@ -204,7 +236,10 @@ function withoutSpeltOutEntities(
   return areEntities ? differences.filter(({ kind }) => kind === 'missing') : differences;
 }
 
-/** XML manuals put entities between blocks, for a heading or a warning that many pages share. */
+/**
+ * Counts the entity references directly in a node. XML manuals put them between segments, for a text that many pages
+ * share.
+ */
 function countEntitiesIn(page: ParsedPage, node: number): number {
   return ownTextOf(page, node).match(/&[\p{L}_][\p{L}\d_.:-]*;/gu)?.length ?? 0;
 }
@@ -217,7 +252,7 @@ function haveOneTag(pages: PagePair, { translation, source }: Counterparts): boo
   return tagOf(pages.translation.tree, translation) === tagOf(pages.source.tree, source);
 }
 
-/** The rest of a difference, in its stretches. */
+/** Keeps the nodes that `keeps` accepts. A node that is dropped from the middle splits the difference in two. */
 export function filterDifference(difference: SegmentDifference, keeps: (node: number) => boolean): SegmentDifference[] {
   const stretches: number[][] = [[]];
   for (const node of difference.nodes) {

@@ -6,7 +6,10 @@ import type { Edition } from './edition';
 import { isClearTag, isProjectFile, unmarkedPathsOf } from './language-marks';
 import { isAndroidText, layoutsOf, marksOf, type Layout, type MarkedFile, type TraitsOf } from './layouts';
 
-/** With fewer pairs, or fewer languages, a name that looks like a language may be a coincidence. */
+/**
+ * It takes this many pairs, or this many languages side by side, to believe that a name is a language. One or two
+ * matches are often a coincidence, and asking for more would miss translations that have only just been started.
+ */
 const FEWEST = 3;
 const UNMARKED = '';
 
@@ -19,7 +22,7 @@ interface NamedPair extends MarkedFile {
   readonly source: string;
 }
 
-/** A language of a layout, with those of its files that have an original. */
+/** A candidate language within a layout, with those of its files for which a source was found. */
 interface Target {
   readonly language: string;
   readonly pairs: readonly NamedPair[];
@@ -27,9 +30,9 @@ interface Target {
   readonly isSetOff: boolean;
 }
 
-/** `paths` are sorted. */
+/** Finds the editions among `paths`, which must be sorted. */
 export function guessEditions(paths: readonly string[], traitsOf: TraitsOf): Edition[] {
-  // Pictures are drawn anew for each language, if at all.
+  // SVG pictures are redrawn for each language, so their structure need not match.
   const pages = paths.filter((path) => !/\.svg$/i.test(path));
   const layouts = layoutsOf(pages, traitsOf);
   const files = { all: new Set(layouts.length > 0 ? pages : []), traitsOf };
@@ -42,7 +45,10 @@ export function guessEditions(paths: readonly string[], traitsOf: TraitsOf): Edi
   });
 }
 
-/** English, else the unmarked side, else a folder whose pages say that they are English, else the fullest. */
+/**
+ * Yields the languages that may be the source, the likeliest first: English, the files without a code, a folder whose
+ * pages declare `lang="en"`, and then the other languages by their number of files.
+ */
 function* possibleSourcesOf(layout: Layout, files: Files): Iterable<string> {
   const { place, isKeyed, languages } = layout;
   if (place === 'android') {
@@ -54,14 +60,18 @@ function* possibleSourcesOf(layout: Layout, files: Files): Iterable<string> {
     .sort(([, a], [, b]) => b.size - a.size)
     .map(([language]) => language);
   if (bySize.length === 0) return;
-  // A program reads the messages without a code when no others fit. A regional English may be one more translation.
+  // In catalogues, the file without a code is the program's default, so it comes first. `en-US` may be just one more
+  // translation.
   const first = isKeyed ? [UNMARKED, 'en', 'en-US'] : ['en', UNMARKED, 'en-US'];
   yield* [...first.filter((language) => language === UNMARKED || languages.has(language)), ...bySize.filter(isEnglish)];
   if (place === 'folder' && addEnglishFolder(layout, files)) yield 'en';
   yield* bySize;
 }
 
-/** Takes for English the folder beside the languages that has the most pages which say so, whatever its name is. */
+/**
+ * Adds to the layout, as English, the neighbouring folder that has the most pages with `lang="en"`, whatever its name.
+ * Returns whether there was one.
+ */
 function addEnglishFolder({ root, languages }: Layout, { all, traitsOf }: Files): boolean {
   const marked = new Set(
     [...languages.values()]
@@ -95,7 +105,7 @@ function editionsIn(layout: Layout, source: string, files: Files): Edition[] {
   const isEvident = isKeyed || [source, ...established.map(({ language }) => language)].some(isClearTag);
   const targets = paired.filter((target) =>
     established.includes(target)
-      ? // `by-sa.xml` and `get-id.xml` are mere words, unlike `intro.it.html`.
+      ? // In `by-sa.xml` and `get-id.xml` the last part is an ordinary word, while in `intro.it.html` it is a language.
         isEvident || place !== 'name' || target.isSetOff
       : isEvident && isLanguageByCompany(target, layout, source),
   );
@@ -109,7 +119,7 @@ function editionsIn(layout: Layout, source: string, files: Files): Edition[] {
     const pairs = new Map(found.map((pair) => [pair.path, pair.source]));
     const own = [...(languages.get(language)?.values() ?? [])].map(({ path }) => path);
     const orphans = own.filter((path) => !pairs.has(path) && isText(path));
-    // `get-id.xml` stands beside `get.xml` whatever other names say.
+    // `get-id.xml` beside `get.xml` need not be Indonesian, even if other files in the folder are translations.
     const mayBeWord = place !== 'folder' && !isKeyed && source === UNMARKED && !isClearTag(language);
     const isSure = mayBeWord ? isSetOff && (isEvident || found.some(({ mark }) => isProjectFile(mark))) : isEvident;
     return { language, basis: isSure ? 'names' : 'weak names', pairs, orphans, sources: texts };
@@ -120,7 +130,8 @@ function targetOf({ place, languages }: Layout, language: string, source: string
   if (language === source) return undefined;
   const pairs = [...(languages.get(language) ?? [])].flatMap(([page, file]) => {
     const unmarked = (): string | undefined => [page, ...unmarkedPathsOf(file.mark)].find((one) => files.all.has(one));
-    // Where names have the code, a site may leave it out of some English ones.
+    // A site that puts the code in file names may have `a.en.html` for some English pages, and plain `b.html` for
+    // others.
     const mayBeUnmarked = source === UNMARKED || (source === 'en' && place === 'name' && file.mark.isSetOff);
     const original = languages.get(source)?.get(page)?.path ?? (mayBeUnmarked ? unmarked() : undefined);
     const isPair = original && original !== file.path && files.traitsOf(original).kind !== 'data';
@@ -130,7 +141,7 @@ function targetOf({ place, languages }: Layout, language: string, source: string
   return { language, pairs, isCommon: pairs[0].mark.isCommon, isSetOff: pairs.some(({ mark }) => mark.isSetOff) };
 }
 
-/** Whether the names alone show that it is a language. */
+/** Whether the paths alone show that the target is a language, without another established language beside it. */
 function isEstablished(target: Target, { place, isKeyed }: Layout, source: string, all: readonly Target[]): boolean {
   const { language, pairs, isCommon, isSetOff } = target;
   if (place === 'android') return true;
@@ -144,13 +155,16 @@ function isEstablished(target: Target, { place, isKeyed }: Layout, source: strin
   return (isClear && (isSetOff || language.includes('-'))) || pairs.some(({ mark }) => isProjectFile(mark));
 }
 
-/** Once files are known to be languages, one that has only just been started is one too, and so is a rare one. */
+/**
+ * Whether a target counts as a language because an established one lies beside it. This admits a translation that has
+ * only just been started, and a rare language.
+ */
 function isLanguageByCompany({ language, pairs, isCommon, isSetOff }: Target, layout: Layout, source: string): boolean {
   const { place, isKeyed } = layout;
   const mayBeWord = place !== 'folder' && !isSetOff && source === UNMARKED;
   if (isKeyed) return isCommon || !mayBeWord || isKnownTag(language);
   if (isCommon) return !mayBeWord;
-  // Beside an unmarked original, `new/index.html` and `man/index.html` are topics, though they name languages too.
+  // Beside sources without a code, `new/` and `man/` are likelier topics than the languages Newari and Mandingo.
   const isRare = !mayBeWord && (isKnownTag(language) || isClearTag(primaryLanguageOf(language)));
   return isRare && (pairs.length >= FEWEST || source !== UNMARKED || isSetOff);
 }
@@ -163,7 +177,7 @@ function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly T
   const pairs = targets.flatMap((target) => target.pairs);
   const folders = new Set(pairs.map(({ source }) => folderOf(source)));
   const originals = new Set(pairs.map(({ source }) => source));
-  // Where the translations lie apart, as Docusaurus has them, only the folders that they mirror are meant.
+  // If the translations lie in a tree of their own, as in Docusaurus, only the folders that they mirror hold sources.
   const mirrored = pairs.every(({ path, mark }) => path.startsWith(root) && path.endsWith(`/${mark.after}`))
     ? [root]
     : [...new Set([...originals].map((path) => path.slice(0, path.indexOf('/', root.length) + 1)))].filter(Boolean);
@@ -171,7 +185,7 @@ function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly T
     folder: (path: string) => mirrored.some((folder) => path.startsWith(folder)),
     'folder suffix': (path: string) => path.startsWith(`${root}/`),
     android: (path: string) => path.startsWith(`${root}/`) && isAndroidText(path, traitsOf),
-    // A translated README does not ask for the change log beside it.
+    // A translated README does not mean that the change log beside it should be translated too.
     name: (path: string) => originals.size >= FEWEST && folders.has(folderOf(path)),
   }[place];
   return [...all].filter(
@@ -179,7 +193,10 @@ function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly T
   );
 }
 
-/** Whether a file looks like a translation itself, into a language with too few pages to count. */
+/**
+ * Whether the same path also exists without its language code. Such a file is itself a translation, perhaps into a
+ * language with too few pages to count, and so is no source.
+ */
 export function hasUnmarkedOriginal(path: string, all: ReadonlySet<string>): boolean {
   return marksOf(path).some(
     ({ before, after, isCommon, place }) => (isCommon || place === 'android') && all.has(before + after),

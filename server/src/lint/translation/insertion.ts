@@ -1,4 +1,4 @@
-/** Copies the blocks that a translation lacks from its source, for translating. */
+/** Copies the segments that a translation lacks from its source, for translating. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { destinationOf, isRelativePath } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf, addressesUnder, editorOf } from '../../syntax/formats/content';
@@ -15,7 +15,10 @@ import type { Counterparts, PagePair } from './counterparts';
 import type { SegmentDifference } from './differences';
 import { hasTextOf } from './minor-differences';
 
-/** An address of a page. Its translation stands in the same place among ours, so the address stays as it is. */
+/**
+ * Matches the address of a page. It is copied unchanged, since the translated pages lie relative to each other as their
+ * sources do.
+ */
 const PAGE_ADDRESS = /(\.(x?html?|xml|dita|mdx?)|\/|(^|\/)[^./]*)([?#]|$)/i;
 
 export function insertionOf(pages: PagePair, difference: SegmentDifference): PlannedEdit[] | Obstacle {
@@ -26,7 +29,7 @@ export function insertionOf(pages: PagePair, difference: SegmentDifference): Pla
   if (translation.document.file.problem || source.document.file.problem)
     return 'one of the two files was only partly read';
 
-  // In these two cases the copy might not be recognised, and would be inserted again and again.
+  // In these two cases the next check might not recognise the copy, and `--fix` would insert it again and again.
   if (tagOf(translation.tree, parent.translation) !== tagOf(source.tree, parent.source))
     return 'the two files differ around it';
   if (nodes.some((node) => hasTextOf(translation, source, node))) return 'the page has its text in another place';
@@ -38,7 +41,10 @@ export function insertionOf(pages: PagePair, difference: SegmentDifference): Pla
   return allOrObstacle(planned);
 }
 
-/** After the block before it, unless the source has text or an entity between the two. */
+/**
+ * Chooses where to insert: after the previous segment, or before the next if the source has text or an entity after the
+ * previous one.
+ */
 function anchorOf(
   editor: Editor,
   { translation, source }: PagePair,
@@ -57,7 +63,10 @@ function anchorOf(
   return { part: editor.partOf(translation, parent.translation), side: followsText ? 'last' : 'first' };
 }
 
-/** A translation either has its own copy of pictures and files, or reaches the source's. Its other addresses tell. */
+/**
+ * Decides how to copy the addresses of pictures and files. If the translation already uses some of the source's files,
+ * the addresses are adjusted to reach those. Otherwise it is taken to have its own copies, and they stay as written.
+ */
 function readdresserOf({ translation, source }: PagePair): CopyOptions['readdress'] {
   const filesOf = (page: ParsedPage): string[] =>
     addressesUnder(page, rootOf(page.tree))

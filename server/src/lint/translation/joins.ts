@@ -1,4 +1,7 @@
-/** Finds the paragraphs that a translator has joined, or split off. */
+/**
+ * Finds the paragraphs that a translator has joined or split. They look like missing or extra segments, but their text
+ * is in a neighbour.
+ */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { localName, tagOf } from '../../syntax/trees/tree';
 import { sidesOf, type Counterparts, type PagePair } from './counterparts';
@@ -7,19 +10,30 @@ import { expansionOf, leafNodesOf, leavesOf } from './leaves';
 import { CODE_TAG, lengthOf, namesIn, type SegmentProfile } from './profiles';
 
 /**
- * The share of a block's length that its neighbour must have gained to hold it, with and without words that show it.
- * A name, an emphasis or a further line may be there by chance, so with only such signs it takes most of the length.
+ * A neighbour counts as having absorbed a segment if it is longer than expected by this share of the segment's length.
+ * The share is low if shared names or numbers back it up (`withWords`), and higher if there is only the length and a
+ * further sentence (`withoutWords`). A capitalised word, an emphasis or a line break may be there by chance, so with
+ * only such signs it takes most of the length (`withSigns`).
+ *
+ * The shares in this file are estimates from the translations used in development. Lower ones hide paragraphs that are
+ * really missing, and higher ones report joins as missing.
  */
 const GAINED = { withWords: 0.3, withoutWords: 0.5, withSigns: 0.7 };
 /** A translated paragraph is often longer than expected by up to this share, with nothing added. */
 const USUAL_SURPLUS = 0.3;
-/** With so much more, it has gained a text even if it has no more sentences, as when a list is run together. */
+/**
+ * A paragraph that is longer than expected by this share has gained text even if it has no more sentences, as when a
+ * list is run into one. The value is twice the usual surplus.
+ */
 const CLEAR_SURPLUS = 0.6;
-/** Besides paragraphs, translators run these into the text around them. A note or a table keeps its frame. */
+/**
+ * Matches the containers whose text translators may run into a neighbouring paragraph. They do not do that with a note
+ * or a table.
+ */
 const RUN_IN = /^(?:[uo]l|li|\w*list|blockquote|div)$/;
 const BREAK_AFTER_SENTENCE = /[.!?:。！？：।؟][*_)\s]*\n/gu;
 
-/** Without the blocks that the other side has made a part of the one before or after them. */
+/** Removes from a difference the segments that the other side has merged into the segment before or after them. */
 export function withoutJoined(pages: PagePair, difference: SegmentDifference): SegmentDifference[] {
   const { kind, nodes, previous, next, parent } = difference;
   const [own, other] = sidesOf(kind);
@@ -52,7 +66,10 @@ export function withoutJoined(pages: PagePair, difference: SegmentDifference): S
   return filterDifference(difference, (node) => nodes.indexOf(node) >= first && nodes.indexOf(node) < last);
 }
 
-/** Code is copied, so a block that holds others has their text besides that of its counterpart `part`. */
+/**
+ * Counts the leading `loose` code segments that were merged into `whole`. Code is copied verbatim, so `whole` must
+ * contain their text as well as that of its counterpart `part`.
+ */
 function countJoinedCode(
   whole: SegmentProfile,
   part: SegmentProfile,
@@ -71,14 +88,17 @@ function isPicture({ text, literals }: SegmentProfile): boolean {
   return text === '' && literals.size > 0;
 }
 
-/** Paragraphs that were joined by leaving out a blank line still start on lines of their own. */
+/**
+ * Counts the line breaks that follow a sentence. Paragraphs that were joined by leaving out a blank line still show
+ * such a break.
+ */
 function breaksIn(page: ParsedPage, { node }: SegmentProfile): number {
   const { start, end } = page.tree.spans;
   if (leafNodesOf(page, node).length > 1) return 0;
   return page.text.slice(start[node], end[node]).trimEnd().match(BREAK_AFTER_SENTENCE)?.length ?? 0;
 }
 
-/** Whether a block says what its counterpart `part` says, and what some further blocks do. */
+/** Whether `whole` says what its counterpart `part` says, and also what the further `segments` say. */
 function hasAbsorbed(
   whole: SegmentProfile,
   part: SegmentProfile | undefined,
@@ -86,7 +106,8 @@ function hasAbsorbed(
   scale: number,
   hasMoreLines: boolean,
 ): boolean {
-  // A link that leads elsewhere in the other language is still there.
+  // A translator may point a link at a page in their own language, so a link that was gained counts even if its address
+  // differs.
   const addresses = segments.flatMap((segment) => segment.addresses);
   const hasGainedLinks = whole.addresses.length - (part?.addresses.length ?? 0) >= addresses.length;
   const replaced =

@@ -1,4 +1,7 @@
-/** The places where a path may name its language. Which of them do is decided by the other paths. */
+/**
+ * Finds the parts of a path that may be a language code. Whether one really is depends on the other paths, and is
+ * decided later.
+ */
 import { isKnownTag, languageOfName, primaryLanguageOf, tagOfName, withoutLanguageSuffix } from '../../base/languages';
 
 export interface LanguageMark {
@@ -13,32 +16,47 @@ export interface LanguageMark {
   /** The path before and after the code and its separator. Together they are the path of an unmarked original. */
   readonly before: string;
   readonly after: string;
-  /** Whether its language is much translated into. Any other is taken only beside such a one, since most are words. */
+  /**
+   * Whether the language is a common target of translation. A rare one is accepted only beside a common one, since most
+   * rare codes are also ordinary words.
+   */
   readonly isCommon: boolean;
-  /** Whether it stands so that it is hardly the last word of a name: `intro.it.html`, unlike `about-it.html`. */
+  /**
+   * Whether the code is set off so that it is unlikely to be the last word of the name: `intro.it.html`, unlike
+   * `about-it.html`.
+   */
   readonly isSetOff?: boolean;
 }
 
-/** These codes are seldom anything else, unlike `it`, `id`, `no` or `hr`. */
+/** These codes are seldom anything but a language, unlike `it`, `id`, `no` or `hr`. */
 const CLEAR_CODES = new Set('ar da de el en es fi fr he hu ja ko nb nl pt ro ru sv uk vi zh'.split(' '));
 /** Android's qualifiers for a kind of device or screen, which have the form of a language. */
 const ANDROID_QUALIFIERS = /^(car|hdr|tv)\b|-(land|port|night|notnight|watch|small|normal|x?large|ldrtl|ldltr|\w*dpi)$/;
 /** Docusaurus keeps a language's pages in a folder for each plugin, and the originals where the plugin reads them. */
 const DOCUSAURUS = /^(.*\/)i18n\/([^/]+)\/docusaurus-plugin-content-(docs|blog|pages)(?:-([^/]+))?\/(.*)$/;
-/** Folders that only gather translations. The originals lie beside them. */
+/**
+ * Matches a folder that only gathers translations, such as `translations/` in `translations/de/a.md`. The sources lie
+ * beside it.
+ */
 const GATHERING_FOLDER = /(?<=\/)(?:i18n|l10n|translations?|locales?|lang|languages|readmes?)\/$/i;
-/** `README`, `CONTRIBUTING` and their like. */
+/** Matches the names of project files, such as `README` and `CONTRIBUTING`. */
 const CAPITALS = /\/(?:[A-Z][A-Z_-]{3,}|[Rr]ead[Mm]e)$/;
-/** No tag in use is longer. */
+/**
+ * This is longer than the tags that occur in paths, such as `zh-Hant-TW` or `ca-ES-valencia`. It only bounds the
+ * search.
+ */
 const LONGEST_TAG = 20;
 
-/** `path` is absolute. */
+/** Returns every possible language code in an absolute path. */
 export function marksIn(path: string): LanguageMark[] {
   const inDocusaurus = docusaurusMarkIn(path);
   return inDocusaurus ? [inDocusaurus] : writtenMarksIn(path);
 }
 
-/** The same without knowing any site generator, so that `before` and `after` are parts of the path. */
+/**
+ * Like `marksIn`, but without knowledge of any site generator, so that `before` and `after` are always literal parts of
+ * the path.
+ */
 export function writtenMarksIn(path: string): LanguageMark[] {
   const marks: LanguageMark[] = [];
   let start = 1;
@@ -60,7 +78,10 @@ export function isProjectFile({ place, before }: LanguageMark): boolean {
   return place === 'name' && CAPITALS.test(before);
 }
 
-/** Whether a tag is seldom anything but a language. One with a region or a script is not. */
+/**
+ * Whether a tag is seldom anything but a language. A known tag with a region or a script, such as `it-IT`, always
+ * qualifies.
+ */
 export function isClearTag(language: string): boolean {
   return CLEAR_CODES.has(language) || (language.includes('-') && isKnownTag(language));
 }
@@ -109,7 +130,10 @@ function nameMarksIn(path: string, start: number): LanguageMark[] {
   return [...suffixes.map((mark) => ({ ...mark, isSetOff: isSetOff(mark) })), ...whole];
 }
 
-/** The ends of a name that are tags, up to the longest common one: `pt_BR` in `app_pt_BR`, and not `BR` as well. */
+/**
+ * Returns the endings of a name that are language tags, longest first, and stops at a common one. So `app_pt_BR` gives
+ * `pt_BR`, and not `BR` as well.
+ */
 function suffixMarksIn(path: string, start: number, end: number, place: LanguageMark['place']): LanguageMark[] {
   const marks: LanguageMark[] = [];
   for (let at = Math.max(start + 1, end - LONGEST_TAG); at < end; at++) {

@@ -1,10 +1,10 @@
-/** Sorts the paths that may name a language by the way in which they do. */
+/** Groups the paths that may have a language code by where they have it. */
 import { mayNameLanguage } from '../../base/languages';
 import { extensionOf, parentOf } from '../../base/paths';
 import type { DocumentTraits } from '../../index/pages/skeleton';
 import { marksIn, type LanguageMark } from './language-marks';
 
-/** What the index knows of a file. */
+/** Looks up what the index knows of a file, such as whether it is a page or a catalogue. */
 export type TraitsOf = (path: string) => DocumentTraits;
 
 export interface MarkedFile {
@@ -12,10 +12,13 @@ export interface MarkedFile {
   readonly mark: LanguageMark;
 }
 
-/** Files that name their language in one way: the folders in one folder, or the names with one extension. */
+/**
+ * A set of files that name their language in the same way, such as `docs/de/…` and `docs/fr/…`, or `*.de.html` and
+ * `*.fr.html`.
+ */
 export interface Layout {
   readonly place: LanguageMark['place'];
-  /** What its paths start with. */
+  /** The prefix that all its paths share. */
   readonly root: string;
   /** Whether its files are compared by key. */
   readonly isKeyed: boolean;
@@ -23,10 +26,16 @@ export interface Layout {
   readonly languages: Map<string, Map<string, MarkedFile>>;
 }
 
-/** Android's other resources vary by language without being translations. */
+/**
+ * Matches Android's files of texts. Its other resources, such as dimensions, vary by language without being
+ * translations.
+ */
 const ANDROID_TEXTS = /(string|plural|array)[^/]*$/i;
 
-/** Those of the last guess. Most paths are the same in the next, after a file has come or gone. */
+/**
+ * Caches the marks from the last guess. The guess is repeated whenever a file comes or goes, and most paths are then
+ * the same.
+ */
 let knownMarks = new Map<string, readonly LanguageMark[]>();
 
 export function marksOf(path: string): readonly LanguageMark[] {
@@ -59,7 +68,7 @@ export function layoutsOf(paths: readonly string[], traitsOf: TraitsOf): Layout[
   return [...layouts.values()];
 }
 
-/** `de/intro.de.html` has it twice. */
+/** Removes the language code from a path. In `de/intro.de.html` it removes both. */
 function withoutCode({ language, before, after, place }: LanguageMark, path: string): string {
   const again = place === 'folder' && marksOf(path).find((mark) => mark.place === 'name' && mark.language === language);
   return before + (again ? again.before.slice(path.length - after.length) + again.after : after);

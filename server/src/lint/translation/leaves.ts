@@ -1,4 +1,7 @@
-/** A page as the row of texts that a reader meets, however they are nested. */
+/**
+ * Flattens a page into its *leaves*, which are the texts that a reader meets one after another, however they are
+ * nested.
+ */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { contentOf, hasOwnText } from '../../syntax/formats/content';
 import { rootOf } from '../../syntax/trees/tree';
@@ -6,7 +9,10 @@ import { alignCounterparts, type PagePair } from './counterparts';
 import { lengthRatioOf } from './likeness';
 import { ownProfileOf, type SegmentProfile } from './profiles';
 
-/** The blocks under a node that have words of their own or no further blocks, in the order of the text. */
+/**
+ * Returns the segments under `top` that have text of their own or contain no further segments, in the order of the
+ * text.
+ */
 export function leafNodesOf(page: ParsedPage, top: number): number[] {
   const content = contentOf(page);
   const leaves: number[] = [];
@@ -21,7 +27,7 @@ export function leafNodesOf(page: ParsedPage, top: number): number[] {
 
 const profiles = new WeakMap<ParsedPage, Map<number, SegmentProfile>>();
 
-/** Their profiles, each without the blocks in it. */
+/** Returns the profile of each leaf under `top`. A profile leaves out the segments that are nested in its leaf. */
 export function leavesOf(page: ParsedPage, top: number): SegmentProfile[] {
   const known = profiles.get(page) ?? new Map<number, SegmentProfile>();
   profiles.set(page, known);
@@ -32,14 +38,23 @@ export function leavesOf(page: ParsedPage, top: number): SegmentProfile[] {
   });
 }
 
-/** The middle of so many texts is steady enough, and more would take long on a large page. */
+/**
+ * The length ratio is a median over at most this many leaves. That is ample for a median, and aligning more takes
+ * quadratic time.
+ */
 const MOST_SAMPLES = 100;
-/** A short page says little of its language, so its ratio is drawn towards 1 as if by so many more characters. */
+/**
+ * A short page gives an unreliable length ratio, so the ratio is drawn towards 1. With this many characters of
+ * evidence, about one paragraph, it is drawn halfway. The value is an estimate.
+ */
 const PRIOR_CHARACTERS = 400;
 
 const expansions = new WeakMap<ParsedPage, { readonly source: ParsedPage; readonly ratio: number }>();
 
-/** How much longer a text of the translation is than its source. Pairing their texts by length alone is good enough for that. */
+/**
+ * Estimates how many times longer the translation's texts are than the source's. Other functions take this as `scale`.
+ * The texts are paired by their lengths alone, which is accurate enough for a median.
+ */
 export function expansionOf({ translation, source }: PagePair): number {
   const known = expansions.get(translation);
   if (known?.source === source) return known.ratio;

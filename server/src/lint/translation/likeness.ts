@@ -1,20 +1,27 @@
-/** How likely two blocks are to be a text and its translation, judged by what translating leaves as it is. */
+/** Scores how likely two segments are to be a text and its translation, by comparing their profiles. */
 import { OPENING_SEGMENTS, type SegmentProfile } from './profiles';
 
-/** From this ratio of lengths on, two stretches in one place may say the same. Translations vary by about a third. */
+/**
+ * Two texts in the same place may say the same if the shorter has at least this share of the longer's length.
+ * Translations vary by about a third, and the value leaves a little more than that.
+ */
 export const SAME_LENGTH_FROM = 0.6;
 
-/** From 0 to 1. */
+/** Scores a pair of segments from 0, for nothing in common, to 1. */
 export type Likeness = (translation: SegmentProfile, source: SegmentProfile) => number;
 
-/** Whether two entries of maps are different ones, however alike they look. */
+/**
+ * Whether both segments are entries of a map and have different keys. They are then different entries, however alike
+ * they look.
+ */
 export function haveOtherKeys(a: SegmentProfile, b: SegmentProfile): boolean {
   return a.entryKey !== undefined && b.entryKey !== undefined && a.entryKey !== b.entryKey;
 }
 
 /**
- * Only words that both lists have count, since the others were translated, and a word counts the less the more siblings
- * have it. `scale` is how much longer our texts are as a rule.
+ * Returns a function that scores pairs from two lists of siblings. Shared words make half of the score, and inner tags
+ * and length a quarter each. Only words that occur in both lists count, since the others were translated, and a word
+ * weighs less the more siblings have it. `scale` is the result of `expansionOf`.
  */
 export function likenessAmong(
   translation: readonly SegmentProfile[],
@@ -40,7 +47,10 @@ export function likenessAmong(
   };
 }
 
-/** From 0 to 1. A section that has grown, or whose translation breaks off, still starts with the same blocks. */
+/**
+ * Scores from 0 to 1 how alike two sections start. A section that has grown, or whose translation breaks off, still
+ * starts with the same kinds of segment.
+ */
 export function sharedOpeningOf({ opening: translation }: SegmentProfile, { opening: source }: SegmentProfile): number {
   const firstOther = translation.findIndex((tag, at) => tag !== source[at]);
   const shared = firstOther < 0 ? translation : translation.slice(0, firstOther);
@@ -48,12 +58,12 @@ export function sharedOpeningOf({ opening: translation }: SegmentProfile, { open
   return shared.every((tag) => tag === 'p') ? 0 : shared.length / OPENING_SEGMENTS;
 }
 
-/** From 0 to 1. Short texts vary the most. */
+/** Returns the ratio of the shorter length to the longer, from 0 to 1. */
 export function lengthRatioOf(a: number, b: number): number {
   return (Math.min(a, b) + 10) / (Math.max(a, b) + 10);
 }
 
-/** Dice's coefficient, drawn towards a half where there is little to go by. */
+/** Returns Dice's coefficient of two sets, smoothed so that two empty sets score a half. */
 function overlap(shared: number, sizeA: number, sizeB: number): number {
   return (2 * shared + 0.5) / (sizeA + sizeB + 1);
 }
@@ -64,7 +74,7 @@ export function holdersByWord(segments: readonly SegmentProfile[]): Map<string, 
   return holders;
 }
 
-/** Whether most of the names, numbers and addresses that `theirs` have are not in `ours`. */
+/** Whether `texts` lack more than half of the literals that `wanted` have. */
 export function lacksLiterals(texts: readonly SegmentProfile[], wanted: readonly SegmentProfile[]): boolean {
   const literals = [...new Set(wanted.flatMap((segment) => [...segment.literals]))];
   return 2 * literals.filter((word) => !texts.some(({ words }) => words.has(word))).length > literals.length;

@@ -1,4 +1,4 @@
-/** Blocks whose absence on one side costs a reader nothing. */
+/** Removes the differences that cost a reader nothing, such as an empty paragraph or a translator's credit. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { destinationOf } from '../../syntax/addresses/addresses';
 import { absoluteBaseOf, addressesUnder, contentOf, textOf } from '../../syntax/formats/content';
@@ -11,17 +11,24 @@ import { holdersByWord } from './likeness';
 import { CODE_TAG, HEADING_TAG } from './profiles';
 import { isLeadIn } from './reading-order';
 
-/** Without text or pictures, these only make room. */
+/** Matches the elements that only add space when they have no text or picture. */
 const SPACER = /^(?:p|para|div|span|a|td|th|tr|li|dt|dd|hr|blockquote|center|section)$/;
 const NOTE_TAG = /^(?:p|para|blockquote|li)$/;
-/** A lead-in is one short sentence, such as "For example:". */
+/**
+ * A translator's note has at most a few segments, such as a name, a date and a remark. An added lead-in is one short
+ * sentence, such as "For example:", and is measured in characters. Both are estimates: with higher values, text that
+ * the source has dropped would pass for a note.
+ */
 const LONGEST_NOTE = { segments: 3, leadIn: 50 };
-/** One name may be on both pages by chance, and an edit of the source may have added one among four. */
+/**
+ * The other page must have at least two of a segment's literals, since one may be there by chance. It must also have
+ * three in four of them, which allows for one that a later edit of the source has added.
+ */
 const FEWEST_LITERALS = 2;
 const LITERALS_FROM = 0.75;
-/** A shorter text may be on both pages by chance. */
+/** A text of fewer characters than this, which is three or four words, may be on both pages by chance. */
 const SHORTEST_DISTINCTIVE_TEXT = 20;
-/** About one line. */
+/** Code is compared by this many characters at its start, which is about one line. */
 const CODE_START = 40;
 /** The stem of "translate" in the languages that are most translated into, as translators' credits have it. */
 const TRANSLATE_STEM =
@@ -42,7 +49,8 @@ export function withoutMinorDifferences(
     const [page, other] =
       difference.kind === 'missing' ? [pages.source, pages.translation] : [pages.translation, pages.source];
     const parent = difference.kind === 'missing' ? difference.parent.translation : difference.parent.source;
-    // Inline markup is all that an entry says if the other side's is empty.
+    // If the other side's parent is empty, even inline markup is a real difference, since it is all the content that
+    // there is.
     const tests = [
       isBlank,
       linksToOtherPage,
@@ -51,18 +59,25 @@ export function withoutMinorDifferences(
     ];
     const counts = (node: number): boolean =>
       !tests.some((test) => test(page, node, other)) && !hasTextOf(other, page, node);
-    // One among others belongs to their stretch, and is copied with it.
+    // Minor segments are trimmed only from the ends. One in the middle stays part of the difference, and is copied with
+    // it.
     const [first, last] = [difference.nodes.findIndex(counts), difference.nodes.findLastIndex(counts)];
     return first < 0 ? [] : { ...difference, nodes: difference.nodes.slice(first, last + 1) };
   });
 }
 
-/** Where one page has a row's words as a list item or a paragraph, it has no cells to count. */
+/**
+ * Whether one page has a table row where the other has a list item or a paragraph. The row's cells then have no
+ * counterparts.
+ */
 function isRowAsText({ translation, source }: PagePair, parent: Counterparts): boolean {
   return (tagOf(translation.tree, parent.translation) === 'tr') !== (tagOf(source.tree, parent.source) === 'tr');
 }
 
-/** A block that the translator has put in other markup, such as a list in a sentence, takes its lead-in along. */
+/**
+ * Whether the missing text is the lead-in of a segment that the translator has put in other markup. A list that becomes
+ * a sentence absorbs its lead-in.
+ */
 function leadsInToReformatted({ translation, source }: PagePair, { kind, nodes, next }: SegmentDifference): boolean {
   if (kind === 'extra' || !next || tagOf(translation.tree, next.translation) === tagOf(source.tree, next.source))
     return false;
@@ -70,7 +85,10 @@ function leadsInToReformatted({ translation, source }: PagePair, { kind, nodes, 
   return texts.length === 1 && isLeadIn(texts[0]) && !leavesOf(source, next.source)[0].isSection;
 }
 
-/** Translators put their names and a word on the translation at either end of a page, and add a short lead-in or item anywhere. */
+/**
+ * Whether extra segments look like the translator's own note. That is a few paragraphs at either end of the page, or
+ * one short sentence or list item anywhere.
+ */
 function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean {
   if (nodes.length > LONGEST_NOTE.segments || !nodes.every((node) => NOTE_TAG.test(localName(tagOf(page.tree, node)))))
     return false;
@@ -84,14 +102,17 @@ function isTranslatorsNote(page: ParsedPage, nodes: readonly number[]): boolean 
   return texts.some(({ node }) => node === opening || node === all.at(-1));
 }
 
-/** A few blocks that speak of translating, on a page whose source does not. */
+/** Whether a few extra segments speak of translating, on a page whose source does not. */
 function isCredit({ translation, source }: PagePair, { nodes }: SegmentDifference): boolean {
   if (nodes.length > LONGEST_NOTE.segments || !TRANSLATE_STEM.test(leavesOf(translation, nodes[0])[0].text))
     return false;
   return !/translat/i.test(textOf(source, rootOf(source.tree)));
 }
 
-/** A row of links to the page in other languages differs from one language to the next. */
+/**
+ * Whether a segment links to the other page of the pair. It is then a language switcher, which differs in each
+ * language.
+ */
 function linksToOtherPage(page: ParsedPage, node: number, other: ParsedPage): boolean {
   if (leafNodesOf(page, node).length > 1) return false;
   const path = other.root + other.path;
@@ -100,14 +121,17 @@ function linksToOtherPage(page: ParsedPage, node: number, other: ParsedPage): bo
 
 const wordCounts = new WeakMap<ParsedPage, ReadonlyMap<string, number>>();
 
-/** In how many of a page's texts each word stands. */
+/** Counts, for each word, how many of a page's texts have it. */
 function wordCountsOf(page: ParsedPage): ReadonlyMap<string, number> {
   const counts = wordCounts.get(page) ?? holdersByWord(leavesOf(page, rootOf(page.tree)));
   wordCounts.set(page, counts);
   return counts;
 }
 
-/** Whether the other page has the names and addresses that only this block has, and so says the same somewhere. */
+/**
+ * Whether the other page has the literals that are unique to this segment on its own page. If so, it says the same
+ * somewhere else.
+ */
 function hasLiteralsIn(page: ParsedPage, node: number, other: ParsedPage): boolean {
   const texts = leavesOf(page, node);
   const own = holdersByWord(texts);
@@ -121,11 +145,11 @@ function hasLiteralsIn(page: ParsedPage, node: number, other: ParsedPage): boole
 function isBlank(page: ParsedPage, node: number): boolean {
   const { tree } = page;
   if (!leafNodesOf(page, node).every((leaf) => SPACER.test(localName(tagOf(tree, leaf))))) return false;
-  // A document without any text, such as a form or a layout, says all by its elements.
+  // In a document without any text, such as a form or a layout, the empty elements are the content.
   if (textOf(page, rootOf(tree), 1) === '') return false;
   const hasContent =
     /[\p{L}\p{N}]/u.test(textOf(page, node, SHORTEST_DISTINCTIVE_TEXT)) || addressesUnder(page, node).length > 0;
-  // In XML, an empty element may stand for a text elsewhere.
+  // In XML, an empty element with an attribute such as `conref` stands for a text elsewhere.
   return !hasContent && !nodesUnder(page, node).some((inner) => /ref\b/.test(attributeNamesOf(page, inner)));
 }
 
@@ -135,7 +159,10 @@ function attributeNamesOf({ tree }: ParsedPage, node: number): string {
 
 const inlineTags = new WeakMap<ParsedPage, ReadonlySet<number>>();
 
-/** XML does not say what is a block. An element that mostly stands in sentences is none where it stands alone. */
+/**
+ * Whether an element is inline markup that happens to stand alone. XML does not declare which elements are inline, so a
+ * tag counts as inline if this page mostly uses it within sentences.
+ */
 function isInlineMarkup(page: ParsedPage, node: number): boolean {
   const { tree } = page;
   const content = contentOf(page);
@@ -155,7 +182,7 @@ function isInlineMarkup(page: ParsedPage, node: number): boolean {
 
 const pageTexts = new WeakMap<ParsedPage, string>();
 
-/** Whether a page has a block's text as often as the block's own page does, in whatever markup. */
+/** Whether `other` has a segment's text, in any markup, at least as often as the segment's own page does. */
 export function hasTextOf(other: ParsedPage, page: ParsedPage, node: number): boolean {
   const withoutSpaces = (text: string): string => text.replaceAll(' ', '');
   // Translators change the comments in code, and seldom its start.

@@ -1,4 +1,7 @@
-/** Finds the blocks that both pages have in one place, where other indentation has changed their depth or their tag. */
+/**
+ * Handles Markdown whose indentation differs between the two pages, which changes the depth or the tag of a segment
+ * that both have.
+ */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { textOf } from '../../syntax/formats/content';
 import { tagOf } from '../../syntax/trees/tree';
@@ -10,19 +13,28 @@ import { lengthOfText, literalsIn, type SegmentProfile } from './profiles';
 /** A fence or a tag shows that the author meant code. */
 const MARKED_AS_CODE = /^\s*(?:```|~~~|<)/;
 
-/** What is only indented may be any blocks, which are not there to be compared one by one. */
+/**
+ * Whether a segment is code only because it is indented. It may really be any other content, so its children cannot be
+ * compared.
+ */
 export function isIndentedCode({ tree, text }: ParsedPage, node: number): boolean {
   const { start, end } = tree.spans;
   return tagOf(tree, node) === 'pre' && !MARKED_AS_CODE.test(text.slice(start[node], end[node]));
 }
 
-/** A text that is indented too far reads as code. It is still translated, so only its names and numbers stay. */
+/**
+ * Profiles indented code as prose. A text that was indented too far is still translated, so only its literals can be
+ * expected to match.
+ */
 export function asProseIfIndented(page: ParsedPage, segment: SegmentProfile): SegmentProfile {
   if (!isIndentedCode(page, segment.node)) return segment;
   return { ...segment, literals: literalsIn(segment.text), length: lengthOfText(textOf(page, segment.node)) };
 }
 
-/** An admonition whose body is not indented is empty, and the other page's is paired with the body that follows it. */
+/**
+ * Drops an empty container from a difference. If one page forgot to indent the body of an admonition, it has an empty
+ * admonition followed by the body, and the other page's admonition was paired with that body.
+ */
 export function withoutEmptiedContainer(pages: PagePair, difference: SegmentDifference): SegmentDifference[] {
   const { kind, nodes, next } = difference;
   const [own, other] = sidesOf(kind);

@@ -1,4 +1,4 @@
-/** For each language, which pages are current, behind, untranslated and orphaned. */
+/** Works out, for each language, which pages are current, behind, untranslated and orphaned. */
 import { haveSameItems } from '../../base/arrays';
 import type { Progress } from '../../base/progress';
 import type { Corpus } from '../../index/corpus/corpus';
@@ -12,19 +12,19 @@ import { untranslatedIn } from './edition';
 import { pairingOf } from './pairs';
 import type { Original } from './rewording/source-changes';
 
-/** Files go by their ids. */
+/** A translation and its source, each named by its file id. */
 export interface TranslatedPage {
   readonly path: string;
   readonly source: string;
 }
 
 export interface StalePage extends TranslatedPage {
-  /** How many blocks it lacks, and how many it has that the source has not. */
+  /** How many segments or messages the translation lacks, and how many it has that the source does not. */
   readonly missing: number;
   readonly extra: number;
   /** For a file of messages, how many have a wrong placeholder, plural or length. */
   readonly faults?: number;
-  /** How many blocks or messages of the source were reworded after they were translated. */
+  /** How many segments or messages of the source were reworded after they were translated. */
   readonly reworded?: number;
 }
 
@@ -33,7 +33,7 @@ export interface LanguageOverview {
   /** Whether the configuration names it. If not, it was guessed from names. */
   readonly configured: boolean;
   readonly current: readonly TranslatedPage[];
-  /** The worst first. */
+  /** The pages that need work, with the most differences first. */
   readonly behind: readonly StalePage[];
   /** Sources without a translation. */
   readonly untranslated: readonly string[];
@@ -46,7 +46,9 @@ export interface OverviewContext {
   readonly sources: Sources;
   readonly translations?: readonly ConfiguredTranslations[];
   readonly originals?: ReadonlyMap<string, readonly Original[]>;
-  /** Whether the user has dismissed a difference, or without a key, all in the file. */
+  /**
+   * Whether the user ignores the difference with this key. Without a key, it asks whether the whole file is ignored.
+   */
   isIgnored(file: CorpusFile, key?: string): boolean;
 }
 
@@ -56,7 +58,10 @@ interface DifferenceSummary {
   readonly count: number;
 }
 
-/** By translation. An edit replaces a document, so only the pairs that it touched are parsed again. */
+/**
+ * Caches the differences of each translation. An edit replaces its `Document`, so only the pairs that it touched are
+ * parsed again.
+ */
 const summaries = new WeakMap<Document, { planned: PlannedComparison; differences: DifferenceSummary[] }>();
 
 /** The language with the most pages behind comes first. */
@@ -96,7 +101,7 @@ interface LanguagePages extends Omit<LanguageOverview, 'current' | 'behind'> {
   readonly pages: readonly TranslatedPage[];
 }
 
-/** A language may have several editions, such as one in each module. */
+/** Merges the editions of each language. A language may have several, such as one in each module. */
 function pagesByLanguage({ corpus, translations }: OverviewContext): LanguagePages[] {
   const pairing = pairingOf(corpus, translations);
   const { editions } = pairing;
@@ -134,7 +139,10 @@ async function differencesOf(context: OverviewContext, page: TranslatedPage): Pr
   return differences.filter(({ key }) => !context.isIgnored(document.file, key));
 }
 
-/** Nothing if a file has just changed. The index then follows, and is asked again. */
+/**
+ * Returns no differences if a file has changed since it was indexed. The overview is requested again once the index has
+ * caught up.
+ */
 async function compare(
   { corpus, sources }: OverviewContext,
   translation: Document,

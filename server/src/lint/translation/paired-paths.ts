@@ -1,4 +1,4 @@
-/** Which files are worth reading for `stale`, judged by their names alone. */
+/** Pairs files by their paths alone, which also tells which files are worth reading for `stale`. */
 import { pathInside } from '../../base/paths';
 import { configuredEditionsOf, type ConfiguredTranslations } from './configured-editions';
 import { untranslatedIn, type Edition } from './edition';
@@ -16,12 +16,16 @@ export function editionsAmong(
   return [...configured.flatMap((given) => configuredEditionsOf(sorted, given)), ...guessEditions(unsettled, traitsOf)];
 }
 
-/** Translations and their sources, with the files of the same kinds that have no counterpart. Paths are absolute. */
+/**
+ * Returns the absolute paths of all translations and their sources, including untranslated sources and orphaned
+ * translations.
+ */
 export function pathsPairedByLanguage(
   paths: readonly string[],
   configured: readonly ConfiguredTranslations[] = [],
 ): Set<string> {
-  // Pages and message files are paired on different evidence, and only reading tells which a file is.
+  // Pages and catalogues are paired on different evidence. These files have not been read yet, so both possibilities
+  // are tried.
   const editions = (['page', 'messages'] as const).flatMap((kind) =>
     editionsAmong(paths, configured, () => ({ kind, isEnglish: false })),
   );

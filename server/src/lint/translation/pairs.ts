@@ -1,4 +1,4 @@
-/** Which documents of a corpus are translations, and of which. */
+/** Tracks which documents of a corpus are translations, and what the source of each is. */
 import { addToGroup, groupBy } from '../../base/groups';
 import { fallbacksOf } from '../../base/languages';
 import { parentOf } from '../../base/paths';
@@ -10,7 +10,10 @@ import type { ConfiguredTranslations } from './configured-editions';
 import type { Edition } from './edition';
 import { editionsAmong } from './paired-paths';
 
-/** Where names are weak evidence, this share of the pairs must have the same blocks. */
+/**
+ * If names are weak evidence, at least this share of the pairs must have the same segments. Unrelated files seldom do,
+ * but neither do outdated translations, so the share is low. The value is an estimate.
+ */
 const ALIKE_FROM = 0.25;
 
 export interface Pair {
@@ -20,7 +23,10 @@ export interface Pair {
 
 const pairings = new WeakMap<Corpus, Pairing>();
 
-/** Valid until the corpus changes. Names are looked at again only when files come or go, not on every edit. */
+/**
+ * Returns the pairing, which is valid until the corpus changes. Paths are paired again when files come or go, and not
+ * on every edit.
+ */
 export function pairingOf(corpus: Corpus, configured: readonly ConfiguredTranslations[] = []): Pairing {
   let pairing = pairings.get(corpus);
   if (!pairing?.follow(configured)) pairings.set(corpus, (pairing = new Pairing(corpus, configured)));
@@ -29,12 +35,14 @@ export function pairingOf(corpus: Corpus, configured: readonly ConfiguredTransla
 
 export class Pairing {
   private readonly fileSetVersion: number;
-  /** By id, the traits that the pairs rest on. An edit may change them. */
+  /**
+   * By file id, the traits that were consulted in pairing. If an edit changes one of them, the pairing is out of date.
+   */
   private readonly traits = new Map<string, DocumentTraits>();
   private readonly idsByPath: ReadonlyMap<string, string>;
   private readonly byNames: readonly Edition[];
   private readonly editionsByPath = new Map<string, Edition[]>();
-  /** Each language with each source that is translated into it. */
+  /** Holds a key for each combination of a language and a source that is translated into it. */
   private translated?: ReadonlySet<string>;
   private pathsByFolder?: ReadonlyMap<string, string[]>;
   private revision: number;
@@ -65,14 +73,17 @@ export class Pairing {
     return [...this.confirmed];
   }
 
-  /** None if the document is no translation. */
+  /** Returns undefined if the document is not a translation. */
   pairOf({ file: { path } }: Document): Pair | undefined {
     const edition = this.editionsByPath.get(path)?.find((candidate) => this.confirmed.has(candidate));
     const source = this.documentAt(edition?.pairs.get(path));
     return edition && source && { source, edition };
   }
 
-  /** Whether the source is also there in a more general language, as `de` is for `de-AT`. English always is. */
+  /**
+   * Whether a program can fall back on a more general language for this source, as it does from `de-AT` to `de`. A
+   * regional English always can.
+   */
   fallsBack({ source, edition }: Pair): boolean {
     const keyOf = (language: string, path: string): string => `${language} ${path}`;
     return fallbacksOf(edition.language).some((fallback) => {
@@ -83,7 +94,10 @@ export class Pairing {
     });
   }
 
-  /** Android merges the files of a folder, so a message may stand in any of them. */
+  /**
+   * Returns the other catalogues in an Android `values` folder. Android merges them, so a message may stand in any of
+   * them.
+   */
   filesMergedWith({ file: { path } }: Document): Document[] {
     const folder = parentOf(path);
     if (!/\/values(-[^/]+)?$/.test(folder)) return [];
@@ -98,7 +112,10 @@ export class Pairing {
     return id === undefined ? undefined : this.corpus.file(id)?.documents[0];
   }
 
-  /** Catches up with edits, and tells whether the files and the configuration are still the same. */
+  /**
+   * Catches up with edits. Returns false if the files or the configuration have changed, so that a new pairing is
+   * needed.
+   */
   follow(configured: readonly ConfiguredTranslations[]): boolean {
     if (configured !== this.configured && JSON.stringify(configured) !== JSON.stringify(this.configured)) return false;
     this.configured = configured;

@@ -4,21 +4,32 @@ import { contentOf, hasOwnText, isWebPage, ownTextOf, textOf } from '../../synta
 import { attributeOf, attributesStart, childrenOf, localName, tagOf } from '../../syntax/trees/tree';
 import { marksIn } from './language-marks';
 
-/** Enough of a long block to tell it from its siblings. */
+/**
+ * A profile reads only this much of a long segment. A few paragraphs are enough to tell it from its siblings, and
+ * without a limit the text of a section would be read again at each level.
+ */
 const MOST_CHARACTERS = 1500;
 const MOST_NODES = 200;
-/** Most sections start with a paragraph, so it takes a few blocks to tell them apart. */
+/**
+ * A profile keeps the tags of this many segments at the start of a section. Most sections start with a paragraph, so
+ * one would not do.
+ */
 export const OPENING_SEGMENTS = 3;
 const KEY_ATTRIBUTES = ['id', 'xml:id', '{http://www.w3.org/XML/1998/namespace}id', 'name', 'key'];
-/** Names, numbers and code: `strlen`, `8.1.0`, `E_WARNING`. */
+/**
+ * Matches the words in Latin letters and digits, which include names, numbers and code: `strlen`, `8.1.0`, `E_WARNING`.
+ */
 const WORDS = /[a-z\d_]+(?:[.:-][a-z\d_]+)*/gi;
-/** A word with a digit or an underscore, a dot between small letters, or a capital inside. */
+/**
+ * Matches a *literal*, which is a word that translators copy unchanged. It has a digit, an underscore, a dot between
+ * small letters, or a capital inside.
+ */
 const LITERAL = /[\d_]|[a-z]{2}\.[a-z]{2}|[a-z][A-Z]/;
 /** Each language has its own ending for a number: "1990s", "1990er", "3rd". */
 const NUMBER_ENDING = /(?<=^\d+)-?[a-z]{1,4}$/;
-/** A capital within a sentence: `CPU`, `Netflix`. */
+/** Matches a capitalised word within a sentence, such as `CPU` or `Netflix`. */
 const NAME = /(?<=[\p{Ll},] |\()[A-Z][A-Za-z\d]+/gu;
-/** GitHub's `[!NOTE]`. */
+/** Matches the start of a GitHub alert, such as `[!NOTE]`. */
 const ALERT = /^\[!(\w+)\]/;
 const LEADS_ON = /[:?]/;
 const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
@@ -31,19 +42,22 @@ const DENSE_SCRIPTS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/g
 export interface SegmentProfile {
   readonly node: number;
   readonly tag: string;
-  /** Its id or name, or that of an anchor at its start. */
+  /** The segment's id or name, or that of an anchor at its start. */
   readonly key?: string;
-  /** The start of it, which a block that is yet to be translated has in common with its source. */
+  /** The start of the segment's text. A segment that is not translated yet has the same text as its source. */
   readonly text: string;
   /** The words of its text and of its attributes. */
   readonly words: ReadonlySet<string>;
-  /** The tags inside it, each numbered so that repeats count, and a telling sign at its end. */
+  /**
+   * The tags inside the segment, numbered so that repeats count (`b 1`, `b 2`). A final colon or question mark is
+   * included as a tag.
+   */
   readonly tags: ReadonlySet<string>;
   readonly length: number;
   readonly holdsText: boolean;
-  /** Those of its words that no translator changes: numbers, code and addresses. */
+  /** The words that translators leave unchanged: numbers, code and addresses. */
   readonly literals: ReadonlySet<string>;
-  /** The last name of each address in it. */
+  /** The file name, without its extension, of each address in the segment. */
   readonly addresses: readonly string[];
   /** Whether it is running text, and so can be joined with more. */
   readonly isProse: boolean;
@@ -52,7 +66,7 @@ export interface SegmentProfile {
   readonly isSection: boolean;
   /** The tags of a section's first blocks. */
   readonly opening: readonly string[];
-  /** In a map of topics, what makes it this entry and no other. */
+  /** For an entry of a DITA map, the key or address that identifies it. */
   readonly entryKey?: string;
 }
 
@@ -62,7 +76,7 @@ export function profileOf(page: ParsedPage, node: number): SegmentProfile {
   return profileFrom(page, node, textOf(page, node, MOST_CHARACTERS), inner);
 }
 
-/** The same without the blocks in it. */
+/** Like `profileOf`, but leaves out the segments that are nested in the node. */
 export function ownProfileOf(page: ParsedPage, node: number): SegmentProfile {
   const content = contentOf(page);
   const segments = new Set(content.segments(page, node, content.holdsRunningText(page, node)));
@@ -89,7 +103,7 @@ function profileFrom(page: ParsedPage, node: number, wholeText: string, inner: r
   const alert = ALERT.exec(text)?.[1].toLowerCase();
   if (alert) literals.add(alert);
   const tags = new Set<string>();
-  // A lead-in or a question stays one in any language.
+  // A sentence that ends in a colon or a question mark does so in any language.
   const ending = LEADS_ON.exec(text.at(-1)?.normalize('NFKC') ?? '')?.[0];
   if (ending) tags.add(ending);
   const counts = new Map<string, number>();
@@ -147,17 +161,23 @@ function latinWordsIn(text: string): string[] {
   return (text.match(WORDS) ?? []).map((word) => word.replace(NUMBER_ENDING, ''));
 }
 
-/** The names and numbers that show as such in plain text. */
+/** Returns the literals that can be recognised in plain text, without the help of markup such as `<code>`. */
 export function literalsIn(text: string): Set<string> {
   return new Set(latinWordsIn(text).flatMap((word) => (LITERAL.test(word) ? word.toLowerCase() : [])));
 }
 
-/** The words that may be names. Finding one in the other language says much, and not finding it says nothing. */
+/**
+ * Returns the words that may be proper names. Finding one in the other language is good evidence of a match, but not
+ * finding it is no evidence against.
+ */
 export function namesIn({ text }: SegmentProfile): string[] {
   return (text.match(NAME) ?? []).map((name) => name.toLowerCase());
 }
 
-/** The anchor that site generators make of a title. Translators write the source's beside their own title. */
+/**
+ * Returns the anchor that site generators make of a title. Translators often keep it as an id, as in `## Einrichten
+ * {#set-up}`.
+ */
 function anchorOf(title: string | undefined): string | undefined {
   return title
     ?.toLowerCase()
@@ -165,12 +185,15 @@ function anchorOf(title: string | undefined): string | undefined {
     ?.join('-');
 }
 
-/** The last name of an address. A translation has its own folders, extensions and anchors. */
+/**
+ * Reduces an address to its file name without the extension, since a translation has its own folders, extensions and
+ * anchors.
+ */
 function pageNameIn(address: string): string {
   return /([^/.]*)[^/]*\/?$/.exec(address.replace(/[?#].*/s, ''))?.[1].toLowerCase() ?? '';
 }
 
-/** A translated map may lead to `intro_de.dita`. */
+/** Removes a language code from a key, since a translated map may have `intro_de.dita` for `intro.dita`. */
 function withoutLanguage(key: string): string {
   const mark = marksIn(`/${key}`).find(({ isCommon, before }) => isCommon && before !== '/');
   return mark ? (mark.before + mark.after).slice(1) : key;
@@ -182,7 +205,7 @@ function keyOf({ tree }: ParsedPage, node: number): string | undefined {
 
 function attributeValuesOf({ tree }: ParsedPage, node: number): string[] {
   const values = tree.attributes?.values.slice(attributesStart(tree, node), tree.attributes.end[node]) ?? [];
-  // A translation in a folder of its own reaches the same files by another way.
+  // Only the last part of a path is kept, since a translation in another folder reaches the same file by another path.
   return values.map((value) => value.slice(value.lastIndexOf('/') + 1));
 }
 

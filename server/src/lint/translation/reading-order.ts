@@ -1,6 +1,6 @@
 /**
- * Lines up two pages as a reader meets their texts. One heading of another level, or one line that is not indented,
- * changes the tree of all that follows, and leaves this order as it is.
+ * Aligns the texts of two pages in reading order, ignoring their nesting. One heading of another level, or one line
+ * that is not indented, changes the tree of all that follows, but leaves this order as it is.
  */
 import { rootOf } from '../../syntax/trees/tree';
 import type { Counterparts, PagePair } from './counterparts';
@@ -9,17 +9,23 @@ import { haveOtherKeys, lacksLiterals, lengthRatioOf, SAME_LENGTH_FROM } from '.
 import { CODE_TAG, HEADING_TAG, lengthOf, namesIn, type SegmentProfile } from './profiles';
 import { matchSiblings } from './siblings';
 
-/** Of a text of a few words, the length says nothing. */
+/**
+ * Below this many characters, which is half a dozen words, the length of a text says nothing about its translation's.
+ * The value is an estimate.
+ */
 const SHORT = 40;
-/** Where more than their lengths speaks for two texts, one may be half as long as the other, as a translator condensed it. */
+/**
+ * If there is other evidence that two texts correspond, their lengths may be in this ratio. It lets a translator
+ * condense a text to half, with a small margin.
+ */
 const CONDENSED_FROM = 0.45;
 
 export type Texts = Counterparts<readonly SegmentProfile[]>;
 type Row = Partial<Counterparts<SegmentProfile>>;
 
 /**
- * Gives the texts that have a counterpart, and adds to `found` those that say as much as it does. The `loose` texts are
- * those for which the trees have none.
+ * Aligns all the texts of both pages, and returns those that got a partner. The texts that also say as much as their
+ * partner are added to `found`. `loose` holds the texts for which the alignment of the trees found no counterpart.
  */
 export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<SegmentProfile>): Set<SegmentProfile> {
   const scale = expansionOf(pages);
@@ -41,7 +47,7 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Segme
     const agreeing = [{ translation: [a], source: [b] }, ...beside].filter((texts) =>
       agree(texts.translation, texts.source, scale),
     );
-    // Where the markup differs anyway, texts are as likely to be cut otherwise as not, so the best fit counts.
+    // Where the markup differs anyway, the translator may well have divided the text differently, so the best fit wins.
     if (looseTexts.has(a) || looseTexts.has(b)) agreeing.sort((x, y) => fitOf(y, scale) - fitOf(x, scale));
     const same = agreeing.at(0);
     const areShort = Math.max(a.length, b.length) < SHORT && !lacksLiterals([a], [b]);
@@ -51,7 +57,8 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Segme
     const isCondensed =
       mayBeCondensed &&
       (shareDistinctiveWord(a, b, [before, after]) || (isUnderLoneHeading && looseTexts.has(a) && looseTexts.has(b)));
-    // Siblings with one tag are paired whatever they say, and so are these if only their depth differs.
+    // Siblings with the same tag are paired whatever they say. Texts that differ only in their depth get the same
+    // benefit.
     const isRenested =
       looseTexts.has(a) &&
       looseTexts.has(b) &&
@@ -60,7 +67,7 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Segme
       isShared(before);
     if (!same && !areShort && !isCondensed && !isRenested) continue;
     for (const text of same ? [...same.translation, ...same.source] : [a, b]) found.add(text);
-    // A list that is run into a paragraph takes its lead-in along.
+    // When a list is turned into a paragraph, its lead-in ("For example:") becomes part of that paragraph.
     if (looseTexts.has(b) && !before.translation && before.source && isLeadIn(before.source)) found.add(before.source);
   }
   return paired;
@@ -94,7 +101,10 @@ function rowsOf(pages: PagePair, scale: number): Row[] {
   }));
 }
 
-/** Whether our text has a name, a number or an address of theirs that the source's texts around it have not. */
+/**
+ * Whether the translated text has a name, a number or an address that occurs in this source text, and not in the source
+ * texts around it.
+ */
 function shareDistinctiveWord(translation: SegmentProfile, source: SegmentProfile, around: readonly Row[]): boolean {
   return [...source.literals, ...namesIn(source)].some(
     (word) => translation.words.has(word) && !around.some((row) => row.source?.isProse && row.source.words.has(word)),

@@ -1,4 +1,7 @@
-/** Takes out the differences that are the translator's own arrangement: blocks that were joined, split or moved. */
+/**
+ * Removes the differences that are the translator's own arrangement: segments that were joined, split, moved or put in
+ * other markup.
+ */
 import { groupBy } from '../../base/groups';
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { contentOf } from '../../syntax/formats/content';
@@ -13,18 +16,27 @@ import { lengthOf, type SegmentProfile } from './profiles';
 import { agree, pairTextsInOrder, type Texts } from './reading-order';
 import { isExplainedByLength } from './section-length';
 
-/** From this likeness on, a block in another place is the same one. It takes shared names, or nearly the same length. */
+/**
+ * From this likeness on, a segment in another place is the same one. Two plain texts of equal length score 0.625, so
+ * passing takes either shared names or nearly the same length.
+ */
 const MOVED_FROM = 0.6;
-/** With more pairs of loose blocks than this, the pages have little in common, and moves are not looked for. */
+/**
+ * Moves are found by scoring every pair of loose texts. Beyond 200 on each side that is slow, and the pages have little
+ * in common anyway.
+ */
 const MOST_PAIRS = 40_000;
 const SHORTCODE = /^\{[{%][<% ]*([\w./-]+)/;
-/** Up to so many texts in one place are weighed together, since other markup may cut them otherwise. */
+/**
+ * Texts in one place are compared by their total length only if one side has at most this many. Over longer stretches,
+ * equal totals could hide a real difference. The value is an estimate.
+ */
 const MOST_REFORMATTED = 12;
 
 export function withoutRearrangements(pages: PagePair, differences: readonly SegmentDifference[]): SegmentDifference[] {
   const found = new Set<SegmentProfile>();
   const places = new Set(differences.map(({ kind }) => kind)).size > 1 ? [...byPlace(pages, differences)] : [];
-  // Other nesting leaves blocks over on both sides, so a page that only lacks some is spared the search.
+  // A change of nesting leaves loose segments on both sides. If only one side has any, the search is skipped.
   const paired =
     places.length > 0 ? pairTextsInOrder(pages, looseTextsOf(pages, differences), found) : new Set<SegmentProfile>();
   for (const here of places) {
@@ -52,7 +64,10 @@ export function withoutRearrangements(pages: PagePair, differences: readonly Seg
   ];
 }
 
-/** A shortcode is a site's code, which no translator exchanges for other markup. So the source has changed. */
+/**
+ * Whether two segments differ in their shortcode, such as Hugo's `{{< note >}}`. Translators do not exchange a
+ * shortcode for other markup, so such a difference means that the source has changed.
+ */
 export function differInShortcode(pages: PagePair, pair: Counterparts): boolean {
   const [translation, source] = [
     tagOf(pages.translation.tree, pair.translation),
@@ -69,13 +84,16 @@ function replacedShortcodeIn(pages: PagePair, here: readonly SegmentDifference[]
   return { ...extra, nodes: [extra.nodes[0]], instead: missing.nodes[0] };
 }
 
-/** Where the source has put a heading over a text that both pages have, and the translation has none to spare. */
+/**
+ * Finds the headings that the source has put over a text that both pages have. If the translation has an unpaired
+ * heading of its own, that may be the same one, and nothing is reported.
+ */
 function lackingHeadingsIn(
   pages: PagePair,
   settled: readonly SegmentDifference[],
   paired: ReadonlySet<SegmentProfile>,
 ): SegmentDifference[] {
-  // A page's title may stand in its front matter instead.
+  // An `<h1>` does not count, since the other page may have its title in the front matter instead.
   const isLoneHeading = (page: ParsedPage, text: SegmentProfile): boolean =>
     !paired.has(text) && text.tag !== 'h1' && Boolean(contentOf(page).title?.(page, text.node));
   if (looseTextsOf(pages, settled).translation.some((text) => isLoneHeading(pages.translation, text))) return [];
@@ -99,7 +117,10 @@ function looseTextsOf(pages: PagePair, differences: readonly SegmentDifference[]
   return { translation, source };
 }
 
-/** Differences are in one place if no text that both pages have stands between them, whatever their nesting. */
+/**
+ * Groups the differences by place. Two are in the same place if no shared text stands between them, whatever their
+ * nesting.
+ */
 function byPlace(pages: PagePair, differences: readonly SegmentDifference[]): Iterable<SegmentDifference[]> {
   const { start, end } = pages.translation.tree.spans;
   const extra = new Set(looseTextsOf(pages, differences).translation.map(({ node }) => node));
@@ -111,7 +132,10 @@ function byPlace(pages: PagePair, differences: readonly SegmentDifference[]): It
   }).values();
 }
 
-/** Where each side has other blocks in one place, and they say as much, only the markup differs: a list for a table. */
+/**
+ * Adds the texts of one place to `found` if both sides say about as much there. Then only the markup differs, as with a
+ * list for a table.
+ */
 function findReformatted(pages: PagePair, { translation, source }: Texts, found: Set<SegmentProfile>): void {
   const all = [...translation, ...source];
   if (translation.length === 0 || source.length === 0 || all.some(({ entryKey }) => entryKey !== undefined)) return;
@@ -122,7 +146,10 @@ function findReformatted(pages: PagePair, { translation, source }: Texts, found:
   for (const text of all) found.add(text);
 }
 
-/** A paragraph that stands in another section. */
+/**
+ * Adds to `found` the texts that both pages have in different places, such as a paragraph that was moved to another
+ * section.
+ */
 function findMoved(texts: Texts, scale: number, found: Set<SegmentProfile>): void {
   const [translation, source] = [texts.translation, texts.source].map((side) =>
     side.filter((text) => !found.has(text)),

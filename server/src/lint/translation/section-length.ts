@@ -1,4 +1,4 @@
-/** Whether a page has too much text in some place for paragraphs to be missing there. */
+/** Uses the length of a whole section to tell that paragraphs which seem to be missing from it are there after all. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { contentOf } from '../../syntax/formats/content';
 import { sidesOf, type PagePair } from './counterparts';
@@ -7,12 +7,21 @@ import { expansionOf, leavesOf } from './leaves';
 import { lacksLiterals } from './likeness';
 import { lengthOf, lengthOfText, type SegmentProfile } from './profiles';
 
-/** With this share of the paragraphs' length to spare, a section is much nearer to having them than to lacking them. */
+/**
+ * The other section must be longer than expected by this share of the paragraphs' length. At a half, having them and
+ * lacking them would be equally likely, so the value is midway between that and their full length.
+ */
 const LEAST_SURPLUS_SHARE = 0.75;
-/** A section's length varies by less than this share in translation, so a larger paragraph shows in it. */
+/**
+ * The paragraphs must be at least this share of the rest of their section. A section's length varies in translation
+ * anyway, and would hide smaller ones. The value is an estimate.
+ */
 const LEAST_SHARE_OF_SECTION = 0.25;
 
-/** Translators cut a section's sentences into paragraphs of their own, which only its whole length shows. */
+/**
+ * Whether the other page's section is long enough to contain the paragraphs of a difference. Translators may divide a
+ * section's sentences into quite different paragraphs, and then only its total length shows that nothing is lost.
+ */
 export function isExplainedByLength(pages: PagePair, difference: SegmentDifference): boolean {
   const { kind, nodes, parent } = difference;
   const [own, other] = sidesOf(kind);
@@ -30,7 +39,7 @@ export function isExplainedByLength(pages: PagePair, difference: SegmentDifferen
   );
 }
 
-/** Without its subsections. */
+/** Returns the running texts of a section, without those of its subsections. */
 function proseIn(page: ParsedPage, parent: number): SegmentProfile[] {
   const content = contentOf(page);
   return content
@@ -40,7 +49,10 @@ function proseIn(page: ParsedPage, parent: number): SegmentProfile[] {
     .filter(({ isProse }) => isProse);
 }
 
-/** A paragraph that has lost its tags, or the blank line after a block of HTML, is text that stands in no block. */
+/**
+ * Measures how much more text the translation has outside any segment at this place. A paragraph becomes such text if
+ * it loses its tags, or the blank line after a piece of HTML in Markdown.
+ */
 function bareTextGainedAt({ translation, source }: PagePair, { previous, nodes }: SegmentDifference): number {
   if (!previous) return 0;
   const inSource = bareLengthAfter(source, previous.source) + bareLengthAfter(source, nodes[nodes.length - 1]);

@@ -1,4 +1,4 @@
-/** Matches the blocks in an element of a translation with those in its counterpart. */
+/** Matches the segments in an element of a translation with those in its counterpart in the source. */
 import { alignCounterparts, type AlignedRow } from './counterparts';
 import { haveOtherKeys, lengthRatioOf, likenessAmong, sharedOpeningOf, type Likeness } from './likeness';
 import type { SegmentProfile } from './profiles';
@@ -6,21 +6,30 @@ import type { SegmentProfile } from './profiles';
 type Segments = readonly SegmentProfile[];
 
 const LIKENESS_STEPS = 1000;
-/** From this likeness on, blocks with different tags or in different places are one block, renamed or moved. */
+/**
+ * From this likeness on, segments with different tags or in different places are the same one. Two plain texts of equal
+ * length score 0.625, so passing takes either shared names or nearly the same length.
+ */
 const SAME_SEGMENT_FROM = 0.6;
-/** A block that has changed its tag is the less likely match. */
+/**
+ * The score of a pair with different tags is reduced by this factor, so that a similar segment with the same tag wins.
+ * The value is an estimate.
+ */
 const RENAMED_WEIGHT = 0.7;
-/** How two sections start counts as much as their lengths do in their likeness. */
+/** The way two sections start weighs as much as their lengths do in their likeness, which is a quarter. */
 const OPENING_WEIGHT = 0.25;
-/** With this many blocks known to have moved, a list is in an order of its own. */
+/**
+ * Once this many segments are known to have moved, the list is taken to be sorted differently, as a glossary is. One or
+ * two moves are ordinary editing.
+ */
 const SORTED_ANEW_FROM = 3;
-/** Lists with more pairs than this are aligned in parts. */
+/** Lists with more pairs than this are aligned in parts. It is the most that the shared aligner scores pair by pair. */
 const MOST_PAIRS = 40_000;
 
 export interface MatchedSiblings {
   /** Both lists in their order, side by side. */
   readonly rows: readonly AlignedRow<SegmentProfile>[];
-  /** Pairs among the blocks that stand alone in `rows`, from ours to theirs. */
+  /** Maps each moved segment of the translation to its counterpart in the source. Both are unpaired in `rows`. */
   readonly moved: ReadonlyMap<SegmentProfile, SegmentProfile>;
 }
 
@@ -30,7 +39,8 @@ export function matchSiblings(translation: Segments, source: Segments, scale: nu
     [key ? `key ${key}` : '', text && `text ${text}`].filter(Boolean),
   );
   const taken = new Set(namesakes.values());
-  // Where no entry has kept its key, the translator has renamed the files.
+  // If no entry has kept its key, the translator has renamed the files, and different keys do not mean different
+  // entries.
   const keepsKeys = [...namesakes].some(([a, b]) => a.entryKey !== undefined && a.entryKey === b.entryKey);
   const score = (a: SegmentProfile, b: SegmentProfile): number => {
     if (namesakes.has(a) || taken.has(b)) return namesakes.get(a) === b ? 2 * LIKENESS_STEPS : 0;
@@ -45,7 +55,10 @@ export function matchSiblings(translation: Segments, source: Segments, scale: nu
   return { rows, moved: movesIn(rows, namesakes, likeness) };
 }
 
-/** The pairs of blocks with one tag that alone in their lists have some name. */
+/**
+ * Pairs the segments that have the same tag and share a name, provided that no other segment in either list has that
+ * name.
+ */
 function namesakesOf(
   translation: Segments,
   source: Segments,
@@ -69,7 +82,7 @@ function namesakesOf(
   return pairs;
 }
 
-/** Long lists are cut in the middle of ours, and in theirs where the rare words around that spot lead. */
+/** Aligns two lists. Long lists are first cut in two at corresponding places, and the halves are aligned separately. */
 function alignInParts(
   translation: Segments,
   source: Segments,
@@ -85,7 +98,10 @@ function alignInParts(
   ];
 }
 
-/** Of the namesakes in the middle third, the one with the median shift, since a single one may be a coincidence. */
+/**
+ * Chooses where to cut both lists. The candidates are the pairs in the translation's middle third that share a unique
+ * word. The one with the median offset is taken, since any single pair may be a coincidence.
+ */
 function cutOf(translation: Segments, source: Segments): readonly [translation: number, source: number] {
   const namesakes = namesakesOf(translation, source, ({ words }) => words);
   const sourcePlaces = new Map<SegmentProfile | undefined, number>(source.map((segment, at) => [segment, at]));
@@ -98,7 +114,10 @@ function cutOf(translation: Segments, source: Segments): readonly [translation: 
   return cuts.at(cuts.length >> 1) ?? [translation.length >> 1, source.length >> 1];
 }
 
-/** Translators sort glossaries anew, and move a paragraph where it reads better. */
+/**
+ * Pairs the segments that the alignment left unpaired because they moved. Translators sort glossaries anew, and move a
+ * paragraph to where it reads better.
+ */
 function movesIn(
   rows: readonly AlignedRow<SegmentProfile>[],
   namesakes: ReadonlyMap<SegmentProfile, SegmentProfile>,
@@ -121,7 +140,8 @@ function movesIn(
   }
   for (const { translation, source } of aloneByTag.values()) {
     if (translation.length * source.length > MOST_PAIRS) continue;
-    // With as many on each side, or in another order, only a surplus says that any is missing.
+    // If both sides have as many unpaired segments, or the list was sorted anew, any two may pair, and only a surplus
+    // is reported.
     const least = translation.length === source.length || isSortedAnew ? 0 : SAME_SEGMENT_FROM;
     const pairs = translation.flatMap((a) => source.map((b) => ({ a, b, alike: likeness(a, b) })));
     for (const { a, b, alike } of pairs.sort((x, y) => y.alike - x.alike)) {

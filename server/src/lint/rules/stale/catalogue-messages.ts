@@ -1,4 +1,4 @@
-/** What `stale` says of a file of messages. */
+/** Words the findings of `stale` on a catalogue, which is a file of keyed messages such as `strings.xml`. */
 import { counted } from '../../../base/figures';
 import { listed } from '../../../base/listed';
 import { shorten } from '../../../base/shorten';
@@ -14,7 +14,10 @@ import { sourceAt } from './messages';
 
 const MOST_NAMES = 4;
 
-/** A partial translation is normal, so all that it lacks is told at once. */
+/**
+ * Makes one finding of all the entries that a file lacks or has too many. Catalogues are often only partly translated,
+ * and a finding for each entry would flood the list.
+ */
 export function entriesMessageOn(pages: PagePair, stretches: readonly Stretch[]): RuleMessage {
   const { translation, source } = pages;
   const [missing, extra] = ['missing', 'extra'].map((kind) =>
@@ -74,7 +77,10 @@ function describeEntries(messages: readonly Message[]): string {
   return `${messages.length === 1 ? 'the entry' : 'the entries'} ${listed(messages.map(quotedName), MOST_NAMES)}`;
 }
 
-/** Nested keys differ at their ends, so they get more room than a quoted text. */
+/**
+ * Nested keys such as `settings.account.password.hint` differ only at their ends, so they are cut later than a quoted
+ * text.
+ */
 const LONGEST_KEY = 100;
 
 function quotedName({ name }: Message): string {

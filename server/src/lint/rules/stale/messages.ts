@@ -15,11 +15,11 @@ import { exampleAt, highlightRangeOf, quoted } from '../wording';
 
 const MOST_MESSAGES = 5;
 const LONGEST_TEXT = 40;
-/** What an empty element goes by. */
+/** An element without text is named in a finding by the first of these attributes that it has. */
 const NAMING_ATTRIBUTES = 'title text label navtitle name key keyref conref conkeyref target href src'.split(' ');
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
 
-/** One for each of the largest differences. The others show once these are mended. */
+/** Makes a finding for each of the largest differences. The others appear once these are mended. */
 export function segmentMessagesOn(pages: PagePair, differences: readonly SegmentDifference[]): RuleMessage[] {
   const sizeOf = ({ kind, nodes }: SegmentDifference): number => {
     const { start, end } = (kind === 'missing' ? pages.source : pages.translation).tree.spans;
@@ -85,13 +85,13 @@ export function sourceAt(source: ParsedPage, node: number, message: string): Exa
   return { ...exampleAt(source, node, message), isSource: true };
 }
 
-/** What they are, and for several, a clause that names the first. */
+/** Returns a phrase for the segments, such as "3 blocks", and if there are several, a clause that names the first. */
 function describeSegments(page: ParsedPage, nodes: readonly number[]): [segments: string, first: string] {
   const first = `the ${describeSegment(page, nodes[0])}`;
   return nodes.length === 1 ? [first, ''] : [counted(nodes.length, 'block'), `, starting with ${first}`];
 }
 
-/** By its text, else by its key or the address that it shows. */
+/** Names a segment by its tag, together with the first that it has of a key, a title, a text and an address. */
 function describeSegment(page: ParsedPage, node: number): string {
   const content = contentOf(page);
   const key = content.entryKeys?.(page)?.(node);
@@ -107,7 +107,7 @@ function describeSegment(page: ParsedPage, node: number): string {
   return describeNode(page, node) + (name && ` ${quoted(name)}`);
 }
 
-/** `after the second <p>`, in the source. */
+/** Says where the source has the missing segments, as in "after the second <p>". */
 function placeOf(page: ParsedPage, { previous, next, parent }: SegmentDifference): string {
   const isSection = contentOf(page).title?.(page, parent.source) !== undefined;
   const around = `the ${(isSection ? describeSegment : describeNode)(page, parent.source)}`;
@@ -123,7 +123,7 @@ function placeOf(page: ParsedPage, { previous, next, parent }: SegmentDifference
   return `after the ${ordinal === undefined ? describeSegment(page, previous.source) : ordinal + describeTag(page, previous.source)}${isSection && ordinal !== undefined ? ` of ${around}` : ''}`;
 }
 
-/** The tag after which the block belongs. */
+/** Returns the range to underline for a missing segment, which is the tag after which the segment belongs. */
 function gapRangeOf(page: ParsedPage, { previous, next, parent }: SegmentDifference): Range {
   const { start, openEnd, closeStart, end } = page.tree.spans;
   const isWritten = start[parent.translation] < openEnd[parent.translation];

@@ -11,12 +11,12 @@ import { sourceAt } from './messages';
 
 /** With the rest of the sentence, two such texts fill the lines that a hover shows without scrolling. */
 const LONGEST_QUOTE = 100;
-/** So many words on each side of a change show where it lies. */
+/** A quote keeps this many unchanged words on each side of a change, which is enough to find the place in the text. */
 const CONTEXT_WORDS = 3;
 const MOST_MESSAGES = 20;
 const SHORT_ID = 7;
 
-/** One for each of the first, with copy edits last. The others show once these are mended. */
+/** Makes a finding for each of the first rewordings, with copy edits last. The others appear once these are mended. */
 export function rewordingMessagesOn(
   { translation, source }: PagePair,
   rewordings: readonly Rewording[],
@@ -43,7 +43,7 @@ export function rewordingMessagesOn(
   });
 }
 
-/** `: "…" is now "…"`, of the whole texts or else of the stretch that differs. A long stretch is cut short. */
+/** Quotes the old and the new text, as in `: "…" is now "…"`. Of long texts it quotes only the stretch that differs. */
 function describeChange(before: string, after: string): string {
   const texts = [before, after].map((text) => text.replace(/\s+/g, ' '));
   const areShort = texts.every(({ length }) => length <= LONGEST_QUOTE);

@@ -1,4 +1,6 @@
-/** Compares two files of messages by key. Their order is free. */
+/**
+ * Compares two catalogues, which are files of keyed messages, by their keys. The order of the messages does not matter.
+ */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { ParsedTree } from '../../../syntax/formats/content-model';
 import type { Counterparts, PagePair } from '../counterparts';
@@ -10,15 +12,19 @@ export interface CatalogueContext {
   readonly language: string;
   /** Whether the program finds what the translation lacks in a more general language, as `de-AT` does in `de`. */
   readonly fallsBack: boolean;
-  /** The other files whose messages count as those of each side. */
+  /**
+   * For each side, the other files whose messages count as its own. Android merges all the files of a `values` folder.
+   */
   readonly merged: Counterparts<readonly ParsedTree[]>;
 }
 
-/** Messages in a row that only one side has. */
+/**
+ * Consecutive messages that only one side has: the source if they are `missing`, the translation if they are `extra`.
+ */
 export interface Stretch {
   readonly kind: 'missing' | 'extra';
   readonly messages: readonly Message[];
-  /** Names it in the configuration's ignores. */
+  /** The key by which the configuration can ignore this stretch. */
   readonly key: string;
 }
 
@@ -33,7 +39,7 @@ export function compareCatalogues(pages: PagePair, around: CatalogueContext): Ca
     catalogueOf(pages.translation),
     catalogueOf(pages.source),
   ];
-  // The rest of a file that could not be read to its end may have anything.
+  // If a file could not be read to its end, the unread part may hold any key, so nothing can be called missing.
   if (
     !messages ||
     !translation ||
@@ -46,7 +52,7 @@ export function compareCatalogues(pages: PagePair, around: CatalogueContext): Ca
   const extra = [...messages.translation.values()].filter(
     (message) => !messages.source.has(message.key) && !sourceOtherKeys.has(message.key) && needsTranslating(message),
   );
-  // Files that share no key only have like names.
+  // Two files that share no key are not a translation and its source. Only their names happen to be alike.
   if (pairs.length === 0 && extra.length > 0 && messages.source.size > 1) return { stretches: [], faults: [] };
   const isComplete = around.fallsBack && !source.standsAlone;
   const missing = isComplete ? [] : missingStretchesOf(pages.source, messages, translationOtherKeys);

@@ -1,4 +1,4 @@
-/** What is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
+/** Finds what is wrong within a translated message: its placeholders, its plural forms, or its length as an array. */
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
 import { NO_NODE } from '../../../syntax/trees/tree';
 import { alignCounterparts, type Counterparts } from '../counterparts';
@@ -12,24 +12,30 @@ export type Fault = { readonly message: Counterparts<Message>; readonly node: nu
   | { readonly kind: 'array'; readonly length: Counterparts }
 );
 
-/** Placeholders as they are written. */
+/** The placeholders that a translation has lost or added, spelt as the files spell them. */
 interface Mismatch {
   readonly lost: readonly string[];
   readonly added: readonly string[];
-  /** Whether the last of `added` is no placeholder at all. */
+  /** Whether the last of `added` is malformed, as `%1$` is. */
   readonly isBroken: boolean;
 }
 
-/** The name under which libraries hand each form of a plural its count. */
+/** Matches a placeholder called `count`, such as `%{count}`. Libraries supply that value to every form of a plural. */
 const COUNT = /^\W+count\W*$/i;
-/** A text may look like these by chance, so they count as added only where they are spelt in the usual way. */
+/**
+ * Ordinary text can look like a printf placeholder, as "100%ig" does. Unless the source message uses printf too, only
+ * these usual spellings count as added.
+ */
 const USUAL_PRINTF = /^%(?:\d+\$.+|[sd@])$/;
 
-/** Rails hands these to every message of a failed validation. */
+/** Rails supplies these values to every validation error, so a translation may use them even if its source does not. */
 const VALIDATION_VALUES = { node: NO_NODE, text: '%{attribute} %{model} %{value} %{count}' };
 const VALIDATION_KEY = /(?:^|\.)errors\.(?:messages|models|attributes)\./;
 
-/** Whether one is the other after a sign of its language: Turkish writes `%{share}` for `{share}%`. */
+/**
+ * Whether `longer` is the other placeholder with a percent or dollar sign before it. Turkish writes `{share}%` as
+ * `%{share}`, which looks like a placeholder of another style.
+ */
 function hasSignBefore(longer: Placeholder, { style, written }: Placeholder): boolean {
   return (
     style === 'braces' && longer.written.slice(1) === written && (longer.style === 'dollar' || longer.style === 'named')
@@ -37,8 +43,9 @@ function hasSignBefore(longer: Placeholder, { style, written }: Placeholder): bo
 }
 
 /**
- * Arguments without numbers go by their places, so one too few or too many upsets all that follow. Lining them up by
- * their types finds the one that did.
+ * Finds which unnumbered argument was lost or added. Such arguments are identified by position, so if "%s has %d" loses
+ * its `%s`, the `%d` seems wrong as well. Aligning the arguments by type blames only the `%s`. Returns undefined where
+ * this does not apply.
  */
 function shiftIn(
   translation: readonly Placeholder[],
@@ -59,11 +66,11 @@ function shiftIn(
   };
 }
 
-/** A source's texts are asked for by each of its languages. */
+/** Caches the placeholders of each text, since a source is compared with each of its languages. */
 const known = new WeakMap<MessageText, Placeholders>();
 
 export class FaultFinder {
-  /** The forms that the file was already told to lack. */
+  /** The plural forms that the file has nowhere, and that were already reported. */
   private readonly told = new Set<string>();
   private usedStyles?: ReadonlySet<Style>;
 
@@ -106,7 +113,9 @@ export class FaultFinder {
     return [];
   }
 
-  /** That of the first text that has one, since the forms of a plural mostly share their mistake. */
+  /**
+   * Returns the fault of only the first text that has one, since the forms of a plural usually repeat the same mistake.
+   */
   private placeholderFaultIn(message: Counterparts<Message>): Fault[] {
     const { translation, source } = message;
     const originals = sourceTextsOf(source).map((text) => this.read(text));
@@ -126,7 +135,10 @@ export class FaultFinder {
     return [];
   }
 
-  /** What a form such as "one" must still have: the placeholders of all the source's forms that are not the count. */
+  /**
+   * Returns the placeholders that a form such as "one" must keep. It may spell out its count, as in "a file", but needs
+   * every other placeholder of the source.
+   */
   private withoutCount(
     needed: readonly Placeholder[],
     originals: readonly Placeholders[],
@@ -149,7 +161,8 @@ export class FaultFinder {
     const { all, broken } = this.read(text);
     const offered = originals.flatMap((original) => original.all);
     const isSourceSound = originals.every((original) => original.broken === undefined);
-    // Where the source has a stray sign, it is not formatted at all.
+    // A source with a stray `%` or brace cannot be a format string, so its translation has no placeholders to get
+    // right.
     if (!isSourceSound) return undefined;
     const fits = (translation: Placeholder, source: Placeholder): boolean =>
       (translation.id === source.id ||
@@ -215,7 +228,10 @@ export class FaultFinder {
     );
   }
 
-  /** A file that has a form nowhere may be read by a library that knows none. It is told so once. */
+  /**
+   * Whether to report that a message lacks this form. If the whole file lacks it, the program's library may not support
+   * the form, so it is reported only once.
+   */
   private isFirstReportOf(form: string): boolean {
     if (this.told.has(form)) return false;
     if (!this.translation.entries.some(({ plural }) => plural?.form === form)) this.told.add(form);

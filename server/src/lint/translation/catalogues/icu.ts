@@ -2,7 +2,7 @@
 import { parse, TYPE, type MessageFormatElement } from '@formatjs/icu-messageformat-parser';
 import type { Placeholder, Placeholders } from './placeholders';
 
-/** None if the text is not well formed. */
+/** Returns undefined if the text is not well formed. */
 export function icuPlaceholdersIn(text: string): Placeholders | undefined {
   const pending = elementsOf(text);
   if (!pending) return undefined;
@@ -31,7 +31,7 @@ export function icuPlaceholdersIn(text: string): Placeholders | undefined {
 }
 
 function elementsOf(text: string): MessageFormatElement[] | undefined {
-  // An apostrophe quotes a brace in ICU, but not in Flutter, so a text is broken only if it is so both ways.
+  // An apostrophe escapes a brace in ICU, but not in Flutter. A text is malformed only if it fails under both readings.
   for (const reading of [text.replaceAll("'", ''), text]) {
     try {
       return parse(reading, { ignoreTag: true, requiresOtherClause: true, shouldParseSkeletons: false });

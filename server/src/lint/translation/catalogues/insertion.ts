@@ -11,7 +11,10 @@ import { catalogueOf, type Message } from './messages';
 /** A link in a message is relative to wherever the program shows it, and not to the file. */
 const AS_WRITTEN: CopyOptions = { readdress: ({ value }) => value };
 
-/** Each goes after the nearest entry before it that both files have. A group that is lacking is copied whole. */
+/**
+ * Plans to insert each message after the nearest earlier entry that both files have. If the translation lacks the whole
+ * group that a message is nested in, the group is copied.
+ */
 export function messageInsertionsOf(
   { translation, source }: PagePair,
   messages: readonly Message[],
@@ -51,7 +54,8 @@ export function messageInsertionsOf(
         editor.insert(source, parts, translation, place, AS_WRITTEN);
       for (const parts of rowsOf(editor, source, entries)) {
         const whole = copy(parts);
-        // One entry that cannot be copied does not hold up its row.
+        // If the entries cannot be copied together, each is tried alone, so that one bad entry does not hold up the
+        // others.
         planned.push(...(typeof whole === 'string' ? parts.map((part) => copy([part])) : [whole]));
       }
     }
@@ -59,7 +63,7 @@ export function messageInsertionsOf(
   return planned;
 }
 
-/** The entries that stand in a row are copied together. */
+/** Splits the entries into runs of neighbours. Each run is copied by one edit. */
 function rowsOf(editor: Editor, source: ParsedPage, entries: readonly Entry[]): Part[][] {
   const rows: Part[][] = [];
   let last = NO_NODE;

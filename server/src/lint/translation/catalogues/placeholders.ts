@@ -1,32 +1,37 @@
-/** The places in a message where a program fills in a value. */
+/** Finds placeholders, which are the places in a message where a program fills in a value. */
 import type { Catalogue, MessageText } from '../../../syntax/formats/content-model';
 import { icuPlaceholdersIn } from './icu';
 
 export type Style = 'printf' | 'numbered' | 'named' | 'braces' | 'double braces' | 'dollar' | 'markup';
 
 export interface Placeholder {
-  /** The same wherever it takes the same value, however it is spelt: `%s` and `%1$s`, or `{0}` and `{0:N}`. */
+  /**
+   * Placeholders that take the same value have the same id, however they are spelt: `%s` and `%1$s`, or `{0}` and
+   * `{0:N}`.
+   */
   readonly id: string;
   readonly written: string;
   readonly style: Style;
-  /** The kind of value that it takes, if it does not take any. */
+  /** The kind of value that it requires, such as `integer` for `%d`. It is absent if any value will do. */
   readonly type?: string;
-  /** Whether it only chooses among texts, as ICU's `select` does, so that a language may do without. */
+  /**
+   * Whether it only chooses among texts, as ICU's `select` does. A language that needs no such choice may leave it out.
+   */
   readonly isOptional?: boolean;
 }
 
 export interface Placeholders {
   readonly all: readonly Placeholder[];
-  /** The first stretch that starts as a placeholder and is none. */
+  /** The first piece of text that starts like a placeholder but is malformed. */
   readonly broken?: string;
-  /** The forms of each of ICU's plurals that shows its count. */
+  /** For each ICU plural that shows its count, the names of its forms. */
   readonly plurals?: readonly (readonly string[])[];
 }
 
 type Syntax = Catalogue['placeholders'];
 
 const NAME = String.raw`[\p{L}\p{M}\p{N}_$@.-]+`;
-/** Without the flag that is a space, since "5% discount" is far more common than `% d`. */
+/** The space flag of printf is left out, since "5% discount" is far more common than the placeholder `% d`. */
 const PRINTF = String.raw`%(?:(?<position>\d+)\$)?(?<flags>[-#+0,(<]*\d*(?:\.\d+)?)(?:ll?|z)?(?<conversion>[tT][a-zA-Z]|[sSdfiuxXeEgGcbo@])`;
 const PATTERNS = {
   escape: String.raw`%%`,
@@ -42,7 +47,8 @@ const SYNTAXES = {
   java: anyOf(PATTERNS.escape, '%n', PRINTF, PATTERNS.doubleBraces, PATTERNS.braces),
   qt: anyOf(PATTERNS.numbered),
   dotnet: anyOf(String.raw`\{\{|\}\}`, PATTERNS.braces),
-  // `%20` in an address and `%50` in Turkish are none.
+  // Only one digit is accepted after `%`, because `%20` in an address and the Turkish percentage `%50` are no
+  // placeholders.
   any: anyOf(
     PATTERNS.escape,
     PATTERNS.named,
@@ -55,10 +61,16 @@ const SYNTAXES = {
 };
 
 const ICU_CHOICE = /(?<!\{)\{\s*[^\s{},]+\s*,\s*(?:plural|select|selectordinal)\s*,/;
-/** Each language orders and names the parts of a date in its own way. */
+/**
+ * Matches a strftime format such as `%Y-%m-%d`. Its fields are not compared, since each language writes dates in its
+ * own way.
+ */
 const DATE_FORMAT = /%[-_^]?[YyBbmHIMAaljp](?![a-z_]{2})|%-[de]/;
 const ESCAPED_ADDRESS = /\w:\/\/\S*%[\dA-F]{2}[^\s"'<>]*/g;
-/** Java shows any value for `%s`, and throws if one of these gets a value of another kind. */
+/**
+ * Maps a printf conversion to the type that it requires. Java throws on a value of another type, while `%s` accepts
+ * any.
+ */
 const TYPES: readonly (readonly [RegExp, string])[] = [
   [/^[diuoxX]$/, 'integer'],
   [/^[feEgG]$/, 'fraction'],
@@ -117,13 +129,19 @@ function scan(whole: string, syntax: Syntax): Placeholders {
   return { all, broken: brokenIn(text, pattern, syntax) };
 }
 
-/** `count` of `count, number`, and `.Name` of `.Name | title`. The rest is formatting, or a text to translate. */
+/**
+ * Returns the variable in a `{{…}}` expression: `count` for `count, number`, and `.Name` for `.Name | title`. The rest
+ * is formatting, or a text to translate.
+ */
 function variableIn(expression: string): string {
   const [head] = expression.replace(/"[^"]*"|'[^']*'/g, '').split(/[,|]/);
   return /(?<!\S)\.[\w.]+/.exec(head)?.[0] ?? head.trim();
 }
 
-/** Java and .NET throw on a stray sign. Elsewhere it is shown, and the placeholder that it was is reported as lost. */
+/**
+ * Finds a stray `%` or brace, on which Java and .NET throw. Other libraries just show the sign, so there the damaged
+ * placeholder is reported as lost instead.
+ */
 function brokenIn(text: string, pattern: RegExp, syntax: Syntax): string | undefined {
   const sign = syntax && { java: /%/, dotnet: /[{}]/, qt: undefined }[syntax];
   const at = sign ? text.replace(pattern, (written) => ' '.repeat(written.length)).search(sign) : -1;

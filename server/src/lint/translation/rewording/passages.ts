@@ -1,4 +1,4 @@
-/** A document's text in the pieces that are translated one by one. */
+/** Divides a document's text into passages, which are the pieces that are translated one by one. */
 import { hashString } from '../../../base/hash';
 import { contentOf, hasRole, ownTextOf, textOf } from '../../../syntax/formats/content';
 import type { ParsedTree } from '../../../syntax/formats/content-model';
@@ -6,28 +6,36 @@ import { contains } from '../../../syntax/trees/lineage';
 import { childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import { catalogueOf, messagesIn, needsTranslating } from '../catalogues/messages';
 
-/** The words of a block without those of the blocks in it, a page's title, or a message. */
+/**
+ * A passage is a segment's text without that of the segments inside it, or a page's title, or a message of a catalogue.
+ */
 export interface Passage {
   readonly node: number;
   readonly tag: string;
-  /** For a message or a title, the name that it has in every language. Empty for a block. */
+  /** For a message or a title, the name that it has in every language. It is empty for a segment. */
   readonly key: string;
   readonly text: string;
-  /** Of its key and its words. White space, markup, punctuation and addresses do not change it. */
+  /** A hash of the key and the words. White space, markup, punctuation and addresses do not change it. */
   readonly hash: number;
 }
 
-/** What a page says of itself to its readers, in its head or its front matter. */
+/** Matches the metadata that readers see and translators translate, in a page's head or front matter. */
 const TITLE_TAGS = /^(?:title|description):?$/;
 const WEB_ADDRESSES = /\b(?:[a-z][a-z\d+.-]{1,10}:\/\/|mailto:)[!-~]+/gi;
-/** An underscore is a part of a name in code, and punctuation before a digit is a part of the number. */
+/**
+ * Matches white space and punctuation. It spares underscores, which are part of names in code, and signs before a
+ * digit, as in `1.5` or `-1`.
+ */
 const NO_WORDS = /[^\p{L}\p{M}\p{N}_\p{Sm}\p{Sc}.,-]+|[.,-](?!\d)/gu;
 /** A message or a title may hold tags as text. */
 const TAGS = /<\/?[a-z][^<>]*>/gi;
-/** Each level may read all that is below it. */
+/**
+ * Each level may read all the text below it, so the depth is limited, to the same value as in the comparison of
+ * segments.
+ */
 const MOST_DEPTH = 100;
 
-/** In the order of the text. */
+/** Returns the passages in the order of the text. */
 export function passagesOf(page: ParsedTree): Passage[] {
   const passageOf = (node: number, key: string, written: string): Passage[] => {
     const text = key === '' ? written : written.replace(TAGS, '').trim();
@@ -59,12 +67,18 @@ export function passagesOf(page: ParsedTree): Passage[] {
   return passages;
 }
 
-/** All that a translator would have to heed in a text, run together. */
+/**
+ * Reduces a text to what a translator has to heed: its words in lower case, run together, without punctuation or web
+ * addresses.
+ */
 export function normalizedWordsOf(text: string): string {
   return (text.includes(':') ? text.replace(WEB_ADDRESSES, '') : text).replace(NO_WORDS, '').toLowerCase();
 }
 
-/** They lie two levels down: in the head, or in the front matter. */
+/**
+ * Finds a page's title and description. They are children of the root's first child, which is the head or the front
+ * matter.
+ */
 function titlesOf(page: ParsedTree): number[] {
   const { tree } = page;
   const root = rootOf(tree);
@@ -75,14 +89,14 @@ function titlesOf(page: ParsedTree): number[] {
   );
 }
 
-/** A node's text without that of the blocks in it. */
+/** Returns a node's text without that of the segments in it. */
 function textBeside(page: ParsedTree, node: number, segments: readonly number[], titles: readonly number[]): string {
   if (segments.length === 0) return textOf(page, node);
   const isSegment = new Set(segments);
   const addsText = (child: number): boolean =>
     !isSegment.has(child) && !titles.some((title) => contains(page, child, title)) && textOf(page, child, 1) !== '';
   if (!childrenOf(page.tree, node).some(addsText)) return ownTextOf(page, node);
-  // The words in inline markup must keep their place among the others, so the blocks are cut out of the whole.
+  // The words in inline markup must keep their place among the others, so the segments are cut out of the whole text.
   let text = textOf(page, node);
   for (const segment of segments.toReversed()) {
     const inner = textOf(page, segment);

@@ -11,17 +11,22 @@ import type { SourceChanges } from './source-changes';
 export interface Rewording {
   readonly commit: string;
   readonly before: string;
-  /** In the source. */
+  /** The passage as the source has it today. */
   readonly now: Passage;
-  /** Its counterpart in the translation. */
+  /** The node of the translation that corresponds to the passage. */
   readonly node: number;
-  /** It changes with the source's words, so an ignore holds until they change again. */
+  /**
+   * The key for ignoring this rewording. It depends on the source's words, so an ignore holds until they change again.
+   */
   readonly key: string;
   /** Whether only spelling or grammar was mended, so that the translation is most likely still right. */
   readonly isCopyEdit: boolean;
 }
 
-/** `sourceChanges` are the oldest first. `missing` are the source's blocks that the translation is known to lack. */
+/**
+ * Finds the rewordings that the translation has not followed. `sourceChanges` come oldest first. `missing` are the
+ * source's segments that the translation lacks, which are reported as missing instead.
+ */
 export function rewordingsOf(
   pages: PagePair,
   sourceChanges: readonly SourceChanges[],
@@ -43,7 +48,8 @@ export function rewordingsOf(
     const node = counterpartOf(now);
     if (node === undefined || found.has(now)) continue;
     const hash = byNode.get(node)?.hash;
-    // Code, and text that is yet to be translated, may have been copied from the source as it is now.
+    // The passage is current if it equals today's source, as copied code does, or if the translator has edited it
+    // since.
     if (hash === now.hash || (hash !== undefined && original.translated?.has(hash) === false)) continue;
     const isSlight = !CODE_TAG.test(now.tag) && isCopyEdit(before.text, now.text, byNode.get(node)?.text ?? '');
     const key = `reworded ${now.key.replaceAll('|', '') || now.tag} ${(now.hash >>> 0).toString(36)}`;
@@ -52,7 +58,7 @@ export function rewordingsOf(
   return [...found.values()];
 }
 
-/** Gives the translation's node for each of some passages of the source. */
+/** Returns a function that finds the translation's node for any of the `wanted` passages of the source. */
 function counterpartFinderOf(
   pages: PagePair,
   translation: readonly Passage[],
@@ -69,7 +75,7 @@ function counterpartFinderOf(
   return ({ key, node }) => {
     if (key !== '') return byKey.get(key);
     if (aligned.has(node)) return aligned.get(node);
-    // The translator has joined the block to another, most likely to the one before it.
+    // The translator has joined the segment to another, most likely to the one before it.
     const before = [...aligned.keys()]
       .filter((other) => start[other] <= start[node])
       .sort((a, b) => start[a] - start[b])

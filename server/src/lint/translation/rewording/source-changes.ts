@@ -12,9 +12,15 @@ export type EarlierPassage = Omit<Passage, 'node'>;
 /** A source as it was when it was translated. */
 export interface Original {
   readonly commit: string;
-  /** Those that the source still has may come without their text. */
+  /**
+   * The source's passages at that commit. A passage that is unchanged today may have an empty text, since its hash is
+   * enough.
+   */
   readonly passages: readonly EarlierPassage[];
-  /** The hashes of the translation's passages that go with it. One that has other words now has been brought up to date. */
+  /**
+   * The hashes that the translation's passages had at the time. A passage whose hash is not among them has been updated
+   * since.
+   */
   readonly translated?: ReadonlySet<number>;
 }
 
@@ -32,21 +38,29 @@ interface RewordedPassage {
   readonly now: Passage;
 }
 
-/** What differs between two passages that have stayed. */
+/** The passages that were lost and gained between two unchanged ones. */
 interface Stretch {
-  /** The node of the first of those. */
+  /** The node of the unchanged passage before the stretch, or `NO_NODE` at the start of the page. */
   readonly previous: number;
   readonly lost: EarlierPassage[];
   readonly gained: Passage[];
 }
 
-/** Blocks with other tags are one block if they have this share of their words in common. */
+/**
+ * Passages with different tags are the same passage if they share this much of their words, so that they have more in
+ * common than not.
+ */
 const SAME_SEGMENT_FROM = 0.5;
 const LIKENESS_STEPS = 1000;
-/** The time grows with the square of this. A page with more changed passages has been written anew. */
+/**
+ * The diff's time grows with the square of the number of changes. A page with more than this has been rewritten, and
+ * gets no rewordings.
+ */
 const MOST_CHANGES = 3000;
 
-/** `passages` are the source's of today. One that has only moved is no change. */
+/**
+ * Compares the source as it was translated with its `passages` of today. A passage that has only moved is no change.
+ */
 export function sourceChangesOf(original: Original, passages: readonly Passage[]): SourceChanges {
   const byKey = new Map(original.passages.map((passage) => [passage.key, passage]));
   const reworded = passages.flatMap((now) => {
@@ -68,7 +82,9 @@ export function sourceChangesOf(original: Original, passages: readonly Passage[]
   return { original, reworded, added, removedAfter };
 }
 
-/** The part of a difference between the two files that the source's changes account for, so that it is not the translator's doing. */
+/**
+ * Returns the part of a difference that the source's changes explain. That part cannot be the translator's own choice.
+ */
 export function causedBy(
   { added, removedAfter }: SourceChanges,
   { source }: PagePair,
@@ -104,9 +120,10 @@ function changedStretchesOf(earlier: readonly EarlierPassage[], passages: readon
     if (!added) then += count;
     if (!removed) now += count;
   }
-  // A paragraph that was split or joined has the words that it had.
+  // A paragraph that was only split or joined keeps its words, and is no change.
   const wordsOf = (some: readonly EarlierPassage[]): string => some.map(({ text }) => normalizedWordsOf(text)).join('');
-  // Without its text, a passage was changed only a moment ago, and the history has yet to follow.
+  // A lost passage has no text if it was edited after the history was last read. It is left out until the history
+  // catches up.
   return stretches.filter(
     (stretch) => stretch.lost.every(({ text }) => text !== '') && wordsOf(stretch.lost) !== wordsOf(stretch.gained),
   );

@@ -12,27 +12,33 @@ export type GitArguments = readonly [
   ...string[],
 ];
 
-/** Git is missing or has failed. The message is a clause. */
+/** Thrown when git is missing or fails. The message is a clause, so that it can follow "since" in a sentence. */
 export class GitError extends Error {}
 
-/** About the longest string that V8 can make of it. */
+/** Git's output is often turned into a string, and V8's strings end at about 512 MB. */
 const MOST_OUTPUT = 500 * MEGABYTE;
-/** Reading the history of a very large repository takes a minute. What takes far longer is stuck. */
+/** Reading the history of a very large repository can take a minute. After five, git is taken to be stuck. */
 const TIMEOUT_MS = 300_000;
 
 const ENVIRONMENT = {
-  // A partial clone would fetch a file that it lacks, through a program and over the network.
+  // Without these, a partial clone would fetch a file that it lacks, by running a program and using the network.
   GIT_NO_LAZY_FETCH: '1',
   GIT_ALLOW_PROTOCOL: 'none',
   GIT_TERMINAL_PROMPT: '0',
   GIT_OPTIONAL_LOCKS: '0',
-  // Its messages go into ours.
+  // Git's messages are quoted in our own, and so must be in English.
   LC_ALL: 'C',
 };
-/** A hook gets these from git. They would make every folder seem to lie in the hook's repository. */
+/**
+ * Git sets these variables when it runs us as a hook. They are removed, since they would make every folder seem to lie
+ * in the hook's repository.
+ */
 const INHERITED = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|\w+_PATHSPECS)$/i;
 
-/** What a command prints in the repository at `root`. Throws a `GitError`. It blocks, so an editor calls it on a worker. */
+/**
+ * Runs git in the repository at `root` and returns its output, or throws a `GitError`. It blocks, so the editor calls
+ * it on a worker.
+ */
 export function git(root: string, args: GitArguments, input = ''): Buffer {
   const { error, status, stdout, stderr } = spawnSync('git', argumentsOf(root, args), {
     ...optionsOf(root),
@@ -43,14 +49,14 @@ export function git(root: string, args: GitArguments, input = ''): Buffer {
   return stdout;
 }
 
-/** The same without blocking. None if git is missing or fails. */
+/** Like `git`, but does not block. It resolves to undefined if git is missing or fails. */
 export function gitInBackground(root: string, args: GitArguments): Promise<Buffer | undefined> {
   return new Promise((resolve) => {
     execFile('git', argumentsOf(root, args), optionsOf(root), (error, output) => resolve(error ? undefined : output));
   });
 }
 
-/** None where git fails, for a question to which that is an answer. */
+/** Runs an action, and returns undefined if git fails. This suits questions to which a failure means "no". */
 export function unlessGitFails<Result>(action: () => Result): Result | undefined {
   try {
     return action();

@@ -6,7 +6,10 @@ import { gitInBackground } from './git';
 
 export const LAST_COMMIT = 'the last commit';
 
-/** A file as the last commit has it. None if it is in no repository or no commit, or if git cannot tell. */
+/**
+ * Reads a file as the last commit has it. Returns undefined if the file is in no repository or no commit, or if git
+ * fails.
+ */
 export async function lastCommitOf(path: string): Promise<EarlierText | undefined> {
   const root = repositoryFoldersOf(paths.parent(path)).at(-1);
   if (root === undefined) return undefined;

@@ -11,16 +11,19 @@ export interface FileVersion {
 /** What a commit did to a file. */
 export interface FileChange extends FileVersion {
   readonly commit: string;
-  /** What each parent had. None for a new file. */
+  /** The file's version in each parent commit. The list is empty for a new file. */
   readonly parents: readonly FileVersion[];
 }
 
-/** Git compares a few thousand commits a second. */
+/**
+ * Only the newest commits are read. Git compares a few thousand a second, so this limit keeps the wait well under a
+ * minute.
+ */
 const MOST_COMMITS = 50_000;
 
-/** The changes to the files of some extensions, in all commits that lead to one. */
+/** The history of all files with the given extensions, in the commits that lead up to `tip`. */
 export class Log {
-  /** The newest first, and each before its parents. Times are in seconds. */
+  /** The commits, newest first, and each before its parents. Times are in seconds. */
   private readonly commits: readonly { readonly id: string; readonly time: number; readonly parent: string }[];
   private readonly ranks: ReadonlyMap<string, number>;
   private readonly byPath = new Map<string, FileChange[]>();
@@ -43,7 +46,7 @@ export class Log {
     this.ranks = new Map(this.commits.map(({ id }, rank) => [id, rank]));
     const input = this.commits.map(({ id }) => `${id}\n`).join('');
     const patterns = extensions.map((extension) => `:(icase)*.${extension}`);
-    // With `-c`, a merge lists the files that are like those of no parent.
+    // With `-c`, a merge lists only the files that differ from all its parents.
     const options = ['--stdin', '-r', '--root', '-c', '--raw', '-z', '--no-abbrev', '--no-ext-diff', '--no-textconv'];
     const compare = (renames: string): Buffer =>
       git(root, ['diff-tree', ...options, renames, '--', ...patterns], input);
@@ -52,13 +55,15 @@ export class Log {
     for (const change of changesIn(output.toString(), root)) addToGroup(this.byPath, change.path, change);
   }
 
-  /** The change that made a version, at the tip or else before a later change. */
+  /**
+   * Finds the newest change that produced this version of a file. If `later` is given, only changes before it count.
+   */
   originOf({ path, blob }: FileVersion, later?: FileChange): FileChange | undefined {
     const after = later ? this.rankOf(later.commit) : -1;
     return this.byPath.get(path)?.find((change) => change.blob === blob && this.rankOf(change.commit) > after);
   }
 
-  /** A file's path and those that it had before, the latest first. */
+  /** Returns a file's path, followed by the paths that it had before it was renamed, the latest first. */
   namesOf(path: string): string[] {
     const names = new Set([path]);
     for (const name of names) {
@@ -67,7 +72,7 @@ export class Log {
     return [...names];
   }
 
-  /** The first, for a merge. */
+  /** Returns a commit's parent, or the first parent of a merge. */
   parentOf(commit: string): string {
     return this.commits[this.rankOf(commit)].parent;
   }
@@ -85,7 +90,10 @@ export class Log {
   }
 }
 
-/** Reads git's raw format: a commit's id, then for each file `:modes blobs status` with a colon a parent, and its paths. */
+/**
+ * Parses git's raw format. A commit's id is followed, for each file, by `:modes blobs status` and the file's paths.
+ * That record starts with one colon for each parent.
+ */
 function* changesIn(output: string, root: string): Generator<FileChange> {
   const fields = output.split('\0');
   let commit = '';

@@ -4,7 +4,7 @@ import { childPath, paths } from '../disk/paths';
 import { git, GitError, unlessGitFails, type GitArguments } from './git';
 
 export interface TreeEntry {
-  /** Of a blob, or of a submodule's commit. */
+  /** The id of the blob, or for a submodule, of its commit. */
   readonly id: string;
   readonly kind: 'file' | 'link' | 'submodule';
 }
@@ -15,7 +15,10 @@ const KINDS = new Map<string, TreeEntry['kind']>([
 ]);
 const LACKS_BLOBS = 'this partial clone lacks earlier versions of its files, which a clone without "--filter" has';
 const SHA1_DIGITS = 40;
-/** So that the output of one call stays within memory. */
+/**
+ * Blobs are read in batches, since the whole output of a call is held in memory. A batch of typical documents takes
+ * some megabytes, and smaller batches would start git more often.
+ */
 const BLOBS_AT_ONCE = 1000;
 
 /** Reads what a repository has stored. Paths are absolute. Methods throw a `GitError` unless they say otherwise. */
@@ -24,7 +27,7 @@ export class Repository {
 
   constructor(readonly root: string) {}
 
-  /** The full id. None for an unknown name, and where git fails. */
+  /** Resolves a name such as `HEAD` to a full commit id. Returns undefined if the name is unknown or git fails. */
   commitOf(name: string): string | undefined {
     if (!this.commits.has(name)) {
       // Git would take a name that starts with a dash for an option.
@@ -34,7 +37,7 @@ export class Repository {
     return this.commits.get(name);
   }
 
-  /** None if the two have no ancestor in common, as far as this clone knows. */
+  /** Returns undefined if the two commits have no common ancestor, as far as this clone knows. */
   mergeBaseOf(a: string, b: string): string | undefined {
     return a === b ? a : unlessGitFails(() => this.line(['merge-base', a, b]));
   }
@@ -53,13 +56,13 @@ export class Repository {
     return tree;
   }
 
-  /** Those that a sparse checkout leaves out. */
+  /** Returns the paths of the files that a sparse checkout leaves out. */
   filesNotCheckedOut(): Set<string> {
     const entries = git(this.root, ['ls-files', '-t', '-z']).toString().split('\0');
     return new Set(entries.flatMap((entry) => (entry.startsWith('S ') ? childPath(this.root, entry.slice(2)) : [])));
   }
 
-  /** The blob that each commit has at its path, with a gap where it has none. */
+  /** For each commit and path, returns the id of the blob there, or undefined if the commit has no such file. */
   blobsAt(places: readonly (readonly [commit: string, path: string])[]): (string | undefined)[] {
     if (places.length === 0) return [];
     // A line break in a name would shift all later answers.
@@ -70,7 +73,7 @@ export class Repository {
     return places.map((_, at) => /^(\w+) blob \d+$/.exec(lines[at])?.[1]);
   }
 
-  /** Each blob's id and bytes. */
+  /** Yields the id and the bytes of each blob. */
   *read(ids: Iterable<string>): Generator<[id: string, bytes: Buffer]> {
     const distinct = [...new Set(ids)];
     for (let from = 0; from < distinct.length; from += BLOBS_AT_ONCE) {
@@ -99,7 +102,7 @@ export class Repository {
   }
 }
 
-/** The repositories that some files lie in. A submodule is one of its own. */
+/** Finds the repository that a file lies in, and caches it. A submodule is a repository of its own. */
 export class Repositories {
   private readonly byFolder = new Map<string, Repository | undefined>();
 
@@ -125,7 +128,10 @@ export function blobIdOf(bytes: Uint8Array, like: string): string {
   return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
 }
 
-/** Whether a file of the work tree is that blob. Git on Windows gives it other line ends. */
+/**
+ * Whether a file of the work tree has the content of that blob. CRLF is allowed for LF, since git on Windows converts
+ * line ends.
+ */
 export function isBlob(bytes: Buffer, id: string): boolean {
   if (blobIdOf(bytes, id) === id) return true;
   return (

@@ -1,16 +1,19 @@
-/** Which commit of each repository the work tree is compared with. */
+/** Chooses the baseline, which is the commit of each repository that the work tree is compared with. */
 import { pathInside } from '../../base/paths';
 import { UserError } from '../../base/user-error';
 import { paths } from '../disk/paths';
 import { GitError } from '../git/git';
 import { Repositories, Repository, type TreeEntry } from '../git/repository';
 
-/** By a repository's root. None for one that has no commit yet, in which all is new. */
+/**
+ * Maps a repository's root to its commit. The commit is undefined if the repository has none yet, so that all its files
+ * are new.
+ */
 export type Baseline = ReadonlyMap<string, string | undefined>;
 
 const DEEPEN = 'Run "git fetch --unshallow", or on GitHub Actions give actions/checkout "fetch-depth: 0".';
 
-/** Where HEAD parted from `ref`, in the repository of each folder. */
+/** For the repository of each folder, finds the commit at which HEAD parted from `ref`. */
 export function baselineSince({
   ref,
   folders,
@@ -35,7 +38,7 @@ export function baselineSince({
   return baseline;
 }
 
-/** For a comparison that the user has asked for, and that cannot do without git. */
+/** Runs an action that cannot do without git, and turns a failure of git into an error for the user. */
 export function needingGit<Result>(action: () => Result): Result {
   try {
     return action();
@@ -63,10 +66,10 @@ function mergeBaseIn(repository: Repository, ref: string): string | undefined {
   throw new UserError(`${problem}. ${advice}`);
 }
 
-/** The files of a baseline. */
+/** Lists the files that each repository has at the baseline. */
 export class BaselineTrees {
   readonly repositories = new Repositories();
-  /** The baseline, with the repositories that were met inside its own. */
+  /** The baseline, extended by the submodules and nested repositories that were met since. */
   readonly commits: Map<string, string | undefined>;
   private readonly trees = new Map<Repository, Map<string, TreeEntry> | undefined>();
 
@@ -74,7 +77,7 @@ export class BaselineTrees {
     this.commits = new Map(baseline);
   }
 
-  /** None if nothing is known of the repository's past. */
+  /** Returns undefined if nothing is known of the repository's past. */
   treeOf(repository: Repository): ReadonlyMap<string, TreeEntry> | undefined {
     if (!this.trees.has(repository)) this.trees.set(repository, this.read(repository));
     return this.trees.get(repository);
@@ -91,7 +94,7 @@ export class BaselineTrees {
     return commit === undefined ? new Map() : repository.treeOf(commit);
   }
 
-  /** The one that the repository around it names at the baseline. */
+  /** Returns the commit that the outer repository's baseline records for this submodule. */
   private submoduleCommitOf(repository: Repository): string | undefined {
     const { root } = repository;
     if (![...this.commits.keys()].some((outer) => pathInside(outer, root))) return undefined;

@@ -1,4 +1,7 @@
-/** How the work tree differs from a baseline. Files are compared here, since git would run the repository's filters. */
+/**
+ * Finds how the work tree differs from a baseline. We compare the files ourselves, since `git diff` would run the
+ * filters that the repository configures.
+ */
 import fs from 'node:fs';
 import { groupBy } from '../../base/groups';
 import { lastNameOf, parentOf } from '../../base/paths';
@@ -10,23 +13,26 @@ import { isBlob, Repositories, type TreeEntry } from '../git/repository';
 import { BaselineTrees, needingGit, type Baseline } from './baseline';
 
 export interface ChangesRequest {
-  /** Without one, each repository's last commit. */
+  /** If this is absent, each repository is compared with its last commit. */
   readonly baseline?: Baseline;
   readonly paths: readonly string[];
 }
 
 export interface Changes {
-  /** The text that the baseline has, for each of the paths that has another now. */
+  /** Maps each requested path whose text has changed to the text that it has at the baseline. */
   readonly edited: ReadonlyMap<string, string>;
-  /** Those of the paths that the baseline lacks. */
+  /** The requested paths that the baseline does not have. */
   readonly added: readonly string[];
-  /** With a baseline, all its files that are gone, documents or not, and their blobs. */
+  /**
+   * Maps each file of the baseline that is gone, document or not, to its blob. It is empty unless the request gave a
+   * baseline.
+   */
   readonly deleted: ReadonlyMap<string, string>;
-  /** With the submodules that were met. */
+  /** The baseline that was used, including the submodules that were met. */
   readonly baseline: Baseline;
 }
 
-/** Without a baseline, none where git fails. */
+/** If git fails, this throws a `UserError` when the request has a baseline, and returns undefined when it has none. */
 export function changesSince(request: ChangesRequest): Changes | undefined {
   return (request.baseline ? needingGit : unlessGitFails)(() => compare(request));
 }
@@ -39,7 +45,7 @@ function compare({ baseline, paths }: ChangesRequest): Changes {
   for (const path of paths) {
     const repository = repositories.ofFile(path);
     const tree = repository && trees.treeOf(repository);
-    // Git on macOS keeps names composed, whatever the disk has.
+    // Git on macOS stores names in composed Unicode (NFC), whatever form the disk has.
     const entry = tree?.get(path) ?? tree?.get(path.normalize());
     const bytes = entry?.kind === 'file' ? attempt(() => fs.readFileSync(path)) : undefined;
     if (entry && bytes && !isBlob(bytes, entry.id)) blobs.set(path, entry.id);
@@ -58,7 +64,7 @@ function compare({ baseline, paths }: ChangesRequest): Changes {
   return { edited: readTexts(blobs), added, deleted, baseline: trees.commits };
 }
 
-/** From paths with their blobs, the same paths with their texts. */
+/** Takes a map from paths to blob ids, and returns a map from the same paths to the blobs' texts. */
 export function textsOfBlobs(blobs: ReadonlyMap<string, string>): Map<string, string> {
   return needingGit(() => readTexts(blobs));
 }
@@ -79,7 +85,10 @@ function liesUnderLink(path: string, tree: ReadonlyMap<string, TreeEntry>): bool
   return ancestorsOf(path).some((folder) => tree.get(folder)?.kind === 'link');
 }
 
-/** It goes by listings, which are quicker than asking for each file, and heed the letter case on every system. */
+/**
+ * Returns a test of whether a file exists. It lists folders, which is quicker than asking for each file, and respects
+ * letter case on every system.
+ */
 function presenceTest(): (path: string) => boolean {
   const listings = new Map<string, Set<string>>();
   return (path) => {

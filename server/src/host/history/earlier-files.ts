@@ -1,7 +1,10 @@
 import { lastNameOf, parentOf } from '../../base/paths';
 import type { FileSystem } from '../../lint/links/file-system';
 
-/** The disk with the files that have been deleted since a commit. Those added since stay, as they break no link. */
+/**
+ * Returns a view of the disk in which the `deleted` files exist again. Files that were added since stay, as they break
+ * no link.
+ */
 export function withDeletedFiles(now: FileSystem, deleted: Iterable<string>): FileSystem {
   const restored = new Map<string, Map<string, 'file' | 'folder'>>();
   const paths = new Set<string>();

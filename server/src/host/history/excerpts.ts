@@ -1,15 +1,21 @@
 /**
- * A passage's text as stretches of the file that it was read from. The cache may hold none of the users' text, and with
- * these a later run gets the text back without parsing the file.
+ * Stores a passage's text as offsets into the file that it was read from. The cache must hold none of the users' text,
+ * and with these offsets a later run gets the text back without parsing the file.
  */
 
-/** Pairs of a start and an end. */
+/** A flat list of ranges, as `[start, end, start, end, …]`. Their contents, joined, are the text. */
 export type Excerpt = readonly number[];
 
-/** Markup cuts a text into stretches, so shorter and shorter starts of the rest are looked for. */
+/**
+ * Markup interrupts a text in its file, so the next piece is searched for by ever shorter prefixes. Twelve characters
+ * seldom match in the wrong place, and one always makes progress. The values affect only how compact an excerpt is.
+ */
 const PROBE_LENGTHS = [12, 4, 1];
 
-/** None if the file does not spell some character. `from` is where the text most likely starts. */
+/**
+ * Returns undefined if the text has a character that the file does not, as happens with entities. `from` is the offset
+ * at which the text most likely starts.
+ */
 export function excerptOf(text: string, file: string, from: number): Excerpt | undefined {
   const excerpt: number[] = [];
   for (let at = 0, cursor = from; at < text.length;) {

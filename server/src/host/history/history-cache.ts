@@ -5,20 +5,29 @@ import type { Wording } from './wordings';
 
 export interface CachePlace {
   readonly folder: string;
-  /** Tells the build and the workspace from others. */
+  /** Distinguishes this build and this workspace from others that use the same folder. */
   readonly key: string;
 }
 
 interface Content {
-  /** By blob, the earliest first. */
+  /** The wording of each blob, in the order in which they were added. */
   readonly wordings: Map<string, Wording>;
-  /** By the commits whose history was read, the latest last, and then by pair. */
+  /**
+   * The outer key names the tips whose history was read, with the most recently used last. The inner key names a pair
+   * of files.
+   */
   readonly revisions: Map<string, Map<string, readonly Revision[]>>;
 }
 
-/** Enough for the tips and the baselines of a few repositories, and for a change of branch. */
+/**
+ * The revisions of this many tips are kept. That is enough for the heads and baselines of a few repositories, and for a
+ * change of branch.
+ */
 const MOST_TIPS = 8;
-/** Some tens of megabytes, which take longer to load than a run should. */
+/**
+ * Beyond this many hashes, the oldest wordings are dropped. They fill some tens of megabytes, and loading more would
+ * slow every run.
+ */
 const MOST_HASHES = 3_000_000;
 
 export class HistoryCache {
@@ -45,7 +54,7 @@ export class HistoryCache {
     return found;
   }
 
-  /** Only if there is something new. */
+  /** Writes the cache, unless nothing was added to it. */
   save(): void {
     if (this.path === undefined || this.entries().every((entry) => this.known.has(entry))) return;
     const { wordings, revisions } = this.content;

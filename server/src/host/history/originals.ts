@@ -31,9 +31,12 @@ export interface OriginalsRequest {
 }
 
 export interface Originals {
-  /** By a translation's path, where its source may have been reworded since. None if no source has a history. */
+  /**
+   * Maps a translation's path to the earlier versions of its source, if that may have been reworded since. It is absent
+   * if no source has a history.
+   */
   readonly byPath?: ReadonlyMap<string, readonly Original[]>;
-  /** Why the history tells less than it could, as a sentence. */
+  /** A sentence that tells the user why the history is incomplete, as it is in a shallow clone. */
   readonly note?: string;
 }
 
@@ -44,7 +47,7 @@ interface Subject {
   readonly translation?: TrackedFile;
 }
 
-/** Never fails for want of git or of history. */
+/** If git or the history is missing, the result has a `note` that says so, and nothing is thrown. */
 export function originalsOf(request: OriginalsRequest): Originals {
   try {
     return new OriginalsReader(request).read();
@@ -97,7 +100,7 @@ class OriginalsReader {
     return tip === undefined ? undefined : { file, repository, tip };
   }
 
-  /** For the translations that name a commit which has their source. */
+  /** Finds the revisions of the translations that record a commit, provided that the source exists in that commit. */
   private recordedRevisionsOf(subjects: readonly Subject[]): Map<Subject, Revision[]> {
     const records = subjects.flatMap((subject) =>
       recordedCommitsIn(decodeText(this.bytesOf(subject.pair.translation))).map((commit) => ({ subject, commit })),
@@ -121,7 +124,7 @@ class OriginalsReader {
     const pairs = subjects.flatMap((subject) => {
       const { source, translation } = subject;
       if (!translation) return [];
-      // A shallow clone can gain history under the same tip.
+      // A shallow clone can gain history while its tip stays the same, so its results are not cached.
       const mayGrow = this.shallow.get(source.repository) || this.shallow.get(translation.repository);
       const known = mayGrow
         ? new Map<string, readonly Revision[]>()

@@ -1,10 +1,17 @@
-/** Which new files are old ones under another name. Git cannot tell for work that is not committed. */
+/**
+ * Finds the new files that are deleted files under another name. Git cannot tell that for work that is not committed.
+ */
 import { groupBy } from '../../base/groups';
 import { lastNameOf } from '../../base/paths';
 
-/** As in git, two files are one if they have half of their lines in common. */
+/**
+ * Two files are the same one if they have half of their lines in common. Git's own default for renames is also a half.
+ */
 const LEAST_LIKENESS = 0.5;
-/** With more pairs than this, only files of one name are compared. */
+/**
+ * Comparing every deleted file with every new one takes quadratic time. Beyond 200 of each, only files with the same
+ * name are compared.
+ */
 const MOST_PAIRS = 40_000;
 
 interface Lines {
@@ -12,7 +19,7 @@ interface Lines {
   readonly lines: ReadonlySet<string>;
 }
 
-/** From new paths to old ones. Both arguments give texts by path. */
+/** Maps each new path to the old path that it was renamed from. Both arguments map paths to texts. */
 export function renamesAmong(
   deleted: ReadonlyMap<string, string>,
   added: ReadonlyMap<string, string>,

@@ -1,4 +1,4 @@
-/** Which version of its source each translation was made from. */
+/** Works out which version of its source each translation was made from. */
 import { addToGroup, groupBy } from '../../base/groups';
 import { Log, type FileChange } from '../git/log';
 import { Repository } from '../git/repository';
@@ -17,28 +17,39 @@ export interface TrackedPair {
   readonly translation: TrackedFile;
 }
 
-/** A source at some commit, and the translation that goes with it. Both are blobs. */
+/** A source at some commit, and the translation that goes with it. Both are given as blob ids. */
 export interface Revision {
   readonly commit: string;
   readonly source: string;
   readonly translation?: string;
 }
 
-/** A file of messages changes with almost every feature, and each version takes a few milliseconds to read. */
+/**
+ * Only this many versions of a catalogue are searched. It changes with almost every feature, and each version takes a
+ * few milliseconds to read, so the limit keeps a file under a second. Older rewordings go unseen.
+ */
 const MOST_VERSIONS_OF_MESSAGES = 100;
-/** Each takes a reading of every language's file. */
+/**
+ * Only the latest commits that reworded a message are followed, since each means reading the file of every language
+ * once more. The value is an estimate.
+ */
 const MOST_REWORDINGS_OF_MESSAGES = 10;
 
 export class Revisions {
   private readonly logs = new Map<Repository, Log>();
 
-  /** `extensions` are those of all files that will be asked about. */
+  /**
+   * `extensions` must include the extension of every file that will be asked about, since git's log is read only once.
+   */
   constructor(
     private readonly wordings: Wordings,
     private readonly extensions: readonly string[],
   ) {}
 
-  /** The source at the commit that last changed each page's words. In another repository, the source of that time. */
+  /**
+   * For each page, finds its source at the commit that last changed the page's words. If the source is in another
+   * repository, it takes the last commit there up to that time.
+   */
   ofPages(pairs: readonly TrackedPair[]): Revision[][] {
     const translations = pairs.map(({ translation }) => translation);
     const blobs = blobsOf(translations.map((file) => ({ file, commit: file.tip })));
@@ -56,8 +67,9 @@ export class Revisions {
   }
 
   /**
-   * Messages are translated one by one, so that the file's last change says nothing of the others. This gives both files
-   * as they were before each commit that reworded a message, the oldest first, and as they are at the tip.
+   * Finds the revisions of catalogues. Messages are translated one by one, so a file's last change says nothing about
+   * its other messages. This returns both files as they were before each commit that reworded a message, the oldest
+   * first, and then as they are at the tip.
    */
   ofMessages(pairs: readonly TrackedPair[]): Revision[][] {
     const bySource = new Map<string, Revision[]>();
@@ -77,7 +89,7 @@ export class Revisions {
     return pairs.map((pair) => byPair.get(pair) ?? []);
   }
 
-  /** Each file's blob at a commit, under whichever name it had then. */
+  /** Returns each file's blob at a commit, under whichever name the file had then. */
   followedBlobsOf(places: readonly Place[]): (string | undefined)[] {
     const blobs = blobsOf(places);
     const former = places.flatMap(({ file, commit }, at) =>
@@ -92,7 +104,10 @@ export class Revisions {
     return blobs;
   }
 
-  /** All files go back one commit at a time together, so that git is asked once a step and not once a file. */
+  /**
+   * Finds the commit that last changed the words of each file, skipping those that only reformatted it. All files step
+   * back through history together, so that git runs once for each step rather than once for each file.
+   */
   private lastChangesOfWords(
     files: readonly TrackedFile[],
     blobs: readonly (string | undefined)[],
@@ -145,7 +160,7 @@ export class Revisions {
   }
 }
 
-/** A file at a commit, if there is one, under its own path or another. */
+/** A file at a commit. `path` is given if the file had another name then. */
 interface Place {
   readonly file: TrackedFile;
   readonly commit: string | undefined;

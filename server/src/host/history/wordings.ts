@@ -1,4 +1,7 @@
-/** What the versions of files say, as hashes. Those of a blob never change, so the cache keeps them. */
+/**
+ * Reduces each version of a file to its *wording*, which is the hashes of its passages. A blob never changes, so its
+ * wording can be cached for good.
+ */
 import { groupBy } from '../../base/groups';
 import { hashString } from '../../base/hash';
 import { passagesOf, normalizedWordsOf, type Passage } from '../../lint/translation/rewording/passages';
@@ -9,12 +12,12 @@ import { parseText, type FileToRead, type ReadSettings } from '../reading/read-f
 import { excerptOf, textOfExcerpt, type Excerpt } from './excerpts';
 
 export interface Wording {
-  /** A hash of all the words, however they are split into blocks. */
+  /** A hash of all the words, however they are divided into segments. */
   readonly whole: number;
   /** For each passage, its own hash and that of its key. */
   readonly hashes: readonly number[];
   readonly keys: readonly number[];
-  /** By their numbers, the passages whose text has been asked for. */
+  /** Excerpts of the passages whose text has been needed before, keyed by their index in `hashes`. */
   readonly quoted?: ReadonlyMap<number, { readonly tag: string; readonly key: Excerpt; readonly text: Excerpt }>;
 }
 
@@ -25,17 +28,17 @@ export interface Version {
   readonly blob: string;
 }
 
-/** That of a block. */
+/** The entry in `keys` for a segment, which has no key, unlike a message or a title. */
 const NO_KEY = 0;
 
 export class Wordings {
-  /** `known` is by blob, and gains what is read. */
+  /** `known` maps blob ids to wordings. Every wording that is read is added to it. */
   constructor(
     private readonly known: Map<string, Wording>,
     private readonly settings: ReadSettings,
   ) {}
 
-  /** None until it is loaded, and for a version that cannot be read. */
+  /** Returns undefined if the blob has not been loaded, or cannot be parsed. */
   of(blob: string): Wording | undefined {
     return this.known.get(blob);
   }
@@ -46,7 +49,10 @@ export class Wordings {
       this.parse(blob, file, text);
   }
 
-  /** For a text that need not be in any commit. `like` is any id of its repository. */
+  /**
+   * Returns the wording of a text that need not be in any commit. `like` is any id of its repository, which tells the
+   * hash function.
+   */
   ofText(file: FileToRead, bytes: Uint8Array, like: string): Wording | undefined {
     const blob = blobIdOf(bytes, like);
     if (!this.known.has(blob)) this.parse(blob, file, decodeText(bytes));
@@ -54,8 +60,8 @@ export class Wordings {
   }
 
   /**
-   * For each version whose words differ from those of `now`, its passages. Of those that `now` has too, the messages are
-   * left out, and the blocks come without text: they only show where the others stood.
+   * Returns the passages of each version whose words differ from those of `now`. Unchanged messages are left out.
+   * Unchanged segments are included without their text, since they only show where the changed ones stood.
    */
   compare<Compared extends Version & { readonly now: Wording }>(
     versions: readonly Compared[],
@@ -115,7 +121,9 @@ export class Wordings {
 
 type LocatedPassage = Passage & { readonly start: number };
 
-/** The versions of each blob with its text, from one call of git for each repository. */
+/**
+ * Yields each blob's text, together with the versions that have that blob. The blobs of a repository are read in bulk.
+ */
 function* textsOf<Some extends Version>(versions: readonly Some[]): Generator<[Some[], string]> {
   for (const [repository, some] of groupBy(versions, (one) => one.repository)) {
     const byBlob = groupBy(some, ({ blob }) => blob);

@@ -1,4 +1,4 @@
-/** Which of a page's dead addresses are worth a word, by the index and the names of the files alone. */
+/** Decides which of a page's dead addresses to report, using only the index and the names of the files. */
 import { climb, parentOf, pathInside } from '../../base/paths';
 import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
@@ -10,25 +10,26 @@ import { isSmallSite, standingOf } from './standing';
 import { suggestionsFor, type Suggestion } from './suggestions';
 import { surveyOf } from './survey';
 
+/** A dead address that is worth reporting, with what is known of its remedy. */
 export interface DeadAddress {
   readonly deadEnd: DeadEnd;
   readonly suggestion?: Suggestion;
-  /** For an address on the web or of a mailbox that has lost its scheme. */
+  /** The scheme that the address has lost, such as `https://` for `www.example.org`. */
   readonly scheme?: string;
-  /** Whether it may well work, or be meant. */
+  /** Whether the address may work after all, or be intended. The finding is then information rather than a warning. */
   readonly isTentative: boolean;
-  /** Whether that is so because of the page that it is on. */
+  /** Whether it is tentative because readers are not known to come to its page. */
   readonly isPageUnreached: boolean;
 }
 
 const HOST = /^(?:www\.[\w-]+\.[a-z]|[\w.-]+\.(?:com|org|net|edu|gov|io)$)/i;
 const MAILBOX = /^[\w.+-]+@[a-z][\w-]*(?:\.[\w-]+)*\.(?!png|jpe?g|svg|webp|gif|html?|css|js)[a-z]{2,}$/i;
 
-/** By document id. Most edits change no link, and the editor asks again after each. */
+/** Caches the results by document id. Most edits change no link, and the editor asks again after each. */
 const known = new WeakMap<Destinations, Map<string, ReadonlyMap<string, DeadAddress>>>();
 const NO_DEAD_ADDRESSES: ReadonlyMap<string, DeadAddress> = new Map();
 
-/** By address, as the index has it. */
+/** Returns the dead addresses that are worth reporting, keyed by the address as the index has it. */
 export function reportableAddressesIn(
   destinations: Destinations,
   document: Document,
@@ -44,7 +45,7 @@ function findReportableAddresses(destinations: Destinations, document: Document)
   const { file } = document;
   const all = destinations.allOf(document);
   const dead = [...all].flatMap(([address, deadEnd]) => (deadEnd.state === 'dead' ? { address, deadEnd } : []));
-  // The addresses in a listing are made up.
+  // A file that another document shows as a code listing is an example, and its addresses are made up.
   if (dead.length === 0 || surveyOf(destinations).listings.has(file.path)) return NO_DEAD_ADDRESSES;
   const suggestions = suggestionsFor(
     destinations,
@@ -53,7 +54,8 @@ function findReportableAddresses(destinations: Destinations, document: Document)
   );
   const isSource = destinations.corpus.links.kindOf(document) === 'source';
   const standing = isSource ? (isSourceAside(file) ? 'aside' : 'live') : standingOf(destinations, document);
-  // The owner of a small site will want a page right that was just pasted into another folder, before it is linked.
+  // In a small site, an unlinked page that was pasted from another folder is probably new, and its owner will want it
+  // right.
   const mayBeNew = standing === 'unlinked' && isSmallSite(destinations, file);
   const deadAddresses = new Map<string, DeadAddress>();
   dead.forEach(({ address, deadEnd }, at) => {
@@ -77,7 +79,7 @@ function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): strin
   return HOST.test(names[0]) ? 'https://' : undefined;
 }
 
-/** An excuse holds unless the files show what was meant. */
+/** Judges a dead end in a web page or an XML document. An exemption holds unless the files show what was meant. */
 function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd, suggestion?: Suggestion): Verdict {
   const { exemption, lacks, path, address } = deadEnd;
   const survey = surveyOf(destinations);
@@ -88,7 +90,7 @@ function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd,
     const isAboveRoot = (folder: string): boolean => pathInside(folder, root) !== undefined;
     // A browser stops at the root, so too many `../` work where the site has a host to itself.
     const stopsAtRoot = suggestion.start === root && isAboveRoot(climb(deadEnd.from, address.levelsUp));
-    // A folder may be copied into place when the site is published, above all one that lies beside the site.
+    // A folder may be copied into place when the site is published, especially one that lies beside the site.
     const mayBeCopied =
       exemption !== undefined &&
       ((!suggestion.isSure && (exemption !== 'folder' || hasBuildTool(destinations, file))) ||
@@ -98,7 +100,7 @@ function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd,
   if (lacks === 'file' && !isPageName(path) && !isRoute(path) && survey.isPartialCopy(file)) return 'exempt';
   switch (exemption) {
     case undefined:
-      // A bundler serves a folder of its choice at the root.
+      // A bundler can serve any folder at the root, so a file of that name elsewhere may be the one that is served.
       return address.isFromRoot && !isPageName(path) && suggestion?.basis === 'name' && hasBuildTool(destinations, file)
         ? 'doubtful'
         : 'mistake';

@@ -1,4 +1,4 @@
-/** Where a page's addresses lead. Nothing is fetched: the disk and the index tell. */
+/** Works out where a page's addresses lead, from the disk and the index. Nothing is fetched. */
 import { haveSameItems } from '../../base/arrays';
 import { climb, lastNameOf, parentOf } from '../../base/paths';
 import { Corpus } from '../../index/corpus/corpus';
@@ -11,19 +11,20 @@ import { provenanceOf } from './provenance';
 import { SiteRoots } from './site-roots';
 import { destinationInSource } from './source-destinations';
 
+/** The result of resolving an address whose file or anchor is not there. */
 export interface DeadEnd {
   readonly state: 'dead';
-  /** What it lacks: the file, the file's exact letter case, or the anchor in it. */
+  /** What is missing: the file, a file with exactly this letter case, or the anchor in the file. */
   readonly lacks: 'file' | 'case' | 'anchor';
   readonly address: LocalAddress;
   /** The folder that the address starts from. */
   readonly from: string;
-  /** The file that is there or, if it lacks that, the one that it names. */
+  /** The file that was found. If none was, this is the path that the address names. */
   readonly path: string;
   readonly exemption?: Exemption;
 }
 
-/** `unknown` is an address on another host, or one that a template, a script or a server decides on. */
+/** Where an address leads. It is `unknown` on another host, and where a template, a script or a server decides. */
 export type Destination = { readonly state: 'alive'; readonly path: string } | { readonly state: 'unknown' } | DeadEnd;
 
 export interface LinkContext {
@@ -31,14 +32,22 @@ export interface LinkContext {
   readonly files: FileSystem;
 }
 
-/** More than a hand-kept site has. Each takes some 400 bytes, and a crawl of many sites has hundreds of thousands. */
+/**
+ * The cache of resolved addresses is emptied when it outgrows this. A hand-kept site has fewer. An entry takes some 400
+ * bytes, and a crawl of many sites has hundreds of thousands.
+ */
 const MOST_KNOWN = 10_000;
 
 const UNKNOWN: Destination = { state: 'unknown' };
-/** A fragment that only the browser or a script reads. DITA's `topic/element` is none of these. */
+/**
+ * Matches a fragment that needs no anchor, since the browser or a script reads it: `#top`, `#/route`, `#a=1`. It does
+ * not match DITA's `topic/element`.
+ */
 const NO_ANCHOR = /^(?:top$|0?$|[/!]|:~:)|[=&#?]/i;
 
-/** Whether an address, as it is or would be written in a document, leads somewhere. A dead end with an excuse may. */
+/**
+ * Tells whether an address would work if it were written in this document. A dead end with an exemption is `unknown`.
+ */
 export function stateOfAddress(context: LinkContext, document: Document, address: string): Destination['state'] {
   const destination = destinationsOf(context).of(document, address);
   return destination.state === 'dead' && destination.exemption ? 'unknown' : destination.state;
@@ -46,7 +55,10 @@ export function stateOfAddress(context: LinkContext, document: Document, address
 
 const latest = new WeakMap<Corpus, Destinations>();
 
-/** The same object until a file comes or goes or a link changes, so it can key what is worked out from it. */
+/**
+ * Returns the same object until a file comes or goes or a link changes, so callers can use it as the key of their own
+ * caches.
+ */
 export function destinationsOf({ corpus, files }: LinkContext): Destinations {
   const known = latest.get(corpus);
   if (known?.isCurrentFor(files)) return known;
@@ -58,7 +70,9 @@ export function destinationsOf({ corpus, files }: LinkContext): Destinations {
 export class Destinations {
   readonly roots: SiteRoots;
   private readonly versions: readonly number[];
-  /** By folder and address. The pages of a folder mostly have the same ones. */
+  /**
+   * Caches the destinations by folder and then by address, since the pages of a folder mostly have the same addresses.
+   */
   private readonly known = new Map<string, Map<string, Destination>>();
   private knownCount = 0;
   private idsByPath?: Map<string, string>;
@@ -79,7 +93,7 @@ export class Destinations {
     return this.resolverFor(document)(address);
   }
 
-  /** By address, for all that the index has of a document. */
+  /** Resolves every address that the index has for a document. The result is keyed by address. */
   allOf(document: Document): Map<string, Destination> {
     if (!this.corpus.links.hasAddresses(document)) return new Map();
     const resolve = this.resolverFor(document);
@@ -95,7 +109,7 @@ export class Destinations {
     return this.fileAt(path)?.documents.at(0);
   }
 
-  /** Whether a file has the anchor that a fragment names. Undefined where its anchors are not known. */
+  /** Whether a file has the anchor that a fragment names. Returns undefined if the file's anchors are not known. */
   hasAnchor(path: string, fragment: string): boolean | undefined {
     if (NO_ANCHOR.test(fragment)) return true;
     const document = this.documentAt(path);
@@ -135,7 +149,10 @@ export class Destinations {
     };
   }
 
-  /** A generator may read an address by the name of its page, so the pages of a folder share no answers. */
+  /**
+   * Resolves the addresses of a source such as Markdown. A generator may publish `guide.md` as the folder `guide/`, so
+   * the answers depend on the page, and are not shared with its folder.
+   */
   private sourceResolverFor(file: FileName): (address: string) => Destination {
     const known = this.known.get(file.path) ?? new Map<string, Destination>();
     this.known.set(file.path, known);

@@ -1,4 +1,4 @@
-/** Why an address may work on the published site although its file is not here. */
+/** Finds the reasons why an address may work on the published site although its file is not here. */
 import { extensionOf, lastNameOf, parentOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
 import { isRoute, type LocalAddress } from '../../syntax/addresses/local-addresses';
@@ -20,7 +20,7 @@ export type Exemption = 'build' | 'folder' | 'redirect' | 'route' | 'root' | 'sc
 
 const OUTPUT_FOLDER = /^(?:node_modules|bower_components|jspm_packages|dist|_?build|out|target|_site|_next|webjars)$/;
 
-/** By the extension of a file, those of the files that it may be made from. */
+/** Maps the extension of a built file to the extensions of the files that it may be built from. */
 const SOURCES = new Map([
   [
     'html',
@@ -30,10 +30,12 @@ const SOURCES = new Map([
   ['js', /\.(?:[jt]sx|ts|coffee|elm|dart)$/i],
   ['pdf', /\.(?:tex|typ)$/i],
 ]);
-/** Such as `version.xml.in` and `config.js.example`, which are filled in or copied first. */
+/**
+ * These endings mark a file that is filled in or copied before use, such as `version.xml.in` or `config.js.example`.
+ */
 const TEMPLATE_ENDINGS = ['in', 'tpl', 'tmpl', 'template', 'j2', 'erb', 'dist', 'example', 'sample'];
 
-/** A server answers for the files in these as if they lay beside its pages. */
+/** A server may serve the files in these folders as if they lay beside its pages. */
 const SERVED_FOLDERS = ['public', 'static', 'www', 'wwwroot'];
 
 /** Each is the manifest of a tool that builds an application around a page. */
@@ -77,7 +79,8 @@ export function isBuilt(files: FileSystem, file: FileName, { path, absentFolder 
   const sources = SOURCES.get(extension);
   if (!sources) return false;
   const namesakes = fileNamesAround(files, file).withStemOf(path);
-  // Where the output is kept in the repository too, the address has only missed it.
+  // If a built file of this name is in the repository, the output is committed, and the address simply points to the
+  // wrong place.
   const isKept = namesakes.some((other) => extensionOf(other) === extension);
   return !isKept && namesakes.some((other) => sources.test(other));
 }

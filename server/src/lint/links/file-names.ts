@@ -1,4 +1,4 @@
-/** The files of an opened folder by their names, to find the one that was meant. */
+/** Indexes the files of an opened folder by name, in order to find the file that a dead address was meant to name. */
 import { addToGroup, groupBy } from '../../base/groups';
 import { lastNameOf, parentOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
@@ -7,13 +7,16 @@ import type { FileSystem } from './file-system';
 import { openedFolderOf } from './provenance';
 import { plainNameOf } from './similar-names';
 
-/** Listing more would hold up the editor. It goes level by level, so a larger folder gives its top. */
+/**
+ * The listing runs on the editor's thread, so it stops after this many files and folders. It goes level by level, so
+ * only the deepest files of a larger folder are left out. The value is an estimate.
+ */
 const MOST_ENTRIES = 30_000;
 const SKIPPED_FOLDER = /^\.|^node_modules$/;
 
 const latest = new WeakMap<FileSystem, { version: number; byFolder: Map<string, FileNames> }>();
 
-/** Those of the opened folder that a file lies in. */
+/** Returns the index of names for the opened folder that a file lies in. */
 export function fileNamesAround(files: FileSystem, file: FileName): FileNames {
   let known = latest.get(files);
   if (known?.version !== files.version) latest.set(files, (known = { version: files.version, byFolder: new Map() }));
@@ -43,12 +46,18 @@ export class FileNames {
     }
   }
 
-  /** The files whose name is like this one's but for its extension, letter case and separators. Git ignores none. */
+  /**
+   * Returns the files whose name equals this one's apart from extension, letter case and separators. Files that git
+   * ignores are left out.
+   */
   withStemOf(path: string): string[] {
     return (this.byStem.get(stemOf(path)) ?? []).filter((other) => !this.files.isIgnored(other));
   }
 
-  /** The same for the pages that a generator may publish under this name. */
+  /**
+   * Returns the files that a site generator may publish under this name, such as `01-guide.md` or `guide/index.md` for
+   * `guide`.
+   */
   withPageNameOf(path: string): readonly string[] {
     this.byPageName ??= groupBy(this.paths, (one) =>
       loosePageNameOf(one.replace(/\/_?(?:index|readme)\.[\w.-]+$/i, '')),
@@ -62,7 +71,10 @@ export class FileNames {
   }
 }
 
-/** What a name says of its file. An index page goes by the name of its folder. */
+/**
+ * Returns a file's name without extension, letter case and separators. For an index page, it uses the name of the
+ * folder.
+ */
 export function stemOf(path: string): string {
   const name = /\/index\.x?html?$/i.test(path)
     ? lastNameOf(parentOf(path))

@@ -1,6 +1,6 @@
 /** What the rules may ask of the disk. Paths are absolute, without a slash at their end. */
 
-/** By name, what a folder holds. */
+/** Maps the name of each entry in a folder to its type. */
 export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
 
 /** A file or a folder that was renamed. */
@@ -10,15 +10,15 @@ export interface Move {
 }
 
 export interface FileSystem {
-  /** Rises whenever an answer may have changed. */
+  /** This number rises whenever an answer may have changed. */
   readonly version: number;
-  /** Those that the configuration names. */
+  /** The folders that the configuration names as the roots of sites. */
   readonly siteRoots: readonly string[];
-  /** Those that the editor has told of, the earliest first. */
+  /** The renamings that the editor has reported, the earliest first. */
   readonly moves: readonly Move[];
 
   exists(path: string): boolean;
-  /** None if it is no folder, or cannot be listed. */
+  /** Returns undefined if the path is not a folder, or cannot be listed. */
   list(folder: string): Listing | undefined;
   /** The text of a small file, such as a host's configuration. */
   read(path: string): string | undefined;

@@ -5,7 +5,7 @@ import type { FileSystem, Listing } from './file-system';
 export type Lookup =
   /** `path` is a folder only if that has no index page. */
   | { readonly state: 'found'; readonly path: string }
-  /** It is there in another letter case, which works on some disks and on few hosts. */
+  /** The file exists in another letter case, which works on some disks but on few hosts. */
   | { readonly state: 'other case'; readonly path: string }
   /** `absentFolder` is the name of the first folder on the way that is not there. */
   | { readonly state: 'absent'; readonly path: string; readonly absentFolder?: string }
@@ -20,7 +20,8 @@ export function lookUp(files: FileSystem, start: string, names: readonly string[
   let isExact = true;
   for (const [at, wanted] of names.entries()) {
     const listing = files.list(path);
-    // A file on the way is a program, or a link that git has checked out as text. An empty folder may be a submodule.
+    // A file in the middle of a path may be a server's program, or a symbolic link that git has checked out as text. An
+    // empty folder may be a submodule that is not checked out. In each case the target cannot be known.
     if (!listing || (listing.size === 0 && at > 0 && isSubmodule(files, path))) return { state: 'unknown' };
     const isLast = at === names.length - 1;
     const spellings = isLast ? [wanted, ...PAGE_EXTENSIONS.map((extension) => wanted + extension)] : [wanted];
@@ -45,7 +46,10 @@ export function isPageName(path: string): boolean {
   return PAGE_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(extension));
 }
 
-/** Git keeps no other empty folder, but someone who has just deleted the last file of one has it still. */
+/**
+ * Whether an empty folder may be a submodule. Git keeps no other empty folders, but a user may just have deleted a
+ * folder's last file, so the repository must also have `.gitmodules`.
+ */
 function isSubmodule(files: FileSystem, folder: string): boolean {
   return files.list(files.repositoryOf(folder))?.has('.gitmodules') ?? false;
 }

@@ -1,4 +1,4 @@
-/** Whether a document is a page of the site that its owner keeps by hand. The index alone tells. */
+/** Tells a page that the site's owner keeps by hand from generated, vendored and partial ones, using only the index. */
 import { parentOf } from '../../base/paths';
 import { Corpus } from '../../index/corpus/corpus';
 import { Document, type FileName } from '../../index/corpus/document';
@@ -10,7 +10,10 @@ export type Provenance = PageKind | 'vendored';
 
 const VENDOR_FOLDER =
   /\/(?:_?vendors?|third[-_]?party|3rd[-_]?party|(?:bower_components|node_modules)|(?:web)?fonts|\.[^/]+)\//i;
-/** A site may have pages of its own about plugins or libraries, but a copied one has a folder to itself. */
+/**
+ * Matches the folder of a copied library, such as `plugins/slider/` or `slider-1.2.3/`. A page directly in `plugins/`
+ * may be the site's own, and does not match.
+ */
 const LIBRARY_FOLDER = /\/(?:plugins|libs?|externals?|js)\/[^/]+\/|\/[a-z][^/]*[-_]v?\d+\.\d+\.\d+[^/]*\//i;
 const OUTPUT_FOLDER = /\/_(?:site|build|book)\//;
 const FRAGMENT_FOLDER = /\/(?:_?includes?|_?partials?|_layouts?)\//i;

@@ -1,4 +1,7 @@
-/** Which documents a reader comes to: the pages that a site's front page leads to, and the topics that a manual's map lists. */
+/**
+ * Finds the documents that a reader can reach: the pages that a site's front page leads to, and the topics that a
+ * manual's map lists.
+ */
 import { groupBy } from '../../base/groups';
 import { lastNameOf, parentOf, pathInside } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
@@ -11,30 +14,43 @@ import { Survey, surveyOf } from './survey';
 export interface Reachability {
   /** The paths of the documents that a front page or a map leads to. */
   readonly reached: ReadonlySet<string>;
-  /** Whether those are enough to tell that the rest are out of the reader's way. */
+  /** Whether enough documents are reached to conclude that readers do not come to the others. */
   readonly isComplete: boolean;
   /** If there is no front page: the site's pages that link to each other, and those that they lead to. */
   readonly linked: ReadonlySet<string>;
-  /** The last names of all those paths. */
+  /** The file names of all the paths in `reached` and `linked`. */
   readonly names: ReadonlySet<string>;
   /** The folders in which the repository's own site may have its front page. */
   readonly siteFolders: ReadonlySet<string>;
-  /** How many documents of this kind have addresses. */
+  /** How many documents of this kind, web pages or others, have addresses. */
   readonly size: number;
 }
 
-/** What a repository calls the folder of its own site or manual, or of one language of it. Any other may hold a demo, a copy or an archive. */
+/**
+ * Matches the usual names for the folder of a repository's own site or manual, or of one language of it. A folder with
+ * any other name may hold a demo, a copy or an archive.
+ */
 const SITE_FOLDER =
   /^(?:docs?|documentation|manual|html|htdocs|pages|public(?:_html)?|www(?:root)?|web|(?:web)?site|src|frontend|[a-z]{2}(?:-[a-z]{2})?)$/i;
-/** The rest is a licence, a read-me and some tooling. */
+/**
+ * A folder that holds this share of a repository's files is taken for the site, whatever its name. The remaining fifth
+ * allows for a licence, a read-me and some tooling.
+ */
 const NEARLY_ALL = 0.8;
 const MAP_NAME = /\.(?:ditamap|bookmap)$/i;
-/** A front page that leads to fewer pages may have its menu from a script, or the site may be only begun. */
+/**
+ * A front page that leads to fewer pages than this may get its menu from a script, or the site may be only begun. The
+ * value is an estimate of a small menu. A lower one would set aside real pages, and a higher one would warn of
+ * forgotten ones.
+ */
 const LEAST_REACHED = 6;
 
 const known = new WeakMap<Destinations, Map<string, Reachability>>();
 
-/** That of the web pages, or of the other documents, in the opened folder that a file lies in. */
+/**
+ * Returns the reachability within the opened folder that a file lies in. Web pages and other documents are judged
+ * separately, and the file's own kind decides which is returned.
+ */
 export function reachabilityAround(destinations: Destinations, file: FileName): Reachability {
   const byKey = known.get(destinations) ?? new Map<string, Reachability>();
   known.set(destinations, byKey);
@@ -59,7 +75,7 @@ export function reachabilityAround(destinations: Destinations, file: FileName): 
 function siteFoldersOf({ files }: Destinations, file: FileName, pages: readonly string[]): Set<string> {
   const { paths } = fileNamesAround(files, file);
   const starts = [openedFolderOf(file), ...files.siteRoots];
-  // A folder of any name is the product if it holds nearly all that the repository has.
+  // Descend into any folder that holds nearly all the files, until one has an index page.
   for (let folder = starts[0]; indexPageOf(files, folder) === undefined;) {
     const byName = groupBy(paths, (path) => /^[^/]+(?=\/)/.exec(pathInside(folder, path) ?? '')?.[0]);
     const [name] = [...byName].find(([one, inside]) => one && inside.length >= NEARLY_ALL * paths.length) ?? [];
@@ -76,8 +92,8 @@ function siteFoldersOf({ files }: Destinations, file: FileName, pages: readonly 
 }
 
 /**
- * No file says which maps are built. The largest is taken to be, and so is one of a like size that is mostly about other
- * topics. The rest are drafts, reviews and older editions.
+ * Returns the topics of the DITA maps that are probably published, which no file states. The largest map is taken to
+ * be, and so is any other that adds at least half as many new topics. The rest are taken for drafts and older editions.
  */
 function topicsOfManuals(survey: Survey, paths: readonly string[]): Set<string> {
   const isMap = (path: string): boolean => MAP_NAME.test(path);

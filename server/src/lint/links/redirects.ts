@@ -1,8 +1,8 @@
-/** A host can be told to answer an address whose file is gone. */
+/** Recognises addresses that the host is configured to redirect, and that therefore work without a file. */
 import { lastNameOf } from '../../base/paths';
 import type { FileSystem } from './file-system';
 
-/** Those of Apache, Netlify and Cloudflare Pages, Vercel, Firebase, Azure and IIS. */
+/** The configuration files of Apache, Netlify and Cloudflare Pages, Vercel, Firebase, Azure and IIS. */
 const HOST_CONFIGURATIONS = [
   '.htaccess',
   '_redirects',
@@ -12,7 +12,9 @@ const HOST_CONFIGURATIONS = [
   'staticwebapp.config.json',
   'web.config',
 ];
-/** A line that names a page to show on an error or for a folder, and so needs the file. */
+/**
+ * Matches a line that is no redirect: a comment, or one that names an error page or an index page, which must exist.
+ */
 const OTHER_LINE = /^\s*(?:#|ErrorDocument|DirectoryIndex)/i;
 
 /** Whether a host's configuration in one of `folders` names a file. Each has its own syntax, so its rules are not run. */

@@ -1,11 +1,16 @@
-/** Which of some names a mistyped or outdated one was meant to be. */
+/** Finds the existing name that a mistyped or outdated name was meant to be. */
 import { slipsBetween } from '../../base/edit-distance';
 import { comparablePath } from '../../base/paths';
 
-/** One slip in so many letters is a typing mistake. With more, short words would all be alike. */
+/**
+ * A name may have one slip (a wrong, lost, added or swapped letter) for every five letters, and two at most. Allowing
+ * more would make short names such as `news` and `next` alike.
+ */
 const LETTERS_PER_SLIP = 5;
 const MOST_SLIPS = 2;
-/** A shorter name is the start of too many others. */
+/**
+ * A name counts as the start or end of a longer one only from this length on. Shorter ones are part of too many others.
+ */
 const SHORTEST_PART = 4;
 
 export interface Similar {
@@ -14,7 +19,10 @@ export interface Similar {
   readonly isSlip: boolean;
 }
 
-/** The one nearest name. `keyOf` gives what counts of a name. */
+/**
+ * Returns the nearest name, or undefined if none is near or two are equally near. `keyOf` gives the part of a name to
+ * compare.
+ */
 export function nearestName(
   wanted: string,
   names: Iterable<string>,
@@ -25,7 +33,7 @@ export function nearestName(
   const digits = digitsOf(key);
   const ranked = [...new Set(names)].flatMap((name) => {
     const other = keyOf(name);
-    // `photo2` is another photo than `photo1`.
+    // Names with different digits are different things: `photo2` is no typo of `photo1`.
     if (digitsOf(other) !== digits) return [];
     const distance = Math.abs(other.length - key.length) <= slips ? slipsBetween(key, other) : Infinity;
     if (distance <= slips) return { name, rank: distance };

@@ -1,4 +1,4 @@
-/** Which folder is served as `/`. */
+/** Works out which folder is served as `/`, so that addresses with a leading slash can be resolved. */
 import { foldersUpTo, parentOf, pathInside } from '../../base/paths';
 import { Corpus } from '../../index/corpus/corpus';
 import type { FileName } from '../../index/corpus/document';
@@ -13,7 +13,7 @@ export interface SiteRoot {
   readonly isSure: boolean;
 }
 
-/** Build tools copy what these hold to the site's root. */
+/** Build tools copy the contents of these folders to the site's root. */
 const COPIED_TO_ROOT = ['public', 'static'];
 
 export class SiteRoots {
@@ -42,7 +42,7 @@ export class SiteRoots {
     return [...new Set([...folders, ...folders.flatMap(copied)])];
   }
 
-  /** A page's folder, then each one above it in its repository. */
+  /** Returns a page's folder, followed by each folder above it in its repository. */
   foldersAbove(file: FileName): string[] {
     return foldersUpTo(parentOf(file.path), this.files.repositoryOf(openedFolderOf(file)));
   }
@@ -53,7 +53,10 @@ export class SiteRoots {
     return folder === undefined ? undefined : { folder, isSure: true };
   }
 
-  /** The folder from which the most addresses lead somewhere. Where none does, the outermost one with an index page. */
+  /**
+   * Guesses the folder from which the most addresses with a leading slash work. If none works from any, it takes the
+   * outermost folder with an index page.
+   */
   private guessFor(file: FileName): SiteRoot {
     const folders = this.foldersAbove(file);
     const best = folders.reduce((a, b) => (this.tallyOf(b).found > this.tallyOf(a).found ? b : a));
@@ -83,7 +86,7 @@ export class SiteRoots {
   }
 }
 
-/** `/` and `/index.html` lead somewhere from too many folders to tell which is meant. */
+/** Whether an address helps to find the root. `/` and `/index.html` do not, since they work from too many folders. */
 function namesFileFromRoot(address: string): boolean {
   return address.startsWith('/') && !/^\/(?:index\.html?)?(?:#|$)/.test(address);
 }

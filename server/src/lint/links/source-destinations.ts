@@ -1,4 +1,7 @@
-/** Where an address leads in a page's source, such as Markdown, whose addresses a generator may rewrite. */
+/**
+ * Works out where an address leads in a page's *source*, which is a file such as Markdown that a site generator turns
+ * into a page. The generator may rewrite its addresses.
+ */
 import { languageOfName, languagesInPath } from '../../base/languages';
 import { lastNameOf, parentOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
@@ -13,12 +16,18 @@ import { pathInWorkspaceOf } from './provenance';
 import { isRedirected } from './redirects';
 import { formOf, readingsOf } from './source-look-up';
 
-/** Those of generators, which may make a page that has no source, or send its readers on. Docsify's is its front page. */
+/**
+ * Matches the configuration files of site generators, which may define a redirect or a page without a source. Docsify
+ * keeps its configuration in `index.html`.
+ */
 const SITE_CONFIGURATION =
   /^(?:mkdocs\.ya?ml|(?:docusaurus|astro|next)\.config\.\w+|book\.toml|(?:docs|mint)\.json|\.?redirect\w*\.\w+|index\.html)$/;
 
 const UNKNOWN: Destination = { state: 'unknown' };
-/** The browser or the host knows these without an anchor: lines of a listing, footnotes, tabs, and the names of an API. */
+/**
+ * Matches the fragments that work without a heading of that name: lines of a listing, footnotes, tabs, and the names of
+ * an API.
+ */
 const NO_HEADING = /^(?:readme|_top|__.*|L\d+(?:-L\d+)?|fn(?:ref)?[:-]?\d.*)$|[/.:+]/;
 
 export function destinationInSource(destinations: Destinations, file: FileName, written: string): Destination {
@@ -72,7 +81,7 @@ function exemptionInSource(
   const form = formOf(address);
   if (form !== 'route' && isBuilt(files, file, absence)) return 'build';
   if (isRedirected(files, above, absence.path) || isConfigured(files, above, absence.path)) return 'redirect';
-  // A repository's viewer has pages above its files, as in `../../issues`.
+  // On a host such as GitHub, an address like `../../issues` climbs out of the repository's files and still works.
   if (!address.isFromRoot && address.levelsUp >= above.length) return 'root';
   if (address.isFromRoot && (absence.absentFolder !== undefined || address.names.length === 1)) return 'root';
   // A generator may fill a folder that is absent or all but empty, as with the pages of an API.
@@ -98,8 +107,8 @@ function isConfigured(files: FileSystem, folders: readonly string[], path: strin
 }
 
 /**
- * Whether a generator may well find the file where no reading does: in the original language, from the top of the
- * manual, or by an address that its front matter gives it.
+ * Whether a generator may find the file although none of our readings does. It may fall back on the original language,
+ * start from the top of the manual, or use an address that the target's front matter declares.
  */
 export function mayBeRewritten(destinations: Destinations, file: FileName, { address, path }: DeadEnd): boolean {
   const { corpus, files } = destinations;

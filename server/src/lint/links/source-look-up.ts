@@ -19,10 +19,10 @@ export interface Reading {
 }
 
 const SOURCE = /\.(?:mdx?|markdown|mdoc|[qr]md)$/i;
-/** What else a generator makes a page of. */
+/** Matches all the files that a generator may turn into a page. */
 const PAGE = /\.(?:mdx?|markdown|mdoc|[qr]md|html?|rst|adoc|ipynb|astro|vue|[jt]sx?|njk|liquid)$/i;
 const INDEX_NAMES = ['index', 'readme'];
-/** Generators serve what these hold at the site's root. */
+/** Generators serve the contents of these folders at the site's root. */
 const SERVED_FOLDERS = [
   'static',
   'public',
@@ -33,21 +33,31 @@ const SERVED_FOLDERS = [
   '.vuepress/public',
   'website/static',
 ];
-/** A site may be published under a name, and then under a language or a version. */
+/**
+ * Up to this many leading names of an address may exist only on the published site. Two allow for a project's name
+ * followed by a language or a version, as in `/project/v2/guide`.
+ */
 const MOST_PREFIXES = 2;
 
+/** A name is a route if it has no extension or `.html`, or if its dot starts none, as in `v1.2` or `api.reference`. */
 export function formOf({ names }: LocalAddress): Form {
   const name = names.at(-1) ?? '';
   if (SOURCE.test(name)) return 'source';
   return /^(?:html?|\d.*|.{6,}|)$/.test(extensionOf(name)) ? 'route' : 'asset';
 }
 
-/** Addresses are alike if a generator would treat them alike. */
+/**
+ * Returns a key that is equal for addresses which a generator would treat alike: their form, and whether they start
+ * with a slash.
+ */
 export function styleOf(address: LocalAddress): string {
   return address.isSamePage ? 'anchor' : `${formOf(address)} ${address.isFromRoot}`;
 }
 
-/** The likeliest first. `above` is the page's folder, then each one above it in its repository. */
+/**
+ * Looks up an address in each way that some generator would, the likeliest first. `above` is the page's folder,
+ * followed by each folder above it in its repository.
+ */
 export function readingsOf(
   files: FileSystem,
   page: string,
@@ -72,7 +82,8 @@ export function readingsOf(
     ...SERVED_FOLDERS.flatMap((name) => (hasFolder(files, folder, name) ? `${folder}/${name}` : [])),
   ]);
   const prefixes = Array.from({ length: Math.max(1, Math.min(MOST_PREFIXES + 1, names.length)) }, (_, count) => count);
-  // With all its folders left out, an address fits any root, which shows nothing unless the file is there.
+  // Once all its folders are dropped as prefixes, an address fits any root. Such a reading counts only if it finds the
+  // file.
   const tells = (count: number, { lookup }: Reading): boolean =>
     count === 0 || count < names.length - 1 || lookup.state === 'found';
   return prefixes.flatMap((count) =>
@@ -80,7 +91,9 @@ export function readingsOf(
   );
 }
 
-/** It lists no folder that is not there, since each listing is kept and watched. */
+/**
+ * Checks one name at a time, so that it never lists a folder that does not exist. Each listing is cached and watched.
+ */
 function hasFolder(files: FileSystem, top: string, path: string): boolean {
   const names = path.split('/');
   return names.every((name, at) => files.list([top, ...names.slice(0, at)].join('/'))?.get(name) === 'folder');
@@ -111,7 +124,10 @@ function lookUpRoute(files: FileSystem, start: string, names: readonly string[])
 
 const byLooseName = new WeakMap<Listing, Map<string, string[]>>();
 
-/** The shortest first, so that `guide.md` comes before `guide.de.md`. */
+/**
+ * Returns the entries that may be published under a name. The shortest comes first, so `guide.md` is preferred to
+ * `guide.de.md`.
+ */
 function namesakesIn(listing: Listing, wanted: string): string[] {
   let names = byLooseName.get(listing);
   names ??= groupBy(

@@ -1,4 +1,4 @@
-/** Which dead addresses in a page's source are worth a word. */
+/** Decides which dead addresses to report in a page's source, such as Markdown. */
 import { languageOfPath } from '../../base/languages';
 import { foldersUpTo, parentOf } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
@@ -10,14 +10,24 @@ import { formOf, styleOf } from './source-look-up';
 import type { Suggestion } from './suggestions';
 import { surveyOf } from './survey';
 
+/** A `mistake` can be a warning, a `doubtful` address is only information, and an `exempt` one is not reported. */
 export type Verdict = 'mistake' | 'doubtful' | 'exempt';
 
-/** Fewer addresses of one form say nothing of how a folder's generator treats that form. */
+/**
+ * It takes this many addresses of one style to judge how the site's generator treats that style. With fewer, two or
+ * three real mistakes would pull the share below `LEAST_SHARE_ALIVE`.
+ */
 const LEAST_IN_SAMPLE = 10;
-/** Where more than one in five addresses of a form lead nowhere, they are likelier misread than wrong. */
+/**
+ * If less than this share of the addresses of one style work, it is likelier that we misread the style than that the
+ * author broke them all. The value is an estimate.
+ */
 const LEAST_SHARE_ALIVE = 0.8;
 
-/** Nobody rewrites what these record, and a template's or an included page's addresses are meant for another place. */
+/**
+ * Matches the paths of historical records, such as change logs and old versions, which nobody corrects. It also matches
+ * templates and included parts, whose addresses are meant for another place.
+ */
 const PAST_OR_PART =
   /\/[^/]*(?:change-?_?log|changes|history|release[-_]?notes)[^/]*(?:\/|$)|\/_?(?:[^/]*archived?|old|deprecated|drafts?|posts|blog|versioned_docs|version-[^/]+|v?\d+\.[\dx][^/]*|(?:19|20)\d\d|common|shared|reusables?|includes?|partials?|snippets?|[^/]*templates?|archetypes)\/|\/(?:_(?!index|sidebar|navbar)[^/]*|[^/]*template\.\w+)$/i;
 
@@ -45,7 +55,10 @@ export function verdictInSource(
   return exemption === 'folder' && !suggestion ? 'doubtful' : 'mistake';
 }
 
-/** Of the addresses like this one, in the nearest folder that has enough of them to tell. */
+/**
+ * Returns the share of working addresses among those of the same style, in the nearest folder that has enough of them
+ * to tell.
+ */
 function shareAliveAround(destinations: Destinations, file: FileName, address: LocalAddress): number | undefined {
   const survey = surveyOf(destinations);
   const tallies = foldersUpTo(parentOf(file.path), openedFolderOf(file)).map((folder) =>

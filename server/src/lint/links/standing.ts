@@ -1,4 +1,4 @@
-/** Whether anybody would meet a fault in a document. The rules ask this before they warn. */
+/** Judges whether a reader would ever come to a document. The rules ask this before they warn of a fault in it. */
 import { lastNameOf, parentOf, pathInside } from '../../base/paths';
 import type { Document, FileName } from '../../index/corpus/document';
 import type { Destination, Destinations } from './destinations';
@@ -16,26 +16,38 @@ import { surveyOf } from './survey';
  */
 export type Standing = 'live' | 'unlinked' | 'aside';
 
-/** What people call a page that they keep only to copy from, or have put aside. */
+/** Matches the names that people give to a page which they keep only to copy from, or have put aside. */
 const SPARE_NAME =
   /(?:^|[^a-z])(?:templates?|blank|starter|sample|test(?:ing)?|te?mp|draft|old|backup|bak|copy|archived?|v\d+)(?![a-z])/i;
-/** A page of such a name is put into others, or filled in by a server. */
+/** Matches the path of a page that is included in others, or filled in by a server. */
 const PART_NAME = /[-_/](?:nav|navbar|header|footer|sidebar|head|layout|base)\.\w+$|\/views?\//i;
-/** A page in such a folder was dropped there, or came with a theme. */
+/** Matches folders that are not meant for pages. A page in one was left there by accident, or came with a theme. */
 const FOLDER_WITHOUT_PAGES = /\/(?:img|images|css|examples?)\//i;
-/** What a copy adds to the name of its original, such as `2`, ` (1)` or `-new`. */
+/** These match what a copy adds to the name of its original, such as `2`, ` (1)` or `-new`. */
 const COPY_SUFFIXES = [/[-_ ]?\(?\d\)?(?=\.\w+$)/, /[-_ ][^-_ /]+(?=\.\w+$)/];
-/** Its old entries name pages that have gone since, and nobody rewrites them. */
+/** Matches a change log. Its old entries name pages that have gone since, and nobody corrects them. */
 const CHANGE_LOG = /\/(?:change-?_?log|changes|upgrade|release(?:s|[-_]?notes))\.\w+$|\/release[-_]?notes\//i;
-/** With a front page of its own, such a folder holds the site as it once was. */
+/**
+ * Matches a folder name such as `old`, `2019` or `v1`. If it has an index page, the folder holds the site as it once
+ * was.
+ */
 const ARCHIVE_FOLDER =
   /(?:^|[^a-z])(?:old|archived?|backup|previous|past)(?![a-z])|(?:^|\D)(?:19|20)\d\d(?!\d)|^v?\d+\.\d|^v\d+$/i;
-/** The owner of so few documents knows each, so one that is not linked yet is no forgotten one. */
+/**
+ * A site with at most this many documents is *small*. Its owner knows every page, so an unlinked one is likelier new
+ * than forgotten. The value is an estimate: a higher one brings warnings on abandoned pages, and a lower one misses
+ * faults in new ones.
+ */
 export const MOST_IN_SMALL_SITE = 20;
-/** That leaves each of those documents a few images. */
+/**
+ * A small site is expected to have at most five files for each document, which allows for a few images on each page.
+ */
 const MOST_FILES_IN_SMALL_SITE = 5 * MOST_IN_SMALL_SITE;
 
-/** Nobody could use a page that lacks so many files without seeing it. */
+/**
+ * A page that lacks this many files is taken to be unused, since anyone who opened it would notice. Fewer can be an
+ * oversight, such as a stylesheet, a script and a logo after a move. The value is an estimate.
+ */
 const LEAST_ABSENT_FILES_IN_UNUSED_PAGE = 4;
 
 export function standingOf(destinations: Destinations, document: Document): Standing {
@@ -47,7 +59,8 @@ export function standingOf(destinations: Destinations, document: Document): Stan
   const isSmall = isSmallSite(destinations, file);
   if (isSpare(destinations, file, reachability)) return 'aside';
   if (!isSmall && !linked.has(file.path) && isInOtherSite(destinations, file, reachability)) return 'aside';
-  // Pages that link to each other get no menu from a script, so a front page that leads to none of them has left them behind.
+  // Other pages link to this one, so the site's links are written in its HTML and not made by a script. If the front
+  // page still does not lead here, these pages have been abandoned.
   if (isPageName(file.path) && reached.size > 0 && !isOrphan(destinations, file)) return 'aside';
   const mayBeReached = !isComplete && (linked.has(file.path) || (isSmall && !isBuildInput(destinations, file)));
   return mayBeReached && !(reached.size > 0 && lacksManyFiles(destinations, document)) ? 'live' : 'unlinked';
@@ -71,19 +84,22 @@ function isArchived({ files, roots }: Destinations, file: FileName): boolean {
   return CHANGE_LOG.test(pathInWorkspaceOf(file)) || roots.foldersAbove(file).some(isArchive);
 }
 
-/** Whether a document that no reader comes to is named as a draft, a test, or a second copy of one that they do come to. */
+/** Whether an unreached document is named like a draft, a test, or a second copy of another document. */
 function isSpare(destinations: Destinations, file: FileName, { names, isComplete }: Reachability): boolean {
   if (!isComplete && !isOrphan(destinations, file)) return isAmongTests(file);
   const isCopy = COPY_SUFFIXES.map((suffix) => file.path.replace(suffix, '')).some(
     (original) => original !== file.path && destinations.fileAt(original) !== undefined,
   );
-  // A small site has few names, and each of its folders may have an `index.html`.
+  // In a small site, a shared name is no sign of a copy, since each of its folders may have an `index.html`.
   const hasNamesake = names.has(lastNameOf(file.path)) && !isSmallSite(destinations, file);
   const isNamedSo = [SPARE_NAME, PART_NAME, FOLDER_WITHOUT_PAGES].some((name) => name.test(pathInWorkspaceOf(file)));
   return isCopy || hasNamesake || isNamedSo || isAmongTests(file);
 }
 
-/** A folder with a front page of its own, to which the repository's site does not lead, is a bundled manual or a demo. */
+/**
+ * Whether a page lies under an index page that the repository's site does not lead to. It then belongs to a bundled
+ * manual or a demo.
+ */
 function isInOtherSite(
   { files, roots }: Destinations,
   file: FileName,
@@ -95,7 +111,10 @@ function isInOtherSite(
   return front !== undefined && !reached.has(front) && !siteFolders.has(parentOf(front));
 }
 
-/** In a repository of many other files, a page that nothing leads to is one of a build's inputs. */
+/**
+ * Whether the repository has too many files to be just a small site. An unlinked page in it is likely an input of some
+ * build.
+ */
 function isBuildInput({ files }: Destinations, file: FileName): boolean {
   return fileNamesAround(files, file).paths.length > MOST_FILES_IN_SMALL_SITE;
 }
@@ -105,7 +124,9 @@ function lacksManyFiles(destinations: Destinations, document: Document): boolean
   return all.filter((one) => one.state === 'dead' && one.lacks === 'file').length >= LEAST_ABSENT_FILES_IN_UNUSED_PAGE;
 }
 
-/** The lone page of a program is served with files that only its build knows. */
+/**
+ * Whether a page is the single page of an application. It is served with files that only the application's build knows.
+ */
 function isApplication(destinations: Destinations, document: Document): boolean {
   const { file } = document;
   const isOtherPage = (one: Destination): boolean =>

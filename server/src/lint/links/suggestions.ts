@@ -1,4 +1,4 @@
-/** Which file a dead address was meant to name, by the names of the files alone. */
+/** Suggests which file a dead address was meant to name, using only the names of the files. */
 import { groupBy } from '../../base/groups';
 import { climb, comparablePath, extensionOf, lastNameOf, parentOf, pathInside } from '../../base/paths';
 import type { FileName } from '../../index/corpus/document';
@@ -25,19 +25,25 @@ export interface Suggestion {
   readonly basis: Basis;
   /** Whether no other file can have been meant. */
   readonly isSure: boolean;
-  /** For `folder`: the one from which the address's names lead to the file. */
+  /** If the basis is `folder`, this is the folder from which the address would work. */
   readonly start?: string;
-  /** For `text`: that of the other links. */
+  /** If the basis is `text`, this is the fragment that the other links have. */
   readonly fragment?: string;
 }
 
-/** One or two addresses may fit another folder by chance, as `index.html` and `style.css` fit many. */
+/**
+ * If this many dead addresses work from the same other folder, they were pasted from there. One or two may fit by
+ * chance, as `index.html` and `style.css` fit many folders.
+ */
 const LEAST_PASTED_TOGETHER = 3;
 
 /** Files that may stand for one another. */
 const KINDS_OF_FILE = [/^x?html?$/, /^(?:png|jpe?g|gif|svg|webp|avif|ico|bmp)$/, /^(?:dita|xml)$/];
 
-/** For each dead end of one page, its suggestion. They are made together, since pasted addresses vouch for each other. */
+/**
+ * Returns a suggestion for each dead end of one page. They are made together, since several addresses that fit the same
+ * other folder confirm each other.
+ */
 export function suggestionsFor(
   destinations: Destinations,
   file: FileName,
@@ -70,7 +76,10 @@ export function suggestionsFor(
   });
 }
 
-/** The search by name is slow, and no name would outweigh these excuses. */
+/**
+ * Whether to search for the file by name. The search is slow, so it is skipped where an exemption would hold whatever
+ * it found.
+ */
 function isWorthSearching(destinations: Destinations, file: FileName, { exemption, path, address }: DeadEnd): boolean {
   const survey = surveyOf(destinations);
   if (exemption === 'build' || exemption === 'redirect' || (exemption === 'root' && address.isFromRoot)) return false;
@@ -78,7 +87,9 @@ function isWorthSearching(destinations: Destinations, file: FileName, { exemptio
   return isPageName(path) || isRoute(path) || !survey.isPartialCopy(file);
 }
 
-/** Where the file is now that the address named before the editor renamed it, the page, or a folder of either. */
+/**
+ * Follows the editor's renamings of the target, the page, or a folder of either, and returns where the target is now.
+ */
 function afterMoves(files: FileSystem, file: FileName, { address, from }: DeadEnd): string | undefined {
   let page = file.path;
   for (let undone = files.moves.length - 1; undone >= 0; undone--) {
@@ -107,7 +118,7 @@ function isOnlySpelling(files: FileSystem, path: string): boolean {
   );
 }
 
-/** The files that the address would name with another number of `../`, the nearest first. */
+/** Returns the files that the address would name with another number of `../`, the nearest first. */
 function fromOtherFolders({ files, roots }: Destinations, file: FileName, { lacks, address }: DeadEnd): Suggestion[] {
   if (lacks !== 'file' || address.isFromRoot) return [];
   return roots.foldersAbove(file).flatMap((start) => {
@@ -165,13 +176,19 @@ function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd
   return { path, basis: 'similar', isSure: false };
 }
 
-/** A name such as `5.jpg` only counts a folder's files, so `shop/5.jpg` has nothing to do with `team/5.jpg`. */
+/**
+ * Whether two numbered files lie in different folders. A name such as `5.jpg` only numbers the files of a folder, so
+ * `shop/5.jpg` has nothing to do with `team/5.jpg`.
+ */
 function isNumberedApart(a: string, b: string): boolean {
   const [folderOfA, folderOfB] = [a, b].map((path) => comparablePath(lastNameOf(parentOf(path)), true));
   return /^\d{1,2}\.\w+$/.test(lastNameOf(a)) && folderOfA !== folderOfB;
 }
 
-/** The file whose path ends most like the dead one, then the one that most pages use, then the nearest. */
+/**
+ * Picks the file whose path ends most like the dead one. Ties go to the file that most pages use, and then to the
+ * nearest.
+ */
 function likeliest(destinations: Destinations, { path: dead }: DeadEnd, paths: readonly string[]): string | undefined {
   const survey = surveyOf(destinations);
   const stepsTo = (path: string): number => relativePath(parentOf(dead), path).split('/').length;
@@ -185,7 +202,7 @@ function likeliest(destinations: Destinations, { path: dead }: DeadEnd, paths: r
     .at(0);
 }
 
-/** How many of their last names two paths share. */
+/** Counts the names that two paths share at their ends. `a/img/x.png` and `b/img/x.png` share two. */
 function sharedEndOf(a: string, b: string): number {
   const [namesOfA, namesOfB] = [a, b].map((path) => comparablePath(path, true).split('/').reverse());
   const differing = namesOfA.findIndex((name, at) => name !== namesOfB[at]);

@@ -1,4 +1,7 @@
-/** What all pages' addresses say together. It is only worked out once some address is dead. */
+/**
+ * Gathers statistics over the addresses of all pages, such as which pages link to a file. This resolves every address,
+ * so it is done only on demand.
+ */
 import { addToGroup } from '../../base/groups';
 import { foldersUpTo, lastNameOf, parentOf } from '../../base/paths';
 import type { Slice } from '../../base/time-slice';
@@ -12,15 +15,24 @@ import { styleOf } from './source-look-up';
 
 export interface Referrers {
   count: number;
-  /** The ids of the first few of those pages. */
+  /** The ids of the first few pages that lead to the file. */
   readonly first: string[];
 }
 
-/** Enough to read how the others write a link. */
+/**
+ * These pages are parsed to see what text their links have. Two are kept, since it takes two links to suggest a target
+ * by its text.
+ */
 const REFERRERS_KEPT = 2;
-/** A page or two may be ahead of their images. So many addresses without a single file are no oversight. */
+/**
+ * It takes this many absent images, styles and scripts to conclude that only the documents were copied here. Fewer may
+ * belong to a new page or two whose images are still to come. The value is an estimate.
+ */
 const LEAST_ABSENT_IN_PARTIAL_COPY = 10;
-/** Where this share of the routes are the names of pages, the host only leaves out `.html`. */
+/**
+ * A *route* is an address without a file's extension. If this share of them name existing pages, the host merely leaves
+ * out `.html`, and routes can be checked. The value is a clear majority that still allows for some broken ones.
+ */
 const LEAST_SHARE_OF_STATIC_ROUTES = 0.6;
 
 const surveys = new WeakMap<Destinations, Survey>();
@@ -54,16 +66,19 @@ export class Survey {
   readonly paths: string[] = [];
   /** The paths of the files that a document shows as a listing of code. */
   readonly listings = new Set<string>();
-  /** By style of address and folder, how many of those in the pages' sources under it lead to a file. */
+  /**
+   * For Markdown and other sources, counts the addresses and how many of them lead to a file. The key is a style of
+   * address and a folder.
+   */
   readonly styles = new Map<string, { alive: number; all: number }>();
   private readonly referrers = new Map<string, Referrers>();
   private readonly pagesByDeadEnd = new Map<string, number>();
-  /** By the path of a document, those of the documents that it leads to. */
+  /** Maps the path of each document to the paths of the documents that it links to. */
   private readonly linked = new Map<string, string[]>();
   private readonly routes = { alive: new Set<string>(), dead: new Set<string>() };
   private readonly partialCopies = new Map<FileNames, boolean>();
   private absentAssets = 0;
-  /** The ids of the documents that it has yet to count, the next one last. */
+  /** The ids of the documents that are still to be counted, in reverse order. */
   private readonly uncounted: string[];
 
   constructor(private readonly destinations: Destinations) {
@@ -75,7 +90,7 @@ export class Survey {
     return this.uncounted.length === 0;
   }
 
-  /** Counts the addresses of one more document, and tells whether there was any. */
+  /** Counts the addresses of one more document. Returns false if no document was left. */
   countNext(): boolean {
     const id = this.uncounted.pop();
     const document = id === undefined ? undefined : this.destinations.corpus.document(id);
@@ -83,7 +98,7 @@ export class Survey {
     return id !== undefined;
   }
 
-  /** How many pages have a dead end with this `faultKeyOf`. */
+  /** Counts the pages that have a dead end with this `deadEndKeyOf`. */
   pagesWithDeadEnd(key: string): number {
     return this.pagesByDeadEnd.get(key) ?? 0;
   }
@@ -93,7 +108,10 @@ export class Survey {
     return this.referrers.get(target) ?? { count: 0, first: [] };
   }
 
-  /** The paths of the documents that a reader comes to, by the links of any number of those that `leadsOn` accepts. */
+  /**
+   * Returns the documents that can be reached from `starts`, following the links of only those documents that `leadsOn`
+   * accepts.
+   */
   reachedFrom(starts: readonly string[], leadsOn: (path: string) => boolean): ReadonlySet<string> {
     const reached = new Set(starts);
     for (const path of reached) if (leadsOn(path)) for (const next of this.linked.get(path) ?? []) reached.add(next);
@@ -133,7 +151,8 @@ export class Survey {
       if (state === 'dead') faults.add(deadEndKeyOf(destination));
       const isAbsent = state === 'dead' && destination.lacks === 'file';
       if (!isAbsent && path !== document.file.path) targets.add(path);
-      // A folder in another letter case may well be another folder, such as the site's own name on its host.
+      // With a leading slash, a name in another letter case may be a different thing, such as the site's own name on
+      // its host.
       const leadsThere =
         !isAbsent && !(state === 'dead' && destination.lacks === 'case' && destination.address.isFromRoot);
       if (leadsThere && (isWeb ? isPageName(path) : this.destinations.fileAt(path))) linked.add(path);
@@ -167,7 +186,7 @@ export class Survey {
   }
 }
 
-/** The same for all addresses that are dead in the same way, however their pages write them. */
+/** Returns a key that is equal for all addresses with the same missing target, however their pages spell them. */
 export function deadEndKeyOf({ lacks, path, address }: DeadEnd): string {
   return `${lacks} ${path}${lacks === 'anchor' ? `#${address.fragment}` : ''}`;
 }

@@ -1,4 +1,4 @@
-/** What a page has in its markup, and never shows. */
+/** Tells which elements a page has in its markup but never shows. */
 import type { ParsedPage } from '../../index/outlines/parsed-page';
 import { lineageOf } from '../../syntax/trees/lineage';
 import { attributeOf } from '../../syntax/trees/tree';
@@ -8,7 +8,10 @@ const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
 const HIDING_CLASS = /(?:^|\s)d-none(?:\s|$)/;
 const SHOWING_CLASS = /(?:^|\s)d-(?:sm|md|lg|xx?l)-(?!none)/;
 
-/** A script may show what a style hides, as it does with tabs and submenus. */
+/**
+ * Whether a node or one of its ancestors is always hidden. A hiding style or attribute counts only on a page without
+ * scripts, since a script may undo it, as with tabs and submenus.
+ */
 export function isHidden(page: ParsedPage, node: number): boolean {
   const { tree } = page;
   const isStatic = !tree.tags.includes('script');

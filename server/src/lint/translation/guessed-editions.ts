@@ -10,7 +10,8 @@ import { isAndroidText, layoutsOf, marksOf, type Layout, type MarkedFile, type T
  * It takes this many pairs, or this many languages side by side, to believe that a name is a language. One or two
  * matches are often a coincidence, and asking for more would miss translations that have only just been started.
  */
-const FEWEST = 3;
+const FEWEST_FOR_LANGUAGE = 3;
+/** Stands for the language of the files that have no code in their path. */
 const UNMARKED = '';
 
 interface Files {
@@ -146,11 +147,11 @@ function isEstablished(target: Target, { place, isKeyed }: Layout, source: strin
   const { language, pairs, isCommon, isSetOff } = target;
   if (place === 'android') return true;
   if (!isCommon) return false;
-  if (pairs.length >= FEWEST) return true;
+  if (pairs.length >= FEWEST_FOR_LANGUAGE) return true;
   if (source !== UNMARKED && !isEnglish(source)) return false;
   const isClear = isClearTag(language);
   if (isKeyed) return isClear || isSetOff || source !== UNMARKED;
-  if (isClear && all.filter((other) => isClearTag(other.language)).length >= FEWEST) return true;
+  if (isClear && all.filter((other) => isClearTag(other.language)).length >= FEWEST_FOR_LANGUAGE) return true;
   if (place !== 'name') return false;
   return (isClear && (isSetOff || language.includes('-'))) || pairs.some(({ mark }) => isProjectFile(mark));
 }
@@ -166,7 +167,7 @@ function isLanguageByCompany({ language, pairs, isCommon, isSetOff }: Target, la
   if (isCommon) return !mayBeWord;
   // Beside sources without a code, `new/` and `man/` are likelier topics than the languages Newari and Mandingo.
   const isRare = !mayBeWord && (isKnownTag(language) || isClearTag(primaryLanguageOf(language)));
-  return isRare && (pairs.length >= FEWEST || source !== UNMARKED || isSetOff);
+  return isRare && (pairs.length >= FEWEST_FOR_LANGUAGE || source !== UNMARKED || isSetOff);
 }
 
 function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly Target[], files: Files): string[] {
@@ -186,7 +187,7 @@ function unmarkedPagesOf({ place, root, languages }: Layout, targets: readonly T
     'folder suffix': (path: string) => path.startsWith(`${root}/`),
     android: (path: string) => path.startsWith(`${root}/`) && isAndroidText(path, traitsOf),
     // A translated README does not mean that the change log beside it should be translated too.
-    name: (path: string) => originals.size >= FEWEST && folders.has(folderOf(path)),
+    name: (path: string) => originals.size >= FEWEST_FOR_LANGUAGE && folders.has(folderOf(path)),
   }[place];
   return [...all].filter(
     (path) => originals.has(path) || (isPage(path) && !marked.has(path) && !hasUnmarkedOriginal(path, all)),

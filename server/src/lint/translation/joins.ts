@@ -27,6 +27,11 @@ const USUAL_SURPLUS = 0.3;
  */
 const CLEAR_SURPLUS = 0.6;
 /**
+ * A translator may condense a text to half, so segments that are more than twice as long as a neighbour cannot be in
+ * it.
+ */
+const MOST_CONDENSING = 2;
+/**
  * Matches the containers whose text translators may run into a neighbouring paragraph. They do not do that with a note
  * or a table.
  */
@@ -54,7 +59,10 @@ export function withoutJoined(pages: PagePair, difference: SegmentDifference): S
       if (texts[0].node !== node && !RUN_IN.test(localName(tagOf(pages[own].tree, node)))) break;
       segments.push(...texts);
       count++;
-      if (scale * lengthOf(segments) > 2 * whole.length || segments.some((one) => one.text === '' && !isPicture(one)))
+      if (
+        scale * lengthOf(segments) > MOST_CONDENSING * whole.length ||
+        segments.some((one) => one.text === '' && !isPicture(one))
+      )
         break;
       if (hasAbsorbed(whole, part, segments, scale, hasMoreLines)) joined = count;
     }

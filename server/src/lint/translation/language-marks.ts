@@ -4,6 +4,7 @@
  */
 import { isKnownTag, languageOfName, primaryLanguageOf, tagOfName, withoutLanguageSuffix } from '../../base/languages';
 
+/** A possible language code at one place in a path. */
 export interface LanguageMark {
   readonly language: string;
   /**

@@ -6,6 +6,11 @@ import { OPENING_SEGMENTS, type SegmentProfile } from './profiles';
  * Translations vary by about a third, and the value leaves a little more than that.
  */
 export const SAME_LENGTH_FROM = 0.6;
+/**
+ * This many characters, about two words, are added to both lengths of a ratio. Very short texts vary the most: "OK" may
+ * become "Einverstanden".
+ */
+const LENGTH_PADDING = 10;
 
 /** Scores a pair of segments from 0, for nothing in common, to 1. */
 export type Likeness = (translation: SegmentProfile, source: SegmentProfile) => number;
@@ -60,7 +65,7 @@ export function sharedOpeningOf({ opening: translation }: SegmentProfile, { open
 
 /** Returns the ratio of the shorter length to the longer, from 0 to 1. */
 export function lengthRatioOf(a: number, b: number): number {
-  return (Math.min(a, b) + 10) / (Math.max(a, b) + 10);
+  return (Math.min(a, b) + LENGTH_PADDING) / (Math.max(a, b) + LENGTH_PADDING);
 }
 
 /** Returns Dice's coefficient of two sets, smoothed so that two empty sets score a half. */

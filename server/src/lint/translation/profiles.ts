@@ -36,9 +36,11 @@ const SENTENCE_END = /[.!?:;](?=\s|$)|[。！？：；।؟]/gu;
 /** HTML, DITA and DocBook keep code under these names. */
 export const CODE_TAG = /^(?:code|pre|tt|kbd|codeph|codeblock|literal|programlisting|screen)$/;
 export const HEADING_TAG = /^(?:h[1-6]|title)$/;
-/** A character of Chinese, Japanese or Korean says as much as two or three letters. */
 const DENSE_SCRIPTS = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;
+/** A character of Chinese, Japanese or Korean says as much as two or three letters. */
+const DENSE_CHARACTER_LENGTH = 2.5;
 
+/** The features of a segment by which it can be recognised in another language. */
 export interface SegmentProfile {
   readonly node: number;
   readonly tag: string;
@@ -209,8 +211,9 @@ function attributeValuesOf({ tree }: ParsedPage, node: number): string[] {
   return values.map((value) => value.slice(value.lastIndexOf('/') + 1));
 }
 
+/** Measures a text in Latin letters or their equivalent, so that lengths can be compared across scripts. */
 export function lengthOfText(text: string): number {
-  return text.length + 1.5 * (text.match(DENSE_SCRIPTS)?.length ?? 0);
+  return text.length + (DENSE_CHARACTER_LENGTH - 1) * (text.match(DENSE_SCRIPTS)?.length ?? 0);
 }
 
 export function lengthOf(segments: readonly SegmentProfile[]): number {

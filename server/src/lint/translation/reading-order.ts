@@ -73,6 +73,7 @@ export function pairTextsInOrder(pages: PagePair, loose: Texts, found: Set<Segme
   return paired;
 }
 
+/** Whether two runs of texts may say the same: their lengths fit, and the translation has most of the literals. */
 export function agree(
   translation: readonly SegmentProfile[],
   source: readonly SegmentProfile[],
@@ -111,6 +112,7 @@ function shareDistinctiveWord(translation: SegmentProfile, source: SegmentProfil
   );
 }
 
+/** Whether a text only introduces what follows, as "For example:" does. */
 export function isLeadIn({ isProse, length, literals, tags }: SegmentProfile): boolean {
   return isProse && length < SHORT && literals.size === 0 && tags.has(':');
 }

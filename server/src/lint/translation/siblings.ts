@@ -5,6 +5,7 @@ import type { SegmentProfile } from './profiles';
 
 type Segments = readonly SegmentProfile[];
 
+/** Likeness is scaled to whole numbers, so that the aligner adds scores without rounding errors. */
 const LIKENESS_STEPS = 1000;
 /**
  * From this likeness on, segments with different tags or in different places are the same one. Two plain texts of equal
@@ -16,6 +17,11 @@ const SAME_SEGMENT_FROM = 0.6;
  * The value is an estimate.
  */
 const RENAMED_WEIGHT = 0.7;
+/**
+ * Two texts with different tags may also pair if neither is more than twice as long as the other, as a condensed one
+ * can be.
+ */
+const RENAMED_LENGTH_FROM = 0.5;
 /** The way two sections start weighs as much as their lengths do in their likeness, which is a quarter. */
 const OPENING_WEIGHT = 0.25;
 /**
@@ -48,7 +54,8 @@ export function matchSiblings(translation: Segments, source: Segments, scale: nu
     const alike = likeness(a, b);
     if (a.tag === b.tag) return 1 + Math.round(LIKENESS_STEPS * (alike + OPENING_WEIGHT * sharedOpeningOf(a, b)));
     const isRenamed =
-      alike >= SAME_SEGMENT_FROM || (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= 0.5);
+      alike >= SAME_SEGMENT_FROM ||
+      (a.holdsText && b.holdsText && lengthRatioOf(a.length, scale * b.length) >= RENAMED_LENGTH_FROM);
     return isRenamed ? Math.round(RENAMED_WEIGHT * LIKENESS_STEPS * alike) : 0;
   };
   const rows = alignInParts(translation, source, score);

@@ -1,4 +1,7 @@
-/** What each open page was before it was edited: in the last commit, or without git, when it was opened. */
+/**
+ * Keeps what each open page was before it was edited: its text in the last commit, or without git, its text when it was
+ * opened.
+ */
 import { parentOf } from '../../base/paths';
 import { lastCommitOf } from '../../host/git/last-commit';
 import { earlierVersionOf, fileToReadOf, sharesBlocks } from '../../host/workspace/history-requests';
@@ -9,12 +12,12 @@ import { KeptText } from '../sync/kept-text';
 import type { HistoryListener } from './history';
 
 export class EarlierVersions {
-  /** By file id. */
+  /** The earlier versions, keyed by file id. */
   readonly versions = new Map<string, EarlierVersion>();
-  /** For each file that was asked about, the request that counts. */
+  /** Holds a token for the latest request about each file. The answer to an older request is discarded. */
   private readonly requests = new Map<string, object>();
 
-  /** One at a time, since a fix for all pages has the editor open them all at once. */
+  /** Versions are loaded one at a time, since a fix for all pages makes the editor open them all at once. */
   private loading = Promise.resolve();
 
   constructor(
@@ -22,7 +25,7 @@ export class EarlierVersions {
     private readonly listener: HistoryListener,
   ) {}
 
-  /** Asks about the pages that were opened, and forgets those that were closed. */
+  /** Loads the earlier versions of newly opened pages, and forgets those of closed ones. */
   follow(): void {
     const { corpus, workspace } = this.session;
     for (const id of this.requests.keys()) {
@@ -42,7 +45,7 @@ export class EarlierVersions {
     }
   }
 
-  /** For when another commit has become the last. */
+  /** Loads all versions again. It is called when HEAD moves to another commit. */
   reload(): void {
     for (const id of this.requests.keys()) if (!this.session.workspace.held.has(id)) this.versions.delete(id);
     this.requests.clear();
@@ -66,7 +69,10 @@ export class EarlierVersions {
       this.listener.announce();
   }
 
-  /** Most pages are opened as they were committed, and the index has their blocks already. */
+  /**
+   * Finds the blocks of an earlier text. Most pages are opened as they were committed, and then the index has their
+   * blocks already.
+   */
   private async read(file: CorpusFile, name: string, kept: KeptText): Promise<EarlierVersion | undefined> {
     const { openFiles, workspace, parser } = this.session;
     const { text } = kept;
@@ -78,7 +84,7 @@ export class EarlierVersions {
   }
 }
 
-/** It is made apart, so that its getter does not keep the unpacked text alive. */
+/** This is a separate function so that the getter's closure does not keep the unpacked text alive. */
 function versionOf(name: string, kept: KeptText, blocks: EarlierVersion['blocks']): EarlierVersion {
   return {
     name,

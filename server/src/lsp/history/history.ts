@@ -8,7 +8,7 @@ import { SourceHistory } from './source-history';
 
 /** What the editor's rules know of the past. It is loaded in the background, and no check waits for it. */
 export class History {
-  /** Rises whenever a finding may have changed with it. */
+  /** This number rises whenever newly loaded history may have changed a finding. */
   version = 0;
   private readonly changed = new Emitter<void>();
   readonly onDidChange = this.changed.event;
@@ -35,7 +35,7 @@ export class History {
     return { earlier: this.earlier.versions, originals: this.sources.originals };
   }
 
-  /** Waits until the sources of translations are known as the workspace now is. */
+  /** Resolves once the history of all translations' sources is up to date with the workspace. */
   settled(): Promise<void> {
     return this.sources.catchUp();
   }
@@ -54,7 +54,7 @@ export class History {
     this.sources.reload();
   }
 
-  /** A commit changes no document, so no watcher tells of it. */
+  /** Polls the repository's HEAD. A commit changes no document, so the editor's file watcher does not report it. */
   private watchRepositoryOf(folder: string): void {
     const root = this.session.workspace.files.repositoryOf(folder);
     if (this.repositories.has(root) || !isRepositoryRoot(root)) return;
@@ -63,10 +63,10 @@ export class History {
   }
 }
 
-/** How the parts of the history reach the whole. */
+/** The callbacks by which `EarlierVersions` and `SourceHistory` report to `History`. */
 export interface HistoryListener {
-  /** Something was loaded that bears on findings. */
+  /** Called when something was loaded that may change findings. */
   readonly announce: () => void;
-  /** Git was asked about a file in this folder. */
+  /** Called when git is asked about a file in this folder, so that its repository is watched for commits. */
   readonly watch: (folder: string) => void;
 }

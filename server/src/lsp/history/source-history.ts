@@ -11,12 +11,18 @@ import type { HistoryListener } from './history';
 
 /** Each update starts git a few times, so it waits for a longer pause in the typing than diagnostics do. */
 const PAUSE_MS = 400;
+/**
+ * The worker is stopped after this long without a request, to free its memory. It outlasts ordinary pauses in typing.
+ */
 const IDLE_MS = 30_000;
 
 export class SourceHistory {
-  /** By a translation's path. */
+  /** The earlier versions of each translation's source, keyed by the translation's path. */
   readonly originals = new Map<string, readonly Original[]>();
-  /** By a translation's path, the states of it and of its source that were last asked about. */
+  /**
+   * For each translation's path, the states of the translation and its source at the last update. Unchanged pairs are
+   * skipped.
+   */
   private asked = new Map<string, readonly unknown[]>();
   private readonly thread = new Thread(WORKER_FILE, { readsForEditor: true });
   private readonly idle = setTimeout(() => this.thread.stopIfIdle(), IDLE_MS).unref();
@@ -34,7 +40,7 @@ export class SourceHistory {
     else this.timer = setTimeout(() => void this.catchUp(), PAUSE_MS).unref();
   }
 
-  /** For when another commit has become the last. */
+  /** Reads the history of all pairs again. It is called when HEAD moves to another commit. */
   reload(): void {
     this.asked = new Map();
     this.follow();
@@ -51,7 +57,7 @@ export class SourceHistory {
     if (crawl === 'running') return;
     const [before, now] = [this.asked, new Map<string, readonly unknown[]>()];
     const texts = new Map<string, string>();
-    // Typing prose leaves the index alone, so an open file goes by its text.
+    // Typing prose does not replace the index's `Document`, so the state of an open file is its text.
     const stateOf = (document: Document): unknown => {
       const text = workspace.held.has(document.file.id) ? openFiles.textOf(document.file.id)?.getText() : undefined;
       if (text !== undefined) texts.set(document.file.path, text);

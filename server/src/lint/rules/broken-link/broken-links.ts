@@ -1,4 +1,7 @@
-/** A page's dead addresses where they are written, with what its text and that of other pages add to the suggestions. */
+/**
+ * Locates a page's dead addresses in its text, and refines their suggestions with the link texts and anchors of parsed
+ * pages.
+ */
 import { groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { parseLocalAddress, withoutQuery } from '../../../syntax/addresses/local-addresses';
@@ -21,15 +24,26 @@ export interface BrokenLink extends DeadAddress {
   readonly anchor?: string;
 }
 
-/** More text than this is a teaser, and no name. */
+/**
+ * A link's text is used as its name only up to this length, about ten words. A longer text is a teaser, and is ignored.
+ */
 const LONGEST_TEXT = 60;
-/** A menu and a footer may each have their own words for a page. */
+/**
+ * Links to one page may have this many different texts, since a menu and a footer may each have their own words for it.
+ */
 const MOST_TEXTS_FOR_ONE_PAGE = 2;
+/**
+ * It takes two working links to suggest a target by their text, since one may share a text such as "here" by chance.
+ */
+const LEAST_LINKS_WITH_TEXT = 2;
 
-/** It takes three anchors that work to vouch against one that does not. */
+/**
+ * If this share of a page's links into a file find their anchor, the file's anchors are taken to be static. That is
+ * three working links for each dead one. The value is an estimate.
+ */
 const LEAST_SHARE_OF_WORKING = 0.75;
 
-/** In the order of the text. */
+/** Returns the page's broken links in the order of the text. `others` are the pages that `examplesFor` chose. */
 export function brokenLinksIn(
   destinations: Destinations,
   page: ParsedPage,
@@ -52,7 +66,10 @@ export function brokenLinksIn(
   );
 }
 
-/** Links of several texts cannot all mean one page. Their address only stands in for pages that are yet to be chosen. */
+/**
+ * Marks a suggestion as unsure if links with many different texts share the address. They cannot all mean one page, so
+ * the address is a placeholder for pages that are yet to be chosen.
+ */
 function withUnsurePlaceholders(links: readonly BrokenLink[]): BrokenLink[] {
   const byKey = groupBy(links, ({ key }) => key);
   return links.map((link) => {
@@ -77,7 +94,10 @@ function linksWithText(page: ParsedPage, text: string): Reference[] {
   return byText.get(text.toLowerCase()) ?? [];
 }
 
-/** Where the working links with the same text lead confirms a suggestion, puts it in doubt, or is one. */
+/**
+ * Looks at where the working links with the same text lead. That can confirm a suggestion, cast doubt on it, or supply
+ * one.
+ */
 function withTextEvidence(destinations: Destinations, link: BrokenLink, pages: readonly ParsedPage[]): BrokenLink {
   const { text, suggestion } = link;
   if (text === '' || suggestion?.basis === 'move') return link;
@@ -93,8 +113,7 @@ function withTextEvidence(destinations: Destinations, link: BrokenLink, pages: r
   if (new Set(working.map(({ path }) => path)).size !== 1) return link;
   const [{ path, fragment }] = working;
   if (suggestion?.path === path) return { ...link, suggestion: { ...suggestion, isSure: true } };
-  // One other link may share a text such as "here" by chance.
-  if (working.length < 2) return link;
+  if (working.length < LEAST_LINKS_WITH_TEXT) return link;
   if (suggestion?.basis === 'folder') return { ...link, suggestion: { ...suggestion, isSure: false } };
   return { ...link, suggestion: { path, fragment, basis: 'text', isSure: false } };
 }
@@ -107,7 +126,10 @@ function anchorsOf(page: ParsedPage): readonly string[] {
   return anchors;
 }
 
-/** Where a page's other links find their anchors written in a file, no script makes that file's anchors. */
+/**
+ * Whether most of a page's links into a file find their anchors. If so, that file's anchors are written out, and no
+ * script makes them.
+ */
 function mostAnchorsWork(destinations: Destinations, { document }: ParsedPage, path: string): boolean {
   const states = [...destinations.allOf(document)].flatMap(([address, one]) =>
     address.includes('#') && one.state !== 'unknown' && one.path === path ? one.state : [],
@@ -125,7 +147,8 @@ function withAnchor(destinations: Destinations, link: BrokenLink, pages: readonl
     .map((id) =>
       id === '.' || anchors.includes(id) ? { name: id, isSlip: true } : nearestName(id, anchors, plainNameOf),
     );
-  // A script that reads the fragment would hardly look for a name so near to an anchor's.
+  // A script could explain the fragment. That is unlikely if it is a typo of a real anchor, or if the page's other
+  // anchors work.
   const isMistake = exemption === 'script' && !link.isPageUnreached;
   const isAmongWorking = isMistake && link.text !== '' && mostAnchorsWork(destinations, pages[0], path);
   if (ids.every((id) => id !== undefined)) {

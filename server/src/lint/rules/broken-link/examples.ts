@@ -1,4 +1,6 @@
-/** The other pages to read for a page's broken links: for their anchors, and for where their links lead. */
+/**
+ * Chooses the other pages to parse for a page's broken links, in order to see their anchors and where their links lead.
+ */
 import { Document } from '../../../index/corpus/document';
 import { isRoute } from '../../../syntax/addresses/local-addresses';
 import { Destinations } from '../../links/destinations';
@@ -6,7 +8,11 @@ import { isPageName } from '../../links/look-up';
 import { surveyOf } from '../../links/survey';
 import type { DeadAddress } from '../../links/dead-addresses';
 
-/** A menu is on every page, so a few show it. Each costs a reading. */
+/**
+ * Each chosen page has to be parsed, so these limits keep a check quick. A menu is on every page, so three neighbours
+ * are enough to show it. They are picked from the nearest 30 pages, and `pages` caps the total. The values are
+ * estimates.
+ */
 const MOST = { neighbours: 3, neighboursTried: 30, pages: 24 };
 
 export function examplesFor(

@@ -1,4 +1,4 @@
-/** Leads broken links to what was meant. */
+/** Proposes the fixes that point broken links at what was meant. */
 import { groupBy } from '../../../base/groups';
 import { pathInside } from '../../../base/paths';
 import { describeNode } from '../../../index/outlines/node-names';
@@ -22,7 +22,7 @@ export interface Replacement {
   readonly isSure: boolean;
 }
 
-/** The address to write. It is never a dead one. */
+/** Returns the address to write instead, or undefined if there is none that is known to work. */
 export function replacementFor(
   destinations: Destinations,
   page: ParsedPage,
@@ -43,11 +43,12 @@ export function replacementFor(
   const address = withTarget(fragment ? withFragment(written, fragment) : written, { path, from: deadEnd.from });
   return [
     { address, isSure: suggestion.isSure },
-    // A link may lead to the top of the page instead, but a reference would then bring in all of it.
+    // If the fragment is dead in the new target, a link can drop it. A reference such as `conref` cannot, as it would
+    // include the whole file.
     ...(link.address.kind === 'link' ? [{ address: withFragment(address, ''), isSure: false }] : []),
   ].find((replacement) => {
     const destination = destinations.of(page.document, replacement.address);
-    // A fragment that a script may read is left to it.
+    // After a renaming, a fragment that a script may read is kept as it is.
     return (
       destination.state === 'alive' ||
       (destination.state === 'dead' && destination.exemption === 'script' && suggestion.basis === 'move')
@@ -55,7 +56,7 @@ export function replacementFor(
   });
 }
 
-/** One fix for what is sure, and one for the rest. */
+/** Proposes up to two fixes: one with the safe changes, and one with the rest. */
 export function fixesFor(
   destinations: Destinations,
   page: ParsedPage,
@@ -111,8 +112,9 @@ function sharedFixOf(destinations: Destinations, links: readonly BrokenLink[]): 
 }
 
 /**
- * Where a landmark was pasted into an old copy of itself, so that one is never closed, that copy should go. Mending its
- * links would give the page a second working menu, and take away the finding that leads to it.
+ * Refuses to fix a link in an outdated menu. If a landmark was pasted into an old copy of itself, so that one of them
+ * is never closed, the old copy should be deleted. Mending its links would give the page a second working menu, and
+ * remove the finding that points to the problem.
  */
 function obstacleOfDoubledBlock(editor: Editor, page: ParsedPage, { address }: BrokenLink): Obstacle | undefined {
   const { tree } = page;
@@ -143,7 +145,10 @@ function obstacleToLoading(
   return copy && `the page loads ${copy.value} already`;
 }
 
-/** A page that has scripts or styles of its own may have been made to work without the one that it never got. */
+/**
+ * Whether the fix would load a script or a stylesheet into a page that works without it. The page may have been adapted
+ * to its absence, so such a fix is unsafe.
+ */
 function mayChangeWorkingPage(
   destinations: Destinations,
   page: ParsedPage,

@@ -51,7 +51,10 @@ export const brokenLink: DocumentRule = {
   },
 };
 
-/** The addresses of a pasted menu are one mistake, and so are a page's pasted scripts, and all that lack the same thing. */
+/**
+ * Returns a key that is equal for the links which make one finding: those of a pasted menu, a page's pasted scripts, or
+ * all links with the same missing target.
+ */
 function mistakeOf(page: ParsedPage, { address, deadEnd, suggestion, isTentative }: BrokenLink): string {
   if (suggestion?.basis !== 'folder') return deadEndKeyOf(deadEnd);
   const landmark = lineageOf(page, address.node).findLast((node) => hasRole(page, node, 'landmark'));
@@ -62,7 +65,7 @@ function messageOn(destinations: Destinations, page: ParsedPage, sameMistake: re
   const [{ address, isTentative }] = sameMistake;
   const targets = [...new Set(sameMistake.map((link) => deadEndKeyOf(link.deadEnd)))];
   const pages = Math.min(...targets.map((target) => surveyOf(destinations).pagesWithDeadEnd(target)));
-  // A cause is printed, so it names files as their ids do.
+  // The cause appears in the output, so its paths are made relative, like file ids.
   const { id, path } = page.document.file;
   const top = path.endsWith(id) ? path.slice(0, -id.length) : '';
   const meant = replacementFor(destinations, page, sameMistake[0])?.address;

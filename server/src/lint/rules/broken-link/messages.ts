@@ -1,13 +1,16 @@
-/** The first sentence names what is broken, and the second what was meant. */
+/** Words the findings of `broken-link`. The first sentence names what is broken, and the second what was meant. */
 import { counted } from '../../../base/figures';
 import { listed } from '../../../base/listed';
 import { fileNameOf, splitSuffix } from '../../../syntax/addresses/addresses';
 import type { BrokenLink } from './broken-links';
 
-/** Enough to name each link of a large menu. */
+/** A finding lists up to this many addresses, which is enough to name each link of a large menu. */
 const MOST_LISTED = 16;
 
-/** `pages` is the number of those that have the same dead end, and `meant` the address to write. */
+/**
+ * Describes one broken link. `meant` is the address to write instead, and `pages` counts the pages with the same dead
+ * end.
+ */
 export function describeBrokenLink(link: BrokenLink, meant: string | undefined, pages: number): string {
   return [`${faultOf(link)}${alsoOn(pages)}.`, meant === undefined ? '' : adviceOn(link, meant)].join(' ').trim();
 }

@@ -1,4 +1,7 @@
-/** The addresses that a page writes, and which of them work. Reading every start tag would take as long as parsing. */
+/**
+ * Finds addresses in a parsed page. It avoids reading every start tag again, which would take as long as parsing the
+ * page.
+ */
 import { groupBy } from '../../../base/groups';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { withoutQuery } from '../../../syntax/addresses/local-addresses';
@@ -13,10 +16,12 @@ export interface Reference extends ElementReference {
   readonly node: number;
 }
 
-/** A value with one of these may hold an address among other things, as `srcset` and `style` do. */
+/**
+ * An attribute's value with one of these characters may hold an address among other things, as `srcset` and `style` do.
+ */
 const SEPARATOR = /[\s(,=]/;
 
-/** Where the page's attributes have these addresses, which are without their queries. */
+/** Finds where the page's attributes have the `wanted` addresses, which are given without their queries. */
 export function placesOf(page: ParsedPage, wanted: ReadonlySet<string>): Address[] {
   const { values = [], end = [] } = page.tree.attributes ?? {};
   const starts = [...wanted].map((address) => address.replace(/(?<=.)#.*/, ''));
@@ -52,7 +57,10 @@ export function workingOfKind(destinations: Destinations, page: ParsedPage, { ki
   return referencesOf(page, kind).filter(({ value }) => destinations.of(page.document, value).state !== 'dead');
 }
 
-/** The working reference by which the page has a script or a stylesheet anyway, given the address that is `meant`. */
+/**
+ * Finds a working reference that already loads the same library as the address `meant`, perhaps from a CDN or in
+ * another version.
+ */
 export function loadedCopyOf(
   destinations: Destinations,
   page: ParsedPage,

@@ -12,11 +12,20 @@ import { isHidden } from '../../links/visibility';
 import type { BrokenLink } from './broken-links';
 import { loadedCopyOf, workingOfKind } from './page-addresses';
 
-/** A page with so many scripts, or stylesheets, has a theme's whole set, and few pages use all of that. */
+/**
+ * A page with this many working scripts, or stylesheets, is taken to load a theme's whole set. Few pages use all of
+ * such a set, so a dead one is probably not missed. The value is an estimate from the sites used in development.
+ */
 const LEAST_IN_THEME_SET = 3;
-/** A gap that showed on so many pages would have been seen. */
+/**
+ * If this many pages have the same dead address, the owner would probably have noticed any visible damage. The value is
+ * an estimate from the sites used in development.
+ */
 const LEAST_PAGES_SEEN = 3;
-/** Releases are put beside a site when they are published, and are seldom kept with it. */
+/**
+ * Matches downloads such as archives and installers. They are put beside a site when it is published, and are seldom in
+ * its repository.
+ */
 const RELEASE_FILE = /\.(?:t?gz|bz2|xz|zip|exe|msi|dmg|deb|rpm|jar|apk|iso|sha\d*|md5|asc|sig)$/i;
 
 export function isSeenByReader(destinations: Destinations, page: ParsedPage, link: BrokenLink): boolean {
@@ -39,7 +48,7 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
       return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
     }
     case 'icon':
-      // A theme leaves the icon for its user to supply.
+      // Themes often name an icon that their user is meant to supply, so a dead icon counts only if a file fits it.
       return isFileKnown && workingOfKind(destinations, page, address).length === 0;
     case 'image':
     case 'file':
@@ -57,7 +66,10 @@ function showsNeed({ address, suggestion, scheme }: BrokenLink): boolean {
   return suggestion.basis !== 'name' || suggestion.isSure;
 }
 
-/** A browser does without a manifest, a feed or a hint to preload, and a player takes the first source that works. */
+/**
+ * Whether the page works without this file. A browser does without a manifest, a feed or a hint to preload, and a
+ * player takes the first `<source>` that works.
+ */
 function isOptional(destinations: Destinations, page: ParsedPage, address: Address): boolean {
   const { tree, parents } = page;
   const tag = localName(tagOf(tree, address.node));
@@ -65,23 +77,32 @@ function isOptional(destinations: Destinations, page: ParsedPage, address: Addre
   return tag === 'link' || (tag === 'source' && addressesUnder(page, parents[address.node]).some(works));
 }
 
-/** A browser shows nothing in place of a background, or of an image that is marked as decoration. */
+/** Whether the absence is invisible. A browser shows nothing in place of a background, or of an image with `alt=""`. */
 function leavesNoMark({ tree }: ParsedPage, { node, attribute }: Address): boolean {
   return attribute === 'style' || attribute === 'background' || attributeOf(tree, node, 'alt') === '';
 }
 
-/** A dead anchor opens its page at the top, which is just where `layout.html#LAYOUT` was meant to lead. */
+/**
+ * Whether the fragment just repeats the page's name, as in `layout.html#LAYOUT`. A dead anchor opens the page at its
+ * top, which is what such a link intends.
+ */
 function namesWholePage({ path, address }: DeadEnd): boolean {
   return nearestName(address.fragment, [lastNameOf(path).replace(/\.\w+$/, '')], plainNameOf)?.isSlip ?? false;
 }
 
-/** A mock-up has links to pages that nobody has written yet. */
+/**
+ * Whether more than half of a page's links are placeholders. Such a page is a mock-up, and links to pages that nobody
+ * has written yet.
+ */
 function isMockUp(page: ParsedPage): boolean {
   const links = page.items.filter(({ kind }) => kind === 'link');
   return 2 * links.filter((link) => link.address === PLACEHOLDER).length > links.length;
 }
 
-/** Where several of a page's links to itself lead nowhere and none works, they only have to look like links. */
+/**
+ * Whether a page has several links to its own anchors, all of them dead. They are then dummies, which only have to look
+ * like links.
+ */
 function hasMockAnchors(destinations: Destinations, { document }: ParsedPage): boolean {
   const own = [...destinations.allOf(document)].filter(([address]) => address.startsWith('#'));
   return own.length > 1 && own.every(([, { state }]) => state === 'dead');

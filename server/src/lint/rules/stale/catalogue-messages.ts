@@ -12,6 +12,7 @@ import { KEY_SEPARATOR, type RuleMessage } from '../rule';
 import { highlightRangeOf, quoted } from '../wording';
 import { sourceAt } from './messages';
 
+/** A finding lists this many keys or placeholders and counts the rest, so that it stays one readable sentence. */
 const MOST_NAMES = 4;
 
 /**

@@ -1,3 +1,4 @@
+/** Words the findings of `stale` on the segments of a page. Findings call a segment a "block". */
 import { counted } from '../../../base/figures';
 import { describeNode, describeTag } from '../../../index/outlines/node-names';
 import { rangeOf } from '../../../index/outlines/outline';
@@ -13,7 +14,11 @@ import { HEADING_TAG } from '../../translation/profiles';
 import type { Example, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
 
+/**
+ * A page that is far behind needs translating anew, and more findings than this would only bury those of other pages.
+ */
 const MOST_MESSAGES = 5;
+/** A segment is named by this many characters of its text. A few words are enough to find it. */
 const LONGEST_TEXT = 40;
 /** An element without text is named in a finding by the first of these attributes that it has. */
 const NAMING_ATTRIBUTES = 'title text label navtitle name key keyref conref conkeyref target href src'.split(' ');

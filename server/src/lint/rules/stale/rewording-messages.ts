@@ -13,7 +13,12 @@ import { sourceAt } from './messages';
 const LONGEST_QUOTE = 100;
 /** A quote keeps this many unchanged words on each side of a change, which is enough to find the place in the text. */
 const CONTEXT_WORDS = 3;
+/**
+ * More rewordings are shown than missing segments, since one commit to a page's words makes all of it count as current,
+ * and hides those that were not shown. The limit only prevents a flood.
+ */
 const MOST_MESSAGES = 20;
+/** Commit ids are shortened to git's usual seven digits. */
 const SHORT_ID = 7;
 
 /** Makes a finding for each of the first rewordings, with copy edits last. The others appear once these are mended. */

@@ -51,6 +51,7 @@ interface Stretch {
  * common than not.
  */
 const SAME_SEGMENT_FROM = 0.5;
+/** Likeness is scaled to whole numbers, so that the aligner adds scores without rounding errors. */
 const LIKENESS_STEPS = 1000;
 /**
  * The diff's time grows with the square of the number of changes. A page with more than this has been rewritten, and

@@ -23,9 +23,9 @@ export interface FilePair {
 export interface OriginalsRequest {
   readonly pairs: readonly FilePair[];
   readonly settings: ReadSettings;
-  /** By path, the texts that count in place of those on disk. */
+  /** The texts of open files, keyed by path. They are used instead of the files on disk. */
   readonly texts?: ReadonlyMap<string, string>;
-  /** The commits whose history counts in place of that of HEAD. */
+  /** If this is given, history is read up to these commits instead of up to HEAD. */
   readonly baseline?: Baseline;
   readonly cache?: CachePlace;
 }

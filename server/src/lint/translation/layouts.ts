@@ -22,7 +22,7 @@ export interface Layout {
   readonly root: string;
   /** Whether its files are compared by key. */
   readonly isKeyed: boolean;
-  /** For each language, its files by their path without the code. */
+  /** The files of each language, keyed by their path without the language code. */
   readonly languages: Map<string, Map<string, MarkedFile>>;
 }
 

@@ -66,7 +66,7 @@ export interface SegmentProfile {
   readonly sentences: number;
   /** Whether it is a heading with all that stands under it. */
   readonly isSection: boolean;
-  /** The tags of a section's first blocks. */
+  /** The tags of a section's first segments. */
   readonly opening: readonly string[];
   /** For an entry of a DITA map, the key or address that identifies it. */
   readonly entryKey?: string;

@@ -77,8 +77,14 @@ describe("a translator's arrangement is no finding", () => {
     ],
     [
       'a paragraph split at the end of a line, with a name translated',
-      [CODE, `${DIG}\nThen enter it in the plan under the name "MyGarden".`, CODE, WAIT],
-      [CODE, GRABEN, 'Danach wird es im Plan unter dem Namen "MeinGarten" eingetragen.', CODE, WARTEN],
+      [CODE, `${DIG} ${WAIT} ${SOW}\nThen enter it in the plan under the name "MyGarden".`, CODE, WAIT],
+      [
+        CODE,
+        `${GRABEN} ${WARTEN} ${SAEEN}`,
+        'Danach wird es im Plan unter dem Namen "MeinGarten" eingetragen.',
+        CODE,
+        WARTEN,
+      ],
     ],
     ['a split paragraph', [CODE, `${DIG} ${WAIT}`, CODE], [CODE, GRABEN, WARTEN, CODE]],
     [

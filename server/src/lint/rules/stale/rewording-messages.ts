@@ -9,7 +9,7 @@ import type { RuleMessage } from '../rule';
 import { highlightRangeOf } from '../wording';
 import { sourceAt } from './messages';
 
-/** With the rest of the sentence, two such texts fill the lines that a hover shows without scrolling. */
+/** Two quotes of this length, with the rest of the finding, fill the lines that a hover shows without scrolling. */
 const LONGEST_QUOTE = 100;
 /** A quote keeps this many unchanged words on each side of a change, which is enough to find the place in the text. */
 const CONTEXT_WORDS = 3;

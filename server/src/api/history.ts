@@ -4,8 +4,7 @@ import { repositoryFoldersOf } from '../host/disk/git-repository';
 import { LAST_COMMIT } from '../host/git/last-commit';
 import type { HistoryJobs } from '../host/history/jobs';
 import type { Originals } from '../host/history/originals';
-import { readBuffer } from '../host/reading/read-file';
-import { earlierVersionOf, fileToReadOf, originalsRequestOf, sharesBlocks } from '../host/workspace/history-requests';
+import { earlierBlocksOf, originalsRequestOf, sharesBlocks } from '../host/workspace/history-requests';
 import { Workspace } from '../host/workspace/workspace';
 import type { CorpusFile } from '../index/corpus/document';
 import type { EarlierVersion } from '../lint/blocks/unfinished/unfinished-edits';
@@ -46,15 +45,14 @@ export async function withHistory(
     files.length > 0 ? await jobs.changesSince({ baseline, paths: files.map(({ path }) => path) }) : undefined;
 
   const earlier = new Map<string, EarlierVersion>();
-  await new TimeSlice().each(files, (file) => {
+  const slice = new TimeSlice();
+  for (const file of files) {
     const text = changes?.edited.get(file.path);
-    if (text === undefined || !mayBeUnfinished(file)) return;
-    const version = earlierVersionOf(
-      { name: since ?? LAST_COMMIT, text },
-      readBuffer(text, fileToReadOf(file), workspace.settings),
-    );
-    if (version) earlier.set(file.id, version);
-  });
+    if (text === undefined || !mayBeUnfinished(file)) continue;
+    if (slice.isOver()) await slice.next();
+    const blocks = await earlierBlocksOf(workspace, file, text);
+    if (blocks) earlier.set(file.id, { name: since ?? LAST_COMMIT, text, blocks });
+  }
   const context = { ...plain, earlier, originals: await originalsIn(workspace, options) };
   return baseline && changes ? withoutOldFindings(workspace, context, changes, options) : context;
 }

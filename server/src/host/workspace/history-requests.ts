@@ -4,13 +4,12 @@ import { treesOf } from '../../index/corpus/digest';
 import { Document, type CorpusFile } from '../../index/corpus/document';
 import { unpackBlocks } from '../../index/pages/packed-blocks';
 import { traitsIn } from '../../index/pages/skeleton';
-import type { EarlierText } from '../../lint/blocks/sync/plan';
 import type { EarlierVersion } from '../../lint/blocks/unfinished/unfinished-edits';
 import { stale } from '../../lint/rules/stale';
 import { pairingOf } from '../../lint/translation/pairs';
 import type { FilePair, OriginalsRequest } from '../history/originals';
 import { buildOf } from '../reading/cache';
-import type { FileToRead, TextRead } from '../reading/read-file';
+import { readBuffer, type FileToRead, type TextRead } from '../reading/read-file';
 import { configuredTranslationsOf } from './check-context';
 import { Workspace } from './workspace';
 
@@ -50,10 +49,16 @@ export function sharesBlocks(corpus: Corpus, { guest, documents }: CorpusFile): 
   return unpackBlocks(documents[0].blocks).some(({ key }) => corpus.blocks.holdersOf(key));
 }
 
-/** The blocks of a page's earlier text, or undefined if it had none. */
-export function earlierVersionOf(earlier: EarlierText, { content }: TextRead): EarlierVersion | undefined {
+/** The blocks of a page's earlier text, or undefined if it had none. The editor passes a `read` that uses a worker. */
+export async function earlierBlocksOf(
+  { settings }: Workspace,
+  file: CorpusFile,
+  text: string,
+  read: (...input: Parameters<typeof readBuffer>) => TextRead | Promise<TextRead> = readBuffer,
+): Promise<EarlierVersion['blocks'] | undefined> {
+  const { content } = await read(text, fileToReadOf(file), settings);
   const blocks = content && 'data' in content ? treesOf(content).at(0)?.blocks : undefined;
-  return blocks?.length ? { ...earlier, blocks: blocks.slice() } : undefined;
+  return blocks?.length ? blocks.slice() : undefined;
 }
 
 /** Describes a file as it was read, so that another text of it is read in the same way. */

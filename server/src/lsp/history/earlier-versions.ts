@@ -4,7 +4,7 @@
  */
 import { parentOf } from '../../base/paths';
 import { lastCommitOf } from '../../host/git/last-commit';
-import { earlierVersionOf, fileToReadOf, sharesBlocks } from '../../host/workspace/history-requests';
+import { earlierBlocksOf, sharesBlocks } from '../../host/workspace/history-requests';
 import type { CorpusFile } from '../../index/corpus/document';
 import { unfinishedEditsOf, type EarlierVersion } from '../../lint/blocks/unfinished/unfinished-edits';
 import { Session } from '../session';
@@ -79,7 +79,7 @@ export class EarlierVersions {
     const isUnchanged = (await openFiles.parse(file.id))?.text === text;
     const blocks = isUnchanged
       ? workspace.corpus.document(file.id)?.blocks.slice()
-      : earlierVersionOf({ name, text }, await parser.buffer(text, fileToReadOf(file), workspace.settings))?.blocks;
+      : await earlierBlocksOf(workspace, file, text, (...input) => parser.buffer(...input));
     return blocks && versionOf(name, kept, blocks);
   }
 }

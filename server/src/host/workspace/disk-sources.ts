@@ -9,10 +9,7 @@ import type { Workspace } from './workspace';
  * once the rules have seen it.
  */
 const BYTES_PER = { node: 300, character: 2, file: 20_000 };
-/**
- * The most files that are kept, however small they are. The value is a round one, above the number of examples that one
- * page's findings point at.
- */
+/** The most files that are kept, however small they are. The value is a round one. */
 const MOST_FILES = 256;
 /**
  * How much memory the kept files may take. A command soon ends, so it may take more. An editor runs all day, and keeps

@@ -27,7 +27,7 @@ export interface FoundClasses {
   readonly families?: FamilyClasses;
 }
 
-export const NOTHING_FOUND: FoundClasses = { fallback: 'folder' };
+const NOTHING_FOUND: FoundClasses = { fallback: 'folder' };
 
 /** Where a file lies. Both paths are absolute. */
 interface FileLocation {

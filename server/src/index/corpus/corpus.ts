@@ -6,7 +6,7 @@ import type { Rarities } from '../../method/dag/rarities';
 import { reduceInView } from '../../method/dag/reduce';
 import { StringTable } from '../../method/dag/string-table';
 import type { Vertices } from '../../method/dag/vertices';
-import { NO_CLASS, type Dataset } from '../../method/kernel/dataset';
+import type { Dataset } from '../../method/kernel/dataset';
 import type { Problem } from '../../syntax/formats/format';
 import type { Tree } from '../../syntax/trees/tree';
 import { siblingOrderOf, type Order, type View } from '../../syntax/trees/view';
@@ -15,6 +15,7 @@ import type { PlaceCounts } from '../places/place-counts';
 import { translatePlaces } from '../places/places';
 import type { BlockCopies } from './block-copies';
 import { ClassCounts } from './class-counts';
+import { describeDocuments, packWords } from './dataset-parts';
 import { NONE, Numbering, treesOf, type Digest, type TreeDigest } from './digest';
 import {
   areEqual,
@@ -271,22 +272,14 @@ export class Corpus {
    */
   dataset(documents: readonly Document[] = this.documents, order: Order = this.view.order): Dataset {
     const ordered = order === 'ordered' ? this.ordered : undefined;
-    const classes = [...new Set(documents.flatMap(({ className }) => className ?? []))].sort();
-    const classNumbers = new Map<string | undefined, number>(classes.map((name, number) => [name, number]));
-    const starts = new Int32Array(documents.length + 1);
-    documents.forEach(({ words }, at) => (starts[at + 1] = starts[at] + words.length));
-    const pairs = new Int32Array(starts[documents.length]);
-    documents.forEach(({ words }, at) => pairs.set(words, starts[at]));
     return {
+      ...describeDocuments(documents, this.classing),
       dag: (ordered ?? this.shared).snapshot(),
-      ids: documents.map(({ id }) => id),
       roots: Int32Array.from(documents, ({ root, orderedRoot = root }) => (ordered ? orderedRoot : root)),
-      formats: documents.map(({ format }) => format),
-      classes,
-      classOf: Int32Array.from(documents, ({ className }) => classNumbers.get(className) ?? NO_CLASS),
-      guesses: classes.map((name) => this.classing.guessOf(name)),
-      splits: documents.map(({ split }) => split),
-      words: { strings: [...this.words.strings], starts, pairs },
+      words: packWords(
+        this.words.strings,
+        documents.map(({ words }) => words),
+      ),
       textWords: this.textWords.of(documents),
     };
   }

@@ -21,18 +21,12 @@ export interface Stats {
 }
 
 export function statsOf(corpus: Corpus): Stats {
-  const { size } = corpus.dag;
-  let [files, nodes] = [0, 0];
-  corpus.bySlot.forEach((document) => {
-    if (!document || document.file.guest) return;
-    if (document.index === 0) files++;
-    nodes += size[document.root];
-  });
+  const files = corpus.bySlot.filter((document) => document?.index === 0 && !document.file.guest).length;
   const { names, sizes } = corpus.classes;
   return {
     files,
     trees: corpus.documentCount,
-    nodes,
+    nodes: corpus.nodeCount,
     vertices: corpus.vertexCount,
     ...unreadFilesOf(corpus),
     classes: names.map((name, at) => ({ name, size: sizes[at] })),

@@ -1,6 +1,7 @@
 import { IntPool } from '../../base/int-pool';
 import { StringTable } from '../../method/dag/string-table';
 import type { Words } from '../../method/kernel/dataset';
+import { packWords } from './dataset-parts';
 import type { Document } from './document';
 
 /** The `words` patterns of the documents that were read with them. Only classification asks for that. */
@@ -32,10 +33,6 @@ export class TextWords {
   of(documents: readonly Document[]): Words | undefined {
     if (this.byDocument.size === 0) return undefined;
     const lists = documents.map((document) => this.byDocument.get(document) ?? []);
-    const starts = new Int32Array(documents.length + 1);
-    lists.forEach(({ length }, at) => (starts[at + 1] = starts[at] + length));
-    const pairs = new Int32Array(starts[documents.length]);
-    lists.forEach((list, at) => pairs.set(list, starts[at]));
-    return { strings: [...this.table.strings], starts, pairs };
+    return packWords(this.table.strings, lists);
   }
 }

@@ -14,8 +14,7 @@ export function describeNode(page: ParsedTree, node: number): string {
   if (title && title !== tagOf(page.tree, node)) return `${bare} "${shorten(title, LONGEST_NAME)}"`;
   const name = nameOf(page.tree, node);
   if (!name || !bare.endsWith('>')) return bare;
-  const value = name.value.replace(/\s+/g, ' ');
-  const shown = value.length > LONGEST_NAME ? `${value.slice(0, LONGEST_NAME)}…` : value;
+  const shown = shorten(name.value.replace(/\s+/g, ' '), LONGEST_NAME);
   return `${bare.slice(0, -1)} ${name.attribute}="${shown}">`;
 }
 

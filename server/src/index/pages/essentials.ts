@@ -1,8 +1,7 @@
 /** What a web page plainly has or lacks, whatever is in it. */
 import type { Page } from '../../syntax/formats/content-model';
-import { nodesNamed } from '../../syntax/formats/markup/page-kinds';
 import { nameOf } from '../../syntax/trees/element-names';
-import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
+import { attributeOf, localName, nodesNamed, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 
 export const ESSENTIALS = ['menu', 'footer', 'viewport', 'charset', 'lang'] as const;
 export type Essential = (typeof ESSENTIALS)[number];

@@ -1,15 +1,11 @@
 /** The fixes of findings, for one file or for all that need them. */
 import { CodeActionKind, type CodeAction, type WorkspaceEdit } from 'vscode-languageserver';
-import { listed } from '../../base/listed';
 import { TimeSlice } from '../../base/time-slice';
 import { findingsIn, hasCandidates, type CheckContext, type Finding } from '../../lint/rules/check';
 import type { RuleFix } from '../../lint/rules/rule';
 import { compatibleEdits } from '../../syntax/edits/fixes';
 import type { Session } from '../session';
-import { obstacleToEditing, workspaceEditOf, type FileEdits } from './workspace-edits';
-
-/** The most files that a note names, so that it fits in a notification. */
-const MOST_LEFT_OUT_LISTED = 5;
+import { noteOn, obstacleToEditing, workspaceEditOf, type FileEdits } from './workspace-edits';
 
 /**
  * The `data` of a fix for all files. Its edit is worked out only when the user picks it, since that means reading the
@@ -54,12 +50,12 @@ export async function sharedEditOf(
     if (edits.length > 0) planned.push({ file: file.id, text, edits });
   }
   const obstacles = planned.map((one) => obstacleToEditing(session, one));
-  const leftOut = planned.flatMap(({ file }, at) => (obstacles[at] ? `${file} (${obstacles[at]})` : []));
+  const leftOut = planned.flatMap(({ file }, at) => (obstacles[at] ? { file, reason: obstacles[at] } : []));
   return {
     edit: workspaceEditOf(
       session,
       planned.filter((_, at) => !obstacles[at]),
     ),
-    note: leftOut.length > 0 ? `Left unchanged: ${listed(leftOut, MOST_LEFT_OUT_LISTED)}.` : undefined,
+    note: noteOn('Left unchanged', leftOut),
   };
 }

@@ -2,12 +2,16 @@
 import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { listed } from '../../base/listed';
 import { causeOf } from '../../host/disk/files';
 import { refusalToWrite } from '../../host/disk/user-files';
 import { markupFileOf } from '../../syntax/editing/text-file';
 import type { RangedEdit } from '../../syntax/edits/fixes';
 import { encodeText } from '../../syntax/formats/encoding';
 import type { Session } from '../session';
+
+/** The most files that a note names, so that it fits in a notification. */
+const MOST_FILES_IN_NOTE = 5;
 
 export interface FileEdits {
   readonly file: string;
@@ -59,4 +63,10 @@ export function obstacleToEditing(session: Session, { file: id, text, edits }: F
   } catch (error) {
     return causeOf(error);
   }
+}
+
+/** A sentence that names the files which a fix did not fully change, each with its reason, if there are any. */
+export function noteOn(opening: string, files: readonly { file: string; reason: string }[]): string | undefined {
+  const names = files.map(({ file, reason }) => `${file} (${reason})`);
+  return names.length > 0 ? `${opening}: ${listed(names, MOST_FILES_IN_NOTE)}.` : undefined;
 }

@@ -99,11 +99,12 @@ function segmentsOf(path: string, base: string): string[] {
   return segments;
 }
 
-function percentEncoded(character: string): string {
+/** Escapes a character. `encodeURIComponent` leaves `'`, `(` and `)`, which would end an attribute or a `url()`. */
+export function percentEncoded(character: string): string {
   return /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character);
 }
 
-function percentDecoded(path: string): string {
+export function percentDecoded(path: string): string {
   try {
     return path.includes('%') ? decodeURIComponent(path) : path;
   } catch {

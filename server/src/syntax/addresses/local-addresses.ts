@@ -1,5 +1,5 @@
 /** Addresses within a site: taken apart as a browser and a static host do, and written anew for another file. */
-import { splitSuffix } from './addresses';
+import { percentDecoded, percentEncoded, splitSuffix } from './addresses';
 
 export interface LocalAddress {
   readonly isFromRoot: boolean;
@@ -31,11 +31,17 @@ export function parseLocalAddress(written: string): LocalAddress | undefined {
   const isFromRoot = /^[/\\]/.test(path);
   const names: string[] = [];
   let levelsUp = 0;
-  for (const name of path.split(/[/\\]/).map(decoded)) {
+  for (const name of path.split(/[/\\]/).map(percentDecoded)) {
     if (name !== '..' && name !== '.' && name !== '') names.push(name);
     else if (name === '..' && names.pop() === undefined && !isFromRoot) levelsUp++;
   }
-  return { isFromRoot, levelsUp, names, isSamePage: path === '', fragment: decoded(/#(.*)/.exec(suffix)?.[1] ?? '') };
+  return {
+    isFromRoot,
+    levelsUp,
+    names,
+    isSamePage: path === '',
+    fragment: percentDecoded(/#(.*)/.exec(suffix)?.[1] ?? ''),
+  };
 }
 
 export function withoutQuery(address: string): string {
@@ -61,9 +67,9 @@ export interface NewTarget {
 export function withTarget(written: string, { path, from }: NewTarget): string {
   const [old, suffix] = splitSuffix(written.trim());
   const escape = (character: string): string =>
-    character !== '%' && character !== '\\' && old.includes(character) ? character : escaped(character);
+    character !== '%' && character !== '\\' && old.includes(character) ? character : percentEncoded(character);
   let steps = relativePath(from, path).replace(NEEDS_ESCAPE, escape);
-  if (/%[89a-f][\da-f]/i.test(old)) steps = steps.replace(/\P{ASCII}+/gu, escaped);
+  if (/%[89a-f][\da-f]/i.test(old)) steps = steps.replace(/\P{ASCII}+/gu, percentEncoded);
   if (old !== '' && !EXTENSION.test(old)) {
     steps = steps.replace(/(^|\/)index\.html?$/, '$1');
     if (!old.endsWith('/')) steps = steps.replace(WEB_PAGE, '');
@@ -74,7 +80,7 @@ export function withTarget(written: string, { path, from }: NewTarget): string {
 
 /** Replaces the fragment of an address. An empty `fragment` removes it. */
 export function withFragment(written: string, fragment: string): string {
-  return written.replace(/#.*/s, '') + (fragment && `#${fragment.replace(/[%"<>\s]/g, escaped)}`);
+  return written.replace(/#.*/s, '') + (fragment && `#${fragment.replace(/[%"<>\s]/g, percentEncoded)}`);
 }
 
 /** The relative path from a folder to a file. Both arguments are absolute paths. */
@@ -83,17 +89,4 @@ export function relativePath(folder: string, path: string): string {
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
-}
-
-function escaped(character: string): string {
-  return /['()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character);
-}
-
-function decoded(text: string): string {
-  try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
-  } catch {
-    // A stray `%` stands for itself.
-    return text;
-  }
 }

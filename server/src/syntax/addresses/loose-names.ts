@@ -4,7 +4,7 @@
  */
 
 /** The letters and digits of a name, in lower case and without accents. */
-export function looseNameOf(name: string): string {
+function looseNameOf(name: string): string {
   return name
     .normalize('NFKD')
     .toLowerCase()

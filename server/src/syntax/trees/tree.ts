@@ -99,3 +99,22 @@ export function attributeOf(tree: Tree, node: number, name: string): string | un
   }
   return undefined;
 }
+
+/** Whether a node's opening is written in the text. That of an implied `<tbody>` is not. */
+export function hasStartTag({ spans }: LocatedTree, node: number): boolean {
+  return spans.start[node] < spans.openEnd[node];
+}
+
+export function hasEndTag({ spans }: LocatedTree, node: number): boolean {
+  return spans.closeStart[node] < spans.end[node];
+}
+
+/** The nodes whose tag is the first one in `tags` with this local name. */
+export function nodesNamed({ tags, tag }: Tree, name: string): number[] {
+  const wanted = tags.findIndex((one) => localName(one) === name);
+  const nodes: number[] = [];
+  for (let node = wanted < 0 ? -1 : tag.indexOf(wanted); node >= 0; node = tag.indexOf(wanted, node + 1)) {
+    nodes.push(node);
+  }
+  return nodes;
+}

@@ -4,6 +4,7 @@ import { childrenOf, tagOf } from '../../trees/tree';
 import type { ParsedTree } from '../content-model';
 import { ownScalarText } from '../data/content';
 import { CODE_ELEMENTS } from '../markup/elements';
+import { onOneLine } from '../markup/text';
 import { DEFINITION, FRONT_MATTER, headingLevelOf, isKeyLabel, isMarkLabel, MODULE_CODE, ROOT } from './labels';
 import { unescaped, withoutTitleEnd } from './spelling';
 
@@ -104,8 +105,4 @@ function textStartOf({ tree, text }: ParsedTree, node: number): number {
   const isFenced = label === 'pre' && /^(?:```|~~~)/.test(text.slice(start[node], start[node] + 3));
   const isBare = label === 'a' ? closeStart[node] === end[node] : /^(?:p|td|th|pre)$/.test(label) && !isFenced;
   return isBare ? start[node] : openEnd[node];
-}
-
-function onOneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
 }

@@ -3,10 +3,10 @@ import { isAbsoluteOrComputed } from '../../addresses/addresses';
 import { withoutQuery } from '../../addresses/local-addresses';
 import { hasBulk } from '../../trees/bulk';
 import { contains } from '../../trees/lineage';
-import { attributeOf, attributesStart, localName, rootOf, tagOf, type Tree } from '../../trees/tree';
+import { attributeOf, attributesStart, localName, nodesNamed, rootOf, tagOf, type Tree } from '../../trees/tree';
 import type { Page, PageLinks } from '../content-model';
 import { baseAddressOf, finderFor } from './addresses';
-import { nodesNamed, webPageKindOf } from './page-kinds';
+import { webPageKindOf } from './page-kinds';
 import { isHtmlOrXhtml } from './roles';
 import { writtenAttributeOf } from './start-tags';
 

@@ -1,6 +1,6 @@
 /** Whether a web page is kept by hand and served as it is, by what its text says of itself. */
 import { extensionOf } from '../../../base/paths';
-import { attributeOf, localName, rootOf, type Tree } from '../../trees/tree';
+import { attributeOf, hasStartTag, nodesNamed, rootOf, type Tree } from '../../trees/tree';
 import type { Page, PageKind } from '../content-model';
 import { DIALECTS } from '../templates/dialect';
 
@@ -29,21 +29,11 @@ export function webPageKindOf(page: Page): PageKind {
     return 'generated';
   }
   if (nodesNamed(tree, 'meta').some((node) => namesGenerator(tree, node))) return 'generated';
-  const isWritten = (name: string): boolean =>
-    nodesNamed(tree, name).some((node) => tree.spans.start[node] < tree.spans.openEnd[node]);
+  const isWritten = (name: string): boolean => nodesNamed(tree, name).some((node) => hasStartTag(tree, node));
   return STARTS_AS_PAGE.test(start) || ['html', 'body', 'frameset'].some(isWritten) ? 'page' : 'fragment';
 }
 
 function namesGenerator(tree: Tree, meta: number): boolean {
   const isGenerator = attributeOf(tree, meta, 'name')?.toLowerCase() === 'generator';
   return isGenerator && !EDITORS.test(attributeOf(tree, meta, 'content') ?? '');
-}
-
-export function nodesNamed({ tags, tag }: Tree, name: string): number[] {
-  const wanted = tags.findIndex((one) => localName(one) === name);
-  const nodes: number[] = [];
-  for (let node = wanted < 0 ? -1 : tag.indexOf(wanted); node >= 0; node = tag.indexOf(wanted, node + 1)) {
-    nodes.push(node);
-  }
-  return nodes;
 }

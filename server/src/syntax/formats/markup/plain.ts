@@ -1,10 +1,8 @@
 import type { Buffer } from 'node:buffer';
 import { isPlainUtf8 } from '../encoding';
 import { HEAD_LENGTH } from '../impostors';
-import { CR, LESS_THAN, SPACE } from '../scan';
+import { CR, LESS_THAN, SPACE, TAB } from '../scan';
 import { afterSpace } from './utf8';
-
-const TAB = 0x09;
 
 /**
  * Most files are UTF-8 that begins with a tag and has no control characters near its start. Such a file is in no other

@@ -3,7 +3,8 @@ import { decodeHTML } from 'entities/decode';
 import { childrenOf, localName, tagOf, type LocatedTree } from '../../trees/tree';
 import type { ParsedTree, TextOptions } from '../content-model';
 import type { SourceText } from '../format';
-import { CR, LESS_THAN, LF, SPACE } from '../scan';
+import { CR, LESS_THAN, LF, SPACE, TAB } from '../scan';
+import { CODE_ELEMENTS } from './elements';
 
 /**
  * Matches a CDATA section, whose content is text, or what is not text: a comment, an instruction, or a tag that the
@@ -14,12 +15,10 @@ const NON_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?
 const BREAKING_TAGS = /^(br|dd|div|dt|h[1-6]|li|p|td|th|title)$/;
 /** White space that is not already a single space. */
 const LOOSE_SPACE = /\s\s+|[^\S ]/g;
-const TAB = 0x09;
-const CODE_TAGS = new Set(['script', 'style']);
 
 /** Whether an element holds code, and no text for readers. */
 export function holdsCode(tree: LocatedTree, node: number): boolean {
-  return CODE_TAGS.has(localName(tagOf(tree, node)));
+  return CODE_ELEMENTS.has(localName(tagOf(tree, node)));
 }
 
 /** The text directly in an element, without that of its children, on one line. */
@@ -108,6 +107,6 @@ function isIndentation(code: number): boolean {
   return code === SPACE || code === LF || code === CR || code === TAB;
 }
 
-function onOneLine(text: string): string {
+export function onOneLine(text: string): string {
   return text.replace(LOOSE_SPACE, ' ').trim();
 }

@@ -2,13 +2,7 @@
  * Finds where two versions of a long text differ. An editor may send the whole text with each change, so its own
  * account of the change is not used.
  */
-
-/** `text` takes the place of the old text from `start` up to `end`. */
-export interface Change {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+import type { Edit } from '../../edits/edits';
 
 /**
  * A change that spans more characters than this is searched for an unchanged part in its middle, as typing with two
@@ -36,8 +30,8 @@ const CHUNK = 4096;
  * The changes from one text to another. They are listed from last to first, so that applying one leaves the offsets of
  * the next valid. The result is undefined if there are too many.
  */
-export function changesBetween(before: string, after: string): Change[] | undefined {
-  const changes: Change[] = [];
+export function changesBetween(before: string, after: string): Edit[] | undefined {
+  const changes: Edit[] = [];
   const pending = [{ start: 0, end: before.length, text: after }];
   for (let piece; (piece = pending.pop());) {
     const { start, end, text } = trimmed(before, piece);
@@ -61,7 +55,7 @@ function nearestPlaceOf(anchor: string, text: string, expected: number): number 
 }
 
 /** Shrinks a change by what the old and the new text have in common at either end. */
-function trimmed(before: string, { start, end, text }: Change): Change {
+function trimmed(before: string, { start, end, text }: Edit): Edit {
   const old = before.slice(start, end);
   const shorter = Math.min(old.length, text.length);
   let head = commonLength(shorter, (from, to) => old.slice(from, to) === text.slice(from, to));

@@ -2,11 +2,11 @@
  * An excerpt is a stretch of a text, with a prefix and a suffix that give the reader enough context to read it as it
  * would in the whole text.
  */
+import type { Edit } from '../../edits/edits';
 import { lineStartsOf, offsetAt } from '../../trees/positions';
 import type { NodeRange } from '../../trees/splice';
 import type { LocatedTree } from '../../trees/tree';
 import type { Format, Problem, Reading } from '../format';
-import type { Change } from './changes';
 
 /** A text, with the result of reading it. */
 export interface ReadText extends Reading {
@@ -58,7 +58,7 @@ const LONGEST_EXCERPT = 100_000;
 export function readExcerpt(
   { text, format }: ReadText,
   { prefix, start, end, suffix }: Excerpt,
-  change: Change,
+  change: Edit,
   read: Reader,
 ): [before: ExcerptReading, after: ExcerptReading] | undefined {
   if (prefix.length + end - start + change.text.length + suffix.length > LONGEST_EXCERPT) return undefined;
@@ -79,13 +79,13 @@ function isOneTree(reading: Reading | undefined, format: Format): reading is Rea
 }
 
 /** The problem of a text, at its place after a change that is elsewhere. */
-export function problemAfter({ problem, lineStarts }: ReadText, change: Change): PlacedProblem | undefined {
+export function problemAfter({ problem, lineStarts }: ReadText, change: Edit): PlacedProblem | undefined {
   if (!problem) return undefined;
   const { offset = -1 } = placed(problem, lineStarts, 0);
   return placed(problem, lineStarts, offset >= change.end ? growthOf(change) : 0);
 }
 
-export function growthOf({ start, end, text }: Change): number {
+export function growthOf({ start, end, text }: Edit): number {
   return text.length - (end - start);
 }
 

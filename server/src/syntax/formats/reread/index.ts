@@ -1,11 +1,12 @@
 /** After an edit, reads only the part of a text that changed, and gives what reading all of it would. */
 import { extensionOf } from '../../../base/paths';
+import { applyEdits, type Edit } from '../../edits/edits';
 import { lineStartsOf, positionAt } from '../../trees/positions';
 import { lazilyShifted, shifted, spliced } from '../../trees/splice';
 import type { Problem, ReadOptions, Source } from '../format';
 import { readText, SYNTAXES } from '../index';
 import { DIALECTS } from '../templates/dialect';
-import { changesBetween, type Change } from './changes';
+import { changesBetween } from './changes';
 import { growthOf, problemAfter, type PlacedProblem, type ReadText, type Revision } from './excerpt';
 import { rereadOneTree } from './one-tree';
 import { CONTROL_OPENING, TEMPLATE_MARK } from './reach';
@@ -41,7 +42,7 @@ export class Rereader {
       const revision = this.revise(file, change);
       if (!revision) return undefined;
       if (revision.replaced) replacements.push(revision.replaced);
-      const changed = change === changes.at(-1) ? text : applied(file.text, change);
+      const changed = change === changes.at(-1) ? text : applyEdits(file.text, [change]);
       const lineStarts = lineStartsAfter(file.lineStarts, changed, change);
       const problem = revision.problem && located(revision.problem, lineStarts);
       file = { format: file.format, trees: revision.trees, problem, text: changed, lineStarts };
@@ -50,7 +51,7 @@ export class Rereader {
     return replacements;
   }
 
-  private revise(file: ReadText, change: Change): Revision | undefined {
+  private revise(file: ReadText, change: Edit): Revision | undefined {
     const { format, trees, text } = file;
     const read = (excerpt: string): ReturnType<typeof readText> => readText(excerpt, this.source, this.options);
     // In a format without end tags, an edit can change the meaning of all that follows it.
@@ -74,17 +75,13 @@ export class Rereader {
 }
 
 /** Whether the change is in the empty lines at the start, before a tag or a tree. */
-function isBlankBeforeTag(text: string, change: Change): boolean {
+function isBlankBeforeTag(text: string, change: Edit): boolean {
   const length = /^[\r\n]*(?=[<(])/.exec(text)?.[0].length ?? -1;
   return change.end <= length && /^[\r\n]*$/.test(change.text);
 }
 
-function applied(text: string, change: Change): string {
-  return text.slice(0, change.start) + change.text + text.slice(change.end);
-}
-
 /** Updates the offsets of the lines after a change. `text` is the text after that change. */
-function lineStartsAfter(lineStarts: Int32Array, text: string, change: Change): Int32Array {
+function lineStartsAfter(lineStarts: Int32Array, text: string, change: Edit): Int32Array {
   // One more character is scanned on each side, since a change may join or separate a CR and an LF.
   const from = Math.max(0, change.start - 1);
   const to = Math.min(change.start + change.text.length + 1, text.length);

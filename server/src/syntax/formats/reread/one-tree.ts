@@ -1,9 +1,9 @@
+import type { Edit } from '../../edits/edits';
 import { treeAt } from '../../trees/positions';
 import { areSameNodes, lazilyShifted, shifted } from '../../trees/splice';
 import { rootOf, type LocatedTree } from '../../trees/tree';
 import { hasDoubtfulBrackets } from '../brackets';
 import { matchEnd } from '../scan';
-import type { Change } from './changes';
 import { growthOf, readExcerpt, type Reader, type ReadText, type Revision } from './excerpt';
 
 /**
@@ -18,7 +18,7 @@ const AFTER_TREE = /[ \t]*(?:[;()\r\n]|$)/y;
  * In a file of many bracket or Newick trees, reads only the tree that changed. Its excerpt has what precedes the file's
  * first tree, such as NEXUS's translate table, and what follows the last.
  */
-export function rereadOneTree(file: ReadText, change: Change, read: Reader): Revision | undefined {
+export function rereadOneTree(file: ReadText, change: Edit, read: Reader): Revision | undefined {
   const { trees, text } = file;
   const index = treeAt(trees, change.start);
   // A fault may change where every tree ends.

@@ -3,9 +3,9 @@
  * them, and ends with the tags of the next sibling. If those all come out where they were, the reader would go on from
  * there as it did before, and the rest of the tree stands.
  */
+import type { Edit } from '../../edits/edits';
 import { areSameNodes, locatedSliceOf, replaceSiblings, type NodeRange } from '../../trees/splice';
-import { NO_NODE, rootOf, tagOf, type LocatedTree } from '../../trees/tree';
-import type { Change } from './changes';
+import { hasEndTag, hasStartTag, NO_NODE, rootOf, tagOf, type LocatedTree } from '../../trees/tree';
 import {
   growthOf,
   problemAfter,
@@ -44,7 +44,7 @@ const DEEPEST = 1000;
  */
 const LATER_QUOTES = `<!-- " ' -->`;
 
-export function rereadSiblings(file: ReadText, change: Change, read: Reader): Revision | undefined {
+export function rereadSiblings(file: ReadText, change: Edit, read: Reader): Revision | undefined {
   const [tree] = file.trees;
   const lineage = lineageOf(tree, change);
   if (lineage.length > DEEPEST) return undefined;
@@ -59,7 +59,7 @@ export function rereadSiblings(file: ReadText, change: Change, read: Reader): Re
 }
 
 /** The elements whose content holds the change, from the root down. */
-function lineageOf(tree: LocatedTree, { start, end }: Change): number[] {
+function lineageOf(tree: LocatedTree, { start, end }: Edit): number[] {
   const { openEnd, closeStart } = tree.spans;
   const lineage: number[] = [];
   for (let node = rootOf(tree), first = 0; node >= first;) {
@@ -78,7 +78,7 @@ function lineageOf(tree: LocatedTree, { start, end }: Change): number[] {
 function siblingsAt(
   { trees: [tree], text }: ReadText,
   ancestors: readonly number[],
-  change: Change,
+  change: Edit,
 ): Siblings | undefined {
   const { size, spans } = tree;
   const parent = ancestors[ancestors.length - 1];
@@ -101,7 +101,7 @@ function siblingsAt(
   return { ...rest, first: child - size[child] + 1, start: spans.start[child] };
 }
 
-function reread(file: ReadText, siblings: Siblings, change: Change, read: Reader): Revision | undefined {
+function reread(file: ReadText, siblings: Siblings, change: Edit, read: Reader): Revision | undefined {
   const [tree] = file.trees;
   const { ancestors, first, end } = siblings;
   const isHtml = file.format === 'html';
@@ -198,12 +198,4 @@ function faultsOf(problem: PlacedProblem | undefined): number {
 function hasOwnFault({ problem, text }: ExcerptReading, { start }: Excerpt): boolean {
   const offset = problem?.offset ?? -1;
   return !problem || (offset >= start && offset < start + text.length);
-}
-
-function hasStartTag({ spans }: LocatedTree, node: number): boolean {
-  return spans.start[node] < spans.openEnd[node];
-}
-
-function hasEndTag({ spans }: LocatedTree, node: number): boolean {
-  return spans.closeStart[node] < spans.end[node];
 }

@@ -1,7 +1,7 @@
 /** Changes a start tag, and keeps the order, quotes and spelling of the attributes that stay. */
 import { byOffset, type Edit, type Span } from '../../../edits/edits';
 import { countOfId } from '../../../trees/lineage';
-import { attributeOf } from '../../../trees/tree';
+import { attributeOf, hasStartTag } from '../../../trees/tree';
 import type { Address, WrittenPage } from '../../content-model';
 import type { CopyOptions, Obstacle, PlannedEdit } from '../../editor';
 import { elementAddressesOf } from '../addresses';
@@ -9,7 +9,6 @@ import { attributeEdit, classEdit, writtenAttributeOf } from '../start-tags';
 import { templateMarksIn } from '../template-marks';
 import { inEncodingOf } from './characters';
 import { addressEdit, Copier } from './copy';
-import { isWritten } from './extent';
 import { attributeMeaningsOf, destinationsIn, meaningOf, startTagMeaning } from './meaning';
 import { prefixesAt } from './xml-declarations';
 
@@ -21,7 +20,7 @@ export function copyAttributes(
   names: readonly string[],
   options?: CopyOptions,
 ): PlannedEdit | Obstacle {
-  if (!isWritten(into, target)) return 'the element is not written out';
+  if (!hasStartTag(into.tree, target)) return 'the element is not written out';
   const copier = new Copier(from, into, options);
   const copied = attributeMeaningsOf(from, node, copier.destinations);
   const wanted = attributeMeaningsOf(into, target);

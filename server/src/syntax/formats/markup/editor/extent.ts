@@ -4,8 +4,8 @@
  */
 import { spanOf } from '../../../edits/edits';
 import { nodesUnder } from '../../../trees/lineage';
-import { attributeOf, childrenOf, localName, NO_NODE, tagOf } from '../../../trees/tree';
-import type { ParsedTree, WrittenPage } from '../../content-model';
+import { attributeOf, childrenOf, hasEndTag, hasStartTag, localName, NO_NODE, tagOf } from '../../../trees/tree';
+import type { WrittenPage } from '../../content-model';
 import type { Obstacle, Part } from '../../editor';
 import { VOID_ELEMENTS } from '../elements';
 import { startTagText } from '../start-tags';
@@ -23,19 +23,11 @@ export function endOf({ tree, text }: WrittenPage, node: number): number {
   return end;
 }
 
-export function isWritten({ tree }: ParsedTree, node: number): boolean {
-  return tree.spans.start[node] < tree.spans.openEnd[node];
-}
-
-export function hasEndTag({ tree }: ParsedTree, node: number): boolean {
-  return tree.spans.closeStart[node] < tree.spans.end[node];
-}
-
 /** Whether an element has its end tag, or needs none. */
 function isClosed(page: WrittenPage, node: number): boolean {
   const { tree } = page;
   const tag = tagOf(tree, node);
-  if (hasEndTag(page, node)) return true;
+  if (hasEndTag(page.tree, node)) return true;
   if (page.format === 'html' && (VOID_ELEMENTS.has(tag) || OPTIONAL_END_TAGS.has(tag))) return true;
   return tree.spans.end[node] === tree.spans.openEnd[node] && startTagText(page, node).endsWith('/>');
 }
@@ -51,7 +43,7 @@ export function doubtAboutElement(page: WrittenPage, node: number): Obstacle | u
 /** The reason why some consecutive siblings cannot be copied, moved or removed as a whole, if there is one. */
 export function doubtAboutParts(page: WrittenPage, parts: readonly Part[]): Obstacle | undefined {
   const elements = parts.filter(({ node }) => node !== NO_NODE).map(({ node }) => node);
-  if (!elements.every((node) => isWritten(page, node))) return 'the element is not written out';
+  if (!elements.every((node) => hasStartTag(page.tree, node))) return 'the element is not written out';
   const open = elements.flatMap((node) => nodesUnder(page, node)).find((node) => !isClosed(page, node));
   if (open !== undefined) return neverClosed(page, open);
   // An element with `v-if` may have its `v-else` beside it.
@@ -70,7 +62,7 @@ export function doubtAboutPlace(page: WrittenPage, parent: number, offset: numbe
   const { start, openEnd, closeStart } = tree.spans;
   const upTo = (end: number): number => controlDepthAfter(page, { start: openEnd[parent], end });
   // An element that the text only implies starts at its first child, which a condition may have come before.
-  const isImpliedUnderCondition = !isWritten(page, parent) && isUnderCondition(page, parent);
+  const isImpliedUnderCondition = !hasStartTag(page.tree, parent) && isUnderCondition(page, parent);
   if (upTo(offset) !== 0 || upTo(closeStart[parent]) !== 0 || isImpliedUnderCondition) return TEMPLATE_LOGIC;
   const next = childrenOf(tree, parent).find((child) => start[child] >= offset);
   const isOtherBranch =

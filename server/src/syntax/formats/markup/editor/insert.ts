@@ -1,13 +1,13 @@
 /** Puts markup of one page into another, laid out as its new neighbours are. */
 import { spanOf, type Span } from '../../../edits/edits';
 import { indentBefore, indentOfLine, lineBreakOf, reindenter, spaceBefore } from '../../../edits/indentation';
-import { NO_NODE } from '../../../trees/tree';
+import { hasEndTag, hasStartTag, NO_NODE } from '../../../trees/tree';
 import type { WrittenPage } from '../../content-model';
 import type { Anchor, CopyOptions, Obstacle, Part, PlannedEdit } from '../../editor';
 import { matchEnd } from '../../scan';
 import { inEncodingOf } from './characters';
 import { Copier, isPreformatted } from './copy';
-import { doubtAboutElement, doubtAboutPlace, hasEndTag, isWritten } from './extent';
+import { doubtAboutElement, doubtAboutPlace } from './extent';
 import { meaningOf } from './meaning';
 import { neighboursOf, partsOf, separatorBetween } from './parts';
 
@@ -24,7 +24,7 @@ export function insertParts(
   const { part, side } = anchor;
   const isInside = side === 'first' || side === 'last';
   const parent = isInside ? part.node : part.parent;
-  if (part.node !== NO_NODE && !(isWritten(into, part.node) && (!isInside || hasEndTag(into, part.node)))) {
+  if (part.node !== NO_NODE && !(hasStartTag(into.tree, part.node) && (!isInside || hasEndTag(into.tree, part.node)))) {
     return 'the element that would hold it is not written out';
   }
   const copier = new Copier(from, into, options);

@@ -7,13 +7,12 @@ import { destinationOf } from '../../../addresses/addresses';
 import { byOffset, type Span } from '../../../edits/edits';
 import { isCurrentClass } from '../../../trees/element-names';
 import { lineageOf } from '../../../trees/lineage';
-import { tagOf } from '../../../trees/tree';
+import { hasEndTag, hasStartTag, tagOf } from '../../../trees/tree';
 import type { Address, WrittenPage } from '../../content-model';
 import { baseOf, elementAddressesOf } from '../addresses';
 import { writtenAttributesOf } from '../start-tags';
 import { templateMarksIn } from '../template-marks';
 import { holdsCode, textBetween } from '../text';
-import { hasEndTag, isWritten } from './extent';
 
 /** Gives the place that an address leads to. */
 export type Destinations = (address: Address) => string;
@@ -61,14 +60,14 @@ export function meaningOf(page: WrittenPage, span: Span, destinations = destinat
   const { tree } = page;
   const { start, openEnd, closeStart, end } = tree.spans;
   const isInside = (node: number): boolean =>
-    start[node] >= span.start && start[node] < span.end && isWritten(page, node);
+    start[node] >= span.start && start[node] < span.end && hasStartTag(page.tree, node);
   const tags: (Span & { readonly meaning: string })[] = [];
   for (let node = 0; node < start.length; node++) {
     if (!isInside(node)) continue;
     const depth = lineageOf(page, node).filter(isInside).length - 1;
     const meaning = startTagMeaning(page, node, attributeMeaningsOf(page, node, destinations), depth);
     tags.push({ start: start[node], end: openEnd[node], meaning });
-    if (hasEndTag(page, node) && end[node] <= span.end)
+    if (hasEndTag(page.tree, node) && end[node] <= span.end)
       tags.push({ start: closeStart[node], end: end[node], meaning: '\0/' });
   }
   let [meaning, from] = ['', span.start];

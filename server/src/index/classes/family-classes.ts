@@ -9,7 +9,7 @@ export interface FamilyClasses {
   readonly wholeKinds: ReadonlySet<string>;
   /** The kinds that are divided into several families. */
   readonly dividedKinds: ReadonlySet<string>;
-  /** For the documents of divided kinds, by `memberKeyOf`. A document that is in no family has an empty name. */
+  /** The family of each document of a divided kind, by `memberKeyOf`. It is empty for a document that is in none. */
   readonly members: ReadonlyMap<string, string>;
 }
 

@@ -46,7 +46,7 @@ export interface DocumentName {
 /** A tree as it lies in the shared DAG. */
 export interface DocumentContent {
   readonly root: number;
-  /** In an unordered view, its root in the DAG that keeps sibling order. */
+  /** In an unordered view, the root in the DAG that keeps sibling order. */
   readonly orderedRoot: number | undefined;
   readonly words: Int32Array;
   readonly places: Places;
@@ -132,7 +132,7 @@ export class Document implements DocumentName {
     else if (this.verticesStart > 0) this.keep(pool.join(words, places, blocks, links));
   }
 
-  /** Its distinct subtrees, in the order of `frequencies`. */
+  /** The document's distinct subtrees, in the order of `frequencies`. */
   get vertices(): Int32Array {
     if (this.isRecounted) return this.frequencies.vertices;
     this.countVertices();

@@ -107,7 +107,7 @@ export function registerTextFeatures(session: Session, capabilities: ClientCapab
       const outline = await loadOutline(session.corpus, sources, found.example.document);
       signal.throwIfAborted();
       const node = outline?.vertices.indexOf(vertexOf(session.corpus, found.example)) ?? NO_NODE;
-      // It may have been edited away while an earlier one was being parsed.
+      // The example may have been edited away while an earlier one was being parsed.
       if (!outline || node === NO_NODE) continue;
       const location = toLocation({ file: outline.document.file.id, range: startTagOf(outline, node) });
       listed.push({ ...found, location, snippet: snippetOf(outline, node) });

@@ -2,7 +2,7 @@ import { html } from 'parse5';
 import { NameCache, type WrittenName } from '../markup/name-cache';
 
 export interface Name extends WrittenName {
-  /** With its ASCII letters in lower case. */
+  /** The name, with its ASCII letters in lower case. */
   readonly name: string;
   readonly tagID: html.TAG_ID;
   /** Whether HTML has an element of this name. */

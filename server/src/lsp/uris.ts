@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
-import { pathInside } from '../base/paths';
-import { baseName, paths, type Paths } from '../host/disk/paths';
+import { lastNameOf, pathInside } from '../base/paths';
+import { paths, type Paths } from '../host/disk/paths';
 
 /** None for an untitled or virtual document. */
 export function pathOfUri(uri: string, { resolve }: Paths = paths): string | undefined {
@@ -17,8 +17,8 @@ export function uriOfPath(path: string): string {
 export function idsIn(folders: readonly string[]): (path: string) => string {
   const taken = new Set<string>();
   const prefixes = folders.map((folder) => {
-    let name = baseName(folder);
-    for (let copy = 2; taken.has(name); copy++) name = `${baseName(folder)} (${copy})`;
+    let name = lastNameOf(folder);
+    for (let copy = 2; taken.has(name); copy++) name = `${lastNameOf(folder)} (${copy})`;
     taken.add(name);
     return folders.length > 1 ? `${name}/` : '';
   });

@@ -24,10 +24,6 @@ export function childPath(folder: string, name: string): string {
   return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 }
 
-export function baseName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
 /** The folder itself, then each one above it. */
 export function ancestorsOf(folder: string, { parent }: Paths = paths): string[] {
   const ancestors = [folder];

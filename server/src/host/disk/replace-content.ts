@@ -1,8 +1,9 @@
 /** Gives a file new content, so that a kill or a full disk loses nothing, and all else about the file stays. */
 import fs from 'node:fs';
+import { lastNameOf } from '../../base/paths';
 import { copyExtendedAttributes } from './extended-attributes';
 import { attempt } from './files';
-import { baseName, childPath, paths } from './paths';
+import { childPath, paths } from './paths';
 
 const SCRATCH_NAME = /^\..*\.subtree-lens-(\d+)\.(tmp|bak)$/s;
 /** With the suffix, a scratch file's name must still fit in 255 bytes. */
@@ -104,7 +105,7 @@ function withFile<Result>(descriptor: number, use: (descriptor: number) => Resul
 }
 
 function scratchPathOf(path: string, kind: 'tmp' | 'bak'): string {
-  const stem = baseName(path).slice(0, LONGEST_STEM);
+  const stem = lastNameOf(path).slice(0, LONGEST_STEM);
   return childPath(paths.parent(path), `.${stem}.subtree-lens-${process.pid}.${kind}`);
 }
 

@@ -1,10 +1,10 @@
 /** The one way to change a user's file. */
 import fs from 'node:fs';
-import { pathInside } from '../../base/paths';
+import { lastNameOf, pathInside } from '../../base/paths';
 import { UserError } from '../../base/user-error';
 import type { Problem } from '../../syntax/formats/format';
 import { attempt, causeOf, readIfPresent, realPathOf } from './files';
-import { baseName, childPath, paths } from './paths';
+import { childPath, paths } from './paths';
 import { replaceContent } from './replace-content';
 
 /** Linux also gives up after this many links in a row, and takes them for a cycle. */
@@ -53,7 +53,7 @@ function targetOf(path: string, links = 0): string {
   const real = realPathOf(path);
   if (real !== undefined || paths.parent(path) === path) return real ?? path;
   const folder = targetOf(paths.parent(path), links);
-  const own = childPath(folder, baseName(path));
+  const own = childPath(folder, lastNameOf(path));
   const link = links < MOST_LINKS ? attempt(() => fs.readlinkSync(own)) : undefined;
   return link === undefined ? own : targetOf(paths.resolve(folder, link), links + 1);
 }

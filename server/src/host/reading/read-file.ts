@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { isReportPage, REPORT_HEAD_LENGTH } from '../../analysis/views/report-mark';
 import { hashString, mix } from '../../base/hash';
+import { lastNameOf } from '../../base/paths';
 import { MEGABYTE } from '../../base/units';
 import type { Limits } from '../../index/config/config';
 import { digestOf, type Digest, type DigestOptions } from '../../index/corpus/digest';
@@ -21,7 +22,6 @@ import type { LocatedTree } from '../../syntax/trees/tree';
 import { needsAttributes } from '../../syntax/trees/view';
 import { borrowBytes, borrowHead } from '../disk/borrowed-bytes';
 import { attempt, causeOf, isMissing } from '../disk/files';
-import { baseName } from '../disk/paths';
 
 /** All that decides what a file's bytes become. */
 export interface ReadSettings extends DigestOptions, Pick<Limits, 'maxFileSizeMB' | 'maxDepth'> {}
@@ -72,7 +72,7 @@ export function readFile(file: FileToRead, settings: ReadSettings): FileRead {
 }
 
 function contentOf(file: FileToRead, settings: ReadSettings): FileRead['content'] {
-  const name = baseName(file.path);
+  const name = lastNameOf(file.path);
   const source = { name, format: file.format ?? formatOfName(name), named: file.named };
   if (!source.format && !readBytes(borrowHead(file.path), source, readOptions(settings, false))) {
     return file.named ? UNKNOWN_FORMAT : undefined;
@@ -102,7 +102,7 @@ export interface TextRead {
 export function readBuffer(text: string, file: FileToRead, settings: ReadSettings): TextRead {
   if (isReportPage(text)) return {};
   if (text.length > settings.maxFileSizeMB * MEGABYTE) return { content: tooLarge(text.length, settings) };
-  const reading = readText(text, { name: baseName(file.path), format: file.format }, readOptions(settings, true));
+  const reading = readText(text, { name: lastNameOf(file.path), format: file.format }, readOptions(settings, true));
   if (!reading) return {};
   const parsed = { trees: reading.trees as readonly LocatedTree[], text, lineStarts: lineStartsOf(text) };
   return { content: digestOf({ ...reading, text, path: sitePathOf(file) }, settings), parsed };
@@ -116,7 +116,7 @@ export function parseFile(file: FileToRead, settings: ReadSettings): ParsedFile 
 
 /** Parses a text as if it were a file's content, with positions. */
 export function parseText(text: string, file: FileToRead, settings: ReadSettings): ParsedFile | undefined {
-  const source = { name: baseName(file.path), format: file.format };
+  const source = { name: lastNameOf(file.path), format: file.format };
   const trees = readText(text, source, readOptions(settings, true))?.trees as readonly LocatedTree[] | undefined;
   return trees && { trees, text, lineStarts: lineStartsOf(text) };
 }

@@ -1,6 +1,6 @@
 /** Finds the files of a workspace's folders that are to be read. */
 import { withoutLanguageSuffix } from '../../base/languages';
-import { pathInside } from '../../base/paths';
+import { lastNameOf, pathInside } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import type { FileName } from '../../index/corpus/document';
 import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
@@ -9,7 +9,6 @@ import type { Format } from '../../syntax/formats/format';
 import { crawl, Links, type Crawled } from '../disk/crawl';
 import type { FileFilter } from '../disk/file-filter';
 import { isBelowRepositoryRoot } from '../disk/git-repository';
-import { baseName } from '../disk/paths';
 import type { FileToRead } from '../reading/read-file';
 import { formatsForCommand, formatsForEditor } from './format-choice';
 import { OptionalFiles } from './optional-files';
@@ -117,7 +116,7 @@ export class FileFinder {
     if (!filter.isOptional(path)) return { id: idOf(path), path, folder, format: filter.mappedFormat(path) };
     const standing = this.optional.get(folder)?.standingOf(path) ?? 'unread';
     if (standing === 'unread') return undefined;
-    const file = { id: idOf(path), path, folder, format: formatOfName(withoutLanguageSuffix(baseName(path))) };
+    const file = { id: idOf(path), path, folder, format: formatOfName(withoutLanguageSuffix(lastNameOf(path))) };
     return standing === 'paired' ? { ...file, guest: true, paired: true } : file;
   }
 }

@@ -3,13 +3,12 @@
  * need.
  */
 import { withoutLanguageSuffix } from '../../base/languages';
-import { isAtOrUnder, pathInside } from '../../base/paths';
+import { isAtOrUnder, lastNameOf, pathInside } from '../../base/paths';
 import { CONFIG_FILE } from '../../index/config/config';
 import type { ConfiguredTranslations } from '../../lint/translation/configured-editions';
 import { pathsPairedByLanguage } from '../../lint/translation/paired-paths';
 import { optionalFormatOf } from '../../syntax/formats';
 import type { Format } from '../../syntax/formats/format';
-import { baseName } from '../disk/paths';
 import { isToolFile, type Census } from './format-choice';
 
 /** A `paired` file is read for `stale` alone. It is no document: nothing counts it, lists it or learns from it. */
@@ -40,8 +39,8 @@ export class OptionalFiles {
     return this.paired.has(path) ? (this.arePairedAlone ? 'document' : 'paired') : 'unread';
   }
 
-  isOfReadFormat(path: string, format = optionalFormatOf(baseName(path))): boolean {
-    if (!format || baseName(path) === CONFIG_FILE) return false;
+  isOfReadFormat(path: string, format = optionalFormatOf(lastNameOf(path))): boolean {
+    if (!format || lastNameOf(path) === CONFIG_FILE) return false;
     return this.included.includes(format) || (this.formats.includes(format) && !this.belongsToTool(path));
   }
 
@@ -49,7 +48,7 @@ export class OptionalFiles {
   counts(): Map<Format, number> {
     const counts = new Map<Format, number>();
     for (const path of this.paths) {
-      const format = optionalFormatOf(baseName(path));
+      const format = optionalFormatOf(lastNameOf(path));
       if (format && !this.belongsToTool(path)) counts.set(format, (counts.get(format) ?? 0) + 1);
     }
     return counts;
@@ -95,6 +94,6 @@ export class OptionalFiles {
   }
 
   private belongsToTool(path: string): boolean {
-    return isToolFile(pathInside(this.folder, path) ?? baseName(path));
+    return isToolFile(pathInside(this.folder, path) ?? lastNameOf(path));
   }
 }

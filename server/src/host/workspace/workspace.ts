@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { applyStatedFamilies } from '../../analysis/similarity/family-classes';
-import { comparablePath, isAtOrUnder, pathInside } from '../../base/paths';
+import { comparablePath, isAtOrUnder, lastNameOf, pathInside } from '../../base/paths';
 import type { Progress } from '../../base/progress';
 import { TimeSlice } from '../../base/time-slice';
 import { CONFIG_FILE, DEFAULT_CONFIG, DEFAULT_LIMITS, type Config, type Limits } from '../../index/config/config';
@@ -12,7 +12,7 @@ import { SYNTAXES } from '../../syntax/formats/syntaxes';
 import type { View } from '../../syntax/trees/view';
 import { DiskFiles } from '../disk/disk-files';
 import { attempt } from '../disk/files';
-import { baseName, IGNORES_CASE, paths } from '../disk/paths';
+import { IGNORES_CASE, paths } from '../disk/paths';
 import { DiskSpellings } from '../disk/spellings';
 import { batchWorkerOf } from '../jobs/batch-worker';
 import { readInBulk, type BatchWorker, type BulkOptions } from '../reading/bulk-reader';
@@ -112,14 +112,14 @@ export class Workspace {
 
   isSetupFile(path: string): boolean {
     const key = comparablePath(path, IGNORES_CASE);
-    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(baseName(key));
+    const isUsualName = [CONFIG_FILE, DEFAULT_CONFIG.classTable].includes(lastNameOf(key));
     return isUsualName || this.projects.some(({ classTable }) => comparablePath(classTable, IGNORES_CASE) === key);
   }
 
   /** Whether a change to this file or folder can change the corpus. */
   dependsOn(path: string, isFolder: boolean): boolean {
     const isRead = this.projects.some(({ filter }) => filter.admits(path, isFolder));
-    return isRead || this.isSetupFile(path) || baseName(path) === '.gitignore';
+    return isRead || this.isSetupFile(path) || lastNameOf(path) === '.gitignore';
   }
 
   /** Whether documents may lie under this path. */
@@ -151,7 +151,7 @@ export class Workspace {
    * Whether a file from outside the workspace is read when it is opened. A file of an optional format is read only if
    * the workspace reads that format.
    */
-  welcomes({ path, format = optionalFormatOf(baseName(path)) }: FileToRead): boolean {
+  welcomes({ path, format = optionalFormatOf(lastNameOf(path)) }: FileToRead): boolean {
     if (!format || !SYNTAXES[format].isOptional) return true;
     return [...this.finder.optional.values()].some((optional) => optional.isOfReadFormat(path, format));
   }

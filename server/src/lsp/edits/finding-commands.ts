@@ -1,7 +1,8 @@
 /** What the user can do about a finding, short of mending the file. */
 import type { Command, ExecuteCommandParams } from 'vscode-languageserver';
+import { lastNameOf } from '../../base/paths';
 import { UserError } from '../../base/user-error';
-import { baseName, paths } from '../../host/disk/paths';
+import { paths } from '../../host/disk/paths';
 import { projectOf } from '../../host/workspace/setup-files';
 import { addIgnores, setProperty } from '../../index/config/config-edits';
 import { RULE_CODES } from '../../lint/rules';
@@ -62,7 +63,7 @@ function comparisonFor(session: Session, { file, document, block, example, rewor
       ? [{ title, command: 'subtreeLens.showRewording', arguments: [source.uri, rewording] }, open]
       : [open];
   }
-  const title = `Compare with a typical file (${baseName(example.document)})`;
+  const title = `Compare with a typical file (${lastNameOf(example.document)})`;
   if (!block || !example.block)
     return [{ title, command: 'subtreeLens.compare', arguments: [document, example.document] }];
   const checked = { uri: session.uriOf(file), range: block };

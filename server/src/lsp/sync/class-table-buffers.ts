@@ -7,7 +7,7 @@ import {
   type Disposable,
 } from 'vscode-languageserver';
 import { haveSameItems } from '../../base/arrays';
-import { baseName } from '../../host/disk/paths';
+import { lastNameOf } from '../../base/paths';
 import type { Project } from '../../host/workspace/project';
 import type { Session } from '../session';
 
@@ -23,7 +23,7 @@ export function followClassTableBuffers(session: Session): void {
   session.onDidChange(() => {
     if (session.workspace.projects === projects) return;
     projects = session.workspace.projects;
-    const names = [...new Set(projects.map(({ classTable }) => baseName(classTable)))];
+    const names = [...new Set(projects.map(({ classTable }) => lastNameOf(classTable)))];
     if (haveSameItems(names, followed)) return;
     followed = names;
     registration = registration

@@ -1,6 +1,6 @@
+import { lastNameOf } from '../../base/paths';
 import { TimeSlice } from '../../base/time-slice';
 import { MEGABYTE } from '../../base/units';
-import { baseName } from '../../host/disk/paths';
 import type { FileToRead, ReadSettings, TextRead } from '../../host/reading/read-file';
 import { ChunkedWords } from '../../index/corpus/chunked-words';
 import { digestOf, type Digest } from '../../index/corpus/digest';
@@ -28,7 +28,7 @@ export class LargeBuffer {
     private readonly file: FileToRead,
     private readonly settings: ReadSettings,
   ) {
-    const source = { name: baseName(file.path), format: file.format };
+    const source = { name: lastNameOf(file.path), format: file.format };
     this.rereader = new Rereader(read, source, { attributes: true, positions: true, maxDepth: settings.maxDepth });
     if (read.trees.length === 1) this.words = new ChunkedWords(read.trees[0].size.length);
   }

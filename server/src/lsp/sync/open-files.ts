@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Emitter } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { lastNameOf } from '../../base/paths';
 import { causeOf } from '../../host/disk/files';
-import { baseName } from '../../host/disk/paths';
 import type { TextRead } from '../../host/reading/read-file';
 import type { Workspace, WorkspaceFile } from '../../host/workspace/workspace';
 import type { CorpusFile } from '../../index/corpus/document';
@@ -144,7 +144,7 @@ export class OpenFiles {
     // The file's name decides before the editor's language. Editors call `.xhtml` HTML, and a file's format must not
     // change when it is opened.
     const format =
-      member?.format ?? (formatOfName(baseName(name.path)) ? undefined : formatOfLanguage(text.languageId));
+      member?.format ?? (formatOfName(lastNameOf(name.path)) ? undefined : formatOfLanguage(text.languageId));
     return { ...name, format, guest: !member || member.guest };
   }
 

@@ -130,20 +130,23 @@ it('sync prints a patch, and writes only with --write', () => {
   expect(run(folder, ['sync', '0.html', '--in', '.']).status).toBe(2);
 });
 
-it.runIf(HAS_GIT)('sync takes the edit from the last commit, runs no program that the repository names, and counts what it deletes', () => {
-  const folder = folderWith({ ...pages(4), '0.html': page(0, SHORT), '.gitattributes': '* filter=own diff=own' });
-  const git = (...args: string[]) =>
-    spawnSync('git', ['-c', 'user.name=site', '-c', 'user.email=site@example.org', ...args], { cwd: folder });
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Before']]) git(...args);
-  for (const key of ['filter.own.smudge', 'filter.own.clean', 'diff.own.textconv', 'core.fsmonitor'])
-    git('config', key, 'touch ran');
-  writeFiles(folder, { '0.html': page(0, { menu: SHORT.menu.slice(1) }) });
+it.runIf(HAS_GIT)(
+  'sync takes the edit from the last commit, runs no program that the repository names, and counts what it deletes',
+  () => {
+    const folder = folderWith({ ...pages(4), '0.html': page(0, SHORT), '.gitattributes': '* filter=own diff=own' });
+    const git = (...args: string[]) =>
+      spawnSync('git', ['-c', 'user.name=site', '-c', 'user.email=site@example.org', ...args], { cwd: folder });
+    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Before']]) git(...args);
+    for (const key of ['filter.own.smudge', 'filter.own.clean', 'diff.own.textconv', 'core.fsmonitor'])
+      git('config', key, 'touch ran');
+    writeFiles(folder, { '0.html': page(0, { menu: SHORT.menu.slice(1) }) });
 
-  const { stderr } = run(folder, ['sync', '0.html:5', '--in', '.', '--write']);
-  expect(stderr).toContain('3 pages lost the link "home": 1.html, 2.html and 3.html');
-  expect(textOf(folder, '1.html')).toBe(page(1, { menu: MENU.slice(1) }));
-  expect(fs.existsSync(path.join(folder, 'ran'))).toBe(false);
-});
+    const { stderr } = run(folder, ['sync', '0.html:5', '--in', '.', '--write']);
+    expect(stderr).toContain('3 pages lost the link "home": 1.html, 2.html and 3.html');
+    expect(textOf(folder, '1.html')).toBe(page(1, { menu: MENU.slice(1) }));
+    expect(fs.existsSync(path.join(folder, 'ran'))).toBe(false);
+  },
+);
 
 it('sync --before names the page that has the block as it was', () => {
   const folder = folderWith({ ...pages(5), '4.html': page(4, SHORT) });

@@ -12,18 +12,21 @@ const MANUAL = {
   'de/a.html': text('Bleibt'),
 };
 
-it.runIf(HAS_GIT)('an edit is unfinished from the last commit on, and its quick fix goes to the other pages', async () => {
-  const folder = repositoryWith(SITE);
-  const { client } = await serverOn({}, { folders: [folder], modern: true });
-  await client.open('0.html', EDITED);
-  await codesOf(client, '0.html').toEqual(['unfinished']);
-  const [action] = await actionsOn(client, '0.html', 'unfinished');
-  expect(action.title).toBe('Apply this edit to the 3 other pages');
-  const { edit } = await client.connection.sendRequest('codeAction/resolve', action);
-  expect(edit.documentChanges.map(({ edits }) => edits[0].newText.trim())).toEqual(Array(3).fill(item('events')));
-  commit(folder, { '0.html': EDITED });
-  await codesOf(client, '0.html').not.toContain('unfinished');
-});
+it.runIf(HAS_GIT)(
+  'an edit is unfinished from the last commit on, and its quick fix goes to the other pages',
+  async () => {
+    const folder = repositoryWith(SITE);
+    const { client } = await serverOn({}, { folders: [folder], modern: true });
+    await client.open('0.html', EDITED);
+    await codesOf(client, '0.html').toEqual(['unfinished']);
+    const [action] = await actionsOn(client, '0.html', 'unfinished');
+    expect(action.title).toBe('Apply this edit to the 3 other pages');
+    const { edit } = await client.connection.sendRequest('codeAction/resolve', action);
+    expect(edit.documentChanges.map(({ edits }) => edits[0].newText.trim())).toEqual(Array(3).fill(item('events')));
+    commit(folder, { '0.html': EDITED });
+    await codesOf(client, '0.html').not.toContain('unfinished');
+  },
+);
 
 it.runIf(HAS_GIT)('without trust, a page is compared with itself as it was opened, and git is left alone', async () => {
   const folder = repositoryWith({ ...SITE, ...MANUAL }, { 'en/a.html': text('Deleted') });

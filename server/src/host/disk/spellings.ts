@@ -18,7 +18,8 @@ export class DiskSpellings {
   fromRoot(path: string): string {
     const parent = paths.parent(path);
     let folder = this.folders.get(parent);
-    if (folder === undefined) this.folders.set(parent, (folder = this.below(ancestorsOf(parent).at(-1) ?? parent, parent)));
+    if (folder === undefined)
+      this.folders.set(parent, (folder = this.below(ancestorsOf(parent).at(-1) ?? parent, parent)));
     const name = pathInside(parent, path);
     return name ? childPath(folder, this.listedName(folder, name)) : path;
   }
@@ -49,13 +50,17 @@ export class DiskSpellings {
   }
 
   private listedName(folder: string, name: string): string {
+    const key = comparablePath(name, true);
+    // Asking the disk is slow on Windows, and a switch of branches brings thousands of names in the same folders.
+    if (this.listings.get(folder)?.get(key)?.includes(name)) return name;
+
     const exists = (spelling: string): boolean => fs.existsSync(childPath(folder, spelling));
     // This saves listing a large folder on a disk that takes each name literally.
     const others = new Set([name.toUpperCase(), name.toLowerCase(), name.normalize('NFC'), name.normalize('NFD')]);
     others.delete(name);
     if (![...others].some(exists)) return name;
 
-    const alike = this.listingOf(folder).get(comparablePath(name, true)) ?? [];
+    const alike = this.listingOf(folder).get(key) ?? [];
     if (alike.includes(name)) return name;
     const inOtherForm = alike.find((listed) => listed.normalize() === name.normalize());
     return inOtherForm ?? (alike.length > 0 && exists(name) ? alike[0] : name);

@@ -7,7 +7,7 @@ import { run } from './programs';
 import { ROOT, runScript } from './project';
 import { installWindowsNode, withWine } from './wine';
 
-/** Several times what each run needs on two cores, so that only a hung one is ended. */
+/** These are well over what each run needs on two busy cores, so that only a hung one is ended. */
 const TIMEOUT_MS = { quick: 120_000, whole: 1_800_000 };
 
 runScript(async () => {

@@ -17,8 +17,11 @@ export async function serverOn(files: Files, options: Partial<ClientOptions> = {
   return { client, folder };
 }
 
+/** Under Wine each call to the disk takes over a millisecond, so following thousands of files takes a minute. */
+const PATIENCE_MS = process.platform === 'win32' ? 180_000 : 30_000;
+
 /** For what the server works out in its own time. */
-export const eventually = <Value>(get: () => Value) => expect.poll(get, { timeout: 30_000, interval: 25 });
+export const eventually = <Value>(get: () => Value) => expect.poll(get, { timeout: PATIENCE_MS, interval: 25 });
 
 export const codesOf = (client: LspClient, name: string) =>
   eventually(() => client.diagnosticsOf(name).map(({ code }) => code));

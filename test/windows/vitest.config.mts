@@ -12,7 +12,7 @@ export default defineConfig({
     exclude: ['test/cli/ecosystem.test.ts'],
     pool: winePool(process.env.WINDOWS_NODE ?? 'node.exe'),
     maxWorkers: availableParallelism(),
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 120_000,
   },
 });

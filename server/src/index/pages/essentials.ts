@@ -1,4 +1,7 @@
-/** What a web page plainly has or lacks, whatever is in it. */
+/**
+ * The essentials are the parts that nearly every page of a site has. Only their presence is compared, not their
+ * content.
+ */
 import type { Page } from '../../syntax/formats/content-model';
 import { nameOf } from '../../syntax/trees/element-names';
 import { attributeOf, localName, nodesNamed, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
@@ -6,7 +9,7 @@ import { attributeOf, localName, nodesNamed, rootOf, tagOf, type Tree } from '..
 export const ESSENTIALS = ['menu', 'footer', 'viewport', 'charset', 'lang'] as const;
 export type Essential = (typeof ESSENTIALS)[number];
 
-/** The element that gives a page each of its essentials. For `lang`, that is the root. */
+/** Finds the element that gives a page each of its essentials. For `lang`, that is the root element. */
 export function essentialsOf(
   { tree }: Page,
   landmarks: readonly { node: number }[],
@@ -25,13 +28,13 @@ export function essentialsOf(
   };
 }
 
-/** What an element's tag, role or name says that it is. A footer's menu is a footer. */
+/** Tells from an element's tag, role or name whether it is a menu or a footer. A `footer-nav` counts as a footer. */
 export function landmarkKindOf(tree: Tree, node: number): 'menu' | 'footer' | undefined {
   const words = `${localName(tagOf(tree, node))} ${attributeOf(tree, node, 'role') ?? ''} ${nameOf(tree, node)?.value ?? ''}`;
   return /footer|contentinfo/i.test(words) ? 'footer' : /nav|menu/i.test(words) ? 'menu' : undefined;
 }
 
-/** A page that asks for a password is set apart from its site on purpose. */
+/** Whether a page has a password field. A login page often goes without the site's menu or footer on purpose. */
 export function asksForPassword({ tree }: Page): boolean {
   return nodesNamed(tree, 'input').some((node) => attributeOf(tree, node, 'type')?.toLowerCase() === 'password');
 }

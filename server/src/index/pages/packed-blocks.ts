@@ -5,19 +5,27 @@ import { ESSENTIALS } from './essentials';
 import type { Item } from './items';
 import { BLOCK_KINDS, type BlockKind, type PageBlocks } from './page-blocks';
 
-/** The page's own address, its traits and language, the number of blocks, a row for each block, then a row for each item. Or empty. */
+/**
+ * The array starts with a header: a hash of the page's own address, its traits and language, and the number of blocks.
+ * A row for each block follows, and then a row for each item. A page without blocks has an empty array.
+ */
 export type PackedBlocks = Int32Array;
 
 const [ADDRESS, TRAITS, BLOCK_COUNT, HEADER_LENGTH] = [0, 1, 2, 3];
 const [KEY, KIND, FIRST, END, CONTENT, BLOCK_LENGTH] = [0, 1, 2, 3, 4, 5];
 const [ID, TARGET, ITEM_LENGTH] = [0, 1, 2];
 
-/** Each is a bit of the lowest byte, below the language. */
+/**
+ * A trait is a yes-or-no fact about a page. Each takes one bit of the lowest byte, and the language takes the other
+ * bytes.
+ */
 const TRAIT_NAMES = [...ESSENTIALS, 'web page', 'repeated script'] as const;
 type Trait = (typeof TRAIT_NAMES)[number];
 const LANGUAGE_SHIFT = 8;
 
-/** The target of an item that is no link. */
+/**
+ * An item's target is a hash of the page that it links to. An item that is no link has one of these two values instead.
+ */
 export const [LABEL, RESOURCE] = [0, 1];
 
 /** One page's copy of a block. */
@@ -35,7 +43,8 @@ export function packBlocks(page: PageBlocks): number[] {
   if (blocks.length === 0) return [];
   const packed = [targetOfPage(address), packTraits(page), blocks.length];
   const rows: number[] = [];
-  // Items outside every block are left out. Outer blocks come first, so the kept ones are runs.
+  // Items that lie outside every block are not stored, and `skipped` counts them. A block comes before the blocks
+  // inside it, so its items are stored once and the inner blocks point into them.
   let [skipped, covered] = [0, 0];
   for (const { key, kind, first, end } of blocks) {
     skipped += Math.max(0, first - covered);
@@ -56,7 +65,7 @@ function packTraits({ items, essentials, language, isWebPage }: PageBlocks): num
   return TRAIT_NAMES.reduce((bits, trait, at) => bits | (Number(has(trait)) << at), language << LANGUAGE_SHIFT);
 }
 
-/** All its traits and its language, as one number. */
+/** A page's traits and its language, as one number. */
 export function traitsOf(packed: PackedBlocks): number {
   return packed.length === 0 ? 0 : packed[TRAITS];
 }
@@ -65,7 +74,7 @@ export function hasTrait(packed: PackedBlocks, trait: Trait): boolean {
   return ((traitsOf(packed) >> TRAIT_NAMES.indexOf(trait)) & 1) === 1;
 }
 
-/** See `PageBlocks.language`. */
+/** The hash of the language that a page states. See `PageBlocks.language`. */
 export function packedLanguageOf(packed: PackedBlocks): number {
   return traitsOf(packed) >>> LANGUAGE_SHIFT;
 }
@@ -86,7 +95,7 @@ export function ownTargetOf(packed: PackedBlocks): number {
   return packed[ADDRESS];
 }
 
-/** Each item's target, by its id. */
+/** Maps the id of each of a block's items to the item's target. */
 export function targetsById({ items }: PackedBlock): Map<number, number> {
   const targets = new Map<number, number>();
   for (let at = 0; at < items.length; at += ITEM_LENGTH) targets.set(items[at + ID], items[at + TARGET]);
@@ -112,6 +121,7 @@ export function targetOf({ kind, address }: Item): number {
   return kind === 'link' ? targetOfPage(pageOf(address)) : kind === 'label' ? LABEL : RESOURCE;
 }
 
+/** The target of links to a page. One bit is always set, so that the hash never equals `LABEL` or `RESOURCE`. */
 export function targetOfPage(address: string): number {
   return hashString(address) | 2;
 }

@@ -1,4 +1,6 @@
-/** The blocks of one page: the parts that other pages may have a copy of. */
+/**
+ * Finds the blocks of one page. A block is a part that other pages may repeat: a menu, a footer, the head, the scripts.
+ */
 import { hashString, mix } from '../../base/hash';
 import { languageOfPath } from '../../base/languages';
 import { resolveAddress } from '../../syntax/addresses/addresses';
@@ -13,6 +15,7 @@ import { essentialsOf, type Essential } from './essentials';
 import { addressedItemAt, labelAt, type Item } from './items';
 
 /**
+ * The kinds of block:
  * - `head`: a page's `<head>`
  * - `scripts`: the scripts of `<body>` outside its landmarks
  * - `landmark`: a menu, header, footer or side bar, or a named element in one
@@ -26,39 +29,50 @@ export interface Block {
   readonly kind: BlockKind;
   /** Its tag and name, such as `ul.menu`. */
   readonly selector: string;
-  /** A hash of the selector and the page's stated language, by which other pages know it. */
+  /** A hash of the selector and the page's stated language. The copies of a block have the same key in every page. */
   readonly key: number;
   /** Whether the page has another block with its selector. */
   readonly hasTwin?: boolean;
-  /** Its items are those of the page from `first` up to `end`. */
+  /** The block's items are `PageBlocks.items` from the index `first` up to, but not including, `end`. */
   readonly first: number;
   readonly end: number;
-  /** The outermost landmark around it, which may be itself. */
+  /** The outermost landmark that contains this block, which may be the block itself. */
   readonly landmark?: Block;
 }
 
 export interface PageBlocks {
-  /** Outer ones first. */
+  /** A block comes before the blocks inside it. */
   readonly blocks: readonly Block[];
   readonly items: readonly Item[];
   /** The page's own resolved address. */
   readonly address: string;
   readonly essentials: Partial<Record<Essential, number>>;
-  /** A small hash of the language that it states, and 0 for English or none. */
+  /** A 24-bit hash of the language that the page states, or 0 if it states English or none. */
   readonly language: number;
   readonly isWebPage: boolean;
 }
 
 /** Plain old pages write their menu as one of these, without a name, directly in `<body>`. */
 const PLAIN_MENU_TAGS = new Set(['center', 'div', 'table', 'ul']);
-/** In these, a header or a footer is the article's or the dialog's own. */
+/** A `<header>` or `<footer>` inside one of these elements belongs to that element, and is no landmark of the page. */
 const CONTENT_TAGS = new Set(['article', 'dialog', 'blockquote', 'figure']);
 
-/** A copy of a block of three items may lack one. */
+/**
+ * A block has at least this many items. The smallest menu worth checking has three, and a copy that lacks one must
+ * still be found.
+ */
 const FEWEST_ITEMS = 2;
-/** A named element with more items than this wraps the page's content. */
+/**
+ * A named element with more items than this is taken to wrap the page's content, and is no block. The value is a
+ * generous guess at the longest menu: a lower one would miss long menus, and a higher one would index more of each
+ * page's own links.
+ */
 const MOST_NAMED_ITEMS = 150;
+/**
+ * A landmark may hold a whole manual's table of contents, so its limit is far higher, and only bounds memory and time.
+ */
 const MOST_LANDMARK_ITEMS = 3000;
+/** Only a page's first named blocks are kept. The limit bounds the memory for a page that names every element. */
 const MOST_NAMED_BLOCKS = 40;
 
 interface OpenBlock extends Block {
@@ -88,7 +102,10 @@ export function blocksOf(page: Page): PageBlocks {
   const root = rootOf(tree);
   const base = content.base(page);
   const [blocks, items, scripts]: [OpenBlock[], Item[], Item[]] = [[], [], []];
-  /** A block stands here until all that is in it has been visited. */
+  /**
+   * This is the stack of the walk. A block lies below its children, so it comes off, and is closed, after all that it
+   * holds.
+   */
   const pending: (Visit | OpenBlock)[] = [{ node: root }];
   for (let next; (next = pending.pop());) {
     if ('kind' in next) {
@@ -105,7 +122,7 @@ export function blocksOf(page: Page): PageBlocks {
 
     const landmark = block?.landmark ?? next.landmark;
     const isInBlock = landmark !== undefined || next.inHead;
-    // Only a landmark's labels count: elsewhere they are a page's own words.
+    // Labels count only inside a landmark. Elsewhere a short text is part of the page's own content.
     const item = addressedItemAt(page, node, base) ?? (landmark && !next.inLink ? labelAt(page, node) : undefined);
     if (item) (item.kind === 'script' && !isInBlock ? scripts : items).push(item);
 
@@ -126,7 +143,9 @@ export function blocksOf(page: Page): PageBlocks {
   return { blocks: recognizableBlocks(page, blocks, all, about.language), items: all, essentials, ...about };
 }
 
-/** An item has an address or lies in a landmark. Most XML has neither, and then need not be walked. */
+/**
+ * Whether a tree has any address or landmark, without which it has no items. Most XML has neither, and is not walked.
+ */
 function mayHaveItems({ tags, attributes }: Tree): boolean {
   const givesItems = (name: string, at: number): boolean =>
     XML_ADDRESSES.includes(name) || (name === 'role' && LANDMARK_ROLES.has(attributes?.values[at] ?? ''));
@@ -150,7 +169,10 @@ function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit,
   return block;
 }
 
-/** A tag and its name: `ul.menu`. Without digits, so that `post-17` is `post-18`. */
+/**
+ * An element's tag and name, such as `ul.menu`. Digits are dropped, so that `post-17` and `post-18` get the same
+ * selector.
+ */
 export function selectorOf(tree: Tree, node: number): string {
   return selectorWith(localName(tagOf(tree, node)), nameOf(tree, node));
 }
@@ -160,7 +182,10 @@ function selectorWith(tag: string, name: Name | undefined): string {
   return stem ? `${tag}.${stem}` : tag;
 }
 
-/** Keeps the blocks that can be found again. Landmarks and menus with one selector are told apart by their order. */
+/**
+ * Keeps the blocks that can be recognized in other pages, and gives each its key. A selector must be unique in the
+ * page, except for landmarks and for two lists of links, which are told apart by their order.
+ */
 function recognizableBlocks(
   page: Page,
   blocks: readonly OpenBlock[],
@@ -186,25 +211,37 @@ function recognizableBlocks(
   });
 }
 
-/** A page may have its menu twice, as for large and for small screens. Other elements that repeat are its content. */
+/**
+ * Whether all items, or all but one, are links with text. A page may have such a list twice, as a menu for large
+ * screens and one for small ones. Any other element that repeats is content.
+ */
 function isListOfLinks(items: readonly Item[]): boolean {
   return (
     items.filter(({ kind, text }) => kind === 'link' && text !== '').length >= Math.max(FEWEST_ITEMS, items.length - 1)
   );
 }
 
-/** Most of the page, with a landmark in it. Beside its landmarks, it holds the page's own content. */
+/**
+ * Whether a block is more than half of the page and contains a landmark. Such a wrapper also holds the page's own
+ * content.
+ */
 function wrapsPage({ tree }: Page, { node }: Block, blocks: readonly Block[]): boolean {
   const isInside = (other: Block): boolean => other.node < node && other.node > node - tree.size[node];
   return 2 * tree.size[node] > tree.size[rootOf(tree)] && blocks.some((other) => other.landmark && isInside(other));
 }
 
-/** One language's menu is no drift from another's. `key` is the one that the block has in English. */
+/**
+ * The key that a block has in a language, given the `key` that it has in English. Each language has keys of its own, so
+ * that a French menu is never compared with an English one.
+ */
 export function keyInLanguage(key: number, language: number): number {
   return (key + language) | 0;
 }
 
-/** Many English pages do not say that they are. The hash leaves a byte free for the index. */
+/**
+ * English and no stated language both give 0, since many English pages state none. The hash has 24 bits, so that the
+ * index can pack it into one number with the page's traits.
+ */
 function languageHashOf(page: Page): number {
   const stated = statedLanguageOf(page);
   return stated === '' || stated === 'en' ? 0 : hashString(stated) >>> 8;
@@ -216,7 +253,7 @@ export function languageOf(page: Page): string {
   return `${languageOfPath(page.path) ?? ''} ${stated === 'en' ? '' : stated}`;
 }
 
-/** Without its region. Empty if the page states none. */
+/** The language that a page states, without its region: `pt` for `pt-BR`. It is empty if the page states none. */
 export function statedLanguageOf({ tree }: Page): string {
   const root = rootOf(tree);
   const stated = attributeOf(tree, root, 'lang') ?? attributeOf(tree, root, 'xml:lang') ?? '';

@@ -1,4 +1,7 @@
-/** What a document and its translation have in common: the elements that stand outside running text. */
+/**
+ * A document's skeleton is what it has in common with its translations: the segments, which are the elements outside
+ * running text, such as headings and paragraphs. The index keeps it as one number.
+ */
 import { hashString, mix } from '../../base/hash';
 import { SHORT_LIVED } from '../../base/int-pool';
 import { contentOf } from '../../syntax/formats/content';
@@ -7,14 +10,16 @@ import { hasBulk } from '../../syntax/trees/bulk';
 import { NO_NODE, rootOf, type Tree } from '../../syntax/trees/tree';
 import { statedLanguageOf } from './page-blocks';
 
-/** What pairing must know of a document without reading it again. */
+/** What must be known of a document to pair it with its translations, without reading it again. */
 export interface DocumentTraits {
   readonly kind: DocumentKind;
-  /** Whether it says so itself. */
+  /** Whether the document states that it is in English. */
   readonly isEnglish: boolean;
 }
 
-/** The lowest bits of a skeleton index this table, which spares each document a field. */
+/**
+ * The lowest bits of a skeleton are an index into this table, so that documents need no further field for their traits.
+ */
 const TRAITS: readonly DocumentTraits[] = [
   { kind: 'page', isEnglish: false },
   { kind: 'page', isEnglish: true },
@@ -23,7 +28,7 @@ const TRAITS: readonly DocumentTraits[] = [
 ];
 const TRAIT_BITS = TRAITS.length - 1;
 
-/** A document's traits and, for a page, a hash of its blocks. */
+/** Packs a document's traits and, for a page, a hash of its segments into one number. */
 export function skeletonOf(page: Page): number {
   const { tree } = page;
   const kind = contentOf(page).kind?.(page) ?? 'page';
@@ -36,12 +41,17 @@ export function traitsIn(skeleton: number): DocumentTraits {
   return TRAITS[skeleton & TRAIT_BITS];
 }
 
-/** Whether two skeletons are of pages of which neither lacks a block. Of other documents they do not tell. */
+/**
+ * Whether two skeletons belong to pages with the same segments. For message and data files, the answer is always no.
+ */
 export function haveSameSkeleton(a: number, b: number): boolean {
   return (a & ~TRAIT_BITS) === (b & ~TRAIT_BITS) && traitsIn(a).kind === 'page' && traitsIn(b).kind === 'page';
 }
 
-/** Stands for the blocks of a very large tree, and is far quicker. Where two differ, the rules compare the trees. */
+/**
+ * Hashes a whole tree, which for a very large one is far quicker than finding its segments. Two such hashes may differ
+ * where the segments do not, which only means that the rules go on to compare the trees.
+ */
 function hashOfAll({ tags, tag, size }: Tree): number {
   const tagHashes = tags.map(hashString);
   let hash = 0;
@@ -49,7 +59,10 @@ function hashOfAll({ tags, tag, size }: Tree): number {
   return hash;
 }
 
-/** For each block by node, a hash of the pairs of a tag and its parent's in it, in any order, and of entries' keys. */
+/**
+ * Gives each segment's node a hash of the segments inside it. The hash covers each one's tag with its parent's tag, and
+ * its key if it is an entry of a map. It is a sum, so the order of the segments does not count.
+ */
 export function skeletonHashesOf(page: ParsedTree): Int32Array {
   const { tree } = page;
   const content = contentOf(page);

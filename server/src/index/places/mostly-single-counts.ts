@@ -1,15 +1,26 @@
 import { mix } from '../../base/hash';
 import { PairCounts } from '../../base/pair-counts';
 
+/**
+ * The set of single pairs is split into this many tables. The number is a power of two, so that a mask picks the table.
+ */
 const PARTS = 64;
+/** The smallest table starts with room for this many pairs, which keeps an empty index small. */
+const FIRST_CAPACITY = 64;
 
 /**
- * Counts pairs of integers of which most occur once, as the fillings of places do. Those need no count, and lie in a
- * denser table. The second of a pair is never -1.
+ * Counts pairs of integers, of which most occur only once, as the fillings of places do. A pair that occurs once needs
+ * no counter, and is kept in a denser set. The second integer of a pair must not be -1.
  */
 export class MostlySingleCounts {
-  /** One large table would stall the editor as it grew, and need its room twice. Parts of unlike sizes grow in turn. */
-  private readonly singles = Array.from({ length: PARTS }, (_, part) => new PairSet(64 * GROWTH ** (part / PARTS)));
+  /**
+   * One large table would stall the editor while it grew, and would need its memory twice over meanwhile. These tables
+   * start at different sizes, so that they do not all grow at the same moment.
+   */
+  private readonly singles = Array.from(
+    { length: PARTS },
+    (_, part) => new PairSet(FIRST_CAPACITY * GROWTH ** (part / PARTS)),
+  );
   private readonly repeated = new PairCounts();
 
   get size(): number {
@@ -20,7 +31,7 @@ export class MostlySingleCounts {
     return this.repeated.get(first, second) || Number(this.partOf(first, second).has(first, second));
   }
 
-  /** Gives the new count. */
+  /** Adds `change` to a pair's count, and returns the new count. */
   add(first: number, second: number, change: number): number {
     const repeats = this.repeated.get(first, second);
     const single = this.partOf(first, second);
@@ -35,12 +46,22 @@ export class MostlySingleCounts {
   }
 }
 
+/**
+ * A table grows once this share of it is in use. Linear probing slows down sharply in a fuller table, and an emptier
+ * one wastes memory.
+ */
 const FULLEST = 0.8;
-/** Small steps leave less of a large table unused. */
+/**
+ * A table grows by this factor. That leaves less of a large table unused than doubling would, at the price of more
+ * copying.
+ */
 const GROWTH = 1.4;
 const EMPTY = 0;
 
-/** Linear probing. An entry is the first of a pair, then the complement of the second, which is 0 only if empty. */
+/**
+ * A hash set of pairs, with linear probing. An entry is two integers: the first of the pair, and the bitwise complement
+ * of the second. The second is never -1, so a complement of 0 marks an empty entry.
+ */
 class PairSet {
   size = 0;
   private entries: Int32Array;
@@ -53,13 +74,16 @@ class PairSet {
     return this.entries[this.find(first, ~second) + 1] !== EMPTY;
   }
 
-  /** For a pair that is not here yet. */
+  /** Adds a pair, which must not be in the set yet. */
   add(first: number, second: number): void {
     if (++this.size > (FULLEST * this.entries.length) / 2) this.grow();
     this.put(first, ~second);
   }
 
-  /** Tells whether the pair was here. The entries that probed past it find their places again. */
+  /**
+   * Removes a pair, and returns whether it was there. The entries after it are put in again, so that no search stops at
+   * the gap.
+   */
   delete(first: number, second: number): boolean {
     const { entries } = this;
     const gap = this.find(first, ~second);
@@ -74,7 +98,7 @@ class PairSet {
     return true;
   }
 
-  /** Where the entry starts, or would. */
+  /** The offset of a pair's entry, or of the empty entry where it would go. */
   private find(first: number, stored: number): number {
     const { entries } = this;
     let at = 2 * ((mix(mix(0, first), stored) >>> 1) % (entries.length >> 1));

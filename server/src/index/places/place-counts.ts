@@ -5,8 +5,9 @@ import { MostlySingleCounts } from './mostly-single-counts';
 import { landmarksAt, namesAt, NO_FILLING, placeAt, rowCountOf, vertexAt, type Places } from './places';
 
 /**
- * Ways to tell what fills a place, from the strictest. Documents that vary in one way may well agree in another.
- * - `subtree`: all of it
+ * A filling is what a document has at a place, and an aspect is a way to compare fillings. Documents that differ in one
+ * aspect may well agree in another. The strictest aspect comes first:
+ * - `subtree`: the whole subtree
  * - `items`: the children's subtrees in any order, as in a menu whose current item moves
  * - `names`: the children's tags and names, whatever is in them
  * - `labels`: the children's labels alone
@@ -20,19 +21,34 @@ export function isDeep(aspect: Aspect): boolean {
   return aspect === 'subtree' || aspect === 'items';
 }
 
-/** A filling that this many documents share is a variant. */
+/**
+ * A filling that this many documents share is a variant: an accepted way to fill the place. Two documents may share a
+ * mistake because one was copied from the other. A higher number would report small sections that differ on purpose.
+ */
 export const MIN_VARIANT_DOCUMENTS = 3;
 
+/**
+ * An element needs this many children to count as a list. Two like children are as often a fixed pair, such as two
+ * columns.
+ */
 const MIN_LIST_ITEMS = 3;
 
-// Fillings are never negative, so these can share their table.
+// A place's totals are stored in the same table as its fillings, under these numbers. No filling is negative, so none
+// collides.
 const [DOCUMENTS, VARIANTS, IN_VARIANTS] = [-2, -3, -4];
+/**
+ * A document's Bloom filter has this many 32-bit words. A smaller filter would send more searches to documents that
+ * lack the place.
+ */
 const FILTER_WORDS = 8;
 
 /** How many documents have each place, and each filling of it. */
 export class PlaceCounts {
   private readonly counts = new MostlySingleCounts();
-  /** A Bloom filter of places for each slot. Lists of each place's documents would double the size of the index. */
+  /**
+   * Each document's slot has a Bloom filter of its places. A list of each place's documents would double the size of
+   * the index.
+   */
   private filters: Int32Array = new Int32Array(0);
 
   constructor(private readonly dag: Vertices) {}
@@ -42,7 +58,7 @@ export class PlaceCounts {
     return this.counts.size;
   }
 
-  /** Never false for a counted document that has the place, and seldom true for another. */
+  /** Whether the document in a slot may have a place. The answer is never a wrong no, and seldom a wrong yes. */
   mayHave(slot: number, place: number): boolean {
     const bits = bitsOf(place);
     return (this.filters[wordOf(slot, place)] & bits) === bits;
@@ -64,7 +80,10 @@ export class PlaceCounts {
     return this.counts.get(keyOf(place, aspect), IN_VARIANTS);
   }
 
-  /** `NO_FILLING` where the aspect has nothing to add to the others. */
+  /**
+   * A number for what fills a place, as one aspect sees it. It is `NO_FILLING` where the aspect would add nothing to
+   * the others.
+   */
   fillingOf(places: Places, row: number, aspect: Aspect): number {
     const { children, childStart, childCount, label, hash, order } = this.dag;
     const vertex = vertexAt(places, row);
@@ -81,7 +100,7 @@ export class PlaceCounts {
     return filling >>> 1;
   }
 
-  /** Counts a document in (1) or out (-1), while its vertices are in the DAG. */
+  /** Adds a document to the counts (1) or takes it out (-1). Its vertices must be in the DAG at the time. */
   count(slot: number, places: Places, change: 1 | -1): void {
     const { counts } = this;
     const filters = (this.filters = withCapacity(this.filters, (slot + 1) * FILTER_WORDS));
@@ -103,7 +122,9 @@ export class PlaceCounts {
     }
   }
 
-  /** Whether it has several children, and two in a row with the same label. */
+  /**
+   * Whether a subtree looks like a list: it has several children, and two neighbours among them have the same label.
+   */
   private isList(vertex: number): boolean {
     const { children, childStart, childCount, label } = this.dag;
     if (childCount[vertex] < MIN_LIST_ITEMS) return false;

@@ -6,9 +6,11 @@ import { isInBulk } from '../../syntax/trees/bulk';
 import { childrenOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
 
 /**
- * A place is a spot that can be found again in other documents: the tags on the way from the root, and the nearest
- * name on that way. Names further up do not count, so one id that differs on each page does not hide all below it.
- * A document's places are rows, parents first. The accessors below read them.
+ * A place is a spot that can be found again in other documents, such as the `<ul>` in `html > body > nav#top`. It is
+ * identified by the tags on the way from the root, and by the nearest name (id or class) on that way. Names further up
+ * do not count, so one id that differs on each page does not hide all that lies below it.
+ *
+ * This array holds a document's places as rows, parents first. The functions below read a row's fields.
  */
 export type Places = Int32Array;
 
@@ -17,11 +19,25 @@ const [PLACE, PARENT, VERTEX, NAMES, LANDMARKS, ROW_LENGTH] = [0, 1, 2, 3, 4, 5]
 export const NO_ROW = -1;
 export const NO_FILLING = -1;
 
-/** More siblings alike than this are a list, whose items are no places: the list is compared as a whole. */
+/**
+ * More siblings with the same tag and name than this are a list. A list is compared as a whole, and its entries are no
+ * places. The value lets a layout of three columns keep a place for each.
+ */
 export const MOST_LIKE_SIBLINGS = 3;
-/** A smaller subtree is a place only in a page, and only if it or its parent has a name. */
+/**
+ * A subtree with fewer nodes than this is a place only in a web page, and only if it or its parent has a name. Such
+ * small subtrees are the most numerous and are often alike by chance, so they would cost much memory and show little.
+ */
 const FEWEST_NODES = 4;
-/** These are on every page, whatever their names. */
+/**
+ * A web page gets at most `places` places, and one more for every `nodesPerPlace` nodes. The numbers trade the index's
+ * memory against the depth at which drift is seen. They are generous, since a page's layout is made of many small
+ * elements.
+ */
+const PAGE_BUDGET = { places: 48, nodesPerPlace: 4 };
+/** Any other document gets about a quarter as many places, since only its larger elements are worth the memory. */
+const OTHER_BUDGET = { places: 10, nodesPerPlace: 16 };
+/** Every page has these elements once, so their ids and classes are ignored. */
 const PAGE_SECTIONS = new Set(['head', 'body']);
 const CHILDLESS = new Set('base br hr img input link meta script source style title'.split(' '));
 
@@ -49,18 +65,19 @@ export function namesAt(places: Places, row: number): number {
   return places[row * ROW_LENGTH + NAMES];
 }
 
-/** The same of those children alone that frame a page's content, or `NO_FILLING`. */
+/** A hash of the tags and names of only those children that frame a page's content, or `NO_FILLING`. */
 export function landmarksAt(places: Places, row: number): number {
   return places[row * ROW_LENGTH + LANDMARKS];
 }
 
-/** One element among its siblings. */
+/** One step of a path down the tree: an element, with what tells it from its siblings. */
 export interface Step {
   readonly node: number;
   /** Its tag without the namespace. */
   readonly tag: string;
+  /** Its id or class without digits, or the empty string. */
   readonly stem: string;
-  /** A hash of both. */
+  /** A hash of the tag and the stem. */
   readonly key: number;
   /** Whether it is a landmark, the page's content or a script: the parts that a template arranges. */
   readonly isFrame: boolean;
@@ -90,14 +107,17 @@ interface Spot {
   readonly place: number;
 }
 
-/** The rows of a tree, with the node of each. The shallowest come first, up to a number in step with its size. */
+/**
+ * Finds a tree's places, and the node of each. The search is breadth-first, so the deepest places are those that exceed
+ * the budget.
+ */
 export function placesOf(tree: Tree, vertexOf: Int32Array): { places: Places; nodes: number[] } {
   const root = rootOf(tree);
   const path = hashString(localName(tagOf(tree, root)));
   const spots: Spot[] = [{ node: root, parent: NO_ROW, path, place: path | 1 }];
-  // A page's layout is many small elements. Elsewhere only the larger ones are worth their memory.
   const isPage = hasHtmlRoot(tree);
-  const mostSpots = isPage ? 48 + tree.size[root] / 4 : 10 + tree.size[root] / 16;
+  const budget = isPage ? PAGE_BUDGET : OTHER_BUDGET;
+  const mostSpots = budget.places + tree.size[root] / budget.nodesPerPlace;
   const repeats = new Map<number, number>();
   const rows: number[] = [];
 
@@ -138,7 +158,7 @@ function hashSteps(steps: readonly Step[]): number {
   return steps.reduce((hash, { key }) => mix(hash + 1, key), 0) >>> 1;
 }
 
-/** A short-lived copy whose vertices are those of another DAG. */
+/** Copies places into short-lived memory, and renumbers their vertices for another DAG by the table `vertices`. */
 export function translatePlaces(places: Places, vertices: Int32Array): Places {
   const copy = SHORT_LIVED.join(places);
   for (let at = VERTEX; at < copy.length; at += ROW_LENGTH) copy[at] = vertices[copy[at]];

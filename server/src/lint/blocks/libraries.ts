@@ -3,17 +3,23 @@ import { languageOfName } from '../../base/languages';
 import { fileNameOf, isAbsoluteOrComputed, splitSuffix } from '../../syntax/addresses/addresses';
 
 export interface Library {
-  /** Of its package, where the address names one, else of its file. */
+  /** The name of its package if the address has one, and else the name of its file. */
   readonly name: string;
-  /** The name of its file alone. */
+  /** The name of its file, without version, build and extension: `jquery` for `jquery-3.7.1.min.js`. */
   readonly file: string;
-  /** The address up to and with the version. Two files of one release have the same. Empty if there is none. */
+  /**
+   * The address up to the end of the version, which all files of one release share. It is empty if the address has no
+   * such part.
+   */
   readonly release: string;
   /** Whether its file holds messages in one language, of which a page loads one. */
   readonly isMessages: boolean;
 }
 
-/** `name@1.2`, `name/1.2.3/` or `name-1.2.3/`, as package hosts and unpacked archives have it. */
+/**
+ * Matches a package and its version as package hosts and unpacked archives write them: `name@1.2`, `name/1.2.3/` or
+ * `name-1.2.3/`.
+ */
 const RELEASE = /([^/@]+)(?:@[\^~v]?(?:\d[^/]*|latest|next)|[/-]v?\d+\.\d[^/]*(?=\/))(?=\/|$)/;
 /** Parts of a file's name that tell its builds apart. */
 const BUILD = /[.-](min|slim|bundle|umd|esm|[\da-f]{8,}|v?\d[\d.]*)(?=[.-]|$)/g;
@@ -49,7 +55,10 @@ export function areSameLibrary(a: Library, b: Library): boolean {
   return a.name === b.name || a.file === b.file;
 }
 
-/** A page loads a library's messages in one language. */
+/**
+ * Replaces a language code at the end of a file's name, so that `datepicker-de` and `datepicker-fr` count as one
+ * library.
+ */
 function withoutLanguage(stem: string): string {
   const [, rest, code] = /^(.+?)[._-]([a-z]{2}(?:[-_][a-z]{2})?)$/.exec(stem) ?? [];
   return code && languageOfName(code) ? `${rest} messages` : stem;

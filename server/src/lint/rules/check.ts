@@ -12,14 +12,16 @@ export interface Finding extends Omit<RuleMessage, 'proposeFixes'>, Remedy {
   readonly severity: Exclude<Severity, 'off'>;
   readonly openFilesOnly: boolean;
   readonly file: string;
-  /** None for a finding about the file itself. */
+  /** The id of the document. A finding about the file as a whole has none. */
   readonly document?: string;
 }
 
 /** What the user wants to hear about one file. */
 export interface Policy {
   readonly severities: Config['severities'];
-  /** Without a key: whether all findings of the code are. */
+  /**
+   * Whether the finding with this code and key is ignored. Without a key, it asks whether all findings of the code are.
+   */
   isIgnored(code: string, key?: string): boolean;
 }
 
@@ -29,7 +31,10 @@ export interface CheckContext extends RuleContext {
 }
 
 export interface Scope {
-  /** Whether to add the findings that only describe. */
+  /**
+   * Whether the file is open in the editor. Only then are the findings added that describe and do not warn, such as
+   * `signature`.
+   */
   readonly open: boolean;
   /** About how many findings are enough, for a file of many trees. */
   readonly most?: number;
@@ -43,7 +48,10 @@ interface PendingCheck {
   readonly candidate: Candidate;
 }
 
-/** While a crawl keeps changing which examples are needed, the last round makes do with those at hand. */
+/**
+ * The corpus may change while files are parsed, and the check then starts again, perhaps with other examples. After
+ * this many rounds it parses no more and uses those at hand, so that a running crawl cannot keep it reading files.
+ */
 const MOST_ROUNDS = 3;
 const PREPARING_RULES = RULES.filter((rule): rule is DocumentRule => 'prepare' in rule);
 const RULES_OF_PAIRS = RULES.filter(({ meta }) => meta.readsPairedFiles);
@@ -66,7 +74,8 @@ export async function findingsIn(context: CheckContext, fileId: string, scope: S
     );
     const { revision } = corpus;
     for (const id of needed) if (!parsed.has(id) && round <= MOST_ROUNDS) parsed.set(id, await sources.parse(id));
-    // Candidates hold vertices, which a change may have given to other subtrees.
+    // If the corpus changed during the wait, the candidates' vertex numbers may now stand for other subtrees, so they
+    // are found again.
     if (corpus.revision !== revision) continue;
 
     const outline = (document?: Document): Outline | undefined => {
@@ -98,7 +107,10 @@ export function isFailure(severity: Severity): boolean {
   return severity === 'warning' || severity === 'error';
 }
 
-/** Lets the rules do in slices of time what checking a file would do in one go. None if there is nothing to wait for. */
+/**
+ * Lets the rules do their work on the whole workspace in slices of time, before a check would do it in one go. It
+ * returns undefined if there is nothing to wait for.
+ */
 export function prepareCheck(
   context: CheckContext,
   { guest, documents }: CorpusFile,
@@ -113,7 +125,7 @@ export function prepareCheck(
   return preparing.length > 0 ? Promise.all(preparing) : undefined;
 }
 
-/** From the index alone: whether a closed file could have a finding about its documents. */
+/** Whether a closed file could have a finding about its documents. Only the index is read. */
 export function hasCandidates(context: CheckContext, file: CorpusFile): boolean {
   return pendingChecksOf(context, file, { open: false, most: 1 }).length > 0;
 }
@@ -168,7 +180,10 @@ function findingOf(
   return { ...message, code, severity, openFilesOnly, file: file.id, document: document?.id };
 }
 
-/** No fix of mere information is applied unseen. */
+/**
+ * Adds its fixes to a finding. A fix stays safe only for a warning or an error, so that `--fix` never acts on mere
+ * information.
+ */
 function withRemedy(finding: Finding, { fixes, unfixable }: Remedy): Finding {
   const isSure = isFailure(finding.severity);
   return fixes ? { ...finding, fixes: fixes.map((fix) => ({ ...fix, safe: fix.safe && isSure })), unfixable } : finding;

@@ -7,9 +7,9 @@ import { hasTrustedClass, isJudgedAlone } from './class-limits';
 import { findMisfilings, type Misfiling } from './misfiled/analysis';
 
 export interface ClassAnalysis {
-  /** None unless some class is guessed from a folder. */
+  /** Which folders are kinds of document. It is undefined unless some class is guessed from a folder. */
   readonly folders?: FolderVerdict;
-  /** By document id. For a file that is judged as a whole, that of its first tree. */
+  /** The misfilings by document id. A file that is judged as a whole has its entry under its first tree's id. */
   readonly misfilings: ReadonlyMap<string, Misfiling>;
 }
 
@@ -20,7 +20,7 @@ export const CLASS_JOBS = { firmAccuracy: firmAccuracyOf, misfilings: findMisfil
 
 export interface ClassJobs {
   readonly firmAccuracy: (input: GroupedDataset) => Promise<number> | number;
-  /** Left out where nobody wants to know. */
+  /** A caller that does not need the `misfiled` rule leaves this job out. */
   readonly misfilings?: (input: GroupedDataset) => Promise<Misfiling[]> | Misfiling[];
 }
 

@@ -9,16 +9,25 @@ import type { Document } from '../../index/corpus/document';
 import { memoized } from '../../index/corpus/memo';
 import type { RuleContext } from './rule';
 
+/**
+ * A rule about classes reports at most this many findings on a document. Two show how it differs, and more would bury
+ * other findings.
+ */
+const MOST_WARNINGS = 2;
+
 /** Whether the user gave a document its class, or its folder has proved to be a kind of document. */
 export function hasTrustedClass(corpus: Corpus, folders: FolderVerdict | undefined, document: Document): boolean {
   const { className, classSource } = document;
-  // A class that is read off a document cannot be the wrong one for it.
+  // A class that was derived from a document's own content cannot be the wrong one for it.
   if (className === undefined || classSource === 'content') return false;
   if (classSource === 'folder') return folders?.kinds.get(className)?.has(positionOf(document)) ?? false;
   return !isInLanguageFolder(corpus, document);
 }
 
-/** Whether a class's counts mean something. One row in a table does not make a guessed folder a kind. */
+/**
+ * Whether the rules may rely on a class: the user has declared at least half of its members, or its folder has proved
+ * to be a kind of document. One row in a class table is thus not enough for a whole folder.
+ */
 export function isTrustedClass({ corpus: { classes }, classAnalysis }: RuleContext, className: string): boolean {
   const isDeclared =
     2 * (classes.guessedIn(className) + classes.derivedIn(className)) <= classes.membersOf(className).size;
@@ -38,7 +47,11 @@ export function isHeldToClass(context: RuleContext, document: Document): documen
 
 const FOLDER_PAGE = /\/_?(?:index|readme)\.[^/]+$/i;
 
-/** In a generator's sources, a folder's own page is not built like the others, unless each page has a folder. */
+/**
+ * Whether a document is the page that introduces a folder in a site generator's sources, such as `_index.md`. It is not
+ * built like the folder's other pages. Where most pages are the `index` of a folder of their own, the name says
+ * nothing.
+ */
 export function introducesFolder(corpus: Corpus, document: Document): boolean {
   const isFolderPage = ({ file }: Document): boolean => FOLDER_PAGE.test(file.path);
   if (corpus.links.kindOf(document) !== 'source' || !isFolderPage(document)) return false;
@@ -46,17 +59,26 @@ export function introducesFolder(corpus: Corpus, document: Document): boolean {
   return /\/_[^/]+$/.test(document.file.path) || 2 * members.filter(isFolderPage).length <= members.length;
 }
 
-/** A tree among many has its file's class, and need not look it, unless a row of the table names that tree. */
+/**
+ * Whether a tree is judged by itself. In a file of many trees, each only inherits the file's class and need not be
+ * typical of it, unless a row of the class table names that very tree.
+ */
 export function isJudgedAlone({ file, classSource }: Document): boolean {
   return file.documents.length === 1 || classSource === 'tree row';
 }
 
-/** A translation is no other kind of document than its source, whatever `folderClasses` says. */
+/**
+ * Whether a document's class is a folder named after a language. A translation is the same kind of document as its
+ * source, whatever `folderClasses` says.
+ */
 export function isInLanguageFolder(corpus: Corpus, { className = '', classSource }: Document): boolean {
   return (classSource === 'folder' || classSource === 'declared folder') && languageFoldersOf(corpus).has(className);
 }
 
-/** Among other folders, `it` or `hr` is a language only if its files have namesakes in another language or in none. */
+/**
+ * The classes that are languages. Beside folders with other names, `it` or `hr` counts only if at least half of its
+ * files also exist under another language's folder, or outside any.
+ */
 const languageFoldersOf = memoized((corpus): Set<string> => {
   const { names } = corpus.classes;
   const named = names.filter(isLanguageName);
@@ -75,7 +97,10 @@ const languageFoldersOf = memoized((corpus): Set<string> => {
   );
 });
 
-/** A misfiled document differs from its class in many ways at once, so one warning of each rule is enough for it. */
+/**
+ * How many findings a rule may report on a document. A misfiled one differs from its class in many ways at once, so one
+ * is enough for it.
+ */
 export function mostWarningsOn({ classAnalysis }: RuleContext, { id }: Document): number {
-  return classAnalysis.misfilings.has(id) ? 1 : 2;
+  return classAnalysis.misfilings.has(id) ? 1 : MOST_WARNINGS;
 }

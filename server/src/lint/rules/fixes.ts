@@ -1,4 +1,7 @@
-/** The one way from what a rule proposes to a fix that is offered: its result is read first. */
+/**
+ * Turns what rules propose into the fixes that are offered. Each is first applied to a copy of the text, and the result
+ * is read back.
+ */
 import { groupBy } from '../../base/groups';
 import { rangedEdit, type Outline } from '../../index/outlines/outline';
 import { parsedPageOf } from '../../index/outlines/parsed-page';
@@ -18,7 +21,9 @@ export interface Proposals {
   readonly proposals?: readonly (ProposedFix | Obstacle)[];
 }
 
-/** One for each finding. The fixes of a document are checked together, since `--fix` makes them together. */
+/**
+ * Returns one remedy for each finding. The fixes of a document are checked together, since `--fix` makes them together.
+ */
 export function remediesOf(findings: readonly Proposals[]): Remedy[] {
   const faults = new Map<ProposedFix, Obstacle | undefined>();
   for (const [outline, some] of groupBy(findings, ({ outline }) => outline)) {

@@ -16,9 +16,12 @@ import type { ClassAnalysis } from './class-analysis';
 export interface RuleMessage {
   readonly range: Range;
   readonly message: string;
-  /** Tells it from others of its code in the file, by structure, so that an ignore survives edits elsewhere. */
+  /**
+   * The key tells this finding from others of its code in the file. It is made from structure and not position, so that
+   * an ignore survives edits elsewhere.
+   */
   readonly key?: string;
-  /** The same in each file that has this very mistake, so that a list can give it once. */
+  /** The cause is the same string in each file that has this very mistake, so that a list can give the mistake once. */
   readonly cause?: string;
   /** Whether it rests on a guess or a thin majority. It is then information at most. */
   readonly isTentative?: boolean;
@@ -29,14 +32,20 @@ export interface RuleMessage {
   readonly proposeFixes?: () => readonly (ProposedFix | Obstacle)[];
   /** The class that the document seems to belong to. */
   readonly suggestedClass?: string;
-  /** Whether that is said of all trees of the file together. */
+  /** Whether the suggested class is meant for all trees of the file together. */
   readonly wholeFile?: boolean;
   readonly sync?: SyncFix;
-  /** For a passage whose source was reworded: what that said at the commit that was translated, and says now. */
+  /**
+   * If the source of a translated passage was reworded, this holds what the source said at the commit that was
+   * translated, and what it says now.
+   */
   readonly rewording?: { readonly commit: string; readonly before: string; readonly after: string };
 }
 
-/** A fix that lies in other files: the edit of a block goes to them. It is never safe, and is planned only when asked for. */
+/**
+ * A fix that changes other files, by syncing the edit of a block to them. It is never safe, and is planned only when
+ * asked for.
+ */
 export interface SyncFix {
   readonly title: string;
   /** Where the block starts. */
@@ -54,7 +63,10 @@ export interface Example extends FileRange {
 }
 
 export interface RuleFix extends Fix {
-  /** For a fix that other files may need too: what it mends, the same in each file, and its title for them all. */
+  /**
+   * Set if other files may need the same fix. `subjects` name what it mends, alike in each file, and `title` is that of
+   * the fix for all those files.
+   */
   readonly shared?: { readonly subjects: readonly string[]; readonly title: string };
 }
 
@@ -63,22 +75,36 @@ export interface ProposedFix extends Omit<RuleFix, 'edits'> {
   readonly planned: readonly PlannedEdit[];
 }
 
-/** A message about several differences has the key of each, so that an ignore covers just those. */
+/**
+ * Joins the keys in a message about several differences. Each difference has its own key, so that an ignore covers no
+ * later ones.
+ */
 export const KEY_SEPARATOR = ' | ';
+/**
+ * An item's name is cut at this length in a key, to keep configurations readable. Users' ignores hold such keys, so it
+ * must not change.
+ */
+export const LONGEST_NAME_IN_KEY = 80;
 
-/** What rules judge by. */
+/** Everything that a rule may read. */
 export interface RuleContext {
   readonly corpus: Corpus;
   readonly files: FileSystem;
   /** The encoding that a file's bytes have on disk, by its standard name. */
   readonly encodingOf?: (file: CorpusFile) => string | undefined;
-  /** The last one. The corpus may have changed since. */
+  /** The latest analysis of the classes. The corpus may have changed since it was made. */
   readonly classAnalysis: ClassAnalysis;
-  /** Outside their folders, translations are guessed from names. */
+  /**
+   * The translations that the user has configured. Outside their folders, translations are guessed from the names of
+   * files.
+   */
   readonly translations?: readonly ConfiguredTranslations[];
-  /** By file id, what some files were before they were edited. */
+  /** Maps the id of an edited file to its version before the edit. */
   readonly earlier?: ReadonlyMap<string, EarlierVersion>;
-  /** By a translation's path, its source as it was translated, if that may have been reworded since. */
+  /**
+   * Maps a translation's path to its source as it was when it was translated, if the source may have been reworded
+   * since.
+   */
   readonly originals?: ReadonlyMap<string, readonly Original[]>;
 }
 
@@ -86,8 +112,8 @@ export interface RuleContext {
 export interface Candidate {
   readonly examples: readonly (Document | undefined)[];
   /**
-   * `examples` are in the order above, with a gap where there is none or it could not be read. Only a rule whose
-   * messages join several keys needs `isIgnored`.
+   * Makes the messages from the parsed files. `examples` match `Candidate.examples` by index, with undefined for one
+   * that is absent or could not be read. Only a rule whose messages join several keys needs `isIgnored`.
    */
   check(
     outline: Outline,
@@ -102,11 +128,11 @@ export interface RuleMeta {
   readonly description: string;
   /** What to do about a finding, for where the manual is not at hand. */
   readonly help: string;
-  /** Unless the configuration says otherwise. */
+  /** The default severity, which the configuration may override. */
   readonly severity: Exclude<Severity, 'off'>;
   /** What the workspace must have for the rule to run. */
   readonly needs: 'nothing' | 'classes';
-  /** Whether it describes and does not warn, so that closed files go without. */
+  /** Whether the rule runs only on open files. That suits a rule which describes and does not warn. */
   readonly openFilesOnly?: boolean;
   /** Whether it also checks the files that are read only for being paired by language. */
   readonly readsPairedFiles?: boolean;
@@ -116,7 +142,10 @@ export interface RuleMeta {
 /** A rule about the trees of a file, one at a time. */
 export interface DocumentRule {
   readonly meta: RuleMeta;
-  /** For a rule that is held back for some documents, whether it runs on this one. */
+  /**
+   * Whether the rule judges a document. Only a rule that passes over some documents, such as those without a trusted
+   * class, has this.
+   */
   readonly judges?: (context: RuleContext, document: Document) => boolean;
   /**
    * Where `findCandidate` would first have to go through the whole workspace, this does so in slices of time. It only

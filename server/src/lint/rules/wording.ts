@@ -1,3 +1,5 @@
+/** Phrases and ranges that the messages of several rules share. */
+
 import { percent } from '../../base/figures';
 import { shorten } from '../../base/shorten';
 import { wordsOf } from '../../analysis/snippets/snippets';
@@ -11,9 +13,12 @@ import type { Range } from '../../syntax/trees/positions';
 import { rootOf } from '../../syntax/trees/tree';
 import type { Example } from './rule';
 
+/**
+ * A quoted text is cut at this many characters, which is enough to find it in the file, and keeps the message short.
+ */
 const LONGEST_NAME = 40;
 
-/** "files", or "documents" where a file holds several. */
+/** The word for several documents: "files", or "documents" where a file holds more than one. */
 export function pluralFor({ file }: Document): string {
   return file.documents.length > 1 ? 'documents' : 'files';
 }
@@ -26,13 +31,16 @@ export function shareOf({ holders, size }: Prevalence): string {
   return percent(ratio(holders, size));
 }
 
-/** A node with the start of its text, which tells it from its like: `<li> "Shop"`. */
+/** Describes a node with the start of its text, which tells it from like siblings: `<li> "Shop"`. */
 export function describeWithText(outline: Outline, node: number): string {
   const text = textOf(outline, node, LONGEST_NAME);
   return describeNode(outline, node) + (text && ` ${quoted(text)}`);
 }
 
-/** A subtree that marks a class. In a parse tree its words are a part of it, so they are named too: `DT "a"`. */
+/**
+ * Describes a subtree that marks a class. In a parse tree the words are part of the subtree, so they are named too: `DT
+ * "a"`.
+ */
 export function describeMark(outline: Outline, node: number): string {
   const words = hasContent(outline) ? '' : wordsOf(outline, node);
   return describeNode(outline, node) + (words ? ` ${quoted(words)}` : '');
@@ -42,7 +50,10 @@ export function quoted(text: string): string {
   return `"${shorten(text, LONGEST_NAME)}"`;
 }
 
-/** A node's start tag. For one that the text only implies, the first tag written inside it, else the nearest around. */
+/**
+ * The range to underline for a node, which is its start tag. A node that the text only implies, such as a missing
+ * `<body>`, gets the first tag written inside it, or else the nearest one around it.
+ */
 export function highlightRangeOf(outline: Outline, node: number): Range {
   const { size, spans } = outline.tree;
   const isWritten = (at: number): boolean => spans.openEnd[at] > spans.start[at];

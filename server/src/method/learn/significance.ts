@@ -1,4 +1,4 @@
-/** Of `size` documents, `holders` have some pattern. */
+/** How common a pattern is in a set of documents: `holders` of its `size` documents have the pattern. */
 export interface Prevalence {
   readonly holders: number;
   readonly size: number;

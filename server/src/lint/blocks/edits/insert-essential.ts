@@ -2,33 +2,45 @@
 import { languageOfPath } from '../../../base/languages';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { landmarkKindOf, type Essential } from '../../../index/pages/essentials';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { faultOfEdits } from '../../../syntax/editing/check';
 import { readAgain } from '../../../syntax/editing/read-again';
 import { applyEdits } from '../../../syntax/edits/edits';
-import { addressesUnder, contentOf, editorOf, hasOwnText } from '../../../syntax/formats/content';
-import type { Address, WrittenPage } from '../../../syntax/formats/content-model';
+import { contentOf, editorOf, hasOwnText } from '../../../syntax/formats/content';
+import type { WrittenPage } from '../../../syntax/formats/content-model';
 import { allOrObstacle, editsOf, type Obstacle, type PlannedEdit } from '../../../syntax/formats/editor';
-import { contains, countOfId, lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
+import { contains, lineageOf } from '../../../syntax/trees/lineage';
 import { attributeOf, childrenOf, localName, rootOf, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
-import { presenceOf } from '../destinations';
+import { deadAddressesIn } from '../destinations';
 import { shortAddress, writtenAddressOf } from '../item-names';
 import { areSameLibrary, libraryOf } from '../libraries';
 import type { Neighbour } from './insert-items';
 
-/** A good page's element, and the place for it in the page to mend. */
+/**
+ * A wrapper is copied with an element if it has at most about this many times its nodes. A larger one is mostly other
+ * content.
+ */
+const MOST_WRAPPER_RATIO = 2;
+
+/**
+ * The element `node` of the `example` page, which has the essential, and the place for it in the `checked` page, which
+ * lacks it.
+ */
 export interface EssentialCopy {
   readonly essential: Essential;
   readonly checked: ParsedPage;
   readonly example: ParsedPage;
   readonly node: number;
-  /** None if the page is built too differently. */
+  /** Where the element goes. It is undefined if the checked page is built too differently to have such a place. */
   readonly anchor?: Neighbour;
 }
 
-/** It takes along the wrappers that hold little else, as a `<header>` may be to its menu. */
+/**
+ * Chooses what to copy and where to put it. If the checked page also lacks a wrapper that holds little else, such as
+ * the `<header>` around a menu, the wrapper is copied too.
+ */
 export function essentialCopyOf(
   essential: Essential,
   checked: ParsedPage,
@@ -44,14 +56,17 @@ export function essentialCopyOf(
     return { ...copy, anchor: first === undefined ? undefined : { node: first, side: 'before' } };
   }
   for (const node of lineageOf(example, element).slice(0, -1)) {
-    if (example.tree.size[node] > 2 * example.tree.size[element] + 1) break;
+    if (example.tree.size[node] > MOST_WRAPPER_RATIO * example.tree.size[element] + 1) break;
     const parent = namesakeOf(checked, example, example.parents[node]);
     if (parent !== undefined) return { ...copy, node, anchor: anchorIn(checked, parent, example, node) };
   }
   return copy;
 }
 
-/** Our only element with the tags and names, all the way from the root, that one of theirs has. */
+/**
+ * Finds the checked page's element that has the same path of tags and names from the root as the example's `node`. Each
+ * step must be unique.
+ */
 function namesakeOf(checked: ParsedPage, example: ParsedPage, node: number): number | undefined {
   let namesake = rootOf(checked.tree);
   for (const step of lineageOf(example, node).reverse().slice(1)) {
@@ -64,12 +79,16 @@ function namesakeOf(checked: ParsedPage, example: ParsedPage, node: number): num
   return namesake;
 }
 
-/** The class of `<body>` describes the page. */
+/** An element's selector. The class of `<body>` is left out, since it often names the single page. */
 function stepNameOf({ tree }: ParsedPage, node: number): string {
   return localName(tagOf(tree, node)) === 'body' ? 'body' : selectorOf(tree, node);
 }
 
-/** A footer follows all of a page's own content, so it goes by what comes after it. All else goes by what comes before. */
+/**
+ * Finds the place for the example's `node` among the children of `parent` in the checked page. Most elements go after
+ * the siblings that precede them in the example. A footer follows all of a page's own content, so it goes before the
+ * siblings that follow it.
+ */
 function anchorIn(checked: ParsedPage, parent: number, example: ParsedPage, node: number): Neighbour | undefined {
   const isFooter = landmarkKindOf(example.tree, node) === 'footer';
   const [inChecked, inExample] = [
@@ -86,7 +105,10 @@ function anchorIn(checked: ParsedPage, parent: number, example: ParsedPage, node
   return { node: last, side: passed < 0 === isFooter ? 'before' : 'after' };
 }
 
-/** `encoding` is that of the page's bytes on disk. */
+/**
+ * Plans the edit that copies an essential, or says why there is none. `encoding` is that of the checked page's bytes on
+ * disk.
+ */
 export function plannedCopyOf(copy: EssentialCopy, files: FileSystem, encoding?: string): PlannedEdit | Obstacle {
   const { essential, checked, example, node, anchor } = copy;
   const editor = editorOf(checked);
@@ -106,7 +128,10 @@ export function plannedCopyOf(copy: EssentialCopy, files: FileSystem, encoding?:
   return editor.insert(source.page, [editor.partOf(source.page, source.node)], checked, place);
 }
 
-/** A declaration changes how the bytes are read, so it must name the encoding that they have. */
+/**
+ * Says why the example's charset must not be copied. A declaration changes how the bytes are read, so it must name the
+ * encoding that they have.
+ */
 function charsetMismatch({ checked, example, node }: EssentialCopy, encoding?: string): Obstacle | undefined {
   const { start, openEnd } = example.tree.spans;
   const label = /charset\s*=\s*["']?([\w.:-]+)/i.exec(example.text.slice(start[node], openEnd[node]))?.[1] ?? '';
@@ -128,24 +153,20 @@ function encodingNamed(label: string): string | undefined {
   }
 }
 
-/** The element as it would be without the links that lead nowhere. Any other dead address is an obstacle. */
+/**
+ * Gives the example's element as it would be without its dead links. Any other dead address, such as an image's, is an
+ * obstacle.
+ */
 function withoutDeadLinks(
   { checked, example, node }: EssentialCopy,
   files: FileSystem,
 ): { page: WrittenPage; node: number } | Obstacle {
-  const isAbsentPart = ({ value }: Address): boolean =>
-    /^#./.test(value) &&
-    countOfId(example, value.slice(1)) > 0 &&
-    countOfId(checked, value.slice(1)) === 0 &&
-    !nodesUnder(example, node).some((at) => attributeOf(example.tree, at, 'id') === value.slice(1));
-  const dead = addressesUnder(example, node).filter(
-    (address) => presenceOf(example, address, files) === 'absent' || isAbsentPart(address),
-  );
+  const dead = deadAddressesIn(example, node, checked, files);
   const editor = editorOf(example);
   if (dead.length === 0 || !editor) return { page: example, node };
   const obstacle = `${shortAddress(dead[0].value)} would lead nowhere`;
   const entries = dead.map((address) => entryAround(example, address.node));
-  // A link in a sentence cannot go without its words.
+  // A link inside a sentence cannot be removed, since the sentence would lose its words.
   const canGo = (entry: number): boolean => entry < node && !hasOwnText(example, example.parents[entry]);
   if (dead.some(({ kind }) => kind !== 'link') || !entries.every(canGo)) return obstacle;
   const removals = allOrObstacle(entries.map((entry) => editor.remove(example, [editor.partOf(example, entry)])));
@@ -165,9 +186,8 @@ function entryAround(page: ParsedPage, link: number): number {
 }
 
 function libraryLoadedTwice({ checked, example, node }: EssentialCopy): Obstacle | undefined {
-  const isLoaded = ({ kind }: Item): boolean => kind === 'script' || kind === 'stylesheet';
   const twin = example.items
-    .filter((item) => isLoaded(item) && contains(example, node, item.node))
+    .filter((item) => isScriptOrStylesheet(item) && contains(example, node, item.node))
     .find((item) =>
       checked.items.some(
         (own) => own.kind === item.kind && areSameLibrary(libraryOf(own.address), libraryOf(item.address)),

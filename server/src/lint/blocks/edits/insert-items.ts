@@ -1,7 +1,7 @@
 /** Plans how a page gets the items that it lacks: which markup of a good copy, and between which neighbours. */
 import { addToGroup, groupBy } from '../../../base/groups';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet, type Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { align } from '../../../syntax/alignment/alignment';
 import { contentOf, editorOf, textOf } from '../../../syntax/formats/content';
@@ -11,40 +11,48 @@ import { childrenOf, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import { reportedBlockOf, shortfallOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { inLoadOrder } from './load-order';
 
+/**
+ * How strongly two items attract each other when two copies are aligned. Only the order of the scores is meant: the
+ * surer match wins.
+ */
+const SCORES = { sameItem: 3, counterpart: 2, sameText: 1 };
+
 /** A place beside an element. */
 export interface Neighbour {
   readonly node: number;
   readonly side: 'before' | 'after';
 }
 
-/** One element of a good copy, which brings one or more of the missing items. */
+/** One element of the example to copy into the checked page. It brings one or more of the missing items. */
 export interface Insertion {
   readonly pairing: Pairing;
   readonly node: number;
-  /** All that it holds, which may be more than is missing. */
+  /** All items in the element, which may be more than the missing ones. */
   readonly items: readonly Item[];
   readonly differences: readonly ItemDifference[];
-  /** None if the page has no place for it. */
+  /** Where the element goes. It is undefined if the checked page has no place for it. */
   readonly anchor?: Neighbour;
 }
 
-/** A good copy's block (`theirs`) beside that of the page to mend (`ours`). */
+/** The block of the page to mend (`checked`), lined up item by item with a good copy of it (`example`). */
 export interface Pairing {
   readonly checked: BlockCopy;
   readonly example: BlockCopy;
   readonly exampleItems: readonly Item[];
   readonly checkedItems: readonly Item[];
-  /** Leads from an item of the good copy to the page's item in the same place. */
+  /** Maps an item of the example to the checked page's item in the same place. */
   readonly matches: ReadonlyMap<Item, Item>;
-  /** Leads from an item of the good copy that the page lacks to that difference. */
+  /** Maps each item of the example that the checked page lacks to the difference that reports it. */
   readonly missing: ReadonlyMap<Item, ItemDifference>;
-  /** Leads from an element of the good copy to the items in it. */
+  /** Maps an element of the example to the items in it. */
   readonly itemsByNode: ReadonlyMap<number, readonly Item[]>;
-  /** The ids of the items that the page has as often as the good copy, in the outermost block around this one. */
+  /**
+   * The ids of the items that the checked page has at least as often as the example, counted in the outermost landmark.
+   */
   readonly completeIds: ReadonlySet<number>;
 }
 
-/** `differences` are all those of one reported block. */
+/** Plans the insertions for the missing items. `differences` must be all the differences of one reported block. */
 export function insertionsFor(differences: readonly ItemDifference[]): Insertion[] {
   const missing = differences.filter(({ kind }) => kind === 'missing');
   const planned = new Set<ItemDifference>();
@@ -58,9 +66,10 @@ export function insertionsFor(differences: readonly ItemDifference[]): Insertion
     for (const item of pairing.missing.keys()) {
       if (done.has(item)) continue;
       const { node, anchor: nearest } = placeInsertion(pairing, item);
-      const isLoaded = item.kind === 'script' || item.kind === 'stylesheet';
       const anchor =
-        nearest && isLoaded ? inLoadOrder(pairing.example.page, node, pairing.checked.page, nearest) : nearest;
+        nearest && isScriptOrStylesheet(item)
+          ? inLoadOrder(pairing.example.page, node, pairing.checked.page, nearest)
+          : nearest;
       const brought = itemsUnder(pairing, node);
       for (const one of brought) done.add(one);
       for (const { id } of brought) added.set(id, (added.get(id) ?? 0) + 1);
@@ -78,7 +87,8 @@ function pairCopies(
   all: readonly ItemDifference[],
   added: ReadonlyMap<number, number>,
 ): Pairing {
-  // A picture that a block repeats, such as a bullet, belongs to each entry and marks no place.
+  // A picture that a block repeats, such as a bullet, comes with every entry, so it is of no use for lining up the
+  // copies.
   const pictures = itemsIn(example.page, example.block)
     .filter(({ kind }) => kind === 'image')
     .map(({ id }) => id);
@@ -91,10 +101,10 @@ function pairCopies(
   const wanted = new Map(missing.map((difference) => [difference.usual.id, difference]));
   const score = (a: Item, b: Item): number =>
     a.id === b.id
-      ? 3
+      ? SCORES.sameItem
       : counterparts.get(a) === b.id
-        ? 2
-        : Number(a.text !== '' && a.text === b.text && !wanted.has(b.id));
+        ? SCORES.counterpart
+        : SCORES.sameText * Number(a.text !== '' && a.text === b.text && !wanted.has(b.id));
   const aligned = align(checkedItems, items, score, (a, b) => a.id === b.id);
   const matches = new Map(aligned.flatMap((pair) => (pair.left && pair.right ? [[pair.right, pair.left]] : [])));
   const isShort = (item: Item, at: number): boolean =>
@@ -138,12 +148,16 @@ export function isAllMissing(pairing: Pairing, node: number): boolean {
   );
 }
 
-/** The element to copy is the largest around the item that holds nothing we have, such as its `<li>` or its submenu. */
+/**
+ * Chooses the element to copy for a missing item, and its place. It is the largest element around the item that holds
+ * nothing that the checked page has already, such as the item's `<li>` or its whole submenu.
+ */
 function placeInsertion(pairing: Pairing, item: Item): { node: number; anchor?: Neighbour } {
   const { example, matches, completeIds } = pairing;
   if (example.block.kind === 'scripts') return { node: item.node, anchor: anchorAmongScripts(pairing, item) };
   const lineage = lineageOf(example.page, item.node);
-  // The item may be the block itself, and ancestors come later in the tree.
+  // Nodes are numbered in post-order, so a node below the block has a lower number. The item may also be the block
+  // itself.
   const isNew = (node: number): boolean =>
     node < example.block.node &&
     namesakeOf(pairing, node) === undefined &&
@@ -161,7 +175,9 @@ function placeInsertion(pairing: Pairing, item: Item): { node: number; anchor?: 
   }
 }
 
-/** Our element for one of theirs whose name is the only one of its kind in both blocks. */
+/**
+ * Finds the checked page's element with the same name as the example's `node`, if that name occurs once in each block.
+ */
 function namesakeOf({ checked, example }: Pairing, node: number): number | undefined {
   if (node === example.block.node) return checked.block.node;
   const selector = selectorOf(example.page.tree, node);
@@ -172,7 +188,10 @@ function namesakeOf({ checked, example }: Pairing, node: number): number | undef
   return inChecked.length === 1 && inExample.length === 1 ? inChecked[0] : undefined;
 }
 
-/** Beside the nearest of its siblings that we have too, else in the element that stands for its parent. */
+/**
+ * Finds the place for the example's `node`: beside its nearest sibling that the checked page has too, or else inside
+ * the element that corresponds to its parent.
+ */
 function anchorFor(pairing: Pairing, node: number): Neighbour | undefined {
   const { checked, example } = pairing;
   const parent = example.page.parents[node];
@@ -191,7 +210,10 @@ function anchorFor(pairing: Pairing, node: number): Neighbour | undefined {
   return at === 0 ? { node: children[0], side: 'before' } : { node: children[children.length - 1], side: 'after' };
 }
 
-/** Our element that holds the same item as one of theirs, and is built into the same kind of parent. */
+/**
+ * Finds the checked page's element that holds the same item as the example's `node`, and has the same tag and parent's
+ * tag.
+ */
 function counterpartOf(pairing: Pairing, node: number): number | undefined {
   const { checked, example, matches } = pairing;
   const tagsOf = ({ tree, parents }: ParsedPage, at: number): string =>
@@ -209,7 +231,10 @@ function counterpartOf(pairing: Pairing, node: number): number | undefined {
   return undefined;
 }
 
-/** Scripts run in their order, wherever in the page they stand. */
+/**
+ * Places a script beside the nearest script that both pages load. Only the order of scripts matters, not the element
+ * that they are in.
+ */
 function anchorAmongScripts({ exampleItems: items, matches }: Pairing, item: Item): Neighbour | undefined {
   const at = items.indexOf(item);
   const [before, after] = [items.slice(0, at).reverse(), items.slice(at + 1)].map((side) =>
@@ -223,7 +248,8 @@ export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit
   const editor = editorOf(target);
   if (!anchor || !editor) return 'it is built too differently from the other pages';
   const content = contentOf(target);
-  // Where a template shows one only at times, the two places are not the same.
+  // If a template's condition surrounds only one of the two places, the copy would be shown at other times than the
+  // original.
   if (content.isConditional(source, node) !== content.isConditional(target, target.parents[anchor.node])) {
     return 'template logic stands in that place';
   }
@@ -232,7 +258,10 @@ export function plannedEditOf({ pairing, node, anchor }: Insertion): PlannedEdit
   return editor.insert(source, parts, target, { part: editor.partOf(target, anchor.node), side: anchor.side });
 }
 
-/** An empty element that stands between all entries of a list comes with each. One that parts two groups does not. */
+/**
+ * Finds the divider to copy with an entry. An empty element is one only if it stands between all entries of the list.
+ * One that merely separates two groups of entries is not copied.
+ */
 function dividerOf(pairing: Pairing, node: number, side: Neighbour['side']): number[] {
   const { page } = pairing.example;
   const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
@@ -248,7 +277,10 @@ function dividerOf(pairing: Pairing, node: number, side: Neighbour['side']): num
   return at in parts ? [parts[at].node] : [];
 }
 
-/** The items of each page between the nearest two that both have, around one that is missing. */
+/**
+ * The items that each page has in the gap around a missing item. The gap ends, on each side, at the nearest item that
+ * both pages have.
+ */
 export function gapAround(
   { exampleItems: items, checkedItems, matches }: Pairing,
   item: Item,

@@ -4,7 +4,10 @@ import { contentOf, hasRole } from '../../../syntax/formats/content';
 import { childrenOf } from '../../../syntax/trees/tree';
 import type { Neighbour } from './insert-items';
 
-/** Moves a resource's anchor behind the inline code that it follows in the source, and before all else that may need it. */
+/**
+ * Adjusts the place for a copied script or style sheet, so that it comes after the code that precedes it in `source`,
+ * and before any other code, which may need it.
+ */
 export function inLoadOrder(source: ParsedPage, node: number, target: ParsedPage, anchor: Neighbour): Neighbour {
   const earlier = childrenOf(source.tree, source.parents[node]).filter((other) => other < node);
   const earlierCode = new Set(earlier.map((other) => inlineCodeAt(source, other)).filter(Boolean));
@@ -15,11 +18,11 @@ export function inLoadOrder(source: ParsedPage, node: number, target: ParsedPage
     target.items.some((item) => item.node === sibling && earlierIds.has(item.id));
   let at = siblings.indexOf(anchor.node);
   if (anchor.side === 'after') while (at + 1 < siblings.length && comesEarlier(siblings[at + 1])) at++;
-  else while (at > 0 && isLoaded(target, siblings[at - 1]) && !comesEarlier(siblings[at - 1])) at--;
+  else while (at > 0 && isCodeOrStylesheet(target, siblings[at - 1]) && !comesEarlier(siblings[at - 1])) at--;
   return { node: siblings[at], side: anchor.side };
 }
 
-function isLoaded(page: ParsedPage, node: number): boolean {
+function isCodeOrStylesheet(page: ParsedPage, node: number): boolean {
   return hasRole(page, node, 'code') || contentOf(page).reference(page, node)?.kind === 'stylesheet';
 }
 

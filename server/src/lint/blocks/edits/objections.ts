@@ -1,23 +1,23 @@
-/** Changes that would make a page worse, however well they are written. They get no fix, not even an unsafe one. */
+/**
+ * Recognizes changes that would make a page worse, however well they are written. They get no fix, not even an unsafe
+ * one.
+ */
 import { describeNode } from '../../../index/outlines/node-names';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet, lettersOf, type Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { fileNameOf, folderOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
-import { addressesUnder, ownTextOf } from '../../../syntax/formats/content';
-import type { Address } from '../../../syntax/formats/content-model';
+import { ownTextOf } from '../../../syntax/formats/content';
 import type { Obstacle } from '../../../syntax/formats/editor';
-import { countOfId, nodesUnder } from '../../../syntax/trees/lineage';
-import { attributeOf, childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
+import { childrenOf, localName, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
-import { presenceOf } from '../destinations';
+import { deadAddressesIn } from '../destinations';
 import { nameOfItem, shortAddress, writtenAddressOf } from '../item-names';
 import { areSameLibrary, libraryOf } from '../libraries';
-import { lettersOf } from '../votes/counterparts';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../votes/item-differences';
 import { gapAround, type Insertion, type Pairing } from './insert-items';
 
-/** `earlier` are the items that other fixes bring to the same block. */
+/** Says why an insertion should not be made. `earlier` are the items that other fixes bring to the same block. */
 export function objectionToInserting(
   insertion: Insertion,
   earlier: readonly Item[],
@@ -25,16 +25,18 @@ export function objectionToInserting(
 ): Obstacle | undefined {
   const { pairing, node, items } = insertion;
   const { checked, example } = pairing;
-  const dead = deadAddressIn(example.page, node, checked.page, files);
+  const dead = objectionToDeadAddress(example.page, node, checked.page, files);
   if (dead) return dead;
   for (const item of items) {
-    const objection = isLoaded(item)
+    const objection = isScriptOrStylesheet(item)
       ? objectionToSecondRelease(checked, example, item)
       : objectionToTwin(checked, example, item, earlier);
     if (objection) return objection;
   }
   if (hasOwnVersion(insertion)) return `it has its own ${describeNode(example.page, node)} in that place`;
-  const reworded = insertion.differences.find(({ usual }) => !isLoaded(usual) && hasOwnInPlace(pairing, usual));
+  const reworded = insertion.differences.find(
+    ({ usual }) => !isScriptOrStylesheet(usual) && hasOwnInPlace(pairing, usual),
+  );
   return reworded && `it has an item of its own in the place of ${nameOfItem(example.page, reworded.usual)}`;
 }
 
@@ -45,18 +47,19 @@ export function objectionToReplacing(
 ): Obstacle | undefined {
   if (usual.address === PLACEHOLDER && counterpart.address !== PLACEHOLDER)
     return 'the other pages have no address there';
-  // A build that makes the messages of one language makes those of the others beside them.
+  // A library's message files may lie in a folder that only a build creates. If it makes `en.js` there, it makes
+  // `de.js` too, so the absent file is no objection.
   const isBuiltAlike =
-    isLoaded(usual) &&
+    isScriptOrStylesheet(usual) &&
     libraryOf(usual.address).isMessages &&
     folderOf(usual.address) === folderOf(counterpart.address) &&
     !files.list(checked.page.root + folderOf(usual.address).slice(0, -1));
-  const dead = isBuiltAlike ? undefined : deadAddressIn(example.page, usual.node, checked.page, files);
+  const dead = isBuiltAlike ? undefined : objectionToDeadAddress(example.page, usual.node, checked.page, files);
   if (dead) return dead;
-  if (isLoaded(usual) && example.page.items.some(({ id }) => id === counterpart.id))
+  if (isScriptOrStylesheet(usual) && example.page.items.some(({ id }) => id === counterpart.id))
     return 'the other pages load its release too';
-  if (isLoaded(usual)) return objectionToSecondRelease(checked, example, usual, counterpart);
-  // An empty link takes its words back from beside it.
+  if (isScriptOrStylesheet(usual)) return objectionToSecondRelease(checked, example, usual, counterpart);
+  // If the words stand beside the link, as in `<a></a>Home`, the fix only moves them, and adds no second "Home".
   const isNewText =
     counterpart.text !== usual.text &&
     !ownTextOf(checked.page, checked.page.parents[counterpart.node]).includes(usual.text);
@@ -66,23 +69,20 @@ export function objectionToReplacing(
     : undefined;
 }
 
-function isLoaded({ kind }: Item): boolean {
-  return kind === 'script' || kind === 'stylesheet';
-}
-
-function deadAddressIn(source: ParsedPage, node: number, target: ParsedPage, files: FileSystem): Obstacle | undefined {
-  const ownIds = nodesUnder(source, node).map((at) => attributeOf(source.tree, at, 'id'));
-  const leadsToAbsentPart = ({ value }: Address): boolean => {
-    const id = /^#(.+)/.exec(value)?.[1];
-    return id !== undefined && countOfId(source, id) > 0 && countOfId(target, id) === 0 && !ownIds.includes(id);
-  };
-  const dead = addressesUnder(source, node).find(
-    (address) => presenceOf(source, address, files) === 'absent' || leadsToAbsentPart(address),
-  );
+function objectionToDeadAddress(
+  source: ParsedPage,
+  node: number,
+  target: ParsedPage,
+  files: FileSystem,
+): Obstacle | undefined {
+  const dead = deadAddressesIn(source, node, target, files).at(0);
   return dead && `${shortAddress(dead.value)} would lead nowhere`;
 }
 
-/** The good copy may load two releases itself. Files that it has side by side without any release are no twins. */
+/**
+ * Objects if the checked page loads the same library already. Two local files that share only a name, such as
+ * `a/app.js` and `b/app.js`, are different ones if the example loads both.
+ */
 function objectionToSecondRelease(
   checked: BlockCopy,
   example: BlockCopy,
@@ -104,7 +104,10 @@ function objectionToSecondRelease(
   return twin && `it loads that library already, as ${shortAddress(writtenAddressOf(checked.page, twin))}`;
 }
 
-/** The same words as a link or as plain text, or the same address in other words. */
+/**
+ * Objects if the checked page has the item in another form: the same words as a link or as text, or the same address in
+ * other words.
+ */
 function objectionToTwin(
   checked: BlockCopy,
   example: BlockCopy,
@@ -124,7 +127,10 @@ function hasSameText(a: Item, b: Item): boolean {
   return a.text !== '' && (a.text === b.text || lettersOf(a.text) === lettersOf(b.text));
 }
 
-/** Whether the page has as many items of some sort as the good copy, in the block or else in the whole page. */
+/**
+ * Whether the checked page has as many items of some sort as the example. They are counted in the landmark, or else in
+ * the whole page.
+ */
 function hasAsManyAsExample(
   checked: BlockCopy,
   example: BlockCopy,
@@ -151,7 +157,10 @@ function hasOwnVersion({ pairing: { checked, example }, node, anchor }: Insertio
   return countBeside(checked.page, anchor.node) >= countBeside(example.page, node);
 }
 
-/** What stands where an item is missing, and is of its kind, may well be that item in other words or another language. */
+/**
+ * Whether the checked page has an item of its own where `item` is missing. That may be the same item in other words or
+ * another language.
+ */
 function hasOwnInPlace(pairing: Pairing, item: Item): boolean {
   const { checked, example } = gapAround(pairing, item);
   const own = checked.filter(
@@ -163,7 +172,7 @@ function hasOwnInPlace(pairing: Pairing, item: Item): boolean {
   return own.length === lacked.length && own.some((other) => siteOf(other) === siteOf(item));
 }
 
-/** Empty for an address on this site. */
+/** The host of an item's address, without `www.`. It is empty for an address on this site. */
 function siteOf({ address }: Item): string {
   return /^[a-z]*:?\/\/(?:www\.)?([^/]+)/i.exec(address)?.[1] ?? '';
 }

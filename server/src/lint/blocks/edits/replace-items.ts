@@ -7,7 +7,7 @@ import { contains, nodesUnder } from '../../../syntax/trees/lineage';
 import { NO_NODE } from '../../../syntax/trees/tree';
 import type { ItemDifference } from '../votes/item-differences';
 
-/** These vouch for one file, and so change with a resource's address. */
+/** These attributes are valid for one file only, so they are copied together with a resource's address. */
 const ATTRIBUTES_OF_ADDRESS = ['integrity', 'crossorigin'];
 
 export function replacementFor(difference: ItemDifference, counterpart: Item): PlannedEdit[] | Obstacle {
@@ -39,7 +39,10 @@ export function replacementFor(difference: ItemDifference, counterpart: Item): P
   return allOrObstacle(planned);
 }
 
-/** Where each has its words in one run, only that changes, and the page keeps its icons. */
+/**
+ * Replaces an item's text. If both items have their words in one run of text, only that run changes, so the page keeps
+ * its icons.
+ */
 function textReplacement(
   editor: Editor,
   source: ParsedPage,
@@ -58,7 +61,10 @@ function textReplacement(
     : editor.replace(source, sourceParts, target, targetParts);
 }
 
-/** An end tag that came too early has left a link's words beside it. They go, since the link gets them back. */
+/**
+ * Removes the words that an early end tag has left beside a link, as in `<a></a>Home`. The fix puts them back inside
+ * the link.
+ */
 function removalOfStrayText(editor: Editor, page: ParsedPage, link: number, text: string): PlannedEdit | Obstacle {
   const [first, stray, ...others] = editor.parts(page, page.parents[link]);
   const isOnlyText = first.node === link && others.length === 0 && ownTextOf(page, first.parent) === text;

@@ -53,7 +53,10 @@ function holdsOnlyLinks({ pairing: { example }, node, items }: Insertion): boole
   );
 }
 
-/** A block that leads there already, by an icon or from another list, would lead there twice. */
+/**
+ * Whether the block has no link to these addresses yet. If an icon or another list leads there already, the link may
+ * not be wanted.
+ */
 function leadsSomewhereNew({ pairing: { checked }, items }: Insertion): boolean {
   const present = itemsIn(checked.page, reportedBlockOf(checked)).filter(({ kind }) => kind === 'link');
   return items.every((item) => item.kind !== 'link' || present.every(({ address }) => address !== item.address));
@@ -64,7 +67,10 @@ function isKnownToWork(page: ParsedPage, address: Address, files: FileSystem): b
   return /^(https?:|mailto:|tel:|\/\/)/i.test(address.value) || presenceOf(page, address, files) === 'present';
 }
 
-/** A page that has been restyled would get an entry in the old style. */
+/**
+ * Whether the new entry's neighbour has the same tags and classes in both pages. If not, a restyled page would get an
+ * entry in the old style.
+ */
 function isBuiltLikeNeighbour({ pairing, node, anchor }: Insertion): boolean {
   const { checked, example, matches, itemsByNode } = pairing;
   if (!anchor || tagOf(checked.page.tree, anchor.node) !== tagOf(example.page.tree, node)) return false;
@@ -88,7 +94,9 @@ function buildOf(page: ParsedPage, entry: number): string {
     .join();
 }
 
-/** Words, a bracket or an icon beside an element may belong to it, and would not come with it. */
+/**
+ * Whether no text or icon stands directly beside an element. Those may belong to it, and would not be copied with it.
+ */
 function hasNothingAttached(page: ParsedPage, node: number): boolean {
   const parts = editorOf(page)?.parts(page, page.parents[node]) ?? [];
   const at = parts.findIndex((part) => part.node === node);
@@ -96,7 +104,10 @@ function hasNothingAttached(page: ParsedPage, node: number): boolean {
   return [parts[at - 1], parts[at + 1]].every((part?: Part) => !part || (part.node !== NO_NODE && !isIcon(part)));
 }
 
-/** A list that also has other words or other links than the good copy's was changed on purpose, or is of another age. */
+/**
+ * Whether the list equals the example's apart from the missing items. One that differs in more was changed on purpose,
+ * or is of another age.
+ */
 function isOtherwiseSame({ pairing, items, anchor }: Insertion): boolean {
   const { checked, example, missing, checkedItems } = pairing;
   const list = anchor ? checked.page.parents[anchor.node] : checked.block.node;

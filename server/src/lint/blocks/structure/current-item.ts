@@ -7,7 +7,10 @@ export function isCurrentEntry(outline: Outline, node: number): boolean {
   return isCurrent(outline, node) || (outline.tree.size[node] > 1 && isCurrent(outline, node - 1));
 }
 
-/** Whether the current item may have a structure of its own. Not if the typical menu builds it like another item. */
+/**
+ * Whether a menu's current item may be built differently from the other items. It may not if the example's menu, which
+ * is passed here, builds its current item just like another one.
+ */
 export function currentMayDiffer(outline: Outline, menu: number): boolean {
   const { tree, vertices } = outline;
   const items = childrenOf(tree, menu);

@@ -1,3 +1,8 @@
+/**
+ * Lists the differences in structure between an element of the checked document and the same place in a typical
+ * example.
+ */
+
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Outline } from '../../../index/outlines/outline';
 import { isDeep, type Aspect } from '../../../index/places/place-counts';
@@ -6,21 +11,46 @@ import { align, type Aligned } from '../../../syntax/alignment/alignment';
 import { attributeOf, type Tree } from '../../../syntax/trees/tree';
 import { currentMayDiffer, isCurrentEntry } from './current-item';
 
-/** With more differences than this, a structure is another one and not a damaged copy. */
+/**
+ * A subtree with more differences than this is taken for another structure, and not for a damaged copy. The value is a
+ * judgement: a missed edit or two leave a few differences, and a higher limit would report pages that have another
+ * design.
+ */
 const MOST_DIFFERENCES = 6;
-/** Where only the children themselves are compared, there is less to go by. */
+/**
+ * The limit is half as high where only the children are compared, since there is less evidence that the two are copies
+ * at all.
+ */
 const MOST_AMONG_CHILDREN = 3;
+/**
+ * With several differences, the two subtrees must still share this much of their nodes. A copy is clearly more alike
+ * than different.
+ */
 const LEAST_SHARED = 0.6;
+/**
+ * Only this many nodes of a child are searched for its link. That covers a menu entry with an icon, and bounds the work
+ * for a large child.
+ */
 const NODES_SEARCHED_FOR_LINK = 8;
+/**
+ * A moved or renamed child is unpaired on both sides, so more unpaired children than this always exceed
+ * `MOST_DIFFERENCES`.
+ */
+const MOST_UNPAIRED = 2 * MOST_DIFFERENCES;
+/**
+ * What two children score in the alignment for each thing that they share. One pair with the same name or subtree
+ * outweighs two pairs that share only a label, so that a swap is seen as a move. The link only breaks ties.
+ */
+const SCORES = { label: 4, name: 16, subtree: 12, link: 1 };
 
 export interface Child extends Step {
   readonly vertex: number;
   readonly label: number;
-  /** What its link is or where it leads, which tells apart the items of a menu. */
+  /** The `rel` or `href` of a link in the child, which tells the entries of a menu apart. */
   readonly link: string;
 }
 
-/** A node of the document at hand, and its counterpart in a typical one. */
+/** A node of the checked document, and its counterpart in the example. */
 export interface Pair {
   readonly checked: number;
   readonly example: number;
@@ -37,11 +67,16 @@ export interface Comparison {
   readonly checked: Outline;
   readonly example: Outline;
   readonly aspect: Aspect;
-  /** Whether one of our nodes is judged apart, against all documents that have its place. */
+  /**
+   * Whether a node of the checked document is judged at its own place, so that this comparison need not descend into
+   * it.
+   */
   readonly isJudgedSeparately: (node: number) => boolean;
 }
 
-/** The deepest differences under a pair of nodes, or nothing if the two are not close. */
+/**
+ * Finds the deepest differences under a pair of nodes. It returns undefined if the two are too different to be copies.
+ */
 export function differencesOf(comparison: Comparison, top: Pair): Difference[] | undefined {
   const { checked, example, aspect, isJudgedSeparately } = comparison;
   const deep = isDeep(aspect);
@@ -49,9 +84,9 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
   let children = 0;
   const pending = [top];
   for (const parent of pending) {
-    if (aspect !== 'landmarks' && childCountGap(comparison, parent) > 2 * MOST_DIFFERENCES) return undefined;
+    if (aspect !== 'landmarks' && childCountGap(comparison, parent) > MOST_UNPAIRED) return undefined;
     const aligned = alignChildren(comparison, parent);
-    if (aligned.filter((pair) => !pair.left || !pair.right).length > 2 * MOST_DIFFERENCES) return undefined;
+    if (aligned.filter((pair) => !pair.left || !pair.right).length > MOST_UNPAIRED) return undefined;
     differences.push(...classify(comparison, parent, aligned));
     if (differences.length > (deep ? MOST_DIFFERENCES : MOST_AMONG_CHILDREN)) return undefined;
     const sparesCurrent = currentMayDiffer(example, parent.example);
@@ -71,7 +106,9 @@ export function differencesOf(comparison: Comparison, top: Pair): Difference[] |
   return differences.length === 1 || unshared <= (1 - LEAST_SHARED) * whole ? differences : undefined;
 }
 
-/** At least this many children have no partner, which is known without aligning them. */
+/**
+ * The difference in the number of children. At least that many have no partner, which is known without aligning them.
+ */
 function childCountGap({ corpus, checked, example }: Comparison, parent: Pair): number {
   const { childCount } = corpus.dag;
   return Math.abs(childCount[checked.vertices[parent.checked]] - childCount[example.vertices[parent.example]]);
@@ -102,11 +139,15 @@ function alignChildren({ corpus, checked, example, aspect }: Comparison, parent:
   );
 }
 
-/** One sure pair outweighs two that share only a label, so that a swap is seen as one. */
 function likeness(a: Child, b: Child): number {
   if (a.label !== b.label) return 0;
   const sameName = a.stem !== '' && a.stem === b.stem;
-  return 4 + 16 * Number(sameName) + 12 * Number(a.vertex === b.vertex) + Number(a.link !== '' && a.link === b.link);
+  return (
+    SCORES.label +
+    SCORES.name * Number(sameName) +
+    SCORES.subtree * Number(a.vertex === b.vertex) +
+    SCORES.link * Number(a.link !== '' && a.link === b.link)
+  );
 }
 
 function linkOf(tree: Tree, node: number): string {

@@ -1,3 +1,8 @@
+/**
+ * Finds the places that nearly all documents fill alike, and that one document fills in another way. A place is settled
+ * when nearly all of its documents use one of a few variants. Only the index is read here.
+ */
+
 import { haveSameItems } from '../../../base/arrays';
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
@@ -16,34 +21,56 @@ import {
 } from '../../../index/places/places';
 import { MOST_VARIANTS, variantsOf } from './variants';
 
-/** A structure is usual once this many documents have it. */
+/**
+ * A structure is usual once this many documents have it. Structure alone is weak evidence, so this is twice what the
+ * vote on items asks for. With fewer, documents agree by chance. With more, small sites would not be checked.
+ */
 export const MIN_USUAL_DOCUMENTS = 8;
-/** A place is settled when all but this share of its documents fill it in one of a few ways. */
+/**
+ * At most this share of a settled place's documents use none of its variants. Where more than one in ten go their own
+ * way, writers are evidently free there, and one more way is no mistake.
+ */
 const MAX_UNUSUAL_SHARE = 0.1;
-/** Smaller subtrees are often alike by chance, so they are not blocks. */
+/**
+ * A settled subtree needs this many nodes to count as copied. Smaller ones, such as a heading with a paragraph, are
+ * often alike by chance.
+ */
 const MIN_SETTLED_NODES = 6;
-/** An element comes from a template if it holds this many nodes that many others have in the same places. */
+/**
+ * An element comes from a template if it holds this many nodes that many other documents have in the same places. The
+ * value is two of the smallest settled subtrees, or one larger one such as a menu.
+ */
 const MIN_TEMPLATE_NODES = 12;
+/**
+ * At most this many outliers of a document are followed up. That bounds the work, and is far more than the three that
+ * are reported.
+ */
 const MOST_OUTLIERS = 32;
+/**
+ * A place with up to this many variants gets the whole `MAX_UNUSUAL_SHARE`. With more, the share shrinks in proportion,
+ * since a place that has many variants is likely to get a new one.
+ */
+const FEW_VARIANTS = 2;
 
 /** A place that the others have settled, and that this document fills in a way of its own. */
 export interface Outlier {
   readonly row: number;
   readonly aspects: readonly Aspect[];
-  /** Whether it lies in a block that the others have alike down to the leaves. */
+  /** Whether the place lies in a subtree that the other documents have alike down to the leaves. */
   readonly inSettledSubtree: boolean;
 }
 
 /**
- * From the index alone, parents first. Writers are free in the content of a page, however much of it happens to be
- * alike, so only two kinds of place count: those in a block, and those in the frame that a template puts around them.
+ * Finds a document's outliers, parents first. Writers are free in the content of a page, however much of it happens to
+ * be alike. So only two kinds of place count: those in a settled subtree, and those in the frame that a template puts
+ * around the content.
  */
 export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
   const { places } = document;
   if (!hasRareFilling(corpus, places)) return [];
   const { isUsual, usualNodes } = usualPartsOf(corpus, places);
   const inFrame: boolean[] = [];
-  /** For each place, the outermost around it that is settled down to the leaves. */
+  /** For each row, this holds the outermost place around it that is settled down to the leaves. */
   const settledRoots: (number | undefined)[] = [];
   const outliers: Outlier[] = [];
   for (let row = 0; row < rowCountOf(places); row++) {
@@ -65,7 +92,10 @@ export function outliersOf(corpus: Corpus, document: Document): Outlier[] {
   return withoutEnclosing(places, outliers).slice(0, MOST_OUTLIERS);
 }
 
-/** Most documents have none, which is far quicker to tell than where their frames and blocks are. */
+/**
+ * Whether a document fills any settled place in a rare way. Most do not, and this test is far quicker than the search
+ * for outliers.
+ */
 function hasRareFilling(corpus: Corpus, places: Places): boolean {
   for (let row = 0; row < rowCountOf(places); row++) {
     const isCommon = corpus.places.documentsAt(placeAt(places, row)) > MIN_USUAL_DOCUMENTS;
@@ -74,7 +104,10 @@ function hasRareFilling(corpus: Corpus, places: Places): boolean {
   return false;
 }
 
-/** Those in which the place is settled, and hardly any other document fills it as this one does. */
+/**
+ * The aspects in which this document is the odd one out at a place: nearly all documents use one of a few variants
+ * there, and too few share this document's filling to make it a variant too.
+ */
 function rareAspectsAt(corpus: Corpus, places: Places, row: number): readonly Aspect[] {
   const settled = settledAspectsOf(corpus, placeAt(places, row));
   if (settled.length === 0) return settled;
@@ -88,7 +121,10 @@ const settledAspectsOf = memoized((corpus, place: number) =>
   ASPECTS.filter((aspect) => isSettled(corpus, place, aspect)),
 );
 
-/** A change also changes every subtree around it. This drops the places that differ only through one such child. */
+/**
+ * Drops an outlier that differs only because one of its children does. A change to a subtree also changes every subtree
+ * around it.
+ */
 function withoutEnclosing(places: Places, outliers: Outlier[]): Outlier[] {
   if (outliers.length < 2) return outliers;
   const outlyingChildren = new Map<number, number>();
@@ -99,7 +135,10 @@ function withoutEnclosing(places: Places, outliers: Outlier[]): Outlier[] {
   return outliers.filter(({ row, aspects }) => outlyingChildren.get(row) !== 1 || !aspects.every(isDeep));
 }
 
-/** For each place: whether it lies in a subtree that several others have there too, and how many nodes in it many do. */
+/**
+ * Works out two things for each of a document's places. `isUsual` says whether the place lies in a subtree that is one
+ * of the variants. `usualNodes` counts the nodes under it that many other documents have too.
+ */
 function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usualNodes: number[] } {
   const isUsual: boolean[] = [];
   const usualNodes: number[] = [];
@@ -112,7 +151,7 @@ function usualPartsOf(corpus: Corpus, places: Places): { isUsual: boolean[]; usu
     const aspect = isSettled(corpus, place, 'items') && !isSettled(corpus, place, 'subtree') ? 'items' : 'subtree';
     const alike = documentsAlike(corpus, places, row, aspect);
     isUsual[row] = alike >= MIN_VARIANT_DOCUMENTS;
-    // A settled block shows that the page comes from a template, even if this copy of it has drifted.
+    // A settled subtree shows that the page comes from a template, even if this copy of it has drifted.
     const size = corpus.dag.size[vertexAt(places, row)];
     if (alike >= MIN_USUAL_DOCUMENTS || (size >= MIN_SETTLED_NODES && isSettledInDepth(corpus, place)))
       ownNodes[row] = size;
@@ -132,21 +171,28 @@ export function isJudgedSeparately(corpus: Corpus, places: Places, row: number):
   );
 }
 
-/** How many documents fill the place as this one does, itself included. 0 where the aspect does not apply. */
+/**
+ * How many documents fill the place as this one does, itself included. The count is 0 where the aspect does not apply.
+ */
 export function documentsAlike({ places: counts }: Corpus, places: Places, row: number, aspect: Aspect): number {
   return counts.documentsWith(placeAt(places, row), aspect, counts.fillingOf(places, row, aspect));
 }
 
-/** Whether nearly all documents use a variant. With more variants a new one is more likely, so the bar is higher. */
+/**
+ * Whether a place is settled in an aspect: it has few variants, they are common, and nearly all its documents use one
+ * of them.
+ */
 function isSettled({ places }: Corpus, place: number, aspect: Aspect): boolean {
   const variants = places.variantsAt(place, aspect);
   if (variants === 0 || variants > MOST_VARIANTS) return false;
   const [usual, all] = [places.documentsInVariants(place, aspect), places.documentsAt(place)];
   return (
-    usual >= MIN_USUAL_DOCUMENTS * variants && (all - usual) * Math.max(1, variants / 2) <= MAX_UNUSUAL_SHARE * all
+    usual >= MIN_USUAL_DOCUMENTS * variants &&
+    (all - usual) * Math.max(1, variants / FEW_VARIANTS) <= MAX_UNUSUAL_SHARE * all
   );
 }
 
+/** Whether a place is settled down to its leaves, with its children in a fixed order or in any. */
 export function isSettledInDepth(corpus: Corpus, place: number): boolean {
   return isSettled(corpus, place, 'subtree') || isSettled(corpus, place, 'items');
 }
@@ -156,7 +202,10 @@ function usualSizeOf(corpus: Corpus, place: number): number {
   return corpus.dag.size[vertexAt(example.places, row)];
 }
 
-/** A child is in the frame if its parent's children are settled, or if it has a name and hardly ever fails to be there. */
+/**
+ * Whether a child of the template's frame is part of the frame too. It is if the parent's list of children is settled,
+ * or if the child has a name and nearly every document with the parent has it.
+ */
 function framesChild(corpus: Corpus, parent: number, child: number): boolean {
   if (isSettled(corpus, parent, 'labels')) return true;
   return (
@@ -166,7 +215,10 @@ function framesChild(corpus: Corpus, parent: number, child: number): boolean {
 
 const nodesOfRows = new WeakMap<Outline, number[]>();
 
-/** The node of each of a document's places. None if an id or a class has changed on disk, and the index has yet to follow. */
+/**
+ * The node of each of a document's places. The list is empty if an id or a class has changed on disk, and the index has
+ * yet to follow.
+ */
 export function placeNodesOf(outline: Outline): number[] {
   const known = nodesOfRows.get(outline);
   if (known) return known;

@@ -1,8 +1,17 @@
 import { childVertices, type Vertices } from '../../../method/dag/vertices';
 
-/** Larger subtrees would take too long to compare. */
+/**
+ * A subtree with more nodes than this is not compared. The limit only bounds time, since each candidate is walked in
+ * full.
+ */
 const LARGEST_COMPARED = 2000;
+/** At most this many candidates are compared with one subtree, which also only bounds time. */
 const MOST_COMPARED = 200;
+/**
+ * A changed copy has at most `factor` times the original's nodes, plus `nodes`, which leave a small subtree room to
+ * grow. A much larger subtree would contain the original's pairs by chance.
+ */
+const MOST_GROWTH = { factor: 2, nodes: 8 };
 
 /** Whether one of `candidates` is a changed copy of a subtree: much the same size, with `share` of its parent-child pairs. */
 export function hasNearCopy(dag: Vertices, vertex: number, candidates: Int32Array, share: number): boolean {
@@ -10,7 +19,10 @@ export function hasNearCopy(dag: Vertices, vertex: number, candidates: Int32Arra
   if (size > LARGEST_COMPARED) return false;
   const pairs = pairsOf(dag, vertex);
   return candidates
-    .filter((other) => dag.label[other] === dag.label[vertex] && dag.size[other] <= 2 * size + 8)
+    .filter(
+      (other) =>
+        dag.label[other] === dag.label[vertex] && dag.size[other] <= MOST_GROWTH.factor * size + MOST_GROWTH.nodes,
+    )
     .slice(0, MOST_COMPARED)
     .some((other) => {
       let shared = 0;
@@ -33,7 +45,10 @@ function pairsOf(dag: Vertices, root: number): Map<number, number> {
   return pairs;
 }
 
-/** How many values one list has that the other has not, and the other way round, whatever their order. */
+/**
+ * Counts the values that only one of two lists has, whatever their order. The distance of `[1, 2, 2]` and `[2, 3]` is
+ * 3.
+ */
 export function distanceOf(a: Int32Array, b: Int32Array): number {
   const [first, second] = [a.toSorted(), b.toSorted()];
   let shared = 0;

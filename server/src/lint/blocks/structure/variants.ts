@@ -4,17 +4,21 @@ import { memoized } from '../../../index/corpus/memo';
 import { ASPECTS, MIN_VARIANT_DOCUMENTS, type Aspect } from '../../../index/places/place-counts';
 import { NO_ROW, rowOf } from '../../../index/places/places';
 
+/**
+ * A place with more variants than this follows no rule, and is not checked. The value leaves room for a layout for each
+ * section of a site.
+ */
 export const MOST_VARIANTS = 8;
 
 /** One usual way to fill a place. */
 export interface Variant {
   readonly documents: number;
-  /** The first of them by id, and the place's row in it. */
+  /** The first of those documents by id. `row` is the place's row in it. */
   readonly example: Document;
   readonly row: number;
 }
 
-/** The variants of a place, the most common first. None if there are too many to be a rule. */
+/** The variants of a place, the most common first. The list is empty if there are more than `MOST_VARIANTS`. */
 export function variantsOf(corpus: Corpus, place: number, aspect: Aspect): Variant[] {
   return variantsByAspect(corpus, place)[ASPECTS.indexOf(aspect)];
 }
@@ -25,7 +29,10 @@ const variantsByAspect = memoized((corpus, place: number): Variant[][] => {
     count > MOST_VARIANTS ? 0 : count,
   );
   const found = ASPECTS.map(() => new Map<number, Variant>());
-  /** Once every variant has an example, no document after the last of them can be a better one. */
+  /**
+   * Once every variant has an example, this is the last of them by id. Any later document can be skipped, since the
+   * first by id wins.
+   */
   let last: Document | undefined;
   for (let slot = 0; slot < bySlot.length; slot++) {
     const example = counts.mayHave(slot, place) ? bySlot[slot] : undefined;

@@ -1,13 +1,19 @@
-/** One step on the way from a copy of a block to the edited one. */
+/**
+ * A change is one of the steps that would turn a copy of a block into the edited block. Throughout `sync`, the source
+ * is the page that the user edited, and a copy is the same block in another page or in an earlier version.
+ */
 import { haveSameItems } from '../../../base/arrays';
 import { detach } from '../../../base/detach';
 import type { Anchor, Part } from '../../../syntax/formats/editor';
 import type { Sides } from './pairing';
 import type { Profile } from './profiles';
 
-/** What can be known of a change without its copy at hand. */
+/** The facts about a change that stay useful after the copy's page has been dropped from memory. */
 export interface ChangeSummary {
-  /** Where it lies in the source's block. Every copy that differs there has a change with the same slot. */
+  /**
+   * Names the spot of the source's block that the change concerns, such as `attribute 12 href`. Every copy that differs
+   * in that spot has a change with the same slot.
+   */
   readonly slot: string;
   /** What the copy has in that slot. */
   readonly old: string;
@@ -20,11 +26,14 @@ export interface ChangeSummary {
   readonly removedAddress?: string;
   /** The name of the attribute that it changes, or of the class after a dot. */
   readonly attribute?: string;
-  /** How many links and resources it concerns. */
+  /** How many links and resources the change concerns. */
   readonly links: number;
   /** Whether it concerns words or addresses, and not only how they look. */
   readonly isContent: boolean;
-  /** Whether it may only come from the source's, or the copy's, way of showing its own page. */
+  /**
+   * Set if the difference may come only from how a menu marks the current page. It says whose entry that is: the
+   * source's or the copy's.
+   */
   readonly isOwnTo?: 'source' | 'copy';
   /** Whether blank parts, such as a divider, go with it. */
   readonly hasBlanks?: boolean;
@@ -43,11 +52,13 @@ export type Change = Omit<ChangeSummary, 'kind'> &
     | { readonly kind: 'remove'; readonly main: Profile; readonly parts: readonly Part[] }
     | { readonly kind: 'replace'; readonly parts: Sides<Part> }
     | { readonly kind: 'attribute'; readonly nodes: Sides<number>; readonly attribute: string }
-    /** `parts` are the copy's, in the source's order. */
+    /** In a change of order, `parts` are the copy's parts, listed in the order that the source has. */
     | { readonly kind: 'order'; readonly parts: readonly Part[] }
   );
 
-/** It keeps nothing of the copy's text alive. */
+/**
+ * Summarizes a change. Its strings are copied, since a slice of the page's text would keep the whole text in memory.
+ */
 export function summaryOf(change: Change): ChangeSummary {
   const { slot, old, kind, element, added, attribute, links, isContent, isOwnTo, hasBlanks } = change;
   const texts = { slot: detach(slot), old: detach(old), attribute: attribute && detach(attribute) };
@@ -55,7 +66,7 @@ export function summaryOf(change: Change): ChangeSummary {
   return { ...texts, removedAddress, kind, element, added, links, isContent, isOwnTo, hasBlanks };
 }
 
-/** The values in an `old` that is a list. */
+/** Separates the values where `ChangeSummary.old` is a list. */
 export const LIST_SEPARATOR = '\0';
 
 /** Whether a copy has in a slot what the source had before the edit, so that the edit overwrites nothing of its own. */

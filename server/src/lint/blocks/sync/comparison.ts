@@ -14,9 +14,15 @@ export class CopyComparison {
   readonly changes: Change[] = [];
   /** The source's elements that have a counterpart in the copy. */
   readonly placed = new Set<number>();
-  /** The starts of the source's parts that the copy has too, by what they say and not only by their place. */
+  /**
+   * The offsets of the source's parts that the copy has too. A part that was paired only for standing in the same place
+   * is not included.
+   */
   readonly shared = new Set<number>();
-  /** By side, the elements of that side's entries for the source's page, and for the copy's. */
+  /**
+   * The elements of the menu entries that lead to either of the two pages. The first key says in which page an entry
+   * is, and the second where it leads: `entries.copy.source` is the copy's entry for the source's page.
+   */
   private readonly entries: Sides<Sides<ReadonlySet<number>>>;
 
   constructor(
@@ -24,7 +30,7 @@ export class CopyComparison {
     blocks: Sides<number>,
   ) {
     const { source, copy } = pages;
-    // An earlier version of a page shows its own entry just as the page does.
+    // An earlier version of a page marks its own entry just as the page does, so no entry needs to be excused there.
     const entriesIn = (side: keyof Sides<unknown>, owner: Profiles): Set<number> =>
       source.address === copy.address
         ? new Set()
@@ -80,7 +86,10 @@ export class CopyComparison {
     }
   }
 
-  /** Gives the pairs of child elements, to be compared in turn. */
+  /**
+   * Records the changes among two elements' children, and returns the pairs of child elements that are to be compared
+   * next.
+   */
   private compareChildren(parents: Sides<number>): Sides<number>[] {
     const children = {
       source: this.pages.source.childrenOf(parents.source),
@@ -139,7 +148,8 @@ export class CopyComparison {
       element: parts.source.parent,
       links: Number(isInLink('source') || isInLink('copy')),
       isContent: true,
-      // The entry of a page can be renamed on that very page.
+      // The user may well rename a page's entry on that very page. So new words there are an edit, unless they are only
+      // a note such as "(current)".
       isOwnTo:
         owner !== 'source' || differByNote({ source: pages.source.page, copy: pages.copy.page }, parts)
           ? owner
@@ -215,13 +225,16 @@ export class CopyComparison {
   }
 }
 
-/** A part that only one side has, with the blank ones beside it that go with it. */
+/** A part that only one side has (`main`), together with the blank parts beside it, such as its icon or divider. */
 interface UnpairedParts {
   readonly main: Profile;
   readonly parts: Part[];
 }
 
-/** In a row of lone parts, a blank one such as an icon goes with the next that says something, else with the last. */
+/**
+ * Groups the children that have no partner. In a run of them, a blank part such as an icon joins the next part that has
+ * content. If none follows, it joins the previous one.
+ */
 function unpairedPartsOf(children: readonly Profile[], paired: ReadonlySet<Profile>): UnpairedParts[] {
   const groups: UnpairedParts[] = [];
   let [blanks, last]: [Profile[], UnpairedParts | undefined] = [[], undefined];

@@ -22,13 +22,13 @@ export interface BlockElement {
   readonly items: readonly Item[];
 }
 
-/** From 0. Without a column, the whole line is meant. */
+/** A position in a file, counted from 0. Without `character`, the whole line is meant. */
 export interface Spot {
   readonly line: number;
   readonly character?: number;
 }
 
-/** These say what they are by their tag, whatever class a page gives them. */
+/** These elements are blocks by their tag alone, whatever class a page gives them. */
 const BLOCK_TAGS = new Set(['head', 'header', 'nav', 'footer', 'aside']);
 const PAGE_TAGS = new Set(['html', 'body', 'main']);
 
@@ -36,7 +36,10 @@ export function itemized(page: WrittenPage): ItemizedPage {
   return { ...page, ...blocksOf(page) };
 }
 
-/** The outermost block whose start tag is at a spot, else the innermost around it, else a named element there. */
+/**
+ * Finds the block that the user means by a spot. That is the outermost block whose start tag is there, or else the
+ * innermost block around the spot, or else a named element that starts there.
+ */
 export function blockAt(page: ParsedPage, spot: Spot): BlockElement | undefined {
   const { tree } = page;
   const { start, openEnd, end } = tree.spans;
@@ -55,7 +58,10 @@ export function blockAt(page: ParsedPage, spot: Spot): BlockElement | undefined 
   return node === undefined ? undefined : copyAt(page, node);
 }
 
-/** A cursor in a line's indentation or at its end means the character next to it. */
+/**
+ * The text that a spot covers. A cursor in a line's indentation or at its end stands for the nearest character that is
+ * not blank.
+ */
 function spanAt({ lineStarts, text }: ParsedPage, { line, character }: Spot): Span {
   const [start, end] = [0, Infinity].map((column) => offsetAt(lineStarts, { line, character: column }));
   if (character === undefined) return { start, end: end + 1 };
@@ -64,7 +70,10 @@ function spanAt({ lineStarts, text }: ParsedPage, { line, character }: Spot): Sp
   return { start: offset, end: offset + 1 };
 }
 
-/** Of the elements that go by the block's name, the one most like it. `unlike` if none is. */
+/**
+ * Finds a page's copy of a block: of the elements with the block's name, the one most like it. The result is `absent`
+ * if the page has no such element, and `unlike` if none of them shares enough items with the block.
+ */
 export function copyOf(block: BlockElement, page: ItemizedPage): BlockElement | 'absent' | 'unlike' {
   const { tree } = block.page;
   const selector = selectorOf(tree, block.node);
@@ -74,12 +83,13 @@ export function copyOf(block: BlockElement, page: ItemizedPage): BlockElement | 
       ? candidatesIn(page, block)
       : namesakes;
   const peers = candidatesIn(block.page, block, (node) => selectorOf(tree, node) === selector);
-  // Where both pages have as many, their order tells a menu from its twin for small screens.
+  // If both pages have equally many elements of that name, their order tells a menu from its twin for small screens.
   const ranked = peers.length === namesakes.length ? namesakes[peers.indexOf(block.node)] : undefined;
   const isNamed = namesakes.length > 0 && (selector.includes('.') || BLOCK_TAGS.has(selector) || !isWebPage(page));
   const alike = byLikeness(block, page, nodes).filter(({ copy, shared }) => {
     const sizes = [block.items.length, copy.items.length];
-    // Without any items, only a name that occurs once can tell. A plain `<div>` has nothing but its items to go by.
+    // If either side has no items, only a name that occurs once can identify the copy. Otherwise more than half of the
+    // items must be shared: of the smaller side for a named element, and of the larger side for a plain `<div>`.
     if (sizes.includes(0)) return isNamed && namesakes.length === 1 && Math.max(...sizes) <= 1;
     return 2 * shared > (isNamed ? Math.min(...sizes) : Math.max(...sizes));
   });
@@ -88,7 +98,10 @@ export function copyOf(block: BlockElement, page: ItemizedPage): BlockElement | 
   );
 }
 
-/** The block in an earlier version of its page. The edit may have changed its name, or most of its items. */
+/**
+ * Finds the block in an earlier version of its page. If the edit changed its name or most of its items, it is found by
+ * its position.
+ */
 export function earlierCopyOf(block: BlockElement, page: ItemizedPage): BlockElement | undefined {
   const copy = copyOf(block, page);
   if (typeof copy !== 'string') return copy;
@@ -96,19 +109,25 @@ export function earlierCopyOf(block: BlockElement, page: ItemizedPage): BlockEle
   return before.length === now.length ? copyAt(page, before[now.indexOf(block.node)]) : undefined;
 }
 
-/** Each release of a manual has the same menu, with links to its own pages. `addresses` are those of all pages. */
+/**
+ * Whether most of a copy's links lead to other existing pages than the block's do. Each release of a manual, for
+ * example, has the same menu with links to its own pages, and must be left alone. `addresses` are those of all pages.
+ */
 export function leadsToOtherPages(block: BlockElement, copy: BlockElement, addresses: ReadonlySet<string>): boolean {
   const pairs = [...counterpartsOf(block, copy)].map((pair) => pair.map(({ address }) => pageOf(address)));
   const internal = pairs.filter(([original]) => addresses.has(original));
   const redirected = internal.filter(([original, other]) => original !== other && addresses.has(other));
-  return 2 * redirected.length > Math.max(2, internal.length);
+  return isMost(redirected.length, internal.length);
 }
 
 export function copyAt(page: ItemizedPage, node: number): BlockElement {
   return { page, node, items: page.items.filter((item) => contains(page, node, item.node)) };
 }
 
-/** Those with the block's tag, in the order of the text. A footer may repeat the header's menu, and is another block. */
+/**
+ * A page's elements that have the block's tag, in the order of the text. A footer may repeat the header's menu, so a
+ * candidate must be inside a footer if the block is, and outside if it is not.
+ */
 function candidatesIn(
   page: ItemizedPage,
   block: BlockElement,
@@ -125,7 +144,10 @@ function isInFooter(page: WrittenPage, node: number): boolean {
   return lineageOf(page, node).some((at) => localName(tagOf(page.tree, at)) === 'footer');
 }
 
-/** The most like the block first. Of a wrapper and what it wraps, the one of the block's size is. */
+/**
+ * Sorts candidates, the one most like the block first. If a wrapper and its content have the same items, the one nearer
+ * to the block's size wins.
+ */
 function byLikeness(
   block: BlockElement,
   page: ItemizedPage,
@@ -141,7 +163,7 @@ function byLikeness(
     );
 }
 
-/** Leads from the block's items to those that stand for them in the copy. */
+/** Maps each of the block's items to the item that stands for it in the copy. */
 function counterpartsOf(block: BlockElement, copy: BlockElement): Map<Item, Item> {
   const counterparts = new Map<Item, Item>();
   const byId = groupBy(copy.items, ({ id }) => id);
@@ -157,15 +179,23 @@ function counterpartsOf(block: BlockElement, copy: BlockElement): Map<Item, Item
   return counterparts;
 }
 
-/** The page's other blocks that have most of this one's links, such as a menu for small screens. Outermost ones only. */
+/**
+ * Finds the page's other blocks that have most of this one's links, such as a menu for small screens. Of nested ones,
+ * only the outermost is given.
+ */
 export function twinsOf(block: BlockElement): number[] {
   const { page } = block;
   const links = new Set(block.items.filter(({ kind }) => kind === 'link').map(({ id }) => id));
   const twins = page.blocks.filter(({ node, kind, first, end }) => {
     if (kind === 'scripts' || contains(page, node, block.node) || contains(page, block.node, node)) return false;
-    return 2 * page.items.slice(first, end).filter(({ id }) => links.has(id)).length > Math.max(2, links.size);
+    return isMost(page.items.slice(first, end).filter(({ id }) => links.has(id)).length, links.size);
   });
   return twins
     .map(({ node }) => node)
     .filter((node, _, all) => !all.some((other) => other !== node && contains(page, other, node)));
+}
+
+/** Whether `count` links are more than half of `total`. A single link is never enough, since it may match by chance. */
+function isMost(count: number, total: number): boolean {
+  return count > 1 && 2 * count > total;
 }

@@ -1,4 +1,4 @@
-/** Which of the differences between the source's block and its copies are the user's edit. */
+/** Works out which of the differences between the source's block and its copies are the user's edit. */
 import { addToGroup, groupBy } from '../../../base/groups';
 import type { Item } from '../../../index/pages/items';
 import type { WrittenPage } from '../../../syntax/formats/content-model';
@@ -7,7 +7,7 @@ import { localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import { hasOldValue, type ChangeSummary } from './changes';
 import type { BlockElement } from './copies';
 
-/** By slot, a change for each thing that may have stood there before. */
+/** An edit maps each slot that it touches to one change for each value that the slot may have had before. */
 export type BlockEdit = ReadonlyMap<string, readonly ChangeSummary[]>;
 
 /** How another page's copy differs from the source's block. */
@@ -20,13 +20,13 @@ export interface GuessedEdit {
   readonly edit: BlockEdit;
   /** A page that is taken to have the block as it was before. */
   readonly nearest?: string;
-  /** All that differs from that page in words or addresses, which may be more than the edit. */
+  /** All differences from that page in words or addresses, which may be more than `edit` holds. */
   readonly whole: BlockEdit;
 }
 
 /**
- * The edit that earlier versions of the source show. A step of it may have gone to the other pages already and been
- * revised since, so within what it touches, their copies count as earlier versions too.
+ * Reads the edit off earlier versions of the source. The user may have synced part of it already and revised it since.
+ * So in the slots that the edit touches, the values that the other pages have count as earlier values too.
  */
 export function knownEdit(
   source: WrittenPage,
@@ -41,7 +41,7 @@ export function knownEdit(
   for (const [slot, changes] of guessed) {
     if (edit.has(slot) || isInAdded(changes[0])) for (const change of changes) addToGroup(edit, slot, change);
   }
-  // A change that fits no other page was made in a part that is the source's own.
+  // If no other page has a slot's old value, the change was made in a part that only the source has, and is dropped.
   const inCopies = groupBy(
     copies.flatMap(({ changes }) => changes),
     ({ slot }) => slot,
@@ -52,8 +52,9 @@ export function knownEdit(
 }
 
 /**
- * Without an earlier version, the copies whose links are nearest to the source's stand for one. The edit is what all of
- * them differ in, and agree on among themselves. What differs from page to page is each page's own.
+ * Guesses the edit where no earlier version is known. The copies whose links are most like the source's stand in for
+ * that version. The edit is where all of them differ from the source and agree with each other. Whatever varies among
+ * them is each page's own.
  */
 export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[]): GuessedEdit {
   const slots = sharedSlotsOf(copies);
@@ -67,7 +68,7 @@ export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[])
     const isAgreed = slots.has(slot) && changes.length === peers.length && 2 * usual.length >= peers.length;
     return isAgreed && (usual.length > 1 || peers.length <= 2) ? usual[0] : [];
   });
-  // With one other page, nothing shows that a heading differs from page to page.
+  // With only one other page, a heading that differs may simply be each page's title, so it is not taken for an edit.
   const isOwnHeading = ({ element, links }: ChangeSummary): boolean =>
     copies.length === 1 && links === 0 && /^h\d$/.test(localName(tagOf(source.page.tree, element)));
   const content = agreed.filter((change) => change.isContent && !isOwnHeading(change));
@@ -98,7 +99,10 @@ export function guessEdit(source: BlockElement, copies: readonly SurveyedCopy[])
   return { edit, whole, nearest: peers.at(0)?.file };
 }
 
-/** The slots in which several copies have one value and the source another, with how many links each concerns. */
+/**
+ * Finds the slots in which several copies share one value and the source has another. Each maps to the number of links
+ * that it concerns.
+ */
 function sharedSlotsOf(copies: readonly SurveyedCopy[]): Map<string, number> {
   const slots = new Map<string, number>();
   for (const [slot, changes] of groupBy(
@@ -117,13 +121,14 @@ function sharedSlotsOf(copies: readonly SurveyedCopy[]): Map<string, number> {
   return slots;
 }
 
-/** The copies that differ from the source in the same links, and in the fewest. */
+/** Groups the copies by the links in which they differ from the source, and returns the group that differs least. */
 function nearestCopies(copies: readonly SurveyedCopy[], slots: ReadonlyMap<string, number>): readonly SurveyedCopy[] {
   const linkSlotsOf = ({ changes }: SurveyedCopy): string[] =>
     distinctBySlot(changes)
       .flatMap(({ slot }) => (slots.get(slot) ? slot : []))
       .sort();
-  // A link that one copy alone has in a way of its own does not set it apart, but does make it a poorer stand-in.
+  // A link in which only one copy differs does not put that copy in another group, but it does add to the copy's
+  // distance.
   const distanceOfCopy = ({ changes }: SurveyedCopy): number =>
     distinctBySlot(changes).reduce(
       (sum, { slot, links, isOwnTo }) => sum + (slots.get(slot) ?? (isOwnTo ? 0 : links)),
@@ -135,7 +140,8 @@ function nearestCopies(copies: readonly SurveyedCopy[], slots: ReadonlyMap<strin
     .map((group) => ({ group, distance: distanceOf(group) }))
     .sort((a, b) => a.distance - b.distance || b.group.length - a.group.length)
     .map(({ group }) => group);
-  // One other page may have the edit already, as a new page has the link to itself.
+  // A single page may have the edit already, as a new page has the link to itself. The next group stands in then, if it
+  // is the majority.
   const hasEditAlready =
     nearest.length === 1 && linkSlotsOf(nearest[0]).length === 0 && 2 * next.length > copies.length;
   return hasEditAlready ? next : nearest;
@@ -145,7 +151,10 @@ function distinctBySlot(changes: readonly ChangeSummary[]): ChangeSummary[] {
   return [...new Map(changes.map((change) => [change.slot, change])).values()];
 }
 
-/** The changes with the most common old value. A copy's way of showing its own page does not count, unless others agree. */
+/**
+ * The changes that have the most common old value. A value is passed over if it only ever comes from a page's marking
+ * of its own entry.
+ */
 function mostCommonOf(changes: readonly ChangeSummary[]): ChangeSummary[] {
   return [...groupBy(changes, ({ old }) => old).values()]
     .filter((same) => same.some(({ isOwnTo }) => isOwnTo === undefined))

@@ -1,4 +1,4 @@
-/** Asks the format's editor for the edits that some changes come to. */
+/** Turns changes into planned edits of the text, by asking the format's editor. */
 import { groupBy } from '../../../base/groups';
 import type { Item } from '../../../index/pages/items';
 import { fileNameOf, rebaseAddress } from '../../../syntax/addresses/addresses';
@@ -35,7 +35,7 @@ export function plansFor(
     if (main.links.length === 0 && main.tag !== '' && isCurrent(from, main.part.node) && !main.build.has('a')) {
       return ['the new item is written as the current one, without an address'];
     }
-    // Where all else in an element goes, the new part takes its place.
+    // If the neighbour that the new part would stand beside is itself removed, the new part replaces it.
     const row = rows.findIndex((parts) => parts.includes(anchors[0].part));
     const attempts =
       row < 0
@@ -64,7 +64,10 @@ export function plansFor(
   return plans;
 }
 
-/** Neighbours go together, so that each gap between them is taken once. */
+/**
+ * Groups the parts to remove into runs of neighbours. Each run is removed by one edit, so that no two edits claim the
+ * space between two parts.
+ */
 function removedRowsOf(editor: Editor, page: WrittenPage, changes: readonly Change[]): Part[][] {
   const rows: Part[][] = [];
   for (const part of changes.flatMap((change) => (change.kind === 'remove' ? change.parts : [])).sort(byOffset)) {
@@ -76,7 +79,10 @@ function removedRowsOf(editor: Editor, page: WrittenPage, changes: readonly Chan
   return rows;
 }
 
-/** A link such as `#team`, or a current item's `#`, names no file. On another page it must name the source's. */
+/**
+ * Says how links are adapted when they are copied. A link such as `#team`, or the `#` of a current item, names no file,
+ * so on another page it must get the name of the source's file.
+ */
 function copyOptionsFor(block: BlockElement, copy: BlockElement): CopyOptions {
   const { page } = block;
   const file = rebaseAddress(

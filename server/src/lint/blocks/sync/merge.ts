@@ -28,10 +28,14 @@ export interface EditedBlock {
 
 export interface Merge {
   readonly edits: readonly Edit[];
-  /** The names of what goes. */
+  /** The names of the items and texts that the edits delete. */
   readonly losses: readonly string[];
 }
 
+/**
+ * A quoted text is cut at this many characters, which is enough to find it, and keeps a page's line in the report
+ * short.
+ */
 const LONGEST_NAME = 40;
 
 export function mergeInto(source: EditedBlock, target: BlockElement): Merge | Obstacle {
@@ -60,7 +64,7 @@ export function mergeInto(source: EditedBlock, target: BlockElement): Merge | Ob
     reordered.add(order.slot);
     const { page } = readAgain(copy.page, text);
     if (!page) return 'the change would leave it malformed';
-    // A change of order within the block leaves the number of nodes, and so the block's own, as it was.
+    // Reordering inside the block does not change the number of nodes, so the block keeps its node number.
     copy = copyAt(itemized(page), copy.node);
   }
 }
@@ -99,7 +103,10 @@ function changesFor({ block, profiles, edit }: EditedBlock, copy: BlockElement):
   return needed.filter((change) => !isReplaced(change, needed, copy) && !hasElsewhere(change, needed, block, copy));
 }
 
-/** The copy's entry that leads where a removed one did, in other words. Whether that should go too is the user's to say. */
+/**
+ * Finds the copy's entry that has the address of a removed link, but other words. The user must decide whether that
+ * should go too.
+ */
 function rewordedRemovalOf(removal: ChangeSummary, changes: readonly Change[], edit: BlockEdit): Part | undefined {
   const { removedAddress, element } = removal;
   if (removedAddress === undefined || removedAddress === PLACEHOLDER) return undefined;
@@ -109,7 +116,10 @@ function rewordedRemovalOf(removal: ChangeSummary, changes: readonly Change[], e
     ?.main.part;
 }
 
-/** A page that shows its own entry as bare text has no address or icon there to change. */
+/**
+ * Whether an element lies in the link to the copy's own page. The copy may show that entry as bare text, with no
+ * address or icon to change.
+ */
 function isInOwnEntry(block: BlockElement, element: number, { address }: Profiles): boolean {
   return block.items.some((item) => item.address === address && contains(block.page, item.node, element));
 }
@@ -136,7 +146,7 @@ function isReplaced(change: Change, all: readonly Change[], { page }: BlockEleme
   });
 }
 
-/** A page that has the new link already, in a place of its own, gets no second one. */
+/** Whether the copy has the inserted links already, in another position. It then gets no second ones. */
 function hasElsewhere(change: Change, all: readonly Change[], block: BlockElement, copy: BlockElement): boolean {
   if (change.kind !== 'insert') return false;
   const brought = itemsInPart(block, change.main.part).filter(
@@ -159,7 +169,7 @@ function lossesOf({ block }: EditedBlock, copy: BlockElement, changes: readonly 
   });
 }
 
-/** With its address, where the block has another item of the same text. */
+/** Names an item, and adds its address if the block has another item with the same text. */
 function distinctNameOf({ page, items }: BlockElement, item: Item): string {
   const hasNamesake =
     item.text !== '' && items.some(({ text, address }) => text === item.text && address !== item.address);
@@ -170,7 +180,10 @@ function itemsInPart({ page, items }: BlockElement, { node }: Part): Item[] {
   return node === NO_NODE ? [] : items.filter((item) => contains(page, node, item.node));
 }
 
-/** By the one item that it is, holds or lies in, else by its tag or its words. */
+/**
+ * Names a part for a message. It is named after the one item that it is, holds or lies in, or else by its tag or its
+ * words.
+ */
 function nameOfPart(copy: BlockElement, part: Part): string {
   const { page } = copy;
   if (part.node === NO_NODE)

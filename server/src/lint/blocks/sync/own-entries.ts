@@ -1,4 +1,7 @@
-/** A menu may build the entry of the page that it is on in any way: as bare text, with a note, with its submenu open. */
+/**
+ * Finds a menu's entry for the page that it is on. That entry may be built in any way (as bare text, with a note, with
+ * its submenu open), so a difference there is no edit.
+ */
 import { isCurrent } from '../../../syntax/formats/content';
 import type { WrittenPage } from '../../../syntax/formats/content-model';
 import type { Part } from '../../../syntax/formats/editor';

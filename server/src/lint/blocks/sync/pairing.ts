@@ -4,24 +4,42 @@ import { pageOf } from '../../../syntax/addresses/addresses';
 import { align } from '../../../syntax/alignment/alignment';
 import { isBlank, Profiles, type Profile } from './profiles';
 
-/** A list has many of these, so that being the only one with some class does not make two of them the same. */
+/**
+ * A list has many elements with these tags. Two of them are not paired just because each is the only one with some
+ * class, such as `active`.
+ */
 const ENTRY_TAGS = new Set(['li', 'a', 'tr', 'dd', 'option', 'script', 'link']);
 const RESOURCE_TAGS = new Set(['script', 'link', 'img']);
-/** Two submenus that share less than this, say an "Overview" each, are different ones. */
+/**
+ * Two parts are paired by content only if they share this much of it, by Dice's coefficient. A link that keeps its
+ * address and gets new words shares a half, and must pass. Two submenus that share only an "Overview" among four
+ * entries must not.
+ */
 const LEAST_SHARED = 0.3;
-/** The scores of the reasons to pair two parts. Any shared content outweighs the rest, which only goes by place. */
+/**
+ * A pair that shares more than this much of its content is kept. Any other may be undone, if one of its parts turns out
+ * to have moved.
+ */
+const SURE_SHARE = 1 / 2;
+/**
+ * What each reason to pair two parts scores. Shared content outweighs the other reasons, which are guesses: that one
+ * part is the other's form as the current item, or that both stand in the same place.
+ */
 const SCORES = { content: 4, currentForm: 2, place: 0.5 };
-/** Parts that have moved are sought pair by pair, which takes too long above this many. */
+/**
+ * Moved parts are found by comparing each with each. The search is skipped above this many pairs (500 parts a side), to
+ * bound its time.
+ */
 const MOST_PAIRS_MOVED = 250_000;
 
 export interface Sides<Value> {
-  /** Of the page with the edit. */
+  /** The value for the page with the edit. */
   readonly source: Value;
-  /** Of another page, or of an earlier version of that one. */
+  /** The value for another page, or for an earlier version of the edited one. */
   readonly copy: Value;
 }
 
-/** Leads from the source's children to the copy's, whatever their order. */
+/** Maps the source's children to their counterparts in the copy, even where their order has changed. */
 export function pairChildren(pages: Sides<Profiles>, children: Sides<readonly Profile[]>): Map<Profile, Profile> {
   const [sourceKinds, copyKinds] = [children.source, children.copy].map((some) => groupBy(some, kindOf));
   const score = (source: Profile, copy: Profile): number => {
@@ -39,7 +57,7 @@ export function pairChildren(pages: Sides<Profiles>, children: Sides<readonly Pr
 
   // A part that has moved is left over on both sides, or has been paired with a stranger for its place alone.
   const isSure = (source: Profile, copy?: Profile): boolean =>
-    copy !== undefined && (isBlank(source) || dice(source.content, copy.content) > 1 / 2);
+    copy !== undefined && (isBlank(source) || dice(source.content, copy.content) > SURE_SHARE);
   const taken = new Set([...pairs].flatMap(([source, copy]) => (isSure(source, copy) ? copy : [])));
   const [loose, spare] = [
     children.source.filter((one) => !isSure(one, pairs.get(one))),
@@ -71,7 +89,8 @@ export function contentScoreOf(source: Profile, copy: Profile): number {
   const startAlike = (['words', 'links'] as const).some(
     (list) => source[list].length > 0 && source[list][0] === copy[list][0],
   );
-  // A link is no counterpart of the list that it heads in another copy.
+  // The same first word or link is enough only if the tags agree too. Else a link would pair with a list that starts
+  // with that link.
   const isEnough = shared >= LEAST_SHARED || (startAlike && source.tag === copy.tag);
   return shared > 0 && isEnough ? SCORES.content * (1 + shared) : 0;
 }
@@ -95,7 +114,10 @@ function scoreByPlace(pages: Sides<Profiles>, pair: Sides<Profile>, isOnlyOne: b
   return isSameIcon || isText || (isBlank(source) && isBlank(copy)) ? SCORES.place : 0;
 }
 
-/** Whether one part links to the other's page, where that page has words and no link, or only links within itself. */
+/**
+ * Whether two parts are one menu entry, once as a link and once as the current item. One part links to the other's
+ * page, and the other has words but no link that leaves its page.
+ */
 function isCurrentForm(pages: Sides<Profiles>, { source, copy }: Sides<Profile>): boolean {
   const standsFor = (plain: Profile, { address }: Profiles, link: Profile): boolean =>
     (plain.tag === link.tag || (link.tag === 'a' && !/^h\d$/.test(plain.tag))) &&
@@ -109,7 +131,7 @@ function kindOf({ tag, selector }: Profile): string {
   return ENTRY_TAGS.has(tag) ? tag : selector;
 }
 
-/** Dice's coefficient. */
+/** Dice's coefficient of two sets: 0 if they share nothing, and 1 if they are equal. */
 function dice(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let common = 0;
   for (const value of a) if (b.has(value)) common++;

@@ -43,7 +43,7 @@ export interface SyncRequest extends Spot {
 }
 
 export interface EarlierText {
-  /** Such as `the last commit`. */
+  /** What messages call this version, such as `the last commit`. */
   readonly name: string;
   readonly text: string;
 }
@@ -55,13 +55,13 @@ export interface SyncedPage {
   readonly edits: readonly RangedEdit[];
   /** The names of all that the edits delete. */
   readonly losses: readonly string[];
-  /** Why it gets only the changes to links, as a clause. */
+  /** If the page gets only the changes to links, this clause says why. */
   readonly shortfall?: string;
 }
 
 export interface LeftOutPage {
   readonly file: string;
-  /** A clause. */
+  /** Why the page is left out, as a clause such as `it is in another language`. */
   readonly reason: string;
 }
 
@@ -69,19 +69,22 @@ export interface LeftOutPage {
 export interface Baseline {
   /** An earlier text's name, or the id of another page. */
   readonly name: string;
-  /** Whether it is only the nearest copy, so that a difference of old may pass for an edit. */
+  /**
+   * Whether the baseline is only the most similar page. An old difference from that page may then be mistaken for the
+   * edit.
+   */
   readonly isGuess: boolean;
   /** How many differences from that copy, in words outside links, were taken to be no part of the edit. */
   readonly passedOver?: number;
 }
 
 export interface SyncPlan {
-  /** Such as `<ul id="menu">`. */
+  /** The block's start tag in short, such as `<ul id="menu">`. */
   readonly block: string;
   readonly range: Range;
-  /** None if no other page has the block. */
+  /** The baseline is undefined if no other page has the block. */
   readonly baseline?: Baseline;
-  /** The source's other blocks with much the same links. An edit of one is no edit of another. */
+  /** The source's other blocks with much the same links. They are not synced, so the user is told of them. */
   readonly twins: readonly { readonly block: string; readonly range: Range }[];
   readonly changed: readonly SyncedPage[];
   /** The files that need no part of the edit. */
@@ -203,7 +206,7 @@ function editOf(
   };
 }
 
-/** Gives a page's copy of the block, as it was or as it is now, or why the page is left out. */
+/** Makes a function that finds a page's copy of any of the block's `versions`, or says why the page is left out. */
 function copyFinderOf(
   versions: readonly BlockElement[],
   targets: readonly Document[],
@@ -222,7 +225,10 @@ function copyFinderOf(
   };
 }
 
-/** Where a page states no language, a code in its path counts only if its block is in other words too: `hr/` may be a department. */
+/**
+ * Whether a page is in another language than the source. Unless the pages state different languages, a code in a path
+ * counts only if the block is in other words too, since `hr/` may be a department.
+ */
 function differInLanguage(source: BlockElement, page: ParsedPage, copy: BlockElement | 'unlike'): boolean {
   const [stated, other] = [source.page, page].map(statedLanguageOf);
   if (stated !== '' && other !== '' && stated !== other) return true;

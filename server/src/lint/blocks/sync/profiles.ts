@@ -1,6 +1,9 @@
-/** What the parts of a block say, by which a part of one copy is known again in another. */
+/**
+ * A profile sums up what one part of a block (an element or a run of text) says, so that the part can be recognized in
+ * another copy.
+ */
 import { decodeHTML } from 'entities/decode';
-import { isPagerLink } from '../../../index/pages/items';
+import { isPagerLink, lettersOf } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { fileNameOf, PLACEHOLDER, resolveAddress } from '../../../syntax/addresses/addresses';
 import { byOffset } from '../../../syntax/edits/edits';
@@ -11,11 +14,10 @@ import { nodesUnder } from '../../../syntax/trees/lineage';
 import { localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
 import { classNamesOf } from '../../../syntax/trees/view';
 import { libraryOf } from '../libraries';
-import { lettersOf } from '../votes/counterparts';
 
 export interface Profile {
   readonly part: Part;
-  /** Empty for a run of text. */
+  /** The element's tag, or the empty string for a run of text. */
   readonly tag: string;
   readonly selector: string;
   /** Its runs of text and the names of its resources, in order. */
@@ -43,7 +45,10 @@ export class Profiles {
     this.address = resolveAddress(page.path, '/');
   }
 
-  /** Without what each page fills for itself: its title, breadcrumbs, and links to the previous and the next page. */
+  /**
+   * The profiles of an element's parts. What each page fills in for itself is left out: its title, its breadcrumbs, and
+   * its links to the previous and the next page.
+   */
   childrenOf(parent: number): Profile[] {
     const { page } = this;
     const isOwn = ({ node }: Part): boolean =>
@@ -83,7 +88,7 @@ export class Profiles {
     );
     const [tag, selector] =
       part.node === NO_NODE ? ['', ''] : [localName(tagOf(tree, part.node)), selectorOf(tree, part.node)];
-    // What a `<head>` holds says something by its name alone.
+    // An element of `<head>`, such as a `<meta>`, has no words, so its selector stands in for them.
     if (words.length === 0 && localName(tagOf(tree, part.parent)) === 'head') words.push(selector);
     const build = nodes.flatMap((node) => [tagOf(tree, node), ...classNamesOf(tree, node).map((name) => `.${name}`)]);
     const loaded = resources.map(({ address }) => address);

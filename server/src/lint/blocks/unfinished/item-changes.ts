@@ -1,15 +1,21 @@
-/** From the index's hashes alone: how a block's items have changed, and whether another copy has yet to follow. */
+/**
+ * Works out how a block's items have changed, and whether another copy has yet to follow. Only the index's hashes are
+ * read.
+ */
 import { haveSameItems } from '../../../base/arrays';
 import { LABEL, RESOURCE, targetOfPage } from '../../../index/pages/packed-blocks';
 import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 
-/** A copy of a block. Its items are in their order, each by its id with its target. */
+/** The items of one copy of a block, in their order. Each item's id maps to its target. */
 export type Items = ReadonlyMap<number, number>;
 
 export interface ItemChanges {
   readonly before: Items;
   readonly after: Items;
-  /** Ids. Where links have changed, only those: the labels and pictures around them go along. */
+  /**
+   * The ids of the items that the edit added, and in `lost` of those that it removed. If any link has changed, only
+   * links are listed, since the labels and pictures around them go with them.
+   */
   readonly gained: readonly number[];
   readonly lost: readonly number[];
   readonly isOfLinks: boolean;
@@ -18,11 +24,17 @@ export interface ItemChanges {
   readonly own: number;
 }
 
-/** One link that two pages share does not make a menu. */
+/**
+ * A copy must share this many links with the block to be recognized by them. Unrelated blocks often share one, such as
+ * "Home".
+ */
 const FEWEST_LINKS = 2;
 const NOWHERE = targetOfPage(PLACEHOLDER);
 
-/** None if only the page's own entry has changed. */
+/**
+ * Compares a block before and after an edit. It returns undefined if nothing has changed but the page's entry for
+ * itself, whose target is `own`.
+ */
 export function itemChangesOf(before: Items, after: Items, own: number): ItemChanges | undefined {
   const [gained, lost] = [onlyIn(after, before), onlyIn(before, after)];
   const changesOf = (ids: readonly number[], items: Items, opposite: readonly number[], others: Items): number[] => {
@@ -48,6 +60,7 @@ export function itemChangesOf(before: Items, after: Items, own: number): ItemCha
 export interface Deviation {
   /** The targets of the links that only one of the two has. */
   readonly links: readonly number[];
+  /** How many labels and links without an address only one of the two has. */
   readonly inert: number;
   readonly resources: number;
 }
@@ -69,7 +82,10 @@ export function hasSameLinks({ links }: Deviation, changes: ItemChanges, page: n
   return links.every((target) => target === changes.own || target === page);
 }
 
-/** Each link to one of the two pages excuses one label, which stands for it there. */
+/**
+ * Whether a copy has the same resources and labels. One label may differ for each link that differs, since a menu may
+ * show its own page as a label.
+ */
 export function hasSameRest({ links, inert, resources }: Deviation): boolean {
   return resources === 0 && inert <= links.length;
 }
@@ -86,7 +102,7 @@ export function changesLackedBy(copy: Items, changes: ItemChanges): number[] {
   return [...changes.gained.filter((id) => !copy.has(id)), ...changes.lost.filter((id) => copy.has(id))];
 }
 
-/** Whether a gained link leads to a page that shows it in its own way already. */
+/** Whether a gained link leads to the copy's own `page`, and the copy shows that entry already, as its current item. */
 export function isShownAsCurrent(id: number, copy: Items, { before, after }: ItemChanges, page: number): boolean {
   return (
     after.get(id) === page && onlyIn(copy, before).some((other) => copy.get(other) === page || isInert(copy.get(other)))
@@ -111,7 +127,7 @@ function isLink(target: number | undefined): boolean {
   return target !== LABEL && target !== RESOURCE;
 }
 
-/** A label, or a link that leads nowhere. */
+/** Whether a target belongs to a label, or to a link that has only a placeholder for an address. */
 function isInert(target: number | undefined): boolean {
   return target === LABEL || target === NOWHERE;
 }

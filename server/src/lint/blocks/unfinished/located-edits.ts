@@ -1,25 +1,27 @@
-/** Finds in the text what the index has told of an unfinished edit. */
+/** Locates in the parsed pages an unfinished edit that was found from the index's hashes. */
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
-import type { Item } from '../../../index/pages/items';
+import { lettersOf, type Item } from '../../../index/pages/items';
 import type { Block } from '../../../index/pages/page-blocks';
 import { readAgain } from '../../../syntax/editing/read-again';
 import { textOf } from '../../../syntax/formats/content';
 import { contains } from '../../../syntax/trees/lineage';
 import { itemized, type ItemizedPage } from '../sync/copies';
-import { lettersOf } from '../votes/counterparts';
 import type { EarlierVersion, UnfinishedEdit } from './unfinished-edits';
 
 export interface EditedPages {
   readonly page: ParsedPage;
   readonly earlierPage: ItemizedPage;
-  /** One of the pages that are behind. */
+  /** One of the pages that still have the block as it was. */
   readonly example: ParsedPage;
 }
 
 export interface LocatedEdit extends EditedPages, Pick<UnfinishedEdit, 'behind'> {
   readonly block: Block;
   readonly exampleBlock: Block;
-  /** Those that some page has yet to follow. The lost ones are items of the earlier page. */
+  /**
+   * The added items that some page still lacks. `lost` are the removed items that some page still has, as items of the
+   * earlier page.
+   */
   readonly gained: readonly Item[];
   readonly lost: readonly Item[];
   readonly isReordered: boolean;
@@ -27,7 +29,10 @@ export interface LocatedEdit extends EditedPages, Pick<UnfinishedEdit, 'behind'>
 
 const earlierPages = new WeakMap<EarlierVersion, ItemizedPage | undefined>();
 
-/** It is read once, however often the page changes after it. Where a landmark has only grown, the page itself will do. */
+/**
+ * Parses the earlier version of a page, once for all later changes of the page. If the edits only added items to
+ * landmarks, nothing of the earlier text is needed, and the page itself is returned.
+ */
 export function earlierPageOf(
   page: ParsedPage,
   version: EarlierVersion,
@@ -43,7 +48,10 @@ export function earlierPageOf(
   return earlierPages.get(version);
 }
 
-/** None if the block turns out to be each page's own content. */
+/**
+ * Finds an edit's block and items in the pages. It returns undefined if the block turns out to be each page's own
+ * content.
+ */
 export function locatedEditOf(
   { keys, kind, changes, lacked, behind }: UnfinishedEdit,
   pages: EditedPages,
@@ -54,7 +62,8 @@ export function locatedEditOf(
     blocks.find(({ key }) => key === keys.before),
   );
   if (!block || !before || !exampleBlock) return undefined;
-  // The index has only the links of a block that is no landmark, and articles may well share those.
+  // Outside landmarks the index knows no text, and two different articles may well have the same links. So the texts
+  // are compared here.
   if (kind === 'named' && lettersOf(textOf(earlierPage, before.node)) !== lettersOf(textOf(example, exampleBlock.node)))
     return undefined;
   const [now, then] = [itemsIn(page, block), earlierPage.items.slice(before.first, before.end)];
@@ -69,7 +78,10 @@ export function locatedEditOf(
   return { ...pages, block, exampleBlock, behind, gained, lost, isReordered: changes.isReordered && lacked.size === 0 };
 }
 
-/** An edit of a menu is one of the header around it too. It is told of the block that leaves the most pages behind. */
+/**
+ * Reports each change once. An edit of a menu is also an edit of the header around it, and goes to the block that
+ * leaves the most pages behind.
+ */
 export function withoutRepeats(edits: readonly LocatedEdit[]): LocatedEdit[] {
   const sizeOf = ({ gained, lost }: LocatedEdit): number => gained.length + lost.length;
   const ranked = edits.toSorted(

@@ -1,4 +1,4 @@
-/** The blocks that a page has edited, and that other pages still have as they were. */
+/** Finds the blocks that were edited in one page, and that other pages still have as they were. */
 import { haveSameItems } from '../../../base/arrays';
 import { Corpus } from '../../../index/corpus/corpus';
 import { compareDocuments, Document } from '../../../index/corpus/document';
@@ -39,7 +39,7 @@ export interface UnfinishedEdit {
   readonly changes: ItemChanges;
   /** The ids of the changes that some page has yet to make. */
   readonly lacked: ReadonlySet<number>;
-  /** In the order of their ids. Never none. */
+  /** The pages that still have the old block, sorted by id. There is always at least one. */
   readonly behind: readonly Document[];
 }
 
@@ -49,10 +49,16 @@ interface IdenticalCopies {
   readonly documents: Document[];
 }
 
-/** Two pages often have a `<head>` or some named element alike by chance. A menu or a footer they have by design. */
+/**
+ * A block that is no landmark counts as shared only if this many pages had it alike. Two pages often have the same
+ * `<head>` or named element by chance. For a menu or a footer two are enough, since those are shared by design.
+ */
 const FEWEST_ALIKE = 3;
 
-/** From the index alone. Of nested blocks, each that holds the edit is given. */
+/**
+ * Finds a document's unfinished edits from the index alone. If nested blocks hold the same edit, each of them is
+ * listed.
+ */
 export function unfinishedEditsOf(corpus: Corpus, document: Document, earlier: PackedBlocks): UnfinishedEdit[] {
   if (haveSameItems(earlier, document.blocks) || !isKeptByHand(corpus, document)) return [];
   const [old, blocks] = [earlier, document.blocks].map(unpackBlocks);
@@ -96,10 +102,11 @@ function pagesBehind(
       for (const id of own) lacked.add(id);
     }
   }
-  // Labels and pictures that differ among most pages with these links are each page's own, such as a heading or a date.
+  // If most pages with these links differ in their labels or pictures, those are each page's own, such as a heading or
+  // a date.
   if (behind.length === 0 || 2 * (counts.same - 1) <= counts.sameLinks) return undefined;
   if (block.kind !== 'landmark' && counts.same < FEWEST_ALIKE) return undefined;
-  // What one page alone starts or ceases to load is for its own content.
+  // A script or style sheet that only one page adds or drops is taken to serve that page's own content.
   const isReplacement = changes.gained.length > 0 && changes.lost.length > 0;
   if (block.kind === 'head' && !isReplacement && counts.followed === 0) return undefined;
   return { behind: behind.sort(compareDocuments), lacked };
@@ -114,7 +121,10 @@ function isKeptByHand(corpus: Corpus, document: Document): boolean {
   return provenance !== 'generated' && provenance !== 'vendored' && document.file.documents.length === 1;
 }
 
-/** Of the blocks under a new name, the smallest that has most of the old one's items. */
+/**
+ * Finds a block that the edit has renamed: of the blocks with a new key, the innermost that has most of the old block's
+ * items.
+ */
 function successorOf(block: PackedBlock, fresh: readonly PackedBlock[]): PackedBlock | undefined {
   const ids = targetsById(block);
   const keepsMost = (other: PackedBlock): boolean =>
@@ -122,7 +132,10 @@ function successorOf(block: PackedBlock, fresh: readonly PackedBlock[]): PackedB
   return fresh.findLast((other) => other.kind === block.kind && keepsMost(other));
 }
 
-/** So that an edit of all pages does not compare each with each. */
+/**
+ * Caches the copies of each block, grouped by their items. Without it, an edit of all pages would compare each page
+ * with each other.
+ */
 const copiesByHolders = new WeakMap<ReadonlySet<Document>, { revision: number; variants: IdenticalCopies[] }>();
 
 function identicalCopiesOf(corpus: Corpus, key: number): IdenticalCopies[] {

@@ -1,4 +1,4 @@
-/** From the index alone: the usual items that a page's blocks do not have. */
+/** Finds the usual items that a page's blocks lack. Only the index is read here. */
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import {
@@ -14,14 +14,33 @@ import { voteOn, type VotingGroup, type UsualItem, type Version, type Vote } fro
 import type { Sample } from './like-pages';
 import { ownMenuOf, pagesOfFolderWithout } from './sections';
 
-/** From this share of its group on, an item that is absent may be a mistake. */
+/**
+ * An absent item can be a warning only if this share of the group has it. Four in five lets one page stand out in the
+ * smallest group that votes. A smaller majority is often two versions that are both meant.
+ */
 const STRONG_SHARE = 0.8;
+/**
+ * Outside a landmark, a page may lack this many usual items and still be taken for a stale copy, as after one or two
+ * missed edits.
+ */
 const FEW_ITEMS = 3;
-/** Two pages of a folder may have missed the same edit. Where more all agree, the folder has its own ways. */
+/**
+ * In a long block it may lack more, up to one usual item in this many. Beyond that, it was probably made from another
+ * template.
+ */
+const ONE_ABSENT_IN = 3;
+/**
+ * If a folder has this many pages and none has the item, the folder differs on purpose. Two pages may just have missed
+ * the same edit.
+ */
 const FEWEST_IN_SECTION = 3;
-/** A good copy is the one most like the page among this many of the most typical. */
+/**
+ * The example is the version most like the page among this many of the most typical ones. The limit bounds the work for
+ * each page.
+ */
 const VERSIONS_TRIED = 12;
 
+/** A usual item that one page's copy of a block lacks. */
 export interface Absence extends UsualItem {
   /** The block's key. */
   readonly block: number;
@@ -32,13 +51,16 @@ export interface Absence extends UsualItem {
   readonly isOwnMenu: boolean;
   /** Whether some page in or below the page's own folder has the item. */
   readonly isInFolder: boolean;
-  /** Of the pages that voted. */
+  /** A sample of the pages that voted. */
   readonly sample: Sample;
   /** A document that has the item. */
   readonly example: Document;
 }
 
-/** Those of outer blocks first. An item that nested blocks lack is listed for each. */
+/**
+ * Lists a document's absences, those of outer blocks first. An item that nested blocks lack is listed once for each
+ * block.
+ */
 export function absencesIn(corpus: Corpus, document: Document): Absence[] {
   if (!document.hasBlocks) return [];
   const absences = unpackBlocks(document.blocks).flatMap((block) => absencesFrom(corpus, document, block));
@@ -54,18 +76,21 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
   const [path, ownTarget] = [sitePathOf(document.file), ownTargetOf(document.blocks)];
   return groups.flatMap((group, rank) => {
     const absent = group.usual.filter(({ id, target }) => !present.has(id) && target !== ownTarget);
-    // A further group is a section's addition to the common core, unless it is the larger part.
+    // A copy may be in several groups. A later one is what a section adds to the common menu, and is optional, unless
+    // it has more usual items than each earlier group.
     const isMain = groups.slice(0, rank).every(({ usual }) => usual.length < group.usual.length);
     if (absent.length === 0 || !isMain) return [];
     const alike = mostAlike(group, present);
     // A menu can fall far behind. A page that lacks much of a `<head>` was made from another template.
-    const isOtherTemplate = block.kind !== 'landmark' && absent.length > Math.max(FEW_ITEMS, group.usual.length / 3);
+    const isOtherTemplate =
+      block.kind !== 'landmark' && absent.length > Math.max(FEW_ITEMS, group.usual.length / ONE_ABSENT_IN);
     return absent.flatMap((item) => {
       const example = corpus.document(exampleOf(item, [...alike, ...group.versions]) ?? '');
       if (!example) return [];
       const ownMenu = ownMenuOf(group, path, item.id);
       const folder = pagesOfFolderWithout(group, path, item.id);
-      // A folder of tests or demos loads what it needs.
+      // Outside landmarks, a folder that agrees on lacking an item is not reported: tests or demos load only what they
+      // need.
       if (block.kind !== 'landmark' && folder >= FEWEST_IN_SECTION) return [];
       const isStrong =
         !ownMenu &&
@@ -87,7 +112,10 @@ function absencesFrom(corpus: Corpus, document: Document, block: PackedBlock): A
   });
 }
 
-/** Among content, a picture often stands for a value, such as a rating, and a label heads a part that may be absent. */
+/**
+ * Whether an item is of a sort that pages often leave out. Among content, a picture often stands for a value, such as a
+ * rating, and a label often heads an optional part.
+ */
 function isOftenOptional({ kind }: PackedBlock, { isTight }: VotingGroup, { target }: UsualItem): boolean {
   return (kind === 'named' && target === RESOURCE) || (!isTight && target === LABEL);
 }
@@ -103,7 +131,10 @@ function mostAlike({ versions, usual }: VotingGroup, present: ReadonlyMap<number
     .map(({ version }) => version);
 }
 
-/** Not the page that the item leads to, which may write it as its current item. */
+/**
+ * Picks a document that has the item. The page that the item leads to is passed over, since it may write the link as
+ * its current item.
+ */
 function exampleOf({ id, target }: UsualItem, versions: readonly Version[]): string | undefined {
   for (const { items, copies } of versions) {
     const copy = items.has(id) ? copies.find(({ ownTarget }) => ownTarget !== target) : undefined;

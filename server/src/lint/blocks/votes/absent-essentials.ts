@@ -1,4 +1,7 @@
-/** From the index alone: the essentials that a page lacks, and that the pages which share a block with it have. */
+/**
+ * Finds the essentials that a page lacks, although the pages that share a block with it have them. Only the index is
+ * read here.
+ */
 import { Corpus } from '../../../index/corpus/corpus';
 import { Document } from '../../../index/corpus/document';
 import { ESSENTIALS, type Essential } from '../../../index/pages/essentials';
@@ -7,20 +10,30 @@ import { keyInLanguage } from '../../../index/pages/page-blocks';
 import { versionsOf, type Version } from './groups';
 import { sampleOf, type Sample } from './like-pages';
 
-/** Nine pages in ten make a rule, so it takes ten to show one. */
+/**
+ * The vote needs this many pages. With fewer, a single page without the essential already takes the rest below
+ * `USUAL_SHARE`.
+ */
 const FEWEST_PAGES = 10;
+/**
+ * This share of the pages must have the essential. It is higher than for items, since sites often have a few pages
+ * without a menu or footer.
+ */
 const USUAL_SHARE = 0.9;
 
 export interface AbsentEssential {
   readonly essential: Essential;
   readonly holders: number;
   readonly voters: number;
-  /** Of the holders. */
+  /** A sample of the pages that have the essential. */
   readonly sample: Sample;
   readonly example: Document;
 }
 
-/** The pages whose copies of a block have one item in common, with those that have each essential. */
+/**
+ * The peers of a page are the pages whose copies of a block share one item with it. `holders` says which of them have
+ * each essential.
+ */
 interface Peers {
   readonly pages: number;
   readonly holders: ReadonlyMap<Essential, { readonly count: number; readonly sample: Sample }>;
@@ -39,7 +52,7 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
   if (!hasTrait(blocks, 'web page') || lacked.length === 0) return [];
   const shared = unpackBlocks(blocks).filter(({ kind }) => kind !== 'named');
   const own = shared.flatMap((block) => peersOf(corpus, block, block.key) ?? []);
-  // A page that states no language is filed with the English ones, though it may belong with others.
+  // A page that states no language has the keys of English pages, though it may belong with those of another language.
   const inOtherLanguages = (hasTrait(blocks, 'lang') ? [] : corpus.blocks.languages).flatMap((language) =>
     shared.flatMap((block) => peersOf(corpus, block, keyInLanguage(block.key, language)) ?? []),
   );
@@ -51,7 +64,8 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
         voters: pages + Math.max(1, ...own.map((peers) => peers.pages)),
       })),
     ];
-    // The largest company is the site. A smaller one may be the few pages that happen to share a script.
+    // The largest set of peers decides, since that is the site. A smaller one may be a few pages that happen to share a
+    // script.
     const { count = 0, sample = [], voters = 0 } = polls.sort((a, b) => b.voters - a.voters).at(0) ?? {};
     if (voters < FEWEST_PAGES || count < USUAL_SHARE * voters) return [];
     const example = corpus.document(sample[sample.length >> 1]);
@@ -59,7 +73,10 @@ export function absentEssentialsIn(corpus: Corpus, document: Document): AbsentEs
   });
 }
 
-/** It gathers around the block's most widespread item. */
+/**
+ * Finds the pages that have the block's most widespread item in their copy of it. It returns undefined if they are too
+ * few to vote.
+ */
 function peersOf(corpus: Corpus, block: PackedBlock, key: number): Peers | undefined {
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size < FEWEST_PAGES - 1) return undefined;
@@ -90,7 +107,8 @@ function tallyOf(versions: readonly Version[]): Tally {
   for (const { items, copies } of versions) {
     for (const id of items.keys()) pagesByItem.set(id, (pagesByItem.get(id) ?? 0) + copies.length);
   }
-  // Most items are each page's own, and would take more memory than the blocks.
+  // Only widespread items are kept. Most items occur in one page only, and their counts would take more memory than the
+  // blocks do.
   const widespread = new Map([...pagesByItem].filter(([, pages]) => pages >= FEWEST_PAGES - 1));
   const tally = { pagesByItem: widespread, peersBySeed: new Map<number, Peers>() };
   tallies.set(versions, tally);

@@ -1,4 +1,7 @@
-/** Existence decides a vote: however many pages have an address that leads nowhere, no other is told to copy it. */
+/**
+ * Lets the files overrule a vote: however many pages have an address that leads nowhere, no other page is told to copy
+ * it.
+ */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import type { Item } from '../../../index/pages/items';
 import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
@@ -16,7 +19,7 @@ export function existenceOfItem(context: LinkContext, page: ParsedPage, item: It
   return stateOfAddress(context, page.document, writtenAddressOf(page, item));
 }
 
-/** Whether the page is better off than the majority, so that there is nothing to tell it. */
+/** Whether the majority's item leads nowhere, so that the checked page is right to differ and gets no finding. */
 export function isMajorityWrong(
   context: LinkContext,
   difference: ItemDifference,
@@ -33,14 +36,18 @@ export function isMajorityWrong(
   const isOwnAddressAlive =
     counterpart !== undefined && existenceOfItem(context, checked.page, counterpart) === 'alive';
   if (existence === 'dead') return isOwnAddressAlive || isServedFromHere(context, example);
-  // A folder that is absent may be made by a build, but ours is here already.
+  // The majority's file is absent, but a build might make it. The checked page's file exists already, so it is no worse
+  // off.
   return (
     isOwnAddressAlive &&
     destinationsOf(context).of(example.page.document, writtenAddressOf(example.page, usual)).state === 'dead'
   );
 }
 
-/** A script may drive the link. Or the site is a mock-up, as the page's own links without an address show. */
+/**
+ * Whether a link makes sense without an address. A script may drive it, or the site may be a mock-up, which shows in
+ * the checked page having such links too.
+ */
 function needsNoAddress({ checked, example, usual }: ItemDifference): boolean {
   const attributes = [...(editorOf(example.page)?.attributes(example.page, usual.node).keys() ?? [])];
   return (
@@ -49,7 +56,10 @@ function needsNoAddress({ checked, example, usual }: ItemDifference): boolean {
   );
 }
 
-/** A link without an address may open a submenu, which cannot be copied without it. */
+/**
+ * Whether a link without an address opens the submenu that holds another missing link. That submenu cannot be copied
+ * without it.
+ */
 function opensSubmenuWith({ example, usual }: ItemDifference, other: ItemDifference): boolean {
   const { page } = example;
   const entry = page.parents[usual.node];
@@ -65,7 +75,10 @@ function opensSubmenuWith({ example, usual }: ItemDifference, other: ItemDiffere
   );
 }
 
-/** Where none of a page's addresses has a file, the site is elsewhere, and an absent file proves nothing. */
+/**
+ * Whether any of a page's addresses leads to a file. If none does, the site's files are elsewhere, and an absent file
+ * proves nothing.
+ */
 function isServedFromHere(context: LinkContext, { page }: BlockCopy): boolean {
   return page.items.some((item) => item.address !== page.address && existenceOfItem(context, page, item) === 'alive');
 }

@@ -11,16 +11,33 @@ import type { BlockKind } from '../../../index/pages/page-blocks';
 import { sitePathOf } from '../../../syntax/addresses/addresses';
 import { sampleOf, type Sample } from './like-pages';
 
-/** An item is usual when this many pages have it... */
+/**
+ * An item is usual only if this many pages have it, so a site of five pages is the smallest that is checked. Two or
+ * three pages often share an item just because they were copied from one another.
+ */
 export const FEWEST_HOLDERS = 4;
-/** ...and this share of its group. */
+/**
+ * A usual item must also be in this share of its group. That is a clear majority, so that two halves of a site do not
+ * report each other. It is still low enough to find a link that a third of the pages have missed.
+ */
 const USUAL_SHARE = 0.6;
-/** Fewer usual items than this go together by chance, unless the copies hold little else. */
+/** A group needs this many usual items. Unrelated blocks often share two by chance, such as a logo and "Home". */
 const FEWEST_USUAL = 3;
-/** A copy holds little else if this share of its items is usual. */
+/**
+ * Two usual items are enough where the copies hold little else, as in a footer with two links. A single item never
+ * makes a group.
+ */
+const FEWEST_USUAL_IF_TIGHT = 2;
+/**
+ * A copy holds little else if this share of its items is usual. The value lets a menu with three usual items have one
+ * of its own.
+ */
 const TIGHT_SHARE = 0.75;
 
-/** One page's copy. It names its document by id, since the vote outlives edits elsewhere in the page. */
+/**
+ * One page's copy of a block. It names its document by id, since an edit elsewhere in the page replaces the document
+ * but not the vote.
+ */
 export interface Copy {
   readonly document: string;
   readonly path: string;
@@ -31,7 +48,7 @@ export interface Copy {
 /** The copies that have the same items in the same order. */
 export interface Version {
   readonly content: number;
-  /** Each item's target, by its id. */
+  /** Maps each item's id to its target. */
   readonly items: ReadonlyMap<number, number>;
   readonly copies: readonly Copy[];
 }
@@ -40,14 +57,14 @@ export interface UsualItem {
   readonly id: number;
   readonly target: number;
   readonly holders: number;
-  /** The group's pages, without one that lacks only a link to itself. */
+  /** The number of the group's pages. The page that the item links to is not counted if it lacks the item. */
   readonly voters: number;
 }
 
-/** Items that go together, and the copies that have at least half of them. */
+/** A set of items that occur together, such as one section's menu, and the copies that have at least half of them. */
 export interface VotingGroup {
   readonly usual: readonly UsualItem[];
-  /** The most typical first. */
+  /** The versions in the group, the most typical first. */
   readonly versions: readonly Version[];
   /** Whether the median copy holds little but these items. */
   readonly isTight: boolean;
@@ -55,16 +72,19 @@ export interface VotingGroup {
 }
 
 export interface Vote {
-  /** By a version's content, its groups, the largest first. */
+  /** Maps a version's `content` to the groups that it is in, the largest group first. */
   readonly groups: ReadonlyMap<number, readonly VotingGroup[]>;
-  /** All that some group finds usual. */
+  /** The ids of all items that are usual in some group. */
   readonly usual: ReadonlySet<number>;
 }
 
 const knownVersions = new WeakMap<Holders, { checksum: number; versions: readonly Version[] }>();
 const votes = new WeakMap<readonly Version[], Vote>();
 
-/** None for a block that too few pages have. It is counted again only when a copy's items change. */
+/**
+ * The vote on a block, or undefined if too few pages have the block. The result is cached until some copy's items
+ * change.
+ */
 export function voteOn(corpus: Corpus, key: number, kind: BlockKind): Vote | undefined {
   const holders = corpus.blocks.holdersOf(key);
   if (!holders || holders.documents.size <= FEWEST_HOLDERS) return undefined;
@@ -78,7 +98,10 @@ export function pagesIn(versions: readonly Version[]): number {
   return versions.reduce((sum, { copies }) => sum + copies.length, 0);
 }
 
-/** The same array until a copy changes, so it can key what is worked out from it. */
+/**
+ * The versions of a block. The same array is returned until a copy changes, so callers can use it as the key of a
+ * cache.
+ */
 export function versionsOf(holders: Holders, key: number): readonly Version[] {
   let known = knownVersions.get(holders);
   if (known?.checksum !== holders.checksum) {
@@ -134,7 +157,7 @@ function groupAround(
   holders: ReadonlyMap<number, readonly Version[]>,
 ): VotingGroup | undefined {
   const core = usualAmong(seed, free);
-  if (core.length < 2) return undefined;
+  if (core.length < FEWEST_USUAL_IF_TIGHT) return undefined;
   const members = withHalfOf(core, holders);
   const usual = usualAmong(members, free);
   const held = ({ items }: Version): number => usual.filter(({ id }) => items.has(id)).length;
@@ -181,8 +204,11 @@ function withHalfOf(core: readonly UsualItem[], holders: ReadonlyMap<number, rea
   return [...held].filter(([, count]) => 2 * count >= core.length).map(([version]) => version);
 }
 
-/** A landmark's common core counts however much pages add to it. Any other element must be nearly all core. */
+/**
+ * Whether a group has enough usual items to be a shared block. Pages may add any number of their own to a landmark, the
+ * head or the scripts. A named element must consist almost wholly of usual items, or it is taken for content.
+ */
 function isShared({ usual, isTight }: VotingGroup, kind: BlockKind): boolean {
   if (kind === 'named') return isTight && usual.filter(({ target }) => target !== LABEL).length >= FEWEST_USUAL;
-  return usual.length >= (isTight ? FEWEST_USUAL - 1 : FEWEST_USUAL);
+  return usual.length >= (isTight ? FEWEST_USUAL_IF_TIGHT : FEWEST_USUAL);
 }

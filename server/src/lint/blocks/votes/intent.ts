@@ -4,7 +4,7 @@ import type { Item } from '../../../index/pages/items';
 import { fileNameOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { writtenAddressOf } from '../item-names';
 
-/** Whether a page has in a comment what another one shows. */
+/** Whether a page has an item of `source` inside a comment. Someone then took it out on purpose. */
 export function hasCommentedOut({ text }: ParsedPage, source: ParsedPage, item: Item): boolean {
   const signs = [item.text && `>${item.text}<`, item.kind !== 'label' && fileNameOf(writtenAddressOf(source, item))];
   return [...text.matchAll(/<!--[^]*?(?:-->|$)/g)].some(([comment]) =>

@@ -1,8 +1,11 @@
-/** What an absent item comes to, once the page and a good copy have been read: it is missing, or it differs. */
+/**
+ * Turns the absences that the index found into differences, once the checked page and an example have been parsed. An
+ * absent item may be missing, may have another address or text, or may turn out to be there in another form.
+ */
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
 import { itemsIn, parsedPageOf, type ParsedPage } from '../../../index/outlines/parsed-page';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet, type Item } from '../../../index/pages/items';
 import type { Block } from '../../../index/pages/page-blocks';
 import { pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { contentOf, ownTextOf } from '../../../syntax/formats/content';
@@ -19,12 +22,13 @@ export interface BlockCopy {
 
 export interface ItemDifference extends Pick<Absence, 'holders' | 'voters' | 'isStrong' | 'isInFolder' | 'sample'> {
   readonly kind: 'missing' | 'address' | 'text';
-  /** The innermost block that lacks the item. */
+  /** The innermost block of the checked page that lacks the item. */
   readonly checked: BlockCopy;
+  /** The same block in a page that has the item. */
   readonly example: BlockCopy;
-  /** In their page. */
+  /** The item as the example has it. */
   readonly usual: Item;
-  /** What our page has in its place. */
+  /** The item that the checked page has instead, if any. */
   readonly counterpart?: Item;
 }
 
@@ -43,7 +47,8 @@ export function itemDifferencesOf(
     if (!block || !usual || leadsWithin(examplePage, usual)) return [];
     return { absence, usual, checked: { page, block }, example: { page: examplePage, block: exampleBlock } };
   });
-  // One of two like lists speaks only where the block around them is silent, since ignores name that block.
+  // If a page has two lists with one selector, an item is reported for such a list only if no other block reports it.
+  // Users' ignore keys name that other block.
   const isOneOfTwo = ({ block }: BlockCopy): boolean => block.hasTwin === true && !block.landmark;
   const located = found.filter(
     ({ checked, usual }) =>
@@ -57,7 +62,7 @@ export function itemDifferencesOf(
       hasElsewhere(checked, example, usual)
     )
       return [];
-    // The largest of the nested votes speaks for them all.
+    // Nested blocks each vote on the item. The figures are taken from the vote with the most voters.
     const around = same.filter(
       (other) => other.checked.block === checked.block || isInside(checked.block, other.checked.block, page),
     );
@@ -97,11 +102,15 @@ export function reportedBlockOf({ block }: BlockCopy): Block {
   return block.landmark ?? block;
 }
 
-/** How many more of an item a good copy has than our page, in their landmarks or else in the whole pages. */
+/**
+ * How many more times the example has an item than the checked page does. They are counted in the landmarks, or else in
+ * the whole pages.
+ */
 export function shortfallOf(checked: BlockCopy, example: BlockCopy, usual: Item): number {
   const { kind } = usual;
   const inLandmarks = (kind === 'link' || kind === 'label') && checked.block.landmark && example.block.landmark;
-  // A link within the page does the same job whatever its fragment.
+  // Where the example has the placeholder `#`, a link with the same text to any part of its own page counts as the same
+  // item.
   const isSame = (item: Item, page: ParsedPage): boolean =>
     item.id === usual.id ||
     (item.text === usual.text &&
@@ -114,17 +123,22 @@ export function shortfallOf(checked: BlockCopy, example: BlockCopy, usual: Item)
     return items.filter((item) => isSame(item, copy.page)).length;
   });
   // Only a landmark or a second list repeats an item on purpose, as in a menu for small screens.
-  return (checked.block.landmark ?? checked.block.hasTwin) && kind !== 'script' && kind !== 'stylesheet'
+  return (checked.block.landmark ?? checked.block.hasTwin) && !isScriptOrStylesheet(usual)
     ? inExample - inChecked
     : Number(inChecked === 0);
 }
 
-/** A link such as `#reviews` goes with a part of its own page, which other pages need not have. */
+/**
+ * Whether a link leads to a part of its own page, as `#reviews` does. Other pages need not have that part, or the link.
+ */
 function leadsWithin(page: ParsedPage, item: Item): boolean {
   return item.kind === 'link' && item.address !== PLACEHOLDER && writtenAddressOf(page, item).startsWith('#');
 }
 
-/** A menu may show its current item as bare text, in words of its own, between the link's neighbours. */
+/**
+ * Whether the checked page has a label between the neighbours of a missing link. A menu may show its current item so,
+ * in words of its own.
+ */
 function hasLabelInPlace(checked: BlockCopy, example: BlockCopy, usual: Item): boolean {
   const [inChecked, inExample] = [checked, example].map(({ page, block }) => itemsIn(page, block));
   const indexes = new Map(inChecked.map(({ id }, index) => [id, index]));
@@ -141,7 +155,10 @@ function hasLabelInPlace(checked: BlockCopy, example: BlockCopy, usual: Item): b
   return usual.kind === 'link' && isAsLong && between.some(({ kind }) => kind === 'label');
 }
 
-/** The words of a link or a label may stand in our running text, with other markup around them or none. */
+/**
+ * Whether the checked block has the item's words as plain text, more often than the example does. The item is then
+ * there in another form.
+ */
 function hasAsPlainText(checked: BlockCopy, example: BlockCopy, usual: Item): boolean {
   const wanted = wordsOf(usual.text);
   if (wanted.trim() === '') return false;
@@ -156,7 +173,9 @@ function hasAsPlainText(checked: BlockCopy, example: BlockCopy, usual: Item): bo
   return inChecked > inExample;
 }
 
-/** With a space at each end, so that only whole words match. */
+/**
+ * A text's words in lower case, with a space between them and at each end, so that a search matches only whole words.
+ */
 function wordsOf(text: string): string {
   return ` ${
     text
@@ -166,7 +185,10 @@ function wordsOf(text: string): string {
   } `;
 }
 
-/** A template that fills in an address of that kind may make this very one. */
+/**
+ * Whether the block has a like item whose start tag a template fills in, as in `href="{{ url }}"`. That may produce the
+ * usual address.
+ */
 function hasFromTemplate({ page, block }: BlockCopy, usual: Item): boolean {
   const { start, openEnd } = page.tree.spans;
   return itemsIn(page, block).some(
@@ -177,11 +199,18 @@ function hasFromTemplate({ page, block }: BlockCopy, usual: Item): boolean {
   );
 }
 
-/** Two groups of pages may each have a link "Home" of their own. One of them is enough. */
+/**
+ * Whether the checked block has another usual link with the same text. Two groups of pages may each have their own
+ * "Home", and one is enough.
+ */
 function hasRival(checked: BlockCopy, example: BlockCopy, usual: Item, allUsual: ReadonlySet<number>): boolean {
   return itemsIn(checked.page, checked.block).some((item) => allUsual.has(item.id) && areRivals(item, usual, example));
 }
 
+/**
+ * Whether `other` asks for a rival of the link that `one` asks for, and has the larger majority. Only one of the two is
+ * reported.
+ */
 function isOutvoted(one: ItemDifference, other: ItemDifference): boolean {
   const lead = other.holders / other.voters - one.holders / one.voters || other.usual.id - one.usual.id;
   return (
@@ -191,6 +220,9 @@ function isOutvoted(one: ItemDifference, other: ItemDifference): boolean {
   );
 }
 
+/**
+ * Whether two links are alternatives: they have the same text, and the page that has `usual` does not have `item` too.
+ */
 function areRivals(item: Item, usual: Item, { page }: BlockCopy): boolean {
   const isNamesake = item.kind === 'link' && usual.kind === 'link' && item.text !== '' && item.text === usual.text;
   return isNamesake && !page.items.some(({ id }) => id === item.id);
@@ -208,7 +240,10 @@ function isInside(inner: Block, outer: Block, page: ParsedPage): boolean {
   return inner !== outer && outer.kind !== 'scripts' && contains(page, outer.node, inner.node);
 }
 
-/** The image in a missing link is not missing by itself. */
+/**
+ * Whether an item lies inside another that is missing. The image in a missing link, for example, is not reported
+ * separately.
+ */
 function isPartOf({ usual, example }: ItemDifference, other: ItemDifference): boolean {
   const isSamePage = other.example.page === example.page;
   return (

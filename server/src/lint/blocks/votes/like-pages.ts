@@ -11,22 +11,37 @@ import { memoized } from '../../../index/corpus/memo';
 /** The ids of a few pages that stand for many. */
 export type Sample = readonly string[];
 
-/** A page with less of a template than this has another one. */
+/**
+ * A page that has less than this share of the voters' template is taken to have another design, as a login page does.
+ * One half is the point at which the page lacks more of the template than it has.
+ */
 export const LEAST_LIKENESS = 0.5;
-/** A dozen pages show their template as well as thousands do. */
+/**
+ * The template is worked out from this many pages. It is what most pages share, so a small sample shows it, at a cost
+ * that does not grow with the site.
+ */
 const SAMPLE_SIZE = 12;
-/** More than a bare majority, so that two layouts in one sample leave only what they share. */
+/**
+ * A subtree belongs to the template if this share of the sample has it. That is more than a bare majority, so that a
+ * sample with two layouts leaves only what both share.
+ */
 const TEMPLATE_SHARE = 2 / 3;
+/**
+ * Weights are rounded to whole hundredths. Whole numbers have the same sum in any order, and the order of vertices
+ * depends on the history of edits.
+ */
+const WEIGHT_SCALE = 100;
 
-/** Evenly spread, so that no folder speaks for all. */
+/** Picks ids at even steps through the list, so that the sample does not come from a single folder. */
 export function sampleOf(ids: readonly string[]): Sample {
   const size = Math.min(ids.length, SAMPLE_SIZE);
   return Array.from({ length: size }, (_, at) => ids[Math.floor((at * ids.length) / size)]);
 }
 
 /**
- * The intersection kernel of a page and a template, as a share of the template's own. `apart` are the subtrees that the
- * difference at hand would change, so lacking them says nothing of the rest of the page.
+ * How much of the sample's template a page has, from 0 to 1: the intersection kernel of the two, as a share of the
+ * template's own. `apart` are the subtrees that the difference being judged would change. Lacking those is not held
+ * against the page.
  */
 export function likenessTo(corpus: Corpus, sample: Sample, document: Document, apart: Iterable<number>): number {
   const { vertices, counts } = document.frequencies;
@@ -41,17 +56,18 @@ export function likenessTo(corpus: Corpus, sample: Sample, document: Document, a
   return whole === 0 ? 1 : shared / whole;
 }
 
-/** Whole numbers add up to the same in any order, and the order of vertices depends on the history of edits. */
 function weightOf(count: number): number {
-  return count === 0 ? 0 : Math.round(100 * damped(count));
+  return count === 0 ? 0 : Math.round(WEIGHT_SCALE * damped(count));
 }
 
-/** By vertex, how often at least most of the pages have it. */
+/**
+ * Maps each subtree of a sample's template to the number of times that `TEMPLATE_SHARE` of the pages have it at least.
+ */
 const templateOf = memoized((corpus, sample: Sample): ReadonlyMap<number, number> => {
   const countsByVertex = new Map<number, number[]>();
   for (const document of sample.flatMap((id) => corpus.document(id) ?? [])) {
     const { vertices, counts } = document.frequencies;
-    // How often a page has a leaf tells of the length of its content, and not of its design.
+    // A leaf counts once. How often a page has a `<p>` depends on the length of its content, and not on its design.
     vertices.forEach((vertex, at) => addToGroup(countsByVertex, vertex, corpus.dag.size[vertex] > 1 ? counts[at] : 1));
   }
   const most = Math.ceil(TEMPLATE_SHARE * sample.length);

@@ -1,17 +1,21 @@
 /** Whether a page shows that it needs a script or a style sheet that it lacks. Most pages that lack one do not. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
-import type { Item } from '../../../index/pages/items';
+import { lettersOf, type Item } from '../../../index/pages/items';
 import { fileNameOf } from '../../../syntax/addresses/addresses';
 import { hasRole } from '../../../syntax/formats/content';
 import { nodesUnder } from '../../../syntax/trees/lineage';
 import { rootOf } from '../../../syntax/trees/tree';
 import { libraryOf } from '../libraries';
-import { lettersOf } from './counterparts';
 import type { ItemDifference } from './item-differences';
 
-/** A shorter name is too often a word of the page by chance. */
+/**
+ * A file's name is looked for in the page only from this length on. Shorter names, such as `app` or `menu`, often occur
+ * there by chance.
+ */
 const SHORTEST_NAME = 5;
-/** These name the role of a site's own file, and nothing in a page. */
+/**
+ * These names say what role a file has in the site, so finding one in a page does not show that the page uses the file.
+ */
 const PLAIN_NAMES =
   /^(main|index|styles?|scripts?|common|custom|theme|default|layout|content|global|print|pages?|forms?)$/;
 
@@ -22,13 +26,18 @@ export function isUnstyled({ checked: { page }, usual }: ItemDifference): boolea
   );
 }
 
+/**
+ * Whether the page loads a plugin of the missing file, calls it, has an element named after it, or has no styles at
+ * all.
+ */
 export function needsResource(difference: ItemDifference): boolean {
   if (isUnstyled(difference)) return true;
   const { checked, example, usual } = difference;
   const { page } = checked;
   const loaded = page.items.filter(({ kind }) => kind === usual.kind);
   const library = libraryOf(usual.address);
-  // A file that only this page loads may well hold the other, or do its work.
+  // A file that the checked page loads and the example does not may be a bundle that contains the missing one, or a
+  // replacement for it.
   const own = loaded.filter(({ id }) => !example.page.items.some((item) => item.id === id));
   const isPlugin = (item: Item): boolean =>
     usual.kind === 'script' &&
@@ -44,7 +53,8 @@ export function needsResource(difference: ItemDifference): boolean {
     .map((node) => page.text.slice(page.tree.spans.openEnd[node], page.tree.spans.closeStart[node]).toLowerCase())
     .join('\n');
   if (usual.kind === 'script' && new RegExp(String.raw`(\.|\bnew )${name}\(`).test(code)) return true;
-  // Code in the page that speaks of the name does the file's work.
+  // An element with the file's name shows a need, unless the page's own code mentions the name, and so may do the
+  // file's work itself.
   return !lettersOf(code).includes(name) && hasElementNamed(page, name);
 }
 

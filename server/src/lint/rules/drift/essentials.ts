@@ -1,7 +1,7 @@
-/** A page that lacks its whole menu or footer, its viewport, its charset or its language. */
+/** Reports a page that lacks its whole menu or footer, its viewport, its charset or its language. */
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
 import { asksForPassword, landmarkKindOf, type Essential } from '../../../index/pages/essentials';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet, type Item } from '../../../index/pages/items';
 import { selectorOf } from '../../../index/pages/page-blocks';
 import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
 import { contains, lineageOf, nodesUnder } from '../../../syntax/trees/lineage';
@@ -13,7 +13,11 @@ import { LEAST_LIKENESS, likenessTo } from '../../blocks/votes/like-pages';
 import type { RuleContext, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 
-/** A page may go without a menu or a footer on purpose. That is unlikely if it has nearly all else of the template. */
+/**
+ * A page with this share of the template is taken to be a plain copy of it, which is unlikely to go without an
+ * essential on purpose. The value is well above `LEAST_LIKENESS`, since a warning or a safe fix rests on it, and below
+ * 1, since real copies vary a little.
+ */
 const NEARLY_ALL = 0.8;
 const ERROR_PAGE = /\b[45]\d\d\b[^/]*$/;
 
@@ -29,7 +33,10 @@ export interface LackedEssential extends Omit<AbsentEssential, 'example'>, Essen
   readonly likeness: number;
 }
 
-/** None if the page turns out to have it in another form, or to be of another design. */
+/**
+ * Confirms an absent essential in the parsed pages. It returns undefined if the page has it in another form, or is of
+ * another design.
+ */
 export function lackedEssentialOf(
   { corpus }: RuleContext,
   absent: AbsentEssential,
@@ -47,12 +54,12 @@ export function lackedEssentialOf(
 
 function mayHaveOtherwise(essential: Essential, checked: ParsedPage, example: ParsedPage, element: number): boolean {
   const { text, tree } = checked;
-  // What a template includes, or a page that only sends its reader on, cannot be judged.
+  // A template may include the essential from another file, and a redirect or a frameset needs none.
   if (/\{%[-~]?\s*(include|extends|block)|<\?php|<!--#include|\{\{[>~]|http-equiv=["']?refresh|<frameset/i.test(text))
     return true;
   if (essential === 'charset') return /^\s*<\?xml/.test(text);
   if (essential !== 'menu' && essential !== 'footer') return false;
-  // An empty element of that name is filled by a script.
+  // The page has an element with such a name, though no block. A script probably fills it.
   if (nodesUnder(checked, rootOf(tree)).some((node) => landmarkKindOf(tree, node) === essential)) return true;
   const items = example.items.filter(({ node }) => contains(example, element, node));
   const elsewhere = new Set(example.items.filter(({ node }) => !contains(example, element, node)).map(({ id }) => id));
@@ -61,7 +68,9 @@ function mayHaveOtherwise(essential: Essential, checked: ParsedPage, example: Pa
   return 2 * held.length > telling.length;
 }
 
-/** A structural difference has this key too, so an ignore of either covers both. */
+/**
+ * The ignore key of a lacked essential. The same difference in structure has this key too, so one ignore covers both.
+ */
 export function essentialKeyOf({ essential, checked, example, node, anchor }: LackedEssential): string {
   if (essential === 'lang') return 'html missing lang';
   const parent = anchor
@@ -83,7 +92,8 @@ export function essentialMessageOn(context: RuleContext, lacked: LackedEssential
       const encoding = essential === 'charset' ? context.encodingOf?.(checked.document.file) : undefined;
       const planned = plannedCopyOf(lacked, context.files, encoding);
       if (typeof planned === 'string') return [planned];
-      // A menu or a footer is prose, and only a reader can tell a page's language.
+      // The other fixes are unsafe: a menu or a footer changes what the page says, and only a reader can tell a page's
+      // language.
       const safe = (essential === 'viewport' || essential === 'charset') && lacked.likeness >= NEARLY_ALL;
       const shared = { subjects: [`add ${essential}`], title: `Add ${name} to all pages that lack it` };
       return [
@@ -109,8 +119,7 @@ function mayBeIntended({
   voters,
 }: LackedEssential): boolean {
   if (essential !== 'menu' && essential !== 'footer') return false;
-  const loads = (page: ParsedPage): Item[] =>
-    page.items.filter(({ kind }) => kind === 'script' || kind === 'stylesheet');
+  const loads = (page: ParsedPage): Item[] => page.items.filter(isScriptOrStylesheet);
   const hasOwnFiles = loads(checked).some(({ id }) => !loads(example).some((item) => item.id === id));
   const other = essential === 'menu' ? 'footer' : 'menu';
   const lacksBoth = checked.essentials[other] === undefined && example.essentials[other] !== undefined;

@@ -6,14 +6,13 @@ import { groupBy } from '../../../base/groups';
 import { Corpus } from '../../../index/corpus/corpus';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
 import { asksForPassword } from '../../../index/pages/essentials';
-import type { Item } from '../../../index/pages/items';
+import { isScriptOrStylesheet, lettersOf, type Item } from '../../../index/pages/items';
 import { isAbsoluteOrComputed, isRelativePath, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { withoutQuery } from '../../../syntax/addresses/local-addresses';
 import { contentOf } from '../../../syntax/formats/content';
 import { lineageOf } from '../../../syntax/trees/lineage';
 import { gapAround, insertionsFor, type Pairing } from '../../blocks/edits/insert-items';
 import { writtenAddressOf } from '../../blocks/item-names';
-import { lettersOf } from '../../blocks/votes/counterparts';
 import { existenceOfItem, isMajorityWrong } from '../../blocks/votes/existence';
 import { hasCommentedOut } from '../../blocks/votes/intent';
 import { reportedBlockOf, type ItemDifference } from '../../blocks/votes/item-differences';
@@ -25,12 +24,27 @@ import { isOrphan } from '../../links/standing';
 import { reportableAddressesIn } from '../../links/dead-addresses';
 import { isHidden } from '../../links/visibility';
 
-/** One missed edit changes a few links. A menu that differs in more is another menu. */
+/**
+ * One missed edit changes up to about this many links. A menu that differs in more is likely another menu, or has been
+ * abandoned.
+ */
 const FEW_LINKS = 3;
-/** Words vary more freely than links do, so it takes a larger majority to call one wording stale. */
+/**
+ * Other words, or an address pasted from another folder, are a warning only against this share of the pages. Both vary
+ * on purpose more often than the presence of a link does, so they need a larger majority than the 80% for a missing
+ * link.
+ */
 const SETTLED_SHARE = 0.9;
+/**
+ * A long menu may have lost more than `FEW_LINKS`, up to one link in this many. Beyond that, it is more likely a
+ * shorter menu by design.
+ */
+const ONE_LOST_IN = 3;
 
-/** Those of a page's differences that are worth a word, by reported block. */
+/**
+ * Drops the differences that are not worth reporting, and decides which of the rest are strong. The result has a list
+ * for each reported block.
+ */
 export function weighDifferences(context: LinkContext, all: readonly ItemDifference[]): ItemDifference[][] {
   return [...groupBy(all, ({ checked }) => reportedBlockOf(checked)).values()].flatMap((inBlock) => {
     if (isTranslated(inBlock)) return [];
@@ -53,7 +67,7 @@ export function weighDifferences(context: LinkContext, all: readonly ItemDiffere
   });
 }
 
-/** Nobody mends a page that has fallen far behind and that the site no longer leads to. */
+/** Whether a page has fallen far behind and nothing links to it any more. Nobody would mend such a page. */
 function isAbandoned(context: LinkContext, page: ParsedPage, differences: readonly ItemDifference[]): boolean {
   const isFarBehind = differences.length > FEW_LINKS;
   const destinations = destinationsOf(context);
@@ -100,7 +114,7 @@ function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDiffere
     const rivals = checked.block.landmark ? gapAround(pairing, items[0]).checked : checkedItems;
     return (
       anchor !== undefined &&
-      insertions.length <= Math.max(FEW_LINKS, pairing.exampleItems.filter(isLink).length / 3) &&
+      insertions.length <= Math.max(FEW_LINKS, pairing.exampleItems.filter(isLink).length / ONE_LOST_IN) &&
       !rivals.some(isOwn) &&
       !items.some((item) => isLink(item) && mayBeLeftOut(pairing, item))
     );
@@ -112,7 +126,10 @@ function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDiffere
   return new Set(missing.filter((one) => isLink(one.usual) && one.usual.address !== PLACEHOLDER && isInMenu(one)));
 }
 
-/** Whether the page has put a link aside or has another one to that place, or the others show it at times or never. */
+/**
+ * Whether a missing link may be left out on purpose: the page has it in a comment or has another link to that address,
+ * or the example hides it or shows it only under a condition.
+ */
 function mayBeLeftOut({ checked, example }: Pairing, link: Item): boolean {
   const isExternal = isAbsoluteOrComputed(link.address);
   // A logo that leads home does not stand for the link "Home".
@@ -129,7 +146,10 @@ function mayBeLeftOut({ checked, example }: Pairing, link: Item): boolean {
   );
 }
 
-/** The address is written as a page in another folder would write it, while the pages beside this one have it right. */
+/**
+ * Whether an address was pasted from a page in another folder. It differs from the example's only in its leading `../`,
+ * and some page in this folder has it right.
+ */
 function isPasted(
   { checked, example, usual, holders, voters, isInFolder }: ItemDifference,
   counterpart: Item,
@@ -144,7 +164,10 @@ function isPasted(
   );
 }
 
-/** A link that was made by copying another one has kept that one's address. */
+/**
+ * Whether a link has the address of one other link in its block, as happens when an entry is copied and only its text
+ * is changed.
+ */
 function hasNeighboursAddress({ checked: { page, block } }: ItemDifference, counterpart: Item): boolean {
   const isOriginal = ({ kind, address, text }: Item): boolean =>
     kind === 'link' && address === counterpart.address && text !== '' && text !== counterpart.text;
@@ -152,6 +175,10 @@ function hasNeighboursAddress({ checked: { page, block } }: ItemDifference, coun
   return counterpart.text !== '' && counterpart.address !== '/' && itemsIn(page, block).filter(isOriginal).length === 1;
 }
 
+/**
+ * Whether something besides the majority shows that a difference is a mistake. Missing links are judged by
+ * `lostLinksAmong` instead.
+ */
 function hasEvidenceOfMistake(
   context: LinkContext,
   difference: ItemDifference,
@@ -162,13 +189,13 @@ function hasEvidenceOfMistake(
   if (!counterpart) {
     if (hasCommentedOut(checked.page, example.page, usual)) return false;
     if (usual.kind === 'icon') return existence === 'alive' && !checked.page.items.some((item) => item.kind === 'icon');
-    return (usual.kind === 'script' || usual.kind === 'stylesheet') && needsResource(difference);
+    return isScriptOrStylesheet(usual) && needsResource(difference);
   }
   if (kind === 'text') return isOlderYear(counterpart, usual) || isOldName(difference, counterpart, all);
   if (existence !== 'alive') return false;
   if (counterpart.address !== PLACEHOLDER)
     return isPasted(difference, counterpart) || hasNeighboursAddress(difference, counterpart);
-  // A link that opens a submenu needs no address.
+  // A placeholder is a mistake only if the link is alone in its entry. A link that opens a submenu needs no address.
   const { tree, parents } = checked.page;
   return tree.size[parents[counterpart.node]] === tree.size[counterpart.node] + 1;
 }
@@ -180,7 +207,10 @@ function isOlderYear(counterpart: Item, usual: Item): boolean {
   );
 }
 
-/** A menu's link was renamed on all other pages. Added words and figures are a badge, a count or a hint. */
+/**
+ * Whether a menu's link still has the name that nearly all other pages have changed. If one text contains the other, or
+ * only figures differ, the rest is taken for a badge, a count or a hint.
+ */
 function isOldName(difference: ItemDifference, counterpart: Item, all: readonly ItemDifference[]): boolean {
   const { checked, usual, holders, voters } = difference;
   const [letters, usualLetters] = [counterpart, usual].map(({ text }) => text.toLowerCase().replace(/\P{L}+/gu, ''));

@@ -1,3 +1,5 @@
+/** Recognizes the differences in structure that are no drift. */
+
 import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { MIN_VARIANT_DOCUMENTS } from '../../../index/places/place-counts';
 import { placeAt, stepsOf, vertexAt } from '../../../index/places/places';
@@ -12,14 +14,25 @@ import { variantsOf } from '../../blocks/structure/variants';
 
 const TEXT_MARKUP = new Set('abbr b br cite code em i kbd mark q s samp small strong sub sup u var wbr'.split(' '));
 const PROSE = new Set('blockquote dl h1 h2 h3 h4 h5 h6 hr ol p pre ul'.split(' '));
+/**
+ * A link to the previous or next page has at most this many nodes, with its wrapper, icon and caption. A larger element
+ * holds more than that link.
+ */
 const LARGEST_PAGER_LINK = 8;
+/**
+ * An element with this many plain paragraphs holds prose. A template's own parts, such as a footer, often have one or
+ * two.
+ */
 const MIN_PROSE_PARAGRAPHS = 3;
-/** A list whose variants have this many different lengths may have any length. */
+/**
+ * A list whose variants have this many different lengths may have any length. Two lengths may just be the list before
+ * and after an edit.
+ */
 const MIN_DISTINCT_LENGTHS = 3;
 
 type Exemption = (comparison: Comparison, outlier: Outlier, difference: Difference) => boolean;
 
-/** Differences that a template makes on purpose, or that belong to the text. */
+/** Each of these recognizes a difference that a template makes on purpose, or that belongs to the page's text. */
 const EXEMPTIONS: readonly Exemption[] = [
   isPagerLink,
   isCurrentItem,
@@ -36,7 +49,10 @@ export function isExempt(comparison: Comparison, outlier: Outlier, difference: D
   return EXEMPTIONS.some((excuse) => excuse(comparison, outlier, difference));
 }
 
-/** The first page has no link to a previous one, nor the last to a next. A page that has the link elsewhere is not exempt. */
+/**
+ * The first page of a series has no link to a previous one, and the last has none to a next. A page that has such a
+ * link elsewhere is not exempt.
+ */
 function isPagerLink({ checked, example }: Comparison, _: Outlier, difference: Difference): boolean {
   if (difference.kind !== 'missing') return false;
   const { node } = difference.example;

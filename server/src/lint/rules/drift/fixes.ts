@@ -10,6 +10,7 @@ import type { ItemDifference } from '../../blocks/votes/item-differences';
 import type { FileSystem } from '../../links/file-system';
 import type { ProposedFix, RuleFix } from '../rule';
 
+/** A fix's title names at most this many items, so that it fits on a line of the quick fix menu. */
 const MOST_NAMED = 3;
 
 export function fixesFor(
@@ -26,7 +27,10 @@ export function fixesFor(
   return [...inserting, ...differences.flatMap((difference) => replacingFix(difference, files))];
 }
 
-/** `earlier` are the items that the block's other fixes bring. */
+/**
+ * Proposes the fix for one insertion, or says why there is none. `earlier` are the items that the block's other fixes
+ * bring.
+ */
 function insertingFix(insertion: Insertion, earlier: readonly Item[], files: FileSystem): ProposedFix | Obstacle {
   const { differences } = insertion;
   const planned = objectionToInserting(insertion, earlier, files) ?? plannedEditOf(insertion);
@@ -53,7 +57,9 @@ function replacingFix(difference: ItemDifference, files: FileSystem): (ProposedF
   return [{ title: `Change ${what} as on the other pages`, safe: false, planned, shared }];
 }
 
-/** None where no other page differs so. */
+/**
+ * Describes the fix for all pages that have the same differences. It returns undefined if no other page can have them.
+ */
 function sharedAmong(differences: readonly ItemDifference[], title: string): RuleFix['shared'] {
   const hasCompany = differences.some(({ holders, voters }) => voters - holders > 1);
   return hasCompany ? { subjects: differences.map(subjectOf), title } : undefined;

@@ -38,7 +38,7 @@ export const drift: DocumentRule = {
     const requests = comparisonRequestsOf(corpus, document);
     const repeatsScript = document.hasBlocks && hasTrait(document.blocks, 'repeated script');
     if (absences.length + essentials.length + requests.length === 0 && !repeatsScript) return undefined;
-    // A copy of someone else's work is not the owner's to mend, and a fragment's page is unknown.
+    // A vendored copy is not the owner's to mend, and a fragment cannot be judged without the page that it goes into.
     const provenance = provenanceOf(corpus, document);
     if (provenance === 'vendored' || provenance === 'fragment') return undefined;
     const typical = [...absences, ...essentials, ...requests.flatMap(({ variants }) => variants)];
@@ -49,7 +49,8 @@ export const drift: DocumentRule = {
         const outlineOf = (example: Document): Outline | undefined => outlines[examples.indexOf(example)];
         const isPartial = provenance === 'template' && hasOnlyImpliedFrame(outline);
         const isGenerated = provenance === 'generated';
-        // A generated page's content lists what its source has, and a partial's addresses start from other pages.
+        // Two kinds of difference are dropped. The content of a generated page only mirrors its source. The relative
+        // addresses of a partial template start from the pages that include it.
         const isOwnersToMend = ({ kind, checked }: ItemDifference): boolean =>
           !(isGenerated && checked.block.kind === 'named') && !(isPartial && kind === 'address');
         const items = absences.length > 0 ? itemDifferencesOf(parsedPageOf(outline), absences, outlineOf) : [];
@@ -72,7 +73,10 @@ export const drift: DocumentRule = {
   },
 };
 
-/** Where the front page leads to most pages, one that it does not lead to has been left behind. */
+/**
+ * Whether a page seems to be still in use. If the front page leads to most pages of the site, an unlinked page has been
+ * left behind.
+ */
 function isMaintained(context: RuleContext, document: Document): boolean {
   const destinations = destinationsOf(context);
   const standing = standingOf(destinations, document);
@@ -88,7 +92,10 @@ interface Differences {
   readonly edits?: RecentEdits;
 }
 
-/** A missing link or footer is also a missing element. That is told once, by name, and an ignore of either covers it. */
+/**
+ * Makes the messages for all differences. A missing link or footer is also a missing element in the structure. It is
+ * reported once, by its name, and an ignore of either key covers it.
+ */
 function messagesOn(
   context: RuleContext,
   { items, lacked, structural, edits }: Differences,
@@ -120,7 +127,7 @@ function messagesOn(
   ];
 }
 
-/** A template that writes no `<html>`, `<head>` or `<body>` is a part of other pages. */
+/** Whether a file writes none of `<html>`, `<head>` and `<body>`. Such a template is a part of other pages. */
 function hasOnlyImpliedFrame({ tree }: Outline): boolean {
   const root = rootOf(tree);
   return [root, ...childrenOf(tree, root)].every((node) => tree.spans.start[node] === tree.spans.openEnd[node]);

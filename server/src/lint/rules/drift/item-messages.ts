@@ -1,4 +1,4 @@
-/** One message for the items that a block lacks, or has otherwise. */
+/** Makes one message for all the items that a block lacks or has in another form. */
 import { listed } from '../../../base/listed';
 import { describeNode } from '../../../index/outlines/node-names';
 import { extentOf } from '../../../index/outlines/outline';
@@ -6,15 +6,18 @@ import { fileNameOf, PLACEHOLDER, rebaseAddress } from '../../../syntax/addresse
 import { absoluteBaseOf, isWebPage } from '../../../syntax/formats/content';
 import { localName, tagOf } from '../../../syntax/trees/tree';
 import { insertionsFor } from '../../blocks/edits/insert-items';
-import { nameOfItem, shortAddress, textOfItem, abbreviatePair, writtenAddressOf } from '../../blocks/item-names';
+import { abbreviatePair, nameOfItem, shortAddress, textOfItem, writtenAddressOf } from '../../blocks/item-names';
 import { reportedBlockOf, type BlockCopy, type ItemDifference } from '../../blocks/votes/item-differences';
 import type { FileSystem } from '../../links/file-system';
-import { KEY_SEPARATOR, type RuleMessage } from '../rule';
+import { KEY_SEPARATOR, LONGEST_NAME_IN_KEY, type RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
 import { fixesFor } from './fixes';
 
+/** A message names at most this many missing items, which is about a whole menu. The rest are only counted. */
 const MOST_MISSING_LISTED = 8;
+/** Addresses are shown for up to this many missing links. In a longer list they would bury the names. */
 const MOST_WITH_ADDRESSES = 2;
+/** The second sentence is about lesser differences, so it names half as many as the first. */
 const MOST_OTHERS_LISTED = 4;
 const LANDMARK_NOUNS = new Map([
   ['header', 'header'],
@@ -23,13 +26,16 @@ const LANDMARK_NOUNS = new Map([
   ['aside', 'side bar'],
 ]);
 
-/** Such as `footer lacks link Privacy`. Users' ignores hold these, so the form must not change. */
+/**
+ * The ignore key of a difference, such as `footer lacks link Privacy`. Users' configurations hold these keys, so the
+ * form must not change.
+ */
 export function itemKeyOf({ kind, checked, usual }: ItemDifference): string {
-  const name = (usual.text || fileNameOf(usual.address)).replaceAll('|', '').slice(0, 80).trim();
+  const name = (usual.text || fileNameOf(usual.address)).replaceAll('|', '').slice(0, LONGEST_NAME_IN_KEY).trim();
   return `${reportedBlockOf(checked).selector} ${kind === 'missing' ? 'lacks' : 'changes'} ${usual.kind} ${name}`.trim();
 }
 
-/** `differences` are those of one reported block. */
+/** Makes the message for `differences`, which must all belong to one reported block. */
 export function itemMessageOn(differences: readonly ItemDifference[], files: FileSystem): RuleMessage {
   const ranked = differences.toSorted(
     (a, b) => Number(b.isStrong) - Number(a.isStrong) || Number(b.kind === 'missing') - Number(a.kind === 'missing'),
@@ -68,7 +74,7 @@ function sentencesOn(ranked: readonly ItemDifference[]): string {
 function missingSentence(missing: readonly ItemDifference[]): string {
   const names = missing.map((difference) => {
     const { example, usual } = difference;
-    // Addresses would bury the names of a longer list.
+    // Only a link that is named by its text needs its address added.
     const showsAddress =
       missing.length <= MOST_WITH_ADDRESSES &&
       textOfItem(example.page, usual) !== '' &&
@@ -97,7 +103,7 @@ function changedSentence(difference: ItemDifference): string {
   return `${what} ${own}, where ${majority} have ${expected}.`;
 }
 
-/** As our page would write it. */
+/** The usual item's address, as it would be written in the checked page. */
 function usualAddressOf({ checked, example, usual }: ItemDifference): string {
   return rebaseAddress(
     writtenAddressOf(example.page, usual),

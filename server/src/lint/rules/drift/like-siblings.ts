@@ -1,4 +1,4 @@
-/** Structure tells only that one of several like siblings is missing or extra. Their text tells which. */
+/** Structure shows only that one of several like siblings is missing or extra. Their text shows which one it is. */
 import type { Outline } from '../../../index/outlines/outline';
 import { parsedPageOf } from '../../../index/outlines/parsed-page';
 import { hasContent, textOf } from '../../../syntax/formats/content';
@@ -6,8 +6,10 @@ import { contains } from '../../../syntax/trees/lineage';
 import { childrenOf } from '../../../syntax/trees/tree';
 import type { Comparison, Difference } from '../../blocks/structure/differences';
 
+/** Siblings are compared by the start of their text. This much tells them apart, and bounds the work for large ones. */
 const COMPARED_CHARACTERS = 200;
 
+/** Points a difference at the sibling whose text the other document lacks, if there is exactly one. */
 export function identifyByText({ checked, example }: Comparison, difference: Difference): Difference {
   const { parent } = difference;
   if (!hasContent(checked)) return difference;

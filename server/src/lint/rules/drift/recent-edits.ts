@@ -12,8 +12,11 @@ import type { StructuralDrift } from './structure';
 export interface RecentEdits {
   /** Whether the edit has put something else in the place of a usual item. */
   replaced(difference: ItemDifference): boolean;
-  /** Whether it has taken one out. That alone may well be a slip, so it is still told. */
+  /**
+   * Whether the edit has removed a usual item. A removal alone may well be an accident, so `drift` still reports it.
+   */
   removed(difference: ItemDifference): boolean;
+  /** Whether a difference in structure lies in a block that the edit has added to or reordered. */
   explains(drift: StructuralDrift): boolean;
 }
 
@@ -34,7 +37,7 @@ export function recentEditsIn({ corpus, earlier }: RuleContext, outline: Outline
   };
 }
 
-/** Undoing what the user has just done is for the user to decide. */
+/** Marks a message's fixes as unsafe. They would undo what the user has just done, which is for the user to decide. */
 export function withoutSafeFixes(message: RuleMessage): RuleMessage {
   const proposeFixes = (): (ProposedFix | Obstacle)[] =>
     (message.proposeFixes?.() ?? []).map((fix) => (typeof fix === 'string' ? fix : { ...fix, safe: false }));

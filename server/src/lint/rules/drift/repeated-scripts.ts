@@ -1,4 +1,4 @@
-/** A script that a page loads twice runs twice, and binds its handlers twice. */
+/** Reports a script that a page loads twice. It then runs twice, and binds its handlers twice. */
 import { groupBy } from '../../../base/groups';
 import { memoized } from '../../../index/corpus/memo';
 import type { ParsedPage } from '../../../index/outlines/parsed-page';
@@ -19,7 +19,10 @@ import { exampleAt, highlightRangeOf } from '../wording';
 /** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
 const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
 
-/** A library that is loaded anew forgets its plugins, so what was loaded between its copies may have to be loaded again. */
+/**
+ * Whether a library is loaded again between a script's copies. A reloaded library forgets its plugins, so a plugin's
+ * second copy may be needed.
+ */
 function followsReload(scripts: readonly Item[], copies: readonly Item[]): boolean {
   const nodes = copies.map(({ node }) => node);
   const [first, last] = [Math.min(...nodes), Math.max(...nodes)];
@@ -30,7 +33,10 @@ function followsReload(scripts: readonly Item[], copies: readonly Item[]): boole
   );
 }
 
-/** Where most pages repeat a script and no site leads to this one, they were saved from a server, whose template has it. */
+/**
+ * Whether a page seems to be saved from a server: most pages repeat a script, and nothing leads to this one. The
+ * mistake is then in the server's template.
+ */
 function isSavedOutput(context: LinkContext, { document }: ParsedPage): boolean {
   const { corpus } = context;
   const { reached, linked } = reachabilityAround(destinationsOf(context), document.file);

@@ -10,7 +10,10 @@ import type { RuleMessage } from '../rule';
 import { describeWithText, exampleAt, highlightRangeOf, pluralFor, singularFor } from '../wording';
 import type { StructuralDrift } from './structure';
 
-/** Such as `ul.menu missing li`. Users' ignores hold these, so the form must not change. */
+/**
+ * The ignore key of a difference, such as `ul.menu missing li`. Users' configurations hold these keys, so the form must
+ * not change.
+ */
 export function structuralKeyOf({ comparison: { checked }, difference }: StructuralDrift): string {
   const { tag, stem }: Step = difference.example ?? difference.checked;
   return `${selectorOf(checked.tree, difference.parent.checked)} ${difference.kind} ${stem ? `${tag}.${stem}` : tag}`;

@@ -1,3 +1,8 @@
+/**
+ * Compares each place that a document fills in a rare way with the nearest usual variants, and keeps the differences
+ * worth reporting.
+ */
+
 import type { Corpus } from '../../../index/corpus/corpus';
 import type { Document } from '../../../index/corpus/document';
 import type { Outline } from '../../../index/outlines/outline';
@@ -13,9 +18,21 @@ import { variantsOf, type Variant } from '../../blocks/structure/variants';
 import { isExempt } from './exemptions';
 import { lacksLinkToItself, identifyByText } from './like-siblings';
 
+/**
+ * A file gets findings on at most this many elements. One that differs in more has another layout, and further findings
+ * would add nothing.
+ */
 const MOST_PARENTS = 3;
-/** Each variant that is tried means parsing one more file. */
+/**
+ * An outlier is compared with this many variants. Each means parsing one more file, and the second covers a near miss
+ * in the ranking.
+ */
 const VARIANTS_TRIED = 2;
+/**
+ * The distance between two lists of children that differ in one label. A variant this near is always tried, however few
+ * children it has.
+ */
+const ONE_RENAMED_CHILD = 2;
 
 /** An outlier in one aspect, with the variants to compare it with. */
 export interface ComparisonRequest {
@@ -29,11 +46,14 @@ export interface StructuralDrift {
   readonly comparison: Comparison;
   readonly outlier: Outlier;
   readonly difference: Difference;
-  /** How many more there are among those children. */
+  /** How many more differences there are among those children. */
   readonly others: number;
 }
 
-/** From the index alone: the places that a document fills in a way of its own. */
+/**
+ * Lists the places that a document fills in a rare way, each with the variants to compare it with. Only the index is
+ * read.
+ */
 export function comparisonRequestsOf(corpus: Corpus, document: Document): ComparisonRequest[] {
   return outliersOf(corpus, document).flatMap((outlier) =>
     outlier.aspects.map((aspect) => ({
@@ -44,7 +64,10 @@ export function comparisonRequestsOf(corpus: Corpus, document: Document): Compar
   );
 }
 
-/** Judged by the DAG alone, so that only the likeliest examples are parsed. */
+/**
+ * Picks the variants that are most like the document's filling. They are ranked by the DAG alone, so that only the
+ * likeliest examples are parsed.
+ */
 function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspect: Aspect): Variant[] {
   const { dag } = corpus;
   const checked = vertexAt(places, row);
@@ -57,8 +80,8 @@ function nearestVariants(corpus: Corpus, { places }: Document, row: number, aspe
       const example = vertexAt(variant.example.places, variant.row);
       const byLabel = distanceBy(dag.label, example);
       if (!isDeep(aspect)) return { variant, distance: byLabel };
-      // Skip a variant whose children mostly differ from ours: it is another structure.
-      if (byLabel > Math.max(2, (dag.childCount[checked] + dag.childCount[example]) / 2)) return [];
+      // A variant whose children mostly differ from the document's is another structure, and is skipped.
+      if (byLabel > Math.max(ONE_RENAMED_CHILD, (dag.childCount[checked] + dag.childCount[example]) / 2)) return [];
       return { variant, distance: Math.abs(dag.size[checked] - dag.size[example]) + distanceBy(dag.hash, example) };
     })
     .sort((a, b) => a.distance - b.distance)
@@ -75,7 +98,7 @@ export function structuralDriftIn(
   const nodes = placeNodesOf(checked);
   const { places } = checked.document;
   const alone = new Set(nodes.filter((_, at) => isJudgedSeparately(corpus, places, at)));
-  /** One for each parent whose children differ. */
+  /** This holds the first difference under each parent whose children differ. */
   const byParent = new Map<number, StructuralDrift>();
   const seen: Difference[] = [];
 
@@ -109,7 +132,10 @@ export function structuralDriftIn(
   return [...byParent.values()].slice(0, MOST_PARENTS);
 }
 
-/** Like siblings are told apart by their order. Adding or removing one shifts the others, which is not more drift. */
+/**
+ * Whether `node` lies in a like sibling of a child that was added or removed. Such siblings get their places by their
+ * order, so the others shift, which is no further drift.
+ */
 function shiftsSibling({ tree }: Outline, { parent, checked, example }: Difference, node: number): boolean {
   if (node >= parent.checked || node <= parent.checked - tree.size[parent.checked]) return false;
   let child = parent.checked - 1;

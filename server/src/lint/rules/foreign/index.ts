@@ -24,12 +24,25 @@ import { isHeldToClass, isTrustedClass, mostWarningsOn } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeMark, exampleAt, highlightRangeOf, pluralFor, shareOf, singularFor } from '../wording';
 
-/** A structure belongs to a class if this share of it has the structure... */
+/**
+ * A structure is typical of a class only if this share of the class has it. Three in four allows for members that lack
+ * it, and still justifies the word "typical" in the message.
+ */
 const LEAST_INSIDE = 0.75;
-/** ...and no more than this share of all other documents. */
+/**
+ * At most this share of all other documents may have the structure. If more than one in ten do, it is in general use
+ * and not foreign.
+ */
 const MOST_OUTSIDE = 0.1;
+/**
+ * Each structure that is followed up means parsing an example. This is twice as many as are reported, since some prove
+ * to be coincidences.
+ */
 const MOST_EXAMPLES_PARSED = 4;
-/** A subtree of the document's own class that shares this much with the structure is a near copy of it. */
+/**
+ * A subtree in the document's own class is a near copy of the structure if it has this share of its parent-child pairs,
+ * which is a clear majority.
+ */
 const LEAST_SHARED = 0.6;
 
 export const foreign: DocumentRule = {
@@ -93,7 +106,10 @@ export const foreign: DocumentRule = {
 
 const smallestClassOf = memoized(({ classes }) => classes.sizes.reduce((a, b) => Math.min(a, b)));
 
-/** Two subtrees can be equal by chance. They are if their names differ, or if the own class has a near copy. */
+/**
+ * Whether two equal subtrees are equal only by chance. They are if their names differ. Without names, they are if the
+ * document's own class has a near copy.
+ */
 function isCoincidence({ dag }: Corpus, vertex: number, checked: Outline, example: Outline, peer: Document): boolean {
   const [checkedName, exampleName] = [checked, example].map(({ tree, vertices }) =>
     stemOf(nameOf(tree, vertices.indexOf(vertex))),

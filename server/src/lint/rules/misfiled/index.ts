@@ -52,8 +52,9 @@ export const misfiled: DocumentRule = {
 };
 
 /**
- * The folder of a template or of a test's input says who uses it. That of a page's source is its address, and so is that of
- * a page which the others in it link to.
+ * Whether a file is in its folder for another reason than its kind, so that moving it may be wrong. The folder of a
+ * template or a test fixture says who uses the file. The folder is part of the address for a page's source, and for a
+ * page that its neighbours link to.
  */
 function isFolderNoClass(context: LinkContext, document: Document): boolean {
   if (document.classSource !== 'folder') return false;

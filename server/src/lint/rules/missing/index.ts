@@ -34,14 +34,27 @@ import { exampleAt, highlightRangeOf, singularFor } from '../wording';
 import { describeLack } from './messages';
 import { lackedTitlesIn } from './titles';
 
-/** For one document: how many absent subtrees are looked at in the index, and for how many an example is parsed. */
+/** At most this many absent subtrees are looked at for one document, the largest first. The limit only bounds time. */
 const MOST_SUBTREES_TRIED = 24;
+/**
+ * An example is parsed for at most this many of them. That is three times as many as are reported, since the parsed
+ * text rules some out.
+ */
 const MOST_EXAMPLES_PARSED = 6;
-/** A subtree that nearly all members have is in one of the first few, so only those are searched. */
+/**
+ * Only this many members of a class are searched for common subtrees. A subtree that nearly all members have is very
+ * unlikely to be in none of three.
+ */
 const MEMBERS_SEARCHED = 3;
-/** Files often share a subtree of one or two nodes by chance, so more of them must have it. */
+/**
+ * A subtree of one or two nodes must be in this many members before its absence is reported. Files often share such
+ * details by chance, so the bar is set, by judgement, at nearly four times that for larger structures.
+ */
 const MIN_HOLDERS_OF_DETAIL = 30;
-/** A subtree that shares this much with the common one is a changed copy of it. */
+/**
+ * A subtree with this share of the common one's parent-child pairs is a changed copy of it. With half of it there,
+ * "lacks" would be untrue.
+ */
 const LEAST_SHARED = 0.5;
 
 /** A subtree that all but a few members of a class have. */
@@ -94,7 +107,7 @@ export const missing: DocumentRule = {
   },
 };
 
-/** The largest first. */
+/** The subtrees that all but a few members of a class have, the largest first. */
 const commonSubtreesOf = memoized((corpus, className: string): CommonSubtree[] => {
   const { size } = corpus.classes.membersOf(className);
   const vertices = new Set<number>();
@@ -138,7 +151,10 @@ function lackedBy(corpus: Corpus, document: Document, className: string): Common
   return lacked;
 }
 
-/** A structure that has only been changed is not missing: something else stands in its place, or is much like it. */
+/**
+ * Whether the document has a changed form of the subtree, which is then not missing: something else fills its place, or
+ * is much like it.
+ */
 function hasCounterpart(dag: Vertices, document: Document, { places, frequencies }: Document, vertex: number): boolean {
   for (let row = 0; row < rowCountOf(places); row++) {
     const place = placeAt(places, row);
@@ -154,8 +170,9 @@ function hasCounterpart(dag: Vertices, document: Document, { places, frequencies
 }
 
 /**
- * How to call what is lacked. The holders share its structure, but its name and its parent may be the example's own, so
- * those are given only where their places are shared too. A detail without a usual place is not reported.
+ * Names the lacked subtree for the message. Its holders share its structure, but its name and its parent may be
+ * peculiar to the example. So those are given only if most holders have the same place. A detail without such a place
+ * gets no name, and is not reported.
  */
 function describeLacked(corpus: Corpus, example: Outline, node: number, holders: number): string | undefined {
   const { document, tree } = example;
@@ -171,7 +188,10 @@ function describeLacked(corpus: Corpus, example: Outline, node: number, holders:
   return tree.size[node] < MIN_STRUCTURE_NODES ? undefined : bare;
 }
 
-/** An item of a list is content, and a message could not say which of the like items is lacking. */
+/**
+ * Whether a node is an entry of a list. Entries are content, and a message could not say which of the like entries is
+ * lacking.
+ */
 function isListItem({ tree }: Outline, node: number): boolean {
   const parent = parentsOf(tree)[node];
   const steps = parent === NO_NODE ? [] : stepsOf(tree, parent);
@@ -187,7 +207,10 @@ function hasNamesake({ tree }: Outline, example: Outline, node: number): boolean
   return stem !== '' && count(tree) >= Math.min(count(example.tree), MOST_LIKE_SIBLINGS);
 }
 
-/** Our node for the innermost place that both documents have around a node of the example. */
+/**
+ * Finds where to show the finding: the checked document's node for the innermost place around the example's `node` that
+ * both documents have.
+ */
 function counterpartAround(checked: Outline, example: Outline, node: number): number {
   const exampleNodes = placeNodesOf(example);
   for (let at = exampleNodes.length - 1; at >= 0; at--) {

@@ -1,4 +1,7 @@
-/** Parts that are known by their title, such as a section or a key of the front matter, whatever they hold. */
+/**
+ * Finds missing parts that are known by their title, whatever they hold, such as a section "Examples" or a key of the
+ * front matter.
+ */
 import { firstMembersOf, isException } from '../../../analysis/explanation/marks';
 import { groupBy } from '../../../base/groups';
 import type { Corpus } from '../../../index/corpus/corpus';
@@ -16,7 +19,10 @@ import type { Candidate, RuleContext, RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf } from '../wording';
 import { describeLack } from './messages';
 
-/** A page that lacks more is of another kind, or in another language. */
+/**
+ * A page may lack this many common titles and be told of them. One that lacks more is likely of another kind, or in
+ * another language.
+ */
 const MOST_LACKED = 2;
 
 /** A title that all but a few members of a class have. */
@@ -53,7 +59,10 @@ export function lackedTitlesIn(context: RuleContext, document: Document): Candid
   };
 }
 
-/** By a key such as `type: tutorial`, a page says which others it is meant to be like. A family is only a guess. */
+/**
+ * Whether a page states its own class, by a key such as `type: tutorial`, and so says which pages it is meant to be
+ * like. A class that comes from clustering is only a guess.
+ */
 function statesItsClass({ classing }: Corpus, { classSource, file }: Document): boolean {
   return classSource === 'content' && (classing.rules.statedSourceOf(file)?.startsWith('@') ?? false);
 }
@@ -85,7 +94,10 @@ function nodeTitled({ tree }: Outline, word: string): number {
   return tree.tag.findIndex((_, node) => titleWordOf(attributeOf(tree, node, TITLE) ?? '') === word);
 }
 
-/** Our first node with the tag of the example's parent. */
+/**
+ * Finds where to show the finding: the checked document's first node with the tag of the parent of the example's
+ * `node`.
+ */
 function placeFor({ tree }: Outline, example: Outline, node: number): number {
   const tag = tagOf(example.tree, parentsOf(example.tree)[node]);
   const counterpart = tree.tag.findIndex((_, at) => tagOf(tree, at) === tag);

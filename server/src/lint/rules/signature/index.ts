@@ -21,11 +21,25 @@ import { isInLanguageFolder } from '../class-limits';
 import type { DocumentRule } from '../rule';
 import { describeMark, exampleAt, highlightRangeOf, pluralFor, shareOf, singularFor } from '../wording';
 
+/**
+ * A file shows at most this many signatures. They only describe, so a handful is enough, and more would crowd out its
+ * warnings.
+ */
 const MOST_STRUCTURES = 5;
+/**
+ * A file without a good structure shows at most this many details, which are subtrees of one or two nodes. Each says
+ * little, so there are fewer.
+ */
 const MOST_DETAILS = 2;
-/** What marks a class is common in it, and so shows among the first trees of a large file. */
+/**
+ * Only this many trees of a file are searched, which bounds time. What marks a class is common in it, and so shows
+ * among the first trees.
+ */
 const MOST_TREES = 100;
-/** A signature needs this share of the weight of the file's best one. */
+/**
+ * A signature needs this share of the weight of the file's best one. One that is ten times weaker adds little to a
+ * classification.
+ */
 const LEAST_OF_THE_BEST = 0.1;
 
 interface Signature {
@@ -100,7 +114,7 @@ function ownMarksIn(corpus: Corpus, document: Document): Mark[] {
       (isStructure(corpus, mark) || document.classSource !== 'content') &&
       chanceOfExcess(withoutHolder(mark.inside), mark.outside) <= level,
   );
-  // Structures and details are thinned separately, so that a leaf never displaces the structure around it.
+  // Structures and details are filtered separately, so that a leaf never displaces the structure around it.
   return [true, false].flatMap((wanted) =>
     withoutParts(
       corpus,

@@ -8,13 +8,16 @@ import { PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { isWebPage } from '../../../syntax/formats/content';
 import type { Page } from '../../../syntax/formats/content-model';
 import { contains, lineageOf } from '../../../syntax/trees/lineage';
-import { nameOfItem, shortAddress, textOfItem, abbreviatePair, writtenAddressOf } from '../../blocks/item-names';
+import { abbreviatePair, nameOfItem, shortAddress, textOfItem, writtenAddressOf } from '../../blocks/item-names';
 import type { LocatedEdit } from '../../blocks/unfinished/located-edits';
-import { KEY_SEPARATOR, type RuleMessage } from '../rule';
+import { KEY_SEPARATOR, LONGEST_NAME_IN_KEY, type RuleMessage } from '../rule';
 import { exampleAt, highlightRangeOf, quoted } from '../wording';
 
+/** A message names at most this many items for each verb, which is about a whole menu. The rest are only counted. */
 const MOST_LISTED = 8;
-/** The first that fits counts, so a `footer-nav` is a footer. */
+/**
+ * What a message calls a block, by its selector. The first pattern that matches wins, so a `footer-nav` is a footer.
+ */
 const NOUNS: readonly [name: RegExp, noun: string][] = [
   [/footer/i, 'footer'],
   [/nav|menu/i, 'menu'],
@@ -22,15 +25,15 @@ const NOUNS: readonly [name: RegExp, noun: string][] = [
   [/aside|sidebar/i, 'side bar'],
 ];
 
-/** An item that came or went, or one of each where the new one took the old one's place. */
+/** One step of an edit: an item was added, or removed, or replaced by another, in which case both are set. */
 type EditStep = { readonly gained: Item; readonly lost?: Item } | { readonly gained?: undefined; readonly lost: Item };
 
-/** None if all of the edit is ignored. */
+/** Makes the message for an unfinished edit. It returns undefined if the user ignores every step of the edit. */
 export function editMessageOn(edit: LocatedEdit, isIgnored: (key: string) => boolean): RuleMessage | undefined {
   const { page, block, behind, example, exampleBlock } = edit;
   const keyOf = ({ gained, lost }: EditStep): string => {
     const { kind, text, address } = gained ?? lost;
-    return `${block.selector} ${gained ? 'gained' : 'lost'} ${kind} ${(text || address).replaceAll('|', '').slice(0, 80)}`.trim();
+    return `${block.selector} ${gained ? 'gained' : 'lost'} ${kind} ${(text || address).replaceAll('|', '').slice(0, LONGEST_NAME_IN_KEY)}`.trim();
   };
   const steps = stepsOf(edit).filter((step) => !isIgnored(keyOf(step)));
   const keys = edit.isReordered ? [`${block.selector} order`].filter((key) => !isIgnored(key)) : steps.map(keyOf);
@@ -78,7 +81,7 @@ function stepsOf({ gained, lost }: LocatedEdit): EditStep[] {
   return [...steps, ...spare.map((item) => ({ lost: item }))];
 }
 
-/** `gained "Events" and lost "News"`. */
+/** Describes an edit's steps as a phrase, such as `gained "Events" and lost "News"`. */
 function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly EditStep[]): string {
   const phrases = { gained: [] as string[], changed: [] as string[], lost: [] as string[] };
   const redirected: string[] = [];
@@ -103,12 +106,16 @@ function describeSteps({ page, earlierPage }: LocatedEdit, steps: readonly EditS
 
 function shortNameOf(page: Page, item: Item): string {
   if (item.text !== '') return quoted(item.text);
-  // A picture's description may be anything, such as "logo".
+  // A link without text is named by its picture's description, which may be as vague as "logo", so its address is
+  // added.
   const address = textOfItem(page, item) === '' ? '' : ` (${shortAddress(writtenAddressOf(page, item))})`;
   return nameOfItem(page, item) + address;
 }
 
-/** By the tag or the name of the block, or else of the nearest element around it in its landmark. */
+/**
+ * What a message calls the block, such as "menu". The word comes from the block's tag or name, or else from the nearest
+ * element around it in its landmark.
+ */
 function nounOf({ page, block }: LocatedEdit): string {
   const { landmark } = block;
   const around = landmark ? lineageOf(page, block.node).filter((node) => contains(page, landmark.node, node)) : [];

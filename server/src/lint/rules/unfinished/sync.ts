@@ -2,7 +2,10 @@ import type { Sources } from '../../../index/outlines/outline';
 import { planSync, type SyncPlan } from '../../blocks/sync/plan';
 import type { RuleContext, SyncFix } from '../rule';
 
-/** The fix of an unfinished edit: its sync to the pages that are behind. None if the page has changed meanwhile. */
+/**
+ * Plans the fix of an unfinished edit, which syncs it to the pages that are behind. It returns undefined if the page or
+ * its earlier version is gone.
+ */
 export async function planSyncOf(
   { corpus, sources, earlier }: RuleContext & { readonly sources: Sources },
   fileId: string,

@@ -1,11 +1,14 @@
-/** Files that could not be read in full, and whose owner would not change them for that. */
+/** Recognizes the files that could not be read in full, but that their owner would not change for that reason. */
 import type { CorpusFile } from '../../../index/corpus/document';
 
-/** Placeholders, and files that hold only text, a comment or template marks. */
+/** Matches the reasons given for empty files, and for files that hold only text, a comment or template marks. */
 const NO_MARKUP = /^it (?:is empty|has no (?:HTML tags|XML elements))$/;
-/** What is wrong with a file as a whole, and right for a part of one. */
+/** Matches the faults that are normal in a fragment, such as an element that another file closes. */
 const INCOMPLETE = /never closed|closes nothing|text outside the root|begins with text/;
-/** A sprite is pasted into pages, where attributes follow the looser rules of HTML. */
+/**
+ * Matches faults that are normal in an SVG sprite. It is pasted into pages, where attributes follow the looser rules of
+ * HTML.
+ */
 const LOOSE_ATTRIBUTE = /^an attribute(?: is not of the form|'s value lacks its quotes)/;
 
 const FRAGMENT_FOLDER = /\/_?(?:includes?|partials?|fragments?|snippets?|layouts?|templates?)\//i;

@@ -1,18 +1,18 @@
-/** V8's settings, which hold for all threads of the process. The library leaves them alone. */
+/** V8's settings, which hold for all threads of the process. The library leaves them alone. docs/speed.md says what each gains. */
 import v8 from 'node:v8';
 import vm from 'node:vm';
 
-/** That of Node 20. Others have other flags, and complain of unknown ones. */
-const IS_MEASURED_ENGINE = process.versions.v8.startsWith('11.');
+/** These are the versions of V8 in Node 20 to 24. A later one may lack a flag, and would then complain on standard error. */
+const IS_MEASURED_ENGINE = /^1[1-3]\./.test(process.versions.v8);
 
-/** Optimised code then comes sooner, and compiling it no longer takes a core. Training is no slower for it. */
+/** Makes V8 inline less, so that it spends less time on compiling the readers, which each thread does anew. */
 export function inlineLess(): void {
   if (IS_MEASURED_ENGINE) v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }
 
 /**
- * A file's garbage then dies with it, and needs no fresh pages. Gives the function that lets the generation grow again.
- * So does the start of any worker.
+ * Keeps the young generation at its first size, which is enough for the garbage of a small file. Returns a function that
+ * lets it grow again. Starting a worker also lets it grow.
  */
 export function holdYoungGeneration(): () => void {
   const set = (held: boolean): void => {
@@ -22,7 +22,7 @@ export function holdYoungGeneration(): () => void {
   return () => set(false);
 }
 
-/** Collects once the heap has grown by this much, and not at several times its live size. */
+/** Makes V8 collect once the heap has grown by this much, and not at several times its live size. */
 export function limitOldGeneration(percent: number): void {
   v8.setFlagsFromString(`--heap-growing-percent=${percent}`);
   // V8 sets the heap's limit only after a full collection, so until the next one the old limit would hold.

@@ -99,4 +99,3 @@ function printPredictions(predictions: readonly Prediction[], summary: SavedSumm
   }
   printSummary(summary);
 }
-

@@ -4,7 +4,8 @@ import { PEER, python } from '../bench/measure';
 import { ask, heldOutFigures, pagesIn, sameSiteRate } from '../bench/quality/predictions';
 import { corpusPath, describeCorpus } from '../support/corpora';
 
-const LEAST_ACCURACY = { inex2005: 0.96, inex2006: 0.44, cslogs: 0.82, trec: 0.89, rna: 0.935, pages: 0.87, shops: 1 };
+/** `forms` stands for web pages here. `pages` takes as long as all these together, and is left to `npm run accuracy`. */
+const LEAST_ACCURACY = { inex2005: 0.96, inex2006: 0.44, cslogs: 0.82, trec: 0.89, rna: 0.935, forms: 0.88, shops: 1 };
 
 for (const [name, least] of Object.entries(LEAST_ACCURACY)) {
   describeCorpus(name, 'the default method', () => {

@@ -90,12 +90,15 @@ const RICH_SELECTS = ['osha.gov__0349.html', 'hyosilver.com__0598.html'];
 /** These have components that close themselves, which a browser leaves open. */
 const WITH_COMPONENTS = ['bose.com__4770', 'etsy.com__0616', 'etsy.com__0617', 'freedoniagroup.com__0220'];
 
+/** Plain parse5 needs a minute for all pages, so a usual run compares every fourth. */
+const PAGE_STEP = process.env.SUBTREE_LENS_ALL_PAGES ? 1 : 4;
+
 for (const [corpus, pages] of Object.entries({ pages: 1356, shops: 201 })) {
   describeCorpus(corpus, 'the HTML reader', () => {
     it('gives the elements and attributes that plain parse5 does, each at its tag', () => {
       const names = filesIn(corpus).filter((name) => /\.html?$/.test(name));
       expect(names).toHaveLength(pages);
-      for (const name of names) {
+      for (const name of names.filter((_, at) => at % PAGE_STEP === 0)) {
         const bytes = readFileSync(name);
         const text = decode(bytes);
         const blanked = blankTemplates(Buffer.from(text));

@@ -7,7 +7,7 @@ import { resolveAddress } from '../../syntax/addresses/addresses';
 import { contentOf, hasRole, isWebPage } from '../../syntax/formats/content';
 import type { Page } from '../../syntax/formats/content-model';
 import { XML_ADDRESSES } from '../../syntax/formats/markup/addresses';
-import { isLandmarkTag, LANDMARK_ROLES } from '../../syntax/formats/markup/roles';
+import { isLandmark, isLandmarkTag, LANDMARK_ROLES } from '../../syntax/formats/markup/roles';
 import { isInBulk } from '../../syntax/trees/bulk';
 import { nameOf, stemOf, type Name } from '../../syntax/trees/element-names';
 import { attributeOf, localName, rootOf, tagOf, type Tree } from '../../syntax/trees/tree';
@@ -157,13 +157,14 @@ function openBlock(page: Page, { node, landmark, inContent, isTopLevel }: Visit,
   if (tree.size[node] <= FEWEST_ITEMS) return undefined;
   const tag = localName(tagOf(tree, node));
   if (tag === 'head') return { node, kind: 'head', selector: tag, key: 0, first, end: first };
-  const isLandmark = hasRole(page, node, 'landmark');
+  if (tag === 'body' || tag === 'li') return undefined;
+  const [name, isWeb] = [nameOf(tree, node), isWebPage(page)];
+  // `hasRole` would work out the name a second time, which is slow for the many classes of a web page.
+  const isOwnLandmark = isWeb ? isLandmark(tree, node, name, isWeb) : hasRole(page, node, 'landmark');
   // In XML, a tag says as much as a class does in HTML.
-  const name = nameOf(tree, node);
-  const isNamed = name !== undefined || !isWebPage(page);
-  if (tag === 'body' || tag === 'li' || (!isNamed && !isLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))))
-    return undefined;
-  const kind = landmark || (isLandmark && !inContent) ? 'landmark' : 'named';
+  const isNamed = name !== undefined || !isWeb;
+  if (!isNamed && !isOwnLandmark && !(isTopLevel && PLAIN_MENU_TAGS.has(tag))) return undefined;
+  const kind = landmark || (isOwnLandmark && !inContent) ? 'landmark' : 'named';
   const block: OpenBlock = { node, kind, selector: selectorWith(tag, name), key: 0, first, end: first, landmark };
   if (kind === 'landmark') block.landmark ??= block;
   return block;

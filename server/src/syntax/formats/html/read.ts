@@ -33,7 +33,7 @@ function parse(
   parserOf: (elements: Elements) => ElementParser,
 ): Forest {
   const forest = new Forest(options);
-  const attributes = new AttributeScanner(prepared, options.attributes);
+  const attributes = new AttributeScanner(prepared);
   const elements = new Elements(forest, attributes, prepared.length);
   const tokenizer = new SkippingTokenizer(prepared, attributes, parserOf(elements));
   tokenizer.run();

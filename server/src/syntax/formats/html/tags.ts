@@ -1,11 +1,11 @@
 import type { Buffer } from 'node:buffer';
-import { decodeHTMLAttribute } from 'entities/decode';
 import { html, Token, Tokenizer, type TokenHandler } from 'parse5';
 import { Refusal } from '../fault';
-import { enforce, LIMITS, LONGEST_DECODED_VALUE } from '../limits';
+import { enforce, LIMITS } from '../limits';
 import { findByte } from '../markup/utf8';
 import { APOSTROPHE, CR, EQUALS, GREATER_THAN, LF, QUOTE, SLASH, SPACE } from '../scan';
 import { names, type Name } from './names';
+import { valueAt } from './values';
 
 const { END_TAG, CHARACTER, WHITESPACE_CHARACTER, COMMENT } = Token.TokenType;
 
@@ -33,17 +33,8 @@ export class AttributeScanner {
   /** Whether the last tag that was scanned ends in `/>`. */
   selfClosing = false;
   private bytesRead = 0;
-  /**
-   * The page decoded with one character for each byte. Slicing a value out of it is far quicker than decoding each
-   * value.
-   */
-  private latin1?: string = undefined;
 
-  /** Without `readsAll`, only the few attributes that the tree builder tests are read, and `latin1` is not worth making. */
-  constructor(
-    private readonly bytes: Buffer,
-    private readonly readsAll: boolean,
-  ) {}
+  constructor(private readonly bytes: Buffer) {}
 
   /** The offset after the tag whose name ends at `from`, or -1 if the text ends first. */
   scan(from: number, found?: Token.Attribute[]): number {
@@ -74,7 +65,7 @@ export class AttributeScanner {
         }
       }
       if (!found) continue;
-      const value = valueStart === valueEnd ? '' : this.valueAt(valueStart, valueEnd);
+      const value = valueStart === valueEnd ? '' : valueAt(bytes, valueStart, valueEnd);
       enforce(LIMITS.attributesOfNode, found.push({ name: names.at(bytes, nameStart, nameEnd).name, value }));
     }
     return -1;
@@ -90,21 +81,6 @@ export class AttributeScanner {
       throw new Refusal('it leaves too many formatting tags open');
     return withoutRepeats(found);
   }
-
-  private valueAt(start: number, end: number): string {
-    const value = this.readsAll
-      ? (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end)
-      : this.bytes.toString('latin1', start, end);
-    return NEEDS_DECODING.test(value) ? decodeReferences(this.bytes.toString('utf8', start, end)) : value;
-  }
-}
-
-const NEEDS_DECODING = /[&\r\0\x80-\xff]/;
-
-function decodeReferences(value: string): string {
-  if (value.length > LONGEST_DECODED_VALUE) return value;
-  // The standard makes one line feed of any line break, and replaces a null (sections 13.2.3.5 and 13.2.5.36).
-  return decodeHTMLAttribute(/[\r\0]/.test(value) ? value.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : value);
 }
 
 function endsAttributeName(code: number): boolean {

@@ -18,7 +18,7 @@ export type Standing = 'live' | 'unlinked' | 'aside';
 
 /** Matches the names that people give to a page which they keep only to copy from, or have put aside. */
 const SPARE_NAME =
-  /(?:^|[^a-z])(?:templates?|blank|starter|sample|test(?:ing)?|te?mp|draft|old|backup|bak|copy|archived?|v\d+)(?![a-z])/i;
+  /(?:^|[^a-z])(?:templates?|blank|starter|sample|test(?:ing)?|te?mp|draft|old|unused|backup|bak|copy|archived?|v\d+)(?![a-z])/i;
 /** Matches the path of a page that is included in others, or filled in by a server. */
 const PART_NAME = /[-_/](?:nav|navbar|header|footer|sidebar|head|layout|base)\.\w+$|\/views?\//i;
 /** Matches folders that are not meant for pages. A page in one was left there by accident, or came with a theme. */
@@ -64,6 +64,10 @@ export function standingOf(destinations: Destinations, document: Document): Stan
   if (isPageName(file.path) && reached.size > 0 && !isOrphan(destinations, file)) return 'aside';
   const mayBeReached = !isComplete && (linked.has(file.path) || (isSmall && !isBuildInput(destinations, file)));
   return mayBeReached && !(reached.size > 0 && lacksManyFiles(destinations, document)) ? 'live' : 'unlinked';
+}
+
+export function isSpareName(name: string): boolean {
+  return SPARE_NAME.test(name);
 }
 
 export function isSmallSite(destinations: Destinations, file: FileName): boolean {

@@ -8,6 +8,7 @@ import { fileNamesAround, stemOf } from './file-names';
 import type { FileSystem, Move } from './file-system';
 import { indexPageOf, isPageName, lookUp } from './look-up';
 import { nearestName } from './similar-names';
+import { isSpareName } from './standing';
 import { surveyOf } from './survey';
 
 /**
@@ -141,7 +142,13 @@ function namesakeFor(destinations: Destinations, file: FileName, deadEnd: DeadEn
   if (path === undefined || isNumberedApart(path, deadEnd.path)) return undefined;
   // A name alone proves little: `logo.png` may be any logo. Its folder must have the right name too.
   const isSure = namesakes.length === 1 && deadEnd.address.names.length > 1 && sharedEndOf(path, deadEnd.path) > 1;
-  return { path, basis: 'name', isSure: isSure && !deadEnd.exemption };
+  return { path, basis: 'name', isSure: isSure && !deadEnd.exemption && !isPutAside(path, deadEnd.path) };
+}
+
+/** Whether a file has moved into a folder such as `old/`. Its owner may then want the link gone, and not mended. */
+function isPutAside(path: string, formerPath: string): boolean {
+  const formerNames = formerPath.split('/');
+  return path.split('/').some((name) => !formerNames.includes(name) && isSpareName(name));
 }
 
 function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd): Suggestion | undefined {
@@ -173,7 +180,18 @@ function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd
     (isHome ? indexPageOf(files, folder) : undefined) ??
     nearest?.name;
   if (path === undefined || files.isIgnored(path) || isNumberedApart(path, deadEnd.path)) return undefined;
+  if (path !== respelt && !destinations.documentAt(path) && isUsedBy(destinations, file, path)) return undefined;
   return { path, basis: 'similar', isSure: false };
+}
+
+/**
+ * Whether a page already has a working address of a file. A page seldom has the same picture or download twice, so a
+ * near name is then another of a series, as `day-II.jpg` is for `day-III.jpg`.
+ */
+function isUsedBy(destinations: Destinations, file: FileName, path: string): boolean {
+  const document = destinations.documentAt(file.path);
+  const all = document ? [...destinations.allOf(document).values()] : [];
+  return all.some((one) => one.state === 'alive' && one.path === path);
 }
 
 /**

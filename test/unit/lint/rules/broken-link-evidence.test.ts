@@ -169,3 +169,34 @@ it.each([
   const site = siteOf(8, { 'pa.html': html('<img src="img/team/5.jpg" alt="Ann">') }, '', 'img/team/4.png', file);
   expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([{ message }]);
 });
+
+it('only informs of an absent background of the whole page', async () => {
+  const text = html('').replace('<body>', '<body style="background: url(img/paper.jpg)">');
+  expect(await severitiesOn(siteOf(8, { 'pa.html': text }), 'pa.html')).toEqual(['information']);
+});
+
+it.each([
+  ['', ' The nearest name is img/meeting-III.jpg.'],
+  ['<img src="img/meeting-III.jpg">', ''],
+])('suggests a picture of a near name only if the page does not have it yet: %s', async (more, advice) => {
+  const site = siteOf(8, { 'pa.html': html(`<img src="img/meeting-II.jpg">${more}`) }, '', 'img/meeting-III.jpg');
+  expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([
+    { message: `The image img/meeting-II.jpg does not exist.${advice}` },
+  ]);
+});
+
+it.each([
+  ['assets', true],
+  ['unused', false],
+])('follows a file into %s/ by a fix whose safety is %s', async (folder, safe) => {
+  const site = siteOf(8, { 'pa.html': html('<img src="img/ann.jpg">') }, '', `${folder}/img/ann.jpg`);
+  expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([{ fixes: [{ safe }] }]);
+});
+
+it.each([
+  ['', 1],
+  [' xtrf="file:/src/a.dita"', 0],
+])("passes over the DITA Open Toolkit's temporary copies: <topic%s>", async (attribute, count) => {
+  const site = new Site([['a.dita', `<topic id="a"${attribute}><xref href="gone.dita"/></topic>`]]).withFiles();
+  expect(await site.findingsIn('a.dita', 'broken-link')).toHaveLength(count);
+});

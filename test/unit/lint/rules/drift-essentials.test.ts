@@ -91,6 +91,11 @@ describe('a script that is loaded twice', () => {
     expect(await applyFixes(site, { unsafe: true })).toEqual({ 'a.html': page(0) });
   });
 
+  it('has no fix if a library lies between its copies, since only the last may work', async () => {
+    const site = pageWith(`${SCRIPT}<script src="https://example.org/jquery.min.js"></script>${SCRIPT}`);
+    expect(await site.findings('drift')).toMatchObject([{ severity: 'warning', fixes: [] }]);
+  });
+
   it('is information for a plugin whose library is loaded anew', async () => {
     const both = `<script src="library.js"></script><script src="plugin.js"></script>`;
     expect(await reportOf(pageWith(both.repeat(2)))).toEqual([

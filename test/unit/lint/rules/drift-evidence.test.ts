@@ -50,6 +50,19 @@ describe('existence decides a vote', () => {
   });
 });
 
+it('only informs of a link that leads to its own page, as a choice of languages does', async () => {
+  const menuWith = (href: string) => ({ menu: [...MENU, entry('first', '0.html'), entry('English', href)] });
+  expect(await severitiesOf(siteOf(oneOdd(menuWith('0.html'), menuWith('legal.html'))))).toEqual(['information']);
+});
+
+it.each([
+  ['Store', 'warning'],
+  ['Store <small>since 1990</small>', 'information'],
+])('a link that says %s, where the others say another thing, is %s', async (words, severity) => {
+  const site = siteOf(oneOdd({ menu: MENU.with(2, entry(words, 'shop.html')) }));
+  expect(await severitiesOf(site)).toEqual([severity]);
+});
+
 it('compares a block that is itself a link', async () => {
   const logos = '<img src="a.png"><img src="b.png"><img src="c.png">';
   const brand = (n: number) =>

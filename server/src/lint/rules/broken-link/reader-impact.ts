@@ -53,7 +53,7 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
     case 'image':
     case 'file':
       if (isHidden(page, address.node) || isOptional(destinations, page, address)) return false;
-      return isFileKnown || !isOnManyPages || !leavesNoMark(page, address);
+      return isFileKnown || !(isBackdrop(page, address) || (isOnManyPages && leavesNoMark(page, address)));
   }
 }
 
@@ -75,6 +75,11 @@ function isOptional(destinations: Destinations, page: ParsedPage, address: Addre
   const tag = localName(tagOf(tree, address.node));
   const works = ({ value }: Address): boolean => destinations.of(page.document, value).state !== 'dead';
   return tag === 'link' || (tag === 'source' && addressesUnder(page, parents[address.node]).some(works));
+}
+
+/** Whether a file is the background of the whole page, which then simply has its colour. */
+function isBackdrop({ tree }: ParsedPage, { node }: Address): boolean {
+  return localName(tagOf(tree, node)) === 'body';
 }
 
 /** Whether the absence is invisible. A browser shows nothing in place of a background, or of an image with `alt=""`. */

@@ -171,8 +171,9 @@ function isPasted(
 function hasNeighboursAddress({ checked: { page, block } }: ItemDifference, counterpart: Item): boolean {
   const isOriginal = ({ kind, address, text }: Item): boolean =>
     kind === 'link' && address === counterpart.address && text !== '' && text !== counterpart.text;
-  // Many links lead home for want of a better place.
-  return counterpart.text !== '' && counterpart.address !== '/' && itemsIn(page, block).filter(isOriginal).length === 1;
+  // Many links lead home for want of a better place, and a choice of languages leads to the page itself.
+  if (counterpart.text === '' || ['/', page.address].includes(counterpart.address)) return false;
+  return itemsIn(page, block).filter(isOriginal).length === 1;
 }
 
 /**
@@ -209,10 +210,11 @@ function isOlderYear(counterpart: Item, usual: Item): boolean {
 
 /**
  * Whether a menu's link still has the name that nearly all other pages have changed. If one text contains the other, or
- * only figures differ, the rest is taken for a badge, a count or a hint.
+ * only figures differ, the rest is taken for a badge, a count or a hint. A link with other markup inside was designed
+ * for its page, while a missed renaming differs in its words alone.
  */
 function isOldName(difference: ItemDifference, counterpart: Item, all: readonly ItemDifference[]): boolean {
-  const { checked, usual, holders, voters } = difference;
+  const { checked, example, usual, holders, voters } = difference;
   const [letters, usualLetters] = [counterpart, usual].map(({ text }) => text.toLowerCase().replace(/\P{L}+/gu, ''));
   return (
     usual.kind === 'link' &&
@@ -220,6 +222,7 @@ function isOldName(difference: ItemDifference, counterpart: Item, all: readonly 
     ![PLACEHOLDER, checked.page.address].includes(pageOf(usual.address)) &&
     holders >= SETTLED_SHARE * voters &&
     all.length < FEW_LINKS &&
+    checked.page.tree.size[counterpart.node] === example.page.tree.size[usual.node] &&
     !letters.includes(usualLetters) &&
     !usualLetters.includes(letters)
   );

@@ -19,17 +19,20 @@ import { exampleAt, highlightRangeOf } from '../wording';
 /** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
 const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
 
+/** The other scripts that are loaded between the first and the last of a script's copies. */
+function scriptsBetween(scripts: readonly Item[], copies: readonly Item[]): Item[] {
+  const [first, last] = [copies[0], copies[copies.length - 1]];
+  return scripts.filter(({ id, node }) => id !== first.id && node > first.node && node < last.node);
+}
+
 /**
  * Whether a library is loaded again between a script's copies. A reloaded library forgets its plugins, so a plugin's
  * second copy may be needed.
  */
 function followsReload(scripts: readonly Item[], copies: readonly Item[]): boolean {
-  const nodes = copies.map(({ node }) => node);
-  const [first, last] = [Math.min(...nodes), Math.max(...nodes)];
-  const before = scripts.filter(({ node }) => node < first).map(({ address }) => libraryOf(address));
-  return scripts.some(
-    ({ node, address }) =>
-      node > first && node < last && before.some((library) => areSameLibrary(library, libraryOf(address))),
+  const before = scripts.filter(({ node }) => node < copies[0].node).map(({ address }) => libraryOf(address));
+  return scriptsBetween(scripts, copies).some(({ address }) =>
+    before.some((library) => areSameLibrary(library, libraryOf(address))),
   );
 }
 
@@ -58,7 +61,8 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
   const scripts = page.items.filter((item) => item.kind === 'script' && item.address !== PLACEHOLDER && isPlain(item));
   return [...groupBy(scripts, ({ id }) => id).values()].flatMap((same) => {
     if (same.length < 2 || !editor) return [];
-    const [first, ...repeats] = same.toSorted((a, b) => a.node - b.node);
+    const copies = same.toSorted((a, b) => a.node - b.node);
+    const [first, ...repeats] = copies;
     // A script that is not there runs neither once nor twice, and `broken-link` says so.
     if (stateOfAddress(context, page.document, writtenAddressOf(page, first)) === 'dead') return [];
     const name = nameOfItem(page, first);
@@ -67,15 +71,20 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
       !/^(head|body)$/.test(localName(tagOf(page.tree, page.parents[node])));
     // Libraries are mostly made to survive a second load, and a site's own script is not.
     const mayBeHarmless = isPublishedBuild(writtenAddressOf(page, first));
+    // If the script needs a library that comes after its first copy, then only its last copy works.
+    const library = scriptsBetween(page.items, copies).find(
+      (other) => other.kind === 'script' && isPublishedBuild(writtenAddressOf(page, other)),
+    );
     return {
       range: highlightRangeOf(page, repeats[0].node),
       message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
       key: `repeats script ${fileNameOf(first.address).replaceAll('|', '')}`,
       cause: `repeats ${first.address}`,
       isTentative:
-        mayBeHarmless || same.every(isInContent) || followsReload(scripts, same) || isSavedOutput(context, page),
+        mayBeHarmless || same.every(isInContent) || followsReload(scripts, copies) || isSavedOutput(context, page),
       example: exampleAt(page, first.node, 'It is first loaded here.'),
       proposeFixes: () => {
+        if (library) return [`it may need ${nameOfItem(page, library)}, which is loaded after its first copy`];
         const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));
         return [typeof planned === 'string' ? planned : { title: `Load ${name} only once`, safe: false, planned }];
       },

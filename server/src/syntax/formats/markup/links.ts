@@ -44,7 +44,7 @@ const NO_LINKS: PageLinks = { kind: 'page', addresses: [] };
 
 export function linksOf(page: Page): PageLinks {
   const { tree } = page;
-  const kind = isHtmlOrXhtml(page) ? webPageKindOf(page) : 'page';
+  const kind = isHtmlOrXhtml(page) ? webPageKindOf(page) : isDitaBuildOutput(tree) ? 'generated' : 'page';
   // A very large tree is indexed at each keystroke too, and there is no time to go through all of it.
   if (kind !== 'page' || hasBulk(tree, rootOf(tree))) return { kind, addresses: [] };
   if (isHtmlOrXhtml(page)) return webLinksOf(page);
@@ -98,6 +98,11 @@ function isDita({ tree, text, path }: Page): boolean {
   if (DITA_EXTENSION.test(path)) return true;
   const prologue = Math.min(tree.spans.start[rootOf(tree)], PROLOGUE_LENGTH);
   return prologue > 0 && DITA_DOCTYPE.test(text.slice(0, prologue));
+}
+
+/** The DITA Open Toolkit gives each element of its temporary copies an `xtrf`, which names the source file. */
+function isDitaBuildOutput(tree: Tree): boolean {
+  return attributeOf(tree, rootOf(tree), 'xtrf') !== undefined;
 }
 
 function ditaAddressesOf(tree: Tree): string[] {

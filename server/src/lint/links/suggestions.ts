@@ -7,7 +7,7 @@ import { Destinations, type DeadEnd } from './destinations';
 import { fileNamesAround, stemOf } from './file-names';
 import type { FileSystem, Move } from './file-system';
 import { indexPageOf, isPageName, lookUp } from './look-up';
-import { nearestName } from './similar-names';
+import { nearestName, type Similar } from './similar-names';
 import { isSpareName } from './standing';
 import { surveyOf } from './survey';
 
@@ -167,7 +167,8 @@ function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd
       type === 'file' ? `${folder}/${name}` : (indexPageOf(files, `${folder}/${name}`) ?? []),
     )
     .filter(isOfKind);
-  const nearest = nearestName(deadEnd.path, beside, stemOf);
+  const similar = nearestName(deadEnd.path, beside, stemOf);
+  const nearest = similar && isAnotherOfSeries(destinations, file, similar) ? undefined : similar;
   const respelt = likeliest(
     destinations,
     deadEnd,
@@ -180,15 +181,16 @@ function similarFor(destinations: Destinations, file: FileName, deadEnd: DeadEnd
     (isHome ? indexPageOf(files, folder) : undefined) ??
     nearest?.name;
   if (path === undefined || files.isIgnored(path) || isNumberedApart(path, deadEnd.path)) return undefined;
-  if (path !== respelt && !destinations.documentAt(path) && isUsedBy(destinations, file, path)) return undefined;
   return { path, basis: 'similar', isSure: false };
 }
 
 /**
- * Whether a page already has a working address of a file. A page seldom has the same picture or download twice, so a
- * near name is then another of a series, as `day-II.jpg` is for `day-III.jpg`.
+ * Whether the page already has a working address of the file with the near name. That file is then another of a series,
+ * as `day-II.jpg` is for `day-III.jpg`, since a page seldom has the same picture or download twice. It may well link to
+ * another page twice, but then the two addresses differ only by a slip.
  */
-function isUsedBy(destinations: Destinations, file: FileName, path: string): boolean {
+function isAnotherOfSeries(destinations: Destinations, file: FileName, { name: path, isSlip }: Similar): boolean {
+  if (isSlip && destinations.documentAt(path)) return false;
   const document = destinations.documentAt(file.path);
   const all = document ? [...destinations.allOf(document).values()] : [];
   return all.some((one) => one.state === 'alive' && one.path === path);

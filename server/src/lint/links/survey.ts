@@ -66,6 +66,8 @@ export class Survey {
   readonly paths: string[] = [];
   /** The paths of the files that a document shows as a listing of code. */
   readonly listings = new Set<string>();
+  /** Maps the path of a web page to the paths of the pages that it links to, but that do not exist. */
+  readonly absentPages = new Map<string, string[]>();
   /**
    * For Markdown and other sources, counts the addresses and how many of them lead to a file. The key is a style of
    * address and a folder.
@@ -159,6 +161,7 @@ export class Survey {
       if (isSource) continue;
       if (isRoute(address)) this.routes[isAbsent ? 'dead' : 'alive'].add(path);
       else if (isAbsent && !isPageName(path)) this.absentAssets++;
+      else if (isAbsent && !destination.exemption) addToGroup(this.absentPages, document.file.path, path);
     }
     if (all.size > 0 && !isSource) this.paths.push(document.file.path);
     this.linked.set(document.file.path, [...linked]);

@@ -200,3 +200,29 @@ it.each([
   const site = new Site([['a.dita', `<topic id="a"${attribute}><xref href="gone.dita"/></topic>`]]).withFiles();
   expect(await site.findingsIn('a.dita', 'broken-link')).toHaveLength(count);
 });
+
+it.each([
+  [4, 'warning'],
+  [5, 'information'],
+])('rates the links of a site that lacks %i pages as %s', async (count, severity) => {
+  const planned = ['prices', 'jobs', 'gallery', 'history', 'visit'].slice(0, count);
+  const pages = planned.map((name, at) => [pageNames(count)[at], html(link(`${name}.html`))]);
+  expect(await severitiesOn(siteOf(8, Object.fromEntries(pages)), 'pa.html')).toEqual([severity]);
+});
+
+it('counts no absent page that only a leftover links to', async () => {
+  const leftover = html(['prices', 'jobs', 'gallery', 'history', 'visit'].map((to) => link(`${to}.html`)).join(''));
+  const site = siteOf(8, { 'pa.html': html(link('gone.html')), 'offer.html': leftover });
+  expect(await severitiesOn(site, 'pa.html')).toEqual(['warning']);
+});
+
+it('only informs of a copied script that a page with a working one never ran', async () => {
+  const post = html(script('../js/one.js') + script('js/two.js'));
+  const site = siteOf(8, { 'pa.html': html(link('blog/post.html') + script('js/two.js')), 'blog/post.html': post });
+  expect(await severitiesOn(site, 'blog/post.html')).toEqual(['information']);
+});
+
+it('suggests no page of a shorter name that another link of the page leads to', async () => {
+  const site = siteOf(8, { 'pa.html': html(link('builds.en.html') + link('builds.html')), 'builds.html': html('') });
+  expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([{ fixes: [] }]);
+});

@@ -63,6 +63,16 @@ it.each([
   expect(await severitiesOf(site)).toEqual([severity]);
 });
 
+it.each([
+  ['', 'warning'],
+  ['<a href="legal.html">legal</a>', 'information'],
+])('a footer that lacks a link, on a page with "%s", is %s', async (content, severity) => {
+  const footer = (menu: string[]) => `<footer><ul>${menu.join('')}</ul></footer>`;
+  const site = siteOf(oneOdd({ footer: footer(MENU), content }, { footer: footer([...MENU, item('legal')]) }));
+  const lacks = (await site.findings('drift')).filter(({ message }) => message.includes('lacks the link "legal"'));
+  expect(lacks).toMatchObject([{ severity }]);
+});
+
 it('compares a block that is itself a link', async () => {
   const logos = '<img src="a.png"><img src="b.png"><img src="c.png">';
   const brand = (n: number) =>

@@ -6,6 +6,8 @@ import { addressesUnder, isWebPage } from '../../../syntax/formats/content';
 import type { Address } from '../../../syntax/formats/content-model';
 import { attributeOf, localName, tagOf } from '../../../syntax/trees/tree';
 import type { DeadEnd, Destinations } from '../../links/destinations';
+import { isPageName } from '../../links/look-up';
+import { linksToPlannedPages } from '../../links/planned-pages';
 import { nearestName, plainNameOf } from '../../links/similar-names';
 import { deadEndKeyOf, surveyOf } from '../../links/survey';
 import { isHidden } from '../../links/visibility';
@@ -40,12 +42,15 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
       if (isFileKnown || link.anchor !== undefined) return true;
       if (deadEnd.lacks === 'anchor')
         return deadEnd.address.isSamePage ? !hasMockAnchors(destinations, page) : !namesWholePage(deadEnd);
-      return !isMockUp(page);
+      return !isMockUp(page) && !(isPageName(deadEnd.path) && linksToPlannedPages(destinations, page.document.file));
     case 'script':
     case 'stylesheet': {
       if (loadedCopyOf(destinations, page, address)) return false;
       const working = workingOfKind(destinations, page, address).length;
-      return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
+      if (showsNeed(link)) return true;
+      // A page that is copied keeps the scripts of its original, whether or not it has any use for them.
+      if (address.kind === 'script' && suggestion) return working === 0 && suggestion.isSure;
+      return working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
     }
     case 'icon':
       // Themes often name an icon that their user is meant to supply, so a dead icon counts only if a file fits it.
@@ -60,7 +65,6 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
 /** Whether the file that fits the address shows that the page was meant to load it. */
 function showsNeed({ address, suggestion, scheme }: BrokenLink): boolean {
   if (!suggestion) return scheme !== undefined;
-  // A page that is copied keeps the scripts of its original, whether or not it has any use for them.
   if (address.kind === 'script') return suggestion.basis === 'case';
   // Many a file is called `style.css`, so a namesake in another folder need not be the one.
   return suggestion.basis !== 'name' || suggestion.isSure;
@@ -77,14 +81,14 @@ function isOptional(destinations: Destinations, page: ParsedPage, address: Addre
   return tag === 'link' || (tag === 'source' && addressesUnder(page, parents[address.node]).some(works));
 }
 
-/** Whether a file is the background of the whole page, which then simply has its colour. */
-function isBackdrop({ tree }: ParsedPage, { node }: Address): boolean {
-  return localName(tagOf(tree, node)) === 'body';
+/** Whether a file is the background of the whole page or of a table, which then simply has its colour. */
+function isBackdrop({ tree }: ParsedPage, { node, attribute }: Address): boolean {
+  return attribute === 'background' || localName(tagOf(tree, node)) === 'body';
 }
 
 /** Whether the absence is invisible. A browser shows nothing in place of a background, or of an image with `alt=""`. */
 function leavesNoMark({ tree }: ParsedPage, { node, attribute }: Address): boolean {
-  return attribute === 'style' || attribute === 'background' || attributeOf(tree, node, 'alt') === '';
+  return attribute === 'style' || attributeOf(tree, node, 'alt') === '';
 }
 
 /**

@@ -5,7 +5,7 @@
 import { groupBy } from '../../../base/groups';
 import { Corpus } from '../../../index/corpus/corpus';
 import { itemsIn, type ParsedPage } from '../../../index/outlines/parsed-page';
-import { asksForPassword } from '../../../index/pages/essentials';
+import { asksForPassword, landmarkKindOf } from '../../../index/pages/essentials';
 import { isScriptOrStylesheet, lettersOf, type Item } from '../../../index/pages/items';
 import { isAbsoluteOrComputed, isRelativePath, pageOf, PLACEHOLDER } from '../../../syntax/addresses/addresses';
 import { withoutQuery } from '../../../syntax/addresses/local-addresses';
@@ -128,7 +128,8 @@ function lostLinksAmong(differences: readonly ItemDifference[]): Set<ItemDiffere
 
 /**
  * Whether a missing link may be left out on purpose: the page has it in a comment or has another link to that address,
- * or the example hides it or shows it only under a condition.
+ * or the example hides it or shows it only under a condition. A footer only repeats links, so it may leave out one
+ * that the page has elsewhere.
  */
 function mayBeLeftOut({ checked, example }: Pairing, link: Item): boolean {
   const isExternal = isAbsoluteOrComputed(link.address);
@@ -142,8 +143,13 @@ function mayBeLeftOut({ checked, example }: Pairing, link: Item): boolean {
     hasCommentedOut(checked.page, example.page, link) ||
     contentOf(example.page).isConditional(example.page, link.node) ||
     isHidden(example.page, link.node) ||
+    (isInFooter(checked) && checked.page.items.some(({ id }) => id === link.id)) ||
     itemsIn(checked.page, reportedBlockOf(checked)).some(isTwin)
   );
+}
+
+function isInFooter({ page, block: { landmark } }: Pairing['checked']): boolean {
+  return landmark !== undefined && landmarkKindOf(page.tree, landmark.node) === 'footer';
 }
 
 /**

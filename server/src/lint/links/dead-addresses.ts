@@ -4,6 +4,7 @@ import { Document, type FileName } from '../../index/corpus/document';
 import { isRoute } from '../../syntax/addresses/local-addresses';
 import { Destinations, type DeadEnd } from './destinations';
 import { hasBuildTool } from './exemptions';
+import { mayIgnoreCase } from './hosts';
 import { isPageName } from './look-up';
 import { isSourceAside, verdictInSource, type Verdict } from './source-verdicts';
 import { isSmallSite, standingOf } from './standing';
@@ -83,7 +84,9 @@ function lostSchemeOf({ lacks, address: { names, isFromRoot } }: DeadEnd): strin
 function verdictOn(destinations: Destinations, file: FileName, deadEnd: DeadEnd, suggestion?: Suggestion): Verdict {
   const { exemption, lacks, path, address } = deadEnd;
   const survey = surveyOf(destinations);
-  if (suggestion?.basis === 'move' || lacks === 'case') return 'mistake';
+  if (suggestion?.basis === 'move') return 'mistake';
+  if (lacks === 'case')
+    return mayIgnoreCase(destinations.files, destinations.roots.foldersAbove(file)) ? 'doubtful' : 'mistake';
   if (exemption === 'redirect') return 'exempt';
   if (suggestion?.basis === 'folder') {
     const { folder: root } = destinations.roots.of(file);

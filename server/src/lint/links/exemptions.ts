@@ -4,8 +4,8 @@ import type { FileName } from '../../index/corpus/document';
 import { isRoute, type LocalAddress } from '../../syntax/addresses/local-addresses';
 import { fileNamesAround } from './file-names';
 import type { FileSystem } from './file-system';
+import { isRedirected } from './hosts';
 import { lookUp, type Absence } from './look-up';
-import { isRedirected } from './redirects';
 import { SiteRoots } from './site-roots';
 
 /**

@@ -11,9 +11,9 @@ import type { DeadEnd, Destination, Destinations } from './destinations';
 import { isBuilt, type Exemption } from './exemptions';
 import { fileNamesAround } from './file-names';
 import type { FileSystem } from './file-system';
+import { isRedirected } from './hosts';
 import type { Absence } from './look-up';
 import { pathInWorkspaceOf } from './provenance';
-import { isRedirected } from './redirects';
 import { formOf, readingsOf } from './source-look-up';
 
 /**

@@ -226,3 +226,11 @@ it('suggests no page of a shorter name that another link of the page leads to', 
   const site = siteOf(8, { 'pa.html': html(link('builds.en.html') + link('builds.html')), 'builds.html': html('') });
   expect(await site.findingsIn('pa.html', 'broken-link')).toMatchObject([{ fixes: [] }]);
 });
+
+it.each([
+  ['warning', 'vercel.json'],
+  ['information', 'netlify.toml'],
+])('%s on a wrong letter case beside %s', async (severity, configuration) => {
+  const site = siteOf(8, { 'pa.html': html(link('PB.html')) }, '', configuration);
+  expect(await severitiesOn(site, 'pa.html')).toEqual([severity]);
+});

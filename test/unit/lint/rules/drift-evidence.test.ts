@@ -73,6 +73,15 @@ it.each([
   expect(lacks).toMatchObject([{ severity }]);
 });
 
+it.each([
+  ['', true],
+  [' id="login"', false],
+])('adds a link with the attributes "%s" by a fix whose safety is %s', async (attributes, safe) => {
+  const menu = MENU.with(2, `<li><a href="shop.html"${attributes}>shop</a></li>`);
+  const findings = await siteOf(oneOdd({ menu: menu.toSpliced(2, 1) }, { menu })).findings('drift');
+  expect(findings).toMatchObject([{ severity: 'warning', fixes: [{ safe }] }]);
+});
+
 it('compares a block that is itself a link', async () => {
   const logos = '<img src="a.png"><img src="b.png"><img src="c.png">';
   const brand = (n: number) =>

@@ -9,7 +9,7 @@ import { addressesUnder, contentOf, editorOf, hasOwnText, hasRole } from '../../
 import type { Address } from '../../../syntax/formats/content-model';
 import type { Part } from '../../../syntax/formats/editor';
 import { contains, nodesUnder } from '../../../syntax/trees/lineage';
-import { childrenOf, localName, NO_NODE, tagOf } from '../../../syntax/trees/tree';
+import { attributeOf, childrenOf, localName, NO_NODE, nodesNamed, tagOf } from '../../../syntax/trees/tree';
 import type { FileSystem } from '../../links/file-system';
 import { presenceOf } from '../destinations';
 import { hasCommentedOut } from '../votes/intent';
@@ -43,13 +43,16 @@ function holdsOnlyLinks({ pairing: { example }, node, items }: Insertion): boole
   const { page } = example;
   const links = items.filter(({ kind }) => kind === 'link');
   const isInLink = (at: number): boolean => links.some((link) => contains(page, link.node, at));
-  const runsCode = (at: number): boolean =>
+  const hasScripts = nodesNamed(page.tree, 'script').length > 0;
+  // A script may show or hide an entry by its id, as it does "Log in", and the other page need not have that script.
+  const involvesCode = (at: number): boolean =>
     hasRole(page, at, 'code') ||
+    (hasScripts && attributeOf(page.tree, at, 'id') !== undefined) ||
     [...(editorOf(page)?.attributes(page, at).keys() ?? [])].some((name) => name.startsWith('on'));
   return (
     links.length > 0 &&
     items.every((item) => isInLink(item.node)) &&
-    nodesUnder(page, node).every((at) => !runsCode(at) && (isInLink(at) || !hasOwnText(page, at)))
+    nodesUnder(page, node).every((at) => !involvesCode(at) && (isInLink(at) || !hasOwnText(page, at)))
   );
 }
 

@@ -1,4 +1,4 @@
-/** Recognises addresses that the host is configured to redirect, and that therefore work without a file. */
+/** Tells from a host's configuration which addresses work without a file of just that name. */
 import { lastNameOf } from '../../base/paths';
 import type { FileSystem } from './file-system';
 
@@ -12,6 +12,8 @@ const HOST_CONFIGURATIONS = [
   'staticwebapp.config.json',
   'web.config',
 ];
+/** The configuration files of Netlify and IIS, which both ignore the letter case of an address. */
+const CASE_INSENSITIVE_HOSTS = ['_redirects', 'netlify.toml', 'web.config'];
 /**
  * Matches a line that is no redirect: a comment, or one that names an error page or an index page, which must exist.
  */
@@ -31,4 +33,8 @@ export function isRedirected(files: FileSystem, folders: readonly string[], path
       (file) => files.list(folder)?.has(file) && files.read(`${folder}/${file}`)?.split('\n').some(namesFile),
     ),
   );
+}
+
+export function mayIgnoreCase(files: FileSystem, folders: readonly string[]): boolean {
+  return folders.some((folder) => CASE_INSENSITIVE_HOSTS.some((file) => files.list(folder)?.has(file)));
 }

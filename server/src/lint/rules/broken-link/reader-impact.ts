@@ -47,10 +47,10 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
     case 'stylesheet': {
       if (loadedCopyOf(destinations, page, address)) return false;
       const working = workingOfKind(destinations, page, address).length;
-      if (showsNeed(link)) return true;
       // A page that is copied keeps the scripts of its original, whether or not it has any use for them.
-      if (address.kind === 'script' && suggestion) return working === 0 && suggestion.isSure;
-      return working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
+      if (address.kind === 'script' && suggestion)
+        return suggestion.basis === 'case' || (working === 0 && suggestion.isSure);
+      return showsNeed(link) || working < (isOnManyPages ? LEAST_IN_THEME_SET - 1 : LEAST_IN_THEME_SET);
     }
     case 'icon':
       // Themes often name an icon that their user is meant to supply, so a dead icon counts only if a file fits it.
@@ -63,9 +63,8 @@ export function isSeenByReader(destinations: Destinations, page: ParsedPage, lin
 }
 
 /** Whether the file that fits the address shows that the page was meant to load it. */
-function showsNeed({ address, suggestion, scheme }: BrokenLink): boolean {
+function showsNeed({ suggestion, scheme }: BrokenLink): boolean {
   if (!suggestion) return scheme !== undefined;
-  if (address.kind === 'script') return suggestion.basis === 'case';
   // Many a file is called `style.css`, so a namesake in another folder need not be the one.
   return suggestion.basis !== 'name' || suggestion.isSure;
 }

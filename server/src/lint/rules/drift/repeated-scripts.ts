@@ -19,10 +19,10 @@ import { exampleAt, highlightRangeOf } from '../wording';
 /** A script with any other attribute is a snippet that embeds something, and is meant to come with each embed. */
 const PLAIN_ATTRIBUTE = /^(src|type|defer|integrity|crossorigin|referrerpolicy|language|charset)$/;
 
-/** The other scripts that are loaded between the first and the last of a script's copies. */
-function scriptsBetween(scripts: readonly Item[], copies: readonly Item[]): Item[] {
+/** The other items that stand between the first and the last of a script's copies, which are in the page's order. */
+function itemsBetween(items: readonly Item[], copies: readonly Item[]): Item[] {
   const [first, last] = [copies[0], copies[copies.length - 1]];
-  return scripts.filter(({ id, node }) => id !== first.id && node > first.node && node < last.node);
+  return items.filter(({ id, node }) => id !== first.id && node > first.node && node < last.node);
 }
 
 /**
@@ -31,7 +31,7 @@ function scriptsBetween(scripts: readonly Item[], copies: readonly Item[]): Item
  */
 function followsReload(scripts: readonly Item[], copies: readonly Item[]): boolean {
   const before = scripts.filter(({ node }) => node < copies[0].node).map(({ address }) => libraryOf(address));
-  return scriptsBetween(scripts, copies).some(({ address }) =>
+  return itemsBetween(scripts, copies).some(({ address }) =>
     before.some((library) => areSameLibrary(library, libraryOf(address))),
   );
 }
@@ -71,10 +71,6 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
       !/^(head|body)$/.test(localName(tagOf(page.tree, page.parents[node])));
     // Libraries are mostly made to survive a second load, and a site's own script is not.
     const mayBeHarmless = isPublishedBuild(writtenAddressOf(page, first));
-    // If the script needs a library that comes after its first copy, then only its last copy works.
-    const library = scriptsBetween(page.items, copies).find(
-      (other) => other.kind === 'script' && isPublishedBuild(writtenAddressOf(page, other)),
-    );
     return {
       range: highlightRangeOf(page, repeats[0].node),
       message: `This page loads ${name} ${same.length === 2 ? 'twice' : `${same.length} times`}.`,
@@ -84,6 +80,10 @@ export function repeatedScriptMessagesOn(context: LinkContext, page: ParsedPage)
         mayBeHarmless || same.every(isInContent) || followsReload(scripts, copies) || isSavedOutput(context, page),
       example: exampleAt(page, first.node, 'It is first loaded here.'),
       proposeFixes: () => {
+        // If the script needs a library that comes after its first copy, then only its last copy works.
+        const library = itemsBetween(page.items, copies).find(
+          (other) => other.kind === 'script' && isPublishedBuild(writtenAddressOf(page, other)),
+        );
         if (library) return [`it may need ${nameOfItem(page, library)}, which is loaded after its first copy`];
         const planned = allOrObstacle(repeats.map(({ node }) => editor.remove(page, [editor.partOf(page, node)])));
         return [typeof planned === 'string' ? planned : { title: `Load ${name} only once`, safe: false, planned }];
